@@ -1,0 +1,45 @@
+BIN := node_modules/.bin
+WAYBILL := node dist/cli/main.js
+INSTALLED := node_modules/.package-lock.json
+
+export REDOCLY_TELEMETRY := off
+export REDOCLY_SUPPRESS_UPDATE_NOTICE := true
+export SCARF_ANALYTICS := false
+
+.PHONY: help start test build generate lint format demo
+
+help: ## List these targets
+	@grep -hE '^[a-z-]+:.*## ' $(MAKEFILE_LIST) | sed -E 's/:.*## /\t/' | expand -t 16
+
+start: build ## Install, build and serve, and print requests to paste
+	@exec $(WAYBILL) serve --examples
+
+test: build ## Run the tests, on SQLite unless TEST_DATABASE_URL is set
+	$(BIN)/vitest run
+
+build: dist/cli/main.js ## Install and compile
+
+generate: $(INSTALLED) ## Write generated/ from openapi/
+	node scripts/generate.js
+
+lint: $(INSTALLED) ## Check the contracts, drift, types, import rules, style and formatting
+	$(BIN)/redocly lint openapi/*.yaml
+	node scripts/generate.js --check
+	$(BIN)/tsc --noEmit
+	$(BIN)/depcruise src
+	$(BIN)/eslint --max-warnings 0 .
+	$(BIN)/prettier --check .
+
+format: $(INSTALLED) ## Format everything
+	$(BIN)/prettier --write --log-level warn .
+
+demo: build ## Follow sensor data from a plant to a partner and into a verified receipt
+	@$(WAYBILL) demo
+
+$(INSTALLED): package-lock.json
+	npm ci --loglevel=error
+	@touch $@
+
+dist/cli/main.js: $(INSTALLED) $(shell find src generated) tsconfig.json
+	$(BIN)/nest build
+	@chmod +x $@
