@@ -1,0 +1,389 @@
+// Generated from openapi/ by `make generate`. Do not edit.
+
+export interface paths {
+    "/data/{providerPid}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Pull a transfer's data
+         * @description Works while the transfer is STARTED. Measurements come in the order in which the node accepted them, and the
+         *     cursor never skips or repeats one. The filters narrow a dataset of measurements, and the other kinds take none.
+         */
+        get: operations["pullData"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/receipts/{providerPid}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List a transfer's receipts
+         * @description For the consumer, with its own token. Each address is a `Receipt` at `/private/{DOC_ID}/`, with its proof at
+         *     `/private/{DOC_ID}/proof`.
+         */
+        get: operations["listProviderReceipts"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+}
+export type webhooks = Record<string, never>;
+export interface components {
+    schemas: {
+        /** @description The provider's statement of what it sent under one transfer. It is notarised for both parties. */
+        Receipt: {
+            /** @enum {string} */
+            type: "waybill-receipt/1";
+            /** Format: date-time */
+            issuedAt: string;
+            /** @description 1 for a transfer's first receipt. */
+            sequence: number;
+            /** @description The address of the receipt before this one. */
+            previous: string | null;
+            /** @description Whether this is the transfer's last receipt. */
+            final: boolean;
+            providerId: string;
+            consumerId: string;
+            providerPid: string;
+            consumerPid: string;
+            agreement: components["schemas"]["ReceiptAgreement"];
+            format: string;
+            state: components["schemas"]["TransferState"];
+            history: components["schemas"]["HistoryEntry"][];
+            /** @description The deliveries since the previous receipt. */
+            deliveries: components["schemas"]["Delivery"][];
+        };
+        /** @description 1 to 255 characters of any script. Case matters. */
+        Name: string;
+        /** Format: binary */
+        Bytes: string;
+        /**
+         * Format: int64
+         * @example 1
+         */
+        TransferId: number;
+        /**
+         * @description `YYYY-MM-DD HH:mm:ss` in UTC.
+         * @example 2025-10-20 14:23:45
+         */
+        UtcTimestamp: string;
+        /**
+         * @description - `accepted`: the reply to a POST. The measurement is on disk.
+         *     - `pending`: a destination has yet to acknowledge it.
+         *     - `completed`: every destination has it. With none, the node's own store is the destination.
+         *     - `failed`: a destination refused it, or its retries ran out.
+         *     - `cancelled`: DELETE came first.
+         * @enum {string}
+         */
+        TransferStatus: "accepted" | "pending" | "completed" | "failed" | "cancelled";
+        /**
+         * @example {
+         *       "location": "room-301",
+         *       "accuracy": "+-0.1"
+         *     }
+         */
+        Metadata: {
+            [key: string]: string;
+        };
+        TransferRecord: {
+            transferId: components["schemas"]["TransferId"];
+            /** @example temp-sensor-01 */
+            sensorId: string;
+            timestamp: components["schemas"]["UtcTimestamp"];
+            /** @example temperature */
+            measurementType: string;
+            /**
+             * Format: double
+             * @example 23.5
+             */
+            value: number;
+            /** @example celsius */
+            unit: string;
+            status: components["schemas"]["TransferStatus"];
+            metadata?: components["schemas"]["Metadata"];
+            /** @description Who submitted it. Only in the operator's list. */
+            system?: string;
+        };
+        /** @description The `cursor` of the next page, or null after the last. */
+        Next: string | null;
+        TransferRecordPage: {
+            items: components["schemas"]["TransferRecord"][];
+            next: components["schemas"]["Next"];
+        };
+        /** @description An error, in the form of RFC 9457. */
+        Problem: {
+            /** @example about:blank */
+            type: string;
+            /** @example Bad Request */
+            title: string;
+            /** @example 400 */
+            status: number;
+            /** @example consumerId is required */
+            detail: string;
+            /** @description A stable name for the cause. */
+            code?: string;
+        };
+        /**
+         * @description A content address, as `ipfs add` prints it.
+         * @example QmT78zSuBmuS4z925WZfrqQ1qHaJ56DQaTfyMUF7F8ff5o
+         */
+        DocId: string;
+        /** @description The addresses of a transfer's receipts, oldest first. */
+        ReceiptList: components["schemas"]["DocId"][];
+        /** @description The terms at the time of the request, and the end as it stands now. */
+        ReceiptAgreement: {
+            id: string;
+            formats: string[];
+            /** Format: date-time */
+            validUntil?: string;
+            /** @description The agreement's dataset. Of a backend, only the kind is given. */
+            dataset?: {
+                [key: string]: string;
+            };
+        };
+        /** @enum {string} */
+        TransferState: "REQUESTED" | "STARTED" | "SUSPENDED" | "COMPLETED" | "TERMINATED";
+        /** @enum {string} */
+        Role: "provider" | "consumer";
+        /** @description A short, machine-readable cause. */
+        Code: string;
+        /**
+         * @description The cause in words. Items are strings or objects.
+         * @example [
+         *       "Policy violation"
+         *     ]
+         */
+        Reason: unknown[];
+        /** @description Present while the move's message has not reached the other side. */
+        Undelivered: {
+            attempts: number;
+            /** @description Whether the node has given up. */
+            failed: boolean;
+            lastError?: string;
+        };
+        /** @description One move of a transfer, by either side. */
+        HistoryEntry: {
+            state: components["schemas"]["TransferState"];
+            by: components["schemas"]["Role"];
+            /** @description The subject of the token that made the move. Absent when the node made it. */
+            actor?: string;
+            /** Format: date-time */
+            at: string;
+            /**
+             * @description - `pending`: this side's move, which the other has yet to acknowledge.
+             *     - `applied`: it changed the state.
+             *     - `concurred`: it named the state that the other side's move had just brought about.
+             *     - `superseded`: another move came first or outranked it.
+             *     - `failed`: the other side refused it, or never answered.
+             * @enum {string}
+             */
+            outcome: "pending" | "applied" | "concurred" | "superseded" | "failed";
+            messageId?: string;
+            code?: components["schemas"]["Code"];
+            reason?: components["schemas"]["Reason"];
+            undelivered?: components["schemas"]["Undelivered"];
+        };
+        /** @description One body that was sent or, on the consumer's side, received. */
+        Delivery: {
+            /** Format: date-time */
+            at: string;
+            /** @description False when it broke off, was refused or is still under way. */
+            complete: boolean;
+            docId?: components["schemas"]["DocId"];
+            /**
+             * Format: int64
+             * @description The bytes that `docId` covers. Both are absent when the node died during the delivery.
+             */
+            size?: number;
+            mediaType?: string;
+        };
+    };
+    responses: {
+        /**
+         * @description A page of measurements, as JSON or as SenML by `Accept`; or the bytes of an object or a backend, in their own
+         *     media type. For an endless dataset `next` is never null: an empty page means that there is nothing new yet.
+         */
+        Data: {
+            headers: {
+                Link: components["headers"]["Link"];
+                [name: string]: unknown;
+            };
+            content: {
+                "application/octet-stream": components["schemas"]["Bytes"];
+                "application/json": components["schemas"]["TransferRecordPage"] | unknown;
+                "*/*": components["schemas"]["Bytes"];
+            };
+        };
+        /** @description The request is malformed. `detail` names the field and the cause. Nothing was stored. */
+        BadRequest: {
+            headers: {
+                [name: string]: unknown;
+            };
+            content: {
+                "application/problem+json": components["schemas"]["Problem"];
+            };
+        };
+        /** @description The token is missing, expired or not trusted. */
+        Unauthorized: {
+            headers: {
+                [name: string]: unknown;
+            };
+            content: {
+                "application/problem+json": components["schemas"]["Problem"];
+            };
+        };
+        /** @description There is no such resource. */
+        NotFound: {
+            headers: {
+                [name: string]: unknown;
+            };
+            content: {
+                "application/problem+json": components["schemas"]["Problem"];
+            };
+        };
+        /** @description The caller is past its rate, or the node is overloaded. */
+        TooManyRequests: {
+            headers: {
+                "Retry-After": components["headers"]["Retry-After"];
+                [name: string]: unknown;
+            };
+            content: {
+                "application/problem+json": components["schemas"]["Problem"];
+            };
+        };
+        /** @description The system that holds the data could not be reached, or refused. */
+        BadGateway: {
+            headers: {
+                [name: string]: unknown;
+            };
+            content: {
+                "application/problem+json": components["schemas"]["Problem"];
+            };
+        };
+        /** @description The database, the object store or an issuer's keys are away. Try again. */
+        Unavailable: {
+            headers: {
+                "Retry-After": components["headers"]["Retry-After"];
+                [name: string]: unknown;
+            };
+            content: {
+                "application/problem+json": components["schemas"]["Problem"];
+            };
+        };
+    };
+    parameters: {
+        /** @description The provider's id of the transfer. */
+        providerPid: string;
+        /** @description Only this sensor's measurements. */
+        sensorId: components["schemas"]["Name"];
+        /** @description Only measurements of this type. */
+        measurementType: components["schemas"]["Name"];
+        /** @description Only measurements taken at or after this ISO 8601 date or time. */
+        from: string;
+        /** @description Only measurements taken before this ISO 8601 date or time. */
+        to: string;
+        /** @description The `next` of the previous page. Leave it out for the first page. */
+        cursor: string;
+        /** @description The most items that one page holds. */
+        limit: number;
+    };
+    requestBodies: never;
+    headers: {
+        /** @description `<URL>; rel="next"`, when there is a further page. */
+        Link: string;
+        /** @description The seconds to wait before trying again. */
+        "Retry-After": number;
+    };
+    pathItems: never;
+}
+export type $defs = Record<string, never>;
+export interface operations {
+    pullData: {
+        parameters: {
+            query?: {
+                /** @description Only this sensor's measurements. */
+                sensorId?: components["parameters"]["sensorId"];
+                /** @description Only measurements of this type. */
+                measurementType?: components["parameters"]["measurementType"];
+                /** @description Only measurements taken at or after this ISO 8601 date or time. */
+                from?: components["parameters"]["from"];
+                /** @description Only measurements taken before this ISO 8601 date or time. */
+                to?: components["parameters"]["to"];
+                /** @description The `next` of the previous page. Leave it out for the first page. */
+                cursor?: components["parameters"]["cursor"];
+                /** @description The most items that one page holds. */
+                limit?: components["parameters"]["limit"];
+            };
+            header?: never;
+            path: {
+                /** @description The provider's id of the transfer. */
+                providerPid: components["parameters"]["providerPid"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: components["responses"]["Data"];
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            /** @description The transfer is not STARTED, or is about to stop. */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            404: components["responses"]["NotFound"];
+            429: components["responses"]["TooManyRequests"];
+            502: components["responses"]["BadGateway"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    listProviderReceipts: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The provider's id of the transfer. */
+                providerPid: components["parameters"]["providerPid"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The receipts so far. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ReceiptList"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            404: components["responses"]["NotFound"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+}

@@ -1,0 +1,2606 @@
+// Generated from openapi/ by `make generate`. Do not edit.
+
+export interface paths {
+    "/management/agreements": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List agreements
+         * @description By id.
+         */
+        get: operations["listAgreements"];
+        put?: never;
+        /**
+         * Register an agreement
+         * @description Lets one consumer request transfers. Without a `dataset`, the data moves outside Waybill.
+         */
+        post: operations["createAgreement"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/management/agreements/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The agreement's id. */
+                id: components["parameters"]["agreementId"];
+            };
+            cookie?: never;
+        };
+        /**
+         * Read an agreement
+         * @description Without its secrets.
+         */
+        get: operations["getAgreement"];
+        put?: never;
+        post?: never;
+        /**
+         * Remove an agreement
+         * @description Its running transfers are terminated.
+         */
+        delete: operations["removeAgreement"];
+        options?: never;
+        head?: never;
+        /**
+         * Change an agreement
+         * @description A new `validUntil` applies to running transfers too. The other fields apply to new ones.
+         */
+        patch: operations["changeAgreement"];
+        trace?: never;
+    };
+    "/management/partners": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List partners
+         * @description By id.
+         */
+        get: operations["listPartners"];
+        put?: never;
+        /**
+         * Register a partner
+         * @description With `jwksUri`, the node accepts the partner's own tokens. They speak for its id alone, and carry no scope.
+         */
+        post: operations["createPartner"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/management/partners/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The partner's participant id. */
+                id: components["parameters"]["partnerId"];
+            };
+            cookie?: never;
+        };
+        /**
+         * Read a partner
+         * @description Without its secrets.
+         */
+        get: operations["getPartner"];
+        put?: never;
+        post?: never;
+        /**
+         * Remove a partner
+         * @description Its own tokens are no longer accepted.
+         */
+        delete: operations["removePartner"];
+        options?: never;
+        head?: never;
+        /**
+         * Change a partner
+         * @description Applies from the next message on.
+         */
+        patch: operations["changePartner"];
+        trace?: never;
+    };
+    "/management/transfers": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List transfers
+         * @description Oldest first. A listed `dataAddress` has its type only, since the rest can hold secrets.
+         */
+        get: operations["listTransfers"];
+        put?: never;
+        /**
+         * Request a transfer as consumer
+         * @description The request is stored, then sent. `providerPid` is null until the provider has answered.
+         */
+        post: operations["createTransfer"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/management/transfers/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description This side's pid. */
+                id: components["parameters"]["transferId"];
+            };
+            cookie?: never;
+        };
+        /**
+         * Read a transfer
+         * @description With its whole `dataAddress`, for a data plane outside Waybill.
+         */
+        get: operations["getTransfer"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/management/transfers/{id}/start": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description This side's pid. */
+                id: components["parameters"]["transferId"];
+            };
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Start or resume a transfer
+         * @description A `dataAddress` is the provider's for a pull, or the consumer's for a push. Without one, the last one stands.
+         *     The move is `pending` until the other side acknowledges it. One that the state does not allow gets 400.
+         */
+        post: operations["startTransfer"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/management/transfers/{id}/suspension": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description This side's pid. */
+                id: components["parameters"]["transferId"];
+            };
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Suspend a transfer
+         * @description Data stops at once.
+         *     The move is `pending` until the other side acknowledges it. One that the state does not allow gets 400.
+         */
+        post: operations["suspendTransfer"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/management/transfers/{id}/completion": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description This side's pid. */
+                id: components["parameters"]["transferId"];
+            };
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Complete a transfer
+         * @description The message carries no `code` or `reason`, so those stay in this side's history.
+         *     The move is `pending` until the other side acknowledges it. One that the state does not allow gets 400.
+         */
+        post: operations["completeTransfer"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/management/transfers/{id}/termination": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description This side's pid. */
+                id: components["parameters"]["transferId"];
+            };
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Terminate a transfer
+         * @description Data stops at once.
+         *     The move is `pending` until the other side acknowledges it. One that the state does not allow gets 400.
+         */
+        post: operations["terminateTransfer"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/management/transfers/{id}/retry": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description This side's pid. */
+                id: components["parameters"]["transferId"];
+            };
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Retry what failed
+         * @description Tries the undelivered messages now, also those that the node has given up on.
+         */
+        post: operations["retryTransfer"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/management/transfers/{id}/data": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description This side's pid. */
+                id: components["parameters"]["deliveredTransferId"];
+            };
+            cookie?: never;
+        };
+        /**
+         * Fetch a pull transfer as consumer
+         * @description This node calls the provider with the transfer's token, streams the reply through and records its address. The query
+         *     and `Accept` are passed on.
+         */
+        get: operations["fetchData"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/management/transfers/{id}/deliveries": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description This side's pid. */
+                id: components["parameters"]["deliveredTransferId"];
+            };
+            cookie?: never;
+        };
+        /**
+         * List deliveries
+         * @description What this node sent as provider, or received as consumer. Oldest first.
+         */
+        get: operations["listDeliveries"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/management/transfers/{id}/receipts": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description This side's pid. */
+                id: components["parameters"]["deliveredTransferId"];
+            };
+            cookie?: never;
+        };
+        /**
+         * List receipts
+         * @description As consumer, the node asks the provider, and keeps the answer as the transfer's `receipts`.
+         */
+        get: operations["listReceipts"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/management/transfers/{id}/receipts/{docId}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description This side's pid. */
+                id: components["parameters"]["deliveredTransferId"];
+                /** @description The receipt's address. */
+                docId: string;
+            };
+            cookie?: never;
+        };
+        /**
+         * Download a receipt
+         * @description Its exact bytes, from this node's notary or from the provider's.
+         */
+        get: operations["downloadReceipt"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/management/transfers/{id}/receipts/{docId}/proof": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description This side's pid. */
+                id: components["parameters"]["deliveredTransferId"];
+                /** @description The receipt's address. */
+                docId: string;
+            };
+            cookie?: never;
+        };
+        /**
+         * Download a receipt's proof
+         * @description Until the provider's next gazette, the reply is 409 with `Retry-After`.
+         */
+        get: operations["downloadReceiptProof"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/management/webhooks": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List webhooks
+         * @description By id.
+         */
+        get: operations["listWebhooks"];
+        put?: never;
+        /**
+         * Register a webhook
+         * @description Each state change is posted to `url` as a `TransferEvent`, in order and at least once, signed as Standard Webhooks
+         *     prescribes. This reply is the only one that holds the `secret`.
+         */
+        post: operations["createWebhook"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/management/webhooks/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The webhook's id. */
+                id: components["parameters"]["webhookId"];
+            };
+            cookie?: never;
+        };
+        /**
+         * Read a webhook
+         * @description Without its secrets.
+         */
+        get: operations["getWebhook"];
+        put?: never;
+        post?: never;
+        /**
+         * Remove a webhook
+         * @description The events that still wait are dropped.
+         */
+        delete: operations["removeWebhook"];
+        options?: never;
+        head?: never;
+        /**
+         * Change a webhook
+         * @description Applies to the events that still wait, too.
+         */
+        patch: operations["changeWebhook"];
+        trace?: never;
+    };
+    "/management/webhooks/{id}/retry": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The webhook's id. */
+                id: components["parameters"]["webhookId"];
+            };
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Retry what failed
+         * @description Queues the failed events again, and tries the pending ones now.
+         */
+        post: operations["retryWebhook"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/management/destinations": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List destinations
+         * @description By id.
+         */
+        get: operations["listDestinations"];
+        put?: never;
+        /**
+         * Register a destination
+         * @description Measurements accepted from now on that match are delivered to `url`, in order and at least once. It is an
+         *     `http`, `https`, `mqtt` or `mqtts` URL, and may hold a user name and password. An MQTT URL's path is the topic.
+         */
+        post: operations["createDestination"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/management/destinations/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The destination's id. */
+                id: components["parameters"]["destinationId"];
+            };
+            cookie?: never;
+        };
+        /**
+         * Read a destination
+         * @description Without its secrets.
+         */
+        get: operations["getDestination"];
+        put?: never;
+        post?: never;
+        /**
+         * Remove a destination
+         * @description Its backlog is dropped. A measurement that no other destination gets becomes `failed`.
+         */
+        delete: operations["removeDestination"];
+        options?: never;
+        head?: never;
+        /**
+         * Change a destination
+         * @description A new `url` or `format` applies to the backlog too.
+         */
+        patch: operations["changeDestination"];
+        trace?: never;
+    };
+    "/management/destinations/{id}/retry": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The destination's id. */
+                id: components["parameters"]["destinationId"];
+            };
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Retry what failed
+         * @description Queues the failed measurements again, and tries the pending ones now.
+         */
+        post: operations["retryDestination"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/management/measurements": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List every system's records
+         * @description As `GET /transfer`, and each record names its `system`.
+         */
+        get: operations["listMeasurements"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/management/gazette": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Publish a gazette now
+         * @description It holds everything notarised since the last one.
+         */
+        post: operations["publishGazette"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/health/live": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Is the process alive?
+         * @description Answers whatever the state of the database.
+         */
+        get: operations["checkLiveness"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/health/ready": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Can the node do its work?
+         * @description The reply is 503, naming the part, while the database or the object store is away.
+         */
+        get: operations["checkReadiness"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/metrics": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Read the metrics
+         * @description Requests, backlogs, the oldest undelivered message and the age of the last gazette.
+         */
+        get: operations["getMetrics"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+}
+export type webhooks = Record<string, never>;
+export interface components {
+    schemas: {
+        /** @description The body of a webhook. It holds no data address, which `GET /management/transfers/{id}` gives. */
+        TransferEvent: {
+            /** @example transfer.started */
+            type: string;
+            /** Format: date-time */
+            timestamp: string;
+            data: components["schemas"]["TransferEventData"];
+        };
+        /** @description 1 to 255 characters of any script. Case matters. */
+        Name: string;
+        /** @description The formats that may be requested. One that ends in `PUSH` needs a `dataAddress`. */
+        Formats: components["schemas"]["Name"][];
+        /**
+         * @description Whether a requested transfer starts by itself. The default is `auto` with a dataset, `manual` without.
+         * @enum {string}
+         */
+        Start: "auto" | "manual";
+        /**
+         * @description An ISO 8601 date and time. Without an offset it is UTC.
+         * @example 2025-10-20T14:23:45Z
+         */
+        Instant: string;
+        /** @description Measurements taken from `from` up to, but not at, `to`. Without `to`, the dataset is endless. */
+        MeasurementsDataset: {
+            /**
+             * @description discriminator enum property added by openapi-typescript
+             * @enum {string}
+             */
+            kind: "measurements";
+            sensorId?: components["schemas"]["Name"];
+            measurementType?: components["schemas"]["Name"];
+            from?: components["schemas"]["Instant"];
+            to?: components["schemas"]["Instant"];
+        };
+        /**
+         * @description A content address, as `ipfs add` prints it.
+         * @example QmT78zSuBmuS4z925WZfrqQ1qHaJ56DQaTfyMUF7F8ff5o
+         */
+        DocId: string;
+        /** @description An object in this node's notary. */
+        ObjectDataset: {
+            /**
+             * @description discriminator enum property added by openapi-typescript
+             * @enum {string}
+             */
+            kind: "object";
+            docId: components["schemas"]["DocId"];
+        };
+        Url: string;
+        /** @description Headers to send with each request. They are stored encrypted, and never shown again. */
+        SecretHeaders: {
+            [key: string]: string;
+        };
+        /** @description What a backend of the operator's answers to `GET`, streamed through. */
+        HttpDataset: {
+            /**
+             * @description discriminator enum property added by openapi-typescript
+             * @enum {string}
+             */
+            kind: "http";
+            url: components["schemas"]["Url"];
+            headers?: components["schemas"]["SecretHeaders"];
+        };
+        Dataset: components["schemas"]["MeasurementsDataset"] | components["schemas"]["ObjectDataset"] | components["schemas"]["HttpDataset"];
+        Agreement: {
+            id: string;
+            consumerId: string;
+            formats: components["schemas"]["Formats"];
+            start: components["schemas"]["Start"];
+            dataset?: components["schemas"]["Dataset"];
+            /** Format: date-time */
+            validUntil?: string;
+        };
+        /** @description The `cursor` of the next page, or null after the last. */
+        Next: string | null;
+        AgreementPage: {
+            items: components["schemas"]["Agreement"][];
+            next: components["schemas"]["Next"];
+        };
+        /** @description An error, in the form of RFC 9457. */
+        Problem: {
+            /** @example about:blank */
+            type: string;
+            /** @example Bad Request */
+            title: string;
+            /** @example 400 */
+            status: number;
+            /** @example consumerId is required */
+            detail: string;
+            /** @description A stable name for the cause. */
+            code?: string;
+        };
+        NewAgreement: {
+            id: components["schemas"]["Name"];
+            consumerId: components["schemas"]["Name"];
+            formats: components["schemas"]["Formats"];
+            start?: components["schemas"]["Start"];
+            dataset?: components["schemas"]["Dataset"];
+            validUntil?: components["schemas"]["Instant"];
+        };
+        AgreementChange: {
+            formats?: components["schemas"]["Formats"];
+            start?: components["schemas"]["Start"];
+            dataset?: components["schemas"]["Dataset"];
+            validUntil?: string | null;
+        };
+        AuthenticationSummary: {
+            /** @enum {string} */
+            kind: "jwt" | "header" | "oauth2";
+            name?: string;
+            tokenUrl?: string;
+            clientId?: string;
+            scope?: string;
+            audience?: string;
+        };
+        Partner: {
+            id: string;
+            jwksUri?: string;
+            authentication: components["schemas"]["AuthenticationSummary"];
+        };
+        PartnerPage: {
+            items: components["schemas"]["Partner"][];
+            next: components["schemas"]["Next"];
+        };
+        /** @description A token that this node signs and addresses to the partner. */
+        JwtAuthentication: {
+            /**
+             * @description discriminator enum property added by openapi-typescript
+             * @enum {string}
+             */
+            kind: "jwt";
+        };
+        /** @description A fixed value, sent as it is. */
+        HeaderAuthentication: {
+            /**
+             * @description discriminator enum property added by openapi-typescript
+             * @enum {string}
+             */
+            kind: "header";
+            /** @description The header. The default is `Authorization`. */
+            name?: string;
+            value: string;
+        };
+        /** @description A token from the OAuth 2 client credentials grant. */
+        OAuthAuthentication: {
+            /**
+             * @description discriminator enum property added by openapi-typescript
+             * @enum {string}
+             */
+            kind: "oauth2";
+            tokenUrl: components["schemas"]["Url"];
+            clientId: components["schemas"]["Name"];
+            clientSecret: string;
+            scope?: string;
+            audience?: string;
+        };
+        /** @description How this node proves itself to the partner. The default is `jwt`. */
+        Authentication: components["schemas"]["JwtAuthentication"] | components["schemas"]["HeaderAuthentication"] | components["schemas"]["OAuthAuthentication"];
+        NewPartner: {
+            id: components["schemas"]["Name"];
+            jwksUri?: components["schemas"]["Url"];
+            authentication?: components["schemas"]["Authentication"];
+        };
+        PartnerChange: {
+            jwksUri?: string | null;
+            authentication?: components["schemas"]["Authentication"];
+        };
+        /** @enum {string} */
+        TransferState: "REQUESTED" | "STARTED" | "SUSPENDED" | "COMPLETED" | "TERMINATED";
+        /** @enum {string} */
+        Role: "provider" | "consumer";
+        EndpointProperty: {
+            /**
+             * @default EndpointProperty
+             * @enum {string}
+             */
+            "@type": "EndpointProperty";
+            name: string;
+            value: string;
+        };
+        /** @description Where data is pulled from or pushed to, with the credentials for it. */
+        DataAddress: {
+            /**
+             * @default DataAddress
+             * @enum {string}
+             */
+            "@type": "DataAddress";
+            /** @example https://w3id.org/idsa/v4.1/HTTP */
+            endpointType: string;
+            endpoint?: string;
+            endpointProperties?: components["schemas"]["EndpointProperty"][];
+        };
+        /** @description A short, machine-readable cause. */
+        Code: string;
+        /**
+         * @description The cause in words. Items are strings or objects.
+         * @example [
+         *       "Policy violation"
+         *     ]
+         */
+        Reason: unknown[];
+        /** @description Present while the move's message has not reached the other side. */
+        Undelivered: {
+            attempts: number;
+            /** @description Whether the node has given up. */
+            failed: boolean;
+            lastError?: string;
+        };
+        /** @description One move of a transfer, by either side. */
+        HistoryEntry: {
+            state: components["schemas"]["TransferState"];
+            by: components["schemas"]["Role"];
+            /** @description The subject of the token that made the move. Absent when the node made it. */
+            actor?: string;
+            /** Format: date-time */
+            at: string;
+            /**
+             * @description - `pending`: this side's move, which the other has yet to acknowledge.
+             *     - `applied`: it changed the state.
+             *     - `concurred`: it named the state that the other side's move had just brought about.
+             *     - `superseded`: another move came first or outranked it.
+             *     - `failed`: the other side refused it, or never answered.
+             * @enum {string}
+             */
+            outcome: "pending" | "applied" | "concurred" | "superseded" | "failed";
+            messageId?: string;
+            code?: components["schemas"]["Code"];
+            reason?: components["schemas"]["Reason"];
+            undelivered?: components["schemas"]["Undelivered"];
+        };
+        /** @description The addresses of a transfer's receipts, oldest first. */
+        ReceiptList: components["schemas"]["DocId"][];
+        Transfer: {
+            /** @description This side's pid. */
+            id: string;
+            role: components["schemas"]["Role"];
+            state: components["schemas"]["TransferState"];
+            /** @description The states of this side's moves that the other has yet to acknowledge, in order. */
+            pending: components["schemas"]["TransferState"][];
+            consumerPid: string;
+            providerPid: string | null;
+            /** @description The other side's participant id. */
+            counterpartyId: string;
+            agreementId: string;
+            format: string;
+            dataAddress?: components["schemas"]["DataAddress"];
+            /** Format: date-time */
+            createdAt: string;
+            history: components["schemas"]["HistoryEntry"][];
+            receipts: components["schemas"]["ReceiptList"];
+        };
+        TransferPage: {
+            items: components["schemas"]["Transfer"][];
+            next: components["schemas"]["Next"];
+        };
+        NewTransfer: {
+            agreementId: components["schemas"]["Name"];
+            format: components["schemas"]["Name"];
+            providerId: components["schemas"]["Name"];
+            connectorAddress: components["schemas"]["Url"];
+            dataAddress?: components["schemas"]["DataAddress"];
+        };
+        Move: {
+            dataAddress?: components["schemas"]["DataAddress"];
+            code?: components["schemas"]["Code"];
+            /** @description A list of strings or objects. One string is taken as a list of one. */
+            reason?: components["schemas"]["Reason"] | string;
+        };
+        Retried: {
+            /** @description How many failed messages are pending again. */
+            retried: number;
+        };
+        /** Format: binary */
+        Bytes: string;
+        /**
+         * Format: int64
+         * @example 1
+         */
+        TransferId: number;
+        /**
+         * @description `YYYY-MM-DD HH:mm:ss` in UTC.
+         * @example 2025-10-20 14:23:45
+         */
+        UtcTimestamp: string;
+        /**
+         * @description - `accepted`: the reply to a POST. The measurement is on disk.
+         *     - `pending`: a destination has yet to acknowledge it.
+         *     - `completed`: every destination has it. With none, the node's own store is the destination.
+         *     - `failed`: a destination refused it, or its retries ran out.
+         *     - `cancelled`: DELETE came first.
+         * @enum {string}
+         */
+        TransferStatus: "accepted" | "pending" | "completed" | "failed" | "cancelled";
+        /**
+         * @example {
+         *       "location": "room-301",
+         *       "accuracy": "+-0.1"
+         *     }
+         */
+        Metadata: {
+            [key: string]: string;
+        };
+        TransferRecord: {
+            transferId: components["schemas"]["TransferId"];
+            /** @example temp-sensor-01 */
+            sensorId: string;
+            timestamp: components["schemas"]["UtcTimestamp"];
+            /** @example temperature */
+            measurementType: string;
+            /**
+             * Format: double
+             * @example 23.5
+             */
+            value: number;
+            /** @example celsius */
+            unit: string;
+            status: components["schemas"]["TransferStatus"];
+            metadata?: components["schemas"]["Metadata"];
+            /** @description Who submitted it. Only in the operator's list. */
+            system?: string;
+        };
+        TransferRecordPage: {
+            items: components["schemas"]["TransferRecord"][];
+            next: components["schemas"]["Next"];
+        };
+        /** @description One body that was sent or, on the consumer's side, received. */
+        Delivery: {
+            /** Format: date-time */
+            at: string;
+            /** @description False when it broke off, was refused or is still under way. */
+            complete: boolean;
+            docId?: components["schemas"]["DocId"];
+            /**
+             * Format: int64
+             * @description The bytes that `docId` covers. Both are absent when the node died during the delivery.
+             */
+            size?: number;
+            mediaType?: string;
+        };
+        DeliveryPage: {
+            items: components["schemas"]["Delivery"][];
+            next: components["schemas"]["Next"];
+        };
+        /** @description `whsec_` and the Base64 of 24 to 64 bytes. The node makes one when none is given. */
+        WebhookSecret: string;
+        /** @description What waits to be delivered. */
+        Backlog: {
+            /** @description Messages that are still being tried. */
+            pending: number;
+            /** @description Messages that were refused or ran out of retries. */
+            failed: number;
+            /**
+             * Format: date-time
+             * @description When the oldest pending message was queued.
+             */
+            oldest?: string;
+            lastError?: string;
+        };
+        Webhook: {
+            id: string;
+            url: string;
+            secret?: components["schemas"]["WebhookSecret"];
+            backlog: components["schemas"]["Backlog"];
+        };
+        WebhookPage: {
+            items: components["schemas"]["Webhook"][];
+            next: components["schemas"]["Next"];
+        };
+        NewWebhook: {
+            url: components["schemas"]["Url"];
+            secret?: components["schemas"]["WebhookSecret"];
+        };
+        WebhookChange: {
+            url?: components["schemas"]["Url"];
+            secret?: components["schemas"]["WebhookSecret"];
+        };
+        /**
+         * @description A batch is a JSON array of `TransferRecord` (the default), or a SenML pack.
+         * @enum {string}
+         */
+        DeliveryFormat: "records" | "senml";
+        /** @description The most measurements in one batch. The default is 100. */
+        BatchSize: number;
+        Destination: {
+            id: string;
+            url: string;
+            sensorId?: string;
+            measurementType?: string;
+            format: components["schemas"]["DeliveryFormat"];
+            batchSize: components["schemas"]["BatchSize"];
+            backlog: components["schemas"]["Backlog"];
+        };
+        DestinationPage: {
+            items: components["schemas"]["Destination"][];
+            next: components["schemas"]["Next"];
+        };
+        NewDestination: {
+            url: components["schemas"]["Url"];
+            sensorId?: components["schemas"]["Name"];
+            measurementType?: components["schemas"]["Name"];
+            format?: components["schemas"]["DeliveryFormat"];
+            batchSize?: components["schemas"]["BatchSize"];
+            headers?: components["schemas"]["SecretHeaders"];
+        };
+        DestinationChange: {
+            url?: components["schemas"]["Url"];
+            sensorId?: string | null;
+            measurementType?: string | null;
+            format?: components["schemas"]["DeliveryFormat"];
+            batchSize?: components["schemas"]["BatchSize"];
+            headers?: components["schemas"]["SecretHeaders"];
+        };
+        /** @description A resolved SenML record. The long labels are Waybill's, and other readers ignore them. */
+        ResolvedRecord: {
+            n: string;
+            u?: string;
+            /** Format: double */
+            v: number;
+            /** Format: double */
+            t: number;
+            /** Format: double */
+            s?: number;
+            /** Format: double */
+            ut?: number;
+            transferId: components["schemas"]["TransferId"];
+            measurementType: string;
+            status: components["schemas"]["TransferStatus"];
+            /** @description Present when `n` had to be escaped to be a SenML name. */
+            sensorId?: string;
+            metadata?: components["schemas"]["Metadata"];
+            /** @description Who submitted it. Only in the operator's list. */
+            system?: string;
+        };
+        ResolvedPack: components["schemas"]["ResolvedRecord"][];
+        Gazette: {
+            id: components["schemas"]["DocId"];
+            /** @description 1 for the first. */
+            number: number;
+            /** Format: date-time */
+            signedAt: string;
+            /**
+             * @description Its OpenTimestamps stamp. `confirmed` means that a calendar has named a Bitcoin block.
+             * @enum {string}
+             */
+            stamp: "none" | "pending" | "confirmed";
+        };
+        Health: {
+            /** @enum {string} */
+            status: "ok";
+        };
+        TransferEventData: {
+            id: string;
+            role: components["schemas"]["Role"];
+            state: components["schemas"]["TransferState"];
+            by: components["schemas"]["Role"];
+            consumerPid: string;
+            providerPid: string | null;
+            agreementId: string;
+            format: string;
+            code?: components["schemas"]["Code"];
+            reason?: components["schemas"]["Reason"];
+        };
+    };
+    responses: {
+        /** @description The request is malformed. `detail` names the field and the cause. Nothing was stored. */
+        BadRequest: {
+            headers: {
+                [name: string]: unknown;
+            };
+            content: {
+                "application/problem+json": components["schemas"]["Problem"];
+            };
+        };
+        /** @description The token is missing, expired or not trusted. */
+        Unauthorized: {
+            headers: {
+                [name: string]: unknown;
+            };
+            content: {
+                "application/problem+json": components["schemas"]["Problem"];
+            };
+        };
+        /** @description The token does not allow this. */
+        Forbidden: {
+            headers: {
+                [name: string]: unknown;
+            };
+            content: {
+                "application/problem+json": components["schemas"]["Problem"];
+            };
+        };
+        /** @description The caller is past its rate, or the node is overloaded. */
+        TooManyRequests: {
+            headers: {
+                "Retry-After": components["headers"]["Retry-After"];
+                [name: string]: unknown;
+            };
+            content: {
+                "application/problem+json": components["schemas"]["Problem"];
+            };
+        };
+        /** @description The database, the object store or an issuer's keys are away. Try again. */
+        Unavailable: {
+            headers: {
+                "Retry-After": components["headers"]["Retry-After"];
+                [name: string]: unknown;
+            };
+            content: {
+                "application/problem+json": components["schemas"]["Problem"];
+            };
+        };
+        /** @description The body did not arrive in time. */
+        Timeout: {
+            headers: {
+                [name: string]: unknown;
+            };
+            content: {
+                "application/problem+json": components["schemas"]["Problem"];
+            };
+        };
+        /** @description The resource is not in a state that allows this, or its id is taken. */
+        Conflict: {
+            headers: {
+                [name: string]: unknown;
+            };
+            content: {
+                "application/problem+json": components["schemas"]["Problem"];
+            };
+        };
+        /** @description The body is past its limit. */
+        TooLarge: {
+            headers: {
+                [name: string]: unknown;
+            };
+            content: {
+                "application/problem+json": components["schemas"]["Problem"];
+            };
+        };
+        /** @description The body has a media type or an encoding that this operation does not take. */
+        UnsupportedMediaType: {
+            headers: {
+                [name: string]: unknown;
+            };
+            content: {
+                "application/problem+json": components["schemas"]["Problem"];
+            };
+        };
+        /** @description There is no such resource. */
+        NotFound: {
+            headers: {
+                [name: string]: unknown;
+            };
+            content: {
+                "application/problem+json": components["schemas"]["Problem"];
+            };
+        };
+        /**
+         * @description A page of measurements, as JSON or as SenML by `Accept`; or the bytes of an object or a backend, in their own
+         *     media type. For an endless dataset `next` is never null: an empty page means that there is nothing new yet.
+         */
+        Data: {
+            headers: {
+                Link: components["headers"]["Link"];
+                [name: string]: unknown;
+            };
+            content: {
+                "application/octet-stream": components["schemas"]["Bytes"];
+                "application/json": components["schemas"]["TransferRecordPage"] | unknown;
+                "*/*": components["schemas"]["Bytes"];
+            };
+        };
+        /** @description The system that holds the data could not be reached, or refused. */
+        BadGateway: {
+            headers: {
+                [name: string]: unknown;
+            };
+            content: {
+                "application/problem+json": components["schemas"]["Problem"];
+            };
+        };
+        /** @description One page, by the time of measurement. `Accept` chooses the form. */
+        History: {
+            headers: {
+                Link: components["headers"]["Link"];
+                [name: string]: unknown;
+            };
+            content: {
+                "application/json": components["schemas"]["TransferRecordPage"];
+                "application/senml+json": components["schemas"]["ResolvedPack"];
+                "text/csv": string;
+            };
+        };
+    };
+    parameters: {
+        /** @description The `next` of the previous page. Leave it out for the first page. */
+        cursor: string;
+        /** @description The most items that one page holds. */
+        limit: number;
+        /** @description The agreement's id. */
+        agreementId: string;
+        /** @description The partner's participant id. */
+        partnerId: string;
+        /** @description This side's pid. */
+        transferId: string;
+        /** @description This side's pid. */
+        deliveredTransferId: string;
+        /** @description Only this sensor's measurements. */
+        sensorId: components["schemas"]["Name"];
+        /** @description Only measurements of this type. */
+        measurementType: components["schemas"]["Name"];
+        /** @description Only measurements taken at or after this ISO 8601 date or time. */
+        from: string;
+        /** @description Only measurements taken before this ISO 8601 date or time. */
+        to: string;
+        /** @description The webhook's id. */
+        webhookId: string;
+        /** @description The destination's id. */
+        destinationId: string;
+        /** @description Only records with this status. */
+        status: components["schemas"]["TransferStatus"];
+    };
+    requestBodies: never;
+    headers: {
+        /** @description The seconds to wait before trying again. */
+        "Retry-After": number;
+        /** @description `<URL>; rel="next"`, when there is a further page. */
+        Link: string;
+    };
+    pathItems: never;
+}
+export type $defs = Record<string, never>;
+export interface operations {
+    listAgreements: {
+        parameters: {
+            query?: {
+                /** @description The `next` of the previous page. Leave it out for the first page. */
+                cursor?: components["parameters"]["cursor"];
+                /** @description The most items that one page holds. */
+                limit?: components["parameters"]["limit"];
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description One page. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["AgreementPage"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    createAgreement: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                /**
+                 * @example {
+                 *       "id": "first-agreement",
+                 *       "consumerId": "urn:unregistered:example::partner",
+                 *       "formats": [
+                 *         "HttpData-PULL"
+                 *       ]
+                 *     }
+                 */
+                "application/json": components["schemas"]["NewAgreement"];
+            };
+        };
+        responses: {
+            /** @description Stored. */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Agreement"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            408: components["responses"]["Timeout"];
+            409: components["responses"]["Conflict"];
+            413: components["responses"]["TooLarge"];
+            415: components["responses"]["UnsupportedMediaType"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    getAgreement: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The agreement's id. */
+                id: components["parameters"]["agreementId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The agreement. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Agreement"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    removeAgreement: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The agreement's id. */
+                id: components["parameters"]["agreementId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Removed. */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    changeAgreement: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The agreement's id. */
+                id: components["parameters"]["agreementId"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                /**
+                 * @example {
+                 *       "validUntil": "2040-01-01T00:00:00Z"
+                 *     }
+                 */
+                "application/json": components["schemas"]["AgreementChange"];
+            };
+        };
+        responses: {
+            /** @description The agreement as it is now. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Agreement"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            408: components["responses"]["Timeout"];
+            413: components["responses"]["TooLarge"];
+            415: components["responses"]["UnsupportedMediaType"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    listPartners: {
+        parameters: {
+            query?: {
+                /** @description The `next` of the previous page. Leave it out for the first page. */
+                cursor?: components["parameters"]["cursor"];
+                /** @description The most items that one page holds. */
+                limit?: components["parameters"]["limit"];
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description One page. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PartnerPage"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    createPartner: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                /**
+                 * @example {
+                 *       "id": "urn:unregistered:example::partner",
+                 *       "jwksUri": "https://partner.example/.well-known/jwks.json"
+                 *     }
+                 */
+                "application/json": components["schemas"]["NewPartner"];
+            };
+        };
+        responses: {
+            /** @description Stored. */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Partner"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            408: components["responses"]["Timeout"];
+            409: components["responses"]["Conflict"];
+            413: components["responses"]["TooLarge"];
+            415: components["responses"]["UnsupportedMediaType"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    getPartner: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The partner's participant id. */
+                id: components["parameters"]["partnerId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The partner. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Partner"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    removePartner: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The partner's participant id. */
+                id: components["parameters"]["partnerId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Removed. */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    changePartner: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The partner's participant id. */
+                id: components["parameters"]["partnerId"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                /**
+                 * @example {
+                 *       "authentication": {
+                 *         "kind": "header",
+                 *         "value": "Bearer the-partners-token"
+                 *       }
+                 *     }
+                 */
+                "application/json": components["schemas"]["PartnerChange"];
+            };
+        };
+        responses: {
+            /** @description The partner as it is now. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Partner"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            408: components["responses"]["Timeout"];
+            413: components["responses"]["TooLarge"];
+            415: components["responses"]["UnsupportedMediaType"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    listTransfers: {
+        parameters: {
+            query?: {
+                /** @description Only those under this agreement. */
+                agreementId?: components["schemas"]["Name"];
+                /** @description Only those in this state. */
+                state?: components["schemas"]["TransferState"];
+                /** @description Only those in which this node has this role. */
+                role?: components["schemas"]["Role"];
+                /** @description Only those with this id on the consumer's side. */
+                consumerPid?: components["schemas"]["Name"];
+                /** @description Only the one with this id on the provider's side. */
+                providerPid?: components["schemas"]["Name"];
+                /** @description The `next` of the previous page. Leave it out for the first page. */
+                cursor?: components["parameters"]["cursor"];
+                /** @description The most items that one page holds. */
+                limit?: components["parameters"]["limit"];
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description One page. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["TransferPage"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    createTransfer: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                /**
+                 * @example {
+                 *       "agreementId": "first-agreement",
+                 *       "format": "HttpData-PULL",
+                 *       "providerId": "urn:unregistered:example::partner",
+                 *       "connectorAddress": "https://partner.example"
+                 *     }
+                 */
+                "application/json": components["schemas"]["NewTransfer"];
+            };
+        };
+        responses: {
+            /** @description Stored. */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Transfer"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            408: components["responses"]["Timeout"];
+            413: components["responses"]["TooLarge"];
+            415: components["responses"]["UnsupportedMediaType"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    getTransfer: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description This side's pid. */
+                id: components["parameters"]["transferId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The transfer. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Transfer"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    startTransfer: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description This side's pid. */
+                id: components["parameters"]["transferId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                /** @example {} */
+                "application/json": components["schemas"]["Move"];
+            };
+        };
+        responses: {
+            /** @description The move is stored. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Transfer"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            408: components["responses"]["Timeout"];
+            413: components["responses"]["TooLarge"];
+            415: components["responses"]["UnsupportedMediaType"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    suspendTransfer: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description This side's pid. */
+                id: components["parameters"]["transferId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                /**
+                 * @example {
+                 *       "reason": [
+                 *         "Maintenance"
+                 *       ]
+                 *     }
+                 */
+                "application/json": components["schemas"]["Move"];
+            };
+        };
+        responses: {
+            /** @description The move is stored. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Transfer"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            408: components["responses"]["Timeout"];
+            413: components["responses"]["TooLarge"];
+            415: components["responses"]["UnsupportedMediaType"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    completeTransfer: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description This side's pid. */
+                id: components["parameters"]["transferId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                /** @example {} */
+                "application/json": components["schemas"]["Move"];
+            };
+        };
+        responses: {
+            /** @description The move is stored. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Transfer"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            408: components["responses"]["Timeout"];
+            413: components["responses"]["TooLarge"];
+            415: components["responses"]["UnsupportedMediaType"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    terminateTransfer: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description This side's pid. */
+                id: components["parameters"]["transferId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                /**
+                 * @example {
+                 *       "code": "ended",
+                 *       "reason": [
+                 *         "No longer needed"
+                 *       ]
+                 *     }
+                 */
+                "application/json": components["schemas"]["Move"];
+            };
+        };
+        responses: {
+            /** @description The move is stored. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Transfer"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            408: components["responses"]["Timeout"];
+            413: components["responses"]["TooLarge"];
+            415: components["responses"]["UnsupportedMediaType"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    retryTransfer: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description This side's pid. */
+                id: components["parameters"]["transferId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Queued. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Retried"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    fetchData: {
+        parameters: {
+            query?: {
+                /** @description Only this sensor's measurements. */
+                sensorId?: components["parameters"]["sensorId"];
+                /** @description Only measurements of this type. */
+                measurementType?: components["parameters"]["measurementType"];
+                /** @description Only measurements taken at or after this ISO 8601 date or time. */
+                from?: components["parameters"]["from"];
+                /** @description Only measurements taken before this ISO 8601 date or time. */
+                to?: components["parameters"]["to"];
+                /** @description The `next` of the previous page. Leave it out for the first page. */
+                cursor?: components["parameters"]["cursor"];
+                /** @description The most items that one page holds. */
+                limit?: components["parameters"]["limit"];
+            };
+            header?: never;
+            path: {
+                /** @description This side's pid. */
+                id: components["parameters"]["deliveredTransferId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: components["responses"]["Data"];
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            409: components["responses"]["Conflict"];
+            429: components["responses"]["TooManyRequests"];
+            502: components["responses"]["BadGateway"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    listDeliveries: {
+        parameters: {
+            query?: {
+                /** @description The `next` of the previous page. Leave it out for the first page. */
+                cursor?: components["parameters"]["cursor"];
+                /** @description The most items that one page holds. */
+                limit?: components["parameters"]["limit"];
+            };
+            header?: never;
+            path: {
+                /** @description This side's pid. */
+                id: components["parameters"]["deliveredTransferId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description One page. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["DeliveryPage"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    listReceipts: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description This side's pid. */
+                id: components["parameters"]["deliveredTransferId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The receipts so far. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ReceiptList"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            429: components["responses"]["TooManyRequests"];
+            502: components["responses"]["BadGateway"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    downloadReceipt: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description This side's pid. */
+                id: components["parameters"]["deliveredTransferId"];
+                /** @description The receipt's address. */
+                docId: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description A `Receipt`, as JSON. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/octet-stream": components["schemas"]["Bytes"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            429: components["responses"]["TooManyRequests"];
+            502: components["responses"]["BadGateway"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    downloadReceiptProof: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description This side's pid. */
+                id: components["parameters"]["deliveredTransferId"];
+                /** @description The receipt's address. */
+                docId: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description A CAR file, for `waybill verify`. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/vnd.ipld.car": components["schemas"]["Bytes"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            409: components["responses"]["Conflict"];
+            429: components["responses"]["TooManyRequests"];
+            502: components["responses"]["BadGateway"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    listWebhooks: {
+        parameters: {
+            query?: {
+                /** @description The `next` of the previous page. Leave it out for the first page. */
+                cursor?: components["parameters"]["cursor"];
+                /** @description The most items that one page holds. */
+                limit?: components["parameters"]["limit"];
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description One page. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["WebhookPage"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    createWebhook: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                /**
+                 * @example {
+                 *       "url": "https://application.example/events"
+                 *     }
+                 */
+                "application/json": components["schemas"]["NewWebhook"];
+            };
+        };
+        responses: {
+            /** @description Stored. */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Webhook"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            408: components["responses"]["Timeout"];
+            413: components["responses"]["TooLarge"];
+            415: components["responses"]["UnsupportedMediaType"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    getWebhook: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The webhook's id. */
+                id: components["parameters"]["webhookId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The webhook. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Webhook"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    removeWebhook: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The webhook's id. */
+                id: components["parameters"]["webhookId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Removed. */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    changeWebhook: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The webhook's id. */
+                id: components["parameters"]["webhookId"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                /**
+                 * @example {
+                 *       "url": "https://application.example/waybill"
+                 *     }
+                 */
+                "application/json": components["schemas"]["WebhookChange"];
+            };
+        };
+        responses: {
+            /** @description The webhook as it is now. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Webhook"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            408: components["responses"]["Timeout"];
+            413: components["responses"]["TooLarge"];
+            415: components["responses"]["UnsupportedMediaType"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    retryWebhook: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The webhook's id. */
+                id: components["parameters"]["webhookId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Queued. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Retried"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    listDestinations: {
+        parameters: {
+            query?: {
+                /** @description The `next` of the previous page. Leave it out for the first page. */
+                cursor?: components["parameters"]["cursor"];
+                /** @description The most items that one page holds. */
+                limit?: components["parameters"]["limit"];
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description One page. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["DestinationPage"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    createDestination: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                /**
+                 * @example {
+                 *       "url": "https://historian.example/ingest",
+                 *       "measurementType": "temperature"
+                 *     }
+                 */
+                "application/json": components["schemas"]["NewDestination"];
+            };
+        };
+        responses: {
+            /** @description Stored. */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Destination"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            408: components["responses"]["Timeout"];
+            413: components["responses"]["TooLarge"];
+            415: components["responses"]["UnsupportedMediaType"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    getDestination: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The destination's id. */
+                id: components["parameters"]["destinationId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The destination. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Destination"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    removeDestination: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The destination's id. */
+                id: components["parameters"]["destinationId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Removed. */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    changeDestination: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The destination's id. */
+                id: components["parameters"]["destinationId"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                /**
+                 * @example {
+                 *       "format": "senml"
+                 *     }
+                 */
+                "application/json": components["schemas"]["DestinationChange"];
+            };
+        };
+        responses: {
+            /** @description The destination as it is now. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Destination"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            408: components["responses"]["Timeout"];
+            413: components["responses"]["TooLarge"];
+            415: components["responses"]["UnsupportedMediaType"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    retryDestination: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The destination's id. */
+                id: components["parameters"]["destinationId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Queued. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Retried"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    listMeasurements: {
+        parameters: {
+            query?: {
+                /** @description Only what this system submitted. */
+                system?: components["schemas"]["Name"];
+                /** @description Only this sensor's measurements. */
+                sensorId?: components["parameters"]["sensorId"];
+                /** @description Only measurements of this type. */
+                measurementType?: components["parameters"]["measurementType"];
+                /** @description Only records with this status. */
+                status?: components["parameters"]["status"];
+                /** @description Only measurements taken at or after this ISO 8601 date or time. */
+                from?: components["parameters"]["from"];
+                /** @description Only measurements taken before this ISO 8601 date or time. */
+                to?: components["parameters"]["to"];
+                /** @description The `next` of the previous page. Leave it out for the first page. */
+                cursor?: components["parameters"]["cursor"];
+                /** @description The most items that one page holds. */
+                limit?: components["parameters"]["limit"];
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: components["responses"]["History"];
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    publishGazette: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Published. */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Gazette"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    checkLiveness: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description It is. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Health"];
+                };
+            };
+        };
+    };
+    checkReadiness: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description It is. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Health"];
+                };
+            };
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    getMetrics: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Prometheus's text format. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "text/plain": string;
+                };
+            };
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+}

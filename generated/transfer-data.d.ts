@@ -1,0 +1,494 @@
+// Generated from openapi/ by `make generate`. Do not edit.
+
+export interface paths {
+    "/transfer": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List your records
+         * @description The caller's own records, by the time of measurement, as JSON, SenML or CSV.
+         */
+        get: operations["listTransferRecords"];
+        put?: never;
+        /**
+         * Submit a measurement, or a SenML pack
+         * @description The reply comes once the measurement is on disk. A pack (RFC 8428) of up to 10,000 records is stored whole or
+         *     not at all, and is answered with an array in the pack's order.
+         */
+        post: operations["submitTransfer"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/transfer/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The `transferId` from the reply to the submission. */
+                id: components["schemas"]["TransferId"];
+            };
+            cookie?: never;
+        };
+        /**
+         * Read a record
+         * @description One of the caller's records with its present status, as JSON or SenML.
+         */
+        get: operations["getTransferRecord"];
+        put?: never;
+        post?: never;
+        /**
+         * Cancel a pending transfer
+         * @description After a 200, nothing of the transfer is sent. Once a destination has it, or may have it, the reply is 400 with
+         *     the reason. A node with no matching destination completes each transfer at once, so there is nothing to cancel.
+         */
+        delete: operations["cancelTransfer"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/echo": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Check that the service answers
+         * @description Needs no credential, but a client certificate that is presented must be a good one.
+         */
+        get: operations["echo"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+}
+export type webhooks = Record<string, never>;
+export interface components {
+    schemas: {
+        Submission: components["schemas"]["TransferRequest"] | components["schemas"]["SenmlPack"];
+        /** @description One response for a measurement, and an array of them for a pack. */
+        Acceptance: components["schemas"]["TransferResponse"] | components["schemas"]["TransferResponse"][];
+        TransferRequest: {
+            sensorId: components["schemas"]["Name"];
+            /** @description When it was measured, as `YYYY-MM-DD HH:mm:ss` in UTC or as ISO 8601. */
+            timestamp: string;
+            measurementType: components["schemas"]["Name"];
+            /** Format: double */
+            value: number;
+            unit: components["schemas"]["Name"];
+            metadata?: components["schemas"]["Metadata"] | null;
+        };
+        TransferResponse: {
+            transferId: components["schemas"]["TransferId"];
+            status: components["schemas"]["TransferStatus"];
+            timestamp: components["schemas"]["UtcTimestamp"];
+            /** @example temp-sensor-01 */
+            sensorId: string;
+        };
+        SenmlPack: components["schemas"]["SenmlRecord"][];
+        /** @description A record of RFC 8428. Each needs a numeric `v`, unless it holds base fields only. */
+        SenmlRecord: {
+            bn?: string;
+            /** Format: double */
+            bt?: number;
+            bu?: components["schemas"]["Name"];
+            /** Format: double */
+            bv?: number;
+            /** Format: double */
+            bs?: number;
+            bver?: number;
+            n?: string;
+            u?: components["schemas"]["Name"];
+            /** Format: double */
+            v?: number;
+            /** Format: double */
+            s?: number;
+            /** Format: double */
+            t?: number;
+            /** Format: double */
+            ut?: number;
+            measurementType?: components["schemas"]["Name"];
+            metadata?: components["schemas"]["Metadata"];
+        };
+        ArrowheadError: {
+            /** @example value must be a number, not a string */
+            errorMessage: string;
+            /**
+             * @description The HTTP status.
+             * @example 400
+             */
+            errorCode: number;
+            /** @enum {string} */
+            exceptionType: "BAD_PAYLOAD" | "INVALID_PARAMETER" | "AUTH" | "DATA_NOT_FOUND" | "UNAVAILABLE" | "TIMEOUT" | "GENERIC";
+            /**
+             * @description The path that was called.
+             * @example /transfer
+             */
+            origin: string;
+        };
+        /** @description 1 to 255 characters of any script. Case matters. */
+        Name: string;
+        /**
+         * @description - `accepted`: the reply to a POST. The measurement is on disk.
+         *     - `pending`: a destination has yet to acknowledge it.
+         *     - `completed`: every destination has it. With none, the node's own store is the destination.
+         *     - `failed`: a destination refused it, or its retries ran out.
+         *     - `cancelled`: DELETE came first.
+         * @enum {string}
+         */
+        TransferStatus: "accepted" | "pending" | "completed" | "failed" | "cancelled";
+        /**
+         * Format: int64
+         * @example 1
+         */
+        TransferId: number;
+        /**
+         * @description `YYYY-MM-DD HH:mm:ss` in UTC.
+         * @example 2025-10-20 14:23:45
+         */
+        UtcTimestamp: string;
+        /**
+         * @example {
+         *       "location": "room-301",
+         *       "accuracy": "+-0.1"
+         *     }
+         */
+        Metadata: {
+            [key: string]: string;
+        };
+        TransferRecord: {
+            transferId: components["schemas"]["TransferId"];
+            /** @example temp-sensor-01 */
+            sensorId: string;
+            timestamp: components["schemas"]["UtcTimestamp"];
+            /** @example temperature */
+            measurementType: string;
+            /**
+             * Format: double
+             * @example 23.5
+             */
+            value: number;
+            /** @example celsius */
+            unit: string;
+            status: components["schemas"]["TransferStatus"];
+            metadata?: components["schemas"]["Metadata"];
+            /** @description Who submitted it. Only in the operator's list. */
+            system?: string;
+        };
+        /** @description The `cursor` of the next page, or null after the last. */
+        Next: string | null;
+        TransferRecordPage: {
+            items: components["schemas"]["TransferRecord"][];
+            next: components["schemas"]["Next"];
+        };
+        /** @description A resolved SenML record. The long labels are Waybill's, and other readers ignore them. */
+        ResolvedRecord: {
+            n: string;
+            u?: string;
+            /** Format: double */
+            v: number;
+            /** Format: double */
+            t: number;
+            /** Format: double */
+            s?: number;
+            /** Format: double */
+            ut?: number;
+            transferId: components["schemas"]["TransferId"];
+            measurementType: string;
+            status: components["schemas"]["TransferStatus"];
+            /** @description Present when `n` had to be escaped to be a SenML name. */
+            sensorId?: string;
+            metadata?: components["schemas"]["Metadata"];
+            /** @description Who submitted it. Only in the operator's list. */
+            system?: string;
+        };
+        ResolvedPack: components["schemas"]["ResolvedRecord"][];
+    };
+    responses: {
+        /** @description The request is malformed, or cannot be carried out. `errorMessage` names the field and the cause. */
+        Malformed: {
+            headers: {
+                [name: string]: unknown;
+            };
+            content: {
+                "application/json": components["schemas"]["ArrowheadError"];
+            };
+        };
+        /** @description There is no credential, or it is expired, untrusted or from another cloud. */
+        Unauthenticated: {
+            headers: {
+                [name: string]: unknown;
+            };
+            content: {
+                "application/json": components["schemas"]["ArrowheadError"];
+            };
+        };
+        /** @description The token lacks the scope `measurements`. */
+        OutOfScope: {
+            headers: {
+                [name: string]: unknown;
+            };
+            content: {
+                "application/json": components["schemas"]["ArrowheadError"];
+            };
+        };
+        /** @description The caller has no record with this id. */
+        UnknownRecord: {
+            headers: {
+                [name: string]: unknown;
+            };
+            content: {
+                "application/json": components["schemas"]["ArrowheadError"];
+            };
+        };
+        /** @description The body came too slowly (408), is past 8 MiB (413), or is not JSON (415). */
+        BodyRefused: {
+            headers: {
+                [name: string]: unknown;
+            };
+            content: {
+                "application/json": components["schemas"]["ArrowheadError"];
+            };
+        };
+        /** @description The caller is past its rate or the node is overloaded (429), or the database is away (503). */
+        TryAgain: {
+            headers: {
+                "Retry-After": components["headers"]["Retry-After"];
+                [name: string]: unknown;
+            };
+            content: {
+                "application/json": components["schemas"]["ArrowheadError"];
+            };
+        };
+        /** @description One page, by the time of measurement. `Accept` chooses the form. */
+        History: {
+            headers: {
+                Link: components["headers"]["Link"];
+                [name: string]: unknown;
+            };
+            content: {
+                "application/json": components["schemas"]["TransferRecordPage"];
+                "application/senml+json": components["schemas"]["ResolvedPack"];
+                "text/csv": string;
+            };
+        };
+    };
+    parameters: {
+        /** @description Only this sensor's measurements. */
+        sensorId: components["schemas"]["Name"];
+        /** @description Only measurements of this type. */
+        measurementType: components["schemas"]["Name"];
+        /** @description Only records with this status. */
+        status: components["schemas"]["TransferStatus"];
+        /** @description Only measurements taken at or after this ISO 8601 date or time. */
+        from: string;
+        /** @description Only measurements taken before this ISO 8601 date or time. */
+        to: string;
+        /** @description The `next` of the previous page. Leave it out for the first page. */
+        cursor: string;
+        /** @description The most items that one page holds. */
+        limit: number;
+    };
+    requestBodies: never;
+    headers: {
+        /** @description `<URL>; rel="next"`, when there is a further page. */
+        Link: string;
+        /** @description The seconds to wait before trying again. */
+        "Retry-After": number;
+    };
+    pathItems: never;
+}
+export type $defs = Record<string, never>;
+export interface operations {
+    listTransferRecords: {
+        parameters: {
+            query?: {
+                /** @description Only this sensor's measurements. */
+                sensorId?: components["parameters"]["sensorId"];
+                /** @description Only measurements of this type. */
+                measurementType?: components["parameters"]["measurementType"];
+                /** @description Only records with this status. */
+                status?: components["parameters"]["status"];
+                /** @description Only measurements taken at or after this ISO 8601 date or time. */
+                from?: components["parameters"]["from"];
+                /** @description Only measurements taken before this ISO 8601 date or time. */
+                to?: components["parameters"]["to"];
+                /** @description The `next` of the previous page. Leave it out for the first page. */
+                cursor?: components["parameters"]["cursor"];
+                /** @description The most items that one page holds. */
+                limit?: components["parameters"]["limit"];
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: components["responses"]["History"];
+            400: components["responses"]["Malformed"];
+            401: components["responses"]["Unauthenticated"];
+            403: components["responses"]["OutOfScope"];
+            429: components["responses"]["TryAgain"];
+            503: components["responses"]["TryAgain"];
+        };
+    };
+    submitTransfer: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Makes a retry safe. For seven days, a repeat gets the first reply and stores nothing. */
+                "Idempotency-Key"?: components["schemas"]["Name"];
+            };
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                /**
+                 * @example {
+                 *       "sensorId": "temp-sensor-01",
+                 *       "timestamp": "2025-10-20 14:23:45",
+                 *       "measurementType": "temperature",
+                 *       "value": 23.5,
+                 *       "unit": "celsius",
+                 *       "metadata": {
+                 *         "location": "room-301",
+                 *         "accuracy": "+-0.1"
+                 *       }
+                 *     }
+                 */
+                "application/json": components["schemas"]["Submission"];
+                /**
+                 * @example [
+                 *       {
+                 *         "bn": "boiler-7/",
+                 *         "bt": 1760970225,
+                 *         "n": "temperature",
+                 *         "u": "Cel",
+                 *         "v": 71.4
+                 *       },
+                 *       {
+                 *         "n": "pressure",
+                 *         "u": "Pa",
+                 *         "v": 182000,
+                 *         "t": 0.5
+                 *       }
+                 *     ]
+                 */
+                "application/senml+json": components["schemas"]["SenmlPack"];
+            };
+        };
+        responses: {
+            /** @description Stored. */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Acceptance"];
+                };
+            };
+            400: components["responses"]["Malformed"];
+            401: components["responses"]["Unauthenticated"];
+            403: components["responses"]["OutOfScope"];
+            408: components["responses"]["BodyRefused"];
+            413: components["responses"]["BodyRefused"];
+            415: components["responses"]["BodyRefused"];
+            429: components["responses"]["TryAgain"];
+            503: components["responses"]["TryAgain"];
+        };
+    };
+    getTransferRecord: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The `transferId` from the reply to the submission. */
+                id: components["schemas"]["TransferId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The record. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["TransferRecord"];
+                    "application/senml+json": components["schemas"]["ResolvedPack"];
+                };
+            };
+            400: components["responses"]["Malformed"];
+            401: components["responses"]["Unauthenticated"];
+            403: components["responses"]["OutOfScope"];
+            404: components["responses"]["UnknownRecord"];
+            429: components["responses"]["TryAgain"];
+            503: components["responses"]["TryAgain"];
+        };
+    };
+    cancelTransfer: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The `transferId` from the reply to the submission. */
+                id: components["schemas"]["TransferId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Cancelled, now or earlier. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            400: components["responses"]["Malformed"];
+            401: components["responses"]["Unauthenticated"];
+            403: components["responses"]["OutOfScope"];
+            404: components["responses"]["UnknownRecord"];
+            429: components["responses"]["TryAgain"];
+            503: components["responses"]["TryAgain"];
+        };
+    };
+    echo: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The service is there. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /** @example Got it! */
+                    "text/plain": string;
+                };
+            };
+            401: components["responses"]["Unauthenticated"];
+            429: components["responses"]["TryAgain"];
+        };
+    };
+}

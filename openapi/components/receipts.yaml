@@ -1,0 +1,89 @@
+responses:
+  Data:
+    description: |
+      A page of measurements, as JSON or as SenML by `Accept`; or the bytes of an object or a backend, in their own
+      media type. For an endless dataset `next` is never null: an empty page means that there is nothing new yet.
+    headers:
+      Link: { $ref: 'shared.yaml#/headers/Link' }
+    content:
+      application/octet-stream:
+        schema: { $ref: 'shared.yaml#/schemas/Bytes' }
+      application/json:
+        schema:
+          description: For measurements, a `TransferRecordPage`.
+          anyOf:
+            - $ref: 'measurements.yaml#/schemas/TransferRecordPage'
+            - description: JSON from an object or a backend.
+      '*/*':
+        schema: { $ref: 'shared.yaml#/schemas/Bytes' }
+
+schemas:
+  Delivery:
+    type: object
+    description: One body that was sent or, on the consumer's side, received.
+    required: [at, complete]
+    properties:
+      at: { type: string, format: date-time }
+      complete: { type: boolean, description: 'False when it broke off, was refused or is still under way.' }
+      docId: { $ref: 'shared.yaml#/schemas/DocId' }
+      size:
+        type: integer
+        format: int64
+        description: The bytes that `docId` covers. Both are absent when the node died during the delivery.
+      mediaType: { type: string }
+  ReceiptList:
+    type: array
+    description: The addresses of a transfer's receipts, oldest first.
+    items: { $ref: 'shared.yaml#/schemas/DocId' }
+  Receipt:
+    type: object
+    description: The provider's statement of what it sent under one transfer. It is notarised for both parties.
+    additionalProperties: false
+    required:
+      - type
+      - issuedAt
+      - sequence
+      - previous
+      - final
+      - providerId
+      - consumerId
+      - providerPid
+      - consumerPid
+      - agreement
+      - format
+      - state
+      - history
+      - deliveries
+    properties:
+      type: { type: string, enum: [waybill-receipt/1] }
+      issuedAt: { type: string, format: date-time }
+      sequence: { type: integer, description: 1 for a transfer's first receipt. }
+      previous: { type: [string, 'null'], description: The address of the receipt before this one. }
+      final: { type: boolean, description: Whether this is the transfer's last receipt. }
+      providerId: { type: string }
+      consumerId: { type: string }
+      providerPid: { type: string }
+      consumerPid: { type: string }
+      agreement: { $ref: '#/schemas/ReceiptAgreement' }
+      format: { type: string }
+      state: { $ref: 'dsp.yaml#/schemas/TransferState' }
+      history:
+        type: array
+        items: { $ref: 'dsp.yaml#/schemas/HistoryEntry' }
+      deliveries:
+        type: array
+        description: The deliveries since the previous receipt.
+        items: { $ref: '#/schemas/Delivery' }
+  ReceiptAgreement:
+    type: object
+    description: The terms at the time of the request, and the end as it stands now.
+    additionalProperties: false
+    required: [id, formats]
+    properties:
+      id: { type: string }
+      formats: { type: array, items: { type: string } }
+      validUntil: { type: string, format: date-time }
+      dataset:
+        type: object
+        description: The agreement's dataset. Of a backend, only the kind is given.
+        additionalProperties: { type: string }

@@ -1,0 +1,89 @@
+openapi: 3.1.0
+info:
+  title: Waybill data plane
+  version: '1'
+  license: { name: Apache-2.0, identifier: Apache-2.0 }
+  description: |
+    Where a consumer pulls the data of a transfer, and finds its receipts.
+
+    **To try it:** register an agreement with a `dataset`, and request a transfer in the format `HttpData-PULL`. The
+    start message holds the address and its `authorization`, and so does `GET /management/transfers/{id}`. Once the
+    transfer is STARTED, press *Authorize* and paste that value as `transferToken`.
+servers:
+  - url: /
+tags:
+  - name: Data plane
+    description: Data under an agreement, and the evidence of it.
+
+paths:
+  /data/{providerPid}:
+    get:
+      operationId: pullData
+      tags: [Data plane]
+      summary: Pull a transfer's data
+      description: |
+        Works while the transfer is STARTED. Measurements come in the order in which the node accepted them, and the
+        cursor never skips or repeats one. The filters narrow a dataset of measurements, and the other kinds take none.
+      security:
+        - transferToken: []
+      parameters:
+        - $ref: '#/components/parameters/providerPid'
+        - $ref: 'components/measurements.yaml#/parameters/sensorId'
+        - $ref: 'components/measurements.yaml#/parameters/measurementType'
+        - $ref: 'components/measurements.yaml#/parameters/from'
+        - $ref: 'components/measurements.yaml#/parameters/to'
+        - $ref: 'components/shared.yaml#/parameters/cursor'
+        - $ref: 'components/shared.yaml#/parameters/limit'
+      responses:
+        '200': { $ref: 'components/receipts.yaml#/responses/Data' }
+        <<: &refusals
+          '400': { $ref: 'components/shared.yaml#/responses/BadRequest' }
+          '401': { $ref: 'components/shared.yaml#/responses/Unauthorized' }
+          '404': { $ref: 'components/shared.yaml#/responses/NotFound' }
+          '429': { $ref: 'components/shared.yaml#/responses/TooManyRequests' }
+          '503': { $ref: 'components/shared.yaml#/responses/Unavailable' }
+        '403':
+          description: The transfer is not STARTED, or is about to stop.
+          content:
+            application/problem+json:
+              schema: { $ref: 'components/shared.yaml#/schemas/Problem' }
+        '502': { $ref: 'components/shared.yaml#/responses/BadGateway' }
+
+  /receipts/{providerPid}:
+    get:
+      operationId: listProviderReceipts
+      tags: [Data plane]
+      summary: List a transfer's receipts
+      description: |
+        For the consumer, with its own token. Each address is a `Receipt` at `/private/{DOC_ID}/`, with its proof at
+        `/private/{DOC_ID}/proof`.
+      security:
+        - token: []
+      parameters:
+        - $ref: '#/components/parameters/providerPid'
+      responses:
+        '200':
+          description: The receipts so far.
+          content:
+            application/json:
+              schema: { $ref: 'components/receipts.yaml#/schemas/ReceiptList' }
+        <<: *refusals
+
+components:
+  securitySchemes:
+    token: { $ref: 'components/shared.yaml#/securitySchemes/token' }
+    transferToken:
+      type: http
+      scheme: bearer
+      description: The `authorization` from the start message. It opens that transfer's data, and nothing else.
+
+  parameters:
+    providerPid:
+      name: providerPid
+      in: path
+      required: true
+      description: The provider's id of the transfer.
+      schema: { type: string }
+
+  schemas:
+    Receipt: { $ref: 'components/receipts.yaml#/schemas/Receipt' }

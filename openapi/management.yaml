@@ -1,0 +1,70 @@
+openapi: 3.1.0
+info:
+  title: Waybill management
+  version: '1'
+  license: { name: Apache-2.0, identifier: Apache-2.0 }
+  description: |
+    The operator's side of a node: agreements, partners, transfers, destinations and gazettes.
+
+    **To try it:** press *Authorize* and paste a token with the scope `management`.
+
+    A list is `{ items, next }`. `PATCH` changes the fields that it names, and `null` clears an optional one. Secrets
+    are stored encrypted, and are not shown again.
+servers:
+  - url: /
+tags:
+  - name: Agreements
+    description: Who may request which data.
+  - name: Partners
+    description: Other participants, and how the two sides prove who they are.
+  - name: Transfers
+    description: Transfer processes, in either role.
+  - name: Deliveries
+    description: The data of a transfer, and its receipts.
+  - name: Webhooks
+    description: Subscriptions to the state changes of transfers.
+  - name: Destinations
+    description: Where measurements are delivered.
+  - name: Measurements
+    description: Every system's records.
+  - name: Notary
+    description: Gazettes.
+  - name: Node
+    description: Health and metrics.
+security:
+  - token: [management]
+
+paths:
+  /management/agreements: { $ref: 'management/agreements.yaml#/paths/all' }
+  /management/agreements/{id}: { $ref: 'management/agreements.yaml#/paths/one' }
+  /management/partners: { $ref: 'management/partners.yaml#/paths/all' }
+  /management/partners/{id}: { $ref: 'management/partners.yaml#/paths/one' }
+  /management/transfers: { $ref: 'management/transfers.yaml#/paths/all' }
+  /management/transfers/{id}: { $ref: 'management/transfers.yaml#/paths/one' }
+  /management/transfers/{id}/start: { $ref: 'management/transfers.yaml#/paths/start' }
+  /management/transfers/{id}/suspension: { $ref: 'management/transfers.yaml#/paths/suspension' }
+  /management/transfers/{id}/completion: { $ref: 'management/transfers.yaml#/paths/completion' }
+  /management/transfers/{id}/termination: { $ref: 'management/transfers.yaml#/paths/termination' }
+  /management/transfers/{id}/retry: { $ref: 'management/transfers.yaml#/paths/retry' }
+  /management/transfers/{id}/data: { $ref: 'management/deliveries.yaml#/paths/data' }
+  /management/transfers/{id}/deliveries: { $ref: 'management/deliveries.yaml#/paths/deliveries' }
+  /management/transfers/{id}/receipts: { $ref: 'management/deliveries.yaml#/paths/receipts' }
+  /management/transfers/{id}/receipts/{docId}: { $ref: 'management/deliveries.yaml#/paths/receipt' }
+  /management/transfers/{id}/receipts/{docId}/proof: { $ref: 'management/deliveries.yaml#/paths/proof' }
+  /management/webhooks: { $ref: 'management/webhooks.yaml#/paths/all' }
+  /management/webhooks/{id}: { $ref: 'management/webhooks.yaml#/paths/one' }
+  /management/webhooks/{id}/retry: { $ref: 'management/webhooks.yaml#/paths/retry' }
+  /management/destinations: { $ref: 'management/destinations.yaml#/paths/all' }
+  /management/destinations/{id}: { $ref: 'management/destinations.yaml#/paths/one' }
+  /management/destinations/{id}/retry: { $ref: 'management/destinations.yaml#/paths/retry' }
+  /management/measurements: { $ref: 'management/destinations.yaml#/paths/measurements' }
+  /management/gazette: { $ref: 'management/notary.yaml#/paths/gazette' }
+  /health/live: { $ref: 'management/node.yaml#/paths/live' }
+  /health/ready: { $ref: 'management/node.yaml#/paths/ready' }
+  /metrics: { $ref: 'management/node.yaml#/paths/metrics' }
+
+components:
+  securitySchemes:
+    token: { $ref: 'components/shared.yaml#/securitySchemes/token' }
+  schemas:
+    TransferEvent: { $ref: 'management/webhooks.yaml#/schemas/TransferEvent' }

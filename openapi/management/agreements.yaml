@@ -1,0 +1,190 @@
+paths:
+  all:
+    get:
+      operationId: listAgreements
+      tags: [Agreements]
+      summary: List agreements
+      description: By id.
+      parameters:
+        - $ref: '../components/shared.yaml#/parameters/cursor'
+        - $ref: '../components/shared.yaml#/parameters/limit'
+      responses:
+        '200':
+          description: One page.
+          content:
+            application/json:
+              schema: { $ref: '#/schemas/AgreementPage' }
+        <<: &refusals
+          '400': { $ref: '../components/shared.yaml#/responses/BadRequest' }
+          '401': { $ref: '../components/shared.yaml#/responses/Unauthorized' }
+          '403': { $ref: '../components/shared.yaml#/responses/Forbidden' }
+          '429': { $ref: '../components/shared.yaml#/responses/TooManyRequests' }
+          '503': { $ref: '../components/shared.yaml#/responses/Unavailable' }
+    post:
+      operationId: createAgreement
+      tags: [Agreements]
+      summary: Register an agreement
+      description: Lets one consumer request transfers. Without a `dataset`, the data moves outside Waybill.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: '#/schemas/NewAgreement' }
+            example:
+              id: first-agreement
+              consumerId: 'urn:unregistered:example::partner'
+              formats: [HttpData-PULL]
+      responses:
+        '201':
+          description: Stored.
+          content:
+            application/json:
+              schema: { $ref: '#/schemas/Agreement' }
+        '409': { $ref: '../components/shared.yaml#/responses/Conflict' }
+        <<: &bodyRefusals
+          <<: *refusals
+          '408': { $ref: '../components/shared.yaml#/responses/Timeout' }
+          '413': { $ref: '../components/shared.yaml#/responses/TooLarge' }
+          '415': { $ref: '../components/shared.yaml#/responses/UnsupportedMediaType' }
+
+  one:
+    parameters:
+      - $ref: '#/parameters/agreementId'
+    get:
+      operationId: getAgreement
+      tags: [Agreements]
+      summary: Read an agreement
+      description: Without its secrets.
+      responses:
+        '200':
+          description: The agreement.
+          content:
+            application/json:
+              schema: { $ref: '#/schemas/Agreement' }
+        '404': { $ref: '../components/shared.yaml#/responses/NotFound' }
+        <<: *refusals
+    patch:
+      operationId: changeAgreement
+      tags: [Agreements]
+      summary: Change an agreement
+      description: A new `validUntil` applies to running transfers too. The other fields apply to new ones.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: '#/schemas/AgreementChange' }
+            example: { validUntil: '2040-01-01T00:00:00Z' }
+      responses:
+        '200':
+          description: The agreement as it is now.
+          content:
+            application/json:
+              schema: { $ref: '#/schemas/Agreement' }
+        '404': { $ref: '../components/shared.yaml#/responses/NotFound' }
+        <<: *bodyRefusals
+    delete:
+      operationId: removeAgreement
+      tags: [Agreements]
+      summary: Remove an agreement
+      description: Its running transfers are terminated.
+      responses:
+        '204':
+          description: Removed.
+        '404': { $ref: '../components/shared.yaml#/responses/NotFound' }
+        <<: *refusals
+
+parameters:
+  agreementId:
+    name: id
+    in: path
+    required: true
+    description: The agreement's id.
+    schema: { type: string }
+
+schemas:
+  Formats:
+    type: array
+    description: The formats that may be requested. One that ends in `PUSH` needs a `dataAddress`.
+    minItems: 1
+    maxItems: 100
+    items: { $ref: '../components/shared.yaml#/schemas/Name' }
+  Start:
+    type: string
+    description: Whether a requested transfer starts by itself. The default is `auto` with a dataset, `manual` without.
+    enum: [auto, manual]
+  NewAgreement:
+    type: object
+    additionalProperties: false
+    required: [id, consumerId, formats]
+    properties:
+      id: { $ref: '../components/shared.yaml#/schemas/Name' }
+      consumerId: { $ref: '../components/shared.yaml#/schemas/Name' }
+      formats: { $ref: '#/schemas/Formats' }
+      start: { $ref: '#/schemas/Start' }
+      dataset: { $ref: '#/schemas/Dataset' }
+      validUntil: { $ref: '../components/shared.yaml#/schemas/Instant' }
+  AgreementChange:
+    type: object
+    additionalProperties: false
+    properties:
+      formats: { $ref: '#/schemas/Formats' }
+      start: { $ref: '#/schemas/Start' }
+      dataset: { $ref: '#/schemas/Dataset' }
+      validUntil: { type: [string, 'null'], maxLength: 64 }
+  Agreement:
+    type: object
+    required: [id, consumerId, formats, start]
+    properties:
+      id: { type: string }
+      consumerId: { type: string }
+      formats: { $ref: '#/schemas/Formats' }
+      start: { $ref: '#/schemas/Start' }
+      dataset: { $ref: '#/schemas/Dataset' }
+      validUntil: { type: string, format: date-time }
+  AgreementPage:
+    type: object
+    required: [items, next]
+    properties:
+      items:
+        type: array
+        items: { $ref: '#/schemas/Agreement' }
+      next: { $ref: '../components/shared.yaml#/schemas/Next' }
+  Dataset:
+    oneOf:
+      - $ref: '#/schemas/MeasurementsDataset'
+      - $ref: '#/schemas/ObjectDataset'
+      - $ref: '#/schemas/HttpDataset'
+    discriminator:
+      propertyName: kind
+      mapping:
+        measurements: '#/schemas/MeasurementsDataset'
+        object: '#/schemas/ObjectDataset'
+        http: '#/schemas/HttpDataset'
+  MeasurementsDataset:
+    type: object
+    description: Measurements taken from `from` up to, but not at, `to`. Without `to`, the dataset is endless.
+    additionalProperties: false
+    required: [kind]
+    properties:
+      kind: { type: string, enum: [measurements] }
+      sensorId: { $ref: '../components/shared.yaml#/schemas/Name' }
+      measurementType: { $ref: '../components/shared.yaml#/schemas/Name' }
+      from: { $ref: '../components/shared.yaml#/schemas/Instant' }
+      to: { $ref: '../components/shared.yaml#/schemas/Instant' }
+  ObjectDataset:
+    type: object
+    description: An object in this node's notary.
+    additionalProperties: false
+    required: [kind, docId]
+    properties:
+      kind: { type: string, enum: [object] }
+      docId: { $ref: '../components/shared.yaml#/schemas/DocId' }
+  HttpDataset:
+    type: object
+    description: What a backend of the operator's answers to `GET`, streamed through.
+    additionalProperties: false
+    required: [kind, url]
+    properties:
+      kind: { type: string, enum: [http] }
+      url: { $ref: '../components/shared.yaml#/schemas/Url' }
+      headers: { $ref: '../components/shared.yaml#/schemas/SecretHeaders' }

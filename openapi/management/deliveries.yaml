@@ -1,0 +1,129 @@
+paths:
+  data:
+    parameters:
+      - $ref: '#/parameters/deliveredTransferId'
+    get:
+      operationId: fetchData
+      tags: [Deliveries]
+      summary: Fetch a pull transfer as consumer
+      description: |
+        This node calls the provider with the transfer's token, streams the reply through and records its address. The query
+        and `Accept` are passed on.
+      parameters:
+        - $ref: '../components/measurements.yaml#/parameters/sensorId'
+        - $ref: '../components/measurements.yaml#/parameters/measurementType'
+        - $ref: '../components/measurements.yaml#/parameters/from'
+        - $ref: '../components/measurements.yaml#/parameters/to'
+        - $ref: '../components/shared.yaml#/parameters/cursor'
+        - $ref: '../components/shared.yaml#/parameters/limit'
+      responses:
+        '200': { $ref: '../components/receipts.yaml#/responses/Data' }
+        '404': { $ref: '../components/shared.yaml#/responses/NotFound' }
+        '409': { $ref: '../components/shared.yaml#/responses/Conflict' }
+        '502': { $ref: '../components/shared.yaml#/responses/BadGateway' }
+        <<: &refusals
+          '400': { $ref: '../components/shared.yaml#/responses/BadRequest' }
+          '401': { $ref: '../components/shared.yaml#/responses/Unauthorized' }
+          '403': { $ref: '../components/shared.yaml#/responses/Forbidden' }
+          '429': { $ref: '../components/shared.yaml#/responses/TooManyRequests' }
+          '503': { $ref: '../components/shared.yaml#/responses/Unavailable' }
+
+  deliveries:
+    parameters:
+      - $ref: '#/parameters/deliveredTransferId'
+    get:
+      operationId: listDeliveries
+      tags: [Deliveries]
+      summary: List deliveries
+      description: What this node sent as provider, or received as consumer. Oldest first.
+      parameters:
+        - $ref: '../components/shared.yaml#/parameters/cursor'
+        - $ref: '../components/shared.yaml#/parameters/limit'
+      responses:
+        '200':
+          description: One page.
+          content:
+            application/json:
+              schema: { $ref: '#/schemas/DeliveryPage' }
+        '404': { $ref: '../components/shared.yaml#/responses/NotFound' }
+        <<: *refusals
+
+  receipts:
+    parameters:
+      - $ref: '#/parameters/deliveredTransferId'
+    get:
+      operationId: listReceipts
+      tags: [Deliveries]
+      summary: List receipts
+      description: As consumer, the node asks the provider, and keeps the answer as the transfer's `receipts`.
+      responses:
+        '200':
+          description: The receipts so far.
+          content:
+            application/json:
+              schema: { $ref: '../components/receipts.yaml#/schemas/ReceiptList' }
+        '404': { $ref: '../components/shared.yaml#/responses/NotFound' }
+        '502': { $ref: '../components/shared.yaml#/responses/BadGateway' }
+        <<: *refusals
+
+  receipt:
+    parameters:
+      - $ref: '#/parameters/deliveredTransferId'
+      - &docId
+        name: docId
+        in: path
+        required: true
+        description: The receipt's address.
+        schema: { type: string }
+    get:
+      operationId: downloadReceipt
+      tags: [Deliveries]
+      summary: Download a receipt
+      description: Its exact bytes, from this node's notary or from the provider's.
+      responses:
+        '200':
+          description: A `Receipt`, as JSON.
+          content:
+            application/octet-stream:
+              schema: { $ref: '../components/shared.yaml#/schemas/Bytes' }
+        '404': { $ref: '../components/shared.yaml#/responses/NotFound' }
+        '502': { $ref: '../components/shared.yaml#/responses/BadGateway' }
+        <<: *refusals
+
+  proof:
+    parameters:
+      - $ref: '#/parameters/deliveredTransferId'
+      - *docId
+    get:
+      operationId: downloadReceiptProof
+      tags: [Deliveries]
+      summary: Download a receipt's proof
+      description: Until the provider's next gazette, the reply is 409 with `Retry-After`.
+      responses:
+        '200':
+          description: A CAR file, for `waybill verify`.
+          content:
+            application/vnd.ipld.car:
+              schema: { $ref: '../components/shared.yaml#/schemas/Bytes' }
+        '404': { $ref: '../components/shared.yaml#/responses/NotFound' }
+        '409': { $ref: '../components/shared.yaml#/responses/Conflict' }
+        '502': { $ref: '../components/shared.yaml#/responses/BadGateway' }
+        <<: *refusals
+
+parameters:
+  deliveredTransferId:
+    name: id
+    in: path
+    required: true
+    description: This side's pid.
+    schema: { type: string }
+
+schemas:
+  DeliveryPage:
+    type: object
+    required: [items, next]
+    properties:
+      items:
+        type: array
+        items: { $ref: '../components/receipts.yaml#/schemas/Delivery' }
+      next: { $ref: '../components/shared.yaml#/schemas/Next' }

@@ -1,0 +1,192 @@
+paths:
+  all:
+    get:
+      operationId: listDestinations
+      tags: [Destinations]
+      summary: List destinations
+      description: By id.
+      parameters:
+        - $ref: '../components/shared.yaml#/parameters/cursor'
+        - $ref: '../components/shared.yaml#/parameters/limit'
+      responses:
+        '200':
+          description: One page.
+          content:
+            application/json:
+              schema: { $ref: '#/schemas/DestinationPage' }
+        <<: &refusals
+          '400': { $ref: '../components/shared.yaml#/responses/BadRequest' }
+          '401': { $ref: '../components/shared.yaml#/responses/Unauthorized' }
+          '403': { $ref: '../components/shared.yaml#/responses/Forbidden' }
+          '429': { $ref: '../components/shared.yaml#/responses/TooManyRequests' }
+          '503': { $ref: '../components/shared.yaml#/responses/Unavailable' }
+    post:
+      operationId: createDestination
+      tags: [Destinations]
+      summary: Register a destination
+      description: |
+        Measurements accepted from now on that match are delivered to `url`, in order and at least once. It is an
+        `http`, `https`, `mqtt` or `mqtts` URL, and may hold a user name and password. An MQTT URL's path is the topic.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: '#/schemas/NewDestination' }
+            example:
+              url: https://historian.example/ingest
+              measurementType: temperature
+      responses:
+        '201':
+          description: Stored.
+          content:
+            application/json:
+              schema: { $ref: '#/schemas/Destination' }
+        <<: &bodyRefusals
+          <<: *refusals
+          '408': { $ref: '../components/shared.yaml#/responses/Timeout' }
+          '413': { $ref: '../components/shared.yaml#/responses/TooLarge' }
+          '415': { $ref: '../components/shared.yaml#/responses/UnsupportedMediaType' }
+
+  one:
+    parameters:
+      - $ref: '#/parameters/destinationId'
+    get:
+      operationId: getDestination
+      tags: [Destinations]
+      summary: Read a destination
+      description: Without its secrets.
+      responses:
+        '200':
+          description: The destination.
+          content:
+            application/json:
+              schema: { $ref: '#/schemas/Destination' }
+        '404': { $ref: '../components/shared.yaml#/responses/NotFound' }
+        <<: *refusals
+    patch:
+      operationId: changeDestination
+      tags: [Destinations]
+      summary: Change a destination
+      description: A new `url` or `format` applies to the backlog too.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: '#/schemas/DestinationChange' }
+            example: { format: senml }
+      responses:
+        '200':
+          description: The destination as it is now.
+          content:
+            application/json:
+              schema: { $ref: '#/schemas/Destination' }
+        '404': { $ref: '../components/shared.yaml#/responses/NotFound' }
+        <<: *bodyRefusals
+    delete:
+      operationId: removeDestination
+      tags: [Destinations]
+      summary: Remove a destination
+      description: Its backlog is dropped. A measurement that no other destination gets becomes `failed`.
+      responses:
+        '204':
+          description: Removed.
+        '404': { $ref: '../components/shared.yaml#/responses/NotFound' }
+        <<: *refusals
+
+  retry:
+    parameters:
+      - $ref: '#/parameters/destinationId'
+    post:
+      operationId: retryDestination
+      tags: [Destinations]
+      summary: Retry what failed
+      description: Queues the failed measurements again, and tries the pending ones now.
+      responses:
+        '200':
+          description: Queued.
+          content:
+            application/json:
+              schema: { $ref: '../components/shared.yaml#/schemas/Retried' }
+        '404': { $ref: '../components/shared.yaml#/responses/NotFound' }
+        <<: *refusals
+
+  measurements:
+    get:
+      operationId: listMeasurements
+      tags: [Measurements]
+      summary: List every system's records
+      description: As `GET /transfer`, and each record names its `system`.
+      parameters:
+        - name: system
+          in: query
+          description: Only what this system submitted.
+          schema: { $ref: '../components/shared.yaml#/schemas/Name' }
+        - $ref: '../components/measurements.yaml#/parameters/sensorId'
+        - $ref: '../components/measurements.yaml#/parameters/measurementType'
+        - $ref: '../components/measurements.yaml#/parameters/status'
+        - $ref: '../components/measurements.yaml#/parameters/from'
+        - $ref: '../components/measurements.yaml#/parameters/to'
+        - $ref: '../components/shared.yaml#/parameters/cursor'
+        - $ref: '../components/shared.yaml#/parameters/limit'
+      responses:
+        '200': { $ref: '../components/measurements.yaml#/responses/History' }
+        <<: *refusals
+
+parameters:
+  destinationId:
+    name: id
+    in: path
+    required: true
+    description: The destination's id.
+    schema: { type: string }
+
+schemas:
+  DeliveryFormat:
+    type: string
+    description: A batch is a JSON array of `TransferRecord` (the default), or a SenML pack.
+    enum: [records, senml]
+  BatchSize:
+    type: integer
+    description: The most measurements in one batch. The default is 100.
+    minimum: 1
+    maximum: 1000
+  NewDestination:
+    type: object
+    additionalProperties: false
+    required: [url]
+    properties:
+      url: { $ref: '../components/shared.yaml#/schemas/Url' }
+      sensorId: { $ref: '../components/shared.yaml#/schemas/Name' }
+      measurementType: { $ref: '../components/shared.yaml#/schemas/Name' }
+      format: { $ref: '#/schemas/DeliveryFormat' }
+      batchSize: { $ref: '#/schemas/BatchSize' }
+      headers: { $ref: '../components/shared.yaml#/schemas/SecretHeaders' }
+  DestinationChange:
+    type: object
+    additionalProperties: false
+    properties:
+      url: { $ref: '../components/shared.yaml#/schemas/Url' }
+      sensorId: { type: [string, 'null'], minLength: 1, maxLength: 255 }
+      measurementType: { type: [string, 'null'], minLength: 1, maxLength: 255 }
+      format: { $ref: '#/schemas/DeliveryFormat' }
+      batchSize: { $ref: '#/schemas/BatchSize' }
+      headers: { $ref: '../components/shared.yaml#/schemas/SecretHeaders' }
+  Destination:
+    type: object
+    required: [id, url, format, batchSize, backlog]
+    properties:
+      id: { type: string }
+      url: { type: string }
+      sensorId: { type: string }
+      measurementType: { type: string }
+      format: { $ref: '#/schemas/DeliveryFormat' }
+      batchSize: { $ref: '#/schemas/BatchSize' }
+      backlog: { $ref: '../components/shared.yaml#/schemas/Backlog' }
+  DestinationPage:
+    type: object
+    required: [items, next]
+    properties:
+      items:
+        type: array
+        items: { $ref: '#/schemas/Destination' }
+      next: { $ref: '../components/shared.yaml#/schemas/Next' }

@@ -1,0 +1,275 @@
+paths:
+  all:
+    get:
+      operationId: listTransfers
+      tags: [Transfers]
+      summary: List transfers
+      description: Oldest first. A listed `dataAddress` has its type only, since the rest can hold secrets.
+      parameters:
+        - name: agreementId
+          in: query
+          description: Only those under this agreement.
+          schema: { $ref: '../components/shared.yaml#/schemas/Name' }
+        - name: state
+          in: query
+          description: Only those in this state.
+          schema: { $ref: '../components/dsp.yaml#/schemas/TransferState' }
+        - name: role
+          in: query
+          description: Only those in which this node has this role.
+          schema: { $ref: '../components/dsp.yaml#/schemas/Role' }
+        - name: consumerPid
+          in: query
+          description: Only those with this id on the consumer's side.
+          schema: { $ref: '../components/shared.yaml#/schemas/Name' }
+        - name: providerPid
+          in: query
+          description: Only the one with this id on the provider's side.
+          schema: { $ref: '../components/shared.yaml#/schemas/Name' }
+        - $ref: '../components/shared.yaml#/parameters/cursor'
+        - $ref: '../components/shared.yaml#/parameters/limit'
+      responses:
+        '200':
+          description: One page.
+          content:
+            application/json:
+              schema: { $ref: '#/schemas/TransferPage' }
+        <<: &refusals
+          '400': { $ref: '../components/shared.yaml#/responses/BadRequest' }
+          '401': { $ref: '../components/shared.yaml#/responses/Unauthorized' }
+          '403': { $ref: '../components/shared.yaml#/responses/Forbidden' }
+          '429': { $ref: '../components/shared.yaml#/responses/TooManyRequests' }
+          '503': { $ref: '../components/shared.yaml#/responses/Unavailable' }
+    post:
+      operationId: createTransfer
+      tags: [Transfers]
+      summary: Request a transfer as consumer
+      description: The request is stored, then sent. `providerPid` is null until the provider has answered.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: '#/schemas/NewTransfer' }
+            example:
+              agreementId: first-agreement
+              format: HttpData-PULL
+              providerId: 'urn:unregistered:example::partner'
+              connectorAddress: https://partner.example
+      responses:
+        '201':
+          description: Stored.
+          content:
+            application/json:
+              schema: { $ref: '#/schemas/Transfer' }
+        <<: &bodyRefusals
+          <<: *refusals
+          '408': { $ref: '../components/shared.yaml#/responses/Timeout' }
+          '413': { $ref: '../components/shared.yaml#/responses/TooLarge' }
+          '415': { $ref: '../components/shared.yaml#/responses/UnsupportedMediaType' }
+
+  one:
+    parameters:
+      - $ref: '#/parameters/transferId'
+    get:
+      operationId: getTransfer
+      tags: [Transfers]
+      summary: Read a transfer
+      description: With its whole `dataAddress`, for a data plane outside Waybill.
+      responses:
+        '200':
+          description: The transfer.
+          content:
+            application/json:
+              schema: { $ref: '#/schemas/Transfer' }
+        '404': { $ref: '../components/shared.yaml#/responses/NotFound' }
+        <<: *refusals
+
+  start:
+    parameters:
+      - $ref: '#/parameters/transferId'
+    post:
+      operationId: startTransfer
+      tags: [Transfers]
+      summary: Start or resume a transfer
+      description: |
+        A `dataAddress` is the provider's for a pull, or the consumer's for a push. Without one, the last one stands.
+        The move is `pending` until the other side acknowledges it. One that the state does not allow gets 400.
+      requestBody:
+        required: false
+        content:
+          application/json:
+            schema: { $ref: '#/schemas/Move' }
+            example: {}
+      responses:
+        '200':
+          description: The move is stored.
+          content:
+            application/json:
+              schema: { $ref: '#/schemas/Transfer' }
+        '404': { $ref: '../components/shared.yaml#/responses/NotFound' }
+        <<: *bodyRefusals
+
+  suspension:
+    parameters:
+      - $ref: '#/parameters/transferId'
+    post:
+      operationId: suspendTransfer
+      tags: [Transfers]
+      summary: Suspend a transfer
+      description: |
+        Data stops at once.
+        The move is `pending` until the other side acknowledges it. One that the state does not allow gets 400.
+      requestBody:
+        required: false
+        content:
+          application/json:
+            schema: { $ref: '#/schemas/Move' }
+            example: { reason: [Maintenance] }
+      responses:
+        '200':
+          description: The move is stored.
+          content:
+            application/json:
+              schema: { $ref: '#/schemas/Transfer' }
+        '404': { $ref: '../components/shared.yaml#/responses/NotFound' }
+        <<: *bodyRefusals
+
+  completion:
+    parameters:
+      - $ref: '#/parameters/transferId'
+    post:
+      operationId: completeTransfer
+      tags: [Transfers]
+      summary: Complete a transfer
+      description: |
+        The message carries no `code` or `reason`, so those stay in this side's history.
+        The move is `pending` until the other side acknowledges it. One that the state does not allow gets 400.
+      requestBody:
+        required: false
+        content:
+          application/json:
+            schema: { $ref: '#/schemas/Move' }
+            example: {}
+      responses:
+        '200':
+          description: The move is stored.
+          content:
+            application/json:
+              schema: { $ref: '#/schemas/Transfer' }
+        '404': { $ref: '../components/shared.yaml#/responses/NotFound' }
+        <<: *bodyRefusals
+
+  termination:
+    parameters:
+      - $ref: '#/parameters/transferId'
+    post:
+      operationId: terminateTransfer
+      tags: [Transfers]
+      summary: Terminate a transfer
+      description: |
+        Data stops at once.
+        The move is `pending` until the other side acknowledges it. One that the state does not allow gets 400.
+      requestBody:
+        required: false
+        content:
+          application/json:
+            schema: { $ref: '#/schemas/Move' }
+            example: { code: ended, reason: [No longer needed] }
+      responses:
+        '200':
+          description: The move is stored.
+          content:
+            application/json:
+              schema: { $ref: '#/schemas/Transfer' }
+        '404': { $ref: '../components/shared.yaml#/responses/NotFound' }
+        <<: *bodyRefusals
+
+  retry:
+    parameters:
+      - $ref: '#/parameters/transferId'
+    post:
+      operationId: retryTransfer
+      tags: [Transfers]
+      summary: Retry what failed
+      description: Tries the undelivered messages now, also those that the node has given up on.
+      responses:
+        '200':
+          description: Queued.
+          content:
+            application/json:
+              schema: { $ref: '../components/shared.yaml#/schemas/Retried' }
+        '404': { $ref: '../components/shared.yaml#/responses/NotFound' }
+        <<: *refusals
+
+parameters:
+  transferId:
+    name: id
+    in: path
+    required: true
+    description: This side's pid.
+    schema: { type: string }
+
+schemas:
+  NewTransfer:
+    type: object
+    additionalProperties: false
+    required: [agreementId, format, providerId, connectorAddress]
+    properties:
+      agreementId: { $ref: '../components/shared.yaml#/schemas/Name' }
+      format: { $ref: '../components/shared.yaml#/schemas/Name' }
+      providerId: { $ref: '../components/shared.yaml#/schemas/Name' }
+      connectorAddress: { $ref: '../components/shared.yaml#/schemas/Url' }
+      dataAddress: { $ref: '../components/dsp.yaml#/schemas/DataAddress' }
+  Move:
+    type: object
+    additionalProperties: false
+    properties:
+      dataAddress: { $ref: '../components/dsp.yaml#/schemas/DataAddress' }
+      code: { $ref: '../components/dsp.yaml#/schemas/Code' }
+      reason:
+        description: A list of strings or objects. One string is taken as a list of one.
+        oneOf:
+          - $ref: '../components/dsp.yaml#/schemas/Reason'
+          - { type: string, maxLength: 16384 }
+  Transfer:
+    type: object
+    required:
+      - id
+      - role
+      - state
+      - pending
+      - consumerPid
+      - providerPid
+      - counterpartyId
+      - agreementId
+      - format
+      - createdAt
+      - history
+      - receipts
+    properties:
+      id: { type: string, description: This side's pid. }
+      role: { $ref: '../components/dsp.yaml#/schemas/Role' }
+      state: { $ref: '../components/dsp.yaml#/schemas/TransferState' }
+      pending:
+        type: array
+        description: The states of this side's moves that the other has yet to acknowledge, in order.
+        items: { $ref: '../components/dsp.yaml#/schemas/TransferState' }
+      consumerPid: { type: string }
+      providerPid: { type: [string, 'null'] }
+      counterpartyId: { type: string, description: The other side's participant id. }
+      agreementId: { type: string }
+      format: { type: string }
+      dataAddress: { $ref: '../components/dsp.yaml#/schemas/DataAddress' }
+      createdAt: { type: string, format: date-time }
+      history:
+        type: array
+        items: { $ref: '../components/dsp.yaml#/schemas/HistoryEntry' }
+      receipts: { $ref: '../components/receipts.yaml#/schemas/ReceiptList' }
+  TransferPage:
+    type: object
+    required: [items, next]
+    properties:
+      items:
+        type: array
+        items: { $ref: '#/schemas/Transfer' }
+      next: { $ref: '../components/shared.yaml#/schemas/Next' }

@@ -1,0 +1,61 @@
+// Writes generated/ from openapi/. With --check it writes nothing, and fails when generated/ has drifted.
+import { execFileSync } from 'node:child_process';
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { basename, join } from 'node:path';
+import openapiTS, { astToString } from 'openapi-typescript';
+
+const BANNER = '// Generated from openapi/ by `make generate`. Do not edit.\n\n';
+
+const names = readdirSync('openapi')
+  .filter((file) => file.endsWith('.yaml'))
+  .map((file) => basename(file, '.yaml'))
+  .sort();
+
+function bundle() {
+  const folder = mkdtempSync(join(tmpdir(), 'waybill-generate-'));
+  try {
+    const documents = names.map((name) => `openapi/${name}.yaml`);
+    execFileSync('node_modules/.bin/redocly', ['bundle', ...documents, '--ext=json', `--output=${folder}`], {
+      env: { ...process.env, REDOCLY_TELEMETRY: 'off', REDOCLY_SUPPRESS_UPDATE_NOTICE: 'true' },
+      stdio: 'pipe',
+    });
+    return names.map((name) => [name, JSON.parse(readFileSync(join(folder, `${name}.json`), 'utf8'))]);
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+
+function index() {
+  const alias = (name) => name.replace(/-(.)/g, (_, letter) => letter.toUpperCase());
+  return [
+    ...names.map((name) => `import type * as ${alias(name)} from './${name}.js';`),
+    '',
+    `export type DocumentName = ${names.map((name) => `'${name}'`).join(' | ')};`,
+    `export type Operations = ${names.map((name) => `${alias(name)}.operations`).join(' & ')};`,
+    `export type Schemas = ${names.map((name) => `${alias(name)}.components['schemas']`).join(' & ')};`,
+    '',
+  ].join('\n');
+}
+
+const files = new Map([
+  ['index.d.ts', BANNER + index()],
+  ['index.json', `${JSON.stringify(names)}\n`],
+]);
+for (const [name, document] of bundle()) {
+  files.set(`${name}.json`, `${JSON.stringify(document, null, 2)}\n`);
+  files.set(`${name}.d.ts`, BANNER + astToString(await openapiTS(document, { defaultNonNullable: false })));
+}
+
+if (process.argv.includes('--check')) {
+  const present = new Map(readdirSync('generated').map((file) => [file, readFileSync(`generated/${file}`, 'utf8')]));
+  const drifted = [...new Set([...files.keys(), ...present.keys()])].filter((f) => files.get(f) !== present.get(f));
+  if (drifted.length > 0) {
+    console.error(`generated/ has drifted from openapi/ (${drifted.join(', ')}). Run \`make generate\`.`);
+    process.exit(1);
+  }
+} else {
+  rmSync('generated', { recursive: true, force: true });
+  mkdirSync('generated');
+  for (const [file, text] of files) writeFileSync(`generated/${file}`, text);
+}
