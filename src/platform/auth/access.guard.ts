@@ -1,0 +1,55 @@
+import { type CanActivate, type ExecutionContext, Injectable } from '@nestjs/common';
+import type { FastifyRequest } from 'fastify';
+import type { Security } from '../contract/documents.js';
+import { operationOf } from '../contract/operation.js';
+import { Refusal } from '../domain/refusal.js';
+import { Admission } from '../http/admission.js';
+import { ANONYMOUS, type Authenticator, type Caller } from './caller.js';
+import { CertificateAuthenticator } from './certificate.authenticator.js';
+import { TokenAuthenticator } from './token.authenticator.js';
+
+/** Applies each operation's `security`, and the node's limits on how much it takes on. */
+@Injectable()
+export class AccessGuard implements CanActivate {
+  private readonly schemes = new Map<string, Authenticator>();
+
+  constructor(
+    tokens: TokenAuthenticator,
+    certificates: CertificateAuthenticator,
+    private readonly admission: Admission,
+  ) {
+    this.addScheme('token', tokens);
+    this.addScheme('clientCertificate', certificates);
+  }
+
+  addScheme(name: string, authenticator: Authenticator): void {
+    this.schemes.set(name, authenticator);
+  }
+
+  async canActivate(context: ExecutionContext): Promise<boolean> {
+    const request = context.getArgByIndex<FastifyRequest>(0);
+    const { security, neverThrottled } = operationOf(request)!;
+    if (!neverThrottled) this.admission.checkLoad();
+    request.caller = await this.identify(request, security);
+    if (!neverThrottled) this.admission.checkRate(request.caller.id || `address ${request.ip}`);
+    return true;
+  }
+
+  /** The first credential that is present decides. A bad one is never excused by another, or by an open door. */
+  private async identify(request: FastifyRequest, security: Security): Promise<Caller> {
+    const wanted: string[] = [];
+    for (const alternative of security) {
+      const [scheme] = Object.keys(alternative);
+      if (scheme === undefined) return ANONYMOUS;
+      const authenticator = this.schemes.get(scheme)!;
+      const caller = await authenticator.authenticate(request);
+      if (caller) {
+        const missing = alternative[scheme]!.find((scope) => !caller.scopes.includes(scope));
+        if (missing) throw new Refusal(403, `the token lacks the scope ${missing}`);
+        return caller;
+      }
+      wanted.push(authenticator.credential);
+    }
+    throw new Refusal(401, `this needs ${wanted.join(' or ')}`);
+  }
+}

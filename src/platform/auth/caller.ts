@@ -1,0 +1,35 @@
+import type { FastifyRequest } from 'fastify';
+
+export const SCOPES = ['measurements', 'notary:public', 'notary:private', 'management'] as const;
+
+/** Who made a request. */
+export interface Caller {
+  /** A token's subject or a certificate's common name. Empty for a caller without a credential. */
+  readonly id: string;
+  readonly scopes: readonly string[];
+  /** Further claims, from an issuer that the operator trusts to make them. */
+  readonly claims: Readonly<Record<string, unknown>>;
+}
+
+export const ANONYMOUS: Caller = { id: '', scopes: [], claims: {} };
+
+export const MAX_ID_LENGTH = 255;
+
+/** One security scheme of the documents. */
+export interface Authenticator {
+  /** How a refusal names the credential. */
+  readonly credential: string;
+  /** Undefined when the request has no such credential. A bad one is refused with 401. */
+  authenticate(request: FastifyRequest): Caller | undefined | Promise<Caller | undefined>;
+}
+
+/** The token of `Authorization`. The notary's own client writes `JWT` before it, and EDC may write nothing. */
+export function tokenOf(request: FastifyRequest): string | undefined {
+  return request.headers.authorization?.replace(/^(?:Bearer|JWT) +/i, '') || undefined;
+}
+
+declare module 'fastify' {
+  interface FastifyRequest {
+    caller: Caller | undefined;
+  }
+}

@@ -1,0 +1,60 @@
+import type { KeyObject } from 'node:crypto';
+import { Injectable } from '@nestjs/common';
+import type { JWSHeaderParameters } from 'jose';
+import { Environment } from '../config/environment.js';
+import { NodeSettings } from '../config/node-settings.js';
+import { OPERATOR_ISSUER, SigningKeys } from '../keys/signing-keys.js';
+import { SCOPES } from './caller.js';
+import { parseOidcIssuers } from './oidc-settings.js';
+import { RemoteKeys } from './remote-keys.js';
+
+type KeyLookup = (header: JWSHeaderParameters) => KeyObject | undefined | Promise<KeyObject | undefined>;
+
+export interface Issuer {
+  readonly audience: string;
+  /** The most that its tokens can grant. */
+  readonly scopes: readonly string[];
+  /** A partner speaks for its own id alone: not for another subject, and not through further claims. */
+  readonly partner: boolean;
+  /** Returns the same object for as long as the key is unchanged. */
+  readonly key: KeyLookup;
+}
+
+/** Whose tokens the node accepts. The operator's own issuers come first, so no partner can take their names. */
+@Injectable()
+export class Issuers {
+  private readonly configured = new Map<string, Issuer>();
+  private findPartnerKeys: (id: string) => Promise<string | undefined> = () => Promise.resolve(undefined);
+
+  constructor(
+    env: Environment,
+    private readonly settings: NodeSettings,
+    own: SigningKeys,
+    private readonly remote: RemoteKeys,
+  ) {
+    for (const { issuer, audience = settings.id, scopes, jwksUri } of env.read('WAYBILL_ISSUERS', parseOidcIssuers) ??
+      []) {
+      const key: KeyLookup = async (header) => remote.find(jwksUri ?? (await remote.discover(issuer)), header);
+      this.configured.set(issuer, { audience, scopes, partner: false, key });
+    }
+    const ownKey: KeyLookup = ({ kid }) => own.find(kid);
+    this.configured.set(OPERATOR_ISSUER, { audience: OPERATOR_ISSUER, scopes: SCOPES, partner: false, key: ownKey });
+    this.configured.set(settings.id, this.partner(ownKey));
+  }
+
+  /** `lookup` gives the address of a registered partner's key set. */
+  trustPartners(lookup: (id: string) => Promise<string | undefined>): void {
+    this.findPartnerKeys = lookup;
+  }
+
+  async find(name: string): Promise<Issuer | undefined> {
+    const configured = this.configured.get(name);
+    if (configured) return configured;
+    const jwksUri = await this.findPartnerKeys(name);
+    return jwksUri === undefined ? undefined : this.partner((header) => this.remote.find(jwksUri, header));
+  }
+
+  private partner(key: KeyLookup): Issuer {
+    return { audience: this.settings.id, scopes: [], partner: true, key };
+  }
+}

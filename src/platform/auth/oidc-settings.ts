@@ -1,0 +1,40 @@
+import { checkJson } from '../contract/schemas.js';
+import { messageOf } from '../domain/refusal.js';
+import { SCOPES } from './caller.js';
+
+export interface OidcIssuer {
+  readonly issuer: string;
+  readonly audience?: string;
+  readonly jwksUri?: string;
+  readonly scopes: string[];
+}
+
+const url = { type: 'string', pattern: '^https?://[^/]' };
+
+const check = checkJson<OidcIssuer[]>('management', {
+  type: 'array',
+  items: {
+    type: 'object',
+    additionalProperties: false,
+    required: ['issuer', 'scopes'],
+    properties: {
+      issuer: { type: 'string', minLength: 1 },
+      audience: { type: 'string', minLength: 1 },
+      jwksUri: url,
+      scopes: { type: 'array', items: { enum: SCOPES } },
+    },
+    // Without an address for its keys, the issuer's name must be one to discover them from.
+    if: { required: ['jwksUri'] },
+    else: { properties: { issuer: url } },
+  },
+});
+
+export function parseOidcIssuers(text: string): OidcIssuer[] {
+  try {
+    return check(JSON.parse(text), 'it');
+  } catch (error) {
+    throw new Error(`must be a JSON list of { issuer, scopes, audience?, jwksUri? }: ${messageOf(error)}`, {
+      cause: error,
+    });
+  }
+}

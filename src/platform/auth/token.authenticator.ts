@@ -1,0 +1,105 @@
+import type { KeyObject } from 'node:crypto';
+import { Injectable } from '@nestjs/common';
+import type { FastifyRequest } from 'fastify';
+import { decodeJwt, decodeProtectedHeader, type JWSHeaderParameters, type JWTPayload } from 'jose';
+import { LRUCache } from 'lru-cache';
+import passport from 'passport';
+import { Strategy } from 'passport-jwt';
+import { messageOf, Refusal } from '../domain/refusal.js';
+import { type Authenticator, type Caller, MAX_ID_LENGTH, tokenOf } from './caller.js';
+import { type Issuer, Issuers } from './issuers.js';
+
+const ALGORITHMS = ['ES256', 'ES384', 'ES512', 'RS256', 'RS384', 'RS512', 'PS256', 'PS384', 'PS512'] as const;
+/** For `nbf` only. Expiry has no grace. */
+const CLOCK_SKEW_SECONDS = 30;
+
+interface Envelope {
+  readonly header: JWSHeaderParameters;
+  readonly issuerName: string;
+  readonly expiresAt: number;
+}
+
+interface Verified extends Envelope {
+  readonly key: KeyObject;
+  readonly caller: Caller;
+}
+
+const refuse = (why: string): Refusal => new Refusal(401, `the token ${why}`);
+
+@Injectable()
+export class TokenAuthenticator implements Authenticator {
+  readonly credential = 'a token in the Authorization header';
+
+  /** Saves checking a signature twice, and nothing else: expiry, issuer and key are looked at on every request. */
+  private readonly verified = new LRUCache<string, Verified>({
+    maxSize: 8 * 2 ** 20,
+    sizeCalculation: (_, token) => token.length,
+  });
+
+  constructor(private readonly issuers: Issuers) {}
+
+  async authenticate(request: FastifyRequest): Promise<Caller | undefined> {
+    const token = tokenOf(request);
+    if (token === undefined) return undefined;
+
+    const seen = this.verified.get(token);
+    const envelope = seen ?? open(token);
+    if (envelope.expiresAt <= Date.now()) throw refuse('has expired');
+    const issuer = await this.issuers.find(envelope.issuerName);
+    if (!issuer) throw refuse('is from an issuer that this node does not trust');
+    const key = await issuer.key(envelope.header);
+    if (!key) throw refuse('is signed with a key that its issuer does not have');
+    if (seen?.key === key) return seen.caller;
+
+    const caller = callerOf(await verify(token, key, envelope.issuerName, issuer.audience), issuer);
+    this.verified.set(token, { ...envelope, key, caller });
+    return caller;
+  }
+}
+
+/** Reads what is needed to find the key. None of it is trusted yet. */
+function open(token: string): Envelope {
+  let header: JWSHeaderParameters;
+  let claims: JWTPayload;
+  try {
+    header = decodeProtectedHeader(token);
+    claims = decodeJwt(token);
+  } catch {
+    throw refuse('is not a JWT');
+  }
+  if (!ALGORITHMS.some((name) => name === header.alg))
+    throw refuse(`must be signed with one of ${ALGORITHMS.join(', ')}`);
+  if (typeof claims.iss !== 'string') throw refuse('names no issuer');
+  if (typeof claims.exp !== 'number') throw refuse('has no expiry');
+  return { header, issuerName: claims.iss, expiresAt: claims.exp * 1000 };
+}
+
+function verify(token: string, key: KeyObject, issuer: string, audience: string): Promise<JWTPayload> {
+  const strategy = new Strategy(
+    {
+      jwtFromRequest: () => token,
+      secretOrKey: key as unknown as Buffer,
+      issuer,
+      audience,
+      algorithms: [...ALGORITHMS],
+      jsonWebTokenOptions: { clockTolerance: CLOCK_SKEW_SECONDS },
+    },
+    (claims: JWTPayload, done) => done(null, claims),
+  );
+  return new Promise((resolve, reject) => {
+    const authenticate = passport.authenticate(strategy, (error: unknown, claims: JWTPayload | false, why: unknown) =>
+      claims ? resolve(claims) : reject(refuse(`is not valid: ${messageOf(error ?? why)}`)),
+    ) as (request: object, response: object, next: typeof reject) => void;
+    authenticate({}, {}, reject);
+  });
+}
+
+function callerOf(claims: JWTPayload, issuer: Issuer): Caller {
+  const { sub: id, iss } = claims;
+  if (typeof id !== 'string' || id === '' || id.length > MAX_ID_LENGTH) {
+    throw refuse(`needs a subject of 1 to ${MAX_ID_LENGTH} characters`);
+  }
+  if (issuer.partner && id !== iss) throw refuse("is a partner's, and can speak only for that partner");
+  const asked = [claims.scope, claims.scp].flat().flatMap((item) => (typeof item === 'string' ? item.split(' ') : []));
+  return { id, scopes: issuer.scopes.filter((scope) => asked.includes(scope)), claims: issuer.partner ? {} : claims };
+}

@@ -1,0 +1,125 @@
+import type { DocumentName, Operations } from '#generated/index.js';
+import { readPackageJson } from '../package.js';
+
+export type { DocumentName, Schemas } from '#generated/index.js';
+export type OperationId = keyof Operations;
+
+export interface JsonSchema {
+  readonly type?: string;
+  readonly [keyword: string]: unknown;
+}
+
+export interface Parameter {
+  readonly name: string;
+  readonly in: 'path' | 'query' | 'header';
+  readonly required?: boolean;
+  readonly schema: JsonSchema;
+}
+
+export interface RequestBody {
+  readonly required?: boolean;
+  readonly content: Record<string, { schema: JsonSchema }>;
+}
+
+/** Alternatives. Each maps a security scheme to the scopes that it must grant, and an empty one admits anyone. */
+export type Security = readonly Record<string, string[]>[];
+
+/** What the documents say about one operation. */
+export interface OperationContract {
+  readonly id: OperationId;
+  readonly document: DocumentName;
+  readonly method: string;
+  readonly path: string;
+  readonly security: Security;
+  readonly parameters: readonly Parameter[];
+  readonly body: RequestBody | undefined;
+  readonly successStatus: number;
+  readonly maxBodyBytes: number;
+  /** The query may end in a slash that is no part of its last value. */
+  readonly slashAfterQuery: boolean;
+  readonly neverThrottled: boolean;
+}
+
+type Referable<T> = T | { $ref: string };
+
+interface OperationObject {
+  operationId: OperationId;
+  security?: Security;
+  parameters?: Referable<Parameter>[];
+  requestBody?: Referable<RequestBody>;
+  responses: Record<string, unknown>;
+  'x-max-body-bytes'?: number;
+  'x-slash-after-query'?: boolean;
+  'x-never-throttled'?: boolean;
+}
+
+const METHODS = ['get', 'head', 'post', 'put', 'patch', 'delete'] as const;
+
+type PathItem = { parameters?: Referable<Parameter>[] } & { [Method in (typeof METHODS)[number]]?: OperationObject };
+
+export interface OpenApiDocument {
+  info: { title: string };
+  security?: Security;
+  paths: Record<string, PathItem>;
+  components: Record<string, Record<string, unknown>>;
+}
+
+const DEFAULT_BODY_BYTES = 2 ** 20;
+
+export const DOCUMENTS = new Map(
+  readPackageJson<DocumentName[]>('generated/index.json').map((name) => [
+    name,
+    readPackageJson<OpenApiDocument>(`generated/${name}.json`),
+  ]),
+);
+
+export function operationsOf(name: DocumentName, document: OpenApiDocument): OperationContract[] {
+  const resolve = <T extends object>(item: Referable<T>): T => {
+    if (!('$ref' in item)) return item;
+    const [, , section = '', key = ''] = item.$ref.split('/');
+    return document.components[section]?.[key] as T;
+  };
+
+  return Object.entries(document.paths).flatMap(([path, item]) =>
+    METHODS.flatMap((method) => {
+      const operation = item[method];
+      if (!operation) return [];
+      const security = operation.security ?? document.security;
+      if (!security) throw new Error(`${operation.operationId} does not say who may call it`);
+      return {
+        id: operation.operationId,
+        document: name,
+        method: method.toUpperCase(),
+        path,
+        security: security.length > 0 ? security : [{}],
+        parameters: [...(item.parameters ?? []), ...(operation.parameters ?? [])].map(resolve),
+        body: operation.requestBody && resolve(operation.requestBody),
+        successStatus: Math.min(...Object.keys(operation.responses).map(Number)),
+        maxBodyBytes: operation['x-max-body-bytes'] ?? DEFAULT_BODY_BYTES,
+        slashAfterQuery: operation['x-slash-after-query'] ?? false,
+        neverThrottled: operation['x-never-throttled'] ?? false,
+      };
+    }),
+  );
+}
+
+export const OPERATIONS = [...DOCUMENTS].flatMap(([name, document]) => operationsOf(name, document));
+
+const segmentsOf = (path: string): string[] => path.replace(/\?.*/s, '').replace(/\/$/, '').split('/');
+
+/** The operations at a URL, whatever their method. */
+export function operationsAt(url: string): OperationContract[] {
+  const segments = segmentsOf(url);
+  const matches = OPERATIONS.filter(({ path }) => {
+    const template = segmentsOf(path);
+    return template.length === segments.length && template.every((t, i) => t === segments[i] || t.startsWith('{'));
+  });
+  const literal = matches.filter(({ path }) => !path.includes('{'));
+  return literal.length > 0 ? literal : matches;
+}
+
+/** The document whose paths begin as this URL does. Its error shape answers what matches no operation. */
+export function documentAt(url: string): DocumentName | undefined {
+  const first = segmentsOf(url)[1];
+  return OPERATIONS.find(({ path }) => segmentsOf(path)[1] === first)?.document;
+}

@@ -1,0 +1,49 @@
+import type { FastifyRequest } from 'fastify';
+import { invalid } from '../domain/refusal.js';
+import type { OperationContract, Parameter } from './documents.js';
+import { checkText } from './schemas.js';
+
+type Values = Record<string, unknown>;
+
+export type ParameterReader = (request: FastifyRequest) => { path: Values; query: Values; headers: Values };
+
+export function parameterReader(operation: OperationContract): ParameterReader {
+  const reader = (
+    place: Parameter['in'],
+    gather: (request: FastifyRequest, declared: Parameter[]) => Values,
+  ): ((request: FastifyRequest) => Values) => {
+    const declared = operation.parameters.filter((parameter) => parameter.in === place);
+    if (declared.length === 0) return () => ({});
+    const check = checkText<Values>(operation.document, {
+      type: 'object',
+      // A misspelt filter would otherwise match everything.
+      additionalProperties: false,
+      required: declared.filter(({ required }) => required).map(({ name }) => name),
+      properties: Object.fromEntries(declared.map(({ name, schema }) => [name, schema])),
+    });
+    return (request) => check(gather(request, declared), `the ${place}`);
+  };
+
+  const path = reader('path', (request) => request.params as Values);
+  const query = reader('query', (request, declared) => readQuery(request.url, declared, operation.slashAfterQuery));
+  const headers = reader('header', (request, declared) => {
+    const values: Values = {};
+    for (const { name } of declared) values[name] = request.headers[name.toLowerCase()];
+    return values;
+  });
+  return (request) => ({ path: path(request), query: query(request), headers: headers(request) });
+}
+
+function readQuery(url: string, declared: Parameter[], slashAfterQuery: boolean): Values {
+  const text = url.includes('?') ? url.slice(url.indexOf('?') + 1) : '';
+  const search = new URLSearchParams(slashAfterQuery ? text.replace(/\/$/, '') : text);
+  const entries = [...new Set(search.keys())].map((name): [string, unknown] => {
+    const values = search.getAll(name);
+    if (declared.some((parameter) => parameter.name === name && parameter.schema.type === 'array')) {
+      return [name, values.flatMap((value) => value.split(',')).map((item) => item.trim())];
+    }
+    if (values.length > 1) throw invalid(`${name.slice(0, 80)} is given more than once`);
+    return [name, values[0]];
+  });
+  return Object.fromEntries(entries);
+}

@@ -1,0 +1,55 @@
+import { Ajv2020, type ValidateFunction } from 'ajv/dist/2020.js';
+import { invalid } from '../domain/refusal.js';
+import { type DocumentName, DOCUMENTS, type JsonSchema, type Schemas } from './documents.js';
+import { explain } from './explain.js';
+
+/** Returns the value if it fits, and otherwise throws a refusal that names the field. `subject` names the whole. */
+export type Check<T> = (value: unknown, subject: string) => T;
+
+/** Points a schema's references at its document. `mapping` is for generators, and Ajv refuses it. */
+function anchored(document: DocumentName, schema: object): JsonSchema {
+  const text = JSON.stringify(schema, (key, value: unknown) => {
+    if (key === '$ref') return `${document}${String(value)}`;
+    return key === 'mapping' ? undefined : value;
+  });
+  return JSON.parse(text) as JsonSchema;
+}
+
+function createAjv(forText: boolean): Ajv2020 {
+  const ajv = new Ajv2020({
+    strict: false,
+    strictNumbers: true,
+    validateFormats: false,
+    validateSchema: false,
+    discriminator: true,
+    verbose: true,
+    coerceTypes: forText,
+  });
+  for (const [name, { components }] of DOCUMENTS) {
+    ajv.addSchema(anchored(name, { components: { schemas: components.schemas } }), name);
+  }
+  return ajv;
+}
+
+const forJson = createAjv(false);
+const forText = createAjv(true);
+
+function compile<T>(ajv: Ajv2020, document: DocumentName, schema: JsonSchema): Check<T> {
+  let validate: ValidateFunction<T> | undefined;
+  return (value, subject) => {
+    validate ??= ajv.compile<T>(anchored(document, schema));
+    if (validate(value)) return value;
+    throw invalid(explain(validate.errors ?? [], subject));
+  };
+}
+
+export const checkJson = <T>(document: DocumentName, schema: JsonSchema): Check<T> =>
+  compile(forJson, document, schema);
+
+/** For parameters, which arrive as text: `"10"` becomes 10 where the schema asks for a number. */
+export const checkText = <T>(document: DocumentName, schema: JsonSchema): Check<T> =>
+  compile(forText, document, schema);
+
+export function checkNamed<Name extends keyof Schemas>(document: DocumentName, name: Name): Check<Schemas[Name]> {
+  return checkJson(document, { $ref: `#/components/schemas/${name}` });
+}

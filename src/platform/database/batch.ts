@@ -1,0 +1,64 @@
+import { Refusal } from '../domain/refusal.js';
+import type { Database } from './database.js';
+import type { Transaction } from './transaction.js';
+
+/** Bounds how long one batch keeps other writes waiting. */
+const MAX_ROWS = 10_000;
+
+interface Waiting<Item, Result> {
+  readonly item: Item;
+  readonly rows: number;
+  readonly resolve: (result: Result) => void;
+  readonly reject: (error: unknown) => void;
+}
+
+/**
+ * Lets concurrent requests share one transaction and one insert. Nothing waits for a timer: a batch is whatever
+ * arrived while the last one was being committed.
+ */
+export class Batch<Item, Result> {
+  private readonly waiting: Waiting<Item, Result>[] = [];
+  private writing = false;
+
+  /** `store` returns one outcome for each item. A refusal fails that item alone. */
+  constructor(
+    private readonly database: Database,
+    private readonly store: (tx: Transaction, items: Item[]) => Promise<(Result | Refusal)[]>,
+  ) {}
+
+  add(item: Item, rows = 1): Promise<Result> {
+    return new Promise((resolve, reject) => {
+      this.waiting.push({ item, rows, resolve, reject });
+      if (!this.writing) void this.writeAll();
+    });
+  }
+
+  private async writeAll(): Promise<void> {
+    this.writing = true;
+    while (this.waiting.length > 0) {
+      // Chosen once the transaction has begun, to include latecomers, and kept if it is run again.
+      let batch: Waiting<Item, Result>[] | undefined;
+      try {
+        const outcomes = await this.database.write((tx) =>
+          this.store(
+            tx,
+            (batch ??= this.take()).map(({ item }) => item),
+          ),
+        );
+        outcomes.forEach((outcome, index) => {
+          if (outcome instanceof Refusal) batch![index]!.reject(outcome);
+          else batch![index]!.resolve(outcome);
+        });
+      } catch (error) {
+        for (const { reject } of batch ?? this.take()) reject(error);
+      }
+    }
+    this.writing = false;
+  }
+
+  private take(): Waiting<Item, Result>[] {
+    let rows = 0;
+    const last = this.waiting.findIndex((entry) => (rows += entry.rows) >= MAX_ROWS);
+    return this.waiting.splice(0, last === -1 ? this.waiting.length : last + 1);
+  }
+}

@@ -1,0 +1,106 @@
+import { join } from 'node:path';
+import {
+  type EntityManager,
+  type FindOptionsOrder,
+  type FindOptionsWhere,
+  MigrationExecutor,
+  MoreThan,
+  type ObjectLiteral,
+} from 'typeorm';
+import { type Environment, OperatorError } from '../config/environment.js';
+import type { NodeSettings } from '../config/node-settings.js';
+import { decodeCursor, encodeCursor, limitOf, type Page, type PageQuery, toPage } from '../contract/page.js';
+import { messageOf } from '../domain/refusal.js';
+import { splitPem } from '../tls/certificates.js';
+import type { Engine, Schema } from './engine.js';
+import { MysqlEngine } from './mysql.engine.js';
+import { Rows } from './rows.js';
+import { SqliteEngine } from './sqlite.engine.js';
+import { Transaction } from './transaction.js';
+
+export const DATABASE_FILE = 'waybill.sqlite';
+
+export class Database extends Rows {
+  /** For reading what is committed. */
+  readonly manager: EntityManager;
+
+  private constructor(private readonly engine: Engine) {
+    super();
+    this.manager = engine.reader.manager;
+  }
+
+  static async open(env: Environment, { databaseUrl, dataDir }: NodeSettings, schemas: Schema[]): Promise<Database> {
+    const schema = {
+      entities: schemas.flatMap(({ entities }) => entities),
+      migrations: schemas.flatMap(({ migrations }) => migrations),
+    };
+    const authorities = env.file('WAYBILL_DATABASE_CA', splitPem);
+    try {
+      return new Database(
+        databaseUrl
+          ? await MysqlEngine.open({ url: databaseUrl, authorities }, schema)
+          : await SqliteEngine.open(join(dataDir, DATABASE_FILE), schema),
+      );
+    } catch (error) {
+      const setting = databaseUrl ? 'WAYBILL_DATABASE_URL' : 'WAYBILL_DATA_DIR';
+      throw new OperatorError(`${setting} leads to a database that cannot be opened: ${messageOf(error)}`);
+    }
+  }
+
+  /** An embedded database has one node, so at start nobody else holds a lease or is writing a file. */
+  get embedded(): boolean {
+    return this.engine.embedded;
+  }
+
+  /** Resolves once the work is on disk. */
+  async write<T>(work: (tx: Transaction) => Promise<T>): Promise<T> {
+    let tx!: Transaction;
+    const result = await this.engine.transact((runner) => work((tx = new Transaction(this.engine, runner))));
+    for (const effect of tx.committed) effect();
+    return result;
+  }
+
+  /** The committed value of a counter. Every id up to it is visible. */
+  async counter(name: string): Promise<number> {
+    const [row] = await this.manager.query<{ value: number }[]>('SELECT value FROM counter WHERE name = ?', [name]);
+    return row?.value ?? 0;
+  }
+
+  /** For queries where a planner without good statistics could pick an index that scans the table. */
+  using(index?: string): string {
+    return this.engine.using(index);
+  }
+
+  /** One page of rows in the order of a unique column: a text `id`, or else a number. */
+  async page<Row extends ObjectLiteral>(
+    entity: new () => Row,
+    key: keyof Row & string,
+    query: PageQuery,
+    where: FindOptionsWhere<Row> = {},
+  ): Promise<Page<Row>> {
+    const [after] =
+      (key === 'id' ? decodeCursor<[string]>(query, 'string') : decodeCursor<[number]>(query, 'number')) ?? [];
+    const rows = await this.manager.find(entity, {
+      where: after === undefined ? where : { ...where, [key]: MoreThan(after) },
+      order: { [key]: 'ASC' } as FindOptionsOrder<Row>,
+      take: limitOf(query) + 1,
+    });
+    return toPage(rows, query, (last) => encodeCursor([last[key]]));
+  }
+
+  /** Brings the tables up to date, and names the migrations that it ran. Replicas may do this at the same moment. */
+  migrate(): Promise<string[]> {
+    return this.engine.exclusively(async (runner) => {
+      const executor = new MigrationExecutor(runner.dataSource, runner);
+      executor.transaction = 'none';
+      const known = runner.dataSource.migrations.map(({ constructor }) => constructor.name);
+      const newer = (await executor.getExecutedMigrations()).find(({ name }) => !known.includes(name));
+      if (newer) throw new OperatorError(`The database was migrated by a later release of Waybill (${newer.name}).`);
+      return (await executor.executePendingMigrations()).map(({ name }) => name);
+    });
+  }
+
+  close(): Promise<void> {
+    return this.engine.close();
+  }
+}

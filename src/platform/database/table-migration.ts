@@ -1,0 +1,70 @@
+import type { MigrationInterface, QueryRunner } from 'typeorm';
+import { quoteNames } from './engine.js';
+
+// Released migrations are written in these terms, so what a term means must never change.
+const TYPES = {
+  serial: ['INTEGER PRIMARY KEY AUTOINCREMENT', 'BIGINT AUTO_INCREMENT PRIMARY KEY'],
+  /** Also every instant: MySQL's TIMESTAMP ends in 2038, and depends on the session's zone. */
+  integer: ['INTEGER', 'BIGINT'],
+  double: ['REAL', 'DOUBLE'],
+  flag: ['INTEGER', 'TINYINT'],
+  code: ['TEXT', 'VARCHAR(64)'],
+  name: ['TEXT', 'VARCHAR(255)'],
+  /** A name with a short prefix. */
+  label: ['TEXT', 'VARCHAR(320)'],
+  text: ['TEXT', 'LONGTEXT'],
+  bytes: ['BLOB', 'LONGBLOB'],
+} as const;
+
+/** A trailing `?` allows NULL. */
+type ColumnType = keyof typeof TYPES | `${keyof typeof TYPES}?`;
+
+export interface TableDefinition {
+  readonly columns: Record<string, ColumnType>;
+  /** Unless a column is `serial`. */
+  readonly primary?: string[];
+  readonly unique?: string[][];
+  readonly indexes?: string[][];
+}
+
+/** A migration that creates tables, on either database. */
+export abstract class TableMigration implements MigrationInterface {
+  protected abstract readonly tables: Record<string, TableDefinition>;
+
+  async up(runner: QueryRunner): Promise<void> {
+    const collation = runner.dataSource.options.type === 'mysql' ? await exactCollation(runner) : undefined;
+    for (const [name, table] of Object.entries(this.tables)) {
+      for (const statement of statementsFor(name, table, collation)) await runner.query(statement);
+    }
+  }
+
+  async down(runner: QueryRunner): Promise<void> {
+    for (const name of Object.keys(this.tables)) await runner.query(`DROP TABLE ${name}`);
+  }
+}
+
+/** The default collations ignore case, and even `utf8mb4_bin` ignores trailing spaces. */
+async function exactCollation(runner: QueryRunner): Promise<string> {
+  const [row] = (await runner.query('SELECT VERSION() AS version')) as { version: string }[];
+  return row?.version.includes('MariaDB') ? 'utf8mb4_nopad_bin' : 'utf8mb4_0900_bin';
+}
+
+function statementsFor(name: string, table: TableDefinition, mysqlCollation: string | undefined): string[] {
+  const parts = Object.entries(table.columns).map(([column, type]) => {
+    const sql = TYPES[type.replace('?', '') as keyof typeof TYPES][mysqlCollation ? 1 : 0];
+    return `\`${column}\` ${sql}${type.endsWith('?') ? '' : ' NOT NULL'}`;
+  });
+  if (table.primary) parts.push(`PRIMARY KEY (${quoteNames(table.primary)})`);
+  for (const columns of table.unique ?? []) parts.push(`UNIQUE (${quoteNames(columns)})`);
+  const indexes = (table.indexes ?? []).map((columns) => [`${name}_by_${columns.join('_')}`, quoteNames(columns)]);
+
+  if (!mysqlCollation) {
+    const created = indexes.map(([index, columns]) => `CREATE INDEX ${index} ON ${name} (${columns})`);
+    return [`CREATE TABLE ${name} (${parts.join(', ')})`, ...created];
+  }
+  // MySQL commits each statement of a migration by itself, so one that was interrupted must be able to run again.
+  parts.push(...indexes.map(([index, columns]) => `INDEX ${index} (${columns})`));
+  return [
+    `CREATE TABLE IF NOT EXISTS ${name} (${parts.join(', ')}) ENGINE=InnoDB CHARSET=utf8mb4 COLLATE=${mysqlCollation}`,
+  ];
+}

@@ -1,0 +1,105 @@
+import type { EntityManager, EntityMetadata, ObjectLiteral, QueryRunner } from 'typeorm';
+import { notFound, quote, Refusal } from '../domain/refusal.js';
+import { type Engine, quoteNames } from './engine.js';
+import { condition, type Entity, type Match, matchesNothing, Rows } from './rows.js';
+
+type Column = EntityMetadata['columns'][number];
+
+/**
+ * One atomic, durable write. Its work may run more than once, and on SQLite it holds up every other write, so it does
+ * nothing but use the database. Other effects belong in `afterCommit`.
+ */
+export class Transaction extends Rows {
+  readonly committed: (() => void)[] = [];
+  readonly manager: EntityManager;
+
+  constructor(
+    private readonly engine: Engine,
+    private readonly runner: QueryRunner,
+  ) {
+    super();
+    this.manager = runner.manager;
+  }
+
+  afterCommit(effect: () => void): void {
+    this.committed.push(effect);
+  }
+
+  /** Reads rows, and keeps other transactions from them until the commit. SQLite's one writer needs no lock. */
+  lockAll<Row extends ObjectLiteral>(entity: Entity<Row>, match: Match<Row>, rest = ''): Promise<Row[]> {
+    return this.findAll(entity, match, this.engine.embedded ? rest : `${rest} FOR UPDATE`);
+  }
+
+  async lock<Row extends ObjectLiteral>(entity: Entity<Row>, match: Match<Row>, rest = ''): Promise<Row | undefined> {
+    return (await this.lockAll(entity, match, `${rest} LIMIT 1`))[0];
+  }
+
+  /** Generated ids are not returned. */
+  async insert<Row extends ObjectLiteral>(entity: Entity<Row>, rows: readonly Omit<Row, 'serial'>[]): Promise<void> {
+    if (rows.length === 0) return;
+    const { tableName, columns } = this.metadata(entity);
+    const given = columns.filter(({ isGenerated }) => !isGenerated);
+    const values = rows.map((row) => given.map((column) => stored(row, column)));
+    await this.engine.insert(
+      this.runner,
+      tableName,
+      given.map(({ propertyName }) => propertyName),
+      values,
+    );
+  }
+
+  /** Resolves to the number of rows that matched. */
+  update<Row extends ObjectLiteral>(
+    entity: Entity<Row>,
+    match: Match<Row>,
+    changes: NoInfer<Partial<Row>>,
+  ): Promise<number> {
+    const { tableName, columns } = this.metadata(entity);
+    const changed = columns.filter(({ propertyName }) => propertyName in changes);
+    const assignments = changed.map(({ propertyName }) => `${quoteNames([propertyName])} = ?`).join(', ');
+    return this.execute(
+      `UPDATE ${tableName} SET ${assignments}`,
+      changed.map((column) => stored(changes, column)),
+      match,
+    );
+  }
+
+  delete<Row extends ObjectLiteral>(entity: Entity<Row>, match: Match<Row>): Promise<number> {
+    return this.execute(`DELETE FROM ${this.metadata(entity).tableName}`, [], match);
+  }
+
+  /** Inserts a resource whose id its creator chose, and refuses an id that is taken. */
+  async create<Row extends { id: string }>(entity: Entity<Row>, row: Row, noun: string): Promise<void> {
+    if (await this.lock(entity, { id: row.id } as Match<Row>)) {
+      throw new Refusal(409, `id ${quote(row.id)} is taken by another ${noun}`);
+    }
+    await this.insert(entity, [row]);
+  }
+
+  /** Deletes a resource, and refuses an id that is unknown. */
+  async remove<Row extends { id: string }>(entity: Entity<Row>, id: string, noun: string): Promise<void> {
+    if ((await this.delete(entity, { id } as Match<Row>)) === 0) throw notFound(`there is no such ${noun}`);
+  }
+
+  /**
+   * Adds to a named counter and returns its new value. The counter stays locked until the commit, so ids taken from
+   * it commit in order, and a cursor over them skips nothing. MySQL's own auto-increment gives no such promise.
+   */
+  increment(counter: string, by: number): Promise<number> {
+    return this.engine.increment(this.runner, counter, by);
+  }
+
+  /** Runs the start of an UPDATE or DELETE on the rows that match. */
+  async execute(start: string, values: unknown[], match: ObjectLiteral): Promise<number> {
+    if (matchesNothing(match)) return 0;
+    const where = condition(match);
+    const { affected } = await this.runner.query(`${start} WHERE ${where.sql}`, [...values, ...where.values], true);
+    return affected ?? 0;
+  }
+}
+
+function stored(row: ObjectLiteral, { propertyName, type }: Column): unknown {
+  const value: unknown = row[propertyName] ?? null;
+  if (type === 'simple-json') return value === null ? null : JSON.stringify(value);
+  return type === 'boolean' ? Number(value) : value;
+}

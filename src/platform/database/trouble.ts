@@ -1,0 +1,26 @@
+import { QueryFailedError, QueryRunnerAlreadyReleasedError } from 'typeorm';
+import { codeOf } from '../domain/refusal.js';
+
+/** The connection failed during COMMIT, so the write may or may not be there. */
+export class CommitInDoubt extends Error {}
+
+/** Marks a failure of the database's own connection, as against one of any other socket. */
+export class DatabaseAway extends Error {}
+
+const PASSING =
+  /^(SQLITE_(BUSY|LOCKED|FULL|IOERR|CANTOPEN)|PROTOCOL_|E(CONN|PIPE|TIMEDOUT)|ER_(LOCK_|SERVER_SHUTDOWN|QUERY_INTERRUPTED|CON_COUNT|CONNECTION_KILLED|DISK_FULL|RECORD_FILE_FULL|OPTION_PREVENTS|READ_ONLY))/;
+
+/** Whether trying again later can help. */
+export function isPassingTrouble(error: unknown): boolean {
+  if ([CommitInDoubt, DatabaseAway, QueryRunnerAlreadyReleasedError].some((kind) => error instanceof kind)) return true;
+  // mysql2 calls an error fatal when it ends the connection.
+  const { fatal, sqlState, errno } = (error ?? {}) as { fatal?: boolean; sqlState?: string; errno?: number };
+  const fromDatabase = error instanceof QueryFailedError || sqlState !== undefined || /^SQLITE/.test(codeOf(error));
+  // 1927 is MariaDB's "connection was killed", for which mysql2 has another name.
+  return fatal === true || (fromDatabase && (PASSING.test(codeOf(error)) || errno === 1927));
+}
+
+/** Whether another transaction won a race. Running this one again will see what that one wrote. */
+export function lostRace(error: unknown): boolean {
+  return ['ER_LOCK_DEADLOCK', 'ER_DUP_ENTRY'].includes(codeOf(error));
+}

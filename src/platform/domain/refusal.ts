@@ -1,0 +1,50 @@
+export interface RefusalDetails {
+  /** A stable name for the cause, for callers that act on it. */
+  readonly code?: string;
+  readonly headers?: Readonly<Record<string, string>>;
+  readonly cause?: unknown;
+}
+
+/** An answer other than success. Its message is written for the caller, and each binding gives it its own shape. */
+export class Refusal extends Error {
+  readonly code: string | undefined;
+  readonly headers: Readonly<Record<string, string>>;
+
+  constructor(
+    readonly status: number,
+    message: string,
+    { code, headers = {}, cause }: RefusalDetails = {},
+  ) {
+    super(message, { cause });
+    this.code = code;
+    this.headers = headers;
+  }
+}
+
+export const invalid = (message: string): Refusal => new Refusal(400, message);
+
+export const notFound = (message: string): Refusal => new Refusal(404, message);
+
+export function found<T>(value: T | null | undefined, noun: string): T {
+  if (value === null || value === undefined) throw notFound(`there is no such ${noun}`);
+  return value;
+}
+
+export const unavailable = (message: string, cause?: unknown): Refusal =>
+  new Refusal(503, message, { headers: { 'retry-after': '1' }, cause });
+
+export const throttled = (message: string, seconds = 1): Refusal =>
+  new Refusal(429, message, { headers: { 'retry-after': String(seconds) } });
+
+/** A caller's text, made short and unambiguous for a message. */
+export function quote(text: string): string {
+  return JSON.stringify(text.length > 80 ? `${text.slice(0, 80)}…` : text);
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message || codeOf(error) || error.name : String(error);
+}
+
+export function codeOf(error: unknown): string {
+  return error instanceof Error && 'code' in error ? String(error.code) : '';
+}

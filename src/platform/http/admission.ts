@@ -1,0 +1,62 @@
+import type { FastifyRequest } from 'fastify';
+import { LRUCache } from 'lru-cache';
+import type { Environment } from '../config/environment.js';
+import { throttled } from '../domain/refusal.js';
+
+/** The JSON bodies that may be in memory at once. */
+const BODY_BUDGET_BYTES = 32 * 2 ** 20;
+
+interface Bucket {
+  tokens: number;
+  filledAt: number;
+}
+
+declare module 'fastify' {
+  interface FastifyRequest {
+    reservedBytes: number;
+  }
+}
+
+/** Bounds what the node takes on. Every queue inside it is fed by requests in flight, so this bounds those too. */
+export class Admission {
+  inFlight = 0;
+  private bodyBytes = 0;
+  private readonly maxInFlight = this.env.integer('WAYBILL_MAX_IN_FLIGHT', 1) ?? 2048;
+  private readonly perSecond = this.env.integer('WAYBILL_RATE_LIMIT', 0) ?? 0;
+  private readonly buckets = new LRUCache<string, Bucket>({ max: 50_000 });
+
+  constructor(private readonly env: Environment) {}
+
+  enter(): void {
+    this.inFlight++;
+  }
+
+  leave(request: FastifyRequest): void {
+    this.inFlight--;
+    this.bodyBytes -= request.reservedBytes;
+  }
+
+  checkLoad(): void {
+    if (this.inFlight > this.maxInFlight) throw throttled('the node is overloaded; try again shortly');
+  }
+
+  reserve(request: FastifyRequest, bytes: number): void {
+    // A caller who has hung up was counted out already.
+    if (request.raw.socket.destroyed) return;
+    if (this.bodyBytes + bytes > BODY_BUDGET_BYTES) throw throttled('the node is overloaded; try again shortly');
+    this.bodyBytes += bytes;
+    request.reservedBytes += bytes;
+  }
+
+  /** A token bucket that holds one second's worth. */
+  checkRate(caller: string): void {
+    if (this.perSecond === 0) return;
+    const now = performance.now();
+    const bucket = this.buckets.get(caller) ?? { tokens: this.perSecond, filledAt: now };
+    bucket.tokens = Math.min(this.perSecond, bucket.tokens + ((now - bucket.filledAt) / 1000) * this.perSecond);
+    bucket.filledAt = now;
+    this.buckets.set(caller, bucket);
+    if (bucket.tokens < 1) throw throttled(`a caller may make ${this.perSecond} requests a second`);
+    bucket.tokens--;
+  }
+}

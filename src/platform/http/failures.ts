@@ -1,0 +1,93 @@
+import { STATUS_CODES } from 'node:http';
+import { type ArgumentsHost, Catch, type ExceptionFilter, HttpException } from '@nestjs/common';
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import { documentAt, type DocumentName, operationsAt, type Schemas } from '../contract/documents.js';
+import { operationOf } from '../contract/operation.js';
+import { isPassingTrouble } from '../database/trouble.js';
+import { messageOf, notFound, Refusal, unavailable } from '../domain/refusal.js';
+import type { Log } from '../observability/log.js';
+
+/** How long a refused caller may go on sending. Closing at once could destroy the reply before it is read. */
+const LINGER_MS = 5000;
+
+export interface ErrorReply {
+  readonly status: number;
+  readonly type: string;
+  readonly body: object;
+}
+
+export type ErrorShape = (refusal: Refusal, request: FastifyRequest) => ErrorReply;
+
+declare module 'fastify' {
+  interface FastifyRequest {
+    /** Why the request was refused. The log says it even where the reply must not. */
+    refusal: string | undefined;
+  }
+}
+
+/** Answers every failure, also one from before a handler ran, in the shape of the document that the URL belongs to. */
+@Catch()
+export class Failures implements ExceptionFilter {
+  private readonly shapes = new Map<DocumentName | undefined, ErrorShape>();
+
+  constructor(private readonly log: Log) {}
+
+  shape(document: DocumentName, shape: ErrorShape): void {
+    this.shapes.set(document, shape);
+  }
+
+  catch(error: unknown, host: ArgumentsHost): void {
+    this.answer(error, ...host.getArgs<[FastifyRequest, FastifyReply]>());
+  }
+
+  answer(error: unknown, request: FastifyRequest, reply: FastifyReply): void {
+    const refusal = toRefusal(error, request);
+    request.refusal = refusal.cause ? `${refusal.message}: ${messageOf(refusal.cause)}` : refusal.message;
+    if (refusal.status === 500) this.log.error({ requestId: request.id, err: error }, 'a request failed');
+    if (reply.raw.headersSent) return void reply.raw.destroy();
+
+    const shape = this.shapes.get(operationOf(request)?.document ?? documentAt(request.url)) ?? problem;
+    const { status, type, body } = shape(refusal, request);
+    // A stream can fail after its headers were set. None of them describes the error.
+    for (const name of Object.keys(reply.getHeaders())) {
+      reply.removeHeader(name).raw.removeHeader(name);
+    }
+    if (status === 401) reply.header('www-authenticate', 'Bearer');
+    if (status === 408) reply.header('connection', 'close');
+    reply.headers({ ...refusal.headers, 'x-request-id': request.id, 'x-content-type-options': 'nosniff' });
+    reply.status(status).type(`${type}; charset=utf-8`).send(JSON.stringify(body));
+
+    const { raw } = request;
+    if (!raw.complete) {
+      raw.unpipe().resume();
+      setTimeout(() => raw.complete || raw.socket.destroy(), LINGER_MS).unref();
+    }
+  }
+}
+
+export function problemBody({ status, message, code }: Refusal): Schemas['Problem'] {
+  return { type: 'about:blank', title: STATUS_CODES[status] ?? 'Error', status, detail: message, code };
+}
+
+const problem: ErrorShape = (refusal) => ({
+  status: refusal.status,
+  type: 'application/problem+json',
+  body: problemBody(refusal),
+});
+
+function toRefusal(error: unknown, request: FastifyRequest): Refusal {
+  if (error instanceof Refusal) return error;
+  if (isPassingTrouble(error)) return unavailable('the database is away or busy; try again shortly', error);
+
+  const status = error instanceof HttpException ? error.getStatus() : (error as { statusCode?: number })?.statusCode;
+  if (status === 404) return noOperation(request);
+  if (status && status < 500) return new Refusal(status, messageOf(error).slice(0, 200));
+  return new Refusal(500, `the node failed; its log has the cause under request ${request.id}`);
+}
+
+function noOperation({ url, method }: FastifyRequest): Refusal {
+  const methods = operationsAt(url).map((operation) => operation.method);
+  if (methods.length === 0 || methods.includes(method)) return notFound('there is nothing at this path');
+  const allow = methods.join(', ');
+  return new Refusal(405, `${method} is not allowed here; the methods are ${allow}`, { headers: { allow } });
+}

@@ -1,0 +1,135 @@
+import 'reflect-metadata';
+import { createPrivateKey, KeyObject, webcrypto, X509Certificate } from 'node:crypto';
+import { isIP } from 'node:net';
+import * as x509 from '@peculiar/x509';
+import { DAY } from '../domain/instant.js';
+import type { DataFolder } from './data-folder.js';
+
+export interface KeyAndCertificate {
+  readonly key: string;
+  readonly cert: string;
+}
+
+const ALGORITHM = { name: 'ECDSA', namedCurve: 'P-256', hash: 'SHA-256' };
+const SERVER_FILE = 'keys/server.pem';
+/** Apple's platforms refuse a server certificate that lasts over 825 days. */
+const SERVER_DAYS = 800;
+const RENEWAL_DAYS = 30;
+
+/** The node's own certificate authority. A key shares a file with its certificate, so the two can never mismatch. */
+export class Authority {
+  private constructor(
+    private readonly folder: DataFolder,
+    private readonly own: KeyAndCertificate,
+  ) {}
+
+  static async open(folder: DataFolder): Promise<Authority> {
+    const own = split(await folder.ensure('keys/ca.pem', createRoot));
+    await folder.ensure('ca.crt', () => own.cert, 0o644);
+    return new Authority(folder, own);
+  }
+
+  get certificate(): string {
+    return this.own.cert;
+  }
+
+  issueClient(name: string, days: number): Promise<KeyAndCertificate> {
+    return this.issue(name, days, [new x509.ExtendedKeyUsageExtension([x509.ExtendedKeyUsage.clientAuth])]);
+  }
+
+  /** The server's certificate. It is issued anew when it nears its end or does not cover the public host. */
+  async server(publicUrl: string): Promise<KeyAndCertificate> {
+    const present = split(await this.folder.ensure(SERVER_FILE, () => this.issueServer(publicUrl)));
+    const certificate = new X509Certificate(present.cert);
+    const host = hostOf(publicUrl);
+    const covers = isIP(host) ? certificate.checkIP(host) : certificate.checkHost(host);
+    const lasts = Date.parse(certificate.validTo) > Date.now() + RENEWAL_DAYS * DAY;
+    return covers && lasts ? present : this.renewServer(publicUrl);
+  }
+
+  async renewServer(publicUrl: string): Promise<KeyAndCertificate> {
+    const pem = await this.issueServer(publicUrl);
+    await this.folder.replace(SERVER_FILE, pem);
+    return split(pem);
+  }
+
+  private async issueServer(publicUrl: string): Promise<string> {
+    const hosts = [...new Set(['localhost', '127.0.0.1', '::1', hostOf(publicUrl)])];
+    const { key, cert } = await this.issue('localhost', SERVER_DAYS, [
+      new x509.ExtendedKeyUsageExtension([x509.ExtendedKeyUsage.serverAuth]),
+      new x509.SubjectAlternativeNameExtension(
+        hosts.map((value) => ({ type: isIP(value) ? x509.IP : x509.DNS, value })),
+      ),
+    ]);
+    return key + cert;
+  }
+
+  private async issue(name: string, days: number, purposes: x509.Extension[]): Promise<KeyAndCertificate> {
+    const keys = await generateKeys();
+    const root = new x509.X509Certificate(this.own.cert);
+    const rootKey = createPrivateKey(this.own.key).export({ type: 'pkcs8', format: 'der' });
+    const certificate = await x509.X509CertificateGenerator.create({
+      ...validity(days),
+      subject: commonName(name),
+      issuer: root.subjectName,
+      publicKey: keys.publicKey,
+      signingKey: await webcrypto.subtle.importKey('pkcs8', rootKey, ALGORITHM, false, ['sign']),
+      signingAlgorithm: ALGORITHM,
+      extensions: [
+        new x509.BasicConstraintsExtension(false, undefined, true),
+        new x509.KeyUsagesExtension(x509.KeyUsageFlags.digitalSignature, true),
+        await x509.AuthorityKeyIdentifierExtension.create(root.publicKey),
+        ...purposes,
+      ],
+    });
+    return toPem(keys.privateKey, certificate);
+  }
+}
+
+async function createRoot(): Promise<string> {
+  const keys = await generateKeys();
+  const keyId = await x509.SubjectKeyIdentifierExtension.create(keys.publicKey);
+  const certificate = await x509.X509CertificateGenerator.createSelfSigned({
+    ...validity(20 * 365),
+    // Verifiers look issuers up by name, so two nodes' authorities must not share one.
+    name: commonName(`Waybill CA ${keyId.keyId.slice(0, 8)}`),
+    keys,
+    signingAlgorithm: ALGORITHM,
+    extensions: [
+      new x509.BasicConstraintsExtension(true, 0, true),
+      new x509.KeyUsagesExtension(x509.KeyUsageFlags.keyCertSign | x509.KeyUsageFlags.cRLSign, true),
+      keyId,
+    ],
+  });
+  const { key, cert } = toPem(keys.privateKey, certificate);
+  return key + cert;
+}
+
+function generateKeys(): Promise<webcrypto.CryptoKeyPair> {
+  return webcrypto.subtle.generateKey(ALGORITHM, true, ['sign', 'verify']);
+}
+
+function commonName(name: string): x509.Name {
+  return new x509.Name([{ CN: [{ utf8String: name }] }]);
+}
+
+/** Begins a day early, for peers whose clocks run behind. */
+function validity(days: number): { notBefore: Date; notAfter: Date } {
+  return { notBefore: new Date(Date.now() - DAY), notAfter: new Date(Date.now() + days * DAY) };
+}
+
+function toPem(key: webcrypto.CryptoKey, certificate: x509.X509Certificate): KeyAndCertificate {
+  return {
+    key: KeyObject.from(key).export({ type: 'pkcs8', format: 'pem' }).toString(),
+    cert: `${certificate.toString('pem')}\n`,
+  };
+}
+
+function split(pem: string): KeyAndCertificate {
+  const start = pem.indexOf('-----BEGIN CERTIFICATE-----');
+  return { key: pem.slice(0, start), cert: pem.slice(start) };
+}
+
+function hostOf(url: string): string {
+  return new URL(url).hostname.replace(/^\[|\]$/g, '');
+}

@@ -1,0 +1,95 @@
+import { createPrivateKey, createPublicKey, type JsonWebKey, type KeyObject } from 'node:crypto';
+import { readFileSync } from 'node:fs';
+import { calculateJwkThumbprint, exportJWK, generateKeyPair, SignJWT } from 'jose';
+import type { DataFolder } from './data-folder.js';
+
+/**
+ * The issuer and audience of the operator's tokens. It is not the node's id, which issues the tokens that go to
+ * partners: a partner that sends one of those back can never pass it off as the operator's.
+ */
+export const OPERATOR_ISSUER = 'urn:waybill:operator';
+
+const FILE = 'keys/tokens.json';
+const RELOAD_MS = 1000;
+
+interface SigningKey {
+  readonly kid: string;
+  readonly privateKey: KeyObject;
+  readonly publicKey: KeyObject;
+}
+
+type StoredKey = JsonWebKey & { kid: string };
+
+/** The keys of the node's JWTs. The first signs, and all verify. A running node follows the file within a second. */
+export class SigningKeys {
+  private keys: SigningKey[] = [];
+  private text = '';
+  private readAt = 0;
+
+  private constructor(private readonly folder: DataFolder) {}
+
+  static async open(folder: DataFolder): Promise<SigningKeys> {
+    await folder.ensure(FILE, async () => JSON.stringify([await generate()]));
+    return new SigningKeys(folder);
+  }
+
+  operatorToken(subject: string, scopes: readonly string[], ttlSeconds: number): Promise<string> {
+    const claims = { iss: OPERATOR_ISSUER, aud: OPERATOR_ISSUER, sub: subject };
+    return this.sign(scopes.length > 0 ? { ...claims, scope: scopes.join(' ') } : claims, ttlSeconds);
+  }
+
+  partnerToken(ownId: string, partnerId: string, ttlSeconds: number): Promise<string> {
+    return this.sign({ iss: ownId, sub: ownId, aud: partnerId }, ttlSeconds);
+  }
+
+  find(kid: string | undefined): KeyObject | undefined {
+    const among = (keys: SigningKey[]): SigningKey | undefined => keys.find((key) => key.kid === kid);
+    return (among(this.current()) ?? among(this.current(0)))?.publicKey;
+  }
+
+  publicKeys(): JsonWebKey[] {
+    return this.current(0).map(({ kid, publicKey }) => ({
+      ...publicKey.export({ format: 'jwk' }),
+      kid,
+      alg: 'ES256',
+      use: 'sig',
+    }));
+  }
+
+  /** Adds a key that signs from now on. With `revoke`, the tokens of all earlier keys stop working. */
+  async rotate({ revoke }: { revoke: boolean }): Promise<string> {
+    this.current(0);
+    const key = await generate();
+    await this.folder.replace(FILE, JSON.stringify([key, ...(revoke ? [] : (JSON.parse(this.text) as StoredKey[]))]));
+    return key.kid;
+  }
+
+  private sign(claims: Record<string, string>, ttlSeconds: number): Promise<string> {
+    const { kid, privateKey } = this.current()[0]!;
+    return new SignJWT(claims)
+      .setProtectedHeader({ alg: 'ES256', typ: 'JWT', kid })
+      .setIssuedAt()
+      .setExpirationTime(Math.ceil(Date.now() / 1000) + ttlSeconds)
+      .sign(privateKey);
+  }
+
+  private current(maxAgeMs = RELOAD_MS): SigningKey[] {
+    if (Date.now() - this.readAt < maxAgeMs) return this.keys;
+    const text = readFileSync(this.folder.path(FILE), 'utf8');
+    this.readAt = Date.now();
+    if (text !== this.text) {
+      this.keys = (JSON.parse(text) as StoredKey[]).map((key) => {
+        const privateKey = createPrivateKey({ key, format: 'jwk' });
+        return { kid: key.kid, privateKey, publicKey: createPublicKey(privateKey) };
+      });
+      this.text = text;
+    }
+    return this.keys;
+  }
+}
+
+async function generate(): Promise<StoredKey> {
+  const { privateKey } = await generateKeyPair('ES256', { extractable: true });
+  const key = await exportJWK(privateKey);
+  return { ...key, kid: await calculateJwkThumbprint(key) };
+}

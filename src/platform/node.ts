@@ -1,0 +1,161 @@
+import 'reflect-metadata';
+import type { AddressInfo } from 'node:net';
+import { type Abstract, Module, type Type } from '@nestjs/common';
+import { NestFactory } from '@nestjs/core';
+import type { NestFastifyApplication } from '@nestjs/platform-fastify';
+import type { FastifyInstance, RouteOptions } from 'fastify';
+import type { DestinationStream } from 'pino';
+import { AccessGuard } from './auth/access.guard.js';
+import { Clock } from './clock.js';
+import { Environment, OperatorError } from './config/environment.js';
+import { NodeSettings } from './config/node-settings.js';
+import { ContractInterceptor } from './contract/contract.interceptor.js';
+import { OPERATIONS } from './contract/documents.js';
+import { checkRoutes } from './contract/route-check.js';
+import { serveDocuments } from './contract/swagger.js';
+import { Database } from './database/database.js';
+import type { Schema } from './database/engine.js';
+import { checkKeysBelong } from './database/key-check.js';
+import { messageOf } from './domain/refusal.js';
+import { Admission } from './http/admission.js';
+import { Failures } from './http/failures.js';
+import { Listener } from './http/listener.js';
+import { Proxies } from './http/proxies.js';
+import { JobRow } from './jobs/job.entity.js';
+import { Authority } from './keys/authority.js';
+import { DataFolder } from './keys/data-folder.js';
+import { Secrets } from './keys/secrets.js';
+import { SigningKeys } from './keys/signing-keys.js';
+import { Lifecycle } from './lifecycle.js';
+import { Platform1797000000000 } from './migrations/1797000000000-platform.js';
+import { Log } from './observability/log.js';
+import { Metrics } from './observability/metrics.js';
+import { Readiness } from './observability/readiness.js';
+import { Message } from './outbox/message.entity.js';
+import { PlatformModule } from './platform.module.js';
+import { TlsIdentity } from './tls/tls-identity.js';
+
+const CERTIFICATE_CHECK_MS = 5000;
+
+const PLATFORM_SCHEMA: Schema = { entities: [JobRow, Message], migrations: [Platform1797000000000] };
+
+/** A binding, or the data plane. */
+export interface Feature {
+  readonly module: Type;
+  readonly schema: Schema;
+}
+
+export interface NodeOptions {
+  readonly variables: Readonly<Record<string, string | undefined>>;
+  readonly clock?: Clock;
+  readonly logTo?: DestinationStream;
+}
+
+export function openDatabase(features: Feature[], env: Environment, settings: NodeSettings): Promise<Database> {
+  return Database.open(env, settings, [PLATFORM_SCHEMA, ...features.map(({ schema }) => schema)]);
+}
+
+@Module({})
+class RootModule {}
+
+/** One Waybill node. Opening it gives access to its data; it answers and does background work once it listens. */
+export class WaybillNode {
+  private closing: Promise<void> | undefined;
+
+  private constructor(
+    private readonly app: NestFastifyApplication,
+    private readonly listener: Listener,
+  ) {}
+
+  static async open(features: Feature[], { variables, clock = new Clock(), logTo }: NodeOptions): Promise<WaybillNode> {
+    const env = new Environment(variables);
+    const settings = new NodeSettings(env);
+    const log = new Log(env, logTo);
+    const folder = new DataFolder(settings.dataDir);
+    const authority = await Authority.open(folder).catch((error: unknown) => {
+      throw new OperatorError(`WAYBILL_DATA_DIR cannot be used: ${messageOf(error)}`);
+    });
+    const http = {
+      settings,
+      log,
+      identity: await TlsIdentity.open(env, settings, authority),
+      proxies: new Proxies(env),
+      admission: new Admission(env),
+      failures: new Failures(log),
+      metrics: new Metrics(),
+    };
+    const [secrets, signingKeys] = [await Secrets.open(folder), await SigningKeys.open(folder)];
+    const database = await openDatabase(features, env, settings);
+
+    try {
+      for (const migration of await database.migrate()) log.info({ migration }, 'migrated');
+      await checkKeysBelong(database, secrets);
+      const parts = [env, folder, authority, secrets, signingKeys, database, ...Object.values(http)];
+      const foundation = new Map<Type, unknown>(parts.map((part) => [part.constructor as Type, part])).set(
+        Clock,
+        clock,
+      );
+      const listener = new Listener(http);
+      const app = await NestFactory.create<NestFastifyApplication>(
+        { module: RootModule, imports: [PlatformModule.on(foundation), ...features.map(({ module }) => module)] },
+        listener.adapter,
+        { logger: false, abortOnError: false, bodyParser: false },
+      );
+      return new WaybillNode(app, listener);
+    } catch (error) {
+      await database.close();
+      throw error;
+    }
+  }
+
+  get<T>(service: Abstract<T>): T {
+    return this.app.get<T>(service);
+  }
+
+  /** Resolves to the node's public URL. */
+  async listen(): Promise<string> {
+    const [env, settings, lifecycle, log] = [
+      this.get(Environment),
+      this.get(NodeSettings),
+      this.get(Lifecycle),
+      this.get(Log),
+    ];
+    await this.route();
+    serveDocuments(this.app, settings.publicUrl, env.flag('WAYBILL_DOCS_MANAGEMENT', true));
+    this.get(Readiness).require('the database', () =>
+      this.get(Database).manager.query('SELECT 1 FROM counter LIMIT 1'),
+    );
+    lifecycle.repeat('reading the certificate', CERTIFICATE_CHECK_MS, () => this.listener.followCertificate());
+
+    await this.app.listen(settings.port, settings.host).catch((error: unknown) => {
+      throw new OperatorError(`WAYBILL_HOST and WAYBILL_PORT cannot be listened on: ${messageOf(error)}`);
+    });
+    settings.port = (this.app.getHttpServer().address() as AddressInfo).port;
+    lifecycle.start();
+    for (const name of env.unknown()) log.warn({ name }, 'this variable is not a setting, and is ignored');
+    log.info({ id: settings.id, url: settings.publicUrl, port: settings.port }, 'listening');
+    return settings.publicUrl;
+  }
+
+  /** Finishes the requests in flight, then the background work, and closes the database last. */
+  close(): Promise<void> {
+    return (this.closing ??= (async (): Promise<void> => {
+      const database = this.get(Database);
+      await this.listener.drain();
+      await this.get(Lifecycle).stop();
+      await this.app.close();
+      await database.close();
+    })());
+  }
+
+  private async route(): Promise<void> {
+    const routes: RouteOptions[] = [];
+    const fastify: FastifyInstance = this.app.getHttpAdapter().getInstance();
+    fastify.addHook('onRoute', (route) => void routes.push(route));
+    this.app.useGlobalGuards(this.get(AccessGuard));
+    this.app.useGlobalInterceptors(this.get(ContractInterceptor));
+    this.app.useGlobalFilters(this.get(Failures));
+    await this.app.init();
+    checkRoutes(routes, OPERATIONS);
+  }
+}

@@ -1,0 +1,176 @@
+import { lookup } from 'node:dns/promises';
+import type { IncomingHttpHeaders } from 'node:http';
+import type { Readable } from 'node:stream';
+import { createSecureContext, rootCertificates, type SecureContext, type SecureContextOptions } from 'node:tls';
+import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
+import { Agent, buildConnector } from 'undici';
+import { Environment } from '../config/environment.js';
+import { codeOf, invalid, messageOf } from '../domain/refusal.js';
+import { VERSION } from '../package.js';
+import { splitPem } from '../tls/certificates.js';
+import { TlsIdentity } from '../tls/tls-identity.js';
+import { AddressPolicy, parseAllowance, unbracket } from './address-policy.js';
+import { allowedAddresses, ForbiddenAddress, guardedLookup, type Resolver } from './guarded-lookup.js';
+import { checkUrl, credentialsOf } from './urls.js';
+
+const MAX_REPLY_BYTES = 2 ** 20;
+
+export interface OutboundRequest {
+  /** Who chose the URL. A caller's is subject to the address policy. `cloud` also presents the node's certificate. */
+  readonly trust: 'operator' | 'caller' | 'cloud';
+  readonly method?: string;
+  readonly headers?: Readonly<Record<string, string | undefined>>;
+  readonly body?: string | Buffer | Readable;
+  readonly signal?: AbortSignal;
+}
+
+export interface Answer<Body = Buffer> {
+  readonly status: number;
+  readonly ok: boolean;
+  readonly headers: IncomingHttpHeaders;
+  readonly body: Body;
+}
+
+/** A request that got no answer. Its message holds no part of the URL but the host. */
+export class Unreachable extends Error {
+  /** False when no connection was made, so that the peer cannot have seen the request. */
+  readonly connected: boolean;
+  readonly forbidden: boolean;
+
+  constructor(cause: unknown, connected: boolean) {
+    super(cause instanceof ForbiddenAddress ? `the address ${cause.message}` : messageOf(cause), { cause });
+    this.connected = connected;
+    this.forbidden = cause instanceof ForbiddenAddress || codeOf(cause) === 'UND_ERR_INVALID_ARG';
+  }
+}
+
+/** The fields of an answer's JSON object. None if it is anything else. */
+export function jsonOf({ body }: Answer): Record<string, unknown> {
+  try {
+    return { ...(JSON.parse(body.toString()) as object) };
+  } catch {
+    return {};
+  }
+}
+
+const resolve: Resolver = (host) => lookup(host, { all: true });
+
+/** Every HTTP request that the node makes. Redirects are not followed. */
+@Injectable()
+export class Outbound implements OnApplicationShutdown {
+  readonly timeoutMs = this.env.duration('WAYBILL_OUTBOUND_TIMEOUT_SECONDS', 30);
+  /** The public authorities, Node's additions to them, and the operator's. */
+  readonly authorities = [
+    ...rootCertificates,
+    ...(this.env.file('NODE_EXTRA_CA_CERTS', splitPem) ?? []),
+    ...this.identity.serverAuthorities,
+  ];
+  private readonly policy = new AddressPolicy(this.env.list('WAYBILL_OUTBOUND_ALLOW', parseAllowance));
+  private readonly agents = new Map<string, Agent>();
+  private context: SecureContext | undefined;
+
+  constructor(
+    private readonly env: Environment,
+    private readonly identity: TlsIdentity,
+  ) {}
+
+  /** Refuses a caller's URL that the node could never use, while that caller is still there to be told. */
+  async checkCallerUrl(field: string, text: string): Promise<void> {
+    const url = checkUrl(field, text);
+    let objection = this.policy.objectionToUrl(url);
+    if (!objection && url.protocol !== 'https:') {
+      objection = await allowedAddresses(this.policy, resolve, url.protocol, unbracket(url.hostname)).then(
+        () => undefined,
+        () => 'must be an https URL',
+      );
+    }
+    if (objection) throw invalid(`${field} ${objection}`);
+  }
+
+  /** Makes a request and reads the answer. A body that is too large, too slow or cut short is read as empty. */
+  async send(url: string, request: OutboundRequest): Promise<Answer> {
+    const answer = await this.stream(url, request);
+    const timer = setTimeout(() => answer.body.destroy(), this.timeoutMs);
+    const chunks: Buffer[] = [];
+    let size = 0;
+    try {
+      for await (const chunk of answer.body as AsyncIterable<Buffer>) {
+        if ((size += chunk.length) > MAX_REPLY_BYTES) throw new Error('too large');
+        chunks.push(chunk);
+      }
+    } catch (error) {
+      // A status alone acknowledges a message, but it is not what a read asked for.
+      if ((request.method ?? 'GET') === 'GET') throw new Unreachable(error, true);
+      chunks.length = 0;
+    } finally {
+      clearTimeout(timer);
+    }
+    return { ...answer, body: Buffer.concat(chunks) };
+  }
+
+  /** Makes a request. The body of the answer must be read or destroyed. */
+  async stream(
+    text: string,
+    { trust, method = 'GET', headers, body, signal }: OutboundRequest,
+  ): Promise<Answer<Readable>> {
+    try {
+      const url = new URL(text);
+      const objection = trust === 'caller' && this.policy.objectionToUrl(url);
+      if (objection) throw new Unreachable(new ForbiddenAddress(objection), false);
+      const answer = await this.agent(trust, url.protocol).request({
+        origin: url.origin,
+        path: url.pathname + url.search,
+        method,
+        headers: headersFor(url, headers),
+        body,
+        signal,
+      });
+      // Destroying an unread body raises an error that nobody else may be listening for.
+      answer.body.on('error', () => undefined);
+      const status = answer.statusCode;
+      return { status, ok: status >= 200 && status < 300, headers: answer.headers, body: answer.body };
+    } catch (error) {
+      throw error instanceof Unreachable ? error : new Unreachable(error, true);
+    }
+  }
+
+  async onApplicationShutdown(): Promise<void> {
+    await Promise.all([...this.agents.values()].map((agent) => agent.destroy()));
+  }
+
+  private agent(trust: OutboundRequest['trust'], protocol: string): Agent {
+    const name = `${trust} ${protocol} ${trust === 'cloud' ? this.identity.own.cert : ''}`;
+    let agent = this.agents.get(name);
+    if (!agent) {
+      const connect = buildConnector({
+        timeout: Math.min(this.timeoutMs, 10_000),
+        ...(protocol === 'https:' && { secureContext: this.secureContext(trust) }),
+        ...(trust === 'caller' && { lookup: guardedLookup(this.policy, resolve, protocol) }),
+      });
+      agent = new Agent({
+        headersTimeout: this.timeoutMs,
+        bodyTimeout: this.timeoutMs,
+        connect: (options, done) =>
+          connect(options, (error, socket) => (error ? done(new Unreachable(error, false), null) : done(null, socket))),
+      });
+      this.agents.set(name, agent);
+    }
+    return agent;
+  }
+
+  /** Parsing the public authorities takes tens of milliseconds, so it is not left to each connection. */
+  private secureContext(trust: OutboundRequest['trust']): SecureContext {
+    const options: SecureContextOptions = { ca: [...new Set(this.authorities)], allowPartialTrustChain: true };
+    if (trust === 'cloud') return createSecureContext({ ...options, ...this.identity.own });
+    return (this.context ??= createSecureContext(options));
+  }
+}
+
+/** In lower case, so that a later header replaces an earlier one however each is spelt. */
+function headersFor(url: URL, given: OutboundRequest['headers'] = {}): Record<string, string> {
+  const headers: Record<string, string> = { 'user-agent': `waybill/${VERSION}` };
+  const user = credentialsOf(url);
+  if (user) headers.authorization = `Basic ${Buffer.from(`${user.username}:${user.password}`).toString('base64')}`;
+  for (const [name, value] of Object.entries(given)) if (value !== undefined) headers[name.toLowerCase()] = value;
+  return headers;
+}

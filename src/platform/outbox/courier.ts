@@ -1,0 +1,67 @@
+import type { Transaction } from '../database/transaction.js';
+import { messageOf } from '../domain/refusal.js';
+import { type Answer, Unreachable } from '../outbound/outbound.js';
+import type { Message } from './message.entity.js';
+
+/** The messages at the head of a lane, which are sent together. */
+export interface Parcel<Payload> {
+  readonly lane: string;
+  readonly messages: readonly [Message<Payload>, ...Message<Payload>[]];
+  /** Fires when the node stops or loses its lease. */
+  readonly signal: AbortSignal;
+}
+
+export interface Patience {
+  /** How long a message is tried before it fails. */
+  readonly retryForMs: number;
+  readonly maxDelayMs: number;
+}
+
+/** Carries one kind of message. Delivery is at least once, but `delivered` or `failed` commits once. */
+export interface Courier<Payload = unknown, Proof = unknown> {
+  readonly kind: string;
+  readonly patience?: Partial<Patience>;
+  /** The most messages in one parcel. The default is 1. */
+  parcelSize?(tx: Transaction, lane: string): Promise<number>;
+  /** Throws unless the peer has acknowledged the parcel. */
+  send(parcel: Parcel<Payload>): Promise<Proof>;
+  /** Runs in the transaction that removes the messages. Those withdrawn meanwhile are left out. */
+  delivered?(tx: Transaction, parcel: Parcel<Payload>, proof: Proof): Promise<void>;
+  /** Runs in the transaction that marks the messages as failed. */
+  failed?(tx: Transaction, parcel: Parcel<Payload>, failure: DeliveryFailure): Promise<void>;
+}
+
+export interface FailureDetails {
+  /** False only when the peer cannot have seen the message. */
+  readonly exposed?: boolean;
+  readonly retryAfterMs?: number;
+}
+
+export class DeliveryFailure extends Error {
+  constructor(
+    message: string,
+    readonly retry: 'long' | 'brief' | 'never',
+    readonly details: FailureDetails = {},
+  ) {
+    super(message);
+  }
+
+  static from(error: unknown): DeliveryFailure {
+    if (error instanceof DeliveryFailure) return error;
+    if (!(error instanceof Unreachable)) return new DeliveryFailure(messageOf(error), 'long');
+    return new DeliveryFailure(error.message, error.forbidden ? 'never' : 'long', { exposed: error.connected });
+  }
+
+  /** 404 and 409 are retried briefly, because a peer may still be storing the step before. */
+  static of({ status, headers }: Answer<unknown>, explanation = ''): DeliveryFailure {
+    const passing = status >= 500 || status === 408 || status === 429;
+    const retry = passing ? 'long' : status === 404 || status === 409 ? 'brief' : 'never';
+    const retryAfterMs = Number(headers['retry-after']) * 1000 || 0;
+    return new DeliveryFailure(`HTTP ${status}${explanation && `: ${explanation}`}`, retry, { retryAfterMs });
+  }
+}
+
+export function acknowledged<Body>(answer: Answer<Body>): Answer<Body> {
+  if (!answer.ok) throw DeliveryFailure.of(answer);
+  return answer;
+}

@@ -1,0 +1,178 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Injectable } from '@nestjs/common';
+import { LRUCache } from 'lru-cache';
+import pLimit, { type LimitFunction } from 'p-limit';
+import { MoreThan } from 'typeorm';
+import { Environment } from '../config/environment.js';
+import { NodeSettings } from '../config/node-settings.js';
+import { Database } from '../database/database.js';
+import { withHeartbeat } from '../jobs/heartbeat.js';
+import { Lifecycle, LONGEST_TIMER_MS, untilAborted } from '../lifecycle.js';
+import { Log } from '../observability/log.js';
+import { type Courier, DeliveryFailure, type Patience } from './courier.js';
+import { type Claim, Lane, type Outcome } from './lane.js';
+import { Message } from './message.entity.js';
+
+/** Per peer, so that one that hangs uses up nobody else's share. */
+const SENDS_PER_PEER = 64;
+const RECOVERY_MS = 1000;
+const RECOVERY_PAGE = 200;
+const STOP_GRACE_MS = 2000;
+
+export type LaneAddress = Pick<Message, 'kind' | 'lane' | 'peer'>;
+
+interface Activity {
+  running?: Promise<void>;
+  /** Something was queued while the lane was running. */
+  again?: boolean;
+  timer?: NodeJS.Timeout;
+  claim?: Claim;
+}
+
+/** Sends what the outbox holds. A commit wakes its lane at once; polling only finds what a dead node left. */
+@Injectable()
+export class Dispatcher {
+  readonly couriers = new Map<string, Courier>();
+  private readonly patience: Patience;
+  private readonly lanes = new Map<string, Activity>();
+  private readonly holds = new Map<string, Promise<unknown>>();
+  private readonly peers = new LRUCache<string, LimitFunction>({ max: 10_000 });
+  private open = false;
+
+  constructor(
+    env: Environment,
+    lifecycle: Lifecycle,
+    private readonly database: Database,
+    private readonly settings: NodeSettings,
+    private readonly log: Log,
+  ) {
+    this.patience = {
+      retryForMs: env.duration('WAYBILL_RETRY_FOR_SECONDS', 86_400),
+      maxDelayMs: env.duration('WAYBILL_RETRY_MAX_DELAY_SECONDS', 30),
+    };
+    lifecycle.run(async (stopping) => {
+      this.open = true;
+      if (database.embedded) await this.releaseLeases();
+      await untilAborted(stopping);
+      await this.stop();
+    });
+    lifecycle.repeat('recovering the outbox', RECOVERY_MS, () => this.recover());
+  }
+
+  wake(address: LaneAddress): void {
+    if (!this.open) return;
+    const key = keyOf(address);
+    const activity = this.lanes.get(key) ?? {};
+    this.lanes.set(key, activity);
+    clearTimeout(activity.timer);
+    if (activity.running) activity.again = true;
+    else activity.running = this.run(address, activity);
+  }
+
+  /** Keeps this node from sending on a lane until `release` settles. */
+  hold(address: Omit<LaneAddress, 'peer'>, release: Promise<unknown>): void {
+    const key = keyOf(address);
+    this.holds.set(
+      key,
+      release.finally(() => this.holds.delete(key)),
+    );
+  }
+
+  private async run(address: LaneAddress, activity: Activity): Promise<void> {
+    const key = keyOf(address);
+    let dueAt: number | undefined;
+    try {
+      await this.holds.get(key);
+      const turn = this.turnsAt(address);
+      dueAt = await turn(() => this.drain(address, activity, turn));
+    } catch (err) {
+      this.log.warn({ kind: address.kind, err }, 'the outbox cannot reach the database');
+      activity.again = false;
+    }
+    activity.running = undefined;
+    if (activity.again) this.wake(address);
+    else if (dueAt === undefined || !this.open) this.lanes.delete(key);
+    else activity.timer = setTimeout(() => this.wake(address), Math.min(dueAt - Date.now(), LONGEST_TIMER_MS));
+  }
+
+  /** Sends parcels until none is due, and returns when the next one is. */
+  private async drain(
+    { kind, lane: name }: LaneAddress,
+    activity: Activity,
+    turn: LimitFunction,
+  ): Promise<number | undefined> {
+    const courier = this.couriers.get(kind)!;
+    const lane = new Lane(courier, name, { ...this.patience, ...courier.patience }, this.settings.leaseMs);
+    activity.again = false;
+    let next = this.open ? await this.database.write((tx) => lane.claim(tx)) : undefined;
+
+    while (typeof next === 'object') {
+      const claim = (activity.claim = next);
+      const outcome = await this.attempt(lane, claim);
+      // One commit settles this parcel and claims the next, unless other lanes wait for their turn.
+      next = await this.database.write(async (tx) => {
+        await lane.settle(tx, claim, outcome);
+        return this.open && turn.pendingCount === 0 ? lane.claim(tx) : Date.now();
+      });
+    }
+    return next;
+  }
+
+  private async attempt(lane: Lane, claim: Claim): Promise<Outcome> {
+    const renew = (until: number): Promise<boolean> => this.database.write((tx) => lane.renew(tx, claim, until));
+    try {
+      const send = (): Promise<unknown> => lane.courier.send(lane.parcel(claim));
+      return { proof: await withHeartbeat(this.settings.leaseMs, renew, claim.control, send) };
+    } catch (error) {
+      const failure = DeliveryFailure.from(error);
+      const attempt = claim.messages[0].attempts + 1;
+      this.log.warn({ kind: lane.courier.kind, lane: lane.name, attempt, error: failure.message }, 'not delivered');
+      return { failure };
+    }
+  }
+
+  private turnsAt({ kind, peer }: LaneAddress): LimitFunction {
+    const key = `${kind} ${peer}`;
+    if (!this.peers.has(key)) this.peers.set(key, pLimit(SENDS_PER_PEER));
+    return this.peers.get(key)!;
+  }
+
+  /** Looks at the head of each lane only, so its cost does not grow with a backlog. */
+  private async recover(): Promise<void> {
+    for (const kind of this.couriers.keys()) {
+      for (let after = '', more = true; more && this.open;) {
+        const overdue = Date.now() - RECOVERY_MS;
+        const rows = await this.database.manager.find(Message, {
+          select: { serial: true, lane: true, peer: true, dueAt: true, leaseUntil: true },
+          where: { kind, failed: false, lane: MoreThan(after) },
+          order: { lane: 'ASC', serial: 'ASC' },
+          take: RECOVERY_PAGE,
+        });
+        for (const { lane, peer, dueAt, leaseUntil } of rows) {
+          if (lane === after) continue;
+          after = lane;
+          const abandoned = dueAt <= overdue && leaseUntil <= Date.now();
+          if (abandoned && !this.lanes.get(keyOf({ kind, lane }))?.running) this.wake({ kind, lane, peer });
+        }
+        more = rows.length === RECOVERY_PAGE;
+      }
+    }
+  }
+
+  private async releaseLeases(): Promise<void> {
+    await this.database.write((tx) => tx.manager.update(Message, { leaseUntil: MoreThan(0) }, { leaseUntil: 0 }));
+  }
+
+  /** Sends that do not finish in time are cut off. They are tried again after the restart, or by another replica. */
+  private async stop(): Promise<void> {
+    this.open = false;
+    const active = [...this.lanes.values()];
+    for (const { timer } of active) clearTimeout(timer);
+    const finished = Promise.all(active.flatMap(({ running }) => running ?? []));
+    await Promise.race([finished, sleep(Math.min(STOP_GRACE_MS, this.settings.shutdownMs), undefined, { ref: false })]);
+    for (const { claim } of active) claim?.control.abort(new Error('the node is stopping'));
+    await finished;
+  }
+}
+
+const keyOf = ({ kind, lane }: Omit<LaneAddress, 'peer'>): string => `${kind} ${lane}`;

@@ -1,0 +1,88 @@
+import { randomUUID } from 'node:crypto';
+import type { Transaction } from '../database/transaction.js';
+import { delayAfter, isLastAttempt } from './back-off.js';
+import { type Courier, type DeliveryFailure, type Parcel, type Patience } from './courier.js';
+import { bySerial, Message } from './message.entity.js';
+
+export interface Claim {
+  readonly lease: string;
+  /** As they were before they were claimed. */
+  readonly messages: Parcel<unknown>['messages'];
+  readonly control: AbortController;
+}
+
+export type Outcome = { readonly proof: unknown } | { readonly failure: DeliveryFailure };
+
+/** The stored side of one lane: taking its next parcel under a lease, and recording how the send went. */
+export class Lane {
+  constructor(
+    readonly courier: Courier,
+    readonly name: string,
+    private readonly patience: Patience,
+    private readonly leaseMs: number,
+  ) {}
+
+  /** The next parcel, or the time at which it is due, or nothing when the lane is empty or another node has it. */
+  async claim(tx: Transaction): Promise<Claim | number | undefined> {
+    const now = Date.now();
+    const size = (await this.courier.parcelSize?.(tx, this.name)) ?? 1;
+    const pending = { kind: this.courier.kind, failed: false, lane: this.name };
+    const [head, ...rest] = await tx.lockAll(Message, pending, `ORDER BY serial LIMIT ${size}`);
+    if (!head || [head, ...rest].some(({ leaseUntil }) => leaseUntil > now)) return undefined;
+    if (head.dueAt > now) return head.dueAt;
+
+    const claim: Claim = { lease: randomUUID(), messages: [head, ...rest], control: new AbortController() };
+    const taken = { lease: claim.lease, leaseUntil: now + this.leaseMs, exposed: true };
+    await tx.update(Message, bySerial(claim.messages), taken);
+    return claim;
+  }
+
+  async renew(tx: Transaction, claim: Claim, leaseUntil: number): Promise<boolean> {
+    return (await tx.update(Message, stillHeld(claim), { leaseUntil })) > 0;
+  }
+
+  async settle(tx: Transaction, claim: Claim, outcome: Outcome): Promise<void> {
+    const held = await tx.lockAll(Message, stillHeld(claim));
+    const serials = new Set(held.map(({ serial }) => serial));
+    const messages = claim.messages.filter(({ serial }) => serials.has(serial));
+    if (messages.length === 0) return;
+
+    if ('failure' in outcome) return this.recordFailure(tx, claim, messages, outcome.failure);
+    await tx.delete(Message, bySerial(messages));
+    await this.courier.delivered?.(tx, this.parcel(claim, messages), outcome.proof);
+  }
+
+  parcel({ control, messages: all }: Claim, messages: readonly Message[] = all): Parcel<unknown> {
+    return { lane: this.name, messages: messages as Claim['messages'], signal: control.signal };
+  }
+
+  private async recordFailure(
+    tx: Transaction,
+    claim: Claim,
+    messages: Message[],
+    failure: DeliveryFailure,
+  ): Promise<void> {
+    const now = Date.now();
+    await tx.execute(
+      "UPDATE outbox SET lease = '', leaseUntil = 0, attempts = attempts + 1, refusals = refusals + ?, dueAt = ?, lastError = ?",
+      [
+        failure.retry === 'brief' ? 1 : 0,
+        now + delayAfter(messages[0]!, failure, this.patience),
+        failure.message.slice(0, 1000),
+      ],
+      bySerial(messages),
+    );
+
+    const unseen = failure.details.exposed === false ? messages.filter(({ exposed }) => !exposed) : [];
+    await tx.update(Message, bySerial(unseen), { exposed: false });
+
+    const spent = messages.filter((message) => isLastAttempt(message, failure, this.patience, now));
+    if (spent.length === 0) return;
+    await tx.update(Message, bySerial(spent), { failed: true });
+    await this.courier.failed?.(tx, this.parcel(claim, spent), failure);
+  }
+}
+
+function stillHeld({ lease, messages }: Claim): object {
+  return { ...bySerial(messages), lease };
+}

@@ -1,0 +1,39 @@
+import { type DynamicModule, Global, Module } from '@nestjs/common';
+import { AccessGuard } from './auth/access.guard.js';
+import { CertificateAuthenticator } from './auth/certificate.authenticator.js';
+import { Issuers } from './auth/issuers.js';
+import { RemoteKeys } from './auth/remote-keys.js';
+import { TokenAuthenticator } from './auth/token.authenticator.js';
+import { ContractInterceptor } from './contract/contract.interceptor.js';
+import { Scheduler } from './jobs/scheduler.js';
+import { Lifecycle } from './lifecycle.js';
+import { NodeController } from './observability/node.controller.js';
+import { Readiness } from './observability/readiness.js';
+import { Outbound } from './outbound/outbound.js';
+import { Dispatcher } from './outbox/dispatcher.js';
+import { Outbox } from './outbox/outbox.js';
+
+const SERVICES = [
+  AccessGuard,
+  CertificateAuthenticator,
+  ContractInterceptor,
+  Dispatcher,
+  Issuers,
+  Lifecycle,
+  Outbound,
+  Outbox,
+  Readiness,
+  RemoteKeys,
+  Scheduler,
+  TokenAuthenticator,
+];
+
+@Global()
+@Module({ controllers: [NodeController], providers: SERVICES, exports: SERVICES })
+export class PlatformModule {
+  /** `foundation` is what had to exist before Nest could start, each part under its class. */
+  static on(foundation: ReadonlyMap<abstract new (...args: never[]) => unknown, unknown>): DynamicModule {
+    const providers = [...foundation].map(([provide, useValue]) => ({ provide, useValue }));
+    return { module: PlatformModule, providers, exports: providers };
+  }
+}

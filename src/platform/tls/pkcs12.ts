@@ -1,0 +1,33 @@
+import { createPrivateKey, X509Certificate } from 'node:crypto';
+import forge from 'node-forge';
+
+export interface KeyStore {
+  readonly key: string | undefined;
+  /** With a key, its own certificate comes first. */
+  readonly certificates: string[];
+}
+
+const der = (node: forge.asn1.Asn1): Buffer => Buffer.from(forge.asn1.toDer(node).getBytes(), 'binary');
+
+/**
+ * Node's own reader cannot serve: it refuses the RC2 that Java's older key stores use, and a store without a key,
+ * which is what a trust store is.
+ */
+export function readPkcs12(content: Buffer, password: string): KeyStore {
+  const store = forge.pkcs12.pkcs12FromAsn1(forge.asn1.fromDer(content.toString('binary')), password);
+  const bags = store.safeContents.flatMap(({ safeBags }) => safeBags);
+  const { certBag, keyBag, pkcs8ShroudedKeyBag } = forge.pki.oids;
+
+  // forge decodes RSA only. For any other algorithm it leaves the ASN.1 as it found it.
+  const certificates = bags
+    .filter(({ type }) => type === certBag)
+    .map(({ cert, asn1 }) => new X509Certificate(der(cert ? forge.pki.certificateToAsn1(cert) : asn1)));
+  const [key] = bags
+    .filter(({ type }) => type === keyBag || type === pkcs8ShroudedKeyBag)
+    .map(({ key: rsa, asn1 }) => der(rsa ? forge.pki.wrapRsaPrivateKey(forge.pki.privateKeyToAsn1(rsa)) : asn1))
+    .map((bytes) => createPrivateKey({ key: bytes, format: 'der', type: 'pkcs8' }));
+
+  if (certificates.length === 0) throw new Error('it holds no certificate');
+  if (key) certificates.sort((a, b) => Number(b.checkPrivateKey(key)) - Number(a.checkPrivateKey(key)));
+  return { key: key?.export({ type: 'pkcs8', format: 'pem' }).toString(), certificates: certificates.map(String) };
+}

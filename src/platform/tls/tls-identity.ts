@@ -1,0 +1,74 @@
+import { X509Certificate } from 'node:crypto';
+import { createSecureContext, type SecureContextOptions } from 'node:tls';
+import { type Environment, OperatorError } from '../config/environment.js';
+import type { NodeSettings } from '../config/node-settings.js';
+import { messageOf } from '../domain/refusal.js';
+import type { Authority, KeyAndCertificate } from '../keys/authority.js';
+import { splitPem } from './certificates.js';
+import { readPkcs12 } from './pkcs12.js';
+
+/** The certificate that the node presents, and the authorities whose certificates it accepts. */
+export class TlsIdentity {
+  /** Issuers of the client certificates that identify callers. */
+  readonly clientAuthorities: string[];
+  /** Issuers that outbound calls trust besides the public ones. */
+  readonly serverAuthorities: string[];
+  own!: KeyAndCertificate;
+
+  private constructor(
+    private readonly env: Environment,
+    private readonly settings: NodeSettings,
+    private readonly authority: Authority,
+  ) {
+    const password = env.text('WAYBILL_TRUSTSTORE_PASSWORD') ?? env.text('WAYBILL_KEYSTORE_PASSWORD') ?? '';
+    const cloud = env.file('WAYBILL_TRUSTSTORE', (content) => readPkcs12(content, password).certificates) ?? [];
+    const always = [authority.certificate, ...cloud];
+    this.clientAuthorities = [...always, ...(env.file('WAYBILL_CLIENT_CA', splitPem) ?? [])];
+    this.serverAuthorities = [...always, ...(env.file('WAYBILL_OUTBOUND_CA', splitPem) ?? [])];
+  }
+
+  static async open(env: Environment, settings: NodeSettings, authority: Authority): Promise<TlsIdentity> {
+    const identity = new TlsIdentity(env, settings, authority);
+    await identity.reload();
+    return identity;
+  }
+
+  get certificate(): X509Certificate {
+    return new X509Certificate(this.own.cert);
+  }
+
+  get serverOptions(): SecureContextOptions {
+    // A partial chain lets a cloud's own CA be trusted without the master CA, which would vouch for every cloud.
+    return { ...this.own, ca: this.clientAuthorities, minVersion: 'TLSv1.3', allowPartialTrustChain: true };
+  }
+
+  /** Reads the certificate again, and says whether it has changed. A pair that does not match replaces nothing. */
+  async reload(): Promise<boolean> {
+    const next = this.fromKeyStore() ?? this.fromPem() ?? (await this.authority.server(this.settings.publicUrl));
+    if (next.cert === this.own?.cert) return false;
+    try {
+      createSecureContext(next);
+    } catch (error) {
+      throw new OperatorError(`WAYBILL_TLS_KEY is not the key of WAYBILL_TLS_CERT: ${messageOf(error)}`);
+    }
+    this.own = next;
+    return true;
+  }
+
+  private fromKeyStore(): KeyAndCertificate | undefined {
+    const password = this.env.text('WAYBILL_KEYSTORE_PASSWORD') ?? '';
+    return this.env.file('WAYBILL_KEYSTORE', (content) => {
+      const { key, certificates } = readPkcs12(content, password);
+      if (!key) throw new Error('it holds no private key');
+      return { key, cert: certificates.join('') };
+    });
+  }
+
+  private fromPem(): KeyAndCertificate | undefined {
+    const cert = this.env.file('WAYBILL_TLS_CERT', (content) => splitPem(content).join(''));
+    const key = this.env.file('WAYBILL_TLS_KEY', String);
+    if (cert && key) return { cert, key };
+    if (cert ?? key) throw new OperatorError('WAYBILL_TLS_CERT and WAYBILL_TLS_KEY must be set together');
+    return undefined;
+  }
+}
