@@ -1,0 +1,89 @@
+import { Injectable } from '@nestjs/common';
+import { In, IsNull, MoreThan, Or } from 'typeorm';
+import { Clock } from '../../platform/clock.js';
+import type { Schemas } from '../../platform/contract/documents.js';
+import { mapPage, type PageQuery } from '../../platform/contract/page.js';
+import { Database } from '../../platform/database/database.js';
+import type { Transaction } from '../../platform/database/transaction.js';
+import { iso, parseInstant } from '../../platform/domain/instant.js';
+import { found } from '../../platform/domain/refusal.js';
+import { Secrets } from '../../platform/keys/secrets.js';
+import { redactUrl } from '../../platform/outbound/urls.js';
+import { DataPlanePort } from '../data-plane-port.js';
+import { LIVE_STATES } from '../domain/state-machine.js';
+import type { Terms } from '../domain/terms.js';
+import { Agreement, Transfer } from '../entities.js';
+
+@Injectable()
+export class Agreements {
+  constructor(
+    private readonly database: Database,
+    private readonly secrets: Secrets,
+    private readonly port: DataPlanePort,
+    private readonly clock: Clock,
+  ) {}
+
+  async create({
+    id,
+    consumerId,
+    formats,
+    dataset,
+    start,
+    validUntil,
+  }: Schemas['NewAgreement']): Promise<Schemas['Agreement']> {
+    if (dataset) await this.port.plane.checkDataset(dataset);
+    const terms: Terms = { formats, dataset, start: start ?? (dataset ? 'auto' : 'manual') };
+    const agreement = { id, consumerId, terms: this.secrets.seal(terms), validUntil: parseEnd(validUntil) };
+    await this.database.write((tx) => tx.create(Agreement, agreement, 'agreement'));
+    return this.view(agreement);
+  }
+
+  async get(id: string): Promise<Schemas['Agreement']> {
+    return this.view(found(await this.database.find(Agreement, { id }), 'agreement'));
+  }
+
+  async list(query: PageQuery): Promise<Schemas['AgreementPage']> {
+    return mapPage(await this.database.page(Agreement, 'id', query), (agreement) => this.view(agreement));
+  }
+
+  async change(id: string, { validUntil, ...terms }: Schemas['AgreementChange']): Promise<Schemas['Agreement']> {
+    if (terms.dataset) await this.port.plane.checkDataset(terms.dataset);
+    return this.database.write(async (tx) => {
+      const agreement = found(await tx.lock(Agreement, { id }), 'agreement');
+      agreement.terms = this.secrets.seal({ ...this.secrets.unseal(agreement.terms), ...terms });
+      if (validUntil !== undefined) await this.endTransfersAt(tx, id, (agreement.validUntil = parseEnd(validUntil)));
+      await tx.update(Agreement, { id }, agreement);
+      return this.view(agreement);
+    });
+  }
+
+  remove(id: string): Promise<void> {
+    return this.database.write(async (tx) => {
+      await tx.remove(Agreement, id, 'agreement');
+      await this.endTransfersAt(tx, id, this.clock.now());
+    });
+  }
+
+  /** Their data stops at that time, and `Deadlines` terminates them. One that has passed its end is not revived. */
+  private async endTransfersAt(tx: Transaction, agreementId: string, validUntil: number | null): Promise<void> {
+    const running = { agreementId, role: 'provider' as const, state: In(LIVE_STATES) };
+    const unended = Or(IsNull(), MoreThan(this.clock.now()));
+    await tx.manager.update(Transfer, { ...running, validUntil: unended }, { validUntil });
+  }
+
+  private view({ id, consumerId, terms, validUntil }: Agreement): Schemas['Agreement'] {
+    const { formats, start, dataset } = this.secrets.unseal(terms);
+    return {
+      id,
+      consumerId,
+      formats,
+      start,
+      dataset: dataset?.kind === 'http' ? { kind: 'http', url: redactUrl(dataset.url) } : dataset,
+      validUntil: validUntil === null ? undefined : iso(validUntil),
+    };
+  }
+}
+
+function parseEnd(text: string | null | undefined): number | null {
+  return typeof text === 'string' ? Math.floor(parseInstant('validUntil', text)) : null;
+}

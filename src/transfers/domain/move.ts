@@ -1,0 +1,32 @@
+import type { Schemas } from '#generated/index.js';
+import { iso } from '../../platform/domain/instant.js';
+import type { Role, State } from './state-machine.js';
+
+/** One side's attempt to change the state. */
+export interface Move {
+  /** The `@id` of its message. Empty if that had none. */
+  readonly id: string;
+  readonly to: State;
+  readonly by: Role;
+  readonly at: number;
+  readonly actor?: string;
+  readonly code?: string;
+  readonly reason?: unknown[];
+}
+
+export type Outcome = Schemas['HistoryEntry']['outcome'];
+
+/**
+ * The protocol does not number its messages, so a copy that the network held back can look like a new move. Waybill
+ * ends each `@id` with the number of the state change that it asks for. Other connectors see only an opaque id.
+ */
+export const withStep = (id: string, step: number): string => `${id}#waybill-step-${step}`;
+
+export function stepOf({ id }: Move): number | undefined {
+  const step = /#waybill-step-(\d{1,9})$/.exec(id)?.[1];
+  return step === undefined ? undefined : Number(step);
+}
+
+export function historyEntry({ id, to, by, at, actor, code, reason }: Move, outcome: Outcome): Schemas['HistoryEntry'] {
+  return { state: to, by, actor, at: iso(at), outcome, messageId: id || undefined, code, reason };
+}

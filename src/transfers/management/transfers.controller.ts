@@ -1,0 +1,48 @@
+import { Controller } from '@nestjs/common';
+import { type Call, Operation, type Result } from '../../platform/contract/operation.js';
+import { Transfers } from './transfers.js';
+
+@Controller()
+export class TransfersController {
+  constructor(private readonly transfers: Transfers) {}
+
+  @Operation('createTransfer')
+  create({ caller, body }: Call<'createTransfer'>): Promise<Result<'createTransfer'>> {
+    return this.transfers.request(caller, body);
+  }
+
+  @Operation('listTransfers')
+  list({ query }: Call<'listTransfers'>): Promise<Result<'listTransfers'>> {
+    return this.transfers.list(query);
+  }
+
+  @Operation('getTransfer')
+  get({ path }: Call<'getTransfer'>): Promise<Result<'getTransfer'>> {
+    return this.transfers.get(path.id);
+  }
+
+  @Operation('startTransfer')
+  start({ caller, path, body }: Call<'startTransfer'>): Promise<Result<'startTransfer'>> {
+    return this.transfers.move(caller, path.id, 'STARTED', body);
+  }
+
+  @Operation('suspendTransfer')
+  suspend({ caller, path, body }: Call<'suspendTransfer'>): Promise<Result<'suspendTransfer'>> {
+    return this.transfers.move(caller, path.id, 'SUSPENDED', body);
+  }
+
+  @Operation('completeTransfer')
+  complete({ caller, path, body }: Call<'completeTransfer'>): Promise<Result<'completeTransfer'>> {
+    return this.transfers.move(caller, path.id, 'COMPLETED', body);
+  }
+
+  @Operation('terminateTransfer')
+  terminate({ caller, path, body }: Call<'terminateTransfer'>): Promise<Result<'terminateTransfer'>> {
+    return this.transfers.move(caller, path.id, 'TERMINATED', body);
+  }
+
+  @Operation('retryTransfer')
+  retry({ path }: Call<'retryTransfer'>): Promise<Result<'retryTransfer'>> {
+    return this.transfers.retry(path.id);
+  }
+}

@@ -1,0 +1,41 @@
+import { Injectable } from '@nestjs/common';
+import { Webhook as Signer } from 'standardwebhooks';
+import type { Schemas } from '../../platform/contract/documents.js';
+import { Database } from '../../platform/database/database.js';
+import { Secrets } from '../../platform/keys/secrets.js';
+import { Outbound } from '../../platform/outbound/outbound.js';
+import { acknowledged, type Courier, type Parcel } from '../../platform/outbox/courier.js';
+import { Outbox } from '../../platform/outbox/outbox.js';
+import { Webhook } from '../entities.js';
+import { WEBHOOK_EVENT } from './webhooks.js';
+
+type Event = Schemas['TransferEvent'];
+
+@Injectable()
+export class WebhookCourier implements Courier<Event, void> {
+  readonly kind = WEBHOOK_EVENT;
+
+  constructor(
+    outbox: Outbox,
+    private readonly database: Database,
+    private readonly outbound: Outbound,
+    private readonly secrets: Secrets,
+  ) {
+    outbox.register(this);
+  }
+
+  async send({ lane, messages: [{ ref, payload }], signal }: Parcel<Event>): Promise<void> {
+    const webhook = await this.database.find(Webhook, { id: lane });
+    if (!webhook) return;
+    const { url, secret } = this.secrets.unseal(webhook.target);
+    const body = JSON.stringify(payload);
+    const now = new Date();
+    const headers = {
+      'content-type': 'application/json',
+      'webhook-id': ref,
+      'webhook-timestamp': String(Math.floor(now.getTime() / 1000)),
+      'webhook-signature': new Signer(secret).sign(ref, now, body),
+    };
+    acknowledged(await this.outbound.send(url, { trust: 'operator', method: 'POST', headers, body, signal }));
+  }
+}
