@@ -1,0 +1,88 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Injectable } from '@nestjs/common';
+import { Database } from '../platform/database/database.js';
+import type { Transaction } from '../platform/database/transaction.js';
+import { found, invalid } from '../platform/domain/refusal.js';
+import type { Message } from '../platform/outbox/message.entity.js';
+import { Outbox } from '../platform/outbox/outbox.js';
+import type { Status } from './domain/measurement.js';
+import { obstacleToCancelling, statusOf } from './domain/status.js';
+import { Measurement } from './entities.js';
+
+export const MEASUREMENT_DELIVERY = 'measurement';
+
+/** An attempt on a destination that refuses connections ends within this time, and leaves the transfer cancellable. */
+const ATTEMPT_WAIT_MS = 500;
+
+export const idsOf = (messages: readonly Message[]): number[] => messages.map(({ ref }) => Number(ref));
+
+/** What each destination is still owed: one outbox message a measurement, from which its status follows. */
+@Injectable()
+export class Debts {
+  readonly queue = this.outbox.queue<null>(MEASUREMENT_DELIVERY);
+
+  constructor(
+    private readonly outbox: Outbox,
+    private readonly database: Database,
+  ) {}
+
+  incur(tx: Transaction, owed: readonly { destinationId: string; measurementId: number }[]): Promise<void> {
+    return this.queue.add(
+      tx,
+      owed.map(({ destinationId, measurementId }) => ({
+        lane: destinationId,
+        ref: String(measurementId),
+        payload: null,
+      })),
+    );
+  }
+
+  /** Brings statuses up to date after these messages were delivered, failed, revived or dropped. */
+  async restate(tx: Transaction, messages: readonly Message[], { delivered = false } = {}): Promise<void> {
+    // Locked first, so that of two destinations that settle at once, the second sees what the first did.
+    const measurements = await tx.lockAll(Measurement, { id: idsOf(messages) });
+    const debts = new Map<number, Message[]>(measurements.map(({ id }) => [id, []]));
+    for (const debt of await this.queue.about(
+      tx,
+      messages.map(({ ref }) => ref),
+    ))
+      debts.get(Number(debt.ref))?.push(debt);
+
+    const byStatus: Partial<Record<Status, number[]>> = {};
+    for (const measurement of measurements) {
+      (byStatus[statusOf(debts.get(measurement.id)!, delivered || measurement.delivered)] ??= []).push(measurement.id);
+    }
+    for (const [status, id] of Object.entries(byStatus) as [Status, number[]][]) {
+      await tx.update(Measurement, { id }, delivered ? { status, delivered } : { status });
+    }
+  }
+
+  /** Drops a destination's backlog. */
+  forgive(destinationId: string): Promise<void> {
+    return this.queue.clear(destinationId, async (tx, messages) => {
+      await this.restate(tx, messages);
+      // A send that was not acknowledged may still have been seen, and its message was the only record of that.
+      await tx.update(Measurement, { id: idsOf(messages.filter(({ exposed }) => exposed)) }, { shared: true });
+    });
+  }
+
+  /** The outbox marks a message as exposed before it sends it, under the lock that is taken here. So a 200 is true. */
+  async cancel(owner: string, id: number): Promise<void> {
+    const deadline = Date.now() + ATTEMPT_WAIT_MS;
+    while (!(await this.database.write((tx) => this.tryToCancel(tx, owner, id, Date.now() < deadline))))
+      await sleep(10);
+  }
+
+  private async tryToCancel(tx: Transaction, owner: string, id: number, canWait: boolean): Promise<boolean> {
+    const debts = await this.queue.lockAbout(tx, [String(id)]);
+    const { status, delivered, shared } = found(await tx.lock(Measurement, { id, owner }), 'transfer');
+    if (status === 'cancelled') return true;
+    if (canWait && debts.some(({ lease }) => lease !== '')) return false;
+
+    const obstacle = obstacleToCancelling(status, debts, delivered || shared);
+    if (obstacle) throw invalid(`transfer ${id} cannot be cancelled: ${obstacle}`);
+    await this.queue.withdraw(tx, debts);
+    await tx.update(Measurement, { id }, { status: 'cancelled' });
+    return true;
+  }
+}

@@ -1,0 +1,108 @@
+import { randomBytes } from 'node:crypto';
+import { unescape } from 'node:querystring';
+import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
+import { LRUCache } from 'lru-cache';
+import type { IClientOptions, MqttClient } from 'mqtt';
+import { messageOf } from '../../platform/domain/refusal.js';
+import { unbracket } from '../../platform/outbound/address-policy.js';
+import { Outbound } from '../../platform/outbound/outbound.js';
+import { credentialsOf } from '../../platform/outbound/urls.js';
+import { DeliveryFailure } from '../../platform/outbox/courier.js';
+
+const DEFAULT_TOPIC = 'waybill/measurements';
+const IDLE_MS = 600_000;
+/** MQTT 5's reasons for refusing a publication for good: not authorised, bad topic, too large, bad payload. */
+const FINAL_REASONS = [0x87, 0x90, 0x95, 0x99];
+
+export const isMqtt = (url: string): boolean => new URL(url).protocol.startsWith('mqtt');
+
+export const topicOf = ({ pathname }: URL): string => unescape(pathname.slice(1)) || DEFAULT_TOPIC;
+
+/** Connections to MQTT brokers. They never reconnect or resend by themselves: that is the outbox's work. */
+@Injectable()
+export class Brokers implements OnApplicationShutdown {
+  private readonly clients = new LRUCache<string, MqttClient>({
+    ttl: IDLE_MS,
+    ttlAutopurge: true,
+    updateAgeOnGet: true,
+    dispose: (client) => client.end(true),
+  });
+
+  constructor(private readonly outbound: Outbound) {}
+
+  /** Resolves once the broker has acknowledged the message, at QoS 1. */
+  async publish(url: string, text: string, signal: AbortSignal): Promise<void> {
+    const client = await this.clientFor(url, signal);
+    try {
+      await this.outcome(client, signal, (done) => client.publish(topicOf(new URL(url)), text, { qos: 1 }, done));
+    } catch (error) {
+      this.clients.delete(url);
+      const final = FINAL_REASONS.includes((error as { code: number }).code);
+      throw new DeliveryFailure(messageOf(error), final ? 'never' : 'long');
+    }
+  }
+
+  onApplicationShutdown(): void {
+    this.clients.clear();
+  }
+
+  private async clientFor(url: string, signal: AbortSignal): Promise<MqttClient> {
+    const known = this.clients.get(url);
+    if (known?.connected) return known;
+    try {
+      // Version 5 comes first because only it can say that a publication was refused.
+      const client = await this.connect(new URL(url), 5, signal).catch((error: unknown) => {
+        const spokeMqtt = !(error instanceof Error && 'syscall' in error && error.syscall !== 'read');
+        if (!spokeMqtt || signal.aborted) throw error;
+        return this.connect(new URL(url), 4, signal);
+      });
+      this.clients.set(url, client);
+      return client;
+    } catch (error) {
+      throw new DeliveryFailure(messageOf(error), 'long', { exposed: false });
+    }
+  }
+
+  private async connect(url: URL, protocolVersion: 4 | 5, signal: AbortSignal): Promise<MqttClient> {
+    const secure = url.protocol === 'mqtts:';
+    const options: IClientOptions = {
+      protocol: secure ? 'mqtts' : 'mqtt',
+      host: unbracket(url.hostname),
+      port: Number(url.port || (secure ? 8883 : 1883)),
+      ...credentialsOf(url),
+      ca: this.outbound.authorities,
+      clientId: `waybill${randomBytes(8).toString('hex')}`,
+      protocolVersion,
+      reconnectPeriod: 0,
+    };
+    // Loaded on first use: most nodes have no broker.
+    const client = (await import('mqtt')).default.connect(options).on('error', () => undefined);
+    await this.outcome(client, signal, (done) => client.once('connect', () => done())).catch((error: unknown) => {
+      client.end(true);
+      throw error;
+    });
+    return client;
+  }
+
+  /** The client never calls back when its connection ends, so that and the time limit are watched here. */
+  private outcome(
+    client: MqttClient,
+    signal: AbortSignal,
+    begin: (done: (error?: Error | null) => void) => void,
+  ): Promise<void> {
+    return new Promise((resolve, reject) => {
+      const done = (error?: Error | null): void => {
+        clearTimeout(timer);
+        client.off('error', done).off('close', closed);
+        signal.removeEventListener('abort', closed);
+        if (error) reject(error);
+        else resolve();
+      };
+      const closed = (): void => done(new Error('the connection to the broker closed'));
+      const timer = setTimeout(() => done(new Error('the broker did not answer in time')), this.outbound.timeoutMs);
+      client.on('error', done).on('close', closed);
+      signal.addEventListener('abort', closed);
+      begin(done);
+    });
+  }
+}

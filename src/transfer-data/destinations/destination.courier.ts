@@ -1,0 +1,58 @@
+import { Injectable } from '@nestjs/common';
+import { Database } from '../../platform/database/database.js';
+import type { Transaction } from '../../platform/database/transaction.js';
+import { Secrets } from '../../platform/keys/secrets.js';
+import { Outbound } from '../../platform/outbound/outbound.js';
+import { acknowledged, type Courier, DeliveryFailure, type Parcel } from '../../platform/outbox/courier.js';
+import { Outbox } from '../../platform/outbox/outbox.js';
+import { Debts, idsOf, MEASUREMENT_DELIVERY } from '../debts.js';
+import { Destination, Measurement } from '../entities.js';
+import { JSON_TYPE, renderBatch, SENML } from '../formats.js';
+import { Brokers, isMqtt } from './brokers.js';
+
+/** Delivers a destination's backlog, a batch at a time. */
+@Injectable()
+export class DestinationCourier implements Courier<null, void> {
+  readonly kind = MEASUREMENT_DELIVERY;
+
+  constructor(
+    outbox: Outbox,
+    private readonly database: Database,
+    private readonly debts: Debts,
+    private readonly outbound: Outbound,
+    private readonly brokers: Brokers,
+    private readonly secrets: Secrets,
+  ) {
+    outbox.register(this);
+  }
+
+  async parcelSize(tx: Transaction, id: string): Promise<number> {
+    return (await tx.find(Destination, { id }))?.batchSize ?? 100;
+  }
+
+  async send({ lane, messages, signal }: Parcel<null>): Promise<void> {
+    const destination = await this.database.find(Destination, { id: lane });
+    if (!destination) throw new DeliveryFailure('the destination was removed', 'never', { exposed: false });
+    const { url, headers } = this.secrets.unseal(destination.target);
+    const measurements = await this.database.findAll(Measurement, { id: idsOf(messages) }, 'ORDER BY id');
+    const { type, text } = renderBatch(measurements, destination.format === 'senml' ? SENML : JSON_TYPE);
+
+    if (isMqtt(url)) return this.brokers.publish(url, text, signal);
+    const request = {
+      trust: 'operator',
+      method: 'POST',
+      headers: { 'content-type': type, ...headers },
+      body: text,
+      signal,
+    } as const;
+    acknowledged(await this.outbound.send(url, request));
+  }
+
+  delivered(tx: Transaction, { messages }: Parcel<null>): Promise<void> {
+    return this.debts.restate(tx, messages, { delivered: true });
+  }
+
+  failed(tx: Transaction, { messages }: Parcel<null>): Promise<void> {
+    return this.debts.restate(tx, messages);
+  }
+}

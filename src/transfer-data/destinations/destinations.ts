@@ -1,0 +1,86 @@
+import { randomUUID } from 'node:crypto';
+import { Injectable } from '@nestjs/common';
+import type { Schemas } from '../../platform/contract/documents.js';
+import { mapPage, type PageQuery } from '../../platform/contract/page.js';
+import { Database } from '../../platform/database/database.js';
+import { found, invalid } from '../../platform/domain/refusal.js';
+import { type Sealed, Secrets } from '../../platform/keys/secrets.js';
+import { checkHeaders, checkUrl, HTTP, redactUrl } from '../../platform/outbound/urls.js';
+import { Debts } from '../debts.js';
+import { Destination, type Target } from '../entities.js';
+import { isMqtt, topicOf } from './brokers.js';
+
+@Injectable()
+export class Destinations {
+  constructor(
+    private readonly database: Database,
+    private readonly debts: Debts,
+    private readonly secrets: Secrets,
+  ) {}
+
+  async create({ url, headers, ...rest }: Schemas['NewDestination']): Promise<Schemas['Destination']> {
+    const defaults = { sensorId: null, measurementType: null, format: 'records', batchSize: 100 } as const;
+    const destination = { id: randomUUID(), ...defaults, ...rest, target: this.seal({ url, headers }) };
+    await this.database.write((tx) => tx.insert(Destination, [destination]));
+    return this.view(destination);
+  }
+
+  async get(id: string): Promise<Schemas['Destination']> {
+    return this.view(found(await this.database.find(Destination, { id }), 'destination'));
+  }
+
+  async list(query: PageQuery): Promise<Schemas['DestinationPage']> {
+    return mapPage(await this.database.page(Destination, 'id', query), (destination) => this.view(destination));
+  }
+
+  async change(id: string, { url, headers, ...rest }: Schemas['DestinationChange']): Promise<Schemas['Destination']> {
+    await this.database.write(async (tx) => {
+      const old = this.secrets.unseal(found(await tx.lock(Destination, { id }), 'destination').target);
+      await tx.update(
+        Destination,
+        { id },
+        { ...rest, target: this.seal({ url: url ?? old.url, headers: headers ?? old.headers }) },
+      );
+      await this.debts.queue.hurry(tx, id);
+    });
+    return this.get(id);
+  }
+
+  async remove(id: string): Promise<void> {
+    await this.database.write((tx) => tx.remove(Destination, id, 'destination'));
+    await this.debts.forgive(id);
+  }
+
+  async retry(id: string): Promise<Schemas['Retried']> {
+    found(await this.database.find(Destination, { id }), 'destination');
+    return { retried: await this.debts.queue.retry(id, (tx, messages) => this.debts.restate(tx, messages)) };
+  }
+
+  private seal(target: Target): Sealed<Target> {
+    const url = checkUrl('url', target.url, [...HTTP, 'mqtts', 'mqtt']);
+    checkHeaders('headers', target.headers);
+    if (isMqtt(target.url) && (/[+#\0]/.test(topicOf(url)) || target.url.includes('#'))) {
+      throw invalid('url has a topic with a wildcard, to which nothing can be published');
+    }
+    return this.secrets.seal(target);
+  }
+
+  private async view({
+    id,
+    sensorId,
+    measurementType,
+    format,
+    batchSize,
+    target,
+  }: Destination): Promise<Schemas['Destination']> {
+    return {
+      id,
+      url: redactUrl(this.secrets.unseal(target).url),
+      sensorId: sensorId ?? undefined,
+      measurementType: measurementType ?? undefined,
+      format,
+      batchSize,
+      backlog: await this.debts.queue.backlog(id),
+    };
+  }
+}

@@ -1,0 +1,79 @@
+import { Injectable } from '@nestjs/common';
+import { decodeCursor, encodeCursor, limitOf, type Page, type PageQuery, toPage } from '../platform/contract/page.js';
+import { Database } from '../platform/database/database.js';
+import { condition } from '../platform/database/rows.js';
+import { parseBound } from '../platform/domain/instant.js';
+import { found } from '../platform/domain/refusal.js';
+import type { Status } from './domain/measurement.js';
+import { Measurement } from './entities.js';
+
+const STATUSES: Status[] = ['pending', 'completed', 'failed', 'cancelled'];
+
+export interface HistoryQuery extends PageQuery {
+  readonly sensorId?: string;
+  readonly measurementType?: string;
+  readonly status?: Status | 'accepted';
+  readonly from?: string;
+  readonly to?: string;
+}
+
+type Position = [takenAt: number, id: number];
+
+/** Reads records back, by the time of measurement. */
+@Injectable()
+export class History {
+  constructor(private readonly database: Database) {}
+
+  async get(owner: string, id: number): Promise<Measurement> {
+    return found(await this.database.find(Measurement, { id, owner }), 'transfer');
+  }
+
+  /** Without an owner, everyone's. */
+  async page(owner: string | undefined, query: HistoryQuery): Promise<Page<Measurement>> {
+    // No index holds all records by time, but the one on status does in four parts.
+    const statuses = (owner ?? query.sensorId ?? query.status) === undefined ? STATUSES : [query.status];
+    const rows: Measurement[] = [];
+    for (const status of statuses) rows.push(...(await this.scan(owner, { ...query, status })));
+    rows.sort((a, b) => a.takenAt - b.takenAt || a.id - b.id);
+    // A record whose status changed between two scans is in both.
+    const distinct = rows.filter(({ id }, index) => id !== rows[index - 1]?.id);
+    return toPage(distinct, query, ({ takenAt, id }) => encodeCursor([takenAt, id]));
+  }
+
+  private async scan(owner: string | undefined, query: HistoryQuery): Promise<Measurement[]> {
+    const { sensorId, measurementType, status } = query;
+    const given = Object.entries({ owner, sensorId, measurementType, status }).filter(
+      ([, value]) => value !== undefined,
+    );
+    const { sql, values } = condition(Object.fromEntries(given));
+    const [from, to] = [parseBound('from', query.from) ?? -(2 ** 53), parseBound('to', query.to) ?? 2 ** 53];
+    const using = this.database.using(`measurement_by_${narrowest(owner, query)}_takenAt`);
+    const select = (test: string, more: number[], order: string, limit: number): Promise<Measurement[]> =>
+      this.database.select(Measurement, `${using} WHERE ${sql} AND ${test} ORDER BY ${order} LIMIT ${limit}`, [
+        ...values,
+        ...more,
+      ]);
+
+    const wanted = limitOf(query) + 1;
+    const [takenAt, id] = decodeCursor<Position>(query, 'number', 'number') ?? [-Infinity, 0];
+    if (takenAt * 1000 >= to) return [];
+    if (takenAt < from / 1000)
+      return select('takenAt >= ? AND takenAt < ?', [from / 1000, to / 1000], 'takenAt, id', wanted);
+    // Two queries, because neither database seeks to a pair of values as it does to each.
+    const sameTime = await select('takenAt = ? AND id > ?', [takenAt, id], 'id', wanted);
+    const later = await select(
+      'takenAt > ? AND takenAt < ?',
+      [takenAt, to / 1000],
+      'takenAt, id',
+      wanted - sameTime.length,
+    );
+    return [...sameTime, ...later];
+  }
+}
+
+/** The column whose index leaves the fewest rows to look through. Most records are completed. */
+function narrowest(owner: string | undefined, { sensorId, status }: HistoryQuery): string {
+  if (status !== undefined && status !== 'completed') return 'status';
+  if (sensorId !== undefined) return 'sensorId';
+  return owner === undefined ? 'status' : 'owner';
+}

@@ -1,0 +1,63 @@
+import { Injectable } from '@nestjs/common';
+import { Clock } from '../platform/clock.js';
+import { Environment } from '../platform/config/environment.js';
+import { Database } from '../platform/database/database.js';
+import type { Transaction } from '../platform/database/transaction.js';
+import { DAY } from '../platform/domain/instant.js';
+import { type Job, type Run, Scheduler } from '../platform/jobs/scheduler.js';
+import { Debts } from './debts.js';
+import { IdempotencyKey, Measurement } from './entities.js';
+
+const KEY_LIFETIME_MS = 7 * DAY;
+const INTERVAL_MS = 600_000;
+const STEP = 1000;
+
+/** Removes old idempotency keys and, if the operator has set a period, old records. */
+@Injectable()
+export class Retention {
+  readonly job: Job<void>;
+  private readonly days = this.env.integer('WAYBILL_RETENTION_DAYS', 1, 1_000_000);
+
+  constructor(
+    private readonly env: Environment,
+    private readonly database: Database,
+    private readonly debts: Debts,
+    private readonly clock: Clock,
+    scheduler: Scheduler,
+  ) {
+    this.job = scheduler.every('retention', INTERVAL_MS, async (run) => {
+      await this.removeKeys(run);
+      if (this.days) await this.removeRecords(run, this.clock.now() - this.days * DAY);
+    });
+  }
+
+  private async removeKeys(run: Run): Promise<void> {
+    for (let more = true; more;) {
+      const old = await this.database.select(IdempotencyKey, `WHERE acceptedAt < ? LIMIT ${STEP}`, [
+        this.clock.now() - KEY_LIFETIME_MS,
+      ]);
+      await run.write((tx) => tx.delete(IdempotencyKey, { id: old.map(({ id }) => id) }));
+      more = old.length === STEP;
+    }
+  }
+
+  /** Ids follow the time of acceptance, so the old records are the first ones. */
+  private async removeRecords(run: Run, acceptedBefore: number): Promise<void> {
+    for (let after = 0, more = true; more;) {
+      const rows = await this.database.select(Measurement, `WHERE id > ? ORDER BY id LIMIT ${STEP}`, [after]);
+      const old = rows.filter(({ acceptedAt }) => acceptedAt < acceptedBefore).map(({ id }) => id);
+      await run.write((tx) => this.removeUnlessOwed(tx, old));
+      [after, more] = [rows.at(-1)?.id ?? 0, rows.length === STEP && old.length > 0];
+    }
+  }
+
+  private async removeUnlessOwed(tx: Transaction, ids: number[]): Promise<void> {
+    const debts = await this.debts.queue.lockAbout(tx, ids.map(String));
+    const owed = new Set(debts.filter(({ failed }) => !failed).map(({ ref }) => ref));
+    await this.debts.queue.withdraw(
+      tx,
+      debts.filter(({ ref }) => !owed.has(ref)),
+    );
+    await tx.delete(Measurement, { id: ids.filter((id) => !owed.has(String(id))) });
+  }
+}
