@@ -1,0 +1,110 @@
+import type { Readable } from 'node:stream';
+import { Injectable } from '@nestjs/common';
+import { Database } from '../platform/database/database.js';
+import type { Transaction } from '../platform/database/transaction.js';
+import { DAY } from '../platform/domain/instant.js';
+import { Lifecycle } from '../platform/lifecycle.js';
+import { Readiness } from '../platform/observability/readiness.js';
+import type { Courier, Parcel } from '../platform/outbox/courier.js';
+import { Outbox } from '../platform/outbox/outbox.js';
+import { StoredObject } from './entities.js';
+import { Addresser } from './evidence/addresser.js';
+import { type ByteRange, newKey, ObjectStore } from './stores/object-store.js';
+
+const PAGE = 1000;
+
+/**
+ * The bytes behind each address. Every upload is stored under a fresh key before the database hears of it, and a key is
+ * removed only after the database has let go of it. So a record never points at nothing.
+ */
+@Injectable()
+export class Archive implements Courier<null, void> {
+  readonly kind = 'disposal';
+  readonly patience = { retryForMs: Infinity };
+  private readonly disposals = this.outbox.queue<null>(this.kind);
+
+  constructor(
+    private readonly database: Database,
+    private readonly store: ObjectStore,
+    private readonly outbox: Outbox,
+    readiness: Readiness,
+    lifecycle: Lifecycle,
+  ) {
+    outbox.register(this);
+    readiness.require('the object store', () => store.probe());
+    // No upload lasts a day. A node that is alone also knows that none from before its start is alive.
+    const startedAt = database.embedded ? Date.now() : 0;
+    lifecycle.repeat('sweeping broken uploads', DAY / 24, () => store.sweep(Math.max(startedAt, Date.now() - DAY)));
+  }
+
+  /** Stores bytes that no record refers to yet. */
+  async stage(content: AsyncIterable<Uint8Array> | Iterable<Uint8Array>): Promise<StoredObject> {
+    const addresser = new Addresser();
+    const storeKey = newKey();
+    async function* addressed(): AsyncIterable<Uint8Array> {
+      for await (const chunk of content) {
+        addresser.update(chunk);
+        yield chunk;
+      }
+    }
+    await this.store.put(storeKey, addressed());
+    return { docId: addresser.digest(), size: addresser.size, storeKey };
+  }
+
+  /** If this fails, `fsck` finds the stray. */
+  async unstage({ storeKey }: StoredObject): Promise<void> {
+    await this.store.remove(storeKey).catch(() => undefined);
+  }
+
+  /** A new copy replaces the old one. That repairs a damaged object, and hides whether the notary had it already. */
+  async keep(tx: Transaction, staged: readonly StoredObject[]): Promise<void> {
+    const newest = new Map(staged.map((object) => [object.docId, object]));
+    await this.release(tx, [...newest.keys()]);
+    await this.dispose(
+      tx,
+      staged.filter((object) => newest.get(object.docId) !== object),
+    );
+    await tx.insert(StoredObject, [...newest.values()]);
+  }
+
+  async release(tx: Transaction, docIds: string[]): Promise<void> {
+    const objects = await tx.findAll(StoredObject, { docId: docIds });
+    await tx.delete(StoredObject, { docId: objects.map(({ docId }) => docId) });
+    await this.dispose(tx, objects);
+  }
+
+  /** Undefined when the bytes are gone. */
+  async open(docId: string, range?: ByteRange): Promise<Readable | undefined> {
+    // A new copy may replace the one that was looked up before it is opened.
+    for (let tried = ''; ;) {
+      const object = await this.database.find(StoredObject, { docId });
+      if (!object || object.storeKey === tried) return undefined;
+      const content = await this.store.read((tried = object.storeKey), range);
+      if (content) return content;
+    }
+  }
+
+  async *all(): AsyncIterable<StoredObject[]> {
+    for (let after = ''; ;) {
+      const page = await this.database.select(StoredObject, `WHERE docId > ? ORDER BY docId LIMIT ${PAGE}`, [after]);
+      if (page.length === 0) return;
+      yield page;
+      after = page.at(-1)!.docId;
+    }
+  }
+
+  parcelSize(): Promise<number> {
+    return Promise.resolve(32);
+  }
+
+  async send({ messages }: Parcel<null>): Promise<void> {
+    await Promise.all(messages.map(({ ref }) => this.store.remove(ref)));
+  }
+
+  private dispose(tx: Transaction, objects: readonly StoredObject[]): Promise<void> {
+    return this.disposals.add(
+      tx,
+      objects.map(({ storeKey }) => ({ lane: 'objects', ref: storeKey, payload: null })),
+    );
+  }
+}

@@ -1,0 +1,42 @@
+import { Injectable } from '@nestjs/common';
+import { Clock } from '../platform/clock.js';
+import { Database } from '../platform/database/database.js';
+import { type Job, type Run, Scheduler } from '../platform/jobs/scheduler.js';
+import { Notarisation } from './entities.js';
+import { Gazettes } from './gazette/gazettes.js';
+import { Register } from './register.js';
+
+const INTERVAL_MS = 600_000;
+const STEP = 200;
+
+/** Removes the notarisations that have ended. One that no gazette lists yet is kept, since each must appear in one. */
+@Injectable()
+export class Disposal {
+  readonly job: Job<void>;
+
+  constructor(
+    private readonly database: Database,
+    private readonly register: Register,
+    private readonly gazettes: Gazettes,
+    private readonly clock: Clock,
+    scheduler: Scheduler,
+  ) {
+    this.job = scheduler.every('disposal', INTERVAL_MS, (run) => this.dispose(run));
+  }
+
+  private async dispose(run: Run): Promise<void> {
+    const gazetted = (await this.gazettes.latest())?.lastId ?? 0;
+    const query = `${this.database.using('notarisation_by_durability')} WHERE durability < ? AND id <= ? LIMIT ${STEP}`;
+    for (let more = true; more;) {
+      const ended = await this.database.select(Notarisation, query, [this.clock.now(), gazetted]);
+      if (ended.length > 0)
+        await run.write((tx) =>
+          this.register.strike(
+            tx,
+            ended.map(({ id }) => id),
+          ),
+        );
+      more = ended.length === STEP;
+    }
+  }
+}

@@ -1,0 +1,67 @@
+import { UnixFS } from 'ipfs-unixfs';
+import { Tree } from '../domain/tree.js';
+import { block, cidOf, fileBlock, type Link } from './blocks.js';
+
+// The defaults of `ipfs add`.
+const CHUNK_BYTES = 256 * 1024;
+const LINKS_PER_NODE = 174;
+
+interface Part extends Link {
+  readonly fileSize: number;
+}
+
+/** The bytes before and after a full chunk in its block, which are the same for every chunk. */
+const [PREFIX, SUFFIX] = ((): [Buffer, Buffer] => {
+  const chunk = Buffer.alloc(CHUNK_BYTES, '*');
+  const sample = Buffer.from(fileBlock(chunk).bytes);
+  const start = sample.indexOf(chunk);
+  return [sample.subarray(0, start), sample.subarray(start + CHUNK_BYTES)];
+})();
+
+/**
+ * Computes a `DOC_ID` the way a hash is computed. It gives what `ipfs-unixfs-importer` gives, but copies no data and
+ * keeps none, where that library copies each chunk several times and holds 174 of them.
+ */
+export class Addresser {
+  size = 0;
+  private pieces: Uint8Array[] = [];
+  private readonly tree = new Tree<Part>(LINKS_PER_NODE, join);
+
+  update(data: Uint8Array): this {
+    for (let offset = 0; offset < data.length;) {
+      const piece = data.subarray(offset, offset + CHUNK_BYTES - (this.size % CHUNK_BYTES));
+      this.pieces.push(piece);
+      offset += piece.length;
+      this.size += piece.length;
+      if (this.size % CHUNK_BYTES > 0) continue;
+      const treeSize = PREFIX.length + CHUNK_BYTES + SUFFIX.length;
+      this.tree.add({ cid: cidOf([PREFIX, ...this.pieces, SUFFIX]), treeSize, fileSize: CHUNK_BYTES });
+      this.pieces = [];
+    }
+    return this;
+  }
+
+  /** Call it once. */
+  digest(): string {
+    if (this.pieces.length > 0 || this.size === 0) {
+      this.tree.add({ ...fileBlock(Buffer.concat(this.pieces)), fileSize: this.size % CHUNK_BYTES });
+    }
+    const top = this.tree.top();
+    return (top.length === 1 ? top[0]! : join(top)).cid.toString();
+  }
+}
+
+function join(parts: Part[]): Part {
+  const node = new UnixFS({ type: 'file', blockSizes: parts.map(({ fileSize }) => BigInt(fileSize)) });
+  const { cid, treeSize } = block(
+    node,
+    parts.map((part) => ['', part]),
+  );
+  return { cid, treeSize, fileSize: Number(node.fileSize()) };
+}
+
+export async function addressOf(content: AsyncIterable<Uint8Array>): Promise<string> {
+  const addresser = new Addresser();
+  for await (const chunk of content) addresser.update(chunk);
+  return addresser.digest();
+}

@@ -1,0 +1,48 @@
+import { createHash } from 'node:crypto';
+import * as dagPb from '@ipld/dag-pb';
+import { UnixFS } from 'ipfs-unixfs';
+import { CID } from 'multiformats/cid';
+import { create as multihash } from 'multiformats/hashes/digest';
+import { sha256 } from 'multiformats/hashes/sha2';
+
+/** A reference to a block. `treeSize` counts its bytes and those of all blocks below it. */
+export interface Link {
+  readonly cid: CID;
+  readonly treeSize: number;
+}
+
+export interface Block extends Link {
+  readonly bytes: Uint8Array;
+}
+
+/** The CIDv0 of the block that these pieces make up. */
+export function cidOf(pieces: readonly Uint8Array[]): CID {
+  const hash = createHash('sha256');
+  for (const piece of pieces) hash.update(piece);
+  return CID.createV0(multihash(sha256.code, hash.digest()));
+}
+
+export function block(data: UnixFS, links: readonly (readonly [name: string, link: Link])[] = []): Block {
+  const Links = links.map(([Name, { cid, treeSize }]) => ({ Name, Hash: cid, Tsize: treeSize }));
+  const bytes = dagPb.encode(dagPb.prepare({ Data: data.marshal(), Links }));
+  return { cid: cidOf([bytes]), bytes, treeSize: links.reduce((sum, [, link]) => sum + link.treeSize, bytes.length) };
+}
+
+/** A file of up to one chunk. */
+export const fileBlock = (content: Uint8Array): Block =>
+  block(new UnixFS({ type: 'file', data: content.length > 0 ? content : undefined }));
+
+export const directoryBlock = (entries: readonly (readonly [string, Link])[]): Block =>
+  block(new UnixFS({ type: 'directory' }), entries);
+
+/** Undefined unless the block is a whole file. */
+export function contentOf(bytes: Uint8Array): Buffer | undefined {
+  const { Data, Links } = dagPb.decode(bytes);
+  const node = Data && Links.length === 0 ? UnixFS.unmarshal(Data) : undefined;
+  return node?.type === 'file' ? Buffer.from(node.data ?? []) : undefined;
+}
+
+/** A directory's addresses, by name. */
+export function entriesOf(bytes: Uint8Array): Map<string, string> {
+  return new Map(dagPb.decode(bytes).Links.map(({ Name = '', Hash }) => [Name, Hash.toString()]));
+}

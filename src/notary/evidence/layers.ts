@@ -1,0 +1,21 @@
+export const PROTOCOL = 'ausdigital-nry/1.0';
+
+/** `proof.json`, which `proof.sig` signs. */
+export interface Proof {
+  readonly protocol: string;
+  readonly sig_date: string;
+  readonly notary: string;
+  readonly pub_key: string;
+  readonly durability: string;
+  readonly hoc_head: string;
+}
+
+export interface ObjectRow {
+  readonly object: string;
+  readonly durability: string;
+  /** Marks the notary's own statements. Without it, anyone who may post could have a made-up receipt notarised. */
+  readonly by_notary?: true;
+}
+
+/** A row of the header or of a detail. */
+export type Row = ObjectRow | { readonly hoc_detail: string; readonly durability: string };

@@ -1,0 +1,62 @@
+import { Controller } from '@nestjs/common';
+import type { Schemas } from '../../platform/contract/documents.js';
+import { type Call, Operation, Reply, type Result } from '../../platform/contract/operation.js';
+import { mapPage } from '../../platform/contract/page.js';
+import { iso } from '../../platform/domain/instant.js';
+import type { Gazette } from '../entities.js';
+import { CAR_TYPE } from '../evidence/car.js';
+import { Stamps } from '../timestamps/stamps.js';
+import { Gazettes } from './gazettes.js';
+import { NotaryKey } from './notary-key.js';
+import { Publisher } from './publisher.js';
+
+const attachment = (type: string, name: string): Record<string, string> => ({
+  'content-type': type,
+  'content-disposition': `attachment; filename="${name}"`,
+});
+
+@Controller()
+export class GazetteController {
+  constructor(
+    private readonly gazettes: Gazettes,
+    private readonly publisher: Publisher,
+    private readonly stamps: Stamps,
+    private readonly key: NotaryKey,
+  ) {}
+
+  @Operation('publishGazette')
+  async publish(): Promise<Result<'publishGazette'>> {
+    return this.view((await this.publisher.job.runNow())!);
+  }
+
+  @Operation('listGazettes')
+  async list({ query }: Call<'listGazettes'>): Promise<Result<'listGazettes'>> {
+    return mapPage(await this.gazettes.page(query), (gazette) => this.view(gazette));
+  }
+
+  @Operation('getNotaryKey')
+  getKey(): Result<'getNotaryKey'> {
+    return new Reply(this.key.armoured, { 'content-type': 'application/pgp-keys' });
+  }
+
+  @Operation('downloadGazette')
+  async download({ path }: Call<'downloadGazette'>): Promise<Result<'downloadGazette'>> {
+    return new Reply(this.gazettes.car(await this.gazettes.get(path.id)), attachment(CAR_TYPE, `${path.id}.car`));
+  }
+
+  @Operation('readGazetteFile')
+  async readFile({ path: { id, file } }: Call<'readGazetteFile'>): Promise<Result<'readGazetteFile'>> {
+    const gazette = await this.gazettes.get(id);
+    const content = await (file === 'proof.json.ots' ? this.stamps.file(gazette) : this.gazettes.file(gazette, file));
+    return new Reply(content, attachment('application/octet-stream', file));
+  }
+
+  private async view(gazette: Gazette): Promise<Schemas['Gazette']> {
+    return {
+      id: gazette.id,
+      number: gazette.number,
+      signedAt: iso(gazette.signedAt),
+      stamp: await this.stamps.status(gazette),
+    };
+  }
+}

@@ -1,0 +1,65 @@
+import { Readable } from 'node:stream';
+import { Injectable } from '@nestjs/common';
+import type { Page, PageQuery } from '../../platform/contract/page.js';
+import { Database } from '../../platform/database/database.js';
+import { found } from '../../platform/domain/refusal.js';
+import { Gazette, GazetteBlock } from '../entities.js';
+import { contentOf, entriesOf } from '../evidence/blocks.js';
+import { carOf } from '../evidence/car.js';
+
+const BLOCKS_PER_READ = 64;
+
+/** Reads published gazettes. */
+@Injectable()
+export class Gazettes {
+  constructor(private readonly database: Database) {}
+
+  async latest(): Promise<Gazette | undefined> {
+    return (await this.database.findAll(Gazette, {}, 'ORDER BY number DESC LIMIT 1'))[0];
+  }
+
+  async get(id: string): Promise<Gazette> {
+    return found(await this.database.find(Gazette, { id }), 'gazette');
+  }
+
+  page(query: PageQuery): Promise<Page<Gazette>> {
+    return this.database.page(Gazette, 'number', query);
+  }
+
+  /** A block, and the gazette that it is part of. The blocks of a gazette that is still being built do not count. */
+  async block(cid: string): Promise<{ block: GazetteBlock; gazette: Gazette } | undefined> {
+    const block = await this.database.find(GazetteBlock, { cid });
+    const gazette = block && (await this.database.find(Gazette, { number: block.gazette }));
+    return gazette && { block, gazette };
+  }
+
+  async publicFile(cid: string): Promise<Buffer | undefined> {
+    const block = (await this.block(cid))?.block;
+    return block?.isPublic ? contentOf(block.bytes) : undefined;
+  }
+
+  /** The directory, and the files in it with these names. */
+  async directory({ id }: Gazette, ...names: string[]): Promise<GazetteBlock[]> {
+    const root = (await this.database.find(GazetteBlock, { cid: id }))!;
+    const entries = entriesOf(root.bytes);
+    return [root, ...(await this.database.findAll(GazetteBlock, { cid: names.map((name) => entries.get(name)!) }))];
+  }
+
+  async file(gazette: Gazette, name: 'proof.json' | 'proof.sig'): Promise<Buffer> {
+    const [, file] = await this.directory(gazette, name);
+    return contentOf(file!.bytes)!;
+  }
+
+  car(gazette: Gazette): Readable {
+    return Readable.from(carOf(gazette.id, this.publicBlocks(gazette)), { objectMode: false });
+  }
+
+  private async *publicBlocks({ number }: Gazette): AsyncIterable<GazetteBlock> {
+    const query = `WHERE gazette = ? AND isPublic = 1 AND cid > ? ORDER BY cid LIMIT ${BLOCKS_PER_READ}`;
+    for (let after: string | undefined = ''; after !== undefined;) {
+      const blocks: GazetteBlock[] = await this.database.select(GazetteBlock, query, [number, after]);
+      yield* blocks;
+      after = blocks.at(-1)?.cid;
+    }
+  }
+}

@@ -1,0 +1,108 @@
+import { Injectable } from '@nestjs/common';
+import { Database } from '../platform/database/database.js';
+import { DAY } from '../platform/domain/instant.js';
+import { messageOf } from '../platform/domain/refusal.js';
+import { Archive } from './archive.js';
+import { Catalogue } from './catalogue.js';
+import { Gazette, GazetteBlock, Notarisation, StoredObject } from './entities.js';
+import { Addresser } from './evidence/addresser.js';
+import { BrokenLink, GazetteReader } from './evidence/gazette-reader.js';
+import { NotaryKey } from './gazette/notary-key.js';
+import { ObjectStore, timeOfKey } from './stores/object-store.js';
+
+const PAGE = 1000;
+
+export interface Extent {
+  readonly objects: number;
+  readonly bytes: number;
+  readonly gazettes: number;
+}
+
+/** Checks that the notary still has what it promised. It only reads, so it can run beside a live node. */
+@Injectable()
+export class Inspector {
+  constructor(
+    private readonly database: Database,
+    private readonly archive: Archive,
+    private readonly catalogue: Catalogue,
+    private readonly store: ObjectStore,
+    private readonly key: NotaryKey,
+  ) {}
+
+  async extent(): Promise<Extent> {
+    const { manager } = this.database;
+    return {
+      objects: await manager.count(StoredObject),
+      bytes: (await manager.sum(StoredObject, 'size')) ?? 0,
+      gazettes: await manager.count(Gazette),
+    };
+  }
+
+  /** One line for each fault. `onRead` is told of the bytes as they are hashed. */
+  async *objectFaults(onRead: (bytes: number) => void): AsyncIterable<string> {
+    for await (const page of this.archive.all()) {
+      for (const { docId } of page) {
+        const fault = await this.rehash(docId, onRead).catch((error: unknown) => `cannot be read: ${messageOf(error)}`);
+        // Bytes that nothing obliges the notary to keep may be disposed of at any moment.
+        if (fault && (await this.catalogue.findAny(docId))) yield `object ${docId} ${fault}`;
+      }
+    }
+    const unbacked = `WHERE NOT EXISTS (SELECT 1 FROM notary_object WHERE notary_object.docId = notarisation.docId) LIMIT ${PAGE}`;
+    for (const { docId } of await this.database.select(Notarisation, unbacked, []))
+      yield `object ${docId} is missing from the database`;
+  }
+
+  async *gazetteFaults(onChecked: () => void): AsyncIterable<string> {
+    for (let previous: Gazette | undefined; ; onChecked()) {
+      const [gazette] = await this.database.select(Gazette, 'WHERE number > ? ORDER BY number LIMIT 1', [
+        previous?.number ?? 0,
+      ]);
+      if (!gazette) return;
+      try {
+        await this.checkGazette(gazette, previous);
+      } catch (error) {
+        if (!(error instanceof BrokenLink)) throw error;
+        yield `gazette ${gazette.number} (${gazette.id}) is damaged at its ${error.message}`;
+      }
+      previous = gazette;
+    }
+  }
+
+  /** Keys that no record refers to, from nodes that died just before a commit. Younger ones may be uploads in progress. */
+  async *strays(): AsyncIterable<string> {
+    for await (const storeKey of this.store.keys()) {
+      if (timeOfKey(storeKey) < Date.now() - DAY && !(await this.database.find(StoredObject, { storeKey })))
+        yield storeKey;
+    }
+  }
+
+  private async rehash(docId: string, onRead: (bytes: number) => void): Promise<string | undefined> {
+    const content = await this.archive.open(docId);
+    if (!content) return 'is missing';
+    const addresser = new Addresser();
+    for await (const chunk of content as AsyncIterable<Buffer>) {
+      addresser.update(chunk);
+      onRead(chunk.length);
+    }
+    return addresser.digest() === docId ? undefined : 'is damaged: its bytes no longer have this address';
+  }
+
+  private async checkGazette({ id, number, proofId, lastId }: Gazette, previous: Gazette | undefined): Promise<void> {
+    if (number !== (previous?.number ?? 0) + 1) throw new BrokenLink('chain', `gazette ${number - 1} is missing`);
+    const source = async (cid: string): Promise<Buffer | undefined> =>
+      (await this.database.find(GazetteBlock, { cid }))?.bytes;
+    const reader = await GazetteReader.open(source, id, this.key.key.toPublic());
+    if (reader.proofId !== proofId) throw new BrokenLink('proof.json', 'it is not the one on record');
+
+    let chained = previous === undefined;
+    for await (const { object } of reader.entries({ partial: false })) chained ||= object === previous?.proofId;
+    if (!chained) throw new BrokenLink('chain', "it does not list the previous gazette's proof.json");
+
+    const [unlisted] = await this.database.select(
+      Notarisation,
+      'WHERE id > ? AND id <= ? AND NOT EXISTS (SELECT 1 FROM gazette_block WHERE cid = detail AND gazette = ?) LIMIT 1',
+      [previous?.lastId ?? 0, lastId, number],
+    );
+    if (unlisted) throw new BrokenLink('detail', `none lists ${unlisted.docId}`);
+  }
+}

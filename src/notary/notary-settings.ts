@@ -1,0 +1,33 @@
+import { Injectable } from '@nestjs/common';
+import { Environment, parseBytes, parseUrl } from '../platform/config/environment.js';
+import { HTTP } from '../platform/outbound/urls.js';
+import { comparable } from './domain/business-id.js';
+import type { Policy } from './domain/policy.js';
+
+@Injectable()
+export class NotarySettings {
+  readonly maxObjectBytes = this.env.read('WAYBILL_MAX_OBJECT_SIZE', parseBytes) ?? 5 * 2 ** 30;
+  readonly storeUrl = this.env.read('WAYBILL_OBJECT_STORE_URL', (text) => parseUrl(text, 's3'));
+  readonly gazetteIntervalMs = this.env.duration('WAYBILL_GAZETTE_SECONDS', 3600);
+  readonly calendars = [...new Set(this.env.list('WAYBILL_OTS_CALENDARS', parseCalendar))];
+  readonly upgradeIntervalMs = this.env.duration('WAYBILL_OTS_UPGRADE_SECONDS', 1800);
+  readonly policy: Policy = {
+    submitters: this.env.list('WAYBILL_NOTARY_SUBMITTERS', comparable),
+    quotas: new Map(this.env.list('WAYBILL_NOTARY_QUOTAS', parseQuota)),
+    longestMonths: this.env.integer('WAYBILL_NOTARY_LONGEST_MONTHS', 2, 12_000),
+  };
+
+  constructor(private readonly env: Environment) {}
+}
+
+/** `business=size`, or a size alone for every other business. */
+function parseQuota(text: string): [string, number] {
+  const split = text.lastIndexOf('=');
+  return [split === -1 ? '*' : comparable(text.slice(0, split)), parseBytes(text.slice(split + 1))];
+}
+
+function parseCalendar(text: string): string {
+  const { href } = parseUrl(text, ...HTTP);
+  if (href.length > 200) throw new Error('must list URLs of up to 200 characters');
+  return href;
+}

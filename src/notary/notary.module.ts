@@ -1,0 +1,69 @@
+import { Module } from '@nestjs/common';
+import { Environment } from '../platform/config/environment.js';
+import { NodeSettings } from '../platform/config/node-settings.js';
+import { DataFolder } from '../platform/keys/data-folder.js';
+import type { Feature } from '../platform/node.js';
+import { Archive } from './archive.js';
+import { Catalogue } from './catalogue.js';
+import { Disposal } from './disposal.js';
+import { Downloads } from './downloads.js';
+import { Gazette, GazetteBlock, Listing, Notarisation, Stamp, StoredObject } from './entities.js';
+import { GazetteController } from './gazette/gazette.controller.js';
+import { Gazettes } from './gazette/gazettes.js';
+import { NotaryKey } from './gazette/notary-key.js';
+import { Proofs } from './gazette/proofs.js';
+import { Publisher } from './gazette/publisher.js';
+import { Inspector } from './inspector.js';
+import { Notary1797000000003 } from './migrations/1797000000003-notary.js';
+import { NotarySettings } from './notary-settings.js';
+import { NotaryController } from './notary.controller.js';
+import { Register } from './register.js';
+import { DiskStore } from './stores/disk.store.js';
+import { ObjectStore } from './stores/object-store.js';
+import { Stamps } from './timestamps/stamps.js';
+import { Uploads } from './upload/uploads.js';
+
+async function openStore(
+  { storeUrl, maxObjectBytes }: NotarySettings,
+  folder: DataFolder,
+  env: Environment,
+): Promise<ObjectStore> {
+  if (!storeUrl) return DiskStore.open(folder.path('objects'));
+  // The AWS SDK is loaded only where it is used.
+  const { S3Store } = await import('./stores/s3.store.js');
+  return new S3Store(storeUrl, env, maxObjectBytes);
+}
+
+@Module({
+  controllers: [NotaryController, GazetteController],
+  providers: [
+    { provide: ObjectStore, useFactory: openStore, inject: [NotarySettings, DataFolder, Environment] },
+    {
+      provide: NotaryKey,
+      useFactory: (folder: DataFolder, { id }: NodeSettings) => NotaryKey.open(folder, id),
+      inject: [DataFolder, NodeSettings],
+    },
+    Archive,
+    Catalogue,
+    Disposal,
+    Downloads,
+    Gazettes,
+    Inspector,
+    NotarySettings,
+    Proofs,
+    Publisher,
+    Register,
+    Stamps,
+    Uploads,
+  ],
+  exports: [Archive, Catalogue, Downloads, Proofs, Register],
+})
+export class NotaryModule {}
+
+export const notary: Feature = {
+  module: NotaryModule,
+  schema: {
+    entities: [StoredObject, Notarisation, Listing, Gazette, GazetteBlock, Stamp],
+    migrations: [Notary1797000000003],
+  },
+};

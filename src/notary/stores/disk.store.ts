@@ -1,0 +1,152 @@
+import { constants } from 'node:fs';
+import { access, type FileHandle, mkdir, open, opendir, readdir, rename, rm, stat } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
+import type { Readable } from 'node:stream';
+import { codeOf, Refusal, unavailable } from '../../platform/domain/refusal.js';
+import { syncFolder } from '../../platform/keys/data-folder.js';
+import { type ByteRange, ObjectStore } from './object-store.js';
+
+const WRITE_BYTES = 2 ** 20;
+/** Syncing along the way lets the disk work while the rest arrives. */
+const SYNC_BYTES = 32 * 2 ** 20;
+const INCOMING = 'incoming';
+
+/** Files in a folder. Each is written, synced and then renamed, so that a key never leads to part of an object. */
+export class DiskStore extends ObjectStore {
+  private readonly folders = new Map<string, Folder>();
+
+  private constructor(private readonly root: string) {
+    super();
+  }
+
+  static async open(root: string): Promise<DiskStore> {
+    if (await mkdir(join(root, INCOMING), { recursive: true, mode: 0o700 })) await syncFolder(dirname(root));
+    return new DiskStore(root);
+  }
+
+  async put(key: string, content: AsyncIterable<Uint8Array>): Promise<void> {
+    const [draft, path] = [join(this.root, INCOMING, key), this.pathOf(key)];
+    try {
+      await writeDurably(draft, content);
+      const folder = await this.folderAt(dirname(path));
+      await rename(draft, path);
+      await folder.sync();
+    } catch (error) {
+      await Promise.allSettled([rm(draft, { force: true }), rm(path, { force: true })]);
+      this.folders.clear();
+      throw explained(error);
+    }
+  }
+
+  async read(key: string, range?: ByteRange): Promise<Readable | undefined> {
+    try {
+      return (await open(this.pathOf(key))).createReadStream({ ...range, highWaterMark: bufferFor(range) });
+    } catch (error) {
+      if (codeOf(error) === 'ENOENT') return undefined;
+      throw explained(error);
+    }
+  }
+
+  remove(key: string): Promise<void> {
+    return rm(this.pathOf(key), { force: true });
+  }
+
+  async *keys(): AsyncIterable<string> {
+    for (const folder of await readdir(this.root, { withFileTypes: true })) {
+      if (!folder.isDirectory() || folder.name === INCOMING) continue;
+      for await (const { name } of await opendir(join(this.root, folder.name))) yield name;
+    }
+  }
+
+  probe(): Promise<void> {
+    return access(join(this.root, INCOMING), constants.W_OK);
+  }
+
+  async sweep(before: number): Promise<void> {
+    for (const name of await readdir(join(this.root, INCOMING))) {
+      const draft = join(this.root, INCOMING, name);
+      const touchedAt = (await stat(draft).catch(() => undefined))?.mtimeMs ?? Infinity;
+      if (touchedAt < before) await rm(draft, { force: true });
+    }
+  }
+
+  /** Keys begin with their time, so a folder holds a few hours' objects, and concurrent writes share its sync. */
+  private pathOf(key: string): string {
+    return join(this.root, key.slice(0, 6), key);
+  }
+
+  private async folderAt(path: string): Promise<Folder> {
+    if (!this.folders.has(path)) {
+      await mkdir(path, { recursive: true, mode: 0o700 });
+      await syncFolder(this.root);
+      this.folders.set(path, new Folder(path));
+    }
+    return this.folders.get(path)!;
+  }
+}
+
+class Folder {
+  private running: Promise<unknown> = Promise.resolve();
+  private next: Promise<void> | undefined;
+
+  constructor(private readonly path: string) {}
+
+  /** A sync that is already running may have missed the caller's rename, so callers share the one after it. */
+  sync(): Promise<void> {
+    return (this.next ??= this.running.then(() => {
+      this.next = undefined;
+      const sync = syncFolder(this.path);
+      this.running = Promise.allSettled([sync]);
+      return sync;
+    }));
+  }
+}
+
+const bufferFor = (range?: ByteRange): number => Math.min(WRITE_BYTES, range ? range.end - range.start + 1 : Infinity);
+
+async function writeDurably(path: string, content: AsyncIterable<Uint8Array>): Promise<void> {
+  const file = await open(path, 'wx', 0o600);
+  let [writing, syncing]: Promise<void>[] = [];
+  try {
+    let pieces: Uint8Array[] = [];
+    let [size, written, synced] = [0, 0, 0];
+    for await (const piece of content) {
+      pieces.push(piece);
+      if ((size += piece.length) - written < WRITE_BYTES) continue;
+      await writing;
+      writing = unattended(writeAll(file, pieces));
+      [pieces, written] = [[], size];
+      if (written - synced < SYNC_BYTES) continue;
+      syncing = unattended((syncing ?? writing).then(() => file.datasync()));
+      synced = written;
+    }
+    await writing;
+    await writeAll(file, pieces);
+    await syncing;
+    await file.datasync();
+  } finally {
+    await Promise.allSettled([writing, syncing]);
+    await file.close();
+  }
+}
+
+/** For a promise that is awaited later than it may fail. */
+function unattended(work: Promise<void>): Promise<void> {
+  work.catch(() => undefined);
+  return work;
+}
+
+async function writeAll(file: FileHandle, pieces: Uint8Array[]): Promise<void> {
+  if (pieces.length === 0) return;
+  const { bytesWritten } = await file.writev(pieces);
+  // A disk that fills up reports a short write first, and its error only on the next one.
+  if (pieces.reduce((left, { length }) => left - length, bytesWritten) < 0)
+    await file.writeFile(Buffer.concat(pieces).subarray(bytesWritten));
+}
+
+function explained(error: unknown): unknown {
+  if (['ENOSPC', 'EDQUOT', 'EFBIG'].includes(codeOf(error))) {
+    return new Refusal(507, 'the notary has no room for the object, and has stored nothing', { cause: error });
+  }
+  return error instanceof Error && 'syscall' in error ? unavailable('the object store is away', error) : error;
+}

@@ -1,0 +1,92 @@
+import type { IncomingMessage } from 'node:http';
+import { Injectable } from '@nestjs/common';
+import type { Caller } from '../../platform/auth/caller.js';
+import { Clock } from '../../platform/clock.js';
+import { NodeSettings } from '../../platform/config/node-settings.js';
+import { Batch } from '../../platform/database/batch.js';
+import { Database } from '../../platform/database/database.js';
+import { CommitInDoubt } from '../../platform/database/trouble.js';
+import { invalid, quote, Refusal } from '../../platform/domain/refusal.js';
+import { Archive } from '../archive.js';
+import { identitiesOf } from '../domain/business-id.js';
+import { checkDurability, overQuota, quotaOf, submitterOf } from '../domain/policy.js';
+import { type Resource, type Terms, termsOf } from '../domain/terms.js';
+import { usageCounter } from '../entities.js';
+import { NotarySettings } from '../notary-settings.js';
+import { type Entry, Register } from '../register.js';
+import { MAX_PARAMETER_BYTES, readParameters } from './parameters.js';
+import { type Part, partsOf } from './parts.js';
+
+type Received = Pick<Entry, 'object' | 'fileName' | 'mediaType'>;
+
+/** Turns a POST into a notarisation. The object streams to the store, and a refusal leaves nothing there. */
+@Injectable()
+export class Uploads {
+  private readonly batch = new Batch<Entry, string>(this.database, (tx, entries) => this.register.enter(tx, entries));
+
+  constructor(
+    private readonly database: Database,
+    private readonly archive: Archive,
+    private readonly register: Register,
+    private readonly settings: NotarySettings,
+    private readonly node: NodeSettings,
+    private readonly clock: Clock,
+  ) {}
+
+  async notarise(caller: Caller, resource: Resource, request: IncomingMessage): Promise<string> {
+    const submitter = submitterOf(identitiesOf(caller), this.settings.policy);
+    const quota = quotaOf(submitter, this.settings.policy);
+    // The month counts from now, however long the upload takes.
+    const now = this.clock.now();
+    // Room for Base64, its line breaks and the other part.
+    const maxBodyBytes = this.settings.maxObjectBytes * 1.5 + 4 * MAX_PARAMETER_BYTES;
+    if (Number(request.headers['content-length']) > maxBodyBytes) throw this.tooLarge();
+
+    let received: Received | undefined;
+    let terms: Terms | undefined;
+    try {
+      for await (const part of partsOf(request, maxBodyBytes, this.node.requestTimeoutMs)) {
+        const name = part.name === 'param.json' ? 'parameters' : part.name;
+        if (name === 'object' && !received) received = await this.receive(part, submitter, quota);
+        else if (name === 'parameters' && !terms) terms = await this.readTerms(part, resource, now);
+        else throw invalid(`the body has a part too many, ${quote(part.name)}; it takes one object and one parameters`);
+      }
+      if (!received || !terms) throw invalid(`the part ${received ? 'parameters' : 'object'} is missing`);
+      return await this.batch.add({ ...received, terms, submitter, quota }, 1 + terms.restrictList.length);
+    } catch (error) {
+      // A commit in doubt may have taken the object on.
+      if (received && !(error instanceof CommitInDoubt)) await this.archive.unstage(received.object);
+      throw error;
+    }
+  }
+
+  private async receive({ content, fileName, mediaType }: Part, submitter: string, quota: number): Promise<Received> {
+    const { maxObjectBytes } = this.settings;
+    // The commit checks the quota again. This only stops an upload that cannot fit.
+    const used = quota === Infinity ? 0 : await this.database.counter(usageCounter(submitter));
+    const tooMuch = (): Refusal => (quota - used < maxObjectBytes ? overQuota(quota, used) : this.tooLarge());
+    const object = await this.archive.stage(upTo(Math.min(maxObjectBytes, quota - used), content, tooMuch));
+    return { object, fileName, mediaType };
+  }
+
+  private async readTerms({ content }: Part, resource: Resource, now: number): Promise<Terms> {
+    const tooLarge = (): Refusal => new Refusal(413, `parameters is larger than ${MAX_PARAMETER_BYTES} bytes`);
+    const chunks: Buffer[] = [];
+    for await (const chunk of upTo(MAX_PARAMETER_BYTES, content, tooLarge)) chunks.push(chunk);
+    const terms = termsOf(readParameters(Buffer.concat(chunks)), resource, this.node.id, now);
+    checkDurability(terms.durability, this.settings.policy, now);
+    return terms;
+  }
+
+  private tooLarge(): Refusal {
+    return new Refusal(413, `the object is larger than ${this.settings.maxObjectBytes} bytes`);
+  }
+}
+
+async function* upTo(limit: number, content: AsyncIterable<Buffer>, refusal: () => Refusal): AsyncIterable<Buffer> {
+  let size = 0;
+  for await (const chunk of content) {
+    if ((size += chunk.length) > limit) throw refusal();
+    yield chunk;
+  }
+}
