@@ -1,0 +1,170 @@
+import { randomUUID } from 'node:crypto';
+import type { ServerResponse } from 'node:http';
+import { Readable } from 'node:stream';
+import { finished } from 'node:stream/promises';
+import { Injectable } from '@nestjs/common';
+import { Addresser } from '../notary/index.js';
+import { Clock } from '../platform/clock.js';
+import { NodeSettings } from '../platform/config/node-settings.js';
+import type { Schemas } from '../platform/contract/documents.js';
+import { type Headers, INERT, Reply } from '../platform/contract/operation.js';
+import { mapPage, type PageQuery } from '../platform/contract/page.js';
+import { Database } from '../platform/database/database.js';
+import { found, Refusal } from '../platform/domain/refusal.js';
+import { withHeartbeat } from '../platform/jobs/heartbeat.js';
+import { Lifecycle, untilAborted } from '../platform/lifecycle.js';
+import { Log } from '../platform/observability/log.js';
+import { Unreachable } from '../platform/outbound/outbound.js';
+import { isFlowing, type NewTransfer, Transfer } from '../transfers/index.js';
+import type { Body } from './datasets.js';
+import { Delivery, deliveryView } from './entities.js';
+import { Receipts } from './receipts/receipts.js';
+
+/** How soon a delivery that is under way notices that any replica has stopped its transfer. */
+const WATCH_MS = 200;
+
+/** The transfer does not allow data to move. */
+export class Stopped extends Refusal {
+  constructor({ role, state }: NewTransfer) {
+    super(
+      role === 'provider' ? 403 : 409,
+      state === 'STARTED' ? 'the transfer is about to stop' : `the transfer is ${state}`,
+    );
+  }
+}
+
+/** Sends `content` on, and resolves once the receiver has all of it. */
+type Carry = (content: Readable, signal: AbortSignal) => Promise<unknown>;
+
+/** Every byte that moves under a transfer passes through here, and is recorded by its address. */
+@Injectable()
+export class Deliveries {
+  private readonly underWay = new Set<Promise<unknown>>();
+
+  constructor(
+    private readonly database: Database,
+    private readonly receipts: Receipts,
+    private readonly settings: NodeSettings,
+    private readonly clock: Clock,
+    private readonly log: Log,
+    lifecycle: Lifecycle,
+  ) {
+    lifecycle.run(async (stopping) => {
+      await untilAborted(stopping);
+      await Promise.all(this.underWay);
+    });
+  }
+
+  isOpen(transfer: NewTransfer): boolean {
+    return isFlowing(transfer) && (transfer.validUntil ?? Infinity) > this.clock.now();
+  }
+
+  /** Throws `Stopped` if the transfer stops before the end. */
+  async deliver(transferId: string, body: Body, carry: Carry): Promise<void> {
+    // It may fail before anything reads it. Reading it then fails too.
+    body.content.on('error', () => undefined);
+    try {
+      await this.measure(await this.begin(transferId, body), transferId, body, carry);
+    } finally {
+      body.content.destroy();
+    }
+  }
+
+  /** Delivers as the reply to a request. It has no length, so only its proper end tells the caller that it is whole. */
+  reply(transferId: string, body: Body, response: ServerResponse, headers: Headers = {}): Promise<Reply<Readable>> {
+    return new Promise((resolve, reject) => {
+      const delivery = this.deliver(transferId, body, (content, signal) => {
+        signal.addEventListener('abort', () => response.destroy());
+        resolve(
+          new Reply(content, {
+            ...INERT,
+            'content-type': body.mediaType,
+            'cache-control': 'private, no-store',
+            ...headers,
+          }),
+        );
+        return finished(response);
+      }).catch((error: Error) => {
+        this.log.debug({ transferId, err: error }, 'a delivery broke off');
+        reject(error);
+      });
+      this.underWay.add(delivery);
+      void delivery.then(() => this.underWay.delete(delivery));
+    });
+  }
+
+  async list(transferId: string, query: PageQuery): Promise<Schemas['DeliveryPage']> {
+    found(await this.database.find(Transfer, { id: transferId }), 'transfer');
+    return mapPage(await this.database.page(Delivery, 'serial', query, { transferId }), deliveryView);
+  }
+
+  /** Under the transfer's lock, so that none begins after the transfer's last receipt was asked for. */
+  private begin(transferId: string, { mediaType }: Body): Promise<string> {
+    return this.database.write(async (tx) => {
+      const transfer = (await tx.lock(Transfer, { id: transferId }))!;
+      if (!this.isOpen(transfer)) throw new Stopped(transfer);
+      const [id, leaseUntil] = [randomUUID(), Date.now() + this.settings.leaseMs];
+      await tx.insert(Delivery, [
+        {
+          id,
+          transferId,
+          at: this.clock.now(),
+          mediaType,
+          leaseUntil,
+          complete: false,
+          docId: null,
+          size: null,
+          receipt: 0,
+        },
+      ]);
+      if (transfer.role === 'provider') await this.receipts.expectPeriodic(tx, transferId);
+      return id;
+    });
+  }
+
+  private async measure(id: string, transferId: string, body: Body, carry: Carry): Promise<void> {
+    const addresser = new Addresser();
+    let exhausted = false;
+    async function* addressed(): AsyncIterable<Buffer> {
+      for await (const chunk of body.content as AsyncIterable<Buffer>) {
+        addresser.update(chunk);
+        yield chunk;
+      }
+      exhausted = true;
+    }
+    const update = async (changes: Partial<Delivery>): Promise<boolean> =>
+      (await this.database.write((tx) => tx.update(Delivery, { id, receipt: 0 }, changes))) === 1;
+    const end = (complete: boolean): Promise<boolean> =>
+      update({ leaseUntil: 0, complete, size: addresser.size, docId: addresser.digest() });
+
+    const control = new AbortController();
+    const watch = setInterval(() => void this.watch(transferId, control), WATCH_MS);
+    const content = Readable.from(addressed(), { objectMode: false }).on('error', () => undefined);
+    try {
+      await withHeartbeat(
+        this.settings.leaseMs,
+        (leaseUntil) => update({ leaseUntil }),
+        control,
+        () => carry(content, control.signal),
+      );
+      if (!exhausted && addresser.size !== body.size)
+        throw new Error('the receiver answered before it had all of the data');
+    } catch (error) {
+      content.destroy();
+      // Where no connection was made, nothing was delivered.
+      if (error instanceof Unreachable && !error.connected)
+        await this.database.write((tx) => tx.delete(Delivery, { id, receipt: 0 }));
+      else await end(false);
+      throw control.signal.aborted ? control.signal.reason : error;
+    } finally {
+      clearInterval(watch);
+    }
+    await end(true);
+  }
+
+  private async watch(id: string, control: AbortController): Promise<void> {
+    // While the database is away the delivery goes on, until its lease runs out.
+    const transfer = await this.database.find(Transfer, { id }).catch(() => undefined);
+    if (transfer && !this.isOpen(transfer)) control.abort(new Stopped(transfer));
+  }
+}

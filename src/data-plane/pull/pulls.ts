@@ -1,0 +1,84 @@
+import type { Readable } from 'node:stream';
+import { Injectable } from '@nestjs/common';
+import { Clock } from '../../platform/clock.js';
+import { NodeSettings } from '../../platform/config/node-settings.js';
+import type { Schemas } from '../../platform/contract/documents.js';
+import type { Call, Reply } from '../../platform/contract/operation.js';
+import { badCursor, decodeCursor, encodeCursor, limitOf, nextLink } from '../../platform/contract/page.js';
+import { Database } from '../../platform/database/database.js';
+import { found, invalid } from '../../platform/domain/refusal.js';
+import { Feed, JSON_TYPE, negotiate, renderPage, SENML } from '../../transfer-data/index.js';
+import { Ledger, stepOf, Transfer } from '../../transfers/index.js';
+import { Datasets, textBody } from '../datasets.js';
+import { Deliveries, Stopped } from '../deliveries.js';
+import { pullAddress } from '../domain/data-address.js';
+import { type Criteria, isClosed, narrow, selectionOf } from '../domain/selection.js';
+import { TransferTokens } from './transfer-tokens.js';
+
+/** Serves a transfer's data to its consumer. */
+@Injectable()
+export class Pulls {
+  constructor(
+    private readonly database: Database,
+    private readonly ledger: Ledger,
+    private readonly datasets: Datasets,
+    private readonly feed: Feed,
+    private readonly deliveries: Deliveries,
+    private readonly tokens: TransferTokens,
+    private readonly settings: NodeSettings,
+    private readonly clock: Clock,
+  ) {}
+
+  address(providerPid: string, step: number): Schemas['DataAddress'] {
+    return pullAddress(this.url(providerPid), this.tokens.issue(providerPid, step));
+  }
+
+  async pull(call: Call<'pullData'>): Promise<Reply<Readable>> {
+    const transfer = await this.admit(call);
+    const dataset = found(this.datasets.of(transfer), 'dataset');
+    if (dataset.kind === 'measurements') return this.page(dataset, call);
+    const [parameter] = Object.keys(call.query);
+    if (parameter) throw invalid(`${parameter} applies to measurements, and this dataset is one body`);
+    return this.deliveries.reply(transfer.id, await this.datasets.open(dataset), call.response);
+  }
+
+  /** A consumer may pull before its reply to the start has arrived. Having that start's token is as good as the reply. */
+  private async admit({ caller: { id, claims } }: Call<'pullData'>): Promise<Transfer> {
+    const awaitsThisStart = ({ pending: [move] }: Transfer): boolean =>
+      move?.to === 'STARTED' && stepOf(move) === claims.step;
+    let transfer = found(await this.database.find(Transfer, { id }), 'transfer');
+    if (awaitsThisStart(transfer)) {
+      transfer = await this.database.write(async (tx) => {
+        const locked = (await tx.lock(Transfer, { id }))!;
+        if (awaitsThisStart(locked)) await this.ledger.change(tx, locked, (process) => process.inferAcknowledgement());
+        return locked;
+      });
+    }
+    if (!this.deliveries.isOpen(transfer)) throw new Stopped(transfer);
+    return transfer;
+  }
+
+  private async page(
+    dataset: Criteria,
+    { path, query, request, response }: Call<'pullData'>,
+  ): Promise<Reply<Readable>> {
+    const [after = 0] = decodeCursor<[number]>(query, 'number') ?? [];
+    if (!Number.isInteger(after) || after < 0) throw badCursor();
+    const selection = narrow(selectionOf(dataset), selectionOf(query));
+    // Asked before reading, so that nothing from the period can arrive between the read and the verdict.
+    const closed = !selection || isClosed(selection, this.clock.now());
+    const { measurements, position, drained } = selection
+      ? await this.feed.take(selection, after, limitOf(query))
+      : { measurements: [], position: after, drained: true };
+
+    const next = drained && closed ? null : encodeCursor([position]);
+    const body = textBody(renderPage({ items: measurements, next }, negotiate(request, JSON_TYPE, SENML)));
+    return this.deliveries.reply(path.providerPid, body, response, {
+      link: nextLink(this.url(path.providerPid), query, next),
+    });
+  }
+
+  private url(providerPid: string): string {
+    return `${this.settings.publicUrl}/data/${providerPid}`;
+  }
+}

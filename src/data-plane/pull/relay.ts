@@ -1,0 +1,73 @@
+import type { Readable } from 'node:stream';
+import { Injectable } from '@nestjs/common';
+import { NodeSettings } from '../../platform/config/node-settings.js';
+import type { Call, Reply } from '../../platform/contract/operation.js';
+import { nextLink } from '../../platform/contract/page.js';
+import { Database } from '../../platform/database/database.js';
+import { found, messageOf, Refusal } from '../../platform/domain/refusal.js';
+import { Secrets } from '../../platform/keys/secrets.js';
+import { type Answer, Outbound } from '../../platform/outbound/outbound.js';
+import { isPush, Transfer } from '../../transfers/index.js';
+import { answerBody } from '../datasets.js';
+import { Deliveries, Stopped } from '../deliveries.js';
+import { usableEndpoint } from '../endpoints.js';
+
+/** Pulls on the operator's behalf, so that the token stays in the node and what arrives is recorded. */
+@Injectable()
+export class Relay {
+  constructor(
+    private readonly database: Database,
+    private readonly deliveries: Deliveries,
+    private readonly outbound: Outbound,
+    private readonly secrets: Secrets,
+    private readonly settings: NodeSettings,
+  ) {}
+
+  async fetch({ path: { id }, query, request, response }: Call<'fetchData'>): Promise<Reply<Readable>> {
+    const transfer = found(await this.database.find(Transfer, { id }), 'transfer');
+    if (transfer.role !== 'consumer' || isPush(transfer.format))
+      throw new Refusal(409, 'only the consumer of a pull transfer fetches data');
+    if (!this.deliveries.isOpen(transfer)) throw new Stopped(transfer);
+    const { dataAddress } = transfer;
+    if (!dataAddress) throw new Refusal(409, 'the provider has given no data address');
+
+    const answer = await fromProvider(() => {
+      const endpoint = usableEndpoint(this.secrets.unseal(dataAddress));
+      const url = new URL(endpoint.url);
+      for (const [name, value] of Object.entries(query)) url.searchParams.set(name, String(value));
+      return this.outbound.stream(url.href, {
+        trust: 'caller',
+        headers: { accept: request.headers.accept, ...endpoint.headers },
+      });
+    });
+    const link = nextLink(`${this.settings.publicUrl}/management/transfers/${id}/data`, query, cursorIn(answer));
+    return this.deliveries.reply(id, answerBody(answer), response, { link });
+  }
+}
+
+/** The provider's answer, if it is a success. Its 400 and its 409 are the operator's to act on, and are passed on. */
+export async function fromProvider<Body extends Readable | Buffer>(
+  call: () => Promise<Answer<Body>>,
+): Promise<Answer<Body>> {
+  let answer: Answer<Body>;
+  try {
+    answer = await call();
+  } catch (error) {
+    throw new Refusal(502, `the provider cannot be reached: ${messageOf(error)}`);
+  }
+  if (answer.ok) return answer;
+  const { status, body, headers } = answer;
+  if (!Buffer.isBuffer(body)) body.destroy();
+  const retryAfter = String(headers['retry-after']);
+  if (status === 409 && /^\d+$/.test(retryAfter)) {
+    throw new Refusal(409, `the provider asks to come back in ${retryAfter} seconds`, {
+      headers: { 'retry-after': retryAfter },
+    });
+  }
+  throw new Refusal(status === 400 ? 400 : 502, `the provider answered with HTTP ${status}`);
+}
+
+function cursorIn({ headers }: Answer<unknown>): string | null {
+  const query = /<[^>?]*\?([^>]*)>\s*;\s*rel="?next/.exec(String(headers.link))?.[1];
+  return new URLSearchParams(query).get('cursor');
+}

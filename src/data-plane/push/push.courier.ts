@@ -1,0 +1,133 @@
+import { Injectable } from '@nestjs/common';
+import { Clock } from '../../platform/clock.js';
+import { mediaTypeOf } from '../../platform/contract/body.js';
+import { Database } from '../../platform/database/database.js';
+import type { Transaction } from '../../platform/database/transaction.js';
+import { DAY } from '../../platform/domain/instant.js';
+import { Refusal } from '../../platform/domain/refusal.js';
+import { Secrets } from '../../platform/keys/secrets.js';
+import { Outbound } from '../../platform/outbound/outbound.js';
+import { acknowledged, type Courier, DeliveryFailure, type Parcel } from '../../platform/outbox/courier.js';
+import { Outbox } from '../../platform/outbox/outbox.js';
+import { Feed, JSON_TYPE, renderBatch, SENML } from '../../transfer-data/index.js';
+import { isFinal, Ledger, Transfer } from '../../transfers/index.js';
+import { BackendFailure, type Body, Datasets, textBody } from '../datasets.js';
+import { Deliveries, Stopped } from '../deliveries.js';
+import type { Endpoint } from '../domain/data-address.js';
+import { type Criteria, isClosed, selectionOf } from '../domain/selection.js';
+import { usableEndpoint } from '../endpoints.js';
+import { Push } from '../entities.js';
+import { PUSH_TURN, Pushes } from './pushes.js';
+
+const BATCH = 500;
+
+/** What a turn achieved. */
+interface Progress {
+  readonly position?: number;
+  readonly finished?: boolean;
+  /** There was nothing more to send. Unless something arrives, there is nothing to do for this long. */
+  readonly idleMs?: number;
+}
+
+/** Takes one turn of a push. */
+@Injectable()
+export class PushCourier implements Courier<null, Progress> {
+  readonly kind = PUSH_TURN;
+
+  constructor(
+    outbox: Outbox,
+    private readonly database: Database,
+    private readonly pushes: Pushes,
+    private readonly datasets: Datasets,
+    private readonly feed: Feed,
+    private readonly deliveries: Deliveries,
+    private readonly ledger: Ledger,
+    private readonly outbound: Outbound,
+    private readonly secrets: Secrets,
+    private readonly clock: Clock,
+  ) {
+    outbox.register(this);
+  }
+
+  async send({ lane: id, signal }: Parcel<null>): Promise<Progress> {
+    const transfer = (await this.database.find(Transfer, { id }))!;
+    const push = (await this.database.find(Push, { transferId: id }))!;
+    if (push.finished || !this.deliveries.isOpen(transfer)) return {};
+    try {
+      const dataset = this.datasets.of(transfer)!;
+      const endpoint = usableEndpoint(this.secrets.unseal(transfer.dataAddress!));
+      if (dataset.kind === 'measurements') return await this.sendBatch(push, dataset, endpoint, signal);
+      await this.post(id, endpoint, await this.datasets.open(dataset, signal), id, signal);
+      return { finished: true };
+    } catch (error) {
+      if (error instanceof Stopped) return {};
+      if (error instanceof BackendFailure) throw new DeliveryFailure(error.message, error.cause.retry);
+      throw error instanceof Refusal && error.status < 500 ? new DeliveryFailure(error.message, 'never') : error;
+    }
+  }
+
+  async delivered(tx: Transaction, { lane: id }: Parcel<null>, progress: Progress): Promise<void> {
+    const transfer = (await tx.lock(Transfer, { id }))!;
+    // Intake is held off before the push is marked idle, so that a measurement either is seen here or wakes it.
+    const latest = progress.idleMs === undefined ? undefined : await this.feed.holdIntake(tx);
+    const push = (await tx.lock(Push, { transferId: id }))!;
+    const { position = push.position, finished = push.finished, idleMs = 0 } = progress;
+    await tx.update(Push, { transferId: id }, { position, finished, status: 'stopped' });
+
+    if (isFinal(transfer.state)) await tx.delete(Push, { transferId: id });
+    else if (!this.deliveries.isOpen(transfer)) return;
+    else if (!finished) await this.pushes.schedule(tx, transfer, latest === position ? Date.now() + idleMs : undefined);
+    else if (transfer.pending.length === 0) {
+      await this.ledger.change(tx, transfer, (process) => process.propose(this.ledger.draft({ to: 'COMPLETED' })));
+    }
+  }
+
+  async failed(tx: Transaction, { lane: id, messages }: Parcel<null>, failure: DeliveryFailure): Promise<void> {
+    await this.pushes.turns.withdraw(tx, messages);
+    const transfer = (await tx.lock(Transfer, { id }))!;
+    await tx.delete(Push, { transferId: id });
+    await this.ledger.abandon(tx, transfer, 'push-failed', `the data could not be pushed: ${failure.message}`);
+  }
+
+  private async sendBatch(
+    { transferId, position: after }: Push,
+    dataset: Criteria,
+    endpoint: Endpoint,
+    signal: AbortSignal,
+  ): Promise<Progress> {
+    const selection = selectionOf(dataset);
+    const now = this.clock.now();
+    const { measurements, position, drained } = await this.feed.take(selection, after, BATCH);
+    if (measurements.length > 0) {
+      const body = textBody(renderBatch(measurements, mediaTypeOf(endpoint.contentType) === SENML ? SENML : JSON_TYPE));
+      const key = `${transferId}/${measurements[0]!.id}-${measurements.at(-1)!.id}`;
+      await this.post(transferId, { ...endpoint, contentType: undefined }, body, key, signal);
+    }
+    if (!drained) return { position };
+    return isClosed(selection, now)
+      ? { position, finished: true }
+      : { position, idleMs: Math.min(DAY, Math.ceil((selection.to ?? Infinity) - now)) };
+  }
+
+  private post(transferId: string, endpoint: Endpoint, body: Body, key: string, stopping: AbortSignal): Promise<void> {
+    const headers = {
+      'content-type': endpoint.contentType ?? body.mediaType,
+      'content-length': body.size?.toString(),
+      'idempotency-key': key,
+      'waybill-provider-pid': transferId,
+      ...endpoint.headers,
+    };
+    return this.deliveries.deliver(transferId, body, async (content, stopped) => {
+      const signal = AbortSignal.any([stopping, stopped]);
+      acknowledged(
+        await this.outbound.send(endpoint.url, {
+          trust: 'caller',
+          method: endpoint.pushMethod,
+          headers,
+          body: content,
+          signal,
+        }),
+      );
+    });
+  }
+}

@@ -1,0 +1,55 @@
+import { Injectable } from '@nestjs/common';
+import type { Transaction } from '../../platform/database/transaction.js';
+import { Outbox } from '../../platform/outbox/outbox.js';
+import { Intake, type Reading, selects } from '../../transfer-data/index.js';
+import { isFinal, isFlowing, isPush, type NewTransfer } from '../../transfers/index.js';
+import { Datasets } from '../datasets.js';
+import { Push } from '../entities.js';
+
+export const PUSH_TURN = 'push';
+
+/** Decides when a push has work to do. A turn is an outbox message: one batch of measurements, or one whole body. */
+@Injectable()
+export class Pushes {
+  readonly turns = this.outbox.queue<null>(PUSH_TURN);
+
+  constructor(
+    private readonly outbox: Outbox,
+    private readonly datasets: Datasets,
+    intake: Intake,
+  ) {
+    intake.onIntake((tx, readings) => this.wake(tx, readings));
+  }
+
+  /** A turn that is under way is left to end by itself, so that what the consumer has acknowledged is not sent again. */
+  async follow(tx: Transaction, transfer: NewTransfer): Promise<void> {
+    const dataset = isPush(transfer.format) && this.datasets.of(transfer);
+    if (!dataset) return;
+    let push = await tx.lock(Push, { transferId: transfer.id });
+    if (!isFlowing(transfer)) {
+      if (push?.status === 'stopped' && isFinal(transfer.state)) await tx.delete(Push, { transferId: transfer.id });
+      else if (push) await this.turns.hurry(tx, transfer.id);
+      return;
+    }
+    if (!push) {
+      const { sensorId = null, measurementType = null } = dataset.kind === 'measurements' ? dataset : {};
+      push = { transferId: transfer.id, status: 'stopped', position: 0, finished: false, sensorId, measurementType };
+      await tx.insert(Push, [push]);
+    }
+    if (push.status === 'stopped') await this.schedule(tx, transfer);
+  }
+
+  /** With `idleUntil`, the turn waits for that time or for a matching measurement, whichever is first. */
+  async schedule(tx: Transaction, { id, counterpartyId }: NewTransfer, idleUntil?: number): Promise<void> {
+    await tx.update(Push, { transferId: id }, { status: idleUntil === undefined ? 'running' : 'idle' });
+    await this.turns.add(tx, [{ lane: id, peer: counterpartyId, ref: id, payload: null, dueAt: idleUntil }]);
+  }
+
+  private async wake(tx: Transaction, readings: readonly Reading[]): Promise<void> {
+    for (const push of await tx.findAll(Push, { status: 'idle' })) {
+      if (!readings.some((reading) => selects(push, reading))) continue;
+      await this.turns.hurry(tx, push.transferId);
+      await tx.update(Push, { transferId: push.transferId, status: 'idle' }, { status: 'running' });
+    }
+  }
+}

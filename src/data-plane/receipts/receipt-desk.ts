@@ -1,0 +1,87 @@
+import { Injectable } from '@nestjs/common';
+import { CAR_TYPE, Downloads, Proofs } from '../../notary/index.js';
+import { ANONYMOUS, type Caller } from '../../platform/auth/caller.js';
+import { NodeSettings } from '../../platform/config/node-settings.js';
+import { type Bytes, INERT, Reply } from '../../platform/contract/operation.js';
+import { checkNamed } from '../../platform/contract/schemas.js';
+import { Database } from '../../platform/database/database.js';
+import { found, notFound, Refusal } from '../../platform/domain/refusal.js';
+import { Peer, segment, Transfer } from '../../transfers/index.js';
+import { Receipt } from '../entities.js';
+import { fromProvider } from '../pull/relay.js';
+import { Receipts } from './receipts.js';
+
+const checkList = checkNamed('data-plane', 'ReceiptList');
+
+/** Hands receipts out. The provider has them in its notary, and the consumer gets them from there. */
+@Injectable()
+export class ReceiptDesk {
+  constructor(
+    private readonly database: Database,
+    private readonly receipts: Receipts,
+    private readonly downloads: Downloads,
+    private readonly proofs: Proofs,
+    private readonly peer: Peer,
+    private readonly settings: NodeSettings,
+  ) {}
+
+  async listForConsumer(caller: Caller, id: string): Promise<string[]> {
+    found(await this.database.find(Transfer, { id, role: 'provider', counterpartyId: caller.id }), 'transfer');
+    return this.known(id);
+  }
+
+  async list(id: string): Promise<string[]> {
+    const transfer = found(await this.database.find(Transfer, { id }), 'transfer');
+    if (transfer.role === 'consumer' && transfer.providerPid !== null)
+      await this.collect(transfer, transfer.providerPid);
+    return this.known(id);
+  }
+
+  async download(id: string, docId: string, what: 'receipt' | 'proof'): Promise<Reply<Bytes>> {
+    const transfer = found(await this.database.find(Transfer, { id }), 'transfer');
+    if (!(await this.known(id)).includes(docId) && !(await this.list(id)).includes(docId))
+      throw notFound('there is no such receipt');
+
+    const headers = {
+      ...INERT,
+      'content-type': what === 'proof' ? CAR_TYPE : 'application/octet-stream',
+      'cache-control': 'private, no-store',
+    };
+    if (transfer.role === 'consumer') {
+      const { body } = await fromProvider(() =>
+        this.peer.download(transfer, `private/${docId}/${what === 'proof' ? 'proof' : ''}`),
+      );
+      return new Reply(body, headers);
+    }
+    const wanted = { caller: { ...ANONYMOUS, id: this.settings.id }, resource: 'private', docId } as const;
+    return new Reply(
+      (await (what === 'proof' ? this.proofs.get(wanted) : this.downloads.get(wanted, {}))).content,
+      headers,
+    );
+  }
+
+  private async known(id: string): Promise<string[]> {
+    return (await this.receipts.of([id])).get(id)!;
+  }
+
+  /** Only ever adds, so that a provider cannot take back a receipt that it once listed. */
+  private async collect(transfer: Transfer, providerPid: string): Promise<void> {
+    const { body } = await fromProvider(() => this.peer.call(transfer, `receipts/${segment(providerPid)}`));
+    let listed: string[];
+    try {
+      listed = checkList(JSON.parse(body.toString()), 'the list');
+    } catch (cause) {
+      throw new Refusal(502, 'the provider did not answer with a list of receipts', { cause });
+    }
+    const transferId = transfer.id;
+    await this.database.write(async (tx) => {
+      await tx.lock(Transfer, { id: transferId });
+      const known = new Set((await tx.findAll(Receipt, { transferId })).map(({ docId }) => docId));
+      const added = [...new Set(listed)].filter((docId) => !known.has(docId));
+      await tx.insert(
+        Receipt,
+        added.map((docId, index) => ({ transferId, sequence: known.size + index + 1, docId, final: false })),
+      );
+    });
+  }
+}

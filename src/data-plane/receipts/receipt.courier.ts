@@ -1,0 +1,135 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Injectable } from '@nestjs/common';
+import { Archive, comparable, listOf, Register, type StoredObject } from '../../notary/index.js';
+import { Clock } from '../../platform/clock.js';
+import { Environment } from '../../platform/config/environment.js';
+import { NodeSettings } from '../../platform/config/node-settings.js';
+import type { Schemas } from '../../platform/contract/documents.js';
+import { Database } from '../../platform/database/database.js';
+import type { Transaction } from '../../platform/database/transaction.js';
+import { iso } from '../../platform/domain/instant.js';
+import { addMonths } from '../../platform/domain/months.js';
+import { Secrets } from '../../platform/keys/secrets.js';
+import type { Courier, Parcel } from '../../platform/outbox/courier.js';
+import { Outbox } from '../../platform/outbox/outbox.js';
+import { isFinal, Ledger, Transfer } from '../../transfers/index.js';
+import { Delivery, deliveryView, Receipt } from '../entities.js';
+import { RECEIPT_DUE, Receipts } from './receipts.js';
+
+/** More go into a further receipt, so that none is too large to build or to check. */
+const MAX_DELIVERIES = 10_000;
+
+interface Staged extends Pick<Receipt, 'sequence' | 'final'> {
+  readonly object: StoredObject;
+  readonly deliveries: number[];
+}
+
+/**
+ * Writes receipts. The notarisation commits with the removal of the message that asked for it, so a crash can neither
+ * lose a receipt nor double one.
+ */
+@Injectable()
+export class ReceiptCourier implements Courier<null, Staged | undefined> {
+  readonly kind = RECEIPT_DUE;
+  readonly patience = { retryForMs: Infinity };
+  private readonly months = this.env.integer('WAYBILL_RECEIPT_MONTHS', 1, 12_000) ?? 84;
+
+  constructor(
+    outbox: Outbox,
+    private readonly env: Environment,
+    private readonly database: Database,
+    private readonly receipts: Receipts,
+    private readonly ledger: Ledger,
+    private readonly archive: Archive,
+    private readonly register: Register,
+    private readonly secrets: Secrets,
+    private readonly settings: NodeSettings,
+    private readonly clock: Clock,
+  ) {
+    outbox.register(this);
+  }
+
+  async send({ lane: id, signal }: Parcel<null>): Promise<Staged | undefined> {
+    const transfer = (await this.database.find(Transfer, { id }))!;
+    const ended = isFinal(transfer.state);
+    const underWay = ({ leaseUntil }: Delivery): boolean => leaseUntil > Date.now();
+    const read = (): Promise<Delivery[]> =>
+      this.database.findAll(Delivery, { transferId: id, receipt: 0 }, `ORDER BY serial LIMIT ${MAX_DELIVERIES + 1}`);
+
+    // The last receipt waits for deliveries that are being cut off, or whose node has died, to be accounted for.
+    let unreceipted = await read();
+    while (ended && unreceipted.some(underWay)) unreceipted = await sleep(25, undefined, { signal }).then(read);
+    const deliveries = unreceipted.filter((delivery) => !underWay(delivery)).slice(0, MAX_DELIVERIES);
+    if (!ended && deliveries.length === 0) return undefined;
+
+    const [previous] = await this.database.findAll(Receipt, { transferId: id }, 'ORDER BY sequence DESC LIMIT 1');
+    const [sequence, final] = [(previous?.sequence ?? 0) + 1, ended && deliveries.length === unreceipted.length];
+    const receipt: Schemas['Receipt'] = {
+      type: 'waybill-receipt/1',
+      issuedAt: iso(this.clock.now()),
+      sequence,
+      previous: previous?.docId ?? null,
+      final,
+      ...(await this.describe(transfer)),
+      deliveries: deliveries.map(deliveryView),
+    };
+    const object = await this.archive.stage([Buffer.from(`${JSON.stringify(receipt, null, 2)}\n`)]);
+    return { object, sequence, final, deliveries: deliveries.map(({ serial }) => serial) };
+  }
+
+  async delivered(tx: Transaction, { lane: transferId }: Parcel<null>, staged: Staged | undefined): Promise<void> {
+    const transfer = (await tx.lock(Transfer, { id: transferId }))!;
+    if (staged) await this.notarise(tx, transfer, staged);
+    if (staged?.final) return;
+    if (isFinal(transfer.state) || staged?.deliveries.length === MAX_DELIVERIES)
+      await this.receipts.expectNow(tx, transferId);
+    else if (await tx.find(Delivery, { transferId, receipt: 0 })) await this.receipts.expectPeriodic(tx, transferId);
+  }
+
+  private async notarise(tx: Transaction, { id: transferId, counterpartyId }: Transfer, staged: Staged): Promise<void> {
+    const { object, sequence, final, deliveries } = staged;
+    await tx.insert(Receipt, [{ transferId, sequence, docId: object.docId, final }]);
+    await tx.update(Delivery, { serial: deliveries }, { receipt: sequence });
+    const provider = comparable(this.settings.id);
+    const terms = {
+      network: provider,
+      durability: addMonths(this.clock.now(), this.months),
+      restrictList: listOf([provider, counterpartyId]),
+    };
+    await this.register.enter(tx, [
+      {
+        object,
+        terms: { acCode: '3', ...terms },
+        submitter: provider,
+        quota: Infinity,
+        fileName: `receipt-${sequence}.json`,
+        mediaType: 'application/json',
+        byNotary: true,
+      },
+    ]);
+  }
+
+  /** Leaves out what is the provider's own business: its backend's address, and the names of its operators. */
+  private async describe(
+    transfer: Transfer,
+  ): Promise<Omit<Schemas['Receipt'], 'type' | 'issuedAt' | 'sequence' | 'previous' | 'final' | 'deliveries'>> {
+    const { id, consumerPid, counterpartyId, agreementId, format, state, validUntil } = transfer;
+    const { formats, dataset } = this.secrets.unseal(transfer.terms!);
+    const [history = []] = await this.ledger.histories(this.database, [transfer]);
+    return {
+      providerId: this.settings.id,
+      consumerId: counterpartyId,
+      providerPid: id,
+      consumerPid,
+      agreement: {
+        id: agreementId,
+        formats,
+        validUntil: validUntil === null ? undefined : iso(validUntil),
+        dataset: dataset?.kind === 'http' ? { kind: dataset.kind } : dataset,
+      },
+      format,
+      state,
+      history: history.map(({ actor, ...entry }) => entry),
+    };
+  }
+}
