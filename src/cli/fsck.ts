@@ -1,0 +1,53 @@
+import { Presets, SingleBar } from 'cli-progress';
+import { Command } from 'commander';
+import type { Inspector } from '../notary/inspector.js';
+import { existingNode, withNode } from './local-node.js';
+
+export const fsck = new Command('fsck')
+  .description('Rehash the stored objects and check the gazette chain. Exits with 1 if anything is missing or damaged.')
+  .option('--remove-strays', 'delete stored bytes, over a day old, that no record refers to')
+  .action(async ({ removeStrays }: { removeStrays?: boolean }) => {
+    existingNode();
+    const { Inspector } = await import('../notary/inspector.js');
+    const { ObjectStore } = await import('../notary/stores/object-store.js');
+    await withNode(process.env, async (node) => {
+      const inspector = node.get(Inspector);
+      process.exitCode = (await check(inspector)) ? 0 : 1;
+
+      let strays = 0;
+      for await (const key of inspector.strays()) {
+        strays++;
+        if (removeStrays) await node.get(ObjectStore).remove(key);
+      }
+      if (strays > 0)
+        console.log(`Strays ${removeStrays ? 'removed' : 'that no record refers to, for --remove-strays'}: ${strays}.`);
+    });
+  });
+
+async function check(inspector: Inspector): Promise<boolean> {
+  const { objects, bytes, gazettes } = await inspector.extent();
+  let faults = 0;
+  const stage = async (
+    name: string,
+    total: number,
+    run: (advance: (by?: number) => void) => AsyncIterable<string>,
+  ): Promise<void> => {
+    // The bar goes to standard error, and only if that is a terminal.
+    const bar = new SingleBar({ format: `${name} {bar} {percentage}%`, clearOnComplete: true }, Presets.shades_classic);
+    const found: string[] = [];
+    bar.start(total, 0);
+    try {
+      for await (const fault of run((by = 1) => bar.increment(by))) found.push(fault);
+    } finally {
+      bar.stop();
+    }
+    for (const fault of found) console.log(fault);
+    faults += found.length;
+  };
+  await stage('objects ', bytes, (advance) => inspector.objectFaults(advance));
+  await stage('gazettes', gazettes, (advance) => inspector.gazetteFaults(advance));
+  console.log(
+    `Objects: ${objects} (${bytes} bytes). Gazettes: ${gazettes}. ${faults === 0 ? 'All is intact.' : `Faults: ${faults}.`}`,
+  );
+  return faults === 0;
+}

@@ -1,0 +1,30 @@
+#!/usr/bin/env node
+import { Command } from 'commander';
+import { OperatorError } from '../platform/config/environment.js';
+import { VERSION } from '../platform/package.js';
+import { backup } from './backup.js';
+import { cert } from './cert.js';
+import { demo } from './demo.js';
+import { fsck } from './fsck.js';
+import { migrate } from './migrate.js';
+import { rotate } from './rotate.js';
+import { serve } from './serve.js';
+import { site } from './site.js';
+import { token } from './token.js';
+import { verify } from './verify.js';
+
+// Each command loads what it needs when it runs, so that `waybill token` does not wait for a whole server.
+const program = new Command('waybill')
+  .description('A gateway for exchanging data between organisations, with evidence.')
+  .version(VERSION)
+  .addHelpText('after', '\nSettings are environment variables, such as WAYBILL_DATA_DIR. See docs/configuration.md.');
+for (const command of [serve, token, cert, demo, verify, site, migrate, backup, fsck, rotate])
+  program.addCommand(command);
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  const fromTheSystem = error instanceof Error && 'syscall' in error;
+  console.error(error instanceof OperatorError || fromTheSystem ? `waybill: ${error.message}` : error);
+  process.exit(1);
+}

@@ -1,0 +1,31 @@
+import { Command } from 'commander';
+import { OperatorError } from '../platform/config/environment.js';
+import { SigningKeys } from '../platform/keys/signing-keys.js';
+import { existingNode } from './local-node.js';
+
+const signingKey = new Command('signing-key')
+  .description('Sign tokens with a new key. Earlier tokens keep working until they expire.')
+  .option('--revoke', 'also drop the earlier keys, and with them every token that they signed')
+  .action(async ({ revoke = false }: { revoke?: boolean }) => {
+    const kid = await (await SigningKeys.open(existingNode().folder)).rotate({ revoke });
+    console.log(
+      `Tokens are now signed with the key ${kid}. ${revoke ? 'Earlier tokens are void.' : 'Earlier tokens still work.'}`,
+    );
+  });
+
+const certificate = new Command('certificate')
+  .description("Issue a new server certificate from the node's CA.")
+  .action(async () => {
+    const { env, settings, folder } = existingNode();
+    if (env.text('WAYBILL_TLS_CERT') ?? env.text('WAYBILL_KEYSTORE')) {
+      throw new OperatorError('The node serves a certificate of yours. Replace its files, and the node will follow.');
+    }
+    const { Authority } = await import('../platform/keys/authority.js');
+    await (await Authority.open(folder)).renewServer(settings.publicUrl);
+    console.log('A new server certificate is in place.');
+  });
+
+export const rotate = new Command('rotate')
+  .description('Replace a key. A running node follows within seconds.')
+  .addCommand(signingKey)
+  .addCommand(certificate);

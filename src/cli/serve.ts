@@ -1,0 +1,29 @@
+import { Command } from 'commander';
+
+export const serve = new Command('serve')
+  .description('Run a node. The first start creates the data folder.')
+  .option('--examples', 'print requests to paste, with a token that lasts a day')
+  .action(async ({ examples }: { examples?: boolean }) => {
+    const { openNode } = await import('../waybill.js');
+    const { Log } = await import('../platform/observability/log.js');
+    const node = await openNode({ variables: process.env });
+
+    let stopping = false;
+    const stop = (signal: string): void => {
+      // Behind make or npm, one Ctrl-C can arrive twice.
+      if (stopping) return;
+      stopping = true;
+      node.get(Log).info({ signal }, 'stopping');
+      node.close().then(
+        () => process.exit(0),
+        (err: unknown) => {
+          node.get(Log).error({ err }, 'the node did not stop cleanly');
+          process.exit(1);
+        },
+      );
+    };
+    process.on('SIGINT', stop).on('SIGTERM', stop);
+
+    await node.listen();
+    if (examples) console.log(await (await import('./first-requests.js')).firstRequests(node));
+  });

@@ -1,0 +1,124 @@
+import { writeFile } from 'node:fs/promises';
+import { type Files, verifyFiles } from '../cli/verification.js';
+import { endpointOf } from '../data-plane/domain/data-address.js';
+import type { Schemas } from '../platform/contract/documents.js';
+import { deadAddress, type Party, Stage, until } from './stage.js';
+
+type Transfer = Schemas['Transfer'];
+
+const say = (who: string, what: string): void => console.log(`${who.padEnd(9)}${what}`);
+
+/** Every line is printed after the step that it tells has been checked. */
+export async function tellStory(): Promise<void> {
+  const stage = new Stage();
+  try {
+    const [plant, partner] = (await stage.cast('plant', 'partner')) as [Party, Party];
+    say('nodes', `a plant at ${plant.url} and its partner at ${partner.url}`);
+    await report(plant);
+    const { path, data } = await share(plant, partner);
+    await audit(stage, plant, partner, path, data);
+  } finally {
+    await stage.close();
+  }
+}
+
+async function report(plant: Party): Promise<void> {
+  // While a destination is down, its measurements are pending, and only a pending one can be cancelled.
+  await plant.operator(201, 'POST', '/management/destinations', { url: await deadAddress() });
+  const sensor = await plant.sensor('boiler-7');
+  const values = [71.4, 71.9, 999, 72.3];
+  const ids: number[] = [];
+  for (const [minute, value] of values.entries()) {
+    const reading = {
+      sensorId: 'boiler-7',
+      timestamp: `2025-10-20 14:0${minute}:00`,
+      measurementType: 'temperature',
+      value,
+      unit: 'Cel',
+    };
+    ids.push((await sensor<Schemas['TransferResponse']>(201, 'POST', '/transfer', reading)).json.transferId);
+  }
+  say('sensor', `reports ${values.join(', ')} over mutual TLS`);
+  await sensor(200, 'DELETE', `/transfer/${ids[2]}`);
+  say('sensor', `cancels the reading of ${values[2]}`);
+}
+
+async function share(plant: Party, partner: Party): Promise<{ path: string; data: Buffer }> {
+  await plant.operator(201, 'POST', '/management/partners', {
+    id: partner.id,
+    jwksUri: `${partner.url}/.well-known/jwks.json`,
+  });
+  await partner.operator(201, 'POST', '/management/partners', {
+    id: plant.id,
+    jwksUri: `${plant.url}/.well-known/jwks.json`,
+  });
+  const [agreementId, format] = ['boiler-data', 'HttpData-PULL'];
+  const dataset = { kind: 'measurements', sensorId: 'boiler-7' };
+  await plant.operator(201, 'POST', '/management/agreements', {
+    id: agreementId,
+    consumerId: partner.id,
+    formats: [format],
+    dataset,
+  });
+
+  const request = { agreementId, format, providerId: plant.id, connectorAddress: plant.url };
+  const path = `/management/transfers/${(await partner.operator<Transfer>(201, 'POST', '/management/transfers', request)).json.id}`;
+  const reaches = async (state: Transfer['state']): Promise<Transfer> =>
+    (
+      await until(
+        () => partner.operator<Transfer>(200, 'GET', path),
+        ({ json }) => json.state === state,
+      )
+    ).json;
+  const { providerPid, dataAddress } = await reaches('STARTED');
+  say('partner', `requests a transfer under the agreement "${agreementId}", and the plant starts it`);
+
+  const pulled = await partner.operator<Schemas['TransferRecordPage']>(200, 'GET', `${path}/data`);
+  say('partner', `pulls ${pulled.json.items.map(({ value }) => value).join(', ')}`);
+
+  await plant.operator(200, 'POST', `/management/transfers/${providerPid}/suspension`, { reason: 'Maintenance' });
+  const { url, headers } = endpointOf(dataAddress!);
+  await plant.bearer(headers.authorization!)(403, 'GET', url);
+  say('plant', "suspends the transfer, and the partner's token gets 403");
+
+  await reaches('SUSPENDED');
+  await partner.operator(200, 'POST', `${path}/termination`, { reason: 'We have what we need' });
+  await reaches('TERMINATED');
+  say('partner', 'ends the transfer');
+  return { path, data: pulled.bytes };
+}
+
+async function audit(stage: Stage, plant: Party, partner: Party, path: string, data: Buffer): Promise<void> {
+  const [receipt] = (
+    await until(
+      () => partner.operator<string[]>(200, 'GET', `${path}/receipts`),
+      ({ json }) => json.length > 0,
+    )
+  ).json;
+  await plant.operator(201, 'POST', '/management/gazette');
+  say('plant', `notarises and gazettes the receipt ${receipt}`);
+
+  const save = async (name: string, content: Buffer | string): Promise<string> => {
+    await writeFile(stage.folder.path(name), content);
+    return stage.folder.path(name);
+  };
+  const files: Files = {
+    file: await save('readings.json', data),
+    receipt: await save('receipt.json', (await partner.operator(200, 'GET', `${path}/receipts/${receipt}`)).bytes),
+    proof: await save('proof.car', (await partner.operator(200, 'GET', `${path}/receipts/${receipt}/proof`)).bytes),
+    key: await save('plant.asc', (await plant.operator(200, 'GET', '/gazette/key')).bytes),
+  };
+  await stage.close();
+
+  const genuine = await verifyFiles(files);
+  const forged = await verifyFiles({
+    ...files,
+    file: await save('forged.json', data.toString().replace('71.9', '71.8')),
+  });
+  if (!genuine.holds || forged.holds)
+    throw new Error(`the verdicts are wrong:\n${[...genuine.lines, ...forged.lines].join('\n')}`);
+  say('auditor', 'with both nodes stopped, checks the pulled bytes against the receipt and its proof');
+  say('', genuine.lines[0]!);
+  say('auditor', 'checks a copy in which 71.9 became 71.8');
+  say('', forged.lines[0]!.replace(/:.*/, '.'));
+}
