@@ -1,0 +1,127 @@
+import { spawn } from 'node:child_process';
+import { randomBytes } from 'node:crypto';
+import { once } from 'node:events';
+import { cpSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { createInterface } from 'node:readline';
+import mysql from 'mysql2/promise';
+import { Authority } from '../../src/platform/keys/authority.js';
+import { DataFolder } from '../../src/platform/keys/data-folder.js';
+import { SigningKeys } from '../../src/platform/keys/signing-keys.js';
+import { openNode } from '../../src/waybill.js';
+import { clientFor } from './client.js';
+import { reservePort, scratchFolder } from './scratch.js';
+
+export const CLI = join(import.meta.dirname, '../../dist/cli/main.js');
+export const NODE_ID = 'urn:unregistered:waybill::local';
+
+/** All test nodes share one certificate authority, so they trust each other and the test's HTTPS servers. */
+const authorityFolder = new DataFolder(scratchFolder());
+export const authority = await Authority.open(authorityFolder);
+
+async function onDatabaseServer(sql) {
+  const connection = await mysql.createConnection(process.env.TEST_DATABASE_URL);
+  await connection.query(sql).finally(() => connection.end());
+}
+
+/** A real node on loopback, in this process or, with `spawned`, in one that can be killed. */
+export class TestNode {
+  logs = [];
+
+  /** `env` adds settings. `replicaOf` shares another node's keys, database and objects. */
+  static async create({ env = {}, clock, spawned = false, replicaOf, wrapper = [] } = {}) {
+    const node = Object.assign(new TestNode(), { clock, spawned, wrapper, port: await reservePort() });
+    node.dataDir = replicaOf?.dataDir ?? scratchFolder();
+    node.env = {
+      WAYBILL_DATA_DIR: node.dataDir,
+      WAYBILL_OUTBOUND_ALLOW: '127.0.0.1,localhost',
+      WAYBILL_RETRY_MAX_DELAY_SECONDS: '0.2',
+      WAYBILL_LEASE_SECONDS: '3',
+      ...replicaOf?.env,
+      WAYBILL_PORT: String(node.port),
+      ...env,
+    };
+    if (!replicaOf) cpSync(authorityFolder.root, node.dataDir, { recursive: true });
+    if (process.env.TEST_DATABASE_URL && !('WAYBILL_DATABASE_URL' in node.env)) {
+      node.databaseName = `waybill_test_${randomBytes(6).toString('hex')}`;
+      await onDatabaseServer(`CREATE DATABASE ${node.databaseName}`);
+      node.env.WAYBILL_DATABASE_URL = new URL(node.databaseName, process.env.TEST_DATABASE_URL).href;
+    }
+    node.id = node.env.WAYBILL_ID ?? NODE_ID;
+    node.url = `${node.env.WAYBILL_TLS === 'off' ? 'http' : 'https'}://localhost:${node.port}`;
+    node.caFile = join(node.dataDir, 'ca.crt');
+    node.keys = await SigningKeys.open(new DataFolder(node.dataDir));
+    node.anonymous = node.client();
+    node.operator = await node.as('operator', 'management');
+    return node;
+  }
+
+  client(credentials = {}) {
+    return clientFor(this.url, { ca: authority.certificate, ...credentials });
+  }
+
+  token(subject, ...scopes) {
+    return this.keys.operatorToken(subject, scopes, 3600);
+  }
+
+  async as(subject, ...scopes) {
+    return this.client({ token: await this.token(subject, ...scopes) });
+  }
+
+  async withCertificate(name) {
+    return this.client(await authority.issueClient(name, 1));
+  }
+
+  /** A service inside a node that runs in this process. */
+  get(service) {
+    return this.running.get(service);
+  }
+
+  async start(env = {}) {
+    Object.assign(this.env, env);
+    if (this.spawned) return this.spawn();
+    const logTo = { write: (line) => this.logs.push(JSON.parse(line)) };
+    this.running = await openNode({ variables: this.env, clock: this.clock, logTo });
+    await this.running.listen();
+    return this;
+  }
+
+  async spawn() {
+    const [command, ...rest] = [...this.wrapper, process.execPath, CLI, 'serve'];
+    const child = (this.child = spawn(command, rest, {
+      env: { PATH: process.env.PATH, ...this.env },
+      stdio: ['ignore', 'pipe', 'inherit'],
+    }));
+    this.exited = once(child, 'close');
+    await new Promise((resolve, reject) => {
+      createInterface(child.stdout).on('line', (line) => {
+        // A node that is killed can leave half a line.
+        if (line.endsWith('}') && this.logs[this.logs.push(JSON.parse(line)) - 1].msg === 'listening') resolve();
+      });
+      this.exited.then(([code]) => reject(new Error(`the node exited with ${code}`)));
+    });
+    return this;
+  }
+
+  /** Resolves to the exit code of a spawned node. */
+  async stop(signal = 'SIGTERM') {
+    await this.running?.close();
+    this.child?.kill(signal);
+    return (await this.exited)?.[0];
+  }
+
+  kill() {
+    return this.stop('SIGKILL');
+  }
+
+  async restart(env) {
+    await this.stop();
+    return this.start(env);
+  }
+
+  async dispose() {
+    await this.kill();
+    if (this.databaseName) await onDatabaseServer(`DROP DATABASE ${this.databaseName}`);
+    rmSync(this.dataDir, { recursive: true, force: true });
+  }
+}
