@@ -54,14 +54,12 @@ export class Draft {
     for (const { id, docId, durability, acCode: code, byNotary, audience } of notarisations) {
       const group = isPublic(code) ? code : code + audience;
       if (!groups.has(group)) groups.set(group, { code, items: [] });
-      groups
-        .get(group)!
-        .items.push({
-          object: docId,
-          notarisationId: id,
-          byNotary,
-          durability: Math.max(durability, this.shortestDurability),
-        });
+      groups.get(group)!.items.push({
+        object: docId,
+        notarisationId: id,
+        byNotary,
+        durability: Math.max(durability, this.shortestDurability),
+      });
     }
     for (const { code, items } of groups.values()) this.addGroup(code, items);
   }

@@ -76,7 +76,7 @@ export const DOCUMENTS = new Map(
 export function operationsOf(name: DocumentName, document: OpenApiDocument): OperationContract[] {
   const resolve = <T extends object>(item: Referable<T>): T => {
     if (!('$ref' in item)) return item;
-    const [, , section = '', key = ''] = item.$ref.split('/');
+    const [, , section = '', key = ''] = String(item.$ref).split('/');
     return document.components[section]?.[key] as T;
   };
 
@@ -92,7 +92,9 @@ export function operationsOf(name: DocumentName, document: OpenApiDocument): Ope
         method: method.toUpperCase(),
         path,
         security: security.length > 0 ? security : [{}],
-        parameters: [...(item.parameters ?? []), ...(operation.parameters ?? [])].map(resolve),
+        parameters: [...(item.parameters ?? []), ...(operation.parameters ?? [])]
+          .map(resolve)
+          .map((parameter) => ({ ...parameter, schema: resolve(parameter.schema) })),
         body: operation.requestBody && resolve(operation.requestBody),
         successStatus: Math.min(...Object.keys(operation.responses).map(Number)),
         maxBodyBytes: operation['x-max-body-bytes'] ?? DEFAULT_BODY_BYTES,

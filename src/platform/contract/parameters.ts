@@ -1,7 +1,7 @@
 import type { FastifyRequest } from 'fastify';
 import { invalid } from '../domain/refusal.js';
 import type { OperationContract, Parameter } from './documents.js';
-import { checkText } from './schemas.js';
+import { checkJson } from './schemas.js';
 
 type Values = Record<string, unknown>;
 
@@ -14,14 +14,20 @@ export function parameterReader(operation: OperationContract): ParameterReader {
   ): ((request: FastifyRequest) => Values) => {
     const declared = operation.parameters.filter((parameter) => parameter.in === place);
     if (declared.length === 0) return () => ({});
-    const check = checkText<Values>(operation.document, {
+    const check = checkJson<Values>(operation.document, {
       type: 'object',
       // A misspelt filter would otherwise match everything.
       additionalProperties: false,
       required: declared.filter(({ required }) => required).map(({ name }) => name),
       properties: Object.fromEntries(declared.map(({ name, schema }) => [name, schema])),
     });
-    return (request) => check(gather(request, declared), `the ${place}`);
+    const integers = declared.filter(({ schema }) => schema.type === 'integer');
+    return (request) => {
+      const values = gather(request, declared);
+      // Ajv's own coercion would also take 0x10, and lets 1e400 through as Infinity.
+      for (const { name } of integers) if (/^-?\d+$/.test(String(values[name]))) values[name] = Number(values[name]);
+      return check(values, `the ${place}`);
+    };
   };
 
   const path = reader('path', (request) => request.params as Values);

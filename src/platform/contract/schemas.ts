@@ -15,26 +15,19 @@ function anchored(document: DocumentName, schema: object): JsonSchema {
   return JSON.parse(text) as JsonSchema;
 }
 
-function createAjv(forText: boolean): Ajv2020 {
-  const ajv = new Ajv2020({
-    strict: false,
-    strictNumbers: true,
-    validateFormats: false,
-    validateSchema: false,
-    discriminator: true,
-    verbose: true,
-    coerceTypes: forText,
-  });
-  for (const [name, { components }] of DOCUMENTS) {
-    ajv.addSchema(anchored(name, { components: { schemas: components.schemas } }), name);
-  }
-  return ajv;
+const ajv = new Ajv2020({
+  strict: false,
+  strictNumbers: true,
+  validateFormats: false,
+  validateSchema: false,
+  discriminator: true,
+  verbose: true,
+});
+for (const [name, { components }] of DOCUMENTS) {
+  ajv.addSchema(anchored(name, { components: { schemas: components.schemas } }), name);
 }
 
-const forJson = createAjv(false);
-const forText = createAjv(true);
-
-function compile<T>(ajv: Ajv2020, document: DocumentName, schema: JsonSchema): Check<T> {
+export function checkJson<T>(document: DocumentName, schema: JsonSchema): Check<T> {
   let validate: ValidateFunction<T> | undefined;
   return (value, subject) => {
     validate ??= ajv.compile<T>(anchored(document, schema));
@@ -42,13 +35,6 @@ function compile<T>(ajv: Ajv2020, document: DocumentName, schema: JsonSchema): C
     throw invalid(explain(validate.errors ?? [], subject));
   };
 }
-
-export const checkJson = <T>(document: DocumentName, schema: JsonSchema): Check<T> =>
-  compile(forJson, document, schema);
-
-/** For parameters, which arrive as text: `"10"` becomes 10 where the schema asks for a number. */
-export const checkText = <T>(document: DocumentName, schema: JsonSchema): Check<T> =>
-  compile(forText, document, schema);
 
 export function checkNamed<Name extends keyof Schemas>(document: DocumentName, name: Name): Check<Schemas[Name]> {
   return checkJson(document, { $ref: `#/components/schemas/${name}` });

@@ -12,3 +12,15 @@ export function commonNameOf(certificate: X509Certificate): string | undefined {
   const name: unknown = certificate.toLegacyObject().subject?.CN;
   return typeof name === 'string' ? name : undefined;
 }
+
+/** OpenSSL's trust settings, in DER: a list of one purpose, which is client authentication. */
+const TRUSTED_FOR_CLIENTS = Buffer.from('300c300a06082b06010505070302', 'hex');
+
+/**
+ * Lets a chain end at this certificate although it is not self-signed. So a cloud's own CA can be trusted without the
+ * master CA, which would vouch for every cloud. Node's servers ignore `allowPartialTrustChain`.
+ */
+export function asClientAnchor(pem: string): string {
+  const base64 = Buffer.concat([new X509Certificate(pem).raw, TRUSTED_FOR_CLIENTS]).toString('base64');
+  return `-----BEGIN TRUSTED CERTIFICATE-----\n${base64.replace(/.{1,64}/g, '$&\n')}-----END TRUSTED CERTIFICATE-----\n`;
+}

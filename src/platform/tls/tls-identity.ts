@@ -4,7 +4,7 @@ import { type Environment, OperatorError } from '../config/environment.js';
 import type { NodeSettings } from '../config/node-settings.js';
 import { messageOf } from '../domain/refusal.js';
 import type { Authority, KeyAndCertificate } from '../keys/authority.js';
-import { splitPem } from './certificates.js';
+import { asClientAnchor, splitPem } from './certificates.js';
 import { readPkcs12 } from './pkcs12.js';
 
 /** The certificate that the node presents, and the authorities whose certificates it accepts. */
@@ -38,8 +38,7 @@ export class TlsIdentity {
   }
 
   get serverOptions(): SecureContextOptions {
-    // A partial chain lets a cloud's own CA be trusted without the master CA, which would vouch for every cloud.
-    return { ...this.own, ca: this.clientAuthorities, minVersion: 'TLSv1.3', allowPartialTrustChain: true };
+    return { ...this.own, ca: this.clientAuthorities.map(asClientAnchor), minVersion: 'TLSv1.3' };
   }
 
   /** Reads the certificate again, and says whether it has changed. A pair that does not match replaces nothing. */
