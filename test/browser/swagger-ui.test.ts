@@ -1,0 +1,100 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { chromium } from 'playwright-core';
+import { expect, onTestFinished, test } from 'vitest';
+import { mockServer } from '../support/mock-server.js';
+import { describeWith, locate } from '../support/needs.js';
+import { startNode, waybill } from '../support/node.js';
+import { scratchFolder } from '../support/scratch.js';
+
+const QUIET = [
+  '--disable-gpu',
+  '--disable-quic',
+  '--disable-background-networking',
+  '--disable-component-update',
+  '--disable-sync',
+  '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1',
+];
+
+/** Opens a page, and collects every other origin that it asks for and every error that it logs. */
+async function visit(url) {
+  const browser = await chromium.launch({ executablePath: locate('chromium'), args: QUIET });
+  onTestFinished(() => browser.close());
+  const page = await browser.newPage({ ignoreHTTPSErrors: true, viewport: { width: 1280, height: 1000 } });
+  const complaints = [];
+  page.on(
+    'request',
+    (request) =>
+      /^(data|blob):/.test(request.url()) ||
+      request.url().startsWith(new URL(url).origin) ||
+      complaints.push(request.url()),
+  );
+  page.on('console', (message) => message.type() === 'error' && complaints.push(message.text()));
+  await page.goto(url);
+  return { page, complaints };
+}
+
+describeWith(['chromium'], 'Swagger UI', () => {
+  test('takes a token once, and sends one request of each binding with "Try it out"', async () => {
+    const node = await startNode();
+    const { page, complaints } = await visit(node.url);
+    await page.getByRole('button', { name: 'Authorize', exact: true }).click();
+    await page
+      .locator('#auth-bearer-value')
+      .fill(await node.token('urn:unregistered:example::partner', 'measurements', 'notary:public', 'management'));
+    await page
+      .locator('.auth-container', { has: page.locator('#auth-bearer-value') })
+      .getByRole('button', { name: 'Apply credentials' })
+      .click();
+    await page.locator('.close-modal').click();
+
+    async function tryOut(document, operationId, prepare) {
+      await page.getByLabel('Select a definition').selectOption({ label: document });
+      const operation = page.locator(`.opblock[id$="-${operationId}"]`);
+      await operation.locator('.opblock-summary-control').click();
+      await operation.getByRole('button', { name: 'Try it out' }).click();
+      await prepare?.(operation);
+      await operation.getByRole('button', { name: 'Execute' }).click();
+      const reply = operation.locator('.live-responses-table tbody');
+      return [
+        await reply.locator('.response-col_status').innerText(),
+        JSON.parse(await reply.locator('.highlight-code pre').innerText()),
+      ];
+    }
+    const chooseFile = (operation) =>
+      operation
+        .locator('input[type=file]')
+        .setInputFiles({ name: 'hello.txt', mimeType: 'text/plain', buffer: Buffer.from('hello world\n') });
+
+    expect(await tryOut('TransferData', 'submitTransfer')).toMatchObject(['201', { status: 'accepted' }]);
+    expect(await tryOut('Notary', 'notarisePublic', chooseFile)).toEqual([
+      '200',
+      { DOC_ID: 'QmT78zSuBmuS4z925WZfrqQ1qHaJ56DQaTfyMUF7F8ff5o' },
+    ]);
+    expect(await tryOut('Management', 'createAgreement')).toMatchObject(['201', { id: 'first-agreement' }]);
+    expect(await tryOut('Transfers', 'requestTransfer')).toMatchObject(['201', { state: 'REQUESTED' }]);
+    expect(complaints).toEqual([]);
+  });
+
+  test('works as a static site below any path, without the management API if asked', async () => {
+    const out = scratchFolder();
+    await waybill(['site', '--out', out]);
+    await waybill(['site', '--out', out, '--no-management', '--server', 'https://gateway.example']);
+    expect(existsSync(join(out, 'openapi/management.json'))).toBe(false);
+    const types = { html: 'text/html', css: 'text/css', js: 'text/javascript; charset=utf-8' };
+    const host = await mockServer(({ path }) => ({
+      body: readFileSync(join(out, path.replace('/some/path/', ''))),
+      headers: { 'content-type': types[path.split('.').at(-1)] ?? 'text/plain' },
+    }));
+
+    const { page, complaints } = await visit(`${host.url}/some/path/index.html`);
+    await page.locator('.opblock[id$="-submitTransfer"]').waitFor();
+    expect(await page.getByLabel('Select a definition').locator('option').allInnerTexts()).toEqual([
+      'TransferData',
+      'Transfers',
+      'Notary',
+      'Data plane',
+    ]);
+    expect([await page.locator('.servers select').inputValue(), complaints]).toEqual(['https://gateway.example', []]);
+  });
+});

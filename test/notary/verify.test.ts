@@ -1,0 +1,79 @@
+import { buffer } from 'node:stream/consumers';
+import { beforeAll, expect, test } from 'vitest';
+import { contentOf, directoryBlock, fileBlock } from '../../src/notary/evidence/blocks.js';
+import { carOf } from '../../src/notary/evidence/car.js';
+import { NotaryKey } from '../../src/notary/gazette/notary-key.js';
+import { DataFolder } from '../../src/platform/keys/data-folder.js';
+import { keyOf, openCar, publish, saved } from '../support/evidence.js';
+import { clockAt, NODE_ID, useNode, waybill } from '../support/node.js';
+import { ALICE, docIdOf, notarise } from '../support/samples.js';
+import { scratchFolder } from '../support/scratch.js';
+
+const node = useNode({ clock: clockAt('2030-01-01T00:00:00Z') });
+const otherKey = await NotaryKey.open(new DataFolder(scratchFolder()), NODE_ID);
+let genuine;
+
+beforeAll(async () => {
+  const alice = await node.as(ALICE, 'notary:private');
+  const docId = await docIdOf(notarise(alice, 'pay 100', { RESTRICT_LIST: [ALICE] }));
+  await publish(node);
+  genuine = { file: 'pay 100', proof: (await alice.get(`/private/${docId}/proof`)).bytes, key: await keyOf(node) };
+  await node.stop();
+});
+
+function verify(changes) {
+  const { file, proof, key } = saved({ ...genuine, ...changes });
+  return waybill(['verify', file, '--proof', proof, '--key', key], {}, { cwd: scratchFolder() });
+}
+
+/** Changes bytes of the CAR file where they stand. */
+const edited = (from, to) => ({ proof: Buffer.from(genuine.proof.toString('latin1').replace(from, to), 'latin1') });
+
+/** Changes the object, and then every address above it, as a forger would. Only the signature is out of reach. */
+async function forged(sign) {
+  const { blocks, names, proof, header, rows } = openCar(genuine.proof);
+  const file = (value) => fileBlock(Buffer.from(JSON.stringify(value)));
+  const detail = file([{ ...rows[0], object: fileBlock(Buffer.from('pay 900')).cid.toString() }]);
+  const head = file([{ ...header[0], hoc_detail: detail.cid.toString() }]);
+  const statement = file({ ...proof, hoc_head: head.cid.toString() });
+  const signature = fileBlock(
+    sign ? Buffer.from(await sign(contentOf(statement.bytes))) : contentOf(blocks.get(names.get('proof.sig'))),
+  );
+  const root = directoryBlock([
+    ['proof.json', statement],
+    ['proof.sig', signature],
+  ]);
+  const all = [root, statement, signature, head, detail].map(({ cid, bytes }) => ({ cid: cid.toString(), bytes }));
+  return { file: 'pay 900', proof: await buffer(carOf(root.cid.toString(), all)) };
+}
+
+test('a notarised file is verified with no node and no data folder: by whom, when and until when', async () => {
+  const { code, stdout } = await verify({});
+  expect(code).toBe(0);
+  expect(stdout).toMatch(
+    new RegExp(`notary +${NODE_ID}\n[^]*notarised +2030-01-01T00:00:00.000Z\n +kept until +2090-01-01T00:00:00.000Z`),
+  );
+});
+
+test('a key that Windows saved serves as well', async () => {
+  expect((await verify({ key: Buffer.from(`\ufeff${genuine.key.replaceAll('\n', '\r\n')}`, 'utf16le') })).code).toBe(0);
+});
+
+test.each([
+  ['a changed object', 'object', () => ({ file: 'pay 900' })],
+  ['a changed detail', 'detail', () => edited(/("object":"\w+","durability":")2090/, '$12089')],
+  ['a changed header', 'header', () => edited('"ac_code":"3"', '"ac_code":"0"')],
+  ['a changed proof', 'proof.json', () => edited('"sig_date": "2030', '"sig_date": "2020')],
+  ['a changed signature', 'proof.sig', () => edited(/(SIGNATURE-----\n\n.{30})./, '$1*')],
+  ['a chain rebuilt under the old signature', 'signature', () => forged()],
+  ["a chain rebuilt under another key's signature", 'signature', () => forged((bytes) => otherKey.sign(bytes))],
+  ["another notary's key", 'key', () => ({ key: otherKey.armoured })],
+  ['a key that is none', 'key', () => ({ key: 'hello' })],
+  ['a proof that is cut short', 'CAR file', () => ({ proof: genuine.proof.subarray(0, -10) })],
+])('%s fails at the %s', async (_, link, change) => {
+  expect(await verify(await change())).toEqual({
+    code: 1,
+    stdout: '',
+    stderr: expect.stringContaining(`The broken link is the ${link}:`),
+  });
+});

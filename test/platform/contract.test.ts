@@ -1,0 +1,116 @@
+import { describe, expect, test } from 'vitest';
+import { DOCUMENTS, OPERATIONS, operationsOf } from '../../src/platform/contract/documents.js';
+import { Operation } from '../../src/platform/contract/operation.js';
+import { checkRoutes } from '../../src/platform/contract/route-check.js';
+import { assertDescribed } from '../support/contract.js';
+import { startNode, useNode } from '../support/node.js';
+
+const node = useNode();
+
+describe('at start-up', () => {
+  const routes = OPERATIONS.map((operation) => ({
+    method: operation.method,
+    url: operation.path,
+    config: { operation },
+  }));
+
+  test('a route without an operation fails, and so does an operation without a route', () => {
+    expect(() => checkRoutes([...routes, { method: 'GET', url: '/secret' }], OPERATIONS)).toThrow(
+      'GET /secret has no operation',
+    );
+    expect(() => checkRoutes(routes.slice(1), OPERATIONS)).toThrow(`${OPERATIONS[0].id} has no route`);
+    expect(() => Operation('unheardOf')({}, 'method', {})).toThrow('0 operations are named unheardOf');
+  });
+
+  test('an operation that does not say who may call it fails', () => {
+    const document = { paths: { '/x': { get: { operationId: 'x', responses: { 200: {} } } } } };
+    expect(() => operationsOf('notary', document)).toThrow('x does not say who may call it');
+  });
+});
+
+test('only the routes that the design opens answer a caller without a credential', async () => {
+  const open = /^(GET|HEAD) \/(echo|public\/|gazette\/|health\/|\.well-known\/)/;
+  for (const { method, path, document } of OPERATIONS) {
+    const { status } = await node.anonymous[method.toLowerCase()](
+      path.replace('{file}', 'proof.json').replace(/\{\w+\}/g, '1'),
+    );
+    const expected = open.test(`${method} ${path}`) ? [200, 404] : [document === 'transfers' ? 404 : 401];
+    expect(expected, `${method} ${path}`).toContain(status);
+  }
+});
+
+test('every management route needs the scope management', async () => {
+  const client = await node.as('partner', 'measurements', 'notary:public', 'notary:private');
+  for (const { method, path } of OPERATIONS.filter(({ path }) => /^\/(management|metrics)/.test(path))) {
+    await client[method.toLowerCase()](path.replace(/\{\w+\}/g, '1')).expect(403);
+  }
+});
+
+test('the examples of the documents work when they are sent', async () => {
+  // Their hosts are reserved names, which a test must not look up.
+  const local = (example) =>
+    JSON.parse(JSON.stringify(example).replace(/https:\/\/\w+\.example/g, 'https://127.0.0.1:1'));
+  const own = await startNode();
+  const client = await own.as(
+    'urn:unregistered:example::partner',
+    'management',
+    'measurements',
+    'notary:public',
+    'notary:private',
+  );
+  const schema = (document, name) => DOCUMENTS.get(document).components.schemas[name];
+
+  for (const { document, method, path, body, successStatus } of OPERATIONS) {
+    if (method !== 'POST' || path.includes('{') || !['management', 'transfer-data'].includes(document)) continue;
+    for (const [type, { example }] of Object.entries(body?.content ?? {})) {
+      const { body: created } = await client
+        .post(path)
+        .type(type)
+        .send(JSON.stringify(local(example)))
+        .expect(successStatus);
+      const change = OPERATIONS.find((other) => other.method === 'PATCH' && other.path === `${path}/{id}`);
+      if (change) await client.patch(`${path}/${created.id}`, local(change.body.content[type].example)).expect(200);
+    }
+  }
+  const { providerPid } = (
+    await client
+      .post('/transfers/request', local(schema('transfers', 'TransferRequestMessage').examples[0]))
+      .expect(201)
+  ).body;
+  await client
+    .post(`/transfers/${providerPid}/termination`, {
+      ...schema('transfers', 'TransferTerminationMessage').examples[0],
+      providerPid,
+    })
+    .expect(200);
+  const uploads = {
+    public: schema('notary', 'NotarisationParameters'),
+    private: schema('notary', 'PrivateUpload').properties.parameters,
+  };
+  for (const [resource, { examples }] of Object.entries(uploads)) {
+    await client
+      .post(`/${resource}/`)
+      .field('object', 'x')
+      .field('parameters', JSON.stringify(examples[0]))
+      .expect(200);
+  }
+});
+
+test('the check that tests make of each reply can fail', () => {
+  const reply = { status: 200, type: 'application/json', body: { status: 'ok' }, bytes: Buffer.from('{}') };
+  assertDescribed('GET', '/health/live', reply);
+  for (const wrong of [{ status: 418 }, { type: 'text/html' }, { body: { status: 'fine' } }]) {
+    expect(() => assertDescribed('GET', '/health/live', { ...reply, ...wrong })).toThrow();
+  }
+});
+
+test('all documents are served, and management can be left out', async () => {
+  await node.anonymous.get('/').expect(302).expect('location', '/docs');
+  for (const name of ['transfers', 'transfer-data', 'notary', 'data-plane', 'management']) {
+    expect((await node.anonymous.get(`/openapi/${name}.json`).expect(200)).body.openapi).toBe('3.1.0');
+  }
+  const without = await startNode({ env: { WAYBILL_DOCS_MANAGEMENT: 'off' } });
+  await without.anonymous.get('/openapi/management.json').expect(404);
+  expect((await without.anonymous.get('/docs/swagger-ui-init.js').expect(200)).text).not.toMatch(/management/i);
+  await without.operator.get('/management/agreements').expect(200);
+});

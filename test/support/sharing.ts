@@ -1,0 +1,49 @@
+import { expect } from 'vitest';
+import { Addresser } from '../../src/notary/evidence/addresser.js';
+import { assertSchema } from './contract.js';
+import { mockServer } from './mock-server.js';
+import { docIdOf, notarise, patterned } from './samples.js';
+import { eventually } from './scratch.js';
+
+export const addressOf = (bytes) => new Addresser().update(Buffer.from(bytes)).digest();
+
+export const BYTES = patterned(700_000);
+
+/** The kinds of dataset that are one body. Each gives `BYTES`. */
+export const BODIES = {
+  async object(provider) {
+    const changes = { NETWORK: provider.id, RESTRICT_LIST: ['urn:someone:else::1'] };
+    const request = notarise(await provider.as('plant', 'notary:private'), BYTES, changes, {
+      filename: 'a',
+      contentType: 'image/png',
+    });
+    return { kind: 'object', docId: await docIdOf(request) };
+  },
+  async http() {
+    const backend = await mockServer(({ headers }) =>
+      headers['x-key'] === 'backend-secret' ? { body: BYTES, headers: { 'content-type': 'image/png' } } : 401,
+    );
+    return { kind: 'http', url: `${backend.url}/private-path`, headers: { 'X-Key': 'backend-secret' } };
+  },
+};
+
+/** A client with a started transfer's token, and the path that it opens. */
+export function holderOf(provider, { dataAddress }) {
+  const token = dataAddress.endpointProperties.find(({ name }) => name === 'authorization').value;
+  return { client: provider.client({ token }), path: new URL(dataAddress.endpoint).pathname };
+}
+
+/** Waits for a transfer's final receipt, and returns all of them, each with its bytes. */
+export async function receiptsOf(node, side) {
+  const read = async (docId) => {
+    const { bytes } = await node.operator.get(`${side.path}/receipts/${docId}`).expect(200);
+    expect(addressOf(bytes)).toBe(docId);
+    assertSchema('data-plane', 'Receipt', JSON.parse(bytes));
+    return { ...JSON.parse(bytes), docId, bytes };
+  };
+  return eventually(async () => {
+    const receipts = await Promise.all((await node.operator.get(`${side.path}/receipts`).expect(200)).body.map(read));
+    expect(receipts.at(-1)?.final).toBe(true);
+    return receipts;
+  });
+}

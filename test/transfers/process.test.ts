@@ -1,0 +1,103 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { Refusal } from '../../src/platform/domain/refusal.js';
+import { isOwed, Process, unopened } from '../../src/transfers/domain/process.js';
+import { isFinal } from '../../src/transfers/domain/state-machine.js';
+
+/** The domain rules with just enough around them to run: an outbox, a history, and no clock or network. */
+class Side {
+  outbox = [];
+  outcomes = new Map();
+  count = 0;
+
+  constructor(role) {
+    this.standing = { ...unopened(role), step: 1 };
+  }
+
+  /** Like a transaction: a refusal changes nothing. */
+  change(act) {
+    const standing = structuredClone(this.standing);
+    const process = new Process(standing);
+    try {
+      act(process, standing);
+    } catch (error) {
+      if (error instanceof Refusal) return false;
+      throw error;
+    }
+    if (isFinal(this.standing.state)) expect(standing.state).toBe(this.standing.state);
+    this.standing = standing;
+    for (const { move, outcome } of process.settled) this.outcomes.set(move.id, outcome);
+    this.outbox = [
+      ...this.outbox.filter(({ id }) => !process.toWithdraw.some((move) => move.id === id)),
+      ...process.toSend,
+    ];
+    return true;
+  }
+
+  draft(fields) {
+    return { id: `${this.standing.role}-${this.count++}`, at: 0, ...fields };
+  }
+
+  receive(move) {
+    const apply = (process, standing) =>
+      process.receive(move) === 'applied' && standing.resumed && process.restate(this.draft());
+    if (!this.outcomes.has(move.id) && !this.change(apply)) return { refusedIn: this.standing.state };
+    return { crossed: this.outcomes.get(move.id) === 'superseded' };
+  }
+
+  next() {
+    while (this.outbox[0] && !isOwed(this.standing, this.outbox[0])) this.outbox.shift();
+    return this.outbox[0];
+  }
+
+  answered(move, { refusedIn, crossed }) {
+    if (this.outbox[0]?.id !== move.id) return;
+    this.outbox.shift();
+    if (this.standing.pending[0]?.id !== move.id) return;
+    this.change((process) => {
+      if (crossed) return process.concede();
+      if (!refusedIn || refusedIn === move.to) return process.acknowledge();
+      expect(isFinal(refusedIn), 'two Waybill nodes refuse each other only from a final state').toBe(true);
+      process.fail();
+      process.follow({ id: '', to: refusedIn });
+    });
+  }
+}
+
+const event = fc.record({
+  side: fc.constantFrom(0, 1),
+  kind: fc.constantFrom('move', 'move', 'send', 'send', 'arrive', 'arrive', 'arrive', 'reply', 'reply'),
+  to: fc.constantFrom(...Array(12).fill(['STARTED', 'SUSPENDED']).flat(), 'COMPLETED', 'TERMINATED'),
+  pick: fc.nat(),
+});
+
+test('both sides end in the same state, in whatever order messages and replies arrive, repeat or vanish', () => {
+  fc.assert(
+    fc.property(fc.array(event, { minLength: 20, maxLength: 150, size: 'max' }), (events) => {
+      const sides = [new Side('provider'), new Side('consumer')];
+      const [wire, replies] = [
+        [[], []],
+        [[], []],
+      ];
+      for (const { side, kind, to, pick } of events) {
+        const own = sides[side];
+        // Nothing leaves these lists, so anything can arrive again, however late. Recent ones are likelier.
+        const from = (list) => (pick % 3 ? list.at(-1) : list[pick % list.length]);
+        if (kind === 'move') own.change((process) => process.propose(own.draft({ to })));
+        if (kind === 'send' && own.next()) wire[side].push(own.next());
+        if (kind === 'arrive' && from(wire[side]))
+          replies[side].push([from(wire[side]), sides[1 - side].receive(from(wire[side]))]);
+        if (kind === 'reply' && from(replies[side])) own.answered(...from(replies[side]));
+      }
+      for (let round = 0; round < 100; round++) {
+        for (const [side, own] of sides.entries())
+          if (own.next()) own.answered(own.next(), sides[1 - side].receive(own.next()));
+      }
+      for (const [side, copies] of wire.entries()) for (const move of copies) sides[1 - side].receive(move);
+
+      expect(sides.flatMap(({ standing }) => standing.pending)).toEqual([]);
+      expect(sides[0].standing.state).toBe(sides[1].standing.state);
+    }),
+    { seed: 2025, numRuns: 3000 },
+  );
+});
