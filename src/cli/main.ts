@@ -4,6 +4,7 @@ import { OperatorError } from '../platform/config/environment.js';
 import { VERSION } from '../platform/package.js';
 import { backup } from './backup.js';
 import { cert } from './cert.js';
+import { conformance } from './conformance.js';
 import { demo } from './demo.js';
 import { fsck } from './fsck.js';
 import { migrate } from './migrate.js';
@@ -18,7 +19,7 @@ const program = new Command('waybill')
   .description('A gateway for exchanging data between organisations, with evidence.')
   .version(VERSION)
   .addHelpText('after', '\nSettings are environment variables, such as WAYBILL_DATA_DIR. See docs/configuration.md.');
-for (const command of [serve, token, cert, demo, verify, site, migrate, backup, fsck, rotate])
+for (const command of [serve, token, cert, demo, verify, conformance, site, migrate, backup, fsck, rotate])
   program.addCommand(command);
 
 try {

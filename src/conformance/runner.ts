@@ -1,0 +1,53 @@
+import { CannotRun, type Check, Failure, Skip, type Suite } from './check.js';
+import { Client, Unanswered } from './client.js';
+import { notary } from './notary/suite.js';
+import type { Settings } from './settings.js';
+import { transferData } from './transfer-data/suite.js';
+import { transfers } from './transfers/suite.js';
+
+export const SUITES = { transfers, 'transfer-data': transferData, notary };
+
+export type SuiteName = keyof typeof SUITES;
+
+export interface Result {
+  readonly id: string;
+  readonly rule: string;
+  /** `error` stands for a run that could not go on. */
+  readonly verdict: 'pass' | 'fail' | 'skip' | 'error';
+  readonly detail?: string;
+  readonly seconds: number;
+}
+
+/** Runs a suite's checks one after another. */
+export async function* run(name: SuiteName, settings: Settings): AsyncGenerator<Result> {
+  const suite: Suite<unknown> = SUITES[name];
+  const { only } = settings;
+  const unknown = only?.find((id) => !suite.checks.some((check) => check.id === id));
+  if (unknown !== undefined) throw new CannotRun(`--only names ${unknown}, which is no check of ${name}`);
+
+  const client = new Client(settings);
+  await client.send('GET', suite.probe).catch((error: unknown) => {
+    if (error instanceof Unanswered) throw new CannotRun(`${settings.url} cannot be reached: ${error.message}`);
+  });
+  const actor = await suite.open(client, settings);
+  try {
+    for (const check of suite.checks) if (!only || only.includes(check.id)) yield await judge(check, actor);
+  } finally {
+    await suite.close?.(actor);
+  }
+}
+
+async function judge(check: Check<unknown>, actor: unknown): Promise<Result> {
+  const began = performance.now();
+  const result = (verdict: Result['verdict'], detail?: string): Result => {
+    return { id: check.id, rule: check.rule, verdict, detail, seconds: (performance.now() - began) / 1000 };
+  };
+  try {
+    await check.run(actor);
+    return result('pass');
+  } catch (error) {
+    if (error instanceof Failure) return result('fail', error.message);
+    if (error instanceof Skip) return result('skip', error.message);
+    throw error;
+  }
+}
