@@ -1,0 +1,60 @@
+import { readFileSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { SUITES } from '../../src/conformance/runner.js';
+import { authority } from '../support/node.js';
+import { BREAKAGES } from './breakages.js';
+import { proxyTo } from './proxy.js';
+import { exceptions, useSubject } from './subject.js';
+
+const idsOf = (suite) => SUITES[suite].checks.map(({ id }) => id);
+const IDS = Object.keys(SUITES).flatMap(idsOf);
+
+const { node, check, checkOne } = useSubject();
+
+describe.each(Object.keys(SUITES))('%s', (suite) => {
+  test('Waybill passes every check, and again through a proxy that changes nothing', async () => {
+    for (const url of [node.url, await proxyTo(node)]) {
+      const results = await check(suite, { url });
+      expect(exceptions(results)).toEqual({});
+      expect(results.map(({ id }) => id)).toEqual(idsOf(suite));
+    }
+  });
+});
+
+test('Waybill passes transfer-data with a client certificate in place of a token', async () => {
+  const certificate = await authority.issueClient('gateway', 1);
+  expect(exceptions(await check('transfer-data', { token: undefined, certificate }))).toEqual({});
+});
+
+test('a run leaves no transfer open', async () => {
+  await check('transfers', { only: ['transfers.read', 'transfers.suspend', 'transfers.invalid-requested'] });
+  const { items } = (await node.operator.get('/management/transfers').expect(200)).body;
+  expect(items.length).toBeGreaterThan(2);
+  expect(items.filter(({ state }) => !['COMPLETED', 'TERMINATED'].includes(state))).toEqual([]);
+});
+
+test.each(Object.keys(BREAKAGES))('%s fails when its rule is broken', async (id) => {
+  const [breakage, complaint] = BREAKAGES[id];
+  const result = await checkOne(id, { url: await proxyTo(node, breakage) });
+  expect(result).toMatchObject({ verdict: 'fail', detail: expect.stringMatching(complaint) });
+});
+
+test('every check has its own id, and a breakage', () => {
+  expect(Object.keys(BREAKAGES).sort()).toEqual(IDS.toSorted());
+});
+
+describe('the page on conformance', () => {
+  const page = readFileSync(new URL('../../docs/conformance.md', import.meta.url), 'utf8');
+
+  test('lists every check with its rule', () => {
+    const rows = [...page.matchAll(/^\| `([a-z-]+\.[a-z-]+)` +\| (.+?) +\|$/gm)].map(([, id, rule]) => ({ id, rule }));
+    const checks = Object.values(SUITES).flatMap((suite) => suite.checks);
+    expect(rows).toEqual(checks.map(({ id, rule }) => ({ id, rule })));
+  });
+
+  test('maps a requirement to every check, and to no check that does not exist', () => {
+    const mapping = page.slice(page.indexOf('## Requirements'));
+    const named = [...mapping.matchAll(/`((?:transfers|transfer-data|notary)\.[a-z-]+)`/g)].map(([, id]) => id);
+    expect(new Set(named)).toEqual(new Set(IDS));
+  });
+});
