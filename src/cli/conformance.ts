@@ -59,6 +59,7 @@ export const conformance = new Command('conformance')
   .option('--network <urn>', "the notary's own business identifier (required)")
   .option('--identity <urn>', "the business that --token stands for, if the token's claims do not show it")
   .addHelpText('after', '\nExits with 0 when no check fails, 1 when one does, and 2 when it cannot run.')
+  .addHelpText('after', 'A Waybill node calls back to loopback only with WAYBILL_OUTBOUND_ALLOW=127.0.0.1.')
   // Commander's own code for a usage error is 1, which here would blame the implementation.
   .exitOverride(({ exitCode }) => process.exit(exitCode === 0 ? 0 : CANNOT_RUN))
   .action(async (suite: SuiteName, options: Options, command: Command) => {

@@ -1,4 +1,4 @@
-const EXCERPT_LENGTH = 300;
+const EXCERPT_LENGTH = 500;
 
 export const excerpt = (text: string): string =>
   text.length > EXCERPT_LENGTH ? `${text.slice(0, EXCERPT_LENGTH)}…` : text;
