@@ -6,7 +6,7 @@ export REDOCLY_TELEMETRY := off
 export REDOCLY_SUPPRESS_UPDATE_NOTICE := true
 export SCARF_ANALYTICS := false
 
-.PHONY: help start test build generate lint format demo
+.PHONY: help start test build generate lint format demo conformance tck kubo faults bench
 
 help: ## List these targets
 	@grep -hE '^[a-z-]+:.*## ' $(MAKEFILE_LIST) | sed -E 's/:.*## /\t/' | expand -t 16
@@ -15,7 +15,7 @@ start: build ## Install, build and serve, and print requests to paste
 	@exec $(WAYBILL) serve --examples
 
 test: build ## Run the tests, on SQLite unless TEST_DATABASE_URL is set
-	$(BIN)/vitest run
+	$(BIN)/vitest run --project suite
 
 build: dist/cli/main.js ## Install and compile
 
@@ -35,6 +35,21 @@ format: $(INSTALLED) ## Format everything
 
 demo: build ## Follow sensor data from a plant to a partner and into a verified receipt
 	@$(WAYBILL) demo
+
+conformance: build ## Check a throwaway node against the three specifications
+	@node scripts/conformance.js
+
+tck: build ## Run the official DSP TCK against a live node (needs Java 17)
+	classpath=$$(bash test/tck/obtain.sh) && TCK_CLASSPATH="$$classpath" $(BIN)/vitest run --project tck
+
+kubo: build ## Compare addresses and gazettes with Kubo (needs ipfs)
+	$(BIN)/vitest run --project kubo
+
+faults: build ## Kill nodes under load, KILLS times (needs MariaDB and TEST_S3_URL)
+	$(BIN)/vitest run --project faults
+
+bench: build ## Measure each kind of work beside its reference; ONLY names some
+	node bench/run.js $(ONLY)
 
 $(INSTALLED): package-lock.json
 	npm ci --loglevel=error

@@ -1,13 +1,22 @@
 import { defineConfig } from 'vitest/config';
 
+/** Checks that need more than `make test` may ask for. Each has a make target of its own. */
+const APART = ['tck', 'faults', 'kubo'];
+
 export default defineConfig({
   test: {
-    include: ['test/**/*.test.ts'],
     // Nodes share nothing, so files can share a process, and Nest is loaded once for each.
     isolate: false,
     maxWorkers: 2,
     // These only end a test that hangs. No test measures time.
     testTimeout: 120_000,
     hookTimeout: 120_000,
+    projects: [
+      {
+        extends: true,
+        test: { name: 'suite', include: ['test/**/*.test.ts'], exclude: APART.map((name) => `test/${name}/**`) },
+      },
+      ...APART.map((name) => ({ extends: true, test: { name, include: [`test/${name}/*.test.ts`] } })),
+    ],
   },
 });

@@ -1,5 +1,5 @@
 import { buffer } from 'node:stream/consumers';
-import { describe, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { fileBlock } from '../../src/notary/evidence/blocks.js';
 import { carOf } from '../../src/notary/evidence/car.js';
 import { verifyProof } from '../../src/notary/evidence/verify.js';

@@ -1,4 +1,4 @@
-import { cpSync, mkdtempSync, rmSync, statfsSync } from 'node:fs';
+import { mkdtempSync, statfsSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { describeWith } from '../support/needs.js';
 import { NODE_ID, startNode, useNode } from '../support/node.js';
@@ -143,7 +143,11 @@ describe('an upload that breaks off leaves no record and no file, and the next o
       { env: { WAYBILL_REQUEST_TIMEOUT_SECONDS: '2' } },
       async (_, { reply }) => expect((await reply()).status).toBe(408),
     ],
-    ['when the node is killed', { spawned: true }, (node) => node.kill().then(() => node.start())],
+    [
+      'when a node with an embedded database is killed',
+      { spawned: true, env: { WAYBILL_DATABASE_URL: '' } },
+      (node) => node.kill().then(() => node.start()),
+    ],
   ])('%s', async (_, options, interrupt) => {
     const node = await startNode(options);
     await interrupt(node, await halfAnUpload(node));
@@ -154,13 +158,8 @@ describe('an upload that breaks off leaves no record and no file, and the next o
 
 describeWith(['TEST_SMALL_DISK'], 'a disk that fills up', () => {
   test('gets 507, keeps no record and no file, and takes the next upload', async () => {
-    const node = await startNode();
-    await node.stop();
     const dataDir = mkdtempSync(`${process.env.TEST_SMALL_DISK}/node-`);
-    cpSync(node.dataDir, dataDir, { recursive: true });
-    rmSync(node.dataDir, { recursive: true });
-    await node.start({ WAYBILL_DATA_DIR: (node.dataDir = dataDir) });
-
+    const node = await startNode({ dataDir });
     const client = await node.as(ALICE, 'notary:public');
     const { blocks, bsize } = statfsSync(dataDir);
     await notarise(client, patterned(blocks * bsize + 1)).expect(507);

@@ -3,13 +3,14 @@ import { connect, createServer } from 'node:net';
 import { onTestFinished } from 'vitest';
 import { reservePort } from './scratch.js';
 
-/** Stands in front of a service that tests share, so that one test can take it away. `url` leads through it. */
-export async function tcpRelay(serviceUrl) {
-  const [target, url, port] = [new URL(serviceUrl), new URL(serviceUrl), await reservePort()];
+/** Stands in front of a service, so that one test can take it away. Connections go to its replicas in turn. */
+export async function tcpRelay(...serviceUrls) {
+  const [url, port] = [new URL(serviceUrls[0]), await reservePort()];
   url.port = port;
   const sockets = new Set();
+  let turn = 0;
   const server = createServer((client) => {
-    const service = connect(target.port, target.hostname);
+    const service = connect(new URL(serviceUrls[turn++ % serviceUrls.length]).port, '127.0.0.1');
     for (const [from, to] of [
       [client, service],
       [service, client],
@@ -17,7 +18,7 @@ export async function tcpRelay(serviceUrl) {
       sockets.add(from);
       from
         .on('error', () => undefined)
-        .on('close', () => to.destroy())
+        .on('close', () => sockets.delete(from) && to.destroy())
         .pipe(to);
     }
   });

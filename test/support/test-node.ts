@@ -29,9 +29,9 @@ export class TestNode {
   logs = [];
 
   /** `env` adds settings. `replicaOf` shares another node's keys, database and objects. */
-  static async create({ env = {}, clock, spawned = false, replicaOf, wrapper = [] } = {}) {
-    const node = Object.assign(new TestNode(), { clock, spawned, wrapper, port: await reservePort() });
-    node.dataDir = replicaOf?.dataDir ?? scratchFolder();
+  static async create({ env = {}, clock, spawned = false, replicaOf, dataDir } = {}) {
+    const node = Object.assign(new TestNode(), { clock, spawned, port: await reservePort() });
+    node.dataDir = replicaOf?.dataDir ?? dataDir ?? scratchFolder();
     node.env = {
       WAYBILL_DATA_DIR: node.dataDir,
       WAYBILL_OUTBOUND_ALLOW: '127.0.0.1,localhost',
@@ -87,8 +87,7 @@ export class TestNode {
   }
 
   async spawn() {
-    const [command, ...rest] = [...this.wrapper, process.execPath, CLI, 'serve'];
-    const child = (this.child = spawn(command, rest, {
+    const child = (this.child = spawn(process.execPath, [CLI, 'serve'], {
       env: { PATH: process.env.PATH, ...this.env },
       stdio: ['ignore', 'pipe', 'inherit'],
     }));

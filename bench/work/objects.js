@@ -1,0 +1,115 @@
+import { createHash, randomBytes } from 'node:crypto';
+import { createReadStream, createWriteStream, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { pipeline } from 'node:stream/promises';
+import { compare, exec, measurementRate, postRate, report, timed } from '../measure.js';
+import { startNginx } from '../references.js';
+import { files, memoryGrowth, newFolder, startWaybill } from '../rig.js';
+import { consumerOf } from './transfers.js';
+
+const GIB = 2 ** 30;
+const PARAMETERS = JSON.stringify({
+  DURABILITY: '2090-01-01T00:00:00Z',
+  NETWORK: 'urn:unregistered:waybill::local',
+  AC_CODE: '0',
+  RESTRICT_LIST: [],
+});
+
+const part = (name) => `--b\\r\\nContent-Disposition: form-data; name="${name}"\\r\\n\\r\\n`;
+const SMALL_UPLOAD = `'${part('object')}' .. string.format('%024d', n) .. string.rep('x', 1000) .. '\\r\\n${part('parameters')}${PARAMETERS}\\r\\n--b--\\r\\n'`;
+
+export async function smallObjects() {
+  const node = await startWaybill();
+  const rate = await compare({
+    objects: () =>
+      postRate(
+        `${node.url}/public/`,
+        { ...node.headers, 'content-type': 'multipart/form-data; boundary=b' },
+        SMALL_UPLOAD,
+      ),
+    single: () => measurementRate(node),
+  });
+  await node.stop();
+  report('notarising 1 KiB objects', {
+    ours: rate.objects,
+    unit: 'a second',
+    reference: 'single measurements',
+    theirs: rate.single,
+    atLeast: 0.2,
+  });
+}
+
+const curl = (...args) => exec('curl', ['--silent', '--show-error', '--fail', '--cacert', files.ca, ...args]);
+const speed = async (work) => GIB / 1000 / (await timed(work));
+
+async function hashAndWrite(source) {
+  const [hash, copy] = [createHash('sha256'), join(newFolder(), 'copy')];
+  const input = createReadStream(source, { highWaterMark: 2 ** 20 }).on('data', (chunk) => hash.update(chunk));
+  return speed(() => pipeline(input, createWriteStream(copy, { highWaterMark: 2 ** 22, flush: true }))).finally(() =>
+    rmSync(copy),
+  );
+}
+
+/** A new repository each time, since Kubo would skip the blocks that it has. */
+async function ipfsAdd(source) {
+  const env = { PATH: process.env.PATH, IPFS_PATH: newFolder(), IPFS_TELEMETRY: 'off' };
+  await exec('ipfs', ['init'], { env });
+  return speed(() => exec('ipfs', ['--offline', 'add', '--quieter', source], { env })).finally(() =>
+    rmSync(env.IPFS_PATH, { recursive: true }),
+  );
+}
+
+export async function largeObjects() {
+  const source = join(newFolder(), 'source');
+  await pipeline(
+    function* () {
+      for (let count = 0; count < 1024; count++) yield randomBytes(2 ** 20);
+    },
+    createWriteStream(source, { flush: true }),
+  );
+  const [node, nginx] = [await startWaybill(), await startNginx(source)];
+  const upload = () =>
+    curl(
+      '-H',
+      `authorization: ${node.headers.authorization}`,
+      '-F',
+      `object=@${source}`,
+      '-F',
+      `parameters=${PARAMETERS}`,
+      `${node.url}/public/`,
+    );
+
+  let docId;
+  const uploadGrowth = await memoryGrowth(node.pid, async () => (docId = JSON.parse((await upload()).stdout).DOC_ID));
+  const { dataAddress } = await (await consumerOf(node, { kind: 'object', docId })).request();
+  const token = dataAddress.endpointProperties.find(({ name }) => name === 'authorization').value;
+  const pullGrowth = await memoryGrowth(node.pid, () =>
+    curl('-o', '/dev/null', '-H', `authorization: ${token}`, dataAddress.endpoint),
+  );
+
+  const hasKubo = await exec('ipfs', ['version']).catch(() =>
+    console.error('Skipped: the comparison with Kubo needs ipfs on the PATH.'),
+  );
+  const rate = await compare({
+    upload: () => speed(upload),
+    plain: () => hashAndWrite(source),
+    ...(hasKubo && { kubo: () => ipfsAdd(source) }),
+    download: () => speed(() => curl('-o', '/dev/null', `${node.url}/public/${docId}/`)),
+    nginx: () => speed(() => curl('-o', '/dev/null', `${nginx.url}/file`)),
+  });
+  await Promise.all([node.stop(), nginx.stop()]);
+
+  const unit = 'MB/s';
+  report('notarising 1 GiB', {
+    ours: rate.upload,
+    unit,
+    reference: 'hash, write and sync',
+    theirs: rate.plain,
+    atLeast: 0.5,
+  });
+  if (hasKubo)
+    report('notarising 1 GiB', { ours: rate.upload, unit, reference: '`ipfs add`', theirs: rate.kubo, atLeast: 1 });
+  report('memory growth while notarising 1 GiB', { ours: uploadGrowth, unit: 'MB', atMost: 100 });
+  report('memory growth while a partner pulls 1 GiB', { ours: pullGrowth, unit: 'MB' });
+  report('reading 1 GiB', { ours: rate.download, unit, reference: 'nginx', theirs: rate.nginx, atLeast: 0.5 });
+}

@@ -1,0 +1,44 @@
+import { once } from 'node:events';
+import { connect } from 'node:tls';
+import { compare, report, SECONDS } from '../measure.js';
+import { authority, CALLER, startWaybill } from '../rig.js';
+
+/** By hand, because wrk cannot present a client certificate. Each reply is small enough to come in one piece. */
+async function readRate(port, header, credentials) {
+  const request = `GET /transfer/1 HTTP/1.1\r\nhost: localhost\r\n${header}\r\n`;
+  const sockets = Array.from({ length: 64 }, () =>
+    connect({ host: '127.0.0.1', port, ca: authority.certificate, ...credentials }),
+  );
+  await Promise.all(sockets.map((socket) => once(socket, 'secureConnect')));
+  const end = performance.now() + SECONDS * 1000;
+  let count = 0;
+  for (const socket of sockets) {
+    socket.on('data', (reply) => {
+      if (reply.latin1Slice(0, 12) !== 'HTTP/1.1 200') throw new Error(`a read failed: ${reply}`);
+      count++;
+      if (performance.now() < end) socket.write(request);
+      else socket.destroy();
+    });
+    socket.write(request);
+  }
+  await Promise.all(sockets.map((socket) => once(socket, 'close')));
+  return count / SECONDS;
+}
+
+export async function reads() {
+  const node = await startWaybill();
+  await node.call('/transfer', { body: [{ n: 'sensor', v: 1 }] });
+  const certificate = await authority.issueClient(CALLER, 1);
+  const rate = await compare({
+    token: () => readRate(node.port, `authorization: ${node.headers.authorization}\r\n`),
+    certificate: () => readRate(node.port, '', certificate),
+  });
+  await node.stop();
+  report('reads with a token', {
+    ours: rate.token,
+    unit: 'a second',
+    reference: 'with a client certificate',
+    theirs: rate.certificate,
+    atLeast: 0.8,
+  });
+}

@@ -1,0 +1,108 @@
+import { randomUUID } from 'node:crypto';
+import { once } from 'node:events';
+import { createServer } from 'node:https';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { compare, measurementRate, median, report, SECONDS, timed } from '../measure.js';
+import { CALLER, startWaybill, tls } from '../rig.js';
+
+const CONTEXT = ['https://w3id.org/dspace/2025/1/context.jsonld'];
+
+/** A consumer that does as little as a consumer can, so that the provider is what is measured. */
+export async function consumerOf(node, dataset) {
+  const waiting = new Map();
+  const server = createServer(tls, (request, response) => {
+    let text = '';
+    request
+      .on('data', (chunk) => (text += chunk))
+      .on('end', () => {
+        response.end();
+        waiting.get(JSON.parse(text).consumerPid)(JSON.parse(text));
+      });
+  });
+  await once(server.listen(0, '127.0.0.1').unref(), 'listening');
+  const [agreementId, format, callbackAddress] = [
+    randomUUID(),
+    'HttpData-PULL',
+    `https://127.0.0.1:${server.address().port}`,
+  ];
+  await node.call('/management/agreements', {
+    body: { id: agreementId, consumerId: CALLER, formats: [format], dataset },
+  });
+
+  return {
+    /** Resolves to the start message. */
+    async request() {
+      const consumerPid = randomUUID();
+      const started = new Promise((resolve) => waiting.set(consumerPid, resolve)).finally(() =>
+        waiting.delete(consumerPid),
+      );
+      await node.call('/transfers/request', {
+        body: {
+          '@context': CONTEXT,
+          '@type': 'TransferRequestMessage',
+          consumerPid,
+          agreementId,
+          format,
+          callbackAddress,
+        },
+      });
+      return started;
+    },
+    complete: ({ consumerPid, providerPid }) =>
+      node.call(`/transfers/${providerPid}/completion`, {
+        body: { '@context': CONTEXT, '@type': 'TransferCompletionMessage', consumerPid, providerPid },
+      }),
+  };
+}
+
+async function idleMedian(work) {
+  const times = [];
+  for (let count = 0; count < 200; count++) times.push(await sleep(5).then(() => timed(work)));
+  return median(times);
+}
+
+/** The clock runs until the last receipt is notarised. */
+async function wholeTransferRate(node, consumer) {
+  const receipts = async () => Number(/^waybill_gazette_waiting (\d+)/m.exec((await node.call('/metrics')).bytes)[1]);
+  const before = await receipts();
+  let count = 0;
+  const ms = await timed(async () => {
+    const end = performance.now() + SECONDS * 1000;
+    await Promise.all(
+      Array.from({ length: 64 }, async () => {
+        for (; performance.now() < end; count++) await consumer.complete(await consumer.request());
+      }),
+    );
+    while ((await receipts()) < before + count) {
+      if (performance.now() > end + 120_000) throw new Error('receipts are missing');
+      await sleep(25);
+    }
+  });
+  return (count / ms) * 1000;
+}
+
+export async function transfers() {
+  const node = await startWaybill();
+  const consumer = await consumerOf(node, { kind: 'measurements' });
+  const body = { sensorId: 's', timestamp: '2025-10-20 14:23:45', measurementType: 't', value: 1, unit: 'u' };
+  const rate = await compare({ whole: () => wholeTransferRate(node, consumer), single: () => measurementRate(node) });
+  const time = await compare({
+    start: () => idleMedian(consumer.request),
+    post: () => idleMedian(() => node.call('/transfer', { body })),
+  });
+  await node.stop();
+  report('transfer request until the start message, median', {
+    ours: time.start,
+    unit: 'ms',
+    reference: 'one `POST /transfer`',
+    theirs: time.post,
+    atMost: 10,
+  });
+  report('whole transfers with receipts, 64 at once', {
+    ours: rate.whole,
+    unit: 'a second',
+    reference: 'single measurements',
+    theirs: rate.single,
+    atLeast: 0.08,
+  });
+}

@@ -1,0 +1,156 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import fc from 'fast-check';
+import { expect, onTestFinished, test } from 'vitest';
+import { startMariaDb } from '../../scripts/mariadb.js';
+import { openCar, publish } from '../support/evidence.js';
+import { mockServer } from '../support/mock-server.js';
+import { prepareNode, startNode, waybill } from '../support/node.js';
+import { createBucket } from '../support/s3.js';
+import { ALICE, docIdOf, notarise } from '../support/samples.js';
+import { eventually, reservePort, scratchFolder } from '../support/scratch.js';
+import { tcpRelay } from '../support/tcp-relay.js';
+import { startLoad } from './load.js';
+
+const KILLS = Number(process.env.KILLS ?? 6);
+const SETTLE_MS = 120_000;
+
+function seeded(seed) {
+  const numbers = fc.sample(fc.nat(999_999), { seed, numRuns: 100_000, unbiased: true });
+  let index = 0;
+  return () => numbers[index++ % numbers.length] / 1e6;
+}
+
+async function everything(client, path) {
+  const items = [];
+  for (let cursor = ''; cursor !== undefined;) {
+    const { body } = await client.get(`${path}?limit=500${cursor}`).expect(200);
+    items.push(...body.items);
+    cursor = body.next ? `&cursor=${body.next}` : undefined;
+  }
+  return items;
+}
+
+test.each(['two replicas on MariaDB and S3', 'one node on SQLite'])(
+  `nothing is lost by %s in ${KILLS} kills`,
+  { timeout: 300_000 + KILLS * 20_000 },
+  async (setUp) => {
+    const database = setUp.includes('MariaDB') ? await startMariaDb(scratchFolder(), await reservePort()) : undefined;
+    onTestFinished(() => database?.kill());
+    const shared = database
+      ? { WAYBILL_DATABASE_URL: database.url, ...(await createBucket()).env }
+      : { WAYBILL_DATABASE_URL: '' };
+    const first = await prepareNode({
+      spawned: true,
+      env: { WAYBILL_ID: 'urn:test:faults::provider', WAYBILL_GAZETTE_SECONDS: '2', ...shared },
+    });
+    const replicas = database ? [first, await prepareNode({ spawned: true, replicaOf: first })] : [first];
+    const partner = await prepareNode({ env: { WAYBILL_ID: 'partner', WAYBILL_DATABASE_URL: '' } });
+
+    const [toProvider, toPartner] = [await tcpRelay(...replicas.map(({ url }) => url)), await tcpRelay(partner.url)];
+    await Promise.all([
+      partner.start({ WAYBILL_PUBLIC_URL: toPartner.url }),
+      ...replicas.map((replica) => replica.start({ WAYBILL_PUBLIC_URL: toProvider.url })),
+    ]);
+    const [destination, sink] = [await mockServer(), await mockServer()];
+    const poster = await first.as(ALICE, 'notary:public', 'measurements');
+    const dataset = { kind: 'object', docId: await docIdOf(notarise(poster, 'shared', { NETWORK: first.id })) };
+    for (const [node, resource, body] of [
+      [first, 'partners', { id: partner.id, jwksUri: `${toPartner.url}.well-known/jwks.json` }],
+      [partner, 'partners', { id: first.id, jwksUri: `${toProvider.url}.well-known/jwks.json` }],
+      [first, 'destinations', { url: destination.url }],
+      ...['pull', 'push'].map((id) => [
+        first,
+        'agreements',
+        { id, consumerId: partner.id, formats: [`HttpData-${id.toUpperCase()}`], dataset },
+      ]),
+    ]) {
+      await node.operator.post(`/management/${resource}`, body).expect(201);
+    }
+
+    const random = seeded(8);
+    const load = await startLoad({
+      replicas,
+      partner,
+      connectorAddress: toProvider.url,
+      sinkUrl: sink.url,
+      random: seeded(9),
+    });
+    for (let kill = 1; kill <= KILLS; kill++) {
+      await sleep(300 + random() * 1200);
+      const cutOff = kill % 3 === 2;
+      if (cutOff) for (const link of [toProvider, toPartner]) link.down();
+      if (database && kill % 5 === 3)
+        await database
+          .kill()
+          .then(() => sleep(300))
+          .then(database.start);
+      const victim = replicas[Math.floor(random() * replicas.length)];
+      await victim.kill();
+      // The last one to die stays dead if there is another, which must then take over its deliveries.
+      if (kill < KILLS || replicas.length === 1) await victim.start();
+      else replicas.splice(replicas.indexOf(victim), 1);
+      if (cutOff) await Promise.all([toProvider.up(), toPartner.up()]);
+    }
+    const acknowledged = await load.stop();
+    const [survivor] = replicas;
+
+    // Every owed message has arrived.
+    await eventually(async () => {
+      for (const node of [survivor, partner])
+        expect(
+          (await node.operator.get('/metrics')).text.match(/^waybill_outbox_(pending|failed)\S+ [^0].*/gm),
+        ).toBeNull();
+    }, SETTLE_MS);
+
+    // Every acknowledged measurement is there under an id of its own, and has reached the destination in order.
+    const stored = new Map(
+      (await everything(survivor.operator, '/management/measurements')).map((record) => [record.transferId, record]),
+    );
+    expect(new Set(acknowledged.measurements.map(({ transferId }) => transferId)).size).toBe(
+      acknowledged.measurements.length,
+    );
+    for (const record of acknowledged.measurements)
+      expect(stored.get(record.transferId)).toMatchObject({ ...record, status: 'completed' });
+    const arrivals = destination.requests.flatMap(({ json }) => json.map(({ transferId }) => transferId));
+    expect([...new Set(arrivals)]).toEqual([...stored.keys()].sort((a, b) => a - b));
+
+    // Every acknowledged move is in its side's history, both sides agree, and each ended transfer has one final receipt.
+    const sides = {
+      provider: await everything(survivor.operator, '/management/transfers'),
+      consumer: await everything(partner.operator, '/management/transfers'),
+    };
+    expect(sides.provider.map(({ consumerPid }) => consumerPid).sort()).toEqual(acknowledged.transfers.sort());
+    for (const { role, pid, code } of acknowledged.moves)
+      expect(sides[role].find(({ id }) => id === pid).history.map((entry) => entry.code)).toContain(code);
+    for (const { id, consumerPid, state, receipts } of sides.provider) {
+      expect(sides.consumer.find((transfer) => transfer.id === consumerPid).state, id).toBe(state);
+      const read = async (docId) =>
+        JSON.parse((await survivor.operator.get(`/management/transfers/${id}/receipts/${docId}`).expect(200)).text);
+      expect((await Promise.all(receipts.map(read))).filter(({ final }) => final)).toHaveLength(
+        ['COMPLETED', 'TERMINATED'].includes(state) ? 1 : 0,
+      );
+    }
+
+    // Every acknowledged object is there and gazetted, and fsck is clean.
+    await publish(survivor);
+    const gazetted = new Set();
+    const gazettes = await everything(survivor.anonymous, '/gazette/');
+    for (const { id } of gazettes)
+      for (const { object } of openCar((await survivor.anonymous.get(`/gazette/${id}`)).bytes).rows)
+        gazetted.add(object);
+    for (const [docId, content] of acknowledged.objects)
+      expect([(await survivor.anonymous.get(`/public/${docId}/`)).text, gazetted.has(docId)]).toEqual([content, true]);
+    expect(await waybill(['fsck'], survivor.env)).toMatchObject({ code: 0 });
+
+    const counts = {
+      measurements: acknowledged.measurements.length,
+      objects: acknowledged.objects.size,
+      transfers: acknowledged.transfers.length,
+      moves: acknowledged.moves.length,
+    };
+    for (const count of Object.values(counts)) expect(count).toBeGreaterThan(0);
+    process.stdout.write(
+      `${setUp}, ${KILLS} kills: ${JSON.stringify({ ...counts, gazettes: gazettes.length, repeats: arrivals.length - stored.size })}\n`,
+    );
+  },
+);

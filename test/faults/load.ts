@@ -1,0 +1,79 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { dataAddress } from '../support/dsp-peer.js';
+import { ALICE, measurement, notarise } from '../support/samples.js';
+
+/** Mixed work against whichever replica answers. It remembers everything that was acknowledged. */
+export async function startLoad({ replicas, partner, connectorAddress, sinkUrl, random }) {
+  const acknowledged = { measurements: [], objects: new Map(), moves: [], transfers: [] };
+  const clients = await Promise.all(
+    replicas.map((replica) => replica.as(ALICE, 'measurements', 'notary:public', 'management')),
+  );
+  const pick = (list) => list[Math.floor(random() * list.length)];
+  let running = true;
+  let count = 0;
+
+  /** A node that is dead, or whose database is, acknowledges nothing. Any other failure is the test's. */
+  async function attempt(request, status) {
+    const reply = await request.then(
+      (answered) => answered,
+      (error) => (/^(ECONN|EPIPE)/.test(error.code ?? error.message) ? undefined : Promise.reject(error)),
+    );
+    if (reply && ![status, 400, 503].includes(reply.status)) throw new Error(`${reply.status}: ${reply.text}`);
+    return reply?.status === status ? reply.body : undefined;
+  }
+
+  const kinds = {
+    async measure() {
+      const value = ++count;
+      const reply = await attempt(pick(clients).post('/transfer', measurement({ value })), 201);
+      if (reply) acknowledged.measurements.push({ transferId: reply.transferId, value });
+    },
+    async notarise() {
+      // Some contents recur, so that stored copies are replaced too.
+      const content = `object ${random() < 0.3 ? count % 7 : ++count}`;
+      const reply = await attempt(notarise(pick(clients), content, { NETWORK: replicas[0].id }), 200);
+      if (reply) acknowledged.objects.set(reply.DOC_ID, content);
+      await sleep(60);
+    },
+    async request() {
+      const push = random() < 0.3 && {
+        format: 'HttpData-PUSH',
+        agreementId: 'push',
+        dataAddress: dataAddress(sinkUrl),
+      };
+      const body = {
+        agreementId: 'pull',
+        format: 'HttpData-PULL',
+        providerId: replicas[0].id,
+        connectorAddress,
+        ...push,
+      };
+      acknowledged.transfers.push((await partner.operator.post('/management/transfers', body).expect(201)).body.id);
+      await sleep(400);
+    },
+    async move() {
+      const id = pick(acknowledged.transfers.slice(-8));
+      const { providerPid } = id ? (await partner.operator.get(`/management/transfers/${id}`)).body : {};
+      const [client, pid, role] =
+        random() < 0.5 ? [pick(clients), providerPid, 'provider'] : [partner.operator, id, 'consumer'];
+      const move = pick(['start', 'start', 'suspension', 'suspension', 'suspension', 'completion', 'termination']);
+      const code = `move ${++count}`;
+      if (pid && (await attempt(client.post(`/management/transfers/${pid}/${move}`, { code }), 200)))
+        acknowledged.moves.push({ role, pid, code });
+      await sleep(40);
+    },
+  };
+
+  const workers = [kinds.measure, kinds.measure, kinds.notarise, kinds.request, kinds.move].map(async (work) => {
+    while (running) await work().then(() => sleep(15));
+  });
+  const finished = Promise.all(workers);
+  finished.catch(() => (running = false));
+  return {
+    async stop() {
+      running = false;
+      await finished;
+      return acknowledged;
+    },
+  };
+}
