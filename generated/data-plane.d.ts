@@ -73,7 +73,7 @@ export interface components {
         /** @description 1 to 255 characters of any script. Case matters. */
         Name: string;
         /** Format: binary */
-        Bytes: string;
+        Bytes: Blob;
         /**
          * Format: int64
          * @example 1
@@ -289,7 +289,7 @@ export interface components {
         };
     };
     parameters: {
-        /** @description The provider's id of the transfer. */
+        /** @description The provider's id of the transfer, from the reply to the request. */
         providerPid: string;
         /** @description Only this sensor's measurements. */
         sensorId: components["schemas"]["Name"];
@@ -333,7 +333,7 @@ export interface operations {
             };
             header?: never;
             path: {
-                /** @description The provider's id of the transfer. */
+                /** @description The provider's id of the transfer, from the reply to the request. */
                 providerPid: components["parameters"]["providerPid"];
             };
             cookie?: never;
@@ -363,7 +363,7 @@ export interface operations {
             query?: never;
             header?: never;
             path: {
-                /** @description The provider's id of the transfer. */
+                /** @description The provider's id of the transfer, from the reply to the request. */
                 providerPid: components["parameters"]["providerPid"];
             };
             cookie?: never;

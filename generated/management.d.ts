@@ -932,7 +932,7 @@ export interface components {
             retried: number;
         };
         /** Format: binary */
-        Bytes: string;
+        Bytes: Blob;
         /**
          * Format: int64
          * @example 1

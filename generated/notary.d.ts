@@ -287,7 +287,7 @@ export interface components {
             code?: string;
         };
         /** Format: binary */
-        Bytes: string;
+        Bytes: Blob;
         Gazette: {
             id: components["schemas"]["DocId"];
             /** @description 1 for the first. */

@@ -488,7 +488,7 @@ export interface components {
             };
         };
         /** @description The body came too slowly (408), is past 1 MiB (413), or is not JSON (415). */
-        BodyRefused: {
+        MessageRefused: {
             headers: {
                 [name: string]: unknown;
             };
@@ -497,7 +497,7 @@ export interface components {
             };
         };
         /** @description Passing trouble, such as overload. Send the same message again. */
-        TryAgain: {
+        SendAgain: {
             headers: {
                 "Retry-After": components["headers"]["Retry-After"];
                 [name: string]: unknown;
@@ -572,10 +572,10 @@ export interface operations {
             };
             400: components["responses"]["Invalid"];
             404: components["responses"]["Unknown"];
-            408: components["responses"]["BodyRefused"];
-            413: components["responses"]["BodyRefused"];
-            415: components["responses"]["BodyRefused"];
-            503: components["responses"]["TryAgain"];
+            408: components["responses"]["MessageRefused"];
+            413: components["responses"]["MessageRefused"];
+            415: components["responses"]["MessageRefused"];
+            503: components["responses"]["SendAgain"];
         };
     };
     getProviderProcess: {
@@ -601,7 +601,7 @@ export interface operations {
             };
             400: components["responses"]["Invalid"];
             404: components["responses"]["Unknown"];
-            503: components["responses"]["TryAgain"];
+            503: components["responses"]["SendAgain"];
         };
     };
     resumeAtProvider: {
@@ -627,10 +627,10 @@ export interface operations {
             };
             400: components["responses"]["Invalid"];
             404: components["responses"]["Unknown"];
-            408: components["responses"]["BodyRefused"];
-            413: components["responses"]["BodyRefused"];
-            415: components["responses"]["BodyRefused"];
-            503: components["responses"]["TryAgain"];
+            408: components["responses"]["MessageRefused"];
+            413: components["responses"]["MessageRefused"];
+            415: components["responses"]["MessageRefused"];
+            503: components["responses"]["SendAgain"];
         };
     };
     suspendAtProvider: {
@@ -656,10 +656,10 @@ export interface operations {
             };
             400: components["responses"]["Invalid"];
             404: components["responses"]["Unknown"];
-            408: components["responses"]["BodyRefused"];
-            413: components["responses"]["BodyRefused"];
-            415: components["responses"]["BodyRefused"];
-            503: components["responses"]["TryAgain"];
+            408: components["responses"]["MessageRefused"];
+            413: components["responses"]["MessageRefused"];
+            415: components["responses"]["MessageRefused"];
+            503: components["responses"]["SendAgain"];
         };
     };
     completeAtProvider: {
@@ -685,10 +685,10 @@ export interface operations {
             };
             400: components["responses"]["Invalid"];
             404: components["responses"]["Unknown"];
-            408: components["responses"]["BodyRefused"];
-            413: components["responses"]["BodyRefused"];
-            415: components["responses"]["BodyRefused"];
-            503: components["responses"]["TryAgain"];
+            408: components["responses"]["MessageRefused"];
+            413: components["responses"]["MessageRefused"];
+            415: components["responses"]["MessageRefused"];
+            503: components["responses"]["SendAgain"];
         };
     };
     terminateAtProvider: {
@@ -714,10 +714,10 @@ export interface operations {
             };
             400: components["responses"]["Invalid"];
             404: components["responses"]["Unknown"];
-            408: components["responses"]["BodyRefused"];
-            413: components["responses"]["BodyRefused"];
-            415: components["responses"]["BodyRefused"];
-            503: components["responses"]["TryAgain"];
+            408: components["responses"]["MessageRefused"];
+            413: components["responses"]["MessageRefused"];
+            415: components["responses"]["MessageRefused"];
+            503: components["responses"]["SendAgain"];
         };
     };
     getConsumerProcess: {
@@ -743,7 +743,7 @@ export interface operations {
             };
             400: components["responses"]["Invalid"];
             404: components["responses"]["Unknown"];
-            503: components["responses"]["TryAgain"];
+            503: components["responses"]["SendAgain"];
         };
     };
     startAtConsumer: {
@@ -769,10 +769,10 @@ export interface operations {
             };
             400: components["responses"]["Invalid"];
             404: components["responses"]["Unknown"];
-            408: components["responses"]["BodyRefused"];
-            413: components["responses"]["BodyRefused"];
-            415: components["responses"]["BodyRefused"];
-            503: components["responses"]["TryAgain"];
+            408: components["responses"]["MessageRefused"];
+            413: components["responses"]["MessageRefused"];
+            415: components["responses"]["MessageRefused"];
+            503: components["responses"]["SendAgain"];
         };
     };
     suspendAtConsumer: {
@@ -798,10 +798,10 @@ export interface operations {
             };
             400: components["responses"]["Invalid"];
             404: components["responses"]["Unknown"];
-            408: components["responses"]["BodyRefused"];
-            413: components["responses"]["BodyRefused"];
-            415: components["responses"]["BodyRefused"];
-            503: components["responses"]["TryAgain"];
+            408: components["responses"]["MessageRefused"];
+            413: components["responses"]["MessageRefused"];
+            415: components["responses"]["MessageRefused"];
+            503: components["responses"]["SendAgain"];
         };
     };
     completeAtConsumer: {
@@ -827,10 +827,10 @@ export interface operations {
             };
             400: components["responses"]["Invalid"];
             404: components["responses"]["Unknown"];
-            408: components["responses"]["BodyRefused"];
-            413: components["responses"]["BodyRefused"];
-            415: components["responses"]["BodyRefused"];
-            503: components["responses"]["TryAgain"];
+            408: components["responses"]["MessageRefused"];
+            413: components["responses"]["MessageRefused"];
+            415: components["responses"]["MessageRefused"];
+            503: components["responses"]["SendAgain"];
         };
     };
     terminateAtConsumer: {
@@ -856,10 +856,10 @@ export interface operations {
             };
             400: components["responses"]["Invalid"];
             404: components["responses"]["Unknown"];
-            408: components["responses"]["BodyRefused"];
-            413: components["responses"]["BodyRefused"];
-            415: components["responses"]["BodyRefused"];
-            503: components["responses"]["TryAgain"];
+            408: components["responses"]["MessageRefused"];
+            413: components["responses"]["MessageRefused"];
+            415: components["responses"]["MessageRefused"];
+            503: components["responses"]["SendAgain"];
         };
     };
     getProtocolVersions: {
@@ -880,7 +880,7 @@ export interface operations {
                     "application/json": components["schemas"]["ProtocolVersions"];
                 };
             };
-            503: components["responses"]["TryAgain"];
+            503: components["responses"]["SendAgain"];
         };
     };
     getKeySet: {
@@ -901,7 +901,7 @@ export interface operations {
                     "application/json": components["schemas"]["KeySet"];
                 };
             };
-            503: components["responses"]["TryAgain"];
+            503: components["responses"]["SendAgain"];
         };
     };
 }

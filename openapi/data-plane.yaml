@@ -82,7 +82,7 @@ components:
       name: providerPid
       in: path
       required: true
-      description: The provider's id of the transfer.
+      description: The provider's id of the transfer, from the reply to the request.
       schema: { type: string }
 
   schemas:

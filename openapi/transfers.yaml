@@ -54,10 +54,10 @@ paths:
         <<: &refusals
           '400': { $ref: '#/components/responses/Invalid' }
           '404': { $ref: '#/components/responses/Unknown' }
-          '408': { $ref: '#/components/responses/BodyRefused' }
-          '413': { $ref: '#/components/responses/BodyRefused' }
-          '415': { $ref: '#/components/responses/BodyRefused' }
-          '503': { $ref: '#/components/responses/TryAgain' }
+          '408': { $ref: '#/components/responses/MessageRefused' }
+          '413': { $ref: '#/components/responses/MessageRefused' }
+          '415': { $ref: '#/components/responses/MessageRefused' }
+          '503': { $ref: '#/components/responses/SendAgain' }
 
   /transfers/{providerPid}:
     get:
@@ -73,7 +73,7 @@ paths:
           content: *process
         '400': { $ref: '#/components/responses/Invalid' }
         '404': { $ref: '#/components/responses/Unknown' }
-        '503': { $ref: '#/components/responses/TryAgain' }
+        '503': { $ref: '#/components/responses/SendAgain' }
 
   /transfers/{providerPid}/start:
     post:
@@ -182,7 +182,7 @@ paths:
           content:
             application/json:
               schema: { $ref: '#/components/schemas/ProtocolVersions' }
-        '503': { $ref: '#/components/responses/TryAgain' }
+        '503': { $ref: '#/components/responses/SendAgain' }
 
   /.well-known/jwks.json:
     get:
@@ -197,7 +197,7 @@ paths:
           content:
             application/json:
               schema: { $ref: '#/components/schemas/KeySet' }
-        '503': { $ref: '#/components/responses/TryAgain' }
+        '503': { $ref: '#/components/responses/SendAgain' }
 
 components:
   securitySchemes:
@@ -252,10 +252,10 @@ components:
     Unknown:
       description: The transfer or agreement is unknown, or the caller has no valid token of the other party.
       content: *error
-    BodyRefused:
+    MessageRefused:
       description: The body came too slowly (408), is past 1 MiB (413), or is not JSON (415).
       content: *error
-    TryAgain:
+    SendAgain:
       description: Passing trouble, such as overload. Send the same message again.
       headers:
         Retry-After: { $ref: 'components/shared.yaml#/headers/Retry-After' }

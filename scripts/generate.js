@@ -4,8 +4,14 @@ import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSyn
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import openapiTS, { astToString } from 'openapi-typescript';
+import ts from 'typescript';
 
 const BANNER = '// Generated from openapi/ by `make generate`. Do not edit.\n\n';
+
+const TYPE_OPTIONS = {
+  defaultNonNullable: false,
+  transform: ({ format }) => (format === 'binary' ? ts.factory.createTypeReferenceNode('Blob') : undefined),
+};
 
 const names = readdirSync('openapi')
   .filter((file) => file.endsWith('.yaml'))
@@ -32,6 +38,7 @@ function index() {
     ...names.map((name) => `import type * as ${alias(name)} from './${name}.js';`),
     '',
     `export type DocumentName = ${names.map((name) => `'${name}'`).join(' | ')};`,
+    `export type Paths = ${names.map((name) => `${alias(name)}.paths`).join(' & ')};`,
     `export type Operations = ${names.map((name) => `${alias(name)}.operations`).join(' & ')};`,
     `export type Schemas = ${names.map((name) => `${alias(name)}.components['schemas']`).join(' & ')};`,
     '',
@@ -44,7 +51,7 @@ const files = new Map([
 ]);
 for (const [name, document] of bundle()) {
   files.set(`${name}.json`, `${JSON.stringify(document, null, 2)}\n`);
-  files.set(`${name}.d.ts`, BANNER + astToString(await openapiTS(document, { defaultNonNullable: false })));
+  files.set(`${name}.d.ts`, BANNER + astToString(await openapiTS(document, TYPE_OPTIONS)));
 }
 
 if (process.argv.includes('--check')) {
