@@ -70,63 +70,14 @@ export interface components {
             /** @description The deliveries since the previous receipt. */
             deliveries: components["schemas"]["Delivery"][];
         };
-        /** @description 1 to 255 characters of any script. Case matters. */
-        Name: string;
-        /** Format: binary */
-        Bytes: Blob;
-        /**
-         * Format: int64
-         * @example 1
-         */
-        TransferId: number;
-        /**
-         * @description `YYYY-MM-DD HH:mm:ss` in UTC.
-         * @example 2025-10-20 14:23:45
-         */
-        UtcTimestamp: string;
-        /**
-         * @description - `accepted`: the reply to a POST. The measurement is on disk.
-         *     - `pending`: a destination has yet to acknowledge it.
-         *     - `completed`: every destination has it. With none, the node's own store is the destination.
-         *     - `failed`: a destination refused it, or its retries ran out.
-         *     - `cancelled`: DELETE came first.
-         * @enum {string}
-         */
-        TransferStatus: "accepted" | "pending" | "completed" | "failed" | "cancelled";
-        /**
-         * @example {
-         *       "location": "room-301",
-         *       "accuracy": "+-0.1"
-         *     }
-         */
-        Metadata: {
-            [key: string]: string;
-        };
-        TransferRecord: {
-            transferId: components["schemas"]["TransferId"];
-            /** @example temp-sensor-01 */
-            sensorId: string;
-            timestamp: components["schemas"]["UtcTimestamp"];
-            /** @example temperature */
-            measurementType: string;
-            /**
-             * Format: double
-             * @example 23.5
-             */
-            value: number;
-            /** @example celsius */
-            unit: string;
-            status: components["schemas"]["TransferStatus"];
-            metadata?: components["schemas"]["Metadata"];
-            /** @description Who submitted it. Only in the operator's list. */
-            system?: string;
-        };
-        /** @description The `cursor` of the next page, or null after the last. */
-        Next: string | null;
         TransferRecordPage: {
             items: components["schemas"]["TransferRecord"][];
             next: components["schemas"]["Next"];
         };
+        /** @description 1 to 255 characters of any script. Case matters. */
+        Name: string;
+        /** Format: binary */
+        Bytes: Blob;
         /** @description An error, in the form of RFC 9457. */
         Problem: {
             /** @example about:blank */
@@ -214,6 +165,55 @@ export interface components {
             size?: number;
             mediaType?: string;
         };
+        /**
+         * Format: int64
+         * @example 1
+         */
+        TransferId: number;
+        /**
+         * @description `YYYY-MM-DD HH:mm:ss` in UTC.
+         * @example 2025-10-20 14:23:45
+         */
+        UtcTimestamp: string;
+        /**
+         * @description - `accepted`: the reply to a POST. The measurement is on disk.
+         *     - `pending`: a destination has yet to acknowledge it.
+         *     - `completed`: every destination has it. With none, the node's own store is the destination.
+         *     - `failed`: a destination refused it, or its retries ran out.
+         *     - `cancelled`: DELETE came first.
+         * @enum {string}
+         */
+        TransferStatus: "accepted" | "pending" | "completed" | "failed" | "cancelled";
+        /**
+         * @example {
+         *       "location": "room-301",
+         *       "accuracy": "+-0.1"
+         *     }
+         */
+        Metadata: {
+            [key: string]: string;
+        };
+        TransferRecord: {
+            transferId: components["schemas"]["TransferId"];
+            /** @example temp-sensor-01 */
+            sensorId: string;
+            timestamp: components["schemas"]["UtcTimestamp"];
+            /** @example temperature */
+            measurementType: string;
+            /**
+             * Format: double
+             * @example 23.5
+             */
+            value: number;
+            /** @example celsius */
+            unit: string;
+            status: components["schemas"]["TransferStatus"];
+            metadata?: components["schemas"]["Metadata"];
+            /** @description Who submitted it. Only in the operator's list. */
+            system?: string;
+        };
+        /** @description The `cursor` of the next page, or null after the last. */
+        Next: string | null;
     };
     responses: {
         /**
@@ -227,7 +227,7 @@ export interface components {
             };
             content: {
                 "application/octet-stream": components["schemas"]["Bytes"];
-                "application/json": components["schemas"]["TransferRecordPage"] | unknown;
+                "application/json": unknown;
                 "*/*": components["schemas"]["Bytes"];
             };
         };
@@ -301,7 +301,7 @@ export interface components {
         to: string;
         /** @description The `next` of the previous page. Leave it out for the first page. */
         cursor: string;
-        /** @description The most items that one page holds. */
+        /** @description The most items that one page holds. The default is 100. */
         limit: number;
     };
     requestBodies: never;
@@ -328,7 +328,7 @@ export interface operations {
                 to?: components["parameters"]["to"];
                 /** @description The `next` of the previous page. Leave it out for the first page. */
                 cursor?: components["parameters"]["cursor"];
-                /** @description The most items that one page holds. */
+                /** @description The most items that one page holds. The default is 100. */
                 limit?: components["parameters"]["limit"];
             };
             header?: never;

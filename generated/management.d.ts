@@ -933,57 +933,6 @@ export interface components {
         };
         /** Format: binary */
         Bytes: Blob;
-        /**
-         * Format: int64
-         * @example 1
-         */
-        TransferId: number;
-        /**
-         * @description `YYYY-MM-DD HH:mm:ss` in UTC.
-         * @example 2025-10-20 14:23:45
-         */
-        UtcTimestamp: string;
-        /**
-         * @description - `accepted`: the reply to a POST. The measurement is on disk.
-         *     - `pending`: a destination has yet to acknowledge it.
-         *     - `completed`: every destination has it. With none, the node's own store is the destination.
-         *     - `failed`: a destination refused it, or its retries ran out.
-         *     - `cancelled`: DELETE came first.
-         * @enum {string}
-         */
-        TransferStatus: "accepted" | "pending" | "completed" | "failed" | "cancelled";
-        /**
-         * @example {
-         *       "location": "room-301",
-         *       "accuracy": "+-0.1"
-         *     }
-         */
-        Metadata: {
-            [key: string]: string;
-        };
-        TransferRecord: {
-            transferId: components["schemas"]["TransferId"];
-            /** @example temp-sensor-01 */
-            sensorId: string;
-            timestamp: components["schemas"]["UtcTimestamp"];
-            /** @example temperature */
-            measurementType: string;
-            /**
-             * Format: double
-             * @example 23.5
-             */
-            value: number;
-            /** @example celsius */
-            unit: string;
-            status: components["schemas"]["TransferStatus"];
-            metadata?: components["schemas"]["Metadata"];
-            /** @description Who submitted it. Only in the operator's list. */
-            system?: string;
-        };
-        TransferRecordPage: {
-            items: components["schemas"]["TransferRecord"][];
-            next: components["schemas"]["Next"];
-        };
         /** @description One body that was sent or, on the consumer's side, received. */
         Delivery: {
             /** Format: date-time */
@@ -1070,6 +1019,57 @@ export interface components {
             format?: components["schemas"]["DeliveryFormat"];
             batchSize?: components["schemas"]["BatchSize"];
             headers?: components["schemas"]["SecretHeaders"];
+        };
+        /**
+         * @description - `accepted`: the reply to a POST. The measurement is on disk.
+         *     - `pending`: a destination has yet to acknowledge it.
+         *     - `completed`: every destination has it. With none, the node's own store is the destination.
+         *     - `failed`: a destination refused it, or its retries ran out.
+         *     - `cancelled`: DELETE came first.
+         * @enum {string}
+         */
+        TransferStatus: "accepted" | "pending" | "completed" | "failed" | "cancelled";
+        /**
+         * Format: int64
+         * @example 1
+         */
+        TransferId: number;
+        /**
+         * @description `YYYY-MM-DD HH:mm:ss` in UTC.
+         * @example 2025-10-20 14:23:45
+         */
+        UtcTimestamp: string;
+        /**
+         * @example {
+         *       "location": "room-301",
+         *       "accuracy": "+-0.1"
+         *     }
+         */
+        Metadata: {
+            [key: string]: string;
+        };
+        TransferRecord: {
+            transferId: components["schemas"]["TransferId"];
+            /** @example temp-sensor-01 */
+            sensorId: string;
+            timestamp: components["schemas"]["UtcTimestamp"];
+            /** @example temperature */
+            measurementType: string;
+            /**
+             * Format: double
+             * @example 23.5
+             */
+            value: number;
+            /** @example celsius */
+            unit: string;
+            status: components["schemas"]["TransferStatus"];
+            metadata?: components["schemas"]["Metadata"];
+            /** @description Who submitted it. Only in the operator's list. */
+            system?: string;
+        };
+        TransferRecordPage: {
+            items: components["schemas"]["TransferRecord"][];
+            next: components["schemas"]["Next"];
         };
         /** @description A resolved SenML record. The long labels are Waybill's, and other readers ignore them. */
         ResolvedRecord: {
@@ -1226,7 +1226,7 @@ export interface components {
             };
             content: {
                 "application/octet-stream": components["schemas"]["Bytes"];
-                "application/json": components["schemas"]["TransferRecordPage"] | unknown;
+                "application/json": unknown;
                 "*/*": components["schemas"]["Bytes"];
             };
         };
@@ -1255,7 +1255,7 @@ export interface components {
     parameters: {
         /** @description The `next` of the previous page. Leave it out for the first page. */
         cursor: string;
-        /** @description The most items that one page holds. */
+        /** @description The most items that one page holds. The default is 100. */
         limit: number;
         /** @description The agreement's id. */
         agreementId: string;
@@ -1296,7 +1296,7 @@ export interface operations {
             query?: {
                 /** @description The `next` of the previous page. Leave it out for the first page. */
                 cursor?: components["parameters"]["cursor"];
-                /** @description The most items that one page holds. */
+                /** @description The most items that one page holds. The default is 100. */
                 limit?: components["parameters"]["limit"];
             };
             header?: never;
@@ -1465,7 +1465,7 @@ export interface operations {
             query?: {
                 /** @description The `next` of the previous page. Leave it out for the first page. */
                 cursor?: components["parameters"]["cursor"];
-                /** @description The most items that one page holds. */
+                /** @description The most items that one page holds. The default is 100. */
                 limit?: components["parameters"]["limit"];
             };
             header?: never;
@@ -1644,7 +1644,7 @@ export interface operations {
                 providerPid?: components["schemas"]["Name"];
                 /** @description The `next` of the previous page. Leave it out for the first page. */
                 cursor?: components["parameters"]["cursor"];
-                /** @description The most items that one page holds. */
+                /** @description The most items that one page holds. The default is 100. */
                 limit?: components["parameters"]["limit"];
             };
             header?: never;
@@ -1941,7 +1941,7 @@ export interface operations {
                 to?: components["parameters"]["to"];
                 /** @description The `next` of the previous page. Leave it out for the first page. */
                 cursor?: components["parameters"]["cursor"];
-                /** @description The most items that one page holds. */
+                /** @description The most items that one page holds. The default is 100. */
                 limit?: components["parameters"]["limit"];
             };
             header?: never;
@@ -1969,7 +1969,7 @@ export interface operations {
             query?: {
                 /** @description The `next` of the previous page. Leave it out for the first page. */
                 cursor?: components["parameters"]["cursor"];
-                /** @description The most items that one page holds. */
+                /** @description The most items that one page holds. The default is 100. */
                 limit?: components["parameters"]["limit"];
             };
             header?: never;
@@ -2098,7 +2098,7 @@ export interface operations {
             query?: {
                 /** @description The `next` of the previous page. Leave it out for the first page. */
                 cursor?: components["parameters"]["cursor"];
-                /** @description The most items that one page holds. */
+                /** @description The most items that one page holds. The default is 100. */
                 limit?: components["parameters"]["limit"];
             };
             header?: never;
@@ -2291,7 +2291,7 @@ export interface operations {
             query?: {
                 /** @description The `next` of the previous page. Leave it out for the first page. */
                 cursor?: components["parameters"]["cursor"];
-                /** @description The most items that one page holds. */
+                /** @description The most items that one page holds. The default is 100. */
                 limit?: components["parameters"]["limit"];
             };
             header?: never;
@@ -2497,7 +2497,7 @@ export interface operations {
                 to?: components["parameters"]["to"];
                 /** @description The `next` of the previous page. Leave it out for the first page. */
                 cursor?: components["parameters"]["cursor"];
-                /** @description The most items that one page holds. */
+                /** @description The most items that one page holds. The default is 100. */
                 limit?: components["parameters"]["limit"];
             };
             header?: never;

@@ -395,7 +395,7 @@ export interface components {
         gazetteId: string;
         /** @description The `next` of the previous page. Leave it out for the first page. */
         cursor: string;
-        /** @description The most items that one page holds. */
+        /** @description The most items that one page holds. The default is 100. */
         limit: number;
     };
     requestBodies: never;
@@ -420,7 +420,7 @@ export interface operations {
                 submitted_before?: string;
                 /** @description The `next` of the previous page. Leave it out for the first page. */
                 cursor?: components["parameters"]["cursor"];
-                /** @description The most items that one page holds. */
+                /** @description The most items that one page holds. The default is 100. */
                 limit?: components["parameters"]["limit"];
             };
             header?: never;
@@ -655,7 +655,7 @@ export interface operations {
                 submitted_before?: string;
                 /** @description The `next` of the previous page. Leave it out for the first page. */
                 cursor?: components["parameters"]["cursor"];
-                /** @description The most items that one page holds. */
+                /** @description The most items that one page holds. The default is 100. */
                 limit?: components["parameters"]["limit"];
             };
             header?: never;
@@ -893,7 +893,7 @@ export interface operations {
             query?: {
                 /** @description The `next` of the previous page. Leave it out for the first page. */
                 cursor?: components["parameters"]["cursor"];
-                /** @description The most items that one page holds. */
+                /** @description The most items that one page holds. The default is 100. */
                 limit?: components["parameters"]["limit"];
             };
             header?: never;

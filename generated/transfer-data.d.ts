@@ -299,7 +299,7 @@ export interface components {
         to: string;
         /** @description The `next` of the previous page. Leave it out for the first page. */
         cursor: string;
-        /** @description The most items that one page holds. */
+        /** @description The most items that one page holds. The default is 100. */
         limit: number;
     };
     requestBodies: never;
@@ -328,7 +328,7 @@ export interface operations {
                 to?: components["parameters"]["to"];
                 /** @description The `next` of the previous page. Leave it out for the first page. */
                 cursor?: components["parameters"]["cursor"];
-                /** @description The most items that one page holds. */
+                /** @description The most items that one page holds. The default is 100. */
                 limit?: components["parameters"]["limit"];
             };
             header?: never;

@@ -87,3 +87,4 @@ components:
 
   schemas:
     Receipt: { $ref: 'components/receipts.yaml#/schemas/Receipt' }
+    TransferRecordPage: { $ref: 'components/measurements.yaml#/schemas/TransferRecordPage' }

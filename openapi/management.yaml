@@ -8,8 +8,8 @@ info:
 
     **To try it:** press *Authorize* and paste a token with the scope `management`.
 
-    A list is `{ items, next }`. `PATCH` changes the fields that it names, and `null` clears an optional one. Secrets
-    are stored encrypted, and are not shown again.
+    A list is `{ items, next }`. `PATCH` changes the fields that it names, and `null` clears one whose schema allows it.
+    Secrets are stored encrypted, and are not shown again.
 servers:
   - url: /
 tags:

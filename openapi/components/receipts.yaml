@@ -10,10 +10,7 @@ responses:
         schema: { $ref: 'shared.yaml#/schemas/Bytes' }
       application/json:
         schema:
-          description: For measurements, a `TransferRecordPage`.
-          anyOf:
-            - $ref: 'measurements.yaml#/schemas/TransferRecordPage'
-            - description: JSON from an object or a backend.
+          description: For measurements, a `TransferRecordPage`. Otherwise any JSON of an object or a backend.
       '*/*':
         schema: { $ref: 'shared.yaml#/schemas/Bytes' }
 

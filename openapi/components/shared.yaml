@@ -17,8 +17,9 @@ parameters:
   limit:
     name: limit
     in: query
-    description: The most items that one page holds.
-    schema: { type: integer, minimum: 1, maximum: 1000, default: 100 }
+    # Generated clients and Swagger UI send a `default`, and a dataset that is one body refuses any `limit`.
+    description: The most items that one page holds. The default is 100.
+    schema: { type: integer, minimum: 1, maximum: 1000 }
 
 headers:
   Link:

@@ -150,6 +150,8 @@ schemas:
         items: { $ref: '#/schemas/Agreement' }
       next: { $ref: '../components/shared.yaml#/schemas/Next' }
   Dataset:
+    # Ajv skips a `oneOf` that has a discriminator when the value is not an object.
+    type: object
     oneOf:
       - $ref: '#/schemas/MeasurementsDataset'
       - $ref: '#/schemas/ObjectDataset'

@@ -132,6 +132,8 @@ schemas:
       next: { $ref: '../components/shared.yaml#/schemas/Next' }
   Authentication:
     description: How this node proves itself to the partner. The default is `jwt`.
+    # Ajv skips a `oneOf` that has a discriminator when the value is not an object.
+    type: object
     oneOf:
       - $ref: '#/schemas/JwtAuthentication'
       - $ref: '#/schemas/HeaderAuthentication'
