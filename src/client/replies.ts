@@ -3,6 +3,8 @@ import type { Schemas } from '#generated/index.js';
 export type Outcome<Data> =
   { data: Data; error?: never; response: Response } | { data?: never; error: unknown; response: Response };
 
+type DataIn<Result> = Result extends { data: infer Data } ? Data : never;
+
 type AnyError = Partial<Schemas['Problem'] & Schemas['ArrowheadError'] & Schemas['TransferError']>;
 
 /** A reply that is not a success. `body` is in the error shape of its binding, unless a proxy answered. */
@@ -23,8 +25,8 @@ export class WaybillError extends Error {
 }
 
 /** The body of a success. Any other reply throws a `WaybillError`. */
-export async function dataOf<Data>(call: Promise<Outcome<Data>>): Promise<Data> {
+export async function dataOf<Result extends Outcome<unknown>>(call: Promise<Result>): Promise<DataIn<Result>> {
   const { data, error, response } = await call;
   if (!response.ok) throw new WaybillError(response, error);
-  return data as Data;
+  return data as DataIn<Result>;
 }
