@@ -1,0 +1,52 @@
+"""Points most of Schemathesis's requests at real resources, and records what each operation answered."""
+
+import atexit
+import json
+from collections import Counter
+from pathlib import Path
+from urllib.parse import unquote
+
+import schemathesis
+
+SEEDS = json.loads(Path("seeds.json").read_text())
+calls = Counter()
+replies = []
+
+
+def overlaid(generated, real):
+    """Replaces only what is there and of the right type, so that a malformed request stays malformed."""
+    if isinstance(generated, dict) and isinstance(real, dict):
+        return {name: overlaid(value, real[name]) if name in real else value for name, value in generated.items()}
+    return real if type(generated) is type(real) else generated
+
+
+def operation_of(case):
+    return case.operation.definition.raw["operationId"]
+
+
+@schemathesis.hook
+def before_call(context, case, kwargs):
+    """Three requests in four get a seed, and nine in ten a good token."""
+    operation = operation_of(case)
+    turn = calls[operation]
+    calls[operation] += 1
+    seeds = SEEDS["operations"].get(operation, [{}])
+    seed = {} if turn % 4 == 3 else seeds[turn % 5 % len(seeds)]
+    case.path_parameters.update(seed.get("path", {}))
+    if "body" in seed:
+        case.body = overlaid(case.body, seed["body"])
+    if turn % 10 != 9:
+        case.headers["Authorization"] = f"Bearer {seed.get('token', SEEDS['token'])}"
+
+    # A node that can no longer prove itself to its provider rightly answers 502, so that one partner stays as it is.
+    if operation in ("changePartner", "removePartner"):
+        if unquote(str(case.path_parameters.get("id"))) == SEEDS["peerId"]:
+            case.path_parameters["id"] = "nobody"
+
+
+@schemathesis.hook
+def after_call(context, case, response):
+    replies.append((operation_of(case), response.status_code))
+
+
+atexit.register(lambda: Path("replies.json").write_text(json.dumps(replies)))

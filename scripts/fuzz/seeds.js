@@ -1,0 +1,128 @@
+// A seed is the path, body members and token that make a generated request mean a real resource. See hooks.py.
+import { dataOf } from '../../dist/client/index.js';
+import { agree, FORMAT, partneredNodes, post, transfer, until } from './dataspace.js';
+
+const READING = { sensorId: 'boiler-7', timestamp: '2025-10-20 14:23:45', measurementType: 'temperature' };
+
+const each = (operations, ...seeds) => Object.fromEntries(operations.split(' ').map((id) => [id, seeds]));
+
+async function measurements(node, caller) {
+  // Nothing listens there, so measurements stay pending and can be cancelled.
+  const url = 'http://localhost:1/';
+  await post(node, '/management/destinations', { url });
+  const { transferId } = await dataOf(caller.POST('/transfer', { body: { ...READING, value: 71.4, unit: 'Cel' } }));
+  return {
+    ...each('submitTransfer', { body: { timestamp: READING.timestamp } }),
+    ...each('getTransferRecord cancelTransfer', { path: { id: transferId } }),
+  };
+}
+
+async function notary(node, peer, caller) {
+  const terms = { DURABILITY: '2090-01-01T00:00:00Z', NETWORK: node.id };
+  const open = { ...terms, AC_CODE: '0', RESTRICT_LIST: [] };
+  const closed = { ...terms, AC_CODE: '3', RESTRICT_LIST: [peer.id] };
+  const notarise = (path, parameters) => dataOf(caller.POST(path, { body: { object: new Blob([path]), parameters } }));
+  const [shown, hidden] = [await notarise('/public/', open), await notarise('/private/', closed)];
+  const { id } = await post(node, '/management/gazette');
+  await agree(node, peer, 'document', { kind: 'object', docId: shown.DOC_ID });
+  return {
+    ...each('notarisePublic', { body: { parameters: open } }),
+    ...each('notarisePrivate', { body: { parameters: closed } }),
+    ...each('readPublic inspectPublic provePublic', { path: shown }),
+    ...each('readPrivate inspectPrivate provePrivate', { path: hidden }),
+    ...each('downloadGazette readGazetteFile', { path: { id } }),
+  };
+}
+
+/** Each move gets transfers of its own, in a state that allows it. */
+async function moves(node, peer) {
+  const seeds = {
+    ...each('requestTransfer', {
+      body: { agreementId: 'readings', format: FORMAT, callbackAddress: `${peer.url}/callback` },
+    }),
+    ...each('createTransfer', { body: { connectorAddress: peer.url } }),
+  };
+  for (const [atProvider, atConsumer, byOperator, move] of [
+    ['getProviderProcess', 'getConsumerProcess', 'getTransfer retryTransfer'],
+    ['resumeAtProvider', 'startAtConsumer', 'startTransfer', 'suspension'],
+    ['suspendAtProvider', 'suspendAtConsumer', 'suspendTransfer'],
+    ['completeAtProvider', 'completeAtConsumer', 'completeTransfer'],
+    ['terminateAtProvider', 'terminateAtConsumer', 'terminateTransfer'],
+  ]) {
+    const [given, taken] = await Promise.all([transfer(node, peer, { move }), transfer(peer, node, { move })]);
+    const pids = ({ providerPid, consumerPid }) => ({ providerPid, consumerPid });
+    Object.assign(
+      seeds,
+      each(atProvider, { path: { providerPid: given.providerPid }, body: pids(given) }),
+      each(atConsumer, { path: { consumerPid: taken.consumerPid }, body: pids(taken) }),
+      each(byOperator, { path: { id: given.providerPid } }, { path: { id: taken.consumerPid } }),
+    );
+  }
+  return seeds;
+}
+
+async function deliveries(node, peer) {
+  const pull = ({ providerPid, dataAddress }) => ({
+    path: { providerPid },
+    token: dataAddress.endpointProperties.find(({ name }) => /authorization$/.test(name)).value.replace(/^Bearer /, ''),
+  });
+  const receiptOf = async (provider, consumer) => {
+    const ended = await transfer(provider, consumer, { move: 'completion' });
+    const [docId] = await until(provider, ended.providerPid, (list) => list.length > 0, '/receipts');
+    await post(provider, '/management/gazette');
+    return { path: { id: provider === node ? ended.providerPid : ended.consumerPid, docId } };
+  };
+  const [issued, received] = [await receiptOf(node, peer), await receiptOf(peer, node)];
+  const running = { path: { id: (await transfer(peer, node)).id } };
+  return {
+    ...each(
+      'pullData',
+      pull(await transfer(node, peer)),
+      pull(await transfer(node, peer, { agreementId: 'document' })),
+    ),
+    ...each('listProviderReceipts', { path: { providerPid: issued.path.id } }),
+    ...each('fetchData listDeliveries', running),
+    ...each('listReceipts', running, { path: { id: issued.path.id } }, { path: { id: received.path.id } }),
+    ...each('downloadReceipt downloadReceiptProof', issued, received),
+  };
+}
+
+/** What is removed is not what is read or changed. */
+async function resources(node, peer) {
+  const url = 'http://localhost:1/';
+  const seeds = {};
+  for (const [name, fields] of Object.entries({
+    Agreement: (id) => ({ id, consumerId: peer.id, formats: [FORMAT] }),
+    Partner: (id) => ({ id }),
+    Destination: () => ({ url }),
+    Webhook: () => ({ url }),
+  })) {
+    const body = { url, jwksUri: `${peer.url}/.well-known/jwks.json`, validUntil: '2090-01-01T00:00:00Z' };
+    const create = async (id) => ({
+      path: { id: (await post(node, `/management/${name.toLowerCase()}s`, fields(id))).id },
+      body,
+    });
+    Object.assign(
+      seeds,
+      each(`create${name}`, { body }),
+      each(`get${name} change${name} retry${name}`, await create('kept')),
+      each(`remove${name}`, await create('spare')),
+    );
+  }
+  return seeds;
+}
+
+/** A node to fuzz, its peer, a token that speaks for the peer with every scope, and the seeds by operation. */
+export async function seededNodes() {
+  const { node, peer } = await partneredNodes();
+  const token = await node.token(peer.id, 'measurements', 'notary:public', 'notary:private', 'management');
+  const caller = node.client(token);
+  const seeds = {
+    ...(await measurements(node, caller)),
+    ...(await notary(node, peer, caller)),
+    ...(await moves(node, peer)),
+    ...(await deliveries(node, peer)),
+    ...(await resources(node, peer)),
+  };
+  return { node, peer, token, seeds };
+}
