@@ -1,0 +1,42 @@
+// Packs the checkout, installs the tarball in an empty folder, and runs the command and the client from there.
+import assert from 'node:assert/strict';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { cleanFolder, run } from './programs.js';
+
+const read = (path) => JSON.parse(readFileSync(path, 'utf8'));
+const [packed, cwd] = [cleanFolder(), cleanFolder()];
+const installed = (name) => join(cwd, 'node_modules', name);
+const npx = (...args) => run('npx', ['--no', '--', ...args], { cwd });
+const { allowScripts, devDependencies } = read('package.json');
+
+await run('npm', ['pack', '--pack-destination', packed]);
+writeFileSync(join(cwd, 'package.json'), JSON.stringify({ type: 'module', allowScripts }));
+await run('npm', ['install', '--no-audit', join(packed, readdirSync(packed)[0])], {
+  cwd,
+  // better-sqlite3 compiles where its prebuilt binary cannot be downloaded.
+  env: { JOBS: 'max' },
+});
+
+const contents = readdirSync(installed('waybill'));
+const strays = [
+  ...['src', 'test', 'build', '.waybill'].filter((name) => contents.includes(name)),
+  ...['typescript', 'vitest', '@nestjs/cli', '@redocly/cli'].filter((name) => existsSync(installed(name))),
+];
+assert.deepEqual(strays, [], 'the package brings what it does not need at run time');
+
+process.stdout.write((await npx('waybill', 'demo')).stdout);
+
+await npx('waybill', 'site', '--out', 'site');
+assert.ok(existsSync(join(cwd, 'site/index.html')));
+
+const tools = ['typescript', '@types/node'].map((name) => `${name}@${devDependencies[name]}`);
+await run('npm', ['install', '--no-audit', '--ignore-scripts', ...tools], { cwd });
+for (const source of ['examples/typescript/example.ts', 'test/client/misuse.ts']) {
+  const program = readFileSync(source, 'utf8').replace("'waybill-client'", "'waybill/client'");
+  writeFileSync(join(cwd, source.split('/').at(-1)), program);
+}
+await npx('tsc', '--strict', '--module', 'nodenext', '--noEmit', 'example.ts', 'misuse.ts');
+await run(process.execPath, ['--input-type=module', '--eval', "import { createClient } from 'waybill/client';"], {
+  cwd,
+});
