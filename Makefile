@@ -6,7 +6,7 @@ export REDOCLY_TELEMETRY := off
 export REDOCLY_SUPPRESS_UPDATE_NOTICE := true
 export SCARF_ANALYTICS := false
 
-.PHONY: help start test build generate lint format demo conformance tck kubo faults bench
+.PHONY: help start test build generate lint format demo sdks conformance tck kubo faults bench
 
 help: ## List these targets
 	@grep -hE '^[a-z-]+:.*## ' $(MAKEFILE_LIST) | sed -E 's/:.*## /\t/' | expand -t 16
@@ -17,7 +17,9 @@ start: build ## Install, build and serve, and print requests to paste
 test: build ## Run the tests, on SQLite unless TEST_DATABASE_URL is set
 	$(BIN)/vitest run --project suite
 
-build: dist/cli/main.js ## Install and compile
+# Installing compiles too, so make looks at dist/ only afterwards.
+build: $(INSTALLED) ## Install and compile
+	@$(MAKE) --no-print-directory --silent dist/cli/main.js
 
 generate: $(INSTALLED) ## Write generated/ from openapi/
 	node scripts/generate.js
@@ -25,6 +27,7 @@ generate: $(INSTALLED) ## Write generated/ from openapi/
 lint: $(INSTALLED) ## Check the contracts, drift, types, import rules, style and formatting
 	$(BIN)/redocly lint openapi/*.yaml
 	node scripts/generate.js --check
+	node scripts/embed-examples.js --check
 	$(BIN)/tsc --noEmit
 	$(BIN)/depcruise src
 	$(BIN)/eslint --max-warnings 0 .
@@ -35,6 +38,9 @@ format: $(INSTALLED) ## Format everything
 
 demo: build ## Follow sensor data from a plant to a partner and into a verified receipt
 	@$(WAYBILL) demo
+
+sdks: build ## Build the TypeScript, Python and Java clients into build/sdks/
+	node scripts/build-sdks.js
 
 conformance: build ## Check a throwaway node against the three specifications
 	@node scripts/conformance.js
@@ -53,8 +59,8 @@ bench: build ## Measure each kind of work beside its reference; ONLY names some
 
 $(INSTALLED): package-lock.json
 	npm ci --loglevel=error
-	@touch $@
+	@touch $@ dist/cli/main.js
 
 dist/cli/main.js: $(INSTALLED) $(shell find src generated) tsconfig.json
-	$(BIN)/nest build
+	npm run --silent build
 	@chmod +x $@

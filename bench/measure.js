@@ -24,8 +24,8 @@ export async function compare(measures) {
   return Object.fromEntries(Object.entries(results).map(([name, values]) => [name, median(values.slice(1))]));
 }
 
-/** POSTs a second, by wrk. `body` is a Lua expression in `n`, a number that no other request of the run has. */
-export async function postRate(url, headers, body, connections = 64) {
+/** POSTs a second, by wrk over 64 connections. `body` is a Lua expression in `n`, a number that no other request of the run has. */
+export async function postRate(url, headers, body) {
   const script = `
     wrk.method = "POST"
     ${Object.entries(headers)
@@ -35,7 +35,7 @@ export async function postRate(url, headers, body, connections = 64) {
     function request() n = n + 1; return wrk.format(nil, nil, nil, ${body}) end`;
   const { stdout } = await exec('wrk', [
     '-t1',
-    `-c${connections}`,
+    '-c64',
     `-d${SECONDS}s`,
     '--timeout',
     '30s',

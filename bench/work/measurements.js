@@ -1,15 +1,25 @@
 import { startMariaDb } from '../../scripts/mariadb.js';
-import { compare, measurementRate, postRate, report } from '../measure.js';
+import { compare, measurementRate, postRate, report, SECONDS, timed } from '../measure.js';
 import { startBareServer, startInfluxDb } from '../references.js';
 import { freePort, newFolder, startWaybill } from '../rig.js';
 
 const POINT = `string.format('temperature,sensor=sensor-%d,unit=celsius value=%d.5 %d', n % 100, n % 40, 1700000000 + math.floor(n / 100))`;
 
-const PACK = `(function()
-  local records = { string.format('{"bn":"sensor-%d/","bt":%d,"bu":"Cel","n":"temperature","v":0.5}', n % 100, 1700000000 + n * 10) }
-  tail = tail or (function() local t = {} for i = 1, 999 do t[i] = string.format('{"n":"temperature","t":%d,"v":%d.5}', i, i % 40) end return table.concat(t, ",") end)()
-  return "[" .. records[1] .. "," .. tail .. "]"
-end)()`;
+let packs = 0;
+
+/** A hundred sensors, each sending its last thousand seconds, eight at a time. */
+async function packRecordRate(node) {
+  const [first, end] = [packs, performance.now() + SECONDS * 1000];
+  const rest = Array.from({ length: 999 }, (_, t) => ({ n: 'temperature', t: t + 1, v: (t % 40) + 0.5 }));
+  const send = async () => {
+    while (performance.now() < end) {
+      const base = { bn: `sensor-${packs % 100}/`, bt: 1.7e9 + 1000 * Math.floor(packs++ / 100), bu: 'Cel' };
+      await node.call('/transfer', { body: [{ ...base, n: 'temperature', v: 0.5 }, ...rest] });
+    }
+  };
+  const ms = await timed(() => Promise.all(Array.from({ length: 8 }, send)));
+  return ((packs - first) * 1e6) / ms;
+}
 
 export async function measurements() {
   const database = await startMariaDb(newFolder(), await freePort());
@@ -26,14 +36,7 @@ export async function measurements() {
     bare: () => measurementRate(bare),
     mariadb: () => measurementRate(mariadb),
     influx: () => postRate(`${influx.url}/write?db=bench&precision=s`, influx.headers, POINT),
-    packs: async () =>
-      1000 *
-      (await postRate(
-        `${forPacks.url}/transfer`,
-        { ...forPacks.headers, 'content-type': 'application/senml+json' },
-        PACK,
-        8,
-      )),
+    packs: () => packRecordRate(forPacks),
   }).finally(async () => {
     await Promise.all(servers.map(({ stop }) => stop()));
     await database.kill();

@@ -34,6 +34,17 @@ test('a shutdown finishes the requests in flight, takes no new ones, and does no
   await (await node.as('slow', 'measurements')).get('/transfer/1').expect(200);
 });
 
+test('a connection survives a large request that closely follows a large reply', async () => {
+  const { sensor } = await plant(await startNode({ spawned: true }));
+  const pack = JSON.stringify(Array.from({ length: 1000 }, (_, v) => ({ n: 'temperature', v })));
+  const statuses = [];
+  const send = async () => {
+    for (let count = 0; count < 10; count++) statuses.push((await sensor.post('/transfer').type('json').send(pack)).status);
+  };
+  await Promise.all(Array.from({ length: 8 }, send));
+  expect(statuses).toEqual(Array(80).fill(201));
+});
+
 describe('overload', () => {
   test('is refused with Retry-After, as 503 on the DSP routes, and the node recovers by itself', async () => {
     const node = await startNode({ env: { WAYBILL_MAX_IN_FLIGHT: '1' } });

@@ -70,6 +70,9 @@ export class Listener {
     });
 
     this.server = fastify.server;
+    // Node pauses its HTTP parser while a large reply drains, but TLS goes on feeding it, and the next request on that
+    // connection fails. A listener for data makes the bytes pass through the socket's stream, which honours the pause.
+    this.server.on('secureConnection', (socket: Socket) => socket.on('data', () => undefined));
     this.server.on('connection', (socket: Socket) => {
       this.sockets.add(socket.once('close', () => this.sockets.delete(socket)));
     });
