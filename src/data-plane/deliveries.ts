@@ -7,7 +7,7 @@ import { Addresser } from '../notary/index.js';
 import { Clock } from '../platform/clock.js';
 import { NodeSettings } from '../platform/config/node-settings.js';
 import type { Schemas } from '../platform/contract/documents.js';
-import { type Headers, INERT, Reply } from '../platform/contract/operation.js';
+import { type Headers, INERT, Reply } from '../platform/contract/reply.js';
 import { mapPage, type PageQuery } from '../platform/contract/page.js';
 import { Database } from '../platform/database/database.js';
 import { found, Refusal } from '../platform/domain/refusal.js';
@@ -83,7 +83,7 @@ export class Deliveries {
             ...headers,
           }),
         );
-        return finished(response);
+        return finished(response, { signal });
       }).catch((error: Error) => {
         this.log.debug({ transferId, err: error }, 'a delivery broke off');
         reject(error);

@@ -3,7 +3,7 @@ import { Injectable } from '@nestjs/common';
 import contentDisposition from 'content-disposition';
 import parseRange from 'range-parser';
 import type { Caller } from '../platform/auth/caller.js';
-import { type Bytes, type Headers, INERT, Reply } from '../platform/contract/operation.js';
+import { type Bytes, type Headers, INERT, Reply } from '../platform/contract/reply.js';
 import { found, Refusal, unavailable } from '../platform/domain/refusal.js';
 import { Archive } from './archive.js';
 import { Catalogue } from './catalogue.js';

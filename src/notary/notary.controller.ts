@@ -1,6 +1,7 @@
 import { Controller } from '@nestjs/common';
 import { NodeSettings } from '../platform/config/node-settings.js';
-import { type Call, Operation, Reply, type Result } from '../platform/contract/operation.js';
+import { type Call, Operation, type Result } from '../platform/contract/operation.js';
+import { Reply } from '../platform/contract/reply.js';
 import { nextLink } from '../platform/contract/page.js';
 import { Catalogue } from './catalogue.js';
 import type { Resource } from './domain/terms.js';

@@ -9,7 +9,7 @@ import { AccessGuard } from './auth/access.guard.js';
 import { Clock } from './clock.js';
 import { Environment, OperatorError } from './config/environment.js';
 import { NodeSettings } from './config/node-settings.js';
-import { ContractInterceptor } from './contract/contract.interceptor.js';
+import { CallPipe } from './contract/call.pipe.js';
 import { OPERATIONS } from './contract/documents.js';
 import { checkRoutes } from './contract/route-check.js';
 import { serveDocuments } from './contract/swagger.js';
@@ -153,7 +153,7 @@ export class WaybillNode {
     const fastify: FastifyInstance = this.app.getHttpAdapter().getInstance();
     fastify.addHook('onRoute', (route) => void routes.push(route));
     this.app.useGlobalGuards(this.get(AccessGuard));
-    this.app.useGlobalInterceptors(this.get(ContractInterceptor));
+    this.app.useGlobalPipes(this.get(CallPipe));
     this.app.useGlobalFilters(this.get(Failures));
     await this.app.init();
     checkRoutes(routes, OPERATIONS);

@@ -4,7 +4,7 @@ import { CertificateAuthenticator } from './auth/certificate.authenticator.js';
 import { Issuers } from './auth/issuers.js';
 import { RemoteKeys } from './auth/remote-keys.js';
 import { TokenAuthenticator } from './auth/token.authenticator.js';
-import { ContractInterceptor } from './contract/contract.interceptor.js';
+import { CallPipe } from './contract/call.pipe.js';
 import { Scheduler } from './jobs/scheduler.js';
 import { Lifecycle } from './lifecycle.js';
 import { NodeController } from './observability/node.controller.js';
@@ -16,7 +16,7 @@ import { Outbox } from './outbox/outbox.js';
 const SERVICES = [
   AccessGuard,
   CertificateAuthenticator,
-  ContractInterceptor,
+  CallPipe,
   Dispatcher,
   Issuers,
   Lifecycle,

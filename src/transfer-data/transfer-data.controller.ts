@@ -1,7 +1,8 @@
 import type { IncomingMessage } from 'node:http';
 import { Controller } from '@nestjs/common';
 import { NodeSettings } from '../platform/config/node-settings.js';
-import { type Call, Operation, Reply, type Result } from '../platform/contract/operation.js';
+import { type Call, Operation, type Result } from '../platform/contract/operation.js';
+import { Reply } from '../platform/contract/reply.js';
 import { nextLink, type Page } from '../platform/contract/page.js';
 import { Debts } from './debts.js';
 import type { Measurement } from './entities.js';

@@ -5,7 +5,7 @@ import { publish } from '../support/evidence.js';
 import { clockAt, startNode } from '../support/node.js';
 import { plant } from '../support/plant.js';
 import { rawConnection } from '../support/raw.js';
-import { measurement } from '../support/samples.js';
+import { docIdOf, measurement, notarise } from '../support/samples.js';
 import { eventually } from '../support/scratch.js';
 
 /** A POST whose last byte is held back until the returned function is called. */
@@ -39,7 +39,8 @@ test('a connection survives a large request that closely follows a large reply',
   const pack = JSON.stringify(Array.from({ length: 1000 }, (_, v) => ({ n: 'temperature', v })));
   const statuses = [];
   const send = async () => {
-    for (let count = 0; count < 10; count++) statuses.push((await sensor.post('/transfer').type('json').send(pack)).status);
+    for (let count = 0; count < 10; count++)
+      statuses.push((await sensor.post('/transfer').type('json').send(pack)).status);
   };
   await Promise.all(Array.from({ length: 8 }, send));
   expect(statuses).toEqual(Array(80).fill(201));
@@ -54,6 +55,17 @@ describe('overload', () => {
     await node.operator.get('/metrics').expect(200);
     await finish();
     await node.anonymous.get('/echo').expect(200);
+  });
+
+  test('does not linger after a caller hangs up on pipelined requests', async () => {
+    const node = await startNode({ env: { WAYBILL_MAX_IN_FLIGHT: '3' } });
+    const docId = await docIdOf(notarise(await node.as('poster', 'notary:public'), Buffer.alloc(2 ** 25)));
+    const { socket, head } = await rawConnection(node);
+    socket.pause();
+    for (let count = 0; count < 4; count++) head(`GET /public/${docId}/`);
+    await eventually(() => node.anonymous.get('/echo').expect(429));
+    socket.destroy();
+    await eventually(() => node.anonymous.get('/echo').expect(200));
   });
 
   test('of one caller leaves the others alone', async () => {

@@ -1,7 +1,8 @@
 import type { Readable } from 'node:stream';
 import { Injectable } from '@nestjs/common';
 import { NodeSettings } from '../../platform/config/node-settings.js';
-import type { Call, Reply } from '../../platform/contract/operation.js';
+import type { Call } from '../../platform/contract/operation.js';
+import type { Reply } from '../../platform/contract/reply.js';
 import { nextLink } from '../../platform/contract/page.js';
 import { Database } from '../../platform/database/database.js';
 import { found, messageOf, Refusal } from '../../platform/domain/refusal.js';

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { CAR_TYPE, Downloads, Proofs } from '../../notary/index.js';
 import { ANONYMOUS, type Caller } from '../../platform/auth/caller.js';
 import { NodeSettings } from '../../platform/config/node-settings.js';
-import { type Bytes, INERT, Reply } from '../../platform/contract/operation.js';
+import { type Bytes, INERT, Reply } from '../../platform/contract/reply.js';
 import { checkNamed } from '../../platform/contract/schemas.js';
 import { Database } from '../../platform/database/database.js';
 import { found, notFound, Refusal } from '../../platform/domain/refusal.js';

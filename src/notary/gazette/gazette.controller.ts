@@ -1,6 +1,7 @@
 import { Controller } from '@nestjs/common';
 import type { Schemas } from '../../platform/contract/documents.js';
-import { type Call, Operation, Reply, type Result } from '../../platform/contract/operation.js';
+import { type Call, Operation, type Result } from '../../platform/contract/operation.js';
+import { Reply } from '../../platform/contract/reply.js';
 import { mapPage } from '../../platform/contract/page.js';
 import { iso } from '../../platform/domain/instant.js';
 import type { Gazette } from '../entities.js';

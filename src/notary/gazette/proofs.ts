@@ -1,6 +1,6 @@
 import { buffer } from 'node:stream/consumers';
 import { Injectable } from '@nestjs/common';
-import { Reply } from '../../platform/contract/operation.js';
+import { Reply } from '../../platform/contract/reply.js';
 import { iso } from '../../platform/domain/instant.js';
 import { found, Refusal } from '../../platform/domain/refusal.js';
 import { Catalogue } from '../catalogue.js';

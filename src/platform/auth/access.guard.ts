@@ -1,7 +1,6 @@
 import { type CanActivate, type ExecutionContext, Injectable } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
 import type { Security } from '../contract/documents.js';
-import { operationOf } from '../contract/operation.js';
 import { Refusal } from '../domain/refusal.js';
 import { Admission } from '../http/admission.js';
 import { ANONYMOUS, type Authenticator, type Caller } from './caller.js';
@@ -28,7 +27,7 @@ export class AccessGuard implements CanActivate {
 
   async canActivate(context: ExecutionContext): Promise<boolean> {
     const request = context.getArgByIndex<FastifyRequest>(0);
-    const { security, neverThrottled } = operationOf(request)!;
+    const { security, neverThrottled } = request.operation!;
     if (!neverThrottled) this.admission.checkLoad();
     request.caller = await this.identify(request, security);
     if (!neverThrottled) this.admission.checkRate(request.caller.id || `address ${request.ip}`);

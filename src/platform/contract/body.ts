@@ -40,7 +40,10 @@ export function bodyReader({ body, document, maxBodyBytes }: OperationContract):
     if (!type.endsWith('json')) return undefined;
 
     if (announced > maxBodyBytes) throw tooLarge(maxBodyBytes);
-    const bytes = await collect(request, maxBodyBytes, limits);
+    // A small body has usually arrived with its headers, and then needs no timer and no listeners.
+    const arrived = announced > 0 && request.readableLength === announced;
+    if (arrived) limits.reserve(announced);
+    const bytes = arrived ? (request.read() as Buffer) : await collect(request, maxBodyBytes, limits);
     if (bytes.length > 0) return check(parseJson(decodeText(bytes, 'the body'), 'the body'), 'the body');
     if (body.required) throw invalid('the body is empty');
     return undefined;

@@ -34,6 +34,8 @@ export interface OperationContract {
   readonly parameters: readonly Parameter[];
   readonly body: RequestBody | undefined;
   readonly successStatus: number;
+  /** Its success has headers, or a body other than JSON. `Result` draws the same line. */
+  readonly returnsReply: boolean;
   readonly maxBodyBytes: number;
   /** The query may end in a slash that is no part of its last value. */
   readonly slashAfterQuery: boolean;
@@ -47,7 +49,7 @@ interface OperationObject {
   security?: Security;
   parameters?: Referable<Parameter>[];
   requestBody?: Referable<RequestBody>;
-  responses: Record<string, unknown>;
+  responses: Record<string, Referable<{ headers?: object; content?: object }>>;
   'x-max-body-bytes'?: number;
   'x-slash-after-query'?: boolean;
   'x-never-throttled'?: boolean;
@@ -86,6 +88,8 @@ export function operationsOf(name: DocumentName, document: OpenApiDocument): Ope
       if (!operation) return [];
       const security = operation.security ?? document.security;
       if (!security) throw new Error(`${operation.operationId} does not say who may call it`);
+      const successStatus = Math.min(...Object.keys(operation.responses).map(Number));
+      const { headers, content = {} } = resolve(operation.responses[successStatus]!);
       return {
         id: operation.operationId,
         document: name,
@@ -96,7 +100,8 @@ export function operationsOf(name: DocumentName, document: OpenApiDocument): Ope
           .map(resolve)
           .map((parameter) => ({ ...parameter, schema: resolve(parameter.schema) })),
         body: operation.requestBody && resolve(operation.requestBody),
-        successStatus: Math.min(...Object.keys(operation.responses).map(Number)),
+        successStatus,
+        returnsReply: headers !== undefined || Object.keys(content).some((type) => type !== 'application/json'),
         maxBodyBytes: operation['x-max-body-bytes'] ?? DEFAULT_BODY_BYTES,
         slashAfterQuery: operation['x-slash-after-query'] ?? false,
         neverThrottled: operation['x-never-throttled'] ?? false,

@@ -1,11 +1,10 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import type { Readable } from 'node:stream';
-import { Body, HttpCode, RequestMapping, RequestMethod } from '@nestjs/common';
+import { createParamDecorator, HttpCode, RequestMapping, RequestMethod, UseInterceptors } from '@nestjs/common';
 import { RouteConfig } from '@nestjs/platform-fastify';
-import type { FastifyRequest } from 'fastify';
 import type { Operations } from '#generated/index.js';
 import type { Caller } from '../auth/caller.js';
 import { type OperationContract, type OperationId, OPERATIONS } from './documents.js';
+import { type Bytes, type Reply, ReplyInterceptor } from './reply.js';
 
 type Parameters<Id extends OperationId, Place extends 'path' | 'query' | 'header'> = NonNullable<
   Operations[Id]['parameters'][Place]
@@ -25,36 +24,29 @@ export interface Call<Id extends OperationId> {
   readonly response: ServerResponse;
 }
 
-export type Headers = Record<string, string | number | undefined>;
-
-/** A reply that needs headers or a status of its own, or whose body is not JSON. */
-export class Reply<Content> {
-  constructor(
-    readonly content: Content,
-    readonly headers: Headers = {},
-    readonly status?: number,
-  ) {}
-}
-
-/** Headers for bytes that someone else chose, so that a browser never runs them. */
-export const INERT: Headers = {
-  'content-disposition': 'attachment',
-  'content-security-policy': "default-src 'none'; sandbox",
-  'x-content-type-options': 'nosniff',
-};
-
-export type Bytes = string | Buffer | Readable | undefined;
-
 type Success<Id extends OperationId> = Operations[Id]['responses'] extends infer Responses
   ? Responses[keyof Responses & (200 | 201 | 204)]
   : never;
 
-type Plain<Response> = Response extends { content: object } ? NonNullable<JsonOf<Response>> : void;
+type MediaTypes<Response> = Response extends { content: infer Content } ? keyof Content : never;
 
-/** What an operation's handler may return. */
-export type Result<Id extends OperationId> = Plain<Success<Id>> | Reply<Plain<Success<Id>> | Bytes>;
+type HasHeaders<Response> = Response extends { headers: infer Headers }
+  ? keyof { [Name in keyof Headers as string extends Name ? never : number extends Name ? never : Name]: 1 }
+  : never;
+
+/** What an operation's handler returns: bare JSON or nothing where that is all there is to say, and else a `Reply`. */
+export type Result<Id extends OperationId> = [Exclude<MediaTypes<Success<Id>>, 'application/json'>] extends [never]
+  ? [HasHeaders<Success<Id>>] extends [never]
+    ? Success<Id> extends { content: object }
+      ? JsonOf<Success<Id>>
+      : void
+    : Reply<JsonOf<Success<Id>>>
+  : Reply<Bytes>;
 
 type Handler<Id extends OperationId> = (call: Call<Id>) => Result<Id> | Promise<Result<Id>>;
+
+/** Hands the request and its reply to `CallPipe`, which makes a `Call` of them. */
+const Exchange = createParamDecorator((_, context) => context.getArgs());
 
 /** Binds a method to an operation. The route, access rule and validation come from the document. */
 export function Operation<Id extends OperationId>(id: Id) {
@@ -67,8 +59,8 @@ export function Operation<Id extends OperationId>(id: Id) {
     RequestMapping({ method, path: operation.path.replace(/\{(\w+)\}/g, ':$1') })(target, name, descriptor);
     HttpCode(operation.successStatus)(target, name, descriptor);
     RouteConfig({ operation })(target, name, descriptor);
-    // ContractInterceptor puts the whole call where Nest looks for the body.
-    Body()(target, name, 0);
+    Exchange()(target, name, 0);
+    if (operation.returnsReply) UseInterceptors(new ReplyInterceptor())(target, name, descriptor);
   };
 }
 
@@ -76,8 +68,7 @@ declare module 'fastify' {
   interface FastifyContextConfig {
     operation?: OperationContract;
   }
-}
-
-export function operationOf(request: FastifyRequest): OperationContract | undefined {
-  return request.routeOptions.config.operation;
+  interface FastifyRequest {
+    operation: OperationContract | undefined;
+  }
 }

@@ -40,6 +40,8 @@ export class SqliteEngine implements Engine {
         opened.pragma('journal_mode = WAL');
         // In WAL mode the default does not sync at each commit, and a power cut would lose acknowledged writes.
         opened.pragma('synchronous = FULL');
+        // A page that many commits have changed is then copied back once, and not after every few of them.
+        opened.pragma('wal_autocheckpoint = 8000');
         opened.pragma('temp_store = MEMORY');
       },
     }).initialize();

@@ -2,7 +2,6 @@ import { STATUS_CODES } from 'node:http';
 import { type ArgumentsHost, Catch, type ExceptionFilter, HttpException } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { documentAt, type DocumentName, operationsAt, type Schemas } from '../contract/documents.js';
-import { operationOf } from '../contract/operation.js';
 import { isPassingTrouble } from '../database/trouble.js';
 import { messageOf, notFound, Refusal, unavailable } from '../domain/refusal.js';
 import type { Log } from '../observability/log.js';
@@ -46,7 +45,7 @@ export class Failures implements ExceptionFilter {
     if (refusal.status === 500) this.log.error({ requestId: request.id, err: error }, 'a request failed');
     if (reply.raw.headersSent) return void reply.raw.destroy();
 
-    const shape = this.shapes.get(operationOf(request)?.document ?? documentAt(request.url)) ?? problem;
+    const shape = this.shapes.get(request.operation?.document ?? documentAt(request.url)) ?? problem;
     const { status, type, body } = shape(refusal, request);
     // A stream can fail after its headers were set. None of them describes the error.
     for (const name of Object.keys(reply.getHeaders())) {

@@ -6,11 +6,11 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { FastifyAdapter } from '@nestjs/platform-fastify';
 import type { FastifyInstance, FastifyReply, FastifyRequest, FastifyServerOptions } from 'fastify';
 import type { NodeSettings } from '../config/node-settings.js';
-import { operationOf } from '../contract/operation.js';
 import type { Log } from '../observability/log.js';
 import type { Metrics } from '../observability/metrics.js';
 import type { TlsIdentity } from '../tls/tls-identity.js';
 import type { Admission } from './admission.js';
+import { mendConnection } from './connection-quirks.js';
 import type { Failures } from './failures.js';
 import type { Proxies } from './proxies.js';
 
@@ -63,16 +63,19 @@ export class Listener {
     // Bodies are read later, by the operation's contract, once the caller is known.
     fastify.removeAllContentTypeParsers();
     fastify.addContentTypeParser('*', (_request, _body, done) => done(null));
-    fastify.decorateRequest('caller').decorateRequest('refusal').decorateRequest('reservedBytes', 0);
+    fastify
+      .decorateRequest('operation')
+      .decorateRequest('caller')
+      .decorateRequest('refusal')
+      .decorateRequest('reservedBytes', 0);
     fastify.addHook('onRequest', (request, reply, done) => {
+      request.operation = request.routeOptions.config.operation;
+      mendConnection(request.raw, reply.raw);
       this.track(request, reply);
       done();
     });
 
     this.server = fastify.server;
-    // Node pauses its HTTP parser while a large reply drains, but TLS goes on feeding it, and the next request on that
-    // connection fails. A listener for data makes the bytes pass through the socket's stream, which honours the pause.
-    this.server.on('secureConnection', (socket: Socket) => socket.on('data', () => undefined));
     this.server.on('connection', (socket: Socket) => {
       this.sockets.add(socket.once('close', () => this.sockets.delete(socket)));
     });
@@ -106,7 +109,7 @@ export class Listener {
     reply.raw.on('close', () => {
       admission.leave(request);
       const ms = performance.now() - began;
-      const operation = operationOf(request)?.id ?? 'other';
+      const operation = request.operation?.id ?? 'other';
       // 499 is the customary status for a caller who left before the reply.
       const status = reply.raw.headersSent ? reply.statusCode : 499;
       metrics.countRequest(operation, status, ms / 1000);

@@ -1,5 +1,6 @@
 import { Controller } from '@nestjs/common';
-import { Operation, Reply, type Result } from '../contract/operation.js';
+import { Operation, type Result } from '../contract/operation.js';
+import { Reply } from '../contract/reply.js';
 import { Metrics } from './metrics.js';
 import { Readiness } from './readiness.js';
 

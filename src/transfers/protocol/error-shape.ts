@@ -28,6 +28,6 @@ export const transferError: ErrorShape = (refusal, request) => {
 /** A 404 repeats the path only. The body of a caller without a token is never read, and all 404s must look alike. */
 function pidOf(request: FastifyRequest, name: string, pathOnly: boolean): string {
   const path = request.params as Record<string, string> | undefined;
-  const message = (request.body as { body?: Record<string, string> } | undefined)?.body;
+  const message = request.body as Record<string, string> | undefined;
   return path?.[name] ?? (pathOnly ? undefined : message?.[name]) ?? '';
 }

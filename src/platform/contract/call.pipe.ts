@@ -1,0 +1,38 @@
+import { Injectable, type PipeTransform } from '@nestjs/common';
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import { NodeSettings } from '../config/node-settings.js';
+import { Admission } from '../http/admission.js';
+import { bodyReader } from './body.js';
+import { OPERATIONS } from './documents.js';
+import { parameterReader } from './parameters.js';
+
+const READERS = new Map(
+  OPERATIONS.map((operation) => [operation, { parameters: parameterReader(operation), body: bodyReader(operation) }]),
+);
+
+/** Turns a request into a validated call. It runs after the guard, so no body is read for a caller who is refused. */
+@Injectable()
+export class CallPipe implements PipeTransform {
+  constructor(
+    private readonly settings: NodeSettings,
+    private readonly admission: Admission,
+  ) {}
+
+  async transform([request, reply]: [FastifyRequest, FastifyReply]): Promise<object> {
+    const read = READERS.get(request.operation!)!;
+    const { path, query, headers } = read.parameters(request);
+    request.body = await read.body?.(request.raw, {
+      timeoutMs: this.settings.requestTimeoutMs,
+      reserve: (bytes) => this.admission.reserve(request, bytes),
+    });
+    return {
+      caller: request.caller,
+      path,
+      query,
+      headers,
+      body: request.body,
+      request: request.raw,
+      response: reply.raw,
+    };
+  }
+}
