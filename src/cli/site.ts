@@ -25,7 +25,7 @@ export const site = new Command('site')
   .option('--no-management', 'leave the management API out')
   .action(async ({ out, server = localNode().settings.publicUrl, management }: Options) => {
     const { publishedDocuments, STYLE, swaggerOptions } = await import('../platform/contract/published.js');
-    const documents = publishedDocuments({ withManagement: management, server });
+    const documents = publishedDocuments({ withManagement: management, server, id: localNode().settings.id });
     await mkdir(join(out, 'openapi'), { recursive: true });
     // An earlier run may have written it.
     await rm(join(out, 'openapi', 'management.json'), { force: true });

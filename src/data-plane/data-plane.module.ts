@@ -46,7 +46,7 @@ export class DataPlaneModule {
     outbound: Outbound,
   ) {
     port.plane = {
-      checkDataset: (dataset) => datasets.check(dataset),
+      acceptDataset: (dataset) => datasets.accept(dataset),
       async checkPushAddress(address) {
         const endpoint = usableEndpoint(address);
         checkPushMethod(endpoint);

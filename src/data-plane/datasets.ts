@@ -8,7 +8,7 @@ import { type Answer, Outbound } from '../platform/outbound/outbound.js';
 import { checkHeaders, checkUrl } from '../platform/outbound/urls.js';
 import { DeliveryFailure } from '../platform/outbox/courier.js';
 import type { NewTransfer } from '../transfers/index.js';
-import { checkDataset } from './domain/selection.js';
+import { periodOf } from './domain/selection.js';
 
 export type Dataset = Schemas['Dataset'];
 
@@ -52,13 +52,15 @@ export class Datasets {
     return terms ? this.secrets.unseal(terms).dataset : undefined;
   }
 
-  async check(dataset: Dataset): Promise<void> {
-    if (dataset.kind === 'measurements') return checkDataset(dataset);
+  async accept(dataset: Dataset): Promise<Dataset> {
+    if (dataset.kind === 'measurements') return { ...dataset, ...periodOf(dataset) };
     if (dataset.kind === 'http') {
       checkUrl('dataset.url', dataset.url);
-      return checkHeaders('dataset.headers', dataset.headers);
+      checkHeaders('dataset.headers', dataset.headers);
+    } else if (!(await this.catalogue.findAny(dataset.docId))) {
+      throw invalid("dataset.docId is not in this node's notary");
     }
-    if (!(await this.catalogue.findAny(dataset.docId))) throw invalid("dataset.docId is not in this node's notary");
+    return dataset;
   }
 
   /** A dataset that is one body. */

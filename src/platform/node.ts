@@ -121,7 +121,7 @@ export class WaybillNode {
       this.get(Log),
     ];
     await this.route();
-    serveDocuments(this.app, settings.publicUrl, env.flag('WAYBILL_DOCS_MANAGEMENT', true));
+    serveDocuments(this.app, settings, env.flag('WAYBILL_DOCS_MANAGEMENT', true));
     this.get(Readiness).require('the database', () =>
       this.get(Database).manager.query('SELECT 1 FROM counter LIMIT 1'),
     );

@@ -7,8 +7,8 @@ import type { NewTransfer } from './ledger.js';
 
 /** What moves the data of agreements that have a dataset. */
 export interface DataPlane {
-  /** Refuses a dataset that could not be served. */
-  checkDataset(dataset: Dataset): Promise<void>;
+  /** The dataset as it is to be stored. One that could not be served is refused. */
+  acceptDataset(dataset: Dataset): Promise<Dataset>;
   /** Refuses an address that could not be pushed to. */
   checkPushAddress(address: DataAddress): Promise<void>;
   /** `step` is that of the start which carries the address, or 0 for the copy that the operator sees. */
@@ -26,7 +26,7 @@ const noDatasets = (): never => {
 @Injectable()
 export class DataPlanePort {
   plane: DataPlane = {
-    checkDataset: noDatasets,
+    acceptDataset: noDatasets,
     checkPushAddress: () => Promise.resolve(),
     pullAddress: noDatasets,
     changed: () => Promise.resolve(),

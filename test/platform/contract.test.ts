@@ -96,6 +96,12 @@ test('the examples of the documents work when they are sent', async () => {
   }
 });
 
+test("the served examples name the node's own network", async () => {
+  const { anonymous } = await startNode({ env: { WAYBILL_ID: 'urn:acme:plant::1' } });
+  const { schemas } = (await anonymous.get('/openapi/notary.json')).body.components;
+  expect(schemas.NotarisationParameters.examples[0].NETWORK).toBe('urn:acme:plant::1');
+});
+
 test('the check that tests make of each reply can fail', () => {
   const reply = { status: 200, type: 'application/json', body: { status: 'ok' }, bytes: Buffer.from('{}') };
   assertDescribed('GET', '/health/live', reply);

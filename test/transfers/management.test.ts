@@ -54,6 +54,7 @@ test('an agreement starts its transfers by itself only if it has a dataset', asy
 
 test.each([
   [{ consumerID: 'c', consumerId: undefined }, 'consumerId is required, and "consumerID" is not known here'],
+  [{ dataset: null }, 'dataset must be an object, not null'],
   [{ formats: [] }, 'formats must not be empty'],
   [{ validUntil: '31/12/2030' }, /^validUntil .* write the year first/],
   [{ dataset: { kind: 'ftp' } }, 'dataset.kind is not one of the known kinds'],
@@ -73,6 +74,17 @@ test.each([
     .expect(400);
   expect(body.detail).toMatch(detail);
   await node.operator.get('/management/agreements/bad').expect(404);
+});
+
+test("a dataset's period is shown as it was understood", async () => {
+  const dataset = { kind: 'measurements', from: '2025/01/31', to: '2025-02-01 10:00+10:00' };
+  const { body } = await node.operator.post('/management/agreements', {
+    id: 'period',
+    consumerId: 'c',
+    formats: ['f'],
+    dataset,
+  });
+  expect(body.dataset).toMatchObject({ from: '2025-01-31T00:00:00.000Z', to: '2025-02-01T00:00:00.000Z' });
 });
 
 test('transfers can be filtered by agreement, state, role and either pid', async () => {

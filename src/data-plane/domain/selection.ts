@@ -1,4 +1,4 @@
-import { parseBound } from '../../platform/domain/instant.js';
+import { iso, parseBound } from '../../platform/domain/instant.js';
 import { invalid } from '../../platform/domain/refusal.js';
 
 /** A dataset of measurements, or a caller's filter. */
@@ -20,9 +20,11 @@ export function selectionOf({ sensorId, measurementType, from, to }: Criteria, p
   return { sensorId, measurementType, from: parseBound(`${prefix}from`, from), to: parseBound(`${prefix}to`, to) };
 }
 
-export function checkDataset(dataset: Criteria): void {
-  const { from = -Infinity, to = Infinity } = selectionOf(dataset, 'dataset.');
-  if (from >= to) throw invalid('dataset.to must be after dataset.from');
+/** A dataset's period as it was understood, which is how the operator and the receipts then show it. */
+export function periodOf(dataset: Criteria): Pick<Criteria, 'from' | 'to'> {
+  const { from, to } = selectionOf(dataset, 'dataset.');
+  if ((from ?? -Infinity) >= (to ?? Infinity)) throw invalid('dataset.to must be after dataset.from');
+  return { from: from === undefined ? undefined : iso(from), to: to === undefined ? undefined : iso(to) };
 }
 
 /** What both select. Undefined when they name different sensors or types, and so have nothing in common. */

@@ -1,11 +1,13 @@
 import { resolve } from 'node:path';
 import { type Environment, parseUrl } from './environment.js';
 
+export const DEFAULT_ID = 'urn:unregistered:waybill::local';
+
 /** Who the node is, where it listens and where it keeps its data. */
 export class NodeSettings {
   readonly dataDir = resolve(this.env.text('WAYBILL_DATA_DIR') ?? '.waybill');
   readonly host = this.env.text('WAYBILL_HOST') ?? '127.0.0.1';
-  readonly id = this.env.read('WAYBILL_ID', parseId) ?? 'urn:unregistered:waybill::local';
+  readonly id = this.env.read('WAYBILL_ID', parseId) ?? DEFAULT_ID;
   readonly tls = this.env.flag('WAYBILL_TLS', true);
   readonly databaseUrl = this.env.read('WAYBILL_DATABASE_URL', parseDatabaseUrl);
   readonly requestTimeoutMs = this.env.duration('WAYBILL_REQUEST_TIMEOUT_SECONDS', 30);

@@ -1,15 +1,20 @@
 import type { NestFastifyApplication } from '@nestjs/platform-fastify';
 import { type OpenAPIObject, SwaggerModule } from '@nestjs/swagger';
 import type { FastifyInstance } from 'fastify';
+import type { NodeSettings } from '../config/node-settings.js';
 import { publishedDocuments, STYLE, swaggerOptions } from './published.js';
 
 // Swagger UI styles its elements inline, and draws its icons from data URLs.
 const POLICY =
   "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data: blob:; frame-ancestors 'none'";
 
-export function serveDocuments(app: NestFastifyApplication, publicUrl: string, withManagement: boolean): void {
+export function serveDocuments(
+  app: NestFastifyApplication,
+  { publicUrl, id }: NodeSettings,
+  withManagement: boolean,
+): void {
   const base = new URL(publicUrl).pathname.replace(/\/$/, '');
-  const documents = publishedDocuments({ withManagement, server: base || '/' });
+  const documents = publishedDocuments({ withManagement, server: base || '/', id });
   const fastify: FastifyInstance = app.getHttpAdapter().getInstance();
 
   fastify.addHook('onRoute', (route) => {

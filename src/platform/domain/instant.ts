@@ -24,7 +24,7 @@ export function parseInstant(field: string, text: string, { bareDate = false } =
   const match = INSTANT.exec(spelling);
   if (!match) {
     throw YEAR_LAST.test(spelling)
-      ? refuse('could be read day first or month first; write the year first, as in 2025-10-20 14:23:45')
+      ? refuse('is in a form that can mean day first or month first; write the year first, as in 2025-10-20 14:23:45')
       : refuse('is not a date and time such as 2025-10-20 14:23:45 or 2025-10-20T14:23:45+02:00');
   }
   if (match[6] === undefined && !bareDate) throw refuse('has no time of day');

@@ -31,8 +31,11 @@ export class Agreements {
     start,
     validUntil,
   }: Schemas['NewAgreement']): Promise<Schemas['Agreement']> {
-    if (dataset) await this.port.plane.checkDataset(dataset);
-    const terms: Terms = { formats, dataset, start: start ?? (dataset ? 'auto' : 'manual') };
+    const terms: Terms = {
+      formats,
+      dataset: dataset && (await this.port.plane.acceptDataset(dataset)),
+      start: start ?? (dataset ? 'auto' : 'manual'),
+    };
     const agreement = { id, consumerId, terms: this.secrets.seal(terms), validUntil: parseEnd(validUntil) };
     await this.database.write((tx) => tx.create(Agreement, agreement, 'agreement'));
     return this.view(agreement);
@@ -47,7 +50,7 @@ export class Agreements {
   }
 
   async change(id: string, { validUntil, ...terms }: Schemas['AgreementChange']): Promise<Schemas['Agreement']> {
-    if (terms.dataset) await this.port.plane.checkDataset(terms.dataset);
+    if (terms.dataset) terms.dataset = await this.port.plane.acceptDataset(terms.dataset);
     return this.database.write(async (tx) => {
       const agreement = found(await tx.lock(Agreement, { id }), 'agreement');
       agreement.terms = this.secrets.seal({ ...this.secrets.unseal(agreement.terms), ...terms });
