@@ -1,6 +1,5 @@
-import { on } from 'node:events';
 import type { IncomingMessage } from 'node:http';
-import type { Readable } from 'node:stream';
+import { Readable } from 'node:stream';
 import { Busboy, type BusboyHeaders, type BusboyInstance } from '@fastify/busboy';
 import { invalid, quote, Refusal } from '../../platform/domain/refusal.js';
 import { decodeBase64 } from './base64.js';
@@ -28,12 +27,12 @@ type PartEvent = [
 export async function* partsOf(request: IncomingMessage, maxBytes: number, idleMs: number): AsyncGenerator<Part> {
   const parser = createParser(request);
   const open: Readable[] = [];
-  const ended = new AbortController();
+  const found = new Readable({ objectMode: true, read: () => undefined });
   let fault: Refusal | undefined;
   const fail = (refusal: Refusal): void => {
     fault ??= refusal;
     for (const content of open) content.destroy(fault);
-    ended.abort();
+    found.destroy();
   };
   const malformed = (): void => fail(invalid('the multipart body is malformed, or ends before its last boundary'));
   const closed = (): void =>
@@ -43,8 +42,11 @@ export async function* partsOf(request: IncomingMessage, maxBytes: number, idleM
   const count = ({ length }: Buffer): void =>
     void ((received += length) > maxBytes && fail(new Refusal(413, 'the body is too large')));
 
-  parser.on('error', malformed).on('file', (_name, content) => open.push(content.on('error', malformed)));
-  const events = on(parser, 'file', { close: ['finish'], signal: ended.signal }) as AsyncIterable<PartEvent>;
+  parser.on('error', malformed).on('finish', () => found.push(null));
+  parser.on('file', (...event: PartEvent) => {
+    open.push(event[1].on('error', malformed));
+    found.push(event);
+  });
   const { socket } = request;
   const usualTimeout = socket.timeout ?? 0;
   // Once the body is in, waiting is the notary's doing.
@@ -53,7 +55,7 @@ export async function* partsOf(request: IncomingMessage, maxBytes: number, idleM
   if (request.destroyed) closed();
 
   try {
-    for await (const [name = '', stream, fileName, encoding, type] of events) {
+    for await (const [name = '', stream, fileName, encoding, type] of found as AsyncIterable<PartEvent>) {
       if (encoding !== 'base64' && !AS_IS.includes(encoding)) {
         throw invalid(
           `the part ${quote(name)} has the Content-Transfer-Encoding ${quote(encoding)}; only base64 is decoded`,
@@ -82,6 +84,8 @@ function createParser({ headers }: IncomingMessage): BusboyInstance {
     return new Busboy({
       headers: headers as BusboyHeaders,
       isPartAFile: () => true,
+      // One more than a good body has, so that it can be named in the refusal.
+      limits: { parts: 3 },
       highWaterMark: BUFFER_BYTES,
       fileHwm: BUFFER_BYTES,
     });

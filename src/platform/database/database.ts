@@ -1,12 +1,5 @@
 import { join } from 'node:path';
-import {
-  type EntityManager,
-  type FindOptionsOrder,
-  type FindOptionsWhere,
-  MigrationExecutor,
-  MoreThan,
-  type ObjectLiteral,
-} from 'typeorm';
+import { type FindOptionsOrder, type FindOptionsWhere, MigrationExecutor, MoreThan, type ObjectLiteral } from 'typeorm';
 import { type Environment, OperatorError } from '../config/environment.js';
 import type { NodeSettings } from '../config/node-settings.js';
 import { decodeCursor, encodeCursor, limitOf, type Page, type PageQuery, toPage } from '../contract/page.js';
@@ -20,15 +13,8 @@ import { Transaction } from './transaction.js';
 
 export const DATABASE_FILE = 'waybill.sqlite';
 
+/** Reads see what is committed. */
 export class Database extends Rows {
-  /** For reading what is committed. */
-  readonly manager: EntityManager;
-
-  private constructor(private readonly engine: Engine) {
-    super();
-    this.manager = engine.reader.manager;
-  }
-
   static async open(env: Environment, { databaseUrl, dataDir }: NodeSettings, schemas: Schema[]): Promise<Database> {
     const schema = {
       entities: schemas.flatMap(({ entities }) => entities),
@@ -62,8 +48,8 @@ export class Database extends Rows {
 
   /** The committed value of a counter. Every id up to it is visible. */
   async counter(name: string): Promise<number> {
-    const [row] = await this.manager.query<{ value: number }[]>('SELECT value FROM counter WHERE name = ?', [name]);
-    return row?.value ?? 0;
+    const [row] = await this.engine.select(undefined, 'SELECT value FROM counter WHERE name = ?', [name]);
+    return Number(row?.value ?? 0);
   }
 
   /** For queries where a planner without good statistics could pick an index that scans the table. */

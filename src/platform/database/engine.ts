@@ -1,4 +1,4 @@
-import type { DataSource, MigrationInterface, QueryRunner } from 'typeorm';
+import type { DataSource, MigrationInterface, ObjectLiteral, QueryRunner } from 'typeorm';
 
 /** The tables of one module. */
 export interface Schema {
@@ -13,6 +13,10 @@ export interface Engine {
   readonly reader: DataSource;
   /** Resolves once the work is on disk. The work may be run again if it loses a race. */
   transact<T>(work: (runner: QueryRunner) => Promise<T>): Promise<T>;
+  /** A query in a transaction or, without one, on the reader. */
+  select(runner: QueryRunner | undefined, sql: string, values: unknown[]): Promise<ObjectLiteral[]>;
+  /** Resolves to the number of rows that matched. */
+  execute(runner: QueryRunner, sql: string, values: unknown[]): Promise<number>;
   insert(runner: QueryRunner, table: string, columns: string[], rows: unknown[][]): Promise<void>;
   /** Adds to a counter, which stays locked until the commit, and returns its new value. */
   increment(runner: QueryRunner, name: string, by: number): Promise<number>;

@@ -1,7 +1,7 @@
 import { unescape } from 'node:querystring';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Pool, ResultSetHeader } from 'mysql2';
-import { DataSource, type QueryRunner } from 'typeorm';
+import { DataSource, type ObjectLiteral, type QueryRunner } from 'typeorm';
 import { messageOf } from '../domain/refusal.js';
 import { unbracket } from '../outbound/address-policy.js';
 import { credentialsOf } from '../outbound/urls.js';
@@ -48,6 +48,14 @@ export class MysqlEngine implements Engine {
         await sleep(Math.random() * 2 ** attempt);
       }
     }
+  }
+
+  select(runner: QueryRunner | undefined, sql: string, values: unknown[]): Promise<ObjectLiteral[]> {
+    return (runner?.manager ?? this.reader.manager).query(sql, values);
+  }
+
+  async execute(runner: QueryRunner, sql: string, values: unknown[]): Promise<number> {
+    return (await runner.query(sql, values, true)).affected ?? 0;
   }
 
   async insert(runner: QueryRunner, table: string, columns: string[], rows: unknown[][]): Promise<void> {

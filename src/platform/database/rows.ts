@@ -1,5 +1,5 @@
-import type { EntityManager, EntityMetadata, ObjectLiteral } from 'typeorm';
-import { quoteNames } from './engine.js';
+import type { EntityManager, EntityMetadata, ObjectLiteral, QueryRunner } from 'typeorm';
+import { type Engine, quoteNames } from './engine.js';
 
 export type Entity<Row> = new () => Row;
 
@@ -7,11 +7,18 @@ export type Entity<Row> = new () => Row;
 export type Match<Row> = NoInfer<{ readonly [Column in keyof Row]?: Row[Column] | readonly Row[Column][] }>;
 
 /**
- * Reads by key. TypeORM's `find` takes ten times as long to build such a query as the database takes to answer it,
+ * Reads by key. TypeORM's `find` takes longer to build such a query than the database takes to answer it,
  * which shows on every request. Anything more involved goes through `manager`.
  */
 export abstract class Rows {
-  abstract readonly manager: EntityManager;
+  readonly manager: EntityManager;
+
+  protected constructor(
+    protected readonly engine: Engine,
+    private readonly transaction?: QueryRunner,
+  ) {
+    this.manager = transaction?.manager ?? engine.reader.manager;
+  }
 
   async find<Row extends ObjectLiteral>(entity: Entity<Row>, match: Match<Row>): Promise<Row | undefined> {
     return (await this.findAll(entity, match, 'LIMIT 1'))[0];
@@ -27,7 +34,7 @@ export abstract class Rows {
   /** `rest` is the SQL after the table's name. */
   async select<Row extends ObjectLiteral>(entity: Entity<Row>, rest: string, values: unknown[]): Promise<Row[]> {
     const { tableName, columns } = this.metadata(entity);
-    const rows = await this.manager.query<ObjectLiteral[]>(`SELECT ${tableName}.* FROM ${tableName} ${rest}`, values);
+    const rows = await this.engine.select(this.transaction, `SELECT ${tableName}.* FROM ${tableName} ${rest}`, values);
     for (const { propertyName: name, type } of columns) {
       if (type === 'boolean') for (const row of rows) row[name] = row[name] === 1;
       if (type === 'simple-json')

@@ -2,8 +2,25 @@ import { closeSync, mkdirSync, openSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Database as Connection, Statement } from 'better-sqlite3';
-import { DataSource, type QueryRunner } from 'typeorm';
+import { LRUCache } from 'lru-cache';
+import { DataSource, type ObjectLiteral, type QueryRunner } from 'typeorm';
 import { type Engine, quoteNames, type Schema } from './engine.js';
+
+const PRAGMAS = [
+  'journal_mode = WAL',
+  // In WAL mode the default does not sync at each commit, and a power cut would lose acknowledged writes.
+  'synchronous = FULL',
+  // A page that many commits have changed is then copied back once, and not after every few of them.
+  'wal_autocheckpoint = 8000',
+  'temp_store = MEMORY',
+];
+
+/** One connection, both as TypeORM sees it and bare. */
+interface Link {
+  readonly source: DataSource;
+  readonly connection: Connection;
+  readonly prepared: (sql: string) => Statement;
+}
 
 interface Waiting {
   readonly work: (runner: QueryRunner) => Promise<unknown>;
@@ -17,35 +34,22 @@ interface Waiting {
  */
 export class SqliteEngine implements Engine {
   readonly embedded = true;
-  private readonly runner = this.writer.createQueryRunner();
-  private readonly statements = new Map<string, Statement>();
+  readonly reader = this.reading.source;
+  private readonly runner = this.writing.source.createQueryRunner();
   private waiting: Waiting[] = [];
   private committing: Promise<void> | undefined;
 
   private constructor(
-    readonly reader: DataSource,
-    private readonly writer: DataSource,
-    private readonly connection: Connection,
+    private readonly reading: Link,
+    private readonly writing: Link,
   ) {}
 
   static async open(file: string, schema: Schema): Promise<SqliteEngine> {
     mkdirSync(dirname(file), { recursive: true, mode: 0o700 });
     createPrivately(file);
-    const common = { type: 'better-sqlite3', database: file, statementCacheSize: 500, ...schema } as const;
-    let connection!: Connection;
-    const writer = await new DataSource({
-      ...common,
-      prepareDatabase: (opened: Connection) => {
-        connection = opened;
-        opened.pragma('journal_mode = WAL');
-        // In WAL mode the default does not sync at each commit, and a power cut would lose acknowledged writes.
-        opened.pragma('synchronous = FULL');
-        // A page that many commits have changed is then copied back once, and not after every few of them.
-        opened.pragma('wal_autocheckpoint = 8000');
-        opened.pragma('temp_store = MEMORY');
-      },
-    }).initialize();
-    return new SqliteEngine(await new DataSource({ ...common, readonly: true }).initialize(), writer, connection);
+    const writing = await link(file, schema, false);
+    for (const pragma of PRAGMAS) writing.connection.pragma(pragma);
+    return new SqliteEngine(await link(file, schema, true), writing);
   }
 
   transact<T>(work: (runner: QueryRunner) => Promise<T>): Promise<T> {
@@ -55,16 +59,25 @@ export class SqliteEngine implements Engine {
     });
   }
 
+  select(runner: QueryRunner | undefined, sql: string, values: unknown[]): Promise<ObjectLiteral[]> {
+    const { prepared } = runner ? this.writing : this.reading;
+    return new Promise((resolve) => resolve(prepared(sql).all(bindable(values)) as ObjectLiteral[]));
+  }
+
+  execute(_runner: QueryRunner, sql: string, values: unknown[]): Promise<number> {
+    return new Promise((resolve) => resolve(this.writing.prepared(sql).run(bindable(values)).changes));
+  }
+
   insert(_runner: QueryRunner, table: string, columns: string[], rows: unknown[][]): Promise<void> {
     const sql = `INSERT INTO ${table} (${quoteNames(columns)}) VALUES (${columns.map(() => '?').join()})`;
-    const statement = this.prepared(sql);
+    const statement = this.writing.prepared(sql);
     for (const row of rows) statement.run(row);
     return Promise.resolve();
   }
 
   increment(_runner: QueryRunner, name: string, by: number): Promise<number> {
     const sql = 'INSERT INTO counter VALUES (@name, @by) ON CONFLICT DO UPDATE SET value = value + @by RETURNING value';
-    return Promise.resolve(this.prepared(sql).pluck().get({ name, by }) as number);
+    return Promise.resolve(this.writing.prepared(sql).pluck().get({ name, by }) as number);
   }
 
   using(index?: string): string {
@@ -78,7 +91,7 @@ export class SqliteEngine implements Engine {
   async close(): Promise<void> {
     await this.committing;
     await this.reader.destroy();
-    await this.writer.destroy();
+    await this.writing.source.destroy();
   }
 
   private async commitAll(): Promise<void> {
@@ -89,7 +102,7 @@ export class SqliteEngine implements Engine {
       try {
         for (const settle of await this.commit(group)) settle();
       } catch (error) {
-        if (this.connection.inTransaction) this.prepared('ROLLBACK').run();
+        if (this.writing.connection.inTransaction) this.writing.prepared('ROLLBACK').run();
         for (const { reject } of group) reject(error);
       }
     }
@@ -100,30 +113,41 @@ export class SqliteEngine implements Engine {
     const outcomes: (() => void)[] = [];
     // A savepoint copies each page before changing it, which a lone transaction can do without.
     const shared = group.length > 1;
-    this.prepared('BEGIN IMMEDIATE').run();
+    this.writing.prepared('BEGIN IMMEDIATE').run();
     for (const { work, resolve, reject } of group) {
-      if (shared) this.prepared('SAVEPOINT work').run();
+      if (shared) this.writing.prepared('SAVEPOINT work').run();
       try {
         const result = await work(this.runner);
         outcomes.push(() => resolve(result));
       } catch (error) {
         // Some errors, such as a full disk, end the whole transaction.
-        if (!shared || !this.connection.inTransaction) throw error;
-        this.prepared('ROLLBACK TO work').run();
+        if (!shared || !this.writing.connection.inTransaction) throw error;
+        this.writing.prepared('ROLLBACK TO work').run();
         outcomes.push(() => reject(error));
       }
-      if (shared) this.prepared('RELEASE work').run();
+      if (shared) this.writing.prepared('RELEASE work').run();
     }
-    this.prepared('COMMIT').run();
+    this.writing.prepared('COMMIT').run();
     return outcomes;
   }
-
-  private prepared(sql: string): Statement {
-    let statement = this.statements.get(sql);
-    if (!statement) this.statements.set(sql, (statement = this.connection.prepare(sql)));
-    return statement;
-  }
 }
+
+async function link(database: string, schema: Schema, readonly: boolean): Promise<Link> {
+  let connection!: Connection;
+  const prepareDatabase = (opened: Connection): void => void (connection = opened);
+  const source = await new DataSource({
+    type: 'better-sqlite3',
+    database,
+    readonly,
+    prepareDatabase,
+    ...schema,
+  }).initialize();
+  const statements = new LRUCache<string, Statement>({ max: 500, memoMethod: (sql) => connection.prepare(sql) });
+  return { source, connection, prepared: (sql) => statements.memo(sql) };
+}
+
+const bindable = (values: unknown[]): unknown[] =>
+  values.map((value) => (typeof value === 'boolean' ? Number(value) : value));
 
 /** Never opens a file that exists: closing it would drop this process's locks on it, SQLite's included. */
 function createPrivately(file: string): void {

@@ -1,4 +1,4 @@
-import type { EntityManager, EntityMetadata, ObjectLiteral, QueryRunner } from 'typeorm';
+import type { EntityMetadata, ObjectLiteral, QueryRunner } from 'typeorm';
 import { notFound, quote, Refusal } from '../domain/refusal.js';
 import { type Engine, quoteNames } from './engine.js';
 import { condition, type Entity, type Match, matchesNothing, Rows } from './rows.js';
@@ -11,14 +11,12 @@ type Column = EntityMetadata['columns'][number];
  */
 export class Transaction extends Rows {
   readonly committed: (() => void)[] = [];
-  readonly manager: EntityManager;
 
   constructor(
-    private readonly engine: Engine,
+    engine: Engine,
     private readonly runner: QueryRunner,
   ) {
-    super();
-    this.manager = runner.manager;
+    super(engine, runner);
   }
 
   afterCommit(effect: () => void): void {
@@ -93,8 +91,7 @@ export class Transaction extends Rows {
   async execute(start: string, values: unknown[], match: ObjectLiteral): Promise<number> {
     if (matchesNothing(match)) return 0;
     const where = condition(match);
-    const { affected } = await this.runner.query(`${start} WHERE ${where.sql}`, [...values, ...where.values], true);
-    return affected ?? 0;
+    return this.engine.execute(this.runner, `${start} WHERE ${where.sql}`, [...values, ...where.values]);
   }
 }
 

@@ -47,7 +47,7 @@ export class Unreachable extends Error {
 /** The fields of an answer's JSON object. None if it is anything else. */
 export function jsonOf({ body }: Answer): Record<string, unknown> {
   try {
-    return { ...(JSON.parse(body.toString()) as object) };
+    return body.length > 0 ? { ...(JSON.parse(body.toString()) as object) } : {};
   } catch {
     return {};
   }
