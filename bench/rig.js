@@ -19,7 +19,7 @@ process.on('exit', () => {
   for (const child of children) child.kill('SIGKILL');
   rmSync(root, { recursive: true, force: true, maxRetries: 5 });
 });
-process.on('SIGINT', () => process.exit(130));
+for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => process.exit(130));
 
 export const CALLER = 'urn:bench:caller::1';
 

@@ -1,4 +1,5 @@
 // Measures each kind of work beside its reference, and prints a Markdown table. Arguments choose among the kinds.
+import { readFileSync } from 'node:fs';
 import { cpus, totalmem } from 'node:os';
 import { measurements } from './work/measurements.js';
 import { largeObjects, smallObjects } from './work/objects.js';
@@ -7,6 +8,9 @@ import { scale } from './work/scale.js';
 import { transfers } from './work/transfers.js';
 
 const KINDS = { measurements, reads, transfers, 'small-objects': smallObjects, 'large-objects': largeObjects, scale };
+
+/** The eighth is the time that a virtual machine waited for its host. */
+const cpuTicks = () => readFileSync('/proc/stat', 'utf8').split(/\s+/).slice(1, 9).map(Number);
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(KINDS);
 if (chosen.some((name) => !(name in KINDS))) {
@@ -18,5 +22,12 @@ console.log(
   `${cpus().length} cores of ${cpus()[0].model}, ${Math.round(totalmem() / 2 ** 30)} GiB, Node ${process.version}\n`,
 );
 console.log('| Work | Waybill | Reference | Ratio | Target |\n| --- | --- | --- | --- | --- |');
-for (const name of chosen) await KINDS[name]();
+const stolen = [];
+for (const name of chosen) {
+  const before = cpuTicks();
+  await KINDS[name]();
+  const spent = cpuTicks().map((ticks, index) => ticks - before[index]);
+  stolen.push(`${name} ${Math.round((100 * spent[7]) / spent.reduce((a, b) => a + b))}%`);
+}
+console.log(`\nTime taken by other guests of the host, which makes a run unreliable: ${stolen.join(', ')}.`);
 process.exit(0);

@@ -116,7 +116,7 @@ export interface components {
         /** @description A short, machine-readable cause. */
         Code: string;
         /**
-         * @description The cause in words. Items are strings or objects.
+         * @description The cause in words. Items are strings or objects. Past 8,192 characters it is stored as text, cut short.
          * @example [
          *       "Policy violation"
          *     ]
@@ -185,6 +185,7 @@ export interface components {
          */
         TransferStatus: "accepted" | "pending" | "completed" | "failed" | "cancelled";
         /**
+         * @description Up to 16,384 characters in all, as JSON.
          * @example {
          *       "location": "room-301",
          *       "accuracy": "+-0.1"
@@ -360,7 +361,10 @@ export interface operations {
     };
     listProviderReceipts: {
         parameters: {
-            query?: never;
+            query?: {
+                /** @description How many receipts to pass over. */
+                after?: number;
+            };
             header?: never;
             path: {
                 /** @description The provider's id of the transfer, from the reply to the request. */
@@ -370,7 +374,7 @@ export interface operations {
         };
         requestBody?: never;
         responses: {
-            /** @description The receipts so far. */
+            /** @description Up to 10,000 of the receipts so far. */
             200: {
                 headers: {
                     [name: string]: unknown;

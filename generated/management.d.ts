@@ -854,7 +854,7 @@ export interface components {
         /** @description A short, machine-readable cause. */
         Code: string;
         /**
-         * @description The cause in words. Items are strings or objects.
+         * @description The cause in words. Items are strings or objects. Past 8,192 characters it is stored as text, cut short.
          * @example [
          *       "Policy violation"
          *     ]
@@ -1040,6 +1040,7 @@ export interface components {
          */
         UtcTimestamp: string;
         /**
+         * @description Up to 16,384 characters in all, as JSON.
          * @example {
          *       "location": "room-301",
          *       "accuracy": "+-0.1"

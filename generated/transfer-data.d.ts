@@ -161,6 +161,7 @@ export interface components {
          */
         UtcTimestamp: string;
         /**
+         * @description Up to 16,384 characters in all, as JSON.
          * @example {
          *       "location": "room-301",
          *       "accuracy": "+-0.1"

@@ -461,7 +461,7 @@ export interface components {
         /** @description A short, machine-readable cause. */
         Code: string;
         /**
-         * @description The cause in words. Items are strings or objects.
+         * @description The cause in words. Items are strings or objects. Past 8,192 characters it is stored as text, cut short.
          * @example [
          *       "Policy violation"
          *     ]

@@ -61,9 +61,13 @@ paths:
         - token: []
       parameters:
         - $ref: '#/components/parameters/providerPid'
+        - name: after
+          in: query
+          description: How many receipts to pass over.
+          schema: { type: integer, minimum: 0, maximum: 1000000000 }
       responses:
         '200':
-          description: The receipts so far.
+          description: Up to 10,000 of the receipts so far.
           content:
             application/json:
               schema: { $ref: 'components/receipts.yaml#/schemas/ReceiptList' }

@@ -51,12 +51,15 @@ async function hashAndWrite(source) {
 }
 
 /** A new repository each time, since Kubo would skip the blocks that it has. */
-async function ipfsAdd(source) {
+async function ipfsAdd(source, { sync }) {
   const env = { PATH: process.env.PATH, IPFS_PATH: newFolder(), IPFS_TELEMETRY: 'off' };
   await exec('ipfs', ['init'], { env });
-  return speed(() => exec('ipfs', ['--offline', 'add', '--quieter', source], { env })).finally(() =>
-    rmSync(env.IPFS_PATH, { recursive: true }),
-  );
+  const add = async () => {
+    await exec('ipfs', ['--offline', 'add', '--quieter', source], { env });
+    // By default it leaves its blocks in the page cache.
+    if (sync) await exec('sync', ['--file-system', env.IPFS_PATH]);
+  };
+  return speed(add).finally(() => rmSync(env.IPFS_PATH, { recursive: true }));
 }
 
 export async function largeObjects() {
@@ -93,7 +96,7 @@ export async function largeObjects() {
   const rate = await compare({
     upload: () => speed(upload),
     plain: () => hashAndWrite(source),
-    ...(hasKubo && { kubo: () => ipfsAdd(source) }),
+    ...(hasKubo && { kubo: () => ipfsAdd(source, { sync: false }), synced: () => ipfsAdd(source, { sync: true }) }),
     download: () => speed(() => curl('-o', '/dev/null', `${node.url}/public/${docId}/`)),
     nginx: () => speed(() => curl('-o', '/dev/null', `${nginx.url}/file`)),
   });
@@ -109,6 +112,8 @@ export async function largeObjects() {
   });
   if (hasKubo)
     report('notarising 1 GiB', { ours: rate.upload, unit, reference: '`ipfs add`', theirs: rate.kubo, atLeast: 1 });
+  if (hasKubo)
+    report('notarising 1 GiB', { ours: rate.upload, unit, reference: '`ipfs add`, then `sync`', theirs: rate.synced });
   report('memory growth while notarising 1 GiB', { ours: uploadGrowth, unit: 'MB', atMost: 100 });
   report('memory growth while a partner pulls 1 GiB', { ours: pullGrowth, unit: 'MB' });
   report('reading 1 GiB', { ours: rate.download, unit, reference: 'nginx', theirs: rate.nginx, atLeast: 0.5 });

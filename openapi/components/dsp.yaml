@@ -11,7 +11,7 @@ schemas:
     maxLength: 255
   Reason:
     type: array
-    description: The cause in words. Items are strings or objects.
+    description: The cause in words. Items are strings or objects. Past 8,192 characters it is stored as text, cut short.
     maxItems: 100
     items: {}
     examples: [[Policy violation]]

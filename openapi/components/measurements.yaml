@@ -61,6 +61,7 @@ schemas:
     examples: ['2025-10-20 14:23:45']
   Metadata:
     type: object
+    description: Up to 16,384 characters in all, as JSON.
     maxProperties: 256
     propertyNames: { maxLength: 255 }
     additionalProperties: { type: string, maxLength: 4096 }

@@ -18,10 +18,10 @@ export function existingNode(): ReturnType<typeof localNode> {
   throw new OperatorError(`WAYBILL_DATA_DIR (${node.folder.root}) is not the data folder of a node.`);
 }
 
-/** Opens a node's data without serving it. */
+/** Opens a node's data without serving or migrating it. */
 export async function withNode<T>(variables: NodeJS.ProcessEnv, work: (node: WaybillNode) => Promise<T>): Promise<T> {
   const { openNode } = await import('../waybill.js');
-  const node = await openNode({ variables: { ...variables, WAYBILL_LOG_LEVEL: 'silent' } });
+  const node = await openNode({ variables: { ...variables, WAYBILL_LOG_LEVEL: 'silent' }, migrate: false });
   try {
     return await work(node);
   } finally {

@@ -20,8 +20,8 @@ export class DataPlaneController {
   }
 
   @Operation('listProviderReceipts')
-  listForConsumer({ caller, path }: Call<'listProviderReceipts'>): Promise<Result<'listProviderReceipts'>> {
-    return this.desk.listForConsumer(caller, path.providerPid);
+  listForConsumer({ caller, path, query }: Call<'listProviderReceipts'>): Promise<Result<'listProviderReceipts'>> {
+    return this.desk.listForConsumer(caller, path.providerPid, query.after);
   }
 
   @Operation('fetchData')

@@ -3,7 +3,7 @@ import { NotaryModule } from '../notary/index.js';
 import type { Feature } from '../platform/node.js';
 import { Outbound } from '../platform/outbound/outbound.js';
 import { TransferDataModule } from '../transfer-data/index.js';
-import { DataPlanePort, TransfersModule } from '../transfers/index.js';
+import { DataPlanePort, isFinal, TransfersModule } from '../transfers/index.js';
 import { DataPlaneController } from './data-plane.controller.js';
 import { Datasets } from './datasets.js';
 import { Deliveries } from './deliveries.js';
@@ -53,10 +53,10 @@ export class DataPlaneModule {
         await outbound.checkCallerUrl('dataAddress', endpoint.url);
       },
       pullAddress: (providerPid, step) => pulls.address(providerPid, step),
-      async changed(tx, transfer, ended) {
+      async changed(tx, transfer, entered) {
         if (transfer.role !== 'provider') return;
-        await pushes.follow(tx, transfer);
-        if (ended) await receipts.expectNow(tx, transfer.id);
+        await pushes.follow(tx, transfer, entered.includes('STARTED'));
+        if (entered.some(isFinal)) await receipts.expectNow(tx, transfer.id);
       },
       receiptsOf: (transferIds) => receipts.of(transferIds),
     };

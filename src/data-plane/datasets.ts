@@ -7,10 +7,8 @@ import { Secrets } from '../platform/keys/secrets.js';
 import { type Answer, Outbound } from '../platform/outbound/outbound.js';
 import { checkHeaders, checkUrl } from '../platform/outbound/urls.js';
 import { DeliveryFailure } from '../platform/outbox/courier.js';
-import type { NewTransfer } from '../transfers/index.js';
+import type { Dataset, NewTransfer } from '../transfers/index.js';
 import { periodOf } from './domain/selection.js';
-
-export type Dataset = Schemas['Dataset'];
 
 /** Bytes that are about to be delivered. */
 export interface Body {

@@ -15,6 +15,7 @@ import { withHeartbeat } from '../platform/jobs/heartbeat.js';
 import { Lifecycle, untilAborted } from '../platform/lifecycle.js';
 import { Log } from '../platform/observability/log.js';
 import { Unreachable } from '../platform/outbound/outbound.js';
+import { DeliveryFailure } from '../platform/outbox/courier.js';
 import { isFlowing, type NewTransfer, Transfer } from '../transfers/index.js';
 import type { Body } from './datasets.js';
 import { Delivery, deliveryView } from './entities.js';
@@ -124,14 +125,6 @@ export class Deliveries {
 
   private async measure(id: string, transferId: string, body: Body, carry: Carry): Promise<void> {
     const addresser = new Addresser();
-    let exhausted = false;
-    async function* addressed(): AsyncIterable<Buffer> {
-      for await (const chunk of body.content as AsyncIterable<Buffer>) {
-        addresser.update(chunk);
-        yield chunk;
-      }
-      exhausted = true;
-    }
     const update = async (changes: Partial<Delivery>): Promise<boolean> =>
       (await this.database.write((tx) => tx.update(Delivery, { id, receipt: 0 }, changes))) === 1;
     const end = (complete: boolean): Promise<boolean> =>
@@ -139,7 +132,7 @@ export class Deliveries {
 
     const control = new AbortController();
     const watch = setInterval(() => void this.watch(transferId, control), WATCH_MS);
-    const content = Readable.from(addressed(), { objectMode: false }).on('error', () => undefined);
+    const content = Readable.from(addresser.through(body.content), { objectMode: false }).on('error', () => undefined);
     try {
       await withHeartbeat(
         this.settings.leaseMs,
@@ -147,8 +140,8 @@ export class Deliveries {
         control,
         () => carry(content, control.signal),
       );
-      if (!exhausted && addresser.size !== body.size)
-        throw new Error('the receiver answered before it had all of the data');
+      if (!body.content.readableEnded && addresser.size !== body.size)
+        throw new DeliveryFailure('the receiver answered before it had all of the data', 'long');
     } catch (error) {
       content.destroy();
       // Where no connection was made, nothing was delivered.

@@ -41,13 +41,7 @@ export class Archive implements Courier<null, void> {
   async stage(content: AsyncIterable<Uint8Array> | Iterable<Uint8Array>): Promise<StoredObject> {
     const addresser = new Addresser();
     const storeKey = newKey();
-    async function* addressed(): AsyncIterable<Uint8Array> {
-      for await (const chunk of content) {
-        addresser.update(chunk);
-        yield chunk;
-      }
-    }
-    await this.store.put(storeKey, addressed());
+    await this.store.put(storeKey, addresser.through(content));
     return { docId: addresser.digest(), size: addresser.size, storeKey };
   }
 

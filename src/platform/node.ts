@@ -47,6 +47,8 @@ export interface Feature {
 
 export interface NodeOptions {
   readonly variables: Readonly<Record<string, string | undefined>>;
+  /** False for commands that must leave the database as they find it. */
+  readonly migrate?: boolean;
   readonly clock?: Clock;
   readonly logTo?: DestinationStream;
 }
@@ -67,7 +69,10 @@ export class WaybillNode {
     private readonly listener: Listener,
   ) {}
 
-  static async open(features: Feature[], { variables, clock = new Clock(), logTo }: NodeOptions): Promise<WaybillNode> {
+  static async open(
+    features: Feature[],
+    { variables, migrate = true, clock = new Clock(), logTo }: NodeOptions,
+  ): Promise<WaybillNode> {
     const env = new Environment(variables);
     const settings = new NodeSettings(env);
     const log = new Log(env, logTo);
@@ -88,7 +93,7 @@ export class WaybillNode {
     const database = await openDatabase(features, env, settings);
 
     try {
-      for (const migration of await database.migrate()) log.info({ migration }, 'migrated');
+      for (const migration of await database.migrate({ apply: migrate })) log.info({ migration }, 'migrated');
       await checkKeysBelong(database, secrets);
       const parts = [env, folder, authority, secrets, signingKeys, database, ...Object.values(http)];
       const foundation = new Map<Type, unknown>(parts.map((part) => [part.constructor as Type, part])).set(

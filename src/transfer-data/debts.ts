@@ -59,11 +59,13 @@ export class Debts {
 
   /** Drops a destination's backlog. */
   forgive(destinationId: string): Promise<void> {
-    return this.queue.clear(destinationId, async (tx, messages) => {
-      await this.restate(tx, messages);
-      // A send that was not acknowledged may still have been seen, and its message was the only record of that.
-      await tx.update(Measurement, { id: idsOf(messages.filter(({ exposed }) => exposed)) }, { shared: true });
-    });
+    return this.queue.clear(destinationId, (tx, messages) => this.dropped(tx, messages));
+  }
+
+  async dropped(tx: Transaction, messages: readonly Message[]): Promise<void> {
+    await this.restate(tx, messages);
+    // A send that was not acknowledged may still have been seen, and its message was the only record of that.
+    await tx.update(Measurement, { id: idsOf(messages.filter(({ exposed }) => exposed)) }, { shared: true });
   }
 
   /** The outbox marks a message as exposed before it sends it, under the lock that is taken here. So a 200 is true. */

@@ -2,6 +2,7 @@ import { Injectable } from '@nestjs/common';
 import type { Transaction } from '../platform/database/transaction.js';
 import { invalid } from '../platform/domain/refusal.js';
 import type { DataAddress } from './domain/messages.js';
+import type { State } from './domain/state-machine.js';
 import type { Dataset } from './domain/terms.js';
 import type { NewTransfer } from './ledger.js';
 
@@ -13,8 +14,8 @@ export interface DataPlane {
   checkPushAddress(address: DataAddress): Promise<void>;
   /** `step` is that of the start which carries the address, or 0 for the copy that the operator sees. */
   pullAddress(providerPid: string, step: number): DataAddress;
-  /** Runs in each transaction that changes a transfer. `ended` is true for the one that makes it final. */
-  changed(tx: Transaction, transfer: NewTransfer, ended: boolean): Promise<void>;
+  /** Runs in each transaction that changes a transfer. `entered` lists the states that it has brought. */
+  changed(tx: Transaction, transfer: NewTransfer, entered: State[]): Promise<void>;
   receiptsOf(transferIds: string[]): Promise<Map<string, string[]>>;
 }
 

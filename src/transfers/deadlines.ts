@@ -4,6 +4,7 @@ import { Clock } from '../platform/clock.js';
 import { Environment } from '../platform/config/environment.js';
 import { Database } from '../platform/database/database.js';
 import { Lifecycle } from '../platform/lifecycle.js';
+import { isEnding } from './domain/process.js';
 import { LIVE_STATES } from './domain/state-machine.js';
 import { Transfer } from './entities.js';
 import { Ledger } from './ledger.js';
@@ -36,7 +37,11 @@ export class Deadlines {
       ],
     ];
     for (const [where, code, reason] of rules) {
-      for (const { serial } of await this.database.manager.find(Transfer, { select: { serial: true }, where })) {
+      const overdue = await this.database.manager.find(Transfer, {
+        select: { serial: true, state: true, pending: true },
+        where,
+      });
+      for (const { serial } of overdue.filter((transfer) => !isEnding(transfer))) {
         if (stopping.aborted) return;
         await this.database.write(async (tx) => {
           const transfer = (await tx.lock(Transfer, { serial }))!;

@@ -36,6 +36,7 @@ export class Transfer implements Standing {
   @Column('varchar') role!: Role;
   @Column('varchar') state!: State;
   @Column('bigint') step!: number;
+  @Column('bigint') moves!: number;
   @Column('simple-json') pending!: Move[];
   @Column('boolean') resumed!: boolean;
   @Column('varchar') consumerPid!: string;

@@ -8,8 +8,7 @@ import type { Transaction } from '../platform/database/transaction.js';
 import { Outbox } from '../platform/outbox/outbox.js';
 import { DataPlanePort } from './data-plane-port.js';
 import { historyEntry, type Move } from './domain/move.js';
-import { type OwnMove, Process } from './domain/process.js';
-import { isFinal } from './domain/state-machine.js';
+import { isEnding, type OwnMove, Process } from './domain/process.js';
 import { HistoryRow, Transfer } from './entities.js';
 import { Webhooks } from './webhooks/webhooks.js';
 
@@ -47,8 +46,12 @@ export class Ledger {
   async change<T>(tx: Transaction, transfer: Transfer, act: (process: Process) => T): Promise<T> {
     const process = new Process(transfer);
     const result = act(process);
-    const { state, step, pending, resumed, providerPid, dataAddress } = transfer;
-    await tx.update(Transfer, { serial: transfer.serial }, { state, step, pending, resumed, providerPid, dataAddress });
+    const { state, step, moves, pending, resumed, providerPid, dataAddress } = transfer;
+    await tx.update(
+      Transfer,
+      { serial: transfer.serial },
+      { state, step, moves, pending, resumed, providerPid, dataAddress },
+    );
     await this.record(tx, transfer, process);
     return result;
   }
@@ -56,7 +59,7 @@ export class Ledger {
   /** Terminates at once, for a cause of the node's own, and tells the other side. */
   async abandon(tx: Transaction, transfer: Transfer, code: string, reason: string): Promise<void> {
     // A final move that is on the wire may have been applied already, and ends the transfer anyway.
-    if (isFinal(transfer.pending.at(-1)?.to ?? transfer.state)) return;
+    if (isEnding(transfer)) return;
     const tell = transfer.providerPid !== null;
     await this.change(tx, transfer, (process) => process.abandon(this.draft({ code, reason: [reason] }), { tell }));
   }
@@ -102,7 +105,7 @@ export class Ledger {
     await this.port.plane.changed(
       tx,
       transfer,
-      applied.some(({ to }) => isFinal(to)),
+      applied.map(({ to }) => to),
     );
   }
 }

@@ -110,3 +110,14 @@ test('a backup taken under load restores to a node that passes fsck and verifies
   await transfer.bringTo('STARTED');
   await sensor.get(`/transfer/${measurementId}`).expect(200);
 });
+
+test('backup and fsck do not migrate the database of an earlier release', async () => {
+  const node = await startNode({ env: { WAYBILL_DATABASE_URL: '' } });
+  await node.get(Database).write((tx) => tx.manager.query("DELETE FROM migrations WHERE name LIKE 'DataPlane%'"));
+  for (const args of [['backup', join(scratchFolder(), 'copy')], ['fsck']]) {
+    expect(await waybill(args, node.env)).toMatchObject({
+      code: 1,
+      stderr: expect.stringContaining('earlier release'),
+    });
+  }
+});

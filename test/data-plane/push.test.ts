@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { dataAddress, requestMessage } from '../support/dsp-peer.js';
+import { dataAddress, requestMessage, transferWith } from '../support/dsp-peer.js';
 import { gate, mockServer } from '../support/mock-server.js';
 import { startNode } from '../support/node.js';
 import { startPair } from '../support/pair.js';
@@ -175,4 +175,17 @@ test.each([
     dataAddress: address,
   });
   expect((await (await node.as('c')).post('/transfers/request', message).expect(400)).body.reason[0]).toMatch(reason);
+});
+
+test('a completion that loses to a termination still on its way is not sent again at once', async () => {
+  const [node, sink] = [await startNode(), await mockServer()];
+  const transfer = await transferWith(node, 'provider', {
+    agreement: { dataset: await BODIES.object(node) },
+    request: { format: 'HttpData-PUSH', dataAddress: dataAddress(sink.url) },
+    onMessage: ({ path }) => (path.endsWith('completion') ? { status: 400, body: { code: 'crossed' } } : 200),
+  });
+  await transfer.until(({ history }) => expect(history.at(-1).outcome).toBe('superseded'));
+  await new Promise((resolve) => setTimeout(resolve, 300));
+  await transfer.send('termination').expect(200);
+  expect([transfer.peer.received('completion').length, sink.requests.length]).toEqual([1, 1]);
 });

@@ -73,6 +73,12 @@ describe('a refusal names its cause and leaves nothing behind:', () => {
     ['no object', [good], 400, /object is missing/],
     ['no parameters', [object], 400, /parameters is missing/],
     ['two objects', [object, object, good], 400, /too many, "object"/],
+    [
+      'an identifier that is too long in lower case',
+      [object, edited('[]', `["urn:x::${'İ'.repeat(200)}"]`)],
+      400,
+      /^RESTRICT_LIST/,
+    ],
     ['an unknown part', [object, good, part('extra', 'x')], 400, /"extra"/],
     ['parameters that are not JSON, before the object', [edited('{', ''), object], 400, /^parameters is not JSON/],
     ['an unknown name', [object, edited('{', '{"RESTRICT":[],')], 400, /^RESTRICT is not known/],

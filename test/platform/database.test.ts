@@ -1,6 +1,8 @@
 import { cpSync, rmSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { Batch } from '../../src/platform/database/batch.js';
 import { Database } from '../../src/platform/database/database.js';
+import { withHeartbeat } from '../../src/platform/jobs/heartbeat.js';
 import { Scheduler } from '../../src/platform/jobs/scheduler.js';
 import { Lifecycle } from '../../src/platform/lifecycle.js';
 import { openNode } from '../../src/waybill.js';
@@ -30,6 +32,13 @@ describe('the database', () => {
       await tx.increment('hidden', 1);
       expect(await database.counter('hidden')).toBe(0);
     });
+  });
+
+  test('refuses more than a batch can queue, and takes more once that is written', async () => {
+    const batch = new Batch(node.get(Database), async (_, items) => items);
+    const outcomes = await Promise.allSettled(Array.from({ length: 11 }, (_, item) => batch.add(item, 10_000)));
+    expect(outcomes.map(({ value, reason }) => value ?? reason.status)).toEqual([0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 429]);
+    expect(await batch.add('more')).toBe('more');
   });
 
   test('has the very columns that the entities have', async () => {
@@ -101,4 +110,15 @@ test('a scheduled job runs on one replica at a time, once an interval, and the o
   } finally {
     await Promise.all(nodes.map((node) => node.close()));
   }
+});
+
+test('a lease whose renewal hangs is lost when it runs out', async () => {
+  const lost = new AbortController();
+  await withHeartbeat(
+    30,
+    () => gate().passed,
+    lost,
+    () => new Promise((resolve) => lost.signal.addEventListener('abort', resolve)),
+  );
+  expect(lost.signal.reason.message).toBe('the lease was lost');
 });

@@ -112,6 +112,7 @@ describeWith(['openssl'], 'in an Arrowhead cloud', () => {
     issue('elsewhere', 'other.acme.arrowhead.eu', 'master', { authority: true });
     issue('gateway', `Gateway.${CLOUD}`, 'cloud', { key: 'rsa' });
     for (const name of ['sensor', 'registry']) issue(name, `${name}.${CLOUD}`, 'cloud');
+    issue('renewed', `gateway.${CLOUD}`, 'cloud');
     issue('shouting', `SENSOR.${CLOUD.toUpperCase()}`, 'cloud');
     issue('expired', `expired.${CLOUD}`, 'cloud', { days: -1 });
     issue('self-signed', `sensor.${CLOUD}`);
@@ -143,7 +144,7 @@ describeWith(['openssl'], 'in an Arrowhead cloud', () => {
     await expect(node.start()).rejects.toThrow(/^WAYBILL_KEYSTORE .*password/);
   });
 
-  test('the node registers once the registry is there, replaces its entry after a crash, and unregisters at shutdown', async () => {
+  test('the node registers once the registry is there, replaces its entry after a crash or a new key, and unregisters at shutdown', async () => {
     const registry = await mockRegistry({ listening: false });
     const node = await startNode({ spawned: true, env: { ...settings(), WAYBILL_SERVICE_REGISTRY_URL: registry.url } });
     const registrations = () => node.logs.filter(({ msg }) => msg === 'registered with the Service Registry').length;
@@ -155,8 +156,19 @@ describeWith(['openssl'], 'in an Arrowhead cloud', () => {
     await node.kill();
     await node.start();
     await eventually(() => expect(registrations()).toBe(2));
+    settings({ system: 'renewed' });
+    await eventually(() => expect(registrations()).toBe(3));
     expect(await node.stop()).toBe(0);
-    expect(registry.requests.map(({ method }) => method)).toEqual(['POST', 'POST', 'DELETE', 'POST', 'DELETE']);
+    expect(registry.requests.map(({ method }) => method)).toEqual([
+      'POST',
+      'POST',
+      'DELETE',
+      'POST',
+      'POST',
+      'DELETE',
+      'POST',
+      'DELETE',
+    ]);
     expect(registry.entries.size).toBe(0);
   });
 });

@@ -73,8 +73,9 @@ test.each([
   [{ unit: 'x'.repeat(256) }, 'unit is longer than 255 characters'],
   [{ unit: undefined }, 'unit is required'],
   [{ metadata: { floor: 3 } }, 'metadata.floor must be a string, not a number'],
+  [{ metadata: Object.fromEntries([...'abcde'].map((name) => [name, 'x'.repeat(4000)])) }, /16384 characters in all/],
   [{ metaData: {} }, /^metaData is not known here/],
-])('%j gets 400 with the cause, and stores nothing', async (changes, errorMessage) => {
+])('bad field %# gets 400 with the cause, and stores nothing', async (changes, errorMessage) => {
   const sensor = await node.as('careless', 'measurements');
   const { body } = await sensor.post('/transfer', measurement(changes)).expect(400);
   expect(body).toMatchObject({ errorCode: 400, exceptionType: 'BAD_PAYLOAD' });

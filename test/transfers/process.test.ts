@@ -101,3 +101,10 @@ test('both sides end in the same state, in whatever order messages and replies a
     { seed: 2025, numRuns: 3000 },
   );
 });
+
+test('a history is bounded, and a full one leaves only termination', () => {
+  const side = new Side('consumer');
+  const theirs = (to) => side.change((process) => process.receive({ id: '', to, by: 'provider', at: 0 }));
+  while (theirs(side.standing.state === 'STARTED' ? 'SUSPENDED' : 'STARTED'));
+  expect([side.standing.moves, theirs('TERMINATED')]).toEqual([2000, true]);
+});

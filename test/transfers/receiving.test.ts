@@ -142,6 +142,12 @@ describe.each(['provider', 'consumer'])('a message to the %s', (role) => {
     expect((await transfer.reaches('TERMINATED')).history.at(-1)).toMatchObject({ code: '99', reason, actor: PEER });
   });
 
+  test('with a huge reason is applied, and the reason is cut', async () => {
+    const transfer = await transferWith(node, role);
+    await transfer.send('termination', { reason: ['x'.repeat(500_000)] }).expect(200);
+    expect((await transfer.reaches('TERMINATED')).history.at(-1).reason).toEqual([`["${'x'.repeat(8190)}… (cut)`]);
+  });
+
   test('that is final, sent with another at once, wins or gets 400', async () => {
     for (let round = 0; round < 10; round++) {
       const transfer = await transferWith(node, role);

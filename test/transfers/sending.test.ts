@@ -120,6 +120,17 @@ describe('when the peer refuses for good', () => {
     );
   });
 
+  test("a move that the operator's termination waits behind, the peer still hears the operator's reason", async () => {
+    const transfer = await started('provider');
+    const reply = gate();
+    transfer.peer.onMessage = ({ path }) => (path.endsWith('suspension') ? reply.passed : 200);
+    await transfer.command('suspension').expect(200);
+    await transfer.command('termination', { reason: 'Unpaid' }).expect(200);
+    reply.open(400);
+    await transfer.reaches('TERMINATED');
+    expect(transfer.peer.received('termination')[0].reason).toEqual(['Unpaid', expect.stringContaining('refused')]);
+  });
+
   test('a request, the transfer ends with its reason and without the credential that it echoed', async () => {
     const onMessage = ({ headers }) => ({ status: 400, body: { reason: [`Bad token ${headers.authorization}`] } });
     const transfer = await transferWith(node, 'consumer', { onMessage });

@@ -76,7 +76,8 @@ export class PushCourier implements Courier<null, Progress> {
 
     if (isFinal(transfer.state)) await tx.delete(Push, { transferId: id });
     else if (!this.deliveries.isOpen(transfer)) return;
-    else if (!finished) await this.pushes.schedule(tx, transfer, latest === position ? Date.now() + idleMs : undefined);
+    else if (!finished && latest === position) await this.pushes.schedule(tx, transfer, 'idle', idleMs);
+    else if (!finished) await this.pushes.schedule(tx, transfer, 'running', 0);
     else if (transfer.pending.length === 0) {
       await this.ledger.change(tx, transfer, (process) => process.propose(this.ledger.draft({ to: 'COMPLETED' })));
     }

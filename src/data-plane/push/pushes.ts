@@ -8,6 +8,8 @@ import { Push } from '../entities.js';
 
 export const PUSH_TURN = 'push';
 
+const AFTER_CONCEDING_MS = 600_000;
+
 /** Decides when a push has work to do. A turn is an outbox message: one batch of measurements, or one whole body. */
 @Injectable()
 export class Pushes {
@@ -22,7 +24,7 @@ export class Pushes {
   }
 
   /** A turn that is under way is left to end by itself, so that what the consumer has acknowledged is not sent again. */
-  async follow(tx: Transaction, transfer: NewTransfer): Promise<void> {
+  async follow(tx: Transaction, transfer: NewTransfer, justStarted: boolean): Promise<void> {
     const dataset = isPush(transfer.format) && this.datasets.of(transfer);
     if (!dataset) return;
     let push = await tx.lock(Push, { transferId: transfer.id });
@@ -36,13 +38,19 @@ export class Pushes {
       push = { transferId: transfer.id, status: 'stopped', position: 0, finished: false, sensorId, measurementType };
       await tx.insert(Push, [push]);
     }
-    if (push.status === 'stopped') await this.schedule(tx, transfer);
+    // Without a start, it flows again only because a move of ours has lost to a termination that has yet to arrive.
+    if (push.status === 'stopped') await this.schedule(tx, transfer, 'running', justStarted ? 0 : AFTER_CONCEDING_MS);
   }
 
-  /** With `idleUntil`, the turn waits for that time or for a matching measurement, whichever is first. */
-  async schedule(tx: Transaction, { id, counterpartyId }: NewTransfer, idleUntil?: number): Promise<void> {
-    await tx.update(Push, { transferId: id }, { status: idleUntil === undefined ? 'running' : 'idle' });
-    await this.turns.add(tx, [{ lane: id, peer: counterpartyId, ref: id, payload: null, dueAt: idleUntil }]);
+  /** An `idle` turn waits for its time or for a matching measurement, whichever is first. */
+  async schedule(
+    tx: Transaction,
+    { id, counterpartyId }: NewTransfer,
+    status: 'running' | 'idle',
+    delayMs: number,
+  ): Promise<void> {
+    await tx.update(Push, { transferId: id }, { status });
+    await this.turns.add(tx, [{ lane: id, peer: counterpartyId, ref: id, payload: null, dueAt: Date.now() + delayMs }]);
   }
 
   private async wake(tx: Transaction, readings: readonly Reading[]): Promise<void> {

@@ -11,6 +11,9 @@ import { Receipt } from '../entities.js';
 import { fromProvider } from '../pull/relay.js';
 import { Receipts } from './receipts.js';
 
+/** Fits in the reply that a consumer's node is willing to read. */
+const MAX_LISTED = 10_000;
+
 const checkList = checkNamed('data-plane', 'ReceiptList');
 
 /** Hands receipts out. The provider has them in its notary, and the consumer gets them from there. */
@@ -25,9 +28,9 @@ export class ReceiptDesk {
     private readonly settings: NodeSettings,
   ) {}
 
-  async listForConsumer(caller: Caller, id: string): Promise<string[]> {
+  async listForConsumer(caller: Caller, id: string, after = 0): Promise<string[]> {
     found(await this.database.find(Transfer, { id, role: 'provider', counterpartyId: caller.id }), 'transfer');
-    return this.known(id);
+    return (await this.known(id)).slice(after, after + MAX_LISTED);
   }
 
   async list(id: string): Promise<string[]> {
@@ -66,7 +69,8 @@ export class ReceiptDesk {
 
   /** Only ever adds, so that a provider cannot take back a receipt that it once listed. */
   private async collect(transfer: Transfer, providerPid: string): Promise<void> {
-    const { body } = await fromProvider(() => this.peer.call(transfer, `receipts/${segment(providerPid)}`));
+    const path = `receipts/${segment(providerPid)}?after=${(await this.known(transfer.id)).length}`;
+    const { body } = await fromProvider(() => this.peer.call(transfer, path));
     let listed: string[];
     try {
       listed = checkList(JSON.parse(body.toString()), 'the list');

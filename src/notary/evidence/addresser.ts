@@ -41,6 +41,14 @@ export class Addresser {
     return this;
   }
 
+  /** Passes content on, and takes it in on the way. */
+  async *through(content: AsyncIterable<Uint8Array> | Iterable<Uint8Array>): AsyncIterable<Uint8Array> {
+    for await (const chunk of content) {
+      this.update(chunk);
+      yield chunk;
+    }
+  }
+
   /** Call it once. */
   digest(): string {
     if (this.pieces.length > 0 || this.size === 0) {

@@ -7,7 +7,7 @@ import { DAY } from '../../platform/domain/instant.js';
 import { notFound } from '../../platform/domain/refusal.js';
 import { type Answer, Outbound, type OutboundRequest } from '../../platform/outbound/outbound.js';
 import { below } from '../../platform/outbound/urls.js';
-import type { Courier, Parcel } from '../../platform/outbox/courier.js';
+import { type Courier, DeliveryFailure, type Parcel } from '../../platform/outbox/courier.js';
 import { Outbox } from '../../platform/outbox/outbox.js';
 import { Gazette, Stamp } from '../entities.js';
 import { Gazettes } from '../gazette/gazettes.js';
@@ -89,6 +89,10 @@ export class Stamps implements Courier<Errand, Timestamp> {
     if (!confirmed && Date.now() < giveUpAt) await this.queue(tx, payload, this.settings.upgradeIntervalMs);
   }
 
+  failed(tx: Transaction, { messages }: Parcel<Errand>): Promise<void> {
+    return this.errands.withdraw(tx, messages);
+  }
+
   private queue(tx: Transaction, payload: Errand, delayMs: number): Promise<void> {
     const { host, pathname } = new URL(payload.calendar);
     const lane = `${payload.gazette} ${host}${pathname}`;
@@ -111,6 +115,6 @@ export class Stamps implements Courier<Errand, Timestamp> {
 
 /** Whatever a calendar gets wrong today it may get right tomorrow, so no failure here is final. */
 function timestampIn({ ok, status, body }: Answer): Timestamp {
-  if (!ok) throw new Error(`HTTP ${status}`);
+  if (!ok) throw new DeliveryFailure(`HTTP ${status}`, 'long');
   return parseTimestamp(body);
 }

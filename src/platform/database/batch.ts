@@ -1,9 +1,11 @@
-import { Refusal } from '../domain/refusal.js';
+import { Refusal, throttled } from '../domain/refusal.js';
 import type { Database } from './database.js';
 import type { Transaction } from './transaction.js';
 
 /** Bounds how long one batch keeps other writes waiting. */
 const MAX_ROWS = 10_000;
+/** Callers who hang up leave their items behind, so the limit on requests in flight does not bound this queue. */
+const MAX_WAITING_ROWS = 100_000;
 
 interface Waiting<Item, Result> {
   readonly item: Item;
@@ -18,6 +20,7 @@ interface Waiting<Item, Result> {
  */
 export class Batch<Item, Result> {
   private readonly waiting: Waiting<Item, Result>[] = [];
+  private waitingRows = 0;
   private writing = false;
 
   /** `store` returns one outcome for each item. A refusal fails that item alone. */
@@ -27,6 +30,9 @@ export class Batch<Item, Result> {
   ) {}
 
   add(item: Item, rows = 1): Promise<Result> {
+    if (this.waitingRows >= MAX_WAITING_ROWS)
+      return Promise.reject(throttled('the database is behind; try again shortly'));
+    this.waitingRows += rows;
     return new Promise((resolve, reject) => {
       this.waiting.push({ item, rows, resolve, reject });
       if (!this.writing) void this.writeAll();
@@ -59,6 +65,7 @@ export class Batch<Item, Result> {
   private take(): Waiting<Item, Result>[] {
     let rows = 0;
     const last = this.waiting.findIndex((entry) => (rows += entry.rows) >= MAX_ROWS);
+    this.waitingRows -= rows;
     return this.waiting.splice(0, last === -1 ? this.waiting.length : last + 1);
   }
 }

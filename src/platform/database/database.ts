@@ -75,13 +75,16 @@ export class Database extends Rows {
   }
 
   /** Brings the tables up to date, and names the migrations that it ran. Replicas may do this at the same moment. */
-  migrate(): Promise<string[]> {
+  migrate({ apply = true } = {}): Promise<string[]> {
     return this.engine.exclusively(async (runner) => {
       const executor = new MigrationExecutor(runner.dataSource, runner);
       executor.transaction = 'none';
       const known = runner.dataSource.migrations.map(({ constructor }) => constructor.name);
       const newer = (await executor.getExecutedMigrations()).find(({ name }) => !known.includes(name));
       if (newer) throw new OperatorError(`The database was migrated by a later release of Waybill (${newer.name}).`);
+      if (!apply && (await executor.getPendingMigrations()).length > 0) {
+        throw new OperatorError('The database is from an earlier release. Use that release, or run `waybill migrate`.');
+      }
       return (await executor.executePendingMigrations()).map(({ name }) => name);
     });
   }

@@ -9,6 +9,7 @@ import { type Engine, quoteNames, type Schema } from './engine.js';
 import { CommitInDoubt, DatabaseAway, lostRace } from './trouble.js';
 
 const POOL_SIZE = 10;
+const MAX_QUEUED = 4096;
 const ATTEMPTS = 10;
 /** Far enough below the smallest default of `max_allowed_packet` to leave room for escaping. */
 const STATEMENT_BYTES = 2 ** 20;
@@ -142,7 +143,7 @@ async function connect({ url, authorities }: MysqlTarget, schema: Schema): Promi
     trace: false,
     poolSize: POOL_SIZE,
     connectTimeout: 5000,
-    extra: { enableKeepAlive: true, keepAliveInitialDelay: 10_000 },
+    extra: { queueLimit: MAX_QUEUED, enableKeepAlive: true, keepAliveInitialDelay: 10_000 },
     ...schema,
   }).initialize();
 

@@ -1,5 +1,5 @@
 import { QueryFailedError, QueryRunnerAlreadyReleasedError } from 'typeorm';
-import { codeOf } from '../domain/refusal.js';
+import { codeOf, messageOf } from '../domain/refusal.js';
 
 /** The connection failed during COMMIT, so the write may or may not be there. */
 export class CommitInDoubt extends Error {}
@@ -13,6 +13,7 @@ const PASSING =
 /** Whether trying again later can help. */
 export function isPassingTrouble(error: unknown): boolean {
   if ([CommitInDoubt, DatabaseAway, QueryRunnerAlreadyReleasedError].some((kind) => error instanceof kind)) return true;
+  if (messageOf(error) === 'Queue limit reached.') return true;
   // mysql2 calls an error fatal when it ends the connection.
   const { fatal, sqlState, errno } = (error ?? {}) as { fatal?: boolean; sqlState?: string; errno?: number };
   const fromDatabase = error instanceof QueryFailedError || sqlState !== undefined || /^SQLITE/.test(codeOf(error));

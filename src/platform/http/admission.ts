@@ -17,7 +17,7 @@ declare module 'fastify' {
   }
 }
 
-/** Bounds what the node takes on. Every queue inside it is fed by requests in flight, so this bounds those too. */
+/** Bounds what the node takes on. */
 export class Admission {
   inFlight = 0;
   private bodyBytes = 0;

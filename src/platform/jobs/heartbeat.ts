@@ -12,9 +12,11 @@ export async function withHeartbeat<T>(
   const timer = setInterval(() => {
     const until = Date.now() + leaseMs;
     const lose = (): void => lost.abort(new Error('the lease was lost'));
+    // Checked here, because a renewal can hang instead of failing.
+    if (Date.now() > heldUntil) return lose();
     renew(until).then(
       (held) => (held ? (heldUntil = until) : lose()),
-      () => Date.now() > heldUntil && lose(),
+      () => undefined,
     );
   }, leaseMs / 3);
   try {

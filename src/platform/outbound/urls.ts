@@ -13,10 +13,12 @@ export function checkUrl(field: string, text: string, schemes = HTTP): URL {
   }
 }
 
-/** Appends a path to a base URL, with or without a trailing slash, and keeps the base's query. */
-export function below(base: string, path: string): string {
+/** Appends a path, which may have a query, to a base URL with or without a trailing slash. Both queries are kept. */
+export function below(base: string, target: string): string {
   const url = new URL(base);
+  const [path = '', ...query] = target.split('?');
   url.pathname = `${url.pathname.replace(/\/+$/, '')}/${path.replace(/^\/+/, '')}`;
+  url.search = [url.search.slice(1), query.join('?')].filter(Boolean).join('&');
   return url.href;
 }
 

@@ -1,5 +1,5 @@
 import type { Transaction } from '../database/transaction.js';
-import { messageOf } from '../domain/refusal.js';
+import { Refusal } from '../domain/refusal.js';
 import { type Answer, Unreachable } from '../outbound/outbound.js';
 import type { Message } from './message.entity.js';
 
@@ -48,7 +48,10 @@ export class DeliveryFailure extends Error {
 
   static from(error: unknown): DeliveryFailure {
     if (error instanceof DeliveryFailure) return error;
-    if (!(error instanceof Unreachable)) return new DeliveryFailure(messageOf(error), 'long');
+    if (error instanceof Refusal) return new DeliveryFailure(error.message, 'long');
+    // The message can end up in a termination or a receipt, so the node's own trouble stays in its log.
+    if (!(error instanceof Unreachable))
+      return new DeliveryFailure('trouble inside the node, which its log explains', 'long');
     return new DeliveryFailure(error.message, error.forbidden ? 'never' : 'long', { exposed: error.connected });
   }
 

@@ -6,6 +6,7 @@ import { MoreThan } from 'typeorm';
 import { Environment } from '../config/environment.js';
 import { NodeSettings } from '../config/node-settings.js';
 import { Database } from '../database/database.js';
+import { messageOf, Refusal } from '../domain/refusal.js';
 import { withHeartbeat } from '../jobs/heartbeat.js';
 import { Lifecycle, LONGEST_TIMER_MS, untilAborted } from '../lifecycle.js';
 import { Log } from '../observability/log.js';
@@ -125,8 +126,12 @@ export class Dispatcher {
       return { proof: await withHeartbeat(this.settings.leaseMs, renew, claim.control, send) };
     } catch (error) {
       const failure = DeliveryFailure.from(error);
+      const cause = error instanceof Refusal && error.cause ? messageOf(error.cause) : undefined;
       const attempt = claim.messages[0].attempts + 1;
-      this.log.warn({ kind: lane.courier.kind, lane: lane.name, attempt, error: failure.message }, 'not delivered');
+      this.log.warn(
+        { kind: lane.courier.kind, lane: lane.name, attempt, error: messageOf(error), cause },
+        'not delivered',
+      );
       return { failure };
     }
   }

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { Environment, OperatorError, parseUrl } from '../../platform/config/environment.js';
 import { NodeSettings } from '../../platform/config/node-settings.js';
 import { messageOf } from '../../platform/domain/refusal.js';
-import { Lifecycle, pause, untilAborted } from '../../platform/lifecycle.js';
+import { Lifecycle, pause } from '../../platform/lifecycle.js';
 import { Log } from '../../platform/observability/log.js';
 import { unbracket } from '../../platform/outbound/address-policy.js';
 import { type Answer, jsonOf, Outbound } from '../../platform/outbound/outbound.js';
@@ -45,9 +45,11 @@ export class Registration {
   private async keepRegistered(stopping: AbortSignal): Promise<void> {
     for (let delay = FIRST_DELAY_MS; !stopping.aborted; delay = Math.min(delay * 2, MAX_DELAY_MS)) {
       try {
+        const { cert } = this.identity.own;
         await this.register(stopping);
         this.log.info({ service: SERVICE }, 'registered with the Service Registry');
-        await untilAborted(stopping);
+        // The entry holds the node's public key, so a new certificate needs a new entry.
+        while ((await pause(1000, stopping)) && cert === this.identity.own.cert);
       } catch (error) {
         this.log.warn({ error: messageOf(error) }, 'not registered with the Service Registry yet');
         await pause(delay, stopping);

@@ -31,12 +31,14 @@ export class Brokers implements OnApplicationShutdown {
   constructor(private readonly outbound: Outbound) {}
 
   /** Resolves once the broker has acknowledged the message, at QoS 1. */
-  async publish(url: string, text: string, signal: AbortSignal): Promise<void> {
-    const client = await this.clientFor(url, signal);
+  async publish(destinationId: string, url: string, text: string, signal: AbortSignal): Promise<void> {
+    // A connection belongs to one destination, which sends one batch at a time, so dropping it disturbs no other.
+    const key = `${destinationId} ${url}`;
+    const client = await this.clientFor(key, url, signal);
     try {
       await this.outcome(client, signal, (done) => client.publish(topicOf(new URL(url)), text, { qos: 1 }, done));
     } catch (error) {
-      this.clients.delete(url);
+      this.clients.delete(key);
       const final = FINAL_REASONS.includes((error as { code: number }).code);
       throw new DeliveryFailure(messageOf(error), final ? 'never' : 'long');
     }
@@ -46,8 +48,8 @@ export class Brokers implements OnApplicationShutdown {
     this.clients.clear();
   }
 
-  private async clientFor(url: string, signal: AbortSignal): Promise<MqttClient> {
-    const known = this.clients.get(url);
+  private async clientFor(key: string, url: string, signal: AbortSignal): Promise<MqttClient> {
+    const known = this.clients.get(key);
     if (known?.connected) return known;
     try {
       // Version 5 comes first because only it can say that a publication was refused.
@@ -56,7 +58,7 @@ export class Brokers implements OnApplicationShutdown {
         if (!spokeMqtt || signal.aborted) throw error;
         return this.connect(new URL(url), 4, signal);
       });
-      this.clients.set(url, client);
+      this.clients.set(key, client);
       return client;
     } catch (error) {
       throw new DeliveryFailure(messageOf(error), 'long', { exposed: false });

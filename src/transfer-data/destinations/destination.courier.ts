@@ -37,7 +37,7 @@ export class DestinationCourier implements Courier<null, void> {
     const measurements = await this.database.findAll(Measurement, { id: idsOf(messages) }, 'ORDER BY id');
     const { type, text } = renderBatch(measurements, destination.format === 'senml' ? SENML : JSON_TYPE);
 
-    if (isMqtt(url)) return this.brokers.publish(url, text, signal);
+    if (isMqtt(url)) return this.brokers.publish(lane, url, text, signal);
     const request = {
       trust: 'operator',
       method: 'POST',
@@ -52,7 +52,10 @@ export class DestinationCourier implements Courier<null, void> {
     return this.debts.restate(tx, messages, { delivered: true });
   }
 
-  failed(tx: Transaction, { messages }: Parcel<null>): Promise<void> {
-    return this.debts.restate(tx, messages);
+  async failed(tx: Transaction, { lane, messages }: Parcel<null>): Promise<void> {
+    // Nobody could retry or clear the messages of a destination that is gone.
+    if (await tx.find(Destination, { id: lane })) return this.debts.restate(tx, messages);
+    await this.debts.queue.withdraw(tx, messages);
+    await this.debts.dropped(tx, messages);
   }
 }

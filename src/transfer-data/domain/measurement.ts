@@ -1,5 +1,6 @@
 import type { Schemas } from '#generated/index.js';
 import { iso, parseInstant } from '../../platform/domain/instant.js';
+import { invalid } from '../../platform/domain/refusal.js';
 
 export type Status = Exclude<Schemas['TransferStatus'], 'accepted'>;
 
@@ -23,6 +24,14 @@ export interface Stored extends Reading {
   readonly status: Status;
 }
 
+/** Bounds the size of a record, and so of every page and batch. */
+const MAX_METADATA_LENGTH = 16_384;
+
+export function checkMetadata(field: string, metadata: Reading['metadata'] = null): Reading['metadata'] {
+  if (metadata === null || JSON.stringify(metadata).length <= MAX_METADATA_LENGTH) return metadata;
+  throw invalid(`${field} is longer than ${MAX_METADATA_LENGTH} characters in all`);
+}
+
 export const valueText = (value: number): string => (Object.is(value, -0) ? '-0' : String(value));
 
 /** The specification's `YYYY-MM-DD HH:mm:ss`. */
@@ -40,7 +49,15 @@ export function readingOf({
   metadata,
 }: Schemas['TransferRequest']): Reading {
   const takenAt = parseInstant('timestamp', timestamp) / 1000;
-  return { sensorId, measurementType, unit, value: valueText(value), takenAt, metadata: metadata ?? null, senml: null };
+  return {
+    sensorId,
+    measurementType,
+    unit,
+    value: valueText(value),
+    takenAt,
+    metadata: checkMetadata('metadata', metadata),
+    senml: null,
+  };
 }
 
 export function recordOf({

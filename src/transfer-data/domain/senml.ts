@@ -1,7 +1,7 @@
 import type { Schemas } from '#generated/index.js';
 import { FIRST_INSTANT, LAST_INSTANT } from '../../platform/domain/instant.js';
 import { invalid, quote } from '../../platform/domain/refusal.js';
-import { type Reading, type Stored, valueText } from './measurement.js';
+import { checkMetadata, type Reading, type Stored, valueText } from './measurement.js';
 
 type SenmlRecord = Schemas['SenmlRecord'];
 
@@ -64,7 +64,7 @@ function resolve(record: SenmlRecord, base: SenmlRecord, index: number, now: num
     unit: record.u ?? base.bu ?? NO_UNIT,
     value: valueText(value),
     takenAt,
-    metadata: record.metadata ?? null,
+    metadata: checkMetadata(`[${index}].metadata`, record.metadata),
     senml: (s ?? record.ut) === undefined ? null : { s, ut: record.ut },
   };
 }

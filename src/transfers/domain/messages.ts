@@ -54,4 +54,4 @@ export function messageBody(move: Move, details: Details): object {
   }
 }
 
-export const nonEmpty = <T>(list: T[] | undefined): T[] | undefined => (list?.length ? list : undefined);
+const nonEmpty = <T>(list: T[] | undefined): T[] | undefined => (list?.length ? list : undefined);

@@ -14,6 +14,20 @@ export interface Move {
   readonly reason?: unknown[];
 }
 
+const MAX_REASON_LENGTH = 8192;
+
+/** A reason as it is stored. One that is too long is cut, since refusing it would leave the two sides apart. */
+export function keptReason(reason: unknown[] | undefined): unknown[] | undefined {
+  if (!reason?.length) return undefined;
+  // Indented, as a receipt has it.
+  if (JSON.stringify(reason, null, 2).length <= MAX_REASON_LENGTH) return reason;
+  return [
+    `${JSON.stringify(reason)
+      .slice(0, MAX_REASON_LENGTH)
+      .replace(/\p{Cs}$/u, '')}… (cut)`,
+  ];
+}
+
 export type Outcome = Schemas['HistoryEntry']['outcome'];
 
 /**

@@ -3,6 +3,8 @@ import { type Move, type Outcome, stepOf, withStep } from './move.js';
 import { allows, isFinal, otherThan, type Role, type State } from './state-machine.js';
 
 const MAX_PENDING = 16;
+/** Bounds a history, which every receipt holds whole. Past it, a transfer can only be terminated. */
+const MAX_MOVES = 2000;
 
 /** What one side remembers of a transfer. */
 export interface Standing {
@@ -11,6 +13,8 @@ export interface Standing {
   state: State;
   /** How many changes led to it. */
   step: number;
+  /** How many moves its history has, the losers included. */
+  moves: number;
   /** This side's moves that the other has yet to acknowledge. Only the first is ever on the wire. */
   pending: Move[];
   /** The last change was the consumer's resumption, which a provider may answer with a start of its own. */
@@ -19,12 +23,22 @@ export interface Standing {
 
 export type OwnMove = Omit<Move, 'by'>;
 
-export const unopened = (role: Role): Standing => ({ role, state: 'REQUESTED', step: 0, pending: [], resumed: false });
+export const unopened = (role: Role): Standing => ({
+  role,
+  state: 'REQUESTED',
+  step: 0,
+  moves: 0,
+  pending: [],
+  resumed: false,
+});
 
 /** Data stops as soon as a stop is pending, without waiting for the other side. */
 export function isFlowing({ state, pending }: Standing): boolean {
   return state === 'STARTED' && pending.every(({ to }) => to === 'COMPLETED');
 }
+
+/** It is final, or will be once this side's moves are acknowledged. */
+export const isEnding = ({ state, pending }: Standing): boolean => isFinal(pending.at(-1)?.to ?? state);
 
 /** Whether a queued message still says something true. A settled move is told only while its state lasts. */
 export function isOwed({ state, step, pending }: Standing, move: Move): boolean {
@@ -50,6 +64,7 @@ export class Process {
   /** This side's move. It is judged by the state that the moves before it lead to. */
   propose(draft: OwnMove): void {
     const { state, step, pending, role } = this.standing;
+    this.checkRoom(draft);
     const requesting = draft.to === 'REQUESTED' && step === 0;
     if (!requesting) check(pending.at(-1)?.to ?? state, draft.to, role);
     if (pending.length >= MAX_PENDING && !isFinal(draft.to)) {
@@ -63,6 +78,7 @@ export class Process {
   /** The other side's move. One that the state does not allow throws, and the standing must then be discarded. */
   receive(move: Move): Outcome {
     const { standing } = this;
+    this.checkRoom(move);
     if (this.restates(move)) {
       standing.resumed = false;
       return this.settle(move, 'concurred');
@@ -114,8 +130,13 @@ export class Process {
 
   /** Terminates without waiting for the other side, which is told if `tell` is set. */
   abandon(draft: Omit<OwnMove, 'to'>, { tell }: { tell: boolean }): void {
+    // If the operator had meant to terminate anyway, the other side should still hear why.
+    const reason = [
+      ...(this.standing.pending.find(({ to }) => to === 'TERMINATED')?.reason ?? []),
+      ...(draft.reason ?? []),
+    ];
     this.dropPending(() => true);
-    const move = this.own({ ...draft, to: 'TERMINATED' }, this.standing.step + 1);
+    const move = this.own({ ...draft, reason, to: 'TERMINATED' }, this.standing.step + 1);
     this.apply(move);
     if (tell) this.toSend.push(move);
   }
@@ -125,6 +146,12 @@ export class Process {
     const move = this.own({ ...draft, to: this.standing.state }, this.standing.step);
     this.settle(move, 'concurred');
     this.toSend.push(move);
+  }
+
+  private checkRoom({ to }: OwnMove): void {
+    const { moves, state } = this.standing;
+    if (moves < MAX_MOVES || (to === 'TERMINATED' && !isFinal(state))) return;
+    throw new Refusal(400, `the transfer has had ${MAX_MOVES} moves, and can only be terminated`);
   }
 
   private restates(move: Move): boolean {
@@ -164,6 +191,7 @@ export class Process {
   }
 
   private settle(move: Move, outcome: Outcome): Outcome {
+    this.standing.moves++;
     this.settled.push({ move, outcome });
     return outcome;
   }

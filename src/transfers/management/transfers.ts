@@ -9,7 +9,7 @@ import { found, invalid } from '../../platform/domain/refusal.js';
 import { Secrets } from '../../platform/keys/secrets.js';
 import { checkUrl } from '../../platform/outbound/urls.js';
 import { DataPlanePort } from '../data-plane-port.js';
-import { nonEmpty } from '../domain/messages.js';
+import { keptReason } from '../domain/move.js';
 import { unopened } from '../domain/process.js';
 import type { State } from '../domain/state-machine.js';
 import { addressOwner, checkPushAddress, isPush } from '../domain/terms.js';
@@ -71,7 +71,7 @@ export class Transfers {
       if (dataAddress) this.checkOwnAddress(transfer, to);
       await this.ledger.change(tx, transfer, (process) => {
         process.propose(
-          this.ledger.draft({ to, actor: caller.id, code, reason: nonEmpty(reason ? [reason].flat() : []) }),
+          this.ledger.draft({ to, actor: caller.id, code, reason: keptReason(reason ? [reason].flat() : []) }),
         );
         if (dataAddress) transfer.dataAddress = this.secrets.seal(dataAddress);
       });

@@ -12,6 +12,7 @@ export class Transfers1797000000001 extends TableMigration {
         role: 'code',
         state: 'code',
         step: 'integer',
+        moves: 'integer',
         pending: 'text',
         resumed: 'flag',
         consumerPid: 'name',

@@ -3,6 +3,7 @@ import { LRUCache } from 'lru-cache';
 import { NodeSettings } from '../../platform/config/node-settings.js';
 import type { Schemas } from '../../platform/contract/documents.js';
 import { Database } from '../../platform/database/database.js';
+import { unavailable } from '../../platform/domain/refusal.js';
 import { Secrets } from '../../platform/keys/secrets.js';
 import { SigningKeys } from '../../platform/keys/signing-keys.js';
 import { jsonOf, Outbound } from '../../platform/outbound/outbound.js';
@@ -63,16 +64,20 @@ export class Credentials {
       client_secret: client.clientSecret,
     });
     for (const name of ['scope', 'audience'] as const) if (client[name]) form.set(name, client[name]);
-    const answer = await this.outbound.send(client.tokenUrl, {
-      trust: 'operator',
-      method: 'POST',
-      headers: { 'content-type': 'application/x-www-form-urlencoded', accept: 'application/json' },
-      body: form.toString(),
-      signal,
-    });
+    const answer = await this.outbound
+      .send(client.tokenUrl, {
+        trust: 'operator',
+        method: 'POST',
+        headers: { 'content-type': 'application/x-www-form-urlencoded', accept: 'application/json' },
+        body: form.toString(),
+        signal,
+      })
+      .catch((cause: unknown) => {
+        throw unavailable('the token endpoint cannot be reached', cause);
+      });
     const { access_token: token, expires_in: seconds } = jsonOf(answer);
     if (!answer.ok || typeof token !== 'string')
-      throw new Error(`the token endpoint gave no token (HTTP ${answer.status})`);
+      throw unavailable(`the token endpoint gave no token (HTTP ${answer.status})`);
     // Renewed a little early, so that none expires on its way.
     this.granted.set(key, Promise.resolve(token), {
       ttl: Math.ceil((Number(seconds) > 0 ? Math.min(Number(seconds), 86_400) : TOKEN_SECONDS) * 900),

@@ -9,8 +9,8 @@ import { invalid, notFound, Refusal } from '../../platform/domain/refusal.js';
 import { Secrets } from '../../platform/keys/secrets.js';
 import { Outbound } from '../../platform/outbound/outbound.js';
 import { DataPlanePort } from '../data-plane-port.js';
-import { CROSSED, type DataAddress, nonEmpty, processBody } from '../domain/messages.js';
-import type { Move, Outcome } from '../domain/move.js';
+import { CROSSED, type DataAddress, processBody } from '../domain/messages.js';
+import { keptReason, type Move, type Outcome } from '../domain/move.js';
 import { unopened } from '../domain/process.js';
 import { otherThan, type Role, type State } from '../domain/state-machine.js';
 import { addressOwner, checkRequest, isPush } from '../domain/terms.js';
@@ -104,7 +104,7 @@ export class Inbox {
       at: this.clock.now(),
       actor: addressed.caller.id,
       // Only these two messages define the fields, so only theirs were validated.
-      ...((to === 'SUSPENDED' || to === 'TERMINATED') && { code: message.code, reason: nonEmpty(message.reason) }),
+      ...((to === 'SUSPENDED' || to === 'TERMINATED') && { code: message.code, reason: keptReason(message.reason) }),
     };
     const offered = to === 'STARTED' ? message.dataAddress : undefined;
     const pushFault = move.by === 'consumer' ? await this.pushFault(offered) : undefined;
