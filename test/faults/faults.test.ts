@@ -4,7 +4,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { startMariaDb } from '../../scripts/mariadb.js';
 import { openCar, publish } from '../support/evidence.js';
 import { mockServer } from '../support/mock-server.js';
-import { prepareNode, startNode, waybill } from '../support/node.js';
+import { prepareNode, waybill } from '../support/node.js';
 import { createBucket } from '../support/s3.js';
 import { ALICE, docIdOf, notarise } from '../support/samples.js';
 import { eventually, reservePort, scratchFolder } from '../support/scratch.js';

@@ -1,6 +1,7 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { createParamDecorator, HttpCode, RequestMapping, RequestMethod, UseInterceptors } from '@nestjs/common';
+import { createParamDecorator, HttpCode, RequestMapping, RequestMethod, Res, UseInterceptors } from '@nestjs/common';
 import { RouteConfig } from '@nestjs/platform-fastify';
+import type { FastifyReply } from 'fastify';
 import type { Operations } from '#generated/index.js';
 import type { Caller } from '../auth/caller.js';
 import { type OperationContract, type OperationId, OPERATIONS } from './documents.js';
@@ -46,7 +47,7 @@ export type Result<Id extends OperationId> = [Exclude<MediaTypes<Success<Id>>, '
 type Handler<Id extends OperationId> = (call: Call<Id>) => Result<Id> | Promise<Result<Id>>;
 
 /** Hands the request and its reply to `CallPipe`, which makes a `Call` of them. */
-const Exchange = createParamDecorator((_, context) => context.getArgs());
+const Exchange = createParamDecorator((_, context) => context.getArgs<unknown[]>());
 
 /** Binds a method to an operation. The route, access rule and validation come from the document. */
 export function Operation<Id extends OperationId>(id: Id) {
@@ -55,13 +56,27 @@ export function Operation<Id extends OperationId>(id: Id) {
     const [operation] = matches;
     if (!operation || matches.length > 1) throw new Error(`${matches.length} operations are named ${id}`);
 
+    if (operation.returnsReply) UseInterceptors(new ReplyInterceptor())(target, name, descriptor);
+    else sendDirectly(target, name, descriptor);
+
     const method = RequestMethod[operation.method as keyof typeof RequestMethod];
     RequestMapping({ method, path: operation.path.replace(/\{(\w+)\}/g, ':$1') })(target, name, descriptor);
     HttpCode(operation.successStatus)(target, name, descriptor);
     RouteConfig({ operation })(target, name, descriptor);
     Exchange()(target, name, 0);
-    if (operation.returnsReply) UseInterceptors(new ReplyInterceptor())(target, name, descriptor);
   };
+}
+
+/**
+ * Sends a handler's plain result past Nest. Nest notes each reply that it sends in a WeakMap, in case that is a stream,
+ * and this keeps the whole request alive until the next full garbage collection.
+ */
+function sendDirectly(target: object, name: string, descriptor: PropertyDescriptor): void {
+  const handler = descriptor.value as (call: unknown) => unknown;
+  descriptor.value = async function (call: unknown, reply: FastifyReply): Promise<void> {
+    reply.send(await handler.call(this, call));
+  };
+  Res()(target, name, 1);
 }
 
 declare module 'fastify' {

@@ -5,7 +5,7 @@ import type { NodeSettings } from '../config/node-settings.js';
 import { decodeCursor, encodeCursor, limitOf, type Page, type PageQuery, toPage } from '../contract/page.js';
 import { messageOf } from '../domain/refusal.js';
 import { splitPem } from '../tls/certificates.js';
-import type { Engine, Schema } from './engine.js';
+import type { Schema } from './engine.js';
 import { MysqlEngine } from './mysql.engine.js';
 import { Rows } from './rows.js';
 import { SqliteEngine } from './sqlite.engine.js';
