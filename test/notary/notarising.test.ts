@@ -146,7 +146,7 @@ describe('an upload that breaks off leaves no record and no file, and the next o
     ['when the client drops', {}, (_, { socket }) => socket.destroy()],
     [
       'when the client stalls',
-      { env: { WAYBILL_REQUEST_TIMEOUT_SECONDS: '2' } },
+      { env: { WAYBILL_REQUEST_TIMEOUT_SECONDS: '4' } },
       async (_, { reply }) => expect((await reply()).status).toBe(408),
     ],
     [

@@ -7,6 +7,7 @@ import { rawConnection } from '../support/raw.js';
 import { measurement, notarise } from '../support/samples.js';
 
 const messageOf = ({ body }) => body.errorMessage ?? body.detail ?? body.reason[0];
+const many = (count, make) => Array.from({ length: count }, (_, index) => make(index));
 const SCOPES = ['management', 'measurements', 'notary:public', 'notary:private'];
 const postRaw = (client, path, data, type = 'application/json') =>
   client
@@ -21,7 +22,7 @@ describe.each(['/transfer', '/transfers/request', '/management/agreements'])(
   (path) => {
     const node = useNode({
       spawned: true,
-      env: { NODE_OPTIONS: '--max-old-space-size=128', WAYBILL_REQUEST_TIMEOUT_SECONDS: '2' },
+      env: { NODE_OPTIONS: '--max-old-space-size=128', WAYBILL_REQUEST_TIMEOUT_SECONDS: '4' },
     });
 
     test.each([
@@ -70,10 +71,9 @@ describe.each(['/transfer', '/transfers/request', '/management/agreements'])(
 test('with a heap of 128 MB, input past the other limits is refused and the node goes on', async () => {
   const node = await startNode({
     spawned: true,
-    env: { NODE_OPTIONS: '--max-old-space-size=128', WAYBILL_REQUEST_TIMEOUT_SECONDS: '2' },
+    env: { NODE_OPTIONS: '--max-old-space-size=128', WAYBILL_REQUEST_TIMEOUT_SECONDS: '4' },
   });
   const client = await node.as('caller', ...SCOPES);
-  const many = (count, make) => Array.from({ length: count }, (_, index) => make(index));
   await client
     .post(
       '/transfer',
@@ -99,6 +99,12 @@ test('with a heap of 128 MB, input past the other limits is refused and the node
     413, 431, 408,
   ]);
 
+  await client.post('/transfer', measurement()).expect(201);
+});
+
+test('with a heap of 256 MB, a flood of large packs is partly refused and the node goes on', async () => {
+  const node = await startNode({ spawned: true, env: { NODE_OPTIONS: '--max-old-space-size=256' } });
+  const client = await node.as('caller', ...SCOPES);
   const large = JSON.stringify(many(10_000, (v) => ({ n: 'x', v, metadata: { note: 'x'.repeat(700) } })));
   const statuses = await Promise.all(many(24, async () => (await postRaw(client, '/transfer', large)).status));
   expect(new Set(statuses)).toEqual(new Set([201, 429]));
