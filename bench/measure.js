@@ -3,7 +3,7 @@ import { promisify } from 'node:util';
 import { newFile } from './rig.js';
 
 export const SECONDS = Number(process.env.SECONDS_PER_ROUND ?? 3);
-const ROUNDS = Number(process.env.ROUNDS ?? 5);
+const ROUNDS = Number(process.env.ROUNDS ?? 3);
 
 export const exec = promisify(execFile);
 
