@@ -61,8 +61,8 @@ export class Listener {
 
     const fastify = this.adapter.getInstance<FastifyInstance>();
     // Bodies are read later, by the operation's contract, once the caller is known.
-    fastify.removeAllContentTypeParsers();
-    fastify.addContentTypeParser('*', (_request, _body, done) => done(null));
+    for (const method of fastify.supportedMethods)
+      fastify.addHttpMethod(method, { hasBody: false, overrideExisting: true });
     fastify
       .decorateRequest('operation')
       .decorateRequest('caller')

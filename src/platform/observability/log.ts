@@ -2,6 +2,7 @@ import { type DestinationStream, type Logger, pino } from 'pino';
 import pretty from 'pino-pretty';
 import type { Environment } from '../config/environment.js';
 import { codeOf, messageOf } from '../domain/refusal.js';
+import { standardOutput } from './standard-output.js';
 
 type Fields = Record<string, unknown>;
 
@@ -15,9 +16,7 @@ export class Log {
     this.logger = pino(
       { level, base: null, serializers: { err: describe }, formatters: { level: (label) => ({ level: label }) } },
       destination ??
-        (format === 'json'
-          ? pino.destination({ sync: false, maxLength: 16 * 2 ** 20 })
-          : pretty({ singleLine: true, errorLikeObjectKeys: [], sync: true })),
+        (format === 'json' ? standardOutput() : pretty({ singleLine: true, errorLikeObjectKeys: [], sync: true })),
     );
   }
 
