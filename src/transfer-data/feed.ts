@@ -1,7 +1,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
+import { condition, given } from '../platform/database/condition.js';
 import { Database } from '../platform/database/database.js';
-import { condition } from '../platform/database/rows.js';
 import type { Transaction } from '../platform/database/transaction.js';
 import { Measurement, MEASUREMENT_COUNTER } from './entities.js';
 
@@ -35,9 +35,7 @@ export class Feed {
     after: number,
     limit: number,
   ): Promise<FeedPage> {
-    const { sql, values } = condition(
-      Object.fromEntries(Object.entries(names).filter(([, name]) => name !== undefined)),
-    );
+    const { sql, values } = condition(given(names));
     const latest = await this.database.counter(MEASUREMENT_COUNTER);
     const rows: Measurement[] = [];
     for (let position = after; position < latest && rows.length <= limit; position += WINDOW) {

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { decodeCursor, encodeCursor, limitOf, type Page, type PageQuery, toPage } from '../platform/contract/page.js';
+import { condition, given } from '../platform/database/condition.js';
 import { Database } from '../platform/database/database.js';
-import { condition } from '../platform/database/rows.js';
 import { parseBound } from '../platform/domain/instant.js';
 import { found } from '../platform/domain/refusal.js';
 import type { Status } from './domain/measurement.js';
@@ -42,10 +42,7 @@ export class History {
 
   private async scan(owner: string | undefined, query: HistoryQuery): Promise<Measurement[]> {
     const { sensorId, measurementType, status } = query;
-    const given = Object.entries({ owner, sensorId, measurementType, status }).filter(
-      ([, value]) => value !== undefined,
-    );
-    const { sql, values } = condition(Object.fromEntries(given));
+    const { sql, values } = condition(given({ owner, sensorId, measurementType, status }));
     const [from, to] = [parseBound('from', query.from) ?? -(2 ** 53), parseBound('to', query.to) ?? 2 ** 53];
     const using = this.database.using(`measurement_by_${narrowest(owner, query)}_takenAt`);
     const select = (test: string, more: number[], order: string, limit: number): Promise<Measurement[]> =>

@@ -1,19 +1,20 @@
 import { join } from 'node:path';
-import { type FindOptionsOrder, type FindOptionsWhere, MigrationExecutor, MoreThan, type ObjectLiteral } from 'typeorm';
+import { MigrationExecutor, type ObjectLiteral } from 'typeorm';
 import { type Environment, OperatorError } from '../config/environment.js';
 import type { NodeSettings } from '../config/node-settings.js';
 import { decodeCursor, encodeCursor, limitOf, type Page, type PageQuery, toPage } from '../contract/page.js';
 import { messageOf } from '../domain/refusal.js';
 import { splitPem } from '../tls/certificates.js';
+import { condition, type Match } from './condition.js';
 import type { Schema } from './engine.js';
 import { MysqlEngine } from './mysql.engine.js';
-import { Rows } from './rows.js';
+import { type Entity, Rows } from './rows.js';
 import { SqliteEngine } from './sqlite.engine.js';
 import { Transaction } from './transaction.js';
 
 export const DATABASE_FILE = 'waybill.sqlite';
 
-/** Reads see what is committed. */
+/** Reads see what is committed and on disk. */
 export class Database extends Rows {
   static async open(env: Environment, { databaseUrl, dataDir }: NodeSettings, schemas: Schema[]): Promise<Database> {
     const schema = {
@@ -59,18 +60,18 @@ export class Database extends Rows {
 
   /** One page of rows in the order of a unique column: a text `id`, or else a number. */
   async page<Row extends ObjectLiteral>(
-    entity: new () => Row,
+    entity: Entity<Row>,
     key: keyof Row & string,
     query: PageQuery,
-    where: FindOptionsWhere<Row> = {},
+    match: Match<Row> = {},
   ): Promise<Page<Row>> {
     const [after] =
-      (key === 'id' ? decodeCursor<[string]>(query, 'string') : decodeCursor<[number]>(query, 'number')) ?? [];
-    const rows = await this.manager.find(entity, {
-      where: after === undefined ? where : { ...where, [key]: MoreThan(after) },
-      order: { [key]: 'ASC' } as FindOptionsOrder<Row>,
-      take: limitOf(query) + 1,
-    });
+      key === 'id'
+        ? (decodeCursor<[string]>(query, 'string') ?? [''])
+        : (decodeCursor<[number]>(query, 'number') ?? [0]);
+    const { sql, values } = condition(match);
+    const rest = `WHERE ${sql} AND ${key} > ? ORDER BY ${key} LIMIT ${limitOf(query) + 1}`;
+    const rows = await this.select(entity, rest, [...values, after]);
     return toPage(rows, query, (last) => encodeCursor([last[key]]));
   }
 

@@ -17,7 +17,8 @@ export interface Engine {
   select(runner: QueryRunner | undefined, sql: string, values: unknown[]): Promise<ObjectLiteral[]>;
   /** Resolves to the number of rows that matched. */
   execute(runner: QueryRunner, sql: string, values: unknown[]): Promise<number>;
-  insert(runner: QueryRunner, table: string, columns: string[], rows: unknown[][]): Promise<void>;
+  /** `into` is the statement up to its VALUES. */
+  insert(runner: QueryRunner, into: string, rows: unknown[][]): Promise<void>;
   /** Adds to a counter, which stays locked until the commit, and returns its new value. */
   increment(runner: QueryRunner, name: string, by: number): Promise<number>;
   /** SQL for after a table's name, which makes a query use this index or, without one, the primary key. */
@@ -26,5 +27,3 @@ export interface Engine {
   exclusively<T>(work: (runner: QueryRunner) => Promise<T>): Promise<T>;
   close(): Promise<void>;
 }
-
-export const quoteNames = (names: readonly string[]): string => names.map((name) => `\`${name}\``).join(', ');

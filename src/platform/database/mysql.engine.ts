@@ -5,7 +5,7 @@ import { DataSource, type ObjectLiteral, type QueryRunner } from 'typeorm';
 import { messageOf } from '../domain/refusal.js';
 import { unbracket } from '../outbound/address-policy.js';
 import { credentialsOf } from '../outbound/urls.js';
-import { type Engine, quoteNames, type Schema } from './engine.js';
+import type { Engine, Schema } from './engine.js';
 import { CommitInDoubt, DatabaseAway, lostRace } from './trouble.js';
 
 const POOL_SIZE = 10;
@@ -59,8 +59,8 @@ export class MysqlEngine implements Engine {
     return (await runner.query(sql, values, true)).affected ?? 0;
   }
 
-  async insert(runner: QueryRunner, table: string, columns: string[], rows: unknown[][]): Promise<void> {
-    const sql = `INSERT INTO ${table} (${quoteNames(columns)}) VALUES ?`;
+  async insert(runner: QueryRunner, into: string, rows: unknown[][]): Promise<void> {
+    const sql = `${into} VALUES ?`;
     let first = 0;
     let bytes = 0;
     for (const [index, row] of rows.entries()) {

@@ -1,10 +1,9 @@
-import type { EntityManager, EntityMetadata, ObjectLiteral, QueryRunner } from 'typeorm';
-import { type Engine, quoteNames } from './engine.js';
+import type { EntityManager, ObjectLiteral, QueryRunner } from 'typeorm';
+import { condition, type Match } from './condition.js';
+import type { Engine } from './engine.js';
+import { Table } from './table.js';
 
 export type Entity<Row> = new () => Row;
-
-/** Columns and the values that they must have. A list stands for any of its items. */
-export type Match<Row> = NoInfer<{ readonly [Column in keyof Row]?: Row[Column] | readonly Row[Column][] }>;
 
 /**
  * Reads by key. TypeORM's `find` takes longer to build such a query than the database takes to answer it,
@@ -26,37 +25,19 @@ export abstract class Rows {
 
   /** `rest` is SQL that follows the condition. It never holds a caller's text. */
   findAll<Row extends ObjectLiteral>(entity: Entity<Row>, match: Match<Row>, rest = ''): Promise<Row[]> {
-    if (matchesNothing(match)) return Promise.resolve([]);
-    const { sql, values } = condition(match);
-    return this.select(entity, `WHERE ${sql} ${rest}`, values);
+    const { sql, values, impossible } = condition(match);
+    return impossible ? Promise.resolve([]) : this.select(entity, `WHERE ${sql} ${rest}`, values);
   }
 
   /** `rest` is the SQL after the table's name. */
   async select<Row extends ObjectLiteral>(entity: Entity<Row>, rest: string, values: unknown[]): Promise<Row[]> {
-    const { tableName, columns } = this.metadata(entity);
-    const rows = await this.engine.select(this.transaction, `SELECT ${tableName}.* FROM ${tableName} ${rest}`, values);
-    for (const { propertyName: name, type } of columns) {
-      if (type === 'boolean') for (const row of rows) row[name] = row[name] === 1;
-      if (type === 'simple-json')
-        for (const row of rows) row[name] = JSON.parse((row[name] as string | null) ?? 'null') as unknown;
-    }
+    const table = this.table(entity);
+    const rows = await this.engine.select(this.transaction, `${table.selectFrom} ${rest}`, values);
+    for (const row of rows) table.decode(row);
     return rows as Row[];
   }
 
-  protected metadata(entity: Entity<unknown>): EntityMetadata {
-    return this.manager.dataSource.getMetadata(entity);
+  protected table(entity: Entity<unknown>): Table {
+    return Table.of(this.manager.dataSource.getMetadata(entity));
   }
-}
-
-export const marks = (values: readonly unknown[]): string => values.map(() => '?').join();
-
-export const matchesNothing = (match: ObjectLiteral): boolean =>
-  Object.values(match).some((value) => Array.isArray(value) && value.length === 0);
-
-export function condition(match: ObjectLiteral): { sql: string; values: unknown[] } {
-  const entries = Object.entries<unknown>(match);
-  const tests = entries.map(
-    ([column, value]) => `${quoteNames([column])} ${Array.isArray(value) ? `IN (${marks(value)})` : '= ?'}`,
-  );
-  return { sql: tests.join(' AND ') || 'TRUE', values: entries.flatMap(([, value]) => value) };
 }

@@ -1,26 +1,12 @@
 import { closeSync, mkdirSync, openSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import type { Database as Connection, Statement } from 'better-sqlite3';
-import { LRUCache } from 'lru-cache';
-import { DataSource, type ObjectLiteral, type QueryRunner } from 'typeorm';
-import { type Engine, quoteNames, type Schema } from './engine.js';
-
-const PRAGMAS = [
-  'journal_mode = WAL',
-  // In WAL mode the default does not sync at each commit, and a power cut would lose acknowledged writes.
-  'synchronous = FULL',
-  // A page that many commits have changed is then copied back once, and not after every few of them.
-  'wal_autocheckpoint = 8000',
-  'temp_store = MEMORY',
-];
-
-/** One connection, both as TypeORM sees it and bare. */
-interface Link {
-  readonly source: DataSource;
-  readonly connection: Connection;
-  readonly prepared: (sql: string) => Statement;
-}
+import type { ObjectLiteral, QueryRunner } from 'typeorm';
+import { codeOf } from '../domain/refusal.js';
+import { marks } from './condition.js';
+import type { Engine, Schema } from './engine.js';
+import { SqliteLink } from './sqlite-link.js';
+import { SqliteLog } from './sqlite-log.js';
 
 interface Waiting {
   readonly work: (runner: QueryRunner) => Promise<unknown>;
@@ -30,7 +16,7 @@ interface Waiting {
 
 /**
  * SQLite has one writer, and TypeORM would let concurrent transactions interleave on it. So they queue here. All that
- * arrive in one turn of the event loop share a commit, each inside a savepoint so that it fails alone.
+ * arrive while the last commit is synced share the next, each inside a savepoint so that it fails alone.
  */
 export class SqliteEngine implements Engine {
   readonly embedded = true;
@@ -40,16 +26,18 @@ export class SqliteEngine implements Engine {
   private committing: Promise<void> | undefined;
 
   private constructor(
-    private readonly reading: Link,
-    private readonly writing: Link,
+    private readonly reading: SqliteLink,
+    private readonly writing: SqliteLink,
+    private readonly log: SqliteLog,
   ) {}
 
   static async open(file: string, schema: Schema): Promise<SqliteEngine> {
     mkdirSync(dirname(file), { recursive: true, mode: 0o700 });
     createPrivately(file);
-    const writing = await link(file, schema, false);
-    for (const pragma of PRAGMAS) writing.connection.pragma(pragma);
-    return new SqliteEngine(await link(file, schema, true), writing);
+    const writing = await SqliteLink.open(file, schema);
+    writing.connection.pragma('temp_store = MEMORY');
+    const log = await SqliteLog.open(writing.connection);
+    return new SqliteEngine(await SqliteLink.open(file, schema, { readonly: true }), writing, log);
   }
 
   transact<T>(work: (runner: QueryRunner) => Promise<T>): Promise<T> {
@@ -59,25 +47,27 @@ export class SqliteEngine implements Engine {
     });
   }
 
-  select(runner: QueryRunner | undefined, sql: string, values: unknown[]): Promise<ObjectLiteral[]> {
-    const { prepared } = runner ? this.writing : this.reading;
-    return new Promise((resolve) => resolve(prepared(sql).all(bindable(values)) as ObjectLiteral[]));
+  async select(runner: QueryRunner | undefined, sql: string, values: unknown[]): Promise<ObjectLiteral[]> {
+    if (runner) return this.writing.select(sql, values);
+    const rows = this.reading.select(sql, values);
+    // Nobody is shown what a power cut could still undo.
+    await this.log.synced;
+    return rows;
   }
 
   execute(_runner: QueryRunner, sql: string, values: unknown[]): Promise<number> {
-    return new Promise((resolve) => resolve(this.writing.prepared(sql).run(bindable(values)).changes));
+    return Promise.resolve(this.writing.statement(sql).run(values).changes);
   }
 
-  insert(_runner: QueryRunner, table: string, columns: string[], rows: unknown[][]): Promise<void> {
-    const sql = `INSERT INTO ${table} (${quoteNames(columns)}) VALUES (${columns.map(() => '?').join()})`;
-    const statement = this.writing.prepared(sql);
-    for (const row of rows) statement.run(row);
+  insert(_runner: QueryRunner, into: string, rows: unknown[][]): Promise<void> {
+    const statement = this.writing.statement(`${into} VALUES (${marks(rows[0]!)})`);
+    for (const row of rows) statement.run(...row);
     return Promise.resolve();
   }
 
   increment(_runner: QueryRunner, name: string, by: number): Promise<number> {
-    const sql = 'INSERT INTO counter VALUES (@name, @by) ON CONFLICT DO UPDATE SET value = value + @by RETURNING value';
-    return Promise.resolve(this.writing.prepared(sql).pluck().get({ name, by }) as number);
+    const sql = 'INSERT INTO counter VALUES (?, ?) ON CONFLICT DO UPDATE SET value = value + ? RETURNING value';
+    return Promise.resolve(this.writing.select(sql, [name, by, by])[0]!.value as number);
   }
 
   using(index?: string): string {
@@ -90,6 +80,7 @@ export class SqliteEngine implements Engine {
 
   async close(): Promise<void> {
     await this.committing;
+    await this.log.close();
     await this.reader.destroy();
     await this.writing.source.destroy();
   }
@@ -102,7 +93,7 @@ export class SqliteEngine implements Engine {
       try {
         for (const settle of await this.commit(group)) settle();
       } catch (error) {
-        if (this.writing.connection.inTransaction) this.writing.prepared('ROLLBACK').run();
+        if (this.writing.connection.inTransaction) this.run('ROLLBACK');
         for (const { reject } of group) reject(error);
       }
     }
@@ -113,47 +104,35 @@ export class SqliteEngine implements Engine {
     const outcomes: (() => void)[] = [];
     // A savepoint copies each page before changing it, which a lone transaction can do without.
     const shared = group.length > 1;
-    this.writing.prepared('BEGIN IMMEDIATE').run();
+    this.run('BEGIN IMMEDIATE');
     for (const { work, resolve, reject } of group) {
-      if (shared) this.writing.prepared('SAVEPOINT work').run();
+      if (shared) this.run('SAVEPOINT work');
       try {
         const result = await work(this.runner);
         outcomes.push(() => resolve(result));
       } catch (error) {
         // Some errors, such as a full disk, end the whole transaction.
         if (!shared || !this.writing.connection.inTransaction) throw error;
-        this.writing.prepared('ROLLBACK TO work').run();
+        this.run('ROLLBACK TO work');
         outcomes.push(() => reject(error));
       }
-      if (shared) this.writing.prepared('RELEASE work').run();
+      if (shared) this.run('RELEASE work');
     }
-    this.writing.prepared('COMMIT').run();
+    this.run('COMMIT');
+    await this.log.sync();
     return outcomes;
   }
-}
 
-async function link(database: string, schema: Schema, readonly: boolean): Promise<Link> {
-  let connection!: Connection;
-  const prepareDatabase = (opened: Connection): void => void (connection = opened);
-  const source = await new DataSource({
-    type: 'better-sqlite3',
-    database,
-    readonly,
-    prepareDatabase,
-    ...schema,
-  }).initialize();
-  const statements = new LRUCache<string, Statement>({ max: 500, memoMethod: (sql) => connection.prepare(sql) });
-  return { source, connection, prepared: (sql) => statements.memo(sql) };
+  private run(sql: string): void {
+    this.writing.statement(sql).run();
+  }
 }
-
-const bindable = (values: unknown[]): unknown[] =>
-  values.map((value) => (typeof value === 'boolean' ? Number(value) : value));
 
 /** Never opens a file that exists: closing it would drop this process's locks on it, SQLite's included. */
 function createPrivately(file: string): void {
   try {
     closeSync(openSync(file, 'wx', 0o600));
   } catch (error) {
-    if ((error as NodeJS.ErrnoException).code !== 'EEXIST') throw error;
+    if (codeOf(error) !== 'EEXIST') throw error;
   }
 }

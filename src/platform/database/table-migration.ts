@@ -1,5 +1,5 @@
 import type { MigrationInterface, QueryRunner } from 'typeorm';
-import { quoteNames } from './engine.js';
+import { quoteNames } from './table.js';
 
 // Released migrations are written in these terms, so what a term means must never change.
 const TYPES = {

@@ -1,9 +1,8 @@
-import type { EntityMetadata, ObjectLiteral, QueryRunner } from 'typeorm';
+import type { ObjectLiteral, QueryRunner } from 'typeorm';
 import { notFound, quote, Refusal } from '../domain/refusal.js';
-import { type Engine, quoteNames } from './engine.js';
-import { condition, type Entity, type Match, matchesNothing, Rows } from './rows.js';
-
-type Column = EntityMetadata['columns'][number];
+import { condition, type Match } from './condition.js';
+import type { Engine } from './engine.js';
+import { type Entity, Rows } from './rows.js';
 
 /**
  * One atomic, durable write. Its work may run more than once, and on SQLite it holds up every other write, so it does
@@ -35,15 +34,9 @@ export class Transaction extends Rows {
   /** Generated ids are not returned. */
   async insert<Row extends ObjectLiteral>(entity: Entity<Row>, rows: readonly Omit<Row, 'serial'>[]): Promise<void> {
     if (rows.length === 0) return;
-    const { tableName, columns } = this.metadata(entity);
-    const given = columns.filter(({ isGenerated }) => !isGenerated);
-    const values = rows.map((row) => given.map((column) => stored(row, column)));
-    await this.engine.insert(
-      this.runner,
-      tableName,
-      given.map(({ propertyName }) => propertyName),
-      values,
-    );
+    const table = this.table(entity);
+    const values = rows.map((row) => table.valuesOf(row));
+    await this.engine.insert(this.runner, table.insertInto, values);
   }
 
   /** Resolves to the number of rows that matched. */
@@ -52,18 +45,13 @@ export class Transaction extends Rows {
     match: Match<Row>,
     changes: NoInfer<Partial<Row>>,
   ): Promise<number> {
-    const { tableName, columns } = this.metadata(entity);
-    const changed = columns.filter(({ propertyName }) => propertyName in changes);
-    const assignments = changed.map(({ propertyName }) => `${quoteNames([propertyName])} = ?`).join(', ');
-    return this.execute(
-      `UPDATE ${tableName} SET ${assignments}`,
-      changed.map((column) => stored(changes, column)),
-      match,
-    );
+    const table = this.table(entity);
+    const { sql, values } = table.assignments(changes);
+    return this.execute(`UPDATE ${table.name} SET ${sql}`, values, match);
   }
 
   delete<Row extends ObjectLiteral>(entity: Entity<Row>, match: Match<Row>): Promise<number> {
-    return this.execute(`DELETE FROM ${this.metadata(entity).tableName}`, [], match);
+    return this.execute(`DELETE FROM ${this.table(entity).name}`, [], match);
   }
 
   /** Inserts a resource whose id its creator chose, and refuses an id that is taken. */
@@ -89,14 +77,8 @@ export class Transaction extends Rows {
 
   /** Runs the start of an UPDATE or DELETE on the rows that match. */
   async execute(start: string, values: unknown[], match: ObjectLiteral): Promise<number> {
-    if (matchesNothing(match)) return 0;
     const where = condition(match);
+    if (where.impossible) return 0;
     return this.engine.execute(this.runner, `${start} WHERE ${where.sql}`, [...values, ...where.values]);
   }
-}
-
-function stored(row: ObjectLiteral, { propertyName, type }: Column): unknown {
-  const value: unknown = row[propertyName] ?? null;
-  if (type === 'simple-json') return value === null ? null : JSON.stringify(value);
-  return type === 'boolean' ? Number(value) : value;
 }

@@ -1,0 +1,55 @@
+import { type FileHandle, open, realpath } from 'node:fs/promises';
+import type { Database as Connection } from 'better-sqlite3';
+import { messageOf } from '../domain/refusal.js';
+import { CommitInDoubt } from './trouble.js';
+
+const PRAGMAS = [
+  'journal_mode = WAL',
+  // SQLite then syncs around each checkpoint, but not at a commit. `sync` does that.
+  'synchronous = NORMAL',
+  // A page that many commits have changed is then copied back once, and not after every few of them.
+  'wal_autocheckpoint = 8000',
+];
+
+/** Makes commits durable. SQLite would sync its write-ahead log itself, but the whole node would wait for the disk. */
+export class SqliteLog {
+  /** Settles once all that is committed so far has been synced. */
+  synced: Promise<unknown> = Promise.resolve();
+  private hasFailed = false;
+
+  private constructor(
+    private readonly connection: Connection,
+    private readonly file: FileHandle,
+  ) {}
+
+  static async open(connection: Connection): Promise<SqliteLog> {
+    for (const pragma of PRAGMAS) connection.pragma(pragma);
+    // A read creates the log, which then stays for as long as the connection. SQLite holds no lock on that file.
+    connection.pragma('user_version');
+    return new SqliteLog(connection, await open(`${await realpath(connection.name)}-wal`, 'r+'));
+  }
+
+  /** Call it after each commit, and wait for it before the next. */
+  sync(): Promise<void> {
+    const syncing = this.flush().catch((cause: unknown) => {
+      this.hasFailed = true;
+      throw new CommitInDoubt(messageOf(cause), { cause });
+    });
+    this.synced = syncing.catch(() => undefined);
+    return syncing;
+  }
+
+  close(): Promise<void> {
+    return this.file.close();
+  }
+
+  private async flush(): Promise<void> {
+    // After a failed sync the system may take the log for written when it is not, and a gap in the log would lose
+    // every later commit. So it is copied into the database, and begun anew.
+    if (this.hasFailed && this.connection.pragma('wal_checkpoint(TRUNCATE)', { simple: true }) !== 0) {
+      throw new Error('the log cannot be begun anew while it is being read');
+    }
+    this.hasFailed = false;
+    await this.file.datasync();
+  }
+}

@@ -1,0 +1,64 @@
+import type { EntityMetadata, ObjectLiteral } from 'typeorm';
+
+interface Column {
+  readonly name: string;
+  readonly type: unknown;
+}
+
+/** How an entity's rows are stored. Flags are 0 or 1, and JSON is text. */
+export class Table {
+  private static readonly known = new WeakMap<EntityMetadata, Table>();
+
+  readonly name: string;
+  /** The start of a query for whole rows. */
+  readonly selectFrom: string;
+  /** The start of an insert, which leaves out generated ids. */
+  readonly insertInto: string;
+  private readonly given: Column[];
+  private readonly encoded: Column[];
+
+  private constructor({ tableName, columns }: EntityMetadata) {
+    this.name = tableName;
+    this.given = columns
+      .filter(({ isGenerated }) => !isGenerated)
+      .map(({ propertyName: name, type }) => ({ name, type }));
+    this.encoded = this.given.filter(({ type }) => type === 'boolean' || type === 'simple-json');
+    this.selectFrom = `SELECT ${tableName}.* FROM ${tableName}`;
+    this.insertInto = `INSERT INTO ${tableName} (${quoteNames(this.given.map(({ name }) => name))})`;
+  }
+
+  static of(metadata: EntityMetadata): Table {
+    if (!Table.known.has(metadata)) Table.known.set(metadata, new Table(metadata));
+    return Table.known.get(metadata)!;
+  }
+
+  /** In the order of `insertInto`. */
+  valuesOf(row: ObjectLiteral): unknown[] {
+    return this.given.map((column) => stored(row, column));
+  }
+
+  /** What follows SET in an update. */
+  assignments(changes: ObjectLiteral): { sql: string; values: unknown[] } {
+    const changed = this.given.filter(({ name }) => name in changes);
+    return {
+      sql: changed.map(({ name }) => `\`${name}\` = ?`).join(', '),
+      values: changed.map((column) => stored(changes, column)),
+    };
+  }
+
+  /** Turns a row as the database gave it into the entity's, in place. */
+  decode(row: ObjectLiteral): void {
+    for (const { name, type } of this.encoded) {
+      row[name] =
+        type === 'boolean' ? row[name] === 1 : (JSON.parse((row[name] as string | null) ?? 'null') as unknown);
+    }
+  }
+}
+
+export const quoteNames = (names: readonly string[]): string => names.map((name) => `\`${name}\``).join(', ');
+
+function stored(row: ObjectLiteral, { name, type }: Column): unknown {
+  const value: unknown = row[name] ?? null;
+  if (type === 'simple-json') return value === null ? null : JSON.stringify(value);
+  return type === 'boolean' ? Number(value) : value;
+}

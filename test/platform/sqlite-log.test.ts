@@ -1,0 +1,70 @@
+import { open } from 'node:fs/promises';
+import { symlinkSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { Environment } from '../../src/platform/config/environment.js';
+import { NodeSettings } from '../../src/platform/config/node-settings.js';
+import { CommitInDoubt } from '../../src/platform/database/trouble.js';
+import { openDatabase } from '../../src/platform/node.js';
+import { gate } from '../support/mock-server.js';
+import { eventually, scratchFolder } from '../support/scratch.js';
+
+/** An embedded database with nothing else at work on it, and a hold on the syncs of its log. */
+async function embedded(folder = scratchFolder()) {
+  const env = new Environment({ WAYBILL_DATA_DIR: folder });
+  const database = await openDatabase([], env, new NodeSettings(env));
+  onTestFinished(() => database.close());
+  await database.migrate();
+  const anyFile = await open(import.meta.filename);
+  const datasync = vi.spyOn(Object.getPrototypeOf(anyFile), 'datasync');
+  onTestFinished(() => datasync.mockRestore());
+  await anyFile.close();
+  const count = () => database.write((tx) => tx.increment('count', 1));
+  return { database, datasync, count, log: join(folder, 'waybill.sqlite-wal') };
+}
+
+test('a write is neither acknowledged nor shown to a reader until its log is synced', async () => {
+  const { database, datasync, count, log } = await embedded();
+  const [disk, finished] = [gate(), []];
+  datasync.mockImplementationOnce(() => disk.passed);
+  const write = count().finally(() => finished.push('write'));
+  await eventually(() => expect(datasync).toHaveBeenCalledOnce());
+  const read = database.counter('count').finally(() => finished.push('read'));
+  expect((await datasync.mock.contexts[0].stat()).ino).toBe(statSync(log).ino);
+  await nextTurn();
+  expect(finished).toEqual([]);
+  disk.open();
+  expect([await write, await read]).toEqual([1, 1]);
+});
+
+test('the writes that arrive during one sync share the next', async () => {
+  const { datasync, count } = await embedded();
+  const disk = gate();
+  datasync.mockImplementationOnce(() => disk.passed);
+  const writes = [count()];
+  await eventually(() => expect(datasync).toHaveBeenCalledOnce());
+  for (let index = 0; index < 5; index++) await nextTurn(writes.push(count()));
+  disk.open();
+  expect(await Promise.all(writes)).toEqual([1, 2, 3, 4, 5, 6]);
+  expect(datasync).toHaveBeenCalledTimes(2);
+});
+
+test('a failed sync leaves its write in doubt, and no later write rests on that log', async () => {
+  const { datasync, count, log } = await embedded();
+  datasync.mockRejectedValueOnce(new Error('EIO'));
+  await expect(count()).rejects.toThrow(CommitInDoubt);
+  expect(statSync(log).size).toBeGreaterThan(0);
+  expect(await count()).toBe(2);
+  expect(statSync(log).size).toBe(0);
+  expect(await count()).toBe(3);
+});
+
+test('the log that is synced is the one beside the database, when that is behind a symbolic link', async () => {
+  const [real, linked] = [scratchFolder(), scratchFolder()];
+  await (await open(join(real, 'waybill.sqlite'), 'w')).close();
+  symlinkSync(join(real, 'waybill.sqlite'), join(linked, 'waybill.sqlite'));
+  const { datasync, count } = await embedded(linked);
+  await count();
+  expect((await datasync.mock.contexts[0].stat()).ino).toBe(statSync(join(real, 'waybill.sqlite-wal')).ino);
+});
