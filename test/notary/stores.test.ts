@@ -3,6 +3,7 @@ import { buffer } from 'node:stream/consumers';
 import { CreateMultipartUploadCommand, ListMultipartUploadsCommand } from '@aws-sdk/client-s3';
 import { describe, expect, test } from 'vitest';
 import { DiskStore } from '../../src/notary/stores/disk.store.js';
+import { BLOCK_BYTES } from '../../src/notary/stores/durable-file.js';
 import { newKey } from '../../src/notary/stores/object-store.js';
 import { S3Store } from '../../src/notary/stores/s3.store.js';
 import { Environment } from '../../src/platform/config/environment.js';
@@ -31,16 +32,19 @@ async function keysOf(store) {
 
 /** `open` gives a new store, and a count of what its unfinished uploads hold. */
 function behavesAsAStore(open) {
-  test.each([0, 1, LARGE])('keeps %i bytes, until they are removed', async (size) => {
-    const [{ store }, key, content] = [await open(), newKey(), patterned(size)];
-    await store.probe();
-    await store.put(key, chunksOf(content));
-    expect((await buffer(await store.read(key))).equals(content)).toBe(true);
-    expect(await keysOf(store)).toEqual([key]);
-    await store.remove(key);
-    await store.remove(key);
-    expect([await store.read(key), await keysOf(store)]).toEqual([undefined, []]);
-  });
+  test.each([0, 1, BLOCK_BYTES - 1, BLOCK_BYTES, BLOCK_BYTES + 1, LARGE])(
+    'keeps %i bytes, until they are removed',
+    async (size) => {
+      const [{ store }, key, content] = [await open(), newKey(), patterned(size)];
+      await store.probe();
+      await store.put(key, chunksOf(content));
+      expect((await buffer(await store.read(key))).equals(content)).toBe(true);
+      expect(await keysOf(store)).toEqual([key]);
+      await store.remove(key);
+      await store.remove(key);
+      expect([await store.read(key), await keysOf(store)]).toEqual([undefined, []]);
+    },
+  );
 
   test('reads a range', async () => {
     const [{ store }, key] = [await open(), newKey()];

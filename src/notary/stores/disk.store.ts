@@ -1,14 +1,12 @@
 import { constants } from 'node:fs';
-import { access, type FileHandle, mkdir, open, opendir, readdir, rename, rm, stat } from 'node:fs/promises';
+import { access, mkdir, open, opendir, readdir, rename, rm, stat } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import type { Readable } from 'node:stream';
 import { codeOf, Refusal, unavailable } from '../../platform/domain/refusal.js';
 import { syncFolder } from '../../platform/keys/data-folder.js';
+import { BLOCK_BYTES, writeDurably } from './durable-file.js';
 import { type ByteRange, ObjectStore } from './object-store.js';
 
-const WRITE_BYTES = 2 ** 20;
-/** Syncing along the way lets the disk work while the rest arrives. */
-const SYNC_BYTES = 32 * 2 ** 20;
 const INCOMING = 'incoming';
 
 /** Files in a folder. Each is written, synced and then renamed, so that a key never leads to part of an object. */
@@ -102,47 +100,7 @@ class Folder {
   }
 }
 
-const bufferFor = (range?: ByteRange): number => Math.min(WRITE_BYTES, range ? range.end - range.start + 1 : Infinity);
-
-async function writeDurably(path: string, content: AsyncIterable<Uint8Array>): Promise<void> {
-  const file = await open(path, 'wx', 0o600);
-  let [writing, syncing]: Promise<void>[] = [];
-  try {
-    let pieces: Uint8Array[] = [];
-    let [size, written, synced] = [0, 0, 0];
-    for await (const piece of content) {
-      pieces.push(piece);
-      if ((size += piece.length) - written < WRITE_BYTES) continue;
-      await writing;
-      writing = unattended(writeAll(file, pieces));
-      [pieces, written] = [[], size];
-      if (written - synced < SYNC_BYTES) continue;
-      syncing = unattended((syncing ?? writing).then(() => file.datasync()));
-      synced = written;
-    }
-    await writing;
-    await writeAll(file, pieces);
-    await syncing;
-    await file.datasync();
-  } finally {
-    await Promise.allSettled([writing, syncing]);
-    await file.close();
-  }
-}
-
-/** For a promise that is awaited later than it may fail. */
-function unattended(work: Promise<void>): Promise<void> {
-  work.catch(() => undefined);
-  return work;
-}
-
-async function writeAll(file: FileHandle, pieces: Uint8Array[]): Promise<void> {
-  if (pieces.length === 0) return;
-  const { bytesWritten } = await file.writev(pieces);
-  // A disk that fills up reports a short write first, and its error only on the next one.
-  if (pieces.reduce((left, { length }) => left - length, bytesWritten) < 0)
-    await file.writeFile(Buffer.concat(pieces).subarray(bytesWritten));
-}
+const bufferFor = (range?: ByteRange): number => Math.min(BLOCK_BYTES, range ? range.end - range.start + 1 : Infinity);
 
 function explained(error: unknown): unknown {
   if (['ENOSPC', 'EDQUOT', 'EFBIG'].includes(codeOf(error))) {

@@ -14,8 +14,8 @@ import { type Resource, type Terms, termsOf } from '../domain/terms.js';
 import { usageCounter } from '../entities.js';
 import { NotarySettings } from '../notary-settings.js';
 import { type Entry, Register } from '../register.js';
+import { MultipartBody, type Part } from './multipart-body.js';
 import { MAX_PARAMETER_BYTES, readParameters } from './parameters.js';
-import { type Part, partsOf } from './parts.js';
 
 type Received = Pick<Entry, 'object' | 'fileName' | 'mediaType'>;
 
@@ -42,10 +42,11 @@ export class Uploads {
     const maxBodyBytes = this.settings.maxObjectBytes * 1.5 + 4 * MAX_PARAMETER_BYTES;
     if (Number(request.headers['content-length']) > maxBodyBytes) throw this.tooLarge();
 
+    const body = new MultipartBody(request, maxBodyBytes, this.node.requestTimeoutMs);
     let received: Received | undefined;
     let terms: Terms | undefined;
     try {
-      for await (const part of partsOf(request, maxBodyBytes, this.node.requestTimeoutMs)) {
+      for await (const part of body) {
         const name = part.name === 'param.json' ? 'parameters' : part.name;
         if (name === 'object' && !received) received = await this.receive(part, submitter, quota);
         else if (name === 'parameters' && !terms) terms = await this.readTerms(part, resource, now);
@@ -57,6 +58,8 @@ export class Uploads {
       // A commit in doubt may have taken the object on.
       if (received && !(error instanceof CommitInDoubt)) await this.archive.unstage(received.object);
       throw error;
+    } finally {
+      body.close();
     }
   }
 
