@@ -1,4 +1,5 @@
 import { createCipheriv, createDecipheriv, createHmac, hkdfSync, randomBytes } from 'node:crypto';
+import { LRUCache } from 'lru-cache';
 import type { DataFolder } from './data-folder.js';
 
 declare const content: unique symbol;
@@ -13,6 +14,12 @@ const TAG_BYTES = 16;
 export class Secrets {
   private readonly cipherKey: Buffer;
   private readonly macKey: Buffer;
+  /** A transfer's terms and addresses are read at each of its steps. */
+  private readonly opened = new LRUCache<string, string>({
+    maxSize: 2 ** 18,
+    sizeCalculation: (_, sealed) => sealed.length,
+    memoMethod: (sealed) => this.decrypt(sealed),
+  });
 
   private constructor(master: Buffer) {
     const derive = (purpose: string): Buffer => Buffer.from(hkdfSync('sha256', master, '', purpose, 32));
@@ -33,16 +40,19 @@ export class Secrets {
   }
 
   unseal<T>(sealed: Sealed<T>): T {
-    const bytes = Buffer.from(sealed, 'base64url');
-    const nonce = bytes.subarray(0, NONCE_BYTES);
-    const decipher = createDecipheriv('aes-256-gcm', this.cipherKey, nonce, { authTagLength: TAG_BYTES });
-    decipher.setAuthTag(bytes.subarray(-TAG_BYTES));
-    const text = Buffer.concat([decipher.update(bytes.subarray(NONCE_BYTES, -TAG_BYTES)), decipher.final()]);
-    return JSON.parse(text.toString()) as T;
+    return JSON.parse(this.opened.memo(sealed)) as T;
   }
 
   /** A digest that only this node can make. `purpose` keeps one use from standing in for another. */
   mac(purpose: string, text: string): string {
     return createHmac('sha256', this.macKey).update(`${purpose}\0${text}`).digest('base64url');
+  }
+
+  private decrypt(sealed: string): string {
+    const bytes = Buffer.from(sealed, 'base64url');
+    const nonce = bytes.subarray(0, NONCE_BYTES);
+    const decipher = createDecipheriv('aes-256-gcm', this.cipherKey, nonce, { authTagLength: TAG_BYTES });
+    decipher.setAuthTag(bytes.subarray(-TAG_BYTES));
+    return Buffer.concat([decipher.update(bytes.subarray(NONCE_BYTES, -TAG_BYTES)), decipher.final()]).toString();
   }
 }
