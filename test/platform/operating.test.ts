@@ -1,12 +1,14 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { Database } from '../../src/platform/database/database.js';
 import { publish } from '../support/evidence.js';
-import { clockAt, startNode } from '../support/node.js';
+import { clockAt, prepareNode, startNode } from '../support/node.js';
 import { plant } from '../support/plant.js';
 import { rawConnection } from '../support/raw.js';
 import { docIdOf, measurement, notarise } from '../support/samples.js';
 import { eventually } from '../support/scratch.js';
+import { tcpRelay } from '../support/tcp-relay.js';
 
 /** A POST whose last byte is held back until the returned function is called. */
 async function unfinishedPost(node) {
@@ -108,6 +110,32 @@ test('readiness follows the object store, and liveness does not', async () => {
   rmSync(join(node.dataDir, 'objects'), { recursive: true });
   expect((await node.anonymous.get('/health/ready').expect(503)).body.detail).toBe('the object store is away');
   await node.anonymous.get('/health/live').expect(200);
+});
+
+test('readiness follows the database, and the node serves again once that is back', async () => {
+  const node = await prepareNode();
+  // A server is cut off. A file cannot be, so it loses a table that every node needs.
+  const relay = node.env.WAYBILL_DATABASE_URL && (await tcpRelay(node.env.WAYBILL_DATABASE_URL));
+  const rename = (from, to) =>
+    node.get(Database).write((tx) => tx.manager.query(`ALTER TABLE ${from} RENAME TO ${to}`));
+  const { sensor } = await plant(await node.start(relay ? { WAYBILL_DATABASE_URL: relay.url } : {}));
+  await node.anonymous.get('/health/ready').expect(200);
+
+  await (relay ? relay.down() : rename('counter', 'away'));
+  expect((await node.anonymous.get('/health/ready').expect(503)).body.detail).toBe('the database is away');
+  await node.anonymous.get('/health/live').expect(200);
+  if (relay) await sensor.post('/transfer', measurement()).expect(503).expect('retry-after', '1');
+
+  await (relay ? relay.up() : rename('away', 'counter'));
+  await eventually(() => node.anonymous.get('/health/ready').expect(200));
+  await eventually(() => sensor.post('/transfer', measurement()).expect(201));
+  await node.stop();
+});
+
+test('the lines that are logged just before a node exits are not lost', async () => {
+  const node = await startNode({ spawned: true });
+  await node.stop();
+  expect(node.logs.at(-1)).toMatchObject({ msg: 'stopping', signal: 'SIGTERM' });
 });
 
 test("each request is logged under its id, with the caller's text as text and without its token", async () => {

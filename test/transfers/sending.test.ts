@@ -1,7 +1,9 @@
 import { describe, expect, test } from 'vitest';
-import { dataAddress, transferWith } from '../support/dsp-peer.js';
+import { dataAddress, requestMessage, transferWith } from '../support/dsp-peer.js';
 import { gate, mockServer } from '../support/mock-server.js';
 import { clockAt, startNode, useNode } from '../support/node.js';
+import { rawConnection } from '../support/raw.js';
+import { docIdOf, notarise } from '../support/samples.js';
 import { eventually } from '../support/scratch.js';
 
 const node = useNode();
@@ -13,6 +15,35 @@ async function started(role, options, on = node) {
 }
 
 describe('a message', () => {
+  test('about a new transfer waits until the reply to its request has gone out', async () => {
+    const earlier = await transferWith(node, 'provider', { agreement: { start: 'auto' } });
+    const request = (consumerPid) =>
+      requestMessage({ consumerPid, agreementId: earlier.agreementId, callbackAddress: earlier.peer.url });
+    const startedPids = () => earlier.peer.received('start').map(({ consumerPid }) => consumerPid);
+
+    // Behind a download that nobody reads, the reply cannot go out.
+    const docId = await docIdOf(notarise(await node.as('poster', 'notary:public'), Buffer.alloc(2 ** 25)));
+    const [{ socket, head }, body] = [await rawConnection(node), JSON.stringify(request('held'))];
+    socket.pause().cork();
+    head(`GET /public/${docId}/`);
+    head('POST /transfers/request', {
+      authorization: earlier.client.token,
+      'content-type': 'application/json',
+      'content-length': body.length,
+    });
+    socket.write(body);
+    socket.uncork();
+    await eventually(async () =>
+      expect((await node.operator.get('/management/transfers?consumerPid=held')).body.items).toHaveLength(1),
+    );
+
+    await earlier.client.post('/transfers/request', request('later')).expect(201);
+    await eventually(() => expect(startedPids()).toContain('later'));
+    expect(startedPids()).not.toContain('held');
+    socket.resume();
+    await eventually(() => expect(startedPids()).toContain('held'));
+  });
+
   test.each([500, 503, 408, 429, 404, 409])('is sent again after a %i, with the same @id', async (status) => {
     const transfer = await started('provider');
     transfer.peer.onMessage = () => (transfer.peer.received('suspension').length < 3 ? status : 200);
