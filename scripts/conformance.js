@@ -2,55 +2,25 @@
 // With a folder as its argument, it writes a JUnit file for each suite there.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Agent, request } from 'undici';
+import { dataOf } from '../dist/client/index.js';
 import { deadAddress } from '../dist/demo/stage.js';
 import { Authority } from '../dist/platform/keys/authority.js';
-import { SigningKeys } from '../dist/platform/keys/signing-keys.js';
-import { openNode } from '../dist/waybill.js';
+import { DataFolder } from '../dist/platform/keys/data-folder.js';
+import { CLI, startNode } from './live-node.js';
 
-const CLI = join(import.meta.dirname, '../dist/cli/main.js');
-const [NOTARY, PARTNER, OUTSIDER] = ['node', 'partner', 'outsider'].map((name) => `urn:unregistered:example::${name}`);
+const [PARTNER, OUTSIDER] = ['partner', 'outsider'].map((name) => `urn:unregistered:example::${name}`);
 const [reports] = process.argv.slice(2);
 
-const folder = mkdtempSync(join(tmpdir(), 'waybill-conformance-'));
-let runner;
-process.once('exit', () => {
-  runner?.kill();
-  rmSync(folder, { recursive: true, force: true });
-});
-for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => process.exit(130));
-
-const node = await openNode({
-  variables: {
-    WAYBILL_ID: NOTARY,
-    WAYBILL_DATA_DIR: folder,
-    WAYBILL_PORT: '0',
-    WAYBILL_OUTBOUND_ALLOW: '127.0.0.1',
-    WAYBILL_LOG_LEVEL: 'error',
-  },
-});
-const url = await node.listen();
-const authority = node.get(Authority);
-const tokenOf = (subject, ...scopes) => node.get(SigningKeys).operatorToken(subject, scopes, 600);
-
-async function create(resource, body) {
-  const reply = await request(`${url}/management/${resource}`, {
-    dispatcher: new Agent({ connect: { ca: authority.certificate }, pipelining: 0 }),
-    method: 'POST',
-    headers: { authorization: `Bearer ${await tokenOf('operator', 'management')}`, 'content-type': 'application/json' },
-    body: JSON.stringify(body),
-  });
-  const text = await reply.body.text();
-  if (reply.statusCode !== 201) throw new Error(`POST /management/${resource} got ${reply.statusCode}: ${text}`);
-}
+const node = await startNode({ WAYBILL_OUTBOUND_ALLOW: '127.0.0.1' });
+const authority = await Authority.open(new DataFolder(node.dataDir));
+const create = (resource, body) => dataOf(node.operator.POST(`/management/${resource}`, { body }));
 
 /** Writes a certificate and its key, and returns the options that name the files. */
 function keyPair(prefix, pair) {
   return Object.entries(pair).flatMap(([part, pem]) => {
-    const path = join(folder, `${prefix}${part}.pem`);
+    const path = join(node.dataDir, `${prefix}${part}.pem`);
     writeFileSync(path, pem, { mode: 0o600 });
     return [`--${prefix}${part}`, path];
   });
@@ -62,30 +32,32 @@ for (const start of ['auto', 'manual'])
 await create('destinations', { url: await deadAddress() });
 
 const tokens = [
-  ...['--token', await tokenOf(PARTNER, 'notary:public', 'notary:private')],
-  ...['--other-token', await tokenOf(OUTSIDER)],
+  ...['--token', await node.token(PARTNER, 'notary:public', 'notary:private')],
+  ...['--other-token', await node.token(OUTSIDER)],
 ];
 const suites = {
   transfers: [
     ...tokens,
     ...['--agreement', 'auto', '--idle-agreement', 'manual'],
-    ...keyPair('callback-', await authority.server(url)),
+    ...keyPair('callback-', await authority.server(node.url)),
   ],
   'transfer-data': [
     ...keyPair('', await authority.issueClient('gateway', 1)),
     ...keyPair('improper-', await authority.issueClient('expired', -0.5)),
   ],
-  notary: [...tokens, '--network', NOTARY],
+  notary: [...tokens, '--network', node.id],
 };
 
 let worst = 0;
 for (const [suite, options] of Object.entries(suites)) {
   const junit = reports ? ['--junit', join(reports, `${suite}.xml`)] : [];
-  const args = [CLI, 'conformance', suite, '--url', url, '--ca', join(folder, 'ca.crt'), ...options, ...junit];
-  runner = spawn(process.execPath, args, { stdio: 'inherit' });
+  const args = [CLI, 'conformance', suite, '--url', node.url, '--ca', node.caFile, ...options, ...junit];
+  const runner = spawn(process.execPath, args, { stdio: 'inherit' });
+  process.prependOnceListener('exit', () => runner.kill());
   const [code] = await once(runner, 'exit');
   worst = Math.max(worst, code ?? 2);
   console.log();
 }
-await node.close();
+for (const line of node.errors) console.error(line);
+node.stop();
 process.exitCode = worst;

@@ -1,11 +1,11 @@
 import { spawn } from 'node:child_process';
 import { cpSync, readFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { createClient } from '../dist/client/index.js';
 import { cleanFolder, run } from './programs.js';
 
-const CLI = resolve('dist/cli/main.js');
+export const CLI = join(import.meta.dirname, '../dist/cli/main.js');
 
 /** A node on loopback with a data folder of its own, whatever settings this shell has. It shares `sibling`'s CA. */
 export async function startNode(settings = {}, sibling) {

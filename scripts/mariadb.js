@@ -35,6 +35,7 @@ export async function startMariaDb(folder, port) {
       await exited;
     },
   };
+  process.prependOnceListener('exit', () => child.kill('SIGKILL'));
   await server.start();
   return server;
 }
