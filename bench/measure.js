@@ -3,7 +3,7 @@ import { promisify } from 'node:util';
 import { newFile } from './rig.js';
 
 export const SECONDS = Number(process.env.SECONDS_PER_ROUND ?? 3);
-const ROUNDS = Number(process.env.ROUNDS ?? 3);
+const ROUNDS = Number(process.env.ROUNDS ?? 5);
 
 export const exec = promisify(execFile);
 
@@ -15,13 +15,16 @@ export async function timed(work) {
   return performance.now() - began;
 }
 
-/** Takes turns between the measures, so that a drifting machine favours none. The first round only warms up. */
-export async function compare(measures) {
+/**
+ * Takes turns between the measures, so that a drifting machine favours none. The first rounds only warm up: on two
+ * cores, V8 goes on compiling a busy node for some ten seconds.
+ */
+export async function compare(measures, { warmUps = 4 } = {}) {
   const results = Object.fromEntries(Object.keys(measures).map((name) => [name, []]));
-  for (let round = 0; round <= ROUNDS; round++) {
+  for (let round = 0; round < warmUps + ROUNDS; round++) {
     for (const [name, measure] of Object.entries(measures)) results[name].push(await measure());
   }
-  return Object.fromEntries(Object.entries(results).map(([name, values]) => [name, median(values.slice(1))]));
+  return Object.fromEntries(Object.entries(results).map(([name, values]) => [name, median(values.slice(warmUps))]));
 }
 
 /** POSTs a second, by wrk over 64 connections. `body` is a Lua expression in `n`, a number that no other request of the run has. */

@@ -1,16 +1,11 @@
+import { join } from 'node:path';
 import { call, files, freePort, newFile, newFolder, startServer } from './rig.js';
 
-/** Reads each body and answers as Waybill does, but stores nothing. */
-export async function startBareServer() {
+/** One of the servers in `idle-servers.js`, which store nothing. */
+export async function startIdleServer(kind) {
   const port = await freePort();
-  const program = `
-    const read = require('node:fs').readFileSync;
-    const reply = JSON.stringify({ transferId: 1, status: 'accepted', timestamp: '2025-10-20 14:23:46', sensorId: 'sensor-1' });
-    require('node:https')
-      .createServer({ key: read('${files.key}'), cert: read('${files.cert}'), minVersion: 'TLSv1.3' }, (request, response) =>
-        request.resume().on('end', () => response.writeHead(201, { 'content-type': 'application/json', 'content-length': reply.length }).end(reply)))
-      .listen(${port}, '127.0.0.1');`;
-  return { ...(await startServer(port, process.execPath, ['-e', program])), headers: {} };
+  const args = [join(import.meta.dirname, 'idle-servers.js'), kind, port, files.key, files.cert];
+  return { ...(await startServer(port, process.execPath, args)), headers: {} };
 }
 
 /** With TLS, a password and a sync for each write, and with its reporting off. */

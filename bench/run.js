@@ -1,13 +1,22 @@
 // Measures each kind of work beside its reference, and prints a Markdown table. Arguments choose among the kinds.
 import { readFileSync } from 'node:fs';
 import { cpus, totalmem } from 'node:os';
+import { backlog } from './work/backlog.js';
 import { measurements } from './work/measurements.js';
 import { largeObjects, smallObjects } from './work/objects.js';
 import { reads } from './work/reads.js';
 import { scale } from './work/scale.js';
 import { transfers } from './work/transfers.js';
 
-const KINDS = { measurements, reads, transfers, 'small-objects': smallObjects, 'large-objects': largeObjects, scale };
+const KINDS = {
+  measurements,
+  reads,
+  transfers,
+  'small-objects': smallObjects,
+  'large-objects': largeObjects,
+  scale,
+  backlog,
+};
 
 /** The eighth is the time that a virtual machine waited for its host. */
 const cpuTicks = () => readFileSync('/proc/stat', 'utf8').split(/\s+/).slice(1, 9).map(Number);

@@ -1,6 +1,6 @@
 import { startMariaDb } from '../../scripts/mariadb.js';
 import { compare, measurementRate, postRate, report, SECONDS, timed } from '../measure.js';
-import { startBareServer, startInfluxDb } from '../references.js';
+import { startIdleServer, startInfluxDb } from '../references.js';
 import { freePort, newFolder, startWaybill } from '../rig.js';
 
 const POINT = `string.format('temperature,sensor=sensor-%d,unit=celsius value=%d.5 %d', n % 100, n % 40, 1700000000 + math.floor(n / 100))`;
@@ -27,13 +27,15 @@ export async function measurements() {
     await startWaybill(),
     await startWaybill({ WAYBILL_DATABASE_URL: database.url }),
     await startWaybill(),
-    await startBareServer(),
+    await startIdleServer('bare'),
+    await startIdleServer('nest'),
     await startInfluxDb(),
   ];
-  const [sqlite, mariadb, forPacks, bare, influx] = servers;
+  const [sqlite, mariadb, forPacks, bare, nest, influx] = servers;
   const rate = await compare({
     sqlite: () => measurementRate(sqlite),
     bare: () => measurementRate(bare),
+    nest: () => measurementRate(nest),
     mariadb: () => measurementRate(mariadb),
     influx: () => postRate(`${influx.url}/write?db=bench&precision=s`, influx.headers, POINT),
     packs: () => packRecordRate(forPacks),
@@ -49,6 +51,12 @@ export async function measurements() {
     reference: 'bare `node:https`',
     theirs: rate.bare,
     atLeast: 0.5,
+  });
+  report('single measurements, SQLite', {
+    ours: rate.sqlite,
+    unit,
+    reference: 'a Nest route that stores nothing',
+    theirs: rate.nest,
   });
   report('single measurements, SQLite', {
     ours: rate.sqlite,

@@ -3,7 +3,7 @@ import { createReadStream, createWriteStream, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { compare, exec, measurementRate, postRate, report, timed } from '../measure.js';
-import { startNginx } from '../references.js';
+import { startIdleServer, startNginx } from '../references.js';
 import { files, memoryGrowth, newFolder, startWaybill } from '../rig.js';
 import { consumerOf } from './transfers.js';
 
@@ -62,6 +62,17 @@ async function ipfsAdd(source, { sync }) {
   return speed(add).finally(() => rmSync(env.IPFS_PATH, { recursive: true }));
 }
 
+/** The provider completes the transfer once the sink has taken all of the object. */
+async function pushGrowthOf(node, docId) {
+  const sink = await startIdleServer('bare');
+  const consumer = await consumerOf(node, { kind: 'object', docId }, 'HttpData-PUSH');
+  const dataAddress = { '@type': 'DataAddress', endpointType: 'https://w3id.org/idsa/v4.1/HTTP', endpoint: sink.url };
+  return memoryGrowth(node.pid, async () => {
+    const ending = await consumer.next((await consumer.request({ dataAddress })).consumerPid);
+    if (ending['@type'] !== 'TransferCompletionMessage') throw new Error(`the push failed: ${ending.reason}`);
+  }).finally(sink.stop);
+}
+
 export async function largeObjects() {
   const source = join(newFolder(), 'source');
   await pipeline(
@@ -70,8 +81,8 @@ export async function largeObjects() {
     },
     createWriteStream(source, { flush: true }),
   );
-  const [node, nginx] = [await startWaybill(), await startNginx(source)];
-  const upload = () =>
+  const [node, nginx, hashing] = [await startWaybill(), await startNginx(source), await startIdleServer('hashing')];
+  const upload = ({ url } = node) =>
     curl(
       '-H',
       `authorization: ${node.headers.authorization}`,
@@ -79,7 +90,7 @@ export async function largeObjects() {
       `object=@${source}`,
       '-F',
       `parameters=${PARAMETERS}`,
-      `${node.url}/public/`,
+      `${url}/public/`,
     );
 
   let docId;
@@ -90,17 +101,23 @@ export async function largeObjects() {
     curl('-o', '/dev/null', '-H', `authorization: ${token}`, dataAddress.endpoint),
   );
 
+  const pushGrowth = await pushGrowthOf(node, docId);
+
   const hasKubo = await exec('ipfs', ['version']).catch(() =>
     console.error('Skipped: the comparison with Kubo needs ipfs on the PATH.'),
   );
-  const rate = await compare({
-    upload: () => speed(upload),
-    plain: () => hashAndWrite(source),
-    ...(hasKubo && { kubo: () => ipfsAdd(source, { sync: false }), synced: () => ipfsAdd(source, { sync: true }) }),
-    download: () => speed(() => curl('-o', '/dev/null', `${node.url}/public/${docId}/`)),
-    nginx: () => speed(() => curl('-o', '/dev/null', `${nginx.url}/file`)),
-  });
-  await Promise.all([node.stop(), nginx.stop()]);
+  const rate = await compare(
+    {
+      upload: () => speed(upload),
+      hashing: () => speed(() => upload(hashing)),
+      plain: () => hashAndWrite(source),
+      ...(hasKubo && { kubo: () => ipfsAdd(source, { sync: false }), synced: () => ipfsAdd(source, { sync: true }) }),
+      download: () => speed(() => curl('-o', '/dev/null', `${node.url}/public/${docId}/`)),
+      nginx: () => speed(() => curl('-o', '/dev/null', `${nginx.url}/file`)),
+    },
+    { warmUps: 1 },
+  );
+  await Promise.all([node.stop(), nginx.stop(), hashing.stop()]);
 
   const unit = 'MB/s';
   report('notarising 1 GiB', {
@@ -114,7 +131,14 @@ export async function largeObjects() {
     report('notarising 1 GiB', { ours: rate.upload, unit, reference: '`ipfs add`', theirs: rate.kubo, atLeast: 1 });
   if (hasKubo)
     report('notarising 1 GiB', { ours: rate.upload, unit, reference: '`ipfs add`, then `sync`', theirs: rate.synced });
+  report('notarising 1 GiB', {
+    ours: rate.upload,
+    unit,
+    reference: 'bare `node:https` that only hashes',
+    theirs: rate.hashing,
+  });
   report('memory growth while notarising 1 GiB', { ours: uploadGrowth, unit: 'MB', atMost: 100 });
   report('memory growth while a partner pulls 1 GiB', { ours: pullGrowth, unit: 'MB' });
+  report('memory growth while pushing 1 GiB', { ours: pushGrowth, unit: 'MB' });
   report('reading 1 GiB', { ours: rate.download, unit, reference: 'nginx', theirs: rate.nginx, atLeast: 0.5 });
 }

@@ -65,7 +65,10 @@ export async function scale() {
     'a page of a notary search': (time) => `/private/?submitted_after=${time}`,
   };
   for (const [work, pathFrom] of Object.entries(pages)) {
-    const time = await compare({ large: () => pageTime(large, pathFrom), small: () => pageTime(small, pathFrom) });
+    const time = await compare(
+      { large: () => pageTime(large, pathFrom), small: () => pageTime(small, pathFrom) },
+      { warmUps: 1 },
+    );
     report(`${work} at 1,000,000 rows`, {
       ours: time.large,
       unit: 'ms',

@@ -8,7 +8,7 @@ import { CALLER, startWaybill, tls } from '../rig.js';
 const CONTEXT = ['https://w3id.org/dspace/2025/1/context.jsonld'];
 
 /** A consumer that does as little as a consumer can, so that the provider is what is measured. */
-export async function consumerOf(node, dataset) {
+export async function consumerOf(node, dataset, format = 'HttpData-PULL') {
   const waiting = new Map();
   const server = createServer(tls, (request, response) => {
     let text = '';
@@ -16,26 +16,26 @@ export async function consumerOf(node, dataset) {
       .on('data', (chunk) => (text += chunk))
       .on('end', () => {
         response.end();
-        waiting.get(JSON.parse(text).consumerPid)(JSON.parse(text));
+        const message = JSON.parse(text);
+        waiting.get(message.consumerPid)(message);
+        waiting.delete(message.consumerPid);
       });
   });
   await once(server.listen(0, '127.0.0.1').unref(), 'listening');
-  const [agreementId, format, callbackAddress] = [
-    randomUUID(),
-    'HttpData-PULL',
-    `https://127.0.0.1:${server.address().port}`,
-  ];
+  const [agreementId, callbackAddress] = [randomUUID(), `https://127.0.0.1:${server.address().port}`];
   await node.call('/management/agreements', {
     body: { id: agreementId, consumerId: CALLER, formats: [format], dataset },
   });
 
+  /** The provider's next message about a transfer. */
+  const next = (consumerPid) => new Promise((resolve) => waiting.set(consumerPid, resolve));
+
   return {
+    next,
     /** Resolves to the start message. */
-    async request() {
+    async request(fields) {
       const consumerPid = randomUUID();
-      const started = new Promise((resolve) => waiting.set(consumerPid, resolve)).finally(() =>
-        waiting.delete(consumerPid),
-      );
+      const started = next(consumerPid);
       await node.call('/transfers/request', {
         body: {
           '@context': CONTEXT,
@@ -44,6 +44,7 @@ export async function consumerOf(node, dataset) {
           agreementId,
           format,
           callbackAddress,
+          ...fields,
         },
       });
       return started;
@@ -62,7 +63,7 @@ async function idleMedian(work) {
 }
 
 /** The clock runs until the last receipt is notarised. */
-async function wholeTransferRate(node, consumer) {
+export async function wholeTransferRate(node, consumer) {
   const receipts = async () => Number(/^waybill_gazette_waiting (\d+)/m.exec((await node.call('/metrics')).bytes)[1]);
   const before = await receipts();
   let count = 0;
@@ -86,10 +87,13 @@ export async function transfers() {
   const consumer = await consumerOf(node, { kind: 'measurements' });
   const body = { sensorId: 's', timestamp: '2025-10-20 14:23:45', measurementType: 't', value: 1, unit: 'u' };
   const rate = await compare({ whole: () => wholeTransferRate(node, consumer), single: () => measurementRate(node) });
-  const time = await compare({
-    start: () => idleMedian(consumer.request),
-    post: () => idleMedian(() => node.call('/transfer', { body })),
-  });
+  const time = await compare(
+    {
+      start: () => idleMedian(consumer.request),
+      post: () => idleMedian(() => node.call('/transfer', { body })),
+    },
+    { warmUps: 1 },
+  );
   await node.stop();
   report('transfer request until the start message, median', {
     ours: time.start,
