@@ -8,6 +8,7 @@ export default defineConfig(
   ts.configs.recommended,
   {
     rules: {
+      curly: ['error', 'multi-line', 'consistent'],
       '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true, argsIgnorePattern: '^_' }],
     },
   },

@@ -15,11 +15,13 @@ for (const file of readdirSync(folder)) {
   const { nodes, samples, timeDeltas } = JSON.parse(readFileSync(join(folder, file), 'utf8'));
   const names = new Map(nodes.map(({ id, callFrame }) => [id, nameOf(callFrame)]));
   const spent = new Map();
-  for (const [index, id] of samples.entries())
+  for (const [index, id] of samples.entries()) {
     spent.set(names.get(id), (spent.get(names.get(id)) ?? 0) + timeDeltas[index]);
+  }
   const busy = [...spent].filter(([name]) => !name.startsWith('(idle)')).sort((a, b) => b[1] - a[1]);
   const total = busy.reduce((sum, [, time]) => sum + time, 0);
   console.log(`${file}: ${(total / 1e6).toFixed(1)} s busy`);
-  for (const [name, time] of busy.slice(0, byFunction ? 40 : 12))
+  for (const [name, time] of busy.slice(0, byFunction ? 40 : 12)) {
     console.log(`${((time / total) * 100).toFixed(1).padStart(6)}%  ${name}`);
+  }
 }

@@ -26,8 +26,9 @@ function keyPair(prefix, pair) {
   });
 }
 
-for (const start of ['auto', 'manual'])
+for (const start of ['auto', 'manual']) {
   await create('agreements', { id: start, start, consumerId: PARTNER, formats: ['HttpData-PULL'] });
+}
 // Measurements for a destination that is down stay pending, so one can be cancelled.
 await create('destinations', { url: await deadAddress() });
 

@@ -127,10 +127,12 @@ export async function largeObjects() {
     theirs: rate.plain,
     atLeast: 0.5,
   });
-  if (hasKubo)
+  if (hasKubo) {
     report('notarising 1 GiB', { ours: rate.upload, unit, reference: '`ipfs add`', theirs: rate.kubo, atLeast: 1 });
-  if (hasKubo)
+  }
+  if (hasKubo) {
     report('notarising 1 GiB', { ours: rate.upload, unit, reference: '`ipfs add`, then `sync`', theirs: rate.synced });
+  }
   report('notarising 1 GiB', {
     ours: rate.upload,
     unit,

@@ -79,8 +79,9 @@ export async function scale() {
   }
 
   const growth = {};
-  for (const [name, node] of Object.entries({ small, large }))
+  for (const [name, node] of Object.entries({ small, large })) {
     growth[name] = await memoryGrowth(node.pid, () => node.call('/management/gazette', { method: 'POST' }));
+  }
   report('memory growth for a gazette of 1,000,000 entries, heap capped at 128 MB', {
     ours: growth.large,
     unit: 'MB',

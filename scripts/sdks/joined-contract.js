@@ -43,8 +43,9 @@ export function joinedContract() {
     for (const operation of operationsOf(document)) operation.security ??= document.security;
     joined.tags.push(...document.tags);
     addAll(joined.paths, document.paths);
-    for (const [kind, entries] of Object.entries(document.components))
+    for (const [kind, entries] of Object.entries(document.components)) {
       addAll((joined.components[kind] ??= {}), entries);
+    }
   }
   for (const { requestBody } of operationsOf(joined)) keepOneMediaType(requestBody);
   Object.values(joined.components.requestBodies).forEach(keepOneMediaType);

@@ -7,7 +7,8 @@ export function positiveInteger(text: string): number {
 }
 
 export function identifier(text: string): string {
-  if (text === '' || text.length > MAX_ID_LENGTH)
+  if (text === '' || text.length > MAX_ID_LENGTH) {
     throw new InvalidArgumentError(`It must have 1 to ${MAX_ID_LENGTH} characters.`);
+  }
   return text;
 }

@@ -15,10 +15,11 @@ export const backup = new Command('backup')
   .action(async (dir: string) => {
     const { settings, folder } = existingNode();
     const target = resolve(dir);
-    if (settings.databaseUrl)
+    if (settings.databaseUrl) {
       throw new OperatorError(
         'WAYBILL_DATABASE_URL is set. Back that database up with its own tools: see docs/operations.md.',
       );
+    }
     if (existsSync(target) && (await readdir(target)).length > 0) throw new OperatorError(`${target} is not empty.`);
 
     // The copy gets its name last, so that an interrupted one is never taken for a backup.
@@ -28,8 +29,9 @@ export const backup = new Command('backup')
       const objects = await withNode(process.env, async (source) => {
         await copyDatabase(source, draft);
         for (const name of await readdir(folder.path('keys'))) {
-          if (!name.endsWith('.draft'))
+          if (!name.endsWith('.draft')) {
             await draft.replace(join('keys', name), await readFile(folder.path('keys', name), 'utf8'));
+          }
         }
         const variables = { ...process.env, WAYBILL_DATA_DIR: draft.root, WAYBILL_OBJECT_STORE_URL: '' };
         return withNode(variables, (copy) => copyObjects(source, copy));
@@ -65,13 +67,12 @@ async function copyObjects(source: WaybillNode, copy: WaybillNode): Promise<numb
   for await (const page of copy.get(Archive).all()) {
     await pLimit(16).map(page, async ({ docId, storeKey }) => {
       const content = await source.get(Archive).open(docId);
-      if (content)
-        await copy
-          .get(ObjectStore)
-          .put(storeKey, content)
-          .then(() => count++);
-      else if (await copy.get(Catalogue).findAny(docId))
+      if (content) {
+        await copy.get(ObjectStore).put(storeKey, content);
+        count++;
+      } else if (await copy.get(Catalogue).findAny(docId)) {
         throw new OperatorError(`The object ${docId} is missing. Run \`waybill fsck\`.`);
+      }
     });
   }
   return count;

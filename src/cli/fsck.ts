@@ -19,8 +19,9 @@ export const fsck = new Command('fsck')
         strays++;
         if (removeStrays) await node.get(ObjectStore).remove(key);
       }
-      if (strays > 0)
+      if (strays > 0) {
         console.log(`Strays ${removeStrays ? 'removed' : 'that no record refers to, for --remove-strays'}: ${strays}.`);
+      }
     });
   });
 

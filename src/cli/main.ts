@@ -19,8 +19,9 @@ const program = new Command('waybill')
   .description('A gateway for exchanging data between organisations, with evidence.')
   .version(VERSION)
   .addHelpText('after', '\nSettings are environment variables, such as WAYBILL_DATA_DIR. See docs/configuration.md.');
-for (const command of [serve, token, cert, demo, verify, conformance, site, migrate, backup, fsck, rotate])
+for (const command of [serve, token, cert, demo, verify, conformance, site, migrate, backup, fsck, rotate]) {
   program.addCommand(command);
+}
 
 try {
   await program.parseAsync();

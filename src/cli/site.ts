@@ -29,10 +29,12 @@ export const site = new Command('site')
     await mkdir(join(out, 'openapi'), { recursive: true });
     // An earlier run may have written it.
     await rm(join(out, 'openapi', 'management.json'), { force: true });
-    for (const [name, document] of documents)
+    for (const [name, document] of documents) {
       await writeFile(join(out, 'openapi', `${name}.json`), JSON.stringify(document, null, 2));
-    for (const asset of ASSETS)
+    }
+    for (const asset of ASSETS) {
       await copyFile(createRequire(import.meta.url).resolve(`swagger-ui-dist/${asset}`), join(out, asset));
+    }
     await writeFile(join(out, 'index.html'), page(STYLE, swaggerOptions(documents, 'openapi')));
     console.log(`Wrote ${[...documents.keys()].join(', ')} to ${out}. Any web server can serve the folder.`);
   });

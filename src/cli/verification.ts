@@ -22,17 +22,19 @@ export async function verifyFiles({ file, proof, key, receipt }: Files): Promise
     const docId = await attempt('file', () => addressOf(createReadStream(file, { highWaterMark: 2 ** 20 })));
     const car = await read('proof', proof);
     const armouredKey = await attempt('key', async () => decodeText(await read('key', key), 'it'));
-    if (!receipt)
+    if (!receipt) {
       return report('Verified: the file was notarised.', {
         address: docId,
         ...facts(await verifyProof(docId, car, armouredKey)),
       });
+    }
 
     const bytes = await read('receipt', receipt);
     const receiptId = new Addresser().update(bytes).digest();
     const verified = await verifyProof(receiptId, car, armouredKey, 'receipt');
-    if (!verified.byNotary)
+    if (!verified.byNotary) {
       throw new BrokenLink('receipt', 'someone had it notarised, but the notary did not issue it');
+    }
     const statement = await attempt('receipt', () =>
       checkNamed('data-plane', 'Receipt')(JSON.parse(bytes.toString()), 'it'),
     );

@@ -36,7 +36,7 @@ import { Receipts } from './receipts/receipts.js';
     TransferTokens,
   ],
 })
-export class DataPlaneModule {
+class DataPlaneModule {
   constructor(
     port: DataPlanePort,
     datasets: Datasets,

@@ -140,14 +140,17 @@ export class Deliveries {
         control,
         () => carry(content, control.signal),
       );
-      if (!body.content.readableEnded && addresser.size !== body.size)
+      if (!body.content.readableEnded && addresser.size !== body.size) {
         throw new DeliveryFailure('the receiver answered before it had all of the data', 'long');
+      }
     } catch (error) {
       content.destroy();
       // Where no connection was made, nothing was delivered.
-      if (error instanceof Unreachable && !error.connected)
+      if (error instanceof Unreachable && !error.connected) {
         await this.database.write((tx) => tx.delete(Delivery, { id, receipt: 0 }));
-      else await end(false);
+      } else {
+        await end(false);
+      }
       throw control.signal.aborted ? control.signal.reason : error;
     } finally {
       clearInterval(watch);

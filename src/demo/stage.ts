@@ -89,8 +89,9 @@ export class Stage {
         body: JSON.stringify(body),
       });
       const bytes = Buffer.from(await response.body.arrayBuffer());
-      if (response.statusCode !== status)
+      if (response.statusCode !== status) {
         throw new Error(`${method} ${path} got ${response.statusCode}: ${bytes.toString()}`);
+      }
       return {
         bytes,
         json: (String(response.headers['content-type']).includes('json') && JSON.parse(bytes.toString())) as Json,

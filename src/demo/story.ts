@@ -63,13 +63,8 @@ async function share(plant: Party, partner: Party): Promise<{ path: string; data
 
   const request = { agreementId, format, providerId: plant.id, connectorAddress: plant.url };
   const path = `/management/transfers/${(await partner.operator<Transfer>(201, 'POST', '/management/transfers', request)).json.id}`;
-  const reaches = async (state: Transfer['state']): Promise<Transfer> =>
-    (
-      await until(
-        () => partner.operator<Transfer>(200, 'GET', path),
-        ({ json }) => json.state === state,
-      )
-    ).json;
+  const read = async (): Promise<Transfer> => (await partner.operator<Transfer>(200, 'GET', path)).json;
+  const reaches = (state: Transfer['state']): Promise<Transfer> => until(read, (transfer) => transfer.state === state);
   const { providerPid, dataAddress } = await reaches('STARTED');
   say('partner', `requests a transfer under the agreement "${agreementId}", and the plant starts it`);
 
@@ -89,12 +84,8 @@ async function share(plant: Party, partner: Party): Promise<{ path: string; data
 }
 
 async function audit(stage: Stage, plant: Party, partner: Party, path: string, data: Buffer): Promise<void> {
-  const [receipt] = (
-    await until(
-      () => partner.operator<string[]>(200, 'GET', `${path}/receipts`),
-      ({ json }) => json.length > 0,
-    )
-  ).json;
+  const list = async (): Promise<string[]> => (await partner.operator<string[]>(200, 'GET', `${path}/receipts`)).json;
+  const [receipt] = await until(list, ({ length }) => length > 0);
   await plant.operator(201, 'POST', '/management/gazette');
   say('plant', `notarises and gazettes the receipt ${receipt}`);
 
@@ -115,8 +106,9 @@ async function audit(stage: Stage, plant: Party, partner: Party, path: string, d
     ...files,
     file: await save('forged.json', data.toString().replace('71.9', '71.8')),
   });
-  if (!genuine.holds || forged.holds)
+  if (!genuine.holds || forged.holds) {
     throw new Error(`the verdicts are wrong:\n${[...genuine.lines, ...forged.lines].join('\n')}`);
+  }
   say('auditor', 'with both nodes stopped, checks the pulled bytes against the receipt and its proof');
   say('', genuine.lines[0]!);
   say('auditor', 'checks a copy in which 71.9 became 71.8');

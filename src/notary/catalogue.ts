@@ -72,8 +72,9 @@ export class Catalogue {
 
     const found = new Map<number, Listing>();
     for (const reader of filter.readers) {
-      for (const listing of await this.scan(reader, filter, position, limitOf(query) + 1))
+      for (const listing of await this.scan(reader, filter, position, limitOf(query) + 1)) {
         found.set(listing.notarisationId, listing);
+      }
     }
     const rows = [...found.values()].sort(
       (a, b) => a.submittedAt - b.submittedAt || a.notarisationId - b.notarisationId,

@@ -29,13 +29,8 @@ export class Disposal {
     const query = `${this.database.using('notarisation_by_durability')} WHERE durability < ? AND id <= ? LIMIT ${STEP}`;
     for (let more = true; more;) {
       const ended = await this.database.select(Notarisation, query, [this.clock.now(), gazetted]);
-      if (ended.length > 0)
-        await run.write((tx) =>
-          this.register.strike(
-            tx,
-            ended.map(({ id }) => id),
-          ),
-        );
+      const ids = ended.map(({ id }) => id);
+      if (ids.length > 0) await run.write((tx) => this.register.strike(tx, ids));
       more = ended.length === STEP;
     }
   }

@@ -48,8 +48,9 @@ export class Downloads {
     }
 
     const range = (request['if-range'] ?? headers.etag) === headers.etag ? rangeOf(request.range, size) : undefined;
-    if (!range)
+    if (!range) {
       return new Reply(size === 0 ? Buffer.alloc(0) : await download.open({ start: 0, end: size - 1 }), headers);
+    }
     const part = {
       'content-length': range.end - range.start + 1,
       'content-range': `bytes ${range.start}-${range.end}/${size}`,
@@ -59,8 +60,9 @@ export class Downloads {
 
   private async find({ caller, resource, docId }: Wanted): Promise<Download> {
     const notarisation = await this.catalogue.find(caller, resource, docId);
-    if (notarisation)
+    if (notarisation) {
       return { ...notarisation, open: async (range) => (await this.archive.open(docId, range)) ?? missing() };
+    }
 
     const content = found(resource === 'public' ? await this.gazettes.publicFile(docId) : undefined, 'object');
     const open: Download['open'] = ({ start, end }) => Promise.resolve(content.subarray(start, end + 1));

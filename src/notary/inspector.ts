@@ -5,7 +5,7 @@ import { messageOf } from '../platform/domain/refusal.js';
 import { Archive } from './archive.js';
 import { Catalogue } from './catalogue.js';
 import { Gazette, GazetteBlock, Notarisation, StoredObject } from './entities.js';
-import { Addresser } from './evidence/addresser.js';
+import { addressOf } from './evidence/addresser.js';
 import { BrokenLink, GazetteReader } from './evidence/gazette-reader.js';
 import { NotaryKey } from './gazette/notary-key.js';
 import { ObjectStore, timeOfKey } from './stores/object-store.js';
@@ -48,8 +48,9 @@ export class Inspector {
       }
     }
     const unbacked = `WHERE NOT EXISTS (SELECT 1 FROM notary_object WHERE notary_object.docId = notarisation.docId) LIMIT ${PAGE}`;
-    for (const { docId } of await this.database.select(Notarisation, unbacked, []))
+    for (const { docId } of await this.database.select(Notarisation, unbacked, [])) {
       yield `object ${docId} is missing from the database`;
+    }
   }
 
   async *gazetteFaults(onChecked: () => void): AsyncIterable<string> {
@@ -71,20 +72,18 @@ export class Inspector {
   /** Keys that no record refers to, from nodes that died just before a commit. Younger ones may be uploads in progress. */
   async *strays(): AsyncIterable<string> {
     for await (const storeKey of this.store.keys()) {
-      if (timeOfKey(storeKey) < Date.now() - DAY && !(await this.database.find(StoredObject, { storeKey })))
+      if (timeOfKey(storeKey) < Date.now() - DAY && !(await this.database.find(StoredObject, { storeKey }))) {
         yield storeKey;
+      }
     }
   }
 
   private async rehash(docId: string, onRead: (bytes: number) => void): Promise<string | undefined> {
     const content = await this.archive.open(docId);
     if (!content) return 'is missing';
-    const addresser = new Addresser();
-    for await (const chunk of content as AsyncIterable<Buffer>) {
-      addresser.update(chunk);
-      onRead(chunk.length);
-    }
-    return addresser.digest() === docId ? undefined : 'is damaged: its bytes no longer have this address';
+    return (await addressOf(content, onRead)) === docId
+      ? undefined
+      : 'is damaged: its bytes no longer have this address';
   }
 
   private async checkGazette({ id, number, proofId, lastId }: Gazette, previous: Gazette | undefined): Promise<void> {

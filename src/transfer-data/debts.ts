@@ -42,11 +42,8 @@ export class Debts {
     // Locked first, so that of two destinations that settle at once, the second sees what the first did.
     const measurements = await tx.lockAll(Measurement, { id: idsOf(messages) });
     const debts = new Map<number, Message[]>(measurements.map(({ id }) => [id, []]));
-    for (const debt of await this.queue.about(
-      tx,
-      messages.map(({ ref }) => ref),
-    ))
-      debts.get(Number(debt.ref))?.push(debt);
+    const refs = messages.map(({ ref }) => ref);
+    for (const debt of await this.queue.about(tx, refs)) debts.get(Number(debt.ref))?.push(debt);
 
     const byStatus: Partial<Record<Status, number[]>> = {};
     for (const measurement of measurements) {
@@ -71,8 +68,9 @@ export class Debts {
   /** The outbox marks a message as exposed before it sends it, under the lock that is taken here. So a 200 is true. */
   async cancel(owner: string, id: number): Promise<void> {
     const deadline = Date.now() + ATTEMPT_WAIT_MS;
-    while (!(await this.database.write((tx) => this.tryToCancel(tx, owner, id, Date.now() < deadline))))
+    while (!(await this.database.write((tx) => this.tryToCancel(tx, owner, id, Date.now() < deadline)))) {
       await sleep(10);
+    }
   }
 
   private async tryToCancel(tx: Transaction, owner: string, id: number, canWait: boolean): Promise<boolean> {

@@ -54,8 +54,9 @@ export class History {
     const wanted = limitOf(query) + 1;
     const [takenAt, id] = decodeCursor<Position>(query, 'number', 'number') ?? [-Infinity, 0];
     if (takenAt * 1000 >= to) return [];
-    if (takenAt < from / 1000)
+    if (takenAt < from / 1000) {
       return select('takenAt >= ? AND takenAt < ?', [from / 1000, to / 1000], 'takenAt, id', wanted);
+    }
     // Two queries, because neither database seeks to a pair of values as it does to each.
     const sameTime = await select('takenAt = ? AND id > ?', [takenAt, id], 'id', wanted);
     const later = await select(

@@ -45,8 +45,9 @@ export class Deadlines {
         if (stopping.aborted) return;
         await this.database.write(async (tx) => {
           const transfer = (await tx.lock(Transfer, { serial }))!;
-          if (await tx.manager.existsBy(Transfer, { ...where, serial }))
+          if (await tx.manager.existsBy(Transfer, { ...where, serial })) {
             await this.ledger.abandon(tx, transfer, code, reason);
+          }
         });
       }
     }

@@ -88,13 +88,8 @@ export class Ledger {
       HistoryRow,
       settled.map(({ move, outcome }) => ({ transferId, messageId: move.id, outcome, move })),
     );
-    await this.messages.withdraw(
-      tx,
-      await this.messages.lockAbout(
-        tx,
-        toWithdraw.map(({ id }) => id),
-      ),
-    );
+    const withdrawn = toWithdraw.map(({ id }) => id);
+    await this.messages.withdraw(tx, await this.messages.lockAbout(tx, withdrawn));
     await this.messages.add(
       tx,
       toSend.map((move) => ({ lane: transferId, peer, ref: move.id, payload: move })),

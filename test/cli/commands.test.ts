@@ -15,8 +15,9 @@ const modeOf = (path) => statSync(path).mode & 0o777;
 test('--version and --help answer', async () => {
   expect((await waybill(['--version'])).stdout.trim()).toBe(JSON.parse(readFileSync('package.json', 'utf8')).version);
   const { stdout } = await waybill(['--help']);
-  for (const command of 'serve token cert verify conformance demo migrate backup fsck rotate site'.split(' '))
+  for (const command of 'serve token cert verify conformance demo migrate backup fsck rotate site'.split(' ')) {
     expect(stdout).toContain(`  ${command} `);
+  }
 });
 
 test('token prints a working JWT and nothing else, and cert writes a working certificate', async () => {

@@ -85,7 +85,8 @@ test('the script passes every check against a node of its own, and leaves nothin
     env,
   });
   expect(code).toBe(0);
-  for (const [name, { checks }] of Object.entries(SUITES))
+  for (const [name, { checks }] of Object.entries(SUITES)) {
     expect(stdout).toContain(`${name}: ${checks.length} passed, 0 failed, 0 skipped`);
+  }
   expect(readdirSync(env.TMPDIR)).toEqual([]);
 });

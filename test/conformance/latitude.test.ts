@@ -31,8 +31,9 @@ describe('what cannot be set up is skipped, with the reason', () => {
       new Set(['skip: no start reached']),
     );
     expect(others).toHaveProperty(['transfers.suspend']);
-    for (const id of ['terminate-requested', 'invalid-requested', 'invalid-terminated'])
+    for (const id of ['terminate-requested', 'invalid-requested', 'invalid-terminated']) {
       expect(others).not.toHaveProperty([`transfers.${id}`]);
+    }
   });
 
   test('a provider that ends a transfer itself is not blamed for the move that it then refuses', async () => {
@@ -83,8 +84,9 @@ describe('what cannot be set up is skipped, with the reason', () => {
 
 describe('every reading of a specification passes', () => {
   test('transferData may answer 201 throughout', async () => {
-    for (const id of ['transfer-data.echo', 'transfer-data.record'])
+    for (const id of ['transfer-data.echo', 'transfer-data.record']) {
       expect(await through(id, restatus(/^GET /, 200, 201))).toMatchObject({ verdict: 'pass' });
+    }
   });
 
   test('a transfer error may have no body', async () => {

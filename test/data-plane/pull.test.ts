@@ -44,8 +44,9 @@ describe('measurements', () => {
     const pair = await startPair();
     const { sensor, submit, addDestination } = await plant(pair.provider);
     await addDestination({ url: 'http://127.0.0.1:1' });
-    for (const value of [1, 2, 3, 4, 5])
+    for (const value of [1, 2, 3, 4, 5]) {
       await submit({ value, timestamp: `2025-01-0${value} 00:00:00`, measurementType: `t${value}` });
+    }
     await submit({ value: 6, timestamp: '2025-01-03 00:00:00', sensorId: 'private' });
     await sensor.delete('/transfer/3').expect(200);
     const { fetch } = await pulling(pair, {
@@ -107,11 +108,13 @@ describe("a transfer's token", () => {
       await pulling(pair, { dataset: { kind: 'measurements' } }),
     ];
     await one.client.get(one.path).expect(200);
-    for (const path of [other.path, '/private/', '/transfer', '/management/transfers'])
+    for (const path of [other.path, '/private/', '/transfer', '/management/transfers']) {
       await one.client.get(path).expect(401);
+    }
     await one.client.get(`/transfers/${one.asProvider.id}`).expect(404);
-    for (const client of [pair.provider.operator, await pair.provider.as(pair.consumer.id), pair.provider.anonymous])
+    for (const client of [pair.provider.operator, await pair.provider.as(pair.consumer.id), pair.provider.anonymous]) {
       await client.get(one.path).expect(401);
+    }
   });
 
   test.each(['asProvider', 'asConsumer'])(

@@ -83,8 +83,9 @@ test('an endless transfer gets receipts as it runs, each with the deliveries sin
       /receipt: .*did not issue it/,
     ],
   ];
-  for (const [changes, link] of failures)
+  for (const [changes, link] of failures) {
     expect(await verify(changes)).toMatchObject({ code: 1, stderr: expect.stringMatching(link) });
+  }
 });
 
 test('a SIGKILL while transfers end neither loses nor doubles a receipt', async () => {

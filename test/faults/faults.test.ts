@@ -79,11 +79,12 @@ test.each(['two replicas on MariaDB and S3', 'one node on SQLite'])(
       await sleep(300 + random() * 1200);
       const cutOff = kill % 3 === 2;
       if (cutOff) for (const link of [toProvider, toPartner]) link.down();
-      if (database && kill % 5 === 3)
+      if (database && kill % 5 === 3) {
         await database
           .kill()
           .then(() => sleep(300))
           .then(database.start);
+      }
       const victim = replicas[Math.floor(random() * replicas.length)];
       await victim.kill();
       // The last one to die stays dead if there is another, which must then take over its deliveries.
@@ -96,10 +97,11 @@ test.each(['two replicas on MariaDB and S3', 'one node on SQLite'])(
 
     // Every owed message has arrived.
     await eventually(async () => {
-      for (const node of [survivor, partner])
+      for (const node of [survivor, partner]) {
         expect(
           (await node.operator.get('/metrics')).text.match(/^waybill_outbox_(pending|failed)\S+ [^0].*/gm),
         ).toBeNull();
+      }
     }, SETTLE_MS);
 
     // Every acknowledged measurement is there under an id of its own, and has reached the destination in order.
@@ -109,8 +111,9 @@ test.each(['two replicas on MariaDB and S3', 'one node on SQLite'])(
     expect(new Set(acknowledged.measurements.map(({ transferId }) => transferId)).size).toBe(
       acknowledged.measurements.length,
     );
-    for (const record of acknowledged.measurements)
+    for (const record of acknowledged.measurements) {
       expect(stored.get(record.transferId)).toMatchObject({ ...record, status: 'completed' });
+    }
     const arrivals = destination.requests.flatMap(({ json }) => json.map(({ transferId }) => transferId));
     expect([...new Set(arrivals)]).toEqual([...stored.keys()].sort((a, b) => a - b));
 
@@ -120,8 +123,9 @@ test.each(['two replicas on MariaDB and S3', 'one node on SQLite'])(
       consumer: await everything(partner.operator, '/management/transfers'),
     };
     expect(sides.provider.map(({ consumerPid }) => consumerPid).sort()).toEqual(acknowledged.transfers.sort());
-    for (const { role, pid, code } of acknowledged.moves)
+    for (const { role, pid, code } of acknowledged.moves) {
       expect(sides[role].find(({ id }) => id === pid).history.map((entry) => entry.code)).toContain(code);
+    }
     for (const { id, consumerPid, state, receipts } of sides.provider) {
       expect(sides.consumer.find((transfer) => transfer.id === consumerPid).state, id).toBe(state);
       const read = async (docId) =>
@@ -135,11 +139,14 @@ test.each(['two replicas on MariaDB and S3', 'one node on SQLite'])(
     await publish(survivor);
     const gazetted = new Set();
     const gazettes = await everything(survivor.anonymous, '/gazette/');
-    for (const { id } of gazettes)
-      for (const { object } of openCar((await survivor.anonymous.get(`/gazette/${id}`)).bytes).rows)
+    for (const { id } of gazettes) {
+      for (const { object } of openCar((await survivor.anonymous.get(`/gazette/${id}`)).bytes).rows) {
         gazetted.add(object);
-    for (const [docId, content] of acknowledged.objects)
+      }
+    }
+    for (const [docId, content] of acknowledged.objects) {
       expect([(await survivor.anonymous.get(`/public/${docId}/`)).text, gazetted.has(docId)]).toEqual([content, true]);
+    }
     expect(await waybill(['fsck'], survivor.env)).toMatchObject({ code: 0 });
 
     const counts = {

@@ -58,8 +58,9 @@ export async function startLoad({ replicas, partner, connectorAddress, sinkUrl, 
         random() < 0.5 ? [pick(clients), providerPid, 'provider'] : [partner.operator, id, 'consumer'];
       const move = pick(['start', 'start', 'suspension', 'suspension', 'suspension', 'completion', 'termination']);
       const code = `move ${++count}`;
-      if (pid && (await attempt(client.post(`/management/transfers/${pid}/${move}`, { code }), 200)))
+      if (pid && (await attempt(client.post(`/management/transfers/${pid}/${move}`, { code }), 200))) {
         acknowledged.moves.push({ role, pid, code });
+      }
       await sleep(40);
     },
   };

@@ -22,8 +22,9 @@ test('Kubo, offline, gives the same addresses, and imports a gazette whole', asy
       (await ipfs('add', '--quieter', '--only-hash', saved({ content }).content)).trim(),
     );
   }
-  for (let index = 0; index < 300; index++)
+  for (let index = 0; index < 300; index++) {
     await notarise(poster, `${index}`, { RESTRICT_LIST: index % 2 ? [ALICE] : [] }).expect(200);
+  }
 
   const { id } = await publish(node);
   const car = (await node.anonymous.get(`/gazette/${id}`)).bytes;

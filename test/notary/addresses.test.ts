@@ -25,8 +25,9 @@ test('an address is what the IPFS importer gives, at each boundary and however t
     176 * CHUNK,
   ].entries()) {
     const [content, addresser] = [patterned(size), new Addresser()];
-    for (let offset = 0; offset < size; offset += splits[index])
+    for (let offset = 0; offset < size; offset += splits[index]) {
       addresser.update(content.subarray(offset, offset + splits[index]));
+    }
     const { cid } = await importBytes(content, { put: () => undefined }, { profile: 'unixfs-v0-2015' });
     expect(addresser.digest(), `${size} bytes`).toBe(cid.toString());
   }
@@ -72,7 +73,8 @@ describeWith(['curl', 'TEST_DOC_ID_VECTORS'], 'curl -F', () => {
       expect(JSON.parse(stdout)).toEqual({ DOC_ID: docId });
     }
     await node.restart();
-    for (const { size, docId } of vectors)
+    for (const { size, docId } of vectors) {
       expect((await node.anonymous.get(`/public/${docId}/`).expect(200)).bytes.equals(patterned(size))).toBe(true);
+    }
   });
 });

@@ -19,8 +19,9 @@ test('a gazette has the layers of the specification, shows codes 0 and 1, and li
   const poster = await node.as(ALICE, 'notary:public', 'notary:private');
   const first = await download(node, await publish(node));
   const docIds = [await docIdOf(notarise(poster, '0'))];
-  for (const AC_CODE of '123')
+  for (const AC_CODE of '123') {
     docIds.push(await docIdOf(notarise(poster, AC_CODE, { AC_CODE, RESTRICT_LIST: [ALICE] })));
+  }
   const { proof, header, rows, root } = await download(node, await publish(node));
 
   const durability = '2090-01-01T00:00:00.000Z';
@@ -100,8 +101,9 @@ test.each([
   const { id } = await draft.finish(NODE_ID, key);
 
   const path = [draft.written.find(({ notarisationIds }) => notarisationIds.includes(12_345))];
-  while (!path[0].isPublic)
+  while (!path[0].isPublic) {
     path.unshift(draft.written.find(({ details }) => details.includes(path[0].block.cid.toString())));
+  }
   const blocks = [...draft.written.filter(({ isPublic }) => isPublic), ...path].map(({ block }) => ({
     cid: block.cid.toString(),
     bytes: block.bytes,

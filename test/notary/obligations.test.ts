@@ -122,8 +122,9 @@ test('disposal frees quota, and cannot take the bytes of a notarisation that rac
     await Promise.all([posts[year % 10].then(dispose), ...posts]);
     await dispose();
     await eventually(() => expect(storedFiles(node)).toHaveLength(10));
-    for (const [index, docId] of (await Promise.all(posts)).entries())
+    for (const [index, docId] of (await Promise.all(posts)).entries()) {
       expect((await poster.get(`/public/${docId}/`).expect(200)).text).toBe(contents[index]);
+    }
     await publish(node);
     clock.set(`${year}-01-02T00:00:00Z`);
   }

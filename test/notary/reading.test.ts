@@ -99,8 +99,9 @@ describe('a search', () => {
     const alice = await node.as(ALICE);
     await alice.get(`/private/?restrict_list=${BOB}`).expect(403);
     await node.anonymous.get(`/public/?restrict_list=${BOB}`).expect(403);
-    for (const query of ['restrict_list=bob', 'submitted_after=soon', 'submited_after=2030-01-01', 'cursor=AAAA'])
+    for (const query of ['restrict_list=bob', 'submitted_after=soon', 'submited_after=2030-01-01', 'cursor=AAAA']) {
       await alice.get(`/private/?${query}`).expect(400);
+    }
   });
 });
 
@@ -137,8 +138,9 @@ test('no route, search, error or proof tells a caller of a notarisation that doe
           if (docId !== addressOf('shared')) replies.push(await bob.get(`${path}proof`));
         }
       }
-      for (const path of ['/public/', '/private/', `/private/?restrict_list=${ALICE},${BOB}`])
+      for (const path of ['/public/', '/private/', `/private/?restrict_list=${ALICE},${BOB}`]) {
         replies.push(await bob.get(path));
+      }
     };
     await probe();
     const { id } = await publish(node);
@@ -160,8 +162,9 @@ test('no route, search, error or proof tells a caller of a notarisation that doe
 
   const [gazette, proof] = cars.map(openCar);
   expect([gazette.rows, proof.rows.map(({ object }) => object)]).toEqual([[], ['shared', 'own'].map(addressOf)]);
-  for (const hidden of [...secrets.slice(0, 3).map(addressOf), ALICE, CAROL, 'merger'])
+  for (const hidden of [...secrets.slice(0, 3).map(addressOf), ALICE, CAROL, 'merger']) {
     expect(Buffer.concat(cars).includes(hidden), hidden).toBe(false);
+  }
   for (const { hoc_detail } of gazette.header) {
     for (const resource of ['public', 'private']) await bob.get(`/${resource}/${hoc_detail}/`).expect(404);
     // Having the document is not enough to compute the detail that lists it.

@@ -30,8 +30,9 @@ describe('by default', () => {
 
 test('the allow list opens its hosts and ranges, also to plain HTTP, and nothing beside them', () => {
   const policy = allowing('10.0.0.0/24', 'fd00::/8', 'Backend.Internal');
-  for (const host of ['10.0.0.255', '[::ffff:10.0.0.1]', '[fd00::1]'])
+  for (const host of ['10.0.0.255', '[::ffff:10.0.0.1]', '[fd00::1]']) {
     expect(objection(policy, `http://${host}/`)).toBeUndefined();
+  }
   expect(policy.objection('http:', 'backend.internal.', '192.168.0.1')).toBeUndefined();
   expect(policy.objection('https:', 'x.backend.internal', '192.168.0.1')).toBeDefined();
   expect(objection(policy, 'https://10.0.1.0/')).toBeDefined();

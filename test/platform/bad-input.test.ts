@@ -40,8 +40,9 @@ describe.each(['/transfer', '/transfers/request', '/management/agreements'])(
 
     test('another media type or encoding gets 415, and another method 405', async () => {
       const client = await node.as('caller', ...SCOPES);
-      for (const type of ['text/plain', 'application/x-www-form-urlencoded', 'nonsense'])
+      for (const type of ['text/plain', 'application/x-www-form-urlencoded', 'nonsense']) {
         await postRaw(client, path, '{}', type).expect(415);
+      }
       await postRaw(client, path, gzipSync('{}')).set('content-encoding', 'gzip').expect(415);
       await client.put(path, {}).expect(405).expect('allow', /POST/);
       await client.get(`${path}/a/b/c`).expect(404);

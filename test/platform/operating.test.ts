@@ -41,8 +41,9 @@ test('a connection survives a large request that closely follows a large reply',
   const pack = JSON.stringify(Array.from({ length: 1000 }, (_, v) => ({ n: 'temperature', v })));
   const statuses = [];
   const send = async () => {
-    for (let count = 0; count < 10; count++)
+    for (let count = 0; count < 10; count++) {
       statuses.push((await sensor.post('/transfer').type('json').send(pack)).status);
+    }
   };
   await Promise.all(Array.from({ length: 8 }, send));
   expect(statuses).toEqual(Array(80).fill(201));

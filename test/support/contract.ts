@@ -13,8 +13,9 @@ const escape = (step) => encodeURIComponent(step.replaceAll('/', '~1'));
 
 function assertFits(validator, reference, value) {
   const validate = validator.getSchema(reference);
-  if (!validate(value))
+  if (!validate(value)) {
     throw new Error(`${JSON.stringify(value)} does not fit ${reference}: ${validator.errorsText(validate.errors)}`);
+  }
 }
 
 export const assertSchema = (document, name, value) =>
@@ -51,10 +52,11 @@ const official = new Ajv2019({ strict: false });
 const folder = process.env.TEST_DSP_SCHEMAS;
 for (const file of folder ? readdirSync(folder, { recursive: true }) : []) {
   // The official schemas leave out the slash that begins a JSON pointer.
-  if (file.endsWith('-schema.json'))
+  if (file.endsWith('-schema.json')) {
     official.addSchema(
       JSON.parse(readFileSync(join(folder, file), 'utf8').replaceAll('#definitions', '#/definitions')),
     );
+  }
 }
 
 /** With TEST_DSP_SCHEMAS set, every DSP body that a test sees from Waybill is held to the official schema of its type. */

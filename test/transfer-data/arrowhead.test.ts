@@ -86,8 +86,9 @@ async function mockRegistry(options) {
     ].join(' ');
     const certificate = new X509Certificate(socket.getPeerCertificate().raw);
     if (certificate.subject.toLowerCase() !== `cn=${systemName}.${CLOUD}`) return refuse('AUTH', 401);
-    if (method === 'DELETE' && url.pathname === '/serviceregistry/unregister')
+    if (method === 'DELETE' && url.pathname === '/serviceregistry/unregister') {
       return entries.delete(key) ? 200 : refuse('INVALID_PARAMETER');
+    }
 
     const wellFormed =
       url.pathname === '/serviceregistry/register' &&

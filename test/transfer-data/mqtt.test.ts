@@ -9,8 +9,9 @@ import { tcpRelay } from '../support/tcp-relay.js';
 
 test('a topic with a wildcard is refused', async () => {
   const { operator } = await startNode();
-  for (const topic of ['a/+/b', 'a/#', 'a/%23'])
+  for (const topic of ['a/+/b', 'a/#', 'a/%23']) {
     await operator.post('/management/destinations', { url: `mqtt://127.0.0.1:1/${topic}` }).expect(400);
+  }
 });
 
 describeWith(['TEST_MQTT_URL'], 'an MQTT broker', () => {

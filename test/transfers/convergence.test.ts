@@ -83,8 +83,9 @@ test.each([20261220, 7])('two nodes agree once a faulty link heals (seed %i)', a
     const views = await Promise.all(
       transfers.map(({ asProvider, asConsumer }) => Promise.all([asProvider.view(), asConsumer.view()])),
     );
-    for (const { pending, history } of views.flat())
+    for (const { pending, history } of views.flat()) {
       expect([...pending, ...history.filter(({ undelivered }) => undelivered)]).toEqual([]);
+    }
     return views;
   };
   await eventually(settled);

@@ -20,8 +20,9 @@ describe.each([
   test('can be created, read, listed in pages, changed and removed', async () => {
     const { operator } = await startNode();
     const ids = [];
-    for (const id of ['a/b c', 'A/B C', "é'%"])
+    for (const id of ['a/b c', 'A/B C', "é'%"]) {
       ids.push((await operator.post(`/management/${name}`, sample(id)).expect(201)).body.id);
+    }
     const first = (await operator.get(`/management/${name}?limit=2`)).body;
     const second = (await operator.get(`/management/${name}?limit=2&cursor=${first.next}`)).body;
     expect([...first.items, ...second.items].map(({ id }) => id)).toEqual(ids.toSorted());
@@ -32,8 +33,9 @@ describe.each([
     await operator.patch(path, change).expect(200);
     expect((await operator.get(path).expect(200)).body).toMatchObject(change);
     await operator.delete(path).expect(204);
-    for (const request of [operator.get(path), operator.patch(path, change), operator.delete(path)])
+    for (const request of [operator.get(path), operator.patch(path, change), operator.delete(path)]) {
       await request.expect(404);
+    }
   });
 });
 

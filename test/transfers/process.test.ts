@@ -85,13 +85,15 @@ test('both sides end in the same state, in whatever order messages and replies a
         const from = (list) => (pick % 3 ? list.at(-1) : list[pick % list.length]);
         if (kind === 'move') own.change((process) => process.propose(own.draft({ to })));
         if (kind === 'send' && own.next()) wire[side].push(own.next());
-        if (kind === 'arrive' && from(wire[side]))
+        if (kind === 'arrive' && from(wire[side])) {
           replies[side].push([from(wire[side]), sides[1 - side].receive(from(wire[side]))]);
+        }
         if (kind === 'reply' && from(replies[side])) own.answered(...from(replies[side]));
       }
       for (let round = 0; round < 100; round++) {
-        for (const [side, own] of sides.entries())
+        for (const [side, own] of sides.entries()) {
           if (own.next()) own.answered(own.next(), sides[1 - side].receive(own.next()));
+        }
       }
       for (const [side, copies] of wire.entries()) for (const move of copies) sides[1 - side].receive(move);
 

@@ -58,8 +58,9 @@ describe('a message', () => {
   test('is pending, with its last error, until the peer is back, and then follows those before it', async () => {
     const transfer = await started('consumer');
     await transfer.peer.down();
-    for (const move of ['suspension', 'start', 'termination'])
+    for (const move of ['suspension', 'start', 'termination']) {
       await transfer.command(move, { reason: 'Because' }).expect(200);
+    }
     const waiting = await transfer.until(({ history }) =>
       expect(history.at(-3).undelivered.lastError).toMatch(/ECONNREFUSED/),
     );

@@ -56,10 +56,11 @@ export function verifyAddress(cid: CID, content: Buffer): void {
     const leaf = (type: 'file' | 'raw'): Uint8Array =>
       dagPb.encode({ Data: new UnixFS({ type, data: content }).marshal(), Links: [] });
     if (addresses(leaf('file')) || addresses(leaf('raw'))) return;
-    if (addresses(content))
+    if (addresses(content)) {
       throw new Failure(
         `${cid.toString()} claims to be a dag-pb node but hashes the bare bytes, so IPFS cannot read it`,
       );
+    }
   }
   throw new Skip(
     `${cid.toString()} is neither a raw block nor a plain UnixFS leaf of the object, so cannot be recomputed`,

@@ -20,8 +20,9 @@ export const notarising: Check<Business>[] = [
     id: 'notary.post-private',
     rule: 'A valid post to /private/, with code 1, 2 or 3, gets 200 with a DOC_ID in JSON',
     async run(business) {
-      for (const AC_CODE of ['1', '2', '3'])
+      for (const AC_CODE of ['1', '2', '3']) {
         notarisation(expectStatus(await business.offer('private', { AC_CODE }), 200));
+      }
     },
   },
   {

@@ -13,8 +13,9 @@ async function expectServed(business: Business, object: Notarised, token?: Call[
 function otherToken(business: Business): string {
   const { otherToken: token } = business.settings;
   if (!token) throw new Skip('needs --other-token');
-  if (businessOf(token)?.toLowerCase() === business.ownId().toLowerCase())
+  if (businessOf(token)?.toLowerCase() === business.ownId().toLowerCase()) {
     throw new Skip('--other-token stands for the same business as --token');
+  }
   return token;
 }
 

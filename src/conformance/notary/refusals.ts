@@ -17,8 +17,9 @@ const refused = (id: string, rule: string, faults: Faults, only?: Resource): Che
   rule,
   async run(business) {
     const { resource } = await (only ? business.sample(only) : anySample(business));
-    for (const [what, call] of Object.entries(faults(business.parameters(resource))))
+    for (const [what, call] of Object.entries(faults(business.parameters(resource)))) {
       expectRefusal(await business.post(resource, call), what);
+    }
   },
 });
 
@@ -109,8 +110,9 @@ export const refusals: Check<Business>[] = [
         await business.post(resource, { ...upload(business.parameters(resource)), token: null }),
       ].filter((reply) => !isSuccess(reply));
       if (errors.length === 0) throw new Skip('the notary refused nothing');
-      for (const error of errors)
+      for (const error of errors) {
         ensure(!Object.hasOwn(jsonOf(error) ?? {}, 'DOC_ID'), `the error has a DOC_ID: ${error.summary}`);
+      }
     },
   },
 ];

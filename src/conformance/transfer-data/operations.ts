@@ -13,11 +13,12 @@ const UNDELIVERED = ['accepted', 'pending'];
 async function expectKept(sensor: Sensor, sent: TransferRequest, transferId: number): Promise<void> {
   const reply = expectStatus(await sensor.read(transferId), ...SUCCESS);
   const record: Record<string, unknown> = { ...transferRecord(reply) };
-  for (const [field, value] of Object.entries({ ...sent, transferId }))
+  for (const [field, value] of Object.entries({ ...sent, transferId })) {
     ensure(
       isDeepStrictEqual(record[field], value),
       `${field} should be ${JSON.stringify(value)}, but ${reply.summary}`,
     );
+  }
 }
 
 async function cancel(sensor: Sensor): Promise<void> {

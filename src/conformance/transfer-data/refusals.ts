@@ -66,8 +66,9 @@ export const refusals: Check<Sensor>[] = [
     rule: 'An improper client certificate gets 401',
     async run(sensor) {
       const { improperCertificate } = sensor.settings;
-      if (!improperCertificate || !sensor.client.isSecure)
+      if (!improperCertificate || !sensor.client.isSecure) {
         throw new Skip('needs --improper-cert and --improper-key, and an https URL');
+      }
       const reply = await submitWith(sensor, improperCertificate);
       if (!reply) throw new Skip('the connection was ended before HTTP: give a certificate that TLS lets through');
       expectStatus(reply, 401);

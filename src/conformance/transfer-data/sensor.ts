@@ -18,8 +18,9 @@ export class Sensor {
 
   async submit(json: unknown = measurement()): Promise<Reply> {
     const reply = await this.client.send('POST', '/transfer', { json });
-    if (!this.admitted && [401, 403].includes(reply.status))
+    if (!this.admitted && [401, 403].includes(reply.status)) {
       throw new CannotRun(`the service wants a --cert or --token that it accepts: ${reply.summary}`);
+    }
     this.admitted ||= isSuccess(reply);
     return reply;
   }

@@ -29,8 +29,9 @@ export const callbacks: Check<Consumer>[] = [
     rule: 'An https callbackAddress is called over TLS',
     async run(consumer) {
       const { listener } = consumer;
-      if (!/^https:/i.test(listener.url))
+      if (!/^https:/i.test(listener.url)) {
         throw new Skip('needs --callback-cert and --callback-key, or an https --callback-url');
+      }
       await consumer.startOf(await consumer.opened()).catch((error: unknown) => {
         ensure(!listener.heardPlainHttp, `the provider spoke plain HTTP to ${listener.url}`);
         throw error;

@@ -87,8 +87,9 @@ export class Consumer {
     } catch (error) {
       throw (error instanceof Failure && (await this.interference())) || error;
     } finally {
-      for (const transfer of this.transfers.splice(0))
+      for (const transfer of this.transfers.splice(0)) {
         if (transfer.isOpen) await transfer.send('termination').catch(() => undefined);
+      }
     }
   }
 
@@ -110,8 +111,9 @@ export class Consumer {
       const trial = await this.opened();
       await this.startOf(trial).catch(() => undefined);
     }
-    if (!idleAgreement && this.starts)
+    if (!idleAgreement && this.starts) {
       throw new Skip('the provider starts transfers at once: give an --idle-agreement, whose transfers stay requested');
+    }
     const transfer = await this.opened(this.draft(), { agreementId: idleAgreement ?? agreement });
     await setUp(() => transfer.expectState('REQUESTED'));
     return transfer;

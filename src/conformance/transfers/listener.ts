@@ -54,8 +54,9 @@ export class Listener {
 
   async open(): Promise<void> {
     const { listen, callbackUrl } = this.settings;
-    if (['0.0.0.0', '::'].includes(listen.host) && !callbackUrl)
+    if (['0.0.0.0', '::'].includes(listen.host) && !callbackUrl) {
       throw new CannotRun('--listen on every interface needs --callback-url');
+    }
     await once(this.server.listen(listen), 'listening').catch((error: Error) => {
       throw new CannotRun(`--listen cannot be used: ${error.message}`);
     });

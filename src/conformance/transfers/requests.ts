@@ -49,8 +49,9 @@ export const requests: Check<Consumer>[] = [
     async run(consumer) {
       await consumer.opened();
       expectRefusal(await sendBrokenJson(consumer), 'a body that is not JSON');
-      for (const field of ['consumerPid', 'agreementId', 'format', 'callbackAddress'])
+      for (const field of ['consumerPid', 'agreementId', 'format', 'callbackAddress']) {
         expectRefusal(await consumer.post(consumer.draft(), { [field]: undefined }), `a request without ${field}`);
+      }
     },
   },
   {

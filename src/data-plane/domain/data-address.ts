@@ -49,6 +49,7 @@ export function endpointOf({ endpoint, endpointProperties = [] }: DataAddress): 
 }
 
 export function checkPushMethod({ pushMethod }: Endpoint): void {
-  if (!PUSH_METHODS.includes(pushMethod))
+  if (!PUSH_METHODS.includes(pushMethod)) {
     throw invalid(`dataAddress must have ${PUSH_METHODS.join(' or ')} as its method`);
+  }
 }

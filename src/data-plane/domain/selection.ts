@@ -30,8 +30,9 @@ export function periodOf(dataset: Criteria): Pick<Criteria, 'from' | 'to'> {
 /** What both select. Undefined when they name different sensors or types, and so have nothing in common. */
 export function narrow(dataset: Selection, filter: Selection): Selection | undefined {
   const names = ['sensorId', 'measurementType'] as const;
-  if (names.some((name) => dataset[name] !== undefined && (filter[name] ?? dataset[name]) !== dataset[name]))
+  if (names.some((name) => dataset[name] !== undefined && (filter[name] ?? dataset[name]) !== dataset[name])) {
     return undefined;
+  }
   const pick = (choose: (...values: number[]) => number, ...bounds: (number | undefined)[]): number | undefined => {
     const given = bounds.filter((bound) => bound !== undefined);
     return given.length > 0 ? choose(...given) : undefined;

@@ -26,8 +26,9 @@ export class Relay {
 
   async fetch({ path: { id }, query, request, response }: Call<'fetchData'>): Promise<Reply<Readable>> {
     const transfer = found(await this.database.find(Transfer, { id }), 'transfer');
-    if (transfer.role !== 'consumer' || isPush(transfer.format))
+    if (transfer.role !== 'consumer' || isPush(transfer.format)) {
       throw new Refusal(409, 'only the consumer of a pull transfer fetches data');
+    }
     if (!this.deliveries.isOpen(transfer)) throw new Stopped(transfer);
     const { dataAddress } = transfer;
     if (!dataAddress) throw new Refusal(409, 'the provider has given no data address');

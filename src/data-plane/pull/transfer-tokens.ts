@@ -31,8 +31,9 @@ export class TransferTokens implements Authenticator {
     const { providerPid } = request.params as { providerPid: string };
     const step = parseInt(token, 10);
     const [given, expected] = [Buffer.from(token), Buffer.from(this.issue(providerPid, step))];
-    if (given.length !== expected.length || !timingSafeEqual(given, expected))
+    if (given.length !== expected.length || !timingSafeEqual(given, expected)) {
       throw new Refusal(401, "the token is not this transfer's");
+    }
     return { id: providerPid, scopes: [], claims: { step } };
   }
 }

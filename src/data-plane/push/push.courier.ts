@@ -74,11 +74,15 @@ export class PushCourier implements Courier<null, Progress> {
     const { position = push.position, finished = push.finished, idleMs = 0 } = progress;
     await tx.update(Push, { transferId: id }, { position, finished, status: 'stopped' });
 
-    if (isFinal(transfer.state)) await tx.delete(Push, { transferId: id });
-    else if (!this.deliveries.isOpen(transfer)) return;
-    else if (!finished && latest === position) await this.pushes.schedule(tx, transfer, 'idle', idleMs);
-    else if (!finished) await this.pushes.schedule(tx, transfer, 'running', 0);
-    else if (transfer.pending.length === 0) {
+    if (isFinal(transfer.state)) {
+      await tx.delete(Push, { transferId: id });
+    } else if (!this.deliveries.isOpen(transfer)) {
+      return;
+    } else if (!finished && latest === position) {
+      await this.pushes.schedule(tx, transfer, 'idle', idleMs);
+    } else if (!finished) {
+      await this.pushes.schedule(tx, transfer, 'running', 0);
+    } else if (transfer.pending.length === 0) {
       await this.ledger.change(tx, transfer, (process) => process.propose(this.ledger.draft({ to: 'COMPLETED' })));
     }
   }

@@ -35,15 +35,17 @@ export class ReceiptDesk {
 
   async list(id: string): Promise<string[]> {
     const transfer = found(await this.database.find(Transfer, { id }), 'transfer');
-    if (transfer.role === 'consumer' && transfer.providerPid !== null)
+    if (transfer.role === 'consumer' && transfer.providerPid !== null) {
       await this.collect(transfer, transfer.providerPid);
+    }
     return this.known(id);
   }
 
   async download(id: string, docId: string, what: 'receipt' | 'proof'): Promise<Reply<Bytes>> {
     const transfer = found(await this.database.find(Transfer, { id }), 'transfer');
-    if (!(await this.known(id)).includes(docId) && !(await this.list(id)).includes(docId))
+    if (!(await this.known(id)).includes(docId) && !(await this.list(id)).includes(docId)) {
       throw notFound('there is no such receipt');
+    }
 
     const headers = {
       ...INERT,

@@ -81,9 +81,11 @@ export class ReceiptCourier implements Courier<null, Staged | undefined> {
     const transfer = (await tx.lock(Transfer, { id: transferId }))!;
     if (staged) await this.notarise(tx, transfer, staged);
     if (staged?.final) return;
-    if (isFinal(transfer.state) || staged?.deliveries.length === MAX_DELIVERIES)
+    if (isFinal(transfer.state) || staged?.deliveries.length === MAX_DELIVERIES) {
       await this.receipts.expectNow(tx, transferId);
-    else if (await tx.find(Delivery, { transferId, receipt: 0 })) await this.receipts.expectPeriodic(tx, transferId);
+    } else if (await tx.find(Delivery, { transferId, receipt: 0 })) {
+      await this.receipts.expectPeriodic(tx, transferId);
+    }
   }
 
   private async notarise(tx: Transaction, { id: transferId, counterpartyId }: Transfer, staged: Staged): Promise<void> {

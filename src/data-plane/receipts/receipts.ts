@@ -29,13 +29,8 @@ export class Receipts {
 
   async of(transferIds: string[]): Promise<Map<string, string[]>> {
     const receipts = new Map<string, string[]>(transferIds.map((id) => [id, []]));
-    for (const { transferId, docId } of await this.database.findAll(
-      Receipt,
-      { transferId: transferIds },
-      'ORDER BY transferId, sequence',
-    )) {
-      receipts.get(transferId)!.push(docId);
-    }
+    const rows = await this.database.findAll(Receipt, { transferId: transferIds }, 'ORDER BY transferId, sequence');
+    for (const { transferId, docId } of rows) receipts.get(transferId)!.push(docId);
     return receipts;
   }
 

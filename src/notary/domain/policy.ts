@@ -16,8 +16,9 @@ export interface Policy {
 export function submitterOf(identities: readonly string[], { submitters, quotas }: Policy): string {
   const admitted = identities.filter((id) => submitters.length === 0 || submitters.includes(id));
   const submitter = admitted.find((id) => quotas.has(id)) ?? admitted.find(isBusinessId) ?? admitted[0];
-  if (submitter === undefined)
+  if (submitter === undefined) {
     throw new Refusal(403, 'the caller is not among the submitters that this notary accepts', { code: 'submitter' });
+  }
   return submitter;
 }
 

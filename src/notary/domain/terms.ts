@@ -47,8 +47,9 @@ export function termsOf(
     (code) => ACCESS_CODES[code].resource === resource,
   );
   const acCode = allowed.find((code) => code === parameters.AC_CODE.trim());
-  if (!acCode)
+  if (!acCode) {
     throw invalid(`AC_CODE must be ${allowed.join(' or ')} on /${resource}/, not ${quote(parameters.AC_CODE)}`);
+  }
   return { acCode, network: comparable(notary), durability, restrictList };
 }
 

@@ -68,8 +68,9 @@ function join(parts: Part[]): Part {
   return { cid, treeSize, fileSize: Number(node.fileSize()) };
 }
 
-export async function addressOf(content: AsyncIterable<Uint8Array>): Promise<string> {
+/** `onRead` is told the size of each piece. */
+export async function addressOf(content: AsyncIterable<Uint8Array>, onRead?: (bytes: number) => void): Promise<string> {
   const addresser = new Addresser();
-  for await (const chunk of content) addresser.update(chunk);
+  for await (const chunk of addresser.through(content)) onRead?.(chunk.length);
   return addresser.digest();
 }

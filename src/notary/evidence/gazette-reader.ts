@@ -69,11 +69,14 @@ export class GazetteReader {
     const rows = await attempt(link, () => (JSON.parse(text.toString()) as Row[]).map((row) => ({ ...row })));
 
     for (const row of rows) {
-      if (!(Date.parse(row.durability) <= Date.parse(until)))
+      if (!(Date.parse(row.durability) <= Date.parse(until))) {
         throw new BrokenLink(link, `a row of ${cid} outlasts what refers to it`);
-      if ('object' in row) yield row;
-      else if (!partial || (await this.firstVisit(row.hoc_detail)))
+      }
+      if ('object' in row) {
+        yield row;
+      } else if (!partial || (await this.firstVisit(row.hoc_detail))) {
         yield* this.walk('detail', row.hoc_detail, row.durability, partial, depth + 1);
+      }
     }
   }
 

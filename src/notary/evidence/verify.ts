@@ -34,11 +34,12 @@ export async function verifyProof(
   }
   const [longest] = rows.sort((a, b) => Date.parse(b.durability) - Date.parse(a.durability));
   if (listed === 0) throw new BrokenLink('detail', 'the proof holds none that the header leads to');
-  if (!longest)
+  if (!longest) {
     throw new BrokenLink(
       link,
       `its address ${docId} is not in the proof, so these are not the bytes that were notarised`,
     );
+  }
 
   const { notary, sig_date: signedAt } = gazette.proof;
   return {

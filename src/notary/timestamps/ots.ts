@@ -57,9 +57,11 @@ class Reader {
       if (more) this.offset++;
       const start = this.offset;
       const tag = this.take(1)[0]!;
-      if (tag === ATTESTATION) this.take(8);
-      else if (tag !== APPEND && tag !== PREPEND && !HASHES[tag])
+      if (tag === ATTESTATION) {
+        this.take(8);
+      } else if (tag !== APPEND && tag !== PREPEND && !HASHES[tag]) {
         throw new Error(`the timestamp has the unknown operation ${tag}`);
+      }
       const argument = HASHES[tag] ? Buffer.alloc(0) : this.counted();
       branches.push({
         head: this.bytes.subarray(start, this.offset),
@@ -104,8 +106,9 @@ export function promisesIn(timestamp: Timestamp, message: Buffer): Pending[] {
   if (message.length > MAX_MESSAGE_BYTES) throw new Error('the timestamp builds too long a message');
   return timestamp.flatMap((branch) => {
     const { head, argument, next } = branch;
-    if (attests(branch, PENDING))
+    if (attests(branch, PENDING)) {
       return [{ calendar: new Reader(argument).counted().toString(), commitment: message, at: timestamp }];
+    }
     if (head[0] === ATTESTATION) return [];
     const hash = HASHES[head[0]!];
     const joined = head[0] === APPEND ? [message, argument] : [argument, message];

@@ -39,8 +39,9 @@ export class Stamps implements Courier<Errand, Timestamp> {
   }
 
   async request(tx: Transaction, { number }: Gazette): Promise<void> {
-    for (const calendar of this.settings.calendars)
+    for (const calendar of this.settings.calendars) {
       await this.queue(tx, { gazette: number, calendar, giveUpAt: Date.now() + GIVE_UP_MS }, 0);
+    }
   }
 
   async status({ number }: Gazette): Promise<Schemas['Gazette']['stamp']> {
@@ -63,10 +64,11 @@ export class Stamps implements Courier<Errand, Timestamp> {
     const { gazette, calendar } = payload;
     const digest = await this.digestOf((await this.database.find(Gazette, { number: gazette }))!);
     const known = await this.database.find(Stamp, { gazette, calendar });
-    if (!known)
+    if (!known) {
       return timestampIn(
         await this.call(calendar, 'digest', { trust: 'operator', method: 'POST', body: digest, signal }),
       );
+    }
 
     const timestamp = parseTimestamp(known.timestamp);
     for (const promise of promisesIn(timestamp, digest).slice(0, MAX_PROMISES)) {

@@ -33,8 +33,9 @@ export class RemoteKeys {
       if (!this.converted.has(key)) this.converted.set(key, KeyObject.from(key));
       return this.converted.get(key);
     } catch (error) {
-      if (error instanceof errors.JWKSNoMatchingKey || error instanceof errors.JWKSMultipleMatchingKeys)
+      if (error instanceof errors.JWKSNoMatchingKey || error instanceof errors.JWKSMultipleMatchingKeys) {
         return undefined;
+      }
       throw unavailable("the keys of the token's issuer cannot be fetched", error);
     }
   }

@@ -67,8 +67,9 @@ function open(token: string): Envelope {
   } catch {
     throw refuse('is not a JWT');
   }
-  if (!ALGORITHMS.some((name) => name === header.alg))
+  if (!ALGORITHMS.some((name) => name === header.alg)) {
     throw refuse(`must be signed with one of ${ALGORITHMS.join(', ')}`);
+  }
   if (typeof claims.iss !== 'string') throw refuse('names no issuer');
   if (typeof claims.exp !== 'number') throw refuse('has no expiry');
   return { header, issuerName: claims.iss, expiresAt: claims.exp * 1000 };

@@ -6,8 +6,9 @@ export function explain(errors: ErrorObject[], subject: string): string {
   const error = mostTelling(errors);
   const params = error.params as Record<string, string | undefined>;
   const at = (...more: (string | undefined)[]): string => fieldName(error.instancePath, more) || subject;
-  if (error.propertyName !== undefined)
+  if (error.propertyName !== undefined) {
     return `${at()} has a name that is too long or not allowed: ${quote(error.propertyName)}`;
+  }
 
   switch (error.keyword) {
     case 'required':

@@ -1,9 +1,9 @@
 import { isUtf8 } from 'node:buffer';
 import { invalid, messageOf, Refusal } from '../domain/refusal.js';
 
-export const MAX_DEPTH = 32;
+const MAX_DEPTH = 32;
 /** Parsed JSON takes far more memory than its text, so the size of a body alone does not bound it. */
-export const MAX_VALUES = 300_000;
+const MAX_VALUES = 300_000;
 
 /** Text as editors save it: UTF-8 with or without a byte-order mark, or UTF-16 with one. */
 export function decodeText(bytes: Buffer, subject: string): string {
@@ -57,9 +57,13 @@ function survey(text: string, subject: string, collectNames: boolean): string[] 
     } else if (character === '{' || character === '[') {
       if (++depth > MAX_DEPTH) throw invalid(`${subject} is nested deeper than ${MAX_DEPTH} levels`);
       values++;
-    } else if (character === '}' || character === ']') depth--;
-    else if (character === ',') values++;
-    else if (character === ':' && depth === 1 && collectNames) names.push(text.slice(lastString, i));
+    } else if (character === '}' || character === ']') {
+      depth--;
+    } else if (character === ',') {
+      values++;
+    } else if (character === ':' && depth === 1 && collectNames) {
+      names.push(text.slice(lastString, i));
+    }
     if (values > MAX_VALUES) throw new Refusal(413, `${subject} holds more than ${MAX_VALUES} values`);
   }
   return names;

@@ -30,8 +30,9 @@ export class Batch<Item, Result> {
   ) {}
 
   add(item: Item, rows = 1): Promise<Result> {
-    if (this.waitingRows >= MAX_WAITING_ROWS)
+    if (this.waitingRows >= MAX_WAITING_ROWS) {
       return Promise.reject(throttled('the database is behind; try again shortly'));
+    }
     this.waitingRows += rows;
     return new Promise((resolve, reject) => {
       this.waiting.push({ item, rows, resolve, reject });
@@ -45,12 +46,8 @@ export class Batch<Item, Result> {
       // Chosen once the transaction has begun, to include latecomers, and kept if it is run again.
       let batch: Waiting<Item, Result>[] | undefined;
       try {
-        const outcomes = await this.database.write((tx) =>
-          this.store(
-            tx,
-            (batch ??= this.take()).map(({ item }) => item),
-          ),
-        );
+        const items = (): Item[] => (batch ??= this.take()).map(({ item }) => item);
+        const outcomes = await this.database.write((tx) => this.store(tx, items()));
         outcomes.forEach((outcome, index) => {
           if (outcome instanceof Refusal) batch![index]!.reject(outcome);
           else batch![index]!.resolve(outcome);

@@ -1,6 +1,6 @@
 import { invalid, quote } from './refusal.js';
 
-export const SECOND = 1000;
+const SECOND = 1000;
 export const DAY = 86_400 * SECOND;
 
 /** Instants are milliseconds since 1970, in the years that have four digits. */

@@ -17,6 +17,8 @@ declare module 'fastify' {
   }
 }
 
+const overloaded = (): Error => throttled('the node is overloaded; try again shortly');
+
 /** Bounds what the node takes on. */
 export class Admission {
   inFlight = 0;
@@ -37,13 +39,13 @@ export class Admission {
   }
 
   checkLoad(): void {
-    if (this.inFlight > this.maxInFlight) throw throttled('the node is overloaded; try again shortly');
+    if (this.inFlight > this.maxInFlight) throw overloaded();
   }
 
   reserve(request: FastifyRequest, bytes: number): void {
     // A caller who has hung up was counted out already.
     if (request.raw.socket.destroyed) return;
-    if (this.bodyBytes + bytes > BODY_BUDGET_BYTES) throw throttled('the node is overloaded; try again shortly');
+    if (this.bodyBytes + bytes > BODY_BUDGET_BYTES) throw overloaded();
     this.bodyBytes += bytes;
     request.reservedBytes += bytes;
   }

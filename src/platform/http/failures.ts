@@ -64,15 +64,16 @@ export class Failures implements ExceptionFilter {
   }
 }
 
-export function problemBody({ status, message, code }: Refusal): Schemas['Problem'] {
-  return { type: 'about:blank', title: STATUS_CODES[status] ?? 'Error', status, detail: message, code };
-}
-
-const problem: ErrorShape = (refusal) => ({
-  status: refusal.status,
-  type: 'application/problem+json',
-  body: problemBody(refusal),
-});
+const problem: ErrorShape = ({ status, message, code }) => {
+  const body: Schemas['Problem'] = {
+    type: 'about:blank',
+    title: STATUS_CODES[status] ?? 'Error',
+    status,
+    detail: message,
+    code,
+  };
+  return { status, type: 'application/problem+json', body };
+};
 
 function toRefusal(error: unknown, request: FastifyRequest): Refusal {
   if (error instanceof Refusal) return error;

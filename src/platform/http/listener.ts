@@ -61,8 +61,9 @@ export class Listener {
 
     const fastify = this.adapter.getInstance<FastifyInstance>();
     // Bodies are read later, by the operation's contract, once the caller is known.
-    for (const method of fastify.supportedMethods)
+    for (const method of fastify.supportedMethods) {
       fastify.addHttpMethod(method, { hasBody: false, overrideExisting: true });
+    }
     fastify
       .decorateRequest('operation')
       .decorateRequest('caller')

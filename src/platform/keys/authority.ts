@@ -3,6 +3,7 @@ import { createPrivateKey, KeyObject, webcrypto, X509Certificate } from 'node:cr
 import { isIP } from 'node:net';
 import * as x509 from '@peculiar/x509';
 import { DAY } from '../domain/instant.js';
+import { unbracket } from '../outbound/address-policy.js';
 import type { DataFolder } from './data-folder.js';
 
 export interface KeyAndCertificate {
@@ -131,5 +132,5 @@ function split(pem: string): KeyAndCertificate {
 }
 
 function hostOf(url: string): string {
-  return new URL(url).hostname.replace(/^\[|\]$/g, '');
+  return unbracket(new URL(url).hostname);
 }

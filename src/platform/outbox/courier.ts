@@ -50,8 +50,9 @@ export class DeliveryFailure extends Error {
     if (error instanceof DeliveryFailure) return error;
     if (error instanceof Refusal) return new DeliveryFailure(error.message, 'long');
     // The message can end up in a termination or a receipt, so the node's own trouble stays in its log.
-    if (!(error instanceof Unreachable))
+    if (!(error instanceof Unreachable)) {
       return new DeliveryFailure('trouble inside the node, which its log explains', 'long');
+    }
     return new DeliveryFailure(error.message, error.forbidden ? 'never' : 'long', { exposed: error.connected });
   }
 

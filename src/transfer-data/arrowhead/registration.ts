@@ -89,8 +89,9 @@ export class Registration {
       await this.unregister(signal);
       answer = await post();
     }
-    if (!answer.ok)
+    if (!answer.ok) {
       throw new Error(`HTTP ${answer.status}: ${JSON.stringify(jsonOf(answer).errorMessage ?? '').slice(0, 500)}`);
+    }
   }
 
   private async unregister(signal: AbortSignal): Promise<void> {

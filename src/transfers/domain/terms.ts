@@ -29,8 +29,9 @@ export function checkRequest(
   validUntil: number | null,
   now: number,
 ): void {
-  if (validUntil !== null && validUntil <= now)
+  if (validUntil !== null && validUntil <= now) {
     throw invalid(`agreementId names an agreement that ended at ${iso(validUntil)}`);
+  }
   if (!terms.formats.includes(request.format)) {
     throw invalid(`format ${quote(request.format)} is not in the agreement, which lists ${terms.formats.join(', ')}`);
   }

@@ -100,10 +100,12 @@ export class Transfers {
 
   private checkOwnAddress({ format, role, terms }: Transfer, to: State): void {
     if (to !== 'STARTED') throw invalid('dataAddress goes with a start only');
-    if (addressOwner(format) !== role)
+    if (addressOwner(format) !== role) {
       throw invalid(`dataAddress is the ${addressOwner(format)}'s to give in this format`);
-    if (terms && this.secrets.unseal(terms).dataset)
+    }
+    if (terms && this.secrets.unseal(terms).dataset) {
       throw invalid("dataAddress is the node's own when the agreement has a dataset");
+    }
   }
 
   private async view(transfer: NewTransfer): Promise<View> {

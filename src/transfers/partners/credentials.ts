@@ -39,8 +39,9 @@ export class Credentials {
     const sealed = (await this.database.find(Partner, { id: partnerId }))?.authentication;
     const method = sealed && this.secrets.unseal(sealed);
     if (method?.kind === 'header') return { header: method.name ?? 'authorization', value: method.value };
-    if (!sealed || method?.kind !== 'oauth2')
+    if (!sealed || method?.kind !== 'oauth2') {
       return { header: 'authorization', value: `Bearer ${await this.sign(partnerId)}` };
+    }
 
     const discard = (): true => this.granted.delete(sealed) || true;
     const token = this.granted.get(sealed) ?? this.grant(sealed, method, signal);
@@ -76,8 +77,9 @@ export class Credentials {
         throw unavailable('the token endpoint cannot be reached', cause);
       });
     const { access_token: token, expires_in: seconds } = jsonOf(answer);
-    if (!answer.ok || typeof token !== 'string')
+    if (!answer.ok || typeof token !== 'string') {
       throw unavailable(`the token endpoint gave no token (HTTP ${answer.status})`);
+    }
     // Renewed a little early, so that none expires on its way.
     this.granted.set(key, Promise.resolve(token), {
       ttl: Math.ceil((Number(seconds) > 0 ? Math.min(Number(seconds), 86_400) : TOKEN_SECONDS) * 900),

@@ -61,8 +61,9 @@ export class Partners {
 function check({ jwksUri, authentication }: Schemas['PartnerChange']): void {
   if (typeof jwksUri === 'string') checkUrl('jwksUri', jwksUri);
   if (authentication?.kind === 'oauth2') checkUrl('authentication.tokenUrl', authentication.tokenUrl);
-  if (authentication?.kind === 'header' && authentication.name)
+  if (authentication?.kind === 'header' && authentication.name) {
     checkHeaders('authentication.name', { [authentication.name]: '' });
+  }
 }
 
 function summary(method: Schemas['Authentication']): Schemas['AuthenticationSummary'] {

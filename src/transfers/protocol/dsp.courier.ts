@@ -85,8 +85,9 @@ export class DspCourier implements Courier<Move, Verdict> {
 
       const by = otherThan(transfer.role);
       const why = `the ${by} refused the ${MESSAGES[move.to].path} message: ${verdict.why}`;
-      if (!verdict.peerState || !isFinal(verdict.peerState))
+      if (!verdict.peerState || !isFinal(verdict.peerState)) {
         return this.giveUp(process, transfer, move, 'refused', why);
+      }
       process.fail();
       process.follow({ ...this.ledger.draft({ to: verdict.peerState, reason: [why] }), id: '', by });
     });
