@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { Database } from '../../src/platform/database/database.js';
 import { publish } from '../support/evidence.js';
-import { clockAt, prepareNode, startNode } from '../support/node.js';
+import { clockAt, prepareNode, run, startNode } from '../support/node.js';
 import { plant } from '../support/plant.js';
 import { rawConnection } from '../support/raw.js';
 import { docIdOf, measurement, notarise } from '../support/samples.js';
@@ -155,4 +155,21 @@ test("each request is logged under its id, with the caller's text as text and wi
     }),
   );
   expect(JSON.stringify(node.logs)).not.toContain(client.token);
+});
+
+test("the readable log keeps a caller's text on its line, in any field, and lets nothing through that a terminal obeys", async () => {
+  const text = 'two\nlines\r\u001b[31m\u009b\u202e';
+  const program = `
+    import { Environment } from './dist/platform/config/environment.js';
+    import { Log } from './dist/platform/observability/log.js';
+    const text = process.env.TEXT;
+    new Log(new Environment(process.env)).error({ caller: text, name: text, err: new Error(text) }, 'it failed');`;
+  const env = { WAYBILL_LOG_FORMAT: 'pretty', TEXT: text };
+  const { stdout } = await run(process.execPath, ['--input-type=module', '-e', program], { env });
+  const [entry, ...frames] = stdout.trimEnd().split('\n');
+  const shown = String.raw`"two\nlines\r\u001b[31m\u{9b}\u{202e}"`;
+  expect(entry.replace(/^\[.*?\] /, '')).toBe(
+    `ERROR: it failed {"caller":${shown},"name":${shown},"err":{"message":${shown}}}`,
+  );
+  expect(frames.map((frame) => frame.slice(0, 7))).toEqual(Array(frames.length || 1).fill('    at '));
 });

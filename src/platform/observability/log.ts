@@ -1,8 +1,8 @@
 import { type DestinationStream, type Logger, pino } from 'pino';
-import pretty from 'pino-pretty';
 import type { Environment } from '../config/environment.js';
 import { codeOf, messageOf } from '../domain/refusal.js';
 import { standardOutput } from './standard-output.js';
+import { terminalOutput } from './terminal-output.js';
 
 type Fields = Record<string, unknown>;
 
@@ -15,8 +15,7 @@ export class Log {
     const format = env.choice('WAYBILL_LOG_FORMAT', 'json', 'pretty') ?? (process.stdout.isTTY ? 'pretty' : 'json');
     this.logger = pino(
       { level, base: null, serializers: { err: describe }, formatters: { level: (label) => ({ level: label }) } },
-      destination ??
-        (format === 'json' ? standardOutput() : pretty({ singleLine: true, errorLikeObjectKeys: [], sync: true })),
+      destination ?? (format === 'json' ? standardOutput() : terminalOutput()),
     );
   }
 
