@@ -3,6 +3,8 @@ import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { createClient } from '../dist/client/index.js';
+import { DataFolder } from '../dist/platform/keys/data-folder.js';
+import { SigningKeys } from '../dist/platform/keys/signing-keys.js';
 import { cleanFolder, run } from './programs.js';
 
 export const CLI = join(import.meta.dirname, '../dist/cli/main.js');
@@ -35,8 +37,8 @@ export async function startNode(settings = {}, sibling) {
   });
 
   const waybill = async (...args) => (await run(process.execPath, [CLI, ...args], { env })).stdout.trim();
-  const token = (subject, ...scopes) =>
-    waybill('token', '--subject', subject, ...scopes.flatMap((scope) => ['--scope', scope]));
+  const keys = await SigningKeys.open(new DataFolder(env.WAYBILL_DATA_DIR));
+  const token = (subject, ...scopes) => keys.operatorToken(subject, scopes, 3600);
   const caFile = join(env.WAYBILL_DATA_DIR, 'ca.crt');
   const client = (token) => createClient({ url, ca: readFileSync(caFile), token });
   const operator = client(await token('operator', 'management'));
