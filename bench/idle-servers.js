@@ -1,4 +1,4 @@
-// Servers that answer as Waybill does, but check nothing and store nothing. Each is a ceiling for some of its work.
+// Servers that answer as Waybill does, but check nothing and store nothing.
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { createServer } from 'node:https';

@@ -129,8 +129,6 @@ export async function largeObjects() {
   });
   if (hasKubo) {
     report('notarising 1 GiB', { ours: rate.upload, unit, reference: '`ipfs add`', theirs: rate.kubo, atLeast: 1 });
-  }
-  if (hasKubo) {
     report('notarising 1 GiB', { ours: rate.upload, unit, reference: '`ipfs add`, then `sync`', theirs: rate.synced });
   }
   report('notarising 1 GiB', {

@@ -63,7 +63,7 @@ async function idleMedian(work) {
 }
 
 /** The clock runs until the last receipt is notarised. */
-export async function wholeTransferRate(node, consumer) {
+async function wholeTransferRate(node, consumer) {
   const receipts = async () => Number(/^waybill_gazette_waiting (\d+)/m.exec((await node.call('/metrics')).bytes)[1]);
   const before = await receipts();
   let count = 0;

@@ -1,4 +1,5 @@
 import type { ObjectLiteral } from 'typeorm';
+import { quoteName } from './table.js';
 
 /** Columns and the values that they must have. A list stands for any of its items. */
 export type Match<Row> = NoInfer<{ readonly [Column in keyof Row]?: Row[Column] | readonly Row[Column][] }>;
@@ -19,7 +20,7 @@ export function condition(match: ObjectLiteral): Condition {
     const value: unknown = match[column];
     const listed = Array.isArray(value) ? (value as unknown[]) : [value];
     if (listed.length === 0) return { sql: 'FALSE', values: [], impossible: true };
-    sql += `${sql && ' AND '}\`${column}\` ${listed.length === 1 ? '= ?' : `IN (${marks(listed)})`}`;
+    sql += `${sql && ' AND '}${quoteName(column)} ${listed.length === 1 ? '= ?' : `IN (${marks(listed)})`}`;
     for (const item of listed) values.push(typeof item === 'boolean' ? Number(item) : item);
   }
   return { sql: sql || 'TRUE', values, impossible: false };

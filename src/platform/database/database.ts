@@ -14,7 +14,7 @@ import { Transaction } from './transaction.js';
 
 export const DATABASE_FILE = 'waybill.sqlite';
 
-/** Reads see what is committed and on disk. */
+/** Reads see what is committed. All but those through `manager` also wait until it is on disk. */
 export class Database extends Rows {
   static async open(env: Environment, { databaseUrl, dataDir }: NodeSettings, schemas: Schema[]): Promise<Database> {
     const schema = {

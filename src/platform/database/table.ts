@@ -41,7 +41,7 @@ export class Table {
   assignments(changes: ObjectLiteral): { sql: string; values: unknown[] } {
     const changed = this.given.filter(({ name }) => name in changes);
     return {
-      sql: changed.map(({ name }) => `\`${name}\` = ?`).join(', '),
+      sql: changed.map(({ name }) => `${quoteName(name)} = ?`).join(', '),
       values: changed.map((column) => stored(changes, column)),
     };
   }
@@ -55,7 +55,9 @@ export class Table {
   }
 }
 
-export const quoteNames = (names: readonly string[]): string => names.map((name) => `\`${name}\``).join(', ');
+export const quoteName = (name: string): string => `\`${name}\``;
+
+export const quoteNames = (names: readonly string[]): string => names.map(quoteName).join(', ');
 
 function stored(row: ObjectLiteral, { name, type }: Column): unknown {
   const value: unknown = row[name] ?? null;
