@@ -2,9 +2,10 @@ import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { OPERATIONS } from '../../src/platform/contract/documents.js';
+import { dataAddress, requestMessage } from '../support/dsp-peer.js';
 import { startNode, useNode } from '../support/node.js';
 import { rawConnection } from '../support/raw.js';
-import { measurement, notarise } from '../support/samples.js';
+import { CONTEXT, measurement, notarise } from '../support/samples.js';
 
 const messageOf = ({ body }) => body.errorMessage ?? body.detail ?? body.reason[0];
 const many = (count, make) => Array.from({ length: count }, (_, index) => make(index));
@@ -100,6 +101,47 @@ test('with a heap of 128 MB, input past the other limits is refused and the node
     413, 431, 408,
   ]);
 
+  await client.post('/transfer', measurement()).expect(201);
+});
+
+test('with a heap of 128 MB, a field past its stated length is refused by name', async () => {
+  const node = await startNode({ spawned: true, env: { NODE_OPTIONS: '--max-old-space-size=128' } });
+  const client = await node.as('caller', ...SCOPES);
+  const url = (length) => 'https://127.0.0.1/'.padEnd(length, 'x');
+  const request = (fields) =>
+    client.post(
+      '/transfers/request',
+      requestMessage({ consumerPid: 'c', agreementId: 'a', callbackAddress: url(0), ...fields }),
+    );
+  const addressed = (endpoint, properties) => request({ dataAddress: dataAddress(endpoint, properties) });
+  const named = (count, value) => Object.fromEntries(many(count, (index) => [`p${index}`, value]));
+  const termination = {
+    '@context': CONTEXT,
+    '@type': 'TransferTerminationMessage',
+    consumerPid: 'c',
+    providerPid: 'p',
+  };
+
+  for (const [call, cause] of [
+    [request({ consumerPid: 'x'.repeat(256) }), /^consumerPid is longer than 255/],
+    [request({ callbackAddress: url(2049) }), /^callbackAddress is longer than 2048/],
+    [request({ '@context': many(101, () => CONTEXT[0]) }), /^@context has more than 100/],
+    [addressed(url(8193)), /^dataAddress.endpoint is longer than 8192/],
+    [addressed(url(0), named(1, 'x'.repeat(16_385))), /value is longer than 16384/],
+    [addressed(url(0), named(100, 'x')), /endpointProperties has more than 100/],
+    [
+      client.post('/transfers/p/termination', { ...termination, reason: many(101, String) }),
+      /^reason has more than 100/,
+    ],
+    [
+      client.post('/management/agreements', { id: 'a', consumerId: 'c', formats: many(101, String) }),
+      /^formats has more than 100/,
+    ],
+    [client.post('/transfer', measurement({ metadata: named(5, 'x'.repeat(4000)) })), /16384 characters in all/],
+    [client.get('/transfer?limit=1001'), /^limit must be <= 1000/],
+  ]) {
+    expect(messageOf(await call.expect(400))).toMatch(cause);
+  }
   await client.post('/transfer', measurement()).expect(201);
 });
 
