@@ -73,6 +73,8 @@ export class Deliveries {
 
   /** Delivers as the reply to a request. It has no length, so only its proper end tells the caller that it is whole. */
   reply(transferId: string, body: Body, response: ServerResponse, headers: Headers = {}): Promise<Reply<Readable>> {
+    // With those of Fastify and Nest, a delivery's listeners are one more than Node takes for a leak.
+    response.setMaxListeners(20);
     return new Promise((resolve, reject) => {
       const delivery = this.deliver(transferId, body, (content, signal) => {
         signal.addEventListener('abort', () => response.destroy());
