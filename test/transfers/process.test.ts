@@ -110,3 +110,10 @@ test('a history is bounded, and a full one leaves only termination', () => {
   while (theirs(side.standing.state === 'STARTED' ? 'SUSPENDED' : 'STARTED'));
   expect([side.standing.moves, theirs('TERMINATED')]).toEqual([2000, true]);
 });
+
+test('sixteen moves may wait for the other side, and after them only a final one', () => {
+  const side = new Side('provider');
+  const own = (to) => side.change((process) => process.propose(side.draft({ to })));
+  const accepted = Array.from({ length: 17 }, (_, index) => own(index % 2 ? 'SUSPENDED' : 'STARTED'));
+  expect([accepted.indexOf(false), own('TERMINATED')]).toEqual([16, true]);
+});
