@@ -1,6 +1,6 @@
 import { Presets, SingleBar } from 'cli-progress';
 import { Command } from 'commander';
-import type { Inspector } from '../notary/inspector.js';
+import type { Finding, Inspector } from '../notary/inspector.js';
 import { existingNode, withNode } from './local-node.js';
 
 export const fsck = new Command('fsck')
@@ -31,19 +31,19 @@ async function check(inspector: Inspector): Promise<boolean> {
   const stage = async (
     name: string,
     total: number,
-    run: (advance: (by?: number) => void) => AsyncIterable<string>,
+    run: (advance: (by?: number) => void) => AsyncIterable<Finding>,
   ): Promise<void> => {
     // The bar goes to standard error, and only if that is a terminal.
     const bar = new SingleBar({ format: `${name} {bar} {percentage}%`, clearOnComplete: true }, Presets.shades_classic);
-    const found: string[] = [];
+    const found: Finding[] = [];
     bar.start(total, 0);
     try {
       for await (const fault of run((by = 1) => bar.increment(by))) found.push(fault);
     } finally {
       bar.stop();
     }
-    for (const fault of found) console.log(fault);
-    faults += found.length;
+    for (const { text, mended } of found) console.log(mended ? `Note: ${text}` : text);
+    faults += found.filter(({ mended }) => !mended).length;
   };
   await stage('objects ', bytes, (advance) => inspector.objectFaults(advance));
   await stage('gazettes', gazettes, (advance) => inspector.gazetteFaults(advance));

@@ -10,7 +10,8 @@ import { Refusal } from '../platform/domain/refusal.js';
 import { type Sealed, Secrets } from '../platform/keys/secrets.js';
 import { identitiesOf } from './domain/business-id.js';
 import { businessId, listOf, type Resource } from './domain/terms.js';
-import { Listing, Notarisation, readerOf } from './entities.js';
+import { EARLY_NOTARISATIONS_COUNTER, Listing, Notarisation, readerOf } from './entities.js';
+import { wasMisaddressed } from './evidence/unixfs.js';
 
 export type SearchQuery = Call<'searchPublic'>['query'];
 
@@ -56,6 +57,11 @@ export class Catalogue {
         this.clock.now(),
       ])
     )[0];
+  }
+
+  /** Whether its `docId` is one that no bytes have. It is served under that all the same. */
+  async isMisaddressed({ id, size }: Notarisation): Promise<boolean> {
+    return wasMisaddressed(size) && id <= (await this.database.counter(EARLY_NOTARISATIONS_COUNTER));
   }
 
   async search(caller: Caller, resource: Resource, query: SearchQuery): Promise<Page<string>> {

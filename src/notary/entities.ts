@@ -4,6 +4,9 @@ import type { AccessCode, Resource, Terms } from './domain/terms.js';
 /** Gives out notarisations' ids. Its lock also keeps disposal and notarising apart. */
 export const NOTARISATION_COUNTER = 'notarisation';
 
+/** The last notarisation that Waybill 0.1.0 made. */
+export const EARLY_NOTARISATIONS_COUNTER = 'notarisation by 0.1.0';
+
 /** The bytes that a business has under obligation. */
 export const usageCounter = (submitter: string): string => `notary usage ${submitter}`;
 

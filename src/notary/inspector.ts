@@ -18,6 +18,12 @@ export interface Extent {
   readonly gazettes: number;
 }
 
+export interface Finding {
+  readonly text: string;
+  /** The operator has done what can be done, so it is no longer a fault. */
+  readonly mended?: boolean;
+}
+
 /** Checks that the notary still has what it promised. It only reads, so it can run beside a live node. */
 @Injectable()
 export class Inspector {
@@ -38,22 +44,24 @@ export class Inspector {
     };
   }
 
-  /** One line for each fault. `onRead` is told of the bytes as they are hashed. */
-  async *objectFaults(onRead: (bytes: number) => void): AsyncIterable<string> {
+  /** `onRead` is told of the bytes as they are hashed. */
+  async *objectFaults(onRead: (bytes: number) => void): AsyncIterable<Finding> {
     for await (const page of this.archive.all()) {
       for (const { docId } of page) {
-        const fault = await this.rehash(docId, onRead).catch((error: unknown) => `cannot be read: ${messageOf(error)}`);
+        const fault = await this.rehash(docId, onRead).catch((error: unknown) => ({
+          text: `cannot be read: ${messageOf(error)}`,
+        }));
         // Bytes that nothing obliges the notary to keep may be disposed of at any moment.
-        if (fault && (await this.catalogue.findAny(docId))) yield `object ${docId} ${fault}`;
+        if (fault && (await this.catalogue.findAny(docId))) yield { ...fault, text: `object ${docId} ${fault.text}` };
       }
     }
     const unbacked = `WHERE NOT EXISTS (SELECT 1 FROM notary_object WHERE notary_object.docId = notarisation.docId) LIMIT ${PAGE}`;
     for (const { docId } of await this.database.select(Notarisation, unbacked, [])) {
-      yield `object ${docId} is missing from the database`;
+      yield { text: `object ${docId} is missing from the database` };
     }
   }
 
-  async *gazetteFaults(onChecked: () => void): AsyncIterable<string> {
+  async *gazetteFaults(onChecked: () => void): AsyncIterable<Finding> {
     for (let previous: Gazette | undefined; ; onChecked()) {
       const [gazette] = await this.database.select(Gazette, 'WHERE number > ? ORDER BY number LIMIT 1', [
         previous?.number ?? 0,
@@ -63,7 +71,7 @@ export class Inspector {
         await this.checkGazette(gazette, previous);
       } catch (error) {
         if (!(error instanceof BrokenLink)) throw error;
-        yield `gazette ${gazette.number} (${gazette.id}) is damaged at its ${error.message}`;
+        yield { text: `gazette ${gazette.number} (${gazette.id}) is damaged at its ${error.message}` };
       }
       previous = gazette;
     }
@@ -78,12 +86,22 @@ export class Inspector {
     }
   }
 
-  private async rehash(docId: string, onRead: (bytes: number) => void): Promise<string | undefined> {
+  private async rehash(docId: string, onRead: (bytes: number) => void): Promise<Finding | undefined> {
     const content = await this.archive.open(docId);
-    if (!content) return 'is missing';
-    return (await addressOf(content, onRead)) === docId
-      ? undefined
-      : 'is damaged: its bytes no longer have this address';
+    if (!content) return { text: 'is missing' };
+    const address = await addressOf(content, onRead);
+    if (address === docId) return undefined;
+    const notarisation = await this.catalogue.findAny(docId);
+    if (!notarisation || !(await this.catalogue.isMisaddressed(notarisation))) {
+      return { text: 'is damaged: its bytes no longer have this address' };
+    }
+
+    const cause =
+      'got a wrong address from Waybill 0.1.0, as did all from 2 GiB up to 4 GiB. It stays readable under it, but ' +
+      `its proof fits no file, and damage to it cannot be seen. Its bytes have the address ${address}`;
+    return (await this.catalogue.findAny(address))
+      ? { text: `${cause}, under which they are notarised too.`, mended: true }
+      : { text: `${cause}. Have its owner compare them with the original, and notarise them again.` };
   }
 
   private async checkGazette({ id, number, proofId, lastId }: Gazette, previous: Gazette | undefined): Promise<void> {

@@ -15,6 +15,7 @@ import { Proofs } from './gazette/proofs.js';
 import { Publisher } from './gazette/publisher.js';
 import { Inspector } from './inspector.js';
 import { Notary1797000000003 } from './migrations/1797000000003-notary.js';
+import { EarlyAddresses1797000000005 } from './migrations/1797000000005-early-addresses.js';
 import { NotarySettings } from './notary-settings.js';
 import { NotaryController } from './notary.controller.js';
 import { Register } from './register.js';
@@ -64,6 +65,6 @@ export const notary: Feature = {
   module: NotaryModule,
   schema: {
     entities: [StoredObject, Notarisation, Listing, Gazette, GazetteBlock, Stamp],
-    migrations: [Notary1797000000003],
+    migrations: [Notary1797000000003, EarlyAddresses1797000000005],
   },
 };

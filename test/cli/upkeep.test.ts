@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { verifyProof } from '../../src/notary/evidence/verify.js';
@@ -54,6 +54,24 @@ describe('fsck', () => {
     const { node, fsck } = await notary();
     await node.get(Database).write((tx) => tx.manager.query(sql));
     expect(await fsck()).toMatchObject({ code: 1, stdout: expect.stringMatching(fault) });
+  });
+
+  test('tells an object that 0.1.0 misaddressed from a damaged one, says what to do, and still serves it', async () => {
+    const { node, poster, docIds, fileOf, fsck } = await notary();
+    const [size, trueAddress] = [2 ** 31, 'QmTbKT35oQzKgR34LUHaPdtrFrphjxiQJLrz6QMyU4kQNC'];
+    const file = fileOf('damaged');
+    writeFileSync(file, '');
+    truncateSync(file, size);
+    const sql = (text) => node.get(Database).write((tx) => tx.manager.query(text));
+    await sql(`UPDATE notarisation SET size = ${size} WHERE id = 2`);
+    expect((await fsck()).stdout).toContain(`object ${docIds.damaged} is damaged`);
+
+    await sql("INSERT INTO counter VALUES ('notarisation by 0.1.0', 2)");
+    expect(await fsck()).toMatchObject({
+      code: 1,
+      stdout: expect.stringMatching(`${docIds.damaged} got a wrong address .* ${trueAddress}.* notarise them again`),
+    });
+    await poster.get(`/public/${docIds.damaged}/`).set('range', 'bytes=-4').expect(206);
   });
 
   test('removes an old stray only when asked, and never a file that is not its own', async () => {

@@ -1,9 +1,10 @@
 import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import fc from 'fast-check';
 import { importBytes } from 'ipfs-unixfs-importer';
 import { expect, test } from 'vitest';
-import { Addresser } from '../../src/notary/evidence/addresser.js';
 import { Tree } from '../../src/notary/domain/tree.js';
+import { Addresser } from '../../src/notary/evidence/addresser.js';
 import { saved } from '../support/evidence.js';
 import { describeWith } from '../support/needs.js';
 import { run, startNode } from '../support/node.js';
@@ -31,6 +32,19 @@ test('an address is what the IPFS importer gives, at each boundary and however t
     const { cid } = await importBytes(content, { put: () => undefined }, { profile: 'unixfs-v0-2015' });
     expect(addresser.digest(), `${size} bytes`).toBe(cid.toString());
   }
+});
+
+test('an address is what the Go importer gives, on both sides of each size at which an encoding changes', () => {
+  const { addresses } = JSON.parse(readFileSync(join(import.meta.dirname, 'zero-addresses.json'), 'utf8'));
+  const [zeros, addresser, found] = [Buffer.alloc(2 ** 22), new Addresser(), {}];
+  for (const size of Object.keys(addresses)
+    .map(Number)
+    .sort((a, b) => a - b)) {
+    while (addresser.size < size) addresser.update(zeros.subarray(0, size - addresser.size));
+    found[size] = addresser.digest();
+  }
+  expect(found).toEqual(addresses);
+  expect(addresser.size).toBeGreaterThan(5 * 2 ** 30);
 });
 
 test('a tree of any depth is the balanced one', () => {

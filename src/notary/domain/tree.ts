@@ -1,11 +1,18 @@
 /** Builds a balanced tree from the left. It holds one unfinished node a level, however many leaves there are. */
 export class Tree<Node> {
-  private readonly levels: Node[][] = [[]];
-
   constructor(
     private readonly width: number,
     private readonly join: (children: Node[]) => Node,
+    private readonly levels: Node[][] = [[]],
   ) {}
+
+  copy(): Tree<Node> {
+    return new Tree(
+      this.width,
+      this.join,
+      this.levels.map((level) => [...level]),
+    );
+  }
 
   add(node: Node, level = 0): void {
     if (this.levels[level]?.length === this.width) this.fold(level);

@@ -1,6 +1,6 @@
-import { UnixFS } from 'ipfs-unixfs';
 import { Tree } from '../domain/tree.js';
 import { block, cidOf, fileBlock, type Link } from './blocks.js';
+import { branchNode } from './unixfs.js';
 
 // The defaults of `ipfs add`.
 const CHUNK_BYTES = 256 * 1024;
@@ -49,23 +49,24 @@ export class Addresser {
     }
   }
 
-  /** Call it once. */
+  /** The address of what it has taken in so far. */
   digest(): string {
+    const tree = this.tree.copy();
     if (this.pieces.length > 0 || this.size === 0) {
-      this.tree.add({ ...fileBlock(Buffer.concat(this.pieces)), fileSize: this.size % CHUNK_BYTES });
+      tree.add({ ...fileBlock(Buffer.concat(this.pieces)), fileSize: this.size % CHUNK_BYTES });
     }
-    const top = this.tree.top();
+    const top = tree.top();
     return (top.length === 1 ? top[0]! : join(top)).cid.toString();
   }
 }
 
 function join(parts: Part[]): Part {
-  const node = new UnixFS({ type: 'file', blockSizes: parts.map(({ fileSize }) => BigInt(fileSize)) });
+  const sizes = parts.map(({ fileSize }) => fileSize);
   const { cid, treeSize } = block(
-    node,
+    branchNode(sizes),
     parts.map((part) => ['', part]),
   );
-  return { cid, treeSize, fileSize: Number(node.fileSize()) };
+  return { cid, treeSize, fileSize: sizes.reduce((sum, size) => sum + size) };
 }
 
 /** `onRead` is told the size of each piece. */

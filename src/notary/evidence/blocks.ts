@@ -4,6 +4,7 @@ import { UnixFS } from 'ipfs-unixfs';
 import { CID } from 'multiformats/cid';
 import { create as multihash } from 'multiformats/hashes/digest';
 import { sha256 } from 'multiformats/hashes/sha2';
+import { DIRECTORY_NODE, leafNode } from './unixfs.js';
 
 /** A reference to a block. `treeSize` counts its bytes and those of all blocks below it. */
 export interface Link {
@@ -22,18 +23,16 @@ export function cidOf(pieces: readonly Uint8Array[]): CID {
   return CID.createV0(multihash(sha256.code, hash.digest()));
 }
 
-export function block(data: UnixFS, links: readonly (readonly [name: string, link: Link])[] = []): Block {
+export function block(Data: Uint8Array, links: readonly (readonly [name: string, link: Link])[] = []): Block {
   const Links = links.map(([Name, { cid, treeSize }]) => ({ Name, Hash: cid, Tsize: treeSize }));
-  const bytes = dagPb.encode(dagPb.prepare({ Data: data.marshal(), Links }));
+  const bytes = dagPb.encode(dagPb.prepare({ Data, Links }));
   return { cid: cidOf([bytes]), bytes, treeSize: links.reduce((sum, [, link]) => sum + link.treeSize, bytes.length) };
 }
 
 /** A file of up to one chunk. */
-export const fileBlock = (content: Uint8Array): Block =>
-  block(new UnixFS({ type: 'file', data: content.length > 0 ? content : undefined }));
+export const fileBlock = (content: Uint8Array): Block => block(leafNode(content));
 
-export const directoryBlock = (entries: readonly (readonly [string, Link])[]): Block =>
-  block(new UnixFS({ type: 'directory' }), entries);
+export const directoryBlock = (entries: readonly (readonly [string, Link])[]): Block => block(DIRECTORY_NODE, entries);
 
 /** Undefined unless the block is a whole file. */
 export function contentOf(bytes: Uint8Array): Buffer | undefined {

@@ -1,5 +1,5 @@
 import type { MigrationInterface, QueryRunner } from 'typeorm';
-import { quoteNames } from './table.js';
+import { quoteName, quoteNames } from './table.js';
 
 // Released migrations are written in these terms, so what a term means must never change.
 const TYPES = {
@@ -27,19 +27,31 @@ export interface TableDefinition {
   readonly indexes?: string[][];
 }
 
-/** A migration that creates tables, on either database. */
+/** A migration that creates tables and adds columns, on either database. */
 export abstract class TableMigration implements MigrationInterface {
   protected abstract readonly tables: Record<string, TableDefinition>;
+  /** By table. They are NULL in the rows that exist. */
+  protected readonly addedColumns: Record<string, Record<string, `${keyof typeof TYPES}?`>> = {};
 
   async up(runner: QueryRunner): Promise<void> {
     const collation = runner.dataSource.options.type === 'mysql' ? await exactCollation(runner) : undefined;
     for (const [name, table] of Object.entries(this.tables)) {
       for (const statement of statementsFor(name, table, collation)) await runner.query(statement);
     }
+    for (const [table, columns] of Object.entries(this.addedColumns)) {
+      for (const [column, type] of Object.entries(columns)) {
+        if (await runner.hasColumn(table, column)) continue;
+        await runner.query(`ALTER TABLE ${table} ADD COLUMN ${columnSql(column, type, collation !== undefined)}`);
+      }
+    }
   }
 
   async down(runner: QueryRunner): Promise<void> {
     for (const name of Object.keys(this.tables)) await runner.query(`DROP TABLE ${name}`);
+    for (const [table, columns] of Object.entries(this.addedColumns)) {
+      for (const column of Object.keys(columns))
+        await runner.query(`ALTER TABLE ${table} DROP COLUMN ${quoteName(column)}`);
+    }
   }
 }
 
@@ -49,11 +61,15 @@ async function exactCollation(runner: QueryRunner): Promise<string> {
   return row?.version.includes('MariaDB') ? 'utf8mb4_nopad_bin' : 'utf8mb4_0900_bin';
 }
 
+function columnSql(column: string, type: ColumnType, mysql: boolean): string {
+  const sql = TYPES[type.replace('?', '') as keyof typeof TYPES][mysql ? 1 : 0];
+  return `${quoteName(column)} ${sql}${type.endsWith('?') ? '' : ' NOT NULL'}`;
+}
+
 function statementsFor(name: string, table: TableDefinition, mysqlCollation: string | undefined): string[] {
-  const parts = Object.entries(table.columns).map(([column, type]) => {
-    const sql = TYPES[type.replace('?', '') as keyof typeof TYPES][mysqlCollation ? 1 : 0];
-    return `\`${column}\` ${sql}${type.endsWith('?') ? '' : ' NOT NULL'}`;
-  });
+  const parts = Object.entries(table.columns).map(([column, type]) =>
+    columnSql(column, type, mysqlCollation !== undefined),
+  );
   if (table.primary) parts.push(`PRIMARY KEY (${quoteNames(table.primary)})`);
   for (const columns of table.unique ?? []) parts.push(`UNIQUE (${quoteNames(columns)})`);
   const indexes = (table.indexes ?? []).map((columns) => [`${name}_by_${columns.join('_')}`, quoteNames(columns)]);

@@ -1,0 +1,36 @@
+import { varint } from 'multiformats';
+
+// UnixFS's protobuf message, as far as files and directories use it.
+const [TYPE, DATA, FILE_SIZE, BLOCK_SIZE] = [0x08, 0x12, 0x18, 0x20];
+const [DIRECTORY, FILE] = [1, 2];
+
+const field = (tag: number, value: number): number[] => [
+  tag,
+  ...varint.encodeTo(value, new Uint8Array(varint.encodingLength(value))),
+];
+
+export const DIRECTORY_NODE = Uint8Array.from(field(TYPE, DIRECTORY));
+
+/** A file that holds its content itself. */
+export function leafNode(content: Uint8Array): Uint8Array {
+  const head = [...field(TYPE, FILE), ...(content.length > 0 ? field(DATA, content.length) : [])];
+  const tail = field(FILE_SIZE, content.length);
+  const node = new Uint8Array(head.length + content.length + tail.length);
+  node.set(head);
+  node.set(content, head.length);
+  node.set(tail, head.length + content.length);
+  return node;
+}
+
+/** A file in parts. `ipfs-unixfs` cannot write this: its protobuf library garbles sizes from 2 GiB up to 4 GiB. */
+export function branchNode(partSizes: readonly number[]): Uint8Array {
+  const fileSize = partSizes.reduce((sum, size) => sum + size, 0);
+  return Uint8Array.from([
+    ...field(TYPE, FILE),
+    ...field(FILE_SIZE, fileSize),
+    ...partSizes.flatMap((size) => field(BLOCK_SIZE, size)),
+  ]);
+}
+
+/** Waybill 0.1.0 did use that library, and gave bodies of these sizes an address that no bytes have. */
+export const wasMisaddressed = (size: number): boolean => size >= 2 ** 31 && size < 2 ** 32;
