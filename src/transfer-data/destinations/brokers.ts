@@ -3,7 +3,8 @@ import { unescape } from 'node:querystring';
 import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
 import type { IClientOptions, MqttClient } from 'mqtt';
-import { messageOf } from '../../platform/domain/refusal.js';
+import { invalid, messageOf } from '../../platform/domain/refusal.js';
+import { Log } from '../../platform/observability/log.js';
 import { unbracket } from '../../platform/outbound/address-policy.js';
 import { Outbound } from '../../platform/outbound/outbound.js';
 import { credentialsOf } from '../../platform/outbound/urls.js';
@@ -14,9 +15,21 @@ const IDLE_MS = 600_000;
 /** MQTT 5's reasons for refusing a publication for good: not authorised, bad topic, too large, bad payload. */
 const FINAL_REASONS = [0x87, 0x90, 0x95, 0x99];
 
+/** A broker's word that it lacks the version asked for, in the terms of 3.1.1 and of 5. */
+const UNSUPPORTED_VERSION = [0x01, 0x84];
+const VERSIONS: Record<string, 4 | 5> = { '3.1.1': 4, '5': 5 };
+
 export const isMqtt = (url: string): boolean => new URL(url).protocol.startsWith('mqtt');
 
 export const topicOf = ({ pathname }: URL): string => unescape(pathname.slice(1)) || DEFAULT_TOPIC;
+
+/** The version that the operator insists on, if any. */
+export function versionOf({ searchParams }: URL): 4 | 5 | undefined {
+  const version = searchParams.get('version');
+  if (version === null) return undefined;
+  if (Object.hasOwn(VERSIONS, version)) return VERSIONS[version];
+  throw invalid('url has a version that is neither 3.1.1 nor 5');
+}
 
 /** Connections to MQTT brokers. They never reconnect or resend by themselves: that is the outbox's work. */
 @Injectable()
@@ -28,7 +41,10 @@ export class Brokers implements OnApplicationShutdown {
     dispose: (client) => client.end(true),
   });
 
-  constructor(private readonly outbound: Outbound) {}
+  constructor(
+    private readonly outbound: Outbound,
+    private readonly log: Log,
+  ) {}
 
   /** Resolves once the broker has acknowledged the message, at QoS 1. */
   async publish(destinationId: string, url: string, text: string, signal: AbortSignal): Promise<void> {
@@ -52,16 +68,23 @@ export class Brokers implements OnApplicationShutdown {
     const known = this.clients.get(key);
     if (known?.connected) return known;
     try {
-      // Version 5 comes first because only it can say that a publication was refused.
-      const client = await this.connect(new URL(url), 5, signal).catch((error: unknown) => {
-        const spokeMqtt = !(error instanceof Error && 'syscall' in error && error.syscall !== 'read');
-        if (!spokeMqtt || signal.aborted) throw error;
-        return this.connect(new URL(url), 4, signal);
-      });
+      const client = await this.negotiate(new URL(url), signal);
       this.clients.set(key, client);
       return client;
     } catch (error) {
       throw new DeliveryFailure(messageOf(error), 'long', { exposed: false });
+    }
+  }
+
+  /** Only version 5 can say that a publication was refused, so nothing but the broker's own word gives it up. */
+  private async negotiate(url: URL, signal: AbortSignal): Promise<MqttClient> {
+    const insisted = versionOf(url);
+    try {
+      return await this.connect(url, insisted ?? 5, signal);
+    } catch (error) {
+      if (insisted || !UNSUPPORTED_VERSION.includes((error as { code: number }).code)) throw error;
+      this.log.warn({ broker: url.host }, 'the broker lacks MQTT 5, and so may acknowledge what its access rules drop');
+      return this.connect(url, 4, signal);
     }
   }
 

@@ -8,7 +8,7 @@ import { type Sealed, Secrets } from '../../platform/keys/secrets.js';
 import { checkHeaders, checkUrl, HTTP, redactUrl } from '../../platform/outbound/urls.js';
 import { Debts } from '../debts.js';
 import { Destination, type Target } from '../entities.js';
-import { isMqtt, topicOf } from './brokers.js';
+import { isMqtt, topicOf, versionOf } from './brokers.js';
 
 @Injectable()
 export class Destinations {
@@ -62,6 +62,7 @@ export class Destinations {
     if (isMqtt(target.url) && (/[+#\0]/.test(topicOf(url)) || target.url.includes('#'))) {
       throw invalid('url has a topic with a wildcard, to which nothing can be published');
     }
+    if (isMqtt(target.url)) versionOf(url);
     return this.secrets.seal(target);
   }
 
