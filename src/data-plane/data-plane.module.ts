@@ -11,6 +11,7 @@ import { checkPushMethod } from './domain/data-address.js';
 import { usableEndpoint } from './endpoints.js';
 import { Delivery, Push, Receipt } from './entities.js';
 import { DataPlane1797000000004 } from './migrations/1797000000004-data-plane.js';
+import { DeliveryDetails1797000000006 } from './migrations/1797000000006-delivery-details.js';
 import { Pulls } from './pull/pulls.js';
 import { Relay } from './pull/relay.js';
 import { TransferTokens } from './pull/transfer-tokens.js';
@@ -65,5 +66,5 @@ class DataPlaneModule {
 
 export const dataPlane: Feature = {
   module: DataPlaneModule,
-  schema: { entities: [Delivery, Receipt, Push], migrations: [DataPlane1797000000004] },
+  schema: { entities: [Delivery, Receipt, Push], migrations: [DataPlane1797000000004, DeliveryDetails1797000000006] },
 };

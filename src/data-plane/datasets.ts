@@ -1,33 +1,14 @@
-import { Readable } from 'node:stream';
 import { Injectable } from '@nestjs/common';
 import { Archive, Catalogue, missing } from '../notary/index.js';
 import type { Schemas } from '../platform/contract/documents.js';
 import { invalid, notFound, Refusal } from '../platform/domain/refusal.js';
 import { Secrets } from '../platform/keys/secrets.js';
-import { type Answer, Outbound } from '../platform/outbound/outbound.js';
+import { Outbound } from '../platform/outbound/outbound.js';
 import { checkHeaders, checkUrl } from '../platform/outbound/urls.js';
 import { DeliveryFailure } from '../platform/outbox/courier.js';
 import type { Dataset, NewTransfer } from '../transfers/index.js';
+import { answerBody, type Body } from './body.js';
 import { periodOf } from './domain/selection.js';
-
-/** Bytes that are about to be delivered. */
-export interface Body {
-  readonly content: Readable;
-  readonly mediaType: string;
-  readonly size?: number;
-}
-
-export function textBody({ type, text }: { type: string; text: string }): Body {
-  const bytes = Buffer.from(text);
-  return { content: Readable.from([bytes]), mediaType: type, size: bytes.length };
-}
-
-export function answerBody({ body, headers }: Answer<Readable>): Body {
-  const type = String(headers['content-type'] ?? '');
-  const size = Number(headers['content-length']);
-  const mediaType = /^[\w.+-]+\/[ -~]{1,120}$/.test(type) && type.length <= 255 ? type : 'application/octet-stream';
-  return { content: body, mediaType, size: Number.isSafeInteger(size) ? size : undefined };
-}
 
 /** The operator's backend failed. A consumer is told that much, and nothing of where the backend is. */
 export class BackendFailure extends Refusal {
@@ -67,15 +48,18 @@ export class Datasets {
     const notarisation = await this.catalogue.findAny(dataset.docId);
     if (!notarisation) throw notFound("the dataset's object is no longer in the notary");
     const { mediaType, size } = notarisation;
-    return { content: (await this.archive.open(dataset.docId)) ?? missing(), mediaType, size };
+    const docId = (await this.catalogue.isMisaddressed(notarisation)) ? undefined : dataset.docId;
+    return { content: (await this.archive.open(dataset.docId)) ?? missing(), mediaType, size, docId };
   }
 
   private async fetch({ url, headers }: Schemas['HttpDataset'], signal?: AbortSignal): Promise<Body> {
-    const answer = await this.outbound.stream(url, { trust: 'operator', headers, signal }).catch((error: unknown) => {
+    try {
+      const answer = await this.outbound.stream(url, { trust: 'operator', headers, signal });
+      if (answer.ok) return answerBody(answer);
+      answer.body.destroy();
+      throw DeliveryFailure.of(answer);
+    } catch (error) {
       throw new BackendFailure(DeliveryFailure.from(error));
-    });
-    if (answer.ok) return answerBody(answer);
-    answer.body.destroy();
-    throw new BackendFailure(DeliveryFailure.of(answer));
+    }
   }
 }

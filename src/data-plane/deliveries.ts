@@ -7,8 +7,8 @@ import { Addresser } from '../notary/index.js';
 import { Clock } from '../platform/clock.js';
 import { NodeSettings } from '../platform/config/node-settings.js';
 import type { Schemas } from '../platform/contract/documents.js';
-import { type Headers, INERT, Reply } from '../platform/contract/reply.js';
 import { mapPage, type PageQuery } from '../platform/contract/page.js';
+import { type Headers, INERT, Reply } from '../platform/contract/reply.js';
 import { Database } from '../platform/database/database.js';
 import { found, Refusal } from '../platform/domain/refusal.js';
 import { withHeartbeat } from '../platform/jobs/heartbeat.js';
@@ -17,12 +17,14 @@ import { Log } from '../platform/observability/log.js';
 import { Unreachable } from '../platform/outbound/outbound.js';
 import { DeliveryFailure } from '../platform/outbox/courier.js';
 import { isFlowing, type NewTransfer, Transfer } from '../transfers/index.js';
-import type { Body } from './datasets.js';
+import { type Body, checked } from './body.js';
 import { Delivery, deliveryView } from './entities.js';
 import { Receipts } from './receipts/receipts.js';
 
 /** How soon a delivery that is under way notices that any replica has stopped its transfer. */
 const WATCH_MS = 200;
+/** What its column holds. */
+const MAX_MEDIA_TYPE = 255;
 
 /** The transfer does not allow data to move. */
 export class Stopped extends Refusal {
@@ -71,7 +73,7 @@ export class Deliveries {
     }
   }
 
-  /** Delivers as the reply to a request. It has no length, so only its proper end tells the caller that it is whole. */
+  /** Delivers as the reply to a request. One that breaks off lacks its last bytes or its last chunk. */
   reply(transferId: string, body: Body, response: ServerResponse, headers: Headers = {}): Promise<Reply<Readable>> {
     // With those of Fastify and Nest, a delivery's listeners are one more than Node takes for a leak.
     response.setMaxListeners(20);
@@ -82,13 +84,15 @@ export class Deliveries {
           new Reply(content, {
             ...INERT,
             'content-type': body.mediaType,
+            'content-length': body.size,
             'cache-control': 'private, no-store',
             ...headers,
           }),
         );
-        return finished(response, { signal });
+        // The response ends well too if it is the error that the content failed with.
+        return Promise.all([finished(content, { signal }), finished(response, { signal })]);
       }).catch((error: Error) => {
-        this.log.debug({ transferId, err: error }, 'a delivery broke off');
+        this.log.info({ transferId, error: error.message }, 'a delivery broke off');
         reject(error);
       });
       this.underWay.add(delivery);
@@ -112,7 +116,8 @@ export class Deliveries {
           id,
           transferId,
           at: this.clock.now(),
-          mediaType,
+          mediaType: mediaType.slice(0, MAX_MEDIA_TYPE),
+          details: mediaType.length > MAX_MEDIA_TYPE ? { mediaType } : null,
           leaseUntil,
           complete: false,
           docId: null,
@@ -134,7 +139,7 @@ export class Deliveries {
 
     const control = new AbortController();
     const watch = setInterval(() => void this.watch(transferId, control), WATCH_MS);
-    const content = Readable.from(addresser.through(body.content), { objectMode: false }).on('error', () => undefined);
+    const content = Readable.from(checked(body, addresser), { objectMode: false }).on('error', () => undefined);
     try {
       await withHeartbeat(
         this.settings.leaseMs,

@@ -2,6 +2,9 @@ import { Column, Entity, PrimaryColumn, PrimaryGeneratedColumn } from 'typeorm';
 import type { Schemas } from '../platform/contract/documents.js';
 import { iso } from '../platform/domain/instant.js';
 
+/** What a delivery's record says besides its bytes. It has the media type only where that is too long for its column. */
+export type DeliveryDetails = Omit<Schemas['Delivery'], 'at' | 'complete' | 'docId' | 'size'>;
+
 /** One body sent or received. The row is stored before its first byte moves, so a crash cannot hide it. */
 @Entity('delivery')
 export class Delivery {
@@ -17,10 +20,11 @@ export class Delivery {
   @Column('bigint', { nullable: true }) size!: number | null;
   /** The sequence number of the receipt that holds it, or 0. */
   @Column('bigint') receipt!: number;
+  @Column('simple-json', { nullable: true }) details!: DeliveryDetails | null;
 }
 
-export function deliveryView({ at, complete, docId, size, mediaType }: Delivery): Schemas['Delivery'] {
-  return { at: iso(at), complete, docId: docId ?? undefined, size: size ?? undefined, mediaType };
+export function deliveryView({ at, complete, docId, size, mediaType, details }: Delivery): Schemas['Delivery'] {
+  return { at: iso(at), complete, docId: docId ?? undefined, size: size ?? undefined, mediaType, ...details };
 }
 
 @Entity('receipt')

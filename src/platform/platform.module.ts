@@ -5,6 +5,7 @@ import { Issuers } from './auth/issuers.js';
 import { RemoteKeys } from './auth/remote-keys.js';
 import { TokenAuthenticator } from './auth/token.authenticator.js';
 import { CallPipe } from './contract/call.pipe.js';
+import { Spool } from './http/spool.js';
 import { Scheduler } from './jobs/scheduler.js';
 import { Lifecycle } from './lifecycle.js';
 import { NodeController } from './observability/node.controller.js';
@@ -25,6 +26,7 @@ const SERVICES = [
   Readiness,
   RemoteKeys,
   Scheduler,
+  Spool,
   TokenAuthenticator,
 ];
 

@@ -7,16 +7,7 @@ import { authority, clockAt, startNode } from '../support/node.js';
 import { startPair } from '../support/pair.js';
 import { plant } from '../support/plant.js';
 import { eventually } from '../support/scratch.js';
-import { addressOf, BODIES, BYTES, holderOf, receiptsOf } from '../support/sharing.js';
-
-const valuesOf = ({ body }) => body.items.map(({ value }) => value);
-
-async function pulling(pair, agreement) {
-  const transfer = await pair.request(agreement);
-  const { client, path } = holderOf(pair.provider, await transfer.asConsumer.reaches('STARTED'));
-  const fetch = (query = '') => pair.consumer.operator.get(`${transfer.asConsumer.path}/data${query}`);
-  return { ...transfer, client, path, fetch };
-}
+import { addressOf, BODIES, BYTES, holderOf, pulling, receiptsOf, valuesOf } from '../support/sharing.js';
 
 test.each(Object.keys(BODIES))(
   'a dataset of the kind %s is pulled whole, and both sides record its address',

@@ -21,3 +21,17 @@ export async function rawConnection(node, options) {
       eventually(() => ({ status: Number(/^HTTP\/1.1 (\d+)[^]*\r\n\r\n/.exec(received)[1]), text: received })),
   };
 }
+
+/** A GET in HTTP/1.0, as nginx sends by default. `whole` is what such a client concludes. */
+export async function getInHttp10(node, path, token) {
+  const { socket } = await rawConnection(node);
+  const chunks = [];
+  socket.on('data', (chunk) => chunks.push(chunk));
+  socket.write(`GET ${path} HTTP/1.0\r\n${token ? `authorization: ${token}\r\n` : ''}\r\n`);
+  await new Promise((resolve) => socket.once('close', resolve));
+  const reply = Buffer.concat(chunks);
+  const end = reply.indexOf('\r\n\r\n');
+  const [head, bytes] = [reply.toString('latin1', 0, end), reply.subarray(end + 4)];
+  const [status, length] = [/^\S+ (\d+)/, /content-length: (\d+)/i].map((part) => part.exec(head)?.[1]);
+  return { length, bytes, whole: status === '200' && Number(length ?? bytes.length) === bytes.length };
+}

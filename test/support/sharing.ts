@@ -47,3 +47,21 @@ export async function receiptsOf(node, side) {
     return receipts;
   });
 }
+
+export const valuesOf = ({ body }) => body.items.map(({ value }) => value);
+
+/** A started pull. `client` and `path` lead straight to the provider, and `fetch` goes through the consumer's node. */
+export async function pulling(pair, agreement) {
+  const transfer = await pair.request(agreement);
+  const { client, path } = holderOf(pair.provider, await transfer.asConsumer.reaches('STARTED'));
+  const fetch = (query = '') => pair.consumer.operator.get(`${transfer.asConsumer.path}/data${query}`);
+  return { ...transfer, client, path, fetch };
+}
+
+/** Waits until none of a transfer's deliveries is under way, and lists them. */
+export const deliveriesOf = (node, side) =>
+  eventually(async () => {
+    const { items } = (await node.operator.get(`${side.path}/deliveries`).expect(200)).body;
+    expect(items.filter(({ size }) => size === undefined)).toEqual([]);
+    return items;
+  });

@@ -2,14 +2,14 @@ import type { Readable } from 'node:stream';
 import { Injectable } from '@nestjs/common';
 import { NodeSettings } from '../../platform/config/node-settings.js';
 import type { Call } from '../../platform/contract/operation.js';
-import type { Reply } from '../../platform/contract/reply.js';
 import { nextLink } from '../../platform/contract/page.js';
+import type { Reply } from '../../platform/contract/reply.js';
 import { Database } from '../../platform/database/database.js';
 import { found, messageOf, Refusal } from '../../platform/domain/refusal.js';
 import { Secrets } from '../../platform/keys/secrets.js';
 import { type Answer, Outbound } from '../../platform/outbound/outbound.js';
 import { isPush, Transfer } from '../../transfers/index.js';
-import { answerBody } from '../datasets.js';
+import { answerBody, type Body } from '../body.js';
 import { Deliveries, Stopped } from '../deliveries.js';
 import { usableEndpoint } from '../endpoints.js';
 
@@ -43,15 +43,15 @@ export class Relay {
       });
     });
     const link = nextLink(`${this.settings.publicUrl}/management/transfers/${id}/data`, query, cursorIn(answer));
-    return this.deliveries.reply(id, answerBody(answer), response, { link });
+    return this.deliveries.reply(id, providerBody(answer), response, { link });
   }
 }
 
 /** The provider's answer, if it is a success. Its 400 and its 409 are the operator's to act on, and are passed on. */
-export async function fromProvider<Body extends Readable | Buffer>(
-  call: () => Promise<Answer<Body>>,
-): Promise<Answer<Body>> {
-  let answer: Answer<Body>;
+export async function fromProvider<Content extends Readable | Buffer>(
+  call: () => Promise<Answer<Content>>,
+): Promise<Answer<Content>> {
+  let answer: Answer<Content>;
   try {
     answer = await call();
   } catch (error) {
@@ -67,6 +67,14 @@ export async function fromProvider<Body extends Readable | Buffer>(
     });
   }
   throw new Refusal(status === 400 ? 400 : 502, `the provider answered with HTTP ${status}`);
+}
+
+export function providerBody(answer: Answer<Readable>): Body {
+  try {
+    return answerBody(answer);
+  } catch (error) {
+    throw new Refusal(502, `the provider did not give the data: ${messageOf(error)}`);
+  }
 }
 
 function cursorIn({ headers }: Answer<unknown>): string | null {

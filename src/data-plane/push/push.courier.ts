@@ -11,7 +11,8 @@ import { acknowledged, type Courier, DeliveryFailure, type Parcel } from '../../
 import { Outbox } from '../../platform/outbox/outbox.js';
 import { Feed, JSON_TYPE, renderBatch, SENML } from '../../transfer-data/index.js';
 import { isFinal, Ledger, Transfer } from '../../transfers/index.js';
-import { BackendFailure, type Body, Datasets, textBody } from '../datasets.js';
+import { type Body, textBody } from '../body.js';
+import { BackendFailure, Datasets } from '../datasets.js';
 import { Deliveries, Stopped } from '../deliveries.js';
 import type { Endpoint } from '../domain/data-address.js';
 import { type Criteria, isClosed, selectionOf } from '../domain/selection.js';

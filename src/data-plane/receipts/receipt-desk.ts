@@ -1,5 +1,6 @@
+import { Readable } from 'node:stream';
 import { Injectable } from '@nestjs/common';
-import { CAR_TYPE, Downloads, Proofs } from '../../notary/index.js';
+import { Addresser, CAR_TYPE, Downloads, Proofs } from '../../notary/index.js';
 import { ANONYMOUS, type Caller } from '../../platform/auth/caller.js';
 import { NodeSettings } from '../../platform/config/node-settings.js';
 import { type Bytes, INERT, Reply } from '../../platform/contract/reply.js';
@@ -7,8 +8,9 @@ import { checkNamed } from '../../platform/contract/schemas.js';
 import { Database } from '../../platform/database/database.js';
 import { found, notFound, Refusal } from '../../platform/domain/refusal.js';
 import { Peer, segment, Transfer } from '../../transfers/index.js';
+import { checked } from '../body.js';
 import { Receipt } from '../entities.js';
-import { fromProvider } from '../pull/relay.js';
+import { fromProvider, providerBody } from '../pull/relay.js';
 import { Receipts } from './receipts.js';
 
 /** Fits in the reply that a consumer's node is willing to read. */
@@ -53,10 +55,12 @@ export class ReceiptDesk {
       'cache-control': 'private, no-store',
     };
     if (transfer.role === 'consumer') {
-      const { body } = await fromProvider(() =>
+      const answer = await fromProvider(() =>
         this.peer.download(transfer, `private/${docId}/${what === 'proof' ? 'proof' : ''}`),
       );
-      return new Reply(body, headers);
+      const body = { ...providerBody(answer), docId: what === 'receipt' ? docId : undefined };
+      const content = Readable.from(checked(body, new Addresser()), { objectMode: false });
+      return new Reply(content, { ...headers, 'content-length': body.size });
     }
     const wanted = { caller: { ...ANONYMOUS, id: this.settings.id }, resource: 'private', docId } as const;
     return new Reply(

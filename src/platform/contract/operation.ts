@@ -56,7 +56,7 @@ export function Operation<Id extends OperationId>(id: Id) {
     const [operation] = matches;
     if (!operation || matches.length > 1) throw new Error(`${matches.length} operations are named ${id}`);
 
-    if (operation.returnsReply) UseInterceptors(new ReplyInterceptor())(target, name, descriptor);
+    if (operation.returnsReply) UseInterceptors(ReplyInterceptor)(target, name, descriptor);
     else sendDirectly(target, name, descriptor);
 
     const method = RequestMethod[operation.method as keyof typeof RequestMethod];

@@ -1,7 +1,8 @@
-import type { Readable } from 'node:stream';
-import type { CallHandler, ExecutionContext, NestInterceptor } from '@nestjs/common';
+import { finished, Readable } from 'node:stream';
+import { type CallHandler, type ExecutionContext, Injectable, type NestInterceptor } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
-import { map, type Observable } from 'rxjs';
+import { mergeMap, type Observable } from 'rxjs';
+import { Spool } from '../http/spool.js';
 
 export type Headers = Record<string, string | number | undefined>;
 
@@ -24,15 +25,23 @@ export const INERT: Headers = {
 };
 
 /** Unpacks a `Reply`. Only the operations that return one have it, since an interceptor is a tenth of a request's cost. */
+@Injectable()
 export class ReplyInterceptor implements NestInterceptor<Reply<unknown>> {
+  constructor(private readonly spool: Spool) {}
+
   intercept(context: ExecutionContext, next: CallHandler<Reply<unknown>>): Observable<unknown> {
-    const reply = context.getArgByIndex<FastifyReply>(1);
-    return next.handle().pipe(
-      map(({ content, headers, status }) => {
-        for (const [name, value] of Object.entries(headers)) if (value !== undefined) reply.header(name, value);
-        if (status) reply.status(status);
-        return content;
-      }),
-    );
+    return next.handle().pipe(mergeMap((result) => this.unpack(result, context.getArgByIndex<FastifyReply>(1))));
+  }
+
+  private async unpack({ content, headers, status }: Reply<unknown>, reply: FastifyReply): Promise<unknown> {
+    const { httpVersion } = reply.request.raw;
+    if (content instanceof Readable && headers['content-length'] === undefined && httpVersion !== '1.1') {
+      const measured = await this.spool.measure(content);
+      finished(reply.raw, () => measured.content.destroy());
+      [content, headers] = [measured.content, { ...headers, 'content-length': measured.size }];
+    }
+    for (const [name, value] of Object.entries(headers)) if (value !== undefined) reply.header(name, value);
+    if (status) reply.status(status);
+    return content;
   }
 }

@@ -1,0 +1,93 @@
+import { pipeline, Readable, type Transform } from 'node:stream';
+import { createBrotliDecompress, createGunzip, createInflate } from 'node:zlib';
+import type { Addresser } from '../notary/index.js';
+import { quote, Refusal, unavailable } from '../platform/domain/refusal.js';
+import type { Answer } from '../platform/outbound/outbound.js';
+import { DeliveryFailure } from '../platform/outbox/courier.js';
+
+/** Bytes that are about to be delivered. */
+export interface Body {
+  readonly content: Readable;
+  readonly mediaType: string;
+  readonly size?: number;
+  /** The address that the bytes must have. */
+  readonly docId?: string;
+}
+
+/** The statuses with which a GET gives all that it asked for. */
+const WHOLE = [200, 203, 204];
+
+const DECODERS = new Map<string, () => Transform>([
+  ['gzip', createGunzip],
+  ['x-gzip', createGunzip],
+  ['deflate', createInflate],
+  ['br', createBrotliDecompress],
+]);
+
+export function textBody({ type, text }: { type: string; text: string }): Body {
+  const bytes = Buffer.from(text);
+  return { content: Readable.from([bytes]), mediaType: type, size: bytes.length };
+}
+
+/** Another server's successful answer, unpacked. One that is not, or may not be, the whole of the data is refused. */
+export function answerBody(answer: Answer<Readable>): Body {
+  try {
+    const { body, headers, status } = answer;
+    const decoders = decodersFor(answer);
+    checkWhole(answer, decoders.length > 0);
+    const type = [headers['content-type'] ?? ''].flat().at(-1)!;
+    const size = status === 204 ? 0 : Number(headers['content-length']);
+    return {
+      content: decoders.reduce<Readable>((source, decoder) => pipeline(source, decoder(), () => undefined), body),
+      mediaType: /^[\w!#$&^.+-]+\/[\t -~]+$/.test(type) ? type : 'application/octet-stream',
+      size: Number.isSafeInteger(size) && decoders.length === 0 ? size : undefined,
+    };
+  } catch (error) {
+    answer.body.destroy();
+    throw error;
+  }
+}
+
+/** Passes a body on, but for its last piece if the whole turns out not to be what was announced. */
+export async function* checked({ content, size, docId }: Body, addresser: Addresser): AsyncIterable<Uint8Array> {
+  const check = (): void => {
+    if (addresser.size === (size ?? addresser.size) && (!docId || addresser.digest() === docId)) return;
+    throw unavailable('the data is damaged or cut short at its source');
+  };
+  try {
+    for await (const chunk of addresser.through(content)) {
+      if (addresser.size >= (size ?? Infinity)) check();
+      yield chunk;
+    }
+  } catch (cause) {
+    throw cause instanceof Refusal ? cause : new Refusal(502, 'the data broke off at its source', { cause });
+  }
+  check();
+}
+
+function decodersFor({ headers, status }: Answer<unknown>): (() => Transform)[] {
+  const codings = String(headers['content-encoding'] ?? '')
+    .toLowerCase()
+    .split(/[\s,]+/);
+  const applied = status === 204 ? [] : codings.filter((coding) => coding !== '' && coding !== 'identity');
+  if (applied.length > 2 || applied.some((coding) => !DECODERS.has(coding))) {
+    throw new DeliveryFailure(`its Content-Encoding ${quote(applied.join(', '))} cannot be unpacked`, 'never');
+  }
+  return applied.reverse().map((coding) => DECODERS.get(coding)!);
+}
+
+function checkWhole({ status, headers }: Answer<unknown>, compressed: boolean): void {
+  if (status === 202) throw new DeliveryFailure('HTTP 202 says that the data is not ready', 'long');
+  if (!WHOLE.includes(status)) throw new DeliveryFailure(`HTTP ${status} is not the whole of the data`, 'never');
+  const transfer = headers['transfer-encoding']?.toLowerCase();
+  if (transfer !== undefined && transfer !== 'chunked') {
+    throw new DeliveryFailure(`its Transfer-Encoding ${quote(transfer)} cannot be unpacked`, 'never');
+  }
+  // A compressed stream marks its own end.
+  if (status !== 204 && !compressed && transfer === undefined && headers['content-length'] === undefined) {
+    throw new DeliveryFailure(
+      'its reply has neither Content-Length nor chunks, so one that broke off could not be told from a whole one',
+      'never',
+    );
+  }
+}
