@@ -878,7 +878,8 @@ export interface components {
             /**
              * @description - `pending`: this side's move, which the other has yet to acknowledge.
              *     - `applied`: it changed the state.
-             *     - `concurred`: it named the state that the other side's move had just brought about.
+             *     - `concurred`: it named the state that the other side's move had just brought about. With the code `gap`, it
+             *       is no move but a note that data is missing.
              *     - `superseded`: another move came first or outranked it.
              *     - `failed`: the other side refused it, or never answered.
              * @enum {string}
@@ -933,6 +934,51 @@ export interface components {
         };
         /** Format: binary */
         Bytes: Blob;
+        /** @description What was asked for. Empty for the dataset as agreed, and absent from what Waybill 0.1.0 recorded. */
+        DeliveryQuery: {
+            sensorId?: string;
+            measurementType?: string;
+            from?: string;
+            to?: string;
+            limit?: number;
+            cursor?: string;
+        };
+        /** @description Where a body of measurements lies in what was asked for. Only the provider records it. */
+        DeliveredPage: {
+            /** @description The measurements in it. */
+            count: number;
+            /** @description It begins at the beginning. */
+            first: boolean;
+            /** @description Nothing followed it, and its period was over. */
+            last: boolean;
+        };
+        Gap: {
+            /**
+             * @description - `retention`: measurements were removed before they were read.
+             *     - `restore`: the cursor is from after the backup that the node was restored from. What it accepted in between is lost.
+             * @enum {string}
+             */
+            cause: "retention" | "restore";
+            /**
+             * Format: int64
+             * @description How many are missing. Unknown after a restore.
+             */
+            count?: number;
+            /** @description False when `count` is only the most that can be missing. */
+            exact?: boolean;
+            /**
+             * Format: date-time
+             * @description None of them was taken before this.
+             */
+            from?: string;
+            /**
+             * Format: date-time
+             * @description None of them was taken after this.
+             */
+            to?: string;
+        };
+        /** @description What belongs in this part of a pull or a push, and is not there. Absent when nothing is known to be missing. */
+        Gaps: components["schemas"]["Gap"][];
         /** @description One body that was sent or, on the consumer's side, received. */
         Delivery: {
             /** Format: date-time */
@@ -945,7 +991,11 @@ export interface components {
              * @description The bytes that `docId` covers. Both are absent when the node died during the delivery.
              */
             size?: number;
+            /** @description The form in which it was sent. */
             mediaType?: string;
+            query?: components["schemas"]["DeliveryQuery"];
+            page?: components["schemas"]["DeliveredPage"];
+            gaps?: components["schemas"]["Gaps"];
         };
         DeliveryPage: {
             items: components["schemas"]["Delivery"][];
@@ -1031,6 +1081,7 @@ export interface components {
         TransferStatus: "accepted" | "pending" | "completed" | "failed" | "cancelled";
         /**
          * Format: int64
+         * @description Never given out twice. Ids rise, and leap ahead each time that the node starts.
          * @example 1
          */
         TransferId: number;
@@ -1071,6 +1122,7 @@ export interface components {
         TransferRecordPage: {
             items: components["schemas"]["TransferRecord"][];
             next: components["schemas"]["Next"];
+            gaps?: components["schemas"]["Gaps"];
         };
         /** @description A resolved SenML record. The long labels are Waybill's, and other readers ignore them. */
         ResolvedRecord: {
@@ -1223,6 +1275,8 @@ export interface components {
         Data: {
             headers: {
                 Link: components["headers"]["Link"];
+                /** @description The page's `gaps` as JSON, if it has any. A SenML page has them here only. */
+                "Waybill-Gaps"?: string;
                 [name: string]: unknown;
             };
             content: {

@@ -152,6 +152,7 @@ export interface components {
         TransferStatus: "accepted" | "pending" | "completed" | "failed" | "cancelled";
         /**
          * Format: int64
+         * @description Never given out twice. Ids rise, and leap ahead each time that the node starts.
          * @example 1
          */
         TransferId: number;
@@ -191,9 +192,37 @@ export interface components {
         };
         /** @description The `cursor` of the next page, or null after the last. */
         Next: string | null;
+        Gap: {
+            /**
+             * @description - `retention`: measurements were removed before they were read.
+             *     - `restore`: the cursor is from after the backup that the node was restored from. What it accepted in between is lost.
+             * @enum {string}
+             */
+            cause: "retention" | "restore";
+            /**
+             * Format: int64
+             * @description How many are missing. Unknown after a restore.
+             */
+            count?: number;
+            /** @description False when `count` is only the most that can be missing. */
+            exact?: boolean;
+            /**
+             * Format: date-time
+             * @description None of them was taken before this.
+             */
+            from?: string;
+            /**
+             * Format: date-time
+             * @description None of them was taken after this.
+             */
+            to?: string;
+        };
+        /** @description What belongs in this part of a pull or a push, and is not there. Absent when nothing is known to be missing. */
+        Gaps: components["schemas"]["Gap"][];
         TransferRecordPage: {
             items: components["schemas"]["TransferRecord"][];
             next: components["schemas"]["Next"];
+            gaps?: components["schemas"]["Gaps"];
         };
         /** @description A resolved SenML record. The long labels are Waybill's, and other readers ignore them. */
         ResolvedRecord: {

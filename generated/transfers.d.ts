@@ -472,6 +472,11 @@ export interface components {
         /** @description The message is malformed, or the transfer's state does not allow it. Nothing changed. */
         Invalid: {
             headers: {
+                /**
+                 * @description With the code `crossed`, when the message's step is already past: this side's step and state, as in
+                 *     `4 STARTED`. A Waybill node that was restored from a backup catches up by it.
+                 */
+                "Waybill-Step"?: string;
                 [name: string]: unknown;
             };
             content: {

@@ -63,7 +63,7 @@ paths:
         - $ref: '#/components/parameters/providerPid'
         - name: after
           in: query
-          description: How many receipts to pass over.
+          description: How many receipts to pass over. After a restart, one that this route has never listed is not passed over.
           schema: { type: integer, minimum: 0, maximum: 1000000000 }
       responses:
         '200':

@@ -246,6 +246,12 @@ components:
   responses:
     Invalid:
       description: The message is malformed, or the transfer's state does not allow it. Nothing changed.
+      headers:
+        Waybill-Step:
+          description: |
+            With the code `crossed`, when the message's step is already past: this side's step and state, as in
+            `4 STARTED`. A Waybill node that was restored from a backup catches up by it.
+          schema: { type: string }
       content: &error
         application/json:
           schema: { $ref: '#/components/schemas/TransferError' }

@@ -48,7 +48,8 @@ schemas:
         description: |
           - `pending`: this side's move, which the other has yet to acknowledge.
           - `applied`: it changed the state.
-          - `concurred`: it named the state that the other side's move had just brought about.
+          - `concurred`: it named the state that the other side's move had just brought about. With the code `gap`, it
+            is no move but a note that data is missing.
           - `superseded`: another move came first or outranked it.
           - `failed`: the other side refused it, or never answered.
         enum: [pending, applied, concurred, superseded, failed]

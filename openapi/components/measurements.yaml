@@ -42,6 +42,7 @@ schemas:
   TransferId:
     type: integer
     format: int64
+    description: Never given out twice. Ids rise, and leap ahead each time that the node starts.
     minimum: 1
     maximum: 9007199254740991
     examples: [1]
@@ -87,6 +88,26 @@ schemas:
         type: array
         items: { $ref: '#/schemas/TransferRecord' }
       next: { $ref: 'shared.yaml#/schemas/Next' }
+      gaps: { $ref: '#/schemas/Gaps' }
+  Gaps:
+    type: array
+    description: What belongs in this part of a pull or a push, and is not there. Absent when nothing is known to be missing.
+    maxItems: 10
+    items: { $ref: '#/schemas/Gap' }
+  Gap:
+    type: object
+    required: [cause]
+    properties:
+      cause:
+        type: string
+        description: |
+          - `retention`: measurements were removed before they were read.
+          - `restore`: the cursor is from after the backup that the node was restored from. What it accepted in between is lost.
+        enum: [retention, restore]
+      count: { type: integer, format: int64, description: How many are missing. Unknown after a restore. }
+      exact: { type: boolean, description: False when `count` is only the most that can be missing. }
+      from: { type: string, format: date-time, description: None of them was taken before this. }
+      to: { type: string, format: date-time, description: None of them was taken after this. }
   ResolvedRecord:
     type: object
     description: A resolved SenML record. The long labels are Waybill's, and other readers ignore them.

@@ -5,6 +5,9 @@ responses:
       media type. For an endless dataset `next` is never null: an empty page means that there is nothing new yet.
     headers:
       Link: { $ref: 'shared.yaml#/headers/Link' }
+      Waybill-Gaps:
+        description: The page's `gaps` as JSON, if it has any. A SenML page has them here only.
+        schema: { type: string }
     content:
       application/octet-stream:
         schema: { $ref: 'shared.yaml#/schemas/Bytes' }
@@ -27,7 +30,28 @@ schemas:
         type: integer
         format: int64
         description: The bytes that `docId` covers. Both are absent when the node died during the delivery.
-      mediaType: { type: string }
+      mediaType: { type: string, description: The form in which it was sent. }
+      query: { $ref: '#/schemas/DeliveryQuery' }
+      page: { $ref: '#/schemas/DeliveredPage' }
+      gaps: { $ref: 'measurements.yaml#/schemas/Gaps' }
+  DeliveryQuery:
+    type: object
+    description: What was asked for. Empty for the dataset as agreed, and absent from what Waybill 0.1.0 recorded.
+    properties:
+      sensorId: { type: string }
+      measurementType: { type: string }
+      from: { type: string }
+      to: { type: string }
+      limit: { type: integer }
+      cursor: { type: string }
+  DeliveredPage:
+    type: object
+    description: Where a body of measurements lies in what was asked for. Only the provider records it.
+    required: [count, first, last]
+    properties:
+      count: { type: integer, description: The measurements in it. }
+      first: { type: boolean, description: It begins at the beginning. }
+      last: { type: boolean, description: 'Nothing followed it, and its period was over.' }
   ReceiptList:
     type: array
     description: The addresses of a transfer's receipts, oldest first.

@@ -4,6 +4,8 @@ import type { Addresser } from '../notary/index.js';
 import { quote, Refusal, unavailable } from '../platform/domain/refusal.js';
 import type { Answer } from '../platform/outbound/outbound.js';
 import { DeliveryFailure } from '../platform/outbox/courier.js';
+import type { FeedPage, Rendered } from '../transfer-data/index.js';
+import type { DeliveryDetails } from './entities.js';
 
 /** Bytes that are about to be delivered. */
 export interface Body {
@@ -12,6 +14,8 @@ export interface Body {
   readonly size?: number;
   /** The address that the bytes must have. */
   readonly docId?: string;
+  /** What its delivery's record is to say about it. */
+  readonly details?: DeliveryDetails;
 }
 
 /** The statuses with which a GET gives all that it asked for. */
@@ -24,7 +28,23 @@ const DECODERS = new Map<string, () => Transform>([
   ['br', createBrotliDecompress],
 ]);
 
-export function textBody({ type, text }: { type: string; text: string }): Body {
+export const GAPS_HEADER = 'waybill-gaps';
+
+/** The header that tells the receiver what a body lacks. */
+export const gapsHeader = ({ details }: Body): Record<string, string | undefined> => ({
+  [GAPS_HEADER]: details?.gaps && JSON.stringify(details.gaps),
+});
+
+export function measurementsBody(
+  rendered: Rendered,
+  { measurements, first, gaps }: FeedPage,
+  last: boolean,
+  query = {},
+): Body {
+  return { ...textBody(rendered), details: { query, page: { count: measurements.length, first, last }, gaps } };
+}
+
+function textBody({ type, text }: Rendered): Body {
   const bytes = Buffer.from(text);
   return { content: Readable.from([bytes]), mediaType: type, size: bytes.length };
 }

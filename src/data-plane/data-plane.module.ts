@@ -10,6 +10,7 @@ import { Deliveries } from './deliveries.js';
 import { checkPushMethod } from './domain/data-address.js';
 import { usableEndpoint } from './endpoints.js';
 import { Delivery, Push, Receipt } from './entities.js';
+import { GapNotes } from './gap-notes.js';
 import { DataPlane1797000000004 } from './migrations/1797000000004-data-plane.js';
 import { DeliveryDetails1797000000006 } from './migrations/1797000000006-delivery-details.js';
 import { Pulls } from './pull/pulls.js';
@@ -27,6 +28,7 @@ import { Receipts } from './receipts/receipts.js';
   providers: [
     Datasets,
     Deliveries,
+    GapNotes,
     Pulls,
     PushCourier,
     Pushes,

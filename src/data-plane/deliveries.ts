@@ -17,8 +17,9 @@ import { Log } from '../platform/observability/log.js';
 import { Unreachable } from '../platform/outbound/outbound.js';
 import { DeliveryFailure } from '../platform/outbox/courier.js';
 import { isFlowing, type NewTransfer, Transfer } from '../transfers/index.js';
-import { type Body, checked } from './body.js';
+import { type Body, checked, gapsHeader } from './body.js';
 import { Delivery, deliveryView } from './entities.js';
+import { GapNotes } from './gap-notes.js';
 import { Receipts } from './receipts/receipts.js';
 
 /** How soon a delivery that is under way notices that any replica has stopped its transfer. */
@@ -47,6 +48,7 @@ export class Deliveries {
   constructor(
     private readonly database: Database,
     private readonly receipts: Receipts,
+    private readonly gapNotes: GapNotes,
     private readonly settings: NodeSettings,
     private readonly clock: Clock,
     private readonly log: Log,
@@ -86,6 +88,7 @@ export class Deliveries {
             'content-type': body.mediaType,
             'content-length': body.size,
             'cache-control': 'private, no-store',
+            ...gapsHeader(body),
             ...headers,
           }),
         );
@@ -106,7 +109,7 @@ export class Deliveries {
   }
 
   /** Under the transfer's lock, so that none begins after the transfer's last receipt was asked for. */
-  private begin(transferId: string, { mediaType }: Body): Promise<string> {
+  private begin(transferId: string, { mediaType, details }: Body): Promise<string> {
     return this.database.write(async (tx) => {
       const transfer = (await tx.lock(Transfer, { id: transferId }))!;
       if (!this.isOpen(transfer)) throw new Stopped(transfer);
@@ -117,7 +120,7 @@ export class Deliveries {
           transferId,
           at: this.clock.now(),
           mediaType: mediaType.slice(0, MAX_MEDIA_TYPE),
-          details: mediaType.length > MAX_MEDIA_TYPE ? { mediaType } : null,
+          details: { query: {}, ...details, ...(mediaType.length > MAX_MEDIA_TYPE && { mediaType }) },
           leaseUntil,
           complete: false,
           docId: null,
@@ -125,6 +128,7 @@ export class Deliveries {
           receipt: 0,
         },
       ]);
+      await this.gapNotes.add(tx, transfer, details?.gaps);
       if (transfer.role === 'provider') await this.receipts.expectPeriodic(tx, transferId);
       return id;
     });

@@ -33,6 +33,8 @@ export class Receipt {
   @PrimaryColumn('bigint') sequence!: number;
   @Column('varchar') docId!: string;
   @Column('boolean') final!: boolean;
+  /** The consumer has yet to be told of it. */
+  @Column('boolean') unlisted!: boolean;
 }
 
 /** How far a push has come. */
@@ -44,6 +46,8 @@ export class Push {
   /** The last measurement that the consumer has acknowledged, or that was passed over. */
   @Column('bigint') position!: number;
   @Column('boolean') finished!: boolean;
+  /** It has passed over measurements that were gone. */
+  @Column('boolean') incomplete!: boolean;
   @Column('varchar', { nullable: true }) sensorId!: string | null;
   @Column('varchar', { nullable: true }) measurementType!: string | null;
 }

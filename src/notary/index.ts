@@ -9,3 +9,4 @@ export { CAR_TYPE } from './evidence/car.js';
 export { Proofs } from './gazette/proofs.js';
 export { notary, NotaryModule } from './notary.module.js';
 export { Register } from './register.js';
+export { describeGap } from './evidence/gaps.js';

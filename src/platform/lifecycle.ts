@@ -1,3 +1,4 @@
+import { setMaxListeners } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
 import { Log } from './observability/log.js';
@@ -28,6 +29,8 @@ export class Lifecycle {
   }
 
   start(): void {
+    // Every task listens to it.
+    setMaxListeners(0, this.stopping.signal);
     this.running = this.tasks.map((task) =>
       task(this.stopping.signal).catch((err: unknown) => this.log.error({ err }, 'a background task ended')),
     );

@@ -3,9 +3,6 @@ import type { Schemas } from '../platform/contract/documents.js';
 import type { Sealed } from '../platform/keys/secrets.js';
 import type { Status, Stored } from './domain/measurement.js';
 
-/** Gives out measurements' ids. */
-export const MEASUREMENT_COUNTER = 'measurement';
-
 @Entity('measurement')
 export class Measurement implements Stored {
   @PrimaryColumn('bigint') id!: number;

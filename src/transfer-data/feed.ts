@@ -1,9 +1,12 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
+import type { Schemas } from '../platform/contract/documents.js';
 import { condition, given } from '../platform/database/condition.js';
 import { Database } from '../platform/database/database.js';
 import type { Transaction } from '../platform/database/transaction.js';
-import { Measurement, MEASUREMENT_COUNTER } from './entities.js';
+import { Measurement } from './entities.js';
+import { MeasurementIds } from './measurement-ids.js';
+import { removedFrom, removedSoFar, type Stretch } from './removals.js';
 
 /** The ids that one query looks through, so that a sparse dataset holds up nobody. */
 const WINDOW = 20_000;
@@ -22,44 +25,70 @@ export interface FeedPage {
   readonly position: number;
   /** Nothing more matches at present. */
   readonly drained: boolean;
+  /** It begins at the first measurement. */
+  readonly first: boolean;
+  readonly gaps: Schemas['Gaps'] | undefined;
 }
 
 /** Everyone's measurements in the order of their ids, which is the order of their commits, for sharing with partners. */
 @Injectable()
 export class Feed {
-  constructor(private readonly database: Database) {}
+  constructor(
+    private readonly database: Database,
+    private readonly ids: MeasurementIds,
+  ) {}
 
   /** Leaves cancelled measurements out. Those that it returns can no longer be cancelled. */
-  async take(
-    { from = -(2 ** 53), to = 2 ** 53, ...names }: FeedFilter,
-    after: number,
-    limit: number,
-  ): Promise<FeedPage> {
-    const { sql, values } = condition(given(names));
-    const latest = await this.database.counter(MEASUREMENT_COUNTER);
-    const rows: Measurement[] = [];
-    for (let position = after; position < latest && rows.length <= limit; position += WINDOW) {
-      if (position > after) await nextTurn();
-      const found = await this.database.select(
-        Measurement,
-        `${this.database.using()} WHERE id > ? AND id <= ? AND takenAt >= ? AND takenAt < ? AND status <> 'cancelled'
-         AND ${sql} ORDER BY id LIMIT ${limit + 1 - rows.length}`,
-        [position, Math.min(position + WINDOW, latest), from / 1000, to / 1000, ...values],
-      );
-      rows.push(...found);
-    }
-    const page = rows.slice(0, limit);
-    const drained = rows.length <= limit;
+  async take(filter: FeedFilter, cursor: number, limit: number): Promise<FeedPage> {
+    const { sensorId, measurementType, from = -(2 ** 53), to = 2 ** 53 } = filter;
+    const [latest, removedBefore] = [await this.ids.latest(), await removedSoFar(this.database)];
+    // Nobody can say which of today's ids a cursor from beyond them has seen. Repeating is the lesser harm.
+    const after = cursor > latest ? 0 : cursor;
+    const gaps: Schemas['Gaps'] = cursor > latest || !(await this.ids.wasReached(cursor)) ? [{ cause: 'restore' }] : [];
+
+    const stretch = { sensorId, measurementType, from: from / 1000, to: to / 1000, after, upTo: latest };
+    const rows = await this.scan(stretch, limit + 1);
+    const [page, drained] = [rows.slice(0, limit), rows.length <= limit];
+    const position = drained ? latest : page.at(-1)!.id;
+
+    // Looked up after the rows, so that what is removed meanwhile may be counted although it is there, but is never missed.
+    const removed = await removedFrom(this.database, { ...stretch, upTo: position });
+    if (removed)
+      gaps.push({ ...removed, exact: removed.exact && removedBefore === (await removedSoFar(this.database)) });
     return {
       measurements: await this.share(page),
-      position: drained ? Math.max(latest, after) : page.at(-1)!.id,
+      position,
       drained,
+      first: after === 0,
+      gaps: gaps.length > 0 ? gaps : undefined,
     };
   }
 
   /** The last id given out. No measurement is stored from now until the transaction ends. */
   holdIntake(tx: Transaction): Promise<number> {
-    return tx.increment(MEASUREMENT_COUNTER, 0);
+    return this.ids.take(tx, 0);
+  }
+
+  private async scan({ from, to, after, upTo, ...names }: Stretch, wanted: number): Promise<Measurement[]> {
+    const { sql, values } = condition(given(names));
+    const rows: Measurement[] = [];
+    for (let position = after; position < upTo && rows.length < wanted;) {
+      if (position > after) await nextTurn();
+      // Ids leap, so each window begins at the next that exists.
+      const { next } = await this.database.summary<'next'>('SELECT MIN(id) AS next FROM measurement WHERE id > ?', [
+        position,
+      ]);
+      const end = next ? Math.min(next + WINDOW, upTo) : upTo;
+      const found = await this.database.select(
+        Measurement,
+        `${this.database.using()} WHERE id > ? AND id <= ? AND takenAt >= ? AND takenAt < ? AND status <> 'cancelled'
+         AND ${sql} ORDER BY id LIMIT ${wanted - rows.length}`,
+        [position, end, from, to, ...values],
+      );
+      rows.push(...found);
+      position = end;
+    }
+    return rows;
   }
 
   private async share(rows: Measurement[]): Promise<Measurement[]> {

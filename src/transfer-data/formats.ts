@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import type { IncomingMessage } from 'node:http';
 import { stringify as toCsv } from 'csv-stringify/sync';
 import Negotiator from 'negotiator';
+import type { Schemas } from '../platform/contract/documents.js';
 import type { Page } from '../platform/contract/page.js';
 import { recordOf, type Stored } from './domain/measurement.js';
 import { resolvedRecordOf } from './domain/senml.js';
@@ -38,14 +39,18 @@ export function renderBatch(measurements: Stored[], type: string): Rendered {
   };
 }
 
-export function renderPage({ items, next }: Page<Stored>, type: string, { withSystem = false } = {}): Rendered {
+export function renderPage(
+  { items, ...rest }: Page<Stored> & { gaps?: Schemas['Gaps'] },
+  type: string,
+  { withSystem = false } = {},
+): Rendered {
   const system = ({ owner }: Stored): object => (withSystem ? { system: owner } : {});
   if (type === CSV) return { type: `${CSV}; charset=utf-8`, text: csv(items, withSystem) };
   const records = items.map((item) => ({
     ...(type === SENML ? resolvedRecordOf(item) : recordOf(item)),
     ...system(item),
   }));
-  return { type, text: stringify(type === SENML ? records : { items: records, next }, items) };
+  return { type, text: stringify(type === SENML ? records : { items: records, ...rest }, items) };
 }
 
 /** `JSON.stringify` writes a negative zero as 0, and a value must come back exactly. */

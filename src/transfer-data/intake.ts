@@ -10,7 +10,8 @@ import { invalid, type Refusal } from '../platform/domain/refusal.js';
 import { Debts } from './debts.js';
 import { type Reading, readingOf, selects, utcTimestamp } from './domain/measurement.js';
 import { resolvePack } from './domain/senml.js';
-import { Destination, IdempotencyKey, Measurement, MEASUREMENT_COUNTER } from './entities.js';
+import { Destination, IdempotencyKey, Measurement } from './entities.js';
+import { MeasurementIds } from './measurement-ids.js';
 
 interface Submission {
   readonly owner: string;
@@ -34,6 +35,7 @@ export class Intake {
 
   constructor(
     private readonly database: Database,
+    private readonly ids: MeasurementIds,
     private readonly debts: Debts,
     private readonly clock: Clock,
   ) {}
@@ -71,7 +73,7 @@ export class Intake {
     const fresh = submissions.filter(({ key }) => !key || (!claimed.has(key.id) && claimed.add(key.id)));
 
     const count = fresh.reduce((sum, { readings }) => sum + readings.length, 0);
-    let nextId = (await tx.increment(MEASUREMENT_COUNTER, count)) - count + 1;
+    let nextId = (await this.ids.take(tx, count)) - count + 1;
     const acceptedAt = this.clock.now();
     const accepted = new Map<Submission, Accepted>();
     const keys: IdempotencyKey[] = [];

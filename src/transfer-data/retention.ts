@@ -7,6 +7,7 @@ import { DAY } from '../platform/domain/instant.js';
 import { type Job, type Run, Scheduler } from '../platform/jobs/scheduler.js';
 import { Debts } from './debts.js';
 import { IdempotencyKey, Measurement } from './entities.js';
+import { noteRemoval } from './removals.js';
 
 const KEY_LIFETIME_MS = 7 * DAY;
 const INTERVAL_MS = 600_000;
@@ -58,6 +59,8 @@ export class Retention {
       tx,
       debts.filter(({ ref }) => !owed.has(ref)),
     );
-    await tx.delete(Measurement, { id: ids.filter((id) => !owed.has(String(id))) });
+    const removed = await tx.lockAll(Measurement, { id: ids.filter((id) => !owed.has(String(id))) });
+    await tx.delete(Measurement, { id: removed.map(({ id }) => id) });
+    await noteRemoval(tx, removed);
   }
 }

@@ -6,14 +6,17 @@ import { Registration } from './arrowhead/registration.js';
 import { Debts } from './debts.js';
 import { Brokers } from './destinations/brokers.js';
 import { DestinationCourier } from './destinations/destination.courier.js';
-import { DestinationsController } from './destinations/destinations.controller.js';
 import { Destinations } from './destinations/destinations.js';
+import { DestinationsController } from './destinations/destinations.controller.js';
 import { Destination, IdempotencyKey, Measurement } from './entities.js';
 import { arrowheadError } from './error-shape.js';
 import { Feed } from './feed.js';
 import { History } from './history.js';
 import { Intake } from './intake.js';
+import { IdLeap, MeasurementIds } from './measurement-ids.js';
 import { TransferData1797000000002 } from './migrations/1797000000002-transfer-data.js';
+import { Gaps1797000000007 } from './migrations/1797000000007-gaps.js';
+import { Removal } from './removals.js';
 import { Retention } from './retention.js';
 import { TransferDataController } from './transfer-data.controller.js';
 
@@ -28,6 +31,7 @@ import { TransferDataController } from './transfer-data.controller.js';
     History,
     Intake,
     LocalCloud,
+    MeasurementIds,
     Registration,
     Retention,
   ],
@@ -41,5 +45,8 @@ export class TransferDataModule {
 
 export const transferData: Feature = {
   module: TransferDataModule,
-  schema: { entities: [Measurement, IdempotencyKey, Destination], migrations: [TransferData1797000000002] },
+  schema: {
+    entities: [Measurement, IdempotencyKey, Destination, IdLeap, Removal],
+    migrations: [TransferData1797000000002, Gaps1797000000007],
+  },
 };

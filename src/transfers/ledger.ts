@@ -64,6 +64,12 @@ export class Ledger {
     await this.change(tx, transfer, (process) => process.abandon(this.draft({ code, reason: [reason] }), { tell }));
   }
 
+  /** Adds to the history without moving, unless it has an entry with this id. */
+  async note(tx: Transaction, transfer: Transfer, note: Pick<Move, 'id' | 'code' | 'reason'>): Promise<void> {
+    if (await tx.find(HistoryRow, { transferId: transfer.id, messageId: note.id })) return;
+    await this.change(tx, transfer, (process) => process.note({ ...note, at: this.clock.now() }));
+  }
+
   /** Each transfer's settled moves, and then its pending ones. */
   async histories(source: Rows, transfers: NewTransfer[]): Promise<Schemas['HistoryEntry'][][]> {
     const rows = await source.findAll(HistoryRow, { transferId: transfers.map(({ id }) => id) }, 'ORDER BY serial');

@@ -1,7 +1,9 @@
 import { expect } from 'vitest';
 import { Addresser } from '../../src/notary/evidence/addresser.js';
+import { Retention } from '../../src/transfer-data/retention.js';
 import { assertSchema } from './contract.js';
 import { mockServer } from './mock-server.js';
+import { clockAt } from './node.js';
 import { docIdOf, notarise, patterned } from './samples.js';
 import { eventually } from './scratch.js';
 
@@ -65,3 +67,15 @@ export const deliveriesOf = (node, side) =>
     expect(items.filter(({ size }) => size === undefined)).toEqual([]);
     return items;
   });
+
+/** A node that keeps measurements for a day, and a way to let days pass on it. */
+export function withRetention() {
+  const clock = clockAt('2030-01-01T00:00:00Z');
+  return {
+    provider: { clock, env: { WAYBILL_RETENTION_DAYS: '1' } },
+    async passDays(node, days) {
+      clock.advance(days * 86_400_000);
+      await node.get(Retention).job.runNow();
+    },
+  };
+}

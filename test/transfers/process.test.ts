@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Refusal } from '../../src/platform/domain/refusal.js';
-import { isOwed, Process, unopened } from '../../src/transfers/domain/process.js';
+import { isOwed, isStale, Process, unopened } from '../../src/transfers/domain/process.js';
 import { isFinal } from '../../src/transfers/domain/state-machine.js';
 
 /** The domain rules with just enough around them to run: an outbox, a history, and no clock or network. */
@@ -42,7 +42,8 @@ class Side {
     const apply = (process, standing) =>
       process.receive(move) === 'applied' && standing.resumed && process.restate(this.draft());
     if (!this.outcomes.has(move.id) && !this.change(apply)) return { refusedIn: this.standing.state };
-    return { crossed: this.outcomes.get(move.id) === 'superseded' };
+    const crossed = this.outcomes.get(move.id) === 'superseded';
+    return { crossed, past: crossed && isStale(this.standing, move) };
   }
 
   next() {
@@ -50,10 +51,11 @@ class Side {
     return this.outbox[0];
   }
 
-  answered(move, { refusedIn, crossed }) {
+  answered(move, { refusedIn, crossed, past }) {
     if (this.outbox[0]?.id !== move.id) return;
     this.outbox.shift();
     if (this.standing.pending[0]?.id !== move.id) return;
+    expect(past, 'only a side that has forgotten steps is ever behind').not.toBe(true);
     this.change((process) => {
       if (crossed) return process.concede();
       if (!refusedIn || refusedIn === move.to) return process.acknowledge();

@@ -24,6 +24,16 @@ export function selectionOf({ sensorId, measurementType, from, to }: Criteria, p
 export function periodOf(dataset: Criteria): Pick<Criteria, 'from' | 'to'> {
   const { from, to } = selectionOf(dataset, 'dataset.');
   if ((from ?? -Infinity) >= (to ?? Infinity)) throw invalid('dataset.to must be after dataset.from');
+  return spelt(from, to);
+}
+
+/** A caller's query, with its times as they were understood. */
+export function understood<Query extends Criteria>(query: Query): Query {
+  const { from, to } = selectionOf(query);
+  return { ...query, ...spelt(from, to) };
+}
+
+function spelt(from: number | undefined, to: number | undefined): Pick<Criteria, 'from' | 'to'> {
   return { from: from === undefined ? undefined : iso(from), to: to === undefined ? undefined : iso(to) };
 }
 

@@ -8,14 +8,16 @@ import { badCursor, decodeCursor, encodeCursor, limitOf, nextLink } from '../../
 import type { Reply } from '../../platform/contract/reply.js';
 import { Database } from '../../platform/database/database.js';
 import { found, invalid } from '../../platform/domain/refusal.js';
-import { Feed, JSON_TYPE, negotiate, renderPage, SENML } from '../../transfer-data/index.js';
+import { Feed, type FeedPage, JSON_TYPE, negotiate, renderPage, SENML } from '../../transfer-data/index.js';
 import { Ledger, stepOf, Transfer } from '../../transfers/index.js';
-import { textBody } from '../body.js';
+import { measurementsBody } from '../body.js';
 import { Datasets } from '../datasets.js';
 import { Deliveries, Stopped } from '../deliveries.js';
 import { pullAddress } from '../domain/data-address.js';
-import { type Criteria, isClosed, narrow, selectionOf } from '../domain/selection.js';
+import { type Criteria, isClosed, narrow, selectionOf, understood } from '../domain/selection.js';
 import { TransferTokens } from './transfer-tokens.js';
+
+const NOTHING: FeedPage = { measurements: [], position: 0, drained: true, first: true, gaps: undefined };
 
 /** Serves a transfer's data to its consumer. */
 @Injectable()
@@ -69,12 +71,14 @@ export class Pulls {
     const selection = narrow(selectionOf(dataset), selectionOf(query));
     // Asked before reading, so that nothing from the period can arrive between the read and the verdict.
     const closed = !selection || isClosed(selection, this.clock.now());
-    const { measurements, position, drained } = selection
-      ? await this.feed.take(selection, after, limitOf(query))
-      : { measurements: [], position: after, drained: true };
+    const page = selection ? await this.feed.take(selection, after, limitOf(query)) : NOTHING;
 
-    const next = drained && closed ? null : encodeCursor([position]);
-    const body = textBody(renderPage({ items: measurements, next }, negotiate(request, JSON_TYPE, SENML)));
+    const next = page.drained && closed ? null : encodeCursor([page.position]);
+    const rendered = renderPage(
+      { items: page.measurements, next, gaps: page.gaps },
+      negotiate(request, JSON_TYPE, SENML),
+    );
+    const body = measurementsBody(rendered, page, next === null, understood(query));
     return this.deliveries.reply(path.providerPid, body, response, {
       link: nextLink(this.url(path.providerPid), query, next),
     });

@@ -1,15 +1,17 @@
 import type { Readable } from 'node:stream';
 import { Injectable } from '@nestjs/common';
 import { NodeSettings } from '../../platform/config/node-settings.js';
+import type { Schemas } from '../../platform/contract/documents.js';
 import type { Call } from '../../platform/contract/operation.js';
 import { nextLink } from '../../platform/contract/page.js';
 import type { Reply } from '../../platform/contract/reply.js';
+import { checkNamed } from '../../platform/contract/schemas.js';
 import { Database } from '../../platform/database/database.js';
 import { found, messageOf, Refusal } from '../../platform/domain/refusal.js';
 import { Secrets } from '../../platform/keys/secrets.js';
 import { type Answer, Outbound } from '../../platform/outbound/outbound.js';
 import { isPush, Transfer } from '../../transfers/index.js';
-import { answerBody, type Body } from '../body.js';
+import { answerBody, type Body, GAPS_HEADER } from '../body.js';
 import { Deliveries, Stopped } from '../deliveries.js';
 import { usableEndpoint } from '../endpoints.js';
 
@@ -43,7 +45,8 @@ export class Relay {
       });
     });
     const link = nextLink(`${this.settings.publicUrl}/management/transfers/${id}/data`, query, cursorIn(answer));
-    return this.deliveries.reply(id, providerBody(answer), response, { link });
+    const body = { ...providerBody(answer), details: { query, gaps: gapsIn(answer) } };
+    return this.deliveries.reply(id, body, response, { link });
   }
 }
 
@@ -74,6 +77,19 @@ export function providerBody(answer: Answer<Readable>): Body {
     return answerBody(answer);
   } catch (error) {
     throw new Refusal(502, `the provider did not give the data: ${messageOf(error)}`);
+  }
+}
+
+const checkGaps = checkNamed('data-plane', 'Gaps');
+
+function gapsIn({ headers, body }: Answer<Readable>): Schemas['Gaps'] | undefined {
+  const text = headers[GAPS_HEADER];
+  try {
+    if (text !== undefined && !/^[ -~]{1,2000}$/.test(String(text))) throw new Error('it is not short ASCII text');
+    return text === undefined ? undefined : checkGaps(JSON.parse(String(text)), 'it');
+  } catch (error) {
+    body.destroy();
+    throw new Refusal(502, `the provider reports a gap that cannot be read: ${messageOf(error)}`);
   }
 }
 

@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { Clock } from '../../platform/clock.js';
 import { mediaTypeOf } from '../../platform/contract/body.js';
+import type { Schemas } from '../../platform/contract/documents.js';
 import { Database } from '../../platform/database/database.js';
 import type { Transaction } from '../../platform/database/transaction.js';
 import { DAY } from '../../platform/domain/instant.js';
@@ -11,21 +12,30 @@ import { acknowledged, type Courier, DeliveryFailure, type Parcel } from '../../
 import { Outbox } from '../../platform/outbox/outbox.js';
 import { Feed, JSON_TYPE, renderBatch, SENML } from '../../transfer-data/index.js';
 import { isFinal, Ledger, Transfer } from '../../transfers/index.js';
-import { type Body, textBody } from '../body.js';
+import { type Body, gapsHeader, measurementsBody } from '../body.js';
 import { BackendFailure, Datasets } from '../datasets.js';
 import { Deliveries, Stopped } from '../deliveries.js';
 import type { Endpoint } from '../domain/data-address.js';
 import { type Criteria, isClosed, selectionOf } from '../domain/selection.js';
 import { usableEndpoint } from '../endpoints.js';
 import { Push } from '../entities.js';
+import { GapNotes } from '../gap-notes.js';
 import { PUSH_TURN, Pushes } from './pushes.js';
 
 const BATCH = 500;
+
+/** A completion can carry no reason, and would tell the consumer that it has the whole dataset. */
+const ENDED_WITH_GAPS = {
+  to: 'TERMINATED' as const,
+  code: 'incomplete',
+  reason: ['all that remains of the dataset was pushed, but retention had removed some of it'],
+};
 
 /** What a turn achieved. */
 interface Progress {
   readonly position?: number;
   readonly finished?: boolean;
+  readonly gaps?: Schemas['Gaps'];
   /** There was nothing more to send. Unless something arrives, there is nothing to do for this long. */
   readonly idleMs?: number;
 }
@@ -43,6 +53,7 @@ export class PushCourier implements Courier<null, Progress> {
     private readonly feed: Feed,
     private readonly deliveries: Deliveries,
     private readonly ledger: Ledger,
+    private readonly gapNotes: GapNotes,
     private readonly outbound: Outbound,
     private readonly secrets: Secrets,
     private readonly clock: Clock,
@@ -72,8 +83,10 @@ export class PushCourier implements Courier<null, Progress> {
     // Intake is held off before the push is marked idle, so that a measurement either is seen here or wakes it.
     const latest = progress.idleMs === undefined ? undefined : await this.feed.holdIntake(tx);
     const push = (await tx.lock(Push, { transferId: id }))!;
-    const { position = push.position, finished = push.finished, idleMs = 0 } = progress;
-    await tx.update(Push, { transferId: id }, { position, finished, status: 'stopped' });
+    const { position = push.position, finished = push.finished, idleMs = 0, gaps } = progress;
+    const incomplete = push.incomplete || gaps !== undefined;
+    await this.gapNotes.add(tx, transfer, gaps);
+    await tx.update(Push, { transferId: id }, { position, finished, incomplete, status: 'stopped' });
 
     if (isFinal(transfer.state)) {
       await tx.delete(Push, { transferId: id });
@@ -84,7 +97,8 @@ export class PushCourier implements Courier<null, Progress> {
     } else if (!finished) {
       await this.pushes.schedule(tx, transfer, 'running', 0);
     } else if (transfer.pending.length === 0) {
-      await this.ledger.change(tx, transfer, (process) => process.propose(this.ledger.draft({ to: 'COMPLETED' })));
+      const end = this.ledger.draft(incomplete ? ENDED_WITH_GAPS : { to: 'COMPLETED' as const });
+      await this.ledger.change(tx, transfer, (process) => process.propose(end));
     }
   }
 
@@ -103,27 +117,35 @@ export class PushCourier implements Courier<null, Progress> {
   ): Promise<Progress> {
     const selection = selectionOf(dataset);
     const now = this.clock.now();
-    const { measurements, position, drained } = await this.feed.take(selection, after, BATCH);
+    const page = await this.feed.take(selection, after, BATCH);
+    const { measurements, position, drained, gaps } = page;
+    const finished = drained && isClosed(selection, now);
     if (measurements.length > 0) {
-      const body = textBody(renderBatch(measurements, mediaTypeOf(endpoint.contentType) === SENML ? SENML : JSON_TYPE));
+      const rendered = renderBatch(measurements, mediaTypeOf(endpoint.contentType) === SENML ? SENML : JSON_TYPE);
       const key = `${transferId}/${measurements[0]!.id}-${measurements.at(-1)!.id}`;
-      await this.post(transferId, { ...endpoint, contentType: undefined }, body, key, signal);
+      await this.post(
+        transferId,
+        { ...endpoint, contentType: undefined },
+        measurementsBody(rendered, page, finished),
+        key,
+        signal,
+      );
     }
-    if (!drained) return { position };
-    return isClosed(selection, now)
-      ? { position, finished: true }
-      : { position, idleMs: Math.min(DAY, Math.ceil((selection.to ?? Infinity) - now)) };
+    const idleMs = drained && !finished ? Math.min(DAY, Math.ceil((selection.to ?? Infinity) - now)) : undefined;
+    return { position, finished, gaps, idleMs };
   }
 
   private post(transferId: string, endpoint: Endpoint, body: Body, key: string, stopping: AbortSignal): Promise<void> {
+    const mediaType = endpoint.contentType ?? body.mediaType;
     const headers = {
-      'content-type': endpoint.contentType ?? body.mediaType,
+      'content-type': mediaType,
       'content-length': body.size?.toString(),
       'idempotency-key': key,
       'waybill-provider-pid': transferId,
+      ...gapsHeader(body),
       ...endpoint.headers,
     };
-    return this.deliveries.deliver(transferId, body, async (content, stopped) => {
+    return this.deliveries.deliver(transferId, { ...body, mediaType }, async (content, stopped) => {
       const signal = AbortSignal.any([stopping, stopped]);
       acknowledged(
         await this.outbound.send(endpoint.url, {

@@ -35,7 +35,15 @@ export class Pushes {
     }
     if (!push) {
       const { sensorId = null, measurementType = null } = dataset.kind === 'measurements' ? dataset : {};
-      push = { transferId: transfer.id, status: 'stopped', position: 0, finished: false, sensorId, measurementType };
+      push = {
+        transferId: transfer.id,
+        status: 'stopped',
+        position: 0,
+        finished: false,
+        incomplete: false,
+        sensorId,
+        measurementType,
+      };
       await tx.insert(Push, [push]);
     }
     // Without a start, it flows again only because a move of ours has lost to a termination that has yet to arrive.

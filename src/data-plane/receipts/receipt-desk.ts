@@ -2,6 +2,7 @@ import { Readable } from 'node:stream';
 import { Injectable } from '@nestjs/common';
 import { Addresser, CAR_TYPE, Downloads, Proofs } from '../../notary/index.js';
 import { ANONYMOUS, type Caller } from '../../platform/auth/caller.js';
+import { Clock } from '../../platform/clock.js';
 import { NodeSettings } from '../../platform/config/node-settings.js';
 import { type Bytes, INERT, Reply } from '../../platform/contract/reply.js';
 import { checkNamed } from '../../platform/contract/schemas.js';
@@ -15,12 +16,15 @@ import { Receipts } from './receipts.js';
 
 /** Fits in the reply that a consumer's node is willing to read. */
 const MAX_LISTED = 10_000;
+const MAX_PAGES = 100;
 
 const checkList = checkNamed('data-plane', 'ReceiptList');
 
 /** Hands receipts out. The provider has them in its notary, and the consumer gets them from there. */
 @Injectable()
 export class ReceiptDesk {
+  private readonly startedAt = this.clock.now();
+
   constructor(
     private readonly database: Database,
     private readonly receipts: Receipts,
@@ -28,11 +32,22 @@ export class ReceiptDesk {
     private readonly proofs: Proofs,
     private readonly peer: Peer,
     private readonly settings: NodeSettings,
+    private readonly clock: Clock,
   ) {}
 
   async listForConsumer(caller: Caller, id: string, after = 0): Promise<string[]> {
-    found(await this.database.find(Transfer, { id, role: 'provider', counterpartyId: caller.id }), 'transfer');
-    return (await this.known(id)).slice(after, after + MAX_LISTED);
+    const { createdAt } = found(
+      await this.database.find(Transfer, { id, role: 'provider', counterpartyId: caller.id }),
+      'transfer',
+    );
+    const receipts = await this.database.findAll(Receipt, { transferId: id }, 'ORDER BY sequence');
+    // After a restore, the consumer's count includes receipts that this node has lost, and new ones take their places.
+    const firstNew = createdAt < this.startedAt ? receipts.findIndex(({ unlisted }) => unlisted) : -1;
+    const listed = receipts.slice(firstNew === -1 ? after : Math.min(after, firstNew)).slice(0, MAX_LISTED);
+    const sequence = listed.filter(({ unlisted }) => unlisted).map((receipt) => receipt.sequence);
+    if (sequence.length > 0)
+      await this.database.write((tx) => tx.update(Receipt, { transferId: id, sequence }, { unlisted: false }));
+    return listed.map(({ docId }) => docId);
   }
 
   async list(id: string): Promise<string[]> {
@@ -75,13 +90,17 @@ export class ReceiptDesk {
 
   /** Only ever adds, so that a provider cannot take back a receipt that it once listed. */
   private async collect(transfer: Transfer, providerPid: string): Promise<void> {
-    const path = `receipts/${segment(providerPid)}?after=${(await this.known(transfer.id)).length}`;
-    const { body } = await fromProvider(() => this.peer.call(transfer, path));
-    let listed: string[];
-    try {
-      listed = checkList(JSON.parse(body.toString()), 'the list');
-    } catch (cause) {
-      throw new Refusal(502, 'the provider did not answer with a list of receipts', { cause });
+    // From the first, since a count means nothing to a provider that was restored.
+    const listed: string[] = [];
+    for (let pages = 0; listed.length === pages * MAX_LISTED && pages < MAX_PAGES; pages++) {
+      const { body } = await fromProvider(() =>
+        this.peer.call(transfer, `receipts/${segment(providerPid)}?after=${listed.length}`),
+      );
+      try {
+        listed.push(...checkList(JSON.parse(body.toString()), 'the list'));
+      } catch (cause) {
+        throw new Refusal(502, 'the provider did not answer with a list of receipts', { cause });
+      }
     }
     const transferId = transfer.id;
     await this.database.write(async (tx) => {
@@ -90,7 +109,13 @@ export class ReceiptDesk {
       const added = [...new Set(listed)].filter((docId) => !known.has(docId));
       await tx.insert(
         Receipt,
-        added.map((docId, index) => ({ transferId, sequence: known.size + index + 1, docId, final: false })),
+        added.map((docId, index) => ({
+          transferId,
+          sequence: known.size + index + 1,
+          docId,
+          final: false,
+          unlisted: false,
+        })),
       );
     });
   }

@@ -90,7 +90,7 @@ export class ReceiptCourier implements Courier<null, Staged | undefined> {
 
   private async notarise(tx: Transaction, { id: transferId, counterpartyId }: Transfer, staged: Staged): Promise<void> {
     const { object, sequence, final, deliveries } = staged;
-    await tx.insert(Receipt, [{ transferId, sequence, docId: object.docId, final }]);
+    await tx.insert(Receipt, [{ transferId, sequence, docId: object.docId, final, unlisted: true }]);
     await tx.update(Delivery, { serial: deliveries }, { receipt: sequence });
     const provider = comparable(this.settings.id);
     const terms = {

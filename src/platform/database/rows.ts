@@ -37,6 +37,15 @@ export abstract class Rows {
     return rows as Row[];
   }
 
+  /** The one row of a query for counts, sums, minima and maxima. NULL gives 0. */
+  async summary<Name extends string>(sql: string, values: unknown[] = []): Promise<Record<Name, number>> {
+    const [row] = await this.engine.select(this.transaction, sql, values);
+    return Object.fromEntries(Object.entries(row!).map(([name, value]) => [name, Number(value)])) as Record<
+      Name,
+      number
+    >;
+  }
+
   protected table(entity: Entity<unknown>): Table {
     return Table.of(this.manager.dataSource.getMetadata(entity));
   }

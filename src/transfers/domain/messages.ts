@@ -9,6 +9,9 @@ export const CONTEXT = ['https://w3id.org/dspace/2025/1/context.jsonld'];
 /** The `code` of the error that tells a sender that a move of this side outranks its own. */
 export const CROSSED = 'crossed';
 
+/** With that error for a move whose step is past: this side's step and state. */
+export const STEP_HEADER = 'waybill-step';
+
 /** The message that asks for each state, and the last segment of the path that it is posted to. */
 export const MESSAGES = {
   REQUESTED: { type: 'TransferRequestMessage', path: 'request' },

@@ -36,6 +36,8 @@ export type Outcome = Schemas['HistoryEntry']['outcome'];
  */
 export const withStep = (id: string, step: number): string => `${id}#waybill-step-${step}`;
 
+export const withoutStep = ({ id }: Move): string => id.replace(/#waybill-step-\d+$/, '');
+
 export function stepOf({ id }: Move): number | undefined {
   const step = /#waybill-step-(\d{1,9})$/.exec(id)?.[1];
   return step === undefined ? undefined : Number(step);

@@ -1,5 +1,5 @@
 import { Refusal } from '../../platform/domain/refusal.js';
-import { type Move, type Outcome, stepOf, withStep } from './move.js';
+import { type Move, type Outcome, stepOf, withoutStep, withStep } from './move.js';
 import { allows, isFinal, otherThan, type Role, type State } from './state-machine.js';
 
 const MAX_PENDING = 16;
@@ -39,6 +39,11 @@ export function isFlowing({ state, pending }: Standing): boolean {
 
 /** It is final, or will be once this side's moves are acknowledged. */
 export const isEnding = ({ state, pending }: Standing): boolean => isFinal(pending.at(-1)?.to ?? state);
+
+/** The other side's move is for a step that is past. A termination counts all the same. */
+export function isStale({ state, step }: Standing, move: Move): boolean {
+  return (stepOf(move) ?? Infinity) <= step && move.to !== 'TERMINATED' && !isFinal(state);
+}
 
 /** Whether a queued message still says something true. A settled move is told only while its state lasts. */
 export function isOwed({ state, step, pending }: Standing, move: Move): boolean {
@@ -83,8 +88,7 @@ export class Process {
       standing.resumed = false;
       return this.settle(move, 'concurred');
     }
-    const stale = (stepOf(move) ?? Infinity) <= standing.step;
-    if (stale && move.to !== 'TERMINATED' && !isFinal(standing.state)) return this.settle(move, 'superseded');
+    if (isStale(standing, move)) return this.settle(move, 'superseded');
 
     const [awaited] = standing.pending;
     if (awaited && this.couldOnlyFollow(awaited, move)) this.inferAcknowledgement();
@@ -146,6 +150,29 @@ export class Process {
     const move = this.own({ ...draft, to: this.standing.state }, this.standing.step);
     this.settle(move, 'concurred');
     this.toSend.push(move);
+  }
+
+  /** An entry that moves nothing and is not sent. Notes leave half of the history to moves. */
+  note(draft: Omit<OwnMove, 'to'>): void {
+    const { state, role, moves } = this.standing;
+    if (moves < MAX_MOVES / 2) this.settle({ ...draft, to: state, by: role }, 'concurred');
+  }
+
+  /**
+   * The other side is past the step of the move on the wire, which can only be if this side has forgotten steps, as a
+   * restored node has. It takes on the other's standing, and makes those of its moves again that are still allowed.
+   */
+  catchUp(found: Move, step: number): void {
+    const { standing } = this;
+    const intended = standing.pending;
+    this.dropPending(() => true);
+    if (found.to === standing.state) this.settle(found, 'concurred');
+    else this.apply(found);
+    Object.assign(standing, { step, resumed: false });
+    for (const move of intended) {
+      if (allows(standing.pending.at(-1)?.to ?? found.to, move.to, standing.role))
+        this.propose({ ...move, id: withoutStep(move) });
+    }
   }
 
   private checkRoom({ to }: OwnMove): void {

@@ -8,7 +8,7 @@ import { isFinalRefusal } from '../../platform/outbox/back-off.js';
 import { type Courier, DeliveryFailure, type Parcel } from '../../platform/outbox/courier.js';
 import { Outbox } from '../../platform/outbox/outbox.js';
 import { DataPlanePort } from '../data-plane-port.js';
-import { CROSSED, type DataAddress, messageBody, MESSAGES } from '../domain/messages.js';
+import { CROSSED, type DataAddress, messageBody, MESSAGES, STEP_HEADER } from '../domain/messages.js';
 import { type Move, stepOf } from '../domain/move.js';
 import { isOwed, type Process } from '../domain/process.js';
 import { isFinal, isState, otherThan, type State } from '../domain/state-machine.js';
@@ -21,6 +21,7 @@ import { Peer, type PeerAnswer, segment } from './peer.js';
 type Verdict =
   | { readonly kind: 'accepted'; readonly providerPid?: string }
   | { readonly kind: 'crossed' }
+  | { readonly kind: 'behind'; readonly step: number; readonly peerState: State }
   | { readonly kind: 'refused'; readonly why: string; readonly peerState?: State };
 
 /** Sends a transfer's messages, and turns each answer into the move's fate. */
@@ -57,7 +58,9 @@ export class DspCourier implements Courier<Move, Verdict> {
     );
     if (answer.ok) return { kind: 'accepted', providerPid: pidIn(answer) };
     if (answer.status === 400 && jsonOf(answer).code === CROSSED && !requesting && move.to !== 'TERMINATED') {
-      return { kind: 'crossed' };
+      const [, step, peerState] = /^(\d{1,4}) (\w+)$/.exec(String(answer.headers[STEP_HEADER])) ?? [];
+      const behind = isState(peerState) && Number(step) >= stepOf(move)!;
+      return behind ? { kind: 'behind', step: Number(step), peerState } : { kind: 'crossed' };
     }
 
     const failure = failureOf(answer);
@@ -79,17 +82,22 @@ export class DspCourier implements Courier<Move, Verdict> {
     if (!isOnTheWire(transfer, move)) return;
 
     await this.ledger.change(tx, transfer, (process) => {
+      const by = otherThan(transfer.role);
+      const found = (to: State, why: string): Move => ({ ...this.ledger.draft({ to, reason: [why] }), id: '', by });
       if (verdict.kind === 'crossed') return process.concede();
+      if (verdict.kind === 'behind') {
+        const why = `the ${by} knows of moves that the ${transfer.role} has lost, as after a restore`;
+        return process.catchUp(found(verdict.peerState, why), verdict.step);
+      }
       if (verdict.kind === 'accepted') transfer.providerPid ??= verdict.providerPid ?? null;
       if (verdict.kind === 'accepted' || verdict.peerState === move.to) return process.acknowledge();
 
-      const by = otherThan(transfer.role);
       const why = `the ${by} refused the ${MESSAGES[move.to].path} message: ${verdict.why}`;
       if (!verdict.peerState || !isFinal(verdict.peerState)) {
         return this.giveUp(process, transfer, move, 'refused', why);
       }
       process.fail();
-      process.follow({ ...this.ledger.draft({ to: verdict.peerState, reason: [why] }), id: '', by });
+      process.follow(found(verdict.peerState, why));
     });
   }
 

@@ -9,9 +9,9 @@ import { invalid, notFound, Refusal } from '../../platform/domain/refusal.js';
 import { Secrets } from '../../platform/keys/secrets.js';
 import { Outbound } from '../../platform/outbound/outbound.js';
 import { DataPlanePort } from '../data-plane-port.js';
-import { CROSSED, type DataAddress, processBody } from '../domain/messages.js';
+import { CROSSED, type DataAddress, processBody, STEP_HEADER } from '../domain/messages.js';
 import { keptReason, type Move, type Outcome } from '../domain/move.js';
-import { unopened } from '../domain/process.js';
+import { isStale, unopened } from '../domain/process.js';
 import { otherThan, type Role, type State } from '../domain/state-machine.js';
 import { addressOwner, checkRequest, isPush } from '../domain/terms.js';
 import { Agreement, HistoryRow, Transfer } from '../entities.js';
@@ -120,7 +120,8 @@ export class Inbox {
     });
     // Refused only now, so that the losing move stays in the history.
     if (outcome === 'superseded') {
-      throw new Refusal(400, `the move crossed one by the ${transfer.role}, which stands`, { code: CROSSED });
+      const headers = isStale(transfer, move) ? { [STEP_HEADER]: `${transfer.step} ${transfer.state}` } : undefined;
+      throw new Refusal(400, `the move crossed one by the ${transfer.role}, which stands`, { code: CROSSED, headers });
     }
     return processBody(transfer);
   }

@@ -1,0 +1,87 @@
+import { Column, Entity, PrimaryColumn } from 'typeorm';
+import type { Schemas } from '../platform/contract/documents.js';
+import { condition } from '../platform/database/condition.js';
+import type { Database } from '../platform/database/database.js';
+import type { Transaction } from '../platform/database/transaction.js';
+import { DAY, iso } from '../platform/domain/instant.js';
+import type { Measurement } from './entities.js';
+
+const REMOVED = 'measurements removed';
+/** As a sensor or type: unknown, and so possibly any. */
+const ANY = '';
+
+/** All that is kept of one sensor's removed measurements of one type, that were accepted on one day. */
+@Entity('measurement_removal')
+export class Removal {
+  @PrimaryColumn('bigint') day!: number;
+  @PrimaryColumn('varchar') sensorId!: string;
+  @PrimaryColumn('varchar') measurementType!: string;
+  @Column('bigint') count!: number;
+  @Column('bigint') firstId!: number;
+  @Column('bigint') lastId!: number;
+  @Column('double') firstTakenAt!: number;
+  @Column('double') lastTakenAt!: number;
+}
+
+export async function noteRemoval(tx: Transaction, removed: readonly Measurement[]): Promise<void> {
+  const groups = new Map<string, Removal>();
+  for (const { id, acceptedAt, sensorId, measurementType, takenAt, status } of removed) {
+    if (status === 'cancelled') continue;
+    const key = { day: Math.floor(acceptedAt / DAY), sensorId, measurementType };
+    const one = { ...key, count: 1, firstId: id, lastId: id, firstTakenAt: takenAt, lastTakenAt: takenAt };
+    groups.set(JSON.stringify(key), merged(one, groups.get(JSON.stringify(key))));
+  }
+  for (const group of groups.values()) {
+    const key = { day: group.day, sensorId: group.sensorId, measurementType: group.measurementType };
+    const earlier = await tx.lock(Removal, key);
+    await (earlier ? tx.update(Removal, key, merged(group, earlier)) : tx.insert(Removal, [group]));
+  }
+  if (groups.size > 0) await tx.increment(REMOVED, removed.length);
+}
+
+/** It rises with each removal. */
+export const removedSoFar = (database: Database): Promise<number> => database.counter(REMOVED);
+
+/** Ids above `after` and up to `upTo`, taken from `from` and before `to`, which are in seconds. */
+export interface Stretch {
+  readonly sensorId: string | undefined;
+  readonly measurementType: string | undefined;
+  readonly from: number;
+  readonly to: number;
+  readonly after: number;
+  readonly upTo: number;
+}
+
+export async function removedFrom(database: Database, stretch: Stretch): Promise<Schemas['Gap'] | undefined> {
+  const { sensorId, measurementType, from, to, after, upTo } = stretch;
+  const names = condition({
+    ...(sensorId !== undefined && { sensorId: [sensorId, ANY] }),
+    ...(measurementType !== undefined && { measurementType: [measurementType, ANY] }),
+  });
+  const { count, partly, earliest, latest } = await database.summary<'count' | 'partly' | 'earliest' | 'latest'>(
+    `SELECT SUM(count) AS count, MIN(firstTakenAt) AS earliest, MAX(lastTakenAt) AS latest,
+       MAX(sensorId = '' OR firstId <= ? OR lastId > ? OR firstTakenAt < ? OR lastTakenAt >= ?) AS partly
+     FROM measurement_removal WHERE lastId > ? AND firstId <= ? AND lastTakenAt >= ? AND firstTakenAt < ? AND ${names.sql}`,
+    [after, upTo, from, to, after, upTo, from, to, ...names.values],
+  );
+  if (count === 0) return undefined;
+  return {
+    cause: 'retention',
+    count,
+    exact: !partly,
+    from: iso(Math.floor(Math.max(earliest, from) * 1000)),
+    to: iso(Math.ceil(Math.min(latest, to) * 1000)),
+  };
+}
+
+function merged(one: Removal, other: Removal | undefined): Removal {
+  if (!other) return one;
+  return {
+    ...one,
+    count: one.count + other.count,
+    firstId: Math.min(one.firstId, other.firstId),
+    lastId: Math.max(one.lastId, other.lastId),
+    firstTakenAt: Math.min(one.firstTakenAt, other.firstTakenAt),
+    lastTakenAt: Math.max(one.lastTakenAt, other.lastTakenAt),
+  };
+}
