@@ -53,6 +53,7 @@ export interface components {
             type: "waybill-receipt/1";
             /** Format: date-time */
             issuedAt: string;
+            clockDoubt?: components["schemas"]["ClockDoubt"];
             /** @description 1 for a transfer's first receipt. */
             sequence: number;
             /** @description The address of the receipt before this one. */
@@ -99,6 +100,8 @@ export interface components {
         DocId: string;
         /** @description The addresses of a transfer's receipts, oldest first. */
         ReceiptList: components["schemas"]["DocId"][];
+        /** @description Present when the node had reason to doubt its clock at the time, and says which. */
+        ClockDoubt: string;
         /** @description The terms at the time of the request, and the end as it stands now. */
         ReceiptAgreement: {
             id: string;
@@ -212,6 +215,7 @@ export interface components {
             size?: number;
             /** @description The form in which it was sent. */
             mediaType?: string;
+            clockDoubt?: components["schemas"]["ClockDoubt"];
             query?: components["schemas"]["DeliveryQuery"];
             page?: components["schemas"]["DeliveredPage"];
             gaps?: components["schemas"]["Gaps"];

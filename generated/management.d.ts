@@ -586,9 +586,69 @@ export interface paths {
         put?: never;
         /**
          * Publish a gazette now
-         * @description It holds everything notarised since the last one.
+         * @description It holds everything notarised since the last one. While the clock is behind a date that it must follow, the reply is 409.
          */
         post: operations["publishGazette"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/management/gazette/override": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Publish a gazette although its date goes backwards
+         * @description For when the clock is right now, and was wrong before. It confirms the clock, and `reason` is signed and public.
+         */
+        post: operations["overrideGazetteDate"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/management/clock": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Read the clock
+         * @description What the clock of the replica that answers says, and what that replica expected it to say.
+         */
+        get: operations["getClock"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/management/clock/confirmation": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Confirm that the clock is right
+         * @description Ends the doubt after a jump or a long stop, on all replicas. What was held back, such as disposal, goes ahead.
+         */
+        post: operations["confirmClock"];
         delete?: never;
         options?: never;
         head?: never;
@@ -934,6 +994,8 @@ export interface components {
         };
         /** Format: binary */
         Bytes: Blob;
+        /** @description Present when the node had reason to doubt its clock at the time, and says which. */
+        ClockDoubt: string;
         /** @description What was asked for. Empty for the dataset as agreed, and absent from what Waybill 0.1.0 recorded. */
         DeliveryQuery: {
             sensorId?: string;
@@ -993,6 +1055,7 @@ export interface components {
             size?: number;
             /** @description The form in which it was sent. */
             mediaType?: string;
+            clockDoubt?: components["schemas"]["ClockDoubt"];
             query?: components["schemas"]["DeliveryQuery"];
             page?: components["schemas"]["DeliveredPage"];
             gaps?: components["schemas"]["Gaps"];
@@ -1157,6 +1220,22 @@ export interface components {
              * @enum {string}
              */
             stamp: "none" | "pending" | "confirmed";
+            clockDoubt?: components["schemas"]["ClockDoubt"];
+            /** @description The operator's reason for signing it whatever the dates before it. */
+            clockOverride?: string;
+        };
+        DateOverride: {
+            reason: string;
+        };
+        ClockStatus: {
+            /** Format: date-time */
+            now: string;
+            /**
+             * Format: date-time
+             * @description The last time that it believed, plus how long it has run since.
+             */
+            expected: string;
+            doubt?: components["schemas"]["ClockDoubt"];
         };
         Health: {
             /** @enum {string} */
@@ -2588,6 +2667,92 @@ export interface operations {
                 };
             };
             400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            409: components["responses"]["Conflict"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    overrideGazetteDate: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                /**
+                 * @example {
+                 *       "reason": "The clock was a year ahead until today."
+                 *     }
+                 */
+                "application/json": components["schemas"]["DateOverride"];
+            };
+        };
+        responses: {
+            /** @description Published. */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Gazette"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            408: components["responses"]["Timeout"];
+            413: components["responses"]["TooLarge"];
+            415: components["responses"]["UnsupportedMediaType"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    getClock: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The clock. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ClockStatus"];
+                };
+            };
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    confirmClock: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The clock. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ClockStatus"];
+                };
+            };
             401: components["responses"]["Unauthorized"];
             403: components["responses"]["Forbidden"];
             429: components["responses"]["TooManyRequests"];

@@ -288,6 +288,8 @@ export interface components {
         };
         /** Format: binary */
         Bytes: Blob;
+        /** @description Present when the node had reason to doubt its clock at the time, and says which. */
+        ClockDoubt: string;
         Gazette: {
             id: components["schemas"]["DocId"];
             /** @description 1 for the first. */
@@ -299,6 +301,9 @@ export interface components {
              * @enum {string}
              */
             stamp: "none" | "pending" | "confirmed";
+            clockDoubt?: components["schemas"]["ClockDoubt"];
+            /** @description The operator's reason for signing it whatever the dates before it. */
+            clockOverride?: string;
         };
         /** @description The `cursor` of the next page, or null after the last. */
         Next: string | null;

@@ -30,7 +30,7 @@ tags:
   - name: Notary
     description: Gazettes.
   - name: Node
-    description: Health and metrics.
+    description: Health, metrics and the clock.
 security:
   - token: [management]
 
@@ -59,6 +59,9 @@ paths:
   /management/destinations/{id}/retry: { $ref: 'management/destinations.yaml#/paths/retry' }
   /management/measurements: { $ref: 'management/destinations.yaml#/paths/measurements' }
   /management/gazette: { $ref: 'management/notary.yaml#/paths/gazette' }
+  /management/gazette/override: { $ref: 'management/notary.yaml#/paths/override' }
+  /management/clock: { $ref: 'management/node.yaml#/paths/clock' }
+  /management/clock/confirmation: { $ref: 'management/node.yaml#/paths/confirmation' }
   /health/live: { $ref: 'management/node.yaml#/paths/live' }
   /health/ready: { $ref: 'management/node.yaml#/paths/ready' }
   /metrics: { $ref: 'management/node.yaml#/paths/metrics' }

@@ -31,6 +31,7 @@ schemas:
         format: int64
         description: The bytes that `docId` covers. Both are absent when the node died during the delivery.
       mediaType: { type: string, description: The form in which it was sent. }
+      clockDoubt: { $ref: 'shared.yaml#/schemas/ClockDoubt' }
       query: { $ref: '#/schemas/DeliveryQuery' }
       page: { $ref: '#/schemas/DeliveredPage' }
       gaps: { $ref: 'measurements.yaml#/schemas/Gaps' }
@@ -78,6 +79,7 @@ schemas:
     properties:
       type: { type: string, enum: [waybill-receipt/1] }
       issuedAt: { type: string, format: date-time }
+      clockDoubt: { $ref: 'shared.yaml#/schemas/ClockDoubt' }
       sequence: { type: integer, description: 1 for a transfer's first receipt. }
       previous: { type: [string, 'null'], description: The address of the receipt before this one. }
       final: { type: boolean, description: Whether this is the transfer's last receipt. }

@@ -94,6 +94,9 @@ schemas:
     description: An ISO 8601 date and time. Without an offset it is UTC.
     maxLength: 64
     examples: ['2025-10-20T14:23:45Z']
+  ClockDoubt:
+    type: string
+    description: Present when the node had reason to doubt its clock at the time, and says which.
   Next:
     type: [string, 'null']
     description: The `cursor` of the next page, or null after the last.

@@ -43,7 +43,44 @@ paths:
         '403': { $ref: '../components/shared.yaml#/responses/Forbidden' }
         '503': *unavailable
 
+  clock:
+    get:
+      operationId: getClock
+      tags: [Node]
+      summary: Read the clock
+      description: What the clock of the replica that answers says, and what that replica expected it to say.
+      responses: &clock
+        '200':
+          description: The clock.
+          content:
+            application/json:
+              schema: { $ref: '#/schemas/ClockStatus' }
+        '401': { $ref: '../components/shared.yaml#/responses/Unauthorized' }
+        '403': { $ref: '../components/shared.yaml#/responses/Forbidden' }
+        '429': { $ref: '../components/shared.yaml#/responses/TooManyRequests' }
+        '503': *unavailable
+
+  confirmation:
+    post:
+      operationId: confirmClock
+      tags: [Node]
+      summary: Confirm that the clock is right
+      description: Ends the doubt after a jump or a long stop, on all replicas. What was held back, such as disposal, goes ahead.
+      responses: *clock
+
 schemas:
+  ClockStatus:
+    type: object
+    required: [now, expected]
+    properties:
+      now: { type: string, format: date-time }
+      expected:
+        {
+          type: string,
+          format: date-time,
+          description: 'The last time that it believed, plus how long it has run since.',
+        }
+      doubt: { $ref: '../components/shared.yaml#/schemas/ClockDoubt' }
   Health:
     type: object
     required: [status]

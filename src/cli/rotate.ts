@@ -25,7 +25,23 @@ const certificate = new Command('certificate')
     console.log('A new server certificate is in place.');
   });
 
+const id = new Command('id')
+  .description(
+    "Add WAYBILL_ID to the notary's key, after an honest change of id. Its fingerprint and earlier ids stay.",
+  )
+  .action(async () => {
+    const { env, settings, folder } = existingNode();
+    if (!env.text('WAYBILL_ID')) throw new OperatorError('WAYBILL_ID must be set to the new id.');
+    const { NotaryKey } = await import('../notary/gazette/notary-key.js');
+    const notary = await NotaryKey.open(folder, settings.id);
+    await notary.rename(settings.id);
+    console.log(
+      `The key ${notary.key.getFingerprint()} now bears ${notary.names.join(', and before that ')}. Give auditors the key again.`,
+    );
+  });
+
 export const rotate = new Command('rotate')
-  .description('Replace a key. A running node follows within seconds.')
+  .description('Replace a key, or the id on one. A running node follows within seconds.')
   .addCommand(signingKey)
-  .addCommand(certificate);
+  .addCommand(certificate)
+  .addCommand(id);

@@ -7,6 +7,8 @@ export const verify = new Command('verify')
   .requiredOption('--proof <car>', "the file's proof or, with --receipt, the receipt's")
   .requiredOption('--key <asc>', "the notary's public key, from a source that you trust")
   .option('--receipt <json>', 'a receipt that lists the file as a delivery')
+  .option('--fingerprint <hex>', 'the fingerprint that the key must have')
+  .option('--key-owner <id>', 'an id that you know the key to belong to, although it does not bear it')
   .action(async (file: string, options: Omit<Files, 'file'>) => {
     const { verifyFiles } = await import('./verification.js');
     const { holds, lines } = await verifyFiles({ file, ...options });

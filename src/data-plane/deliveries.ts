@@ -4,18 +4,19 @@ import { Readable } from 'node:stream';
 import { finished } from 'node:stream/promises';
 import { Injectable } from '@nestjs/common';
 import { Addresser } from '../notary/index.js';
-import { Clock } from '../platform/clock.js';
 import { NodeSettings } from '../platform/config/node-settings.js';
 import type { Schemas } from '../platform/contract/documents.js';
 import { mapPage, type PageQuery } from '../platform/contract/page.js';
 import { type Headers, INERT, Reply } from '../platform/contract/reply.js';
 import { Database } from '../platform/database/database.js';
 import { found, Refusal } from '../platform/domain/refusal.js';
-import { withHeartbeat } from '../platform/jobs/heartbeat.js';
+import { withHeartbeat } from '../platform/jobs/lease.js';
 import { Lifecycle, untilAborted } from '../platform/lifecycle.js';
 import { Log } from '../platform/observability/log.js';
 import { Unreachable } from '../platform/outbound/outbound.js';
 import { DeliveryFailure } from '../platform/outbox/courier.js';
+import { Clock } from '../platform/time/clock.js';
+import { ClockWatch } from '../platform/time/clock-watch.js';
 import { isFlowing, type NewTransfer, Transfer } from '../transfers/index.js';
 import { type Body, checked, gapsHeader } from './body.js';
 import { Delivery, deliveryView } from './entities.js';
@@ -51,6 +52,7 @@ export class Deliveries {
     private readonly gapNotes: GapNotes,
     private readonly settings: NodeSettings,
     private readonly clock: Clock,
+    private readonly clockWatch: ClockWatch,
     private readonly log: Log,
     lifecycle: Lifecycle,
   ) {
@@ -120,7 +122,12 @@ export class Deliveries {
           transferId,
           at: this.clock.now(),
           mediaType: mediaType.slice(0, MAX_MEDIA_TYPE),
-          details: { query: {}, ...details, ...(mediaType.length > MAX_MEDIA_TYPE && { mediaType }) },
+          details: {
+            query: {},
+            ...details,
+            clockDoubt: this.clockWatch.doubt,
+            ...(mediaType.length > MAX_MEDIA_TYPE && { mediaType }),
+          },
           leaseUntil,
           complete: false,
           docId: null,

@@ -7,6 +7,7 @@ import { Lifecycle } from '../platform/lifecycle.js';
 import { Readiness } from '../platform/observability/readiness.js';
 import type { Courier, Parcel } from '../platform/outbox/courier.js';
 import { Outbox } from '../platform/outbox/outbox.js';
+import { ClockWatch } from '../platform/time/clock-watch.js';
 import { StoredObject } from './entities.js';
 import { Addresser } from './evidence/addresser.js';
 import { type ByteRange, newKey, ObjectStore } from './stores/object-store.js';
@@ -29,12 +30,16 @@ export class Archive implements Courier<null, void> {
     private readonly outbox: Outbox,
     readiness: Readiness,
     lifecycle: Lifecycle,
+    watch: ClockWatch,
   ) {
     outbox.register(this);
     readiness.require('the object store', () => store.probe());
     // No upload lasts a day. A node that is alone also knows that none from before its start is alive.
-    const startedAt = database.embedded ? Date.now() : 0;
-    lifecycle.repeat('sweeping broken uploads', DAY / 24, () => store.sweep(Math.max(startedAt, Date.now() - DAY)));
+    let startedAt = database.embedded ? Date.now() : 0;
+    lifecycle.repeat('sweeping broken uploads', DAY / 24, async () => {
+      await store.sweep(Math.max(startedAt, Date.now() - watch.leadMs - DAY));
+      startedAt = 0;
+    });
   }
 
   /** Stores bytes that no record refers to yet. */

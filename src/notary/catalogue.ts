@@ -1,6 +1,5 @@
 import { Injectable } from '@nestjs/common';
 import type { Caller } from '../platform/auth/caller.js';
-import { Clock } from '../platform/clock.js';
 import type { Call } from '../platform/contract/operation.js';
 import { badCursor, limitOf, type Page, toPage } from '../platform/contract/page.js';
 import { marks } from '../platform/database/condition.js';
@@ -8,6 +7,7 @@ import { Database } from '../platform/database/database.js';
 import { parseBound } from '../platform/domain/instant.js';
 import { Refusal } from '../platform/domain/refusal.js';
 import { type Sealed, Secrets } from '../platform/keys/secrets.js';
+import { Clock } from '../platform/time/clock.js';
 import { identitiesOf } from './domain/business-id.js';
 import { businessId, listOf, type Resource } from './domain/terms.js';
 import { EARLY_NOTARISATIONS_COUNTER, Listing, Notarisation, readerOf } from './entities.js';

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
-import { Clock } from '../platform/clock.js';
 import { Database } from '../platform/database/database.js';
 import { type Job, type Run, Scheduler } from '../platform/jobs/scheduler.js';
+import { ClockWatch } from '../platform/time/clock-watch.js';
 import { Notarisation } from './entities.js';
 import { Gazettes } from './gazette/gazettes.js';
 import { Register } from './register.js';
@@ -18,7 +18,7 @@ export class Disposal {
     private readonly database: Database,
     private readonly register: Register,
     private readonly gazettes: Gazettes,
-    private readonly clock: Clock,
+    private readonly watch: ClockWatch,
     scheduler: Scheduler,
   ) {
     this.job = scheduler.every('disposal', INTERVAL_MS, (run) => this.dispose(run));
@@ -28,7 +28,7 @@ export class Disposal {
     const gazetted = (await this.gazettes.latest())?.lastId ?? 0;
     const query = `${this.database.using('notarisation_by_durability')} WHERE durability < ? AND id <= ? LIMIT ${STEP}`;
     for (let more = true; more;) {
-      const ended = await this.database.select(Notarisation, query, [this.clock.now(), gazetted]);
+      const ended = await this.database.select(Notarisation, query, [this.watch.settled(), gazetted]);
       const ids = ended.map(({ id }) => id);
       if (ids.length > 0) await run.write((tx) => this.register.strike(tx, ids));
       more = ended.length === STEP;

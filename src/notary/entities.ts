@@ -61,6 +61,9 @@ export class Gazette {
   @Column('bigint') signedAt!: number;
   /** It holds the notarisations after the previous gazette's, up to this one. */
   @Column('bigint') lastId!: number;
+  /** These two are in its `proof.json` too. */
+  @Column('text', { nullable: true }) clockDoubt!: string | null;
+  @Column('text', { nullable: true }) clockOverride!: string | null;
 }
 
 @Entity('gazette_block')

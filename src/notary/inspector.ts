@@ -1,12 +1,13 @@
 import { Injectable } from '@nestjs/common';
 import { Database } from '../platform/database/database.js';
-import { DAY } from '../platform/domain/instant.js';
-import { messageOf } from '../platform/domain/refusal.js';
+import { DAY, iso } from '../platform/domain/instant.js';
+import { messageOf, quote } from '../platform/domain/refusal.js';
 import { Archive } from './archive.js';
 import { Catalogue } from './catalogue.js';
 import { Gazette, GazetteBlock, Notarisation, StoredObject } from './entities.js';
 import { addressOf } from './evidence/addresser.js';
 import { BrokenLink, GazetteReader } from './evidence/gazette-reader.js';
+import type { Proof } from './evidence/layers.js';
 import { NotaryKey } from './gazette/notary-key.js';
 import { ObjectStore, timeOfKey } from './stores/object-store.js';
 
@@ -20,7 +21,7 @@ export interface Extent {
 
 export interface Finding {
   readonly text: string;
-  /** The operator has done what can be done, so it is no longer a fault. */
+  /** Nothing more can be done about it, so it is told but is no fault. */
   readonly mended?: boolean;
 }
 
@@ -62,19 +63,38 @@ export class Inspector {
   }
 
   async *gazetteFaults(onChecked: () => void): AsyncIterable<Finding> {
+    const { overridden } = await this.database.summary<'overridden'>(
+      'SELECT MAX(number) AS overridden FROM gazette WHERE clockOverride IS NOT NULL',
+    );
+    const signers = new Set<string>();
+    // The last whose date was not in doubt.
+    let sound: Gazette | undefined;
     for (let previous: Gazette | undefined; ; onChecked()) {
       const [gazette] = await this.database.select(Gazette, 'WHERE number > ? ORDER BY number LIMIT 1', [
         previous?.number ?? 0,
       ]);
-      if (!gazette) return;
+      if (!gazette) break;
+      const { number, id, signedAt, clockDoubt, clockOverride } = gazette;
       try {
-        await this.checkGazette(gazette, previous);
+        signers.add((await this.checkGazette(gazette, previous)).notary);
       } catch (error) {
         if (!(error instanceof BrokenLink)) throw error;
-        yield { text: `gazette ${gazette.number} (${gazette.id}) is damaged at its ${error.message}` };
+        yield { text: `gazette ${number} (${id}) is damaged at its ${error.message}` };
       }
+      if (sound && signedAt < sound.signedAt) {
+        const text = `gazette ${number} is dated ${iso(signedAt)}, before gazette ${sound.number} of ${iso(sound.signedAt)}`;
+        const remedy = 'One of the clocks was wrong. Say so in a new gazette, with POST /management/gazette/override';
+        const why = clockOverride
+          ? `The operator said why: ${quote(clockOverride)}`
+          : `The operator overrode the dates in gazette ${overridden}`;
+        yield { text: `${text}. ${number <= overridden ? why : remedy}.`, mended: number <= overridden };
+      }
+      if (clockDoubt) yield { text: `when gazette ${number} was signed, ${clockDoubt}.`, mended: true };
+      else sound = gazette;
       previous = gazette;
     }
+    for (const objection of [...signers].flatMap((signer) => this.key.objectionTo(signer) ?? []))
+      yield { text: `${objection}.` };
   }
 
   /** Keys that no record refers to, from nodes that died just before a commit. Younger ones may be uploads in progress. */
@@ -104,7 +124,7 @@ export class Inspector {
       : { text: `${cause}. Have its owner compare them with the original, and notarise them again.` };
   }
 
-  private async checkGazette({ id, number, proofId, lastId }: Gazette, previous: Gazette | undefined): Promise<void> {
+  private async checkGazette({ id, number, proofId, lastId }: Gazette, previous: Gazette | undefined): Promise<Proof> {
     if (number !== (previous?.number ?? 0) + 1) throw new BrokenLink('chain', `gazette ${number - 1} is missing`);
     const source = async (cid: string): Promise<Buffer | undefined> =>
       (await this.database.find(GazetteBlock, { cid }))?.bytes;
@@ -121,5 +141,6 @@ export class Inspector {
       [previous?.lastId ?? 0, lastId, number],
     );
     if (unlisted) throw new BrokenLink('detail', `none lists ${unlisted.docId}`);
+    return reader.proof;
   }
 }

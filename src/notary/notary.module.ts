@@ -8,6 +8,7 @@ import { Catalogue } from './catalogue.js';
 import { Disposal } from './disposal.js';
 import { Downloads } from './downloads.js';
 import { Gazette, GazetteBlock, Listing, Notarisation, Stamp, StoredObject } from './entities.js';
+import { GazetteDates } from './gazette/gazette-dates.js';
 import { GazetteController } from './gazette/gazette.controller.js';
 import { Gazettes } from './gazette/gazettes.js';
 import { NotaryKey } from './gazette/notary-key.js';
@@ -16,6 +17,7 @@ import { Publisher } from './gazette/publisher.js';
 import { Inspector } from './inspector.js';
 import { Notary1797000000003 } from './migrations/1797000000003-notary.js';
 import { EarlyAddresses1797000000005 } from './migrations/1797000000005-early-addresses.js';
+import { GazetteClock1797000000009 } from './migrations/1797000000009-gazette-clock.js';
 import { NotarySettings } from './notary-settings.js';
 import { NotaryController } from './notary.controller.js';
 import { Register } from './register.js';
@@ -48,6 +50,7 @@ async function openStore(
     Catalogue,
     Disposal,
     Downloads,
+    GazetteDates,
     Gazettes,
     Inspector,
     NotarySettings,
@@ -65,6 +68,6 @@ export const notary: Feature = {
   module: NotaryModule,
   schema: {
     entities: [StoredObject, Notarisation, Listing, Gazette, GazetteBlock, Stamp],
-    migrations: [Notary1797000000003, EarlyAddresses1797000000005],
+    migrations: [Notary1797000000003, EarlyAddresses1797000000005, GazetteClock1797000000009],
   },
 };

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
-import { Clock } from '../platform/clock.js';
 import type { Transaction } from '../platform/database/transaction.js';
 import type { Refusal } from '../platform/domain/refusal.js';
+import { Clock } from '../platform/time/clock.js';
 import { Archive } from './archive.js';
 import { overQuota } from './domain/policy.js';
 import { ACCESS_CODES, type Terms } from './domain/terms.js';

@@ -6,7 +6,6 @@ import type { NestFastifyApplication } from '@nestjs/platform-fastify';
 import type { FastifyInstance, RouteOptions } from 'fastify';
 import type { DestinationStream } from 'pino';
 import { AccessGuard } from './auth/access.guard.js';
-import { Clock } from './clock.js';
 import { Environment, OperatorError } from './config/environment.js';
 import { NodeSettings } from './config/node-settings.js';
 import { CallPipe } from './contract/call.pipe.js';
@@ -28,16 +27,22 @@ import { Secrets } from './keys/secrets.js';
 import { SigningKeys } from './keys/signing-keys.js';
 import { Lifecycle } from './lifecycle.js';
 import { Platform1797000000000 } from './migrations/1797000000000-platform.js';
+import { Clock1797000000008 } from './migrations/1797000000008-clock.js';
 import { Log } from './observability/log.js';
 import { Metrics } from './observability/metrics.js';
 import { Readiness } from './observability/readiness.js';
 import { Message } from './outbox/message.entity.js';
 import { PlatformModule } from './platform.module.js';
+import { Clock } from './time/clock.js';
+import { ClockWatch, StoredReckoning } from './time/clock-watch.js';
 import { TlsIdentity } from './tls/tls-identity.js';
 
 const CERTIFICATE_CHECK_MS = 5000;
 
-const PLATFORM_SCHEMA: Schema = { entities: [JobRow, Message], migrations: [Platform1797000000000] };
+const PLATFORM_SCHEMA: Schema = {
+  entities: [JobRow, Message, StoredReckoning],
+  migrations: [Platform1797000000000, Clock1797000000008],
+};
 
 /** A binding, or the data plane. */
 export interface Feature {
@@ -95,7 +100,8 @@ export class WaybillNode {
     try {
       for (const migration of await database.migrate({ apply: migrate })) log.info({ migration }, 'migrated');
       await checkKeysBelong(database, secrets);
-      const parts = [env, folder, authority, secrets, signingKeys, database, ...Object.values(http)];
+      const watch = await ClockWatch.open(env, database, clock, log);
+      const parts = [env, folder, authority, secrets, signingKeys, database, watch, ...Object.values(http)];
       const foundation = new Map<Type, unknown>(parts.map((part) => [part.constructor as Type, part])).set(
         Clock,
         clock,

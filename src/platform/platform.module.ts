@@ -13,6 +13,7 @@ import { Readiness } from './observability/readiness.js';
 import { Outbound } from './outbound/outbound.js';
 import { Dispatcher } from './outbox/dispatcher.js';
 import { Outbox } from './outbox/outbox.js';
+import { ClockController } from './time/clock.controller.js';
 
 const SERVICES = [
   AccessGuard,
@@ -31,7 +32,7 @@ const SERVICES = [
 ];
 
 @Global()
-@Module({ controllers: [NodeController], providers: SERVICES, exports: SERVICES })
+@Module({ controllers: [NodeController, ClockController], providers: SERVICES, exports: SERVICES })
 export class PlatformModule {
   /** `foundation` is what had to exist before Nest could start, each part under its class. */
   static on(foundation: ReadonlyMap<abstract new (...args: never[]) => unknown, unknown>): DynamicModule {

@@ -67,8 +67,8 @@ export class Debts {
 
   /** The outbox marks a message as exposed before it sends it, under the lock that is taken here. So a 200 is true. */
   async cancel(owner: string, id: number): Promise<void> {
-    const deadline = Date.now() + ATTEMPT_WAIT_MS;
-    while (!(await this.database.write((tx) => this.tryToCancel(tx, owner, id, Date.now() < deadline)))) {
+    const deadline = performance.now() + ATTEMPT_WAIT_MS;
+    while (!(await this.database.write((tx) => this.tryToCancel(tx, owner, id, performance.now() < deadline)))) {
       await sleep(10);
     }
   }

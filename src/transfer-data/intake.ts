@@ -1,12 +1,12 @@
 import { createHash } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
-import { Clock } from '../platform/clock.js';
 import type { Schemas } from '../platform/contract/documents.js';
 import { Batch } from '../platform/database/batch.js';
 import { Database } from '../platform/database/database.js';
 import type { Transaction } from '../platform/database/transaction.js';
 import { canonical } from '../platform/domain/canonical.js';
 import { invalid, type Refusal } from '../platform/domain/refusal.js';
+import { Clock } from '../platform/time/clock.js';
 import { Debts } from './debts.js';
 import { type Reading, readingOf, selects, utcTimestamp } from './domain/measurement.js';
 import { resolvePack } from './domain/senml.js';

@@ -1,10 +1,11 @@
 import { Injectable } from '@nestjs/common';
-import { Clock } from '../platform/clock.js';
 import { Environment } from '../platform/config/environment.js';
 import { Database } from '../platform/database/database.js';
 import type { Transaction } from '../platform/database/transaction.js';
 import { DAY } from '../platform/domain/instant.js';
 import { type Job, type Run, Scheduler } from '../platform/jobs/scheduler.js';
+import { Clock } from '../platform/time/clock.js';
+import { ClockWatch } from '../platform/time/clock-watch.js';
 import { Debts } from './debts.js';
 import { IdempotencyKey, Measurement } from './entities.js';
 import { noteRemoval } from './removals.js';
@@ -24,31 +25,43 @@ export class Retention {
     private readonly database: Database,
     private readonly debts: Debts,
     private readonly clock: Clock,
+    private readonly watch: ClockWatch,
     scheduler: Scheduler,
   ) {
     this.job = scheduler.every('retention', INTERVAL_MS, async (run) => {
       await this.removeKeys(run);
-      if (this.days) await this.removeRecords(run, this.clock.now() - this.days * DAY);
+      if (this.days) await this.removeRecords(run, this.watch.settled() - this.days * DAY);
     });
   }
 
   private async removeKeys(run: Run): Promise<void> {
     for (let more = true; more;) {
       const old = await this.database.select(IdempotencyKey, `WHERE acceptedAt < ? LIMIT ${STEP}`, [
-        this.clock.now() - KEY_LIFETIME_MS,
+        this.watch.settled() - KEY_LIFETIME_MS,
       ]);
       await run.write((tx) => tx.delete(IdempotencyKey, { id: old.map(({ id }) => id) }));
       more = old.length === STEP;
     }
   }
 
-  /** Ids follow the time of acceptance, so the old records are the first ones. */
+  /**
+   * Ids follow the time of acceptance, so it stops at the first young record: one after it that looks old was dated by
+   * a clock that was behind. One from the future was dated by a clock that was ahead, and is passed over.
+   */
   private async removeRecords(run: Run, acceptedBefore: number): Promise<void> {
     for (let after = 0, more = true; more;) {
       const rows = await this.database.select(Measurement, `WHERE id > ? ORDER BY id LIMIT ${STEP}`, [after]);
-      const old = rows.filter(({ acceptedAt }) => acceptedAt < acceptedBefore).map(({ id }) => id);
-      await run.write((tx) => this.removeUnlessOwed(tx, old));
-      [after, more] = [rows.at(-1)?.id ?? 0, rows.length === STEP && old.length > 0];
+      const young = rows.findIndex(({ acceptedAt }) => acceptedAt >= acceptedBefore && acceptedAt <= this.clock.now());
+      const old = rows
+        .slice(0, young === -1 ? undefined : young)
+        .filter(({ acceptedAt }) => acceptedAt < acceptedBefore);
+      await run.write((tx) =>
+        this.removeUnlessOwed(
+          tx,
+          old.map(({ id }) => id),
+        ),
+      );
+      [after, more] = [rows.at(-1)?.id ?? 0, rows.length === STEP && young === -1];
     }
   }
 

@@ -1,9 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import { type FindOptionsWhere, In, LessThanOrEqual } from 'typeorm';
-import { Clock } from '../platform/clock.js';
 import { Environment } from '../platform/config/environment.js';
 import { Database } from '../platform/database/database.js';
 import { Lifecycle } from '../platform/lifecycle.js';
+import { ClockWatch } from '../platform/time/clock-watch.js';
 import { isEnding } from './domain/process.js';
 import { LIVE_STATES } from './domain/state-machine.js';
 import { Transfer } from './entities.js';
@@ -20,18 +20,19 @@ export class Deadlines {
     private readonly env: Environment,
     private readonly database: Database,
     private readonly ledger: Ledger,
-    private readonly clock: Clock,
+    private readonly watch: ClockWatch,
     lifecycle: Lifecycle,
   ) {
     lifecycle.repeat('checking deadlines', CHECK_MS, (stopping) => this.check(stopping));
   }
 
   private async check(stopping: AbortSignal): Promise<void> {
-    const now = this.clock.now();
+    const now = this.watch.trusted();
+    const createdBy = this.watch.steadyMs < this.startWithinMs ? -1 : now - this.startWithinMs;
     const rules: [FindOptionsWhere<Transfer>, string, string][] = [
       [{ state: In(LIVE_STATES), validUntil: LessThanOrEqual(now) }, 'agreement-ended', 'the agreement has ended'],
       [
-        { state: 'REQUESTED', createdAt: LessThanOrEqual(now - this.startWithinMs) },
+        { state: 'REQUESTED', createdAt: LessThanOrEqual(createdBy) },
         'not-started',
         `the transfer was not started within ${this.startWithinMs / 1000} seconds`,
       ],

@@ -1,11 +1,11 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { v7 as timeOrderedUuid } from 'uuid';
-import { Clock } from '../platform/clock.js';
 import type { Schemas } from '../platform/contract/documents.js';
 import type { Rows } from '../platform/database/rows.js';
 import type { Transaction } from '../platform/database/transaction.js';
 import { Outbox } from '../platform/outbox/outbox.js';
+import { Clock } from '../platform/time/clock.js';
 import { DataPlanePort } from './data-plane-port.js';
 import { historyEntry, type Move } from './domain/move.js';
 import { isEnding, type OwnMove, Process } from './domain/process.js';

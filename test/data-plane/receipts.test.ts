@@ -6,7 +6,7 @@ import { startPair } from '../support/pair.js';
 import { plant } from '../support/plant.js';
 import { docIdOf, notarise } from '../support/samples.js';
 import { eventually } from '../support/scratch.js';
-import { addressOf, holderOf, receiptsOf } from '../support/sharing.js';
+import { addressOf, holderOf, pulling, receiptsOf, withRetention } from '../support/sharing.js';
 
 test('a transfer whose data moved outside Waybill gets a receipt of its history, for the two parties alone', async () => {
   const { provider, consumer, request } = await startPair();
@@ -85,6 +85,47 @@ test('an endless transfer gets receipts as it runs, each with the deliveries sin
   ];
   for (const [changes, link] of failures) {
     expect(await verify(changes)).toMatchObject({ code: 1, stderr: expect.stringMatching(link) });
+  }
+});
+
+test('verify says what each delivery was asked for, in what form, and what it lacks', async () => {
+  const retention = withRetention();
+  const pair = await startPair({ provider: retention.provider });
+  const { submit } = await plant(pair.provider);
+  const { fetch, asConsumer } = await pulling(pair, { dataset: { kind: 'measurements', to: '2026-01-01' } });
+  for (const value of [1, 2]) await submit({ value });
+  const cases = [
+    [
+      await fetch(),
+      /this file\.\n[^]*asked for +the dataset, with no filter\n +page +2 measurements, from the beginning, to the end/,
+    ],
+    [
+      await fetch('?sensorId=none&from=2025-1-1'),
+      /answers a filter[^]*asked for +sensorId "none", from "2025-01-01T00:00:00.000Z"/,
+    ],
+    [
+      await fetch('?limit=1').accept('application/senml+json'),
+      /one page[^]*form +application.senml.json\n +asked for +limit 1\n.*more may follow/,
+    ],
+    [await retention.passDays(pair.provider, 2).then(() => fetch()), /are missing[^]*gap +retention removed 2 of/],
+  ];
+  await asConsumer.command('completion').expect(200);
+  const [{ docId, bytes: receipt }] = await receiptsOf(pair.consumer, asConsumer);
+  await publish(pair.provider);
+  const proof = (await pair.consumer.operator.get(`${asConsumer.path}/receipts/${docId}/proof`)).bytes;
+  for (const [{ bytes }, said] of cases) {
+    const files = saved({ bytes, receipt, proof, key: await keyOf(pair.provider) });
+    const { stdout } = await waybill([
+      'verify',
+      files.bytes,
+      '--receipt',
+      files.receipt,
+      '--proof',
+      files.proof,
+      '--key',
+      files.key,
+    ]);
+    expect(stdout).toMatch(said);
   }
 });
 

@@ -1,12 +1,13 @@
 import { buffer } from 'node:stream/consumers';
+import { readKey } from 'openpgp';
 import { beforeAll, expect, test } from 'vitest';
 import { contentOf, directoryBlock, fileBlock } from '../../src/notary/evidence/blocks.js';
 import { carOf } from '../../src/notary/evidence/car.js';
 import { NotaryKey } from '../../src/notary/gazette/notary-key.js';
 import { DataFolder } from '../../src/platform/keys/data-folder.js';
 import { keyOf, openCar, publish, saved } from '../support/evidence.js';
-import { clockAt, NODE_ID, useNode, waybill } from '../support/node.js';
-import { ALICE, docIdOf, notarise } from '../support/samples.js';
+import { clockAt, NODE_ID, startNode, useNode, waybill } from '../support/node.js';
+import { ALICE, BOB, docIdOf, notarise } from '../support/samples.js';
 import { scratchFolder } from '../support/scratch.js';
 
 const node = useNode({ clock: clockAt('2030-01-01T00:00:00Z') });
@@ -21,9 +22,9 @@ beforeAll(async () => {
   await node.stop();
 });
 
-function verify(changes) {
+function verify(changes, ...flags) {
   const { file, proof, key } = saved({ ...genuine, ...changes });
-  return waybill(['verify', file, '--proof', proof, '--key', key], {}, { cwd: scratchFolder() });
+  return waybill(['verify', file, '--proof', proof, '--key', key, ...flags], {}, { cwd: scratchFolder() });
 }
 
 /** Changes bytes of the CAR file where they stand. */
@@ -76,4 +77,54 @@ test.each([
     stdout: '',
     stderr: expect.stringContaining(`The broken link is the ${link}:`),
   });
+});
+
+test("the key's ids are shown, and its fingerprint can be pinned as gpg prints it", async () => {
+  const fingerprint = (await readKey({ armoredKey: genuine.key })).getFingerprint();
+  expect(await verify({}, '--fingerprint', fingerprint.toUpperCase().replace(/..../g, '$& '))).toMatchObject({
+    code: 0,
+    stdout: expect.stringMatching(`key +${fingerprint}\n +key of +${NODE_ID}\n`),
+  });
+  expect(await verify({}, '--fingerprint', otherKey.key.getFingerprint())).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining(`key: its fingerprint is ${fingerprint}`),
+  });
+});
+
+test('a node that signs under another id does not verify as that party, until its key bears that id too', async () => {
+  const renamed = await startNode({ env: { WAYBILL_ID: ALICE } });
+  const signed = async (file) => {
+    const docId = await docIdOf(
+      notarise(await renamed.as(ALICE, 'notary:public'), file, { NETWORK: renamed.env.WAYBILL_ID }),
+    );
+    await publish(renamed);
+    return { file, proof: (await renamed.anonymous.get(`/public/${docId}/proof`)).bytes };
+  };
+  const [before, oldKey] = [await signed('as alice'), await keyOf(renamed)];
+  await renamed.restart({ WAYBILL_ID: BOB });
+  const after = await signed('as bob');
+
+  const refused = {
+    code: 1,
+    stderr: expect.stringContaining(`it is the key of ${ALICE}, but the proof is signed as ${BOB}`),
+  };
+  expect(await verify({ ...after, key: oldKey })).toMatchObject(refused);
+  const padded = await readKey({ armoredKey: oldKey });
+  padded.users.push((await NotaryKey.open(new DataFolder(scratchFolder()), BOB)).key.users[0]);
+  expect(await verify({ ...after, key: padded.armor() })).toMatchObject(refused);
+  expect((await verify({ ...after, key: oldKey }, '--key-owner', BOB)).stdout).toMatch(
+    `${BOB} by your word; the key itself names ${ALICE}`,
+  );
+  expect(renamed.logs.map(({ objection }) => objection)).toContainEqual(expect.stringContaining('waybill rotate id'));
+  expect(await waybill(['fsck'], renamed.env)).toMatchObject({
+    code: 1,
+    stdout: expect.stringContaining('waybill rotate id'),
+  });
+
+  expect((await waybill(['rotate', 'id'], renamed.env)).code).toBe(0);
+  const key = await keyOf(renamed);
+  for (const evidence of [before, after]) {
+    expect((await verify({ ...evidence, key })).stdout).toMatch(`key of     ${BOB}, formerly ${ALICE}`);
+  }
+  expect((await waybill(['fsck'], renamed.env)).code).toBe(0);
 });

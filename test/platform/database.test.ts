@@ -2,7 +2,7 @@ import { cpSync, rmSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { Batch } from '../../src/platform/database/batch.js';
 import { Database } from '../../src/platform/database/database.js';
-import { withHeartbeat } from '../../src/platform/jobs/heartbeat.js';
+import { withHeartbeat } from '../../src/platform/jobs/lease.js';
 import { Scheduler } from '../../src/platform/jobs/scheduler.js';
 import { Lifecycle } from '../../src/platform/lifecycle.js';
 import { openNode } from '../../src/waybill.js';

@@ -1,6 +1,5 @@
 import type { Readable } from 'node:stream';
 import { Injectable } from '@nestjs/common';
-import { Clock } from '../../platform/clock.js';
 import { NodeSettings } from '../../platform/config/node-settings.js';
 import type { Schemas } from '../../platform/contract/documents.js';
 import type { Call } from '../../platform/contract/operation.js';
@@ -8,6 +7,7 @@ import { badCursor, decodeCursor, encodeCursor, limitOf, nextLink } from '../../
 import type { Reply } from '../../platform/contract/reply.js';
 import { Database } from '../../platform/database/database.js';
 import { found, invalid } from '../../platform/domain/refusal.js';
+import { ClockWatch } from '../../platform/time/clock-watch.js';
 import { Feed, type FeedPage, JSON_TYPE, negotiate, renderPage, SENML } from '../../transfer-data/index.js';
 import { Ledger, stepOf, Transfer } from '../../transfers/index.js';
 import { measurementsBody } from '../body.js';
@@ -30,7 +30,7 @@ export class Pulls {
     private readonly deliveries: Deliveries,
     private readonly tokens: TransferTokens,
     private readonly settings: NodeSettings,
-    private readonly clock: Clock,
+    private readonly watch: ClockWatch,
   ) {}
 
   address(providerPid: string, step: number): Schemas['DataAddress'] {
@@ -70,7 +70,7 @@ export class Pulls {
     if (!Number.isInteger(after) || after < 0) throw badCursor();
     const selection = narrow(selectionOf(dataset), selectionOf(query));
     // Asked before reading, so that nothing from the period can arrive between the read and the verdict.
-    const closed = !selection || isClosed(selection, this.clock.now());
+    const closed = !selection || isClosed(selection, this.watch.trusted());
     const page = selection ? await this.feed.take(selection, after, limitOf(query)) : NOTHING;
 
     const next = page.drained && closed ? null : encodeCursor([page.position]);

@@ -1,5 +1,4 @@
 import { Injectable } from '@nestjs/common';
-import { Clock } from '../../platform/clock.js';
 import { mediaTypeOf } from '../../platform/contract/body.js';
 import type { Schemas } from '../../platform/contract/documents.js';
 import { Database } from '../../platform/database/database.js';
@@ -10,8 +9,9 @@ import { Secrets } from '../../platform/keys/secrets.js';
 import { Outbound } from '../../platform/outbound/outbound.js';
 import { acknowledged, type Courier, DeliveryFailure, type Parcel } from '../../platform/outbox/courier.js';
 import { Outbox } from '../../platform/outbox/outbox.js';
+import { ClockWatch } from '../../platform/time/clock-watch.js';
 import { Feed, JSON_TYPE, renderBatch, SENML } from '../../transfer-data/index.js';
-import { isFinal, Ledger, Transfer } from '../../transfers/index.js';
+import { isFinal, isFlowing, Ledger, Transfer } from '../../transfers/index.js';
 import { type Body, gapsHeader, measurementsBody } from '../body.js';
 import { BackendFailure, Datasets } from '../datasets.js';
 import { Deliveries, Stopped } from '../deliveries.js';
@@ -23,6 +23,7 @@ import { GapNotes } from '../gap-notes.js';
 import { PUSH_TURN, Pushes } from './pushes.js';
 
 const BATCH = 500;
+const RECHECK_MS = 5000;
 
 /** A completion can carry no reason, and would tell the consumer that it has the whole dataset. */
 const ENDED_WITH_GAPS = {
@@ -44,6 +45,7 @@ interface Progress {
 @Injectable()
 export class PushCourier implements Courier<null, Progress> {
   readonly kind = PUSH_TURN;
+  readonly patience = { maxWaitMs: DAY };
 
   constructor(
     outbox: Outbox,
@@ -56,7 +58,7 @@ export class PushCourier implements Courier<null, Progress> {
     private readonly gapNotes: GapNotes,
     private readonly outbound: Outbound,
     private readonly secrets: Secrets,
-    private readonly clock: Clock,
+    private readonly watch: ClockWatch,
   ) {
     outbox.register(this);
   }
@@ -91,7 +93,8 @@ export class PushCourier implements Courier<null, Progress> {
     if (isFinal(transfer.state)) {
       await tx.delete(Push, { transferId: id });
     } else if (!this.deliveries.isOpen(transfer)) {
-      return;
+      // Its agreement has ended, unless the clock is wrong.
+      if (isFlowing(transfer)) await this.pushes.schedule(tx, transfer, 'running', RECHECK_MS);
     } else if (!finished && latest === position) {
       await this.pushes.schedule(tx, transfer, 'idle', idleMs);
     } else if (!finished) {
@@ -116,7 +119,7 @@ export class PushCourier implements Courier<null, Progress> {
     signal: AbortSignal,
   ): Promise<Progress> {
     const selection = selectionOf(dataset);
-    const now = this.clock.now();
+    const now = this.watch.trusted();
     const page = await this.feed.take(selection, after, BATCH);
     const { measurements, position, drained, gaps } = page;
     const finished = drained && isClosed(selection, now);

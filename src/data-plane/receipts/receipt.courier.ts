@@ -1,7 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
 import { Archive, comparable, listOf, Register, type StoredObject } from '../../notary/index.js';
-import { Clock } from '../../platform/clock.js';
 import { Environment } from '../../platform/config/environment.js';
 import { NodeSettings } from '../../platform/config/node-settings.js';
 import type { Schemas } from '../../platform/contract/documents.js';
@@ -9,9 +8,12 @@ import { Database } from '../../platform/database/database.js';
 import type { Transaction } from '../../platform/database/transaction.js';
 import { iso } from '../../platform/domain/instant.js';
 import { addMonths } from '../../platform/domain/months.js';
+import { isHeld } from '../../platform/jobs/lease.js';
 import { Secrets } from '../../platform/keys/secrets.js';
 import type { Courier, Parcel } from '../../platform/outbox/courier.js';
 import { Outbox } from '../../platform/outbox/outbox.js';
+import { Clock } from '../../platform/time/clock.js';
+import { ClockWatch } from '../../platform/time/clock-watch.js';
 import { isFinal, Ledger, Transfer } from '../../transfers/index.js';
 import { Delivery, deliveryView, Receipt } from '../entities.js';
 import { RECEIPT_DUE, Receipts } from './receipts.js';
@@ -31,7 +33,7 @@ interface Staged extends Pick<Receipt, 'sequence' | 'final'> {
 @Injectable()
 export class ReceiptCourier implements Courier<null, Staged | undefined> {
   readonly kind = RECEIPT_DUE;
-  readonly patience = { retryForMs: Infinity };
+  readonly patience = { retryForMs: Infinity, maxWaitMs: this.receipts.intervalMs };
   private readonly months = this.env.integer('WAYBILL_RECEIPT_MONTHS', 1, 12_000) ?? 84;
 
   constructor(
@@ -45,6 +47,7 @@ export class ReceiptCourier implements Courier<null, Staged | undefined> {
     private readonly secrets: Secrets,
     private readonly settings: NodeSettings,
     private readonly clock: Clock,
+    private readonly watch: ClockWatch,
   ) {
     outbox.register(this);
   }
@@ -52,7 +55,7 @@ export class ReceiptCourier implements Courier<null, Staged | undefined> {
   async send({ lane: id, signal }: Parcel<null>): Promise<Staged | undefined> {
     const transfer = (await this.database.find(Transfer, { id }))!;
     const ended = isFinal(transfer.state);
-    const underWay = ({ leaseUntil }: Delivery): boolean => leaseUntil > Date.now();
+    const underWay = ({ leaseUntil }: Delivery): boolean => isHeld(leaseUntil, this.settings.leaseMs);
     const read = (): Promise<Delivery[]> =>
       this.database.findAll(Delivery, { transferId: id, receipt: 0 }, `ORDER BY serial LIMIT ${MAX_DELIVERIES + 1}`);
 
@@ -67,6 +70,7 @@ export class ReceiptCourier implements Courier<null, Staged | undefined> {
     const receipt: Schemas['Receipt'] = {
       type: 'waybill-receipt/1',
       issuedAt: iso(this.clock.now()),
+      clockDoubt: this.watch.doubt,
       sequence,
       previous: previous?.docId ?? null,
       final,

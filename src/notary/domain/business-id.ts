@@ -9,6 +9,8 @@ export const isBusinessId = (text: string): boolean =>
 /** Business identifiers ignore case. Other participant ids, such as `did:web:…`, do not. */
 export const comparable = (id: string): string => (isBusinessId(id) ? id.toLowerCase() : id);
 
+export const sameId = (one: string, other: string): boolean => comparable(one) === comparable(other);
+
 /**
  * A token's subject, and then its `ausdigital-idp/1` claims: `"urn:unregistered": [{ "foo": "1234" }]` stands for
  * `urn:unregistered:foo::1234`.

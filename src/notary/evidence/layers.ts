@@ -8,6 +8,10 @@ export interface Proof {
   readonly pub_key: string;
   readonly durability: string;
   readonly hoc_head: string;
+  /** Why `sig_date` may be wrong. */
+  readonly clock_doubt?: string;
+  /** The operator's reason for signing whatever the dates before. */
+  readonly clock_override?: string;
 }
 
 export interface ObjectRow {

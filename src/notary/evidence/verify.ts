@@ -1,16 +1,39 @@
 import { CarBufferReader } from '@ipld/car/buffer-reader';
 import { readKey } from 'openpgp';
+import { sameId } from '../domain/business-id.js';
 import { attempt, BrokenLink, GazetteReader } from './gazette-reader.js';
+import { namesOf } from './key-names.js';
 import type { ObjectRow } from './layers.js';
 
 export interface Verified {
   readonly notary: string;
   readonly fingerprint: string;
+  /** The ids that the key bears, the present one first. */
+  readonly keyNames: string[];
   readonly gazette: string;
   readonly signedAt: string;
   readonly durability: string;
   /** The object is the notary's own statement. */
   readonly byNotary: boolean;
+  readonly clockDoubt: string | undefined;
+  readonly clockOverride: string | undefined;
+}
+
+/** What the auditor knows about the key from elsewhere. */
+export interface KeyTrust {
+  /** The key must have it. Case and white space do not matter. */
+  readonly fingerprint?: string;
+  /** An id that the key belongs to, although it does not bear it. */
+  readonly owner?: string;
+}
+
+/** Refuses evidence in which the key's holder calls itself by another's id. */
+export function checkSigner(link: string, claimed: string, keyNames: string[], { owner }: KeyTrust): void {
+  if ([...keyNames, ...(owner ? [owner] : [])].some((name) => sameId(name, String(claimed)))) return;
+  throw new BrokenLink(
+    'key',
+    `it is the key of ${keyNames.join(' and ') || 'nobody'}, but the ${link} is signed as ${claimed}. If that party has changed its id, get its key again`,
+  );
 }
 
 /** Checks, offline, that the holder of `armoredKey` has notarised `docId`. It throws the first broken link. */
@@ -18,9 +41,13 @@ export async function verifyProof(
   docId: string,
   car: Uint8Array,
   armoredKey: string,
-  link = 'object',
+  { link = 'object', ...trust }: KeyTrust & { link?: string } = {},
 ): Promise<Verified> {
   const key = await attempt('key', () => readKey({ armoredKey }));
+  const fingerprint = key.getFingerprint();
+  if (trust.fingerprint !== undefined && trust.fingerprint.toLowerCase().replace(/[\s:]|^0x/g, '') !== fingerprint) {
+    throw new BrokenLink('key', `its fingerprint is ${fingerprint}, not ${trust.fingerprint}`);
+  }
   const reader = await attempt('CAR file', () => CarBufferReader.fromBytes(car));
   const blocks = new Map(reader.blocks().map(({ cid, bytes }) => [cid.toString(), bytes]));
   const root = String(reader.getRoots()[0]);
@@ -41,10 +68,15 @@ export async function verifyProof(
     );
   }
 
-  const { notary, sig_date: signedAt } = gazette.proof;
+  const { notary, sig_date: signedAt, clock_doubt: clockDoubt, clock_override: clockOverride } = gazette.proof;
+  const keyNames = await namesOf(key);
+  checkSigner('proof', notary, keyNames, trust);
   return {
     notary,
-    fingerprint: key.getFingerprint(),
+    fingerprint,
+    keyNames,
+    clockDoubt,
+    clockOverride,
     gazette: root,
     signedAt,
     durability: longest.durability,

@@ -5,7 +5,7 @@ import { ACCESS_CODES, type AccessCode } from '../domain/terms.js';
 import { Tree } from '../domain/tree.js';
 import type { Notarisation } from '../entities.js';
 import { type Block, directoryBlock, fileBlock, type Link } from '../evidence/blocks.js';
-import { PROTOCOL, type Proof, type Row } from '../evidence/layers.js';
+import { type Proof, PROTOCOL, type Row } from '../evidence/layers.js';
 import type { NotaryKey } from './notary-key.js';
 
 /** A proof holds one detail a level, so this bounds its size: three levels hold two million entries. */
@@ -76,7 +76,11 @@ export class Draft {
   }
 
   /** Returns the addresses of the gazette and of its `proof.json`. */
-  async finish(notary: string, key: NotaryKey): Promise<{ id: string; proofId: string }> {
+  async finish(
+    notary: string,
+    key: NotaryKey,
+    remarks: Pick<Proof, 'clock_doubt' | 'clock_override'> = {},
+  ): Promise<{ id: string; proofId: string }> {
     const tops = [...this.byCode].flatMap(([code, tree]) => tree.top().map((item) => ({ code, item })));
     const items = tops.map(({ item }) => item);
     const rows = tops.map(({ code, item }) => ({ ...rowOf(item), network: notary, ac_code: code }));
@@ -89,6 +93,7 @@ export class Draft {
       pub_key: key.armoured,
       durability: iso(longestOf(items)),
       hoc_head: header.cid.toString(),
+      ...remarks,
     };
     const text = Buffer.from(`${JSON.stringify(proof, null, 2)}\n`);
     const proofFile = this.write(fileBlock(text), true);

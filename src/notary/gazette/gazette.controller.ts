@@ -1,8 +1,8 @@
 import { Controller } from '@nestjs/common';
 import type { Schemas } from '../../platform/contract/documents.js';
 import { type Call, Operation, type Result } from '../../platform/contract/operation.js';
-import { Reply } from '../../platform/contract/reply.js';
 import { mapPage } from '../../platform/contract/page.js';
+import { Reply } from '../../platform/contract/reply.js';
 import { iso } from '../../platform/domain/instant.js';
 import type { Gazette } from '../entities.js';
 import { CAR_TYPE } from '../evidence/car.js';
@@ -30,13 +30,19 @@ export class GazetteController {
     return this.view((await this.publisher.job.runNow())!);
   }
 
+  @Operation('overrideGazetteDate')
+  async override({ caller, body }: Call<'overrideGazetteDate'>): Promise<Result<'overrideGazetteDate'>> {
+    return this.view(await this.publisher.override(caller.id, body.reason));
+  }
+
   @Operation('listGazettes')
   async list({ query }: Call<'listGazettes'>): Promise<Result<'listGazettes'>> {
     return mapPage(await this.gazettes.page(query), (gazette) => this.view(gazette));
   }
 
   @Operation('getNotaryKey')
-  getKey(): Result<'getNotaryKey'> {
+  async getKey(): Promise<Result<'getNotaryKey'>> {
+    await this.key.reload();
     return new Reply(this.key.armoured, { 'content-type': 'application/pgp-keys' });
   }
 
@@ -58,6 +64,8 @@ export class GazetteController {
       number: gazette.number,
       signedAt: iso(gazette.signedAt),
       stamp: await this.stamps.status(gazette),
+      clockDoubt: gazette.clockDoubt ?? undefined,
+      clockOverride: gazette.clockOverride ?? undefined,
     };
   }
 }

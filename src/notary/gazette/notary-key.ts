@@ -1,23 +1,54 @@
-import { createMessage, generateKey, type PrivateKey, readPrivateKey, sign } from 'openpgp';
-import { DAY } from '../../platform/domain/instant.js';
+import { readFile } from 'node:fs/promises';
+import { createMessage, generateKey, type PrivateKey, readPrivateKey, reformatKey, sign } from 'openpgp';
+import { DAY, SURELY_PAST } from '../../platform/domain/instant.js';
 import type { DataFolder } from '../../platform/keys/data-folder.js';
+import { sameId } from '../domain/business-id.js';
+import { namesOf, userIdFor } from '../evidence/key-names.js';
 
-/** The OpenPGP key that signs gazettes. */
+const FILE = 'keys/notary.asc';
+
+/** The OpenPGP key that signs gazettes. It bears the ids that the notary has had. */
 export class NotaryKey {
-  readonly armoured: string;
+  key!: PrivateKey;
+  armoured!: string;
+  names!: string[];
+  private text = '';
 
-  private constructor(readonly key: PrivateKey) {
-    this.armoured = key.toPublic().armor();
-  }
+  private constructor(private readonly folder: DataFolder) {}
 
   static async open(folder: DataFolder, notary: string): Promise<NotaryKey> {
-    const armoredKey = await folder.ensure('keys/notary.asc', async () => {
-      // GnuPG reads Ed25519 in its earlier encoding only. The date allows for replicas whose clocks run behind.
-      const options = { type: 'ecc', curve: 'ed25519Legacy', date: new Date(Date.now() - DAY) } as const;
-      return (await generateKey({ ...options, subkeys: [], userIDs: [{ name: `Waybill notary ${notary}` }] }))
-        .privateKey;
+    await folder.ensure(FILE, async () => {
+      // GnuPG reads Ed25519 in its earlier encoding only. A key cannot sign before its date, which never changes.
+      const date = new Date(Math.max(0, Math.min(Date.now() - DAY, SURELY_PAST)));
+      const options = { type: 'ecc', curve: 'ed25519Legacy', date } as const;
+      return (await generateKey({ ...options, subkeys: [], userIDs: [{ name: userIdFor(notary) }] })).privateKey;
     });
-    return new NotaryKey(await readPrivateKey({ armoredKey }));
+    return new NotaryKey(folder).reload();
+  }
+
+  /** Follows a change of its file. */
+  async reload(): Promise<this> {
+    const text = await readFile(this.folder.path(FILE), 'utf8');
+    if (text === this.text) return this;
+    const key = await readPrivateKey({ armoredKey: text });
+    return Object.assign(this, { key, names: await namesOf(key), armoured: key.toPublic().armor(), text });
+  }
+
+  /** Why evidence that is signed as this id would not verify. */
+  objectionTo(id: string): string | undefined {
+    if (this.names.some((name) => sameId(name, id))) return undefined;
+    return (
+      `the notary's key bears the id ${this.names[0]}, so evidence that it signs as ${id} does not verify. ` +
+      'Put WAYBILL_ID back or, if the id has changed for good, run `waybill rotate id`'
+    );
+  }
+
+  /** The fingerprint stays, and so do the earlier ids, so that all that it has signed still verifies. */
+  async rename(id: string): Promise<void> {
+    const userIDs = [id, ...this.names.filter((name) => !sameId(name, id))].map((name) => ({ name: userIdFor(name) }));
+    const { privateKey } = await reformatKey({ privateKey: this.key, userIDs, date: this.key.getCreationTime() });
+    await this.folder.replace(FILE, privateKey);
+    await this.reload();
   }
 
   /** A detached signature. */
@@ -26,6 +57,7 @@ export class NotaryKey {
       message: await createMessage({ binary: content }),
       signingKeys: this.key,
       detached: true,
+      date: new Date(Math.max(Date.now(), this.key.getCreationTime().getTime())),
     })) as string;
   }
 }

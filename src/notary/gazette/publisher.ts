@@ -1,17 +1,21 @@
 import { createHash } from 'node:crypto';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
-import { Clock } from '../../platform/clock.js';
 import { NodeSettings } from '../../platform/config/node-settings.js';
 import { Database } from '../../platform/database/database.js';
 import type { Transaction } from '../../platform/database/transaction.js';
 import { type Job, type Run, Scheduler } from '../../platform/jobs/scheduler.js';
+import { Lifecycle } from '../../platform/lifecycle.js';
+import { Log } from '../../platform/observability/log.js';
 import { Metrics } from '../../platform/observability/metrics.js';
+import { Clock } from '../../platform/time/clock.js';
+import { ClockWatch } from '../../platform/time/clock-watch.js';
 import { comparable } from '../domain/business-id.js';
 import { Gazette, GazetteBlock, Notarisation, NOTARISATION_COUNTER } from '../entities.js';
 import { NotarySettings } from '../notary-settings.js';
 import { Stamps } from '../timestamps/stamps.js';
 import { Draft, type Listed, type Written } from './draft.js';
+import { GazetteDates } from './gazette-dates.js';
 import { Gazettes } from './gazettes.js';
 import { NotaryKey } from './notary-key.js';
 
@@ -34,11 +38,16 @@ export class Publisher {
     private readonly stamps: Stamps,
     private readonly key: NotaryKey,
     private readonly node: NodeSettings,
-    private readonly clock: Clock,
+    private readonly dates: GazetteDates,
+    private readonly watch: ClockWatch,
+    private readonly log: Log,
+    clock: Clock,
     settings: NotarySettings,
     scheduler: Scheduler,
     metrics: Metrics,
+    lifecycle: Lifecycle,
   ) {
+    lifecycle.run(() => this.checkName());
     this.job = scheduler.every('gazette', settings.gazetteIntervalMs, (run) => this.publish(run));
     metrics.gauge('waybill_gazette_age_seconds', 'Time since the last gazette was signed.', [], async () => {
       const latest = await gazettes.latest();
@@ -49,17 +58,28 @@ export class Publisher {
     ]);
   }
 
+  /** The operator's word that the clock is right, whatever was signed before. */
+  async override(operator: string, reason: string): Promise<Gazette> {
+    await this.watch.confirm(operator);
+    const gazette = (await this.job.runNow((run) => this.publish(run, reason)))!;
+    this.log.warn(
+      { operator, reason, gazette: gazette.number },
+      "the operator has overridden the check of a gazette's date",
+    );
+    return gazette;
+  }
+
   /** The schedule publishes nothing when there is nothing new. */
-  private async publish(run: Run): Promise<Gazette | undefined> {
+  private async publish(run: Run, override?: string): Promise<Gazette | undefined> {
     const previous = await this.gazettes.latest();
     const [number, after] = [(previous?.number ?? 0) + 1, previous?.lastId ?? 0];
     const lastId = await this.database.counter(NOTARISATION_COUNTER);
-    if (run.scheduled && lastId === after) return undefined;
+    if (run.scheduled && (lastId === after || this.dates.worthWaiting)) return undefined;
+    const dating = await this.dates.next(previous, override);
     // What an interrupted attempt left.
     await run.write((tx) => tx.delete(GazetteBlock, { gazette: number }));
 
-    const signedAt = this.clock.now();
-    const draft = new Draft(signedAt);
+    const draft = new Draft(dating.signedAt);
     const flush = async (): Promise<void> => {
       while (draft.written.length > 0) {
         const written = draft.written.splice(0, BLOCKS_PER_WRITE);
@@ -74,13 +94,21 @@ export class Publisher {
     if (previous) draft.addPublic(previous.proofId);
     else if (draft.isEmpty) draft.addPublic(draft.addFile(this.key.armoured));
 
-    const gazette = { number, signedAt, lastId, ...(await draft.finish(comparable(this.node.id), this.key)) };
+    await this.checkName();
+    const remarks = { clock_doubt: dating.clockDoubt ?? undefined, clock_override: override };
+    const gazette = { number, lastId, ...dating, ...(await draft.finish(comparable(this.node.id), this.key, remarks)) };
     await flush();
     await run.write(async (tx) => {
       await tx.insert(Gazette, [gazette]);
       await this.stamps.request(tx, gazette);
     });
     return gazette;
+  }
+
+  /** It signs all the same, since `waybill rotate id` makes good what was signed before it. */
+  private async checkName(): Promise<void> {
+    const objection = (await this.key.reload()).objectionTo(this.node.id);
+    if (objection) this.log.warn({ objection }, "the notary's key is another id's");
   }
 
   private async read(after: number, upTo: number): Promise<Listed[]> {

@@ -9,6 +9,7 @@ import { type Answer, Outbound, type OutboundRequest } from '../../platform/outb
 import { below } from '../../platform/outbound/urls.js';
 import { type Courier, DeliveryFailure, type Parcel } from '../../platform/outbox/courier.js';
 import { Outbox } from '../../platform/outbox/outbox.js';
+import { ClockWatch } from '../../platform/time/clock-watch.js';
 import { Gazette, Stamp } from '../entities.js';
 import { Gazettes } from '../gazette/gazettes.js';
 import { NotarySettings } from '../notary-settings.js';
@@ -25,7 +26,11 @@ interface Errand extends Pick<Stamp, 'gazette' | 'calendar'> {
 @Injectable()
 export class Stamps implements Courier<Errand, Timestamp> {
   readonly kind = 'timestamp';
-  readonly patience = { retryForMs: GIVE_UP_MS, maxDelayMs: this.settings.upgradeIntervalMs };
+  readonly patience = {
+    retryForMs: GIVE_UP_MS,
+    maxDelayMs: this.settings.upgradeIntervalMs,
+    maxWaitMs: this.settings.upgradeIntervalMs,
+  };
   private readonly errands = this.outbox.queue<Errand>(this.kind);
 
   constructor(
@@ -34,6 +39,7 @@ export class Stamps implements Courier<Errand, Timestamp> {
     private readonly gazettes: Gazettes,
     private readonly outbound: Outbound,
     private readonly settings: NotarySettings,
+    private readonly watch: ClockWatch,
   ) {
     outbox.register(this);
   }
@@ -88,7 +94,8 @@ export class Stamps implements Courier<Errand, Timestamp> {
     const confirmed = reachesBitcoin(timestamp);
     await tx.delete(Stamp, { gazette, calendar });
     await tx.insert(Stamp, [{ gazette, calendar, confirmed, timestamp: serialise(timestamp) }]);
-    if (!confirmed && Date.now() < giveUpAt) await this.queue(tx, payload, this.settings.upgradeIntervalMs);
+    if (!confirmed && Date.now() - this.watch.leadMs < giveUpAt)
+      await this.queue(tx, payload, this.settings.upgradeIntervalMs);
   }
 
   failed(tx: Transaction, { messages }: Parcel<Errand>): Promise<void> {

@@ -1,12 +1,12 @@
 import type { IncomingMessage } from 'node:http';
 import { Injectable } from '@nestjs/common';
 import type { Caller } from '../../platform/auth/caller.js';
-import { Clock } from '../../platform/clock.js';
 import { NodeSettings } from '../../platform/config/node-settings.js';
 import { Batch } from '../../platform/database/batch.js';
 import { Database } from '../../platform/database/database.js';
 import { CommitInDoubt } from '../../platform/database/trouble.js';
 import { invalid, quote, Refusal } from '../../platform/domain/refusal.js';
+import { Clock } from '../../platform/time/clock.js';
 import { Archive } from '../archive.js';
 import { identitiesOf } from '../domain/business-id.js';
 import { checkDurability, overQuota, quotaOf, submitterOf } from '../domain/policy.js';

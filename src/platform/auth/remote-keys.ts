@@ -4,6 +4,7 @@ import { createRemoteJWKSet, customFetch, errors, type JWSHeaderParameters } fro
 import { LRUCache } from 'lru-cache';
 import { unavailable } from '../domain/refusal.js';
 import { jsonOf, Outbound } from '../outbound/outbound.js';
+import { ClockWatch } from '../time/clock-watch.js';
 
 /** How long a withdrawn key can still be honoured. */
 const MAX_AGE_MS = 60_000;
@@ -15,11 +16,14 @@ type KeySet = ReturnType<typeof createRemoteJWKSet>;
 /** The published keys of other issuers. */
 @Injectable()
 export class RemoteKeys {
-  private readonly sets = new LRUCache<string, KeySet>({ max: 10_000 });
+  private readonly sets = new LRUCache<string, { set: KeySet; madeAt: number }>({ max: 10_000 });
   private readonly discovered = new Map<string, string>();
   private readonly converted = new WeakMap<object, KeyObject>();
 
-  constructor(private readonly outbound: Outbound) {}
+  constructor(
+    private readonly outbound: Outbound,
+    private readonly watch: ClockWatch,
+  ) {}
 
   async find(jwksUri: string, header: JWSHeaderParameters): Promise<KeyObject | undefined> {
     const set = this.setAt(jwksUri);
@@ -55,18 +59,18 @@ export class RemoteKeys {
   }
 
   private setAt(jwksUri: string): KeySet {
-    let set = this.sets.get(jwksUri);
-    if (!set) {
-      set = createRemoteJWKSet(new URL(jwksUri), {
-        cacheMaxAge: MAX_AGE_MS,
-        cooldownDuration: COOLDOWN_MS,
-        [customFetch]: async (url, { signal }) => {
-          const { status, body } = await this.outbound.send(url, { trust: 'operator', signal });
-          return new Response(body, { status });
-        },
-      });
-      this.sets.set(jwksUri, set);
-    }
+    const known = this.sets.get(jwksUri);
+    // A set tells its age by the clock, so after a step back it would never be fetched again.
+    if (known && performance.now() - known.madeAt < this.watch.steadyMs) return known.set;
+    const set = createRemoteJWKSet(new URL(jwksUri), {
+      cacheMaxAge: MAX_AGE_MS,
+      cooldownDuration: COOLDOWN_MS,
+      [customFetch]: async (url, { signal }) => {
+        const { status, body } = await this.outbound.send(url, { trust: 'operator', signal });
+        return new Response(body, { status });
+      },
+    });
+    this.sets.set(jwksUri, { set, madeAt: performance.now() });
     return set;
   }
 }

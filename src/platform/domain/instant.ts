@@ -7,6 +7,9 @@ export const DAY = 86_400 * SECOND;
 export const FIRST_INSTANT = Date.parse('0000-01-01T00:00:00Z');
 export const LAST_INSTANT = Date.parse('9999-12-31T23:59:59.999Z');
 
+/** From before Waybill's first release, and so in the past whatever a clock says. */
+export const SURELY_PAST = Date.parse('2026-01-01T00:00:00Z');
+
 const DATE = String.raw`(\d{4})(?:[-/.](\d\d?)[-/.](\d\d?)|(\d\d)(\d\d))`;
 const TIME = String.raw`(\d\d?):?(\d\d)(?::?(\d\d)(?:[.,](\d+))?)?`;
 // A `+` that was not escaped in a query arrives as a space. Java appends the zone's name in brackets.

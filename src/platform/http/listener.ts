@@ -95,8 +95,8 @@ export class Listener {
     const { admission, settings } = this.parts;
     if (!this.server.listening) return;
     this.server.close();
-    const deadline = Date.now() + settings.shutdownMs;
-    while (admission.inFlight > 0 && Date.now() < deadline) await sleep(10);
+    const deadline = performance.now() + settings.shutdownMs;
+    while (admission.inFlight > 0 && performance.now() < deadline) await sleep(10);
     for (const socket of this.sockets) socket.destroy();
   }
 

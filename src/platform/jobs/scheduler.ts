@@ -7,8 +7,8 @@ import type { Transaction } from '../database/transaction.js';
 import { unavailable } from '../domain/refusal.js';
 import { Lifecycle, pause } from '../lifecycle.js';
 import { Log } from '../observability/log.js';
-import { withHeartbeat } from './heartbeat.js';
 import { JobRow } from './job.entity.js';
+import { isHeld, SKEW_MS, withHeartbeat } from './lease.js';
 
 const RETRY_MS = 5000;
 const WAIT_FOR_TURN_MS = 60_000;
@@ -23,7 +23,7 @@ export interface Run {
 
 export interface Job<Result> {
   /** Waits for a run that is under way, and then runs. */
-  runNow(): Promise<Result>;
+  runNow(instead?: (run: Run) => Promise<Result>): Promise<Result>;
   dueAt(): Promise<number>;
 }
 
@@ -39,7 +39,7 @@ export class Scheduler {
 
   every<Result>(name: string, intervalMs: number, work: (run: Run) => Promise<Result>): Job<Result> {
     const dueAt = async (): Promise<number> =>
-      ((await this.database.find(JobRow, { name }))?.ranAt ?? Date.now()) + intervalMs;
+      nextRun((await this.database.find(JobRow, { name }))?.ranAt ?? Date.now(), intervalMs);
     let stopping: AbortSignal | undefined;
 
     this.lifecycle.run(async (signal) => {
@@ -56,10 +56,10 @@ export class Scheduler {
       }
     });
 
-    const runNow = async (): Promise<Result> => {
-      for (const deadline = Date.now() + WAIT_FOR_TURN_MS; Date.now() < deadline; await sleep(25)) {
+    const runNow = async (instead = work): Promise<Result> => {
+      for (const deadline = performance.now() + WAIT_FOR_TURN_MS; performance.now() < deadline; await sleep(25)) {
         const lease = await this.acquire(name, -Infinity);
-        if (lease) return this.perform(name, lease, false, stopping, work);
+        if (lease) return this.perform(name, lease, false, stopping, instead);
       }
       throw unavailable(`the job "${name}" is already running`);
     };
@@ -72,7 +72,7 @@ export class Scheduler {
       const now = Date.now();
       let job = await tx.lock(JobRow, { name });
       if (!job) await tx.insert(JobRow, [(job = { name, ranAt: now, lease: '', leaseUntil: 0 })]);
-      if (job.leaseUntil > now || job.ranAt + intervalMs > now) return undefined;
+      if (isHeld(job.leaseUntil, this.settings.leaseMs) || nextRun(job.ranAt, intervalMs) > now) return undefined;
       const lease = randomUUID();
       await tx.update(JobRow, { name }, { lease, leaseUntil: now + this.settings.leaseMs });
       return lease;
@@ -108,3 +108,6 @@ export class Scheduler {
     }
   }
 }
+
+/** A job that ran in the future did so before the clock went back, and is due. */
+const nextRun = (ranAt: number, intervalMs: number): number => (ranAt > Date.now() + SKEW_MS ? 0 : ranAt + intervalMs);

@@ -2,7 +2,7 @@ import 'reflect-metadata';
 import { createPrivateKey, KeyObject, webcrypto, X509Certificate } from 'node:crypto';
 import { isIP } from 'node:net';
 import * as x509 from '@peculiar/x509';
-import { DAY } from '../domain/instant.js';
+import { DAY, SURELY_PAST } from '../domain/instant.js';
 import { unbracket } from '../outbound/address-policy.js';
 import type { DataFolder } from './data-folder.js';
 
@@ -12,6 +12,7 @@ export interface KeyAndCertificate {
 }
 
 const ALGORITHM = { name: 'ECDSA', namedCurve: 'P-256', hash: 'SHA-256' };
+const ROOT_FILE = 'keys/ca.pem';
 const SERVER_FILE = 'keys/server.pem';
 /** Apple's platforms refuse a server certificate that lasts over 825 days. */
 const SERVER_DAYS = 800;
@@ -25,7 +26,15 @@ export class Authority {
   ) {}
 
   static async open(folder: DataFolder): Promise<Authority> {
-    const own = split(await folder.ensure('keys/ca.pem', createRoot));
+    let own = split(await folder.ensure(ROOT_FILE, async () => createRoot(await generateKeys())));
+    if (Date.parse(new X509Certificate(own.cert).validFrom) > Math.max(Date.now(), SURELY_PAST)) {
+      // It was made while the clock was ahead. With the same key and name, all that it has issued stays valid.
+      const publicKey = await new x509.X509Certificate(own.cert).publicKey.export();
+      const pem = await createRoot({ publicKey, privateKey: await importKey(own.key) });
+      own = split(pem);
+      await folder.replace('ca.crt', own.cert, 0o644);
+      await folder.replace(ROOT_FILE, pem);
+    }
     await folder.ensure('ca.crt', () => own.cert, 0o644);
     return new Authority(folder, own);
   }
@@ -38,14 +47,14 @@ export class Authority {
     return this.issue(name, days, [new x509.ExtendedKeyUsageExtension([x509.ExtendedKeyUsage.clientAuth])]);
   }
 
-  /** The server's certificate. It is issued anew when it nears its end or does not cover the public host. */
+  /** The server's certificate. It is issued anew when it is not yet valid, nears its end or does not cover the public host. */
   async server(publicUrl: string): Promise<KeyAndCertificate> {
     const present = split(await this.folder.ensure(SERVER_FILE, () => this.issueServer(publicUrl)));
     const certificate = new X509Certificate(present.cert);
     const host = hostOf(publicUrl);
     const covers = isIP(host) ? certificate.checkIP(host) : certificate.checkHost(host);
     const lasts = Date.parse(certificate.validTo) > Date.now() + RENEWAL_DAYS * DAY;
-    return covers && lasts ? present : this.renewServer(publicUrl);
+    return covers && lasts && Date.parse(certificate.validFrom) <= Date.now() ? present : this.renewServer(publicUrl);
   }
 
   async renewServer(publicUrl: string): Promise<KeyAndCertificate> {
@@ -68,13 +77,12 @@ export class Authority {
   private async issue(name: string, days: number, purposes: x509.Extension[]): Promise<KeyAndCertificate> {
     const keys = await generateKeys();
     const root = new x509.X509Certificate(this.own.cert);
-    const rootKey = createPrivateKey(this.own.key).export({ type: 'pkcs8', format: 'der' });
     const certificate = await x509.X509CertificateGenerator.create({
       ...validity(days),
       subject: commonName(name),
       issuer: root.subjectName,
       publicKey: keys.publicKey,
-      signingKey: await webcrypto.subtle.importKey('pkcs8', rootKey, ALGORITHM, false, ['sign']),
+      signingKey: await importKey(this.own.key),
       signingAlgorithm: ALGORITHM,
       extensions: [
         new x509.BasicConstraintsExtension(false, undefined, true),
@@ -87,11 +95,12 @@ export class Authority {
   }
 }
 
-async function createRoot(): Promise<string> {
-  const keys = await generateKeys();
+/** Others keep copies of it, so its dates must hold even if the clock is wrong today. */
+async function createRoot(keys: webcrypto.CryptoKeyPair): Promise<string> {
   const keyId = await x509.SubjectKeyIdentifierExtension.create(keys.publicKey);
   const certificate = await x509.X509CertificateGenerator.createSelfSigned({
-    ...validity(20 * 365),
+    notBefore: new Date(Math.min(Date.now() - DAY, SURELY_PAST)),
+    notAfter: new Date(Math.max(Date.now(), SURELY_PAST) + 20 * 365 * DAY),
     // Verifiers look issuers up by name, so two nodes' authorities must not share one.
     name: commonName(`Waybill CA ${keyId.keyId.slice(0, 8)}`),
     keys,
@@ -104,6 +113,16 @@ async function createRoot(): Promise<string> {
   });
   const { key, cert } = toPem(keys.privateKey, certificate);
   return key + cert;
+}
+
+function importKey(pem: string): Promise<webcrypto.CryptoKey> {
+  return webcrypto.subtle.importKey(
+    'pkcs8',
+    createPrivateKey(pem).export({ type: 'pkcs8', format: 'der' }),
+    ALGORITHM,
+    true,
+    ['sign'],
+  );
 }
 
 function generateKeys(): Promise<webcrypto.CryptoKeyPair> {

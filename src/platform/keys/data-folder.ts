@@ -35,8 +35,8 @@ export class DataFolder {
     return readFile(this.path(name), 'utf8');
   }
 
-  replace(name: string, text: string): Promise<void> {
-    return this.place(name, text, 0o600, rename);
+  replace(name: string, text: string, mode = 0o600): Promise<void> {
+    return this.place(name, text, mode, rename);
   }
 
   private async place(name: string, text: string, mode: number, move: typeof rename): Promise<void> {

@@ -24,7 +24,7 @@ type StoredKey = JsonWebKey & { kid: string };
 export class SigningKeys {
   private keys: SigningKey[] = [];
   private text = '';
-  private readAt = 0;
+  private readAt = -Infinity;
 
   private constructor(private readonly folder: DataFolder) {}
 
@@ -74,9 +74,9 @@ export class SigningKeys {
   }
 
   private current(maxAgeMs = RELOAD_MS): SigningKey[] {
-    if (Date.now() - this.readAt < maxAgeMs) return this.keys;
+    if (performance.now() - this.readAt < maxAgeMs) return this.keys;
     const text = readFileSync(this.folder.path(FILE), 'utf8');
-    this.readAt = Date.now();
+    this.readAt = performance.now();
     if (text !== this.text) {
       this.keys = (JSON.parse(text) as StoredKey[]).map((key) => {
         const privateKey = createPrivateKey({ key, format: 'jwk' });

@@ -25,3 +25,12 @@ export function delayAfter(message: Attempts, { retry, details }: DeliveryFailur
   const jittered = Math.min(doubled, maxDelayMs) * (0.8 + Math.random() * 0.2);
   return Math.ceil(Math.max(jittered, Math.min(details.retryAfterMs ?? 0, maxDelayMs)));
 }
+
+/** When to try a message. One that is due later than any can be was put off before the clock went back. */
+export function dueTime(
+  { dueAt, attempts }: Pick<Message, 'dueAt' | 'attempts'>,
+  patience: Patience,
+  now: number,
+): number {
+  return dueAt - now > (attempts > 0 ? patience.maxDelayMs : patience.maxWaitMs) ? 0 : dueAt;
+}

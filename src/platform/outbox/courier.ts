@@ -15,6 +15,8 @@ export interface Patience {
   /** How long a message is tried before it fails. */
   readonly retryForMs: number;
   readonly maxDelayMs: number;
+  /** The furthest ahead that a message is ever queued for. */
+  readonly maxWaitMs: number;
 }
 
 /** Carries one kind of message. Delivery is at least once, but `delivered` or `failed` commits once. */

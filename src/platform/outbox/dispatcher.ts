@@ -7,9 +7,11 @@ import { Environment } from '../config/environment.js';
 import { NodeSettings } from '../config/node-settings.js';
 import { Database } from '../database/database.js';
 import { messageOf, Refusal } from '../domain/refusal.js';
-import { withHeartbeat } from '../jobs/heartbeat.js';
+import { isHeld, withHeartbeat } from '../jobs/lease.js';
 import { Lifecycle, LONGEST_TIMER_MS, untilAborted } from '../lifecycle.js';
 import { Log } from '../observability/log.js';
+import { ClockWatch } from '../time/clock-watch.js';
+import { dueTime } from './back-off.js';
 import { type Courier, DeliveryFailure, type Patience } from './courier.js';
 import { type Claim, Lane, type Outcome } from './lane.js';
 import { Message } from './message.entity.js';
@@ -46,10 +48,12 @@ export class Dispatcher {
     private readonly database: Database,
     private readonly settings: NodeSettings,
     private readonly log: Log,
+    private readonly watch: ClockWatch,
   ) {
     this.patience = {
       retryForMs: env.duration('WAYBILL_RETRY_FOR_SECONDS', 86_400),
       maxDelayMs: env.duration('WAYBILL_RETRY_MAX_DELAY_SECONDS', 30),
+      maxWaitMs: 0,
     };
     lifecycle.run(async (stopping) => {
       this.open = true;
@@ -103,7 +107,7 @@ export class Dispatcher {
     turn: LimitFunction,
   ): Promise<number | undefined> {
     const courier = this.couriers.get(kind)!;
-    const lane = new Lane(courier, name, { ...this.patience, ...courier.patience }, this.settings.leaseMs);
+    const lane = new Lane(courier, name, this.patienceOf(courier), this.settings.leaseMs, this.watch);
     activity.again = false;
     let next = this.open ? await this.database.write((tx) => lane.claim(tx)) : undefined;
 
@@ -136,6 +140,10 @@ export class Dispatcher {
     }
   }
 
+  private patienceOf(courier: Courier): Patience {
+    return { ...this.patience, ...courier.patience };
+  }
+
   private turnsAt({ kind, peer }: LaneAddress): LimitFunction {
     const key = `${kind} ${peer}`;
     if (!this.peers.has(key)) this.peers.set(key, pLimit(SENDS_PER_PEER));
@@ -144,19 +152,19 @@ export class Dispatcher {
 
   /** Looks at the head of each lane only, so its cost does not grow with a backlog. */
   private async recover(): Promise<void> {
-    for (const kind of this.couriers.keys()) {
+    for (const [kind, courier] of this.couriers) {
       for (let after = '', more = true; more && this.open;) {
-        const overdue = Date.now() - RECOVERY_MS;
         const rows = await this.database.manager.find(Message, {
-          select: { serial: true, lane: true, peer: true, dueAt: true, leaseUntil: true },
+          select: { serial: true, lane: true, peer: true, dueAt: true, attempts: true, leaseUntil: true },
           where: { kind, failed: false, lane: MoreThan(after) },
           order: { lane: 'ASC', serial: 'ASC' },
           take: RECOVERY_PAGE,
         });
-        for (const { lane, peer, dueAt, leaseUntil } of rows) {
+        for (const { lane, peer, leaseUntil, ...timing } of rows) {
           if (lane === after) continue;
           after = lane;
-          const abandoned = dueAt <= overdue && leaseUntil <= Date.now();
+          const overdue = dueTime(timing, this.patienceOf(courier), Date.now()) <= Date.now() - RECOVERY_MS;
+          const abandoned = overdue && !isHeld(leaseUntil, this.settings.leaseMs);
           if (abandoned && !this.lanes.get(keyOf({ kind, lane }))?.running) this.wake({ kind, lane, peer });
         }
         more = rows.length === RECOVERY_PAGE;

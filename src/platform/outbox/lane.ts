@@ -1,7 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import type { Transaction } from '../database/transaction.js';
-import { delayAfter, isLastAttempt } from './back-off.js';
-import { type Courier, type DeliveryFailure, type Parcel, type Patience } from './courier.js';
+import { isHeld } from '../jobs/lease.js';
+import type { ClockWatch } from '../time/clock-watch.js';
+import { delayAfter, dueTime, isLastAttempt } from './back-off.js';
+import type { Courier, DeliveryFailure, Parcel, Patience } from './courier.js';
 import { bySerial, Message } from './message.entity.js';
 
 export interface Claim {
@@ -20,6 +22,7 @@ export class Lane {
     readonly name: string,
     private readonly patience: Patience,
     private readonly leaseMs: number,
+    private readonly watch: ClockWatch,
   ) {}
 
   /** The next parcel, or the time at which it is due, or nothing when the lane is empty or another node has it. */
@@ -28,8 +31,8 @@ export class Lane {
     const size = (await this.courier.parcelSize?.(tx, this.name)) ?? 1;
     const pending = { kind: this.courier.kind, failed: false, lane: this.name };
     const [head, ...rest] = await tx.lockAll(Message, pending, `ORDER BY serial LIMIT ${size}`);
-    if (!head || [head, ...rest].some(({ leaseUntil }) => leaseUntil > now)) return undefined;
-    if (head.dueAt > now) return head.dueAt;
+    if (!head || [head, ...rest].some(({ leaseUntil }) => isHeld(leaseUntil, this.leaseMs))) return undefined;
+    if (dueTime(head, this.patience, now) > now) return head.dueAt;
 
     const claim: Claim = { lease: randomUUID(), messages: [head, ...rest], control: new AbortController() };
     const taken = { lease: claim.lease, leaseUntil: now + this.leaseMs, exposed: true };
@@ -76,7 +79,12 @@ export class Lane {
     const unseen = failure.details.exposed === false ? messages.filter(({ exposed }) => !exposed) : [];
     await tx.update(Message, bySerial(unseen), { exposed: false });
 
-    const spent = messages.filter((message) => isLastAttempt(message, failure, this.patience, now));
+    // A jump of the clock is no time spent on trying.
+    const { steadyMs } = this.watch;
+    const spent = messages.filter((message) =>
+      isLastAttempt(message, failure, this.patience, Math.min(now, message.queuedAt + steadyMs)),
+    );
+    await tx.update(Message, bySerial(messages.filter(({ queuedAt }) => queuedAt > now)), { queuedAt: now });
     if (spent.length === 0) return;
     await tx.update(Message, bySerial(spent), { failed: true });
     await this.courier.failed?.(tx, this.parcel(claim, spent), failure);

@@ -1,6 +1,5 @@
 import { Injectable } from '@nestjs/common';
 import { In, IsNull, MoreThan, Or } from 'typeorm';
-import { Clock } from '../../platform/clock.js';
 import type { Schemas } from '../../platform/contract/documents.js';
 import { mapPage, type PageQuery } from '../../platform/contract/page.js';
 import { Database } from '../../platform/database/database.js';
@@ -9,6 +8,7 @@ import { iso, parseInstant } from '../../platform/domain/instant.js';
 import { found } from '../../platform/domain/refusal.js';
 import { Secrets } from '../../platform/keys/secrets.js';
 import { redactUrl } from '../../platform/outbound/urls.js';
+import { ClockWatch } from '../../platform/time/clock-watch.js';
 import { DataPlanePort } from '../data-plane-port.js';
 import { LIVE_STATES } from '../domain/state-machine.js';
 import type { Terms } from '../domain/terms.js';
@@ -20,7 +20,7 @@ export class Agreements {
     private readonly database: Database,
     private readonly secrets: Secrets,
     private readonly port: DataPlanePort,
-    private readonly clock: Clock,
+    private readonly watch: ClockWatch,
   ) {}
 
   async create({
@@ -63,14 +63,14 @@ export class Agreements {
   remove(id: string): Promise<void> {
     return this.database.write(async (tx) => {
       await tx.remove(Agreement, id, 'agreement');
-      await this.endTransfersAt(tx, id, this.clock.now());
+      await this.endTransfersAt(tx, id, this.watch.trusted());
     });
   }
 
   /** Their data stops at that time, and `Deadlines` terminates them. One that has passed its end is not revived. */
   private async endTransfersAt(tx: Transaction, agreementId: string, validUntil: number | null): Promise<void> {
     const running = { agreementId, role: 'provider' as const, state: In(LIVE_STATES) };
-    const unended = Or(IsNull(), MoreThan(this.clock.now()));
+    const unended = Or(IsNull(), MoreThan(this.watch.trusted()));
     await tx.manager.update(Transfer, { ...running, validUntil: unended }, { validUntil });
   }
 

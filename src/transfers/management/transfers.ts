@@ -1,6 +1,5 @@
 import { Injectable } from '@nestjs/common';
 import type { Caller } from '../../platform/auth/caller.js';
-import { Clock } from '../../platform/clock.js';
 import type { Schemas } from '../../platform/contract/documents.js';
 import type { Call } from '../../platform/contract/operation.js';
 import { Database } from '../../platform/database/database.js';
@@ -8,6 +7,7 @@ import { iso } from '../../platform/domain/instant.js';
 import { found, invalid } from '../../platform/domain/refusal.js';
 import { Secrets } from '../../platform/keys/secrets.js';
 import { checkUrl } from '../../platform/outbound/urls.js';
+import { Clock } from '../../platform/time/clock.js';
 import { DataPlanePort } from '../data-plane-port.js';
 import { keptReason } from '../domain/move.js';
 import { unopened } from '../domain/process.js';

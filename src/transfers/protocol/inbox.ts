@@ -1,6 +1,5 @@
 import { Injectable } from '@nestjs/common';
 import type { Caller } from '../../platform/auth/caller.js';
-import { Clock } from '../../platform/clock.js';
 import type { Schemas } from '../../platform/contract/documents.js';
 import { Database } from '../../platform/database/database.js';
 import type { Transaction } from '../../platform/database/transaction.js';
@@ -8,6 +7,7 @@ import { canonical } from '../../platform/domain/canonical.js';
 import { invalid, notFound, Refusal } from '../../platform/domain/refusal.js';
 import { Secrets } from '../../platform/keys/secrets.js';
 import { Outbound } from '../../platform/outbound/outbound.js';
+import { Clock } from '../../platform/time/clock.js';
 import { DataPlanePort } from '../data-plane-port.js';
 import { CROSSED, type DataAddress, processBody, STEP_HEADER } from '../domain/messages.js';
 import { keptReason, type Move, type Outcome } from '../domain/move.js';

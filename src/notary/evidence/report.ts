@@ -1,0 +1,103 @@
+import type { Schemas } from '#generated/index.js';
+import { sameId } from '../domain/business-id.js';
+import { describeGap } from './gaps.js';
+import type { Verified } from './verify.js';
+
+/** A heading and its text. One without text is left out. */
+export type Fact = readonly [heading: string, text: string | undefined];
+
+/** The same bytes can answer many pulls, as an empty page does. */
+const MAX_SHOWN = 5;
+
+export function proofFacts({
+  notary,
+  keyNames,
+  fingerprint,
+  gazette,
+  signedAt,
+  durability,
+  clockDoubt,
+  clockOverride,
+}: Verified): Fact[] {
+  const bears = keyNames.join(', formerly ') || 'nobody';
+  return [
+    ['notary', notary],
+    ['key', fingerprint],
+    [
+      'key of',
+      keyNames.some((name) => sameId(name, notary)) ? bears : `${notary} by your word; the key itself names ${bears}`,
+    ],
+    ['gazette', gazette],
+    ['notarised', signedAt],
+    ['clock', clockDoubt && `in doubt: ${clockDoubt}`],
+    ['clock', clockOverride && `the operator overrode the check that dates rise: ${clockOverride}`],
+    ['kept until', durability],
+  ];
+}
+
+export function receiptFacts(
+  receipt: Schemas['Receipt'],
+  deliveries: Schemas['Delivery'][],
+  { signedAt }: Verified,
+): Fact[] {
+  const { agreement, history, clockDoubt, issuedAt } = receipt;
+  const shown = new Set(deliveries.flatMap(({ gaps = [] }) => gaps.map(describeGap)));
+  const otherGaps = history
+    .filter(({ code, by }) => code === 'gap' && by === 'provider')
+    .flatMap(({ reason = [] }) => reason.map(String));
+  const dates = [issuedAt, ...deliveries.map(({ at }) => at)];
+  return [
+    ['from', receipt.providerId],
+    ['to', receipt.consumerId],
+    ['agreement', agreement.id],
+    ['dataset', agreement.dataset && pairs(agreement.dataset)],
+    ['transfer', receipt.providerPid],
+    ...deliveries.slice(0, MAX_SHOWN).flatMap((delivery) => deliveryFacts(delivery, agreement.dataset?.kind)),
+    [
+      'sent',
+      deliveries.length > MAX_SHOWN ? `${deliveries.length - MAX_SHOWN} more times, as the receipt lists` : undefined,
+    ],
+    ...otherGaps.filter((gap) => !shown.has(gap)).map((gap): Fact => ['gap', `elsewhere in this transfer, ${gap}`]),
+    ['clock', clockDoubt && `in doubt when the receipt was written: ${clockDoubt}`],
+    [
+      'clock',
+      dates.some((date) => Date.parse(date) - Date.parse(signedAt) > 60_000)
+        ? 'wrong: the receipt has a date after its gazette'
+        : undefined,
+    ],
+  ];
+}
+
+/** What keeps a body from being the whole of the agreed dataset. Undefined when nothing does. */
+export function reservation({ query, page, gaps }: Schemas['Delivery'], kind: string | undefined): string | undefined {
+  if (kind !== 'measurements') return undefined;
+  if (!query) return 'The receipt does not say which part of the dataset it is.';
+  const { limit, cursor, ...filter } = query;
+  if (Object.keys(filter).length > 0) return 'It answers a filter, and is not the whole dataset.';
+  if (gaps) return 'Measurements are missing from it.';
+  return page?.first && page.last ? undefined : 'It is one page of the dataset.';
+}
+
+function deliveryFacts(
+  { at, size, mediaType, query, page, gaps = [], clockDoubt }: Schemas['Delivery'],
+  kind: string | undefined,
+): Fact[] {
+  const unrecorded = kind === 'measurements' ? 'not recorded; a filter may have narrowed it' : undefined;
+  return [
+    ['sent', `${at}, ${size} bytes`],
+    ['form', mediaType],
+    ['asked for', query ? pairs(query) || 'the dataset, with no filter' : unrecorded],
+    [
+      'page',
+      page &&
+        `${page.count} measurements, ${page.first ? 'from the beginning' : 'after earlier ones'}, ${page.last ? 'to the end' : 'and more may follow'}`,
+    ],
+    ...gaps.map((gap): Fact => ['gap', describeGap(gap)]),
+    ['clock', clockDoubt && `in doubt when it was sent: ${clockDoubt}`],
+  ];
+}
+
+const pairs = (values: object): string =>
+  Object.entries(values)
+    .map(([name, value]) => `${name} ${JSON.stringify(value)}`)
+    .join(', ');
