@@ -34,7 +34,7 @@ export class Receipt {
   @Column('varchar') docId!: string;
   @Column('boolean') final!: boolean;
   /** The consumer has yet to be told of it. */
-  @Column('boolean') unlisted!: boolean;
+  @Column('boolean', { nullable: true }) unlisted!: boolean;
 }
 
 /** How far a push has come. */
@@ -47,7 +47,7 @@ export class Push {
   @Column('bigint') position!: number;
   @Column('boolean') finished!: boolean;
   /** It has passed over measurements that were gone. */
-  @Column('boolean') incomplete!: boolean;
+  @Column('boolean', { nullable: true }) incomplete!: boolean;
   @Column('varchar', { nullable: true }) sensorId!: string | null;
   @Column('varchar', { nullable: true }) measurementType!: string | null;
 }

@@ -82,7 +82,9 @@ test('replicas can start and migrate at the same moment, and end up with the sam
   await Promise.all(replicas.map((replica) => replica.start()));
   const keys = await Promise.all(replicas.map(async ({ anonymous }) => (await anonymous.get('/gazette/key')).text));
   expect(new Set(keys).size).toBe(1);
-  expect(replicas.flatMap(({ logs }) => logs.filter(({ msg }) => msg === 'migrated'))).toHaveLength(5);
+  expect(replicas.flatMap(({ logs }) => logs.filter(({ msg }) => msg === 'migrated'))).toHaveLength(
+    replicas[0].get(Database).manager.dataSource.migrations.length,
+  );
 });
 
 test('a scheduled job runs on one replica at a time, once an interval, and the other takes over', async () => {
