@@ -45,8 +45,8 @@ sdks: build ## Build the TypeScript, Python and Java clients into build/sdks/
 conformance: build ## Check a throwaway node against the three specifications
 	@node scripts/conformance.js
 
-tck: build ## Run the official DSP TCK against a live node (needs Java 17)
-	classpath=$$(bash test/tck/obtain.sh) && TCK_CLASSPATH="$$classpath" $(BIN)/vitest run --project tck
+tck: build ## Run the official DSP TCK against a live node (needs Java 17 and Maven)
+	$(BIN)/vitest run --project tck
 
 kubo: build ## Compare addresses and gazettes with Kubo (needs ipfs)
 	$(BIN)/vitest run --project kubo

@@ -3,17 +3,55 @@
   <groupId>waybill</groupId>
   <artifactId>tck-classpath</artifactId>
   <version>1</version>
+  <properties>
+    <tck.version>1.0.0-RC6</tck.version>
+  </properties>
   <dependencies>
     <dependency>
       <groupId>org.eclipse.dataspacetck.dsp</groupId>
-      <artifactId>dsp-tck</artifactId>
-      <version>1.0.1</version>
+      <artifactId>tck-runtime</artifactId>
+      <version>${tck.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.eclipse.dataspacetck.dsp</groupId>
+      <artifactId>core</artifactId>
+      <version>${tck.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.eclipse.dataspacetck.dsp</groupId>
+      <artifactId>dsp-api</artifactId>
+      <version>${tck.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.eclipse.dataspacetck.dsp</groupId>
+      <artifactId>dsp-system</artifactId>
+      <version>${tck.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.eclipse.dataspacetck.dsp</groupId>
+      <artifactId>dsp-metadata</artifactId>
+      <version>${tck.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.eclipse.dataspacetck.dsp</groupId>
+      <artifactId>dsp-catalog</artifactId>
+      <version>${tck.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.eclipse.dataspacetck.dsp</groupId>
+      <artifactId>dsp-contract-negotiation</artifactId>
+      <version>${tck.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.eclipse.dataspacetck.dsp</groupId>
+      <artifactId>dsp-transfer-process</artifactId>
+      <version>${tck.version}</version>
     </dependency>
     <!-- Maven, unlike Gradle, does not find OkHttp's classes under its plain name. -->
     <dependency>
       <groupId>com.squareup.okhttp3</groupId>
       <artifactId>okhttp-jvm</artifactId>
-      <version>5.4.0</version>
+      <version>5.3.0</version>
     </dependency>
   </dependencies>
 </project>

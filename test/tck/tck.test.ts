@@ -1,23 +1,24 @@
-import { readdirSync } from 'node:fs';
-import { basename, delimiter, dirname, join } from 'node:path';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { maven } from '../../scripts/toolchains.js';
 import { saved } from '../support/evidence.js';
 import { run, startNode } from '../support/node.js';
 import { reservePort, scratchFolder } from '../support/scratch.js';
 import { SCRIPTS, startDriver, TCK_ID } from './driver.js';
 
-/** The TCK runs every package that it finds, and has no setting to choose among them. */
-function transferAndMetadataOnly(classpath) {
-  return classpath
-    .split(delimiter)
-    .flatMap((entry) =>
-      basename(entry) === '*' ? readdirSync(dirname(entry)).map((name) => join(dirname(entry), name)) : entry,
-    )
-    .filter((entry) => !/dsp-(catalog|contract-negotiation)/.test(entry))
-    .join(delimiter);
+/** The TCK's packages to run. It also has `catalog` and `cn`, for contract negotiation. */
+const PACKAGES = ['metadata', 'tp'];
+
+/** Maven works it out on every run, so the jars are always those that the pom names. */
+async function tckClasspath() {
+  const file = join(scratchFolder(), 'classpath');
+  await maven(['dependency:build-classpath', `-Dmdep.outputFile=${file}`], import.meta.dirname);
+  return readFileSync(file, 'utf8');
 }
 
 test('the official TCK passes its 30 enabled transfer cases and its metadata case', { timeout: 600_000 }, async () => {
+  const classpath = await tckClasspath();
   const node = await startNode({ spawned: true });
   const driver = await startDriver(node);
   const port = await reservePort();
@@ -25,7 +26,6 @@ test('the official TCK passes its 30 enabled transfer cases and its metadata cas
     'dataspacetck.host': '127.0.0.1',
     'dataspacetck.port': port,
     'dataspacetck.callback.address': `http://127.0.0.1:${port}`,
-    'dataspacetck.ansi': false,
     'dataspacetck.dsp.local.connector': false,
     'dataspacetck.dsp.connector.agent.id': node.id,
     'dataspacetck.dsp.connector.http.url': node.url,
@@ -62,21 +62,14 @@ test('the official TCK passes its 30 enabled transfer cases and its metadata cas
   ).toBe(0);
 
   const trust = [`-Djavax.net.ssl.trustStore=${store}`, '-Djavax.net.ssl.trustStorePassword=public'];
-  const classpath = transferAndMetadataOnly(process.env.TCK_CLASSPATH);
-  const { stdout, stderr } = await run('java', [
-    ...trust,
-    '-cp',
-    classpath,
-    'org.eclipse.dataspacetck.dsp.suite.DspTckSuite',
-    '-config',
-    config,
-  ]);
+  const launcher = join(import.meta.dirname, 'Launcher.java');
+  const { code, stdout, stderr } = await run('java', [...trust, '-cp', classpath, launcher, config, ...PACKAGES]);
   process.stdout.write(stdout + stderr);
 
-  // It exits with 0 whatever happens, also when it finds no cases, so each case must be seen to pass.
+  // A run that finds no cases has no failures either, so each case must be seen to pass.
   const passed = [...stdout.matchAll(/SUCCESSFUL: (\S+)/g)].map(([, name]) => name.replace(/[:-]/g, '_'));
   expect(passed.sort()).toEqual([...SCRIPTS.keys(), 'MET_01_01'].sort());
   expect(passed).toHaveLength(31);
-  expect(stdout).toContain('Failed tests: 0');
+  expect(code).toBe(0);
   await driver.finished();
 });
