@@ -39,7 +39,8 @@ export class Stage {
   private readonly nodes: WaybillNode[] = [];
   private readonly agents: Agent[] = [];
 
-  constructor() {
+  /** `prepare` runs before each node starts, and gives further settings for it. */
+  constructor(private readonly prepare?: (name: string, dataDir: string) => Promise<Record<string, string>>) {
     process.once('exit', () => rmSync(this.folder.root, { recursive: true, force: true }));
     for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => process.exit(130));
   }
@@ -60,6 +61,7 @@ export class Stage {
         WAYBILL_OUTBOUND_ALLOW: 'localhost',
         WAYBILL_OUTBOUND_CA: this.folder.path('authorities.pem'),
         WAYBILL_LOG_LEVEL: 'error',
+        ...(await this.prepare?.(name, this.folder.path(name))),
       };
       const node = await openNode({ variables });
       this.nodes.push(node);

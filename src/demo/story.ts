@@ -9,8 +9,7 @@ type Transfer = Schemas['Transfer'];
 const say = (who: string, what: string): void => console.log(`${who.padEnd(9)}${what}`);
 
 /** Every line is printed after the step that it tells has been checked. */
-export async function tellStory(): Promise<void> {
-  const stage = new Stage();
+export async function tellStory(stage = new Stage()): Promise<void> {
   try {
     const [plant, partner] = (await stage.cast('plant', 'partner')) as [Party, Party];
     say('nodes', `a plant at ${plant.url} and its partner at ${partner.url}`);
