@@ -6,7 +6,7 @@ export REDOCLY_TELEMETRY := off
 export REDOCLY_SUPPRESS_UPDATE_NOTICE := true
 export SCARF_ANALYTICS := false
 
-.PHONY: help start test build generate lint format demo sdks conformance tck kubo faults bench
+.PHONY: help start test build generate lint format demo sdks conformance tck nginx release-check kubo faults bench
 
 help: ## List these targets
 	@grep -hE '^[a-z-]+:.*## ' $(MAKEFILE_LIST) | sed -E 's/:.*## /\t/' | expand -t 16
@@ -47,6 +47,13 @@ conformance: build ## Check a throwaway node against the three specifications
 
 tck: build ## Run the official DSP TCK against a live node (needs Java 17 and Maven)
 	$(BIN)/vitest run --project tck
+
+# In a network namespace of its own, the manual's ports are free and only loopback exists.
+nginx: build ## Run the demo's story through the manual's nginx.conf (needs nginx, unshare and ip)
+	PATH="$$PATH:/usr/sbin:/sbin" unshare --map-root-user --net sh -c 'ip link set lo up && $(BIN)/vitest run --project nginx'
+
+release-check: build ## Check that each release's data and surface still work (needs Go, MariaDB and git's history)
+	$(BIN)/vitest run --project release
 
 kubo: build ## Compare addresses and gazettes with Kubo (needs ipfs)
 	$(BIN)/vitest run --project kubo

@@ -1,7 +1,8 @@
 import { defineConfig } from 'vitest/config';
 
 /** Checks that need more than `make test` may ask for. Each has a make target of its own. */
-const APART = ['tck', 'faults', 'kubo'];
+const APART = ['tck', 'faults', 'kubo', 'nginx', 'release'];
+const SETUP = { release: 'test/release/releases.ts' };
 
 export default defineConfig({
   test: {
@@ -16,7 +17,10 @@ export default defineConfig({
         extends: true,
         test: { name: 'suite', include: ['test/**/*.test.ts'], exclude: APART.map((name) => `test/${name}/**`) },
       },
-      ...APART.map((name) => ({ extends: true, test: { name, include: [`test/${name}/*.test.ts`] } })),
+      ...APART.map((name) => ({
+        extends: true,
+        test: { name, include: [`test/${name}/*.test.ts`], globalSetup: SETUP[name] },
+      })),
     ],
   },
 });
