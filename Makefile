@@ -6,7 +6,7 @@ export REDOCLY_TELEMETRY := off
 export REDOCLY_SUPPRESS_UPDATE_NOTICE := true
 export SCARF_ANALYTICS := false
 
-.PHONY: help start test build generate lint format demo sdks conformance tck nginx release-check kubo faults bench
+.PHONY: help start test build generate lint format demo sdks conformance tck nginx clocks release-check kubo faults bench
 
 help: ## List these targets
 	@grep -hE '^[a-z-]+:.*## ' $(MAKEFILE_LIST) | sed -E 's/:.*## /\t/' | expand -t 16
@@ -51,6 +51,9 @@ tck: build ## Run the official DSP TCK against a live node (needs Java 17 and Ma
 # In a network namespace of its own, the manual's ports are free and only loopback exists.
 nginx: build ## Run the demo's story through the manual's nginx.conf (needs nginx, unshare and ip)
 	PATH="$$PATH:/usr/sbin:/sbin" unshare --map-root-user --net sh -c 'ip link set lo up && $(BIN)/vitest run --project nginx'
+
+clocks: build ## Run nodes whose clocks jump (needs faketime)
+	$(BIN)/vitest run --project clocks
 
 release-check: build ## Check that each release's data and surface still work (needs Go, MariaDB and git's history)
 	$(BIN)/vitest run --project release
