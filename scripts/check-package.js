@@ -27,6 +27,14 @@ assert.deepEqual(strays, [], 'the package brings what it does not need at run ti
 
 process.stdout.write((await npx('waybill', 'demo')).stdout);
 
+// The size lies in the range that a dependency garbles, whichever version of it the install has chosen.
+const addressing = `import { Addresser } from 'waybill/verify';
+  const addresser = new Addresser().update(new Uint8Array(1000));
+  for (let count = 0; count < 2048; count++) addresser.update(new Uint8Array(2 ** 20));
+  process.stdout.write(addresser.digest());`;
+const { stdout: address } = await run(process.execPath, ['--input-type=module', '--eval', addressing], { cwd });
+assert.equal(address, 'QmNcMs7VvVWqqkoCGbs8VnNbLdDbNXhCq3CnKCAm34XVzm');
+
 await npx('waybill', 'site', '--out', 'site');
 assert.ok(existsSync(join(cwd, 'site/index.html')));
 

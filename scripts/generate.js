@@ -3,6 +3,8 @@ import { execFileSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
+import { Ajv2020 } from 'ajv/dist/2020.js';
+import standalone from 'ajv/dist/standalone/index.js';
 import openapiTS, { astToString } from 'openapi-typescript';
 import ts from 'typescript';
 
@@ -45,13 +47,36 @@ function index() {
   ].join('\n');
 }
 
+/** The verifier runs where there are no documents to read, and where code may not be compiled from text. */
+function receiptCheck({ components: { schemas } }) {
+  const ajv = new Ajv2020({
+    strict: false,
+    validateFormats: false,
+    unicode: false,
+    logger: false,
+    code: { source: true, esm: true, lines: true },
+  });
+  return standalone(ajv, ajv.compile({ $ref: '#/components/schemas/Receipt', components: { schemas } }));
+}
+
+const RECEIPT_CHECK_TYPES = `import type { Schemas } from './index.js';
+
+declare const check: {
+  (value: unknown): value is Schemas['Receipt'];
+  errors: { instancePath: string; message: string }[];
+};
+export default check;
+`;
+
 const files = new Map([
+  ['receipt-check.d.ts', BANNER + RECEIPT_CHECK_TYPES],
   ['index.d.ts', BANNER + index()],
   ['index.json', `${JSON.stringify(names)}\n`],
 ]);
 for (const [name, document] of bundle()) {
   files.set(`${name}.json`, `${JSON.stringify(document, null, 2)}\n`);
   files.set(`${name}.d.ts`, BANNER + astToString(await openapiTS(document, TYPE_OPTIONS)));
+  if (name === 'data-plane') files.set('receipt-check.js', BANNER + receiptCheck(document));
 }
 
 if (process.argv.includes('--check')) {

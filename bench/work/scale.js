@@ -1,5 +1,5 @@
-import { fileBlock } from '../../dist/notary/evidence/blocks.js';
-import { verifyProof } from '../../dist/notary/evidence/verify.js';
+import { fileBlock } from '../../dist/evidence/blocks.js';
+import { verifyProof } from '../../dist/evidence/verify-proof.js';
 import { Register } from '../../dist/notary/index.js';
 import { newKey } from '../../dist/notary/stores/object-store.js';
 import { Database } from '../../dist/platform/database/database.js';

@@ -1,5 +1,17 @@
+import { createReadStream } from 'node:fs';
+import { readFile, stat } from 'node:fs/promises';
 import { Command } from 'commander';
-import type { Files } from './verification.js';
+import { attempt } from '../evidence/broken-link.js';
+import type { Verdict } from '../evidence/verdict.js';
+import type { KeyTrust } from '../evidence/verify-proof.js';
+
+const MAX_EVIDENCE_BYTES = 512 * 2 ** 20;
+
+interface Options extends KeyTrust {
+  readonly proof: string;
+  readonly key: string;
+  readonly receipt?: string;
+}
 
 export const verify = new Command('verify')
   .description('Check offline that a file was notarised, or that it was delivered under a notarised receipt.')
@@ -9,10 +21,23 @@ export const verify = new Command('verify')
   .option('--receipt <json>', 'a receipt that lists the file as a delivery')
   .option('--fingerprint <hex>', 'the fingerprint that the key must have')
   .option('--key-owner <id>', 'an id that you know the key to belong to, although it does not bear it')
-  .action(async (file: string, options: Omit<Files, 'file'>) => {
-    const { verifyFiles } = await import('./verification.js');
-    const { holds, lines } = await verifyFiles({ file, ...options });
-    if (holds) console.log(lines.join('\n'));
-    else console.error(lines.join('\n'));
-    process.exitCode = holds ? 0 : 1;
+  .action(async (path: string, { proof, key, receipt, ...trust }: Options) => {
+    const { failed, linesOf, verify: check } = await import('../evidence/verdict.js');
+    const verdict = await (async (): Promise<Verdict> =>
+      check({
+        ...trust,
+        proof: await read('proof', proof),
+        key: await read('key', key),
+        receipt: receipt === undefined ? undefined : await read('receipt', receipt),
+        file: createReadStream(path, { highWaterMark: 2 ** 20 }),
+      }))().catch(failed);
+    console[verdict.holds ? 'log' : 'error'](linesOf(verdict).join('\n'));
+    process.exitCode = verdict.holds ? 0 : 1;
   });
+
+function read(link: string, path: string): Promise<Buffer> {
+  return attempt(link, async () => {
+    if ((await stat(path)).size > MAX_EVIDENCE_BYTES) throw new Error('it is larger than 512 MiB');
+    return readFile(path);
+  });
+}

@@ -1,6 +1,5 @@
-import { writeFile } from 'node:fs/promises';
-import { type Files, verifyFiles } from '../cli/verification.js';
 import { endpointOf } from '../data-plane/domain/data-address.js';
+import { verify } from '../evidence/index.js';
 import type { Schemas } from '../platform/contract/documents.js';
 import { deadAddress, type Party, Stage, until } from './stage.js';
 
@@ -88,28 +87,18 @@ async function audit(stage: Stage, plant: Party, partner: Party, path: string, d
   await plant.operator(201, 'POST', '/management/gazette');
   say('plant', `notarises and gazettes the receipt ${receipt}`);
 
-  const save = async (name: string, content: Buffer | string): Promise<string> => {
-    await writeFile(stage.folder.path(name), content);
-    return stage.folder.path(name);
-  };
-  const files: Files = {
-    file: await save('readings.json', data),
-    receipt: await save('receipt.json', (await partner.operator(200, 'GET', `${path}/receipts/${receipt}`)).bytes),
-    proof: await save('proof.car', (await partner.operator(200, 'GET', `${path}/receipts/${receipt}/proof`)).bytes),
-    key: await save('plant.asc', (await plant.operator(200, 'GET', '/gazette/key')).bytes),
+  const evidence = {
+    receipt: (await partner.operator(200, 'GET', `${path}/receipts/${receipt}`)).bytes,
+    proof: (await partner.operator(200, 'GET', `${path}/receipts/${receipt}/proof`)).bytes,
+    key: (await plant.operator(200, 'GET', '/gazette/key')).bytes,
   };
   await stage.close();
 
-  const genuine = await verifyFiles(files);
-  const forged = await verifyFiles({
-    ...files,
-    file: await save('forged.json', data.toString().replace('71.9', '71.8')),
-  });
-  if (!genuine.holds || forged.holds) {
-    throw new Error(`the verdicts are wrong:\n${[...genuine.lines, ...forged.lines].join('\n')}`);
-  }
+  const genuine = await verify({ ...evidence, file: data });
+  const forged = await verify({ ...evidence, file: Buffer.from(data.toString().replace('71.9', '71.8')) });
+  if (!genuine.holds || forged.holds) throw new Error(`the verdicts are wrong:\n${genuine.summary}\n${forged.summary}`);
   say('auditor', 'with both nodes stopped, checks the pulled bytes against the receipt and its proof');
-  say('', genuine.lines[0]!);
+  say('', genuine.summary);
   say('auditor', 'checks a copy in which 71.9 became 71.8');
-  say('', forged.lines[0]!.replace(/:.*/, '.'));
+  say('', forged.summary.replace(/:.*/, '.'));
 }

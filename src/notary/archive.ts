@@ -1,5 +1,6 @@
 import type { Readable } from 'node:stream';
 import { Injectable } from '@nestjs/common';
+import { Addresser } from '../evidence/addresser.js';
 import { Database } from '../platform/database/database.js';
 import type { Transaction } from '../platform/database/transaction.js';
 import { DAY } from '../platform/domain/instant.js';
@@ -9,7 +10,6 @@ import type { Courier, Parcel } from '../platform/outbox/courier.js';
 import { Outbox } from '../platform/outbox/outbox.js';
 import { ClockWatch } from '../platform/time/clock-watch.js';
 import { StoredObject } from './entities.js';
-import { Addresser } from './evidence/addresser.js';
 import { type ByteRange, newKey, ObjectStore } from './stores/object-store.js';
 
 const PAGE = 1000;

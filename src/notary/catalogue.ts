@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import { wasMisaddressed } from '../evidence/unixfs.js';
 import type { Caller } from '../platform/auth/caller.js';
 import type { Call } from '../platform/contract/operation.js';
 import { badCursor, limitOf, type Page, toPage } from '../platform/contract/page.js';
@@ -8,10 +9,9 @@ import { parseBound } from '../platform/domain/instant.js';
 import { Refusal } from '../platform/domain/refusal.js';
 import { type Sealed, Secrets } from '../platform/keys/secrets.js';
 import { Clock } from '../platform/time/clock.js';
-import { identitiesOf } from './domain/business-id.js';
+import { identitiesOf } from './domain/identities.js';
 import { businessId, listOf, type Resource } from './domain/terms.js';
 import { EARLY_NOTARISATIONS_COUNTER, Listing, Notarisation, readerOf } from './entities.js';
-import { wasMisaddressed } from './evidence/unixfs.js';
 
 export type SearchQuery = Call<'searchPublic'>['query'];
 

@@ -1,12 +1,11 @@
+export { Addresser } from '../evidence/addresser.js';
+export { CAR_TYPE } from '../evidence/car.js';
+export { describeGap } from '../evidence/gaps.js';
 export { Archive } from './archive.js';
 export { Catalogue } from './catalogue.js';
-export { comparable } from './domain/business-id.js';
 export { listOf } from './domain/terms.js';
 export { Downloads, missing } from './downloads.js';
-export type { StoredObject } from './entities.js';
-export { Addresser } from './evidence/addresser.js';
-export { CAR_TYPE } from './evidence/car.js';
+export { type StoredObject } from './entities.js';
 export { Proofs } from './gazette/proofs.js';
 export { notary, NotaryModule } from './notary.module.js';
 export { Register } from './register.js';
-export { describeGap } from './evidence/gaps.js';

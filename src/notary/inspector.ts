@@ -1,13 +1,14 @@
 import { Injectable } from '@nestjs/common';
+import { addressOf } from '../evidence/addresser.js';
+import { BrokenLink } from '../evidence/broken-link.js';
+import type { Proof } from '../evidence/gazette-format.js';
+import { GazetteReader } from '../evidence/gazette-reader.js';
 import { Database } from '../platform/database/database.js';
 import { DAY, iso } from '../platform/domain/instant.js';
 import { messageOf, quote } from '../platform/domain/refusal.js';
 import { Archive } from './archive.js';
 import { Catalogue } from './catalogue.js';
 import { Gazette, GazetteBlock, Notarisation, StoredObject } from './entities.js';
-import { addressOf } from './evidence/addresser.js';
-import { BrokenLink, GazetteReader } from './evidence/gazette-reader.js';
-import type { Proof } from './evidence/layers.js';
 import { NotaryKey } from './gazette/notary-key.js';
 import { ObjectStore, timeOfKey } from './stores/object-store.js';
 

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
+import { comparable } from '../evidence/party-id.js';
 import { Environment, parseBytes, parseUrl } from '../platform/config/environment.js';
 import { HTTP } from '../platform/outbound/urls.js';
-import { comparable } from './domain/business-id.js';
 import type { Policy } from './domain/policy.js';
 
 @Injectable()

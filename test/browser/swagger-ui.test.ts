@@ -1,38 +1,11 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { chromium } from 'playwright-core';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, test } from 'vitest';
+import { visit } from '../support/browser.js';
 import { mockServer } from '../support/mock-server.js';
-import { describeWith, locate } from '../support/needs.js';
+import { describeWith } from '../support/needs.js';
 import { startNode, waybill } from '../support/node.js';
 import { scratchFolder } from '../support/scratch.js';
-
-const QUIET = [
-  '--disable-gpu',
-  '--disable-quic',
-  '--disable-background-networking',
-  '--disable-component-update',
-  '--disable-sync',
-  '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1',
-];
-
-/** Opens a page, and collects every other origin that it asks for and every error that it logs. */
-async function visit(url) {
-  const browser = await chromium.launch({ executablePath: locate('chromium'), args: QUIET });
-  onTestFinished(() => browser.close());
-  const page = await browser.newPage({ ignoreHTTPSErrors: true, viewport: { width: 1280, height: 1000 } });
-  const complaints = [];
-  page.on(
-    'request',
-    (request) =>
-      /^(data|blob):/.test(request.url()) ||
-      request.url().startsWith(new URL(url).origin) ||
-      complaints.push(request.url()),
-  );
-  page.on('console', (message) => message.type() === 'error' && complaints.push(message.text()));
-  await page.goto(url);
-  return { page, complaints };
-}
 
 describeWith(['chromium'], 'Swagger UI', () => {
   test('takes a token once, and sends one request of each binding with "Try it out"', async () => {

@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readFileSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { verifyProof } from '../../src/notary/evidence/verify.js';
+import { verifyProof } from '../../src/evidence/verify-proof.js';
 import { Database } from '../../src/platform/database/database.js';
 import { transferWith } from '../support/dsp-peer.js';
 import { keyOf, publish } from '../support/evidence.js';

@@ -3,8 +3,8 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { importBytes } from 'ipfs-unixfs-importer';
 import { expect, test } from 'vitest';
-import { Tree } from '../../src/notary/domain/tree.js';
-import { Addresser } from '../../src/notary/evidence/addresser.js';
+import { Addresser } from '../../src/evidence/addresser.js';
+import { BalancedTree } from '../../src/evidence/balanced-tree.js';
 import { saved } from '../support/evidence.js';
 import { describeWith } from '../support/needs.js';
 import { run, startNode } from '../support/node.js';
@@ -53,7 +53,7 @@ test('a tree of any depth is the balanced one', () => {
       ? nodes
       : balanced(Array.from({ length: Math.ceil(nodes.length / 3) }, (_, i) => nodes.slice(3 * i, 3 * i + 3)));
   for (let count = 1; count < 100; count++) {
-    const [leaves, tree] = [Array.from({ length: count }, (_, i) => i), new Tree(3, (children) => children)];
+    const [leaves, tree] = [Array.from({ length: count }, (_, i) => i), new BalancedTree(3, (children) => children)];
     for (const leaf of leaves) tree.add(leaf);
     expect(tree.top()).toEqual(balanced(leaves));
   }

@@ -1,8 +1,8 @@
 import { buffer } from 'node:stream/consumers';
 import { expect, test } from 'vitest';
-import { fileBlock } from '../../src/notary/evidence/blocks.js';
-import { carOf } from '../../src/notary/evidence/car.js';
-import { verifyProof } from '../../src/notary/evidence/verify.js';
+import { fileBlock } from '../../src/evidence/blocks.js';
+import { carOf } from '../../src/evidence/car.js';
+import { verifyProof } from '../../src/evidence/verify-proof.js';
 import { Draft } from '../../src/notary/gazette/draft.js';
 import { NotaryKey } from '../../src/notary/gazette/notary-key.js';
 import { DataFolder } from '../../src/platform/keys/data-folder.js';

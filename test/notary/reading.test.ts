@@ -1,5 +1,5 @@
 import { beforeAll, describe, expect, test } from 'vitest';
-import { fileBlock } from '../../src/notary/evidence/blocks.js';
+import { fileBlock } from '../../src/evidence/blocks.js';
 import { openCar, publish } from '../support/evidence.js';
 import { clockAt, startNode, useNode } from '../support/node.js';
 import { ALICE, BOB, CAROL, docIdOf, notarise } from '../support/samples.js';

@@ -1,8 +1,8 @@
 import { buffer } from 'node:stream/consumers';
 import { readKey } from 'openpgp';
 import { beforeAll, expect, test } from 'vitest';
-import { contentOf, directoryBlock, fileBlock } from '../../src/notary/evidence/blocks.js';
-import { carOf } from '../../src/notary/evidence/car.js';
+import { contentOf, directoryBlock, fileBlock } from '../../src/evidence/blocks.js';
+import { carOf } from '../../src/evidence/car.js';
 import { NotaryKey } from '../../src/notary/gazette/notary-key.js';
 import { DataFolder } from '../../src/platform/keys/data-folder.js';
 import { keyOf, openCar, publish, saved } from '../support/evidence.js';

@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { CarBufferReader } from '@ipld/car/buffer-reader';
-import { contentOf, entriesOf } from '../../src/notary/evidence/blocks.js';
+import { contentOf, entriesOf } from '../../src/evidence/blocks.js';
 import { scratchFolder } from './scratch.js';
 
 export const publish = async (node) => (await node.operator.post('/management/gazette').expect(201)).body;
@@ -14,7 +14,7 @@ export function openCar(bytes) {
   const blocks = new Map(car.blocks().map((block) => [block.cid.toString(), block.bytes]));
   const root = car.getRoots()[0].toString();
   const names = entriesOf(blocks.get(root));
-  const json = (cid) => JSON.parse(contentOf(blocks.get(cid)));
+  const json = (cid) => JSON.parse(Buffer.from(contentOf(blocks.get(cid))));
   const proof = json(names.get('proof.json'));
   const header = json(proof.hoc_head);
   const below = (rows) =>

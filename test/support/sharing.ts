@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import { Addresser } from '../../src/notary/evidence/addresser.js';
+import { addressOfBytes } from '../../src/evidence/addresser.js';
 import { Retention } from '../../src/transfer-data/retention.js';
 import { assertSchema } from './contract.js';
 import { mockServer } from './mock-server.js';
@@ -7,7 +7,7 @@ import { clockAt } from './node.js';
 import { docIdOf, notarise, patterned } from './samples.js';
 import { eventually } from './scratch.js';
 
-export const addressOf = (bytes) => new Addresser().update(Buffer.from(bytes)).digest();
+export const addressOf = (bytes) => addressOfBytes(Buffer.from(bytes));
 
 export const BYTES = patterned(700_000);
 

@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
-import { Archive, comparable, listOf, Register, type StoredObject } from '../../notary/index.js';
+import { comparable } from '../../evidence/party-id.js';
+import { Archive, listOf, Register, type StoredObject } from '../../notary/index.js';
 import { Environment } from '../../platform/config/environment.js';
 import { NodeSettings } from '../../platform/config/node-settings.js';
 import type { Schemas } from '../../platform/contract/documents.js';

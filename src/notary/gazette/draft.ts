@@ -1,11 +1,11 @@
 import { randomBytes } from 'node:crypto';
+import { BalancedTree } from '../../evidence/balanced-tree.js';
+import { type Block, directoryBlock, fileBlock, type Link } from '../../evidence/blocks.js';
+import { type Proof, PROTOCOL, type Row } from '../../evidence/gazette-format.js';
 import { iso } from '../../platform/domain/instant.js';
 import { addMonths } from '../../platform/domain/months.js';
 import { ACCESS_CODES, type AccessCode } from '../domain/terms.js';
-import { Tree } from '../domain/tree.js';
 import type { Notarisation } from '../entities.js';
-import { type Block, directoryBlock, fileBlock, type Link } from '../evidence/blocks.js';
-import { type Proof, PROTOCOL, type Row } from '../evidence/layers.js';
 import type { NotaryKey } from './notary-key.js';
 
 /** A proof holds one detail a level, so this bounds its size: three levels hold two million entries. */
@@ -37,8 +37,8 @@ export class Draft {
   readonly shortestDurability: number;
   /** The caller takes these away and stores them. */
   readonly written: Written[] = [];
-  private readonly byCode = new Map<AccessCode, Tree<Item>>();
-  private readonly publicDetails = new Tree<Link>(FILES_PER_FOLDER, (links) => this.folder(links));
+  private readonly byCode = new Map<AccessCode, BalancedTree<Item>>();
+  private readonly publicDetails = new BalancedTree<Link>(FILES_PER_FOLDER, (links) => this.folder(links));
 
   constructor(private readonly signedAt: number) {
     this.shortestDurability = addMonths(signedAt, 1);
@@ -109,9 +109,9 @@ export class Draft {
 
   private addGroup(code: AccessCode, items: Item[]): void {
     const join = (children: Item[]): Item => this.detail(code, children);
-    const group = new Tree<Item>(ROWS_PER_DETAIL, join);
+    const group = new BalancedTree<Item>(ROWS_PER_DETAIL, join);
     for (const item of items) group.add(item);
-    if (!this.byCode.has(code)) this.byCode.set(code, new Tree<Item>(ROWS_PER_DETAIL, join));
+    if (!this.byCode.has(code)) this.byCode.set(code, new BalancedTree<Item>(ROWS_PER_DETAIL, join));
     this.byCode.get(code)!.add(join(group.top()));
   }
 

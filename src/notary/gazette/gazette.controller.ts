@@ -1,11 +1,11 @@
 import { Controller } from '@nestjs/common';
+import { CAR_TYPE } from '../../evidence/car.js';
 import type { Schemas } from '../../platform/contract/documents.js';
 import { type Call, Operation, type Result } from '../../platform/contract/operation.js';
 import { mapPage } from '../../platform/contract/page.js';
 import { Reply } from '../../platform/contract/reply.js';
 import { iso } from '../../platform/domain/instant.js';
 import type { Gazette } from '../entities.js';
-import { CAR_TYPE } from '../evidence/car.js';
 import { Stamps } from '../timestamps/stamps.js';
 import { Gazettes } from './gazettes.js';
 import { NotaryKey } from './notary-key.js';

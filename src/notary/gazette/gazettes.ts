@@ -1,11 +1,11 @@
 import { Readable } from 'node:stream';
 import { Injectable } from '@nestjs/common';
+import { contentOf, entriesOf } from '../../evidence/blocks.js';
+import { carOf } from '../../evidence/car.js';
 import type { Page, PageQuery } from '../../platform/contract/page.js';
 import { Database } from '../../platform/database/database.js';
 import { found } from '../../platform/domain/refusal.js';
 import { Gazette, GazetteBlock } from '../entities.js';
-import { contentOf, entriesOf } from '../evidence/blocks.js';
-import { carOf } from '../evidence/car.js';
 
 const BLOCKS_PER_READ = 64;
 
@@ -35,7 +35,7 @@ export class Gazettes {
 
   async publicFile(cid: string): Promise<Buffer | undefined> {
     const block = (await this.block(cid))?.block;
-    return block?.isPublic ? contentOf(block.bytes) : undefined;
+    return block?.isPublic ? asBuffer(contentOf(block.bytes)) : undefined;
   }
 
   /** The directory, and the files in it with these names. */
@@ -47,7 +47,7 @@ export class Gazettes {
 
   async file(gazette: Gazette, name: 'proof.json' | 'proof.sig'): Promise<Buffer> {
     const [, file] = await this.directory(gazette, name);
-    return contentOf(file!.bytes)!;
+    return asBuffer(contentOf(file!.bytes))!;
   }
 
   car(gazette: Gazette): Readable {
@@ -63,3 +63,5 @@ export class Gazettes {
     }
   }
 }
+
+const asBuffer = (bytes: Uint8Array | undefined): Buffer | undefined => bytes && Buffer.from(bytes);

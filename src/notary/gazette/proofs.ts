@@ -1,12 +1,12 @@
 import { buffer } from 'node:stream/consumers';
 import { Injectable } from '@nestjs/common';
+import { CAR_TYPE, carOf } from '../../evidence/car.js';
 import { Reply } from '../../platform/contract/reply.js';
 import { iso } from '../../platform/domain/instant.js';
 import { found, Refusal } from '../../platform/domain/refusal.js';
 import { Catalogue } from '../catalogue.js';
 import { cacheControl, type Wanted } from '../downloads.js';
 import type { GazetteBlock } from '../entities.js';
-import { CAR_TYPE, carOf } from '../evidence/car.js';
 import { Gazettes } from './gazettes.js';
 import { Publisher } from './publisher.js';
 

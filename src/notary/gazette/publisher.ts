@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
+import { comparable } from '../../evidence/party-id.js';
 import { NodeSettings } from '../../platform/config/node-settings.js';
 import { Database } from '../../platform/database/database.js';
 import type { Transaction } from '../../platform/database/transaction.js';
@@ -10,7 +11,6 @@ import { Log } from '../../platform/observability/log.js';
 import { Metrics } from '../../platform/observability/metrics.js';
 import { Clock } from '../../platform/time/clock.js';
 import { ClockWatch } from '../../platform/time/clock-watch.js';
-import { comparable } from '../domain/business-id.js';
 import { Gazette, GazetteBlock, Notarisation, NOTARISATION_COUNTER } from '../entities.js';
 import { NotarySettings } from '../notary-settings.js';
 import { Stamps } from '../timestamps/stamps.js';

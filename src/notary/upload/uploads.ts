@@ -8,7 +8,7 @@ import { CommitInDoubt } from '../../platform/database/trouble.js';
 import { invalid, quote, Refusal } from '../../platform/domain/refusal.js';
 import { Clock } from '../../platform/time/clock.js';
 import { Archive } from '../archive.js';
-import { identitiesOf } from '../domain/business-id.js';
+import { identitiesOf } from '../domain/identities.js';
 import { checkDurability, overQuota, quotaOf, submitterOf } from '../domain/policy.js';
 import { type Resource, type Terms, termsOf } from '../domain/terms.js';
 import { usageCounter } from '../entities.js';

@@ -1,13 +1,13 @@
 /** Builds a balanced tree from the left. It holds one unfinished node a level, however many leaves there are. */
-export class Tree<Node> {
+export class BalancedTree<Node> {
   constructor(
     private readonly width: number,
     private readonly join: (children: Node[]) => Node,
     private readonly levels: Node[][] = [[]],
   ) {}
 
-  copy(): Tree<Node> {
-    return new Tree(
+  copy(): BalancedTree<Node> {
+    return new BalancedTree(
       this.width,
       this.join,
       this.levels.map((level) => [...level]),

@@ -1,10 +1,11 @@
-import { createHash } from 'node:crypto';
 import * as dagPb from '@ipld/dag-pb';
 import { UnixFS } from 'ipfs-unixfs';
 import { CID } from 'multiformats/cid';
 import { create as multihash } from 'multiformats/hashes/digest';
-import { sha256 } from 'multiformats/hashes/sha2';
+import { sha256 } from './bytes.js';
 import { DIRECTORY_NODE, leafNode } from './unixfs.js';
+
+const SHA2_256 = 0x12;
 
 /** A reference to a block. `treeSize` counts its bytes and those of all blocks below it. */
 export interface Link {
@@ -18,9 +19,7 @@ export interface Block extends Link {
 
 /** The CIDv0 of the block that these pieces make up. */
 export function cidOf(pieces: readonly Uint8Array[]): CID {
-  const hash = createHash('sha256');
-  for (const piece of pieces) hash.update(piece);
-  return CID.createV0(multihash(sha256.code, hash.digest()));
+  return CID.createV0(multihash(SHA2_256, sha256(pieces)));
 }
 
 export function block(Data: Uint8Array, links: readonly (readonly [name: string, link: Link])[] = []): Block {
@@ -35,10 +34,10 @@ export const fileBlock = (content: Uint8Array): Block => block(leafNode(content)
 export const directoryBlock = (entries: readonly (readonly [string, Link])[]): Block => block(DIRECTORY_NODE, entries);
 
 /** Undefined unless the block is a whole file. */
-export function contentOf(bytes: Uint8Array): Buffer | undefined {
+export function contentOf(bytes: Uint8Array): Uint8Array | undefined {
   const { Data, Links } = dagPb.decode(bytes);
   const node = Data && Links.length === 0 ? UnixFS.unmarshal(Data) : undefined;
-  return node?.type === 'file' ? Buffer.from(node.data ?? []) : undefined;
+  return node?.type === 'file' ? (node.data ?? new Uint8Array()) : undefined;
 }
 
 /** A directory's addresses, by name. */

@@ -1,7 +1,7 @@
 import type { Schemas } from '#generated/index.js';
-import { sameId } from '../domain/business-id.js';
 import { describeGap } from './gaps.js';
-import type { Verified } from './verify.js';
+import { sameId } from './party-id.js';
+import type { Verified } from './verify-proof.js';
 
 /** A heading and its text. One without text is left out. */
 export type Fact = readonly [heading: string, text: string | undefined];

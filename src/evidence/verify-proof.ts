@@ -1,9 +1,10 @@
 import { CarBufferReader } from '@ipld/car/buffer-reader';
 import { readKey } from 'openpgp';
-import { sameId } from '../domain/business-id.js';
-import { attempt, BrokenLink, GazetteReader } from './gazette-reader.js';
+import { attempt, BrokenLink } from './broken-link.js';
+import type { ObjectRow } from './gazette-format.js';
+import { GazetteReader } from './gazette-reader.js';
 import { namesOf } from './key-names.js';
-import type { ObjectRow } from './layers.js';
+import { sameId } from './party-id.js';
 
 export interface Verified {
   readonly notary: string;
@@ -24,11 +25,11 @@ export interface KeyTrust {
   /** The key must have it. Case and white space do not matter. */
   readonly fingerprint?: string;
   /** An id that the key belongs to, although it does not bear it. */
-  readonly owner?: string;
+  readonly keyOwner?: string;
 }
 
 /** Refuses evidence in which the key's holder calls itself by another's id. */
-export function checkSigner(link: string, claimed: string, keyNames: string[], { owner }: KeyTrust): void {
+export function checkSigner(link: string, claimed: string, keyNames: string[], { keyOwner: owner }: KeyTrust): void {
   if ([...keyNames, ...(owner ? [owner] : [])].some((name) => sameId(name, String(claimed)))) return;
   throw new BrokenLink(
     'key',

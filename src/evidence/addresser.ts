@@ -1,5 +1,6 @@
-import { Tree } from '../domain/tree.js';
+import { BalancedTree } from './balanced-tree.js';
 import { block, cidOf, fileBlock, type Link } from './blocks.js';
+import { concat } from './bytes.js';
 import { branchNode } from './unixfs.js';
 
 // The defaults of `ipfs add`.
@@ -11,11 +12,10 @@ interface Part extends Link {
 }
 
 /** The bytes before and after a full chunk in its block, which are the same for every chunk. */
-const [PREFIX, SUFFIX] = ((): [Buffer, Buffer] => {
-  const chunk = Buffer.alloc(CHUNK_BYTES, '*');
-  const sample = Buffer.from(fileBlock(chunk).bytes);
-  const start = sample.indexOf(chunk);
-  return [sample.subarray(0, start), sample.subarray(start + CHUNK_BYTES)];
+const [PREFIX, SUFFIX] = ((): [Uint8Array, Uint8Array] => {
+  const sample = fileBlock(new Uint8Array(CHUNK_BYTES).fill(42)).bytes;
+  const start = sample.indexOf(42);
+  return [sample.slice(0, start), sample.slice(start + CHUNK_BYTES)];
 })();
 
 /**
@@ -25,7 +25,7 @@ const [PREFIX, SUFFIX] = ((): [Buffer, Buffer] => {
 export class Addresser {
   size = 0;
   private pieces: Uint8Array[] = [];
-  private readonly tree = new Tree<Part>(LINKS_PER_NODE, join);
+  private readonly tree = new BalancedTree<Part>(LINKS_PER_NODE, join);
 
   update(data: Uint8Array): this {
     for (let offset = 0; offset < data.length;) {
@@ -53,7 +53,7 @@ export class Addresser {
   digest(): string {
     const tree = this.tree.copy();
     if (this.pieces.length > 0 || this.size === 0) {
-      tree.add({ ...fileBlock(Buffer.concat(this.pieces)), fileSize: this.size % CHUNK_BYTES });
+      tree.add({ ...fileBlock(concat(this.pieces)), fileSize: this.size % CHUNK_BYTES });
     }
     const top = tree.top();
     return (top.length === 1 ? top[0]! : join(top)).cid.toString();
@@ -68,6 +68,8 @@ function join(parts: Part[]): Part {
   );
   return { cid, treeSize, fileSize: sizes.reduce((sum, size) => sum + size) };
 }
+
+export const addressOfBytes = (bytes: Uint8Array): string => new Addresser().update(bytes).digest();
 
 /** `onRead` is told the size of each piece. */
 export async function addressOf(content: AsyncIterable<Uint8Array>, onRead?: (bytes: number) => void): Promise<string> {

@@ -1,19 +1,10 @@
 import { createMessage, type Key, readKey, readSignature, verify } from 'openpgp';
-import { messageOf } from '../../platform/domain/refusal.js';
 import { cidOf, contentOf, entriesOf } from './blocks.js';
-import { type ObjectRow, PROTOCOL, type Proof, type Row } from './layers.js';
+import { attempt, BrokenLink } from './broken-link.js';
+import { textOf } from './bytes.js';
+import { type ObjectRow, type Proof, PROTOCOL, type Row } from './gazette-format.js';
 
 const MAX_NESTING = 32;
-
-/** Evidence that does not hold. `link` names the first part of the chain that is broken. */
-export class BrokenLink extends Error {
-  constructor(
-    readonly link: string,
-    why: string,
-  ) {
-    super(`${link}: ${why}`);
-  }
-}
 
 export type BlockSource = (cid: string) => Promise<Uint8Array | undefined>;
 
@@ -33,7 +24,7 @@ export class GazetteReader {
     const text = await loadFile(source, 'proof.json', entries.get('proof.json'));
     const signature = await loadFile(source, 'proof.sig', entries.get('proof.sig'));
 
-    const proof = await attempt('proof.json', () => ({ ...(JSON.parse(text.toString()) as Proof) }));
+    const proof = await attempt('proof.json', () => ({ ...(JSON.parse(textOf(text)) as Proof) }));
     const named = await attempt('proof.json', () => readKey({ armoredKey: proof.pub_key }));
     if (named.getFingerprint() !== key.getFingerprint()) {
       throw new BrokenLink('key', `the proof is by the key ${named.getFingerprint()}, not by ${key.getFingerprint()}`);
@@ -41,7 +32,7 @@ export class GazetteReader {
     await attempt('signature', async () => {
       const { signatures } = await verify({
         message: await createMessage({ binary: text }),
-        signature: await readSignature({ armoredSignature: signature.toString() }),
+        signature: await readSignature({ armoredSignature: textOf(signature) }),
         verificationKeys: key,
         // A proof does not stop being one because the verifier's clock is behind.
         date: null,
@@ -66,7 +57,7 @@ export class GazetteReader {
   ): AsyncGenerator<ObjectRow> {
     if (depth > MAX_NESTING) throw new BrokenLink(link, 'it is nested too deeply');
     const text = await loadFile(this.source, link, cid);
-    const rows = await attempt(link, () => (JSON.parse(text.toString()) as Row[]).map((row) => ({ ...row })));
+    const rows = await attempt(link, () => (JSON.parse(textOf(text)) as Row[]).map((row) => ({ ...row })));
 
     for (const row of rows) {
       if (!(Date.parse(row.durability) <= Date.parse(until))) {
@@ -92,18 +83,9 @@ async function load(source: BlockSource, link: string, cid: string | undefined):
   return bytes;
 }
 
-async function loadFile(source: BlockSource, link: string, cid: string | undefined): Promise<Buffer> {
+async function loadFile(source: BlockSource, link: string, cid: string | undefined): Promise<Uint8Array> {
   const bytes = await load(source, link, cid);
   const content = await attempt(link, () => contentOf(bytes));
   if (!content) throw new BrokenLink(link, 'it is not a file');
   return content;
-}
-
-/** Blames any failure of a step on one link. */
-export async function attempt<T>(link: string, step: () => T | Promise<T>): Promise<T> {
-  try {
-    return await step();
-  } catch (error) {
-    throw new BrokenLink(link, `it is not valid (${messageOf(error)})`);
-  }
 }

@@ -1,4 +1,5 @@
 import { varint } from 'multiformats';
+import { concat } from './bytes.js';
 
 // UnixFS's protobuf message, as far as files and directories use it.
 const [TYPE, DATA, FILE_SIZE, BLOCK_SIZE] = [0x08, 0x12, 0x18, 0x20];
@@ -14,12 +15,7 @@ export const DIRECTORY_NODE = Uint8Array.from(field(TYPE, DIRECTORY));
 /** A file that holds its content itself. */
 export function leafNode(content: Uint8Array): Uint8Array {
   const head = [...field(TYPE, FILE), ...(content.length > 0 ? field(DATA, content.length) : [])];
-  const tail = field(FILE_SIZE, content.length);
-  const node = new Uint8Array(head.length + content.length + tail.length);
-  node.set(head);
-  node.set(content, head.length);
-  node.set(tail, head.length + content.length);
-  return node;
+  return concat([Uint8Array.from(head), content, Uint8Array.from(field(FILE_SIZE, content.length))]);
 }
 
 /** A file in parts. `ipfs-unixfs` cannot write this: its protobuf library garbles sizes from 2 GiB up to 4 GiB. */
