@@ -5,11 +5,11 @@ import { connect } from 'node:net';
 import { join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Agent, request } from 'undici';
-import { deadAddress } from '../dist/demo/stage.js';
-import { Authority } from '../dist/platform/keys/authority.js';
+import { deadAddress } from '../dist/demo/demo-nodes.js';
+import { SCOPES } from '../dist/platform/auth/caller.js';
+import { CertificateAuthority } from '../dist/platform/keys/certificate-authority.js';
 import { DataFolder } from '../dist/platform/keys/data-folder.js';
 import { SigningKeys } from '../dist/platform/keys/signing-keys.js';
-import { SCOPES } from '../dist/platform/auth/caller.js';
 
 // Not the system's temporary folder, which may be in memory and would make every sync free.
 mkdirSync('build', { recursive: true });
@@ -34,7 +34,7 @@ export function newFile(content) {
 export const freePort = async () => Number(new URL(await deadAddress()).port);
 
 /** Every server in the run has this certificate, so all pay the same for TLS. */
-export const authority = await Authority.open(new DataFolder(newFolder()));
+export const authority = await CertificateAuthority.open(new DataFolder(newFolder()));
 export const tls = await authority.server('https://localhost');
 export const files = { ca: newFile(authority.certificate), cert: newFile(tls.cert), key: newFile(tls.key) };
 

@@ -5,8 +5,8 @@ import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { dataOf } from '../dist/client/index.js';
-import { deadAddress } from '../dist/demo/stage.js';
-import { Authority } from '../dist/platform/keys/authority.js';
+import { deadAddress } from '../dist/demo/demo-nodes.js';
+import { CertificateAuthority } from '../dist/platform/keys/certificate-authority.js';
 import { DataFolder } from '../dist/platform/keys/data-folder.js';
 import { CLI, startNode } from './live-node.js';
 
@@ -14,7 +14,7 @@ const [PARTNER, OUTSIDER] = ['partner', 'outsider'].map((name) => `urn:unregiste
 const [reports] = process.argv.slice(2);
 
 const node = await startNode({ WAYBILL_OUTBOUND_ALLOW: '127.0.0.1' });
-const authority = await Authority.open(new DataFolder(node.dataDir));
+const authority = await CertificateAuthority.open(new DataFolder(node.dataDir));
 const create = (resource, body) => dataOf(node.operator.POST(`/management/${resource}`, { body }));
 
 /** Writes a certificate and its key, and returns the options that name the files. */

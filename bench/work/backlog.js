@@ -1,4 +1,4 @@
-import { deadAddress } from '../../dist/demo/stage.js';
+import { deadAddress } from '../../dist/demo/demo-nodes.js';
 import { report } from '../measure.js';
 import { memoryGrowth, startWaybill } from '../rig.js';
 

@@ -1,6 +1,6 @@
 import { fileBlock } from '../../dist/evidence/blocks.js';
 import { verifyProof } from '../../dist/evidence/verify-proof.js';
-import { Register } from '../../dist/notary/index.js';
+import { NotarisationWriter } from '../../dist/notary/index.js';
 import { newKey } from '../../dist/notary/stores/object-store.js';
 import { Database } from '../../dist/platform/database/database.js';
 import { Intake } from '../../dist/transfer-data/index.js';
@@ -37,7 +37,7 @@ async function filled(rows) {
       const object = { docId: docIdOf(index), size: 1, storeKey: newKey() };
       return { object, terms, submitter: CALLER, quota: Infinity, fileName: null, mediaType: 'text/plain' };
     });
-    await node.get(Database).write((tx) => node.get(Register).enter(tx, entries));
+    await node.get(Database).write((tx) => node.get(NotarisationWriter).add(tx, entries));
   }
   await node.close();
   return { rows, ...(await startWaybill({ WAYBILL_DATA_DIR, NODE_OPTIONS: '--max-old-space-size=128' })) };

@@ -60,17 +60,17 @@ async function copyDatabase(source: WaybillNode, draft: DataFolder): Promise<voi
 
 /** The objects that the copied database refers to. They were all stored before it was copied. */
 async function copyObjects(source: WaybillNode, copy: WaybillNode): Promise<number> {
-  const { Archive, Catalogue } = await import('../notary/index.js');
+  const { StoredObjects, NotarisationSearch } = await import('../notary/index.js');
   const { ObjectStore } = await import('../notary/stores/object-store.js');
   const { default: pLimit } = await import('p-limit');
   let count = 0;
-  for await (const page of copy.get(Archive).all()) {
+  for await (const page of copy.get(StoredObjects).all()) {
     await pLimit(16).map(page, async ({ docId, storeKey }) => {
-      const content = await source.get(Archive).open(docId);
+      const content = await source.get(StoredObjects).open(docId);
       if (content) {
         await copy.get(ObjectStore).put(storeKey, content);
         count++;
-      } else if (await copy.get(Catalogue).findAny(docId)) {
+      } else if (await copy.get(NotarisationSearch).findAny(docId)) {
         throw new OperatorError(`The object ${docId} is missing. Run \`waybill fsck\`.`);
       }
     });

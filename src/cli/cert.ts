@@ -15,8 +15,8 @@ export const cert = new Command('cert')
   .requiredOption('--out <dir>', 'the folder to write to')
   .option('--days <days>', 'how long it lasts', (text) => Math.min(positiveInteger(text), 36_500), 365)
   .action(async (name: string, { out, days }: { out: string; days: number }) => {
-    const { Authority } = await import('../platform/keys/authority.js');
-    const issued = await (await Authority.open(localNode().folder)).issueClient(name, days);
+    const { CertificateAuthority } = await import('../platform/keys/certificate-authority.js');
+    const issued = await (await CertificateAuthority.open(localNode().folder)).issueClient(name, days);
     const [certPath, keyPath] = [join(out, `${name}.crt`), join(out, `${name}.key`)];
     await mkdir(out, { recursive: true });
     // A file that exists would keep its mode.

@@ -56,7 +56,7 @@ Paste this token into "Authorize" there, or all of these lines into another term
   : Notary, notarise a document
   ${curl('/public/', "-F 'object=hello world'", `--form-string ${quoted(`parameters=${JSON.stringify(parameters)}`)}`)}
 
-  : Transfers, register an agreement and request a transfer under it
+  : Transfers, writer an agreement and request a transfer under it
   ${curl('/management/agreements', json({ id: name, consumerId: SUBJECT, formats: [request.format] }))}
   ${curl('/transfers/request', json(request))}
 `;

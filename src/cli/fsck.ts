@@ -1,6 +1,6 @@
 import { Presets, SingleBar } from 'cli-progress';
 import { Command } from 'commander';
-import type { Finding, Inspector } from '../notary/inspector.js';
+import type { Finding, IntegrityCheck } from '../notary/integrity-check.js';
 import { existingNode, withNode } from './local-node.js';
 
 export const fsck = new Command('fsck')
@@ -8,14 +8,14 @@ export const fsck = new Command('fsck')
   .option('--remove-strays', 'delete stored bytes, over a day old, that no record refers to')
   .action(async ({ removeStrays }: { removeStrays?: boolean }) => {
     existingNode();
-    const { Inspector } = await import('../notary/inspector.js');
+    const { IntegrityCheck } = await import('../notary/integrity-check.js');
     const { ObjectStore } = await import('../notary/stores/object-store.js');
     await withNode(process.env, async (node) => {
-      const inspector = node.get(Inspector);
-      process.exitCode = (await check(inspector)) ? 0 : 1;
+      const integrity = node.get(IntegrityCheck);
+      process.exitCode = (await check(integrity)) ? 0 : 1;
 
       let strays = 0;
-      for await (const key of inspector.strays()) {
+      for await (const key of integrity.strays()) {
         strays++;
         if (removeStrays) await node.get(ObjectStore).remove(key);
       }
@@ -25,8 +25,8 @@ export const fsck = new Command('fsck')
     });
   });
 
-async function check(inspector: Inspector): Promise<boolean> {
-  const { objects, bytes, gazettes } = await inspector.extent();
+async function check(integrity: IntegrityCheck): Promise<boolean> {
+  const { objects, bytes, gazettes } = await integrity.extent();
   let faults = 0;
   const stage = async (
     name: string,
@@ -45,10 +45,10 @@ async function check(inspector: Inspector): Promise<boolean> {
     for (const { text, mended } of found) console.log(mended ? `Note: ${text}` : text);
     faults += found.filter(({ mended }) => !mended).length;
   };
-  await stage('objects ', bytes, (advance) => inspector.objectFaults(advance));
-  await stage('gazettes', gazettes, (advance) => inspector.gazetteFaults(advance));
+  await stage('objects ', bytes, (advance) => integrity.objectFaults(advance));
+  await stage('gazettes', gazettes, (advance) => integrity.gazetteFaults(advance));
   console.log(
-    `Objects: ${objects} (${bytes} bytes). Gazettes: ${gazettes}. ${faults === 0 ? 'All is intact.' : `Faults: ${faults}.`}`,
+    `Objects: ${objects} (${bytes} bytes). PublishedGazettes: ${gazettes}. ${faults === 0 ? 'All is intact.' : `Faults: ${faults}.`}`,
   );
   return faults === 0;
 }

@@ -20,8 +20,8 @@ const certificate = new Command('certificate')
     if (env.text('WAYBILL_TLS_CERT') ?? env.text('WAYBILL_KEYSTORE')) {
       throw new OperatorError('The node serves a certificate of yours. Replace its files, and the node will follow.');
     }
-    const { Authority } = await import('../platform/keys/authority.js');
-    await (await Authority.open(folder)).renewServer(settings.publicUrl);
+    const { CertificateAuthority } = await import('../platform/keys/certificate-authority.js');
+    await (await CertificateAuthority.open(folder)).renewServer(settings.publicUrl);
     console.log('A new server certificate is in place.');
   });
 

@@ -1,17 +1,17 @@
 import { Controller } from '@nestjs/common';
 import { type Call, Operation, type Result } from '../platform/contract/operation.js';
-import { Deliveries } from './deliveries.js';
-import { Pulls } from './pull/pulls.js';
-import { Relay } from './pull/relay.js';
-import { ReceiptDesk } from './receipts/receipt-desk.js';
+import { DeliveryRecorder } from './delivery-recorder.js';
+import { ConsumerPulls } from './pull/consumer-pulls.js';
+import { ProviderPulls } from './pull/provider-pulls.js';
+import { ReceiptDownloads } from './receipts/receipt-downloads.js';
 
 @Controller()
 export class DataPlaneController {
   constructor(
-    private readonly pulls: Pulls,
-    private readonly relay: Relay,
-    private readonly deliveries: Deliveries,
-    private readonly desk: ReceiptDesk,
+    private readonly pulls: ProviderPulls,
+    private readonly consumerPulls: ConsumerPulls,
+    private readonly deliveries: DeliveryRecorder,
+    private readonly receipts: ReceiptDownloads,
   ) {}
 
   @Operation('pullData')
@@ -21,12 +21,12 @@ export class DataPlaneController {
 
   @Operation('listProviderReceipts')
   listForConsumer({ caller, path, query }: Call<'listProviderReceipts'>): Promise<Result<'listProviderReceipts'>> {
-    return this.desk.listForConsumer(caller, path.providerPid, query.after);
+    return this.receipts.listForConsumer(caller, path.providerPid, query.after);
   }
 
   @Operation('fetchData')
   fetch(call: Call<'fetchData'>): Promise<Result<'fetchData'>> {
-    return this.relay.fetch(call);
+    return this.consumerPulls.fetch(call);
   }
 
   @Operation('listDeliveries')
@@ -36,16 +36,16 @@ export class DataPlaneController {
 
   @Operation('listReceipts')
   listReceipts({ path }: Call<'listReceipts'>): Promise<Result<'listReceipts'>> {
-    return this.desk.list(path.id);
+    return this.receipts.list(path.id);
   }
 
   @Operation('downloadReceipt')
   downloadReceipt({ path }: Call<'downloadReceipt'>): Promise<Result<'downloadReceipt'>> {
-    return this.desk.download(path.id, path.docId, 'receipt');
+    return this.receipts.download(path.id, path.docId, 'receipt');
   }
 
   @Operation('downloadReceiptProof')
   downloadProof({ path }: Call<'downloadReceiptProof'>): Promise<Result<'downloadReceiptProof'>> {
-    return this.desk.download(path.id, path.docId, 'proof');
+    return this.receipts.download(path.id, path.docId, 'proof');
   }
 }

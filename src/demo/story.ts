@@ -1,22 +1,22 @@
 import { endpointOf } from '../data-plane/domain/data-address.js';
 import { verify } from '../evidence/index.js';
 import type { Schemas } from '../platform/contract/documents.js';
-import { deadAddress, type Party, Stage, until } from './stage.js';
+import { deadAddress, DemoNodes, type Party, until } from './demo-nodes.js';
 
 type Transfer = Schemas['Transfer'];
 
 const say = (who: string, what: string): void => console.log(`${who.padEnd(9)}${what}`);
 
 /** Every line is printed after the step that it tells has been checked. */
-export async function tellStory(stage = new Stage()): Promise<void> {
+export async function tellStory(nodes = new DemoNodes()): Promise<void> {
   try {
-    const [plant, partner] = (await stage.cast('plant', 'partner')) as [Party, Party];
+    const [plant, partner] = (await nodes.cast('plant', 'partner')) as [Party, Party];
     say('nodes', `a plant at ${plant.url} and its partner at ${partner.url}`);
     await report(plant);
     const { path, data } = await share(plant, partner);
-    await audit(stage, plant, partner, path, data);
+    await audit(nodes, plant, partner, path, data);
   } finally {
-    await stage.close();
+    await nodes.close();
   }
 }
 
@@ -81,7 +81,7 @@ async function share(plant: Party, partner: Party): Promise<{ path: string; data
   return { path, data: pulled.bytes };
 }
 
-async function audit(stage: Stage, plant: Party, partner: Party, path: string, data: Buffer): Promise<void> {
+async function audit(nodes: DemoNodes, plant: Party, partner: Party, path: string, data: Buffer): Promise<void> {
   const list = async (): Promise<string[]> => (await partner.operator<string[]>(200, 'GET', `${path}/receipts`)).json;
   const [receipt] = await until(list, ({ length }) => length > 0);
   await plant.operator(201, 'POST', '/management/gazette');
@@ -92,7 +92,7 @@ async function audit(stage: Stage, plant: Party, partner: Party, path: string, d
     proof: (await partner.operator(200, 'GET', `${path}/receipts/${receipt}/proof`)).bytes,
     key: (await plant.operator(200, 'GET', '/gazette/key')).bytes,
   };
-  await stage.close();
+  await nodes.close();
 
   const genuine = await verify({ ...evidence, file: data });
   const forged = await verify({ ...evidence, file: Buffer.from(data.toString().replace('71.9', '71.8')) });

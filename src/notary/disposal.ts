@@ -3,8 +3,8 @@ import { Database } from '../platform/database/database.js';
 import { type Job, type Run, Scheduler } from '../platform/jobs/scheduler.js';
 import { ClockWatch } from '../platform/time/clock-watch.js';
 import { Notarisation } from './entities.js';
-import { Gazettes } from './gazette/gazettes.js';
-import { Register } from './register.js';
+import { PublishedGazettes } from './gazette/published-gazettes.js';
+import { NotarisationWriter } from './notarisation-writer.js';
 
 const INTERVAL_MS = 600_000;
 const STEP = 200;
@@ -16,8 +16,8 @@ export class Disposal {
 
   constructor(
     private readonly database: Database,
-    private readonly register: Register,
-    private readonly gazettes: Gazettes,
+    private readonly writer: NotarisationWriter,
+    private readonly gazettes: PublishedGazettes,
     private readonly watch: ClockWatch,
     scheduler: Scheduler,
   ) {
@@ -30,7 +30,7 @@ export class Disposal {
     for (let more = true; more;) {
       const ended = await this.database.select(Notarisation, query, [this.watch.settled(), gazetted]);
       const ids = ended.map(({ id }) => id);
-      if (ids.length > 0) await run.write((tx) => this.register.strike(tx, ids));
+      if (ids.length > 0) await run.write((tx) => this.writer.remove(tx, ids));
       more = ended.length === STEP;
     }
   }

@@ -5,11 +5,11 @@ import parseRange from 'range-parser';
 import type { Caller } from '../platform/auth/caller.js';
 import { type Bytes, type Headers, INERT, Reply } from '../platform/contract/reply.js';
 import { found, Refusal, unavailable } from '../platform/domain/refusal.js';
-import { Archive } from './archive.js';
-import { Catalogue } from './catalogue.js';
-import type { Resource } from './domain/terms.js';
+import type { Resource } from './domain/notarisation-terms.js';
 import type { Notarisation } from './entities.js';
-import { Gazettes } from './gazette/gazettes.js';
+import { PublishedGazettes } from './gazette/published-gazettes.js';
+import { NotarisationSearch } from './notarisation-search.js';
+import { StoredObjects } from './stored-objects.js';
 import type { ByteRange } from './stores/object-store.js';
 
 interface Download extends Pick<Notarisation, 'size' | 'fileName' | 'mediaType'> {
@@ -29,9 +29,9 @@ export const cacheControl = (resource: Resource): string =>
 @Injectable()
 export class Downloads {
   constructor(
-    private readonly catalogue: Catalogue,
-    private readonly archive: Archive,
-    private readonly gazettes: Gazettes,
+    private readonly notarisations: NotarisationSearch,
+    private readonly objects: StoredObjects,
+    private readonly gazettes: PublishedGazettes,
   ) {}
 
   async head(wanted: Wanted): Promise<Reply<undefined>> {
@@ -59,9 +59,9 @@ export class Downloads {
   }
 
   private async find({ caller, resource, docId }: Wanted): Promise<Download> {
-    const notarisation = await this.catalogue.find(caller, resource, docId);
+    const notarisation = await this.notarisations.find(caller, resource, docId);
     if (notarisation) {
-      return { ...notarisation, open: async (range) => (await this.archive.open(docId, range)) ?? missing() };
+      return { ...notarisation, open: async (range) => (await this.objects.open(docId, range)) ?? missing() };
     }
 
     const content = found(resource === 'public' ? await this.gazettes.publicFile(docId) : undefined, 'object');

@@ -1,5 +1,5 @@
 import { Column, Entity, PrimaryColumn } from 'typeorm';
-import type { AccessCode, Resource, Terms } from './domain/terms.js';
+import type { AccessCode, Resource, Terms } from './domain/notarisation-terms.js';
 
 /** Gives out notarisations' ids. Its lock also keeps disposal and notarising apart. */
 export const NOTARISATION_COUNTER = 'notarisation';

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { comparable } from '../evidence/party-id.js';
 import { Environment, parseBytes, parseUrl } from '../platform/config/environment.js';
 import { HTTP } from '../platform/outbound/urls.js';
-import type { Policy } from './domain/policy.js';
+import type { Policy } from './domain/acceptance-policy.js';
 
 @Injectable()
 export class NotarySettings {

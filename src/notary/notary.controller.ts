@@ -1,12 +1,12 @@
 import { Controller } from '@nestjs/common';
 import { NodeSettings } from '../platform/config/node-settings.js';
 import { type Call, Operation, type Result } from '../platform/contract/operation.js';
-import { Reply } from '../platform/contract/reply.js';
 import { nextLink } from '../platform/contract/page.js';
-import { Catalogue } from './catalogue.js';
-import type { Resource } from './domain/terms.js';
+import { Reply } from '../platform/contract/reply.js';
+import type { Resource } from './domain/notarisation-terms.js';
 import { cacheControl, Downloads, type Wanted } from './downloads.js';
 import { Proofs } from './gazette/proofs.js';
+import { NotarisationSearch } from './notarisation-search.js';
 import { Uploads } from './upload/uploads.js';
 
 const wanted = (resource: Resource, { caller, path }: Pick<Call<'readPublic'>, 'caller' | 'path'>): Wanted => ({
@@ -19,7 +19,7 @@ const wanted = (resource: Resource, { caller, path }: Pick<Call<'readPublic'>, '
 export class NotaryController {
   constructor(
     private readonly uploads: Uploads,
-    private readonly catalogue: Catalogue,
+    private readonly notarisations: NotarisationSearch,
     private readonly downloads: Downloads,
     private readonly proofs: Proofs,
     private readonly settings: NodeSettings,
@@ -79,7 +79,7 @@ export class NotaryController {
     resource: Resource,
     { caller, query }: Pick<Call<'searchPublic'>, 'caller' | 'query'>,
   ): Promise<Reply<string[]>> {
-    const { items, next } = await this.catalogue.search(caller, resource, query);
+    const { items, next } = await this.notarisations.search(caller, resource, query);
     const link = nextLink(`${this.settings.publicUrl}/${resource}/`, query, next);
     return new Reply(items, { link, 'cache-control': cacheControl('private') });
   }

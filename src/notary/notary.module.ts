@@ -3,27 +3,28 @@ import { Environment } from '../platform/config/environment.js';
 import { NodeSettings } from '../platform/config/node-settings.js';
 import { DataFolder } from '../platform/keys/data-folder.js';
 import type { Feature } from '../platform/node.js';
-import { Archive } from './archive.js';
-import { Catalogue } from './catalogue.js';
 import { Disposal } from './disposal.js';
 import { Downloads } from './downloads.js';
 import { Gazette, GazetteBlock, Listing, Notarisation, Stamp, StoredObject } from './entities.js';
 import { GazetteDates } from './gazette/gazette-dates.js';
+import { GazettePublisher } from './gazette/gazette-publisher.js';
 import { GazetteController } from './gazette/gazette.controller.js';
-import { Gazettes } from './gazette/gazettes.js';
 import { NotaryKey } from './gazette/notary-key.js';
 import { Proofs } from './gazette/proofs.js';
-import { Publisher } from './gazette/publisher.js';
-import { Inspector } from './inspector.js';
+import { PublishedGazettes } from './gazette/published-gazettes.js';
+import { IntegrityCheck } from './integrity-check.js';
 import { Notary1797000000003 } from './migrations/1797000000003-notary.js';
 import { EarlyAddresses1797000000005 } from './migrations/1797000000005-early-addresses.js';
 import { GazetteClock1797000000009 } from './migrations/1797000000009-gazette-clock.js';
+import { NotarisationSearch } from './notarisation-search.js';
+import { NotarisationWriter } from './notarisation-writer.js';
 import { NotarySettings } from './notary-settings.js';
 import { NotaryController } from './notary.controller.js';
-import { Register } from './register.js';
+import { ObjectRemovalCourier } from './object-removal.courier.js';
+import { StoredObjects } from './stored-objects.js';
 import { DiskStore } from './stores/disk.store.js';
 import { ObjectStore } from './stores/object-store.js';
-import { Stamps } from './timestamps/stamps.js';
+import { CalendarStamps } from './timestamps/calendar-stamps.js';
 import { Uploads } from './upload/uploads.js';
 
 async function openStore(
@@ -46,21 +47,22 @@ async function openStore(
       useFactory: (folder: DataFolder, { id }: NodeSettings) => NotaryKey.open(folder, id),
       inject: [DataFolder, NodeSettings],
     },
-    Archive,
-    Catalogue,
+    StoredObjects,
+    NotarisationSearch,
     Disposal,
     Downloads,
     GazetteDates,
-    Gazettes,
-    Inspector,
+    PublishedGazettes,
+    IntegrityCheck,
     NotarySettings,
+    ObjectRemovalCourier,
     Proofs,
-    Publisher,
-    Register,
-    Stamps,
+    GazettePublisher,
+    NotarisationWriter,
+    CalendarStamps,
     Uploads,
   ],
-  exports: [Archive, Catalogue, Downloads, Proofs, Register],
+  exports: [StoredObjects, NotarisationSearch, Downloads, Proofs, NotarisationWriter],
 })
 export class NotaryModule {}
 

@@ -1,7 +1,7 @@
 import 'reflect-metadata';
 import type { AddressInfo } from 'node:net';
 import { type Abstract, Module, type Type } from '@nestjs/common';
-import { NestFactory } from '@nestjs/core';
+import { ModulesContainer, NestFactory } from '@nestjs/core';
 import type { NestFastifyApplication } from '@nestjs/platform-fastify';
 import type { FastifyInstance, RouteOptions } from 'fastify';
 import type { DestinationStream } from 'pino';
@@ -16,12 +16,13 @@ import { Database } from './database/database.js';
 import type { Schema } from './database/engine.js';
 import { checkKeysBelong } from './database/key-check.js';
 import { messageOf } from './domain/refusal.js';
-import { Admission } from './http/admission.js';
-import { Failures } from './http/failures.js';
-import { Listener } from './http/listener.js';
+import { Extensions } from './extensions.js';
+import { ErrorFilter } from './http/error-filter.js';
+import { HttpServer } from './http/http-server.js';
+import { LoadLimits } from './http/load-limits.js';
 import { Proxies } from './http/proxies.js';
-import { JobRow } from './jobs/job.entity.js';
-import { Authority } from './keys/authority.js';
+import { JobRow } from './jobs/job.table.js';
+import { CertificateAuthority } from './keys/certificate-authority.js';
 import { DataFolder } from './keys/data-folder.js';
 import { Secrets } from './keys/secrets.js';
 import { SigningKeys } from './keys/signing-keys.js';
@@ -30,8 +31,7 @@ import { Platform1797000000000 } from './migrations/1797000000000-platform.js';
 import { Clock1797000000008 } from './migrations/1797000000008-clock.js';
 import { Log } from './observability/log.js';
 import { Metrics } from './observability/metrics.js';
-import { Readiness } from './observability/readiness.js';
-import { Message } from './outbox/message.entity.js';
+import { Message } from './outbox/message.table.js';
 import { PlatformModule } from './platform.module.js';
 import { Clock } from './time/clock.js';
 import { ClockWatch, StoredReckoning } from './time/clock-watch.js';
@@ -71,7 +71,7 @@ export class WaybillNode {
 
   private constructor(
     private readonly app: NestFastifyApplication,
-    private readonly listener: Listener,
+    private readonly listener: HttpServer,
   ) {}
 
   static async open(
@@ -82,16 +82,17 @@ export class WaybillNode {
     const settings = new NodeSettings(env);
     const log = new Log(env, logTo);
     const folder = new DataFolder(settings.dataDir);
-    const authority = await Authority.open(folder).catch((error: unknown) => {
+    const authority = await CertificateAuthority.open(folder).catch((error: unknown) => {
       throw new OperatorError(`WAYBILL_DATA_DIR cannot be used: ${messageOf(error)}`);
     });
+    const extensions = new Extensions();
     const http = {
       settings,
       log,
       identity: await TlsIdentity.open(env, settings, authority),
       proxies: new Proxies(env),
-      admission: new Admission(env),
-      failures: new Failures(log),
+      limits: new LoadLimits(env),
+      errorFilter: new ErrorFilter(log, extensions),
       metrics: new Metrics(),
     };
     const [secrets, signingKeys] = [await Secrets.open(folder), await SigningKeys.open(folder)];
@@ -101,17 +102,19 @@ export class WaybillNode {
       for (const migration of await database.migrate({ apply: migrate })) log.info({ migration }, 'migrated');
       await checkKeysBelong(database, secrets);
       const watch = await ClockWatch.open(env, database, clock, log);
-      const parts = [env, folder, authority, secrets, signingKeys, database, watch, ...Object.values(http)];
+      const parts = [env, folder, authority, secrets, signingKeys, database, watch, extensions, ...Object.values(http)];
       const foundation = new Map<Type, unknown>(parts.map((part) => [part.constructor as Type, part])).set(
         Clock,
         clock,
       );
-      const listener = new Listener(http);
+      const listener = new HttpServer(http);
       const app = await NestFactory.create<NestFastifyApplication>(
         { module: RootModule, imports: [PlatformModule.on(foundation), ...features.map(({ module }) => module)] },
         listener.adapter,
         { logger: false, abortOnError: false, bodyParser: false },
       );
+      const providers = [...app.get(ModulesContainer).values()].flatMap((module) => [...module.providers.values()]);
+      extensions.discover(providers.flatMap(({ instance }) => instance ?? []));
       return new WaybillNode(app, listener);
     } catch (error) {
       await database.close();
@@ -133,9 +136,6 @@ export class WaybillNode {
     ];
     await this.route();
     serveDocuments(this.app, settings, env.flag('WAYBILL_DOCS_MANAGEMENT', true));
-    this.get(Readiness).require('the database', () =>
-      this.get(Database).manager.query('SELECT 1 FROM counter LIMIT 1'),
-    );
     lifecycle.repeat('reading the certificate', CERTIFICATE_CHECK_MS, () => this.listener.followCertificate());
 
     await this.app.listen(settings.port, settings.host).catch((error: unknown) => {
@@ -165,7 +165,7 @@ export class WaybillNode {
     fastify.addHook('onRoute', (route) => void routes.push(route));
     this.app.useGlobalGuards(this.get(AccessGuard));
     this.app.useGlobalPipes(this.get(CallPipe));
-    this.app.useGlobalFilters(this.get(Failures));
+    this.app.useGlobalFilters(this.get(ErrorFilter));
     await this.app.init();
     checkRoutes(routes, OPERATIONS);
   }

@@ -1,5 +1,9 @@
+import { Injectable } from '@nestjs/common';
+import type { FastifyRequest } from 'fastify';
 import type { Schemas } from '../platform/contract/documents.js';
-import type { ErrorShape } from '../platform/http/failures.js';
+import { Refusal } from '../platform/domain/refusal.js';
+import { Extends } from '../platform/extensions.js';
+import { ERROR_SHAPE, type ErrorReply, type ErrorShape } from '../platform/http/error-filter.js';
 
 type ArrowheadError = Schemas['ArrowheadError'];
 
@@ -14,13 +18,19 @@ const TYPES: Record<number, ArrowheadError['exceptionType']> = {
   503: 'UNAVAILABLE',
 };
 
-export const arrowheadError: ErrorShape = ({ status, message }, { method, url }) => {
-  const malformed = method === 'POST' ? 'BAD_PAYLOAD' : 'INVALID_PARAMETER';
-  const body: ArrowheadError = {
-    errorMessage: message,
-    errorCode: status,
-    exceptionType: status === 400 ? malformed : (TYPES[status] ?? 'GENERIC'),
-    origin: url.split('?', 1)[0]!,
-  };
-  return { status, type: 'application/json', body };
-};
+@Injectable()
+@Extends(ERROR_SHAPE)
+export class ArrowheadErrorShape implements ErrorShape {
+  readonly document = 'transfer-data';
+
+  reply({ status, message }: Refusal, { method, url }: FastifyRequest): ErrorReply {
+    const malformed = method === 'POST' ? 'BAD_PAYLOAD' : 'INVALID_PARAMETER';
+    const body: ArrowheadError = {
+      errorMessage: message,
+      errorCode: status,
+      exceptionType: status === 400 ? malformed : (TYPES[status] ?? 'GENERIC'),
+      origin: url.split('?', 1)[0]!,
+    };
+    return { status, type: 'application/json', body };
+  }
+}

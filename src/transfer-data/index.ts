@@ -1,5 +1,5 @@
 export { type Reading, selects } from './domain/measurement.js';
-export { Feed, type FeedPage } from './feed.js';
-export { JSON_TYPE, negotiate, renderBatch, type Rendered, renderPage, SENML } from './formats.js';
-export { Intake } from './intake.js';
+export { Intake, INTAKE_LISTENER } from './intake.js';
+export { JSON_TYPE, negotiate, renderBatch, type Rendered, renderPage, SENML } from './output-formats.js';
+export { type FeedPage, PartnerFeed } from './partner-feed.js';
 export { transferData, TransferDataModule } from './transfer-data.module.js';

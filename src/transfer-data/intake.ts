@@ -1,13 +1,14 @@
 import { createHash } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import type { Schemas } from '../platform/contract/documents.js';
-import { Batch } from '../platform/database/batch.js';
 import { Database } from '../platform/database/database.js';
 import type { Transaction } from '../platform/database/transaction.js';
+import { WriteBatch } from '../platform/database/write-batch.js';
 import { canonical } from '../platform/domain/canonical.js';
 import { invalid, type Refusal } from '../platform/domain/refusal.js';
+import { ExtensionPoint, Extensions } from '../platform/extensions.js';
 import { Clock } from '../platform/time/clock.js';
-import { Debts } from './debts.js';
+import { PendingDeliveries } from './destinations/pending-deliveries.js';
 import { type Reading, readingOf, selects, utcTimestamp } from './domain/measurement.js';
 import { resolvePack } from './domain/senml.js';
 import { Destination, IdempotencyKey, Measurement } from './entities.js';
@@ -21,29 +22,27 @@ interface Submission {
 
 type Accepted = Pick<IdempotencyKey, 'firstId' | 'acceptedAt'>;
 
-export type IntakeListener = (tx: Transaction, readings: readonly Reading[]) => Promise<void>;
+/** Is told in each transaction that stores measurements. */
+export const INTAKE_LISTENER = new ExtensionPoint<{
+  accepted(tx: Transaction, readings: readonly Reading[]): Promise<void>;
+}>();
 
 const digest = (value: unknown): string => createHash('sha256').update(canonical(value)).digest('base64url');
 
 /** Takes measurements in. Concurrent submissions share one transaction. */
 @Injectable()
 export class Intake {
-  private readonly batch = new Batch<Submission, Accepted>(this.database, (tx, submissions) =>
+  private readonly batch = new WriteBatch<Submission, Accepted>(this.database, (tx, submissions) =>
     this.store(tx, submissions),
   );
-  private readonly listeners: IntakeListener[] = [];
 
   constructor(
     private readonly database: Database,
     private readonly ids: MeasurementIds,
-    private readonly debts: Debts,
+    private readonly pending: PendingDeliveries,
     private readonly clock: Clock,
+    private readonly extensions: Extensions,
   ) {}
-
-  /** The listener runs in each transaction that stores measurements. */
-  onIntake(listener: IntakeListener): void {
-    this.listeners.push(listener);
-  }
 
   async submit(
     owner: string,
@@ -109,7 +108,7 @@ export class Intake {
       }
     }
     await tx.insert(Measurement, rows);
-    await this.debts.incur(tx, owed);
-    for (const listener of this.listeners) await listener(tx, rows);
+    await this.pending.add(tx, owed);
+    for (const listener of this.extensions.all(INTAKE_LISTENER)) await listener.accepted(tx, rows);
   }
 }

@@ -6,9 +6,9 @@ import { DAY } from '../platform/domain/instant.js';
 import { type Job, type Run, Scheduler } from '../platform/jobs/scheduler.js';
 import { Clock } from '../platform/time/clock.js';
 import { ClockWatch } from '../platform/time/clock-watch.js';
-import { Debts } from './debts.js';
+import { PendingDeliveries } from './destinations/pending-deliveries.js';
 import { IdempotencyKey, Measurement } from './entities.js';
-import { noteRemoval } from './removals.js';
+import { noteRemoval } from './tables/removal.table.js';
 
 const KEY_LIFETIME_MS = 7 * DAY;
 const INTERVAL_MS = 600_000;
@@ -23,7 +23,7 @@ export class Retention {
   constructor(
     private readonly env: Environment,
     private readonly database: Database,
-    private readonly debts: Debts,
+    private readonly pending: PendingDeliveries,
     private readonly clock: Clock,
     private readonly watch: ClockWatch,
     scheduler: Scheduler,
@@ -66,11 +66,11 @@ export class Retention {
   }
 
   private async removeUnlessOwed(tx: Transaction, ids: number[]): Promise<void> {
-    const debts = await this.debts.queue.lockAbout(tx, ids.map(String));
-    const owed = new Set(debts.filter(({ failed }) => !failed).map(({ ref }) => ref));
-    await this.debts.queue.withdraw(
+    const pending = await this.pending.queue.lockAbout(tx, ids.map(String));
+    const owed = new Set(pending.filter(({ failed }) => !failed).map(({ ref }) => ref));
+    await this.pending.queue.withdraw(
       tx,
-      debts.filter(({ ref }) => !owed.has(ref)),
+      pending.filter(({ ref }) => !owed.has(ref)),
     );
     const removed = await tx.lockAll(Measurement, { id: ids.filter((id) => !owed.has(String(id))) });
     await tx.delete(Measurement, { id: removed.map(({ id }) => id) });

@@ -2,20 +2,20 @@ import type { IncomingMessage } from 'node:http';
 import { Controller } from '@nestjs/common';
 import { NodeSettings } from '../platform/config/node-settings.js';
 import { type Call, Operation, type Result } from '../platform/contract/operation.js';
-import { Reply } from '../platform/contract/reply.js';
 import { nextLink, type Page } from '../platform/contract/page.js';
-import { Debts } from './debts.js';
+import { Reply } from '../platform/contract/reply.js';
+import { PendingDeliveries } from './destinations/pending-deliveries.js';
 import type { Measurement } from './entities.js';
-import { CSV, JSON_TYPE, negotiate, renderOne, renderPage, SENML } from './formats.js';
-import { History } from './history.js';
 import { Intake } from './intake.js';
+import { MeasurementHistory } from './measurement-history.js';
+import { CSV, JSON_TYPE, negotiate, renderOne, renderPage, SENML } from './output-formats.js';
 
 @Controller()
 export class TransferDataController {
   constructor(
     private readonly intake: Intake,
-    private readonly history: History,
-    private readonly debts: Debts,
+    private readonly history: MeasurementHistory,
+    private readonly pending: PendingDeliveries,
     private readonly settings: NodeSettings,
   ) {}
 
@@ -32,7 +32,7 @@ export class TransferDataController {
 
   @Operation('cancelTransfer')
   cancel({ caller, path }: Call<'cancelTransfer'>): Promise<Result<'cancelTransfer'>> {
-    return this.debts.cancel(caller.id, path.id);
+    return this.pending.cancel(caller.id, path.id);
   }
 
   @Operation('listTransferRecords')

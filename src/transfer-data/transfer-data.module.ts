@@ -1,47 +1,43 @@
 import { Module } from '@nestjs/common';
-import { Failures } from '../platform/http/failures.js';
 import type { Feature } from '../platform/node.js';
 import { LocalCloud } from './arrowhead/local-cloud.js';
 import { Registration } from './arrowhead/registration.js';
-import { Debts } from './debts.js';
-import { Brokers } from './destinations/brokers.js';
 import { DestinationCourier } from './destinations/destination.courier.js';
 import { Destinations } from './destinations/destinations.js';
 import { DestinationsController } from './destinations/destinations.controller.js';
+import { MqttClients } from './destinations/mqtt-clients.js';
+import { PendingDeliveries } from './destinations/pending-deliveries.js';
 import { Destination, IdempotencyKey, Measurement } from './entities.js';
-import { arrowheadError } from './error-shape.js';
-import { Feed } from './feed.js';
-import { History } from './history.js';
+import { ArrowheadErrorShape } from './error-shape.js';
 import { Intake } from './intake.js';
+import { MeasurementHistory } from './measurement-history.js';
 import { IdLeap, MeasurementIds } from './measurement-ids.js';
 import { TransferData1797000000002 } from './migrations/1797000000002-transfer-data.js';
 import { Gaps1797000000007 } from './migrations/1797000000007-gaps.js';
-import { Removal } from './removals.js';
+import { PartnerFeed } from './partner-feed.js';
 import { Retention } from './retention.js';
+import { Removal } from './tables/removal.table.js';
 import { TransferDataController } from './transfer-data.controller.js';
 
 @Module({
   controllers: [TransferDataController, DestinationsController],
   providers: [
-    Brokers,
-    Debts,
+    ArrowheadErrorShape,
+    MqttClients,
+    PendingDeliveries,
     DestinationCourier,
     Destinations,
-    Feed,
-    History,
+    PartnerFeed,
+    MeasurementHistory,
     Intake,
     LocalCloud,
     MeasurementIds,
     Registration,
     Retention,
   ],
-  exports: [Feed, Intake],
+  exports: [PartnerFeed],
 })
-export class TransferDataModule {
-  constructor(failures: Failures) {
-    failures.shape('transfer-data', arrowheadError);
-  }
-}
+export class TransferDataModule {}
 
 export const transferData: Feature = {
   module: TransferDataModule,

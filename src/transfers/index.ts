@@ -1,4 +1,5 @@
-export { DataPlanePort } from './data-plane-port.js';
+export { DATASET_CHECK } from './agreements/agreements.js';
+export { DATA_PLANE, type DataPlane } from './data-plane-port.js';
 export { stepOf } from './domain/move.js';
 export { isFlowing } from './domain/process.js';
 export { isFinal } from './domain/state-machine.js';

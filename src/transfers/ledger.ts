@@ -4,9 +4,10 @@ import { v7 as timeOrderedUuid } from 'uuid';
 import type { Schemas } from '../platform/contract/documents.js';
 import type { Rows } from '../platform/database/rows.js';
 import type { Transaction } from '../platform/database/transaction.js';
+import { Extensions } from '../platform/extensions.js';
 import { Outbox } from '../platform/outbox/outbox.js';
 import { Clock } from '../platform/time/clock.js';
-import { DataPlanePort } from './data-plane-port.js';
+import { DATA_PLANE } from './data-plane-port.js';
 import { historyEntry, type Move } from './domain/move.js';
 import { isEnding, type OwnMove, Process } from './domain/process.js';
 import { HistoryRow, Transfer } from './entities.js';
@@ -26,7 +27,7 @@ export class Ledger {
   constructor(
     private readonly outbox: Outbox,
     private readonly webhooks: Webhooks,
-    private readonly port: DataPlanePort,
+    private readonly extensions: Extensions,
     private readonly clock: Clock,
   ) {}
 
@@ -103,7 +104,7 @@ export class Ledger {
 
     const applied = settled.filter(({ outcome }) => outcome === 'applied').map(({ move }) => move);
     await this.webhooks.announce(tx, transfer, applied);
-    await this.port.plane.changed(
+    await this.extensions.one(DATA_PLANE)?.changed(
       tx,
       transfer,
       applied.map(({ to }) => to),

@@ -1,28 +1,26 @@
 import { Module } from '@nestjs/common';
-import { Failures } from '../platform/http/failures.js';
 import type { Feature } from '../platform/node.js';
-import { AgreementsController } from './agreements/agreements.controller.js';
 import { Agreements } from './agreements/agreements.js';
-import { DataPlanePort } from './data-plane-port.js';
+import { AgreementsController } from './agreements/agreements.controller.js';
 import { Deadlines } from './deadlines.js';
 import { Agreement, HistoryRow, Partner, Transfer, Webhook } from './entities.js';
 import { Ledger } from './ledger.js';
-import { TransfersController } from './management/transfers.controller.js';
 import { Transfers } from './management/transfers.js';
+import { TransfersController } from './management/transfers.controller.js';
 import { Transfers1797000000001 } from './migrations/1797000000001-transfers.js';
 import { Credentials } from './partners/credentials.js';
-import { PartnersController } from './partners/partners.controller.js';
 import { Partners } from './partners/partners.js';
+import { PartnersController } from './partners/partners.controller.js';
 import { ConsumerController } from './protocol/consumer.controller.js';
 import { DiscoveryController } from './protocol/discovery.controller.js';
 import { DspCourier } from './protocol/dsp.courier.js';
-import { transferError } from './protocol/error-shape.js';
+import { TransferErrorShape } from './protocol/error-shape.js';
 import { Inbox } from './protocol/inbox.js';
 import { Peer } from './protocol/peer.js';
 import { ProviderController } from './protocol/provider.controller.js';
 import { WebhookCourier } from './webhooks/webhook.courier.js';
-import { WebhooksController } from './webhooks/webhooks.controller.js';
 import { Webhooks } from './webhooks/webhooks.js';
+import { WebhooksController } from './webhooks/webhooks.controller.js';
 
 @Module({
   controllers: [
@@ -37,7 +35,7 @@ import { Webhooks } from './webhooks/webhooks.js';
   providers: [
     Agreements,
     Credentials,
-    DataPlanePort,
+    TransferErrorShape,
     Deadlines,
     DspCourier,
     Inbox,
@@ -48,13 +46,9 @@ import { Webhooks } from './webhooks/webhooks.js';
     WebhookCourier,
     Webhooks,
   ],
-  exports: [DataPlanePort, Ledger, Peer],
+  exports: [Ledger, Peer],
 })
-export class TransfersModule {
-  constructor(failures: Failures) {
-    failures.shape('transfers', transferError);
-  }
-}
+export class TransfersModule {}
 
 export const transfers: Feature = {
   module: TransfersModule,

@@ -3,7 +3,7 @@ import { request } from 'node:https';
 import { text } from 'node:stream/consumers';
 import { connect } from 'node:tls';
 import { expect, test } from 'vitest';
-import { Stage } from '../../src/demo/stage.js';
+import { DemoNodes } from '../../src/demo/demo-nodes.js';
 import { tellStory } from '../../src/demo/story.js';
 import { operatorSide } from '../support/dsp-peer.js';
 import { gate, mockServer } from '../support/mock-server.js';
@@ -47,7 +47,7 @@ test.each([
   ['partner', /"POST \/callback\/transfers\/\S+ HTTP\/1.1" 200/],
 ])("the demo's story runs with the %s behind nginx", async (proxied, passedThrough) => {
   let nginx;
-  const stage = new Stage(async (name, dataDir) => {
+  const stage = new DemoNodes(async (name, dataDir) => {
     if (name !== proxied) return {};
     nginx = await startNginx(dataDir);
     return SETTINGS;

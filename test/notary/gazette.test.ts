@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { fileBlock } from '../../src/evidence/blocks.js';
 import { carOf } from '../../src/evidence/car.js';
 import { verifyProof } from '../../src/evidence/verify-proof.js';
-import { Draft } from '../../src/notary/gazette/draft.js';
+import { GazetteBuilder } from '../../src/notary/gazette/gazette-builder.js';
 import { NotaryKey } from '../../src/notary/gazette/notary-key.js';
 import { DataFolder } from '../../src/platform/keys/data-folder.js';
 import { keyOf, openCar, publish, saved } from '../support/evidence.js';
@@ -87,7 +87,7 @@ test.each([
   ['a list each', (id) => String(id)],
 ])('among 20,000 entries with %s, nested details keep a proof small', async (_, audienceOf) => {
   const key = await NotaryKey.open(new DataFolder(scratchFolder()), NODE_ID);
-  const draft = new Draft(Date.now());
+  const draft = new GazetteBuilder(Date.now());
   const addressOf = (id) => fileBlock(Buffer.from(String(id))).cid.toString();
   draft.add(
     Array.from({ length: 20_000 }, (_, id) => ({

@@ -1,6 +1,6 @@
 import { createHash, randomBytes } from 'node:crypto';
 import { expect, test } from 'vitest';
-import { parseTimestamp } from '../../src/notary/timestamps/ots.js';
+import { parseTimestamp } from '../../src/notary/timestamps/ots-format.js';
 import { publish, saved } from '../support/evidence.js';
 import { mockServer } from '../support/mock-server.js';
 import { describeWith } from '../support/needs.js';

@@ -1,7 +1,7 @@
 import { cpSync, rmSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { Batch } from '../../src/platform/database/batch.js';
 import { Database } from '../../src/platform/database/database.js';
+import { WriteBatch } from '../../src/platform/database/write-batch.js';
 import { withHeartbeat } from '../../src/platform/jobs/lease.js';
 import { Scheduler } from '../../src/platform/jobs/scheduler.js';
 import { Lifecycle } from '../../src/platform/lifecycle.js';
@@ -35,7 +35,7 @@ describe('the database', () => {
   });
 
   test('refuses more than a batch can queue, and takes more once that is written', async () => {
-    const batch = new Batch(node.get(Database), async (_, items) => items);
+    const batch = new WriteBatch(node.get(Database), async (_, items) => items);
     const outcomes = await Promise.allSettled(Array.from({ length: 11 }, (_, item) => batch.add(item, 10_000)));
     expect(outcomes.map(({ value, reason }) => value ?? reason.status)).toEqual([0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 429]);
     expect(await batch.add('more')).toBe('more');

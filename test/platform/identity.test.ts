@@ -2,7 +2,7 @@ import { X509Certificate } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { decodeJwt, decodeProtectedHeader, SignJWT, UnsecuredJWT } from 'jose';
 import { describe, expect, test } from 'vitest';
-import { Authority } from '../../src/platform/keys/authority.js';
+import { CertificateAuthority } from '../../src/platform/keys/certificate-authority.js';
 import { DataFolder } from '../../src/platform/keys/data-folder.js';
 import { saved } from '../support/evidence.js';
 import { mockIssuer } from '../support/mock-issuer.js';
@@ -12,7 +12,7 @@ import { ALICE, docIdOf, measurement, notarise } from '../support/samples.js';
 import { eventually, scratchFolder } from '../support/scratch.js';
 
 const node = useNode();
-const stranger = await Authority.open(new DataFolder(scratchFolder()));
+const stranger = await CertificateAuthority.open(new DataFolder(scratchFolder()));
 
 describe("the node's own tokens", () => {
   const status = async (authorization) =>

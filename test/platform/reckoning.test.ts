@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { believing, doubtOf, reckon } from '../../src/platform/domain/reckoning.js';
+import { believing, doubtOf, reckon } from '../../src/platform/domain/clock-reckoning.js';
 
 const HOUR = 3_600_000;
 const DAY = 24 * HOUR;

@@ -1,11 +1,11 @@
+import { statSync, symlinkSync } from 'node:fs';
 import { open } from 'node:fs/promises';
-import { symlinkSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { Environment } from '../../src/platform/config/environment.js';
 import { NodeSettings } from '../../src/platform/config/node-settings.js';
-import { CommitInDoubt } from '../../src/platform/database/trouble.js';
+import { CommitInDoubt } from '../../src/platform/database/database-errors.js';
 import { openDatabase } from '../../src/platform/node.js';
 import { gate } from '../support/mock-server.js';
 import { eventually, scratchFolder } from '../support/scratch.js';

@@ -5,7 +5,7 @@ import { cpSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import mysql from 'mysql2/promise';
-import { Authority } from '../../src/platform/keys/authority.js';
+import { CertificateAuthority } from '../../src/platform/keys/certificate-authority.js';
 import { DataFolder } from '../../src/platform/keys/data-folder.js';
 import { SigningKeys } from '../../src/platform/keys/signing-keys.js';
 import { openNode } from '../../src/waybill.js';
@@ -17,7 +17,7 @@ export const NODE_ID = 'urn:unregistered:waybill::local';
 
 /** All test nodes share one certificate authority, so they trust each other and the test's HTTPS servers. */
 const authorityFolder = new DataFolder(scratchFolder());
-export const authority = await Authority.open(authorityFolder);
+export const authority = await CertificateAuthority.open(authorityFolder);
 
 async function onDatabaseServer(sql) {
   const connection = await mysql.createConnection(process.env.TEST_DATABASE_URL);

@@ -1,9 +1,9 @@
 import { timingSafeEqual } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
-import { AccessGuard } from '../../platform/auth/access.guard.js';
-import { type Authenticator, type Caller, tokenOf } from '../../platform/auth/caller.js';
+import { AUTHENTICATOR, type Authenticator, type Caller, tokenOf } from '../../platform/auth/caller.js';
 import { Refusal } from '../../platform/domain/refusal.js';
+import { Extends } from '../../platform/extensions.js';
 import { Secrets } from '../../platform/keys/secrets.js';
 
 /**
@@ -11,15 +11,12 @@ import { Secrets } from '../../platform/keys/secrets.js';
  * the start that carried it, which lets a pull show that this start has arrived. All of a transfer's tokens work alike.
  */
 @Injectable()
+@Extends(AUTHENTICATOR)
 export class TransferTokens implements Authenticator {
+  readonly scheme = 'transferToken';
   readonly credential = "the transfer's token in the Authorization header";
 
-  constructor(
-    private readonly secrets: Secrets,
-    guard: AccessGuard,
-  ) {
-    guard.addScheme('transferToken', this);
-  }
+  constructor(private readonly secrets: Secrets) {}
 
   issue(providerPid: string, step: number): string {
     return `${step}.${this.secrets.mac('transfer token', `${step} ${providerPid}`)}`;

@@ -5,22 +5,22 @@ import { Database } from '../../platform/database/database.js';
 import type { Transaction } from '../../platform/database/transaction.js';
 import { DAY } from '../../platform/domain/instant.js';
 import { Refusal } from '../../platform/domain/refusal.js';
+import { Extends } from '../../platform/extensions.js';
 import { Secrets } from '../../platform/keys/secrets.js';
 import { Outbound } from '../../platform/outbound/outbound.js';
-import { acknowledged, type Courier, DeliveryFailure, type Parcel } from '../../platform/outbox/courier.js';
-import { Outbox } from '../../platform/outbox/outbox.js';
+import { acknowledged, COURIER, type Courier, DeliveryFailure, type Parcel } from '../../platform/outbox/courier.js';
 import { ClockWatch } from '../../platform/time/clock-watch.js';
-import { Feed, JSON_TYPE, renderBatch, SENML } from '../../transfer-data/index.js';
+import { JSON_TYPE, PartnerFeed, renderBatch, SENML } from '../../transfer-data/index.js';
 import { isFinal, isFlowing, Ledger, Transfer } from '../../transfers/index.js';
 import { type Body, gapsHeader, measurementsBody } from '../body.js';
-import { BackendFailure, Datasets } from '../datasets.js';
-import { Deliveries, Stopped } from '../deliveries.js';
+import { BackendFailure, DataSources } from '../data-sources.js';
+import { DeliveryRecorder, Stopped } from '../delivery-recorder.js';
 import type { Endpoint } from '../domain/data-address.js';
 import { type Criteria, isClosed, selectionOf } from '../domain/selection.js';
 import { usableEndpoint } from '../endpoints.js';
 import { Push } from '../entities.js';
 import { GapNotes } from '../gap-notes.js';
-import { PUSH_TURN, Pushes } from './pushes.js';
+import { PUSH_TURN, PushSchedule } from './push-schedule.js';
 
 const BATCH = 500;
 const RECHECK_MS = 5000;
@@ -43,35 +43,33 @@ interface Progress {
 
 /** Takes one turn of a push. */
 @Injectable()
+@Extends(COURIER)
 export class PushCourier implements Courier<null, Progress> {
   readonly kind = PUSH_TURN;
   readonly patience = { maxWaitMs: DAY };
 
   constructor(
-    outbox: Outbox,
     private readonly database: Database,
-    private readonly pushes: Pushes,
-    private readonly datasets: Datasets,
-    private readonly feed: Feed,
-    private readonly deliveries: Deliveries,
+    private readonly pushes: PushSchedule,
+    private readonly sources: DataSources,
+    private readonly feed: PartnerFeed,
+    private readonly deliveries: DeliveryRecorder,
     private readonly ledger: Ledger,
     private readonly gapNotes: GapNotes,
     private readonly outbound: Outbound,
     private readonly secrets: Secrets,
     private readonly watch: ClockWatch,
-  ) {
-    outbox.register(this);
-  }
+  ) {}
 
   async send({ lane: id, signal }: Parcel<null>): Promise<Progress> {
     const transfer = (await this.database.find(Transfer, { id }))!;
     const push = (await this.database.find(Push, { transferId: id }))!;
     if (push.finished || !this.deliveries.isOpen(transfer)) return {};
     try {
-      const dataset = this.datasets.of(transfer)!;
+      const dataset = this.sources.of(transfer)!;
       const endpoint = usableEndpoint(this.secrets.unseal(transfer.dataAddress!));
       if (dataset.kind === 'measurements') return await this.sendBatch(push, dataset, endpoint, signal);
-      await this.post(id, endpoint, await this.datasets.open(dataset, signal), id, signal);
+      await this.post(id, endpoint, await this.sources.open(dataset, signal), id, signal);
       return { finished: true };
     } catch (error) {
       if (error instanceof Stopped) return {};

@@ -6,10 +6,10 @@ import { mapPage } from '../../platform/contract/page.js';
 import { Reply } from '../../platform/contract/reply.js';
 import { iso } from '../../platform/domain/instant.js';
 import type { Gazette } from '../entities.js';
-import { Stamps } from '../timestamps/stamps.js';
-import { Gazettes } from './gazettes.js';
+import { CalendarStamps } from '../timestamps/calendar-stamps.js';
+import { GazettePublisher } from './gazette-publisher.js';
 import { NotaryKey } from './notary-key.js';
-import { Publisher } from './publisher.js';
+import { PublishedGazettes } from './published-gazettes.js';
 
 const attachment = (type: string, name: string): Record<string, string> => ({
   'content-type': type,
@@ -19,9 +19,9 @@ const attachment = (type: string, name: string): Record<string, string> => ({
 @Controller()
 export class GazetteController {
   constructor(
-    private readonly gazettes: Gazettes,
-    private readonly publisher: Publisher,
-    private readonly stamps: Stamps,
+    private readonly gazettes: PublishedGazettes,
+    private readonly publisher: GazettePublisher,
+    private readonly stamps: CalendarStamps,
     private readonly key: NotaryKey,
   ) {}
 

@@ -4,23 +4,23 @@ import { CAR_TYPE, carOf } from '../../evidence/car.js';
 import { Reply } from '../../platform/contract/reply.js';
 import { iso } from '../../platform/domain/instant.js';
 import { found, Refusal } from '../../platform/domain/refusal.js';
-import { Catalogue } from '../catalogue.js';
 import { cacheControl, type Wanted } from '../downloads.js';
 import type { GazetteBlock } from '../entities.js';
-import { Gazettes } from './gazettes.js';
-import { Publisher } from './publisher.js';
+import { NotarisationSearch } from '../notarisation-search.js';
+import { GazettePublisher } from './gazette-publisher.js';
+import { PublishedGazettes } from './published-gazettes.js';
 
 /** The path from a signed gazette down to one object, and nothing beside it. */
 @Injectable()
 export class Proofs {
   constructor(
-    private readonly catalogue: Catalogue,
-    private readonly gazettes: Gazettes,
-    private readonly publisher: Publisher,
+    private readonly notarisations: NotarisationSearch,
+    private readonly gazettes: PublishedGazettes,
+    private readonly publisher: GazettePublisher,
   ) {}
 
   async get({ caller, resource, docId }: Wanted): Promise<Reply<Buffer>> {
-    const { detail } = found(await this.catalogue.find(caller, resource, docId), 'object');
+    const { detail } = found(await this.notarisations.find(caller, resource, docId), 'object');
     const leaf = detail === null ? undefined : await this.gazettes.block(detail);
     if (!leaf) throw await this.notYet();
 

@@ -2,18 +2,18 @@ import type { IncomingMessage } from 'node:http';
 import { Injectable } from '@nestjs/common';
 import type { Caller } from '../../platform/auth/caller.js';
 import { NodeSettings } from '../../platform/config/node-settings.js';
-import { Batch } from '../../platform/database/batch.js';
 import { Database } from '../../platform/database/database.js';
-import { CommitInDoubt } from '../../platform/database/trouble.js';
+import { CommitInDoubt } from '../../platform/database/database-errors.js';
+import { WriteBatch } from '../../platform/database/write-batch.js';
 import { invalid, quote, Refusal } from '../../platform/domain/refusal.js';
 import { Clock } from '../../platform/time/clock.js';
-import { Archive } from '../archive.js';
+import { checkDurability, overQuota, quotaOf, submitterOf } from '../domain/acceptance-policy.js';
 import { identitiesOf } from '../domain/identities.js';
-import { checkDurability, overQuota, quotaOf, submitterOf } from '../domain/policy.js';
-import { type Resource, type Terms, termsOf } from '../domain/terms.js';
+import { type Resource, type Terms, termsOf } from '../domain/notarisation-terms.js';
 import { usageCounter } from '../entities.js';
+import { type Entry, NotarisationWriter } from '../notarisation-writer.js';
 import { NotarySettings } from '../notary-settings.js';
-import { type Entry, Register } from '../register.js';
+import { StoredObjects } from '../stored-objects.js';
 import { MultipartBody, type Part } from './multipart-body.js';
 import { MAX_PARAMETER_BYTES, readParameters } from './parameters.js';
 
@@ -22,12 +22,12 @@ type Received = Pick<Entry, 'object' | 'fileName' | 'mediaType'>;
 /** Turns a POST into a notarisation. The object streams to the store, and a refusal leaves nothing there. */
 @Injectable()
 export class Uploads {
-  private readonly batch = new Batch<Entry, string>(this.database, (tx, entries) => this.register.enter(tx, entries));
+  private readonly batch = new WriteBatch<Entry, string>(this.database, (tx, entries) => this.writer.add(tx, entries));
 
   constructor(
     private readonly database: Database,
-    private readonly archive: Archive,
-    private readonly register: Register,
+    private readonly objects: StoredObjects,
+    private readonly writer: NotarisationWriter,
     private readonly settings: NotarySettings,
     private readonly node: NodeSettings,
     private readonly clock: Clock,
@@ -56,7 +56,7 @@ export class Uploads {
       return await this.batch.add({ ...received, terms, submitter, quota }, 1 + terms.restrictList.length);
     } catch (error) {
       // A commit in doubt may have taken the object on.
-      if (received && !(error instanceof CommitInDoubt)) await this.archive.unstage(received.object);
+      if (received && !(error instanceof CommitInDoubt)) await this.objects.unstage(received.object);
       throw error;
     } finally {
       body.close();
@@ -68,7 +68,7 @@ export class Uploads {
     // The commit checks the quota again. This only stops an upload that cannot fit.
     const used = quota === Infinity ? 0 : await this.database.counter(usageCounter(submitter));
     const tooMuch = (): Refusal => (quota - used < maxObjectBytes ? overQuota(quota, used) : this.tooLarge());
-    const object = await this.archive.stage(upTo(Math.min(maxObjectBytes, quota - used), content, tooMuch));
+    const object = await this.objects.stage(upTo(Math.min(maxObjectBytes, quota - used), content, tooMuch));
     return { object, fileName, mediaType };
   }
 

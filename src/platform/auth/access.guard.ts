@@ -2,35 +2,24 @@ import { type CanActivate, type ExecutionContext, Injectable } from '@nestjs/com
 import type { FastifyRequest } from 'fastify';
 import type { Security } from '../contract/documents.js';
 import { Refusal } from '../domain/refusal.js';
-import { Admission } from '../http/admission.js';
-import { ANONYMOUS, type Authenticator, type Caller } from './caller.js';
-import { CertificateAuthenticator } from './certificate.authenticator.js';
-import { TokenAuthenticator } from './token.authenticator.js';
+import { Extensions } from '../extensions.js';
+import { LoadLimits } from '../http/load-limits.js';
+import { ANONYMOUS, AUTHENTICATOR, type Caller } from './caller.js';
 
 /** Applies each operation's `security`, and the node's limits on how much it takes on. */
 @Injectable()
 export class AccessGuard implements CanActivate {
-  private readonly schemes = new Map<string, Authenticator>();
-
   constructor(
-    tokens: TokenAuthenticator,
-    certificates: CertificateAuthenticator,
-    private readonly admission: Admission,
-  ) {
-    this.addScheme('token', tokens);
-    this.addScheme('clientCertificate', certificates);
-  }
-
-  addScheme(name: string, authenticator: Authenticator): void {
-    this.schemes.set(name, authenticator);
-  }
+    private readonly extensions: Extensions,
+    private readonly limits: LoadLimits,
+  ) {}
 
   async canActivate(context: ExecutionContext): Promise<boolean> {
     const request = context.getArgByIndex<FastifyRequest>(0);
     const { security, neverThrottled } = request.operation!;
-    if (!neverThrottled) this.admission.checkLoad();
+    if (!neverThrottled) this.limits.checkLoad();
     request.caller = await this.identify(request, security);
-    if (!neverThrottled) this.admission.checkRate(request.caller.id || `address ${request.ip}`);
+    if (!neverThrottled) this.limits.checkRate(request.caller.id || `address ${request.ip}`);
     return true;
   }
 
@@ -40,7 +29,7 @@ export class AccessGuard implements CanActivate {
     for (const alternative of security) {
       const [scheme] = Object.keys(alternative);
       if (scheme === undefined) return ANONYMOUS;
-      const authenticator = this.schemes.get(scheme)!;
+      const authenticator = this.extensions.all(AUTHENTICATOR).find((candidate) => candidate.scheme === scheme)!;
       const caller = await authenticator.authenticate(request);
       if (caller) {
         const missing = alternative[scheme]!.find((scope) => !caller.scopes.includes(scope));

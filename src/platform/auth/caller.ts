@@ -1,4 +1,5 @@
 import type { FastifyRequest } from 'fastify';
+import { ExtensionPoint } from '../extensions.js';
 
 export const SCOPES = ['measurements', 'notary:public', 'notary:private', 'management'] as const;
 
@@ -17,11 +18,15 @@ export const MAX_ID_LENGTH = 255;
 
 /** One security scheme of the documents. */
 export interface Authenticator {
+  /** Its name there. */
+  readonly scheme: string;
   /** How a refusal names the credential. */
   readonly credential: string;
   /** Undefined when the request has no such credential. A bad one is refused with 401. */
   authenticate(request: FastifyRequest): Caller | undefined | Promise<Caller | undefined>;
 }
+
+export const AUTHENTICATOR = new ExtensionPoint<Authenticator>();
 
 /** The token of `Authorization`. The notary's own client writes `JWT` before it, and EDC may write nothing. */
 export function tokenOf(request: FastifyRequest): string | undefined {

@@ -5,12 +5,16 @@ import { Injectable } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
 import { LRUCache } from 'lru-cache';
 import { Refusal } from '../domain/refusal.js';
+import { Extends, ExtensionPoint, Extensions } from '../extensions.js';
 import { Proxies } from '../http/proxies.js';
 import { commonNameOf } from '../tls/certificates.js';
 import { TlsIdentity } from '../tls/tls-identity.js';
-import { type Authenticator, type Caller, MAX_ID_LENGTH } from './caller.js';
+import { AUTHENTICATOR, type Authenticator, type Caller, MAX_ID_LENGTH } from './caller.js';
 
 const CLIENT_AUTHENTICATION = '1.3.6.1.5.5.7.3.2';
+
+/** Turns a trusted common name into a caller's id. It may refuse the name. */
+export const CERTIFICATE_NAMING = new ExtensionPoint<{ idOf(commonName: string): string }>();
 
 interface Presented {
   readonly name: string;
@@ -21,23 +25,20 @@ const refuse = (why: string): Refusal => new Refusal(401, `the client certificat
 
 /** The handshake accepts any certificate, so that a bad one can be answered with a 401 that says what is wrong. */
 @Injectable()
+@Extends(AUTHENTICATOR)
 export class CertificateAuthenticator implements Authenticator {
+  readonly scheme = 'clientCertificate';
   readonly credential = 'a client certificate';
 
   private readonly authorities = this.identity.clientAuthorities.map((pem) => new X509Certificate(pem));
   private readonly bySocket = new WeakMap<Socket, Presented | undefined>();
   private readonly byHeader = new LRUCache<string, Presented>({ max: 2000, ttl: 60_000 });
-  private identify = (commonName: string): string => commonName;
 
   constructor(
     private readonly identity: TlsIdentity,
     private readonly proxies: Proxies,
+    private readonly extensions: Extensions,
   ) {}
-
-  /** Sets the rule that turns a trusted common name into a caller's id. It may refuse the name. */
-  identifyBy(rule: (commonName: string) => string): void {
-    this.identify = rule;
-  }
 
   authenticate(request: FastifyRequest): Caller | undefined {
     const { socket } = request.raw;
@@ -45,7 +46,11 @@ export class CertificateAuthenticator implements Authenticator {
     const presented = this.proxies.includes(socket.remoteAddress) ? this.forwarded(request) : this.direct(socket);
     if (!presented) return undefined;
     if (presented.validTo < Date.now()) throw refuse('has expired');
-    return { id: this.identify(presented.name), scopes: [], claims: {} };
+    return {
+      id: this.extensions.one(CERTIFICATE_NAMING)?.idOf(presented.name) ?? presented.name,
+      scopes: [],
+      claims: {},
+    };
   }
 
   private direct(socket: Socket): Presented | undefined {

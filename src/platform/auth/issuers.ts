@@ -3,6 +3,7 @@ import { Injectable } from '@nestjs/common';
 import type { JWSHeaderParameters } from 'jose';
 import { Environment } from '../config/environment.js';
 import { NodeSettings } from '../config/node-settings.js';
+import { ExtensionPoint, Extensions } from '../extensions.js';
 import { OPERATOR_ISSUER, SigningKeys } from '../keys/signing-keys.js';
 import { SCOPES } from './caller.js';
 import { parseOidcIssuers } from './oidc-settings.js';
@@ -20,17 +21,20 @@ export interface Issuer {
   readonly key: KeyLookup;
 }
 
+/** Gives the address of a registered partner's key set. */
+export const PARTNER_KEYS = new ExtensionPoint<{ keySetOf(id: string): Promise<string | undefined> }>();
+
 /** Whose tokens the node accepts. The operator's own issuers come first, so no partner can take their names. */
 @Injectable()
 export class Issuers {
   private readonly configured = new Map<string, Issuer>();
-  private findPartnerKeys: (id: string) => Promise<string | undefined> = () => Promise.resolve(undefined);
 
   constructor(
     env: Environment,
     private readonly settings: NodeSettings,
     own: SigningKeys,
     private readonly remote: RemoteKeys,
+    private readonly extensions: Extensions,
   ) {
     for (const { issuer, audience = settings.id, scopes, jwksUri } of env.read('WAYBILL_ISSUERS', parseOidcIssuers) ??
       []) {
@@ -42,15 +46,10 @@ export class Issuers {
     this.configured.set(settings.id, this.partner(ownKey));
   }
 
-  /** `lookup` gives the address of a registered partner's key set. */
-  trustPartners(lookup: (id: string) => Promise<string | undefined>): void {
-    this.findPartnerKeys = lookup;
-  }
-
   async find(name: string): Promise<Issuer | undefined> {
     const configured = this.configured.get(name);
     if (configured) return configured;
-    const jwksUri = await this.findPartnerKeys(name);
+    const jwksUri = await this.extensions.one(PARTNER_KEYS)?.keySetOf(name);
     return jwksUri === undefined ? undefined : this.partner((header) => this.remote.find(jwksUri, header));
   }
 

@@ -6,7 +6,8 @@ import { LRUCache } from 'lru-cache';
 import passport from 'passport';
 import { Strategy } from 'passport-jwt';
 import { messageOf, Refusal } from '../domain/refusal.js';
-import { type Authenticator, type Caller, MAX_ID_LENGTH, tokenOf } from './caller.js';
+import { Extends } from '../extensions.js';
+import { AUTHENTICATOR, type Authenticator, type Caller, MAX_ID_LENGTH, tokenOf } from './caller.js';
 import { type Issuer, Issuers } from './issuers.js';
 
 const ALGORITHMS = ['ES256', 'ES384', 'ES512', 'RS256', 'RS384', 'RS512', 'PS256', 'PS384', 'PS512'] as const;
@@ -27,7 +28,9 @@ interface Verified extends Envelope {
 const refuse = (why: string): Refusal => new Refusal(401, `the token ${why}`);
 
 @Injectable()
+@Extends(AUTHENTICATOR)
 export class TokenAuthenticator implements Authenticator {
+  readonly scheme = 'token';
   readonly credential = 'a token in the Authorization header';
 
   /** Saves checking a signature twice, and nothing else: expiry, issuer and key are looked at on every request. */

@@ -1,7 +1,7 @@
 import { Injectable, type PipeTransform } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { NodeSettings } from '../config/node-settings.js';
-import { Admission } from '../http/admission.js';
+import { LoadLimits } from '../http/load-limits.js';
 import { bodyReader } from './body.js';
 import { OPERATIONS } from './documents.js';
 import { parameterReader } from './parameters.js';
@@ -15,7 +15,7 @@ const READERS = new Map(
 export class CallPipe implements PipeTransform {
   constructor(
     private readonly settings: NodeSettings,
-    private readonly admission: Admission,
+    private readonly limits: LoadLimits,
   ) {}
 
   async transform([request, reply]: [FastifyRequest, FastifyReply]): Promise<object> {
@@ -23,7 +23,7 @@ export class CallPipe implements PipeTransform {
     const { path, query, headers } = read.parameters(request);
     request.body = await read.body?.(request.raw, {
       timeoutMs: this.settings.requestTimeoutMs,
-      reserve: (bytes) => this.admission.reserve(request, bytes),
+      reserve: (bytes) => this.limits.reserve(request, bytes),
     });
     return {
       caller: request.caller,

@@ -1,7 +1,7 @@
 import { Ajv2020, type ValidateFunction } from 'ajv/dist/2020.js';
 import { invalid } from '../domain/refusal.js';
 import { type DocumentName, DOCUMENTS, type JsonSchema, type Schemas } from './documents.js';
-import { explain } from './explain.js';
+import { explain } from './validation-messages.js';
 
 /** Returns the value if it fits, and otherwise throws a refusal that names the field. `subject` names the whole. */
 export type Check<T> = (value: unknown, subject: string) => T;

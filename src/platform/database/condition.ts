@@ -1,5 +1,5 @@
 import type { ObjectLiteral } from 'typeorm';
-import { quoteName } from './table.js';
+import { quoteName } from './row-mapping.js';
 
 /** Columns and the values that they must have. A list stands for any of its items. */
 export type Match<Row> = NoInfer<{ readonly [Column in keyof Row]?: Row[Column] | readonly Row[Column][] }>;

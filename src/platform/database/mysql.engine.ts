@@ -5,8 +5,8 @@ import { DataSource, type ObjectLiteral, type QueryRunner } from 'typeorm';
 import { messageOf } from '../domain/refusal.js';
 import { unbracket } from '../outbound/address-policy.js';
 import { credentialsOf } from '../outbound/urls.js';
+import { CommitInDoubt, DatabaseAway, lostRace } from './database-errors.js';
 import type { Engine, Schema } from './engine.js';
-import { CommitInDoubt, DatabaseAway, lostRace } from './trouble.js';
 
 const POOL_SIZE = 10;
 const MAX_QUEUED = 4096;

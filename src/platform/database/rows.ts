@@ -1,7 +1,7 @@
 import type { EntityManager, ObjectLiteral, QueryRunner } from 'typeorm';
 import { condition, type Match } from './condition.js';
 import type { Engine } from './engine.js';
-import { Table } from './table.js';
+import { RowMapping } from './row-mapping.js';
 
 export type Entity<Row> = new () => Row;
 
@@ -46,7 +46,7 @@ export abstract class Rows {
     >;
   }
 
-  protected table(entity: Entity<unknown>): Table {
-    return Table.of(this.manager.dataSource.getMetadata(entity));
+  protected table(entity: Entity<unknown>): RowMapping {
+    return RowMapping.of(this.manager.dataSource.getMetadata(entity));
   }
 }

@@ -1,7 +1,7 @@
 import { type FileHandle, open, realpath } from 'node:fs/promises';
 import type { Database as Connection } from 'better-sqlite3';
 import { messageOf } from '../domain/refusal.js';
-import { CommitInDoubt } from './trouble.js';
+import { CommitInDoubt } from './database-errors.js';
 
 const PRAGMAS = [
   'journal_mode = WAL',

@@ -1,5 +1,5 @@
 import type { MigrationInterface, QueryRunner } from 'typeorm';
-import { quoteName, quoteNames } from './table.js';
+import { quoteName, quoteNames } from './row-mapping.js';
 
 // Released migrations are written in these terms, so what a term means must never change.
 const TYPES = {

@@ -7,7 +7,7 @@ import type { Transaction } from '../database/transaction.js';
 import { unavailable } from '../domain/refusal.js';
 import { Lifecycle, pause } from '../lifecycle.js';
 import { Log } from '../observability/log.js';
-import { JobRow } from './job.entity.js';
+import { JobRow } from './job.table.js';
 import { isHeld, SKEW_MS, withHeartbeat } from './lease.js';
 
 const RETRY_MS = 5000;

@@ -1,18 +1,28 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
+import { Database } from '../database/database.js';
 import { unavailable } from '../domain/refusal.js';
+import { ExtensionPoint, Extensions } from '../extensions.js';
 
 const PATIENCE_MS = 2000;
 
-/** The parts that a node cannot work without. */
+/** A part that a node cannot work without, besides its database. */
+export interface VitalPart {
+  readonly part: string;
+  /** Throws while it is away. */
+  probe(): Promise<unknown>;
+}
+
+export const VITAL_PART = new ExtensionPoint<VitalPart>();
+
 @Injectable()
 export class Readiness {
-  private readonly probes = new Map<string, () => Promise<unknown>>();
   private checking: Promise<void> | undefined;
 
-  require(part: string, probe: () => Promise<unknown>): void {
-    this.probes.set(part, probe);
-  }
+  constructor(
+    private readonly database: Database,
+    private readonly extensions: Extensions,
+  ) {}
 
   /** Concurrent callers share one round of probes, since anyone may ask. */
   check(): Promise<void> {
@@ -21,11 +31,14 @@ export class Readiness {
 
   private async probe(): Promise<void> {
     const late = sleep(PATIENCE_MS, undefined, { ref: false });
+    const database: VitalPart = { part: 'the database', probe: () => this.database.counter('') };
     await Promise.all(
-      [...this.probes].map(([part, probe]) =>
-        Promise.race([probe(), late.then(() => Promise.reject(new Error('no answer')))]).catch((cause: unknown) => {
-          throw unavailable(`${part} is away`, cause);
-        }),
+      [database, ...this.extensions.all(VITAL_PART)].map((vital) =>
+        Promise.race([vital.probe(), late.then(() => Promise.reject(new Error('no answer')))]).catch(
+          (cause: unknown) => {
+            throw unavailable(`${vital.part} is away`, cause);
+          },
+        ),
       ),
     );
   }

@@ -1,5 +1,5 @@
 import type { DeliveryFailure, Patience } from './courier.js';
-import type { Message } from './message.entity.js';
+import type { Message } from './message.table.js';
 
 const FIRST_DELAY_MS = 100;
 /** With the doubling delay, about three seconds. */

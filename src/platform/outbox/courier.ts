@@ -1,7 +1,8 @@
 import type { Transaction } from '../database/transaction.js';
 import { Refusal } from '../domain/refusal.js';
+import { ExtensionPoint } from '../extensions.js';
 import { type Answer, Unreachable } from '../outbound/outbound.js';
-import type { Message } from './message.entity.js';
+import type { Message } from './message.table.js';
 
 /** The messages at the head of a lane, which are sent together. */
 export interface Parcel<Payload> {
@@ -32,6 +33,8 @@ export interface Courier<Payload = unknown, Proof = unknown> {
   /** Runs in the transaction that marks the messages as failed. */
   failed?(tx: Transaction, parcel: Parcel<Payload>, failure: DeliveryFailure): Promise<void>;
 }
+
+export const COURIER = new ExtensionPoint<Courier>();
 
 export interface FailureDetails {
   /** False only when the peer cannot have seen the message. */

@@ -7,14 +7,15 @@ import { Environment } from '../config/environment.js';
 import { NodeSettings } from '../config/node-settings.js';
 import { Database } from '../database/database.js';
 import { messageOf, Refusal } from '../domain/refusal.js';
+import { Extensions } from '../extensions.js';
 import { isHeld, withHeartbeat } from '../jobs/lease.js';
 import { Lifecycle, LONGEST_TIMER_MS, untilAborted } from '../lifecycle.js';
 import { Log } from '../observability/log.js';
 import { ClockWatch } from '../time/clock-watch.js';
 import { dueTime } from './back-off.js';
-import { type Courier, DeliveryFailure, type Patience } from './courier.js';
+import { COURIER, type Courier, DeliveryFailure, type Patience } from './courier.js';
 import { type Claim, Lane, type Outcome } from './lane.js';
-import { Message } from './message.entity.js';
+import { Message } from './message.table.js';
 
 /** Per peer, so that one that hangs uses up nobody else's share. */
 const SENDS_PER_PEER = 64;
@@ -35,7 +36,6 @@ interface Activity {
 /** Sends what the outbox holds. A commit wakes its lane at once; polling only finds what a dead node left. */
 @Injectable()
 export class Dispatcher {
-  readonly couriers = new Map<string, Courier>();
   private readonly patience: Patience;
   private readonly lanes = new Map<string, Activity>();
   private readonly holds = new Map<string, Promise<unknown>>();
@@ -49,6 +49,7 @@ export class Dispatcher {
     private readonly settings: NodeSettings,
     private readonly log: Log,
     private readonly watch: ClockWatch,
+    private readonly extensions: Extensions,
   ) {
     this.patience = {
       retryForMs: env.duration('WAYBILL_RETRY_FOR_SECONDS', 86_400),
@@ -62,6 +63,10 @@ export class Dispatcher {
       await this.stop();
     });
     lifecycle.repeat('recovering the outbox', RECOVERY_MS, () => this.recover());
+  }
+
+  get couriers(): Courier[] {
+    return this.extensions.all(COURIER);
   }
 
   wake(address: LaneAddress): void {
@@ -106,7 +111,7 @@ export class Dispatcher {
     activity: Activity,
     turn: LimitFunction,
   ): Promise<number | undefined> {
-    const courier = this.couriers.get(kind)!;
+    const courier = this.couriers.find((candidate) => candidate.kind === kind)!;
     const lane = new Lane(courier, name, this.patienceOf(courier), this.settings.leaseMs, this.watch);
     activity.again = false;
     let next = this.open ? await this.database.write((tx) => lane.claim(tx)) : undefined;
@@ -152,7 +157,8 @@ export class Dispatcher {
 
   /** Looks at the head of each lane only, so its cost does not grow with a backlog. */
   private async recover(): Promise<void> {
-    for (const [kind, courier] of this.couriers) {
+    for (const courier of this.couriers) {
+      const { kind } = courier;
       for (let after = '', more = true; more && this.open;) {
         const rows = await this.database.manager.find(Message, {
           select: { serial: true, lane: true, peer: true, dueAt: true, attempts: true, leaseUntil: true },

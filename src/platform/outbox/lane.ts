@@ -4,7 +4,7 @@ import { isHeld } from '../jobs/lease.js';
 import type { ClockWatch } from '../time/clock-watch.js';
 import { delayAfter, dueTime, isLastAttempt } from './back-off.js';
 import type { Courier, DeliveryFailure, Parcel, Patience } from './courier.js';
-import { bySerial, Message } from './message.entity.js';
+import { bySerial, Message } from './message.table.js';
 
 export interface Claim {
   readonly lease: string;

@@ -2,9 +2,8 @@ import { Injectable } from '@nestjs/common';
 import { LessThanOrEqual } from 'typeorm';
 import { Database } from '../database/database.js';
 import { Metrics, type Sample } from '../observability/metrics.js';
-import type { Courier } from './courier.js';
 import { Dispatcher } from './dispatcher.js';
-import { Message } from './message.entity.js';
+import { Message } from './message.table.js';
 import { Queue } from './queue.js';
 
 /** Whatever must reach another system is stored in the transaction that causes it, and sent once that commits. */
@@ -16,7 +15,7 @@ export class Outbox {
     metrics: Metrics,
   ) {
     const perKind = (read: (kind: string) => Promise<number>) => (): Promise<Sample[]> =>
-      Promise.all([...dispatcher.couriers.keys()].map(async (kind): Promise<Sample> => [{ kind }, await read(kind)]));
+      Promise.all(dispatcher.couriers.map(async ({ kind }): Promise<Sample> => [{ kind }, await read(kind)]));
     const due = (kind: string): object => ({ kind, failed: false, queuedAt: LessThanOrEqual(Date.now()) });
     const { manager } = database;
 
@@ -45,9 +44,5 @@ export class Outbox {
 
   queue<Payload>(kind: string): Queue<Payload> {
     return new Queue(kind, this.database, this.dispatcher);
-  }
-
-  register<Payload, Proof>(courier: Courier<Payload, Proof>): void {
-    this.dispatcher.couriers.set(courier.kind, courier);
   }
 }

@@ -4,7 +4,7 @@ import type { Rows } from '../database/rows.js';
 import type { Transaction } from '../database/transaction.js';
 import { iso } from '../domain/instant.js';
 import type { Dispatcher } from './dispatcher.js';
-import { bySerial, Message } from './message.entity.js';
+import { bySerial, Message } from './message.table.js';
 
 const STEP = 1000;
 /** Naming both values lets the database use the index that `failed` is part of. */

@@ -2,8 +2,8 @@ import { Column, Entity, PrimaryColumn } from 'typeorm';
 import type { Environment } from '../config/environment.js';
 import type { Schemas } from '../contract/documents.js';
 import type { Database } from '../database/database.js';
+import { believing, doubtOf, reckon, type Reckoning, TOLERANCE_MS } from '../domain/clock-reckoning.js';
 import { iso } from '../domain/instant.js';
-import { believing, doubtOf, reckon, type Reckoning, TOLERANCE_MS } from '../domain/reckoning.js';
 import type { Log } from '../observability/log.js';
 import type { Clock } from './clock.js';
 

@@ -3,7 +3,7 @@ import { createSecureContext, type SecureContextOptions } from 'node:tls';
 import { type Environment, OperatorError } from '../config/environment.js';
 import type { NodeSettings } from '../config/node-settings.js';
 import { messageOf } from '../domain/refusal.js';
-import type { Authority, KeyAndCertificate } from '../keys/authority.js';
+import type { CertificateAuthority, KeyAndCertificate } from '../keys/certificate-authority.js';
 import { asClientAnchor, splitPem } from './certificates.js';
 import { readPkcs12 } from './pkcs12.js';
 
@@ -18,7 +18,7 @@ export class TlsIdentity {
   private constructor(
     private readonly env: Environment,
     private readonly settings: NodeSettings,
-    private readonly authority: Authority,
+    private readonly authority: CertificateAuthority,
   ) {
     const password = env.text('WAYBILL_TRUSTSTORE_PASSWORD') ?? env.text('WAYBILL_KEYSTORE_PASSWORD') ?? '';
     const cloud = env.file('WAYBILL_TRUSTSTORE', (content) => readPkcs12(content, password).certificates) ?? [];
@@ -27,7 +27,7 @@ export class TlsIdentity {
     this.serverAuthorities = [...always, ...(env.file('WAYBILL_OUTBOUND_CA', splitPem) ?? [])];
   }
 
-  static async open(env: Environment, settings: NodeSettings, authority: Authority): Promise<TlsIdentity> {
+  static async open(env: Environment, settings: NodeSettings, authority: CertificateAuthority): Promise<TlsIdentity> {
     const identity = new TlsIdentity(env, settings, authority);
     await identity.reload();
     return identity;

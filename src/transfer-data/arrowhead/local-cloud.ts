@@ -1,25 +1,23 @@
 import { Injectable } from '@nestjs/common';
-import { CertificateAuthenticator } from '../../platform/auth/certificate.authenticator.js';
+import { CERTIFICATE_NAMING } from '../../platform/auth/certificate.authenticator.js';
 import { Refusal } from '../../platform/domain/refusal.js';
+import { Extends } from '../../platform/extensions.js';
 import { commonNameOf } from '../../platform/tls/certificates.js';
 import { TlsIdentity } from '../../platform/tls/tls-identity.js';
 import { systemOf } from '../domain/cloud.js';
 
 /** A node whose own certificate is in Arrowhead's naming accepts the certificates of its own cloud only. */
 @Injectable()
+@Extends(CERTIFICATE_NAMING)
 export class LocalCloud {
   /** Undefined outside an Arrowhead cloud. */
   readonly self = systemOf(commonNameOf(this.identity.certificate));
 
-  constructor(
-    private readonly identity: TlsIdentity,
-    certificates: CertificateAuthenticator,
-  ) {
-    const { self } = this;
-    if (!self) return;
-    certificates.identifyBy((commonName) => {
-      if (systemOf(commonName)?.cloud === self.cloud) return commonName.toLowerCase();
-      throw new Refusal(401, `the client certificate is not of the local cloud, ${self.cloud}`);
-    });
+  constructor(private readonly identity: TlsIdentity) {}
+
+  idOf(commonName: string): string {
+    if (!this.self) return commonName;
+    if (systemOf(commonName)?.cloud === this.self.cloud) return commonName.toLowerCase();
+    throw new Refusal(401, `the client certificate is not of the local cloud, ${this.self.cloud}`);
   }
 }

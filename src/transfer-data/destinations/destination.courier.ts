@@ -1,30 +1,28 @@
 import { Injectable } from '@nestjs/common';
 import { Database } from '../../platform/database/database.js';
 import type { Transaction } from '../../platform/database/transaction.js';
+import { Extends } from '../../platform/extensions.js';
 import { Secrets } from '../../platform/keys/secrets.js';
 import { Outbound } from '../../platform/outbound/outbound.js';
-import { acknowledged, type Courier, DeliveryFailure, type Parcel } from '../../platform/outbox/courier.js';
-import { Outbox } from '../../platform/outbox/outbox.js';
-import { Debts, idsOf, MEASUREMENT_DELIVERY } from '../debts.js';
+import { acknowledged, COURIER, type Courier, DeliveryFailure, type Parcel } from '../../platform/outbox/courier.js';
 import { Destination, Measurement } from '../entities.js';
-import { JSON_TYPE, renderBatch, SENML } from '../formats.js';
-import { Brokers, isMqtt } from './brokers.js';
+import { JSON_TYPE, renderBatch, SENML } from '../output-formats.js';
+import { isMqtt, MqttClients } from './mqtt-clients.js';
+import { idsOf, MEASUREMENT_DELIVERY, PendingDeliveries } from './pending-deliveries.js';
 
 /** Delivers a destination's backlog, a batch at a time. */
 @Injectable()
+@Extends(COURIER)
 export class DestinationCourier implements Courier<null, void> {
   readonly kind = MEASUREMENT_DELIVERY;
 
   constructor(
-    outbox: Outbox,
     private readonly database: Database,
-    private readonly debts: Debts,
+    private readonly pending: PendingDeliveries,
     private readonly outbound: Outbound,
-    private readonly brokers: Brokers,
+    private readonly mqtt: MqttClients,
     private readonly secrets: Secrets,
-  ) {
-    outbox.register(this);
-  }
+  ) {}
 
   async parcelSize(tx: Transaction, id: string): Promise<number> {
     return (await tx.find(Destination, { id }))?.batchSize ?? 100;
@@ -37,7 +35,7 @@ export class DestinationCourier implements Courier<null, void> {
     const measurements = await this.database.findAll(Measurement, { id: idsOf(messages) }, 'ORDER BY id');
     const { type, text } = renderBatch(measurements, destination.format === 'senml' ? SENML : JSON_TYPE);
 
-    if (isMqtt(url)) return this.brokers.publish(lane, url, text, signal);
+    if (isMqtt(url)) return this.mqtt.publish(lane, url, text, signal);
     const request = {
       trust: 'operator',
       method: 'POST',
@@ -49,13 +47,13 @@ export class DestinationCourier implements Courier<null, void> {
   }
 
   delivered(tx: Transaction, { messages }: Parcel<null>): Promise<void> {
-    return this.debts.restate(tx, messages, { delivered: true });
+    return this.pending.updateStatuses(tx, messages, { delivered: true });
   }
 
   async failed(tx: Transaction, { lane, messages }: Parcel<null>): Promise<void> {
     // Nobody could retry or clear the messages of a destination that is gone.
-    if (await tx.find(Destination, { id: lane })) return this.debts.restate(tx, messages);
-    await this.debts.queue.withdraw(tx, messages);
-    await this.debts.dropped(tx, messages);
+    if (await tx.find(Destination, { id: lane })) return this.pending.updateStatuses(tx, messages);
+    await this.pending.queue.withdraw(tx, messages);
+    await this.pending.dropped(tx, messages);
   }
 }

@@ -6,15 +6,15 @@ import { Database } from '../../platform/database/database.js';
 import { found, invalid } from '../../platform/domain/refusal.js';
 import { type Sealed, Secrets } from '../../platform/keys/secrets.js';
 import { checkHeaders, checkUrl, HTTP, redactUrl } from '../../platform/outbound/urls.js';
-import { Debts } from '../debts.js';
 import { Destination, type Target } from '../entities.js';
-import { isMqtt, topicOf, versionOf } from './brokers.js';
+import { isMqtt, topicOf, versionOf } from './mqtt-clients.js';
+import { PendingDeliveries } from './pending-deliveries.js';
 
 @Injectable()
 export class Destinations {
   constructor(
     private readonly database: Database,
-    private readonly debts: Debts,
+    private readonly pending: PendingDeliveries,
     private readonly secrets: Secrets,
   ) {}
 
@@ -41,19 +41,19 @@ export class Destinations {
         { id },
         { ...rest, target: this.seal({ url: url ?? old.url, headers: headers ?? old.headers }) },
       );
-      await this.debts.queue.hurry(tx, id);
+      await this.pending.queue.hurry(tx, id);
     });
     return this.get(id);
   }
 
   async remove(id: string): Promise<void> {
     await this.database.write((tx) => tx.remove(Destination, id, 'destination'));
-    await this.debts.forgive(id);
+    await this.pending.dropBacklog(id);
   }
 
   async retry(id: string): Promise<Schemas['Retried']> {
     found(await this.database.find(Destination, { id }), 'destination');
-    return { retried: await this.debts.queue.retry(id, (tx, messages) => this.debts.restate(tx, messages)) };
+    return { retried: await this.pending.queue.retry(id, (tx, messages) => this.pending.updateStatuses(tx, messages)) };
   }
 
   private seal(target: Target): Sealed<Target> {
@@ -81,7 +81,7 @@ export class Destinations {
       measurementType: measurementType ?? undefined,
       format,
       batchSize,
-      backlog: await this.debts.queue.backlog(id),
+      backlog: await this.pending.queue.backlog(id),
     };
   }
 }

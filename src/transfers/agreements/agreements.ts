@@ -5,21 +5,24 @@ import { mapPage, type PageQuery } from '../../platform/contract/page.js';
 import { Database } from '../../platform/database/database.js';
 import type { Transaction } from '../../platform/database/transaction.js';
 import { iso, parseInstant } from '../../platform/domain/instant.js';
-import { found } from '../../platform/domain/refusal.js';
+import { found, invalid } from '../../platform/domain/refusal.js';
+import { ExtensionPoint, Extensions } from '../../platform/extensions.js';
 import { Secrets } from '../../platform/keys/secrets.js';
 import { redactUrl } from '../../platform/outbound/urls.js';
 import { ClockWatch } from '../../platform/time/clock-watch.js';
-import { DataPlanePort } from '../data-plane-port.js';
 import { LIVE_STATES } from '../domain/state-machine.js';
-import type { Terms } from '../domain/terms.js';
+import type { Dataset, Terms } from '../domain/terms.js';
 import { Agreement, Transfer } from '../entities.js';
+
+/** Gives a dataset as it is to be stored. One that could not be served is refused. */
+export const DATASET_CHECK = new ExtensionPoint<{ accept(dataset: Dataset): Promise<Dataset> }>();
 
 @Injectable()
 export class Agreements {
   constructor(
     private readonly database: Database,
     private readonly secrets: Secrets,
-    private readonly port: DataPlanePort,
+    private readonly extensions: Extensions,
     private readonly watch: ClockWatch,
   ) {}
 
@@ -33,7 +36,7 @@ export class Agreements {
   }: Schemas['NewAgreement']): Promise<Schemas['Agreement']> {
     const terms: Terms = {
       formats,
-      dataset: dataset && (await this.port.plane.acceptDataset(dataset)),
+      dataset: dataset && (await this.accept(dataset)),
       start: start ?? (dataset ? 'auto' : 'manual'),
     };
     const agreement = { id, consumerId, terms: this.secrets.seal(terms), validUntil: parseEnd(validUntil) };
@@ -50,7 +53,7 @@ export class Agreements {
   }
 
   async change(id: string, { validUntil, ...terms }: Schemas['AgreementChange']): Promise<Schemas['Agreement']> {
-    if (terms.dataset) terms.dataset = await this.port.plane.acceptDataset(terms.dataset);
+    if (terms.dataset) terms.dataset = await this.accept(terms.dataset);
     return this.database.write(async (tx) => {
       const agreement = found(await tx.lock(Agreement, { id }), 'agreement');
       agreement.terms = this.secrets.seal({ ...this.secrets.unseal(agreement.terms), ...terms });
@@ -72,6 +75,12 @@ export class Agreements {
     const running = { agreementId, role: 'provider' as const, state: In(LIVE_STATES) };
     const unended = Or(IsNull(), MoreThan(this.watch.trusted()));
     await tx.manager.update(Transfer, { ...running, validUntil: unended }, { validUntil });
+  }
+
+  accept(dataset: Dataset): Promise<Dataset> {
+    const check = this.extensions.one(DATASET_CHECK);
+    if (!check) throw invalid('dataset cannot be served by a node without a data plane');
+    return check.accept(dataset);
   }
 
   private view({ id, consumerId, terms, validUntil }: Agreement): Schemas['Agreement'] {

@@ -5,10 +5,11 @@ import type { Call } from '../../platform/contract/operation.js';
 import { Database } from '../../platform/database/database.js';
 import { iso } from '../../platform/domain/instant.js';
 import { found, invalid } from '../../platform/domain/refusal.js';
+import { Extensions } from '../../platform/extensions.js';
 import { Secrets } from '../../platform/keys/secrets.js';
 import { checkUrl } from '../../platform/outbound/urls.js';
 import { Clock } from '../../platform/time/clock.js';
-import { DataPlanePort } from '../data-plane-port.js';
+import { DATA_PLANE } from '../data-plane-port.js';
 import { keptReason } from '../domain/move.js';
 import { unopened } from '../domain/process.js';
 import type { State } from '../domain/state-machine.js';
@@ -24,7 +25,7 @@ export class Transfers {
   constructor(
     private readonly database: Database,
     private readonly ledger: Ledger,
-    private readonly port: DataPlanePort,
+    private readonly extensions: Extensions,
     private readonly secrets: Secrets,
     private readonly clock: Clock,
   ) {}
@@ -115,7 +116,7 @@ export class Transfers {
   private async views(transfers: NewTransfer[]): Promise<View[]> {
     const ids = transfers.map(({ id }) => id);
     const histories = await this.ledger.histories(this.database, transfers);
-    const receipts = await this.port.plane.receiptsOf(ids);
+    const receipts = await this.extensions.one(DATA_PLANE)?.receiptsOf(ids);
     const owed = new Map(
       (await this.ledger.messages.inLanes(this.database, ids)).map((message) => [message.ref, message]),
     );
@@ -144,7 +145,7 @@ export class Transfers {
           ...entry,
           undelivered: entry.by === role ? undelivered(entry) : undefined,
         })),
-        receipts: receipts.get(id) ?? [],
+        receipts: receipts?.get(id) ?? [],
       };
     });
   }

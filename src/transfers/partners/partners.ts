@@ -1,21 +1,24 @@
 import { Injectable } from '@nestjs/common';
-import { Issuers } from '../../platform/auth/issuers.js';
+import { PARTNER_KEYS } from '../../platform/auth/issuers.js';
 import type { Schemas } from '../../platform/contract/documents.js';
 import { mapPage, type PageQuery } from '../../platform/contract/page.js';
 import { Database } from '../../platform/database/database.js';
 import { found } from '../../platform/domain/refusal.js';
+import { Extends } from '../../platform/extensions.js';
 import { Secrets } from '../../platform/keys/secrets.js';
 import { checkHeaders, checkUrl, redactUrl } from '../../platform/outbound/urls.js';
 import { Partner } from '../entities.js';
 
 @Injectable()
+@Extends(PARTNER_KEYS)
 export class Partners {
   constructor(
     private readonly database: Database,
     private readonly secrets: Secrets,
-    issuers: Issuers,
-  ) {
-    issuers.trustPartners(async (id) => (await database.find(Partner, { id }))?.jwksUri ?? undefined);
+  ) {}
+
+  async keySetOf(id: string): Promise<string | undefined> {
+    return (await this.database.find(Partner, { id }))?.jwksUri ?? undefined;
   }
 
   async create(input: Schemas['NewPartner']): Promise<Schemas['Partner']> {

@@ -2,12 +2,12 @@ import { Injectable } from '@nestjs/common';
 import { NodeSettings } from '../../platform/config/node-settings.js';
 import { Database } from '../../platform/database/database.js';
 import type { Transaction } from '../../platform/database/transaction.js';
+import { Extends, Extensions } from '../../platform/extensions.js';
 import { Secrets } from '../../platform/keys/secrets.js';
 import { jsonOf } from '../../platform/outbound/outbound.js';
 import { isFinalRefusal } from '../../platform/outbox/back-off.js';
-import { type Courier, DeliveryFailure, type Parcel } from '../../platform/outbox/courier.js';
-import { Outbox } from '../../platform/outbox/outbox.js';
-import { DataPlanePort } from '../data-plane-port.js';
+import { COURIER, type Courier, DeliveryFailure, type Parcel } from '../../platform/outbox/courier.js';
+import { DATA_PLANE } from '../data-plane-port.js';
 import { CROSSED, type DataAddress, messageBody, MESSAGES, STEP_HEADER } from '../domain/messages.js';
 import { type Move, stepOf } from '../domain/move.js';
 import { isOwed, type Process } from '../domain/process.js';
@@ -26,20 +26,18 @@ type Verdict =
 
 /** Sends a transfer's messages, and turns each answer into the move's fate. */
 @Injectable()
+@Extends(COURIER)
 export class DspCourier implements Courier<Move, Verdict> {
   readonly kind = DSP_MESSAGE;
 
   constructor(
-    outbox: Outbox,
     private readonly database: Database,
     private readonly ledger: Ledger,
     private readonly peer: Peer,
-    private readonly port: DataPlanePort,
+    private readonly extensions: Extensions,
     private readonly secrets: Secrets,
     private readonly settings: NodeSettings,
-  ) {
-    outbox.register(this);
-  }
+  ) {}
 
   async send({ lane, messages: [message], signal }: Parcel<Move>): Promise<Verdict> {
     const move = message.payload;
@@ -126,7 +124,7 @@ export class DspCourier implements Courier<Move, Verdict> {
   private ownAddress({ id, role, format, terms, dataAddress }: Transfer, move: Move): DataAddress | undefined {
     if (addressOwner(format) !== role || !dataAddress) return undefined;
     const served = terms && this.secrets.unseal(terms).dataset;
-    return served ? this.port.plane.pullAddress(id, stepOf(move)!) : this.secrets.unseal(dataAddress);
+    return served ? this.extensions.one(DATA_PLANE)!.pullAddress(id, stepOf(move)!) : this.secrets.unseal(dataAddress);
   }
 
   /** Undefined when the other side does not say. Passing trouble throws, and the message is then tried again. */

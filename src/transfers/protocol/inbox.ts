@@ -5,10 +5,11 @@ import { Database } from '../../platform/database/database.js';
 import type { Transaction } from '../../platform/database/transaction.js';
 import { canonical } from '../../platform/domain/canonical.js';
 import { invalid, notFound, Refusal } from '../../platform/domain/refusal.js';
+import { Extensions } from '../../platform/extensions.js';
 import { Secrets } from '../../platform/keys/secrets.js';
 import { Outbound } from '../../platform/outbound/outbound.js';
 import { Clock } from '../../platform/time/clock.js';
-import { DataPlanePort } from '../data-plane-port.js';
+import { DATA_PLANE } from '../data-plane-port.js';
 import { CROSSED, type DataAddress, processBody, STEP_HEADER } from '../domain/messages.js';
 import { keptReason, type Move, type Outcome } from '../domain/move.js';
 import { isStale, unopened } from '../domain/process.js';
@@ -37,7 +38,7 @@ export class Inbox {
   constructor(
     private readonly database: Database,
     private readonly ledger: Ledger,
-    private readonly port: DataPlanePort,
+    private readonly extensions: Extensions,
     private readonly outbound: Outbound,
     private readonly secrets: Secrets,
     private readonly clock: Clock,
@@ -68,7 +69,9 @@ export class Inbox {
       const fault = callbackFault ?? (terms.dataset && pushFault);
       if (fault) throw fault;
 
-      const address = isPush(format) ? dataAddress : terms.dataset && this.port.plane.pullAddress(id, 0);
+      const address = isPush(format)
+        ? dataAddress
+        : terms.dataset && this.extensions.one(DATA_PLANE)!.pullAddress(id, 0);
       const transfer: NewTransfer = {
         ...unopened('provider'),
         id,
@@ -152,7 +155,7 @@ export class Inbox {
   }
 
   private async pushFault(address: DataAddress | undefined): Promise<Refusal | undefined> {
-    return address && faultOf(this.port.plane.checkPushAddress(address));
+    return address && faultOf(this.extensions.one(DATA_PLANE)?.checkPushAddress(address));
   }
 }
 
@@ -169,8 +172,8 @@ function checkPids(transfer: Transfer, message: MoveMessage): void {
   }
 }
 
-function faultOf(check: Promise<void>): Promise<Refusal | undefined> {
-  return check.then(
+function faultOf(check: Promise<void> | undefined): Promise<Refusal | undefined> {
+  return Promise.resolve(check).then(
     () => undefined,
     (error: unknown) => {
       if (error instanceof Refusal) return error;

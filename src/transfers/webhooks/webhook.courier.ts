@@ -2,27 +2,25 @@ import { Injectable } from '@nestjs/common';
 import { Webhook as Signer } from 'standardwebhooks';
 import type { Schemas } from '../../platform/contract/documents.js';
 import { Database } from '../../platform/database/database.js';
+import { Extends } from '../../platform/extensions.js';
 import { Secrets } from '../../platform/keys/secrets.js';
 import { Outbound } from '../../platform/outbound/outbound.js';
-import { acknowledged, type Courier, type Parcel } from '../../platform/outbox/courier.js';
-import { Outbox } from '../../platform/outbox/outbox.js';
+import { acknowledged, COURIER, type Courier, type Parcel } from '../../platform/outbox/courier.js';
 import { Webhook } from '../entities.js';
 import { WEBHOOK_EVENT } from './webhooks.js';
 
 type Event = Schemas['TransferEvent'];
 
 @Injectable()
+@Extends(COURIER)
 export class WebhookCourier implements Courier<Event, void> {
   readonly kind = WEBHOOK_EVENT;
 
   constructor(
-    outbox: Outbox,
     private readonly database: Database,
     private readonly outbound: Outbound,
     private readonly secrets: Secrets,
-  ) {
-    outbox.register(this);
-  }
+  ) {}
 
   async send({ lane, messages: [{ ref, payload }], signal }: Parcel<Event>): Promise<void> {
     const webhook = await this.database.find(Webhook, { id: lane });

@@ -5,15 +5,16 @@ import { Database } from '../../platform/database/database.js';
 import type { Transaction } from '../../platform/database/transaction.js';
 import { DAY } from '../../platform/domain/instant.js';
 import { notFound } from '../../platform/domain/refusal.js';
+import { Extends } from '../../platform/extensions.js';
 import { type Answer, Outbound, type OutboundRequest } from '../../platform/outbound/outbound.js';
 import { below } from '../../platform/outbound/urls.js';
-import { type Courier, DeliveryFailure, type Parcel } from '../../platform/outbox/courier.js';
+import { COURIER, type Courier, DeliveryFailure, type Parcel } from '../../platform/outbox/courier.js';
 import { Outbox } from '../../platform/outbox/outbox.js';
 import { ClockWatch } from '../../platform/time/clock-watch.js';
 import { Gazette, Stamp } from '../entities.js';
-import { Gazettes } from '../gazette/gazettes.js';
+import { PublishedGazettes } from '../gazette/published-gazettes.js';
 import { NotarySettings } from '../notary-settings.js';
-import { merge, otsFile, parseTimestamp, promisesIn, reachesBitcoin, serialise, type Timestamp } from './ots.js';
+import { merge, otsFile, parseTimestamp, promisesIn, reachesBitcoin, serialise, type Timestamp } from './ots-format.js';
 
 const GIVE_UP_MS = 30 * DAY;
 const MAX_PROMISES = 8;
@@ -24,7 +25,8 @@ interface Errand extends Pick<Stamp, 'gazette' | 'calendar'> {
 
 /** Anchors each gazette's `proof.json` in Bitcoin. Every gazette and calendar has its own lane, so none waits for another. */
 @Injectable()
-export class Stamps implements Courier<Errand, Timestamp> {
+@Extends(COURIER)
+export class CalendarStamps implements Courier<Errand, Timestamp> {
   readonly kind = 'timestamp';
   readonly patience = {
     retryForMs: GIVE_UP_MS,
@@ -36,13 +38,11 @@ export class Stamps implements Courier<Errand, Timestamp> {
   constructor(
     private readonly outbox: Outbox,
     private readonly database: Database,
-    private readonly gazettes: Gazettes,
+    private readonly gazettes: PublishedGazettes,
     private readonly outbound: Outbound,
     private readonly settings: NotarySettings,
     private readonly watch: ClockWatch,
-  ) {
-    outbox.register(this);
-  }
+  ) {}
 
   async request(tx: Transaction, { number }: Gazette): Promise<void> {
     for (const calendar of this.settings.calendars) {

@@ -1,12 +1,13 @@
 import { Injectable } from '@nestjs/common';
-import { Archive, Catalogue, missing } from '../notary/index.js';
+import { missing, NotarisationSearch, StoredObjects } from '../notary/index.js';
 import type { Schemas } from '../platform/contract/documents.js';
 import { invalid, notFound, Refusal } from '../platform/domain/refusal.js';
+import { Extends } from '../platform/extensions.js';
 import { Secrets } from '../platform/keys/secrets.js';
 import { Outbound } from '../platform/outbound/outbound.js';
 import { checkHeaders, checkUrl } from '../platform/outbound/urls.js';
 import { DeliveryFailure } from '../platform/outbox/courier.js';
-import type { Dataset, NewTransfer } from '../transfers/index.js';
+import { type Dataset, DATASET_CHECK, type NewTransfer } from '../transfers/index.js';
 import { answerBody, type Body } from './body.js';
 import { periodOf } from './domain/selection.js';
 
@@ -19,10 +20,11 @@ export class BackendFailure extends Refusal {
 
 /** What an agreement shares. */
 @Injectable()
-export class Datasets {
+@Extends(DATASET_CHECK)
+export class DataSources {
   constructor(
-    private readonly catalogue: Catalogue,
-    private readonly archive: Archive,
+    private readonly notarisations: NotarisationSearch,
+    private readonly objects: StoredObjects,
     private readonly outbound: Outbound,
     private readonly secrets: Secrets,
   ) {}
@@ -36,7 +38,7 @@ export class Datasets {
     if (dataset.kind === 'http') {
       checkUrl('dataset.url', dataset.url);
       checkHeaders('dataset.headers', dataset.headers);
-    } else if (!(await this.catalogue.findAny(dataset.docId))) {
+    } else if (!(await this.notarisations.findAny(dataset.docId))) {
       throw invalid("dataset.docId is not in this node's notary");
     }
     return dataset;
@@ -45,11 +47,11 @@ export class Datasets {
   /** A dataset that is one body. */
   async open(dataset: Exclude<Dataset, { kind: 'measurements' }>, signal?: AbortSignal): Promise<Body> {
     if (dataset.kind === 'http') return this.fetch(dataset, signal);
-    const notarisation = await this.catalogue.findAny(dataset.docId);
+    const notarisation = await this.notarisations.findAny(dataset.docId);
     if (!notarisation) throw notFound("the dataset's object is no longer in the notary");
     const { mediaType, size } = notarisation;
-    const docId = (await this.catalogue.isMisaddressed(notarisation)) ? undefined : dataset.docId;
-    return { content: (await this.archive.open(dataset.docId)) ?? missing(), mediaType, size, docId };
+    const docId = (await this.notarisations.isMisaddressed(notarisation)) ? undefined : dataset.docId;
+    return { content: (await this.objects.open(dataset.docId)) ?? missing(), mediaType, size, docId };
   }
 
   private async fetch({ url, headers }: Schemas['HttpDataset'], signal?: AbortSignal): Promise<Body> {

@@ -6,10 +6,10 @@ import { GazetteReader } from '../evidence/gazette-reader.js';
 import { Database } from '../platform/database/database.js';
 import { DAY, iso } from '../platform/domain/instant.js';
 import { messageOf, quote } from '../platform/domain/refusal.js';
-import { Archive } from './archive.js';
-import { Catalogue } from './catalogue.js';
 import { Gazette, GazetteBlock, Notarisation, StoredObject } from './entities.js';
 import { NotaryKey } from './gazette/notary-key.js';
+import { NotarisationSearch } from './notarisation-search.js';
+import { StoredObjects } from './stored-objects.js';
 import { ObjectStore, timeOfKey } from './stores/object-store.js';
 
 const PAGE = 1000;
@@ -28,11 +28,11 @@ export interface Finding {
 
 /** Checks that the notary still has what it promised. It only reads, so it can run beside a live node. */
 @Injectable()
-export class Inspector {
+export class IntegrityCheck {
   constructor(
     private readonly database: Database,
-    private readonly archive: Archive,
-    private readonly catalogue: Catalogue,
+    private readonly objects: StoredObjects,
+    private readonly notarisations: NotarisationSearch,
     private readonly store: ObjectStore,
     private readonly key: NotaryKey,
   ) {}
@@ -48,13 +48,14 @@ export class Inspector {
 
   /** `onRead` is told of the bytes as they are hashed. */
   async *objectFaults(onRead: (bytes: number) => void): AsyncIterable<Finding> {
-    for await (const page of this.archive.all()) {
+    for await (const page of this.objects.all()) {
       for (const { docId } of page) {
         const fault = await this.rehash(docId, onRead).catch((error: unknown) => ({
           text: `cannot be read: ${messageOf(error)}`,
         }));
         // Bytes that nothing obliges the notary to keep may be disposed of at any moment.
-        if (fault && (await this.catalogue.findAny(docId))) yield { ...fault, text: `object ${docId} ${fault.text}` };
+        if (fault && (await this.notarisations.findAny(docId)))
+          yield { ...fault, text: `object ${docId} ${fault.text}` };
       }
     }
     const unbacked = `WHERE NOT EXISTS (SELECT 1 FROM notary_object WHERE notary_object.docId = notarisation.docId) LIMIT ${PAGE}`;
@@ -108,19 +109,19 @@ export class Inspector {
   }
 
   private async rehash(docId: string, onRead: (bytes: number) => void): Promise<Finding | undefined> {
-    const content = await this.archive.open(docId);
+    const content = await this.objects.open(docId);
     if (!content) return { text: 'is missing' };
     const address = await addressOf(content, onRead);
     if (address === docId) return undefined;
-    const notarisation = await this.catalogue.findAny(docId);
-    if (!notarisation || !(await this.catalogue.isMisaddressed(notarisation))) {
+    const notarisation = await this.notarisations.findAny(docId);
+    if (!notarisation || !(await this.notarisations.isMisaddressed(notarisation))) {
       return { text: 'is damaged: its bytes no longer have this address' };
     }
 
     const cause =
       'got a wrong address from Waybill 0.1.0, as did all from 2 GiB up to 4 GiB. It stays readable under it, but ' +
       `its proof fits no file, and damage to it cannot be seen. Its bytes have the address ${address}`;
-    return (await this.catalogue.findAny(address))
+    return (await this.notarisations.findAny(address))
       ? { text: `${cause}, under which they are notarised too.`, mended: true }
       : { text: `${cause}. Have its owner compare them with the original, and notarise them again.` };
   }

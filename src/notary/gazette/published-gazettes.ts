@@ -11,7 +11,7 @@ const BLOCKS_PER_READ = 64;
 
 /** Reads published gazettes. */
 @Injectable()
-export class Gazettes {
+export class PublishedGazettes {
   constructor(private readonly database: Database) {}
 
   async latest(): Promise<Gazette | undefined> {

@@ -1,10 +1,10 @@
 import { Column, Entity, PrimaryColumn } from 'typeorm';
-import type { Schemas } from '../platform/contract/documents.js';
-import { condition } from '../platform/database/condition.js';
-import type { Database } from '../platform/database/database.js';
-import type { Transaction } from '../platform/database/transaction.js';
-import { DAY, iso } from '../platform/domain/instant.js';
-import type { Measurement } from './entities.js';
+import type { Schemas } from '../../platform/contract/documents.js';
+import { condition } from '../../platform/database/condition.js';
+import type { Database } from '../../platform/database/database.js';
+import type { Transaction } from '../../platform/database/transaction.js';
+import { DAY, iso } from '../../platform/domain/instant.js';
+import type { Measurement } from '../entities.js';
 
 const REMOVED = 'measurements removed';
 /** As a sensor or type: unknown, and so possibly any. */

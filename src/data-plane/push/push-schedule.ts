@@ -1,9 +1,10 @@
 import { Injectable } from '@nestjs/common';
 import type { Transaction } from '../../platform/database/transaction.js';
+import { Extends } from '../../platform/extensions.js';
 import { Outbox } from '../../platform/outbox/outbox.js';
-import { Intake, type Reading, selects } from '../../transfer-data/index.js';
+import { INTAKE_LISTENER, type Reading, selects } from '../../transfer-data/index.js';
 import { isFinal, isFlowing, isPush, type NewTransfer } from '../../transfers/index.js';
-import { Datasets } from '../datasets.js';
+import { DataSources } from '../data-sources.js';
 import { Push } from '../entities.js';
 
 export const PUSH_TURN = 'push';
@@ -12,20 +13,18 @@ const AFTER_CONCEDING_MS = 600_000;
 
 /** Decides when a push has work to do. A turn is an outbox message: one batch of measurements, or one whole body. */
 @Injectable()
-export class Pushes {
+@Extends(INTAKE_LISTENER)
+export class PushSchedule {
   readonly turns = this.outbox.queue<null>(PUSH_TURN);
 
   constructor(
     private readonly outbox: Outbox,
-    private readonly datasets: Datasets,
-    intake: Intake,
-  ) {
-    intake.onIntake((tx, readings) => this.wake(tx, readings));
-  }
+    private readonly sources: DataSources,
+  ) {}
 
   /** A turn that is under way is left to end by itself, so that what the consumer has acknowledged is not sent again. */
   async follow(tx: Transaction, transfer: NewTransfer, justStarted: boolean): Promise<void> {
-    const dataset = isPush(transfer.format) && this.datasets.of(transfer);
+    const dataset = isPush(transfer.format) && this.sources.of(transfer);
     if (!dataset) return;
     let push = await tx.lock(Push, { transferId: transfer.id });
     if (!isFlowing(transfer)) {
@@ -61,7 +60,7 @@ export class Pushes {
     await this.turns.add(tx, [{ lane: id, peer: counterpartyId, ref: id, payload: null, dueAt: Date.now() + delayMs }]);
   }
 
-  private async wake(tx: Transaction, readings: readonly Reading[]): Promise<void> {
+  async accepted(tx: Transaction, readings: readonly Reading[]): Promise<void> {
     for (const push of await tx.findAll(Push, { status: 'idle' })) {
       if (!readings.some((reading) => selects(push, reading))) continue;
       await this.turns.hurry(tx, push.transferId);

@@ -10,7 +10,7 @@ import { Refusal } from '../platform/domain/refusal.js';
 import { type Sealed, Secrets } from '../platform/keys/secrets.js';
 import { Clock } from '../platform/time/clock.js';
 import { identitiesOf } from './domain/identities.js';
-import { businessId, listOf, type Resource } from './domain/terms.js';
+import { businessId, listOf, type Resource } from './domain/notarisation-terms.js';
 import { EARLY_NOTARISATIONS_COUNTER, Listing, Notarisation, readerOf } from './entities.js';
 
 export type SearchQuery = Call<'searchPublic'>['query'];
@@ -28,7 +28,7 @@ interface Filter {
 
 /** Finds the notarisations that are in force and that a caller may know of. */
 @Injectable()
-export class Catalogue {
+export class NotarisationSearch {
   constructor(
     private readonly database: Database,
     private readonly secrets: Secrets,

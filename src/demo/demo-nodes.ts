@@ -1,10 +1,10 @@
 import { mkdtempSync, rmSync } from 'node:fs';
-import { createServer, type AddressInfo } from 'node:net';
+import { type AddressInfo, createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Agent, request } from 'undici';
-import { Authority, type KeyAndCertificate } from '../platform/keys/authority.js';
+import { CertificateAuthority, type KeyAndCertificate } from '../platform/keys/certificate-authority.js';
 import { DataFolder } from '../platform/keys/data-folder.js';
 import { SigningKeys } from '../platform/keys/signing-keys.js';
 import type { WaybillNode } from '../platform/node.js';
@@ -34,7 +34,7 @@ export interface Party {
 }
 
 /** Real nodes in a temporary folder, which is gone when the demo ends, however it ends. */
-export class Stage {
+export class DemoNodes {
   readonly folder = new DataFolder(mkdtempSync(join(tmpdir(), 'waybill-demo-')));
   private readonly nodes: WaybillNode[] = [];
   private readonly agents: Agent[] = [];
@@ -47,7 +47,9 @@ export class Stage {
 
   /** Starts a node for each name. They trust each other's certificate authorities. */
   async cast(...names: string[]): Promise<Party[]> {
-    const authorities = await Promise.all(names.map((name) => Authority.open(new DataFolder(this.folder.path(name)))));
+    const authorities = await Promise.all(
+      names.map((name) => CertificateAuthority.open(new DataFolder(this.folder.path(name)))),
+    );
     const ca = authorities.map(({ certificate }) => certificate).join('');
     await this.folder.replace('authorities.pem', ca);
 
@@ -72,7 +74,7 @@ export class Stage {
         url,
         operator: this.actor(url, ca, `Bearer ${token}`),
         bearer: (authorization) => this.actor(url, ca, authorization),
-        sensor: async (system) => this.actor(url, ca, await node.get(Authority).issueClient(system, 1)),
+        sensor: async (system) => this.actor(url, ca, await node.get(CertificateAuthority).issueClient(system, 1)),
       });
     }
     return parties;

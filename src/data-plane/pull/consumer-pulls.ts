@@ -12,15 +12,15 @@ import { Secrets } from '../../platform/keys/secrets.js';
 import { type Answer, Outbound } from '../../platform/outbound/outbound.js';
 import { isPush, Transfer } from '../../transfers/index.js';
 import { answerBody, type Body, GAPS_HEADER } from '../body.js';
-import { Deliveries, Stopped } from '../deliveries.js';
+import { DeliveryRecorder, Stopped } from '../delivery-recorder.js';
 import { usableEndpoint } from '../endpoints.js';
 
 /** Pulls on the operator's behalf, so that the token stays in the node and what arrives is recorded. */
 @Injectable()
-export class Relay {
+export class ConsumerPulls {
   constructor(
     private readonly database: Database,
-    private readonly deliveries: Deliveries,
+    private readonly deliveries: DeliveryRecorder,
     private readonly outbound: Outbound,
     private readonly secrets: Secrets,
     private readonly settings: NodeSettings,

@@ -21,7 +21,7 @@ type Position = [takenAt: number, id: number];
 
 /** Reads records back, by the time of measurement. */
 @Injectable()
-export class History {
+export class MeasurementHistory {
   constructor(private readonly database: Database) {}
 
   async get(owner: string, id: number): Promise<Measurement> {

@@ -2,10 +2,10 @@ import { Injectable } from '@nestjs/common';
 import type { Transaction } from '../platform/database/transaction.js';
 import type { Refusal } from '../platform/domain/refusal.js';
 import { Clock } from '../platform/time/clock.js';
-import { Archive } from './archive.js';
-import { overQuota } from './domain/policy.js';
-import { ACCESS_CODES, type Terms } from './domain/terms.js';
+import { overQuota } from './domain/acceptance-policy.js';
+import { ACCESS_CODES, type Terms } from './domain/notarisation-terms.js';
 import { Listing, Notarisation, NOTARISATION_COUNTER, readerOf, type StoredObject, usageCounter } from './entities.js';
+import { StoredObjects } from './stored-objects.js';
 
 export interface Entry {
   readonly object: StoredObject;
@@ -17,16 +17,16 @@ export interface Entry {
   readonly byNotary?: boolean;
 }
 
-/** The notary's system of record: it enters notarisations, and strikes out those that have ended. */
+/** The notary's system of record: it adds notarisations, and removes those that have ended. */
 @Injectable()
-export class Register {
+export class NotarisationWriter {
   constructor(
-    private readonly archive: Archive,
+    private readonly objects: StoredObjects,
     private readonly clock: Clock,
   ) {}
 
   /** For each entry, its `DOC_ID` or why it was refused. */
-  async enter(tx: Transaction, entries: readonly Entry[]): Promise<(string | Refusal)[]> {
+  async add(tx: Transaction, entries: readonly Entry[]): Promise<(string | Refusal)[]> {
     const lastId = await tx.increment(NOTARISATION_COUNTER, entries.length);
     const refusals = await this.charge(tx, entries);
     const accepted = entries.filter((entry) => !refusals.has(entry));
@@ -38,7 +38,7 @@ export class Register {
       },
     );
 
-    await this.archive.keep(
+    await this.objects.keep(
       tx,
       accepted.map(({ object }) => object),
     );
@@ -48,7 +48,7 @@ export class Register {
   }
 
   /** Removes notarisations, and with the last one for some bytes, the bytes. */
-  async strike(tx: Transaction, ids: number[]): Promise<void> {
+  async remove(tx: Transaction, ids: number[]): Promise<void> {
     // No notarisation is entered while this is held, so none can slip in between the count and the release.
     await tx.increment(NOTARISATION_COUNTER, 0);
     const ended = await tx.findAll(Notarisation, { id: ids });
@@ -66,7 +66,7 @@ export class Register {
     for (const docId of new Set(ended.map((notarisation) => notarisation.docId))) {
       if (!(await tx.find(Notarisation, { docId }))) unheld.push(docId);
     }
-    await this.archive.release(tx, unheld);
+    await this.objects.release(tx, unheld);
   }
 
   /** Bytes that the notary holds already are charged in full, or a quota would show that it holds them. */

@@ -1,13 +1,13 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
-import { Database } from '../platform/database/database.js';
-import type { Transaction } from '../platform/database/transaction.js';
-import { found, invalid } from '../platform/domain/refusal.js';
-import type { Message } from '../platform/outbox/message.entity.js';
-import { Outbox } from '../platform/outbox/outbox.js';
-import type { Status } from './domain/measurement.js';
-import { obstacleToCancelling, statusOf } from './domain/status.js';
-import { Measurement } from './entities.js';
+import { Database } from '../../platform/database/database.js';
+import type { Transaction } from '../../platform/database/transaction.js';
+import { found, invalid } from '../../platform/domain/refusal.js';
+import type { Message } from '../../platform/outbox/message.table.js';
+import { Outbox } from '../../platform/outbox/outbox.js';
+import type { Status } from '../domain/measurement.js';
+import { obstacleToCancelling, statusOf } from '../domain/status.js';
+import { Measurement } from '../entities.js';
 
 export const MEASUREMENT_DELIVERY = 'measurement';
 
@@ -18,7 +18,7 @@ export const idsOf = (messages: readonly Message[]): number[] => messages.map(({
 
 /** What each destination is still owed: one outbox message a measurement, from which its status follows. */
 @Injectable()
-export class Debts {
+export class PendingDeliveries {
   readonly queue = this.outbox.queue<null>(MEASUREMENT_DELIVERY);
 
   constructor(
@@ -26,7 +26,7 @@ export class Debts {
     private readonly database: Database,
   ) {}
 
-  incur(tx: Transaction, owed: readonly { destinationId: string; measurementId: number }[]): Promise<void> {
+  add(tx: Transaction, owed: readonly { destinationId: string; measurementId: number }[]): Promise<void> {
     return this.queue.add(
       tx,
       owed.map(({ destinationId, measurementId }) => ({
@@ -38,16 +38,18 @@ export class Debts {
   }
 
   /** Brings statuses up to date after these messages were delivered, failed, revived or dropped. */
-  async restate(tx: Transaction, messages: readonly Message[], { delivered = false } = {}): Promise<void> {
+  async updateStatuses(tx: Transaction, messages: readonly Message[], { delivered = false } = {}): Promise<void> {
     // Locked first, so that of two destinations that settle at once, the second sees what the first did.
     const measurements = await tx.lockAll(Measurement, { id: idsOf(messages) });
-    const debts = new Map<number, Message[]>(measurements.map(({ id }) => [id, []]));
+    const pending = new Map<number, Message[]>(measurements.map(({ id }) => [id, []]));
     const refs = messages.map(({ ref }) => ref);
-    for (const debt of await this.queue.about(tx, refs)) debts.get(Number(debt.ref))?.push(debt);
+    for (const delivery of await this.queue.about(tx, refs)) pending.get(Number(delivery.ref))?.push(delivery);
 
     const byStatus: Partial<Record<Status, number[]>> = {};
     for (const measurement of measurements) {
-      (byStatus[statusOf(debts.get(measurement.id)!, delivered || measurement.delivered)] ??= []).push(measurement.id);
+      (byStatus[statusOf(pending.get(measurement.id)!, delivered || measurement.delivered)] ??= []).push(
+        measurement.id,
+      );
     }
     for (const [status, id] of Object.entries(byStatus) as [Status, number[]][]) {
       await tx.update(Measurement, { id }, delivered ? { status, delivered } : { status });
@@ -55,12 +57,12 @@ export class Debts {
   }
 
   /** Drops a destination's backlog. */
-  forgive(destinationId: string): Promise<void> {
+  dropBacklog(destinationId: string): Promise<void> {
     return this.queue.clear(destinationId, (tx, messages) => this.dropped(tx, messages));
   }
 
   async dropped(tx: Transaction, messages: readonly Message[]): Promise<void> {
-    await this.restate(tx, messages);
+    await this.updateStatuses(tx, messages);
     // A send that was not acknowledged may still have been seen, and its message was the only record of that.
     await tx.update(Measurement, { id: idsOf(messages.filter(({ exposed }) => exposed)) }, { shared: true });
   }
@@ -74,14 +76,14 @@ export class Debts {
   }
 
   private async tryToCancel(tx: Transaction, owner: string, id: number, canWait: boolean): Promise<boolean> {
-    const debts = await this.queue.lockAbout(tx, [String(id)]);
+    const pending = await this.queue.lockAbout(tx, [String(id)]);
     const { status, delivered, shared } = found(await tx.lock(Measurement, { id, owner }), 'transfer');
     if (status === 'cancelled') return true;
-    if (canWait && debts.some(({ lease }) => lease !== '')) return false;
+    if (canWait && pending.some(({ lease }) => lease !== '')) return false;
 
-    const obstacle = obstacleToCancelling(status, debts, delivered || shared);
+    const obstacle = obstacleToCancelling(status, pending, delivered || shared);
     if (obstacle) throw invalid(`transfer ${id} cannot be cancelled: ${obstacle}`);
-    await this.queue.withdraw(tx, debts);
+    await this.queue.withdraw(tx, pending);
     await tx.update(Measurement, { id }, { status: 'cancelled' });
     return true;
   }

@@ -6,8 +6,8 @@ interface Column {
 }
 
 /** How an entity's rows are stored. Flags are 0 or 1, and JSON is text. */
-export class Table {
-  private static readonly known = new WeakMap<EntityMetadata, Table>();
+export class RowMapping {
+  private static readonly known = new WeakMap<EntityMetadata, RowMapping>();
 
   readonly name: string;
   /** The start of a query for whole rows. */
@@ -27,9 +27,9 @@ export class Table {
     this.insertInto = `INSERT INTO ${tableName} (${quoteNames(this.given.map(({ name }) => name))})`;
   }
 
-  static of(metadata: EntityMetadata): Table {
-    if (!Table.known.has(metadata)) Table.known.set(metadata, new Table(metadata));
-    return Table.known.get(metadata)!;
+  static of(metadata: EntityMetadata): RowMapping {
+    if (!RowMapping.known.has(metadata)) RowMapping.known.set(metadata, new RowMapping(metadata));
+    return RowMapping.known.get(metadata)!;
   }
 
   /** In the order of `insertInto`. */

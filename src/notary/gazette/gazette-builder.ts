@@ -4,7 +4,7 @@ import { type Block, directoryBlock, fileBlock, type Link } from '../../evidence
 import { type Proof, PROTOCOL, type Row } from '../../evidence/gazette-format.js';
 import { iso } from '../../platform/domain/instant.js';
 import { addMonths } from '../../platform/domain/months.js';
-import { ACCESS_CODES, type AccessCode } from '../domain/terms.js';
+import { ACCESS_CODES, type AccessCode } from '../domain/notarisation-terms.js';
 import type { Notarisation } from '../entities.js';
 import type { NotaryKey } from './notary-key.js';
 
@@ -32,7 +32,7 @@ export interface Listed extends Pick<Notarisation, 'id' | 'docId' | 'durability'
 }
 
 /** A gazette in the making. It hands over each block as soon as that is finished, so its memory stays bounded. */
-export class Draft {
+export class GazetteBuilder {
   /** No promise in a gazette ends before this. */
   readonly shortestDurability: number;
   /** The caller takes these away and stores them. */

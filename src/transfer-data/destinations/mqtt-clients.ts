@@ -33,7 +33,7 @@ export function versionOf({ searchParams }: URL): 4 | 5 | undefined {
 
 /** Connections to MQTT brokers. They never reconnect or resend by themselves: that is the outbox's work. */
 @Injectable()
-export class Brokers implements OnApplicationShutdown {
+export class MqttClients implements OnApplicationShutdown {
   private readonly clients = new LRUCache<string, MqttClient>({
     ttl: IDLE_MS,
     ttlAutopurge: true,

@@ -13,11 +13,11 @@ import { Clock } from '../../platform/time/clock.js';
 import { ClockWatch } from '../../platform/time/clock-watch.js';
 import { Gazette, GazetteBlock, Notarisation, NOTARISATION_COUNTER } from '../entities.js';
 import { NotarySettings } from '../notary-settings.js';
-import { Stamps } from '../timestamps/stamps.js';
-import { Draft, type Listed, type Written } from './draft.js';
+import { CalendarStamps } from '../timestamps/calendar-stamps.js';
+import { GazetteBuilder, type Listed, type Written } from './gazette-builder.js';
 import { GazetteDates } from './gazette-dates.js';
-import { Gazettes } from './gazettes.js';
 import { NotaryKey } from './notary-key.js';
+import { PublishedGazettes } from './published-gazettes.js';
 
 /** Notarisations are read a thousand at a time, since each can have a long list, and grouped sixteen reads at a time. */
 const READ = 1024;
@@ -29,13 +29,13 @@ const BLOCKS_PER_WRITE = 64;
  * and a notarisation that commits meanwhile has an id beyond the range. Only the last write makes a gazette exist.
  */
 @Injectable()
-export class Publisher {
+export class GazettePublisher {
   readonly job: Job<Gazette | undefined>;
 
   constructor(
     private readonly database: Database,
-    private readonly gazettes: Gazettes,
-    private readonly stamps: Stamps,
+    private readonly gazettes: PublishedGazettes,
+    private readonly stamps: CalendarStamps,
     private readonly key: NotaryKey,
     private readonly node: NodeSettings,
     private readonly dates: GazetteDates,
@@ -79,24 +79,29 @@ export class Publisher {
     // What an interrupted attempt left.
     await run.write((tx) => tx.delete(GazetteBlock, { gazette: number }));
 
-    const draft = new Draft(dating.signedAt);
+    const builder = new GazetteBuilder(dating.signedAt);
     const flush = async (): Promise<void> => {
-      while (draft.written.length > 0) {
-        const written = draft.written.splice(0, BLOCKS_PER_WRITE);
-        await run.write((tx) => store(tx, number, written, draft.shortestDurability));
+      while (builder.written.length > 0) {
+        const written = builder.written.splice(0, BLOCKS_PER_WRITE);
+        await run.write((tx) => store(tx, number, written, builder.shortestDurability));
       }
     };
     for (let from = after; from < lastId; from += GROUP) {
-      draft.add(await this.read(from, Math.min(from + GROUP, lastId)));
+      builder.add(await this.read(from, Math.min(from + GROUP, lastId)));
       await flush();
     }
     // The chain. A header cannot be empty, so a first gazette with nothing else lists the key.
-    if (previous) draft.addPublic(previous.proofId);
-    else if (draft.isEmpty) draft.addPublic(draft.addFile(this.key.armoured));
+    if (previous) builder.addPublic(previous.proofId);
+    else if (builder.isEmpty) builder.addPublic(builder.addFile(this.key.armoured));
 
     await this.checkName();
     const remarks = { clock_doubt: dating.clockDoubt ?? undefined, clock_override: override };
-    const gazette = { number, lastId, ...dating, ...(await draft.finish(comparable(this.node.id), this.key, remarks)) };
+    const gazette = {
+      number,
+      lastId,
+      ...dating,
+      ...(await builder.finish(comparable(this.node.id), this.key, remarks)),
+    };
     await flush();
     await run.write(async (tx) => {
       await tx.insert(Gazette, [gazette]);

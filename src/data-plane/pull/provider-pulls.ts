@@ -8,11 +8,11 @@ import type { Reply } from '../../platform/contract/reply.js';
 import { Database } from '../../platform/database/database.js';
 import { found, invalid } from '../../platform/domain/refusal.js';
 import { ClockWatch } from '../../platform/time/clock-watch.js';
-import { Feed, type FeedPage, JSON_TYPE, negotiate, renderPage, SENML } from '../../transfer-data/index.js';
+import { type FeedPage, JSON_TYPE, negotiate, PartnerFeed, renderPage, SENML } from '../../transfer-data/index.js';
 import { Ledger, stepOf, Transfer } from '../../transfers/index.js';
 import { measurementsBody } from '../body.js';
-import { Datasets } from '../datasets.js';
-import { Deliveries, Stopped } from '../deliveries.js';
+import { DataSources } from '../data-sources.js';
+import { DeliveryRecorder, Stopped } from '../delivery-recorder.js';
 import { pullAddress } from '../domain/data-address.js';
 import { type Criteria, isClosed, narrow, selectionOf, understood } from '../domain/selection.js';
 import { TransferTokens } from './transfer-tokens.js';
@@ -21,13 +21,13 @@ const NOTHING: FeedPage = { measurements: [], position: 0, drained: true, first:
 
 /** Serves a transfer's data to its consumer. */
 @Injectable()
-export class Pulls {
+export class ProviderPulls {
   constructor(
     private readonly database: Database,
     private readonly ledger: Ledger,
-    private readonly datasets: Datasets,
-    private readonly feed: Feed,
-    private readonly deliveries: Deliveries,
+    private readonly sources: DataSources,
+    private readonly feed: PartnerFeed,
+    private readonly deliveries: DeliveryRecorder,
     private readonly tokens: TransferTokens,
     private readonly settings: NodeSettings,
     private readonly watch: ClockWatch,
@@ -39,11 +39,11 @@ export class Pulls {
 
   async pull(call: Call<'pullData'>): Promise<Reply<Readable>> {
     const transfer = await this.admit(call);
-    const dataset = found(this.datasets.of(transfer), 'dataset');
+    const dataset = found(this.sources.of(transfer), 'dataset');
     if (dataset.kind === 'measurements') return this.page(dataset, call);
     const [parameter] = Object.keys(call.query);
     if (parameter) throw invalid(`${parameter} applies to measurements, and this dataset is one body`);
-    return this.deliveries.reply(transfer.id, await this.datasets.open(dataset), call.response);
+    return this.deliveries.reply(transfer.id, await this.sources.open(dataset), call.response);
   }
 
   /** A consumer may pull before its reply to the start has arrived. Having that start's token is as good as the reply. */

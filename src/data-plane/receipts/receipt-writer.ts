@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
 import { comparable } from '../../evidence/party-id.js';
-import { Archive, listOf, Register, type StoredObject } from '../../notary/index.js';
+import { listOf, NotarisationWriter, type StoredObject, StoredObjects } from '../../notary/index.js';
 import { Environment } from '../../platform/config/environment.js';
 import { NodeSettings } from '../../platform/config/node-settings.js';
 import type { Schemas } from '../../platform/contract/documents.js';
@@ -9,15 +9,15 @@ import { Database } from '../../platform/database/database.js';
 import type { Transaction } from '../../platform/database/transaction.js';
 import { iso } from '../../platform/domain/instant.js';
 import { addMonths } from '../../platform/domain/months.js';
+import { Extends } from '../../platform/extensions.js';
 import { isHeld } from '../../platform/jobs/lease.js';
 import { Secrets } from '../../platform/keys/secrets.js';
-import type { Courier, Parcel } from '../../platform/outbox/courier.js';
-import { Outbox } from '../../platform/outbox/outbox.js';
+import { COURIER, type Courier, type Parcel } from '../../platform/outbox/courier.js';
 import { Clock } from '../../platform/time/clock.js';
 import { ClockWatch } from '../../platform/time/clock-watch.js';
 import { isFinal, Ledger, Transfer } from '../../transfers/index.js';
 import { Delivery, deliveryView, Receipt } from '../entities.js';
-import { RECEIPT_DUE, Receipts } from './receipts.js';
+import { RECEIPT_DUE, ReceiptSchedule } from './receipt-schedule.js';
 
 /** More go into a further receipt, so that none is too large to build or to check. */
 const MAX_DELIVERIES = 10_000;
@@ -32,26 +32,24 @@ interface Staged extends Pick<Receipt, 'sequence' | 'final'> {
  * lose a receipt nor double one.
  */
 @Injectable()
-export class ReceiptCourier implements Courier<null, Staged | undefined> {
+@Extends(COURIER)
+export class ReceiptWriter implements Courier<null, Staged | undefined> {
   readonly kind = RECEIPT_DUE;
   readonly patience = { retryForMs: Infinity, maxWaitMs: this.receipts.intervalMs };
   private readonly months = this.env.integer('WAYBILL_RECEIPT_MONTHS', 1, 12_000) ?? 84;
 
   constructor(
-    outbox: Outbox,
     private readonly env: Environment,
     private readonly database: Database,
-    private readonly receipts: Receipts,
+    private readonly receipts: ReceiptSchedule,
     private readonly ledger: Ledger,
-    private readonly archive: Archive,
-    private readonly register: Register,
+    private readonly objects: StoredObjects,
+    private readonly writer: NotarisationWriter,
     private readonly secrets: Secrets,
     private readonly settings: NodeSettings,
     private readonly clock: Clock,
     private readonly watch: ClockWatch,
-  ) {
-    outbox.register(this);
-  }
+  ) {}
 
   async send({ lane: id, signal }: Parcel<null>): Promise<Staged | undefined> {
     const transfer = (await this.database.find(Transfer, { id }))!;
@@ -78,7 +76,7 @@ export class ReceiptCourier implements Courier<null, Staged | undefined> {
       ...(await this.describe(transfer)),
       deliveries: deliveries.map(deliveryView),
     };
-    const object = await this.archive.stage([Buffer.from(`${JSON.stringify(receipt, null, 2)}\n`)]);
+    const object = await this.objects.stage([Buffer.from(`${JSON.stringify(receipt, null, 2)}\n`)]);
     return { object, sequence, final, deliveries: deliveries.map(({ serial }) => serial) };
   }
 
@@ -103,7 +101,7 @@ export class ReceiptCourier implements Courier<null, Staged | undefined> {
       durability: addMonths(this.clock.now(), this.months),
       restrictList: listOf([provider, counterpartyId]),
     };
-    await this.register.enter(tx, [
+    await this.writer.add(tx, [
       {
         object,
         terms: { acCode: '3', ...terms },

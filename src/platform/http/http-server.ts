@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import type { IncomingMessage, Server as HttpServer } from 'node:http';
+import type { IncomingMessage, Server as PlainServer } from 'node:http';
 import { Server as HttpsServer } from 'node:https';
 import type { Socket } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -9,33 +9,33 @@ import type { NodeSettings } from '../config/node-settings.js';
 import type { Log } from '../observability/log.js';
 import type { Metrics } from '../observability/metrics.js';
 import type { TlsIdentity } from '../tls/tls-identity.js';
-import type { Admission } from './admission.js';
 import { mendConnection } from './connection-quirks.js';
-import type { Failures } from './failures.js';
+import type { ErrorFilter } from './error-filter.js';
+import type { LoadLimits } from './load-limits.js';
 import type { Proxies } from './proxies.js';
 
 const MAX_HEADER_BYTES = 32 * 1024;
 const LONGEST_REQUEST_MS = 12 * 3_600_000;
 
-export interface ListenerParts {
+export interface ServerParts {
   readonly settings: NodeSettings;
   readonly identity: TlsIdentity;
   readonly proxies: Proxies;
-  readonly admission: Admission;
-  readonly failures: Failures;
+  readonly limits: LoadLimits;
+  readonly errorFilter: ErrorFilter;
   readonly metrics: Metrics;
   readonly log: Log;
 }
 
 /** The node's one HTTP server: its limits, its account of each request, and how it drains. */
-export class Listener {
+export class HttpServer {
   readonly adapter: FastifyAdapter;
-  private readonly server: HttpServer | HttpsServer;
+  private readonly server: PlainServer | HttpsServer;
   private readonly sockets = new Set<Socket>();
 
-  constructor(private readonly parts: ListenerParts) {
-    const { settings, identity, proxies, failures } = parts;
-    const limits = {
+  constructor(private readonly parts: ServerParts) {
+    const { settings, identity, proxies, errorFilter } = parts;
+    const bounds = {
       maxHeaderSize: MAX_HEADER_BYTES,
       headersTimeout: Math.min(settings.requestTimeoutMs, LONGEST_REQUEST_MS),
       requestTimeout: LONGEST_REQUEST_MS,
@@ -44,7 +44,7 @@ export class Listener {
     const tls = { requestCert: true, rejectUnauthorized: false, handshakeTimeout: settings.requestTimeoutMs };
 
     const options: FastifyServerOptions & { skipMiddie: boolean } = {
-      ...(settings.tls ? { https: { ...identity.serverOptions, ...tls, ...limits } } : { http: limits }),
+      ...(settings.tls ? { https: { ...identity.serverOptions, ...tls, ...bounds } } : { http: bounds }),
       requestTimeout: LONGEST_REQUEST_MS,
       // Longer than any wait for a request, so that a slow one is told why. This ends a reply that nobody reads.
       connectionTimeout: settings.requestTimeoutMs * 4,
@@ -55,9 +55,9 @@ export class Listener {
       trustProxy: proxies.any && ((address: string) => proxies.includes(address)),
       genReqId: requestIds(),
       frameworkErrors: (error: Error, request: FastifyRequest, reply: FastifyReply) =>
-        failures.answer(error, request, reply),
+        errorFilter.answer(error, request, reply),
     };
-    this.adapter = new FastifyAdapter<HttpServer>(options);
+    this.adapter = new FastifyAdapter<PlainServer>(options);
 
     const fastify = this.adapter.getInstance<FastifyInstance>();
     // Bodies are read later, by the operation's contract, once the caller is known.
@@ -92,23 +92,23 @@ export class Listener {
 
   /** Takes no new connection, lets the requests in flight finish, and then closes every connection. */
   async drain(): Promise<void> {
-    const { admission, settings } = this.parts;
+    const { limits, settings } = this.parts;
     if (!this.server.listening) return;
     this.server.close();
     const deadline = performance.now() + settings.shutdownMs;
-    while (admission.inFlight > 0 && performance.now() < deadline) await sleep(10);
+    while (limits.inFlight > 0 && performance.now() < deadline) await sleep(10);
     for (const socket of this.sockets) socket.destroy();
   }
 
   private track(request: FastifyRequest, reply: FastifyReply): void {
-    const { admission, metrics, log } = this.parts;
+    const { limits, metrics, log } = this.parts;
     const began = performance.now();
-    admission.enter();
+    limits.enter();
     reply.header('x-request-id', request.id);
     if (!this.server.listening) reply.header('connection', 'close');
 
     reply.raw.on('close', () => {
-      admission.leave(request);
+      limits.leave(request);
       const ms = performance.now() - began;
       const operation = request.operation?.id ?? 'other';
       // 499 is the customary status for a caller who left before the reply.

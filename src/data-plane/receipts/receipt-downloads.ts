@@ -11,8 +11,8 @@ import { Clock } from '../../platform/time/clock.js';
 import { Peer, segment, Transfer } from '../../transfers/index.js';
 import { checked } from '../body.js';
 import { Receipt } from '../entities.js';
-import { fromProvider, providerBody } from '../pull/relay.js';
-import { Receipts } from './receipts.js';
+import { fromProvider, providerBody } from '../pull/consumer-pulls.js';
+import { ReceiptSchedule } from './receipt-schedule.js';
 
 /** Fits in the reply that a consumer's node is willing to read. */
 const MAX_LISTED = 10_000;
@@ -22,12 +22,12 @@ const checkList = checkNamed('data-plane', 'ReceiptList');
 
 /** Hands receipts out. The provider has them in its notary, and the consumer gets them from there. */
 @Injectable()
-export class ReceiptDesk {
+export class ReceiptDownloads {
   private readonly startedAt = this.clock.now();
 
   constructor(
     private readonly database: Database,
-    private readonly receipts: Receipts,
+    private readonly receipts: ReceiptSchedule,
     private readonly downloads: Downloads,
     private readonly proofs: Proofs,
     private readonly peer: Peer,

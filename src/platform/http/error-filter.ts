@@ -2,8 +2,9 @@ import { STATUS_CODES } from 'node:http';
 import { type ArgumentsHost, Catch, type ExceptionFilter, HttpException } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { documentAt, type DocumentName, operationsAt, type Schemas } from '../contract/documents.js';
-import { isPassingTrouble } from '../database/trouble.js';
+import { isPassingTrouble } from '../database/database-errors.js';
 import { messageOf, notFound, Refusal, unavailable } from '../domain/refusal.js';
+import { ExtensionPoint, Extensions } from '../extensions.js';
 import type { Log } from '../observability/log.js';
 
 /** How long a refused caller may go on sending. Closing at once could destroy the reply before it is read. */
@@ -15,7 +16,13 @@ export interface ErrorReply {
   readonly body: object;
 }
 
-export type ErrorShape = (refusal: Refusal, request: FastifyRequest) => ErrorReply;
+/** How a document's operations answer a refusal. Without one, they use RFC 9457. */
+export interface ErrorShape {
+  readonly document: DocumentName;
+  reply(refusal: Refusal, request: FastifyRequest): ErrorReply;
+}
+
+export const ERROR_SHAPE = new ExtensionPoint<ErrorShape>();
 
 declare module 'fastify' {
   interface FastifyRequest {
@@ -26,14 +33,11 @@ declare module 'fastify' {
 
 /** Answers every failure, also one from before a handler ran, in the shape of the document that the URL belongs to. */
 @Catch()
-export class Failures implements ExceptionFilter {
-  private readonly shapes = new Map<DocumentName | undefined, ErrorShape>();
-
-  constructor(private readonly log: Log) {}
-
-  shape(document: DocumentName, shape: ErrorShape): void {
-    this.shapes.set(document, shape);
-  }
+export class ErrorFilter implements ExceptionFilter {
+  constructor(
+    private readonly log: Log,
+    private readonly extensions: Extensions,
+  ) {}
 
   catch(error: unknown, host: ArgumentsHost): void {
     this.answer(error, ...host.getArgs<[FastifyRequest, FastifyReply]>());
@@ -45,8 +49,9 @@ export class Failures implements ExceptionFilter {
     if (refusal.status === 500) this.log.error({ requestId: request.id, err: error }, 'a request failed');
     if (reply.raw.headersSent) return void reply.raw.destroy();
 
-    const shape = this.shapes.get(request.operation?.document ?? documentAt(request.url)) ?? problem;
-    const { status, type, body } = shape(refusal, request);
+    const name = request.operation?.document ?? documentAt(request.url);
+    const shape = this.extensions.all(ERROR_SHAPE).find(({ document }) => document === name);
+    const { status, type, body } = shape?.reply(refusal, request) ?? problem(refusal);
     // A stream can fail after its headers were set. None of them describes the error.
     for (const name of Object.keys(reply.getHeaders())) {
       reply.removeHeader(name).raw.removeHeader(name);
@@ -64,7 +69,7 @@ export class Failures implements ExceptionFilter {
   }
 }
 
-const problem: ErrorShape = ({ status, message, code }) => {
+function problem({ status, message, code }: Refusal): ErrorReply {
   const body: Schemas['Problem'] = {
     type: 'about:blank',
     title: STATUS_CODES[status] ?? 'Error',
@@ -73,7 +78,7 @@ const problem: ErrorShape = ({ status, message, code }) => {
     code,
   };
   return { status, type: 'application/problem+json', body };
-};
+}
 
 function toRefusal(error: unknown, request: FastifyRequest): Refusal {
   if (error instanceof Refusal) return error;

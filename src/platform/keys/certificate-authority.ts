@@ -19,13 +19,13 @@ const SERVER_DAYS = 800;
 const RENEWAL_DAYS = 30;
 
 /** The node's own certificate authority. A key shares a file with its certificate, so the two can never mismatch. */
-export class Authority {
+export class CertificateAuthority {
   private constructor(
     private readonly folder: DataFolder,
     private readonly own: KeyAndCertificate,
   ) {}
 
-  static async open(folder: DataFolder): Promise<Authority> {
+  static async open(folder: DataFolder): Promise<CertificateAuthority> {
     let own = split(await folder.ensure(ROOT_FILE, async () => createRoot(await generateKeys())));
     if (Date.parse(new X509Certificate(own.cert).validFrom) > Math.max(Date.now(), SURELY_PAST)) {
       // It was made while the clock was ahead. With the same key and name, all that it has issued stays valid.
@@ -36,7 +36,7 @@ export class Authority {
       await folder.replace(ROOT_FILE, pem);
     }
     await folder.ensure('ca.crt', () => own.cert, 0o644);
-    return new Authority(folder, own);
+    return new CertificateAuthority(folder, own);
   }
 
   get certificate(): string {

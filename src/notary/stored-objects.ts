@@ -4,12 +4,13 @@ import { Addresser } from '../evidence/addresser.js';
 import { Database } from '../platform/database/database.js';
 import type { Transaction } from '../platform/database/transaction.js';
 import { DAY } from '../platform/domain/instant.js';
+import { Extends } from '../platform/extensions.js';
 import { Lifecycle } from '../platform/lifecycle.js';
-import { Readiness } from '../platform/observability/readiness.js';
-import type { Courier, Parcel } from '../platform/outbox/courier.js';
+import { VITAL_PART, type VitalPart } from '../platform/observability/readiness.js';
 import { Outbox } from '../platform/outbox/outbox.js';
 import { ClockWatch } from '../platform/time/clock-watch.js';
 import { StoredObject } from './entities.js';
+import { OBJECT_REMOVAL } from './object-removal.courier.js';
 import { type ByteRange, newKey, ObjectStore } from './stores/object-store.js';
 
 const PAGE = 1000;
@@ -19,27 +20,28 @@ const PAGE = 1000;
  * removed only after the database has let go of it. So a record never points at nothing.
  */
 @Injectable()
-export class Archive implements Courier<null, void> {
-  readonly kind = 'disposal';
-  readonly patience = { retryForMs: Infinity };
-  private readonly disposals = this.outbox.queue<null>(this.kind);
+@Extends(VITAL_PART)
+export class StoredObjects implements VitalPart {
+  readonly part = 'the object store';
+  private readonly disposals = this.outbox.queue<null>(OBJECT_REMOVAL);
 
   constructor(
     private readonly database: Database,
     private readonly store: ObjectStore,
     private readonly outbox: Outbox,
-    readiness: Readiness,
     lifecycle: Lifecycle,
     watch: ClockWatch,
   ) {
-    outbox.register(this);
-    readiness.require('the object store', () => store.probe());
     // No upload lasts a day. A node that is alone also knows that none from before its start is alive.
     let startedAt = database.embedded ? Date.now() : 0;
     lifecycle.repeat('sweeping broken uploads', DAY / 24, async () => {
       await store.sweep(Math.max(startedAt, Date.now() - watch.leadMs - DAY));
       startedAt = 0;
     });
+  }
+
+  probe(): Promise<void> {
+    return this.store.probe();
   }
 
   /** Stores bytes that no record refers to yet. */
@@ -90,14 +92,6 @@ export class Archive implements Courier<null, void> {
       yield page;
       after = page.at(-1)!.docId;
     }
-  }
-
-  parcelSize(): Promise<number> {
-    return Promise.resolve(32);
-  }
-
-  async send({ messages }: Parcel<null>): Promise<void> {
-    await Promise.all(messages.map(({ ref }) => this.store.remove(ref)));
   }
 
   private dispose(tx: Transaction, objects: readonly StoredObject[]): Promise<void> {

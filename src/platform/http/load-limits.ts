@@ -20,7 +20,7 @@ declare module 'fastify' {
 const overloaded = (): Error => throttled('the node is overloaded; try again shortly');
 
 /** Bounds what the node takes on. */
-export class Admission {
+export class LoadLimits {
   inFlight = 0;
   private bodyBytes = 0;
   private readonly maxInFlight = this.env.integer('WAYBILL_MAX_IN_FLIGHT', 1) ?? 2048;

@@ -21,7 +21,7 @@ import { isFlowing, type NewTransfer, Transfer } from '../transfers/index.js';
 import { type Body, checked, gapsHeader } from './body.js';
 import { Delivery, deliveryView } from './entities.js';
 import { GapNotes } from './gap-notes.js';
-import { Receipts } from './receipts/receipts.js';
+import { ReceiptSchedule } from './receipts/receipt-schedule.js';
 
 /** How soon a delivery that is under way notices that any replica has stopped its transfer. */
 const WATCH_MS = 200;
@@ -43,12 +43,12 @@ type Carry = (content: Readable, signal: AbortSignal) => Promise<unknown>;
 
 /** Every byte that moves under a transfer passes through here, and is recorded by its address. */
 @Injectable()
-export class Deliveries {
+export class DeliveryRecorder {
   private readonly underWay = new Set<Promise<unknown>>();
 
   constructor(
     private readonly database: Database,
-    private readonly receipts: Receipts,
+    private readonly receipts: ReceiptSchedule,
     private readonly gapNotes: GapNotes,
     private readonly settings: NodeSettings,
     private readonly clock: Clock,

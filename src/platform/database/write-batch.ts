@@ -18,7 +18,7 @@ interface Waiting<Item, Result> {
  * Lets concurrent requests share one transaction and one insert. Nothing waits for a timer: a batch is whatever
  * arrived while the last one was being committed.
  */
-export class Batch<Item, Result> {
+export class WriteBatch<Item, Result> {
   private readonly waiting: Waiting<Item, Result>[] = [];
   private waitingRows = 0;
   private writing = false;

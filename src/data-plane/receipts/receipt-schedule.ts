@@ -9,7 +9,7 @@ export const RECEIPT_DUE = 'receipt';
 
 /** When receipts are due, and which there are. A transfer has at most one message here, and callers hold its lock. */
 @Injectable()
-export class Receipts {
+export class ReceiptSchedule {
   readonly intervalMs = this.env.duration('WAYBILL_RECEIPT_SECONDS', 3600);
   private readonly due = this.outbox.queue<null>(RECEIPT_DUE);
 

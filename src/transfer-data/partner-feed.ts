@@ -6,7 +6,7 @@ import { Database } from '../platform/database/database.js';
 import type { Transaction } from '../platform/database/transaction.js';
 import { Measurement } from './entities.js';
 import { MeasurementIds } from './measurement-ids.js';
-import { removedFrom, removedSoFar, type Stretch } from './removals.js';
+import { removedFrom, removedSoFar, type Stretch } from './tables/removal.table.js';
 
 /** The ids that one query looks through, so that a sparse dataset holds up nobody. */
 const WINDOW = 20_000;
@@ -32,7 +32,7 @@ export interface FeedPage {
 
 /** Everyone's measurements in the order of their ids, which is the order of their commits, for sharing with partners. */
 @Injectable()
-export class Feed {
+export class PartnerFeed {
   constructor(
     private readonly database: Database,
     private readonly ids: MeasurementIds,

@@ -1,0 +1,43 @@
+import { Injectable } from '@nestjs/common';
+import type { Schemas } from '../platform/contract/documents.js';
+import { Transaction } from '../platform/database/transaction.js';
+import { Extends } from '../platform/extensions.js';
+import { Outbound } from '../platform/outbound/outbound.js';
+import { DATA_PLANE, type DataPlane, isFinal, type NewTransfer } from '../transfers/index.js';
+import { checkPushMethod } from './domain/data-address.js';
+import { usableEndpoint } from './endpoints.js';
+import { ProviderPulls } from './pull/provider-pulls.js';
+import { PushSchedule } from './push/push-schedule.js';
+import { ReceiptSchedule } from './receipts/receipt-schedule.js';
+
+/** What the Transfers binding asks of the data plane, and tells it. */
+@Injectable()
+@Extends(DATA_PLANE)
+export class TransferHooks implements DataPlane {
+  constructor(
+    private readonly pulls: ProviderPulls,
+    private readonly pushes: PushSchedule,
+    private readonly receipts: ReceiptSchedule,
+    private readonly outbound: Outbound,
+  ) {}
+
+  async checkPushAddress(address: Schemas['DataAddress']): Promise<void> {
+    const endpoint = usableEndpoint(address);
+    checkPushMethod(endpoint);
+    await this.outbound.checkCallerUrl('dataAddress', endpoint.url);
+  }
+
+  pullAddress(providerPid: string, step: number): Schemas['DataAddress'] {
+    return this.pulls.address(providerPid, step);
+  }
+
+  async changed(tx: Transaction, transfer: NewTransfer, entered: Schemas['TransferState'][]): Promise<void> {
+    if (transfer.role !== 'provider') return;
+    await this.pushes.follow(tx, transfer, entered.includes('STARTED'));
+    if (entered.some(isFinal)) await this.receipts.expectNow(tx, transfer.id);
+  }
+
+  receiptsOf(transferIds: string[]): Promise<Map<string, string[]>> {
+    return this.receipts.of(transferIds);
+  }
+}
