@@ -1,5 +1,6 @@
 import { join } from 'node:path';
-import { call, files, freePort, newFile, newFolder, startServer } from './rig.js';
+import { freePort, startServer } from '../scripts/servers.js';
+import { call, files, newFile, newFolder } from './rig.js';
 
 /** One of the servers in `idle-servers.js`, which store nothing. */
 export async function startIdleServer(kind) {

@@ -1,25 +1,15 @@
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { connect } from 'node:net';
 import { join, resolve } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { Agent, request } from 'undici';
-import { deadAddress } from '../dist/demo/demo-nodes.js';
 import { SCOPES } from '../dist/platform/auth/caller.js';
 import { CertificateAuthority } from '../dist/platform/keys/certificate-authority.js';
 import { DataFolder } from '../dist/platform/keys/data-folder.js';
-import { SigningKeys } from '../dist/platform/keys/signing-keys.js';
+import { startNode } from '../scripts/live-node.js';
 
 // Not the system's temporary folder, which may be in memory and would make every sync free.
 mkdirSync('build', { recursive: true });
 const root = resolve(mkdtempSync('build/bench-'));
-const children = new Set();
-process.on('exit', () => {
-  for (const child of children) child.kill('SIGKILL');
-  rmSync(root, { recursive: true, force: true, maxRetries: 5 });
-});
-for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => process.exit(130));
+process.on('exit', () => rmSync(root, { recursive: true, force: true, maxRetries: 5 }));
 
 export const CALLER = 'urn:bench:caller::1';
 
@@ -30,8 +20,6 @@ export function newFile(content) {
   writeFileSync(path, content);
   return path;
 }
-
-export const freePort = async () => Number(new URL(await deadAddress()).port);
 
 /** Every server in the run has this certificate, so all pay the same for TLS. */
 export const authority = await CertificateAuthority.open(new DataFolder(newFolder()));
@@ -53,29 +41,10 @@ export async function call(url, { body, headers, method = body ? 'POST' : 'GET' 
   return { bytes, headers: reply.headers, json: () => JSON.parse(bytes) };
 }
 
-/** Starts a server and waits until it listens. */
-export async function startServer(port, command, args, env) {
-  const child = spawn(command, args, { env: { PATH: `${process.env.PATH}:/usr/sbin`, ...env }, stdio: 'ignore' });
-  children.add(child);
-  const exited = once(child, 'exit');
-  for (let attempt = 0; ; attempt++) {
-    const socket = connect(port, '127.0.0.1');
-    const listening = await once(socket, 'connect').catch(() => false);
-    socket.destroy();
-    if (listening) break;
-    if (attempt === 600 || child.exitCode !== null) throw new Error(`${command} did not start`);
-    await sleep(100);
-  }
-  const stop = () => (children.delete(child), child.kill(), exited);
-  return { url: `https://127.0.0.1:${port}`, port, pid: child.pid, stop };
-}
-
 /** A node as `waybill serve` runs it: authentication, validation, request log and durable writes are all on. */
 export async function startWaybill(settings = {}) {
-  const port = await freePort();
   const env = {
     WAYBILL_DATA_DIR: newFolder(),
-    WAYBILL_PORT: port,
     WAYBILL_TLS_CERT: files.cert,
     WAYBILL_TLS_KEY: files.key,
     WAYBILL_CLIENT_CA: files.ca,
@@ -84,9 +53,9 @@ export async function startWaybill(settings = {}) {
     ...settings,
   };
   const profile = process.env.PROFILE ? ['--cpu-prof', `--cpu-prof-dir=${process.env.PROFILE}`] : [];
-  const server = await startServer(port, process.execPath, [...profile, 'dist/cli/main.js', 'serve'], env);
-  const keys = await SigningKeys.open(new DataFolder(env.WAYBILL_DATA_DIR));
-  const headers = { authorization: `Bearer ${await keys.operatorToken(CALLER, SCOPES, 86_400)}` };
+  const { pid, port, stop, token } = await startNode(env, { nodeArgs: profile, keepLog: false });
+  const server = { url: `https://127.0.0.1:${port}`, port, pid, stop };
+  const headers = { authorization: `Bearer ${await token(CALLER, ...SCOPES)}` };
   return {
     ...server,
     env,

@@ -1,7 +1,8 @@
 import { startMariaDb } from '../../scripts/mariadb.js';
+import { freePort } from '../../scripts/servers.js';
 import { compare, measurementRate, postRate, report, SECONDS, timed } from '../measure.js';
 import { startIdleServer, startInfluxDb } from '../references.js';
-import { freePort, newFolder, startWaybill } from '../rig.js';
+import { newFolder, startWaybill } from '../rig.js';
 
 const POINT = `string.format('temperature,sensor=sensor-%d,unit=celsius value=%d.5 %d', n % 100, n % 40, 1700000000 + math.floor(n / 100))`;
 

@@ -12,7 +12,7 @@ export const agree = (provider, consumer, id, dataset) =>
 /** Two nodes that know each other. Each shares its measurements with the other, under the agreement `readings`. */
 export async function partneredNodes() {
   const node = await startNode();
-  const peer = await startNode({ WAYBILL_ID: 'urn:unregistered:example::peer' }, node);
+  const peer = await startNode({ WAYBILL_ID: 'urn:unregistered:example::peer' }, { sibling: node });
   for (const [one, other] of [
     [node, peer],
     [peer, node],
