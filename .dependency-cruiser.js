@@ -1,27 +1,54 @@
-const binding = '(transfers|transfer-data|notary)';
 const rule = (name, from, to) => ({ name, severity: 'error', from, to });
+const folders = (names) => `^src/(${names.join('|')})/`;
+
+const BINDINGS = ['transfers', 'transfer-data', 'notary'];
+
+/** What each folder of src/ may import besides itself. Imports run downward only. */
+const BELOW = {
+  evidence: [],
+  client: [],
+  conformance: [],
+  platform: [],
+  dataspace: ['platform', 'evidence'],
+  'transfer-data': ['platform'],
+  notary: ['platform', 'evidence'],
+  transfers: ['platform', 'dataspace'],
+  'data-plane': ['platform', 'evidence', 'dataspace', ...BINDINGS],
+};
 
 export default {
   forbidden: [
-    rule('no-cycles', {}, { circular: true, viaOnly: { dependencyTypesNot: ['type-only'] } }),
+    rule('no-cycles', {}, { circular: true }),
     rule('everything-resolves', {}, { couldNotResolve: true }),
     rule('source-needs-no-dev-dependency', { path: '^src/' }, { dependencyTypes: ['npm-dev'], pathNot: '@types/' }),
-    rule('platform-knows-no-binding', { path: '^src/platform/' }, { path: '^src/', pathNot: '^src/platform/' }),
-    rule('bindings-stand-alone', { path: `^src/${binding}/` }, { path: '^src/', pathNot: '^src/($1|platform)/' }),
+    ...Object.entries(BELOW).map(([name, below]) =>
+      rule(
+        `${name}-imports-downward`,
+        { path: folders([name]) },
+        { path: '^src/', pathNot: folders([name, ...below]) },
+      ),
+    ),
+    rule('nothing-imports-a-command', { path: '^src/', pathNot: '^src/cli/' }, { path: '^src/cli/' }),
+    rule('only-commands-import-the-demo', { path: '^src/', pathNot: '^src/(cli|demo)/' }, { path: '^src/demo/' }),
+    rule(
+      'every-folder-has-a-layer',
+      { path: '^src/[^/]+/', pathNot: folders([...Object.keys(BELOW), 'cli', 'demo']) },
+      {},
+    ),
     rule(
       'domain-is-pure',
       { path: '^src/([^/]+)/domain/' },
-      { pathNot: ['^src/($1|platform)/domain/', '^generated/', '^node_modules/(@types/)?luxon/'] },
+      { pathNot: ['^src/($1|platform|dataspace)/domain/', '^src/evidence/', '^generated/'] },
     ),
     rule(
-      'data-plane-uses-what-bindings-export',
+      'evidence-runs-in-browsers',
+      { path: '^src/evidence/' },
+      { pathNot: ['^src/evidence/', '^generated/', '^node_modules/(@ipld|@noble|ipfs-unixfs|multiformats|openpgp)/'] },
+    ),
+    rule(
+      'bindings-are-used-through-their-index',
       { path: '^src/data-plane/' },
-      { path: '^src/', pathNot: ['^src/(data-plane|platform)/', `^src/${binding}/index\\.ts$`] },
-    ),
-    rule(
-      'outsiders-import-no-server-code',
-      { path: '^src/(conformance|client)/' },
-      { path: '^src/', pathNot: '^src/$1/' },
+      { path: folders(BINDINGS), pathNot: '^src/[^/]+/index\\.ts$' },
     ),
   ],
   options: {

@@ -21,6 +21,23 @@ export default defineConfig(
     },
   },
   {
+    files: ['src/**/*.ts'],
+    ignores: ['src/platform/database/**', 'src/**/migrations/**', 'src/**/*.table.ts'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: 'CallExpression[callee.property.name=/^(select|columns|summary|execute|using)$/]',
+          message: "SQL belongs in its entity's .table.ts file.",
+        },
+      ],
+    },
+  },
+  {
+    files: ['src/evidence/**/*.ts'],
+    rules: { 'no-restricted-globals': ['error', 'Buffer', 'process'] },
+  },
+  {
     files: ['src/*/domain/**/*.ts'],
     rules: {
       'no-restricted-syntax': [

@@ -46,12 +46,11 @@ export const backup = new Command('backup')
     }
   });
 
-/** One read transaction, so the copy is the database as it was at one moment, and no writer waits. */
 async function copyDatabase(source: WaybillNode, draft: DataFolder): Promise<void> {
   const { Database, DATABASE_FILE } = await import('../platform/database/database.js');
   const file = await open(draft.path(DATABASE_FILE), 'wx', 0o600);
   try {
-    await source.get(Database).manager.query('VACUUM INTO ?', [draft.path(DATABASE_FILE)]);
+    await source.get(Database).copyTo(draft.path(DATABASE_FILE));
     await file.sync();
   } finally {
     await file.close();

@@ -1,4 +1,5 @@
 import { randomBytes } from 'node:crypto';
+import { CONTEXT } from '../dataspace/domain/wire.js';
 import { SCOPES } from '../platform/auth/caller.js';
 import { NodeSettings } from '../platform/config/node-settings.js';
 import { iso } from '../platform/domain/instant.js';
@@ -6,7 +7,6 @@ import { addMonths } from '../platform/domain/months.js';
 import { DataFolder } from '../platform/keys/data-folder.js';
 import { SigningKeys } from '../platform/keys/signing-keys.js';
 import type { WaybillNode } from '../platform/node.js';
-import { CONTEXT } from '../transfers/domain/messages.js';
 
 const SUBJECT = 'urn:unregistered:example::partner';
 
@@ -56,7 +56,7 @@ Paste this token into "Authorize" there, or all of these lines into another term
   : Notary, notarise a document
   ${curl('/public/', "-F 'object=hello world'", `--form-string ${quoted(`parameters=${JSON.stringify(parameters)}`)}`)}
 
-  : Transfers, writer an agreement and request a transfer under it
+  : Transfers, register an agreement and request a transfer under it
   ${curl('/management/agreements', json({ id: name, consumerId: SUBJECT, formats: [request.format] }))}
   ${curl('/transfers/request', json(request))}
 `;

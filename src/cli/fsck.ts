@@ -48,7 +48,7 @@ async function check(integrity: IntegrityCheck): Promise<boolean> {
   await stage('objects ', bytes, (advance) => integrity.objectFaults(advance));
   await stage('gazettes', gazettes, (advance) => integrity.gazetteFaults(advance));
   console.log(
-    `Objects: ${objects} (${bytes} bytes). PublishedGazettes: ${gazettes}. ${faults === 0 ? 'All is intact.' : `Faults: ${faults}.`}`,
+    `Objects: ${objects} (${bytes} bytes). Gazettes: ${gazettes}. ${faults === 0 ? 'All is intact.' : `Faults: ${faults}.`}`,
   );
   return faults === 0;
 }

@@ -1,9 +1,9 @@
 import type { ConnectionOptions } from 'node:tls';
 import { Agent, type FormData, request } from 'undici';
-import { Failure } from './check.js';
 import { readUpTo, type Reply } from './reply.js';
 import type { Settings } from './settings.js';
 import { excerpt } from './text.js';
+import { Failure } from './verdicts.js';
 
 const MAX_REPLY_BYTES = 8 * 2 ** 20;
 

@@ -1,11 +1,11 @@
 import { mkdir, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
-import { CannotRun } from './check.js';
 import { junitOf } from './junit.js';
 import { count, entryOf, totalsOf } from './report.js';
 import { type Result, run, type SuiteName } from './runner.js';
 import { type Options, settingsOf } from './settings.js';
 import { printable } from './text.js';
+import { CannotRun } from './verdicts.js';
 
 /** Prints each verdict as it comes, and resolves to the exit code. */
 export async function checkConformance(suite: SuiteName, options: Options): Promise<0 | 1 | 2> {

@@ -1,5 +1,5 @@
 import { Ajv, type SchemaObject } from 'ajv';
-import { ensure, Failure } from './check.js';
+import { ensure, Failure } from './verdicts.js';
 
 /** A reply, or a callback. */
 export interface Received {

@@ -1,9 +1,10 @@
-import { CannotRun, type Check, Failure, Skip, type Suite } from './check.js';
+import type { Check, Suite } from './check.js';
 import { Client, Unanswered } from './client.js';
 import { notary } from './notary/suite.js';
 import type { Settings } from './settings.js';
 import { transferData } from './transfer-data/suite.js';
 import { transfers } from './transfers/suite.js';
+import { CannotRun, Failure, Skip } from './verdicts.js';
 
 export const SUITES = { transfers, 'transfer-data': transferData, notary };
 

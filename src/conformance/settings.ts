@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { createSecureContext } from 'node:tls';
-import { CannotRun } from './check.js';
+import { CannotRun } from './verdicts.js';
 
 export interface KeyPair {
   readonly cert: string;

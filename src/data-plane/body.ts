@@ -1,11 +1,11 @@
 import { pipeline, Readable, type Transform } from 'node:stream';
 import { createBrotliDecompress, createGunzip, createInflate } from 'node:zlib';
-import type { Addresser } from '../notary/index.js';
+import { Addresser } from '../evidence/addresser.js';
 import { quote, Refusal, unavailable } from '../platform/domain/refusal.js';
 import type { Answer } from '../platform/outbound/outbound.js';
 import { DeliveryFailure } from '../platform/outbox/courier.js';
 import type { FeedPage, Rendered } from '../transfer-data/index.js';
-import type { DeliveryDetails } from './entities.js';
+import type { DeliveryDetails } from './tables/delivery.table.js';
 
 /** Bytes that are about to be delivered. */
 export interface Body {

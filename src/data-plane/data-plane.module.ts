@@ -1,4 +1,5 @@
 import { Module } from '@nestjs/common';
+import { DataspaceModule } from '../dataspace/dataspace.module.js';
 import { NotaryModule } from '../notary/index.js';
 import type { Feature } from '../platform/node.js';
 import { TransferDataModule } from '../transfer-data/index.js';
@@ -6,7 +7,6 @@ import { TransfersModule } from '../transfers/index.js';
 import { DataPlaneController } from './data-plane.controller.js';
 import { DataSources } from './data-sources.js';
 import { DeliveryRecorder } from './delivery-recorder.js';
-import { Delivery, Push, Receipt } from './entities.js';
 import { GapNotes } from './gap-notes.js';
 import { DataPlane1797000000004 } from './migrations/1797000000004-data-plane.js';
 import { DeliveryDetails1797000000006 } from './migrations/1797000000006-delivery-details.js';
@@ -18,10 +18,13 @@ import { PushCourier } from './push/push.courier.js';
 import { ReceiptDownloads } from './receipts/receipt-downloads.js';
 import { ReceiptSchedule } from './receipts/receipt-schedule.js';
 import { ReceiptWriter } from './receipts/receipt-writer.js';
+import { Delivery } from './tables/delivery.table.js';
+import { Push } from './tables/push.table.js';
+import { Receipt } from './tables/receipt.table.js';
 import { TransferHooks } from './transfer-hooks.js';
 
 @Module({
-  imports: [TransfersModule, TransferDataModule, NotaryModule],
+  imports: [DataspaceModule, TransfersModule, TransferDataModule, NotaryModule],
   controllers: [DataPlaneController],
   providers: [
     DataSources,

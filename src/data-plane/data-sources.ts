@@ -1,4 +1,6 @@
 import { Injectable } from '@nestjs/common';
+import { DATASET_CHECK } from '../dataspace/agreements/agreements.js';
+import type { Dataset } from '../dataspace/domain/terms.js';
 import { missing, NotarisationSearch, StoredObjects } from '../notary/index.js';
 import type { Schemas } from '../platform/contract/documents.js';
 import { invalid, notFound, Refusal } from '../platform/domain/refusal.js';
@@ -7,7 +9,7 @@ import { Secrets } from '../platform/keys/secrets.js';
 import { Outbound } from '../platform/outbound/outbound.js';
 import { checkHeaders, checkUrl } from '../platform/outbound/urls.js';
 import { DeliveryFailure } from '../platform/outbox/courier.js';
-import { type Dataset, DATASET_CHECK, type NewTransfer } from '../transfers/index.js';
+import type { NewTransfer } from '../transfers/index.js';
 import { answerBody, type Body } from './body.js';
 import { periodOf } from './domain/selection.js';
 

@@ -3,7 +3,7 @@ import type { ServerResponse } from 'node:http';
 import { Readable } from 'node:stream';
 import { finished } from 'node:stream/promises';
 import { Injectable } from '@nestjs/common';
-import { Addresser } from '../notary/index.js';
+import { Addresser } from '../evidence/addresser.js';
 import { NodeSettings } from '../platform/config/node-settings.js';
 import type { Schemas } from '../platform/contract/documents.js';
 import { mapPage, type PageQuery } from '../platform/contract/page.js';
@@ -19,9 +19,9 @@ import { Clock } from '../platform/time/clock.js';
 import { ClockWatch } from '../platform/time/clock-watch.js';
 import { isFlowing, type NewTransfer, Transfer } from '../transfers/index.js';
 import { type Body, checked, gapsHeader } from './body.js';
-import { Delivery, deliveryView } from './entities.js';
 import { GapNotes } from './gap-notes.js';
 import { ReceiptSchedule } from './receipts/receipt-schedule.js';
+import { Delivery, deliveryView } from './tables/delivery.table.js';
 
 /** How soon a delivery that is under way notices that any replica has stopped its transfer. */
 const WATCH_MS = 200;

@@ -1,15 +1,15 @@
 import { Injectable } from '@nestjs/common';
-import { describeGap } from '../notary/index.js';
+import { describeGap } from '../evidence/gaps.js';
 import type { Schemas } from '../platform/contract/documents.js';
 import type { Transaction } from '../platform/database/transaction.js';
 import { Secrets } from '../platform/keys/secrets.js';
-import { Ledger, type Transfer } from '../transfers/index.js';
+import { type Transfer, TransferStore } from '../transfers/index.js';
 
 /** Writes into a transfer's history what its data lacks. */
 @Injectable()
 export class GapNotes {
   constructor(
-    private readonly ledger: Ledger,
+    private readonly store: TransferStore,
     private readonly secrets: Secrets,
   ) {}
 
@@ -18,7 +18,7 @@ export class GapNotes {
     for (const reason of gaps.map(describeGap)) {
       // The other side could not have used this id first.
       const id = `gap:${this.secrets.mac('gap', reason)}`;
-      await this.ledger.note(tx, transfer, { id, code: 'gap', reason: [reason] });
+      await this.store.note(tx, transfer, { id, code: 'gap', reason: [reason] });
     }
   }
 }

@@ -84,9 +84,12 @@ async function follow(
 }
 
 async function* chunksOf(file: Evidence['file']): AsyncIterable<Uint8Array> {
-  if (file instanceof Uint8Array) return yield file;
-  if (!(file instanceof Blob)) return yield* file;
+  if (!(file instanceof Blob)) {
+    yield* file instanceof Uint8Array ? [file] : file;
+    return;
+  }
   // Not every browser can iterate over a blob's stream.
-  for (let start = 0; start < file.size; start += 2 ** 22)
+  for (let start = 0; start < file.size; start += 2 ** 22) {
     yield new Uint8Array(await file.slice(start, start + 2 ** 22).arrayBuffer());
+  }
 }

@@ -1,10 +1,11 @@
 import { Injectable } from '@nestjs/common';
+import { atMost, under } from '../platform/database/condition.js';
 import { Database } from '../platform/database/database.js';
 import { type Job, type Run, Scheduler } from '../platform/jobs/scheduler.js';
 import { ClockWatch } from '../platform/time/clock-watch.js';
-import { Notarisation } from './entities.js';
 import { PublishedGazettes } from './gazette/published-gazettes.js';
 import { NotarisationWriter } from './notarisation-writer.js';
+import { Notarisation } from './tables/notarisation.table.js';
 
 const INTERVAL_MS = 600_000;
 const STEP = 200;
@@ -26,9 +27,13 @@ export class Disposal {
 
   private async dispose(run: Run): Promise<void> {
     const gazetted = (await this.gazettes.latest())?.lastId ?? 0;
-    const query = `${this.database.using('notarisation_by_durability')} WHERE durability < ? AND id <= ? LIMIT ${STEP}`;
+    const options = { index: 'notarisation_by_durability', limit: STEP };
     for (let more = true; more;) {
-      const ended = await this.database.select(Notarisation, query, [this.watch.settled(), gazetted]);
+      const ended = await this.database.findAll(
+        Notarisation,
+        { durability: under(this.watch.settled()), id: atMost(gazetted) },
+        options,
+      );
       const ids = ended.map(({ id }) => id);
       if (ids.length > 0) await run.write((tx) => this.writer.remove(tx, ids));
       more = ended.length === STEP;

@@ -6,11 +6,11 @@ import type { Caller } from '../platform/auth/caller.js';
 import { type Bytes, type Headers, INERT, Reply } from '../platform/contract/reply.js';
 import { found, Refusal, unavailable } from '../platform/domain/refusal.js';
 import type { Resource } from './domain/notarisation-terms.js';
-import type { Notarisation } from './entities.js';
 import { PublishedGazettes } from './gazette/published-gazettes.js';
 import { NotarisationSearch } from './notarisation-search.js';
 import { StoredObjects } from './stored-objects.js';
 import type { ByteRange } from './stores/object-store.js';
+import type { Notarisation } from './tables/notarisation.table.js';
 
 interface Download extends Pick<Notarisation, 'size' | 'fileName' | 'mediaType'> {
   open(range: ByteRange): Promise<Bytes>;

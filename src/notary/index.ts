@@ -1,11 +1,8 @@
-export { Addresser } from '../evidence/addresser.js';
-export { CAR_TYPE } from '../evidence/car.js';
-export { describeGap } from '../evidence/gaps.js';
 export { listOf } from './domain/notarisation-terms.js';
 export { Downloads, missing } from './downloads.js';
-export { type StoredObject } from './entities.js';
 export { Proofs } from './gazette/proofs.js';
 export { NotarisationSearch } from './notarisation-search.js';
 export { NotarisationWriter } from './notarisation-writer.js';
 export { notary, NotaryModule } from './notary.module.js';
 export { StoredObjects } from './stored-objects.js';
+export { StoredObject } from './tables/stored-object.table.js';

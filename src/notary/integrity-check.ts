@@ -3,14 +3,17 @@ import { addressOf } from '../evidence/addresser.js';
 import { BrokenLink } from '../evidence/broken-link.js';
 import type { Proof } from '../evidence/gazette-format.js';
 import { GazetteReader } from '../evidence/gazette-reader.js';
+import { above, PRESENT } from '../platform/database/condition.js';
 import { Database } from '../platform/database/database.js';
 import { DAY, iso } from '../platform/domain/instant.js';
 import { messageOf, quote } from '../platform/domain/refusal.js';
-import { Gazette, GazetteBlock, Notarisation, StoredObject } from './entities.js';
 import { NotaryKey } from './gazette/notary-key.js';
 import { NotarisationSearch } from './notarisation-search.js';
 import { StoredObjects } from './stored-objects.js';
 import { ObjectStore, timeOfKey } from './stores/object-store.js';
+import { Gazette, GazetteBlock } from './tables/gazette.table.js';
+import { oneNotListed, withoutObject } from './tables/notarisation.table.js';
+import { StoredObject } from './tables/stored-object.table.js';
 
 const PAGE = 1000;
 
@@ -38,11 +41,10 @@ export class IntegrityCheck {
   ) {}
 
   async extent(): Promise<Extent> {
-    const { manager } = this.database;
     return {
-      objects: await manager.count(StoredObject),
-      bytes: (await manager.sum(StoredObject, 'size')) ?? 0,
-      gazettes: await manager.count(Gazette),
+      objects: await this.database.count(StoredObject),
+      bytes: await this.database.sum(StoredObject, 'size'),
+      gazettes: await this.database.count(Gazette),
     };
   }
 
@@ -54,27 +56,27 @@ export class IntegrityCheck {
           text: `cannot be read: ${messageOf(error)}`,
         }));
         // Bytes that nothing obliges the notary to keep may be disposed of at any moment.
-        if (fault && (await this.notarisations.findAny(docId)))
+        if (fault && (await this.notarisations.findAny(docId))) {
           yield { ...fault, text: `object ${docId} ${fault.text}` };
+        }
       }
     }
-    const unbacked = `WHERE NOT EXISTS (SELECT 1 FROM notary_object WHERE notary_object.docId = notarisation.docId) LIMIT ${PAGE}`;
-    for (const { docId } of await this.database.select(Notarisation, unbacked, [])) {
+    for (const { docId } of await withoutObject(this.database, PAGE)) {
       yield { text: `object ${docId} is missing from the database` };
     }
   }
 
   async *gazetteFaults(onChecked: () => void): AsyncIterable<Finding> {
-    const { overridden } = await this.database.summary<'overridden'>(
-      'SELECT MAX(number) AS overridden FROM gazette WHERE clockOverride IS NOT NULL',
-    );
+    const overridden = await this.database.max(Gazette, 'number', { clockOverride: PRESENT });
     const signers = new Set<string>();
     // The last whose date was not in doubt.
     let sound: Gazette | undefined;
     for (let previous: Gazette | undefined; ; onChecked()) {
-      const [gazette] = await this.database.select(Gazette, 'WHERE number > ? ORDER BY number LIMIT 1', [
-        previous?.number ?? 0,
-      ]);
+      const gazette = await this.database.find(
+        Gazette,
+        { number: above(previous?.number ?? 0) },
+        { orderBy: 'number' },
+      );
       if (!gazette) break;
       const { number, id, signedAt, clockDoubt, clockOverride } = gazette;
       try {
@@ -95,8 +97,9 @@ export class IntegrityCheck {
       else sound = gazette;
       previous = gazette;
     }
-    for (const objection of [...signers].flatMap((signer) => this.key.objectionTo(signer) ?? []))
+    for (const objection of [...signers].flatMap((signer) => this.key.objectionTo(signer) ?? [])) {
       yield { text: `${objection}.` };
+    }
   }
 
   /** Keys that no record refers to, from nodes that died just before a commit. Younger ones may be uploads in progress. */
@@ -137,11 +140,7 @@ export class IntegrityCheck {
     for await (const { object } of reader.entries({ partial: false })) chained ||= object === previous?.proofId;
     if (!chained) throw new BrokenLink('chain', "it does not list the previous gazette's proof.json");
 
-    const [unlisted] = await this.database.select(
-      Notarisation,
-      'WHERE id > ? AND id <= ? AND NOT EXISTS (SELECT 1 FROM gazette_block WHERE cid = detail AND gazette = ?) LIMIT 1',
-      [previous?.lastId ?? 0, lastId, number],
-    );
+    const unlisted = await oneNotListed(this.database, previous?.lastId ?? 0, lastId, number);
     if (unlisted) throw new BrokenLink('detail', `none lists ${unlisted.docId}`);
     return reader.proof;
   }

@@ -4,8 +4,10 @@ import type { Refusal } from '../platform/domain/refusal.js';
 import { Clock } from '../platform/time/clock.js';
 import { overQuota } from './domain/acceptance-policy.js';
 import { ACCESS_CODES, type Terms } from './domain/notarisation-terms.js';
-import { Listing, Notarisation, NOTARISATION_COUNTER, readerOf, type StoredObject, usageCounter } from './entities.js';
 import { StoredObjects } from './stored-objects.js';
+import { Listing, readerOf } from './tables/listing.table.js';
+import { Notarisation, NOTARISATION_COUNTER, usageCounter } from './tables/notarisation.table.js';
+import { StoredObject } from './tables/stored-object.table.js';
 
 export interface Entry {
   readonly object: StoredObject;

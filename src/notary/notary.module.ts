@@ -5,7 +5,6 @@ import { DataFolder } from '../platform/keys/data-folder.js';
 import type { Feature } from '../platform/node.js';
 import { Disposal } from './disposal.js';
 import { Downloads } from './downloads.js';
-import { Gazette, GazetteBlock, Listing, Notarisation, Stamp, StoredObject } from './entities.js';
 import { GazetteDates } from './gazette/gazette-dates.js';
 import { GazettePublisher } from './gazette/gazette-publisher.js';
 import { GazetteController } from './gazette/gazette.controller.js';
@@ -24,6 +23,10 @@ import { ObjectRemovalCourier } from './object-removal.courier.js';
 import { StoredObjects } from './stored-objects.js';
 import { DiskStore } from './stores/disk.store.js';
 import { ObjectStore } from './stores/object-store.js';
+import { Gazette, GazetteBlock, Stamp } from './tables/gazette.table.js';
+import { Listing } from './tables/listing.table.js';
+import { Notarisation } from './tables/notarisation.table.js';
+import { StoredObject } from './tables/stored-object.table.js';
 import { CalendarStamps } from './timestamps/calendar-stamps.js';
 import { Uploads } from './upload/uploads.js';
 

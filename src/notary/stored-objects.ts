@@ -1,6 +1,7 @@
 import type { Readable } from 'node:stream';
 import { Injectable } from '@nestjs/common';
 import { Addresser } from '../evidence/addresser.js';
+import { above } from '../platform/database/condition.js';
 import { Database } from '../platform/database/database.js';
 import type { Transaction } from '../platform/database/transaction.js';
 import { DAY } from '../platform/domain/instant.js';
@@ -9,9 +10,9 @@ import { Lifecycle } from '../platform/lifecycle.js';
 import { VITAL_PART, type VitalPart } from '../platform/observability/readiness.js';
 import { Outbox } from '../platform/outbox/outbox.js';
 import { ClockWatch } from '../platform/time/clock-watch.js';
-import { StoredObject } from './entities.js';
 import { OBJECT_REMOVAL } from './object-removal.courier.js';
 import { type ByteRange, newKey, ObjectStore } from './stores/object-store.js';
+import { StoredObject } from './tables/stored-object.table.js';
 
 const PAGE = 1000;
 
@@ -87,7 +88,11 @@ export class StoredObjects implements VitalPart {
 
   async *all(): AsyncIterable<StoredObject[]> {
     for (let after = ''; ;) {
-      const page = await this.database.select(StoredObject, `WHERE docId > ? ORDER BY docId LIMIT ${PAGE}`, [after]);
+      const page = await this.database.findAll(
+        StoredObject,
+        { docId: above(after) },
+        { orderBy: 'docId', limit: PAGE },
+      );
       if (page.length === 0) return;
       yield page;
       after = page.at(-1)!.docId;

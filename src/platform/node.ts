@@ -34,7 +34,8 @@ import { Metrics } from './observability/metrics.js';
 import { Message } from './outbox/message.table.js';
 import { PlatformModule } from './platform.module.js';
 import { Clock } from './time/clock.js';
-import { ClockWatch, StoredReckoning } from './time/clock-watch.js';
+import { ClockWatch } from './time/clock-watch.js';
+import { StoredReckoning } from './time/clock.table.js';
 import { TlsIdentity } from './tls/tls-identity.js';
 
 const CERTIFICATE_CHECK_MS = 5000;

@@ -11,8 +11,10 @@ import { Clock } from '../platform/time/clock.js';
 import { PendingDeliveries } from './destinations/pending-deliveries.js';
 import { type Reading, readingOf, selects, utcTimestamp } from './domain/measurement.js';
 import { resolvePack } from './domain/senml.js';
-import { Destination, IdempotencyKey, Measurement } from './entities.js';
 import { MeasurementIds } from './measurement-ids.js';
+import { Destination } from './tables/destination.table.js';
+import { IdempotencyKey } from './tables/idempotency-key.table.js';
+import { Measurement } from './tables/measurement.table.js';
 
 interface Submission {
   readonly owner: string;

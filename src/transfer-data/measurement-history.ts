@@ -1,11 +1,11 @@
 import { Injectable } from '@nestjs/common';
 import { decodeCursor, encodeCursor, limitOf, type Page, type PageQuery, toPage } from '../platform/contract/page.js';
-import { condition, given } from '../platform/database/condition.js';
+import { above, atLeast, given, type Match, under } from '../platform/database/condition.js';
 import { Database } from '../platform/database/database.js';
 import { parseBound } from '../platform/domain/instant.js';
 import { found } from '../platform/domain/refusal.js';
 import type { Status } from './domain/measurement.js';
-import { Measurement } from './entities.js';
+import { Measurement } from './tables/measurement.table.js';
 
 const STATUSES: Status[] = ['pending', 'completed', 'failed', 'cancelled'];
 
@@ -42,29 +42,23 @@ export class MeasurementHistory {
 
   private async scan(owner: string | undefined, query: HistoryQuery): Promise<Measurement[]> {
     const { sensorId, measurementType, status } = query;
-    const { sql, values } = condition(given({ owner, sensorId, measurementType, status }));
+    const filter = given({ owner, sensorId, measurementType, status });
     const [from, to] = [parseBound('from', query.from) ?? -(2 ** 53), parseBound('to', query.to) ?? 2 ** 53];
-    const using = this.database.using(`measurement_by_${narrowest(owner, query)}_takenAt`);
-    const select = (test: string, more: number[], order: string, limit: number): Promise<Measurement[]> =>
-      this.database.select(Measurement, `${using} WHERE ${sql} AND ${test} ORDER BY ${order} LIMIT ${limit}`, [
-        ...values,
-        ...more,
-      ]);
+    const index = `measurement_by_${narrowest(owner, query)}_takenAt`;
+    const read = (match: Match<Measurement>, limit: number): Promise<Measurement[]> =>
+      this.database.findAll(
+        Measurement,
+        { ...filter, ...match },
+        { index, orderBy: match.id ? 'id' : ['takenAt', 'id'], limit },
+      );
 
     const wanted = limitOf(query) + 1;
     const [takenAt, id] = decodeCursor<Position>(query, 'number', 'number') ?? [-Infinity, 0];
     if (takenAt * 1000 >= to) return [];
-    if (takenAt < from / 1000) {
-      return select('takenAt >= ? AND takenAt < ?', [from / 1000, to / 1000], 'takenAt, id', wanted);
-    }
+    if (takenAt < from / 1000) return read({ takenAt: [atLeast(from / 1000), under(to / 1000)] }, wanted);
     // Two queries, because neither database seeks to a pair of values as it does to each.
-    const sameTime = await select('takenAt = ? AND id > ?', [takenAt, id], 'id', wanted);
-    const later = await select(
-      'takenAt > ? AND takenAt < ?',
-      [takenAt, to / 1000],
-      'takenAt, id',
-      wanted - sameTime.length,
-    );
+    const sameTime = await read({ takenAt, id: above(id) }, wanted);
+    const later = await read({ takenAt: [above(takenAt), under(to / 1000)] }, wanted - sameTime.length);
     return [...sameTime, ...later];
   }
 }

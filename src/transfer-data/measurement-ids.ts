@@ -1,9 +1,10 @@
 import { Injectable, type OnApplicationBootstrap } from '@nestjs/common';
-import { Column, Entity, PrimaryColumn } from 'typeorm';
+import { above } from '../platform/database/condition.js';
 import { Database } from '../platform/database/database.js';
 import type { Transaction } from '../platform/database/transaction.js';
 import { Lifecycle } from '../platform/lifecycle.js';
 import { Log } from '../platform/observability/log.js';
+import { IdLeap } from './tables/id-leap.table.js';
 
 const LAST_ID = 'measurement';
 const STARTS = 'starts';
@@ -14,13 +15,6 @@ const EPOCH = Date.parse('2026-01-01T00:00:00Z');
 const IDS_PER_MS = 1000;
 const BLIND_LEAP = 10 ** 10;
 const CHECK_MS = 5000;
-
-/** The ids between these two were never given out, as far as this database knows. */
-@Entity('measurement_leap')
-export class IdLeap {
-  @PrimaryColumn('bigint') toId!: number;
-  @Column('bigint') fromId!: number;
-}
 
 /**
  * Gives out measurements' ids, in the order of their commits, and never one twice. A restored database cannot know
@@ -68,7 +62,7 @@ export class MeasurementIds implements OnApplicationBootstrap {
 
   /** Whether this database has ever stood at this id. */
   async wasReached(id: number): Promise<boolean> {
-    const [leap] = await this.database.select(IdLeap, 'WHERE toId > ? ORDER BY toId LIMIT 1', [id]);
+    const leap = await this.database.find(IdLeap, { toId: above(id) }, { orderBy: 'toId' });
     return !leap || id <= leap.fromId;
   }
 

@@ -1,11 +1,12 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
 import type { Schemas } from '../platform/contract/documents.js';
-import { condition, given } from '../platform/database/condition.js';
+import { above, atLeast, atMost, given, under, unlike } from '../platform/database/condition.js';
 import { Database } from '../platform/database/database.js';
+import { PRIMARY_KEY } from '../platform/database/rows.js';
 import type { Transaction } from '../platform/database/transaction.js';
-import { Measurement } from './entities.js';
 import { MeasurementIds } from './measurement-ids.js';
+import { Measurement } from './tables/measurement.table.js';
 import { removedFrom, removedSoFar, type Stretch } from './tables/removal.table.js';
 
 /** The ids that one query looks through, so that a sparse dataset holds up nobody. */
@@ -53,8 +54,9 @@ export class PartnerFeed {
 
     // Looked up after the rows, so that what is removed meanwhile may be counted although it is there, but is never missed.
     const removed = await removedFrom(this.database, { ...stretch, upTo: position });
-    if (removed)
+    if (removed) {
       gaps.push({ ...removed, exact: removed.exact && removedBefore === (await removedSoFar(this.database)) });
+    }
     return {
       measurements: await this.share(page),
       position,
@@ -70,20 +72,17 @@ export class PartnerFeed {
   }
 
   private async scan({ from, to, after, upTo, ...names }: Stretch, wanted: number): Promise<Measurement[]> {
-    const { sql, values } = condition(given(names));
+    const match = { ...given(names), takenAt: [atLeast(from), under(to)], status: unlike('cancelled') };
     const rows: Measurement[] = [];
     for (let position = after; position < upTo && rows.length < wanted;) {
       if (position > after) await nextTurn();
       // Ids leap, so each window begins at the next that exists.
-      const { next } = await this.database.summary<'next'>('SELECT MIN(id) AS next FROM measurement WHERE id > ?', [
-        position,
-      ]);
+      const next = await this.database.min(Measurement, 'id', { id: above(position) });
       const end = next ? Math.min(next + WINDOW, upTo) : upTo;
-      const found = await this.database.select(
+      const found = await this.database.findAll(
         Measurement,
-        `${this.database.using()} WHERE id > ? AND id <= ? AND takenAt >= ? AND takenAt < ? AND status <> 'cancelled'
-         AND ${sql} ORDER BY id LIMIT ${wanted - rows.length}`,
-        [position, end, from, to, ...values],
+        { ...match, id: [above(position), atMost(end)] },
+        { index: PRIMARY_KEY, orderBy: 'id', limit: wanted - rows.length },
       );
       rows.push(...found);
       position = end;

@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { Environment } from '../platform/config/environment.js';
+import { above, under } from '../platform/database/condition.js';
 import { Database } from '../platform/database/database.js';
 import type { Transaction } from '../platform/database/transaction.js';
 import { DAY } from '../platform/domain/instant.js';
@@ -7,7 +8,8 @@ import { type Job, type Run, Scheduler } from '../platform/jobs/scheduler.js';
 import { Clock } from '../platform/time/clock.js';
 import { ClockWatch } from '../platform/time/clock-watch.js';
 import { PendingDeliveries } from './destinations/pending-deliveries.js';
-import { IdempotencyKey, Measurement } from './entities.js';
+import { IdempotencyKey } from './tables/idempotency-key.table.js';
+import { Measurement } from './tables/measurement.table.js';
 import { noteRemoval } from './tables/removal.table.js';
 
 const KEY_LIFETIME_MS = 7 * DAY;
@@ -36,9 +38,8 @@ export class Retention {
 
   private async removeKeys(run: Run): Promise<void> {
     for (let more = true; more;) {
-      const old = await this.database.select(IdempotencyKey, `WHERE acceptedAt < ? LIMIT ${STEP}`, [
-        this.watch.settled() - KEY_LIFETIME_MS,
-      ]);
+      const acceptedAt = under(this.watch.settled() - KEY_LIFETIME_MS);
+      const old = await this.database.findAll(IdempotencyKey, { acceptedAt }, { limit: STEP });
       await run.write((tx) => tx.delete(IdempotencyKey, { id: old.map(({ id }) => id) }));
       more = old.length === STEP;
     }
@@ -50,7 +51,7 @@ export class Retention {
    */
   private async removeRecords(run: Run, acceptedBefore: number): Promise<void> {
     for (let after = 0, more = true; more;) {
-      const rows = await this.database.select(Measurement, `WHERE id > ? ORDER BY id LIMIT ${STEP}`, [after]);
+      const rows = await this.database.findAll(Measurement, { id: above(after) }, { orderBy: 'id', limit: STEP });
       const young = rows.findIndex(({ acceptedAt }) => acceptedAt >= acceptedBefore && acceptedAt <= this.clock.now());
       const old = rows
         .slice(0, young === -1 ? undefined : young)

@@ -5,10 +5,10 @@ import { type Call, Operation, type Result } from '../platform/contract/operatio
 import { nextLink, type Page } from '../platform/contract/page.js';
 import { Reply } from '../platform/contract/reply.js';
 import { PendingDeliveries } from './destinations/pending-deliveries.js';
-import type { Measurement } from './entities.js';
 import { Intake } from './intake.js';
 import { MeasurementHistory } from './measurement-history.js';
 import { CSV, JSON_TYPE, negotiate, renderOne, renderPage, SENML } from './output-formats.js';
+import type { Measurement } from './tables/measurement.table.js';
 
 @Controller()
 export class TransferDataController {

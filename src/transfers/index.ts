@@ -1,10 +1,6 @@
-export { DATASET_CHECK } from './agreements/agreements.js';
-export { DATA_PLANE, type DataPlane } from './data-plane-port.js';
-export { stepOf } from './domain/move.js';
-export { isFlowing } from './domain/process.js';
-export { isFinal } from './domain/state-machine.js';
-export { type Dataset, isPush } from './domain/terms.js';
-export { Transfer } from './entities.js';
-export { Ledger, type NewTransfer } from './ledger.js';
-export { Peer, segment } from './protocol/peer.js';
+export { DATA_PLANE, type DataPlane } from './data-plane.extension.js';
+export { isPush } from './domain/formats.js';
+export { isFinal, isFlowing } from './domain/state-machine.js';
+export { TransferStore } from './transfer-store.js';
+export { type NewTransfer, Transfer } from './transfer.table.js';
 export { transfers, TransfersModule } from './transfers.module.js';

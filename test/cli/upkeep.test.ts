@@ -2,7 +2,6 @@ import { existsSync, mkdirSync, readFileSync, rmSync, truncateSync, writeFileSyn
 import { dirname, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { verifyProof } from '../../src/evidence/verify-proof.js';
-import { Database } from '../../src/platform/database/database.js';
 import { transferWith } from '../support/dsp-peer.js';
 import { keyOf, publish } from '../support/evidence.js';
 import { startNode, waybill } from '../support/node.js';
@@ -10,6 +9,7 @@ import { storedFiles } from '../support/objects.js';
 import { plant } from '../support/plant.js';
 import { ALICE, docIdOf, notarise } from '../support/samples.js';
 import { scratchFolder } from '../support/scratch.js';
+import { runSql } from '../support/sql.js';
 
 describe('fsck', () => {
   async function notary() {
@@ -52,7 +52,7 @@ describe('fsck', () => {
     ['a lost gazette', 'DELETE FROM gazette WHERE number = 2', /gazette 3 .* chain: gazette 2 is missing/],
   ])('finds %s in the chain', async (_, sql, fault) => {
     const { node, fsck } = await notary();
-    await node.get(Database).write((tx) => tx.manager.query(sql));
+    await runSql(node, sql);
     expect(await fsck()).toMatchObject({ code: 1, stdout: expect.stringMatching(fault) });
   });
 
@@ -62,7 +62,7 @@ describe('fsck', () => {
     const file = fileOf('damaged');
     writeFileSync(file, '');
     truncateSync(file, size);
-    const sql = (text) => node.get(Database).write((tx) => tx.manager.query(text));
+    const sql = (text) => runSql(node, text);
     await sql(`UPDATE notarisation SET size = ${size} WHERE id = 2`);
     expect((await fsck()).stdout).toContain(`object ${docIds.damaged} is damaged`);
 
@@ -131,7 +131,7 @@ test('a backup taken under load restores to a node that passes fsck and verifies
 
 test('backup and fsck do not migrate the database of an earlier release', async () => {
   const node = await startNode({ env: { WAYBILL_DATABASE_URL: '' } });
-  await node.get(Database).write((tx) => tx.manager.query("DELETE FROM migrations WHERE name LIKE 'DataPlane%'"));
+  await runSql(node, "DELETE FROM migrations WHERE name LIKE 'DataPlane%'");
   for (const args of [['backup', join(scratchFolder(), 'copy')], ['fsck']]) {
     expect(await waybill(args, node.env)).toMatchObject({
       code: 1,

@@ -5,9 +5,9 @@ import { CID } from 'multiformats/cid';
 import { identity } from 'multiformats/hashes/identity';
 import { sha256, sha512 } from 'multiformats/hashes/sha2';
 import { expect, test } from 'vitest';
-import { Failure, Skip } from '../../src/conformance/check.js';
 import { parseAddress, verifyAddress } from '../../src/conformance/notary/address.js';
 import { freshObject } from '../../src/conformance/notary/business.js';
+import { Failure, Skip } from '../../src/conformance/verdicts.js';
 import { EMPTY_BLOCK } from './breakages.js';
 
 const content = freshObject();

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { CannotRun } from '../../src/conformance/check.js';
 import { businessOf } from '../../src/conformance/notary/identity.js';
+import { CannotRun } from '../../src/conformance/verdicts.js';
 import { mockServer } from '../support/mock-server.js';
 import { ALICE } from '../support/samples.js';
 import { reservePort } from '../support/scratch.js';

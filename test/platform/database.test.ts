@@ -1,4 +1,4 @@
-import { cpSync, rmSync } from 'node:fs';
+import { cpSync, readdirSync, rmSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { Database } from '../../src/platform/database/database.js';
 import { WriteBatch } from '../../src/platform/database/write-batch.js';
@@ -9,6 +9,7 @@ import { openNode } from '../../src/waybill.js';
 import { gate } from '../support/mock-server.js';
 import { prepareNode, startNode, useNode } from '../support/node.js';
 import { eventually, scratchFolder } from '../support/scratch.js';
+import { dataSourceOf, runSql } from '../support/sql.js';
 
 describe('the database', () => {
   const node = useNode();
@@ -42,7 +43,7 @@ describe('the database', () => {
   });
 
   test('has the very columns that the entities have', async () => {
-    const { dataSource } = node.get(Database).manager;
+    const dataSource = dataSourceOf(node);
     const runner = dataSource.createQueryRunner();
     for (const { tableName, columns } of dataSource.entityMetadatas) {
       const describeAll = (list) =>
@@ -55,11 +56,7 @@ describe('the database', () => {
 
 test('a node refuses a database that a later release has migrated', async () => {
   const node = await startNode();
-  await node
-    .get(Database)
-    .write((tx) =>
-      tx.manager.query("INSERT INTO migrations (timestamp, name) VALUES (1900000000000, 'Later1900000000000')"),
-    );
+  await runSql(node, "INSERT INTO migrations (timestamp, name) VALUES (1900000000000, 'Later1900000000000')");
   await expect(node.restart()).rejects.toThrow('migrated by a later release');
 });
 
@@ -82,9 +79,8 @@ test('replicas can start and migrate at the same moment, and end up with the sam
   await Promise.all(replicas.map((replica) => replica.start()));
   const keys = await Promise.all(replicas.map(async ({ anonymous }) => (await anonymous.get('/gazette/key')).text));
   expect(new Set(keys).size).toBe(1);
-  expect(replicas.flatMap(({ logs }) => logs.filter(({ msg }) => msg === 'migrated'))).toHaveLength(
-    replicas[0].get(Database).manager.dataSource.migrations.length,
-  );
+  const migrations = readdirSync('src', { recursive: true }).filter((path) => /migrations.\d/.test(path));
+  expect(replicas.flatMap(({ logs }) => logs.filter(({ msg }) => msg === 'migrated'))).toHaveLength(migrations.length);
 });
 
 test('a scheduled job runs on one replica at a time, once an interval, and the other takes over', async () => {

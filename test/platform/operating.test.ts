@@ -1,13 +1,13 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { Database } from '../../src/platform/database/database.js';
 import { publish } from '../support/evidence.js';
 import { clockAt, prepareNode, run, startNode } from '../support/node.js';
 import { plant } from '../support/plant.js';
 import { rawConnection } from '../support/raw.js';
 import { docIdOf, measurement, notarise } from '../support/samples.js';
 import { eventually } from '../support/scratch.js';
+import { runSql } from '../support/sql.js';
 import { tcpRelay } from '../support/tcp-relay.js';
 
 /** A POST whose last byte is held back until the returned function is called. */
@@ -117,8 +117,7 @@ test('readiness follows the database, and the node serves again once that is bac
   const node = await prepareNode();
   // A server is cut off. A file cannot be, so it loses a table that every node needs.
   const relay = node.env.WAYBILL_DATABASE_URL && (await tcpRelay(node.env.WAYBILL_DATABASE_URL));
-  const rename = (from, to) =>
-    node.get(Database).write((tx) => tx.manager.query(`ALTER TABLE ${from} RENAME TO ${to}`));
+  const rename = (from, to) => runSql(node, `ALTER TABLE ${from} RENAME TO ${to}`);
   const { sensor } = await plant(await node.start(relay ? { WAYBILL_DATABASE_URL: relay.url } : {}));
   await node.anonymous.get('/health/ready').expect(200);
 

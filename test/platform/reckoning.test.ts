@@ -38,8 +38,9 @@ test.each([
   ['a start in the past', 'stop', -1000 * DAY, 7 * DAY],
 ])('%s is doubted until it is undone, or has lasted', (_, event, ms, trialMs) => {
   const [undone, lasting] = [machine(), machine()];
-  for (const one of [undone, lasting])
+  for (const one of [undone, lasting]) {
     expect([one[event](ms), one.run(trialMs - 1)].at(-1)).toEqual({ lag: ms, doubted: true });
+  }
   expect([undone.jump(-ms), lasting.run(1)]).toEqual([SOUND, SOUND]);
 });
 

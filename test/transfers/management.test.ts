@@ -2,12 +2,12 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Webhook } from 'standardwebhooks';
 import { describe, expect, test } from 'vitest';
-import { Database } from '../../src/platform/database/database.js';
 import { assertSchema } from '../support/contract.js';
 import { dataAddress, transferWith } from '../support/dsp-peer.js';
 import { mockServer } from '../support/mock-server.js';
 import { startNode, useNode } from '../support/node.js';
 import { eventually } from '../support/scratch.js';
+import { runSql } from '../support/sql.js';
 
 const node = useNode();
 
@@ -114,7 +114,7 @@ test("a push address's credentials are in no list, log, table or file", async ()
   expect((await transfer.view()).dataAddress).toEqual(request.dataAddress);
 
   const tables = await Promise.all(
-    ['transfer', 'transfer_move', 'outbox'].map((table) => node.get(Database).manager.query(`SELECT * FROM ${table}`)),
+    ['transfer', 'transfer_move', 'outbox'].map((table) => runSql(node, `SELECT * FROM ${table}`)),
   );
   const files = readdirSync(node.dataDir, { withFileTypes: true }).filter(
     (entry) => entry.isFile() && !entry.name.includes('sqlite'),

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { isOwed, isStale, Synchroniser, unopened } from '../../src/dataspace/domain/synchroniser.js';
 import { Refusal } from '../../src/platform/domain/refusal.js';
-import { isOwed, isStale, Process, unopened } from '../../src/transfers/domain/process.js';
-import { isFinal } from '../../src/transfers/domain/state-machine.js';
+import { isFinal, TRANSFER } from '../../src/transfers/domain/state-machine.js';
 
 /** The domain rules with just enough around them to run: an outbox, a history, and no clock or network. */
 class Side {
@@ -11,13 +11,13 @@ class Side {
   count = 0;
 
   constructor(role) {
-    this.standing = { ...unopened(role), step: 1 };
+    this.standing = { ...unopened(role, 'REQUESTED'), step: 1 };
   }
 
   /** Like a transaction: a refusal changes nothing. */
   change(act) {
     const standing = structuredClone(this.standing);
-    const process = new Process(standing);
+    const process = new Synchroniser(TRANSFER, standing);
     try {
       act(process, standing);
     } catch (error) {
@@ -43,11 +43,11 @@ class Side {
       process.receive(move) === 'applied' && standing.resumed && process.restate(this.draft());
     if (!this.outcomes.has(move.id) && !this.change(apply)) return { refusedIn: this.standing.state };
     const crossed = this.outcomes.get(move.id) === 'superseded';
-    return { crossed, past: crossed && isStale(this.standing, move) };
+    return { crossed, past: crossed && isStale(TRANSFER, this.standing, move) };
   }
 
   next() {
-    while (this.outbox[0] && !isOwed(this.standing, this.outbox[0])) this.outbox.shift();
+    while (this.outbox[0] && !isOwed(TRANSFER, this.standing, this.outbox[0])) this.outbox.shift();
     return this.outbox[0];
   }
 

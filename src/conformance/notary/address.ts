@@ -4,8 +4,8 @@ import { UnixFS } from 'ipfs-unixfs';
 import { bases } from 'multiformats/basics';
 import { CID } from 'multiformats/cid';
 import * as raw from 'multiformats/codecs/raw';
-import { Failure, Skip } from '../check.js';
 import { excerpt } from '../text.js';
+import { Failure, Skip } from '../verdicts.js';
 
 const IDENTITY = 0x00;
 

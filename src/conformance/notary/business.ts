@@ -1,10 +1,10 @@
 import { randomUUID } from 'node:crypto';
 import { FormData } from 'undici';
-import { setUp, Skip } from '../check.js';
 import type { Call, Client } from '../client.js';
 import { dateOf, expectSuccess, objectWith, type Reply, shape } from '../reply.js';
 import type { Settings } from '../settings.js';
 import { segment } from '../text.js';
+import { setUp, Skip } from '../verdicts.js';
 import { businessOf } from './identity.js';
 
 export type Resource = 'public' | 'private';

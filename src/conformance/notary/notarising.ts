@@ -1,5 +1,6 @@
-import { type Check, ensure, setUp } from '../check.js';
+import type { Check } from '../check.js';
 import { expectStatus } from '../reply.js';
+import { ensure, setUp } from '../verdicts.js';
 import { parseAddress, verifyAddress } from './address.js';
 import { type Business, Declined, notarisation, type Notarised } from './business.js';
 

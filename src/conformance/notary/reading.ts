@@ -1,6 +1,7 @@
-import { type Check, ensure, setUp, Skip } from '../check.js';
+import type { Check } from '../check.js';
 import type { Call } from '../client.js';
 import { expectRefusal, expectStatus } from '../reply.js';
+import { ensure, setUp, Skip } from '../verdicts.js';
 import { type Business, form, freshObject, type Notarised, pathOf } from './business.js';
 import { businessOf, stranger } from './identity.js';
 import { finds, search } from './search.js';

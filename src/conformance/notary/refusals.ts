@@ -1,6 +1,7 @@
-import { type Check, ensure, Skip } from '../check.js';
+import type { Check } from '../check.js';
 import type { Call } from '../client.js';
 import { expectRefusal, isSuccess, jsonOf } from '../reply.js';
+import { ensure, Skip } from '../verdicts.js';
 import { type Business, daysAhead, form, freshObject, type Resource } from './business.js';
 import { stranger } from './identity.js';
 import { anySample } from './notarising.js';

@@ -1,6 +1,6 @@
-import { ensure, Skip } from '../check.js';
 import type { Call, Client } from '../client.js';
 import { expectStatus, jsonOf, type Reply } from '../reply.js';
+import { ensure, Skip } from '../verdicts.js';
 import { isoSeconds, type Notarised, type Resource } from './business.js';
 
 const MAX_PAGES = 50;

@@ -1,6 +1,7 @@
-import { type Check, ensure, setUp } from '../check.js';
+import type { Check } from '../check.js';
 import type { Client } from '../client.js';
 import { expectStatus } from '../reply.js';
+import { ensure, setUp } from '../verdicts.js';
 import type { Business, Notarised } from './business.js';
 import { stranger } from './identity.js';
 import { type Filter, finds, minutesFrom, search } from './search.js';

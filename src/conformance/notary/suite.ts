@@ -1,4 +1,5 @@
-import { CannotRun, overHttps, Skip, type Suite } from '../check.js';
+import { overHttps, type Suite } from '../check.js';
+import { CannotRun, Skip } from '../verdicts.js';
 import { Business, daysAhead, Declined } from './business.js';
 import { anySample, notarising } from './notarising.js';
 import { reading } from './reading.js';

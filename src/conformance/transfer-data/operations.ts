@@ -1,7 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
-import { type Check, ensure, setUp, Skip } from '../check.js';
+import type { Check } from '../check.js';
 import { dateOf, expectJsonType, expectStatus, expectSuccess, isRefusal, isSuccess, type Reply } from '../reply.js';
+import { ensure, setUp, Skip } from '../verdicts.js';
 import { measurement, transferRecord, type TransferRequest, transferResponse } from './models.js';
 import { type Sensor, SUCCESS } from './sensor.js';
 

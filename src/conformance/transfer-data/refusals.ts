@@ -1,6 +1,7 @@
-import { type Check, ensure, Skip } from '../check.js';
+import type { Check } from '../check.js';
 import { type Call, Unanswered } from '../client.js';
 import { expectRefusal, expectStatus, type Reply } from '../reply.js';
+import { ensure, Skip } from '../verdicts.js';
 import { measurement } from './models.js';
 import type { Sensor } from './sensor.js';
 

@@ -1,7 +1,7 @@
-import { CannotRun, setUp } from '../check.js';
 import type { Client } from '../client.js';
 import { expectSuccess, isSuccess, type Reply } from '../reply.js';
 import type { Settings } from '../settings.js';
+import { CannotRun, setUp } from '../verdicts.js';
 import { identified, measurement } from './models.js';
 
 /** The prose gives 201 for every operation, and the listings give 200 for all but the POST. */

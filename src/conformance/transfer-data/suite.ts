@@ -1,4 +1,5 @@
-import { type Check, ensure, type Suite } from '../check.js';
+import type { Check, Suite } from '../check.js';
+import { ensure } from '../verdicts.js';
 import { operations } from './operations.js';
 import { refusals } from './refusals.js';
 import { Sensor } from './sensor.js';

@@ -1,6 +1,7 @@
 import { unescape } from 'node:querystring';
-import { type Check, ensure, Skip } from '../check.js';
+import type { Check } from '../check.js';
 import { expectJsonType } from '../reply.js';
+import { ensure, Skip } from '../verdicts.js';
 import type { Consumer } from './consumer.js';
 import { startMessage } from './messages.js';
 

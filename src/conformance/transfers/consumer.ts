@@ -1,7 +1,7 @@
-import { CannotRun, Failure, setUp, Skip } from '../check.js';
 import type { Client } from '../client.js';
 import { expectSuccess, isRefusal, isSuccess, type Reply } from '../reply.js';
 import type { Settings } from '../settings.js';
+import { CannotRun, Failure, setUp, Skip } from '../verdicts.js';
 import type { Callback, Listener } from './listener.js';
 import { identified, message, type Move, MOVES, type State } from './messages.js';
 import { poll } from './poll.js';

@@ -2,11 +2,11 @@ import { once } from 'node:events';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import { createServer as createTlsServer } from 'node:https';
 import { type AddressInfo, isIPv6, type Socket } from 'node:net';
-import { CannotRun } from '../check.js';
 import type { Client } from '../client.js';
 import { jsonOf, readUpTo, type Received } from '../reply.js';
 import type { Settings } from '../settings.js';
 import { excerpt } from '../text.js';
+import { CannotRun } from '../verdicts.js';
 import { EVERY_MOVE, type Move, MOVES } from './messages.js';
 
 const MAX_BODY_BYTES = 2 ** 18;

@@ -1,5 +1,6 @@
-import { type Check, ensure, setUp, Skip } from '../check.js';
+import type { Check } from '../check.js';
 import { expectJsonType, expectRefusal, expectStatus, expectSuccess, isRefusal, type Reply } from '../reply.js';
+import { ensure, setUp, Skip } from '../verdicts.js';
 import type { Consumer } from './consumer.js';
 import { EVERY_MOVE, transferError, transferProcess } from './messages.js';
 

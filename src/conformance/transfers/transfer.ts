@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
-import { ensure } from '../check.js';
 import type { Call, Client } from '../client.js';
 import { expectSuccess, isSuccess, type Received, type Reply } from '../reply.js';
 import { segment } from '../text.js';
+import { ensure } from '../verdicts.js';
 import type { Callback, Listener } from './listener.js';
 import { isFinal, message, type Move, MOVES, type Pids, type State, stated } from './messages.js';
 import { poll } from './poll.js';

@@ -1,5 +1,6 @@
 import type { Readable } from 'node:stream';
 import { Injectable } from '@nestjs/common';
+import { stepOf } from '../../dataspace/domain/move.js';
 import { NodeSettings } from '../../platform/config/node-settings.js';
 import type { Schemas } from '../../platform/contract/documents.js';
 import type { Call } from '../../platform/contract/operation.js';
@@ -9,7 +10,7 @@ import { Database } from '../../platform/database/database.js';
 import { found, invalid } from '../../platform/domain/refusal.js';
 import { ClockWatch } from '../../platform/time/clock-watch.js';
 import { type FeedPage, JSON_TYPE, negotiate, PartnerFeed, renderPage, SENML } from '../../transfer-data/index.js';
-import { Ledger, stepOf, Transfer } from '../../transfers/index.js';
+import { Transfer, TransferStore } from '../../transfers/index.js';
 import { measurementsBody } from '../body.js';
 import { DataSources } from '../data-sources.js';
 import { DeliveryRecorder, Stopped } from '../delivery-recorder.js';
@@ -24,7 +25,7 @@ const NOTHING: FeedPage = { measurements: [], position: 0, drained: true, first:
 export class ProviderPulls {
   constructor(
     private readonly database: Database,
-    private readonly ledger: Ledger,
+    private readonly store: TransferStore,
     private readonly sources: DataSources,
     private readonly feed: PartnerFeed,
     private readonly deliveries: DeliveryRecorder,
@@ -54,7 +55,7 @@ export class ProviderPulls {
     if (awaitsThisStart(transfer)) {
       transfer = await this.database.write(async (tx) => {
         const locked = (await tx.lock(Transfer, { id }))!;
-        if (awaitsThisStart(locked)) await this.ledger.change(tx, locked, (process) => process.inferAcknowledgement());
+        if (awaitsThisStart(locked)) await this.store.change(tx, locked, (sync) => sync.inferAcknowledgement());
         return locked;
       });
     }

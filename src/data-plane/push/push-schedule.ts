@@ -5,7 +5,7 @@ import { Outbox } from '../../platform/outbox/outbox.js';
 import { INTAKE_LISTENER, type Reading, selects } from '../../transfer-data/index.js';
 import { isFinal, isFlowing, isPush, type NewTransfer } from '../../transfers/index.js';
 import { DataSources } from '../data-sources.js';
-import { Push } from '../entities.js';
+import { Push } from '../tables/push.table.js';
 
 export const PUSH_TURN = 'push';
 

@@ -11,15 +11,15 @@ import { Outbound } from '../../platform/outbound/outbound.js';
 import { acknowledged, COURIER, type Courier, DeliveryFailure, type Parcel } from '../../platform/outbox/courier.js';
 import { ClockWatch } from '../../platform/time/clock-watch.js';
 import { JSON_TYPE, PartnerFeed, renderBatch, SENML } from '../../transfer-data/index.js';
-import { isFinal, isFlowing, Ledger, Transfer } from '../../transfers/index.js';
+import { isFinal, isFlowing, Transfer, TransferStore } from '../../transfers/index.js';
 import { type Body, gapsHeader, measurementsBody } from '../body.js';
 import { BackendFailure, DataSources } from '../data-sources.js';
 import { DeliveryRecorder, Stopped } from '../delivery-recorder.js';
 import type { Endpoint } from '../domain/data-address.js';
 import { type Criteria, isClosed, selectionOf } from '../domain/selection.js';
 import { usableEndpoint } from '../endpoints.js';
-import { Push } from '../entities.js';
 import { GapNotes } from '../gap-notes.js';
+import { Push } from '../tables/push.table.js';
 import { PUSH_TURN, PushSchedule } from './push-schedule.js';
 
 const BATCH = 500;
@@ -54,7 +54,7 @@ export class PushCourier implements Courier<null, Progress> {
     private readonly sources: DataSources,
     private readonly feed: PartnerFeed,
     private readonly deliveries: DeliveryRecorder,
-    private readonly ledger: Ledger,
+    private readonly store: TransferStore,
     private readonly gapNotes: GapNotes,
     private readonly outbound: Outbound,
     private readonly secrets: Secrets,
@@ -98,8 +98,8 @@ export class PushCourier implements Courier<null, Progress> {
     } else if (!finished) {
       await this.pushes.schedule(tx, transfer, 'running', 0);
     } else if (transfer.pending.length === 0) {
-      const end = this.ledger.draft(incomplete ? ENDED_WITH_GAPS : { to: 'COMPLETED' as const });
-      await this.ledger.change(tx, transfer, (process) => process.propose(end));
+      const end = this.store.draft(incomplete ? ENDED_WITH_GAPS : { to: 'COMPLETED' as const });
+      await this.store.change(tx, transfer, (sync) => sync.propose(end));
     }
   }
 
@@ -107,7 +107,7 @@ export class PushCourier implements Courier<null, Progress> {
     await this.pushes.turns.withdraw(tx, messages);
     const transfer = (await tx.lock(Transfer, { id }))!;
     await tx.delete(Push, { transferId: id });
-    await this.ledger.abandon(tx, transfer, 'push-failed', `the data could not be pushed: ${failure.message}`);
+    await this.store.abandon(tx, transfer, 'push-failed', `the data could not be pushed: ${failure.message}`);
   }
 
   private async sendBatch(

@@ -1,6 +1,9 @@
 import { Readable } from 'node:stream';
 import { Injectable } from '@nestjs/common';
-import { Addresser, CAR_TYPE, Downloads, Proofs } from '../../notary/index.js';
+import { PeerClient, segment } from '../../dataspace/peer-client.js';
+import { Addresser } from '../../evidence/addresser.js';
+import { CAR_TYPE } from '../../evidence/car.js';
+import { Downloads, Proofs } from '../../notary/index.js';
 import { ANONYMOUS, type Caller } from '../../platform/auth/caller.js';
 import { NodeSettings } from '../../platform/config/node-settings.js';
 import { type Bytes, INERT, Reply } from '../../platform/contract/reply.js';
@@ -8,10 +11,10 @@ import { checkNamed } from '../../platform/contract/schemas.js';
 import { Database } from '../../platform/database/database.js';
 import { found, notFound, Refusal } from '../../platform/domain/refusal.js';
 import { Clock } from '../../platform/time/clock.js';
-import { Peer, segment, Transfer } from '../../transfers/index.js';
+import { Transfer } from '../../transfers/index.js';
 import { checked } from '../body.js';
-import { Receipt } from '../entities.js';
 import { fromProvider, providerBody } from '../pull/consumer-pulls.js';
+import { Receipt } from '../tables/receipt.table.js';
 import { ReceiptSchedule } from './receipt-schedule.js';
 
 /** Fits in the reply that a consumer's node is willing to read. */
@@ -30,7 +33,7 @@ export class ReceiptDownloads {
     private readonly receipts: ReceiptSchedule,
     private readonly downloads: Downloads,
     private readonly proofs: Proofs,
-    private readonly peer: Peer,
+    private readonly peer: PeerClient,
     private readonly settings: NodeSettings,
     private readonly clock: Clock,
   ) {}
@@ -40,13 +43,14 @@ export class ReceiptDownloads {
       await this.database.find(Transfer, { id, role: 'provider', counterpartyId: caller.id }),
       'transfer',
     );
-    const receipts = await this.database.findAll(Receipt, { transferId: id }, 'ORDER BY sequence');
+    const receipts = await this.database.findAll(Receipt, { transferId: id }, { orderBy: 'sequence' });
     // After a restore, the consumer's count includes receipts that this node has lost, and new ones take their places.
     const firstNew = createdAt < this.startedAt ? receipts.findIndex(({ unlisted }) => unlisted) : -1;
     const listed = receipts.slice(firstNew === -1 ? after : Math.min(after, firstNew)).slice(0, MAX_LISTED);
     const sequence = listed.filter(({ unlisted }) => unlisted).map((receipt) => receipt.sequence);
-    if (sequence.length > 0)
+    if (sequence.length > 0) {
       await this.database.write((tx) => tx.update(Receipt, { transferId: id, sequence }, { unlisted: false }));
+    }
     return listed.map(({ docId }) => docId);
   }
 

@@ -3,7 +3,7 @@ import { Environment } from '../../platform/config/environment.js';
 import { Database } from '../../platform/database/database.js';
 import type { Transaction } from '../../platform/database/transaction.js';
 import { Outbox } from '../../platform/outbox/outbox.js';
-import { Receipt } from '../entities.js';
+import { Receipt } from '../tables/receipt.table.js';
 
 export const RECEIPT_DUE = 'receipt';
 
@@ -29,7 +29,11 @@ export class ReceiptSchedule {
 
   async of(transferIds: string[]): Promise<Map<string, string[]>> {
     const receipts = new Map<string, string[]>(transferIds.map((id) => [id, []]));
-    const rows = await this.database.findAll(Receipt, { transferId: transferIds }, 'ORDER BY transferId, sequence');
+    const rows = await this.database.findAll(
+      Receipt,
+      { transferId: transferIds },
+      { orderBy: ['transferId', 'sequence'] },
+    );
     for (const { transferId, docId } of rows) receipts.get(transferId)!.push(docId);
     return receipts;
   }

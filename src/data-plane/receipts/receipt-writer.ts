@@ -15,8 +15,9 @@ import { Secrets } from '../../platform/keys/secrets.js';
 import { COURIER, type Courier, type Parcel } from '../../platform/outbox/courier.js';
 import { Clock } from '../../platform/time/clock.js';
 import { ClockWatch } from '../../platform/time/clock-watch.js';
-import { isFinal, Ledger, Transfer } from '../../transfers/index.js';
-import { Delivery, deliveryView, Receipt } from '../entities.js';
+import { isFinal, Transfer, TransferStore } from '../../transfers/index.js';
+import { Delivery, deliveryView } from '../tables/delivery.table.js';
+import { Receipt } from '../tables/receipt.table.js';
 import { RECEIPT_DUE, ReceiptSchedule } from './receipt-schedule.js';
 
 /** More go into a further receipt, so that none is too large to build or to check. */
@@ -42,7 +43,7 @@ export class ReceiptWriter implements Courier<null, Staged | undefined> {
     private readonly env: Environment,
     private readonly database: Database,
     private readonly receipts: ReceiptSchedule,
-    private readonly ledger: Ledger,
+    private readonly store: TransferStore,
     private readonly objects: StoredObjects,
     private readonly writer: NotarisationWriter,
     private readonly secrets: Secrets,
@@ -56,7 +57,7 @@ export class ReceiptWriter implements Courier<null, Staged | undefined> {
     const ended = isFinal(transfer.state);
     const underWay = ({ leaseUntil }: Delivery): boolean => isHeld(leaseUntil, this.settings.leaseMs);
     const read = (): Promise<Delivery[]> =>
-      this.database.findAll(Delivery, { transferId: id, receipt: 0 }, `ORDER BY serial LIMIT ${MAX_DELIVERIES + 1}`);
+      this.database.findAll(Delivery, { transferId: id, receipt: 0 }, { orderBy: 'serial', limit: MAX_DELIVERIES + 1 });
 
     // The last receipt waits for deliveries that are being cut off, or whose node has died, to be accounted for.
     let unreceipted = await read();
@@ -64,7 +65,7 @@ export class ReceiptWriter implements Courier<null, Staged | undefined> {
     const deliveries = unreceipted.filter((delivery) => !underWay(delivery)).slice(0, MAX_DELIVERIES);
     if (!ended && deliveries.length === 0) return undefined;
 
-    const [previous] = await this.database.findAll(Receipt, { transferId: id }, 'ORDER BY sequence DESC LIMIT 1');
+    const previous = await this.database.find(Receipt, { transferId: id }, { orderBy: 'sequence', descending: true });
     const [sequence, final] = [(previous?.sequence ?? 0) + 1, ended && deliveries.length === unreceipted.length];
     const receipt: Schemas['Receipt'] = {
       type: 'waybill-receipt/1',
@@ -120,7 +121,7 @@ export class ReceiptWriter implements Courier<null, Staged | undefined> {
   ): Promise<Omit<Schemas['Receipt'], 'type' | 'issuedAt' | 'sequence' | 'previous' | 'final' | 'deliveries'>> {
     const { id, consumerPid, counterpartyId, agreementId, format, state, validUntil } = transfer;
     const { formats, dataset } = this.secrets.unseal(transfer.terms!);
-    const [history = []] = await this.ledger.histories(this.database, [transfer]);
+    const [history = []] = await this.store.histories([transfer]);
     return {
       providerId: this.settings.id,
       consumerId: counterpartyId,

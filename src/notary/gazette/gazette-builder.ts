@@ -5,7 +5,7 @@ import { type Proof, PROTOCOL, type Row } from '../../evidence/gazette-format.js
 import { iso } from '../../platform/domain/instant.js';
 import { addMonths } from '../../platform/domain/months.js';
 import { ACCESS_CODES, type AccessCode } from '../domain/notarisation-terms.js';
-import type { Notarisation } from '../entities.js';
+import type { Notarisation } from '../tables/notarisation.table.js';
 import type { NotaryKey } from './notary-key.js';
 
 /** A proof holds one detail a level, so this bounds its size: three levels hold two million entries. */

@@ -1,11 +1,13 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
+import { above } from '../../platform/database/condition.js';
 import { Database } from '../../platform/database/database.js';
 import { iso } from '../../platform/domain/instant.js';
 import { Refusal } from '../../platform/domain/refusal.js';
 import { Clock } from '../../platform/time/clock.js';
 import { ClockWatch } from '../../platform/time/clock-watch.js';
-import { Gazette } from '../entities.js';
+import { Gazette } from '../tables/gazette.table.js';
+import { Notarisation } from '../tables/notarisation.table.js';
 
 /** A replica whose clock is no further behind another's than this waits for it. */
 const WAIT_MS = 2000;
@@ -45,16 +47,13 @@ export class GazetteDates {
 
   private async bounds(previous: Gazette | undefined): Promise<[earliest: number, what: string][]> {
     // A gazette that called its own date doubtful binds no clock that has been set right since.
-    const [sound] = await this.database.select(Gazette, 'WHERE clockDoubt IS NULL ORDER BY number DESC LIMIT 1', []);
+    const sound = await this.database.find(Gazette, { clockDoubt: null }, { orderBy: 'number', descending: true });
     const bounds = [this.watch.doubt ? previous : undefined, sound].flatMap((gazette): [number, string][] =>
       gazette ? [[gazette.signedAt, `gazette ${gazette.number} was signed`]] : [],
     );
     const { offsetMs } = this.watch;
     if (offsetMs >= 0) return bounds;
-    const { latest } = await this.database.summary<'latest'>(
-      'SELECT MAX(submittedAt) AS latest FROM notarisation WHERE id > ?',
-      [previous?.lastId ?? 0],
-    );
+    const latest = await this.database.max(Notarisation, 'submittedAt', { id: above(previous?.lastId ?? 0) });
     return [...bounds, [Math.min(latest, this.clock.now() - offsetMs), 'an object that it would list was notarised']];
   }
 }

@@ -3,6 +3,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
 import { comparable } from '../../evidence/party-id.js';
 import { NodeSettings } from '../../platform/config/node-settings.js';
+import { above, atMost } from '../../platform/database/condition.js';
 import { Database } from '../../platform/database/database.js';
 import type { Transaction } from '../../platform/database/transaction.js';
 import { type Job, type Run, Scheduler } from '../../platform/jobs/scheduler.js';
@@ -11,8 +12,9 @@ import { Log } from '../../platform/observability/log.js';
 import { Metrics } from '../../platform/observability/metrics.js';
 import { Clock } from '../../platform/time/clock.js';
 import { ClockWatch } from '../../platform/time/clock-watch.js';
-import { Gazette, GazetteBlock, Notarisation, NOTARISATION_COUNTER } from '../entities.js';
 import { NotarySettings } from '../notary-settings.js';
+import { Gazette, GazetteBlock } from '../tables/gazette.table.js';
+import { markGazetted, Notarisation, NOTARISATION_COUNTER } from '../tables/notarisation.table.js';
 import { CalendarStamps } from '../timestamps/calendar-stamps.js';
 import { GazetteBuilder, type Listed, type Written } from './gazette-builder.js';
 import { GazetteDates } from './gazette-dates.js';
@@ -119,10 +121,11 @@ export class GazettePublisher {
   private async read(after: number, upTo: number): Promise<Listed[]> {
     const listed: Listed[] = [];
     for (let from = after; from < upTo; from += READ) {
-      const rows = await this.database.select(Notarisation, 'WHERE id > ? AND id <= ? ORDER BY id', [
-        from,
-        Math.min(from + READ, upTo),
-      ]);
+      const rows = await this.database.findAll(
+        Notarisation,
+        { id: [above(from), atMost(Math.min(from + READ, upTo))] },
+        { orderBy: 'id' },
+      );
       for (const { id, docId, durability, acCode, byNotary, restrictList } of rows) {
         listed.push({
           id,
@@ -154,8 +157,6 @@ async function store(tx: Transaction, gazette: number, written: Written[], short
   for (const { block, notarisationIds, details } of written) {
     const cid = block.cid.toString();
     await tx.update(GazetteBlock, { cid: details }, { parent: cid });
-    const lengthen =
-      'UPDATE notarisation SET detail = ?, durability = CASE WHEN durability < ? THEN ? ELSE durability END';
-    await tx.execute(lengthen, [cid, shortest, shortest], { id: notarisationIds });
+    await markGazetted(tx, notarisationIds, cid, shortest);
   }
 }

@@ -5,7 +5,7 @@ import { type Call, Operation, type Result } from '../../platform/contract/opera
 import { mapPage } from '../../platform/contract/page.js';
 import { Reply } from '../../platform/contract/reply.js';
 import { iso } from '../../platform/domain/instant.js';
-import type { Gazette } from '../entities.js';
+import { Gazette } from '../tables/gazette.table.js';
 import { CalendarStamps } from '../timestamps/calendar-stamps.js';
 import { GazettePublisher } from './gazette-publisher.js';
 import { NotaryKey } from './notary-key.js';

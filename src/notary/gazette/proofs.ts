@@ -5,8 +5,8 @@ import { Reply } from '../../platform/contract/reply.js';
 import { iso } from '../../platform/domain/instant.js';
 import { found, Refusal } from '../../platform/domain/refusal.js';
 import { cacheControl, type Wanted } from '../downloads.js';
-import type { GazetteBlock } from '../entities.js';
 import { NotarisationSearch } from '../notarisation-search.js';
+import { GazetteBlock } from '../tables/gazette.table.js';
 import { GazettePublisher } from './gazette-publisher.js';
 import { PublishedGazettes } from './published-gazettes.js';
 

@@ -3,9 +3,10 @@ import { Injectable } from '@nestjs/common';
 import { contentOf, entriesOf } from '../../evidence/blocks.js';
 import { carOf } from '../../evidence/car.js';
 import type { Page, PageQuery } from '../../platform/contract/page.js';
+import { above } from '../../platform/database/condition.js';
 import { Database } from '../../platform/database/database.js';
 import { found } from '../../platform/domain/refusal.js';
-import { Gazette, GazetteBlock } from '../entities.js';
+import { Gazette, GazetteBlock } from '../tables/gazette.table.js';
 
 const BLOCKS_PER_READ = 64;
 
@@ -14,8 +15,8 @@ const BLOCKS_PER_READ = 64;
 export class PublishedGazettes {
   constructor(private readonly database: Database) {}
 
-  async latest(): Promise<Gazette | undefined> {
-    return (await this.database.findAll(Gazette, {}, 'ORDER BY number DESC LIMIT 1'))[0];
+  latest(): Promise<Gazette | undefined> {
+    return this.database.find(Gazette, {}, { orderBy: 'number', descending: true });
   }
 
   async get(id: string): Promise<Gazette> {
@@ -55,9 +56,12 @@ export class PublishedGazettes {
   }
 
   private async *publicBlocks({ number }: Gazette): AsyncIterable<GazetteBlock> {
-    const query = `WHERE gazette = ? AND isPublic = 1 AND cid > ? ORDER BY cid LIMIT ${BLOCKS_PER_READ}`;
     for (let after: string | undefined = ''; after !== undefined;) {
-      const blocks: GazetteBlock[] = await this.database.select(GazetteBlock, query, [number, after]);
+      const blocks: GazetteBlock[] = await this.database.findAll(
+        GazetteBlock,
+        { gazette: number, isPublic: true, cid: above(after) },
+        { orderBy: 'cid', limit: BLOCKS_PER_READ },
+      );
       yield* blocks;
       after = blocks.at(-1)?.cid;
     }

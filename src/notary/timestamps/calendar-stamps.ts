@@ -11,9 +11,9 @@ import { below } from '../../platform/outbound/urls.js';
 import { COURIER, type Courier, DeliveryFailure, type Parcel } from '../../platform/outbox/courier.js';
 import { Outbox } from '../../platform/outbox/outbox.js';
 import { ClockWatch } from '../../platform/time/clock-watch.js';
-import { Gazette, Stamp } from '../entities.js';
 import { PublishedGazettes } from '../gazette/published-gazettes.js';
 import { NotarySettings } from '../notary-settings.js';
+import { Gazette, Stamp } from '../tables/gazette.table.js';
 import { merge, otsFile, parseTimestamp, promisesIn, reachesBitcoin, serialise, type Timestamp } from './ots-format.js';
 
 const GIVE_UP_MS = 30 * DAY;
@@ -94,8 +94,9 @@ export class CalendarStamps implements Courier<Errand, Timestamp> {
     const confirmed = reachesBitcoin(timestamp);
     await tx.delete(Stamp, { gazette, calendar });
     await tx.insert(Stamp, [{ gazette, calendar, confirmed, timestamp: serialise(timestamp) }]);
-    if (!confirmed && Date.now() - this.watch.leadMs < giveUpAt)
+    if (!confirmed && Date.now() - this.watch.leadMs < giveUpAt) {
       await this.queue(tx, payload, this.settings.upgradeIntervalMs);
+    }
   }
 
   failed(tx: Transaction, { messages }: Parcel<Errand>): Promise<void> {

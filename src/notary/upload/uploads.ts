@@ -10,10 +10,10 @@ import { Clock } from '../../platform/time/clock.js';
 import { checkDurability, overQuota, quotaOf, submitterOf } from '../domain/acceptance-policy.js';
 import { identitiesOf } from '../domain/identities.js';
 import { type Resource, type Terms, termsOf } from '../domain/notarisation-terms.js';
-import { usageCounter } from '../entities.js';
 import { type Entry, NotarisationWriter } from '../notarisation-writer.js';
 import { NotarySettings } from '../notary-settings.js';
 import { StoredObjects } from '../stored-objects.js';
+import { usageCounter } from '../tables/notarisation.table.js';
 import { MultipartBody, type Part } from './multipart-body.js';
 import { MAX_PARAMETER_BYTES, readParameters } from './parameters.js';
 

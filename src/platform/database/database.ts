@@ -5,7 +5,7 @@ import type { NodeSettings } from '../config/node-settings.js';
 import { decodeCursor, encodeCursor, limitOf, type Page, type PageQuery, toPage } from '../contract/page.js';
 import { messageOf } from '../domain/refusal.js';
 import { splitPem } from '../tls/certificates.js';
-import { condition, type Match } from './condition.js';
+import { above, type Match } from './condition.js';
 import type { Schema } from './engine.js';
 import { MysqlEngine } from './mysql.engine.js';
 import { type Entity, Rows } from './rows.js';
@@ -14,7 +14,7 @@ import { Transaction } from './transaction.js';
 
 export const DATABASE_FILE = 'waybill.sqlite';
 
-/** Reads see what is committed. All but those through `manager` also wait until it is on disk. */
+/** Reads see what is committed, and wait until it is on disk. */
 export class Database extends Rows {
   static async open(env: Environment, { databaseUrl, dataDir }: NodeSettings, schemas: Schema[]): Promise<Database> {
     const schema = {
@@ -53,11 +53,6 @@ export class Database extends Rows {
     return Number(row?.value ?? 0);
   }
 
-  /** For queries where a planner without good statistics could pick an index that scans the table. */
-  using(index?: string): string {
-    return this.engine.using(index);
-  }
-
   /** One page of rows in the order of a unique column: a text `id`, or else a number. */
   async page<Row extends ObjectLiteral>(
     entity: Entity<Row>,
@@ -69,9 +64,11 @@ export class Database extends Rows {
       key === 'id'
         ? (decodeCursor<[string]>(query, 'string') ?? [''])
         : (decodeCursor<[number]>(query, 'number') ?? [0]);
-    const { sql, values } = condition(match);
-    const rest = `WHERE ${sql} AND ${key} > ? ORDER BY ${key} LIMIT ${limitOf(query) + 1}`;
-    const rows = await this.select(entity, rest, [...values, after]);
+    const rows = await this.findAll(
+      entity,
+      { ...match, [key]: above(after) },
+      { orderBy: key, limit: limitOf(query) + 1 },
+    );
     return toPage(rows, query, (last) => encodeCursor([last[key]]));
   }
 
@@ -88,6 +85,11 @@ export class Database extends Rows {
       }
       return (await executor.executePendingMigrations()).map(({ name }) => name);
     });
+  }
+
+  /** For an embedded database. It is one read transaction, so the copy is of one moment, and no writer waits. */
+  async copyTo(file: string): Promise<void> {
+    await this.engine.reader.query('VACUUM INTO ?', [file]);
   }
 
   close(): Promise<void> {

@@ -1,32 +1,79 @@
-import type { EntityManager, ObjectLiteral, QueryRunner } from 'typeorm';
+import type { ObjectLiteral, QueryRunner } from 'typeorm';
 import { condition, type Match } from './condition.js';
 import type { Engine } from './engine.js';
-import { RowMapping } from './row-mapping.js';
+import { quoteName, RowMapping } from './row-mapping.js';
 
 export type Entity<Row> = new () => Row;
 
+export interface FindOptions<Row> {
+  readonly orderBy?: NoInfer<keyof Row & string> | readonly NoInfer<keyof Row & string>[];
+  readonly descending?: boolean;
+  readonly limit?: number;
+  /** Where a planner without good statistics could pick an index that scans the table. */
+  readonly index?: string;
+}
+
+/** As an `index`. */
+export const PRIMARY_KEY = 'PRIMARY';
+
 /**
- * Reads by key. TypeORM's `find` takes longer to build such a query than the database takes to answer it,
- * which shows on every request. Anything more involved goes through `manager`.
+ * The one way to read. Services use `find`, `findAll` and the aggregates. What those cannot say is SQL for `select`, `columns` or `summary`,
+ * in the `.table.ts` file of its entity. TypeORM's own `find` takes longer to build a query than the database to answer it.
  */
 export abstract class Rows {
-  readonly manager: EntityManager;
-
   protected constructor(
     protected readonly engine: Engine,
     private readonly transaction?: QueryRunner,
-  ) {
-    this.manager = transaction?.manager ?? engine.reader.manager;
+  ) {}
+
+  async find<Row extends ObjectLiteral>(
+    entity: Entity<Row>,
+    match: Match<Row>,
+    options?: FindOptions<Row>,
+  ): Promise<Row | undefined> {
+    return (await this.findAll(entity, match, { ...options, limit: 1 }))[0];
   }
 
-  async find<Row extends ObjectLiteral>(entity: Entity<Row>, match: Match<Row>): Promise<Row | undefined> {
-    return (await this.findAll(entity, match, 'LIMIT 1'))[0];
+  findAll<Row extends ObjectLiteral>(
+    entity: Entity<Row>,
+    match: Match<Row>,
+    options: FindOptions<Row> = {},
+  ): Promise<Row[]> {
+    return this.matching(entity, match, options, '');
   }
 
-  /** `rest` is SQL that follows the condition. It never holds a caller's text. */
-  findAll<Row extends ObjectLiteral>(entity: Entity<Row>, match: Match<Row>, rest = ''): Promise<Row[]> {
-    const { sql, values, impossible } = condition(match);
-    return impossible ? Promise.resolve([]) : this.select(entity, `WHERE ${sql} ${rest}`, values);
+  async count<Row extends ObjectLiteral>(entity: Entity<Row>, match: Match<Row> = {}): Promise<number> {
+    return this.aggregate(entity, 'COUNT(*)', match);
+  }
+
+  /** These three give 0 when no row matches. */
+  min<Row extends ObjectLiteral>(
+    entity: Entity<Row>,
+    column: NoInfer<keyof Row & string>,
+    match: Match<Row> = {},
+  ): Promise<number> {
+    return this.aggregate(entity, `MIN(${quoteName(column)})`, match);
+  }
+
+  max<Row extends ObjectLiteral>(
+    entity: Entity<Row>,
+    column: NoInfer<keyof Row & string>,
+    match: Match<Row> = {},
+  ): Promise<number> {
+    return this.aggregate(entity, `MAX(${quoteName(column)})`, match);
+  }
+
+  sum<Row extends ObjectLiteral>(
+    entity: Entity<Row>,
+    column: NoInfer<keyof Row & string>,
+    match: Match<Row> = {},
+  ): Promise<number> {
+    return this.aggregate(entity, `SUM(${quoteName(column)})`, match);
+  }
+
+  /** SQL for after a table's name, which makes a query use this index. */
+  using(index: string): string {
+    return this.engine.using(index === PRIMARY_KEY ? undefined : index);
   }
 
   /** `rest` is the SQL after the table's name. */
@@ -35,6 +82,11 @@ export abstract class Rows {
     const rows = await this.engine.select(this.transaction, `${table.selectFrom} ${rest}`, values);
     for (const row of rows) table.decode(row);
     return rows as Row[];
+  }
+
+  /** Some columns, as the database gives them. */
+  columns<Row>(sql: string, values: unknown[]): Promise<Row[]> {
+    return this.engine.select(this.transaction, sql, values) as Promise<Row[]>;
   }
 
   /** The one row of a query for counts, sums, minima and maxima. NULL gives 0. */
@@ -47,6 +99,25 @@ export abstract class Rows {
   }
 
   protected table(entity: Entity<unknown>): RowMapping {
-    return RowMapping.of(this.manager.dataSource.getMetadata(entity));
+    return RowMapping.of(this.engine.reader.getMetadata(entity));
+  }
+
+  protected matching<Row extends ObjectLiteral>(
+    entity: Entity<Row>,
+    match: Match<Row>,
+    { orderBy, descending, limit, index }: FindOptions<Row>,
+    lock: string,
+  ): Promise<Row[]> {
+    const { sql, values, impossible } = condition(match);
+    if (impossible) return Promise.resolve([]);
+    const order = orderBy && [orderBy].flat().map((column) => quoteName(column) + (descending ? ' DESC' : ''));
+    const rest = `${order ? ` ORDER BY ${order.join(', ')}` : ''}${limit === undefined ? '' : ` LIMIT ${limit}`}${lock}`;
+    return this.select(entity, `${index ? this.using(index) : ''} WHERE ${sql}${rest}`, values);
+  }
+
+  private async aggregate(entity: Entity<unknown>, what: string, match: ObjectLiteral): Promise<number> {
+    const { sql, values } = condition(match);
+    return (await this.summary<'found'>(`SELECT ${what} AS found FROM ${this.table(entity).name} WHERE ${sql}`, values))
+      .found;
   }
 }

@@ -49,8 +49,9 @@ export abstract class TableMigration implements MigrationInterface {
   async down(runner: QueryRunner): Promise<void> {
     for (const name of Object.keys(this.tables)) await runner.query(`DROP TABLE ${name}`);
     for (const [table, columns] of Object.entries(this.addedColumns)) {
-      for (const column of Object.keys(columns))
+      for (const column of Object.keys(columns)) {
         await runner.query(`ALTER TABLE ${table} DROP COLUMN ${quoteName(column)}`);
+      }
     }
   }
 }

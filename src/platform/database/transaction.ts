@@ -2,7 +2,7 @@ import type { ObjectLiteral, QueryRunner } from 'typeorm';
 import { notFound, quote, Refusal } from '../domain/refusal.js';
 import { condition, type Match } from './condition.js';
 import type { Engine } from './engine.js';
-import { type Entity, Rows } from './rows.js';
+import { type Entity, type FindOptions, Rows } from './rows.js';
 
 /**
  * One atomic, durable write. Its work may run more than once, and on SQLite it holds up every other write, so it does
@@ -23,12 +23,20 @@ export class Transaction extends Rows {
   }
 
   /** Reads rows, and keeps other transactions from them until the commit. SQLite's one writer needs no lock. */
-  lockAll<Row extends ObjectLiteral>(entity: Entity<Row>, match: Match<Row>, rest = ''): Promise<Row[]> {
-    return this.findAll(entity, match, this.engine.embedded ? rest : `${rest} FOR UPDATE`);
+  lockAll<Row extends ObjectLiteral>(
+    entity: Entity<Row>,
+    match: Match<Row>,
+    options: FindOptions<Row> = {},
+  ): Promise<Row[]> {
+    return this.matching(entity, match, options, this.engine.embedded ? '' : ' FOR UPDATE');
   }
 
-  async lock<Row extends ObjectLiteral>(entity: Entity<Row>, match: Match<Row>, rest = ''): Promise<Row | undefined> {
-    return (await this.lockAll(entity, match, `${rest} LIMIT 1`))[0];
+  async lock<Row extends ObjectLiteral>(
+    entity: Entity<Row>,
+    match: Match<Row>,
+    options?: FindOptions<Row>,
+  ): Promise<Row | undefined> {
+    return (await this.lockAll(entity, match, { ...options, limit: 1 }))[0];
   }
 
   /** Generated ids are not returned. */

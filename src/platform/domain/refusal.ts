@@ -48,3 +48,14 @@ export function messageOf(error: unknown): string {
 export function codeOf(error: unknown): string {
   return error instanceof Error && 'code' in error ? String(error.code) : '';
 }
+
+/** The refusal that a check ends in, for throwing later. */
+export function faultOf(check: Promise<void> | undefined): Promise<Refusal | undefined> {
+  return Promise.resolve(check).then(
+    () => undefined,
+    (error: unknown) => {
+      if (error instanceof Refusal) return error;
+      throw error;
+    },
+  );
+}

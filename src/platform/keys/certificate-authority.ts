@@ -29,7 +29,8 @@ export class CertificateAuthority {
     let own = split(await folder.ensure(ROOT_FILE, async () => createRoot(await generateKeys())));
     if (Date.parse(new X509Certificate(own.cert).validFrom) > Math.max(Date.now(), SURELY_PAST)) {
       // It was made while the clock was ahead. With the same key and name, all that it has issued stays valid.
-      const publicKey = await new x509.X509Certificate(own.cert).publicKey.export();
+      const spki = new X509Certificate(own.cert).publicKey.export({ type: 'spki', format: 'der' });
+      const publicKey = await webcrypto.subtle.importKey('spki', spki, ALGORITHM, true, ['verify']);
       const pem = await createRoot({ publicKey, privateKey: await importKey(own.key) });
       own = split(pem);
       await folder.replace('ca.crt', own.cert, 0o644);

@@ -2,9 +2,9 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
 import pLimit, { type LimitFunction } from 'p-limit';
-import { MoreThan } from 'typeorm';
 import { Environment } from '../config/environment.js';
 import { NodeSettings } from '../config/node-settings.js';
+import { above } from '../database/condition.js';
 import { Database } from '../database/database.js';
 import { messageOf, Refusal } from '../domain/refusal.js';
 import { Extensions } from '../extensions.js';
@@ -15,7 +15,7 @@ import { ClockWatch } from '../time/clock-watch.js';
 import { dueTime } from './back-off.js';
 import { COURIER, type Courier, DeliveryFailure, type Patience } from './courier.js';
 import { type Claim, Lane, type Outcome } from './lane.js';
-import { Message } from './message.table.js';
+import { Message, pendingAfter } from './message.table.js';
 
 /** Per peer, so that one that hangs uses up nobody else's share. */
 const SENDS_PER_PEER = 64;
@@ -160,12 +160,7 @@ export class Dispatcher {
     for (const courier of this.couriers) {
       const { kind } = courier;
       for (let after = '', more = true; more && this.open;) {
-        const rows = await this.database.manager.find(Message, {
-          select: { serial: true, lane: true, peer: true, dueAt: true, attempts: true, leaseUntil: true },
-          where: { kind, failed: false, lane: MoreThan(after) },
-          order: { lane: 'ASC', serial: 'ASC' },
-          take: RECOVERY_PAGE,
-        });
+        const rows = await pendingAfter(this.database, kind, after, RECOVERY_PAGE);
         for (const { lane, peer, leaseUntil, ...timing } of rows) {
           if (lane === after) continue;
           after = lane;
@@ -179,7 +174,7 @@ export class Dispatcher {
   }
 
   private async releaseLeases(): Promise<void> {
-    await this.database.write((tx) => tx.manager.update(Message, { leaseUntil: MoreThan(0) }, { leaseUntil: 0 }));
+    await this.database.write((tx) => tx.update(Message, { leaseUntil: above(0) }, { leaseUntil: 0 }));
   }
 
   /** Sends that do not finish in time are cut off. They are tried again after the restart, or by another replica. */

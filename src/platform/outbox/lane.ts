@@ -4,7 +4,7 @@ import { isHeld } from '../jobs/lease.js';
 import type { ClockWatch } from '../time/clock-watch.js';
 import { delayAfter, dueTime, isLastAttempt } from './back-off.js';
 import type { Courier, DeliveryFailure, Parcel, Patience } from './courier.js';
-import { bySerial, Message } from './message.table.js';
+import { bySerial, countAttempt, Message } from './message.table.js';
 
 export interface Claim {
   readonly lease: string;
@@ -30,7 +30,7 @@ export class Lane {
     const now = Date.now();
     const size = (await this.courier.parcelSize?.(tx, this.name)) ?? 1;
     const pending = { kind: this.courier.kind, failed: false, lane: this.name };
-    const [head, ...rest] = await tx.lockAll(Message, pending, `ORDER BY serial LIMIT ${size}`);
+    const [head, ...rest] = await tx.lockAll(Message, pending, { orderBy: 'serial', limit: size });
     if (!head || [head, ...rest].some(({ leaseUntil }) => isHeld(leaseUntil, this.leaseMs))) return undefined;
     if (dueTime(head, this.patience, now) > now) return head.dueAt;
 
@@ -66,15 +66,8 @@ export class Lane {
     failure: DeliveryFailure,
   ): Promise<void> {
     const now = Date.now();
-    await tx.execute(
-      "UPDATE outbox SET lease = '', leaseUntil = 0, attempts = attempts + 1, refusals = refusals + ?, dueAt = ?, lastError = ?",
-      [
-        failure.retry === 'brief' ? 1 : 0,
-        now + delayAfter(messages[0]!, failure, this.patience),
-        failure.message.slice(0, 1000),
-      ],
-      bySerial(messages),
-    );
+    const dueAt = now + delayAfter(messages[0]!, failure, this.patience);
+    await countAttempt(tx, messages, { refused: failure.retry === 'brief', dueAt, error: failure.message });
 
     const unseen = failure.details.exposed === false ? messages.filter(({ exposed }) => !exposed) : [];
     await tx.update(Message, bySerial(unseen), { exposed: false });

@@ -1,4 +1,6 @@
 import { Column, Entity, PrimaryGeneratedColumn } from 'typeorm';
+import { Rows } from '../database/rows.js';
+import { Transaction } from '../database/transaction.js';
 
 /** A message that is owed. It is deleted once it is delivered. */
 @Entity('outbox')
@@ -31,3 +33,26 @@ export class Message<Payload = unknown> {
 export const bySerial = (messages: readonly Message[]): { serial: number[] } => ({
   serial: messages.map(({ serial }) => serial),
 });
+
+/** Ends the messages' lease after an attempt that failed. */
+export async function countAttempt(
+  tx: Transaction,
+  messages: readonly Message[],
+  { refused, dueAt, error }: { refused: boolean; dueAt: number; error: string },
+): Promise<void> {
+  await tx.execute(
+    "UPDATE outbox SET lease = '', leaseUntil = 0, attempts = attempts + 1, refusals = refusals + ?, dueAt = ?, lastError = ?",
+    [Number(refused), dueAt, error.slice(0, 1000)],
+    bySerial(messages),
+  );
+}
+
+export type LaneHead = Pick<Message, 'lane' | 'peer' | 'dueAt' | 'attempts' | 'leaseUntil'>;
+
+/** The pending messages of the lanes after this one, in order, without their payloads. */
+export function pendingAfter(source: Rows, kind: string, lane: string, limit: number): Promise<LaneHead[]> {
+  return source.columns<LaneHead>(
+    `SELECT lane, peer, dueAt, attempts, leaseUntil FROM outbox WHERE kind = ? AND failed = 0 AND lane > ? ORDER BY lane, serial LIMIT ${limit}`,
+    [kind, lane],
+  );
+}

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { LessThanOrEqual } from 'typeorm';
+import { atMost, type Match } from '../database/condition.js';
 import { Database } from '../database/database.js';
 import { Metrics, type Sample } from '../observability/metrics.js';
 import { Dispatcher } from './dispatcher.js';
@@ -16,28 +16,27 @@ export class Outbox {
   ) {
     const perKind = (read: (kind: string) => Promise<number>) => (): Promise<Sample[]> =>
       Promise.all(dispatcher.couriers.map(async ({ kind }): Promise<Sample> => [{ kind }, await read(kind)]));
-    const due = (kind: string): object => ({ kind, failed: false, queuedAt: LessThanOrEqual(Date.now()) });
-    const { manager } = database;
+    const due = (kind: string): Match<Message> => ({ kind, failed: false, queuedAt: atMost(Date.now()) });
 
     metrics.gauge(
       'waybill_outbox_pending',
       'Messages that wait for delivery.',
       ['kind'],
-      perKind((kind) => manager.countBy(Message, due(kind))),
+      perKind((kind) => database.count(Message, due(kind))),
     );
     metrics.gauge(
       'waybill_outbox_failed',
       'Messages that were given up on.',
       ['kind'],
-      perKind((kind) => manager.countBy(Message, { kind, failed: true })),
+      perKind((kind) => database.count(Message, { kind, failed: true })),
     );
     metrics.gauge(
       'waybill_outbox_oldest_seconds',
       'Age of the oldest undelivered message.',
       ['kind'],
       perKind(async (kind) => {
-        const queuedAt = await manager.minimum(Message, 'queuedAt', due(kind));
-        return queuedAt === null ? 0 : (Date.now() - queuedAt) / 1000;
+        const queuedAt = await database.min(Message, 'queuedAt', due(kind));
+        return queuedAt === 0 ? 0 : (Date.now() - queuedAt) / 1000;
       }),
     );
   }

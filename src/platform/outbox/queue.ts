@@ -1,4 +1,5 @@
 import type { Schemas } from '../contract/documents.js';
+import { above } from '../database/condition.js';
 import type { Database } from '../database/database.js';
 import type { Rows } from '../database/rows.js';
 import type { Transaction } from '../database/transaction.js';
@@ -78,7 +79,7 @@ export class Queue<Payload> {
 
   /** Makes a lane's next message due now, and says whether there is one. */
   async hurry(tx: Transaction, lane: string): Promise<boolean> {
-    const head = await tx.lock(Message, { kind: this.kind, failed: false, lane }, 'ORDER BY serial');
+    const head = await tx.lock(Message, { kind: this.kind, failed: false, lane }, { orderBy: 'serial' });
     if (!head) return false;
     const now = Date.now();
     await tx.update(Message, { serial: head.serial }, { dueAt: now, queuedAt: Math.min(head.queuedAt, now) });
@@ -94,10 +95,8 @@ export class Queue<Payload> {
     let count = 0;
     for (let after = 0, more = true; more;) {
       const step = await this.database.write(async (tx) => {
-        const failed = { kind: this.kind, failed: true, lane };
-        const messages = this.own(
-          await tx.lockAll(Message, failed, `AND serial > ${after} ORDER BY serial LIMIT ${STEP}`),
-        );
+        const failed = { kind: this.kind, failed: true, lane, serial: above(after) };
+        const messages = this.own(await tx.lockAll(Message, failed, { orderBy: 'serial', limit: STEP }));
         const now = Date.now();
         await tx.update(Message, bySerial(messages), {
           failed: false,
@@ -121,7 +120,7 @@ export class Queue<Payload> {
     for (let more = true; more;) {
       more = await this.database.write(async (tx) => {
         const messages = this.own(
-          await tx.lockAll(Message, { kind: this.kind, failed: EITHER, lane }, `LIMIT ${STEP}`),
+          await tx.lockAll(Message, { kind: this.kind, failed: EITHER, lane }, { limit: STEP }),
         );
         await this.withdraw(tx, messages);
         await dropped?.(tx, messages);
@@ -131,13 +130,12 @@ export class Queue<Payload> {
   }
 
   async backlog(lane: string): Promise<Schemas['Backlog']> {
-    const { manager } = this.database;
     const [pending, failed] = EITHER.map((failed) => ({ kind: this.kind, failed, lane })) as [object, object];
-    const head = await manager.findOne(Message, { where: pending, order: { serial: 'ASC' } });
-    const lastFailed = await manager.findOne(Message, { where: failed, order: { serial: 'DESC' } });
+    const head = await this.database.find(Message, pending, { orderBy: 'serial' });
+    const lastFailed = await this.database.find(Message, failed, { orderBy: 'serial', descending: true });
     return {
-      pending: await manager.countBy(Message, pending),
-      failed: await manager.countBy(Message, failed),
+      pending: await this.database.count(Message, pending),
+      failed: await this.database.count(Message, failed),
       oldest: head ? iso(head.queuedAt) : undefined,
       lastError: head?.lastError ?? lastFailed?.lastError ?? undefined,
     };

@@ -1,4 +1,3 @@
-import { Column, Entity, PrimaryColumn } from 'typeorm';
 import type { Environment } from '../config/environment.js';
 import type { Schemas } from '../contract/documents.js';
 import type { Database } from '../database/database.js';
@@ -6,15 +5,7 @@ import { believing, doubtOf, reckon, type Reckoning, TOLERANCE_MS } from '../dom
 import { iso } from '../domain/instant.js';
 import type { Log } from '../observability/log.js';
 import type { Clock } from './clock.js';
-
-/** The one row, as the replica that saved last left it. */
-@Entity('clock')
-export class StoredReckoning {
-  @PrimaryColumn('bigint') id!: number;
-  @Column('simple-json') reckoning!: Reckoning;
-  /** How often the operator has confirmed the clock. */
-  @Column('bigint') confirmations!: number;
-}
+import { StoredReckoning } from './clock.table.js';
 
 const THE_ROW = { id: 1 };
 

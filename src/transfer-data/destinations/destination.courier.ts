@@ -5,8 +5,9 @@ import { Extends } from '../../platform/extensions.js';
 import { Secrets } from '../../platform/keys/secrets.js';
 import { Outbound } from '../../platform/outbound/outbound.js';
 import { acknowledged, COURIER, type Courier, DeliveryFailure, type Parcel } from '../../platform/outbox/courier.js';
-import { Destination, Measurement } from '../entities.js';
 import { JSON_TYPE, renderBatch, SENML } from '../output-formats.js';
+import { Destination } from '../tables/destination.table.js';
+import { Measurement } from '../tables/measurement.table.js';
 import { isMqtt, MqttClients } from './mqtt-clients.js';
 import { idsOf, MEASUREMENT_DELIVERY, PendingDeliveries } from './pending-deliveries.js';
 
@@ -32,7 +33,7 @@ export class DestinationCourier implements Courier<null, void> {
     const destination = await this.database.find(Destination, { id: lane });
     if (!destination) throw new DeliveryFailure('the destination was removed', 'never', { exposed: false });
     const { url, headers } = this.secrets.unseal(destination.target);
-    const measurements = await this.database.findAll(Measurement, { id: idsOf(messages) }, 'ORDER BY id');
+    const measurements = await this.database.findAll(Measurement, { id: idsOf(messages) }, { orderBy: 'id' });
     const { type, text } = renderBatch(measurements, destination.format === 'senml' ? SENML : JSON_TYPE);
 
     if (isMqtt(url)) return this.mqtt.publish(lane, url, text, signal);

@@ -6,7 +6,7 @@ import { Database } from '../../platform/database/database.js';
 import { found, invalid } from '../../platform/domain/refusal.js';
 import { type Sealed, Secrets } from '../../platform/keys/secrets.js';
 import { checkHeaders, checkUrl, HTTP, redactUrl } from '../../platform/outbound/urls.js';
-import { Destination, type Target } from '../entities.js';
+import { Destination, type Target } from '../tables/destination.table.js';
 import { isMqtt, topicOf, versionOf } from './mqtt-clients.js';
 import { PendingDeliveries } from './pending-deliveries.js';
 

@@ -7,7 +7,7 @@ import type { Message } from '../../platform/outbox/message.table.js';
 import { Outbox } from '../../platform/outbox/outbox.js';
 import type { Status } from '../domain/measurement.js';
 import { obstacleToCancelling, statusOf } from '../domain/status.js';
-import { Measurement } from '../entities.js';
+import { Measurement } from '../tables/measurement.table.js';
 
 export const MEASUREMENT_DELIVERY = 'measurement';
 

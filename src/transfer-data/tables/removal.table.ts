@@ -4,7 +4,7 @@ import { condition } from '../../platform/database/condition.js';
 import type { Database } from '../../platform/database/database.js';
 import type { Transaction } from '../../platform/database/transaction.js';
 import { DAY, iso } from '../../platform/domain/instant.js';
-import type { Measurement } from '../entities.js';
+import type { Measurement } from './measurement.table.js';
 
 const REMOVED = 'measurements removed';
 /** As a sensor or type: unknown, and so possibly any. */

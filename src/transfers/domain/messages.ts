@@ -1,16 +1,9 @@
 import type { Schemas } from '#generated/index.js';
-import type { Move } from './move.js';
-import type { State } from './state-machine.js';
+import type { Move } from '../../dataspace/domain/move.js';
+import { CONTEXT, nonEmpty } from '../../dataspace/domain/wire.js';
+import type { TransferState } from './state-machine.js';
 
 export type DataAddress = Schemas['DataAddress'];
-
-export const CONTEXT = ['https://w3id.org/dspace/2025/1/context.jsonld'];
-
-/** The `code` of the error that tells a sender that a move of this side outranks its own. */
-export const CROSSED = 'crossed';
-
-/** With that error for a move whose step is past: this side's step and state. */
-export const STEP_HEADER = 'waybill-step';
 
 /** The message that asks for each state, and the last segment of the path that it is posted to. */
 export const MESSAGES = {
@@ -19,14 +12,18 @@ export const MESSAGES = {
   SUSPENDED: { type: 'TransferSuspensionMessage', path: 'suspension' },
   COMPLETED: { type: 'TransferCompletionMessage', path: 'completion' },
   TERMINATED: { type: 'TransferTerminationMessage', path: 'termination' },
-} as const satisfies Record<State, object>;
+} as const satisfies Record<TransferState, object>;
 
 export interface Pids {
   readonly consumerPid: string;
   readonly providerPid: string | null;
 }
 
-export function processBody({ consumerPid, providerPid, state }: Pids & { state: State }): Schemas['TransferProcess'] {
+export function processBody({
+  consumerPid,
+  providerPid,
+  state,
+}: Pids & { state: TransferState }): Schemas['TransferProcess'] {
   return { '@context': CONTEXT, '@type': 'TransferProcess', providerPid: providerPid ?? '', consumerPid, state };
 }
 
@@ -37,10 +34,9 @@ interface Details extends Pids {
   readonly dataAddress: DataAddress | undefined;
 }
 
-export function messageBody(move: Move, details: Details): object {
+export function messageBody(move: Move<TransferState>, details: Details): object {
   const { consumerPid, providerPid, agreementId, format, callbackAddress } = details;
   const head = { '@context': CONTEXT, '@type': MESSAGES[move.to].type, '@id': move.id, consumerPid };
-  // The schemas forbid an empty list, in both places.
   const dataAddress = details.dataAddress && {
     ...details.dataAddress,
     endpointProperties: nonEmpty(details.dataAddress.endpointProperties),
@@ -56,5 +52,3 @@ export function messageBody(move: Move, details: Details): object {
       return { ...head, providerPid, code: move.code, reason: nonEmpty(move.reason) };
   }
 }
-
-const nonEmpty = <T>(list: T[] | undefined): T[] | undefined => (list?.length ? list : undefined);

@@ -1,10 +1,14 @@
 import { Controller } from '@nestjs/common';
 import { type Call, Operation, type Result } from '../../platform/contract/operation.js';
-import { Transfers } from './transfers.js';
+import { TransferStore } from '../transfer-store.js';
+import { OperatorActions } from './operator-actions.js';
 
 @Controller()
 export class TransfersController {
-  constructor(private readonly transfers: Transfers) {}
+  constructor(
+    private readonly transfers: OperatorActions,
+    private readonly store: TransferStore,
+  ) {}
 
   @Operation('createTransfer')
   create({ caller, body }: Call<'createTransfer'>): Promise<Result<'createTransfer'>> {
@@ -43,6 +47,6 @@ export class TransfersController {
 
   @Operation('retryTransfer')
   retry({ path }: Call<'retryTransfer'>): Promise<Result<'retryTransfer'>> {
-    return this.transfers.retry(path.id);
+    return this.store.retry(path.id);
   }
 }

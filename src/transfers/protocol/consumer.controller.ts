@@ -1,6 +1,7 @@
 import { Controller } from '@nestjs/common';
+import type { Addressed } from '../../dataspace/processes/incoming-moves.js';
 import { type Call, Operation, type Result } from '../../platform/contract/operation.js';
-import { type Addressed, Inbox } from './inbox.js';
+import { IncomingMessages } from './incoming-messages.js';
 
 const addressed = ({ caller, path }: Pick<Call<'getConsumerProcess'>, 'caller' | 'path'>): Addressed => ({
   role: 'consumer',
@@ -10,7 +11,7 @@ const addressed = ({ caller, path }: Pick<Call<'getConsumerProcess'>, 'caller' |
 
 @Controller()
 export class ConsumerController {
-  constructor(private readonly inbox: Inbox) {}
+  constructor(private readonly inbox: IncomingMessages) {}
 
   @Operation('getConsumerProcess')
   read(call: Call<'getConsumerProcess'>): Promise<Result<'getConsumerProcess'>> {

@@ -1,7 +1,8 @@
 import { finished } from 'node:stream/promises';
 import { Controller } from '@nestjs/common';
+import type { Addressed } from '../../dataspace/processes/incoming-moves.js';
 import { type Call, Operation, type Result } from '../../platform/contract/operation.js';
-import { type Addressed, Inbox } from './inbox.js';
+import { IncomingMessages } from './incoming-messages.js';
 
 const addressed = ({ caller, path }: Pick<Call<'getProviderProcess'>, 'caller' | 'path'>): Addressed => ({
   role: 'provider',
@@ -11,7 +12,7 @@ const addressed = ({ caller, path }: Pick<Call<'getProviderProcess'>, 'caller' |
 
 @Controller()
 export class ProviderController {
-  constructor(private readonly inbox: Inbox) {}
+  constructor(private readonly inbox: IncomingMessages) {}
 
   @Operation('requestTransfer')
   request({ caller, body, response }: Call<'requestTransfer'>): Promise<Result<'requestTransfer'>> {

@@ -1,0 +1,16 @@
+import { Column, Entity, PrimaryColumn } from 'typeorm';
+
+/** How far a push has come. */
+@Entity('push')
+export class Push {
+  @PrimaryColumn('varchar') transferId!: string;
+  /** `running` and `idle` have one message in the outbox, and an idle one's is not due until something wakes it. */
+  @Column('varchar') status!: 'stopped' | 'running' | 'idle';
+  /** The last measurement that the consumer has acknowledged, or that was passed over. */
+  @Column('bigint') position!: number;
+  @Column('boolean') finished!: boolean;
+  /** It has passed over measurements that were gone. */
+  @Column('boolean', { nullable: true }) incomplete!: boolean;
+  @Column('varchar', { nullable: true }) sensorId!: string | null;
+  @Column('varchar', { nullable: true }) measurementType!: string | null;
+}

@@ -1,0 +1,10 @@
+export const CONTEXT = ['https://w3id.org/dspace/2025/1/context.jsonld'];
+
+/** The `code` of the error that tells a sender that a move of this side outranks its own. */
+export const CROSSED = 'crossed';
+
+/** With that error for a move whose step is past: this side's step and state. */
+export const STEP_HEADER = 'waybill-step';
+
+/** The schemas forbid an empty list. */
+export const nonEmpty = <T>(list: T[] | undefined): T[] | undefined => (list?.length ? list : undefined);

@@ -1,0 +1,10 @@
+import { Column, Entity, PrimaryColumn } from 'typeorm';
+import type { Schemas } from '../../platform/contract/documents.js';
+import type { Sealed } from '../../platform/keys/secrets.js';
+
+@Entity('partner')
+export class Partner {
+  @PrimaryColumn('varchar') id!: string;
+  @Column('text', { nullable: true }) jwksUri!: string | null;
+  @Column('text') authentication!: Sealed<Schemas['Authentication']>;
+}

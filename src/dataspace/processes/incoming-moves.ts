@@ -1,0 +1,99 @@
+import type { Caller } from '../../platform/auth/caller.js';
+import { invalid, notFound, Refusal } from '../../platform/domain/refusal.js';
+import { keptReason, type Move, type Outcome } from '../domain/move.js';
+import { otherThan, type Role } from '../domain/state-machine.js';
+import { isStale, Synchroniser } from '../domain/synchroniser.js';
+import { CROSSED, STEP_HEADER } from '../domain/wire.js';
+import { ProcessStore } from './process-store.js';
+import { DspProcess, HistoryRow, peerPidField } from './process.table.js';
+
+/** The process that a path names, on the side that the path belongs to. */
+export interface Addressed {
+  readonly role: Role;
+  readonly pid: string;
+  readonly caller: Caller;
+}
+
+/** What every message about an existing process can hold. */
+export interface MoveMessage {
+  readonly '@id'?: string;
+  readonly consumerPid: string;
+  readonly providerPid: string;
+  readonly code?: string;
+  readonly reason?: unknown[];
+}
+
+export interface Reception<State extends string, Process> {
+  /** May refuse the message, once the caller is known to be the other party. */
+  check?(process: Process): void;
+  /** Runs unless the message is a repeat or has lost to a move of this side. It may refuse the message too. */
+  taken?(process: Process, sync: Synchroniser<State>, outcome: Outcome): void;
+}
+
+/** Takes in what the other party sends about one kind of process. */
+export class IncomingMoves<State extends string, Process extends DspProcess<State>> {
+  constructor(private readonly store: ProcessStore<State, Process>) {}
+
+  async read(addressed: Addressed): Promise<Process> {
+    return this.admit(addressed, await this.store.find(addressed.pid));
+  }
+
+  async receive(
+    addressed: Addressed,
+    to: State,
+    message: MoveMessage,
+    reception: Reception<State, Process> = {},
+  ): Promise<Process> {
+    const { database, clock } = this.store.services;
+    const move: Move<State> = {
+      id: message['@id'] ?? '',
+      to,
+      by: otherThan(addressed.role),
+      at: clock.now(),
+      actor: addressed.caller.id,
+      // Only these two messages define the fields, so only theirs were validated.
+      ...((to === 'SUSPENDED' || to === 'TERMINATED') && { code: message.code, reason: keptReason(message.reason) }),
+    };
+
+    const { process, outcome } = await database.write(async (tx) => {
+      const process = this.admit(addressed, await this.store.lock(tx, addressed.pid));
+      this.checkPids(process, message);
+      reception.check?.(process);
+      const earlier =
+        move.id === '' ? undefined : await tx.find(HistoryRow, { transferId: process.id, messageId: move.id });
+      if (earlier) return { process, outcome: earlier.outcome };
+      return this.store.change(tx, process, (sync) => {
+        // A message can overtake the reply to the first one, which would have given the pid.
+        process[peerPidField(process)] ??= message[peerPidField(process)];
+        const outcome = sync.receive(move);
+        if (outcome !== 'superseded') reception.taken?.(process, sync, outcome);
+        return { process, outcome };
+      });
+    });
+    // Refused only now, so that the losing move stays in the history.
+    if (outcome === 'superseded') {
+      const headers = isStale(this.store.kind.machine, process, move)
+        ? { [STEP_HEADER]: `${process.step} ${process.state}` }
+        : undefined;
+      throw new Refusal(400, `the move crossed one by the ${process.role}, which stands`, { code: CROSSED, headers });
+    }
+    return process;
+  }
+
+  private get noun(): string {
+    return this.store.kind.machine.protocol.noun;
+  }
+
+  /** The caller gets one and the same 404. The message is for the log. */
+  private admit({ role, caller }: Addressed, process: Process | undefined): Process {
+    if (!process || process.role !== role) throw notFound(`there is no such ${this.noun}`);
+    if (process.counterpartyId !== caller.id) throw notFound(`the caller is not the other party to the ${this.noun}`);
+    return process;
+  }
+
+  private checkPids(process: Process, message: MoveMessage): void {
+    for (const field of ['consumerPid', 'providerPid'] as const) {
+      if ((process[field] ?? message[field]) !== message[field]) throw invalid(`${field} is not this ${this.noun}'s`);
+    }
+  }
+}

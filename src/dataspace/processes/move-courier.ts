@@ -1,0 +1,128 @@
+import { Transaction } from '../../platform/database/transaction.js';
+import { jsonOf } from '../../platform/outbound/outbound.js';
+import { isFinalRefusal } from '../../platform/outbox/back-off.js';
+import { type Courier, DeliveryFailure, type Parcel } from '../../platform/outbox/courier.js';
+import { type Move, stepOf } from '../domain/move.js';
+import { otherThan, type Terminated } from '../domain/state-machine.js';
+import { isOwed, Synchroniser } from '../domain/synchroniser.js';
+import { CROSSED, STEP_HEADER } from '../domain/wire.js';
+import { failureOf, type PeerAnswer, PeerClient, segment } from '../peer-client.js';
+import { ProcessStore } from './process-store.js';
+import { DspProcess, peerPidField } from './process.table.js';
+
+/** The other side's last word on a message. */
+export type PeerVerdict<State> =
+  | { readonly kind: 'accepted'; readonly peerPid?: string }
+  | { readonly kind: 'crossed' }
+  | { readonly kind: 'behind'; readonly step: number; readonly peerState: State }
+  | { readonly kind: 'refused'; readonly why: string; readonly peerState?: State };
+
+/** Sends the messages of one kind of process, and turns each answer into the move's fate. */
+export abstract class MoveCourier<State extends string, Process extends DspProcess<State>> implements Courier<
+  Move<State>,
+  PeerVerdict<State | Terminated>
+> {
+  readonly kind = this.store.kind.messageKind;
+  private readonly machine = this.store.kind.machine;
+
+  protected constructor(
+    protected readonly store: ProcessStore<State, Process>,
+    private readonly peer: PeerClient,
+  ) {}
+
+  /** The last segments of the path that a move's message is posted to. */
+  protected abstract pathOf(move: Move<State>): string;
+
+  protected abstract bodyOf(process: Process, move: Move<State>): object;
+
+  async send({ lane, messages: [message], signal }: Parcel<Move<State>>): Promise<PeerVerdict<State | Terminated>> {
+    const move = message.payload;
+    const process = (await this.store.find(lane))!;
+    if (!isOwed(this.machine, process, move)) return { kind: 'accepted' };
+    const peerPid = process[peerPidField(process)];
+    const opening = process.step === 0;
+    if (!opening && peerPid === null) return { kind: 'refused', why: 'it has not given its pid' };
+
+    const path = `${this.machine.protocol.noun}s${opening ? '' : `/${segment(peerPid!)}`}`;
+    const answer = await this.peer.call(process, `${path}/${this.pathOf(move)}`, signal, this.bodyOf(process, move));
+    if (answer.ok) return { kind: 'accepted', peerPid: pidIn(answer, peerPidField(process)) };
+    if (answer.status === 400 && jsonOf(answer).code === CROSSED && !opening && move.to !== 'TERMINATED') {
+      const [, step, peerState] = /^(\d{1,4}) (\w+)$/.exec(String(answer.headers[STEP_HEADER])) ?? [];
+      const behind = this.machine.isState(peerState) && Number(step) >= stepOf(move)!;
+      return behind ? { kind: 'behind', step: Number(step), peerState } : { kind: 'crossed' };
+    }
+
+    const failure = failureOf(answer);
+    if (!isFinalRefusal(message, failure)) throw failure;
+    const worthReading = !opening && isOnTheWire(process, move);
+    return {
+      kind: 'refused',
+      why: failure.message,
+      peerState: worthReading ? await this.read(process, path, signal) : undefined,
+    };
+  }
+
+  async delivered(
+    tx: Transaction,
+    { lane, messages: [{ payload: move }] }: Parcel<Move<State>>,
+    verdict: PeerVerdict<State | Terminated>,
+  ): Promise<void> {
+    const process = (await this.store.lock(tx, lane))!;
+    if (!isOnTheWire(process, move)) return;
+
+    const by = otherThan(process.role);
+    const foundIn = (to: State | Terminated, why: string): Move<State> => ({
+      ...this.store.draft({ to, reason: [why] }),
+      id: '',
+      by,
+    });
+    await this.store.change(tx, process, (sync) => {
+      if (verdict.kind === 'crossed') return sync.concede();
+      if (verdict.kind === 'behind') {
+        const why = `the ${by} knows of moves that the ${process.role} has lost, as after a restore`;
+        return sync.catchUp(foundIn(verdict.peerState, why), verdict.step);
+      }
+      if (verdict.kind === 'accepted') process[peerPidField(process)] ??= verdict.peerPid ?? null;
+      if (verdict.kind === 'accepted' || verdict.peerState === move.to) return sync.acknowledge();
+
+      const why = `the ${by} refused the ${this.pathOf(move)} message: ${verdict.why}`;
+      if (!verdict.peerState || !this.machine.isFinal(verdict.peerState)) {
+        return this.giveUp(sync, process, move, 'refused', why);
+      }
+      sync.fail();
+      sync.follow(foundIn(verdict.peerState, why));
+    });
+  }
+
+  async failed(tx: Transaction, { lane, messages }: Parcel<Move<State>>, failure: DeliveryFailure): Promise<void> {
+    const move = messages[0].payload;
+    // A termination stays, so that the operator sees who has not heard it, and can retry it.
+    if (move.to !== 'TERMINATED') await this.store.messages.withdraw(tx, messages);
+    const process = (await this.store.lock(tx, lane))!;
+    if (!isOnTheWire(process, move)) return;
+
+    const why = `the ${this.pathOf(move)} message could not be delivered to the ${otherThan(process.role)}: ${failure.message}`;
+    await this.store.change(tx, process, (sync) => this.giveUp(sync, process, move, 'undeliverable', why));
+  }
+
+  private giveUp(sync: Synchroniser<State>, process: Process, move: Move, code: string, why: string): void {
+    sync.fail();
+    const tell = process[peerPidField(process)] !== null && move.to !== 'TERMINATED';
+    sync.abandon(this.store.draft({ code, reason: [why] }), { tell });
+  }
+
+  /** Undefined when the other side does not say. Passing trouble throws, and the message is then tried again. */
+  private async read(process: Process, path: string, signal: AbortSignal): Promise<State | Terminated | undefined> {
+    const answer = await this.peer.call(process, path, signal);
+    if (!answer.ok && failureOf(answer).retry === 'long') throw failureOf(answer);
+    const state = String(jsonOf(answer).state).replace(/^dspace:/, '');
+    return answer.ok && this.machine.isState(state) ? state : undefined;
+  }
+}
+
+const isOnTheWire = ({ pending }: DspProcess, move: Move): boolean => pending[0]?.id === move.id;
+
+function pidIn(answer: PeerAnswer, field: string): string | undefined {
+  const pid = jsonOf(answer)[field];
+  return typeof pid === 'string' && pid !== '' && pid.length <= 255 ? pid : undefined;
+}

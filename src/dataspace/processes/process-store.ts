@@ -1,0 +1,201 @@
+import { randomUUID } from 'node:crypto';
+import { Injectable } from '@nestjs/common';
+import { v7 as timeOrderedUuid } from 'uuid';
+import type { Schemas } from '../../platform/contract/documents.js';
+import type { Match } from '../../platform/database/condition.js';
+import { Database } from '../../platform/database/database.js';
+import type { Entity } from '../../platform/database/rows.js';
+import { Transaction } from '../../platform/database/transaction.js';
+import { found } from '../../platform/domain/refusal.js';
+import { Outbox } from '../../platform/outbox/outbox.js';
+import { Clock } from '../../platform/time/clock.js';
+import { type HistoryEntry, historyEntry, type Move } from '../domain/move.js';
+import type { Terminated } from '../domain/state-machine.js';
+import { isEnding, type Machine, type OwnMove, Synchroniser } from '../domain/synchroniser.js';
+import { Webhooks } from '../webhooks/webhooks.js';
+import { DspProcess, HistoryRow, peerPidField, type Unsaved } from './process.table.js';
+
+export const newPid = (): string => `urn:uuid:${timeOrderedUuid()}`;
+
+/** What every kind of process is stored and sent with. */
+@Injectable()
+export class ProcessServices {
+  constructor(
+    readonly database: Database,
+    readonly outbox: Outbox,
+    readonly webhooks: Webhooks,
+    readonly clock: Clock,
+  ) {}
+}
+
+export interface ProcessKind<State extends string, Process> {
+  readonly machine: Machine<State>;
+  readonly entity: Entity<Process>;
+  /** Its messages' kind in the outbox. */
+  readonly messageKind: string;
+  /** The columns of its own that a change may set. */
+  readonly changeable: readonly (keyof Process)[];
+}
+
+const CHANGEABLE = ['state', 'step', 'moves', 'pending', 'resumed'] as const;
+
+/** The one place that writes a kind of process. A change, its history, its messages and its events commit together. */
+export abstract class ProcessStore<State extends string, Process extends DspProcess<State>> {
+  readonly messages = this.services.outbox.queue<Move<State>>(this.kind.messageKind);
+
+  protected constructor(
+    readonly services: ProcessServices,
+    readonly kind: ProcessKind<State, Process>,
+  ) {}
+
+  /** What an event says about a process, besides its ids and the move. */
+  protected abstract eventData(process: Unsaved<Process>): object;
+
+  /** Runs in each transaction that changes a process. `entered` lists the states that it has brought. */
+  protected abstract changed(
+    tx: Transaction,
+    process: Unsaved<Process>,
+    entered: (State | Terminated)[],
+  ): Promise<void>;
+
+  /** A move of this side, made now. */
+  draft<Details extends Partial<OwnMove<State>>>(details: Details): Details & Pick<Move, 'id' | 'at'> {
+    return { ...details, id: `urn:uuid:${randomUUID()}`, at: this.services.clock.now() };
+  }
+
+  find(id: string): Promise<Process | undefined> {
+    return this.services.database.find(this.kind.entity, { id } as Match<Process>);
+  }
+
+  lock(tx: Transaction, id: string): Promise<Process | undefined> {
+    return tx.lock(this.kind.entity, { id } as Match<Process>);
+  }
+
+  async create(tx: Transaction, process: Unsaved<Process>, act: (sync: Synchroniser<State>) => void): Promise<void> {
+    const sync = new Synchroniser(this.kind.machine, process);
+    act(sync);
+    await tx.insert(this.kind.entity, [process]);
+    await this.record(tx, process as Process, sync);
+  }
+
+  /** `process` must be locked. `act` may also set the other side's pid, and the columns that are `changeable`. */
+  async change<T>(tx: Transaction, process: Process, act: (sync: Synchroniser<State>) => T): Promise<T> {
+    const sync = new Synchroniser(this.kind.machine, process);
+    const result = act(sync);
+    const columns = [...CHANGEABLE, ...this.kind.changeable];
+    const changes = Object.fromEntries(columns.map((column) => [column, process[column]])) as Partial<Process>;
+    await tx.update(this.kind.entity, { serial: process.serial } as Match<Process>, changes);
+    await this.record(tx, process, sync);
+    return result;
+  }
+
+  /** Terminates at once, for a cause of the node's own, and tells the other side. */
+  async abandon(tx: Transaction, process: Process, code: string, reason: string): Promise<void> {
+    // A final move that is on the wire may have been applied already, and ends the process anyway.
+    if (isEnding(this.kind.machine, process)) return;
+    const tell = process[peerPidField(process)] !== null;
+    await this.change(tx, process, (sync) => sync.abandon(this.draft({ code, reason: [reason] }), { tell }));
+  }
+
+  /** Abandons those that match. Every replica looks, and the row's lock lets one of them act. */
+  async abandonAll(match: Match<Process>, code: string, reason: string, stopping: AbortSignal): Promise<void> {
+    const { database } = this.services;
+    for (const { serial } of (await database.findAll(this.kind.entity, match)).filter(
+      (process) => !isEnding(this.kind.machine, process),
+    )) {
+      if (stopping.aborted) return;
+      await database.write(async (tx) => {
+        const process = await tx.lock(this.kind.entity, { ...match, serial });
+        if (process) await this.abandon(tx, process, code, reason);
+      });
+    }
+  }
+
+  /** Adds to the history without moving, unless it has an entry with this id. */
+  async note(tx: Transaction, process: Process, note: Pick<Move, 'id' | 'code' | 'reason'>): Promise<void> {
+    if (await tx.find(HistoryRow, { transferId: process.id, messageId: note.id })) return;
+    await this.change(tx, process, (sync) => sync.note({ ...note, at: this.services.clock.now() }));
+  }
+
+  /** Each one's settled moves, and then its pending ones. */
+  async histories(processes: Pick<Process, 'id' | 'pending'>[]): Promise<HistoryEntry<State>[][]> {
+    const rows = await this.services.database.findAll(
+      HistoryRow,
+      { transferId: processes.map(({ id }) => id) },
+      { orderBy: 'serial' },
+    );
+    return processes.map(({ id, pending }) => {
+      const settled = rows.filter(({ transferId }) => transferId === id);
+      // A move may have been settled since the process was read.
+      const open = pending.filter((move) => !settled.some(({ messageId }) => messageId === move.id));
+      return [
+        ...settled.map(({ move, outcome }) => historyEntry(move as Move<State>, outcome)),
+        ...open.map((move) => historyEntry(move, 'pending')),
+      ];
+    });
+  }
+
+  /** As `histories`, with what keeps each of this side's messages from arriving. */
+  async operatorHistories(processes: Pick<Process, 'id' | 'pending' | 'role'>[]): Promise<HistoryEntry<State>[][]> {
+    const histories = await this.histories(processes);
+    const messages = await this.messages.inLanes(
+      this.services.database,
+      processes.map(({ id }) => id),
+    );
+    const owed = new Map(
+      messages.map(({ ref, attempts, failed, lastError }) => [
+        ref,
+        { attempts, failed, lastError: lastError ?? undefined },
+      ]),
+    );
+    return histories.map((history, index) =>
+      history.map((entry) => ({
+        ...entry,
+        undelivered: entry.by === processes[index]!.role ? owed.get(entry.messageId ?? '') : undefined,
+      })),
+    );
+  }
+
+  /** Tries the undelivered messages now, also those that were given up on. */
+  async retry(id: string): Promise<Schemas['Retried']> {
+    found(await this.find(id), this.kind.machine.protocol.noun);
+    return { retried: await this.messages.retry(id) };
+  }
+
+  private async record(
+    tx: Transaction,
+    process: Process,
+    { settled, toSend, toWithdraw }: Synchroniser<State>,
+  ): Promise<void> {
+    const { id, role, consumerPid, providerPid, counterpartyId: peer } = process;
+    await tx.insert(
+      HistoryRow,
+      settled.map(({ move, outcome }) => ({ transferId: id, messageId: move.id, outcome, move })),
+    );
+    await this.messages.withdraw(
+      tx,
+      await this.messages.lockAbout(
+        tx,
+        toWithdraw.map((move) => move.id),
+      ),
+    );
+    await this.messages.add(
+      tx,
+      toSend.map((move) => ({ lane: id, peer, ref: move.id, payload: move })),
+    );
+
+    const applied = settled.filter(({ outcome }) => outcome === 'applied').map(({ move }) => move);
+    await this.services.webhooks.announce(
+      tx,
+      applied.map(({ to: state, by, code, reason }) => ({
+        type: `${this.kind.machine.protocol.noun}.${state.toLowerCase()}`,
+        data: { id, role, state, by, consumerPid, providerPid, ...this.eventData(process), code, reason },
+      })),
+    );
+    await this.changed(
+      tx,
+      process,
+      applied.map(({ to }) => to),
+    );
+  }
+}

@@ -1,0 +1,84 @@
+import { randomBytes, randomUUID } from 'node:crypto';
+import { Injectable } from '@nestjs/common';
+import type { Schemas } from '../../platform/contract/documents.js';
+import { mapPage, type PageQuery } from '../../platform/contract/page.js';
+import { Database } from '../../platform/database/database.js';
+import type { Transaction } from '../../platform/database/transaction.js';
+import { iso } from '../../platform/domain/instant.js';
+import { found } from '../../platform/domain/refusal.js';
+import { Secrets } from '../../platform/keys/secrets.js';
+import { checkUrl, redactUrl } from '../../platform/outbound/urls.js';
+import { Outbox } from '../../platform/outbox/outbox.js';
+import { Clock } from '../../platform/time/clock.js';
+import { Webhook } from './webhook.table.js';
+
+export const WEBHOOK_EVENT = 'webhook';
+
+export interface WebhookEvent {
+  readonly type: string;
+  readonly timestamp: string;
+  readonly data: object;
+}
+
+@Injectable()
+export class Webhooks {
+  private readonly events = this.outbox.queue<WebhookEvent>(WEBHOOK_EVENT);
+
+  constructor(
+    private readonly database: Database,
+    private readonly outbox: Outbox,
+    private readonly secrets: Secrets,
+    private readonly clock: Clock,
+  ) {}
+
+  async create({ url, secret = newSecret() }: Schemas['NewWebhook']): Promise<Schemas['Webhook']> {
+    checkUrl('url', url);
+    const webhook = { id: randomUUID(), target: this.secrets.seal({ url, secret }) };
+    await this.database.write((tx) => tx.insert(Webhook, [webhook]));
+    return { ...(await this.view(webhook)), secret };
+  }
+
+  async get(id: string): Promise<Schemas['Webhook']> {
+    return this.view(found(await this.database.find(Webhook, { id }), 'webhook'));
+  }
+
+  async list(query: PageQuery): Promise<Schemas['WebhookPage']> {
+    return mapPage(await this.database.page(Webhook, 'id', query), (webhook) => this.view(webhook));
+  }
+
+  async change(id: string, change: Schemas['WebhookChange']): Promise<Schemas['Webhook']> {
+    if (change.url !== undefined) checkUrl('url', change.url);
+    await this.database.write(async (tx) => {
+      const { target } = found(await tx.lock(Webhook, { id }), 'webhook');
+      await tx.update(Webhook, { id }, { target: this.secrets.seal({ ...this.secrets.unseal(target), ...change }) });
+      await this.events.hurry(tx, id);
+    });
+    return this.get(id);
+  }
+
+  async remove(id: string): Promise<void> {
+    await this.database.write((tx) => tx.remove(Webhook, id, 'webhook'));
+    await this.events.clear(id);
+  }
+
+  async retry(id: string): Promise<Schemas['Retried']> {
+    found(await this.database.find(Webhook, { id }), 'webhook');
+    return { retried: await this.events.retry(id) };
+  }
+
+  async announce(tx: Transaction, changes: readonly Omit<WebhookEvent, 'timestamp'>[]): Promise<void> {
+    if (changes.length === 0) return;
+    const events = changes.map(({ type, data }) => ({ type, timestamp: iso(this.clock.now()), data }));
+    const webhooks = await tx.findAll(Webhook, {});
+    await this.events.add(
+      tx,
+      webhooks.flatMap(({ id: lane }) => events.map((payload) => ({ lane, ref: `msg_${randomUUID()}`, payload }))),
+    );
+  }
+
+  private async view({ id, target }: Webhook): Promise<Schemas['Webhook']> {
+    return { id, url: redactUrl(this.secrets.unseal(target).url), backlog: await this.events.backlog(id) };
+  }
+}
+
+const newSecret = (): string => `whsec_${randomBytes(32).toString('base64')}`;

@@ -1,0 +1,18 @@
+import { Column, Entity, PrimaryColumn } from 'typeorm';
+import type { Schemas } from '../../platform/contract/documents.js';
+import type { Sealed } from '../../platform/keys/secrets.js';
+
+export interface Target {
+  readonly url: string;
+  readonly headers?: Schemas['SecretHeaders'];
+}
+
+@Entity('destination')
+export class Destination {
+  @PrimaryColumn('varchar') id!: string;
+  @Column('varchar', { nullable: true }) sensorId!: string | null;
+  @Column('varchar', { nullable: true }) measurementType!: string | null;
+  @Column('varchar') format!: Schemas['DeliveryFormat'];
+  @Column('bigint') batchSize!: number;
+  @Column('text') target!: Sealed<Target>;
+}

@@ -1,0 +1,18 @@
+import { Transaction } from '../platform/database/transaction.js';
+import { ExtensionPoint } from '../platform/extensions.js';
+import type { DataAddress } from './domain/messages.js';
+import type { TransferState } from './domain/state-machine.js';
+import type { NewTransfer } from './transfer.table.js';
+
+/** What moves the data of agreements that have a dataset. Without one, all data moves outside Waybill. */
+export interface DataPlane {
+  /** Refuses an address that could not be pushed to. */
+  checkPushAddress(address: DataAddress): Promise<void>;
+  /** `step` is that of the start which carries the address, or 0 for the copy that the operator sees. */
+  pullAddress(providerPid: string, step: number): DataAddress;
+  /** Runs in each transaction that changes a transfer. `entered` lists the states that it has brought. */
+  changed(tx: Transaction, transfer: NewTransfer, entered: TransferState[]): Promise<void>;
+  receiptsOf(transferIds: string[]): Promise<Map<string, string[]>>;
+}
+
+export const DATA_PLANE = new ExtensionPoint<DataPlane>();

@@ -1,0 +1,31 @@
+import type { Schemas } from '#generated/index.js';
+import type { Role } from '../../dataspace/domain/state-machine.js';
+import type { Terms } from '../../dataspace/domain/terms.js';
+import { iso } from '../../platform/domain/instant.js';
+import { invalid, quote } from '../../platform/domain/refusal.js';
+import type { DataAddress } from './messages.js';
+
+/** The protocol leaves formats open. By convention they end in the direction, as in `HttpData-PUSH`. */
+export const isPush = (format: string): boolean => /push(?![a-z])/i.test(format);
+
+/** Who says where the data goes: the provider for a pull, and the consumer for a push. */
+export const addressOwner = (format: string): Role => (isPush(format) ? 'consumer' : 'provider');
+
+export function checkPushAddress({ format, dataAddress }: { format: string; dataAddress?: DataAddress }): void {
+  if (isPush(format) && !dataAddress) throw invalid(`dataAddress is required for the push format ${quote(format)}`);
+}
+
+export function checkRequest(
+  request: Schemas['TransferRequestMessage'],
+  terms: Terms,
+  validUntil: number | null,
+  now: number,
+): void {
+  if (validUntil !== null && validUntil <= now) {
+    throw invalid(`agreementId names an agreement that ended at ${iso(validUntil)}`);
+  }
+  if (!terms.formats.includes(request.format)) {
+    throw invalid(`format ${quote(request.format)} is not in the agreement, which lists ${terms.formats.join(', ')}`);
+  }
+  checkPushAddress(request);
+}

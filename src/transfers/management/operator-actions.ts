@@ -1,0 +1,135 @@
+import { Injectable } from '@nestjs/common';
+import { keptReason } from '../../dataspace/domain/move.js';
+import { unopened } from '../../dataspace/domain/synchroniser.js';
+import { newPid } from '../../dataspace/processes/process-store.js';
+import type { Caller } from '../../platform/auth/caller.js';
+import type { Schemas } from '../../platform/contract/documents.js';
+import type { Call } from '../../platform/contract/operation.js';
+import { Database } from '../../platform/database/database.js';
+import { iso } from '../../platform/domain/instant.js';
+import { found, invalid } from '../../platform/domain/refusal.js';
+import { Extensions } from '../../platform/extensions.js';
+import { Secrets } from '../../platform/keys/secrets.js';
+import { checkUrl } from '../../platform/outbound/urls.js';
+import { Clock } from '../../platform/time/clock.js';
+import { DATA_PLANE } from '../data-plane.extension.js';
+import { addressOwner, checkPushAddress, isPush } from '../domain/formats.js';
+import type { TransferState } from '../domain/state-machine.js';
+import { TransferStore } from '../transfer-store.js';
+import { type NewTransfer, Transfer } from '../transfer.table.js';
+
+type View = Schemas['Transfer'];
+
+/** What the operator does with transfers, in either role. */
+@Injectable()
+export class OperatorActions {
+  constructor(
+    private readonly database: Database,
+    private readonly store: TransferStore,
+    private readonly extensions: Extensions,
+    private readonly secrets: Secrets,
+    private readonly clock: Clock,
+  ) {}
+
+  async request(caller: Caller, input: Schemas['NewTransfer']): Promise<View> {
+    const { agreementId, format, providerId, connectorAddress, dataAddress } = input;
+    checkUrl('connectorAddress', connectorAddress);
+    checkPushAddress(input);
+    if (dataAddress && !isPush(format)) throw invalid('dataAddress is for push formats, whose names end in PUSH');
+
+    const id = newPid();
+    const transfer = await this.database.write(async (tx) => {
+      const created: NewTransfer = {
+        ...unopened<TransferState>('consumer', 'REQUESTED'),
+        id,
+        consumerPid: id,
+        providerPid: null,
+        counterpartyId: providerId,
+        agreementId,
+        format,
+        peerAddress: this.secrets.seal(connectorAddress),
+        dataAddress: dataAddress ? this.secrets.seal(dataAddress) : null,
+        terms: null,
+        requestDigest: null,
+        validUntil: null,
+        createdAt: this.clock.now(),
+      };
+      await this.store.create(tx, created, (sync) =>
+        sync.propose(this.store.draft({ to: 'REQUESTED', actor: caller.id })),
+      );
+      return created;
+    });
+    return this.view(transfer);
+  }
+
+  async move(
+    caller: Caller,
+    id: string,
+    to: TransferState,
+    { dataAddress, code, reason }: Schemas['Move'] = {},
+  ): Promise<View> {
+    const moved = await this.database.write(async (tx) => {
+      const transfer = found(await tx.lock(Transfer, { id }), 'transfer');
+      if (dataAddress) this.checkOwnAddress(transfer, to);
+      await this.store.change(tx, transfer, (sync) => {
+        sync.propose(
+          this.store.draft({ to, actor: caller.id, code, reason: keptReason(reason ? [reason].flat() : []) }),
+        );
+        if (dataAddress) transfer.dataAddress = this.secrets.seal(dataAddress);
+      });
+      return transfer;
+    });
+    return this.view(moved);
+  }
+
+  async get(id: string): Promise<View> {
+    return this.view(found(await this.database.find(Transfer, { id }), 'transfer'));
+  }
+
+  async list({ cursor, limit, ...filter }: Call<'listTransfers'>['query']): Promise<Schemas['TransferPage']> {
+    const { items, next } = await this.database.page(Transfer, 'serial', { cursor, limit }, filter);
+    const withoutSecrets = ({ dataAddress, ...view }: View): View => ({
+      ...view,
+      dataAddress: dataAddress && { '@type': 'DataAddress', endpointType: dataAddress.endpointType },
+    });
+    return { items: (await this.views(items)).map(withoutSecrets), next };
+  }
+
+  private checkOwnAddress({ format, role, terms }: Transfer, to: TransferState): void {
+    if (to !== 'STARTED') throw invalid('dataAddress goes with a start only');
+    if (addressOwner(format) !== role) {
+      throw invalid(`dataAddress is the ${addressOwner(format)}'s to give in this format`);
+    }
+    if (terms && this.secrets.unseal(terms).dataset) {
+      throw invalid("dataAddress is the node's own when the agreement has a dataset");
+    }
+  }
+
+  private async view(transfer: NewTransfer): Promise<View> {
+    return (await this.views([transfer]))[0]!;
+  }
+
+  private async views(transfers: NewTransfer[]): Promise<View[]> {
+    const ids = transfers.map(({ id }) => id);
+    const histories = await this.store.operatorHistories(transfers);
+    const receipts = await this.extensions.one(DATA_PLANE)?.receiptsOf(ids);
+    return transfers.map((transfer, index) => {
+      const { id, role, state, consumerPid, providerPid, counterpartyId, agreementId, format, dataAddress } = transfer;
+      return {
+        id,
+        role,
+        state,
+        pending: transfer.pending.map(({ to }) => to),
+        consumerPid,
+        providerPid,
+        counterpartyId,
+        agreementId,
+        format,
+        dataAddress: dataAddress ? this.secrets.unseal(dataAddress) : undefined,
+        createdAt: iso(transfer.createdAt),
+        history: histories[index]!,
+        receipts: receipts?.get(id) ?? [],
+      };
+    });
+  }
+}

@@ -1,0 +1,124 @@
+import { Injectable } from '@nestjs/common';
+import { Agreement } from '../../dataspace/agreements/agreement.table.js';
+import { unopened } from '../../dataspace/domain/synchroniser.js';
+import { type Addressed, IncomingMoves, type MoveMessage } from '../../dataspace/processes/incoming-moves.js';
+import { newPid } from '../../dataspace/processes/process-store.js';
+import type { Caller } from '../../platform/auth/caller.js';
+import type { Schemas } from '../../platform/contract/documents.js';
+import { Database } from '../../platform/database/database.js';
+import { canonical } from '../../platform/domain/canonical.js';
+import { faultOf, invalid, notFound, Refusal } from '../../platform/domain/refusal.js';
+import { Extensions } from '../../platform/extensions.js';
+import { Secrets } from '../../platform/keys/secrets.js';
+import { Outbound } from '../../platform/outbound/outbound.js';
+import { Clock } from '../../platform/time/clock.js';
+import { DATA_PLANE } from '../data-plane.extension.js';
+import { addressOwner, checkRequest, isPush } from '../domain/formats.js';
+import { type DataAddress, processBody } from '../domain/messages.js';
+import type { TransferState } from '../domain/state-machine.js';
+import { TransferStore } from '../transfer-store.js';
+import { type NewTransfer, Transfer } from '../transfer.table.js';
+
+type Request = Schemas['TransferRequestMessage'];
+type TransferProcess = Schemas['TransferProcess'];
+
+/** Handles what the other party sends. */
+@Injectable()
+export class IncomingMessages {
+  private readonly moves = new IncomingMoves(this.store);
+
+  constructor(
+    private readonly database: Database,
+    private readonly store: TransferStore,
+    private readonly extensions: Extensions,
+    private readonly outbound: Outbound,
+    private readonly secrets: Secrets,
+    private readonly clock: Clock,
+  ) {}
+
+  /** Nothing is sent about the new transfer until `replied` settles. */
+  async request(caller: Caller, request: Request, replied: Promise<unknown>): Promise<TransferProcess> {
+    const { agreementId, consumerPid, format, callbackAddress, dataAddress } = request;
+    const requestDigest = this.secrets.mac('request', canonical({ agreementId, format, callbackAddress, dataAddress }));
+    // These may resolve names, which a transaction must not wait for. They count only once the agreement is known.
+    const callbackFault = await faultOf(this.outbound.checkCallerUrl('callbackAddress', callbackAddress));
+    const pushFault = isPush(format) ? await this.pushFault(dataAddress) : undefined;
+    const id = newPid();
+    this.store.messages.hold(id, replied);
+
+    return this.database.write(async (tx) => {
+      const agreement = await tx.lock(Agreement, { id: agreementId });
+      const earlier = await tx.find(Transfer, { consumerPid, counterpartyId: caller.id, role: 'provider' });
+      if (earlier?.requestDigest === requestDigest) return processBody(earlier);
+      if (earlier) throw invalid('consumerPid was used for a request with other content');
+      if (agreement?.consumerId !== caller.id) {
+        throw notFound(agreement ? 'the agreement is with another consumer' : 'there is no such agreement');
+      }
+
+      const terms = this.secrets.unseal(agreement.terms);
+      const now = this.clock.now();
+      checkRequest(request, terms, agreement.validUntil, now);
+      const fault = callbackFault ?? (terms.dataset && pushFault);
+      if (fault) throw fault;
+
+      const address = isPush(format)
+        ? dataAddress
+        : terms.dataset && this.extensions.one(DATA_PLANE)!.pullAddress(id, 0);
+      const transfer: NewTransfer = {
+        ...unopened<TransferState>('provider', 'REQUESTED'),
+        id,
+        consumerPid,
+        providerPid: id,
+        counterpartyId: caller.id,
+        agreementId,
+        format,
+        peerAddress: this.secrets.seal(callbackAddress),
+        dataAddress: address ? this.secrets.seal(address) : null,
+        terms: agreement.terms,
+        requestDigest,
+        validUntil: agreement.validUntil,
+        createdAt: now,
+      };
+      await this.store.create(tx, transfer, (sync) => {
+        sync.open({ id: request['@id'] ?? '', to: 'REQUESTED', by: 'consumer', at: now, actor: caller.id });
+        if (terms.start === 'auto') sync.propose(this.store.draft({ to: 'STARTED' }));
+      });
+      return processBody(transfer);
+    });
+  }
+
+  async read(addressed: Addressed): Promise<TransferProcess> {
+    return processBody(await this.moves.read(addressed));
+  }
+
+  async receive(
+    addressed: Addressed,
+    to: TransferState,
+    message: MoveMessage & { dataAddress?: DataAddress },
+  ): Promise<TransferProcess> {
+    const offered = to === 'STARTED' ? message.dataAddress : undefined;
+    const pushFault = addressed.role === 'provider' ? await this.pushFault(offered) : undefined;
+    const addressFor = ({ format }: Transfer): DataAddress | undefined =>
+      addressOwner(format) === addressed.role ? undefined : offered;
+
+    const moved = await this.moves.receive(addressed, to, message, {
+      check: (transfer) => {
+        if (addressFor(transfer) && pushFault && transfer.terms && this.secrets.unseal(transfer.terms).dataset) {
+          throw pushFault;
+        }
+      },
+      taken: (transfer, sync, outcome) => {
+        const address = addressFor(transfer);
+        if (address) transfer.dataAddress = this.secrets.seal(address);
+        // An EDC consumer that resumes a pull waits for the address to be sent again.
+        const resumedPull = outcome === 'applied' && transfer.resumed && !isPush(transfer.format);
+        if (resumedPull && transfer.dataAddress) sync.restate(this.store.draft({}));
+      },
+    });
+    return processBody(moved);
+  }
+
+  private async pushFault(address: DataAddress | undefined): Promise<Refusal | undefined> {
+    return address && faultOf(this.extensions.one(DATA_PLANE)?.checkPushAddress(address));
+  }
+}
