@@ -102,9 +102,11 @@ export interface components {
         ReceiptList: components["schemas"]["DocId"][];
         /** @description Present when the node had reason to doubt its clock at the time, and says which. */
         ClockDoubt: string;
-        /** @description The terms at the time of the request, and the end as it stands now. */
+        /** @description The terms at the time of the request, and the end as it stands now. A negotiated one has its address and its dataset's id. */
         ReceiptAgreement: {
             id: string;
+            docId?: components["schemas"]["DocId"];
+            datasetId?: string;
             formats: string[];
             /** Format: date-time */
             validUntil?: string;
@@ -144,8 +146,8 @@ export interface components {
             /**
              * @description - `pending`: this side's move, which the other has yet to acknowledge.
              *     - `applied`: it changed the state.
-             *     - `concurred`: it named the state that the other side's move had just brought about. With the code `gap`, it
-             *       is no move but a note that data is missing.
+             *     - `concurred`: it named the state that the other side's move had just brought about. With the code `gap` or
+             *       `unevaluated`, it is no move but a note.
              *     - `superseded`: another move came first or outranked it.
              *     - `failed`: the other side refused it, or never answered.
              * @enum {string}

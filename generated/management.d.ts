@@ -1,6 +1,340 @@
 // Generated from openapi/ by `make generate`. Do not edit.
 
 export interface paths {
+    "/management/datasets": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List datasets
+         * @description By id.
+         */
+        get: operations["listDatasets"];
+        put?: never;
+        /**
+         * Publish a dataset
+         * @description It is in the catalog at once, for those whom an offer names. Without a `source`, the data moves outside Waybill.
+         */
+        post: operations["createDataset"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/management/datasets/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The dataset's id. */
+                id: components["parameters"]["datasetId"];
+            };
+            cookie?: never;
+        };
+        /**
+         * Read a dataset
+         * @description Without its secrets.
+         */
+        get: operations["getDataset"];
+        put?: never;
+        post?: never;
+        /**
+         * Withdraw a dataset
+         * @description Its agreements stay in force. A negotiation that has not reached one can no longer do so.
+         */
+        delete: operations["removeDataset"];
+        options?: never;
+        head?: never;
+        /**
+         * Change a dataset
+         * @description It changes no agreement. `offers` replaces all offers.
+         */
+        patch: operations["changeDataset"];
+        trace?: never;
+    };
+    "/management/catalog": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Read a partner's catalog
+         * @description What the partner offers this node. Its pages are followed until there are 1,000 datasets, or for 20 pages.
+         */
+        get: operations["readPartnerCatalog"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/management/negotiations": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List negotiations
+         * @description Oldest first.
+         */
+        get: operations["listNegotiations"];
+        put?: never;
+        /**
+         * Request a contract as consumer
+         * @description The request is stored, then sent. Without a `policy` it asks for the terms that the provider's catalog gives for that
+         *     offer or, if it gives none, for plain `use`.
+         */
+        post: operations["createNegotiation"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/management/negotiations/offers": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Offer a contract as provider
+         * @description Approaches a consumer with a published offer, whomever that names. Eclipse EDC leaves such an offer unanswered.
+         */
+        post: operations["createContractOffer"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/management/negotiations/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description This side's pid. */
+                id: components["parameters"]["negotiationId"];
+            };
+            cookie?: never;
+        };
+        /**
+         * Read a negotiation
+         * @description With the terms last proposed, and the agreement once there is one.
+         */
+        get: operations["getNegotiation"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/management/negotiations/{id}/offer": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description This side's pid. */
+                id: components["parameters"]["negotiationId"];
+            };
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Make an offer
+         * @description As provider. Without a `policy` it offers the published terms.
+         *     The move is `pending` until the other side acknowledges it. One that the state or the role does not allow gets 400.
+         */
+        post: operations["offerInNegotiation"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/management/negotiations/{id}/request": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description This side's pid. */
+                id: components["parameters"]["negotiationId"];
+            };
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Make another request
+         * @description As consumer. Without a `policy` it asks again for what it last requested, or else for what was offered.
+         *     The move is `pending` until the other side acknowledges it. One that the state or the role does not allow gets 400.
+         */
+        post: operations["requestInNegotiation"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/management/negotiations/{id}/acceptance": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description This side's pid. */
+                id: components["parameters"]["negotiationId"];
+            };
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Accept the offer
+         * @description As consumer.
+         *     The move is `pending` until the other side acknowledges it. One that the state or the role does not allow gets 400.
+         */
+        post: operations["acceptInNegotiation"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/management/negotiations/{id}/agreement": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description This side's pid. */
+                id: components["parameters"]["negotiationId"];
+            };
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Agree to the terms last proposed
+         * @description As provider. The agreement takes the formats and the source that the dataset has now.
+         *     The move is `pending` until the other side acknowledges it. One that the state or the role does not allow gets 400.
+         */
+        post: operations["agreeInNegotiation"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/management/negotiations/{id}/verification": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description This side's pid. */
+                id: components["parameters"]["negotiationId"];
+            };
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Verify the agreement
+         * @description As consumer.
+         *     The move is `pending` until the other side acknowledges it. One that the state or the role does not allow gets 400.
+         */
+        post: operations["verifyInNegotiation"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/management/negotiations/{id}/finalization": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description This side's pid. */
+                id: components["parameters"]["negotiationId"];
+            };
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Finalise the agreement
+         * @description As provider.
+         *     The move is `pending` until the other side acknowledges it. One that the state or the role does not allow gets 400.
+         */
+        post: operations["finalizeInNegotiation"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/management/negotiations/{id}/termination": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description This side's pid. */
+                id: components["parameters"]["negotiationId"];
+            };
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Terminate a negotiation
+         * @description As either side.
+         *     The move is `pending` until the other side acknowledges it. One that the state or the role does not allow gets 400.
+         */
+        post: operations["terminateNegotiation"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/management/negotiations/{id}/retry": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description This side's pid. */
+                id: components["parameters"]["negotiationId"];
+            };
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Retry what failed
+         * @description Tries the undelivered messages now, also those that the node has given up on.
+         */
+        post: operations["retryNegotiation"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/management/agreements": {
         parameters: {
             query?: never;
@@ -10,7 +344,7 @@ export interface paths {
         };
         /**
          * List agreements
-         * @description By id.
+         * @description By id, whether registered or negotiated in either role.
          */
         get: operations["listAgreements"];
         put?: never;
@@ -44,14 +378,15 @@ export interface paths {
         post?: never;
         /**
          * Remove an agreement
-         * @description Its running transfers are terminated.
+         * @description Its running transfers are terminated. Either party to a negotiated one can end it so, and the negotiation keeps its text.
          */
         delete: operations["removeAgreement"];
         options?: never;
         head?: never;
         /**
          * Change an agreement
-         * @description A new `validUntil` applies to running transfers too. The other fields apply to new ones.
+         * @description A new `validUntil` applies to running transfers too. The other fields apply to new ones. Of a negotiated
+         *     agreement, only `validUntil` can be changed, and only to an earlier time.
          */
         patch: operations["changeAgreement"];
         trace?: never;
@@ -412,8 +747,8 @@ export interface paths {
         put?: never;
         /**
          * Register a webhook
-         * @description Each state change is posted to `url` as a `TransferEvent`, in order and at least once, signed as Standard Webhooks
-         *     prescribes. This reply is the only one that holds the `secret`.
+         * @description Each state change is posted to `url` as a `TransferEvent` or a `NegotiationEvent`, in order and at least once,
+         *     signed as Standard Webhooks prescribes. This reply is the only one that holds the `secret`.
          */
         post: operations["createWebhook"];
         delete?: never;
@@ -727,15 +1062,18 @@ export interface components {
             timestamp: string;
             data: components["schemas"]["TransferEventData"];
         };
+        /** @description The body of a webhook about a negotiation. */
+        NegotiationEvent: {
+            /** @example negotiation.finalized */
+            type: string;
+            /** Format: date-time */
+            timestamp: string;
+            data: components["schemas"]["NegotiationEventData"];
+        };
         /** @description 1 to 255 characters of any script. Case matters. */
         Name: string;
         /** @description The formats that may be requested. One that ends in `PUSH` needs a `dataAddress`. */
         Formats: components["schemas"]["Name"][];
-        /**
-         * @description Whether a requested transfer starts by itself. The default is `auto` with a dataset, `manual` without.
-         * @enum {string}
-         */
-        Start: "auto" | "manual";
         /**
          * @description An ISO 8601 date and time. Without an offset it is UTC.
          * @example 2025-10-20T14:23:45Z
@@ -783,19 +1121,81 @@ export interface components {
             headers?: components["schemas"]["SecretHeaders"];
         };
         Dataset: components["schemas"]["MeasurementsDataset"] | components["schemas"]["ObjectDataset"] | components["schemas"]["HttpDataset"];
-        Agreement: {
+        /** @description Letters, digits and the marks `_.:~-`, since some connectors put it into a path unescaped. */
+        CatalogId: string;
+        /** @description Either a `leftOperand`, an `operator` and a `rightOperand`, or one of `and`, `or` and `xone`. */
+        PolicyConstraint: {
+            leftOperand?: string;
+            /** @enum {string} */
+            operator?: "eq" | "neq" | "gt" | "gteq" | "lt" | "lteq" | "hasPart" | "isA" | "isAllOf" | "isAnyOf" | "isNoneOf" | "isPartOf";
+            /** @description A string, a list or an object. A number or a boolean is written as a string. */
+            rightOperand?: unknown;
+            and?: components["schemas"]["PolicyConstraint"][];
+            or?: components["schemas"]["PolicyConstraint"][];
+            xone?: components["schemas"]["PolicyConstraint"][];
+        };
+        PolicyRule: {
+            /** @example use */
+            action: string;
+            constraint?: components["schemas"]["PolicyConstraint"][];
+        };
+        /**
+         * @description ODRL rules that this node offers. Up to 16,384 characters as JSON, with constraints nested up to 8 deep.
+         * @example {
+         *       "permission": [
+         *         {
+         *           "action": "use",
+         *           "constraint": [
+         *             {
+         *               "leftOperand": "dateTime",
+         *               "operator": "lt",
+         *               "rightOperand": "2040-01-01T00:00:00Z"
+         *             }
+         *           ]
+         *         }
+         *       ]
+         *     }
+         */
+        Policy: {
+            /** @description The JSON-LD contexts that define terms which are not ODRL's. */
+            "@context"?: string[];
+            profile?: string;
+            permission: components["schemas"]["PolicyRule"][];
+            prohibition?: components["schemas"]["PolicyRule"][];
+            obligation?: components["schemas"]["PolicyRule"][];
+        };
+        /**
+         * @description Whether this side takes the next step by itself (`auto`, the default), or waits for the operator at each.
+         * @enum {string}
+         */
+        Approval: "auto" | "manual";
+        /**
+         * @description Left operands that the node cannot evaluate, and is to take as met. While a permission depends on another that
+         *     it cannot evaluate, each transfer waits for the operator to start it.
+         */
+        Waivers: string[];
+        Offer: {
+            id: components["schemas"]["CatalogId"];
+            /** @description A list of up to 1,000 ids, `partners` for all that are registered, or `members` for all with the required credentials. */
+            consumers: components["schemas"]["Name"][] | ("partners" | "members");
+            policy?: components["schemas"]["Policy"];
+            approval?: components["schemas"]["Approval"];
+            waive?: components["schemas"]["Waivers"];
+        };
+        /** @description An offer without a `policy` permits plain `use`. An offer's id belongs to one dataset. */
+        Offers: components["schemas"]["Offer"][];
+        PublishedDataset: {
             id: string;
-            consumerId: string;
+            title?: string;
+            description?: string;
             formats: components["schemas"]["Formats"];
-            start: components["schemas"]["Start"];
-            dataset?: components["schemas"]["Dataset"];
-            /** Format: date-time */
-            validUntil?: string;
+            source?: components["schemas"]["Dataset"];
+            offers: components["schemas"]["Offers"];
         };
         /** @description The `cursor` of the next page, or null after the last. */
         Next: string | null;
-        AgreementPage: {
-            items: components["schemas"]["Agreement"][];
+        PublishedDatasetPage: {
+            items: components["schemas"]["PublishedDataset"][];
             next: components["schemas"]["Next"];
         };
         /** @description An error, in the form of RFC 9457. */
@@ -810,6 +1210,183 @@ export interface components {
             detail: string;
             /** @description A stable name for the cause. */
             code?: string;
+        };
+        NewDataset: {
+            id: components["schemas"]["CatalogId"];
+            title?: components["schemas"]["Name"];
+            description?: string;
+            formats: components["schemas"]["Formats"];
+            source?: components["schemas"]["Dataset"];
+            offers: components["schemas"]["Offers"];
+        };
+        DatasetChange: {
+            title?: string | null;
+            description?: string | null;
+            formats?: components["schemas"]["Formats"];
+            source?: components["schemas"]["Dataset"];
+            offers?: components["schemas"]["Offers"];
+        };
+        /**
+         * @description ODRL rules as a connector wrote them, up to 16,384 characters as JSON. They are kept and sent back as they came.
+         * @example {
+         *       "permission": [
+         *         {
+         *           "action": "use"
+         *         }
+         *       ]
+         *     }
+         */
+        PeerPolicy: {
+            [key: string]: unknown;
+        };
+        /** @description A policy's rules in words, one each. */
+        PolicyTerms: string[];
+        PartnerOffer: {
+            id: string;
+            policy: components["schemas"]["PeerPolicy"];
+            terms: components["schemas"]["PolicyTerms"];
+        };
+        PartnerDataset: {
+            id: string;
+            providerId: string;
+            title?: string;
+            description?: string;
+            /** @description True for a Waybill node's measurements. */
+            paged?: boolean;
+            formats: string[];
+            offers: components["schemas"]["PartnerOffer"][];
+        };
+        PartnerDatasetPage: {
+            items: components["schemas"]["PartnerDataset"][];
+            next: components["schemas"]["Next"];
+        };
+        /** @enum {string} */
+        NegotiationState: "REQUESTED" | "OFFERED" | "ACCEPTED" | "AGREED" | "VERIFIED" | "FINALIZED" | "TERMINATED";
+        /** @enum {string} */
+        Role: "provider" | "consumer";
+        /** @description A short, machine-readable cause. */
+        Code: string;
+        /**
+         * @description The cause in words. Items are strings or objects. Past 8,192 characters it is stored as text, cut short.
+         * @example [
+         *       "Policy violation"
+         *     ]
+         */
+        Reason: unknown[];
+        /** @description Present while the move's message has not reached the other side. */
+        Undelivered: {
+            attempts: number;
+            /** @description Whether the node has given up. */
+            failed: boolean;
+            lastError?: string;
+        };
+        /** @description One move of a negotiation, by either side. The fields are those of a transfer's `HistoryEntry`. */
+        NegotiationHistoryEntry: {
+            state: components["schemas"]["NegotiationState"];
+            by: components["schemas"]["Role"];
+            actor?: string;
+            /** Format: date-time */
+            at: string;
+            /** @enum {string} */
+            outcome: "pending" | "applied" | "concurred" | "superseded" | "failed";
+            messageId?: string;
+            code?: components["schemas"]["Code"];
+            reason?: components["schemas"]["Reason"];
+            undelivered?: components["schemas"]["Undelivered"];
+        };
+        Negotiation: {
+            /** @description This side's pid. */
+            id: string;
+            role: components["schemas"]["Role"];
+            state: components["schemas"]["NegotiationState"];
+            /** @description The states of this side's moves that the other has yet to acknowledge, in order. */
+            pending: components["schemas"]["NegotiationState"][];
+            /** @description Whether the next step is this node's operator's. */
+            waiting: boolean;
+            consumerPid: string | null;
+            providerPid: string | null;
+            /** @description The other side's participant id. */
+            counterpartyId: string;
+            datasetId: string;
+            /** @description The offer that it began with. */
+            offerId: string;
+            approval: components["schemas"]["Approval"];
+            offer?: components["schemas"]["PeerPolicy"];
+            terms?: components["schemas"]["PolicyTerms"];
+            /** @description Null until AGREED. It serves transfers from FINALIZED on. */
+            agreementId: string | null;
+            agreement?: components["schemas"]["PeerPolicy"];
+            /** Format: date-time */
+            createdAt: string;
+            history: components["schemas"]["NegotiationHistoryEntry"][];
+        };
+        NegotiationPage: {
+            items: components["schemas"]["Negotiation"][];
+            next: components["schemas"]["Next"];
+        };
+        NewNegotiation: {
+            providerId: components["schemas"]["Name"];
+            connectorAddress: components["schemas"]["Url"];
+            datasetId: components["schemas"]["Name"];
+            offerId: string;
+            policy?: components["schemas"]["PeerPolicy"];
+            approval?: components["schemas"]["Approval"];
+        };
+        NewContractOffer: {
+            consumerId: components["schemas"]["Name"];
+            connectorAddress: components["schemas"]["Url"];
+            datasetId: components["schemas"]["Name"];
+            offerId: components["schemas"]["Name"];
+            approval?: components["schemas"]["Approval"];
+        };
+        CounterOffer: {
+            policy?: components["schemas"]["Policy"];
+        };
+        CounterRequest: {
+            policy?: components["schemas"]["PeerPolicy"];
+        };
+        /** @description Only a termination carries `code` and `reason` to the other side. Otherwise they stay in this side's history. */
+        NegotiationStep: {
+            code?: components["schemas"]["Code"];
+            /** @description A list of strings or objects. One string is taken as a list of one. */
+            reason?: components["schemas"]["Reason"] | string;
+        };
+        Retried: {
+            /** @description How many failed messages are pending again. */
+            retried: number;
+        };
+        /**
+         * @description Whether a requested transfer starts by itself. The default is `auto` with a dataset, `manual` without.
+         * @enum {string}
+         */
+        Start: "auto" | "manual";
+        /**
+         * @description `policy` is a negotiated agreement as it was exchanged, and `docId` the address of its JSON with sorted keys and no
+         *     white space. On the consumer's side `formats` is `*`, since the provider decides.
+         */
+        Agreement: {
+            id: string;
+            consumerId: string;
+            formats: components["schemas"]["Formats"];
+            start: components["schemas"]["Start"];
+            dataset?: components["schemas"]["Dataset"];
+            /** Format: date-time */
+            validUntil?: string;
+            /** @description This and the fields below are present if it was negotiated. */
+            providerId?: string;
+            datasetId?: string;
+            negotiationId?: string;
+            docId?: components["schemas"]["DocId"];
+            policy?: components["schemas"]["PeerPolicy"];
+            terms?: components["schemas"]["PolicyTerms"];
+            /** @description Whether its time bounds allow a transfer now. */
+            inForce?: boolean;
+            /** @description The conditions that keep a transfer from starting by itself, because the node cannot evaluate them. */
+            unevaluated?: string[];
+        };
+        AgreementPage: {
+            items: components["schemas"]["Agreement"][];
+            next: components["schemas"]["Next"];
         };
         NewAgreement: {
             id: components["schemas"]["Name"];
@@ -888,8 +1465,6 @@ export interface components {
         };
         /** @enum {string} */
         TransferState: "REQUESTED" | "STARTED" | "SUSPENDED" | "COMPLETED" | "TERMINATED";
-        /** @enum {string} */
-        Role: "provider" | "consumer";
         EndpointProperty: {
             /**
              * @default EndpointProperty
@@ -911,22 +1486,6 @@ export interface components {
             endpoint?: string;
             endpointProperties?: components["schemas"]["EndpointProperty"][];
         };
-        /** @description A short, machine-readable cause. */
-        Code: string;
-        /**
-         * @description The cause in words. Items are strings or objects. Past 8,192 characters it is stored as text, cut short.
-         * @example [
-         *       "Policy violation"
-         *     ]
-         */
-        Reason: unknown[];
-        /** @description Present while the move's message has not reached the other side. */
-        Undelivered: {
-            attempts: number;
-            /** @description Whether the node has given up. */
-            failed: boolean;
-            lastError?: string;
-        };
         /** @description One move of a transfer, by either side. */
         HistoryEntry: {
             state: components["schemas"]["TransferState"];
@@ -938,8 +1497,8 @@ export interface components {
             /**
              * @description - `pending`: this side's move, which the other has yet to acknowledge.
              *     - `applied`: it changed the state.
-             *     - `concurred`: it named the state that the other side's move had just brought about. With the code `gap`, it
-             *       is no move but a note that data is missing.
+             *     - `concurred`: it named the state that the other side's move had just brought about. With the code `gap` or
+             *       `unevaluated`, it is no move but a note.
              *     - `superseded`: another move came first or outranked it.
              *     - `failed`: the other side refused it, or never answered.
              * @enum {string}
@@ -975,11 +1534,12 @@ export interface components {
             items: components["schemas"]["Transfer"][];
             next: components["schemas"]["Next"];
         };
+        /** @description `providerId` and `connectorAddress` are required, unless the agreement was negotiated. */
         NewTransfer: {
             agreementId: components["schemas"]["Name"];
             format: components["schemas"]["Name"];
-            providerId: components["schemas"]["Name"];
-            connectorAddress: components["schemas"]["Url"];
+            providerId?: components["schemas"]["Name"];
+            connectorAddress?: components["schemas"]["Url"];
             dataAddress?: components["schemas"]["DataAddress"];
         };
         Move: {
@@ -987,10 +1547,6 @@ export interface components {
             code?: components["schemas"]["Code"];
             /** @description A list of strings or objects. One string is taken as a list of one. */
             reason?: components["schemas"]["Reason"] | string;
-        };
-        Retried: {
-            /** @description How many failed messages are pending again. */
-            retried: number;
         };
         /** Format: binary */
         Bytes: Blob;
@@ -1253,6 +1809,19 @@ export interface components {
             code?: components["schemas"]["Code"];
             reason?: components["schemas"]["Reason"];
         };
+        NegotiationEventData: {
+            id: string;
+            role: components["schemas"]["Role"];
+            state: components["schemas"]["NegotiationState"];
+            by: components["schemas"]["Role"];
+            consumerPid: string | null;
+            providerPid: string | null;
+            counterpartyId: string;
+            datasetId: string;
+            agreementId: string | null;
+            code?: components["schemas"]["Code"];
+            reason?: components["schemas"]["Reason"];
+        };
     };
     responses: {
         /** @description The request is malformed. `detail` names the field and the cause. Nothing was stored. */
@@ -1347,6 +1916,15 @@ export interface components {
                 "application/problem+json": components["schemas"]["Problem"];
             };
         };
+        /** @description The system that holds the data could not be reached, or refused. */
+        BadGateway: {
+            headers: {
+                [name: string]: unknown;
+            };
+            content: {
+                "application/problem+json": components["schemas"]["Problem"];
+            };
+        };
         /**
          * @description A page of measurements, as JSON or as SenML by `Accept`; or the bytes of an object or a backend, in their own
          *     media type. For an endless dataset `next` is never null: an empty page means that there is nothing new yet.
@@ -1362,15 +1940,6 @@ export interface components {
                 "application/octet-stream": components["schemas"]["Bytes"];
                 "application/json": unknown;
                 "*/*": components["schemas"]["Bytes"];
-            };
-        };
-        /** @description The system that holds the data could not be reached, or refused. */
-        BadGateway: {
-            headers: {
-                [name: string]: unknown;
-            };
-            content: {
-                "application/problem+json": components["schemas"]["Problem"];
             };
         };
         /** @description One page, by the time of measurement. `Accept` chooses the form. */
@@ -1391,6 +1960,10 @@ export interface components {
         cursor: string;
         /** @description The most items that one page holds. The default is 100. */
         limit: number;
+        /** @description The dataset's id. */
+        datasetId: string;
+        /** @description This side's pid. */
+        negotiationId: string;
         /** @description The agreement's id. */
         agreementId: string;
         /** @description The partner's participant id. */
@@ -1425,9 +1998,672 @@ export interface components {
 }
 export type $defs = Record<string, never>;
 export interface operations {
+    listDatasets: {
+        parameters: {
+            query?: {
+                /** @description The `next` of the previous page. Leave it out for the first page. */
+                cursor?: components["parameters"]["cursor"];
+                /** @description The most items that one page holds. The default is 100. */
+                limit?: components["parameters"]["limit"];
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description One page. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PublishedDatasetPage"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    createDataset: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                /**
+                 * @example {
+                 *       "id": "readings",
+                 *       "title": "All readings",
+                 *       "formats": [
+                 *         "HttpData-PULL"
+                 *       ],
+                 *       "source": {
+                 *         "kind": "measurements"
+                 *       },
+                 *       "offers": [
+                 *         {
+                 *           "id": "readings-for-use",
+                 *           "consumers": [
+                 *             "urn:unregistered:example::partner"
+                 *           ]
+                 *         }
+                 *       ]
+                 *     }
+                 */
+                "application/json": components["schemas"]["NewDataset"];
+            };
+        };
+        responses: {
+            /** @description Published. */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PublishedDataset"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            408: components["responses"]["Timeout"];
+            409: components["responses"]["Conflict"];
+            413: components["responses"]["TooLarge"];
+            415: components["responses"]["UnsupportedMediaType"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    getDataset: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The dataset's id. */
+                id: components["parameters"]["datasetId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The dataset. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PublishedDataset"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    removeDataset: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The dataset's id. */
+                id: components["parameters"]["datasetId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Withdrawn. */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    changeDataset: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The dataset's id. */
+                id: components["parameters"]["datasetId"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                /**
+                 * @example {
+                 *       "title": "Readings of the boiler"
+                 *     }
+                 */
+                "application/json": components["schemas"]["DatasetChange"];
+            };
+        };
+        responses: {
+            /** @description The dataset as it is now. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PublishedDataset"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            408: components["responses"]["Timeout"];
+            409: components["responses"]["Conflict"];
+            413: components["responses"]["TooLarge"];
+            415: components["responses"]["UnsupportedMediaType"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    readPartnerCatalog: {
+        parameters: {
+            query: {
+                /** @description The partner's address. Its `/.well-known/dspace-version` is asked where it speaks 2025-1. */
+                connectorAddress: components["schemas"]["Url"];
+                /** @description The partner's id. It can be left out when the address shows whose it is. */
+                providerId?: components["schemas"]["Name"];
+                /** @description Only this dataset. */
+                datasetId?: components["schemas"]["Name"];
+                /** @description The `next` of the previous page. */
+                cursor?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The datasets. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PartnerDatasetPage"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            429: components["responses"]["TooManyRequests"];
+            502: components["responses"]["BadGateway"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    listNegotiations: {
+        parameters: {
+            query?: {
+                /** @description Only those in this state. */
+                state?: components["schemas"]["NegotiationState"];
+                /** @description Only those in which this node has this role. */
+                role?: components["schemas"]["Role"];
+                /** @description Only those with this id on the consumer's side. */
+                consumerPid?: components["schemas"]["Name"];
+                /** @description Only those with this id on the provider's side. */
+                providerPid?: components["schemas"]["Name"];
+                /** @description The `next` of the previous page. Leave it out for the first page. */
+                cursor?: components["parameters"]["cursor"];
+                /** @description The most items that one page holds. The default is 100. */
+                limit?: components["parameters"]["limit"];
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description One page. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["NegotiationPage"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    createNegotiation: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                /**
+                 * @example {
+                 *       "providerId": "urn:unregistered:example::partner",
+                 *       "connectorAddress": "https://partner.example",
+                 *       "datasetId": "readings",
+                 *       "offerId": "readings-for-use"
+                 *     }
+                 */
+                "application/json": components["schemas"]["NewNegotiation"];
+            };
+        };
+        responses: {
+            /** @description Stored. */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Negotiation"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            408: components["responses"]["Timeout"];
+            413: components["responses"]["TooLarge"];
+            415: components["responses"]["UnsupportedMediaType"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    createContractOffer: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                /**
+                 * @example {
+                 *       "consumerId": "urn:unregistered:example::partner",
+                 *       "connectorAddress": "https://partner.example",
+                 *       "datasetId": "readings",
+                 *       "offerId": "readings-for-use"
+                 *     }
+                 */
+                "application/json": components["schemas"]["NewContractOffer"];
+            };
+        };
+        responses: {
+            /** @description Stored. */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Negotiation"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            408: components["responses"]["Timeout"];
+            413: components["responses"]["TooLarge"];
+            415: components["responses"]["UnsupportedMediaType"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    getNegotiation: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description This side's pid. */
+                id: components["parameters"]["negotiationId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The negotiation. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Negotiation"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    offerInNegotiation: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description This side's pid. */
+                id: components["parameters"]["negotiationId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                /** @example {} */
+                "application/json": components["schemas"]["CounterOffer"];
+            };
+        };
+        responses: {
+            /** @description The move is stored. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Negotiation"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            408: components["responses"]["Timeout"];
+            413: components["responses"]["TooLarge"];
+            415: components["responses"]["UnsupportedMediaType"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    requestInNegotiation: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description This side's pid. */
+                id: components["parameters"]["negotiationId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                /** @example {} */
+                "application/json": components["schemas"]["CounterRequest"];
+            };
+        };
+        responses: {
+            /** @description The move is stored. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Negotiation"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            408: components["responses"]["Timeout"];
+            413: components["responses"]["TooLarge"];
+            415: components["responses"]["UnsupportedMediaType"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    acceptInNegotiation: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description This side's pid. */
+                id: components["parameters"]["negotiationId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                /** @example {} */
+                "application/json": components["schemas"]["NegotiationStep"];
+            };
+        };
+        responses: {
+            /** @description The move is stored. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Negotiation"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            408: components["responses"]["Timeout"];
+            413: components["responses"]["TooLarge"];
+            415: components["responses"]["UnsupportedMediaType"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    agreeInNegotiation: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description This side's pid. */
+                id: components["parameters"]["negotiationId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                /** @example {} */
+                "application/json": components["schemas"]["NegotiationStep"];
+            };
+        };
+        responses: {
+            /** @description The move is stored. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Negotiation"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            408: components["responses"]["Timeout"];
+            413: components["responses"]["TooLarge"];
+            415: components["responses"]["UnsupportedMediaType"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    verifyInNegotiation: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description This side's pid. */
+                id: components["parameters"]["negotiationId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                /** @example {} */
+                "application/json": components["schemas"]["NegotiationStep"];
+            };
+        };
+        responses: {
+            /** @description The move is stored. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Negotiation"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            408: components["responses"]["Timeout"];
+            413: components["responses"]["TooLarge"];
+            415: components["responses"]["UnsupportedMediaType"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    finalizeInNegotiation: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description This side's pid. */
+                id: components["parameters"]["negotiationId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                /** @example {} */
+                "application/json": components["schemas"]["NegotiationStep"];
+            };
+        };
+        responses: {
+            /** @description The move is stored. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Negotiation"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            408: components["responses"]["Timeout"];
+            413: components["responses"]["TooLarge"];
+            415: components["responses"]["UnsupportedMediaType"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    terminateNegotiation: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description This side's pid. */
+                id: components["parameters"]["negotiationId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                /**
+                 * @example {
+                 *       "reason": [
+                 *         "Not on these terms"
+                 *       ]
+                 *     }
+                 */
+                "application/json": components["schemas"]["NegotiationStep"];
+            };
+        };
+        responses: {
+            /** @description The move is stored. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Negotiation"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            408: components["responses"]["Timeout"];
+            413: components["responses"]["TooLarge"];
+            415: components["responses"]["UnsupportedMediaType"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    retryNegotiation: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description This side's pid. */
+                id: components["parameters"]["negotiationId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Queued. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Retried"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
     listAgreements: {
         parameters: {
             query?: {
+                /** @description Only the negotiated ones about this dataset. */
+                datasetId?: components["schemas"]["Name"];
+                /** @description Only the negotiated ones with this provider. */
+                providerId?: components["schemas"]["Name"];
                 /** @description The `next` of the previous page. Leave it out for the first page. */
                 cursor?: components["parameters"]["cursor"];
                 /** @description The most items that one page holds. The default is 100. */

@@ -3,17 +3,14 @@
 "use strict";
 export const validate = validate20;
 export default validate20;
-const schema31 = {"$ref":"#/components/schemas/Receipt","components":{"schemas":{"Receipt":{"type":"object","description":"The provider's statement of what it sent under one transfer. It is notarised for both parties.","additionalProperties":false,"required":["type","issuedAt","sequence","previous","final","providerId","consumerId","providerPid","consumerPid","agreement","format","state","history","deliveries"],"properties":{"type":{"type":"string","enum":["waybill-receipt/1"]},"issuedAt":{"type":"string","format":"date-time"},"clockDoubt":{"$ref":"#/components/schemas/ClockDoubt"},"sequence":{"type":"integer","description":"1 for a transfer's first receipt."},"previous":{"type":["string","null"],"description":"The address of the receipt before this one."},"final":{"type":"boolean","description":"Whether this is the transfer's last receipt."},"providerId":{"type":"string"},"consumerId":{"type":"string"},"providerPid":{"type":"string"},"consumerPid":{"type":"string"},"agreement":{"$ref":"#/components/schemas/ReceiptAgreement"},"format":{"type":"string"},"state":{"$ref":"#/components/schemas/TransferState"},"history":{"type":"array","items":{"$ref":"#/components/schemas/HistoryEntry"}},"deliveries":{"type":"array","description":"The deliveries since the previous receipt.","items":{"$ref":"#/components/schemas/Delivery"}}}},"TransferRecordPage":{"type":"object","required":["items","next"],"properties":{"items":{"type":"array","items":{"$ref":"#/components/schemas/TransferRecord"}},"next":{"$ref":"#/components/schemas/Next"},"gaps":{"$ref":"#/components/schemas/Gaps"}}},"Name":{"type":"string","description":"1 to 255 characters of any script. Case matters.","minLength":1,"maxLength":255},"Bytes":{"type":"string","format":"binary"},"Problem":{"type":"object","description":"An error, in the form of RFC 9457.","required":["type","title","status","detail"],"properties":{"type":{"type":"string","examples":["about:blank"]},"title":{"type":"string","examples":["Bad Request"]},"status":{"type":"integer","examples":[400]},"detail":{"type":"string","examples":["consumerId is required"]},"code":{"type":"string","description":"A stable name for the cause."}}},"DocId":{"type":"string","description":"A content address, as `ipfs add` prints it.","pattern":"^Qm[1-9A-HJ-NP-Za-km-z]{44}$","examples":["QmT78zSuBmuS4z925WZfrqQ1qHaJ56DQaTfyMUF7F8ff5o"]},"ReceiptList":{"type":"array","description":"The addresses of a transfer's receipts, oldest first.","items":{"$ref":"#/components/schemas/DocId"}},"ClockDoubt":{"type":"string","description":"Present when the node had reason to doubt its clock at the time, and says which."},"ReceiptAgreement":{"type":"object","description":"The terms at the time of the request, and the end as it stands now.","additionalProperties":false,"required":["id","formats"],"properties":{"id":{"type":"string"},"formats":{"type":"array","items":{"type":"string"}},"validUntil":{"type":"string","format":"date-time"},"dataset":{"type":"object","description":"The agreement's dataset. Of a backend, only the kind is given.","additionalProperties":{"type":"string"}}}},"TransferState":{"type":"string","enum":["REQUESTED","STARTED","SUSPENDED","COMPLETED","TERMINATED"]},"Role":{"type":"string","enum":["provider","consumer"]},"Code":{"type":"string","description":"A short, machine-readable cause.","maxLength":255},"Reason":{"type":"array","description":"The cause in words. Items are strings or objects. Past 8,192 characters it is stored as text, cut short.","maxItems":100,"items":{},"examples":[["Policy violation"]]},"Undelivered":{"type":"object","description":"Present while the move's message has not reached the other side.","required":["attempts","failed"],"properties":{"attempts":{"type":"integer"},"failed":{"type":"boolean","description":"Whether the node has given up."},"lastError":{"type":"string"}}},"HistoryEntry":{"type":"object","description":"One move of a transfer, by either side.","required":["state","by","at","outcome"],"properties":{"state":{"$ref":"#/components/schemas/TransferState"},"by":{"$ref":"#/components/schemas/Role"},"actor":{"type":"string","description":"The subject of the token that made the move. Absent when the node made it."},"at":{"type":"string","format":"date-time"},"outcome":{"type":"string","description":"- `pending`: this side's move, which the other has yet to acknowledge.\n- `applied`: it changed the state.\n- `concurred`: it named the state that the other side's move had just brought about. With the code `gap`, it\n  is no move but a note that data is missing.\n- `superseded`: another move came first or outranked it.\n- `failed`: the other side refused it, or never answered.\n","enum":["pending","applied","concurred","superseded","failed"]},"messageId":{"type":"string"},"code":{"$ref":"#/components/schemas/Code"},"reason":{"$ref":"#/components/schemas/Reason"},"undelivered":{"$ref":"#/components/schemas/Undelivered"}}},"DeliveryQuery":{"type":"object","description":"What was asked for. Empty for the dataset as agreed, and absent from what Waybill 0.1.0 recorded.","properties":{"sensorId":{"type":"string"},"measurementType":{"type":"string"},"from":{"type":"string"},"to":{"type":"string"},"limit":{"type":"integer"},"cursor":{"type":"string"}}},"DeliveredPage":{"type":"object","description":"Where a body of measurements lies in what was asked for. Only the provider records it.","required":["count","first","last"],"properties":{"count":{"type":"integer","description":"The measurements in it."},"first":{"type":"boolean","description":"It begins at the beginning."},"last":{"type":"boolean","description":"Nothing followed it, and its period was over."}}},"Gap":{"type":"object","required":["cause"],"properties":{"cause":{"type":"string","description":"- `retention`: measurements were removed before they were read.\n- `restore`: the cursor is from after the backup that the node was restored from. What it accepted in between is lost.\n","enum":["retention","restore"]},"count":{"type":"integer","format":"int64","description":"How many are missing. Unknown after a restore."},"exact":{"type":"boolean","description":"False when `count` is only the most that can be missing."},"from":{"type":"string","format":"date-time","description":"None of them was taken before this."},"to":{"type":"string","format":"date-time","description":"None of them was taken after this."}}},"Gaps":{"type":"array","description":"What belongs in this part of a pull or a push, and is not there. Absent when nothing is known to be missing.","maxItems":10,"items":{"$ref":"#/components/schemas/Gap"}},"Delivery":{"type":"object","description":"One body that was sent or, on the consumer's side, received.","required":["at","complete"],"properties":{"at":{"type":"string","format":"date-time"},"complete":{"type":"boolean","description":"False when it broke off, was refused or is still under way."},"docId":{"$ref":"#/components/schemas/DocId"},"size":{"type":"integer","format":"int64","description":"The bytes that `docId` covers. Both are absent when the node died during the delivery."},"mediaType":{"type":"string","description":"The form in which it was sent."},"clockDoubt":{"$ref":"#/components/schemas/ClockDoubt"},"query":{"$ref":"#/components/schemas/DeliveryQuery"},"page":{"$ref":"#/components/schemas/DeliveredPage"},"gaps":{"$ref":"#/components/schemas/Gaps"}}},"TransferId":{"type":"integer","format":"int64","description":"Never given out twice. Ids rise, and leap ahead each time that the node starts.","minimum":1,"maximum":9007199254740991,"examples":[1]},"UtcTimestamp":{"type":"string","description":"`YYYY-MM-DD HH:mm:ss` in UTC.","pattern":"^\\d{4}-\\d\\d-\\d\\d \\d\\d:\\d\\d:\\d\\d$","examples":["2025-10-20 14:23:45"]},"TransferStatus":{"type":"string","description":"- `accepted`: the reply to a POST. The measurement is on disk.\n- `pending`: a destination has yet to acknowledge it.\n- `completed`: every destination has it. With none, the node's own store is the destination.\n- `failed`: a destination refused it, or its retries ran out.\n- `cancelled`: DELETE came first.\n","enum":["accepted","pending","completed","failed","cancelled"]},"Metadata":{"type":"object","description":"Up to 16,384 characters in all, as JSON.","maxProperties":256,"propertyNames":{"maxLength":255},"additionalProperties":{"type":"string","maxLength":4096},"examples":[{"location":"room-301","accuracy":"+-0.1"}]},"TransferRecord":{"type":"object","required":["transferId","sensorId","timestamp","measurementType","value","unit","status"],"properties":{"transferId":{"$ref":"#/components/schemas/TransferId"},"sensorId":{"type":"string","examples":["temp-sensor-01"]},"timestamp":{"$ref":"#/components/schemas/UtcTimestamp"},"measurementType":{"type":"string","examples":["temperature"]},"value":{"type":"number","format":"double","examples":[23.5]},"unit":{"type":"string","examples":["celsius"]},"status":{"$ref":"#/components/schemas/TransferStatus"},"metadata":{"$ref":"#/components/schemas/Metadata"},"system":{"type":"string","description":"Who submitted it. Only in the operator's list."}}},"Next":{"type":["string","null"],"description":"The `cursor` of the next page, or null after the last."}}}};
+const schema31 = {"$ref":"#/components/schemas/Receipt","components":{"schemas":{"Receipt":{"type":"object","description":"The provider's statement of what it sent under one transfer. It is notarised for both parties.","additionalProperties":false,"required":["type","issuedAt","sequence","previous","final","providerId","consumerId","providerPid","consumerPid","agreement","format","state","history","deliveries"],"properties":{"type":{"type":"string","enum":["waybill-receipt/1"]},"issuedAt":{"type":"string","format":"date-time"},"clockDoubt":{"$ref":"#/components/schemas/ClockDoubt"},"sequence":{"type":"integer","description":"1 for a transfer's first receipt."},"previous":{"type":["string","null"],"description":"The address of the receipt before this one."},"final":{"type":"boolean","description":"Whether this is the transfer's last receipt."},"providerId":{"type":"string"},"consumerId":{"type":"string"},"providerPid":{"type":"string"},"consumerPid":{"type":"string"},"agreement":{"$ref":"#/components/schemas/ReceiptAgreement"},"format":{"type":"string"},"state":{"$ref":"#/components/schemas/TransferState"},"history":{"type":"array","items":{"$ref":"#/components/schemas/HistoryEntry"}},"deliveries":{"type":"array","description":"The deliveries since the previous receipt.","items":{"$ref":"#/components/schemas/Delivery"}}}},"TransferRecordPage":{"type":"object","required":["items","next"],"properties":{"items":{"type":"array","items":{"$ref":"#/components/schemas/TransferRecord"}},"next":{"$ref":"#/components/schemas/Next"},"gaps":{"$ref":"#/components/schemas/Gaps"}}},"Name":{"type":"string","description":"1 to 255 characters of any script. Case matters.","minLength":1,"maxLength":255},"Bytes":{"type":"string","format":"binary"},"Problem":{"type":"object","description":"An error, in the form of RFC 9457.","required":["type","title","status","detail"],"properties":{"type":{"type":"string","examples":["about:blank"]},"title":{"type":"string","examples":["Bad Request"]},"status":{"type":"integer","examples":[400]},"detail":{"type":"string","examples":["consumerId is required"]},"code":{"type":"string","description":"A stable name for the cause."}}},"DocId":{"type":"string","description":"A content address, as `ipfs add` prints it.","pattern":"^Qm[1-9A-HJ-NP-Za-km-z]{44}$","examples":["QmT78zSuBmuS4z925WZfrqQ1qHaJ56DQaTfyMUF7F8ff5o"]},"ReceiptList":{"type":"array","description":"The addresses of a transfer's receipts, oldest first.","items":{"$ref":"#/components/schemas/DocId"}},"ClockDoubt":{"type":"string","description":"Present when the node had reason to doubt its clock at the time, and says which."},"ReceiptAgreement":{"type":"object","description":"The terms at the time of the request, and the end as it stands now. A negotiated one has its address and its dataset's id.","additionalProperties":false,"required":["id","formats"],"properties":{"id":{"type":"string"},"docId":{"$ref":"#/components/schemas/DocId"},"datasetId":{"type":"string"},"formats":{"type":"array","items":{"type":"string"}},"validUntil":{"type":"string","format":"date-time"},"dataset":{"type":"object","description":"The agreement's dataset. Of a backend, only the kind is given.","additionalProperties":{"type":"string"}}}},"TransferState":{"type":"string","enum":["REQUESTED","STARTED","SUSPENDED","COMPLETED","TERMINATED"]},"Role":{"type":"string","enum":["provider","consumer"]},"Code":{"type":"string","description":"A short, machine-readable cause.","maxLength":255},"Reason":{"type":"array","description":"The cause in words. Items are strings or objects. Past 8,192 characters it is stored as text, cut short.","maxItems":100,"items":{},"examples":[["Policy violation"]]},"Undelivered":{"type":"object","description":"Present while the move's message has not reached the other side.","required":["attempts","failed"],"properties":{"attempts":{"type":"integer"},"failed":{"type":"boolean","description":"Whether the node has given up."},"lastError":{"type":"string"}}},"HistoryEntry":{"type":"object","description":"One move of a transfer, by either side.","required":["state","by","at","outcome"],"properties":{"state":{"$ref":"#/components/schemas/TransferState"},"by":{"$ref":"#/components/schemas/Role"},"actor":{"type":"string","description":"The subject of the token that made the move. Absent when the node made it."},"at":{"type":"string","format":"date-time"},"outcome":{"type":"string","description":"- `pending`: this side's move, which the other has yet to acknowledge.\n- `applied`: it changed the state.\n- `concurred`: it named the state that the other side's move had just brought about. With the code `gap` or\n  `unevaluated`, it is no move but a note.\n- `superseded`: another move came first or outranked it.\n- `failed`: the other side refused it, or never answered.\n","enum":["pending","applied","concurred","superseded","failed"]},"messageId":{"type":"string"},"code":{"$ref":"#/components/schemas/Code"},"reason":{"$ref":"#/components/schemas/Reason"},"undelivered":{"$ref":"#/components/schemas/Undelivered"}}},"DeliveryQuery":{"type":"object","description":"What was asked for. Empty for the dataset as agreed, and absent from what Waybill 0.1.0 recorded.","properties":{"sensorId":{"type":"string"},"measurementType":{"type":"string"},"from":{"type":"string"},"to":{"type":"string"},"limit":{"type":"integer"},"cursor":{"type":"string"}}},"DeliveredPage":{"type":"object","description":"Where a body of measurements lies in what was asked for. Only the provider records it.","required":["count","first","last"],"properties":{"count":{"type":"integer","description":"The measurements in it."},"first":{"type":"boolean","description":"It begins at the beginning."},"last":{"type":"boolean","description":"Nothing followed it, and its period was over."}}},"Gap":{"type":"object","required":["cause"],"properties":{"cause":{"type":"string","description":"- `retention`: measurements were removed before they were read.\n- `restore`: the cursor is from after the backup that the node was restored from. What it accepted in between is lost.\n","enum":["retention","restore"]},"count":{"type":"integer","format":"int64","description":"How many are missing. Unknown after a restore."},"exact":{"type":"boolean","description":"False when `count` is only the most that can be missing."},"from":{"type":"string","format":"date-time","description":"None of them was taken before this."},"to":{"type":"string","format":"date-time","description":"None of them was taken after this."}}},"Gaps":{"type":"array","description":"What belongs in this part of a pull or a push, and is not there. Absent when nothing is known to be missing.","maxItems":10,"items":{"$ref":"#/components/schemas/Gap"}},"Delivery":{"type":"object","description":"One body that was sent or, on the consumer's side, received.","required":["at","complete"],"properties":{"at":{"type":"string","format":"date-time"},"complete":{"type":"boolean","description":"False when it broke off, was refused or is still under way."},"docId":{"$ref":"#/components/schemas/DocId"},"size":{"type":"integer","format":"int64","description":"The bytes that `docId` covers. Both are absent when the node died during the delivery."},"mediaType":{"type":"string","description":"The form in which it was sent."},"clockDoubt":{"$ref":"#/components/schemas/ClockDoubt"},"query":{"$ref":"#/components/schemas/DeliveryQuery"},"page":{"$ref":"#/components/schemas/DeliveredPage"},"gaps":{"$ref":"#/components/schemas/Gaps"}}},"TransferId":{"type":"integer","format":"int64","description":"Never given out twice. Ids rise, and leap ahead each time that the node starts.","minimum":1,"maximum":9007199254740991,"examples":[1]},"UtcTimestamp":{"type":"string","description":"`YYYY-MM-DD HH:mm:ss` in UTC.","pattern":"^\\d{4}-\\d\\d-\\d\\d \\d\\d:\\d\\d:\\d\\d$","examples":["2025-10-20 14:23:45"]},"TransferStatus":{"type":"string","description":"- `accepted`: the reply to a POST. The measurement is on disk.\n- `pending`: a destination has yet to acknowledge it.\n- `completed`: every destination has it. With none, the node's own store is the destination.\n- `failed`: a destination refused it, or its retries ran out.\n- `cancelled`: DELETE came first.\n","enum":["accepted","pending","completed","failed","cancelled"]},"Metadata":{"type":"object","description":"Up to 16,384 characters in all, as JSON.","maxProperties":256,"propertyNames":{"maxLength":255},"additionalProperties":{"type":"string","maxLength":4096},"examples":[{"location":"room-301","accuracy":"+-0.1"}]},"TransferRecord":{"type":"object","required":["transferId","sensorId","timestamp","measurementType","value","unit","status"],"properties":{"transferId":{"$ref":"#/components/schemas/TransferId"},"sensorId":{"type":"string","examples":["temp-sensor-01"]},"timestamp":{"$ref":"#/components/schemas/UtcTimestamp"},"measurementType":{"type":"string","examples":["temperature"]},"value":{"type":"number","format":"double","examples":[23.5]},"unit":{"type":"string","examples":["celsius"]},"status":{"$ref":"#/components/schemas/TransferStatus"},"metadata":{"$ref":"#/components/schemas/Metadata"},"system":{"type":"string","description":"Who submitted it. Only in the operator's list."}}},"Next":{"type":["string","null"],"description":"The `cursor` of the next page, or null after the last."}}}};
 const schema32 = {"type":"object","description":"The provider's statement of what it sent under one transfer. It is notarised for both parties.","additionalProperties":false,"required":["type","issuedAt","sequence","previous","final","providerId","consumerId","providerPid","consumerPid","agreement","format","state","history","deliveries"],"properties":{"type":{"type":"string","enum":["waybill-receipt/1"]},"issuedAt":{"type":"string","format":"date-time"},"clockDoubt":{"$ref":"#/components/schemas/ClockDoubt"},"sequence":{"type":"integer","description":"1 for a transfer's first receipt."},"previous":{"type":["string","null"],"description":"The address of the receipt before this one."},"final":{"type":"boolean","description":"Whether this is the transfer's last receipt."},"providerId":{"type":"string"},"consumerId":{"type":"string"},"providerPid":{"type":"string"},"consumerPid":{"type":"string"},"agreement":{"$ref":"#/components/schemas/ReceiptAgreement"},"format":{"type":"string"},"state":{"$ref":"#/components/schemas/TransferState"},"history":{"type":"array","items":{"$ref":"#/components/schemas/HistoryEntry"}},"deliveries":{"type":"array","description":"The deliveries since the previous receipt.","items":{"$ref":"#/components/schemas/Delivery"}}}};
 const schema33 = {"type":"string","description":"Present when the node had reason to doubt its clock at the time, and says which."};
-const schema34 = {"type":"object","description":"The terms at the time of the request, and the end as it stands now.","additionalProperties":false,"required":["id","formats"],"properties":{"id":{"type":"string"},"formats":{"type":"array","items":{"type":"string"}},"validUntil":{"type":"string","format":"date-time"},"dataset":{"type":"object","description":"The agreement's dataset. Of a backend, only the kind is given.","additionalProperties":{"type":"string"}}}};
-const schema35 = {"type":"string","enum":["REQUESTED","STARTED","SUSPENDED","COMPLETED","TERMINATED"]};
+const schema36 = {"type":"string","enum":["REQUESTED","STARTED","SUSPENDED","COMPLETED","TERMINATED"]};
 const func1 = Object.prototype.hasOwnProperty;
-const schema36 = {"type":"object","description":"One move of a transfer, by either side.","required":["state","by","at","outcome"],"properties":{"state":{"$ref":"#/components/schemas/TransferState"},"by":{"$ref":"#/components/schemas/Role"},"actor":{"type":"string","description":"The subject of the token that made the move. Absent when the node made it."},"at":{"type":"string","format":"date-time"},"outcome":{"type":"string","description":"- `pending`: this side's move, which the other has yet to acknowledge.\n- `applied`: it changed the state.\n- `concurred`: it named the state that the other side's move had just brought about. With the code `gap`, it\n  is no move but a note that data is missing.\n- `superseded`: another move came first or outranked it.\n- `failed`: the other side refused it, or never answered.\n","enum":["pending","applied","concurred","superseded","failed"]},"messageId":{"type":"string"},"code":{"$ref":"#/components/schemas/Code"},"reason":{"$ref":"#/components/schemas/Reason"},"undelivered":{"$ref":"#/components/schemas/Undelivered"}}};
-const schema38 = {"type":"string","enum":["provider","consumer"]};
-const schema39 = {"type":"string","description":"A short, machine-readable cause.","maxLength":255};
-const schema40 = {"type":"array","description":"The cause in words. Items are strings or objects. Past 8,192 characters it is stored as text, cut short.","maxItems":100,"items":{},"examples":[["Policy violation"]]};
-const schema41 = {"type":"object","description":"Present while the move's message has not reached the other side.","required":["attempts","failed"],"properties":{"attempts":{"type":"integer"},"failed":{"type":"boolean","description":"Whether the node has given up."},"lastError":{"type":"string"}}};
+const schema34 = {"type":"object","description":"The terms at the time of the request, and the end as it stands now. A negotiated one has its address and its dataset's id.","additionalProperties":false,"required":["id","formats"],"properties":{"id":{"type":"string"},"docId":{"$ref":"#/components/schemas/DocId"},"datasetId":{"type":"string"},"formats":{"type":"array","items":{"type":"string"}},"validUntil":{"type":"string","format":"date-time"},"dataset":{"type":"object","description":"The agreement's dataset. Of a backend, only the kind is given.","additionalProperties":{"type":"string"}}}};
+const schema35 = {"type":"string","description":"A content address, as `ipfs add` prints it.","pattern":"^Qm[1-9A-HJ-NP-Za-km-z]{44}$","examples":["QmT78zSuBmuS4z925WZfrqQ1qHaJ56DQaTfyMUF7F8ff5o"]};
+const pattern4 = new RegExp("^Qm[1-9A-HJ-NP-Za-km-z]{44}$", "u");
 
 function validate22(data, {instancePath="", parentData, parentDataProperty, rootData=data, dynamicAnchors={}}={}){
 let vErrors = null;
@@ -28,38 +25,47 @@ evaluated0.items = undefined;
 if(errors === 0){
 if(data && typeof data == "object" && !Array.isArray(data)){
 let missing0;
-if(((((data.state === undefined) && (missing0 = "state")) || ((data.by === undefined) && (missing0 = "by"))) || ((data.at === undefined) && (missing0 = "at"))) || ((data.outcome === undefined) && (missing0 = "outcome"))){
+if(((data.id === undefined) && (missing0 = "id")) || ((data.formats === undefined) && (missing0 = "formats"))){
 validate22.errors = [{instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: missing0},message:"must have required property '"+missing0+"'"}];
 return false;
 }
 else {
-if(data.state !== undefined){
-let data0 = data.state;
 const _errs1 = errors;
-if(typeof data0 !== "string"){
-validate22.errors = [{instancePath:instancePath+"/state",schemaPath:"#/components/schemas/TransferState/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+for(const key0 in data){
+if(!((((((key0 === "id") || (key0 === "docId")) || (key0 === "datasetId")) || (key0 === "formats")) || (key0 === "validUntil")) || (key0 === "dataset"))){
+validate22.errors = [{instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"}];
+return false;
+break;
+}
+}
+if(_errs1 === errors){
+if(data.id !== undefined){
+const _errs2 = errors;
+if(typeof data.id !== "string"){
+validate22.errors = [{instancePath:instancePath+"/id",schemaPath:"#/properties/id/type",keyword:"type",params:{type: "string"},message:"must be string"}];
 return false;
 }
-if(!(((((data0 === "REQUESTED") || (data0 === "STARTED")) || (data0 === "SUSPENDED")) || (data0 === "COMPLETED")) || (data0 === "TERMINATED"))){
-validate22.errors = [{instancePath:instancePath+"/state",schemaPath:"#/components/schemas/TransferState/enum",keyword:"enum",params:{allowedValues: schema35.enum},message:"must be equal to one of the allowed values"}];
-return false;
-}
-var valid0 = _errs1 === errors;
+var valid0 = _errs2 === errors;
 }
 else {
 var valid0 = true;
 }
 if(valid0){
-if(data.by !== undefined){
-let data1 = data.by;
+if(data.docId !== undefined){
+let data1 = data.docId;
 const _errs4 = errors;
-if(typeof data1 !== "string"){
-validate22.errors = [{instancePath:instancePath+"/by",schemaPath:"#/components/schemas/Role/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+const _errs5 = errors;
+if(errors === _errs5){
+if(typeof data1 === "string"){
+if(!pattern4.test(data1)){
+validate22.errors = [{instancePath:instancePath+"/docId",schemaPath:"#/components/schemas/DocId/pattern",keyword:"pattern",params:{pattern: "^Qm[1-9A-HJ-NP-Za-km-z]{44}$"},message:"must match pattern \""+"^Qm[1-9A-HJ-NP-Za-km-z]{44}$"+"\""}];
 return false;
 }
-if(!((data1 === "provider") || (data1 === "consumer"))){
-validate22.errors = [{instancePath:instancePath+"/by",schemaPath:"#/components/schemas/Role/enum",keyword:"enum",params:{allowedValues: schema38.enum},message:"must be equal to one of the allowed values"}];
+}
+else {
+validate22.errors = [{instancePath:instancePath+"/docId",schemaPath:"#/components/schemas/DocId/type",keyword:"type",params:{type: "string"},message:"must be string"}];
 return false;
+}
 }
 var valid0 = _errs4 === errors;
 }
@@ -67,10 +73,10 @@ else {
 var valid0 = true;
 }
 if(valid0){
-if(data.actor !== undefined){
+if(data.datasetId !== undefined){
 const _errs7 = errors;
-if(typeof data.actor !== "string"){
-validate22.errors = [{instancePath:instancePath+"/actor",schemaPath:"#/properties/actor/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+if(typeof data.datasetId !== "string"){
+validate22.errors = [{instancePath:instancePath+"/datasetId",schemaPath:"#/properties/datasetId/type",keyword:"type",params:{type: "string"},message:"must be string"}];
 return false;
 }
 var valid0 = _errs7 === errors;
@@ -79,14 +85,28 @@ else {
 var valid0 = true;
 }
 if(valid0){
-if(data.at !== undefined){
+if(data.formats !== undefined){
+let data3 = data.formats;
 const _errs9 = errors;
 if(errors === _errs9){
-if(errors === _errs9){
-if(!(typeof data.at === "string")){
-validate22.errors = [{instancePath:instancePath+"/at",schemaPath:"#/properties/at/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+if(Array.isArray(data3)){
+var valid2 = true;
+const len0 = data3.length;
+for(let i0=0; i0<len0; i0++){
+const _errs11 = errors;
+if(typeof data3[i0] !== "string"){
+validate22.errors = [{instancePath:instancePath+"/formats/" + i0,schemaPath:"#/properties/formats/items/type",keyword:"type",params:{type: "string"},message:"must be string"}];
 return false;
 }
+var valid2 = _errs11 === errors;
+if(!valid2){
+break;
+}
+}
+}
+else {
+validate22.errors = [{instancePath:instancePath+"/formats",schemaPath:"#/properties/formats/type",keyword:"type",params:{type: "array"},message:"must be array"}];
+return false;
 }
 }
 var valid0 = _errs9 === errors;
@@ -95,28 +115,15 @@ else {
 var valid0 = true;
 }
 if(valid0){
-if(data.outcome !== undefined){
-let data4 = data.outcome;
-const _errs11 = errors;
-if(typeof data4 !== "string"){
-validate22.errors = [{instancePath:instancePath+"/outcome",schemaPath:"#/properties/outcome/type",keyword:"type",params:{type: "string"},message:"must be string"}];
-return false;
-}
-if(!(((((data4 === "pending") || (data4 === "applied")) || (data4 === "concurred")) || (data4 === "superseded")) || (data4 === "failed"))){
-validate22.errors = [{instancePath:instancePath+"/outcome",schemaPath:"#/properties/outcome/enum",keyword:"enum",params:{allowedValues: schema36.properties.outcome.enum},message:"must be equal to one of the allowed values"}];
-return false;
-}
-var valid0 = _errs11 === errors;
-}
-else {
-var valid0 = true;
-}
-if(valid0){
-if(data.messageId !== undefined){
+if(data.validUntil !== undefined){
 const _errs13 = errors;
-if(typeof data.messageId !== "string"){
-validate22.errors = [{instancePath:instancePath+"/messageId",schemaPath:"#/properties/messageId/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+if(errors === _errs13){
+if(errors === _errs13){
+if(!(typeof data.validUntil === "string")){
+validate22.errors = [{instancePath:instancePath+"/validUntil",schemaPath:"#/properties/validUntil/type",keyword:"type",params:{type: "string"},message:"must be string"}];
 return false;
+}
+}
 }
 var valid0 = _errs13 === errors;
 }
@@ -124,19 +131,25 @@ else {
 var valid0 = true;
 }
 if(valid0){
-if(data.code !== undefined){
-let data6 = data.code;
+if(data.dataset !== undefined){
+let data6 = data.dataset;
 const _errs15 = errors;
-const _errs16 = errors;
-if(errors === _errs16){
-if(typeof data6 === "string"){
-if(data6.length > 255){
-validate22.errors = [{instancePath:instancePath+"/code",schemaPath:"#/components/schemas/Code/maxLength",keyword:"maxLength",params:{limit: 255},message:"must NOT have more than 255 characters"}];
+if(errors === _errs15){
+if(data6 && typeof data6 == "object" && !Array.isArray(data6)){
+for(const key1 in data6){
+const _errs18 = errors;
+if(typeof data6[key1] !== "string"){
+validate22.errors = [{instancePath:instancePath+"/dataset/" + key1.replace(/~/g, "~0").replace(/\//g, "~1"),schemaPath:"#/properties/dataset/additionalProperties/type",keyword:"type",params:{type: "string"},message:"must be string"}];
 return false;
+}
+var valid3 = _errs18 === errors;
+if(!valid3){
+break;
+}
 }
 }
 else {
-validate22.errors = [{instancePath:instancePath+"/code",schemaPath:"#/components/schemas/Code/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+validate22.errors = [{instancePath:instancePath+"/dataset",schemaPath:"#/properties/dataset/type",keyword:"type",params:{type: "object"},message:"must be object"}];
 return false;
 }
 }
@@ -144,93 +157,6 @@ var valid0 = _errs15 === errors;
 }
 else {
 var valid0 = true;
-}
-if(valid0){
-if(data.reason !== undefined){
-let data7 = data.reason;
-const _errs18 = errors;
-const _errs19 = errors;
-if(errors === _errs19){
-if(Array.isArray(data7)){
-if(data7.length > 100){
-validate22.errors = [{instancePath:instancePath+"/reason",schemaPath:"#/components/schemas/Reason/maxItems",keyword:"maxItems",params:{limit: 100},message:"must NOT have more than 100 items"}];
-return false;
-}
-}
-else {
-validate22.errors = [{instancePath:instancePath+"/reason",schemaPath:"#/components/schemas/Reason/type",keyword:"type",params:{type: "array"},message:"must be array"}];
-return false;
-}
-}
-var valid0 = _errs18 === errors;
-}
-else {
-var valid0 = true;
-}
-if(valid0){
-if(data.undelivered !== undefined){
-let data8 = data.undelivered;
-const _errs21 = errors;
-const _errs22 = errors;
-if(errors === _errs22){
-if(data8 && typeof data8 == "object" && !Array.isArray(data8)){
-let missing1;
-if(((data8.attempts === undefined) && (missing1 = "attempts")) || ((data8.failed === undefined) && (missing1 = "failed"))){
-validate22.errors = [{instancePath:instancePath+"/undelivered",schemaPath:"#/components/schemas/Undelivered/required",keyword:"required",params:{missingProperty: missing1},message:"must have required property '"+missing1+"'"}];
-return false;
-}
-else {
-if(data8.attempts !== undefined){
-let data9 = data8.attempts;
-const _errs24 = errors;
-if(!((typeof data9 == "number") && (!(data9 % 1) && !isNaN(data9)))){
-validate22.errors = [{instancePath:instancePath+"/undelivered/attempts",schemaPath:"#/components/schemas/Undelivered/properties/attempts/type",keyword:"type",params:{type: "integer"},message:"must be integer"}];
-return false;
-}
-var valid6 = _errs24 === errors;
-}
-else {
-var valid6 = true;
-}
-if(valid6){
-if(data8.failed !== undefined){
-const _errs26 = errors;
-if(typeof data8.failed !== "boolean"){
-validate22.errors = [{instancePath:instancePath+"/undelivered/failed",schemaPath:"#/components/schemas/Undelivered/properties/failed/type",keyword:"type",params:{type: "boolean"},message:"must be boolean"}];
-return false;
-}
-var valid6 = _errs26 === errors;
-}
-else {
-var valid6 = true;
-}
-if(valid6){
-if(data8.lastError !== undefined){
-const _errs28 = errors;
-if(typeof data8.lastError !== "string"){
-validate22.errors = [{instancePath:instancePath+"/undelivered/lastError",schemaPath:"#/components/schemas/Undelivered/properties/lastError/type",keyword:"type",params:{type: "string"},message:"must be string"}];
-return false;
-}
-var valid6 = _errs28 === errors;
-}
-else {
-var valid6 = true;
-}
-}
-}
-}
-}
-else {
-validate22.errors = [{instancePath:instancePath+"/undelivered",schemaPath:"#/components/schemas/Undelivered/type",keyword:"type",params:{type: "object"},message:"must be object"}];
-return false;
-}
-}
-var valid0 = _errs21 === errors;
-}
-else {
-var valid0 = true;
-}
-}
 }
 }
 }
@@ -248,148 +174,13 @@ return false;
 validate22.errors = vErrors;
 return errors === 0;
 }
-validate22.evaluated = {"props":{"state":true,"by":true,"actor":true,"at":true,"outcome":true,"messageId":true,"code":true,"reason":true,"undelivered":true},"dynamicProps":false,"dynamicItems":false};
+validate22.evaluated = {"props":true,"dynamicProps":false,"dynamicItems":false};
 
-const schema42 = {"type":"object","description":"One body that was sent or, on the consumer's side, received.","required":["at","complete"],"properties":{"at":{"type":"string","format":"date-time"},"complete":{"type":"boolean","description":"False when it broke off, was refused or is still under way."},"docId":{"$ref":"#/components/schemas/DocId"},"size":{"type":"integer","format":"int64","description":"The bytes that `docId` covers. Both are absent when the node died during the delivery."},"mediaType":{"type":"string","description":"The form in which it was sent."},"clockDoubt":{"$ref":"#/components/schemas/ClockDoubt"},"query":{"$ref":"#/components/schemas/DeliveryQuery"},"page":{"$ref":"#/components/schemas/DeliveredPage"},"gaps":{"$ref":"#/components/schemas/Gaps"}}};
-const schema43 = {"type":"string","description":"A content address, as `ipfs add` prints it.","pattern":"^Qm[1-9A-HJ-NP-Za-km-z]{44}$","examples":["QmT78zSuBmuS4z925WZfrqQ1qHaJ56DQaTfyMUF7F8ff5o"]};
-const schema45 = {"type":"object","description":"What was asked for. Empty for the dataset as agreed, and absent from what Waybill 0.1.0 recorded.","properties":{"sensorId":{"type":"string"},"measurementType":{"type":"string"},"from":{"type":"string"},"to":{"type":"string"},"limit":{"type":"integer"},"cursor":{"type":"string"}}};
-const schema46 = {"type":"object","description":"Where a body of measurements lies in what was asked for. Only the provider records it.","required":["count","first","last"],"properties":{"count":{"type":"integer","description":"The measurements in it."},"first":{"type":"boolean","description":"It begins at the beginning."},"last":{"type":"boolean","description":"Nothing followed it, and its period was over."}}};
-const pattern4 = new RegExp("^Qm[1-9A-HJ-NP-Za-km-z]{44}$", "u");
-const schema47 = {"type":"array","description":"What belongs in this part of a pull or a push, and is not there. Absent when nothing is known to be missing.","maxItems":10,"items":{"$ref":"#/components/schemas/Gap"}};
-const schema48 = {"type":"object","required":["cause"],"properties":{"cause":{"type":"string","description":"- `retention`: measurements were removed before they were read.\n- `restore`: the cursor is from after the backup that the node was restored from. What it accepted in between is lost.\n","enum":["retention","restore"]},"count":{"type":"integer","format":"int64","description":"How many are missing. Unknown after a restore."},"exact":{"type":"boolean","description":"False when `count` is only the most that can be missing."},"from":{"type":"string","format":"date-time","description":"None of them was taken before this."},"to":{"type":"string","format":"date-time","description":"None of them was taken after this."}}};
-
-function validate25(data, {instancePath="", parentData, parentDataProperty, rootData=data, dynamicAnchors={}}={}){
-let vErrors = null;
-let errors = 0;
-const evaluated0 = validate25.evaluated;
-if(evaluated0.dynamicProps){
-evaluated0.props = undefined;
-}
-if(evaluated0.dynamicItems){
-evaluated0.items = undefined;
-}
-if(errors === 0){
-if(Array.isArray(data)){
-if(data.length > 10){
-validate25.errors = [{instancePath,schemaPath:"#/maxItems",keyword:"maxItems",params:{limit: 10},message:"must NOT have more than 10 items"}];
-return false;
-}
-else {
-var valid0 = true;
-const len0 = data.length;
-for(let i0=0; i0<len0; i0++){
-let data0 = data[i0];
-const _errs1 = errors;
-const _errs2 = errors;
-if(errors === _errs2){
-if(data0 && typeof data0 == "object" && !Array.isArray(data0)){
-let missing0;
-if((data0.cause === undefined) && (missing0 = "cause")){
-validate25.errors = [{instancePath:instancePath+"/" + i0,schemaPath:"#/components/schemas/Gap/required",keyword:"required",params:{missingProperty: missing0},message:"must have required property '"+missing0+"'"}];
-return false;
-}
-else {
-if(data0.cause !== undefined){
-let data1 = data0.cause;
-const _errs4 = errors;
-if(typeof data1 !== "string"){
-validate25.errors = [{instancePath:instancePath+"/" + i0+"/cause",schemaPath:"#/components/schemas/Gap/properties/cause/type",keyword:"type",params:{type: "string"},message:"must be string"}];
-return false;
-}
-if(!((data1 === "retention") || (data1 === "restore"))){
-validate25.errors = [{instancePath:instancePath+"/" + i0+"/cause",schemaPath:"#/components/schemas/Gap/properties/cause/enum",keyword:"enum",params:{allowedValues: schema48.properties.cause.enum},message:"must be equal to one of the allowed values"}];
-return false;
-}
-var valid2 = _errs4 === errors;
-}
-else {
-var valid2 = true;
-}
-if(valid2){
-if(data0.count !== undefined){
-let data2 = data0.count;
-const _errs6 = errors;
-if(!((typeof data2 == "number") && (!(data2 % 1) && !isNaN(data2)))){
-validate25.errors = [{instancePath:instancePath+"/" + i0+"/count",schemaPath:"#/components/schemas/Gap/properties/count/type",keyword:"type",params:{type: "integer"},message:"must be integer"}];
-return false;
-}
-var valid2 = _errs6 === errors;
-}
-else {
-var valid2 = true;
-}
-if(valid2){
-if(data0.exact !== undefined){
-const _errs8 = errors;
-if(typeof data0.exact !== "boolean"){
-validate25.errors = [{instancePath:instancePath+"/" + i0+"/exact",schemaPath:"#/components/schemas/Gap/properties/exact/type",keyword:"type",params:{type: "boolean"},message:"must be boolean"}];
-return false;
-}
-var valid2 = _errs8 === errors;
-}
-else {
-var valid2 = true;
-}
-if(valid2){
-if(data0.from !== undefined){
-const _errs10 = errors;
-if(errors === _errs10){
-if(errors === _errs10){
-if(!(typeof data0.from === "string")){
-validate25.errors = [{instancePath:instancePath+"/" + i0+"/from",schemaPath:"#/components/schemas/Gap/properties/from/type",keyword:"type",params:{type: "string"},message:"must be string"}];
-return false;
-}
-}
-}
-var valid2 = _errs10 === errors;
-}
-else {
-var valid2 = true;
-}
-if(valid2){
-if(data0.to !== undefined){
-const _errs12 = errors;
-if(errors === _errs12){
-if(errors === _errs12){
-if(!(typeof data0.to === "string")){
-validate25.errors = [{instancePath:instancePath+"/" + i0+"/to",schemaPath:"#/components/schemas/Gap/properties/to/type",keyword:"type",params:{type: "string"},message:"must be string"}];
-return false;
-}
-}
-}
-var valid2 = _errs12 === errors;
-}
-else {
-var valid2 = true;
-}
-}
-}
-}
-}
-}
-}
-else {
-validate25.errors = [{instancePath:instancePath+"/" + i0,schemaPath:"#/components/schemas/Gap/type",keyword:"type",params:{type: "object"},message:"must be object"}];
-return false;
-}
-}
-var valid0 = _errs1 === errors;
-if(!valid0){
-break;
-}
-}
-}
-}
-else {
-validate25.errors = [{instancePath,schemaPath:"#/type",keyword:"type",params:{type: "array"},message:"must be array"}];
-return false;
-}
-}
-validate25.errors = vErrors;
-return errors === 0;
-}
-validate25.evaluated = {"items":true,"dynamicProps":false,"dynamicItems":false};
-
+const schema37 = {"type":"object","description":"One move of a transfer, by either side.","required":["state","by","at","outcome"],"properties":{"state":{"$ref":"#/components/schemas/TransferState"},"by":{"$ref":"#/components/schemas/Role"},"actor":{"type":"string","description":"The subject of the token that made the move. Absent when the node made it."},"at":{"type":"string","format":"date-time"},"outcome":{"type":"string","description":"- `pending`: this side's move, which the other has yet to acknowledge.\n- `applied`: it changed the state.\n- `concurred`: it named the state that the other side's move had just brought about. With the code `gap` or\n  `unevaluated`, it is no move but a note.\n- `superseded`: another move came first or outranked it.\n- `failed`: the other side refused it, or never answered.\n","enum":["pending","applied","concurred","superseded","failed"]},"messageId":{"type":"string"},"code":{"$ref":"#/components/schemas/Code"},"reason":{"$ref":"#/components/schemas/Reason"},"undelivered":{"$ref":"#/components/schemas/Undelivered"}}};
+const schema39 = {"type":"string","enum":["provider","consumer"]};
+const schema40 = {"type":"string","description":"A short, machine-readable cause.","maxLength":255};
+const schema41 = {"type":"array","description":"The cause in words. Items are strings or objects. Past 8,192 characters it is stored as text, cut short.","maxItems":100,"items":{},"examples":[["Policy violation"]]};
+const schema42 = {"type":"object","description":"Present while the move's message has not reached the other side.","required":["attempts","failed"],"properties":{"attempts":{"type":"integer"},"failed":{"type":"boolean","description":"Whether the node has given up."},"lastError":{"type":"string"}}};
 
 function validate24(data, {instancePath="", parentData, parentDataProperty, rootData=data, dynamicAnchors={}}={}){
 let vErrors = null;
@@ -404,20 +195,21 @@ evaluated0.items = undefined;
 if(errors === 0){
 if(data && typeof data == "object" && !Array.isArray(data)){
 let missing0;
-if(((data.at === undefined) && (missing0 = "at")) || ((data.complete === undefined) && (missing0 = "complete"))){
+if(((((data.state === undefined) && (missing0 = "state")) || ((data.by === undefined) && (missing0 = "by"))) || ((data.at === undefined) && (missing0 = "at"))) || ((data.outcome === undefined) && (missing0 = "outcome"))){
 validate24.errors = [{instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: missing0},message:"must have required property '"+missing0+"'"}];
 return false;
 }
 else {
-if(data.at !== undefined){
+if(data.state !== undefined){
+let data0 = data.state;
 const _errs1 = errors;
-if(errors === _errs1){
-if(errors === _errs1){
-if(!(typeof data.at === "string")){
-validate24.errors = [{instancePath:instancePath+"/at",schemaPath:"#/properties/at/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+if(typeof data0 !== "string"){
+validate24.errors = [{instancePath:instancePath+"/state",schemaPath:"#/components/schemas/TransferState/type",keyword:"type",params:{type: "string"},message:"must be string"}];
 return false;
 }
-}
+if(!(((((data0 === "REQUESTED") || (data0 === "STARTED")) || (data0 === "SUSPENDED")) || (data0 === "COMPLETED")) || (data0 === "TERMINATED"))){
+validate24.errors = [{instancePath:instancePath+"/state",schemaPath:"#/components/schemas/TransferState/enum",keyword:"enum",params:{allowedValues: schema36.enum},message:"must be equal to one of the allowed values"}];
+return false;
 }
 var valid0 = _errs1 === errors;
 }
@@ -425,163 +217,93 @@ else {
 var valid0 = true;
 }
 if(valid0){
-if(data.complete !== undefined){
-const _errs3 = errors;
-if(typeof data.complete !== "boolean"){
-validate24.errors = [{instancePath:instancePath+"/complete",schemaPath:"#/properties/complete/type",keyword:"type",params:{type: "boolean"},message:"must be boolean"}];
+if(data.by !== undefined){
+let data1 = data.by;
+const _errs4 = errors;
+if(typeof data1 !== "string"){
+validate24.errors = [{instancePath:instancePath+"/by",schemaPath:"#/components/schemas/Role/type",keyword:"type",params:{type: "string"},message:"must be string"}];
 return false;
 }
-var valid0 = _errs3 === errors;
+if(!((data1 === "provider") || (data1 === "consumer"))){
+validate24.errors = [{instancePath:instancePath+"/by",schemaPath:"#/components/schemas/Role/enum",keyword:"enum",params:{allowedValues: schema39.enum},message:"must be equal to one of the allowed values"}];
+return false;
+}
+var valid0 = _errs4 === errors;
 }
 else {
 var valid0 = true;
 }
 if(valid0){
-if(data.docId !== undefined){
-let data2 = data.docId;
-const _errs5 = errors;
-const _errs6 = errors;
-if(errors === _errs6){
-if(typeof data2 === "string"){
-if(!pattern4.test(data2)){
-validate24.errors = [{instancePath:instancePath+"/docId",schemaPath:"#/components/schemas/DocId/pattern",keyword:"pattern",params:{pattern: "^Qm[1-9A-HJ-NP-Za-km-z]{44}$"},message:"must match pattern \""+"^Qm[1-9A-HJ-NP-Za-km-z]{44}$"+"\""}];
+if(data.actor !== undefined){
+const _errs7 = errors;
+if(typeof data.actor !== "string"){
+validate24.errors = [{instancePath:instancePath+"/actor",schemaPath:"#/properties/actor/type",keyword:"type",params:{type: "string"},message:"must be string"}];
 return false;
 }
-}
-else {
-validate24.errors = [{instancePath:instancePath+"/docId",schemaPath:"#/components/schemas/DocId/type",keyword:"type",params:{type: "string"},message:"must be string"}];
-return false;
-}
-}
-var valid0 = _errs5 === errors;
+var valid0 = _errs7 === errors;
 }
 else {
 var valid0 = true;
 }
 if(valid0){
-if(data.size !== undefined){
-let data3 = data.size;
-const _errs8 = errors;
-if(!((typeof data3 == "number") && (!(data3 % 1) && !isNaN(data3)))){
-validate24.errors = [{instancePath:instancePath+"/size",schemaPath:"#/properties/size/type",keyword:"type",params:{type: "integer"},message:"must be integer"}];
+if(data.at !== undefined){
+const _errs9 = errors;
+if(errors === _errs9){
+if(errors === _errs9){
+if(!(typeof data.at === "string")){
+validate24.errors = [{instancePath:instancePath+"/at",schemaPath:"#/properties/at/type",keyword:"type",params:{type: "string"},message:"must be string"}];
 return false;
 }
-var valid0 = _errs8 === errors;
+}
+}
+var valid0 = _errs9 === errors;
 }
 else {
 var valid0 = true;
 }
 if(valid0){
-if(data.mediaType !== undefined){
-const _errs10 = errors;
-if(typeof data.mediaType !== "string"){
-validate24.errors = [{instancePath:instancePath+"/mediaType",schemaPath:"#/properties/mediaType/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+if(data.outcome !== undefined){
+let data4 = data.outcome;
+const _errs11 = errors;
+if(typeof data4 !== "string"){
+validate24.errors = [{instancePath:instancePath+"/outcome",schemaPath:"#/properties/outcome/type",keyword:"type",params:{type: "string"},message:"must be string"}];
 return false;
 }
-var valid0 = _errs10 === errors;
+if(!(((((data4 === "pending") || (data4 === "applied")) || (data4 === "concurred")) || (data4 === "superseded")) || (data4 === "failed"))){
+validate24.errors = [{instancePath:instancePath+"/outcome",schemaPath:"#/properties/outcome/enum",keyword:"enum",params:{allowedValues: schema37.properties.outcome.enum},message:"must be equal to one of the allowed values"}];
+return false;
+}
+var valid0 = _errs11 === errors;
 }
 else {
 var valid0 = true;
 }
 if(valid0){
-if(data.clockDoubt !== undefined){
-const _errs12 = errors;
-if(typeof data.clockDoubt !== "string"){
-validate24.errors = [{instancePath:instancePath+"/clockDoubt",schemaPath:"#/components/schemas/ClockDoubt/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+if(data.messageId !== undefined){
+const _errs13 = errors;
+if(typeof data.messageId !== "string"){
+validate24.errors = [{instancePath:instancePath+"/messageId",schemaPath:"#/properties/messageId/type",keyword:"type",params:{type: "string"},message:"must be string"}];
 return false;
 }
-var valid0 = _errs12 === errors;
+var valid0 = _errs13 === errors;
 }
 else {
 var valid0 = true;
 }
 if(valid0){
-if(data.query !== undefined){
-let data6 = data.query;
+if(data.code !== undefined){
+let data6 = data.code;
 const _errs15 = errors;
 const _errs16 = errors;
 if(errors === _errs16){
-if(data6 && typeof data6 == "object" && !Array.isArray(data6)){
-if(data6.sensorId !== undefined){
-const _errs18 = errors;
-if(typeof data6.sensorId !== "string"){
-validate24.errors = [{instancePath:instancePath+"/query/sensorId",schemaPath:"#/components/schemas/DeliveryQuery/properties/sensorId/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+if(typeof data6 === "string"){
+if(data6.length > 255){
+validate24.errors = [{instancePath:instancePath+"/code",schemaPath:"#/components/schemas/Code/maxLength",keyword:"maxLength",params:{limit: 255},message:"must NOT have more than 255 characters"}];
 return false;
 }
-var valid4 = _errs18 === errors;
 }
 else {
-var valid4 = true;
-}
-if(valid4){
-if(data6.measurementType !== undefined){
-const _errs20 = errors;
-if(typeof data6.measurementType !== "string"){
-validate24.errors = [{instancePath:instancePath+"/query/measurementType",schemaPath:"#/components/schemas/DeliveryQuery/properties/measurementType/type",keyword:"type",params:{type: "string"},message:"must be string"}];
-return false;
-}
-var valid4 = _errs20 === errors;
-}
-else {
-var valid4 = true;
-}
-if(valid4){
-if(data6.from !== undefined){
-const _errs22 = errors;
-if(typeof data6.from !== "string"){
-validate24.errors = [{instancePath:instancePath+"/query/from",schemaPath:"#/components/schemas/DeliveryQuery/properties/from/type",keyword:"type",params:{type: "string"},message:"must be string"}];
-return false;
-}
-var valid4 = _errs22 === errors;
-}
-else {
-var valid4 = true;
-}
-if(valid4){
-if(data6.to !== undefined){
-const _errs24 = errors;
-if(typeof data6.to !== "string"){
-validate24.errors = [{instancePath:instancePath+"/query/to",schemaPath:"#/components/schemas/DeliveryQuery/properties/to/type",keyword:"type",params:{type: "string"},message:"must be string"}];
-return false;
-}
-var valid4 = _errs24 === errors;
-}
-else {
-var valid4 = true;
-}
-if(valid4){
-if(data6.limit !== undefined){
-let data11 = data6.limit;
-const _errs26 = errors;
-if(!((typeof data11 == "number") && (!(data11 % 1) && !isNaN(data11)))){
-validate24.errors = [{instancePath:instancePath+"/query/limit",schemaPath:"#/components/schemas/DeliveryQuery/properties/limit/type",keyword:"type",params:{type: "integer"},message:"must be integer"}];
-return false;
-}
-var valid4 = _errs26 === errors;
-}
-else {
-var valid4 = true;
-}
-if(valid4){
-if(data6.cursor !== undefined){
-const _errs28 = errors;
-if(typeof data6.cursor !== "string"){
-validate24.errors = [{instancePath:instancePath+"/query/cursor",schemaPath:"#/components/schemas/DeliveryQuery/properties/cursor/type",keyword:"type",params:{type: "string"},message:"must be string"}];
-return false;
-}
-var valid4 = _errs28 === errors;
-}
-else {
-var valid4 = true;
-}
-}
-}
-}
-}
-}
-}
-else {
-validate24.errors = [{instancePath:instancePath+"/query",schemaPath:"#/components/schemas/DeliveryQuery/type",keyword:"type",params:{type: "object"},message:"must be object"}];
+validate24.errors = [{instancePath:instancePath+"/code",schemaPath:"#/components/schemas/Code/type",keyword:"type",params:{type: "string"},message:"must be string"}];
 return false;
 }
 }
@@ -591,76 +313,86 @@ else {
 var valid0 = true;
 }
 if(valid0){
-if(data.page !== undefined){
-let data13 = data.page;
-const _errs30 = errors;
-const _errs31 = errors;
-if(errors === _errs31){
-if(data13 && typeof data13 == "object" && !Array.isArray(data13)){
-let missing1;
-if((((data13.count === undefined) && (missing1 = "count")) || ((data13.first === undefined) && (missing1 = "first"))) || ((data13.last === undefined) && (missing1 = "last"))){
-validate24.errors = [{instancePath:instancePath+"/page",schemaPath:"#/components/schemas/DeliveredPage/required",keyword:"required",params:{missingProperty: missing1},message:"must have required property '"+missing1+"'"}];
-return false;
-}
-else {
-if(data13.count !== undefined){
-let data14 = data13.count;
-const _errs33 = errors;
-if(!((typeof data14 == "number") && (!(data14 % 1) && !isNaN(data14)))){
-validate24.errors = [{instancePath:instancePath+"/page/count",schemaPath:"#/components/schemas/DeliveredPage/properties/count/type",keyword:"type",params:{type: "integer"},message:"must be integer"}];
-return false;
-}
-var valid6 = _errs33 === errors;
-}
-else {
-var valid6 = true;
-}
-if(valid6){
-if(data13.first !== undefined){
-const _errs35 = errors;
-if(typeof data13.first !== "boolean"){
-validate24.errors = [{instancePath:instancePath+"/page/first",schemaPath:"#/components/schemas/DeliveredPage/properties/first/type",keyword:"type",params:{type: "boolean"},message:"must be boolean"}];
-return false;
-}
-var valid6 = _errs35 === errors;
-}
-else {
-var valid6 = true;
-}
-if(valid6){
-if(data13.last !== undefined){
-const _errs37 = errors;
-if(typeof data13.last !== "boolean"){
-validate24.errors = [{instancePath:instancePath+"/page/last",schemaPath:"#/components/schemas/DeliveredPage/properties/last/type",keyword:"type",params:{type: "boolean"},message:"must be boolean"}];
-return false;
-}
-var valid6 = _errs37 === errors;
-}
-else {
-var valid6 = true;
-}
-}
-}
-}
-}
-else {
-validate24.errors = [{instancePath:instancePath+"/page",schemaPath:"#/components/schemas/DeliveredPage/type",keyword:"type",params:{type: "object"},message:"must be object"}];
+if(data.reason !== undefined){
+let data7 = data.reason;
+const _errs18 = errors;
+const _errs19 = errors;
+if(errors === _errs19){
+if(Array.isArray(data7)){
+if(data7.length > 100){
+validate24.errors = [{instancePath:instancePath+"/reason",schemaPath:"#/components/schemas/Reason/maxItems",keyword:"maxItems",params:{limit: 100},message:"must NOT have more than 100 items"}];
 return false;
 }
 }
-var valid0 = _errs30 === errors;
+else {
+validate24.errors = [{instancePath:instancePath+"/reason",schemaPath:"#/components/schemas/Reason/type",keyword:"type",params:{type: "array"},message:"must be array"}];
+return false;
+}
+}
+var valid0 = _errs18 === errors;
 }
 else {
 var valid0 = true;
 }
 if(valid0){
-if(data.gaps !== undefined){
-const _errs39 = errors;
-if(!(validate25(data.gaps, {instancePath:instancePath+"/gaps",parentData:data,parentDataProperty:"gaps",rootData,dynamicAnchors}))){
-vErrors = vErrors === null ? validate25.errors : vErrors.concat(validate25.errors);
-errors = vErrors.length;
+if(data.undelivered !== undefined){
+let data8 = data.undelivered;
+const _errs21 = errors;
+const _errs22 = errors;
+if(errors === _errs22){
+if(data8 && typeof data8 == "object" && !Array.isArray(data8)){
+let missing1;
+if(((data8.attempts === undefined) && (missing1 = "attempts")) || ((data8.failed === undefined) && (missing1 = "failed"))){
+validate24.errors = [{instancePath:instancePath+"/undelivered",schemaPath:"#/components/schemas/Undelivered/required",keyword:"required",params:{missingProperty: missing1},message:"must have required property '"+missing1+"'"}];
+return false;
 }
-var valid0 = _errs39 === errors;
+else {
+if(data8.attempts !== undefined){
+let data9 = data8.attempts;
+const _errs24 = errors;
+if(!((typeof data9 == "number") && (!(data9 % 1) && !isNaN(data9)))){
+validate24.errors = [{instancePath:instancePath+"/undelivered/attempts",schemaPath:"#/components/schemas/Undelivered/properties/attempts/type",keyword:"type",params:{type: "integer"},message:"must be integer"}];
+return false;
+}
+var valid6 = _errs24 === errors;
+}
+else {
+var valid6 = true;
+}
+if(valid6){
+if(data8.failed !== undefined){
+const _errs26 = errors;
+if(typeof data8.failed !== "boolean"){
+validate24.errors = [{instancePath:instancePath+"/undelivered/failed",schemaPath:"#/components/schemas/Undelivered/properties/failed/type",keyword:"type",params:{type: "boolean"},message:"must be boolean"}];
+return false;
+}
+var valid6 = _errs26 === errors;
+}
+else {
+var valid6 = true;
+}
+if(valid6){
+if(data8.lastError !== undefined){
+const _errs28 = errors;
+if(typeof data8.lastError !== "string"){
+validate24.errors = [{instancePath:instancePath+"/undelivered/lastError",schemaPath:"#/components/schemas/Undelivered/properties/lastError/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+return false;
+}
+var valid6 = _errs28 === errors;
+}
+else {
+var valid6 = true;
+}
+}
+}
+}
+}
+else {
+validate24.errors = [{instancePath:instancePath+"/undelivered",schemaPath:"#/components/schemas/Undelivered/type",keyword:"type",params:{type: "object"},message:"must be object"}];
+return false;
+}
+}
+var valid0 = _errs21 === errors;
 }
 else {
 var valid0 = true;
@@ -683,7 +415,440 @@ return false;
 validate24.errors = vErrors;
 return errors === 0;
 }
-validate24.evaluated = {"props":{"at":true,"complete":true,"docId":true,"size":true,"mediaType":true,"clockDoubt":true,"query":true,"page":true,"gaps":true},"dynamicProps":false,"dynamicItems":false};
+validate24.evaluated = {"props":{"state":true,"by":true,"actor":true,"at":true,"outcome":true,"messageId":true,"code":true,"reason":true,"undelivered":true},"dynamicProps":false,"dynamicItems":false};
+
+const schema43 = {"type":"object","description":"One body that was sent or, on the consumer's side, received.","required":["at","complete"],"properties":{"at":{"type":"string","format":"date-time"},"complete":{"type":"boolean","description":"False when it broke off, was refused or is still under way."},"docId":{"$ref":"#/components/schemas/DocId"},"size":{"type":"integer","format":"int64","description":"The bytes that `docId` covers. Both are absent when the node died during the delivery."},"mediaType":{"type":"string","description":"The form in which it was sent."},"clockDoubt":{"$ref":"#/components/schemas/ClockDoubt"},"query":{"$ref":"#/components/schemas/DeliveryQuery"},"page":{"$ref":"#/components/schemas/DeliveredPage"},"gaps":{"$ref":"#/components/schemas/Gaps"}}};
+const schema46 = {"type":"object","description":"What was asked for. Empty for the dataset as agreed, and absent from what Waybill 0.1.0 recorded.","properties":{"sensorId":{"type":"string"},"measurementType":{"type":"string"},"from":{"type":"string"},"to":{"type":"string"},"limit":{"type":"integer"},"cursor":{"type":"string"}}};
+const schema47 = {"type":"object","description":"Where a body of measurements lies in what was asked for. Only the provider records it.","required":["count","first","last"],"properties":{"count":{"type":"integer","description":"The measurements in it."},"first":{"type":"boolean","description":"It begins at the beginning."},"last":{"type":"boolean","description":"Nothing followed it, and its period was over."}}};
+const schema48 = {"type":"array","description":"What belongs in this part of a pull or a push, and is not there. Absent when nothing is known to be missing.","maxItems":10,"items":{"$ref":"#/components/schemas/Gap"}};
+const schema49 = {"type":"object","required":["cause"],"properties":{"cause":{"type":"string","description":"- `retention`: measurements were removed before they were read.\n- `restore`: the cursor is from after the backup that the node was restored from. What it accepted in between is lost.\n","enum":["retention","restore"]},"count":{"type":"integer","format":"int64","description":"How many are missing. Unknown after a restore."},"exact":{"type":"boolean","description":"False when `count` is only the most that can be missing."},"from":{"type":"string","format":"date-time","description":"None of them was taken before this."},"to":{"type":"string","format":"date-time","description":"None of them was taken after this."}}};
+
+function validate27(data, {instancePath="", parentData, parentDataProperty, rootData=data, dynamicAnchors={}}={}){
+let vErrors = null;
+let errors = 0;
+const evaluated0 = validate27.evaluated;
+if(evaluated0.dynamicProps){
+evaluated0.props = undefined;
+}
+if(evaluated0.dynamicItems){
+evaluated0.items = undefined;
+}
+if(errors === 0){
+if(Array.isArray(data)){
+if(data.length > 10){
+validate27.errors = [{instancePath,schemaPath:"#/maxItems",keyword:"maxItems",params:{limit: 10},message:"must NOT have more than 10 items"}];
+return false;
+}
+else {
+var valid0 = true;
+const len0 = data.length;
+for(let i0=0; i0<len0; i0++){
+let data0 = data[i0];
+const _errs1 = errors;
+const _errs2 = errors;
+if(errors === _errs2){
+if(data0 && typeof data0 == "object" && !Array.isArray(data0)){
+let missing0;
+if((data0.cause === undefined) && (missing0 = "cause")){
+validate27.errors = [{instancePath:instancePath+"/" + i0,schemaPath:"#/components/schemas/Gap/required",keyword:"required",params:{missingProperty: missing0},message:"must have required property '"+missing0+"'"}];
+return false;
+}
+else {
+if(data0.cause !== undefined){
+let data1 = data0.cause;
+const _errs4 = errors;
+if(typeof data1 !== "string"){
+validate27.errors = [{instancePath:instancePath+"/" + i0+"/cause",schemaPath:"#/components/schemas/Gap/properties/cause/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+return false;
+}
+if(!((data1 === "retention") || (data1 === "restore"))){
+validate27.errors = [{instancePath:instancePath+"/" + i0+"/cause",schemaPath:"#/components/schemas/Gap/properties/cause/enum",keyword:"enum",params:{allowedValues: schema49.properties.cause.enum},message:"must be equal to one of the allowed values"}];
+return false;
+}
+var valid2 = _errs4 === errors;
+}
+else {
+var valid2 = true;
+}
+if(valid2){
+if(data0.count !== undefined){
+let data2 = data0.count;
+const _errs6 = errors;
+if(!((typeof data2 == "number") && (!(data2 % 1) && !isNaN(data2)))){
+validate27.errors = [{instancePath:instancePath+"/" + i0+"/count",schemaPath:"#/components/schemas/Gap/properties/count/type",keyword:"type",params:{type: "integer"},message:"must be integer"}];
+return false;
+}
+var valid2 = _errs6 === errors;
+}
+else {
+var valid2 = true;
+}
+if(valid2){
+if(data0.exact !== undefined){
+const _errs8 = errors;
+if(typeof data0.exact !== "boolean"){
+validate27.errors = [{instancePath:instancePath+"/" + i0+"/exact",schemaPath:"#/components/schemas/Gap/properties/exact/type",keyword:"type",params:{type: "boolean"},message:"must be boolean"}];
+return false;
+}
+var valid2 = _errs8 === errors;
+}
+else {
+var valid2 = true;
+}
+if(valid2){
+if(data0.from !== undefined){
+const _errs10 = errors;
+if(errors === _errs10){
+if(errors === _errs10){
+if(!(typeof data0.from === "string")){
+validate27.errors = [{instancePath:instancePath+"/" + i0+"/from",schemaPath:"#/components/schemas/Gap/properties/from/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+return false;
+}
+}
+}
+var valid2 = _errs10 === errors;
+}
+else {
+var valid2 = true;
+}
+if(valid2){
+if(data0.to !== undefined){
+const _errs12 = errors;
+if(errors === _errs12){
+if(errors === _errs12){
+if(!(typeof data0.to === "string")){
+validate27.errors = [{instancePath:instancePath+"/" + i0+"/to",schemaPath:"#/components/schemas/Gap/properties/to/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+return false;
+}
+}
+}
+var valid2 = _errs12 === errors;
+}
+else {
+var valid2 = true;
+}
+}
+}
+}
+}
+}
+}
+else {
+validate27.errors = [{instancePath:instancePath+"/" + i0,schemaPath:"#/components/schemas/Gap/type",keyword:"type",params:{type: "object"},message:"must be object"}];
+return false;
+}
+}
+var valid0 = _errs1 === errors;
+if(!valid0){
+break;
+}
+}
+}
+}
+else {
+validate27.errors = [{instancePath,schemaPath:"#/type",keyword:"type",params:{type: "array"},message:"must be array"}];
+return false;
+}
+}
+validate27.errors = vErrors;
+return errors === 0;
+}
+validate27.evaluated = {"items":true,"dynamicProps":false,"dynamicItems":false};
+
+
+function validate26(data, {instancePath="", parentData, parentDataProperty, rootData=data, dynamicAnchors={}}={}){
+let vErrors = null;
+let errors = 0;
+const evaluated0 = validate26.evaluated;
+if(evaluated0.dynamicProps){
+evaluated0.props = undefined;
+}
+if(evaluated0.dynamicItems){
+evaluated0.items = undefined;
+}
+if(errors === 0){
+if(data && typeof data == "object" && !Array.isArray(data)){
+let missing0;
+if(((data.at === undefined) && (missing0 = "at")) || ((data.complete === undefined) && (missing0 = "complete"))){
+validate26.errors = [{instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: missing0},message:"must have required property '"+missing0+"'"}];
+return false;
+}
+else {
+if(data.at !== undefined){
+const _errs1 = errors;
+if(errors === _errs1){
+if(errors === _errs1){
+if(!(typeof data.at === "string")){
+validate26.errors = [{instancePath:instancePath+"/at",schemaPath:"#/properties/at/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+return false;
+}
+}
+}
+var valid0 = _errs1 === errors;
+}
+else {
+var valid0 = true;
+}
+if(valid0){
+if(data.complete !== undefined){
+const _errs3 = errors;
+if(typeof data.complete !== "boolean"){
+validate26.errors = [{instancePath:instancePath+"/complete",schemaPath:"#/properties/complete/type",keyword:"type",params:{type: "boolean"},message:"must be boolean"}];
+return false;
+}
+var valid0 = _errs3 === errors;
+}
+else {
+var valid0 = true;
+}
+if(valid0){
+if(data.docId !== undefined){
+let data2 = data.docId;
+const _errs5 = errors;
+const _errs6 = errors;
+if(errors === _errs6){
+if(typeof data2 === "string"){
+if(!pattern4.test(data2)){
+validate26.errors = [{instancePath:instancePath+"/docId",schemaPath:"#/components/schemas/DocId/pattern",keyword:"pattern",params:{pattern: "^Qm[1-9A-HJ-NP-Za-km-z]{44}$"},message:"must match pattern \""+"^Qm[1-9A-HJ-NP-Za-km-z]{44}$"+"\""}];
+return false;
+}
+}
+else {
+validate26.errors = [{instancePath:instancePath+"/docId",schemaPath:"#/components/schemas/DocId/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+return false;
+}
+}
+var valid0 = _errs5 === errors;
+}
+else {
+var valid0 = true;
+}
+if(valid0){
+if(data.size !== undefined){
+let data3 = data.size;
+const _errs8 = errors;
+if(!((typeof data3 == "number") && (!(data3 % 1) && !isNaN(data3)))){
+validate26.errors = [{instancePath:instancePath+"/size",schemaPath:"#/properties/size/type",keyword:"type",params:{type: "integer"},message:"must be integer"}];
+return false;
+}
+var valid0 = _errs8 === errors;
+}
+else {
+var valid0 = true;
+}
+if(valid0){
+if(data.mediaType !== undefined){
+const _errs10 = errors;
+if(typeof data.mediaType !== "string"){
+validate26.errors = [{instancePath:instancePath+"/mediaType",schemaPath:"#/properties/mediaType/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+return false;
+}
+var valid0 = _errs10 === errors;
+}
+else {
+var valid0 = true;
+}
+if(valid0){
+if(data.clockDoubt !== undefined){
+const _errs12 = errors;
+if(typeof data.clockDoubt !== "string"){
+validate26.errors = [{instancePath:instancePath+"/clockDoubt",schemaPath:"#/components/schemas/ClockDoubt/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+return false;
+}
+var valid0 = _errs12 === errors;
+}
+else {
+var valid0 = true;
+}
+if(valid0){
+if(data.query !== undefined){
+let data6 = data.query;
+const _errs15 = errors;
+const _errs16 = errors;
+if(errors === _errs16){
+if(data6 && typeof data6 == "object" && !Array.isArray(data6)){
+if(data6.sensorId !== undefined){
+const _errs18 = errors;
+if(typeof data6.sensorId !== "string"){
+validate26.errors = [{instancePath:instancePath+"/query/sensorId",schemaPath:"#/components/schemas/DeliveryQuery/properties/sensorId/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+return false;
+}
+var valid4 = _errs18 === errors;
+}
+else {
+var valid4 = true;
+}
+if(valid4){
+if(data6.measurementType !== undefined){
+const _errs20 = errors;
+if(typeof data6.measurementType !== "string"){
+validate26.errors = [{instancePath:instancePath+"/query/measurementType",schemaPath:"#/components/schemas/DeliveryQuery/properties/measurementType/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+return false;
+}
+var valid4 = _errs20 === errors;
+}
+else {
+var valid4 = true;
+}
+if(valid4){
+if(data6.from !== undefined){
+const _errs22 = errors;
+if(typeof data6.from !== "string"){
+validate26.errors = [{instancePath:instancePath+"/query/from",schemaPath:"#/components/schemas/DeliveryQuery/properties/from/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+return false;
+}
+var valid4 = _errs22 === errors;
+}
+else {
+var valid4 = true;
+}
+if(valid4){
+if(data6.to !== undefined){
+const _errs24 = errors;
+if(typeof data6.to !== "string"){
+validate26.errors = [{instancePath:instancePath+"/query/to",schemaPath:"#/components/schemas/DeliveryQuery/properties/to/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+return false;
+}
+var valid4 = _errs24 === errors;
+}
+else {
+var valid4 = true;
+}
+if(valid4){
+if(data6.limit !== undefined){
+let data11 = data6.limit;
+const _errs26 = errors;
+if(!((typeof data11 == "number") && (!(data11 % 1) && !isNaN(data11)))){
+validate26.errors = [{instancePath:instancePath+"/query/limit",schemaPath:"#/components/schemas/DeliveryQuery/properties/limit/type",keyword:"type",params:{type: "integer"},message:"must be integer"}];
+return false;
+}
+var valid4 = _errs26 === errors;
+}
+else {
+var valid4 = true;
+}
+if(valid4){
+if(data6.cursor !== undefined){
+const _errs28 = errors;
+if(typeof data6.cursor !== "string"){
+validate26.errors = [{instancePath:instancePath+"/query/cursor",schemaPath:"#/components/schemas/DeliveryQuery/properties/cursor/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+return false;
+}
+var valid4 = _errs28 === errors;
+}
+else {
+var valid4 = true;
+}
+}
+}
+}
+}
+}
+}
+else {
+validate26.errors = [{instancePath:instancePath+"/query",schemaPath:"#/components/schemas/DeliveryQuery/type",keyword:"type",params:{type: "object"},message:"must be object"}];
+return false;
+}
+}
+var valid0 = _errs15 === errors;
+}
+else {
+var valid0 = true;
+}
+if(valid0){
+if(data.page !== undefined){
+let data13 = data.page;
+const _errs30 = errors;
+const _errs31 = errors;
+if(errors === _errs31){
+if(data13 && typeof data13 == "object" && !Array.isArray(data13)){
+let missing1;
+if((((data13.count === undefined) && (missing1 = "count")) || ((data13.first === undefined) && (missing1 = "first"))) || ((data13.last === undefined) && (missing1 = "last"))){
+validate26.errors = [{instancePath:instancePath+"/page",schemaPath:"#/components/schemas/DeliveredPage/required",keyword:"required",params:{missingProperty: missing1},message:"must have required property '"+missing1+"'"}];
+return false;
+}
+else {
+if(data13.count !== undefined){
+let data14 = data13.count;
+const _errs33 = errors;
+if(!((typeof data14 == "number") && (!(data14 % 1) && !isNaN(data14)))){
+validate26.errors = [{instancePath:instancePath+"/page/count",schemaPath:"#/components/schemas/DeliveredPage/properties/count/type",keyword:"type",params:{type: "integer"},message:"must be integer"}];
+return false;
+}
+var valid6 = _errs33 === errors;
+}
+else {
+var valid6 = true;
+}
+if(valid6){
+if(data13.first !== undefined){
+const _errs35 = errors;
+if(typeof data13.first !== "boolean"){
+validate26.errors = [{instancePath:instancePath+"/page/first",schemaPath:"#/components/schemas/DeliveredPage/properties/first/type",keyword:"type",params:{type: "boolean"},message:"must be boolean"}];
+return false;
+}
+var valid6 = _errs35 === errors;
+}
+else {
+var valid6 = true;
+}
+if(valid6){
+if(data13.last !== undefined){
+const _errs37 = errors;
+if(typeof data13.last !== "boolean"){
+validate26.errors = [{instancePath:instancePath+"/page/last",schemaPath:"#/components/schemas/DeliveredPage/properties/last/type",keyword:"type",params:{type: "boolean"},message:"must be boolean"}];
+return false;
+}
+var valid6 = _errs37 === errors;
+}
+else {
+var valid6 = true;
+}
+}
+}
+}
+}
+else {
+validate26.errors = [{instancePath:instancePath+"/page",schemaPath:"#/components/schemas/DeliveredPage/type",keyword:"type",params:{type: "object"},message:"must be object"}];
+return false;
+}
+}
+var valid0 = _errs30 === errors;
+}
+else {
+var valid0 = true;
+}
+if(valid0){
+if(data.gaps !== undefined){
+const _errs39 = errors;
+if(!(validate27(data.gaps, {instancePath:instancePath+"/gaps",parentData:data,parentDataProperty:"gaps",rootData,dynamicAnchors}))){
+vErrors = vErrors === null ? validate27.errors : vErrors.concat(validate27.errors);
+errors = vErrors.length;
+}
+var valid0 = _errs39 === errors;
+}
+else {
+var valid0 = true;
+}
+}
+}
+}
+}
+}
+}
+}
+}
+}
+}
+else {
+validate26.errors = [{instancePath,schemaPath:"#/type",keyword:"type",params:{type: "object"},message:"must be object"}];
+return false;
+}
+}
+validate26.errors = vErrors;
+return errors === 0;
+}
+validate26.evaluated = {"props":{"at":true,"complete":true,"docId":true,"size":true,"mediaType":true,"clockDoubt":true,"query":true,"page":true,"gaps":true},"dynamicProps":false,"dynamicItems":false};
 
 
 function validate21(data, {instancePath="", parentData, parentDataProperty, rootData=data, dynamicAnchors={}}={}){
@@ -845,121 +1010,10 @@ var valid0 = true;
 }
 if(valid0){
 if(data.agreement !== undefined){
-let data10 = data.agreement;
 const _errs23 = errors;
-const _errs24 = errors;
-if(errors === _errs24){
-if(data10 && typeof data10 == "object" && !Array.isArray(data10)){
-let missing1;
-if(((data10.id === undefined) && (missing1 = "id")) || ((data10.formats === undefined) && (missing1 = "formats"))){
-validate21.errors = [{instancePath:instancePath+"/agreement",schemaPath:"#/components/schemas/ReceiptAgreement/required",keyword:"required",params:{missingProperty: missing1},message:"must have required property '"+missing1+"'"}];
-return false;
-}
-else {
-const _errs26 = errors;
-for(const key1 in data10){
-if(!((((key1 === "id") || (key1 === "formats")) || (key1 === "validUntil")) || (key1 === "dataset"))){
-validate21.errors = [{instancePath:instancePath+"/agreement",schemaPath:"#/components/schemas/ReceiptAgreement/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key1},message:"must NOT have additional properties"}];
-return false;
-break;
-}
-}
-if(_errs26 === errors){
-if(data10.id !== undefined){
-const _errs27 = errors;
-if(typeof data10.id !== "string"){
-validate21.errors = [{instancePath:instancePath+"/agreement/id",schemaPath:"#/components/schemas/ReceiptAgreement/properties/id/type",keyword:"type",params:{type: "string"},message:"must be string"}];
-return false;
-}
-var valid3 = _errs27 === errors;
-}
-else {
-var valid3 = true;
-}
-if(valid3){
-if(data10.formats !== undefined){
-let data12 = data10.formats;
-const _errs29 = errors;
-if(errors === _errs29){
-if(Array.isArray(data12)){
-var valid4 = true;
-const len0 = data12.length;
-for(let i0=0; i0<len0; i0++){
-const _errs31 = errors;
-if(typeof data12[i0] !== "string"){
-validate21.errors = [{instancePath:instancePath+"/agreement/formats/" + i0,schemaPath:"#/components/schemas/ReceiptAgreement/properties/formats/items/type",keyword:"type",params:{type: "string"},message:"must be string"}];
-return false;
-}
-var valid4 = _errs31 === errors;
-if(!valid4){
-break;
-}
-}
-}
-else {
-validate21.errors = [{instancePath:instancePath+"/agreement/formats",schemaPath:"#/components/schemas/ReceiptAgreement/properties/formats/type",keyword:"type",params:{type: "array"},message:"must be array"}];
-return false;
-}
-}
-var valid3 = _errs29 === errors;
-}
-else {
-var valid3 = true;
-}
-if(valid3){
-if(data10.validUntil !== undefined){
-const _errs33 = errors;
-if(errors === _errs33){
-if(errors === _errs33){
-if(!(typeof data10.validUntil === "string")){
-validate21.errors = [{instancePath:instancePath+"/agreement/validUntil",schemaPath:"#/components/schemas/ReceiptAgreement/properties/validUntil/type",keyword:"type",params:{type: "string"},message:"must be string"}];
-return false;
-}
-}
-}
-var valid3 = _errs33 === errors;
-}
-else {
-var valid3 = true;
-}
-if(valid3){
-if(data10.dataset !== undefined){
-let data15 = data10.dataset;
-const _errs35 = errors;
-if(errors === _errs35){
-if(data15 && typeof data15 == "object" && !Array.isArray(data15)){
-for(const key2 in data15){
-const _errs38 = errors;
-if(typeof data15[key2] !== "string"){
-validate21.errors = [{instancePath:instancePath+"/agreement/dataset/" + key2.replace(/~/g, "~0").replace(/\//g, "~1"),schemaPath:"#/components/schemas/ReceiptAgreement/properties/dataset/additionalProperties/type",keyword:"type",params:{type: "string"},message:"must be string"}];
-return false;
-}
-var valid5 = _errs38 === errors;
-if(!valid5){
-break;
-}
-}
-}
-else {
-validate21.errors = [{instancePath:instancePath+"/agreement/dataset",schemaPath:"#/components/schemas/ReceiptAgreement/properties/dataset/type",keyword:"type",params:{type: "object"},message:"must be object"}];
-return false;
-}
-}
-var valid3 = _errs35 === errors;
-}
-else {
-var valid3 = true;
-}
-}
-}
-}
-}
-}
-}
-else {
-validate21.errors = [{instancePath:instancePath+"/agreement",schemaPath:"#/components/schemas/ReceiptAgreement/type",keyword:"type",params:{type: "object"},message:"must be object"}];
-return false;
-}
+if(!(validate22(data.agreement, {instancePath:instancePath+"/agreement",parentData:data,parentDataProperty:"agreement",rootData,dynamicAnchors}))){
+vErrors = vErrors === null ? validate22.errors : vErrors.concat(validate22.errors);
+errors = vErrors.length;
 }
 var valid0 = _errs23 === errors;
 }
@@ -968,49 +1022,49 @@ var valid0 = true;
 }
 if(valid0){
 if(data.format !== undefined){
-const _errs40 = errors;
+const _errs24 = errors;
 if(typeof data.format !== "string"){
 validate21.errors = [{instancePath:instancePath+"/format",schemaPath:"#/properties/format/type",keyword:"type",params:{type: "string"},message:"must be string"}];
 return false;
 }
-var valid0 = _errs40 === errors;
+var valid0 = _errs24 === errors;
 }
 else {
 var valid0 = true;
 }
 if(valid0){
 if(data.state !== undefined){
-let data18 = data.state;
-const _errs42 = errors;
-if(typeof data18 !== "string"){
+let data12 = data.state;
+const _errs26 = errors;
+if(typeof data12 !== "string"){
 validate21.errors = [{instancePath:instancePath+"/state",schemaPath:"#/components/schemas/TransferState/type",keyword:"type",params:{type: "string"},message:"must be string"}];
 return false;
 }
-if(!(((((data18 === "REQUESTED") || (data18 === "STARTED")) || (data18 === "SUSPENDED")) || (data18 === "COMPLETED")) || (data18 === "TERMINATED"))){
-validate21.errors = [{instancePath:instancePath+"/state",schemaPath:"#/components/schemas/TransferState/enum",keyword:"enum",params:{allowedValues: schema35.enum},message:"must be equal to one of the allowed values"}];
+if(!(((((data12 === "REQUESTED") || (data12 === "STARTED")) || (data12 === "SUSPENDED")) || (data12 === "COMPLETED")) || (data12 === "TERMINATED"))){
+validate21.errors = [{instancePath:instancePath+"/state",schemaPath:"#/components/schemas/TransferState/enum",keyword:"enum",params:{allowedValues: schema36.enum},message:"must be equal to one of the allowed values"}];
 return false;
 }
-var valid0 = _errs42 === errors;
+var valid0 = _errs26 === errors;
 }
 else {
 var valid0 = true;
 }
 if(valid0){
 if(data.history !== undefined){
-let data19 = data.history;
-const _errs45 = errors;
-if(errors === _errs45){
-if(Array.isArray(data19)){
-var valid7 = true;
-const len1 = data19.length;
-for(let i1=0; i1<len1; i1++){
-const _errs47 = errors;
-if(!(validate22(data19[i1], {instancePath:instancePath+"/history/" + i1,parentData:data19,parentDataProperty:i1,rootData,dynamicAnchors}))){
-vErrors = vErrors === null ? validate22.errors : vErrors.concat(validate22.errors);
+let data13 = data.history;
+const _errs29 = errors;
+if(errors === _errs29){
+if(Array.isArray(data13)){
+var valid3 = true;
+const len0 = data13.length;
+for(let i0=0; i0<len0; i0++){
+const _errs31 = errors;
+if(!(validate24(data13[i0], {instancePath:instancePath+"/history/" + i0,parentData:data13,parentDataProperty:i0,rootData,dynamicAnchors}))){
+vErrors = vErrors === null ? validate24.errors : vErrors.concat(validate24.errors);
 errors = vErrors.length;
 }
-var valid7 = _errs47 === errors;
-if(!valid7){
+var valid3 = _errs31 === errors;
+if(!valid3){
 break;
 }
 }
@@ -1020,27 +1074,27 @@ validate21.errors = [{instancePath:instancePath+"/history",schemaPath:"#/propert
 return false;
 }
 }
-var valid0 = _errs45 === errors;
+var valid0 = _errs29 === errors;
 }
 else {
 var valid0 = true;
 }
 if(valid0){
 if(data.deliveries !== undefined){
-let data21 = data.deliveries;
-const _errs48 = errors;
-if(errors === _errs48){
-if(Array.isArray(data21)){
-var valid8 = true;
-const len2 = data21.length;
-for(let i2=0; i2<len2; i2++){
-const _errs50 = errors;
-if(!(validate24(data21[i2], {instancePath:instancePath+"/deliveries/" + i2,parentData:data21,parentDataProperty:i2,rootData,dynamicAnchors}))){
-vErrors = vErrors === null ? validate24.errors : vErrors.concat(validate24.errors);
+let data15 = data.deliveries;
+const _errs32 = errors;
+if(errors === _errs32){
+if(Array.isArray(data15)){
+var valid4 = true;
+const len1 = data15.length;
+for(let i1=0; i1<len1; i1++){
+const _errs34 = errors;
+if(!(validate26(data15[i1], {instancePath:instancePath+"/deliveries/" + i1,parentData:data15,parentDataProperty:i1,rootData,dynamicAnchors}))){
+vErrors = vErrors === null ? validate26.errors : vErrors.concat(validate26.errors);
 errors = vErrors.length;
 }
-var valid8 = _errs50 === errors;
-if(!valid8){
+var valid4 = _errs34 === errors;
+if(!valid4){
 break;
 }
 }
@@ -1050,7 +1104,7 @@ validate21.errors = [{instancePath:instancePath+"/deliveries",schemaPath:"#/prop
 return false;
 }
 }
-var valid0 = _errs48 === errors;
+var valid0 = _errs32 === errors;
 }
 else {
 var valid0 = true;

@@ -268,15 +268,6 @@ export type webhooks = Record<string, never>;
 export interface components {
     schemas: {
         /**
-         * @description Holds the protocol's context. Further entries are accepted, and none is fetched.
-         * @default [
-         *       "https://w3id.org/dspace/2025/1/context.jsonld"
-         *     ]
-         */
-        Context: string[];
-        /** @description Stays the same when the message is sent again, so that a repeat changes nothing. */
-        MessageId: string;
-        /**
          * @example {
          *       "@context": [
          *         "https://w3id.org/dspace/2025/1/context.jsonld"
@@ -432,6 +423,15 @@ export interface components {
                 [key: string]: unknown;
             }[];
         };
+        /**
+         * @description Holds the protocol's context. Further entries are accepted, and none is fetched.
+         * @default [
+         *       "https://w3id.org/dspace/2025/1/context.jsonld"
+         *     ]
+         */
+        Context: string[];
+        /** @description Stays the same when the message is sent again, so that a repeat changes nothing. */
+        MessageId: string;
         /** @description 1 to 255 characters of any script. Case matters. */
         Name: string;
         Url: string;

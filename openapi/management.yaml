@@ -4,7 +4,7 @@ info:
   version: '1'
   license: { name: Apache-2.0, identifier: Apache-2.0 }
   description: |
-    The operator's side of a node: agreements, partners, transfers, destinations and gazettes.
+    The operator's side of a node: datasets, negotiations, agreements, partners, transfers, destinations and gazettes.
 
     **To try it:** press *Authorize* and paste a token with the scope `management`.
 
@@ -13,6 +13,10 @@ info:
 servers:
   - url: /
 tags:
+  - name: Datasets
+    description: What this node offers in its catalog, and what partners offer in theirs.
+  - name: Negotiations
+    description: Contract negotiations, in either role.
   - name: Agreements
     description: Who may request which data.
   - name: Partners
@@ -22,7 +26,7 @@ tags:
   - name: Deliveries
     description: The data of a transfer, and its receipts.
   - name: Webhooks
-    description: Subscriptions to the state changes of transfers.
+    description: Subscriptions to the state changes of negotiations and transfers.
   - name: Destinations
     description: Where measurements are delivered.
   - name: Measurements
@@ -35,6 +39,20 @@ security:
   - token: [management]
 
 paths:
+  /management/datasets: { $ref: 'management/datasets.yaml#/paths/all' }
+  /management/datasets/{id}: { $ref: 'management/datasets.yaml#/paths/one' }
+  /management/catalog: { $ref: 'management/datasets.yaml#/paths/catalog' }
+  /management/negotiations: { $ref: 'management/negotiations.yaml#/paths/all' }
+  /management/negotiations/offers: { $ref: 'management/negotiations.yaml#/paths/offers' }
+  /management/negotiations/{id}: { $ref: 'management/negotiations.yaml#/paths/one' }
+  /management/negotiations/{id}/offer: { $ref: 'management/negotiations.yaml#/paths/offer' }
+  /management/negotiations/{id}/request: { $ref: 'management/negotiations.yaml#/paths/request' }
+  /management/negotiations/{id}/acceptance: { $ref: 'management/negotiations.yaml#/paths/acceptance' }
+  /management/negotiations/{id}/agreement: { $ref: 'management/negotiations.yaml#/paths/agreement' }
+  /management/negotiations/{id}/verification: { $ref: 'management/negotiations.yaml#/paths/verification' }
+  /management/negotiations/{id}/finalization: { $ref: 'management/negotiations.yaml#/paths/finalization' }
+  /management/negotiations/{id}/termination: { $ref: 'management/negotiations.yaml#/paths/termination' }
+  /management/negotiations/{id}/retry: { $ref: 'management/negotiations.yaml#/paths/retry' }
   /management/agreements: { $ref: 'management/agreements.yaml#/paths/all' }
   /management/agreements/{id}: { $ref: 'management/agreements.yaml#/paths/one' }
   /management/partners: { $ref: 'management/partners.yaml#/paths/all' }
@@ -71,3 +89,4 @@ components:
     token: { $ref: 'components/shared.yaml#/securitySchemes/token' }
   schemas:
     TransferEvent: { $ref: 'management/webhooks.yaml#/schemas/TransferEvent' }
+    NegotiationEvent: { $ref: 'management/negotiations.yaml#/schemas/NegotiationEvent' }

@@ -4,8 +4,8 @@ info:
   version: '2025-1'
   license: { name: Apache-2.0, identifier: Apache-2.0 }
   description: |
-    The transfer process of the Dataspace Protocol, as provider and as consumer. Catalog and contract negotiation are
-    not included: the operator registers each agreement.
+    The transfer process of the Dataspace Protocol, as provider and as consumer. A transfer runs under an agreement,
+    which was negotiated or which the operator registered.
 
     **To try it:** press *Authorize* and paste a token whose subject is the agreement's `consumerId`. The examples use
     the agreement that `POST /management/agreements` registers in its own example, under *Management* at the top.
@@ -268,24 +268,13 @@ components:
       content: *error
 
   schemas:
-    Context:
-      type: array
-      description: Holds the protocol's context. Further entries are accepted, and none is fetched.
-      maxItems: 100
-      items: { type: string, maxLength: 2048 }
-      contains: { const: 'https://w3id.org/dspace/2025/1/context.jsonld' }
-      default: ['https://w3id.org/dspace/2025/1/context.jsonld']
-    MessageId:
-      type: string
-      description: Stays the same when the message is sent again, so that a repeat changes nothing.
-      maxLength: 255
     TransferRequestMessage:
       type: object
       required: ['@context', '@type', consumerPid, agreementId, format, callbackAddress]
       properties:
-        '@context': { $ref: '#/components/schemas/Context' }
+        '@context': { $ref: 'components/dsp.yaml#/schemas/Context' }
         '@type': { type: string, enum: [TransferRequestMessage], default: TransferRequestMessage }
-        '@id': { $ref: '#/components/schemas/MessageId' }
+        '@id': { $ref: 'components/dsp.yaml#/schemas/MessageId' }
         consumerPid: { $ref: 'components/shared.yaml#/schemas/Name' }
         agreementId: { $ref: 'components/shared.yaml#/schemas/Name' }
         format: { $ref: 'components/shared.yaml#/schemas/Name' }
@@ -302,9 +291,9 @@ components:
       type: object
       required: ['@context', '@type', providerPid, consumerPid]
       properties:
-        '@context': { $ref: '#/components/schemas/Context' }
+        '@context': { $ref: 'components/dsp.yaml#/schemas/Context' }
         '@type': { type: string, enum: [TransferStartMessage], default: TransferStartMessage }
-        '@id': { $ref: '#/components/schemas/MessageId' }
+        '@id': { $ref: 'components/dsp.yaml#/schemas/MessageId' }
         providerPid: { $ref: 'components/shared.yaml#/schemas/Name' }
         consumerPid: { $ref: 'components/shared.yaml#/schemas/Name' }
         dataAddress: { $ref: 'components/dsp.yaml#/schemas/DataAddress' }
@@ -317,9 +306,9 @@ components:
       type: object
       required: ['@context', '@type', providerPid, consumerPid]
       properties:
-        '@context': { $ref: '#/components/schemas/Context' }
+        '@context': { $ref: 'components/dsp.yaml#/schemas/Context' }
         '@type': { type: string, enum: [TransferSuspensionMessage], default: TransferSuspensionMessage }
-        '@id': { $ref: '#/components/schemas/MessageId' }
+        '@id': { $ref: 'components/dsp.yaml#/schemas/MessageId' }
         providerPid: { $ref: 'components/shared.yaml#/schemas/Name' }
         consumerPid: { $ref: 'components/shared.yaml#/schemas/Name' }
         code: { $ref: 'components/dsp.yaml#/schemas/Code' }
@@ -334,9 +323,9 @@ components:
       type: object
       required: ['@context', '@type', providerPid, consumerPid]
       properties:
-        '@context': { $ref: '#/components/schemas/Context' }
+        '@context': { $ref: 'components/dsp.yaml#/schemas/Context' }
         '@type': { type: string, enum: [TransferCompletionMessage], default: TransferCompletionMessage }
-        '@id': { $ref: '#/components/schemas/MessageId' }
+        '@id': { $ref: 'components/dsp.yaml#/schemas/MessageId' }
         providerPid: { $ref: 'components/shared.yaml#/schemas/Name' }
         consumerPid: { $ref: 'components/shared.yaml#/schemas/Name' }
       examples:
@@ -348,9 +337,9 @@ components:
       type: object
       required: ['@context', '@type', providerPid, consumerPid]
       properties:
-        '@context': { $ref: '#/components/schemas/Context' }
+        '@context': { $ref: 'components/dsp.yaml#/schemas/Context' }
         '@type': { type: string, enum: [TransferTerminationMessage], default: TransferTerminationMessage }
-        '@id': { $ref: '#/components/schemas/MessageId' }
+        '@id': { $ref: 'components/dsp.yaml#/schemas/MessageId' }
         providerPid: { $ref: 'components/shared.yaml#/schemas/Name' }
         consumerPid: { $ref: 'components/shared.yaml#/schemas/Name' }
         code: { $ref: 'components/dsp.yaml#/schemas/Code' }
@@ -365,7 +354,7 @@ components:
       type: object
       required: ['@context', '@type', providerPid, consumerPid, state]
       properties:
-        '@context': { $ref: '#/components/schemas/Context' }
+        '@context': { $ref: 'components/dsp.yaml#/schemas/Context' }
         '@type': { type: string, enum: [TransferProcess] }
         providerPid: { type: string }
         consumerPid: { type: string }
@@ -375,7 +364,7 @@ components:
       description: A pid that the request did not give is the empty string.
       required: ['@context', '@type', providerPid, consumerPid, code, reason]
       properties:
-        '@context': { $ref: '#/components/schemas/Context' }
+        '@context': { $ref: 'components/dsp.yaml#/schemas/Context' }
         '@type': { type: string, enum: [TransferError] }
         providerPid: { type: string }
         consumerPid: { type: string }

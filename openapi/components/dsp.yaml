@@ -48,8 +48,8 @@ schemas:
         description: |
           - `pending`: this side's move, which the other has yet to acknowledge.
           - `applied`: it changed the state.
-          - `concurred`: it named the state that the other side's move had just brought about. With the code `gap`, it
-            is no move but a note that data is missing.
+          - `concurred`: it named the state that the other side's move had just brought about. With the code `gap` or
+            `unevaluated`, it is no move but a note.
           - `superseded`: another move came first or outranked it.
           - `failed`: the other side refused it, or never answered.
         enum: [pending, applied, concurred, superseded, failed]
@@ -65,3 +65,17 @@ schemas:
       attempts: { type: integer }
       failed: { type: boolean, description: Whether the node has given up. }
       lastError: { type: string }
+  Context:
+    type: array
+    description: Holds the protocol's context. Further entries are accepted, and none is fetched.
+    maxItems: 100
+    items: { type: string, maxLength: 2048 }
+    contains: { const: 'https://w3id.org/dspace/2025/1/context.jsonld' }
+    default: ['https://w3id.org/dspace/2025/1/context.jsonld']
+  MessageId:
+    type: string
+    description: Stays the same when the message is sent again, so that a repeat changes nothing.
+    maxLength: 255
+  NegotiationState:
+    type: string
+    enum: [REQUESTED, OFFERED, ACCEPTED, AGREED, VERIFIED, FINALIZED, TERMINATED]

@@ -99,11 +99,13 @@ schemas:
         items: { $ref: '#/schemas/Delivery' }
   ReceiptAgreement:
     type: object
-    description: The terms at the time of the request, and the end as it stands now.
+    description: The terms at the time of the request, and the end as it stands now. A negotiated one has its address and its dataset's id.
     additionalProperties: false
     required: [id, formats]
     properties:
       id: { type: string }
+      docId: { $ref: 'shared.yaml#/schemas/DocId' }
+      datasetId: { type: string }
       formats: { type: array, items: { type: string } }
       validUntil: { type: string, format: date-time }
       dataset:

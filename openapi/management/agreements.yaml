@@ -4,8 +4,16 @@ paths:
       operationId: listAgreements
       tags: [Agreements]
       summary: List agreements
-      description: By id.
+      description: By id, whether registered or negotiated in either role.
       parameters:
+        - name: datasetId
+          in: query
+          description: Only the negotiated ones about this dataset.
+          schema: { $ref: '../components/shared.yaml#/schemas/Name' }
+        - name: providerId
+          in: query
+          description: Only the negotiated ones with this provider.
+          schema: { $ref: '../components/shared.yaml#/schemas/Name' }
         - $ref: '../components/shared.yaml#/parameters/cursor'
         - $ref: '../components/shared.yaml#/parameters/limit'
       responses:
@@ -67,7 +75,9 @@ paths:
       operationId: changeAgreement
       tags: [Agreements]
       summary: Change an agreement
-      description: A new `validUntil` applies to running transfers too. The other fields apply to new ones.
+      description: |
+        A new `validUntil` applies to running transfers too. The other fields apply to new ones. Of a negotiated
+        agreement, only `validUntil` can be changed, and only to an earlier time.
       requestBody:
         required: true
         content:
@@ -86,7 +96,7 @@ paths:
       operationId: removeAgreement
       tags: [Agreements]
       summary: Remove an agreement
-      description: Its running transfers are terminated.
+      description: Its running transfers are terminated. Either party to a negotiated one can end it so, and the negotiation keeps its text.
       responses:
         '204':
           description: Removed.
@@ -133,6 +143,9 @@ schemas:
       validUntil: { type: [string, 'null'], maxLength: 64 }
   Agreement:
     type: object
+    description: |
+      `policy` is a negotiated agreement as it was exchanged, and `docId` the address of its JSON with sorted keys and no
+      white space. On the consumer's side `formats` is `*`, since the provider decides.
     required: [id, consumerId, formats, start]
     properties:
       id: { type: string }
@@ -141,6 +154,17 @@ schemas:
       start: { $ref: '#/schemas/Start' }
       dataset: { $ref: '#/schemas/Dataset' }
       validUntil: { type: string, format: date-time }
+      providerId: { type: string, description: This and the fields below are present if it was negotiated. }
+      datasetId: { type: string }
+      negotiationId: { type: string }
+      docId: { $ref: '../components/shared.yaml#/schemas/DocId' }
+      policy: { $ref: '../components/policies.yaml#/schemas/PeerPolicy' }
+      terms: { $ref: '../components/policies.yaml#/schemas/PolicyTerms' }
+      inForce: { type: boolean, description: Whether its time bounds allow a transfer now. }
+      unevaluated:
+        type: array
+        description: The conditions that keep a transfer from starting by itself, because the node cannot evaluate them.
+        items: { type: string }
   AgreementPage:
     type: object
     required: [items, next]

@@ -213,7 +213,8 @@ schemas:
   NewTransfer:
     type: object
     additionalProperties: false
-    required: [agreementId, format, providerId, connectorAddress]
+    description: '`providerId` and `connectorAddress` are required, unless the agreement was negotiated.'
+    required: [agreementId, format]
     properties:
       agreementId: { $ref: '../components/shared.yaml#/schemas/Name' }
       format: { $ref: '../components/shared.yaml#/schemas/Name' }

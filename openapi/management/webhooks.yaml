@@ -25,8 +25,8 @@ paths:
       tags: [Webhooks]
       summary: Register a webhook
       description: |
-        Each state change is posted to `url` as a `TransferEvent`, in order and at least once, signed as Standard Webhooks
-        prescribes. This reply is the only one that holds the `secret`.
+        Each state change is posted to `url` as a `TransferEvent` or a `NegotiationEvent`, in order and at least once,
+        signed as Standard Webhooks prescribes. This reply is the only one that holds the `secret`.
       requestBody:
         required: true
         content:

@@ -127,6 +127,7 @@ export function operationsAt(url: string): OperationContract[] {
 
 /** The document whose paths begin as this URL does. Its error shape answers what matches no operation. */
 export function documentAt(url: string): DocumentName | undefined {
-  const first = segmentsOf(url)[1];
-  return OPERATIONS.find(({ path }) => segmentsOf(path)[1] === first)?.document;
+  const [, first, second] = segmentsOf(url);
+  const near = OPERATIONS.filter(({ path }) => segmentsOf(path)[1] === first);
+  return (near.find(({ path }) => segmentsOf(path)[2] === second) ?? near.at(-1))?.document;
 }

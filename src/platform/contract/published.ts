@@ -5,6 +5,8 @@ export const STYLE = '.swagger-ui .info { margin: 30px 0 } .swagger-ui .scheme-c
 
 const TITLES: Record<DocumentName, string> = {
   'transfer-data': 'TransferData',
+  catalog: 'Catalog',
+  negotiations: 'Negotiations',
   transfers: 'Transfers',
   notary: 'Notary',
   'data-plane': 'Data plane',

@@ -1,0 +1,234 @@
+paths:
+  all:
+    get:
+      operationId: listDatasets
+      tags: [Datasets]
+      summary: List datasets
+      description: By id.
+      parameters:
+        - $ref: '../components/shared.yaml#/parameters/cursor'
+        - $ref: '../components/shared.yaml#/parameters/limit'
+      responses:
+        '200':
+          description: One page.
+          content:
+            application/json:
+              schema: { $ref: '#/schemas/PublishedDatasetPage' }
+        <<: &refusals
+          '400': { $ref: '../components/shared.yaml#/responses/BadRequest' }
+          '401': { $ref: '../components/shared.yaml#/responses/Unauthorized' }
+          '403': { $ref: '../components/shared.yaml#/responses/Forbidden' }
+          '429': { $ref: '../components/shared.yaml#/responses/TooManyRequests' }
+          '503': { $ref: '../components/shared.yaml#/responses/Unavailable' }
+    post:
+      operationId: createDataset
+      tags: [Datasets]
+      summary: Publish a dataset
+      description: It is in the catalog at once, for those whom an offer names. Without a `source`, the data moves outside Waybill.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: '#/schemas/NewDataset' }
+            example:
+              id: readings
+              title: All readings
+              formats: [HttpData-PULL]
+              source: { kind: measurements }
+              offers: [{ id: readings-for-use, consumers: ['urn:unregistered:example::partner'] }]
+      responses:
+        '201':
+          description: Published.
+          content:
+            application/json:
+              schema: { $ref: '#/schemas/PublishedDataset' }
+        '409': { $ref: '../components/shared.yaml#/responses/Conflict' }
+        <<: &bodyRefusals
+          <<: *refusals
+          '408': { $ref: '../components/shared.yaml#/responses/Timeout' }
+          '413': { $ref: '../components/shared.yaml#/responses/TooLarge' }
+          '415': { $ref: '../components/shared.yaml#/responses/UnsupportedMediaType' }
+
+  one:
+    parameters:
+      - $ref: '#/parameters/datasetId'
+    get:
+      operationId: getDataset
+      tags: [Datasets]
+      summary: Read a dataset
+      description: Without its secrets.
+      responses:
+        '200':
+          description: The dataset.
+          content:
+            application/json:
+              schema: { $ref: '#/schemas/PublishedDataset' }
+        '404': { $ref: '../components/shared.yaml#/responses/NotFound' }
+        <<: *refusals
+    patch:
+      operationId: changeDataset
+      tags: [Datasets]
+      summary: Change a dataset
+      description: It changes no agreement. `offers` replaces all offers.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: '#/schemas/DatasetChange' }
+            example: { title: Readings of the boiler }
+      responses:
+        '200':
+          description: The dataset as it is now.
+          content:
+            application/json:
+              schema: { $ref: '#/schemas/PublishedDataset' }
+        '404': { $ref: '../components/shared.yaml#/responses/NotFound' }
+        '409': { $ref: '../components/shared.yaml#/responses/Conflict' }
+        <<: *bodyRefusals
+    delete:
+      operationId: removeDataset
+      tags: [Datasets]
+      summary: Withdraw a dataset
+      description: Its agreements stay in force. A negotiation that has not reached one can no longer do so.
+      responses:
+        '204':
+          description: Withdrawn.
+        '404': { $ref: '../components/shared.yaml#/responses/NotFound' }
+        <<: *refusals
+
+  catalog:
+    get:
+      operationId: readPartnerCatalog
+      tags: [Datasets]
+      summary: Read a partner's catalog
+      description: What the partner offers this node. Its pages are followed until there are 1,000 datasets, or for 20 pages.
+      parameters:
+        - name: connectorAddress
+          in: query
+          required: true
+          description: The partner's address. Its `/.well-known/dspace-version` is asked where it speaks 2025-1.
+          schema: { $ref: '../components/shared.yaml#/schemas/Url' }
+        - name: providerId
+          in: query
+          description: The partner's id. It can be left out when the address shows whose it is.
+          schema: { $ref: '../components/shared.yaml#/schemas/Name' }
+        - name: datasetId
+          in: query
+          description: Only this dataset.
+          schema: { $ref: '../components/shared.yaml#/schemas/Name' }
+        - name: cursor
+          in: query
+          description: The `next` of the previous page.
+          schema: { type: string, minLength: 1, maxLength: 16384 }
+      responses:
+        '200':
+          description: The datasets.
+          content:
+            application/json:
+              schema: { $ref: '#/schemas/PartnerDatasetPage' }
+        '404': { $ref: '../components/shared.yaml#/responses/NotFound' }
+        '502': { $ref: '../components/shared.yaml#/responses/BadGateway' }
+        <<: *refusals
+
+parameters:
+  datasetId:
+    name: id
+    in: path
+    required: true
+    description: The dataset's id.
+    schema: { type: string }
+
+schemas:
+  CatalogId:
+    type: string
+    description: Letters, digits and the marks `_.:~-`, since some connectors put it into a path unescaped.
+    pattern: '^[A-Za-z0-9][A-Za-z0-9_.:~-]*$'
+    maxLength: 255
+  Offer:
+    type: object
+    additionalProperties: false
+    required: [id, consumers]
+    properties:
+      id: { $ref: '#/schemas/CatalogId' }
+      consumers:
+        description: A list of up to 1,000 ids, `partners` for all that are registered, or `members` for all with the required credentials.
+        oneOf:
+          - type: array
+            minItems: 1
+            maxItems: 1000
+            items: { $ref: '../components/shared.yaml#/schemas/Name' }
+          - { type: string, enum: [partners, members] }
+      policy: { $ref: '../components/policies.yaml#/schemas/Policy' }
+      approval: { $ref: '../components/policies.yaml#/schemas/Approval' }
+      waive: { $ref: '../components/policies.yaml#/schemas/Waivers' }
+  Offers:
+    type: array
+    description: An offer without a `policy` permits plain `use`. An offer's id belongs to one dataset.
+    maxItems: 20
+    items: { $ref: '#/schemas/Offer' }
+  NewDataset:
+    type: object
+    additionalProperties: false
+    required: [id, formats, offers]
+    properties:
+      id: { $ref: '#/schemas/CatalogId' }
+      title: { $ref: '../components/shared.yaml#/schemas/Name' }
+      description: { type: string, maxLength: 4096 }
+      formats: { $ref: 'agreements.yaml#/schemas/Formats' }
+      source: { $ref: 'agreements.yaml#/schemas/Dataset' }
+      offers: { $ref: '#/schemas/Offers' }
+  DatasetChange:
+    type: object
+    additionalProperties: false
+    properties:
+      title: { type: [string, 'null'], minLength: 1, maxLength: 255 }
+      description: { type: [string, 'null'], maxLength: 4096 }
+      formats: { $ref: 'agreements.yaml#/schemas/Formats' }
+      source: { $ref: 'agreements.yaml#/schemas/Dataset' }
+      offers: { $ref: '#/schemas/Offers' }
+  PublishedDataset:
+    type: object
+    required: [id, formats, offers]
+    properties:
+      id: { type: string }
+      title: { type: string }
+      description: { type: string }
+      formats: { $ref: 'agreements.yaml#/schemas/Formats' }
+      source: { $ref: 'agreements.yaml#/schemas/Dataset' }
+      offers: { $ref: '#/schemas/Offers' }
+  PublishedDatasetPage:
+    type: object
+    required: [items, next]
+    properties:
+      items:
+        type: array
+        items: { $ref: '#/schemas/PublishedDataset' }
+      next: { $ref: '../components/shared.yaml#/schemas/Next' }
+  PartnerOffer:
+    type: object
+    required: [id, policy, terms]
+    properties:
+      id: { type: string }
+      policy: { $ref: '../components/policies.yaml#/schemas/PeerPolicy' }
+      terms: { $ref: '../components/policies.yaml#/schemas/PolicyTerms' }
+  PartnerDataset:
+    type: object
+    required: [id, providerId, formats, offers]
+    properties:
+      id: { type: string }
+      providerId: { type: string }
+      title: { type: string }
+      description: { type: string }
+      paged: { type: boolean, description: True for a Waybill node's measurements. }
+      formats: { type: array, items: { type: string } }
+      offers:
+        type: array
+        items: { $ref: '#/schemas/PartnerOffer' }
+  PartnerDatasetPage:
+    type: object
+    required: [items, next]
+    properties:
+      items:
+        type: array
+        items: { $ref: '#/schemas/PartnerDataset' }
+      next: { $ref: '../components/shared.yaml#/schemas/Next' }
