@@ -1,0 +1,52 @@
+import { isTimeOperand, type Policy, type PolicyNode, type PolicyObject, rulesOf } from './policy-form.js';
+
+const RULES = { permission: 'May', prohibition: 'May not', obligation: 'Must' };
+const LOGIC = { and: ' and ', andSequence: ' and then ', or: ' or ', xone: ' or else ' };
+const TIMES = { gt: 'after', gteq: 'from', lt: 'before', lteq: 'until', eq: 'at', neq: 'not at' };
+const OPERATORS = {
+  eq: 'is',
+  neq: 'is not',
+  gt: 'is over',
+  gteq: 'is at least',
+  lt: 'is under',
+  lteq: 'is at most',
+  isAnyOf: 'is one of',
+  isAllOf: 'is all of',
+  isNoneOf: 'is none of',
+};
+
+/** One sentence a rule. What it has no words for is shown as JSON, so that nothing is agreed unseen. */
+export function termsInWords(policy: Policy): string[] {
+  const sentences = Object.entries(rulesOf(policy)).flatMap(([kind, rules = []]) =>
+    rules.map((rule) => `${wordFor(RULES, kind) ?? `${kind}:`} ${ruleInWords(rule)}.`),
+  );
+  return sentences.length > 0 ? sentences : ['It states no rule.'];
+}
+
+function ruleInWords(rule: PolicyNode): string {
+  if (typeof rule === 'string') return rule;
+  const { action, constraint = [], duty = [], ...others } = rule;
+  const duties = duty.map((item) => `, and must ${ruleInWords(item)}`).join('');
+  return `${shown(action)}${constraint.length > 0 ? ' ' : ''}${constraint.map(constraintInWords).join(LOGIC.and)}${duties}${rest(others)}`;
+}
+
+function constraintInWords(constraint: PolicyNode): string {
+  if (typeof constraint === 'string') return `if ${constraint}`;
+  const [logic = '', ...more] = Object.keys(constraint);
+  const joint = wordFor(LOGIC, logic);
+  if (joint && more.length === 0) return `(${constraint[logic]!.map(constraintInWords).join(joint)})`;
+
+  const { leftOperand, operator, rightOperand, ...others } = constraint;
+  const time = isTimeOperand(shown(leftOperand)) && wordFor(TIMES, shown(operator));
+  const test = time || `if ${shown(leftOperand)} ${wordFor(OPERATORS, shown(operator)) ?? shown(operator)}`;
+  return `${test} ${shown(rightOperand).replace(/^contractAgreement\+(.+)/, '$1 after the agreement')}${rest(others)}`;
+}
+
+const wordFor = (words: Record<string, string>, term: string): string | undefined =>
+  Object.hasOwn(words, term) ? words[term] : undefined;
+
+const shown = (nodes: PolicyNode[] = []): string =>
+  nodes.map((node) => (typeof node === 'string' ? node : JSON.stringify(node))).join(', ');
+
+const rest = (others: PolicyObject): string =>
+  Object.keys(others).length > 0 ? ` with ${JSON.stringify(others)}` : '';
