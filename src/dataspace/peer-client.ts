@@ -1,13 +1,16 @@
 import type { Readable } from 'node:stream';
 import { Injectable } from '@nestjs/common';
-import { Secrets } from '../platform/keys/secrets.js';
+import { type Sealed, Secrets } from '../platform/keys/secrets.js';
 import { type Answer, jsonOf, Outbound, type OutboundRequest } from '../platform/outbound/outbound.js';
 import { below } from '../platform/outbound/urls.js';
 import { DeliveryFailure } from '../platform/outbox/courier.js';
 import { type Credential, OutboundAuthentication } from './partners/outbound-authentication.js';
 import { DspProcess } from './processes/process.table.js';
+import { ProtocolDiscovery } from './protocol-discovery.js';
 
-export type Counterparty = Pick<DspProcess, 'role' | 'counterpartyId' | 'peerAddress'>;
+const MAX_CATALOG_BYTES = 8 * 2 ** 20;
+
+export type Counterparty = Pick<DspProcess, 'counterpartyId' | 'peerAddress' | 'peerGaveAddress'>;
 
 export interface PeerAnswer extends Answer {
   readonly credential: Credential;
@@ -20,6 +23,7 @@ export class PeerClient {
     private readonly outbound: Outbound,
     private readonly authentication: OutboundAuthentication,
     private readonly secrets: Secrets,
+    private readonly discovery: ProtocolDiscovery,
   ) {}
 
   /** A POST of the message if there is one, and otherwise a GET. */
@@ -35,8 +39,17 @@ export class PeerClient {
       },
       body: message && JSON.stringify(message),
       signal,
+      maxBytes: /(^|\/)catalog\b/.test(path) ? MAX_CATALOG_BYTES : undefined,
     });
     return { ...answer, credential };
+  }
+
+  /** The party's address for version 2025-1. One that it gave itself is taken as it is. */
+  async locate(party: Counterparty, signal?: AbortSignal): Promise<Sealed<string>> {
+    if (party.peerGaveAddress) return party.peerAddress;
+    const given = this.secrets.unseal(party.peerAddress);
+    const base = await this.discovery.baseOf(given, signal);
+    return base === given ? party.peerAddress : this.secrets.seal(base);
   }
 
   async download(party: Counterparty, path: string): Promise<Answer<Readable>> {
@@ -44,13 +57,15 @@ export class PeerClient {
     return this.outbound.stream(this.url(party, path), { trust: trustOf(party), headers: { [header]: value } });
   }
 
-  private url({ peerAddress }: Counterparty, path: string): string {
-    return below(this.secrets.unseal(peerAddress), path);
+  /** `path` lies below the party's address, or is a whole URL on its origin. */
+  url({ peerAddress }: Counterparty, path: string): string {
+    const base = this.secrets.unseal(peerAddress);
+    return URL.canParse(path) && new URL(path).origin === new URL(base).origin ? path : below(base, path);
   }
 }
 
-/** The operator names a provider's address. A consumer names its own. */
-const trustOf = ({ role }: Counterparty): OutboundRequest['trust'] => (role === 'consumer' ? 'operator' : 'caller');
+const trustOf = ({ peerGaveAddress }: Counterparty): OutboundRequest['trust'] =>
+  peerGaveAddress ? 'caller' : 'operator';
 
 /** A pid as a path segment. Colons are legal there, and some peers compare paths without decoding them. */
 export function segment(pid: string): string {

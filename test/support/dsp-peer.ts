@@ -29,9 +29,9 @@ export const dataAddress = (endpoint, properties = {}) => ({
   })),
 });
 
-/** What the operator sees of one transfer, and can do with it. */
-export function operatorSide(node, id) {
-  const path = `/management/transfers/${id}`;
+/** What the operator sees of one transfer or negotiation, and can do with it. */
+export function operatorSide(node, id, collection = 'transfers') {
+  const path = `/management/${collection}/${id}`;
   const view = async () => (await node.operator.get(path).expect(200)).body;
   const until = (check) =>
     eventually(async () => {

@@ -21,6 +21,10 @@ export class Partners {
     return (await this.database.find(Partner, { id }))?.jwksUri ?? undefined;
   }
 
+  async has(id: string): Promise<boolean> {
+    return (await this.database.find(Partner, { id })) !== undefined;
+  }
+
   async create(input: Schemas['NewPartner']): Promise<Schemas['Partner']> {
     check(input);
     const { id, jwksUri = null, authentication = { kind: 'jwt' } } = input;

@@ -22,6 +22,8 @@ export interface OutboundRequest {
   readonly headers?: Readonly<Record<string, string | undefined>>;
   readonly body?: string | Buffer | Readable;
   readonly signal?: AbortSignal;
+  /** Of an answer that is read whole. The default is 1 MiB. */
+  readonly maxBytes?: number;
 }
 
 export interface Answer<Body = Buffer> {
@@ -95,7 +97,7 @@ export class Outbound implements OnApplicationShutdown {
     let size = 0;
     try {
       for await (const chunk of answer.body as AsyncIterable<Buffer>) {
-        if ((size += chunk.length) > MAX_REPLY_BYTES) throw new Error('too large');
+        if ((size += chunk.length) > (request.maxBytes ?? MAX_REPLY_BYTES)) throw new Error('the answer is too large');
         chunks.push(chunk);
       }
     } catch (error) {

@@ -1,0 +1,41 @@
+import { Injectable } from '@nestjs/common';
+import { LRUCache } from 'lru-cache';
+import { quote } from '../platform/domain/refusal.js';
+import { jsonOf, Outbound } from '../platform/outbound/outbound.js';
+import { below } from '../platform/outbound/urls.js';
+import { DeliveryFailure } from '../platform/outbox/courier.js';
+import { isObject, listOfAny } from './domain/policy-form.js';
+
+/** Finds where a connector speaks the protocol's version 2025-1. */
+@Injectable()
+export class ProtocolDiscovery {
+  private readonly found = new LRUCache<string, string>({ max: 1000, ttl: 300_000 });
+
+  constructor(private readonly outbound: Outbound) {}
+
+  /** The address itself, if it lists no versions. It throws if nothing answers there. */
+  async baseOf(address: string, signal?: AbortSignal): Promise<string> {
+    const known = this.found.get(address);
+    if (known) return known;
+    const answer = await this.outbound.send(below(address, '.well-known/dspace-version'), {
+      trust: 'operator',
+      headers: { accept: 'application/json' },
+      signal,
+    });
+    if (answer.status === 503) throw DeliveryFailure.of(answer);
+    const versions = answer.ok ? listOfAny(jsonOf(answer).protocolVersions).filter(isObject) : [];
+    const { path } =
+      versions.find(({ version, binding = 'HTTPS' }) => version === '2025-1' && binding === 'HTTPS') ?? {};
+    if (versions.length > 0 && typeof path !== 'string') {
+      const listed = quote(versions.map(({ version }) => String(version)).join(', '));
+      throw new DeliveryFailure(`it does not speak version 2025-1 of the protocol, but ${listed}`, 'never', {
+        exposed: false,
+      });
+    }
+    // Some connectors list their versions below each version's own path too.
+    const isBase = typeof path !== 'string' || address.replace(/\/+$/, '').endsWith(path.replace(/\/+$/, ''));
+    const base = isBase ? address : below(address, path);
+    if (answer.status < 500) this.found.set(address, base);
+    return base;
+  }
+}
