@@ -35,13 +35,13 @@ export class DataSources {
     return terms ? this.secrets.unseal(terms).dataset : undefined;
   }
 
-  async accept(dataset: Dataset): Promise<Dataset> {
-    if (dataset.kind === 'measurements') return { ...dataset, ...periodOf(dataset) };
+  async accept(dataset: Dataset, field: string): Promise<Dataset> {
+    if (dataset.kind === 'measurements') return { ...dataset, ...periodOf(dataset, field) };
     if (dataset.kind === 'http') {
-      checkUrl('dataset.url', dataset.url);
-      checkHeaders('dataset.headers', dataset.headers);
+      checkUrl(`${field}.url`, dataset.url);
+      checkHeaders(`${field}.headers`, dataset.headers);
     } else if (!(await this.notarisations.findAny(dataset.docId))) {
-      throw invalid("dataset.docId is not in this node's notary");
+      throw invalid(`${field}.docId is not in this node's notary`);
     }
     return dataset;
   }

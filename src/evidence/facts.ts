@@ -50,7 +50,11 @@ export function receiptFacts(
     ['from', receipt.providerId],
     ['to', receipt.consumerId],
     ['agreement', agreement.id],
-    ['dataset', agreement.dataset && pairs(agreement.dataset)],
+    ['its text', agreement.docId],
+    [
+      'dataset',
+      [agreement.datasetId, agreement.dataset && pairs(agreement.dataset)].filter(Boolean).join(': ') || undefined,
+    ],
     ['transfer', receipt.providerPid],
     ...deliveries.slice(0, MAX_SHOWN).flatMap((delivery) => deliveryFacts(delivery, agreement.dataset?.kind)),
     [

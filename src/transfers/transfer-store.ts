@@ -1,8 +1,10 @@
 import { Injectable } from '@nestjs/common';
+import { Agreement } from '../dataspace/agreements/agreement.table.js';
 import { AGREEMENT_LISTENER } from '../dataspace/agreements/agreements.js';
 import { ProcessServices, ProcessStore } from '../dataspace/processes/process-store.js';
 import { above } from '../platform/database/condition.js';
 import { Transaction } from '../platform/database/transaction.js';
+import { LAST_INSTANT } from '../platform/domain/instant.js';
 import { Extends, Extensions } from '../platform/extensions.js';
 import { ClockWatch } from '../platform/time/clock-watch.js';
 import { DATA_PLANE } from './data-plane.extension.js';
@@ -26,11 +28,21 @@ export class TransferStore extends ProcessStore<TransferState, Transfer> {
   }
 
   /** Their data stops at that time, and `TransferDeadlines` terminates them. One that has passed its end is not revived. */
-  async endsAt(tx: Transaction, agreementId: string, validUntil: number | null): Promise<void> {
-    const running = { agreementId, role: 'provider' as const, state: TRANSFER.liveStates };
-    for (const unended of [above(this.watch.trusted()), null]) {
-      await tx.update(Transfer, { ...running, validUntil: unended }, { validUntil });
-    }
+  async endsAt(
+    tx: Transaction,
+    { id, consumerId, providerId, negotiated }: Agreement,
+    validUntil: number | null,
+  ): Promise<void> {
+    // A negotiated agreement is only ever shortened, and its policy may have given a transfer an earlier end.
+    const after = Math.max(this.watch.trusted(), negotiated ? (validUntil ?? LAST_INSTANT) : 0);
+    const sides = [
+      { role: 'provider', counterpartyId: consumerId } as const,
+      { role: 'consumer', counterpartyId: providerId ?? [] } as const,
+    ];
+    for (const running of sides.map((side) => ({ ...side, agreementId: id, state: TRANSFER.liveStates })))
+      for (const unended of [above(after), null]) {
+        await tx.update(Transfer, { ...running, validUntil: unended }, { validUntil });
+      }
   }
 
   protected eventData({ agreementId, format }: NewTransfer): object {

@@ -1,7 +1,7 @@
 import { Module } from '@nestjs/common';
 import { DataspaceModule } from '../dataspace/dataspace.module.js';
 import type { Feature } from '../platform/node.js';
-import { OperatorActions } from './management/operator-actions.js';
+import { TransferActions } from './management/transfer-actions.js';
 import { TransfersController } from './management/transfers.controller.js';
 import { ConsumerController } from './protocol/consumer.controller.js';
 import { TransferErrorShape } from './protocol/error-shape.js';
@@ -15,7 +15,7 @@ import { Transfer } from './transfer.table.js';
 @Module({
   imports: [DataspaceModule],
   controllers: [ProviderController, ConsumerController, TransfersController],
-  providers: [IncomingMessages, OperatorActions, TransferCourier, TransferDeadlines, TransferErrorShape, TransferStore],
+  providers: [IncomingMessages, TransferActions, TransferCourier, TransferDeadlines, TransferErrorShape, TransferStore],
   exports: [TransferStore],
 })
 export class TransfersModule {}

@@ -21,9 +21,9 @@ export function selectionOf({ sensorId, measurementType, from, to }: Criteria, p
 }
 
 /** A dataset's period as it was understood, which is how the operator and the receipts then show it. */
-export function periodOf(dataset: Criteria): Pick<Criteria, 'from' | 'to'> {
-  const { from, to } = selectionOf(dataset, 'dataset.');
-  if ((from ?? -Infinity) >= (to ?? Infinity)) throw invalid('dataset.to must be after dataset.from');
+export function periodOf(dataset: Criteria, field: string): Pick<Criteria, 'from' | 'to'> {
+  const { from, to } = selectionOf(dataset, `${field}.`);
+  if ((from ?? -Infinity) >= (to ?? Infinity)) throw invalid(`${field}.to must be after ${field}.from`);
   return spelt(from, to);
 }
 

@@ -120,7 +120,7 @@ export class ReceiptWriter implements Courier<null, Staged | undefined> {
     transfer: Transfer,
   ): Promise<Omit<Schemas['Receipt'], 'type' | 'issuedAt' | 'sequence' | 'previous' | 'final' | 'deliveries'>> {
     const { id, consumerPid, counterpartyId, agreementId, format, state, validUntil } = transfer;
-    const { formats, dataset } = this.secrets.unseal(transfer.terms!);
+    const { formats, dataset, negotiated } = this.secrets.unseal(transfer.terms!);
     const [history = []] = await this.store.histories([transfer]);
     return {
       providerId: this.settings.id,
@@ -129,6 +129,7 @@ export class ReceiptWriter implements Courier<null, Staged | undefined> {
       consumerPid,
       agreement: {
         id: agreementId,
+        ...negotiated,
         formats,
         validUntil: validUntil === null ? undefined : iso(validUntil),
         dataset: dataset?.kind === 'http' ? { kind: dataset.kind } : dataset,

@@ -1,6 +1,13 @@
 import { Column, Entity, PrimaryColumn } from 'typeorm';
 import type { Sealed } from '../../platform/keys/secrets.js';
+import type { Agreed } from '../domain/policy-evaluation.js';
 import type { Terms } from '../domain/terms.js';
+import { DspProcess } from '../processes/process.table.js';
+
+export interface Negotiated extends Agreed {
+  readonly negotiationId: string;
+  readonly docId: string;
+}
 
 @Entity('agreement')
 export class Agreement {
@@ -8,4 +15,10 @@ export class Agreement {
   @Column('varchar') consumerId!: string;
   @Column('text') terms!: Sealed<Terms>;
   @Column('bigint', { nullable: true }) validUntil!: number | null;
+  /** The rest is null unless it was negotiated. */
+  @Column('varchar', { nullable: true }) providerId!: string | null;
+  @Column('varchar', { nullable: true }) datasetId!: string | null;
+  @Column('simple-json', { nullable: true }) negotiated!: Negotiated | null;
+  /** On the consumer's side, how to reach the provider. */
+  @Column('simple-json', { nullable: true }) provider!: Pick<DspProcess, 'peerAddress' | 'peerGaveAddress'> | null;
 }

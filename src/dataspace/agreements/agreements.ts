@@ -1,6 +1,8 @@
 import { Injectable } from '@nestjs/common';
+import { NodeSettings } from '../../platform/config/node-settings.js';
 import type { Schemas } from '../../platform/contract/documents.js';
-import { mapPage, type PageQuery } from '../../platform/contract/page.js';
+import type { Call } from '../../platform/contract/operation.js';
+import { mapPage } from '../../platform/contract/page.js';
 import { Database } from '../../platform/database/database.js';
 import type { Transaction } from '../../platform/database/transaction.js';
 import { iso, parseInstant } from '../../platform/domain/instant.js';
@@ -8,17 +10,27 @@ import { found, invalid } from '../../platform/domain/refusal.js';
 import { ExtensionPoint, Extensions } from '../../platform/extensions.js';
 import { Secrets } from '../../platform/keys/secrets.js';
 import { redactUrl } from '../../platform/outbound/urls.js';
+import { Clock } from '../../platform/time/clock.js';
 import { ClockWatch } from '../../platform/time/clock-watch.js';
+import { permissionAt } from '../domain/policy-evaluation.js';
+import { termsInWords } from '../domain/policy-words.js';
 import type { Dataset, Terms } from '../domain/terms.js';
-import { Agreement } from './agreement.table.js';
+import { Agreement, type Negotiated } from './agreement.table.js';
 
 /** Gives a dataset as it is to be stored. One that could not be served is refused. */
-export const DATASET_CHECK = new ExtensionPoint<{ accept(dataset: Dataset): Promise<Dataset> }>();
+export const DATASET_CHECK = new ExtensionPoint<{ accept(dataset: Dataset, field: string): Promise<Dataset> }>();
 
 /** Is told in each transaction that moves an agreement's end. */
 export const AGREEMENT_LISTENER = new ExtensionPoint<{
-  endsAt(tx: Transaction, id: string, validUntil: number | null): Promise<void>;
+  endsAt(tx: Transaction, agreement: Agreement, validUntil: number | null): Promise<void>;
 }>();
+
+/** Is told when a consumer relies on an agreement that is not stored. One that was about to be may then be. */
+export const PENDING_AGREEMENTS = new ExtensionPoint<{
+  reliedOn(tx: Transaction, id: string, consumerId: string): Promise<void>;
+}>();
+
+const NOT_NEGOTIATED = { providerId: null, datasetId: null, negotiated: null, provider: null };
 
 @Injectable()
 export class Agreements {
@@ -27,6 +39,8 @@ export class Agreements {
     private readonly secrets: Secrets,
     private readonly extensions: Extensions,
     private readonly watch: ClockWatch,
+    private readonly clock: Clock,
+    private readonly settings: NodeSettings,
   ) {}
 
   async create({
@@ -42,7 +56,13 @@ export class Agreements {
       dataset: dataset && (await this.accept(dataset)),
       start: start ?? (dataset ? 'auto' : 'manual'),
     };
-    const agreement = { id, consumerId, terms: this.secrets.seal(terms), validUntil: parseEnd(validUntil) };
+    const agreement = {
+      id,
+      consumerId,
+      terms: this.secrets.seal(terms),
+      validUntil: parseEnd(validUntil),
+      ...NOT_NEGOTIATED,
+    };
     await this.database.write((tx) => tx.create(Agreement, agreement, 'agreement'));
     return this.view(agreement);
   }
@@ -51,16 +71,20 @@ export class Agreements {
     return this.view(found(await this.database.find(Agreement, { id }), 'agreement'));
   }
 
-  async list(query: PageQuery): Promise<Schemas['AgreementPage']> {
-    return mapPage(await this.database.page(Agreement, 'id', query), (agreement) => this.view(agreement));
+  async list({ cursor, limit, ...filter }: Call<'listAgreements'>['query']): Promise<Schemas['AgreementPage']> {
+    return mapPage(await this.database.page(Agreement, 'id', { cursor, limit }, filter), (agreement) =>
+      this.view(agreement),
+    );
   }
 
   async change(id: string, { validUntil, ...terms }: Schemas['AgreementChange']): Promise<Schemas['Agreement']> {
     if (terms.dataset) terms.dataset = await this.accept(terms.dataset);
     return this.database.write(async (tx) => {
       const agreement = found(await tx.lock(Agreement, { id }), 'agreement');
+      if (agreement.negotiated) checkOnlyShortened(agreement, terms, validUntil);
       agreement.terms = this.secrets.seal({ ...this.secrets.unseal(agreement.terms), ...terms });
-      if (validUntil !== undefined) await this.endTransfersAt(tx, id, (agreement.validUntil = parseEnd(validUntil)));
+      if (validUntil !== undefined)
+        await this.endTransfersAt(tx, agreement, (agreement.validUntil = parseEnd(validUntil)));
       await tx.update(Agreement, { id }, agreement);
       return this.view(agreement);
     });
@@ -68,31 +92,94 @@ export class Agreements {
 
   remove(id: string): Promise<void> {
     return this.database.write(async (tx) => {
-      await tx.remove(Agreement, id, 'agreement');
-      await this.endTransfersAt(tx, id, this.watch.trusted());
+      const agreement = found(await tx.lock(Agreement, { id }), 'agreement');
+      await tx.delete(Agreement, { id });
+      await this.endTransfersAt(tx, agreement, this.watch.trusted());
     });
   }
 
-  private async endTransfersAt(tx: Transaction, id: string, validUntil: number | null): Promise<void> {
-    for (const listener of this.extensions.all(AGREEMENT_LISTENER)) await listener.endsAt(tx, id, validUntil);
+  /** Stores what a negotiation has finalised. */
+  async conclude(tx: Transaction, agreement: Agreement): Promise<void> {
+    const stored = await tx.lock(Agreement, { id: agreement.id });
+    if (!stored) return tx.insert(Agreement, [agreement]);
+    if (stored.negotiated?.docId !== agreement.negotiated!.docId)
+      throw invalid("the agreement's id is taken by another");
+    // The node has negotiated with itself, and one row serves both roles.
+    await tx.update(
+      Agreement,
+      { id: agreement.id },
+      { ...(agreement.provider ? stored : agreement), provider: agreement.provider ?? stored.provider },
+    );
   }
 
-  accept(dataset: Dataset): Promise<Dataset> {
+  /** The agreement that a consumer requests a transfer under, locked. */
+  async lockForProvider(tx: Transaction, id: string, consumerId: string): Promise<Agreement | undefined> {
+    const stored = await tx.lock(Agreement, { id });
+    if (stored && stored.provider === null) return stored;
+    await this.extensions.one(PENDING_AGREEMENTS)?.reliedOn(tx, id, consumerId);
+    const agreement = await tx.lock(Agreement, { id });
+    return (agreement?.providerId ?? this.settings.id) === this.settings.id || !agreement?.provider
+      ? agreement
+      : undefined;
+  }
+
+  private async endTransfersAt(tx: Transaction, agreement: Agreement, validUntil: number | null): Promise<void> {
+    for (const listener of this.extensions.all(AGREEMENT_LISTENER)) await listener.endsAt(tx, agreement, validUntil);
+  }
+
+  accept(dataset: Dataset, field = 'dataset'): Promise<Dataset> {
     const check = this.extensions.one(DATASET_CHECK);
-    if (!check) throw invalid('dataset cannot be served by a node without a data plane');
-    return check.accept(dataset);
+    if (!check) throw invalid(`${field} cannot be served by a node without a data plane`);
+    return check.accept(dataset, field);
   }
 
-  private view({ id, consumerId, terms, validUntil }: Agreement): Schemas['Agreement'] {
+  private view({
+    id,
+    consumerId,
+    terms,
+    validUntil,
+    providerId,
+    datasetId,
+    negotiated,
+  }: Agreement): Schemas['Agreement'] {
     const { formats, start, dataset } = this.secrets.unseal(terms);
     return {
       id,
       consumerId,
       formats,
       start,
-      dataset: dataset?.kind === 'http' ? { kind: 'http', url: redactUrl(dataset.url) } : dataset,
+      dataset: dataset && withoutSecrets(dataset),
       validUntil: validUntil === null ? undefined : iso(validUntil),
+      ...(negotiated && {
+        providerId: providerId!,
+        datasetId: datasetId!,
+        ...this.negotiatedView(negotiated, validUntil),
+      }),
     };
+  }
+
+  private negotiatedView(negotiated: Negotiated, validUntil: number | null): Partial<Schemas['Agreement']> {
+    const [{ negotiationId, docId, policy }, now] = [negotiated, this.clock.now()];
+    const { verdict, unevaluated } = permissionAt(negotiated, now);
+    return {
+      negotiationId,
+      docId,
+      policy,
+      terms: termsInWords(policy),
+      inForce: verdict !== 'no' && now < (validUntil ?? Infinity),
+      unevaluated,
+    };
+  }
+}
+
+export const withoutSecrets = (dataset: Dataset): Dataset =>
+  dataset.kind === 'http' ? { kind: 'http', url: redactUrl(dataset.url) } : dataset;
+
+function checkOnlyShortened(agreement: Agreement, terms: object, validUntil: string | null | undefined): void {
+  const [field] = Object.keys(terms);
+  if (field) throw invalid(`${field} cannot be changed, since the agreement was negotiated`);
+  if (validUntil !== undefined && (parseEnd(validUntil) ?? Infinity) > (agreement.validUntil ?? Infinity)) {
+    throw invalid(`validUntil cannot be after ${iso(agreement.validUntil!)}, since the agreement was negotiated`);
   }
 }
 

@@ -17,8 +17,9 @@ export interface Move<State extends string = string> {
 const MAX_REASON_LENGTH = 8192;
 
 /** A reason as it is stored. One that is too long is cut, since refusing it would leave the two sides apart. */
-export function keptReason(reason: unknown[] | undefined): unknown[] | undefined {
-  if (!reason?.length) return undefined;
+export function keptReason(given: unknown[] | string | undefined): unknown[] | undefined {
+  if (!given?.length) return undefined;
+  const reason = [given].flat();
   // Indented, as a receipt has it.
   if (JSON.stringify(reason, null, 2).length <= MAX_REASON_LENGTH) return reason;
   return [

@@ -1,4 +1,8 @@
 import type { Schemas } from '#generated/index.js';
+import { iso } from '../../platform/domain/instant.js';
+import { invalid } from '../../platform/domain/refusal.js';
+import { type Agreed, permissionAt } from './policy-evaluation.js';
+import { termsInWords } from './policy-words.js';
 
 export type Dataset = Schemas['Dataset'];
 
@@ -7,4 +11,30 @@ export interface Terms {
   readonly formats: string[];
   readonly start: Schemas['Start'];
   readonly dataset?: Dataset;
+  /** How a receipt names a negotiated agreement. */
+  readonly negotiated?: { readonly docId: string; readonly datasetId: string };
+}
+
+/** How a transfer that is requested now may run. */
+export interface Allowance {
+  readonly validUntil: number | null;
+  /** Conditions that only the operator can judge, by starting it. */
+  readonly unevaluated: string[];
+}
+
+/** Refuses an agreement that is not in force. */
+export function allowanceOf(
+  { validUntil, negotiated }: { validUntil: number | null; negotiated: Agreed | null },
+  now: number,
+): Allowance {
+  if (validUntil !== null && validUntil <= now)
+    throw invalid(`agreementId names an agreement that ended at ${iso(validUntil)}`);
+  if (!negotiated) return { validUntil, unevaluated: [] };
+  const { verdict, until, unevaluated } = permissionAt(negotiated, now);
+  if (verdict === 'no') {
+    throw invalid(
+      `agreementId names an agreement that permits no use at ${iso(now)}: ${termsInWords(negotiated.policy).join(' ')}`,
+    );
+  }
+  return { validUntil: until === null ? validUntil : Math.min(until, validUntil ?? Infinity), unevaluated };
 }

@@ -1,4 +1,5 @@
 import type { Caller } from '../../platform/auth/caller.js';
+import { Transaction } from '../../platform/database/transaction.js';
 import { invalid, notFound, Refusal } from '../../platform/domain/refusal.js';
 import { keptReason, type Move, type Outcome } from '../domain/move.js';
 import { otherThan, type Role } from '../domain/state-machine.js';
@@ -7,9 +8,9 @@ import { CROSSED, STEP_HEADER } from '../domain/wire.js';
 import { ProcessStore } from './process-store.js';
 import { DspProcess, HistoryRow, peerPidField } from './process.table.js';
 
-/** The process that a path names, on the side that the path belongs to. */
+/** The process that a path names, on the side that the path belongs to, if only to one. */
 export interface Addressed {
-  readonly role: Role;
+  readonly role?: Role;
   readonly pid: string;
   readonly caller: Caller;
 }
@@ -25,7 +26,7 @@ export interface MoveMessage {
 
 export interface Reception<State extends string, Process> {
   /** May refuse the message, once the caller is known to be the other party. */
-  check?(process: Process): void;
+  check?(process: Process, tx: Transaction): void | Promise<void>;
   /** Runs unless the message is a repeat or has lost to a move of this side. It may refuse the message too. */
   taken?(process: Process, sync: Synchroniser<State>, outcome: Outcome): void;
 }
@@ -45,29 +46,29 @@ export class IncomingMoves<State extends string, Process extends DspProcess<Stat
     reception: Reception<State, Process> = {},
   ): Promise<Process> {
     const { database, clock } = this.store.services;
-    const move: Move<State> = {
+    const received = {
       id: message['@id'] ?? '',
       to,
-      by: otherThan(addressed.role),
       at: clock.now(),
       actor: addressed.caller.id,
       // Only these two messages define the fields, so only theirs were validated.
       ...((to === 'SUSPENDED' || to === 'TERMINATED') && { code: message.code, reason: keptReason(message.reason) }),
     };
 
-    const { process, outcome } = await database.write(async (tx) => {
+    const { process, move, outcome } = await database.write(async (tx) => {
       const process = this.admit(addressed, await this.store.lock(tx, addressed.pid));
+      const move: Move<State> = { ...received, by: otherThan(process.role) };
       this.checkPids(process, message);
-      reception.check?.(process);
+      await reception.check?.(process, tx);
       const earlier =
         move.id === '' ? undefined : await tx.find(HistoryRow, { transferId: process.id, messageId: move.id });
-      if (earlier) return { process, outcome: earlier.outcome };
+      if (earlier) return { process, move, outcome: earlier.outcome };
       return this.store.change(tx, process, (sync) => {
         // A message can overtake the reply to the first one, which would have given the pid.
         process[peerPidField(process)] ??= message[peerPidField(process)];
         const outcome = sync.receive(move);
         if (outcome !== 'superseded') reception.taken?.(process, sync, outcome);
-        return { process, outcome };
+        return { process, move, outcome };
       });
     });
     // Refused only now, so that the losing move stays in the history.
@@ -86,7 +87,7 @@ export class IncomingMoves<State extends string, Process extends DspProcess<Stat
 
   /** The caller gets one and the same 404. The message is for the log. */
   private admit({ role, caller }: Addressed, process: Process | undefined): Process {
-    if (!process || process.role !== role) throw notFound(`there is no such ${this.noun}`);
+    if (!process || process.role !== (role ?? process.role)) throw notFound(`there is no such ${this.noun}`);
     if (process.counterpartyId !== caller.id) throw notFound(`the caller is not the other party to the ${this.noun}`);
     return process;
   }

@@ -1,3 +1,4 @@
+import type { Match } from '../../platform/database/condition.js';
 import { Transaction } from '../../platform/database/transaction.js';
 import { jsonOf } from '../../platform/outbound/outbound.js';
 import { isFinalRefusal } from '../../platform/outbox/back-off.js';
@@ -27,7 +28,7 @@ export abstract class MoveCourier<State extends string, Process extends DspProce
 
   protected constructor(
     protected readonly store: ProcessStore<State, Process>,
-    private readonly peer: PeerClient,
+    protected readonly peer: PeerClient,
   ) {}
 
   /** The last segments of the path that a move's message is posted to. */
@@ -35,10 +36,27 @@ export abstract class MoveCourier<State extends string, Process extends DspProce
 
   protected abstract bodyOf(process: Process, move: Move<State>): object;
 
+  /** Whether the other side can be in the state that it reports in answer to the move on the wire. */
+  protected abstract canBeIn(state: State | Terminated, process: Process): boolean;
+
+  /** Runs before each attempt at the first message. */
+  protected async prepare(process: Process, signal: AbortSignal): Promise<void> {
+    await this.amend(process, { peerAddress: await this.peer.locate(process, signal) } as Partial<Process>);
+  }
+
+  protected async amend(process: Process, changes: Partial<Process>): Promise<void> {
+    if (Object.entries(changes).every(([column, value]) => process[column as keyof Process] === value)) return;
+    Object.assign(process, changes);
+    await this.store.services.database.write((tx) =>
+      tx.update(this.store.kind.entity, { id: process.id, step: 0 } as Match<Process>, changes),
+    );
+  }
+
   async send({ lane, messages: [message], signal }: Parcel<Move<State>>): Promise<PeerVerdict<State | Terminated>> {
     const move = message.payload;
     const process = (await this.store.find(lane))!;
     if (!isOwed(this.machine, process, move)) return { kind: 'accepted' };
+    if (process.step === 0) await this.prepare(process, signal);
     const peerPid = process[peerPidField(process)];
     const opening = process.step === 0;
     if (!opening && peerPid === null) return { kind: 'refused', why: 'it has not given its pid' };
@@ -48,8 +66,10 @@ export abstract class MoveCourier<State extends string, Process extends DspProce
     if (answer.ok) return { kind: 'accepted', peerPid: pidIn(answer, peerPidField(process)) };
     if (answer.status === 400 && jsonOf(answer).code === CROSSED && !opening && move.to !== 'TERMINATED') {
       const [, step, peerState] = /^(\d{1,4}) (\w+)$/.exec(String(answer.headers[STEP_HEADER])) ?? [];
-      const behind = this.machine.isState(peerState) && Number(step) >= stepOf(move)!;
-      return behind ? { kind: 'behind', step: Number(step), peerState } : { kind: 'crossed' };
+      if (!this.machine.isState(peerState) || Number(step) < stepOf(move)!) return { kind: 'crossed' };
+      // Catching up makes the pending moves again, for which the history must have room.
+      const room = process.moves < this.machine.protocol.maxMoves / 2;
+      if (room && this.canBeIn(peerState, process)) return { kind: 'behind', step: Number(step), peerState };
     }
 
     const failure = failureOf(answer);
@@ -116,7 +136,7 @@ export abstract class MoveCourier<State extends string, Process extends DspProce
     const answer = await this.peer.call(process, path, signal);
     if (!answer.ok && failureOf(answer).retry === 'long') throw failureOf(answer);
     const state = String(jsonOf(answer).state).replace(/^dspace:/, '');
-    return answer.ok && this.machine.isState(state) ? state : undefined;
+    return answer.ok && this.machine.isState(state) && this.canBeIn(state, process) ? state : undefined;
   }
 }
 

@@ -21,6 +21,8 @@ export abstract class DspProcess<State extends string = string> implements SyncS
   @Column('varchar') counterpartyId!: string;
   /** The consumer's `callbackAddress`, or the provider's connector. */
   @Column('text') peerAddress!: Sealed<string>;
+  /** The other side named that address, and not the operator. So it is under the outbound address policy. */
+  @Column('boolean', { nullable: true }) peerGaveAddress!: boolean;
   /** Tells a repeated first message from a different one with the same pid. */
   @Column('varchar', { nullable: true }) requestDigest!: string | null;
   @Column('bigint') createdAt!: number;

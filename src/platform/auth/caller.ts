@@ -10,6 +10,8 @@ export interface Caller {
   readonly scopes: readonly string[];
   /** Further claims, from an issuer that the operator trusts to make them. */
   readonly claims: Readonly<Record<string, unknown>>;
+  /** For a member of a dataspace, the types of the credentials that it has shown. */
+  readonly credentials?: readonly string[];
 }
 
 export const ANONYMOUS: Caller = { id: '', scopes: [], claims: {} };

@@ -27,11 +27,12 @@ export interface TableDefinition {
   readonly indexes?: string[][];
 }
 
-/** A migration that creates tables and adds columns, on either database. */
+/** A migration that creates tables, and adds columns and indexes, on either database. */
 export abstract class TableMigration implements MigrationInterface {
   protected abstract readonly tables: Record<string, TableDefinition>;
   /** By table. They are NULL in the rows that exist. */
   protected readonly addedColumns: Record<string, Record<string, `${keyof typeof TYPES}?`>> = {};
+  protected readonly addedIndexes: Record<string, string[]> = {};
 
   async up(runner: QueryRunner): Promise<void> {
     const collation = runner.dataSource.options.type === 'mysql' ? await exactCollation(runner) : undefined;
@@ -43,6 +44,11 @@ export abstract class TableMigration implements MigrationInterface {
         if (await runner.hasColumn(table, column)) continue;
         await runner.query(`ALTER TABLE ${table} ADD COLUMN ${columnSql(column, type, collation !== undefined)}`);
       }
+    }
+    for (const [table, columns] of Object.entries(this.addedIndexes)) {
+      const index = indexName(table, columns);
+      if ((await runner.getTable(table))!.indices.some(({ name }) => name === index)) continue;
+      await runner.query(`CREATE INDEX ${index} ON ${table} (${quoteNames(columns)})`);
     }
   }
 
@@ -62,6 +68,8 @@ async function exactCollation(runner: QueryRunner): Promise<string> {
   return row?.version.includes('MariaDB') ? 'utf8mb4_nopad_bin' : 'utf8mb4_0900_bin';
 }
 
+const indexName = (table: string, columns: string[]): string => `${table}_by_${columns.join('_')}`;
+
 function columnSql(column: string, type: ColumnType, mysql: boolean): string {
   const sql = TYPES[type.replace('?', '') as keyof typeof TYPES][mysql ? 1 : 0];
   return `${quoteName(column)} ${sql}${type.endsWith('?') ? '' : ' NOT NULL'}`;
@@ -73,7 +81,7 @@ function statementsFor(name: string, table: TableDefinition, mysqlCollation: str
   );
   if (table.primary) parts.push(`PRIMARY KEY (${quoteNames(table.primary)})`);
   for (const columns of table.unique ?? []) parts.push(`UNIQUE (${quoteNames(columns)})`);
-  const indexes = (table.indexes ?? []).map((columns) => [`${name}_by_${columns.join('_')}`, quoteNames(columns)]);
+  const indexes = (table.indexes ?? []).map((columns) => [indexName(name, columns), quoteNames(columns)]);
 
   if (!mysqlCollation) {
     const created = indexes.map(([index, columns]) => `CREATE INDEX ${index} ON ${name} (${columns})`);

@@ -1,7 +1,6 @@
 import type { Schemas } from '#generated/index.js';
 import type { Role } from '../../dataspace/domain/state-machine.js';
 import type { Terms } from '../../dataspace/domain/terms.js';
-import { iso } from '../../platform/domain/instant.js';
 import { invalid, quote } from '../../platform/domain/refusal.js';
 import type { DataAddress } from './messages.js';
 
@@ -15,15 +14,7 @@ export function checkPushAddress({ format, dataAddress }: { format: string; data
   if (isPush(format) && !dataAddress) throw invalid(`dataAddress is required for the push format ${quote(format)}`);
 }
 
-export function checkRequest(
-  request: Schemas['TransferRequestMessage'],
-  terms: Terms,
-  validUntil: number | null,
-  now: number,
-): void {
-  if (validUntil !== null && validUntil <= now) {
-    throw invalid(`agreementId names an agreement that ended at ${iso(validUntil)}`);
-  }
+export function checkRequest(request: Schemas['TransferRequestMessage'], terms: Terms): void {
   if (!terms.formats.includes(request.format)) {
     throw invalid(`format ${quote(request.format)} is not in the agreement, which lists ${terms.formats.join(', ')}`);
   }

@@ -1,12 +1,12 @@
 import { Controller } from '@nestjs/common';
 import { type Call, Operation, type Result } from '../../platform/contract/operation.js';
 import { TransferStore } from '../transfer-store.js';
-import { OperatorActions } from './operator-actions.js';
+import { TransferActions } from './transfer-actions.js';
 
 @Controller()
 export class TransfersController {
   constructor(
-    private readonly transfers: OperatorActions,
+    private readonly transfers: TransferActions,
     private readonly store: TransferStore,
   ) {}
 

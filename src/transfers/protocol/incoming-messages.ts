@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
-import { Agreement } from '../../dataspace/agreements/agreement.table.js';
+import { Agreements } from '../../dataspace/agreements/agreements.js';
 import { unopened } from '../../dataspace/domain/synchroniser.js';
+import { allowanceOf } from '../../dataspace/domain/terms.js';
 import { type Addressed, IncomingMoves, type MoveMessage } from '../../dataspace/processes/incoming-moves.js';
 import { newPid } from '../../dataspace/processes/process-store.js';
 import type { Caller } from '../../platform/auth/caller.js';
@@ -30,6 +31,7 @@ export class IncomingMessages {
   constructor(
     private readonly database: Database,
     private readonly store: TransferStore,
+    private readonly agreements: Agreements,
     private readonly extensions: Extensions,
     private readonly outbound: Outbound,
     private readonly secrets: Secrets,
@@ -47,7 +49,7 @@ export class IncomingMessages {
     this.store.messages.hold(id, replied);
 
     return this.database.write(async (tx) => {
-      const agreement = await tx.lock(Agreement, { id: agreementId });
+      const agreement = await this.agreements.lockForProvider(tx, agreementId, caller.id);
       const earlier = await tx.find(Transfer, { consumerPid, counterpartyId: caller.id, role: 'provider' });
       if (earlier?.requestDigest === requestDigest) return processBody(earlier);
       if (earlier) throw invalid('consumerPid was used for a request with other content');
@@ -57,7 +59,8 @@ export class IncomingMessages {
 
       const terms = this.secrets.unseal(agreement.terms);
       const now = this.clock.now();
-      checkRequest(request, terms, agreement.validUntil, now);
+      const { validUntil, unevaluated } = allowanceOf(agreement, now);
+      checkRequest(request, terms);
       const fault = callbackFault ?? (terms.dataset && pushFault);
       if (fault) throw fault;
 
@@ -73,15 +76,19 @@ export class IncomingMessages {
         agreementId,
         format,
         peerAddress: this.secrets.seal(callbackAddress),
+        peerGaveAddress: true,
         dataAddress: address ? this.secrets.seal(address) : null,
         terms: agreement.terms,
         requestDigest,
-        validUntil: agreement.validUntil,
+        validUntil,
         createdAt: now,
       };
       await this.store.create(tx, transfer, (sync) => {
         sync.open({ id: request['@id'] ?? '', to: 'REQUESTED', by: 'consumer', at: now, actor: caller.id });
-        if (terms.start === 'auto') sync.propose(this.store.draft({ to: 'STARTED' }));
+        if (unevaluated.length > 0) {
+          const reason = [`it waits for the operator, since the node cannot evaluate ${unevaluated.join(', ')}`];
+          sync.note({ id: '', at: now, code: 'unevaluated', reason });
+        } else if (terms.start === 'auto') sync.propose(this.store.draft({ to: 'STARTED' }));
       });
       return processBody(transfer);
     });

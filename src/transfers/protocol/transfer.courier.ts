@@ -35,6 +35,11 @@ export class TransferCourier extends MoveCourier<TransferState, Transfer> {
     return messageBody(move, { ...transfer, dataAddress, callbackAddress: `${this.settings.publicUrl}/callback` });
   }
 
+  /** Any, since this side may have been restored. */
+  protected canBeIn(): boolean {
+    return true;
+  }
+
   private ownAddress({ id, role, format, terms, dataAddress }: Transfer, move: Move): DataAddress | undefined {
     if (addressOwner(format) !== role || !dataAddress) return undefined;
     const served = terms && this.secrets.unseal(terms).dataset;

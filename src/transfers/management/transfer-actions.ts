@@ -1,11 +1,16 @@
 import { Injectable } from '@nestjs/common';
+import { Agreement } from '../../dataspace/agreements/agreement.table.js';
 import { keptReason } from '../../dataspace/domain/move.js';
 import { unopened } from '../../dataspace/domain/synchroniser.js';
+import { allowanceOf } from '../../dataspace/domain/terms.js';
+import type { Counterparty } from '../../dataspace/peer-client.js';
 import { newPid } from '../../dataspace/processes/process-store.js';
 import type { Caller } from '../../platform/auth/caller.js';
 import type { Schemas } from '../../platform/contract/documents.js';
 import type { Call } from '../../platform/contract/operation.js';
+import { given, PRESENT } from '../../platform/database/condition.js';
 import { Database } from '../../platform/database/database.js';
+import { Transaction } from '../../platform/database/transaction.js';
 import { iso } from '../../platform/domain/instant.js';
 import { found, invalid } from '../../platform/domain/refusal.js';
 import { Extensions } from '../../platform/extensions.js';
@@ -22,7 +27,7 @@ type View = Schemas['Transfer'];
 
 /** What the operator does with transfers, in either role. */
 @Injectable()
-export class OperatorActions {
+export class TransferActions {
   constructor(
     private readonly database: Database,
     private readonly store: TransferStore,
@@ -32,8 +37,8 @@ export class OperatorActions {
   ) {}
 
   async request(caller: Caller, input: Schemas['NewTransfer']): Promise<View> {
-    const { agreementId, format, providerId, connectorAddress, dataAddress } = input;
-    checkUrl('connectorAddress', connectorAddress);
+    const { agreementId, format, connectorAddress, dataAddress } = input;
+    if (connectorAddress !== undefined) checkUrl('connectorAddress', connectorAddress);
     checkPushAddress(input);
     if (dataAddress && !isPush(format)) throw invalid('dataAddress is for push formats, whose names end in PUSH');
 
@@ -44,14 +49,12 @@ export class OperatorActions {
         id,
         consumerPid: id,
         providerPid: null,
-        counterpartyId: providerId,
+        ...(await this.providerOf(tx, input)),
         agreementId,
         format,
-        peerAddress: this.secrets.seal(connectorAddress),
         dataAddress: dataAddress ? this.secrets.seal(dataAddress) : null,
         terms: null,
         requestDigest: null,
-        validUntil: null,
         createdAt: this.clock.now(),
       };
       await this.store.create(tx, created, (sync) =>
@@ -72,9 +75,7 @@ export class OperatorActions {
       const transfer = found(await tx.lock(Transfer, { id }), 'transfer');
       if (dataAddress) this.checkOwnAddress(transfer, to);
       await this.store.change(tx, transfer, (sync) => {
-        sync.propose(
-          this.store.draft({ to, actor: caller.id, code, reason: keptReason(reason ? [reason].flat() : []) }),
-        );
+        sync.propose(this.store.draft({ to, actor: caller.id, code, reason: keptReason(reason) }));
         if (dataAddress) transfer.dataAddress = this.secrets.seal(dataAddress);
       });
       return transfer;
@@ -93,6 +94,25 @@ export class OperatorActions {
       dataAddress: dataAddress && { '@type': 'DataAddress', endpointType: dataAddress.endpointType },
     });
     return { items: (await this.views(items)).map(withoutSecrets), next };
+  }
+
+  /** What the operator does not say comes from the negotiated agreement, whose time bounds hold on this side too. */
+  private async providerOf(
+    tx: Transaction,
+    { agreementId: id, providerId, connectorAddress }: Schemas['NewTransfer'],
+  ): Promise<Counterparty & Pick<Transfer, 'validUntil'>> {
+    const held = await tx.lock(Agreement, { id, provider: PRESENT, ...given({ providerId }) });
+    const named =
+      connectorAddress === undefined
+        ? undefined
+        : { peerAddress: this.secrets.seal(connectorAddress), peerGaveAddress: false };
+    const [counterpartyId, address] = [held?.providerId ?? providerId, named ?? held?.provider];
+    if (!counterpartyId || !address) {
+      throw invalid(
+        `${counterpartyId ? 'connectorAddress' : 'providerId'} is required, since agreementId names no agreement that this node has finalised as consumer`,
+      );
+    }
+    return { counterpartyId, ...address, validUntil: held ? allowanceOf(held, this.clock.now()).validUntil : null };
   }
 
   private checkOwnAddress({ format, role, terms }: Transfer, to: TransferState): void {
