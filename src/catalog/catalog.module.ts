@@ -1,0 +1,24 @@
+import { Module } from '@nestjs/common';
+import { DataspaceModule } from '../dataspace/dataspace.module.js';
+import type { Feature } from '../platform/node.js';
+import { DatasetAudience, OfferId, PublishedDataset } from './dataset.table.js';
+import { DatasetsController } from './management/datasets.controller.js';
+import { PartnerCatalogs } from './management/partner-catalogs.js';
+import { PublishedDatasets } from './management/published-datasets.js';
+import { Catalog1797000000011 } from './migrations/1797000000011-catalog.js';
+import { CatalogController } from './protocol/catalog.controller.js';
+import { CatalogErrorShape } from './protocol/error-shape.js';
+import { VisibleDatasets } from './visible-datasets.js';
+
+@Module({
+  imports: [DataspaceModule],
+  controllers: [CatalogController, DatasetsController],
+  providers: [CatalogErrorShape, PartnerCatalogs, PublishedDatasets, VisibleDatasets],
+  exports: [PartnerCatalogs, VisibleDatasets],
+})
+export class CatalogModule {}
+
+export const catalog: Feature = {
+  module: CatalogModule,
+  schema: { entities: [PublishedDataset, OfferId, DatasetAudience], migrations: [Catalog1797000000011] },
+};

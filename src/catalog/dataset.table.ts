@@ -1,0 +1,31 @@
+import { Column, Entity, PrimaryColumn } from 'typeorm';
+import type { Dataset } from '../dataspace/domain/terms.js';
+import type { Schemas } from '../platform/contract/documents.js';
+import type { Sealed } from '../platform/keys/secrets.js';
+
+@Entity('dataset')
+export class PublishedDataset {
+  @PrimaryColumn('varchar') id!: string;
+  @Column('varchar', { nullable: true }) title!: string | null;
+  @Column('text', { nullable: true }) description!: string | null;
+  @Column('simple-json') formats!: string[];
+  @Column('text', { nullable: true }) source!: Sealed<Dataset> | null;
+  /** Its source is measurements. */
+  @Column('boolean') paged!: boolean;
+  /** Each has its `policy` and its `approval`. */
+  @Column('simple-json') offers!: Schemas['Offer'][];
+}
+
+/** Keeps an offer's id to one dataset. */
+@Entity('dataset_offer')
+export class OfferId {
+  @PrimaryColumn('varchar') id!: string;
+  @Column('varchar') datasetId!: string;
+}
+
+/** A dataset has an offer for this audience. A page is read from these rows, so it costs the same however few a caller sees. */
+@Entity('dataset_audience')
+export class DatasetAudience {
+  @PrimaryColumn('varchar') audience!: string;
+  @PrimaryColumn('varchar') datasetId!: string;
+}

@@ -1,0 +1,26 @@
+import type { Schemas } from '#generated/index.js';
+
+type Offer = Schemas['Offer'];
+
+export interface Viewer {
+  readonly id: string;
+  readonly scopes: readonly string[];
+  readonly credentials?: readonly string[];
+}
+
+/** An audience is one way of being meant by an offer. */
+export function audiencesOfOffer({ consumers }: Offer): string[] {
+  return typeof consumers === 'string' ? [consumers] : consumers.map((id) => `id ${id}`);
+}
+
+/** A sensor's token, or one for the notary, stands for no participant, whatever its subject. */
+export const isParticipant = ({ scopes }: Viewer): boolean => scopes.length === 0 || scopes.includes('management');
+
+export function audiencesOfViewer(viewer: Viewer, isPartner: boolean): string[] {
+  if (!isParticipant(viewer)) return [];
+  return [`id ${viewer.id}`, ...(isPartner ? ['partners'] : []), ...(viewer.credentials ? ['members'] : [])];
+}
+
+export function offersFor(offers: readonly Offer[], audiences: readonly string[]): Offer[] {
+  return offers.filter((offer) => audiencesOfOffer(offer).some((audience) => audiences.includes(audience)));
+}

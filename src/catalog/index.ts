@@ -1,0 +1,6 @@
+export { catalog, CatalogModule } from './catalog.module.js';
+export { PublishedDataset } from './dataset.table.js';
+export { isParticipant } from './domain/audience.js';
+export { publishable } from './domain/published-policy.js';
+export { PartnerCatalogs } from './management/partner-catalogs.js';
+export { VisibleDatasets } from './visible-datasets.js';

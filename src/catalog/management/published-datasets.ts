@@ -1,0 +1,109 @@
+import { Injectable } from '@nestjs/common';
+import { Agreements, withoutSecrets } from '../../dataspace/agreements/agreements.js';
+import { bareTerm, isTimeOperand, rulesOf } from '../../dataspace/domain/policy-form.js';
+import type { Schemas } from '../../platform/contract/documents.js';
+import { mapPage, type PageQuery } from '../../platform/contract/page.js';
+import { Database } from '../../platform/database/database.js';
+import { Transaction } from '../../platform/database/transaction.js';
+import { found, invalid, quote } from '../../platform/domain/refusal.js';
+import { Secrets } from '../../platform/keys/secrets.js';
+import { DatasetAudience, OfferId, PublishedDataset } from '../dataset.table.js';
+import { audiencesOfOffer } from '../domain/audience.js';
+import { publishable } from '../domain/published-policy.js';
+
+/** What the operator offers. */
+@Injectable()
+export class PublishedDatasets {
+  constructor(
+    private readonly database: Database,
+    private readonly agreements: Agreements,
+    private readonly secrets: Secrets,
+  ) {}
+
+  async create({ id, formats, offers, ...rest }: Schemas['NewDataset']): Promise<Schemas['PublishedDataset']> {
+    const blank = { id, formats, title: null, description: null, source: null, paged: false, offers: [] };
+    const dataset = { ...blank, ...(await this.columnsOf({ ...rest, offers })) };
+    await this.database.write(async (tx) => {
+      await tx.create(PublishedDataset, dataset, 'dataset');
+      await index(tx, dataset);
+    });
+    return this.view(dataset);
+  }
+
+  async get(id: string): Promise<Schemas['PublishedDataset']> {
+    return this.view(found(await this.database.find(PublishedDataset, { id }), 'dataset'));
+  }
+
+  async list(query: PageQuery): Promise<Schemas['PublishedDatasetPage']> {
+    return mapPage(await this.database.page(PublishedDataset, 'id', query), (dataset) => this.view(dataset));
+  }
+
+  async change(id: string, change: Schemas['DatasetChange']): Promise<Schemas['PublishedDataset']> {
+    const columns = await this.columnsOf(change);
+    return this.database.write(async (tx) => {
+      const dataset = { ...found(await tx.lock(PublishedDataset, { id }), 'dataset'), ...columns };
+      await tx.update(PublishedDataset, { id }, dataset);
+      await unindex(tx, id);
+      await index(tx, dataset);
+      return this.view(dataset);
+    });
+  }
+
+  remove(id: string): Promise<void> {
+    return this.database.write(async (tx) => {
+      await tx.remove(PublishedDataset, id, 'dataset');
+      await unindex(tx, id);
+    });
+  }
+
+  private async columnsOf({ source, offers, ...rest }: Schemas['DatasetChange']): Promise<Partial<PublishedDataset>> {
+    return {
+      ...rest,
+      ...(offers && { offers: offers.map(checkedOffer) }),
+      ...(source && {
+        source: this.secrets.seal(await this.agreements.accept(source, 'source')),
+        paged: source.kind === 'measurements',
+      }),
+    };
+  }
+
+  private view({ id, title, description, formats, source, offers }: PublishedDataset): Schemas['PublishedDataset'] {
+    return {
+      id,
+      title: title ?? undefined,
+      description: description ?? undefined,
+      formats,
+      source: source ? withoutSecrets(this.secrets.unseal(source)) : undefined,
+      offers,
+    };
+  }
+}
+
+function checkedOffer(offer: Schemas['Offer'], index: number, all: Schemas['Offer'][]): Schemas['Offer'] {
+  const field = `offers[${index}]`;
+  if (all.findIndex(({ id }) => id === offer.id) < index) throw invalid(`${field}.id is that of an earlier offer`);
+  const policy = publishable(`${field}.policy`, offer.policy);
+  const idle = offer.waive?.find(
+    (name) =>
+      isTimeOperand(bareTerm(name)) || !JSON.stringify(rulesOf(policy)).includes(JSON.stringify(bareTerm(name))),
+  );
+  if (idle !== undefined)
+    throw invalid(
+      `${field}.waive names ${quote(idle)}, which is not among the policy's conditions that the node cannot evaluate`,
+    );
+  return { ...offer, policy, approval: offer.approval ?? 'auto' };
+}
+
+async function index(tx: Transaction, { id: datasetId, offers }: PublishedDataset): Promise<void> {
+  for (const { id } of offers) await tx.create(OfferId, { id, datasetId }, "dataset's offer");
+  const audiences = new Set(offers.flatMap(audiencesOfOffer));
+  await tx.insert(
+    DatasetAudience,
+    [...audiences].map((audience) => ({ audience, datasetId })),
+  );
+}
+
+async function unindex(tx: Transaction, datasetId: string): Promise<void> {
+  await tx.delete(OfferId, { datasetId });
+  await tx.delete(DatasetAudience, { datasetId });
+}

@@ -1,0 +1,95 @@
+import { Injectable } from '@nestjs/common';
+import { Partners } from '../dataspace/partners/partners.js';
+import type { Caller } from '../platform/auth/caller.js';
+import { decodeCursor, encodeCursor } from '../platform/contract/page.js';
+import { above, under } from '../platform/database/condition.js';
+import { Database } from '../platform/database/database.js';
+import { DatasetAudience, PublishedDataset } from './dataset.table.js';
+import { audiencesOfViewer, offersFor } from './domain/audience.js';
+import type { CatalogFilter } from './domain/catalog-filter.js';
+import type { ListedDataset } from './domain/catalog-messages.js';
+
+export interface CatalogPage {
+  readonly datasets: ListedDataset[];
+  readonly next: string | null;
+  readonly previous: string | null;
+}
+
+/** A page is cut short at this many characters of JSON, so that a consumer can bound what it reads. */
+const MAX_PAGE_LENGTH = 2 ** 20;
+const DATASETS_PER_READ = 50;
+
+/** The datasets and offers that are meant for a caller. */
+@Injectable()
+export class VisibleDatasets {
+  constructor(
+    private readonly database: Database,
+    private readonly partners: Partners,
+  ) {}
+
+  /** With the caller's offers only. Undefined when there is none. */
+  async find(caller: Caller, id: string): Promise<PublishedDataset | undefined> {
+    return (await this.load([id], await this.audiencesOf(caller)))[0];
+  }
+
+  /** A cursor says from which id, and in which direction. It takes the place of the filter's offset. */
+  async page(
+    caller: Caller,
+    { offset, limit, ids: wanted }: CatalogFilter,
+    cursor: string | undefined,
+  ): Promise<CatalogPage> {
+    const audiences = await this.audiencesOf(caller);
+    const [direction, from] = decodeCursor<[string, string]>({ cursor }, 'string', 'string') ?? ['after', ''];
+    if (wanted.length > 0) {
+      const ids = offset === 0 && new Set(wanted).size === 1 ? wanted.slice(0, 1) : [];
+      return { datasets: await this.load(ids, audiences), next: null, previous: null };
+    }
+
+    const [backwards, skipped] = [direction === 'before', cursor === undefined ? offset : 0];
+    const ids = (await this.ids(audiences, from, backwards, skipped + limit + 1)).slice(skipped);
+    const datasets = await this.load(ids.slice(0, limit), audiences);
+    const [nearest, furthest] = [datasets[0]?.id, datasets.at(-1)?.id];
+    const more = furthest !== undefined && furthest !== ids.at(-1);
+    const behind = nearest !== undefined && (cursor !== undefined || skipped > 0);
+    const onward = more ? encodeCursor([direction, furthest]) : null;
+    const back = behind ? encodeCursor([backwards ? 'after' : 'before', nearest]) : null;
+    return backwards
+      ? { datasets: datasets.reverse(), next: back, previous: onward }
+      : { datasets, next: onward, previous: back };
+  }
+
+  private async audiencesOf(caller: Caller): Promise<string[]> {
+    return audiencesOfViewer(caller, await this.partners.has(caller.id));
+  }
+
+  /** Ids are ASCII, so they sort here as they do in either database. */
+  private async ids(audiences: string[], from: string, descending: boolean, limit: number): Promise<string[]> {
+    const ids = new Set<string>();
+    for (const audience of audiences) {
+      const match = { audience, datasetId: (descending ? under : above)(from) };
+      for (const { datasetId } of await this.database.findAll(DatasetAudience, match, {
+        orderBy: 'datasetId',
+        descending,
+        limit,
+      }))
+        ids.add(datasetId);
+    }
+    return (descending ? [...ids].sort().reverse() : [...ids].sort()).slice(0, limit);
+  }
+
+  /** In the order of `ids`, as far as they fit in a page. */
+  private async load(ids: string[], audiences: string[]): Promise<PublishedDataset[]> {
+    const datasets: PublishedDataset[] = [];
+    for (let [first, length] = [0, 0]; first < ids.length; first += DATASETS_PER_READ) {
+      const some = ids.slice(first, first + DATASETS_PER_READ);
+      const rows = new Map((await this.database.findAll(PublishedDataset, { id: some })).map((row) => [row.id, row]));
+      for (const row of some.flatMap((id) => rows.get(id) ?? [])) {
+        const offers = offersFor(row.offers, audiences);
+        if (offers.length > 0) datasets.push({ ...row, offers });
+        length += JSON.stringify([row.title, row.description, row.formats, offers.map(({ policy }) => policy)]).length;
+        if (length > MAX_PAGE_LENGTH) return datasets;
+      }
+    }
+    return datasets;
+  }
+}
