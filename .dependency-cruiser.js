@@ -12,6 +12,8 @@ const BELOW = {
   dataspace: ['platform', 'evidence'],
   'transfer-data': ['platform'],
   notary: ['platform', 'evidence'],
+  catalog: ['platform', 'dataspace'],
+  negotiations: ['platform', 'evidence', 'dataspace', 'catalog'],
   transfers: ['platform', 'dataspace'],
   'data-plane': ['platform', 'evidence', 'dataspace', ...BINDINGS],
 };

@@ -8,7 +8,12 @@ import { documentAt, DOCUMENTS, operationsAt } from '../../src/platform/contract
 const ajv = addFormats(new Ajv2020({ strict: false, validateSchema: false, logger: false }));
 for (const [name, document] of DOCUMENTS) ajv.addSchema(document, name);
 
-const ERROR_SCHEMAS = { transfers: 'TransferError', 'transfer-data': 'ArrowheadError' };
+const ERROR_SCHEMAS = {
+  catalog: 'CatalogError',
+  negotiations: 'ContractNegotiationError',
+  transfers: 'TransferError',
+  'transfer-data': 'ArrowheadError',
+};
 const escape = (step) => encodeURIComponent(step.replaceAll('/', '~1'));
 
 function assertFits(validator, reference, value) {
@@ -25,7 +30,7 @@ export const assertSchema = (document, name, value) =>
 export function assertDescribed(method, url, { status, type, body, bytes }) {
   if (/^\/(docs|openapi\/|$)/.test(url)) return;
   const operation = operationsAt(url).find((candidate) => candidate.method === method);
-  if (body?.['@context'] && documentAt(url) === 'transfers') assertOfficial(body);
+  if (body?.['@context'] && ['catalog', 'negotiations', 'transfers'].includes(documentAt(url))) assertOfficial(body);
   if (!operation) {
     if (![400, 404, 405].includes(status)) throw new Error(`${method} ${url} is no operation, but got ${status}`);
     const name = ERROR_SCHEMAS[documentAt(url)];
@@ -60,6 +65,11 @@ for (const file of folder ? readdirSync(folder, { recursive: true }) : []) {
 }
 
 /** With TEST_DSP_SCHEMAS set, every DSP body that a test sees from Waybill is held to the official schema of its type. */
-export function assertOfficial(body, schema = `transfer/${body['@type'].replace(/(?!^)[A-Z]/g, '-$&').toLowerCase()}`) {
+export function assertOfficial(body, schema = schemaOf(body['@type'])) {
   if (folder) assertFits(official, `https://w3id.org/dspace/2025/1/${schema}-schema.json`, body);
+}
+
+function schemaOf(type) {
+  const protocol = type.startsWith('Transfer') ? 'transfer' : type.startsWith('Contract') ? 'negotiation' : 'catalog';
+  return `${protocol}/${type.replace(/(?!^)[A-Z]/g, '-$&').toLowerCase()}`;
 }

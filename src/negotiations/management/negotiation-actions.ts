@@ -1,0 +1,150 @@
+import { Injectable } from '@nestjs/common';
+import { publishable, PublishedDataset } from '../../catalog/index.js';
+import { keptReason } from '../../dataspace/domain/move.js';
+import type { Policy } from '../../dataspace/domain/policy-form.js';
+import { termsInWords } from '../../dataspace/domain/policy-words.js';
+import type { Role } from '../../dataspace/domain/state-machine.js';
+import { newPid } from '../../dataspace/processes/process-store.js';
+import type { Caller } from '../../platform/auth/caller.js';
+import type { Schemas } from '../../platform/contract/documents.js';
+import type { Call } from '../../platform/contract/operation.js';
+import { Database } from '../../platform/database/database.js';
+import { iso } from '../../platform/domain/instant.js';
+import { found, invalid } from '../../platform/domain/refusal.js';
+import { Secrets } from '../../platform/keys/secrets.js';
+import { checkUrl } from '../../platform/outbound/urls.js';
+import { ownOffer } from '../domain/contracts.js';
+import { type NegotiationState, waitsForOperator } from '../domain/state-machine.js';
+import { NegotiationStore } from '../negotiation-store.js';
+import { Negotiation, type NewNegotiation } from '../negotiation.table.js';
+
+type View = Schemas['Negotiation'];
+type Step = Schemas['NegotiationStep'] & { policy?: Policy };
+
+/** What the operator does with negotiations, in either role. */
+@Injectable()
+export class NegotiationActions {
+  constructor(
+    private readonly database: Database,
+    private readonly store: NegotiationStore,
+    private readonly secrets: Secrets,
+  ) {}
+
+  request(caller: Caller, { providerId, policy, ...input }: Schemas['NewNegotiation']): Promise<View> {
+    return this.open(caller, 'consumer', providerId, input, policy);
+  }
+
+  async offer(caller: Caller, { consumerId, ...input }: Schemas['NewContractOffer']): Promise<View> {
+    const dataset = found(await this.database.find(PublishedDataset, { id: input.datasetId }), 'dataset');
+    const { policy, approval } = found(
+      dataset.offers.find(({ id }) => id === input.offerId),
+      'offer',
+    );
+    return this.open(caller, 'provider', consumerId, { approval, ...input }, policy);
+  }
+
+  async move(caller: Caller, id: string, to: NegotiationState, { policy, code, reason }: Step = {}): Promise<View> {
+    const moved = await this.database.write(async (tx) => {
+      const negotiation = found(await this.store.lock(tx, id), 'negotiation');
+      const dataset =
+        negotiation.role === 'provider' ? await tx.find(PublishedDataset, { id: negotiation.datasetId }) : undefined;
+      const details = { actor: caller.id, code, reason: keptReason(reason) };
+      await this.store.change(tx, negotiation, (sync) => {
+        if (to === 'AGREED') return this.store.agree(negotiation, sync, dataset, details);
+        sync.propose(this.store.draft({ to, ...details }));
+        if (to === 'OFFERED' || to === 'REQUESTED')
+          negotiation.offer = negotiation.proposed = this.counter(negotiation, policy, dataset);
+      });
+      return negotiation;
+    });
+    return this.view(moved);
+  }
+
+  async get(id: string): Promise<View> {
+    return this.view(found(await this.store.find(id), 'negotiation'));
+  }
+
+  async list({ cursor, limit, ...filter }: Call<'listNegotiations'>['query']): Promise<Schemas['NegotiationPage']> {
+    const { items, next } = await this.database.page(Negotiation, 'serial', { cursor, limit }, filter);
+    return { items: await this.views(items), next };
+  }
+
+  private async open(
+    caller: Caller,
+    role: Role,
+    counterpartyId: string,
+    { connectorAddress, datasetId, offerId, approval = 'auto' }: Omit<Schemas['NewContractOffer'], 'consumerId'>,
+    policy: Policy | undefined,
+  ): Promise<View> {
+    checkUrl('connectorAddress', connectorAddress);
+    const [id, to] = [newPid(), role === 'consumer' ? 'REQUESTED' : 'OFFERED'] as const;
+    const offer = policy ? ownOffer(offerId, datasetId, policy, this.store.partiesOf({ role, counterpartyId })) : null;
+    const peer = { counterpartyId, peerAddress: this.secrets.seal(connectorAddress), peerGaveAddress: false };
+    const opened = await this.database.write(async (tx) => {
+      const negotiation = this.store.blank(role, to, id, {
+        ...peer,
+        datasetId,
+        offerId,
+        approval,
+        offer,
+        proposed: offer,
+      });
+      await this.store.create(tx, negotiation, (sync) => sync.propose(this.store.draft({ to, actor: caller.id })));
+      return negotiation;
+    });
+    return this.view(opened);
+  }
+
+  private counter(negotiation: Negotiation, given: Policy | undefined, dataset: PublishedDataset | undefined): Policy {
+    const { role, offer, proposed, offerId, datasetId } = negotiation;
+    const parties = this.store.partiesOf(negotiation);
+    if (role === 'consumer') return ownOffer(offer!['@id'] as string, datasetId, given ?? proposed ?? offer!, parties);
+    if (given) return ownOffer(newPid(), datasetId, publishable('policy', given as Schemas['Policy']), parties);
+    const published = dataset?.offers.find(({ id }) => id === offerId)?.policy;
+    if (!published) throw invalid('policy is required, since the offer is no longer published');
+    return ownOffer(offerId, datasetId, published, parties);
+  }
+
+  private async view(negotiation: NewNegotiation): Promise<View> {
+    return (await this.views([negotiation]))[0]!;
+  }
+
+  private async views(negotiations: NewNegotiation[]): Promise<View[]> {
+    const histories = await this.store.operatorHistories(negotiations);
+    return negotiations.map((negotiation, index) => {
+      const {
+        id,
+        role,
+        state,
+        consumerPid,
+        providerPid,
+        counterpartyId,
+        datasetId,
+        offerId,
+        approval,
+        offer,
+        agreement,
+        agreementId,
+      } = negotiation;
+      return {
+        id,
+        role,
+        state,
+        pending: negotiation.pending.map(({ to }) => to),
+        waiting: waitsForOperator(negotiation),
+        consumerPid,
+        providerPid,
+        counterpartyId,
+        datasetId,
+        offerId,
+        approval,
+        offer: offer ?? undefined,
+        terms: offer ? termsInWords(offer) : undefined,
+        agreementId,
+        agreement: agreement ?? undefined,
+        createdAt: iso(negotiation.createdAt),
+        history: histories[index]!,
+      };
+    });
+  }
+}

@@ -1,0 +1,140 @@
+import { Injectable } from '@nestjs/common';
+import { PublishedDataset } from '../catalog/index.js';
+import { Agreements, PENDING_AGREEMENTS } from '../dataspace/agreements/agreements.js';
+import { permissionAt } from '../dataspace/domain/policy-evaluation.js';
+import type { Role } from '../dataspace/domain/state-machine.js';
+import { Synchroniser, unopened } from '../dataspace/domain/synchroniser.js';
+import type { Terms } from '../dataspace/domain/terms.js';
+import { newPid, ProcessServices, ProcessStore } from '../dataspace/processes/process-store.js';
+import { NodeSettings } from '../platform/config/node-settings.js';
+import { Transaction } from '../platform/database/transaction.js';
+import { invalid, quote } from '../platform/domain/refusal.js';
+import { Extends } from '../platform/extensions.js';
+import { Secrets } from '../platform/keys/secrets.js';
+import { addressOfAgreement, agreementOn, type Parties, partiesOf, timeOfAgreement } from './domain/contracts.js';
+import { NEGOTIATION, type NegotiationState } from './domain/state-machine.js';
+import { type Grant, Negotiation, type NewNegotiation } from './negotiation.table.js';
+
+type Beginning = Pick<
+  Negotiation,
+  'counterpartyId' | 'peerAddress' | 'peerGaveAddress' | 'datasetId' | 'offerId' | 'approval'
+> &
+  Partial<NewNegotiation>;
+
+@Injectable()
+@Extends(PENDING_AGREEMENTS)
+export class NegotiationStore extends ProcessStore<NegotiationState, Negotiation> {
+  constructor(
+    services: ProcessServices,
+    private readonly agreements: Agreements,
+    private readonly secrets: Secrets,
+    private readonly settings: NodeSettings,
+  ) {
+    super(services, {
+      machine: NEGOTIATION,
+      entity: Negotiation,
+      messageKind: 'negotiation',
+      changeable: ['consumerPid', 'providerPid', 'offer', 'proposed', 'agreement', 'agreementId', 'granted'],
+    });
+  }
+
+  /** A negotiation that is about to begin in this state. */
+  blank(role: Role, state: NegotiationState, id: string, beginning: Beginning): NewNegotiation {
+    const unknown = {
+      consumerPid: null,
+      providerPid: null,
+      requestDigest: null,
+      offer: null,
+      proposed: null,
+      agreement: null,
+      agreementId: null,
+      granted: null,
+    };
+    return {
+      ...unopened(role, state),
+      ...unknown,
+      ...beginning,
+      id,
+      [`${role}Pid`]: id,
+      createdAt: this.services.clock.now(),
+    };
+  }
+
+  partiesOf(negotiation: Pick<Negotiation, 'role' | 'counterpartyId'>): Parties {
+    return partiesOf(negotiation, this.settings.id);
+  }
+
+  /** The provider's move to AGREED, on the terms last proposed. */
+  agree(
+    negotiation: NewNegotiation,
+    sync: Synchroniser<NegotiationState>,
+    dataset: PublishedDataset | undefined,
+    details = {},
+  ): void {
+    const move = this.draft({ ...details, to: 'AGREED' as const });
+    sync.propose(move);
+    if (!dataset) throw invalid(`the dataset ${quote(negotiation.datasetId)} has been withdrawn`);
+    const { formats, source, offers } = dataset;
+    const waive = offers.find(({ id }) => id === negotiation.offerId)?.waive ?? [];
+    negotiation.agreementId = newPid();
+    negotiation.agreement = agreementOn(
+      negotiation.offer!,
+      negotiation.agreementId,
+      this.partiesOf(negotiation),
+      move.at,
+    );
+    negotiation.granted = this.secrets.seal({
+      formats,
+      dataset: source ? this.secrets.unseal(source) : undefined,
+      waive,
+    });
+  }
+
+  /** A consumer that requests a transfer under an agreement has had the message that finalises it. */
+  async reliedOn(tx: Transaction, agreementId: string, counterpartyId: string): Promise<void> {
+    const negotiation = await tx.lock(Negotiation, { agreementId, role: 'provider', counterpartyId });
+    if (negotiation?.pending[0]?.to === 'FINALIZED')
+      await this.change(tx, negotiation, (sync) => sync.inferAcknowledgement());
+  }
+
+  protected eventData({ counterpartyId, datasetId, agreementId }: NewNegotiation): object {
+    return { counterpartyId, datasetId, agreementId };
+  }
+
+  protected async changed(tx: Transaction, negotiation: NewNegotiation, entered: NegotiationState[]): Promise<void> {
+    if (!entered.includes('FINALIZED')) return;
+    const {
+      id: negotiationId,
+      role,
+      datasetId,
+      agreement,
+      agreementId,
+      granted,
+      peerAddress,
+      peerGaveAddress,
+    } = negotiation;
+    const { formats, dataset, waive }: Grant = granted ? this.secrets.unseal(granted) : { formats: ['*'], waive: [] };
+    const [policy, now] = [agreement!, this.services.clock.now()];
+    const negotiated = {
+      negotiationId,
+      policy,
+      docId: addressOfAgreement(policy),
+      agreedAt: timeOfAgreement(policy, now),
+      waive,
+    };
+    await this.agreements.conclude(tx, {
+      id: agreementId!,
+      ...this.partiesOf(negotiation),
+      datasetId,
+      negotiated,
+      terms: this.secrets.seal<Terms>({
+        formats,
+        dataset,
+        start: dataset ? 'auto' : 'manual',
+        negotiated: { docId: negotiated.docId, datasetId },
+      }),
+      validUntil: permissionAt(negotiated, now).end,
+      provider: role === 'consumer' ? { peerAddress, peerGaveAddress } : null,
+    });
+  }
+}

@@ -1,0 +1,35 @@
+import { Module } from '@nestjs/common';
+import { CatalogModule } from '../catalog/index.js';
+import { DataspaceModule } from '../dataspace/dataspace.module.js';
+import type { Feature } from '../platform/node.js';
+import { NegotiationActions } from './management/negotiation-actions.js';
+import { NegotiationsController } from './management/negotiations.controller.js';
+import { Negotiations1797000000012 } from './migrations/1797000000012-negotiations.js';
+import { NegotiationDeadlines } from './negotiation-deadlines.js';
+import { NegotiationStore } from './negotiation-store.js';
+import { Negotiation } from './negotiation.table.js';
+import { NegotiationErrorShape } from './protocol/error-shape.js';
+import { FirstMessages } from './protocol/first-messages.js';
+import { LaterMessages } from './protocol/later-messages.js';
+import { NegotiationCourier } from './protocol/negotiation.courier.js';
+import { NegotiationProtocolController } from './protocol/negotiations.controller.js';
+
+@Module({
+  imports: [DataspaceModule, CatalogModule],
+  controllers: [NegotiationProtocolController, NegotiationsController],
+  providers: [
+    FirstMessages,
+    LaterMessages,
+    NegotiationActions,
+    NegotiationCourier,
+    NegotiationDeadlines,
+    NegotiationErrorShape,
+    NegotiationStore,
+  ],
+})
+class NegotiationsModule {}
+
+export const negotiations: Feature = {
+  module: NegotiationsModule,
+  schema: { entities: [Negotiation], migrations: [Negotiations1797000000012] },
+};

@@ -1,0 +1,18 @@
+import { Injectable } from '@nestjs/common';
+import type { FastifyRequest } from 'fastify';
+import { processError } from '../../dataspace/dsp-errors.js';
+import { Refusal } from '../../platform/domain/refusal.js';
+import { Extends } from '../../platform/extensions.js';
+import { ERROR_SHAPE, type ErrorReply, type ErrorShape } from '../../platform/http/error-filter.js';
+
+const UNKNOWN = 'there is no such negotiation or offer, or the caller has no valid token of a party to it';
+
+@Injectable()
+@Extends(ERROR_SHAPE)
+export class NegotiationErrorShape implements ErrorShape {
+  readonly document = 'negotiations';
+
+  reply(refusal: Refusal, request: FastifyRequest): ErrorReply {
+    return processError('ContractNegotiationError', UNKNOWN, refusal, request);
+  }
+}
