@@ -5,10 +5,10 @@ import { maven } from '../../scripts/toolchains.js';
 import { saved } from '../support/evidence.js';
 import { run, startNode } from '../support/node.js';
 import { reservePort, scratchFolder } from '../support/scratch.js';
-import { SCRIPTS, startDriver, TCK_ID } from './driver.js';
+import { startDriver, TCK_ID } from './driver.js';
+import { CATALOGS, NEGOTIATIONS, TRANSFERS } from './scripts.js';
 
-/** The TCK's packages to run. It also has `catalog` and `cn`, for contract negotiation. */
-const PACKAGES = ['metadata', 'tp'];
+const PACKAGES = ['metadata', 'catalog', 'cn', 'tp'];
 
 /** Maven works it out on every run, so the jars are always those that the pom names. */
 async function tckClasspath() {
@@ -17,7 +17,7 @@ async function tckClasspath() {
   return readFileSync(file, 'utf8');
 }
 
-test('the official TCK passes its 30 enabled transfer cases and its metadata case', { timeout: 600_000 }, async () => {
+test('the official TCK passes its 65 enabled cases', { timeout: 600_000 }, async () => {
   const classpath = await tckClasspath();
   const node = await startNode({ spawned: true });
   const driver = await startDriver(node);
@@ -31,14 +31,7 @@ test('the official TCK passes its 30 enabled transfer cases and its metadata cas
     'dataspacetck.dsp.connector.http.url': node.url,
     'dataspacetck.dsp.connector.http.base.url': node.url,
     'dataspacetck.dsp.connector.http.headers.authorization': `Bearer ${await node.token(TCK_ID)}`,
-    'dataspacetck.dsp.connector.transfer.initiate.url': driver.initiateUrl,
-    'dataspacetck.dsp.connector.negotiation.initiate.url': driver.initiateUrl,
-    ...Object.fromEntries(
-      [...SCRIPTS.keys()].flatMap((name) => [
-        [`${name}_AGREEMENTID`, name],
-        [`${name}_FORMAT`, 'HttpData-PULL'],
-      ]),
-    ),
+    ...driver.settings,
   };
   const { config } = saved({
     config: Object.entries(settings)
@@ -68,8 +61,8 @@ test('the official TCK passes its 30 enabled transfer cases and its metadata cas
 
   // A run that finds no cases has no failures either, so each case must be seen to pass.
   const passed = [...stdout.matchAll(/SUCCESSFUL: (\S+)/g)].map(([, name]) => name.replace(/[:-]/g, '_'));
-  expect(passed.sort()).toEqual([...SCRIPTS.keys(), 'MET_01_01'].sort());
-  expect(passed).toHaveLength(31);
+  expect(passed.sort()).toEqual(['MET_01_01', ...CATALOGS, ...NEGOTIATIONS.keys(), ...TRANSFERS.keys()].sort());
+  expect(passed).toHaveLength(65);
   expect(code).toBe(0);
-  await driver.finished();
+  expect(await driver.failures()).toEqual([]);
 });
