@@ -7,6 +7,7 @@ import { cert } from './cert.js';
 import { conformance } from './conformance.js';
 import { demo } from './demo.js';
 import { fsck } from './fsck.js';
+import { get } from './get.js';
 import { migrate } from './migrate.js';
 import { rotate } from './rotate.js';
 import { serve } from './serve.js';
@@ -19,7 +20,7 @@ const program = new Command('waybill')
   .description('A gateway for exchanging data between organisations, with evidence.')
   .version(VERSION)
   .addHelpText('after', '\nSettings are environment variables, such as WAYBILL_DATA_DIR. See docs/configuration.md.');
-for (const command of [serve, token, cert, demo, verify, conformance, site, migrate, backup, fsck, rotate]) {
+for (const command of [serve, token, cert, get, demo, verify, conformance, site, migrate, backup, fsck, rotate]) {
   program.addCommand(command);
 }
 

@@ -4,6 +4,7 @@ import type { Schemas } from '../platform/contract/documents.js';
 import { deadAddress, DemoNodes, type Party, until } from './demo-nodes.js';
 
 type Transfer = Schemas['Transfer'];
+type Negotiation = Schemas['Negotiation'];
 
 const say = (who: string, what: string): void => console.log(`${who.padEnd(9)}${what}`);
 
@@ -50,21 +51,13 @@ async function share(plant: Party, partner: Party): Promise<{ path: string; data
     id: plant.id,
     jwksUri: `${plant.url}/.well-known/jwks.json`,
   });
-  const [agreementId, format] = ['boiler-data', 'HttpData-PULL'];
-  const dataset = { kind: 'measurements', sensorId: 'boiler-7' };
-  await plant.operator(201, 'POST', '/management/agreements', {
-    id: agreementId,
-    consumerId: partner.id,
-    formats: [format],
-    dataset,
-  });
-
-  const request = { agreementId, format, providerId: plant.id, connectorAddress: plant.url };
+  const format = 'HttpData-PULL';
+  const request = { agreementId: await agree(plant, partner, format), format };
   const path = `/management/transfers/${(await partner.operator<Transfer>(201, 'POST', '/management/transfers', request)).json.id}`;
   const read = async (): Promise<Transfer> => (await partner.operator<Transfer>(200, 'GET', path)).json;
   const reaches = (state: Transfer['state']): Promise<Transfer> => until(read, (transfer) => transfer.state === state);
   const { providerPid, dataAddress } = await reaches('STARTED');
-  say('partner', `requests a transfer under the agreement "${agreementId}", and the plant starts it`);
+  say('partner', 'requests a transfer under the agreement, and the plant starts it');
 
   const pulled = await partner.operator<Schemas['TransferRecordPage']>(200, 'GET', `${path}/data`);
   say('partner', `pulls ${pulled.json.items.map(({ value }) => value).join(', ')}`);
@@ -79,6 +72,44 @@ async function share(plant: Party, partner: Party): Promise<{ path: string; data
   await reaches('TERMINATED');
   say('partner', 'ends the transfer');
   return { path, data: pulled.bytes };
+}
+
+async function agree(plant: Party, partner: Party, format: string): Promise<string> {
+  const constraint = [
+    { leftOperand: 'purpose', operator: 'eq', rightOperand: 'maintenance' },
+    { leftOperand: 'inForceDate', operator: 'lt', rightOperand: 'contractAgreement+30d' },
+  ];
+  await plant.operator(201, 'POST', '/management/datasets', {
+    id: 'boiler-data',
+    formats: [format],
+    source: { kind: 'measurements', sensorId: 'boiler-7', to: '2025-10-21' },
+    offers: [{ id: 'for-maintenance', consumers: 'partners', policy: { permission: [{ action: 'use', constraint }] } }],
+  });
+  const provider = { providerId: plant.id, connectorAddress: plant.url };
+  const catalog = await partner.operator<Schemas['PartnerDatasetPage']>(
+    200,
+    'GET',
+    `/management/catalog?${new URLSearchParams(provider).toString()}`,
+  );
+  const {
+    id: datasetId,
+    offers: [offer],
+  } = catalog.json.items[0]!;
+  say('partner', `finds "${datasetId}" in the plant's catalog`);
+  say('', offer!.terms.join(' '));
+
+  const { id } = (
+    await partner.operator<Negotiation>(201, 'POST', '/management/negotiations', {
+      ...provider,
+      datasetId,
+      offerId: offer!.id,
+    })
+  ).json;
+  const read = async (): Promise<Negotiation> =>
+    (await partner.operator<Negotiation>(200, 'GET', `/management/negotiations/${id}`)).json;
+  const { agreementId } = await until(read, ({ state }) => state === 'FINALIZED');
+  say('partner', 'negotiates, and both sides hold the agreement');
+  return agreementId!;
 }
 
 async function audit(nodes: DemoNodes, plant: Party, partner: Party, path: string, data: Buffer): Promise<void> {

@@ -1,0 +1,20 @@
+import { Command } from 'commander';
+import { positiveInteger } from './arguments.js';
+import type { GetOptions } from './get/fetch-dataset.js';
+
+export const get = new Command('get')
+  .description(
+    "Get a partner's dataset into a file, through the local node: catalog, negotiation, transfer and download.",
+  )
+  .argument('<dataset>', "the dataset's id in the partner's catalog")
+  .requiredOption('--from <url>', "the partner's address")
+  .requiredOption('--out <file>', 'the file to write')
+  .option('-y, --yes', 'agree to the terms without asking')
+  .option('--provider <id>', "the partner's id, if its address does not show it")
+  .option('--offer <id>', 'which offer to take, if there are several')
+  .option('--format <format>', 'the pull format (default: the first that the dataset has)')
+  .option('--node <url>', 'the local node (default: WAYBILL_PUBLIC_URL)')
+  .option('--wait <seconds>', 'how long to wait for each answer of the partner', positiveInteger, 120)
+  .action(async (dataset: string, options: GetOptions) =>
+    (await import('./get/fetch-dataset.js')).fetchDataset(dataset, options),
+  );

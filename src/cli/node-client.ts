@@ -1,0 +1,36 @@
+import { readFileSync } from 'node:fs';
+import { rootCertificates } from 'node:tls';
+import { createClient, type WaybillClient, WaybillError } from '../client/index.js';
+import { printable } from '../evidence/verdict.js';
+import { OperatorError } from '../platform/config/environment.js';
+import { messageOf } from '../platform/domain/refusal.js';
+import { SigningKeys } from '../platform/keys/signing-keys.js';
+import { existingNode } from './local-node.js';
+
+/** Calls the running local node as its operator. What goes wrong with a call becomes one readable line. */
+export async function withOperator<T>(
+  url: string | undefined,
+  subject: string,
+  work: (client: WaybillClient) => Promise<T>,
+): Promise<T> {
+  const { env, settings, folder } = existingNode();
+  const keys = await SigningKeys.open(folder);
+  const further = ['WAYBILL_OUTBOUND_CA', 'NODE_EXTRA_CA_CERTS'].flatMap((name) => env.file(name, String) ?? []);
+  const ca = [...rootCertificates, readFileSync(folder.path('ca.crt'), 'utf8'), ...further].join('\n');
+  const client = createClient({
+    url: url ?? settings.publicUrl,
+    ca,
+    token: () => keys.operatorToken(subject, ['management'], 600),
+  });
+  try {
+    return await work(client);
+  } catch (error) {
+    if (error instanceof WaybillError) throw new OperatorError(printable(error.message.replace(/^HTTP \d+: /, '')));
+    if (!(error instanceof TypeError && error.message === 'fetch failed')) throw error;
+    throw new OperatorError(
+      `The local node does not answer at ${url ?? settings.publicUrl} (${messageOf(error.cause)}). Start it, or give --node.`,
+    );
+  } finally {
+    await client.close();
+  }
+}
