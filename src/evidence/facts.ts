@@ -1,4 +1,5 @@
 import type { Schemas } from '#generated/index.js';
+import { counted } from './counted.js';
 import { describeGap } from './gaps.js';
 import { sameId } from './party-id.js';
 import type { Verified } from './verify-proof.js';
@@ -94,7 +95,7 @@ function deliveryFacts(
     [
       'page',
       page &&
-        `${page.count} measurements, ${page.first ? 'from the beginning' : 'after earlier ones'}, ${page.last ? 'to the end' : 'and more may follow'}`,
+        `${counted(page.count, 'measurement')}, ${page.first ? 'from the beginning' : 'after earlier ones'}, ${page.last ? 'to the end' : 'and more may follow'}`,
     ],
     ...gaps.map((gap): Fact => ['gap', describeGap(gap)]),
     ['clock', clockDoubt && `in doubt when it was sent: ${clockDoubt}`],

@@ -6,6 +6,7 @@ import { pipeline } from 'node:stream/promises';
 import { Presets, SingleBar } from 'cli-progress';
 import { dataOf, type WaybillClient } from '../../client/index.js';
 import { nonEmpty } from '../../dataspace/domain/wire.js';
+import { counted } from '../../evidence/counted.js';
 import { describeGap } from '../../evidence/gaps.js';
 import type { Schemas } from '../../platform/contract/documents.js';
 import { checkNamed } from '../../platform/contract/schemas.js';
@@ -67,7 +68,7 @@ async function savePages(client: WaybillClient, id: string, file: string, folder
       gaps.push(...(page.gaps ?? []));
       bar.update((count += page.items.length));
       if (last && number === 1)
-        return await writeFile(file, bytes, { flush: true }).then(() => `${count} measurements`);
+        return await writeFile(file, bytes, { flush: true }).then(() => counted(count, 'measurement'));
 
       await mkdir(folder, { recursive: true });
       await writeFile(join(folder, `${String(number).padStart(6, '0')}.json`), bytes);
