@@ -1,12 +1,8 @@
-import { request } from 'node:https';
-import { buffer } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { PATHS } from '../support/dsp-peer.js';
-import { mockServer } from '../support/mock-server.js';
-import { authority } from '../support/node.js';
-import { startPair } from '../support/pair.js';
+import { pairOverFaultyLink } from '../support/faulty-link.js';
 import { eventually } from '../support/scratch.js';
 
 const FINAL = ['COMPLETED', 'TERMINATED'];
@@ -24,40 +20,9 @@ const commands = fc.array(
   }),
   { minLength: 6, maxLength: 14 },
 );
-const faults = fc.record({
-  kind: fc.constantFrom('none', 'none', 'drop', 'delay', 'repeat', 'lose reply', 'deliver late'),
-  ms: fc.integer({ min: 0, max: 400 }),
-});
-
-/** Stands between the nodes in one direction, and does to each request what `nextFault` says. */
-async function faultyLink(nextFault, inTransit) {
-  const link = await mockServer(async (seen) => {
-    const forward = () => {
-      const { method, path, headers, bytes } = seen;
-      const options = { method, headers: { ...headers, host: 'localhost' }, ca: authority.certificate };
-      return new Promise((resolve, reject) =>
-        request(link.target + path, options, resolve)
-          .on('error', reject)
-          .end(bytes),
-      ).then(async (reply) => ({ status: reply.statusCode, body: await buffer(reply) }));
-    };
-    const { kind, ms } = seen.path.includes('jwks') ? { kind: 'none' } : nextFault();
-    if (kind === 'repeat' || kind === 'deliver late') inTransit.push(sleep(ms).then(forward));
-    if (kind === 'delay') await sleep(ms / 4);
-    const answer = kind === 'drop' || kind === 'deliver late' ? undefined : await forward();
-    return answer && kind !== 'lose reply' ? answer : void seen.socket.destroy();
-  });
-  return link;
-}
 
 test.each([20261220, 7])('two nodes agree once a faulty link heals (seed %i)', async (seed) => {
-  const script = fc.sample(faults, { seed, numRuns: 5000, unbiased: true });
-  const inTransit = [];
-  let healed = false;
-  const nextFault = () => (healed ? undefined : script.pop()) ?? { kind: 'none' };
-  const [toProvider, toConsumer] = [await faultyLink(nextFault, inTransit), await faultyLink(nextFault, inTransit)];
-  const pair = await startPair({ consumer: { env: { WAYBILL_PUBLIC_URL: toConsumer.url } } });
-  [toProvider.target, toConsumer.target] = [pair.provider.url, pair.consumer.url];
+  const { pair, connectorAddress, inTransit, heal } = await pairOverFaultyLink(seed);
 
   const finals = new Map();
   const observe = ({ id, state }) => {
@@ -66,7 +31,7 @@ test.each([20261220, 7])('two nodes agree once a faulty link heals (seed %i)', a
   };
   const transfers = await Promise.all(
     fc.sample(commands, { seed, numRuns: TRANSFERS, unbiased: true }).map(async (steps) => {
-      const transfer = await pair.request({ start: 'auto', connectorAddress: toProvider.url });
+      const transfer = await pair.request({ start: 'auto', connectorAddress });
       for (const { side, moves, pauseMs } of steps) {
         await sleep(pauseMs);
         const sides = side === 'both' ? [transfer.asProvider, transfer.asConsumer] : [transfer[side]];
@@ -78,7 +43,7 @@ test.each([20261220, 7])('two nodes agree once a faulty link heals (seed %i)', a
     }),
   );
 
-  healed = true;
+  heal();
   const settled = async () => {
     const views = await Promise.all(
       transfers.map(({ asProvider, asConsumer }) => Promise.all([asProvider.view(), asConsumer.view()])),
