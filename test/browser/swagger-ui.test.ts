@@ -64,6 +64,8 @@ describeWith(['chromium'], 'Swagger UI', () => {
     await page.locator('.opblock[id$="-submitTransfer"]').waitFor();
     expect(await page.getByLabel('Select a definition').locator('option').allInnerTexts()).toEqual([
       'TransferData',
+      'Catalog',
+      'Negotiations',
       'Transfers',
       'Notary',
       'Data plane',

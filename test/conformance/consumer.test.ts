@@ -8,10 +8,14 @@ import { ALICE, BOB } from '../support/samples.js';
 test('a consumer answers 404 for an unknown transfer, and to anyone but its provider', async () => {
   const node = await startNode();
   const providerPid = 'at-the-provider';
-  const peer = await mockServer(({ json }) => ({
-    status: 201,
-    body: message('TransferProcess', { consumerPid: json.consumerPid, providerPid, state: 'REQUESTED' }),
-  }));
+  const peer = await mockServer(({ json }) =>
+    json
+      ? {
+          status: 201,
+          body: message('TransferProcess', { consumerPid: json.consumerPid, providerPid, state: 'REQUESTED' }),
+        }
+      : 404,
+  );
   const request = { agreementId: 'a', format: 'HttpData-PULL', providerId: ALICE, connectorAddress: peer.url };
   const { id } = (await node.operator.post('/management/transfers', request).expect(201)).body;
   const [provider, outsider] = [await node.as(ALICE), await node.as(BOB)];

@@ -34,7 +34,9 @@ test('only the routes that the design opens answer a caller without a credential
     const { status } = await node.anonymous[method.toLowerCase()](
       path.replace('{file}', 'proof.json').replace(/\{\w+\}/g, '1'),
     );
-    const expected = open.test(`${method} ${path}`) ? [200, 404] : [document === 'transfers' ? 404 : 401];
+    const expected = open.test(`${method} ${path}`)
+      ? [200, 404]
+      : [['transfers', 'negotiations'].includes(document) ? 404 : 401];
     expect(expected, `${method} ${path}`).toContain(status);
   }
 });

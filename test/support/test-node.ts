@@ -1,7 +1,8 @@
 import { spawn } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
-import { cpSync, rmSync } from 'node:fs';
+import { cpSync } from 'node:fs';
+import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import mysql from 'mysql2/promise';
@@ -121,6 +122,7 @@ export class TestNode {
   async dispose() {
     await this.kill();
     if (this.databaseName) await onDatabaseServer(`DROP DATABASE ${this.databaseName}`);
-    rmSync(this.dataDir, { recursive: true, force: true });
+    // A start that failed may still be writing its first keys.
+    await rm(this.dataDir, { recursive: true, force: true, maxRetries: 5 });
   }
 }

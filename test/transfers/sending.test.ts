@@ -74,12 +74,8 @@ describe('a message', () => {
 
     await transfer.peer.up();
     await transfer.reaches('TERMINATED');
-    expect(transfer.peer.requests.map(({ path }) => path.split('/').at(-1))).toEqual([
-      'request',
-      'suspension',
-      'start',
-      'termination',
-    ]);
+    const posted = transfer.peer.requests.filter(({ method }) => method === 'POST');
+    expect(posted.map(({ path }) => path.split('/').at(-1))).toEqual(['request', 'suspension', 'start', 'termination']);
   });
 
   test.each(['', '/', '/a/b', '/a/b/'])('goes below the callback path "%s", with its pid escaped', async (path) => {

@@ -12,7 +12,7 @@ describe('the node proves itself', () => {
   const sentTo = async (peerId, options) => {
     const transfer = await transferWith(node, 'consumer', { peerId, ...options });
     await transfer.reaches('REQUESTED');
-    return transfer.peer.requests.map(({ headers }) => headers);
+    return transfer.peer.requests.filter(({ method }) => method === 'POST').map(({ headers }) => headers);
   };
 
   test('by default with its own token, addressed to the partner, which opens nothing at home', async () => {
