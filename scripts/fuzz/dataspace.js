@@ -4,6 +4,8 @@ import { startNode } from '../live-node.js';
 
 export const FORMAT = 'HttpData-PULL';
 
+export const each = (operations, ...seeds) => Object.fromEntries(operations.split(' ').map((id) => [id, seeds]));
+
 export const post = ({ operator }, path, body) => dataOf(operator.POST(path, { body }));
 
 export const agree = (provider, consumer, id, dataset) =>
@@ -23,14 +25,14 @@ export async function partneredNodes() {
   return { node, peer };
 }
 
-/** Reads a transfer, or what `below` names of it, until `holds`. */
-export async function until({ operator }, id, holds, below = '') {
+/** Reads a transfer or a negotiation, or what `below` names of it, until `holds`. */
+export async function until({ operator }, id, holds, below = '', kind = 'transfers') {
   for (let tries = 0; tries < 1000; tries++) {
-    const value = await dataOf(operator.GET(`/management/transfers/{id}${below}`, { params: { path: { id } } }));
+    const value = await dataOf(operator.GET(`/management/${kind}/{id}${below}`, { params: { path: { id } } }));
     if (holds(value)) return value;
     await sleep(20);
   }
-  throw new Error(`the transfer ${id} did not get as far as the seeds need`);
+  throw new Error(`${kind}/${id} did not get as far as the seeds need`);
 }
 
 /** A transfer that has started and then made `move`, as the consumer sees it once both sides agree. */

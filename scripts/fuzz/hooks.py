@@ -32,9 +32,15 @@ def before_call(context, case, kwargs):
     calls[operation] += 1
     seeds = SEEDS["operations"].get(operation, [{}])
     seed = {} if turn % 4 == 3 else seeds[turn % 5 % len(seeds)]
-    case.path_parameters.update(seed.get("path", {}))
+    path = seed.get("path", {})
+    case.path_parameters.update({name: path[name] for name in path if f"{{{name}}}" in case.path})
+    if "query" in seed:
+        case.query = overlaid(case.query, seed["query"])
     if "body" in seed:
         case.body = overlaid(case.body, seed["body"])
+    # Some messages need members that their schema leaves optional, so one request in eight is the seed's own.
+    if "whole" in seed and turn % 8 == 6 and isinstance(case.body, dict):
+        case.body = seed["whole"]
     if turn % 10 != 9:
         case.headers["Authorization"] = f"Bearer {seed.get('token', SEEDS['token'])}"
 

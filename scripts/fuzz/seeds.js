@@ -1,10 +1,9 @@
-// A seed is the path, body members and token that make a generated request mean a real resource. See hooks.py.
+// A seed is the path, query, body members and token that make a generated request mean a real resource. See hooks.py.
 import { dataOf } from '../../dist/client/index.js';
-import { agree, FORMAT, partneredNodes, post, transfer, until } from './dataspace.js';
+import { agree, each, FORMAT, partneredNodes, post, transfer, until } from './dataspace.js';
+import { negotiations } from './negotiation-seeds.js';
 
 const READING = { sensorId: 'boiler-7', timestamp: '2025-10-20 14:23:45', measurementType: 'temperature' };
-
-const each = (operations, ...seeds) => Object.fromEntries(operations.split(' ').map((id) => [id, seeds]));
 
 async function measurements(node, caller) {
   // Nothing listens there, so measurements stay pending and can be cancelled.
@@ -123,6 +122,7 @@ export async function seededNodes() {
     ...(await moves(node, peer)),
     ...(await deliveries(node, peer)),
     ...(await resources(node, peer)),
+    ...(await negotiations(node, peer)),
   };
   return { node, peer, token, seeds };
 }
