@@ -1345,11 +1345,12 @@ export interface components {
         CounterRequest: {
             policy?: components["schemas"]["PeerPolicy"];
         };
+        /** @description A list of strings or objects. One string is taken as a list of one. */
+        MoveReason: components["schemas"]["Reason"] | string;
         /** @description Only a termination carries `code` and `reason` to the other side. Otherwise they stay in this side's history. */
         NegotiationStep: {
             code?: components["schemas"]["Code"];
-            /** @description A list of strings or objects. One string is taken as a list of one. */
-            reason?: components["schemas"]["Reason"] | string;
+            reason?: components["schemas"]["MoveReason"];
         };
         Retried: {
             /** @description How many failed messages are pending again. */
@@ -1545,8 +1546,7 @@ export interface components {
         Move: {
             dataAddress?: components["schemas"]["DataAddress"];
             code?: components["schemas"]["Code"];
-            /** @description A list of strings or objects. One string is taken as a list of one. */
-            reason?: components["schemas"]["Reason"] | string;
+            reason?: components["schemas"]["MoveReason"];
         };
         /** Format: binary */
         Bytes: Blob;

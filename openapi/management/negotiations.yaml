@@ -345,11 +345,7 @@ schemas:
     additionalProperties: false
     properties:
       code: { $ref: '../components/dsp.yaml#/schemas/Code' }
-      reason:
-        description: A list of strings or objects. One string is taken as a list of one.
-        oneOf:
-          - $ref: '../components/dsp.yaml#/schemas/Reason'
-          - { type: string, maxLength: 16384 }
+      reason: { $ref: 'transfers.yaml#/schemas/MoveReason' }
   Negotiation:
     type: object
     required:

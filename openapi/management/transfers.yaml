@@ -227,11 +227,12 @@ schemas:
     properties:
       dataAddress: { $ref: '../components/dsp.yaml#/schemas/DataAddress' }
       code: { $ref: '../components/dsp.yaml#/schemas/Code' }
-      reason:
-        description: A list of strings or objects. One string is taken as a list of one.
-        oneOf:
-          - $ref: '../components/dsp.yaml#/schemas/Reason'
-          - { type: string, maxLength: 16384 }
+      reason: { $ref: '#/schemas/MoveReason' }
+  MoveReason:
+    description: A list of strings or objects. One string is taken as a list of one.
+    oneOf:
+      - $ref: '../components/dsp.yaml#/schemas/Reason'
+      - { type: string, maxLength: 16384 }
   Transfer:
     type: object
     required:
