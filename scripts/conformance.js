@@ -1,4 +1,4 @@
-// Runs the three suites against a throwaway node from dist/, set up so that no check is skipped.
+// Runs every suite against a throwaway node from dist/, set up so that no check is skipped.
 // With a folder as its argument, it writes a JUnit file for each suite there.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
@@ -29,19 +29,26 @@ function keyPair(prefix, pair) {
 for (const start of ['auto', 'manual']) {
   await create('agreements', { id: start, start, consumerId: PARTNER, formats: ['HttpData-PULL'] });
 }
+await create('datasets', {
+  id: 'offered',
+  formats: ['HttpData-PULL'],
+  offers: [{ id: 'for-use', consumers: [PARTNER] }],
+});
 // Measurements for a destination that is down stay pending, so one can be cancelled.
 await create('destinations', { url: await deadAddress() });
 
+// A token with the notary's scopes sees no offer.
+const partner = ['--token', await node.token(PARTNER)];
+const outsider = await node.token(OUTSIDER);
 const tokens = [
   ...['--token', await node.token(PARTNER, 'notary:public', 'notary:private')],
-  ...['--other-token', await node.token(OUTSIDER)],
+  ...['--other-token', outsider],
 ];
+const callbacks = keyPair('callback-', await authority.server(node.url));
 const suites = {
-  transfers: [
-    ...tokens,
-    ...['--agreement', 'auto', '--idle-agreement', 'manual'],
-    ...keyPair('callback-', await authority.server(node.url)),
-  ],
+  catalog: partner,
+  negotiations: [...partner, '--other-token', outsider, '--dataset', 'offered', ...callbacks],
+  transfers: [...tokens, ...['--agreement', 'auto', '--idle-agreement', 'manual'], ...callbacks],
   'transfer-data': [
     ...keyPair('', await authority.issueClient('gateway', 1)),
     ...keyPair('improper-', await authority.issueClient('expired', -0.5)),

@@ -5,6 +5,8 @@ import type { Options } from '../conformance/settings.js';
 const CANNOT_RUN = 2;
 
 const REQUIRED: Record<SuiteName, (keyof Options)[]> = {
+  catalog: [],
+  negotiations: ['dataset'],
   transfers: ['agreement'],
   'transfer-data': [],
   notary: ['network', 'token'],
@@ -52,6 +54,8 @@ export const conformance = new Command('conformance')
   .option('--callback-url <url>', 'how the provider reaches that listener', baseUrl)
   .option('--callback-cert <pem>', 'a certificate that the provider trusts, to listen with TLS')
   .option('--callback-key <pem>', 'its key')
+  .optionsGroup('For negotiations, which also takes --wait, --listen and the --callback options:')
+  .option('--dataset <id>', "a dataset that is offered to the token's holder (required)")
   .optionsGroup('For transfer-data:')
   .option('--improper-cert <pem>', 'a client certificate that the service must refuse')
   .option('--improper-key <pem>', 'its key')

@@ -1,12 +1,14 @@
+import { catalog } from './catalog/suite.js';
 import type { Check, Suite } from './check.js';
 import { Client, Unanswered } from './client.js';
+import { negotiations } from './negotiations/suite.js';
 import { notary } from './notary/suite.js';
 import type { Settings } from './settings.js';
 import { transferData } from './transfer-data/suite.js';
 import { transfers } from './transfers/suite.js';
 import { CannotRun, Failure, Skip } from './verdicts.js';
 
-export const SUITES = { transfers, 'transfer-data': transferData, notary };
+export const SUITES = { catalog, negotiations, transfers, 'transfer-data': transferData, notary };
 
 export type SuiteName = keyof typeof SUITES;
 

@@ -16,6 +16,7 @@ interface Values {
   readonly timeout: number;
   readonly network?: string;
   readonly identity?: string;
+  readonly dataset?: string;
   readonly agreement?: string;
   readonly idleAgreement?: string;
   readonly format: string;

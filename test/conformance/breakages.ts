@@ -49,8 +49,53 @@ function forgettingAfter(pattern, times) {
 
 const anonymous = (authorization) => !authorization;
 
+const CATALOG = /^POST \/catalog/;
+const CONTRACT = /^POST \/negotiations\/request/;
+const NEGOTIATION = /^GET \/negotiations/;
+
+const listing = (dataset) => refield(CATALOG, { dataset: [{ '@id': 'offered', ...dataset }] });
+
+/** The proxy answers a message of the consumer's itself, and sends the provider's next with nothing in it. */
+const answering = (pattern, last) => {
+  let origin;
+  return on(/^POST /, async ({ path, json }, forward) => {
+    origin ??= json.callbackAddress;
+    if (!pattern.test(path)) return undefined;
+    await forward({ origin, path: `/negotiations/${json.consumerPid}/${last}`, json: {} });
+    return { status: 200, json: { providerPid: 'any' } };
+  });
+};
+
 /** For each check, a proxy that breaks its rule, and what the check must then say. */
 export const BREAKAGES = {
+  'catalog.https': [{ tls: false }, /plain HTTP/],
+  'catalog.request': [refield(CATALOG, { dataset: [] }), /no Catalog/],
+  'catalog.json': [retype(CATALOG), /text\/plain/],
+  'catalog.offers': [listing({}), /hasPolicy/],
+  'catalog.no-target': [listing({ hasPolicy: [{ '@id': 'an offer', target: 'offered' }] }), /has a target/],
+  'catalog.distributions': [listing({ distribution: [{ format: 'any' }] }), /accessService/],
+  'catalog.dataset': [refield(/^GET /, { '@id': 'another' }), /another id/],
+  'catalog.unknown': [restatus(/^GET /, 404, 200), /expected 4xx/],
+  'catalog.empty-filter': [on(CATALOG, ({ json }) => json.filter && { status: 400 }), /expected 200/],
+  'catalog.unsupported-filter': [restatus(CATALOG, 400, 200), /expected 400/],
+  'catalog.malformed': [restatus(CATALOG, 400, 500), /expected 4xx/],
+  'catalog.error-body': [onReply(/./, ({ status }) => status === 404 && { json: {} }), /no CatalogError/],
+  'negotiations.https': [{ tls: false }, /plain HTTP/],
+  'negotiations.request': [restatus(CONTRACT, 201, 200), /expected 201/],
+  'negotiations.read': [refield(NEGOTIATION, { consumerPid: 'another' }), /consumerPid should be/],
+  'negotiations.json': [retype(NEGOTIATION), /text\/plain/],
+  'negotiations.malformed': [restatus(CONTRACT, 400, 500), /expected 4xx/],
+  'negotiations.error-body': [onReply(POST, () => ({ json: {} })), /no ContractNegotiationError/],
+  'negotiations.unknown': [restatus(/verification$/, 404, 400), /expected 404/],
+  'negotiations.unauthorised': [restatus(NEGOTIATION, 404, 401), /expected 404/],
+  'negotiations.other-party': [admitting(Boolean), /expected 404.* got 200/],
+  'negotiations.agreement': [answering(/request$/, 'agreement'), /no ContractAgreementMessage/],
+  'negotiations.verify': [restatus(/verification$/, 200, 204), /expected 200/],
+  'negotiations.finalized': [answering(/verification$/, 'events'), /no ContractNegotiationEventMessage/],
+  'negotiations.terminate': [restatus(/termination$/, 200, 204), /expected 200/],
+  'negotiations.invalid-agreed': [restatus(/events$/, 400, 200), /expected 400/],
+  'negotiations.invalid-finalized': [restatus(/termination$/, 400, 409), /expected 400/],
+  'negotiations.invalid-terminated': [restatus(/verification$/, 400, 200), /expected 400/],
   'transfers.https': [{ tls: false }, /plain HTTP/],
   'transfers.request': [restatus(REQUEST, 201, 200), /expected 201/],
   'transfers.read': [refield(/^GET /, { consumerPid: 'another' }), /consumerPid should be/],

@@ -54,7 +54,9 @@ describe('the page on conformance', () => {
 
   test('maps a requirement to every check, and to no check that does not exist', () => {
     const mapping = page.slice(page.indexOf('## Requirements'));
-    const named = [...mapping.matchAll(/`((?:transfers|transfer-data|notary)\.[a-z-]+)`/g)].map(([, id]) => id);
+    const named = [...mapping.matchAll(/`((?:catalog|negotiations|transfers|transfer-data|notary)\.[a-z-]+)`/g)].map(
+      ([, id]) => id,
+    );
     expect(new Set(named)).toEqual(new Set(IDS));
   });
 });

@@ -68,6 +68,8 @@ describe('a run that cannot go ahead exits 2', () => {
     ['a missing URL', () => ['transfer-data'], /--url/],
     ['a URL without a scheme', () => ['transfer-data', '--url', 'localhost'], /http or https/],
     ['a missing agreement', () => ['transfers', ...target()], /requires --agreement/],
+    ['a missing dataset', () => ['negotiations', ...target()], /requires --dataset/],
+    ['a dataset that is not offered', () => ['negotiations', ...target(), '--dataset', 'none'], /must offer --dataset/],
     ['a missing network', () => ['notary', ...target()], /requires --network/],
     [
       'a callback port that is taken',

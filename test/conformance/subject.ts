@@ -15,6 +15,8 @@ export function useSubject({ pending = true } = {}) {
       const agreement = { id: start, start, consumerId: ALICE, formats: ['HttpData-PULL', 'HttpData-PUSH'] };
       await node.operator.post('/management/agreements', agreement).expect(201);
     }
+    const dataset = { id: 'offered', formats: ['HttpData-PULL'], offers: [{ id: 'for-use', consumers: [ALICE] }] };
+    await node.operator.post('/management/datasets', dataset).expect(201);
     // Nothing listens at this destination, so measurements stay pending.
     const url = `http://127.0.0.1:${await reservePort()}`;
     if (pending) await node.operator.post('/management/destinations', { url }).expect(201);
@@ -37,6 +39,8 @@ export function useSubject({ pending = true } = {}) {
       listen: { host: '127.0.0.1', port: 0 },
       callbackCertificate: serverCertificate,
     };
+    settings.catalog = { ...base, token: await node.token(ALICE) };
+    settings.negotiations = { ...settings.transfers, ...settings.catalog, dataset: 'offered' };
   });
 
   async function check(suite, changes = {}) {

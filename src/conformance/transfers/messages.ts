@@ -26,11 +26,13 @@ export const isFinal = (state: State): boolean => state === 'COMPLETED' || state
 
 export const message = (type: string, fields: object): object => ({ '@context': [CONTEXT], '@type': type, ...fields });
 
-const text = { type: 'string' };
-const listOf = (items: object): object => ({ type: 'array', minItems: 1, items });
+export const text = { type: 'string' };
+export const listOf = (items: object): object => ({ type: 'array', minItems: 1, items });
 
-const envelope = (type: string): Record<string, object> => ({
-  '@context': { ...listOf(text), contains: { const: CONTEXT } },
+export const context = { ...listOf(text), contains: { const: CONTEXT } };
+
+export const envelope = (type: string): Record<string, object> => ({
+  '@context': context,
   '@type': { const: type },
   consumerPid: text,
   providerPid: text,
