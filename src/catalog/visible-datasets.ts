@@ -71,8 +71,9 @@ export class VisibleDatasets {
         orderBy: 'datasetId',
         descending,
         limit,
-      }))
+      })) {
         ids.add(datasetId);
+      }
     }
     return (descending ? [...ids].sort().reverse() : [...ids].sort()).slice(0, limit);
   }

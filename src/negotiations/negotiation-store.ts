@@ -93,8 +93,9 @@ export class NegotiationStore extends ProcessStore<NegotiationState, Negotiation
   /** A consumer that requests a transfer under an agreement has had the message that finalises it. */
   async reliedOn(tx: Transaction, agreementId: string, counterpartyId: string): Promise<void> {
     const negotiation = await tx.lock(Negotiation, { agreementId, role: 'provider', counterpartyId });
-    if (negotiation?.pending[0]?.to === 'FINALIZED')
+    if (negotiation?.pending[0]?.to === 'FINALIZED') {
       await this.change(tx, negotiation, (sync) => sync.inferAcknowledgement());
+    }
   }
 
   protected eventData({ counterpartyId, datasetId, agreementId }: NewNegotiation): object {

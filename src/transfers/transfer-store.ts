@@ -39,10 +39,11 @@ export class TransferStore extends ProcessStore<TransferState, Transfer> {
       { role: 'provider', counterpartyId: consumerId } as const,
       { role: 'consumer', counterpartyId: providerId ?? [] } as const,
     ];
-    for (const running of sides.map((side) => ({ ...side, agreementId: id, state: TRANSFER.liveStates })))
+    for (const running of sides.map((side) => ({ ...side, agreementId: id, state: TRANSFER.liveStates }))) {
       for (const unended of [above(after), null]) {
         await tx.update(Transfer, { ...running, validUntil: unended }, { validUntil });
       }
+    }
   }
 
   protected eventData({ agreementId, format }: NewTransfer): object {

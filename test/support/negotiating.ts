@@ -87,8 +87,9 @@ export async function negotiationWith(
 ) {
   const peerPid = randomUUID();
   const peer = await mockServer(async (seen) => {
-    if (seen.method === 'GET')
+    if (seen.method === 'GET') {
       return peer.state && seen.path.includes('negotiations') ? { body: { state: peer.state } } : 404;
+    }
     assertOfficial(seen.json);
     return (
       (await peer.onMessage?.(seen)) ??

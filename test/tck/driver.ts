@@ -26,17 +26,19 @@ export async function startDriver(node) {
   const byDataset = new Map([...NEGOTIATIONS].map(([name, script]) => [datasetIdOf(name), script]));
   const driver = await mockServer(async ({ path, json }) => {
     if (path === '/transfers') return (await node.operator.post('/management/transfers', json)).status;
-    if (path === '/negotiations')
+    if (path === '/negotiations') {
       return (await node.operator.post('/management/negotiations', { ...json, approval: 'manual' })).status;
+    }
     const { id, agreementId, datasetId } = json.data;
     const [collection, script] = datasetId
       ? ['negotiations', byDataset.get(datasetId)]
       : ['transfers', TRANSFERS.get(agreementId)];
-    if (!acts.has(id))
+    if (!acts.has(id)) {
       acts.set(
         id,
         act(operatorSide(node, id, collection), script).catch((error) => `${datasetId ?? agreementId}: ${error}`),
       );
+    }
   });
   await node.operator.post('/management/webhooks', { url: `${driver.url}/events` }).expect(201);
 
@@ -54,8 +56,9 @@ export async function startDriver(node) {
     const [id, offerId] = [datasetIdOf(name), `offer-${name}`];
     Object.assign(settings, { [`${name}_DATASETID`]: id, [`${name}_OFFERID`]: offerId });
     // One case asks for a dataset that must be missing, and in the consumer's cases the dataset is the TCK's.
-    if (name !== 'CAT_01_03' && !name.startsWith('CN_C'))
+    if (name !== 'CAT_01_03' && !name.startsWith('CN_C')) {
       await offering(node, { id: offerId, consumers: [TCK_ID], approval: 'manual' }, { id });
+    }
   }
   return { settings, failures: async () => (await Promise.all(acts.values())).filter(Boolean) };
 }

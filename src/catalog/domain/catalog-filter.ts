@@ -26,8 +26,9 @@ export function filterOf(filter: readonly unknown[] = []): CatalogFilter {
     filterExpression,
     ...others
   } = spec;
-  if (filter.length > 1 || bareTerm(String(type)) !== 'QuerySpec')
+  if (filter.length > 1 || bareTerm(String(type)) !== 'QuerySpec') {
     throw invalid('filter is not supported, unless it is one QuerySpec');
+  }
   const [unknown] = Object.keys(others);
   if (unknown !== undefined) throw invalid(`filter[0] has ${quote(unknown)}, which is not supported`);
   return {
@@ -46,8 +47,9 @@ function idIn(criterion: unknown, index: number): string {
     operator === '=' &&
     typeof id === 'string' &&
     more.length === 0
-  )
+  ) {
     return id;
+  }
   throw invalid(
     `filter[0].filterExpression[${index}] is not supported, unless it compares ${EDC_NAMESPACE}id with one id by =`,
   );

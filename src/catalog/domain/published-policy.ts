@@ -66,15 +66,17 @@ function checked(field: string, constraint: Constraint, ownTerms: boolean, depth
   }
   checkTerm(`${field}.leftOperand`, leftOperand, [...OPERANDS, ...UNDERTAKINGS, 'inForceDate'], ownTerms);
   const name = bareTerm(leftOperand);
-  if (!isTimeOperand(name))
+  if (!isTimeOperand(name)) {
     return {
       leftOperand,
       operator,
       rightOperand: typeof rightOperand === 'object' ? rightOperand : `${rightOperand as string}`,
     };
+  }
 
-  if (!COMPARISONS.has(operator))
+  if (!COMPARISONS.has(operator)) {
     throw invalid(`${field}.operator must be ${[...COMPARISONS.keys()].join(' or ')} for a time`);
+  }
   return {
     leftOperand: name === 'inForceDate' ? EDC_NAMESPACE + name : leftOperand,
     operator,
@@ -84,8 +86,9 @@ function checked(field: string, constraint: Constraint, ownTerms: boolean, depth
 
 function checkedTime(field: string, operand: unknown): string {
   const text = isObject(operand) ? operand['@value'] : operand;
-  if (typeof text !== 'string')
+  if (typeof text !== 'string') {
     throw invalid(`${field} must be a date and time, or an offset such as contractAgreement+30d`);
+  }
   if (text.startsWith('contractAgreement')) {
     if (boundOf(text, 0) !== undefined) return text;
     throw invalid(`${field} ${quote(text)} is not an offset such as contractAgreement+30d, in s, m, h or d`);

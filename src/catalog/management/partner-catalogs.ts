@@ -68,8 +68,9 @@ export class PartnerCatalogs {
       const catalog = bodyOf(answer);
       const { '@type': type, participantId = party.counterpartyId } = catalog;
       if (type !== 'Catalog') throw new Error('the answer is no Catalog of version 2025-1');
-      if (participantId !== party.counterpartyId)
+      if (participantId !== party.counterpartyId) {
         throw new Error(`it is the catalog of ${quote(String(participantId))}`);
+      }
       const datasets = datasetsIn(catalog).flatMap(
         (dataset) => partnerDataset(dataset, party.counterpartyId, catalog['@context']) ?? [],
       );

@@ -87,10 +87,11 @@ function checkedOffer(offer: Schemas['Offer'], index: number, all: Schemas['Offe
     (name) =>
       isTimeOperand(bareTerm(name)) || !JSON.stringify(rulesOf(policy)).includes(JSON.stringify(bareTerm(name))),
   );
-  if (idle !== undefined)
+  if (idle !== undefined) {
     throw invalid(
       `${field}.waive names ${quote(idle)}, which is not among the policy's conditions that the node cannot evaluate`,
     );
+  }
   return { ...offer, policy, approval: offer.approval ?? 'auto' };
 }
 

@@ -32,8 +32,9 @@ export async function negotiate(client: WaybillClient, wish: Wish): Promise<stri
   } = wish;
   const { id: offerId, policy, terms } = chosenOffer(wish);
   show(`${providerId} offers ${datasetId} on these terms. You:`, terms);
-  if (!wish.yes && !(await confirmed()))
+  if (!wish.yes && !(await confirmed())) {
     throw giveUp('Nothing was agreed. With --yes, the terms are agreed without asking.');
+  }
 
   const query = { role: 'consumer', state: 'REQUESTED', limit: 1000 } as const;
   const open = (await dataOf(client.GET('/management/negotiations', { params: { query } }))).items.find(

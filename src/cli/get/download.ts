@@ -67,8 +67,9 @@ async function savePages(client: WaybillClient, id: string, file: string, folder
       for (const gap of page.gaps ?? []) tell(`There is a gap: ${describeGap(gap)}.`);
       gaps.push(...(page.gaps ?? []));
       bar.update((count += page.items.length));
-      if (last && number === 1)
+      if (last && number === 1) {
         return await writeFile(file, bytes, { flush: true }).then(() => counted(count, 'measurement'));
+      }
 
       await mkdir(folder, { recursive: true });
       await writeFile(join(folder, `${String(number).padStart(6, '0')}.json`), bytes);

@@ -23,14 +23,16 @@ type Transfer = Schemas['Transfer'];
 export async function fetchDataset(datasetId: string, options: GetOptions): Promise<void> {
   // Before anything is agreed.
   await access(dirname(resolve(options.out)), constants.W_OK);
-  if ((await stat(options.out).catch(() => undefined))?.isDirectory())
+  if ((await stat(options.out).catch(() => undefined))?.isDirectory()) {
     throw giveUp(`--out must name a file, and ${options.out} is a folder.`);
+  }
 
   await withOperator(options.node, 'waybill get', async (client) => {
     const wish = { ...options, dataset: await lookUp(client, datasetId, options) };
     const format = options.format ?? wish.dataset.formats.find((candidate) => /pull/i.test(candidate));
-    if (!format)
+    if (!format) {
       throw giveUp(`The dataset has no pull format, only ${wish.dataset.formats.join(', ') || 'none at all'}.`);
+    }
 
     const start = (agreementId: string): Promise<Transfer> =>
       started(client, { agreementId, format, connectorAddress: options.from }, options.wait);
@@ -38,8 +40,9 @@ export async function fetchDataset(datasetId: string, options: GetOptions): Prom
     let transfer = held === undefined ? undefined : await start(held);
     if (transfer?.state === 'TERMINATED') tell('The partner no longer honours that agreement.');
     if (transfer?.state !== 'STARTED') transfer = await start(await negotiate(client, wish));
-    if (transfer.state !== 'STARTED')
+    if (transfer.state !== 'STARTED') {
       throw giveUp(`The transfer was refused: ${String(transfer.history.at(-1)?.reason)}`);
+    }
 
     const params = { path: { id: transfer.id } };
     try {

@@ -29,8 +29,9 @@ export async function awaitState<P extends Process>(
     const error = process.history.at(-1)?.undelivered?.lastError;
     const holdUp = error ? `it cannot be reached: ${error}` : `the ${noun} is ${process.state}`;
     const waited = (performance.now() - began) / 1000;
-    if (waited > seconds)
+    if (waited > seconds) {
       throw giveUp(`The partner has not answered in ${seconds} seconds, and ${holdUp}. Its id is ${process.id}.`);
+    }
     if (waited > 2 && holdUp !== told) tell(`Waiting for the partner: ${(told = holdUp)}.`);
   }
 }

@@ -83,8 +83,9 @@ export class Agreements {
       const agreement = found(await tx.lock(Agreement, { id }), 'agreement');
       if (agreement.negotiated) checkOnlyShortened(agreement, terms, validUntil);
       agreement.terms = this.secrets.seal({ ...this.secrets.unseal(agreement.terms), ...terms });
-      if (validUntil !== undefined)
+      if (validUntil !== undefined) {
         await this.endTransfersAt(tx, agreement, (agreement.validUntil = parseEnd(validUntil)));
+      }
       await tx.update(Agreement, { id }, agreement);
       return this.view(agreement);
     });
@@ -102,8 +103,9 @@ export class Agreements {
   async conclude(tx: Transaction, agreement: Agreement): Promise<void> {
     const stored = await tx.lock(Agreement, { id: agreement.id });
     if (!stored) return tx.insert(Agreement, [agreement]);
-    if (stored.negotiated?.docId !== agreement.negotiated!.docId)
+    if (stored.negotiated?.docId !== agreement.negotiated!.docId) {
       throw invalid("the agreement's id is taken by another");
+    }
     // The node has negotiated with itself, and one row serves both roles.
     await tx.update(
       Agreement,

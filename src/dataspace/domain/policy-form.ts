@@ -82,11 +82,13 @@ function normalObject(object: Record<string, unknown>): PolicyObject {
     const name = bareTerm(key);
     if (name !== '@type' && name !== '@id') lists.set(name, [...(lists.get(name) ?? []), ...normalList(value, name)]);
   }
-  if (isTimeOperand(lists.get('leftOperand')?.[0]))
+  if (isTimeOperand(lists.get('leftOperand')?.[0])) {
     lists.set('rightOperand', (lists.get('rightOperand') ?? []).map(normalTime));
+  }
   for (const [name, items] of lists) {
-    if (items.length === 0) lists.delete(name);
-    else if (name !== 'andSequence')
+    if (items.length === 0) {
+      lists.delete(name);
+    } else if (name !== 'andSequence') {
       lists.set(
         name,
         items
@@ -94,6 +96,7 @@ function normalObject(object: Record<string, unknown>): PolicyObject {
           .sort(([a], [b]) => (a < b ? -1 : 1))
           .map(([, item]) => item),
       );
+    }
   }
   return Object.fromEntries(lists);
 }

@@ -27,8 +27,9 @@ export function allowanceOf(
   { validUntil, negotiated }: { validUntil: number | null; negotiated: Agreed | null },
   now: number,
 ): Allowance {
-  if (validUntil !== null && validUntil <= now)
+  if (validUntil !== null && validUntil <= now) {
     throw invalid(`agreementId names an agreement that ended at ${iso(validUntil)}`);
+  }
   if (!negotiated) return { validUntil, unevaluated: [] };
   const { verdict, until, unevaluated } = permissionAt(negotiated, now);
   if (verdict === 'no') {

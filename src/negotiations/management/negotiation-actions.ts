@@ -52,8 +52,9 @@ export class NegotiationActions {
       await this.store.change(tx, negotiation, (sync) => {
         if (to === 'AGREED') return this.store.agree(negotiation, sync, dataset, details);
         sync.propose(this.store.draft({ to, ...details }));
-        if (to === 'OFFERED' || to === 'REQUESTED')
+        if (to === 'OFFERED' || to === 'REQUESTED') {
           negotiation.offer = negotiation.proposed = this.counter(negotiation, policy, dataset);
+        }
       });
       return negotiation;
     });

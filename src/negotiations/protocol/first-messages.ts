@@ -44,11 +44,13 @@ export class FirstMessages {
   ): Promise<Schemas['ContractNegotiation']> {
     const dataset = await this.datasets.find(caller, message.offer.target);
     const published = dataset?.offers.find(({ id }) => id === message.offer['@id']);
-    if (!published)
+    if (!published) {
       return this.open('provider', caller, message, replied, notFound('the dataset has no such offer for the caller'));
+    }
     return this.open('provider', caller, message, replied, published.approval!, (negotiation, sync) => {
-      if (negotiation.approval === 'auto' && sameRules(negotiation.offer!, published.policy!))
+      if (negotiation.approval === 'auto' && sameRules(negotiation.offer!, published.policy!)) {
         this.store.agree(negotiation, sync, dataset);
+      }
     });
   }
 

@@ -37,8 +37,9 @@ export class LaterMessages {
     const dataset = await this.datasets.find(addressed.caller, message.offer.target);
     return this.propose(addressed, 'REQUESTED', message, (negotiation, sync) => {
       const published = dataset?.offers.find(({ id }) => id === negotiation.offerId);
-      if (published?.approval === 'auto' && sameRules(negotiation.offer!, published.policy!))
+      if (published?.approval === 'auto' && sameRules(negotiation.offer!, published.policy!)) {
         this.store.agree(negotiation, sync, dataset);
+      }
     });
   }
 
@@ -99,8 +100,9 @@ export class LaterMessages {
     automatically: Step,
   ): Answered {
     const { consumerPid, providerPid } = message;
-    if (consumerPid === undefined || providerPid === undefined)
+    if (consumerPid === undefined || providerPid === undefined) {
       throw invalid(`${consumerPid ? 'providerPid' : 'consumerPid'} is required`);
+    }
     return this.receive(addressed, to, { '@id': message['@id'], consumerPid, providerPid }, (negotiation, sync) => {
       negotiation.offer = receivedOffer(message, negotiation.datasetId, this.store.partiesOf(negotiation));
       if (negotiation.approval === 'auto') automatically(negotiation, sync);

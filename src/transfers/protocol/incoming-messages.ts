@@ -88,7 +88,9 @@ export class IncomingMessages {
         if (unevaluated.length > 0) {
           const reason = [`it waits for the operator, since the node cannot evaluate ${unevaluated.join(', ')}`];
           sync.note({ id: '', at: now, code: 'unevaluated', reason });
-        } else if (terms.start === 'auto') sync.propose(this.store.draft({ to: 'STARTED' }));
+        } else if (terms.start === 'auto') {
+          sync.propose(this.store.draft({ to: 'STARTED' }));
+        }
       });
       return processBody(transfer);
     });
