@@ -13,16 +13,18 @@ export class ProtocolDiscovery {
 
   constructor(private readonly outbound: Outbound) {}
 
-  /** The address itself, if it lists no versions. It throws if nothing answers there. */
+  /** The address itself, if it lists no versions. A proxy may pass on the protocol's paths alone, so no answer is no fault. */
   async baseOf(address: string, signal?: AbortSignal): Promise<string> {
     const known = this.found.get(address);
     if (known) return known;
-    const answer = await this.outbound.send(below(address, '.well-known/dspace-version'), {
-      trust: 'operator',
-      headers: { accept: 'application/json' },
-      signal,
-    });
-    if (answer.status === 503) throw DeliveryFailure.of(answer);
+    const answer = await this.outbound
+      .send(below(address, '.well-known/dspace-version'), {
+        trust: 'operator',
+        headers: { accept: 'application/json' },
+        signal,
+      })
+      .catch(() => undefined);
+    if (!answer) return address;
     const versions = answer.ok ? listOfAny(jsonOf(answer).protocolVersions).filter(isObject) : [];
     const { path } =
       versions.find(({ version, binding = 'HTTPS' }) => version === '2025-1' && binding === 'HTTPS') ?? {};
