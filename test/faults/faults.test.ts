@@ -4,6 +4,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { startMariaDb } from '../../scripts/mariadb.js';
 import { openCar, publish } from '../support/evidence.js';
 import { mockServer } from '../support/mock-server.js';
+import { offering } from '../support/negotiating.js';
 import { prepareNode, waybill } from '../support/node.js';
 import { createBucket } from '../support/s3.js';
 import { ALICE, docIdOf, notarise } from '../support/samples.js';
@@ -66,12 +67,18 @@ test.each(['two replicas on MariaDB and S3', 'one node on SQLite'])(
     ]) {
       await node.operator.post(`/management/${resource}`, body).expect(201);
     }
+    const wanted = { datasetId: 'readings', offerId: 'for-partners' };
+    for (const node of [first, partner]) {
+      await offering(node, { id: wanted.offerId }, { id: wanted.datasetId, source: { kind: 'measurements' } });
+    }
 
     const random = seeded(8);
     const load = await startLoad({
       replicas,
       partner,
       connectorAddress: toProvider.url,
+      partnerAddress: toPartner.url,
+      wanted,
       sinkUrl: sink.url,
       random: seeded(9),
     });
@@ -135,6 +142,27 @@ test.each(['two replicas on MariaDB and S3', 'one node on SQLite'])(
       );
     }
 
+    // Every acknowledged negotiation is there once on each side and is finalised, and both hold the same agreement.
+    const negotiations = await eventually(async () => {
+      const lists = await Promise.all(
+        [survivor, partner].map(({ operator }) => everything(operator, '/management/negotiations')),
+      );
+      expect(lists.flat().filter(({ state }) => state !== 'FINALIZED')).toEqual([]);
+      return lists;
+    }, SETTLE_MS);
+    for (const { consumerPid } of acknowledged.negotiations) {
+      const [ours, theirs] = await Promise.all(
+        [survivor, partner].map(async ({ operator }, side) => {
+          const found = negotiations[side].filter((negotiation) => negotiation.consumerPid === consumerPid);
+          expect(found, consumerPid).toHaveLength(1);
+          const { body } = await operator.get(`/management/agreements/${found[0].agreementId}`).expect(200);
+          expect(body, consumerPid).toMatchObject({ negotiationId: found[0].id, docId: expect.any(String) });
+          return { id: body.id, docId: body.docId, policy: body.policy };
+        }),
+      );
+      expect(ours, consumerPid).toEqual(theirs);
+    }
+
     // Every acknowledged object is there and gazetted, and fsck is clean.
     await publish(survivor);
     const gazetted = new Set();
@@ -154,6 +182,8 @@ test.each(['two replicas on MariaDB and S3', 'one node on SQLite'])(
       objects: acknowledged.objects.size,
       transfers: acknowledged.transfers.length,
       moves: acknowledged.moves.length,
+      negotiationsAsProvider: acknowledged.negotiations.filter(({ consumer }) => consumer === 'partner').length,
+      negotiationsAsConsumer: acknowledged.negotiations.filter(({ consumer }) => consumer === 'replicas').length,
     };
     for (const count of Object.values(counts)) expect(count).toBeGreaterThan(0);
     process.stdout.write(

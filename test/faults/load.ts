@@ -3,8 +3,8 @@ import { dataAddress } from '../support/dsp-peer.js';
 import { ALICE, measurement, notarise } from '../support/samples.js';
 
 /** Mixed work against whichever replica answers. It remembers everything that was acknowledged. */
-export async function startLoad({ replicas, partner, connectorAddress, sinkUrl, random }) {
-  const acknowledged = { measurements: [], objects: new Map(), moves: [], transfers: [] };
+export async function startLoad({ replicas, partner, connectorAddress, partnerAddress, wanted, sinkUrl, random }) {
+  const acknowledged = { measurements: [], objects: new Map(), moves: [], transfers: [], negotiations: [] };
   const clients = await Promise.all(
     replicas.map((replica) => replica.as(ALICE, 'measurements', 'notary:public', 'management')),
   );
@@ -63,11 +63,23 @@ export async function startLoad({ replicas, partner, connectorAddress, sinkUrl, 
       }
       await sleep(40);
     },
+    async negotiate() {
+      // The nodes that are killed take both roles.
+      const [consumer, client, provider] =
+        random() < 0.5
+          ? ['partner', partner.operator, { providerId: replicas[0].id, connectorAddress }]
+          : ['replicas', pick(clients), { providerId: partner.id, connectorAddress: partnerAddress }];
+      const reply = await attempt(client.post('/management/negotiations', { ...provider, ...wanted }), 201);
+      if (reply) acknowledged.negotiations.push({ consumer, consumerPid: reply.id });
+      await sleep(100);
+    },
   };
 
-  const workers = [kinds.measure, kinds.measure, kinds.notarise, kinds.request, kinds.move].map(async (work) => {
-    while (running) await work().then(() => sleep(15));
-  });
+  const workers = [kinds.measure, kinds.measure, kinds.notarise, kinds.request, kinds.move, kinds.negotiate].map(
+    async (work) => {
+      while (running) await work().then(() => sleep(15));
+    },
+  );
   const finished = Promise.all(workers);
   finished.catch(() => (running = false));
   return {
