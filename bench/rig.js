@@ -60,6 +60,7 @@ export async function startWaybill(settings = {}) {
     ...server,
     env,
     headers,
+    token,
     call: (path, options) => call(server.url + path, { ...options, headers: { ...headers, ...options?.headers } }),
   };
 }

@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { cpus, totalmem } from 'node:os';
 import { backlog } from './work/backlog.js';
+import { catalog } from './work/catalog.js';
 import { measurements } from './work/measurements.js';
 import { largeObjects, smallObjects } from './work/objects.js';
 import { reads } from './work/reads.js';
@@ -15,6 +16,7 @@ const KINDS = {
   'small-objects': smallObjects,
   'large-objects': largeObjects,
   scale,
+  catalog,
   backlog,
 };
 
