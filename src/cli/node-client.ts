@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { rootCertificates } from 'node:tls';
 import { createClient, type WaybillClient, WaybillError } from '../client/index.js';
-import { printable } from '../evidence/verdict.js';
+import { printable } from '../evidence/verdict-text.js';
 import { OperatorError } from '../platform/config/environment.js';
 import { messageOf } from '../platform/domain/refusal.js';
 import { SigningKeys } from '../platform/keys/signing-keys.js';

@@ -2,6 +2,7 @@ import { createReadStream } from 'node:fs';
 import { readFile, stat } from 'node:fs/promises';
 import { Command } from 'commander';
 import { attempt } from '../evidence/broken-link.js';
+import { linesOf } from '../evidence/verdict-text.js';
 import type { Verdict } from '../evidence/verdict.js';
 import type { KeyTrust } from '../evidence/verify-proof.js';
 
@@ -22,7 +23,7 @@ export const verify = new Command('verify')
   .option('--fingerprint <hex>', 'the fingerprint that the key must have')
   .option('--key-owner <id>', 'an id that you know the key to belong to, although it does not bear it')
   .action(async (path: string, { proof, key, receipt, ...trust }: Options) => {
-    const { failed, linesOf, verify: check } = await import('../evidence/verdict.js');
+    const { failed, verify: check } = await import('../evidence/verdict.js');
     const verdict = await (async (): Promise<Verdict> =>
       check({
         ...trust,

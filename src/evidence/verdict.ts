@@ -56,14 +56,6 @@ export function failed(error: unknown): Verdict {
   };
 }
 
-/** For a terminal. Evidence comes from others, and must not be able to write lines of its own there. */
-export function linesOf({ summary, facts }: Verdict): string[] {
-  const lines = [summary, ...facts.map(({ heading, text }) => `  ${heading.padEnd(11)}${text}`)];
-  return lines.map(printable);
-}
-
-export const printable = (line: string): string => line.replace(/[\p{Cc}\p{Cf}]/gu, '\ufffd');
-
 async function follow(
   docId: string,
   { proof: car, key, receipt: bytes, ...trust }: Omit<Evidence, 'file'>,

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { printable } from '../../evidence/verdict.js';
+import { printable } from '../../evidence/verdict-text.js';
 import { OperatorError } from '../../platform/config/environment.js';
 import type { Schemas } from '../../platform/contract/documents.js';
 

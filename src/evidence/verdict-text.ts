@@ -1,0 +1,9 @@
+import type { Verdict } from './verdict.js';
+
+/** What `waybill verify` prints. Evidence comes from others, and must not be able to write lines of its own. */
+export function linesOf({ summary, facts }: Verdict): string[] {
+  const lines = [summary, ...facts.map(({ heading, text }) => `  ${heading.padEnd(11)}${text}`)];
+  return lines.map(printable);
+}
+
+export const printable = (line: string): string => line.replace(/[\p{Cc}\p{Cf}]/gu, '\ufffd');
