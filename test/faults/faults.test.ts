@@ -99,6 +99,10 @@ test.each(['two replicas on MariaDB and S3', 'one node on SQLite'])(
       else replicas.splice(replicas.indexOf(victim), 1);
       if (cutOff) await Promise.all([toProvider.up(), toPartner.up()]);
     }
+    // On a slow machine, some kind of work may not have got through between the kills.
+    await eventually(() => {
+      for (const [kind, count] of Object.entries(load.counts())) expect(count, kind).toBeGreaterThan(0);
+    }, SETTLE_MS);
     const acknowledged = await load.stop();
     const [survivor] = replicas;
 
@@ -177,15 +181,7 @@ test.each(['two replicas on MariaDB and S3', 'one node on SQLite'])(
     }
     expect(await waybill(['fsck'], survivor.env)).toMatchObject({ code: 0 });
 
-    const counts = {
-      measurements: acknowledged.measurements.length,
-      objects: acknowledged.objects.size,
-      transfers: acknowledged.transfers.length,
-      moves: acknowledged.moves.length,
-      negotiationsAsProvider: acknowledged.negotiations.filter(({ consumer }) => consumer === 'partner').length,
-      negotiationsAsConsumer: acknowledged.negotiations.filter(({ consumer }) => consumer === 'replicas').length,
-    };
-    for (const count of Object.values(counts)) expect(count).toBeGreaterThan(0);
+    const counts = load.counts();
     process.stdout.write(
       `${setUp}, ${KILLS} kills: ${JSON.stringify({ ...counts, gazettes: gazettes.length, repeats: arrivals.length - stored.size })}\n`,
     );

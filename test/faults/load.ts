@@ -83,6 +83,14 @@ export async function startLoad({ replicas, partner, connectorAddress, partnerAd
   const finished = Promise.all(workers);
   finished.catch(() => (running = false));
   return {
+    counts: () => ({
+      measurements: acknowledged.measurements.length,
+      objects: acknowledged.objects.size,
+      transfers: acknowledged.transfers.length,
+      moves: acknowledged.moves.length,
+      negotiationsAsProvider: acknowledged.negotiations.filter(({ consumer }) => consumer === 'partner').length,
+      negotiationsAsConsumer: acknowledged.negotiations.filter(({ consumer }) => consumer === 'replicas').length,
+    }),
     async stop() {
       running = false;
       await finished;
