@@ -6,6 +6,7 @@ import type { Schemas } from '../platform/contract/documents.js';
 import { invalid, notFound, Refusal } from '../platform/domain/refusal.js';
 import { Extends } from '../platform/extensions.js';
 import { Secrets } from '../platform/keys/secrets.js';
+import { withStartOfBody } from '../platform/outbound/complaints.js';
 import { Outbound } from '../platform/outbound/outbound.js';
 import { checkHeaders, checkUrl } from '../platform/outbound/urls.js';
 import { DeliveryFailure } from '../platform/outbox/courier.js';
@@ -60,8 +61,7 @@ export class DataSources {
     try {
       const answer = await this.outbound.stream(url, { trust: 'operator', headers, signal });
       if (answer.ok) return answerBody(answer);
-      answer.body.destroy();
-      throw DeliveryFailure.of(answer);
+      throw DeliveryFailure.of(await withStartOfBody(answer));
     } catch (error) {
       throw new BackendFailure(DeliveryFailure.from(error));
     }

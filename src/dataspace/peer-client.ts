@@ -1,7 +1,7 @@
 import type { Readable } from 'node:stream';
 import { Injectable } from '@nestjs/common';
 import { type Sealed, Secrets } from '../platform/keys/secrets.js';
-import { type Answer, jsonOf, Outbound, type OutboundRequest } from '../platform/outbound/outbound.js';
+import { type Answer, Outbound, type OutboundRequest } from '../platform/outbound/outbound.js';
 import { below } from '../platform/outbound/urls.js';
 import { DeliveryFailure } from '../platform/outbox/courier.js';
 import { type Credential, OutboundAuthentication } from './partners/outbound-authentication.js';
@@ -72,12 +72,8 @@ export function segment(pid: string): string {
   return encodeURIComponent(pid).replaceAll('%3A', ':');
 }
 
-/** Keeps the peer's own explanation, less any echo of the credential. */
 export function failureOf(answer: PeerAnswer): DeliveryFailure {
-  const { reason } = jsonOf(answer);
-  const words = [reason ?? []].flat().map((item) => (typeof item === 'string' ? item : JSON.stringify(item)));
-  const secret = answer.credential.value.replace(/^\w+ /, '');
-  const failure = DeliveryFailure.of(answer, words.join('; ').replaceAll(secret, '***').slice(0, 500));
+  const failure = DeliveryFailure.of(answer);
   const mayBeRevoked = [401, 403, 404].includes(answer.status) && answer.credential.discard?.();
   return mayBeRevoked ? new DeliveryFailure(failure.message, 'brief') : failure;
 }

@@ -9,6 +9,7 @@ import { checkNamed } from '../../platform/contract/schemas.js';
 import { Database } from '../../platform/database/database.js';
 import { found, messageOf, Refusal } from '../../platform/domain/refusal.js';
 import { Secrets } from '../../platform/keys/secrets.js';
+import { complaintOf, withStartOfBody } from '../../platform/outbound/complaints.js';
 import { type Answer, Outbound } from '../../platform/outbound/outbound.js';
 import { isPush, Transfer } from '../../transfers/index.js';
 import { answerBody, type Body, GAPS_HEADER } from '../body.js';
@@ -62,14 +63,16 @@ export async function fromProvider<Content extends Readable | Buffer>(
   }
   if (answer.ok) return answer;
   const { status, body, headers } = answer;
-  if (!Buffer.isBuffer(body)) body.destroy();
+  const complaint = complaintOf(
+    Buffer.isBuffer(body) ? { ...answer, body } : await withStartOfBody({ ...answer, body }),
+  );
   const retryAfter = String(headers['retry-after']);
   if (status === 409 && /^\d+$/.test(retryAfter)) {
     throw new Refusal(409, `the provider asks to come back in ${retryAfter} seconds`, {
       headers: { 'retry-after': retryAfter },
     });
   }
-  throw new Refusal(status === 400 ? 400 : 502, `the provider answered with HTTP ${status}`);
+  throw new Refusal(status === 400 ? 400 : 502, `the provider answered with ${complaint}`);
 }
 
 export function providerBody(answer: Answer<Readable>): Body {

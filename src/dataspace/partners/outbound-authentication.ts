@@ -6,6 +6,7 @@ import { Database } from '../../platform/database/database.js';
 import { unavailable } from '../../platform/domain/refusal.js';
 import { Secrets } from '../../platform/keys/secrets.js';
 import { SigningKeys } from '../../platform/keys/signing-keys.js';
+import { complaintOf } from '../../platform/outbound/complaints.js';
 import { jsonOf, Outbound } from '../../platform/outbound/outbound.js';
 import { Partner } from './partner.table.js';
 
@@ -78,7 +79,9 @@ export class OutboundAuthentication {
       });
     const { access_token: token, expires_in: seconds } = jsonOf(answer);
     if (!answer.ok || typeof token !== 'string') {
-      throw unavailable(`the token endpoint gave no token (HTTP ${answer.status})`);
+      throw unavailable(
+        `the token endpoint gave no token (${answer.ok ? 'its answer has no access_token' : complaintOf(answer)})`,
+      );
     }
     // Renewed a little early, so that none expires on its way.
     this.granted.set(key, Promise.resolve(token), {

@@ -6,6 +6,7 @@ import type { Transaction } from '../../platform/database/transaction.js';
 import { DAY } from '../../platform/domain/instant.js';
 import { notFound } from '../../platform/domain/refusal.js';
 import { Extends } from '../../platform/extensions.js';
+import { complaintOf } from '../../platform/outbound/complaints.js';
 import { type Answer, Outbound, type OutboundRequest } from '../../platform/outbound/outbound.js';
 import { below } from '../../platform/outbound/urls.js';
 import { COURIER, type Courier, DeliveryFailure, type Parcel } from '../../platform/outbox/courier.js';
@@ -124,7 +125,7 @@ export class CalendarStamps implements Courier<Errand, Timestamp> {
 }
 
 /** Whatever a calendar gets wrong today it may get right tomorrow, so no failure here is final. */
-function timestampIn({ ok, status, body }: Answer): Timestamp {
-  if (!ok) throw new DeliveryFailure(`HTTP ${status}`, 'long');
-  return parseTimestamp(body);
+function timestampIn(answer: Answer): Timestamp {
+  if (!answer.ok) throw new DeliveryFailure(complaintOf(answer), 'long');
+  return parseTimestamp(answer.body);
 }

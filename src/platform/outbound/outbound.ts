@@ -10,6 +10,7 @@ import { VERSION } from '../package.js';
 import { splitPem } from '../tls/certificates.js';
 import { TlsIdentity } from '../tls/tls-identity.js';
 import { AddressPolicy, parseAllowance, unbracket } from './address-policy.js';
+import { type Refused, secretsOf } from './complaints.js';
 import { allowedAddresses, ForbiddenAddress, guardedLookup, type Resolver } from './guarded-lookup.js';
 import { checkUrl, credentialsOf } from './urls.js';
 
@@ -26,11 +27,9 @@ export interface OutboundRequest {
   readonly maxBytes?: number;
 }
 
-export interface Answer<Body = Buffer> {
-  readonly status: number;
+export interface Answer<Body = Buffer> extends Refused<Body> {
   readonly ok: boolean;
   readonly headers: IncomingHttpHeaders;
-  readonly body: Body;
 }
 
 /** A request that got no answer. Its message holds no part of the URL but the host. */
@@ -119,18 +118,20 @@ export class Outbound implements OnApplicationShutdown {
       const url = new URL(text);
       const objection = trust === 'caller' && this.policy.objectionToUrl(url);
       if (objection) throw new Unreachable(new ForbiddenAddress(objection), false);
+      const sent = headersFor(url, headers);
       const answer = await this.agent(trust, url.protocol).request({
         origin: url.origin,
         path: url.pathname + url.search,
         method,
-        headers: headersFor(url, headers),
+        headers: sent,
         body,
         signal,
       });
       // Destroying an unread body raises an error that nobody else may be listening for.
       answer.body.on('error', () => undefined);
       const status = answer.statusCode;
-      return { status, ok: status >= 200 && status < 300, headers: answer.headers, body: answer.body };
+      const ok = status >= 200 && status < 300;
+      return { status, ok, headers: answer.headers, body: answer.body, secrets: ok ? [] : secretsOf(url, sent, body) };
     } catch (error) {
       throw error instanceof Unreachable ? error : new Unreachable(error, true);
     }

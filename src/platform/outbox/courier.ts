@@ -1,6 +1,7 @@
 import type { Transaction } from '../database/transaction.js';
 import { Refusal } from '../domain/refusal.js';
 import { ExtensionPoint } from '../extensions.js';
+import { complaintOf } from '../outbound/complaints.js';
 import { type Answer, Unreachable } from '../outbound/outbound.js';
 import type { Message } from './message.table.js';
 
@@ -62,15 +63,16 @@ export class DeliveryFailure extends Error {
   }
 
   /** 404 and 409 are retried briefly, because a peer may still be storing the step before. */
-  static of({ status, headers }: Answer<unknown>, explanation = ''): DeliveryFailure {
+  static of(answer: Answer): DeliveryFailure {
+    const { status, headers } = answer;
     const passing = status >= 500 || status === 408 || status === 429;
     const retry = passing ? 'long' : status === 404 || status === 409 ? 'brief' : 'never';
     const retryAfterMs = Number(headers['retry-after']) * 1000 || 0;
-    return new DeliveryFailure(`HTTP ${status}${explanation && `: ${explanation}`}`, retry, { retryAfterMs });
+    return new DeliveryFailure(complaintOf(answer), retry, { retryAfterMs });
   }
 }
 
-export function acknowledged<Body>(answer: Answer<Body>): Answer<Body> {
+export function acknowledged(answer: Answer): Answer {
   if (!answer.ok) throw DeliveryFailure.of(answer);
   return answer;
 }

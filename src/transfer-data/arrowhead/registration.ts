@@ -5,6 +5,7 @@ import { messageOf } from '../../platform/domain/refusal.js';
 import { Lifecycle, pause } from '../../platform/lifecycle.js';
 import { Log } from '../../platform/observability/log.js';
 import { unbracket } from '../../platform/outbound/address-policy.js';
+import { complaintOf } from '../../platform/outbound/complaints.js';
 import { type Answer, jsonOf, Outbound } from '../../platform/outbound/outbound.js';
 import { below, HTTP } from '../../platform/outbound/urls.js';
 import { TlsIdentity } from '../../platform/tls/tls-identity.js';
@@ -89,9 +90,7 @@ export class Registration {
       await this.unregister(signal);
       answer = await post();
     }
-    if (!answer.ok) {
-      throw new Error(`HTTP ${answer.status}: ${JSON.stringify(jsonOf(answer).errorMessage ?? '').slice(0, 500)}`);
-    }
+    if (!answer.ok) throw new Error(complaintOf(answer));
   }
 
   private async unregister(signal: AbortSignal): Promise<void> {
