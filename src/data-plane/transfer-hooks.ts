@@ -4,7 +4,7 @@ import { Transaction } from '../platform/database/transaction.js';
 import { Extends } from '../platform/extensions.js';
 import { Outbound } from '../platform/outbound/outbound.js';
 import { DATA_PLANE, type DataPlane, isFinal, type NewTransfer } from '../transfers/index.js';
-import { checkPushMethod } from './domain/data-address.js';
+import { checkPushable } from './domain/data-address.js';
 import { usableEndpoint } from './endpoints.js';
 import { ProviderPulls } from './pull/provider-pulls.js';
 import { PushSchedule } from './push/push-schedule.js';
@@ -23,7 +23,7 @@ export class TransferHooks implements DataPlane {
 
   async checkPushAddress(address: Schemas['DataAddress']): Promise<void> {
     const endpoint = usableEndpoint(address);
-    checkPushMethod(endpoint);
+    checkPushable(address);
     await this.outbound.checkCallerUrl('dataAddress', endpoint.url);
   }
 

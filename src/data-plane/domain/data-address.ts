@@ -1,10 +1,13 @@
 import type { Schemas } from '#generated/index.js';
-import { invalid } from '../../platform/domain/refusal.js';
+import { authorizationOf, propertiesOf } from '../../dataspace/domain/address-properties.js';
+import { EDC_NAMESPACE } from '../../dataspace/domain/edc.js';
+import { invalid, quote } from '../../platform/domain/refusal.js';
 
 type DataAddress = Schemas['DataAddress'];
 
-/** EDC reads no top-level `endpoint`, and puts this before the name of each property. */
-const EDC = 'https://w3id.org/edc/v0.0.1/ns/';
+/** Catena-X demands it. */
+const EXPIRES_IN = 'https://w3id.org/tractusx/auth/expiresIn';
+const HEADER = 'header:';
 const PUSH_METHODS = ['POST', 'PUT', 'PATCH'];
 
 /** What a data address amounts to. */
@@ -12,17 +15,21 @@ export interface Endpoint {
   readonly url: string;
   /** Goes after the URL's own path. */
   readonly path: string | undefined;
+  readonly query: string | undefined;
   readonly headers: Record<string, string>;
   readonly pushMethod: string;
   readonly contentType: string | undefined;
+  /** A push must have a Content-Length. */
+  readonly needsLength: boolean;
 }
 
-/** In both the standard spelling and EDC's. */
-export function pullAddress(endpoint: string, authorization: string): DataAddress {
+/** In both the standard spelling and that of EDC, which reads no top-level `endpoint`. */
+export function pullAddress(endpoint: string, authorization: string, expiresIn?: number): DataAddress {
   const standard = { authorization, authType: 'bearer' };
   const properties = [
     ...Object.entries(standard),
-    ...Object.entries({ endpoint, ...standard }).map(([name, value]) => [EDC + name, value] as const),
+    ...Object.entries({ endpoint, ...standard }).map(([name, value]) => [EDC_NAMESPACE + name, value] as const),
+    ...(expiresIn ? ['expiresIn', EXPIRES_IN] : []).map((name) => [name, String(expiresIn)] as const),
   ];
   return {
     '@type': 'DataAddress',
@@ -32,24 +39,43 @@ export function pullAddress(endpoint: string, authorization: string): DataAddres
   };
 }
 
-export function endpointOf({ endpoint, endpointProperties = [] }: DataAddress): Endpoint {
-  const property = (wanted: string): string | undefined =>
-    endpointProperties.find(({ name }) => name === wanted || name === EDC + wanted)?.value || undefined;
-
-  const url = property('baseUrl') ?? endpoint ?? property('endpoint');
+export function endpointOf(address: DataAddress): Endpoint {
+  const property = propertiesOf(address);
+  const url = property('baseUrl') ?? address.endpoint ?? property('endpoint');
   if (!url) throw invalid('dataAddress has no endpoint, and no baseUrl among its properties');
-  const pushMethod = property('method')?.toUpperCase() ?? 'POST';
 
-  const headers: Record<string, string> = {};
-  const [authorization, authCode] = [property('authorization'), property('authCode')];
-  const bare = property('authType')?.toLowerCase() === 'bearer' && !/^bearer /i.test(authorization ?? '');
-  if (authorization) headers.authorization = bare ? `Bearer ${authorization}` : authorization;
+  const headers = Object.fromEntries(
+    namesOf(address).flatMap((name) =>
+      name.startsWith(HEADER) ? [[name.slice(HEADER.length).toLowerCase(), property(name) ?? '']] : [],
+    ),
+  );
+  const [authorization, authCode] = [authorizationOf(property), property('authCode')];
+  if (authorization) headers.authorization = authorization;
   if (authCode) headers[property('authKey')?.toLowerCase() ?? 'authorization'] = authCode;
-  return { url, path: property('path'), headers, pushMethod, contentType: property('contentType') };
+  return {
+    url,
+    path: property('path'),
+    query: property('queryParams'),
+    headers,
+    pushMethod: property('method')?.toUpperCase() ?? 'POST',
+    contentType: property('contentType'),
+    needsLength: property('nonChunkedTransfer')?.toLowerCase() === 'true',
+  };
 }
 
-export function checkPushMethod({ pushMethod }: Endpoint): void {
+/** Refuses what a push could only ignore. */
+export function checkPushable(address: DataAddress): void {
+  const { pushMethod, headers } = endpointOf(address);
   if (!PUSH_METHODS.includes(pushMethod)) {
     throw invalid(`dataAddress must have ${PUSH_METHODS.join(' or ')} as its method`);
   }
+  const inVault = namesOf(address).find((name) => name === 'secretName' || name.startsWith('oauth2:'));
+  if (inVault && Object.keys(headers).length === 0) {
+    throw invalid(
+      `dataAddress has ${quote(inVault)}, which needs a secret from the provider's vault; give authKey and authCode`,
+    );
+  }
 }
+
+const namesOf = ({ endpointProperties = [] }: DataAddress): string[] =>
+  endpointProperties.map(({ name }) => name.replace(EDC_NAMESPACE, ''));

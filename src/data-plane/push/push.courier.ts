@@ -6,6 +6,7 @@ import type { Transaction } from '../../platform/database/transaction.js';
 import { DAY } from '../../platform/domain/instant.js';
 import { Refusal } from '../../platform/domain/refusal.js';
 import { Extends } from '../../platform/extensions.js';
+import { Spool } from '../../platform/http/spool.js';
 import { Secrets } from '../../platform/keys/secrets.js';
 import { Outbound } from '../../platform/outbound/outbound.js';
 import { acknowledged, COURIER, type Courier, DeliveryFailure, type Parcel } from '../../platform/outbox/courier.js';
@@ -59,6 +60,7 @@ export class PushCourier implements Courier<null, Progress> {
     private readonly outbound: Outbound,
     private readonly secrets: Secrets,
     private readonly watch: ClockWatch,
+    private readonly spool: Spool,
   ) {}
 
   async send({ lane: id, signal }: Parcel<null>): Promise<Progress> {
@@ -69,7 +71,9 @@ export class PushCourier implements Courier<null, Progress> {
       const dataset = this.sources.of(transfer)!;
       const endpoint = usableEndpoint(this.secrets.unseal(transfer.dataAddress!));
       if (dataset.kind === 'measurements') return await this.sendBatch(push, dataset, endpoint, signal);
-      await this.post(id, endpoint, await this.sources.open(dataset, signal), id, signal);
+      const body = await this.sources.open(dataset, signal);
+      const measured = endpoint.needsLength && body.size === undefined ? await this.spool.measure(body.content) : {};
+      await this.post(id, endpoint, { ...body, ...measured }, id, signal);
       return { finished: true };
     } catch (error) {
       if (error instanceof Stopped) return {};

@@ -1,6 +1,7 @@
 import { canonical } from '../../platform/domain/canonical.js';
 import { iso, parseInstant } from '../../platform/domain/instant.js';
 import { invalid } from '../../platform/domain/refusal.js';
+import { EDC_NAMESPACE } from './edc.js';
 import { CONTEXT } from './wire.js';
 
 /** ODRL, as a connector wrote it. `@context` lists the contexts that it needs besides the protocol's. */
@@ -13,7 +14,6 @@ export interface PolicyObject {
 }
 
 export const PLAIN_USE = { permission: [{ action: 'use' }] };
-export const EDC_NAMESPACE = 'https://w3id.org/edc/v0.0.1/ns/';
 
 const MAX_POLICY_LENGTH = 16_384;
 const PREFIXES = [

@@ -90,11 +90,14 @@ export class Synchroniser<State extends string> {
     this.toSend.push(move);
   }
 
-  /** The other side's move. One that the state does not allow throws, and this side's state must then be discarded. */
-  receive(move: Move<State>): Outcome {
+  /**
+   * The other side's move. One that the state does not allow throws, and this side's state must then be discarded.
+   * `mayRepeat` is for a side that can announce one state twice, under two ids.
+   */
+  receive(move: Move<State>, { mayRepeat = false } = {}): Outcome {
     const { side } = this;
     this.checkRoom(move);
-    if (this.restates(move)) {
+    if (this.restates(move) || (mayRepeat && move.to === side.state && !this.undoesPending(move))) {
       side.resumed = false;
       return this.settle(move, 'concurred');
     }
@@ -208,6 +211,12 @@ export class Synchroniser<State extends string> {
     return stepOf(move) === undefined
       ? resumed && role === 'consumer'
       : stepOf(move) === step || this.machine.isFinal(state);
+  }
+
+  /** It may be no repeat, but the answer to a move of this side whose acknowledgement is still on its way. */
+  private undoesPending(move: Move<State>): boolean {
+    const [awaited] = this.side.pending;
+    return awaited !== undefined && this.side.step > 0 && this.couldOnlyFollow(awaited, move);
   }
 
   private couldOnlyFollow(own: Move<State>, { to, by }: Move<State>): boolean {

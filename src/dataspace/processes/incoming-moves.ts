@@ -1,6 +1,7 @@
 import type { Caller } from '../../platform/auth/caller.js';
 import { Transaction } from '../../platform/database/transaction.js';
-import { invalid, notFound, Refusal } from '../../platform/domain/refusal.js';
+import { invalid, notFound, Refusal, unavailable } from '../../platform/domain/refusal.js';
+import { isFromEdc } from '../domain/edc.js';
 import { keptReason, type Move, type Outcome } from '../domain/move.js';
 import { otherThan, type Role } from '../domain/state-machine.js';
 import { isStale, Synchroniser } from '../domain/synchroniser.js';
@@ -17,6 +18,7 @@ export interface Addressed {
 
 /** What every message about an existing process can hold. */
 export interface MoveMessage {
+  readonly '@context'?: string[];
   readonly '@id'?: string;
   readonly consumerPid: string;
   readonly providerPid: string;
@@ -55,30 +57,39 @@ export class IncomingMoves<State extends string, Process extends DspProcess<Stat
       ...((to === 'SUSPENDED' || to === 'TERMINATED') && { code: message.code, reason: keptReason(message.reason) }),
     };
 
+    const edc = isFromEdc(message);
     const { process, move, outcome } = await database.write(async (tx) => {
       const process = this.admit(addressed, await this.store.lock(tx, addressed.pid));
       const move: Move<State> = { ...received, by: otherThan(process.role) };
       this.checkPids(process, message);
       await reception.check?.(process, tx);
-      const earlier =
-        move.id === '' ? undefined : await tx.find(HistoryRow, { transferId: process.id, messageId: move.id });
-      if (earlier) return { process, move, outcome: earlier.outcome };
+      const earlier = (await this.copiesOf(tx, process, move)).at(-1);
+      // EDC's move was only put off, and is judged again once this side has none of its own.
+      const putOff = edc && earlier?.outcome === 'superseded' && process.pending.length === 0;
+      if (earlier && !putOff) return { process, move, outcome: earlier.outcome };
       return this.store.change(tx, process, (sync) => {
         // A message can overtake the reply to the first one, which would have given the pid.
         process[peerPidField(process)] ??= message[peerPidField(process)];
-        const outcome = sync.receive(move);
+        const outcome = sync.receive(move, { mayRepeat: edc });
         if (outcome !== 'superseded') reception.taken?.(process, sync, outcome);
         return { process, move, outcome };
       });
     });
     // Refused only now, so that the losing move stays in the history.
     if (outcome === 'superseded') {
+      // EDC ends a process on any 4xx, and sends a message again after a 503.
+      if (edc) throw unavailable(`the move crossed one by the ${process.role}, which has yet to be answered`);
       const headers = isStale(this.store.kind.machine, process, move)
         ? { [STEP_HEADER]: `${process.step} ${process.state}` }
         : undefined;
       throw new Refusal(400, `the move crossed one by the ${process.role}, which stands`, { code: CROSSED, headers });
     }
     return process;
+  }
+
+  private async copiesOf(tx: Transaction, { id }: Process, move: Move): Promise<HistoryRow[]> {
+    const copies = move.id === '' ? [] : await tx.findAll(HistoryRow, { transferId: id, messageId: move.id });
+    return copies.sort((one, other) => one.serial - other.serial);
   }
 
   private get noun(): string {

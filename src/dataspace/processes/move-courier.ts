@@ -3,13 +3,14 @@ import { Transaction } from '../../platform/database/transaction.js';
 import { jsonOf } from '../../platform/outbound/outbound.js';
 import { isFinalRefusal } from '../../platform/outbox/back-off.js';
 import { type Courier, DeliveryFailure, type Parcel } from '../../platform/outbox/courier.js';
+import { isEdcAddress } from '../domain/edc.js';
 import { type Move, stepOf } from '../domain/move.js';
 import { otherThan, type Terminated } from '../domain/state-machine.js';
 import { isOwed, Synchroniser } from '../domain/synchroniser.js';
 import { CROSSED, STEP_HEADER } from '../domain/wire.js';
 import { failureOf, type PeerAnswer, PeerClient, segment } from '../peer-client.js';
 import { ProcessStore } from './process-store.js';
-import { DspProcess, peerPidField } from './process.table.js';
+import { DspProcess, HistoryRow, peerPidField } from './process.table.js';
 
 /** The other side's last word on a message. */
 export type PeerVerdict<State> =
@@ -96,8 +97,11 @@ export abstract class MoveCourier<State extends string, Process extends DspProce
       id: '',
       by,
     });
+    const yields =
+      verdict.kind === 'crossed' ||
+      (verdict.kind === 'refused' && (await this.crossedEdc(tx, process, move, verdict.peerState)));
     await this.store.change(tx, process, (sync) => {
-      if (verdict.kind === 'crossed') return sync.concede();
+      if (yields) return sync.concede();
       if (verdict.kind === 'behind') {
         const why = `the ${by} knows of moves that the ${process.role} has lost, as after a restore`;
         return sync.catchUp(foundIn(verdict.peerState, why), verdict.step);
@@ -123,6 +127,27 @@ export abstract class MoveCourier<State extends string, Process extends DspProce
 
     const why = `the ${this.pathOf(move)} message could not be delivered to the ${otherThan(process.role)}: ${failure.message}`;
     await this.store.change(tx, process, (sync) => this.giveUp(sync, process, move, 'undeliverable', why));
+  }
+
+  /** EDC takes no move while one of its own waits to be sent, so that one must win, whatever the roles. */
+  private async crossedEdc(
+    tx: Transaction,
+    process: Process,
+    move: Move<State>,
+    peerState: State | Terminated | undefined,
+  ): Promise<boolean> {
+    if (!peerState || peerState === move.to || move.to === 'TERMINATED' || this.machine.isFinal(peerState)) {
+      return false;
+    }
+    if (!this.machine.allows(process.state, peerState, otherThan(process.role))) return false;
+    if (isEdcAddress(this.peer.url(process, ''))) return true;
+    const last = await tx.find(HistoryRow, { transferId: process.id }, { orderBy: 'serial', descending: true });
+    return (
+      last?.outcome === 'superseded' &&
+      last.move.to === peerState &&
+      last.move.by !== process.role &&
+      stepOf(last.move) === undefined
+    );
   }
 
   private giveUp(sync: Synchroniser<State>, process: Process, move: Move, code: string, why: string): void {

@@ -103,10 +103,15 @@ export class LaterMessages {
     if (consumerPid === undefined || providerPid === undefined) {
       throw invalid(`${consumerPid ? 'providerPid' : 'consumerPid'} is required`);
     }
-    return this.receive(addressed, to, { '@id': message['@id'], consumerPid, providerPid }, (negotiation, sync) => {
-      negotiation.offer = receivedOffer(message, negotiation.datasetId, this.store.partiesOf(negotiation));
-      if (negotiation.approval === 'auto') automatically(negotiation, sync);
-    });
+    return this.receive(
+      addressed,
+      to,
+      { '@context': message['@context'], '@id': message['@id'], consumerPid, providerPid },
+      (negotiation, sync) => {
+        negotiation.offer = receivedOffer(message, negotiation.datasetId, this.store.partiesOf(negotiation));
+        if (negotiation.approval === 'auto') automatically(negotiation, sync);
+      },
+    );
   }
 
   private async receive(addressed: Addressed, to: NegotiationState, message: MoveMessage, applied?: Step): Answered {

@@ -9,7 +9,8 @@ const ROOM_BYTES = 5 * 2 ** 30;
 
 /**
  * Finds the length of a stream by writing it to disk first. HTTP/1.0 has no other way to mark the end of a reply than
- * closing the connection, so without a length a body that broke off would look whole.
+ * closing the connection, so without a length a body that broke off would look whole. Some receivers of a push
+ * need a length too.
  */
 @Injectable()
 export class Spool {
@@ -27,7 +28,9 @@ export class Spool {
       for await (const chunk of source as AsyncIterable<Uint8Array>) {
         size += chunk.length;
         if ((this.used += chunk.length) > ROOM_BYTES) {
-          throw unavailable('the node has no room to measure this reply for HTTP/1.0; ask in HTTP/1.1');
+          throw unavailable(
+            'the node has no room to measure this body for a receiver that takes no chunks, as in HTTP/1.0',
+          );
         }
         await file.appendFile(chunk);
       }

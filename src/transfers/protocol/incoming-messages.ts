@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { Agreements } from '../../dataspace/agreements/agreements.js';
+import { isFromEdc } from '../../dataspace/domain/edc.js';
 import { unopened } from '../../dataspace/domain/synchroniser.js';
 import { allowanceOf } from '../../dataspace/domain/terms.js';
 import { type Addressed, IncomingMoves, type MoveMessage } from '../../dataspace/processes/incoming-moves.js';
@@ -119,9 +120,9 @@ export class IncomingMessages {
       taken: (transfer, sync, outcome) => {
         const address = addressFor(transfer);
         if (address) transfer.dataAddress = this.secrets.seal(address);
-        // An EDC consumer that resumes a pull waits for the address to be sent again.
-        const resumedPull = outcome === 'applied' && transfer.resumed && !isPush(transfer.format);
-        if (resumedPull && transfer.dataAddress) sync.restate(this.store.draft({}));
+        // An EDC consumer that resumes waits for the provider's start, and until then refuses everything else.
+        const waits = transfer.dataAddress !== null || isFromEdc(message);
+        if (outcome === 'applied' && transfer.resumed && waits) sync.restate(this.store.draft({}));
       },
     });
     return processBody(moved);

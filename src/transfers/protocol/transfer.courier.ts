@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import { isEdcAddress } from '../../dataspace/domain/edc.js';
 import { type Move, stepOf } from '../../dataspace/domain/move.js';
 import { PeerClient } from '../../dataspace/peer-client.js';
 import { MoveCourier } from '../../dataspace/processes/move-courier.js';
@@ -7,6 +8,7 @@ import { Extends, Extensions } from '../../platform/extensions.js';
 import { Secrets } from '../../platform/keys/secrets.js';
 import { COURIER } from '../../platform/outbox/courier.js';
 import { DATA_PLANE } from '../data-plane.extension.js';
+import { edcPushAddress } from '../domain/edc-push-address.js';
 import { addressOwner } from '../domain/formats.js';
 import { type DataAddress, messageBody, MESSAGES } from '../domain/messages.js';
 import type { TransferState } from '../domain/state-machine.js';
@@ -40,9 +42,13 @@ export class TransferCourier extends MoveCourier<TransferState, Transfer> {
     return true;
   }
 
-  private ownAddress({ id, role, format, terms, dataAddress }: Transfer, move: Move): DataAddress | undefined {
+  private ownAddress(transfer: Transfer, move: Move): DataAddress | undefined {
+    const { id, role, format, terms, dataAddress, peerAddress } = transfer;
     if (addressOwner(format) !== role || !dataAddress) return undefined;
-    const served = terms && this.secrets.unseal(terms).dataset;
-    return served ? this.extensions.one(DATA_PLANE)!.pullAddress(id, stepOf(move)!) : this.secrets.unseal(dataAddress);
+    if (terms && this.secrets.unseal(terms).dataset) {
+      return this.extensions.one(DATA_PLANE)!.pullAddress(id, stepOf(move)!);
+    }
+    const given = this.secrets.unseal(dataAddress);
+    return format === 'HttpData-PUSH' && isEdcAddress(this.secrets.unseal(peerAddress)) ? edcPushAddress(given) : given;
   }
 }
