@@ -12,6 +12,7 @@ import { DataPlane1797000000004 } from './migrations/1797000000004-data-plane.js
 import { DeliveryDetails1797000000006 } from './migrations/1797000000006-delivery-details.js';
 import { ConsumerPulls } from './pull/consumer-pulls.js';
 import { ProviderPulls } from './pull/provider-pulls.js';
+import { PullRequests } from './pull/pull-requests.js';
 import { TransferTokens } from './pull/transfer-tokens.js';
 import { PushSchedule } from './push/push-schedule.js';
 import { PushCourier } from './push/push.courier.js';
@@ -31,6 +32,7 @@ import { TransferHooks } from './transfer-hooks.js';
     DeliveryRecorder,
     GapNotes,
     ProviderPulls,
+    PullRequests,
     PushCourier,
     PushSchedule,
     ReceiptWriter,

@@ -1,4 +1,5 @@
-import { bareTerm, EDC_NAMESPACE, isObject, listOfAny } from '../../dataspace/domain/policy-form.js';
+import { EDC_NAMESPACE } from '../../dataspace/domain/edc.js';
+import { bareTerm, isObject, listOfAny } from '../../dataspace/domain/policy-form.js';
 import { invalid, quote } from '../../platform/domain/refusal.js';
 
 const MAX_OFFSET = 100_000;

@@ -10,11 +10,12 @@ import { Database } from '../../platform/database/database.js';
 import { found, messageOf, Refusal } from '../../platform/domain/refusal.js';
 import { Secrets } from '../../platform/keys/secrets.js';
 import { complaintOf, withStartOfBody } from '../../platform/outbound/complaints.js';
-import { type Answer, Outbound } from '../../platform/outbound/outbound.js';
+import type { Answer } from '../../platform/outbound/outbound.js';
 import { isPush, Transfer } from '../../transfers/index.js';
 import { answerBody, type Body, GAPS_HEADER } from '../body.js';
 import { DeliveryRecorder, Stopped } from '../delivery-recorder.js';
 import { usableEndpoint } from '../endpoints.js';
+import { PullRequests } from './pull-requests.js';
 
 /** Pulls on the operator's behalf, so that the token stays in the node and what arrives is recorded. */
 @Injectable()
@@ -22,7 +23,7 @@ export class ConsumerPulls {
   constructor(
     private readonly database: Database,
     private readonly deliveries: DeliveryRecorder,
-    private readonly outbound: Outbound,
+    private readonly requests: PullRequests,
     private readonly secrets: Secrets,
     private readonly settings: NodeSettings,
   ) {}
@@ -40,10 +41,7 @@ export class ConsumerPulls {
       const endpoint = usableEndpoint(this.secrets.unseal(dataAddress));
       const url = new URL(endpoint.url);
       for (const [name, value] of Object.entries(query)) url.searchParams.set(name, String(value));
-      return this.outbound.stream(url.href, {
-        trust: 'caller',
-        headers: { accept: request.headers.accept, ...endpoint.headers },
-      });
+      return this.requests.get(url, { accept: request.headers.accept, ...endpoint.headers });
     });
     const link = nextLink(`${this.settings.publicUrl}/management/transfers/${id}/data`, query, cursorIn(answer));
     const body = { ...providerBody(answer), details: { query, gaps: gapsIn(answer) } };

@@ -35,7 +35,8 @@ export class ProviderPulls {
   ) {}
 
   address(providerPid: string, step: number): Schemas['DataAddress'] {
-    return pullAddress(this.url(providerPid), this.tokens.issue(providerPid, step));
+    const { token, expiresIn } = this.tokens.issue(providerPid, step);
+    return pullAddress(this.url(providerPid), token, expiresIn);
   }
 
   async pull(call: Call<'pullData'>): Promise<Reply<Readable>> {

@@ -2,13 +2,14 @@ import { timingSafeEqual } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
 import { AUTHENTICATOR, type Authenticator, type Caller, tokenOf } from '../../platform/auth/caller.js';
+import { Environment } from '../../platform/config/environment.js';
 import { Refusal } from '../../platform/domain/refusal.js';
 import { Extends } from '../../platform/extensions.js';
 import { Secrets } from '../../platform/keys/secrets.js';
 
 /**
  * A transfer's token is a MAC of its pid, so every replica can check it and no other route accepts it. It also names
- * the start that carried it, which lets a pull show that this start has arrived. All of a transfer's tokens work alike.
+ * the start that carried it, which lets a pull show that this start has arrived. A new token does not end the earlier ones.
  */
 @Injectable()
 @Extends(AUTHENTICATOR)
@@ -16,21 +17,36 @@ export class TransferTokens implements Authenticator {
   readonly scheme = 'transferToken';
   readonly credential = "the transfer's token in the Authorization header";
 
-  constructor(private readonly secrets: Secrets) {}
+  private readonly lifetimeSeconds = this.env.integer('WAYBILL_PULL_TOKEN_SECONDS', 1, 10 ** 9);
 
-  issue(providerPid: string, step: number): string {
-    return `${step}.${this.secrets.mac('transfer token', `${step} ${providerPid}`)}`;
+  constructor(
+    private readonly env: Environment,
+    private readonly secrets: Secrets,
+  ) {}
+
+  /** The token of step 0 is the operator's copy, which is stored, and so does not expire. */
+  issue(providerPid: string, step: number): { token: string; expiresIn: number | undefined } {
+    const expiresIn = step > 0 ? this.lifetimeSeconds : undefined;
+    const terms = expiresIn ? `${step}-${Math.ceil(Date.now() / 1000) + expiresIn}` : String(step);
+    return { token: this.sign(providerPid, terms), expiresIn };
   }
 
   authenticate(request: FastifyRequest): Caller | undefined {
     const token = tokenOf(request);
     if (token === undefined) return undefined;
     const { providerPid } = request.params as { providerPid: string };
-    const step = parseInt(token, 10);
-    const [given, expected] = [Buffer.from(token), Buffer.from(this.issue(providerPid, step))];
+    const [terms = '', step, expiresAt = Infinity] = /^(\d+)(?:-(\d+))?/.exec(token) ?? [];
+    const [given, expected] = [Buffer.from(token), Buffer.from(this.sign(providerPid, terms))];
     if (given.length !== expected.length || !timingSafeEqual(given, expected)) {
       throw new Refusal(401, "the token is not this transfer's");
     }
-    return { id: providerPid, scopes: [], claims: { step } };
+    if (Number(expiresAt) * 1000 <= Date.now()) {
+      throw new Refusal(401, 'the token has expired; suspend and resume the transfer to get a new one');
+    }
+    return { id: providerPid, scopes: [], claims: { step: Number(step) } };
+  }
+
+  private sign(providerPid: string, terms: string): string {
+    return `${terms}.${this.secrets.mac('transfer token', `${terms} ${providerPid}`)}`;
   }
 }
