@@ -1,5 +1,5 @@
 import type { FastifyRequest } from 'fastify';
-import { Refusal } from '../platform/domain/refusal.js';
+import { IdentityRefusal, Refusal } from '../platform/domain/refusal.js';
 import type { ErrorReply } from '../platform/http/error-filter.js';
 import { CONTEXT } from './domain/wire.js';
 
@@ -19,7 +19,7 @@ export function processError(type: string, unknown: string, refusal: Refusal, re
     providerPid: pidOf(request, 'providerPid', hidden),
     consumerPid: pidOf(request, 'consumerPid', hidden),
     code: refusal.code ?? String(status),
-    reason: [hidden ? unknown : refusal.message],
+    reason: [hidden && !(refusal instanceof IdentityRefusal) ? unknown : refusal.message],
   };
   return { status, type: 'application/json', body };
 }

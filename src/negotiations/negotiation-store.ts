@@ -6,6 +6,7 @@ import type { Role } from '../dataspace/domain/state-machine.js';
 import { Synchroniser, unopened } from '../dataspace/domain/synchroniser.js';
 import type { Terms } from '../dataspace/domain/terms.js';
 import { newPid, ProcessServices, ProcessStore } from '../dataspace/processes/process-store.js';
+import { REFUSAL_LISTENER } from '../platform/auth/caller.js';
 import { NodeSettings } from '../platform/config/node-settings.js';
 import { Transaction } from '../platform/database/transaction.js';
 import { invalid, quote } from '../platform/domain/refusal.js';
@@ -22,6 +23,7 @@ type Beginning = Pick<
   Partial<NewNegotiation>;
 
 @Injectable()
+@Extends(REFUSAL_LISTENER)
 @Extends(PENDING_AGREEMENTS)
 export class NegotiationStore extends ProcessStore<NegotiationState, Negotiation> {
   constructor(

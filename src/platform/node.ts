@@ -95,6 +95,7 @@ export class WaybillNode {
       limits: new LoadLimits(env),
       errorFilter: new ErrorFilter(log, extensions),
       metrics: new Metrics(),
+      extensions,
     };
     const [secrets, signingKeys] = [await Secrets.open(folder), await SigningKeys.open(folder)];
     const database = await openDatabase(features, env, settings);
@@ -103,7 +104,7 @@ export class WaybillNode {
       for (const migration of await database.migrate({ apply: migrate })) log.info({ migration }, 'migrated');
       await checkKeysBelong(database, secrets);
       const watch = await ClockWatch.open(env, database, clock, log);
-      const parts = [env, folder, authority, secrets, signingKeys, database, watch, extensions, ...Object.values(http)];
+      const parts = [env, folder, authority, secrets, signingKeys, database, watch, ...Object.values(http)];
       const foundation = new Map<Type, unknown>(parts.map((part) => [part.constructor as Type, part])).set(
         Clock,
         clock,

@@ -2,6 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { Agreement } from '../dataspace/agreements/agreement.table.js';
 import { AGREEMENT_LISTENER } from '../dataspace/agreements/agreements.js';
 import { ProcessServices, ProcessStore } from '../dataspace/processes/process-store.js';
+import { REFUSAL_LISTENER } from '../platform/auth/caller.js';
 import { above } from '../platform/database/condition.js';
 import { Transaction } from '../platform/database/transaction.js';
 import { LAST_INSTANT } from '../platform/domain/instant.js';
@@ -12,6 +13,7 @@ import { TRANSFER, type TransferState } from './domain/state-machine.js';
 import { type NewTransfer, Transfer } from './transfer.table.js';
 
 @Injectable()
+@Extends(REFUSAL_LISTENER)
 @Extends(AGREEMENT_LISTENER)
 export class TransferStore extends ProcessStore<TransferState, Transfer> {
   constructor(

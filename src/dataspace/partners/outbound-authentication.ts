@@ -3,11 +3,11 @@ import { LRUCache } from 'lru-cache';
 import { NodeSettings } from '../../platform/config/node-settings.js';
 import type { Schemas } from '../../platform/contract/documents.js';
 import { Database } from '../../platform/database/database.js';
-import { unavailable } from '../../platform/domain/refusal.js';
+import { ExtensionPoint, Extensions } from '../../platform/extensions.js';
 import { Secrets } from '../../platform/keys/secrets.js';
 import { SigningKeys } from '../../platform/keys/signing-keys.js';
-import { complaintOf } from '../../platform/outbound/complaints.js';
-import { jsonOf, Outbound } from '../../platform/outbound/outbound.js';
+import { clientCredentialsGrant } from '../../platform/outbound/client-credentials.js';
+import { Outbound } from '../../platform/outbound/outbound.js';
 import { Partner } from './partner.table.js';
 
 const TOKEN_SECONDS = 300;
@@ -20,6 +20,11 @@ export interface Credential {
   /** Present when a fresh one might be accepted where this one was not. It makes the next call fetch one. */
   readonly discard?: () => true;
 }
+
+/** Makes a token of the Decentralized Claims Protocol, if the node would show this party its credentials. */
+export const MEMBER_TOKENS = new ExtensionPoint<{
+  tokenFor(id: string, signal?: AbortSignal): Promise<string | undefined>;
+}>();
 
 /** How the node proves itself to each partner. */
 @Injectable()
@@ -34,14 +39,17 @@ export class OutboundAuthentication {
     private readonly keys: SigningKeys,
     private readonly settings: NodeSettings,
     private readonly outbound: Outbound,
+    private readonly extensions: Extensions,
   ) {}
 
   async for(partnerId: string, signal?: AbortSignal): Promise<Credential> {
-    const sealed = (await this.database.find(Partner, { id: partnerId }))?.authentication;
+    const { authentication: sealed, jwksUri } = (await this.database.find(Partner, { id: partnerId })) ?? {};
     const method = sealed && this.secrets.unseal(sealed);
     if (method?.kind === 'header') return { header: method.name ?? 'authorization', value: method.value };
     if (!sealed || method?.kind !== 'oauth2') {
-      return { header: 'authorization', value: `Bearer ${await this.sign(partnerId)}` };
+      // Parties that exchange key sets need no credentials of each other.
+      const asMember = jwksUri ? undefined : await this.extensions.one(MEMBER_TOKENS)?.tokenFor(partnerId, signal);
+      return { header: 'authorization', value: `Bearer ${asMember ?? (await this.sign(partnerId))}` };
     }
 
     const discard = (): true => this.granted.delete(sealed) || true;
@@ -60,32 +68,15 @@ export class OutboundAuthentication {
   }
 
   private async grant(key: string, client: Schemas['OAuthAuthentication'], signal?: AbortSignal): Promise<string> {
-    const form = new URLSearchParams({
-      grant_type: 'client_credentials',
-      client_id: client.clientId,
-      client_secret: client.clientSecret,
-    });
-    for (const name of ['scope', 'audience'] as const) if (client[name]) form.set(name, client[name]);
-    const answer = await this.outbound
-      .send(client.tokenUrl, {
-        trust: 'operator',
-        method: 'POST',
-        headers: { 'content-type': 'application/x-www-form-urlencoded', accept: 'application/json' },
-        body: form.toString(),
-        signal,
-      })
-      .catch((cause: unknown) => {
-        throw unavailable('the token endpoint cannot be reached', cause);
-      });
-    const { access_token: token, expires_in: seconds } = jsonOf(answer);
-    if (!answer.ok || typeof token !== 'string') {
-      throw unavailable(
-        `the token endpoint gave no token (${answer.ok ? 'its answer has no access_token' : complaintOf(answer)})`,
-      );
-    }
+    const { token, seconds } = await clientCredentialsGrant(
+      this.outbound,
+      client,
+      { scope: client.scope, audience: client.audience },
+      signal,
+    );
     // Renewed a little early, so that none expires on its way.
     this.granted.set(key, Promise.resolve(token), {
-      ttl: Math.ceil((Number(seconds) > 0 ? Math.min(Number(seconds), 86_400) : TOKEN_SECONDS) * 900),
+      ttl: Math.ceil((seconds > 0 ? Math.min(seconds, 86_400) : TOKEN_SECONDS) * 900),
     });
     return token;
   }

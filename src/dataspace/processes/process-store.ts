@@ -6,11 +6,11 @@ import type { Match } from '../../platform/database/condition.js';
 import { Database } from '../../platform/database/database.js';
 import type { Entity } from '../../platform/database/rows.js';
 import { Transaction } from '../../platform/database/transaction.js';
-import { found } from '../../platform/domain/refusal.js';
+import { found, Refusal } from '../../platform/domain/refusal.js';
 import { Outbox } from '../../platform/outbox/outbox.js';
 import { Clock } from '../../platform/time/clock.js';
 import { type HistoryEntry, historyEntry, type Move } from '../domain/move.js';
-import type { Terminated } from '../domain/state-machine.js';
+import { otherThan, type Terminated } from '../domain/state-machine.js';
 import { isEnding, type Machine, type OwnMove, Synchroniser } from '../domain/synchroniser.js';
 import { Webhooks } from '../webhooks/webhooks.js';
 import { DspProcess, HistoryRow, peerPidField, type Unsaved } from './process.table.js';
@@ -115,6 +115,18 @@ export abstract class ProcessStore<State extends string, Process extends DspProc
   async note(tx: Transaction, process: Process, note: Pick<Move, 'id' | 'code' | 'reason'>): Promise<void> {
     if (await tx.find(HistoryRow, { transferId: process.id, messageId: note.id })) return;
     await this.change(tx, process, (sync) => sync.note({ ...note, at: this.services.clock.now() }));
+  }
+
+  /** Notes that a message of the other party was refused for its identity, once for each rule and step. */
+  async refused(callerId: string, path: Record<string, string>, { code, message }: Refusal): Promise<void> {
+    const [id = ''] = Object.values(path);
+    if ((await this.find(id))?.counterpartyId !== callerId) return;
+    await this.services.database.write(async (tx) => {
+      const process = (await this.lock(tx, id))!;
+      if (this.kind.machine.isFinal(process.state)) return;
+      const reason = [`a request of the ${otherThan(process.role)} was refused: ${message}`];
+      await this.note(tx, process, { id: `refused:${code}:${process.step}`, code, reason });
+    });
   }
 
   /** Each one's settled moves, and then its pending ones. */

@@ -29,7 +29,9 @@ export class AccessGuard implements CanActivate {
     for (const alternative of security) {
       const [scheme] = Object.keys(alternative);
       if (scheme === undefined) return ANONYMOUS;
-      const authenticator = this.extensions.all(AUTHENTICATOR).find((candidate) => candidate.scheme === scheme)!;
+      const authenticator = this.extensions.all(AUTHENTICATOR).find((candidate) => candidate.scheme === scheme);
+      // The scheme is that of a feature which this node runs without.
+      if (!authenticator) continue;
       const caller = await authenticator.authenticate(request);
       if (caller) {
         const missing = alternative[scheme]!.find((scope) => !caller.scopes.includes(scope));

@@ -1,4 +1,5 @@
 import type { FastifyRequest } from 'fastify';
+import { Refusal } from '../domain/refusal.js';
 import { ExtensionPoint } from '../extensions.js';
 
 export const SCOPES = ['measurements', 'notary:public', 'notary:private', 'management'] as const;
@@ -34,6 +35,11 @@ export const AUTHENTICATOR = new ExtensionPoint<Authenticator>();
 export function tokenOf(request: FastifyRequest): string | undefined {
   return request.headers.authorization?.replace(/^(?:Bearer|JWT) +/i, '') || undefined;
 }
+
+/** Is told when a caller who has proved its id is refused all the same. `path` has the request's path parameters. */
+export const REFUSAL_LISTENER = new ExtensionPoint<{
+  refused(callerId: string, path: Record<string, string>, refusal: Refusal): Promise<void>;
+}>();
 
 declare module 'fastify' {
   interface FastifyRequest {

@@ -27,12 +27,18 @@ export class RemoteKeys {
 
   async find(jwksUri: string, header: JWSHeaderParameters): Promise<KeyObject | undefined> {
     const set = this.setAt(jwksUri);
+    // A node that speaks DCP writes its DID before a key's id, and its key set does not.
+    const look = (): ReturnType<KeySet> =>
+      set(header).catch((error: unknown) => {
+        if (!(error instanceof errors.JWKSNoMatchingKey) || !String(header.kid).startsWith('did:')) throw error;
+        return set({ ...header, kid: header.kid!.replace(/^.*#/, '') });
+      });
     try {
-      const key = await set(header).catch(async (error: unknown) => {
+      const key = await look().catch(async (error: unknown) => {
         if (!(error instanceof errors.JWKSNoMatchingKey)) throw error;
         // The issuer may have rotated since the last fetch. Its partner must not get a refusal that looks final.
         if (set.coolingDown) await new Promise((resolve) => setTimeout(resolve, COOLDOWN_MS));
-        return set(header);
+        return look();
       });
       if (!this.converted.has(key)) this.converted.set(key, KeyObject.from(key));
       return this.converted.get(key);

@@ -59,3 +59,6 @@ export function faultOf(check: Promise<void> | undefined): Promise<Refusal | und
     },
   );
 }
+
+/** Its cause lies wholly in what the caller showed, so a reply may name it even where others must all look alike. */
+export class IdentityRefusal extends Refusal {}

@@ -3,7 +3,7 @@ import { type ArgumentsHost, Catch, type ExceptionFilter, HttpException } from '
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { documentAt, type DocumentName, operationsAt, type Schemas } from '../contract/documents.js';
 import { isPassingTrouble } from '../database/database-errors.js';
-import { messageOf, notFound, Refusal, unavailable } from '../domain/refusal.js';
+import { IdentityRefusal, messageOf, notFound, Refusal, unavailable } from '../domain/refusal.js';
 import { ExtensionPoint, Extensions } from '../extensions.js';
 import type { Log } from '../observability/log.js';
 
@@ -28,6 +28,8 @@ declare module 'fastify' {
   interface FastifyRequest {
     /** Why the request was refused. The log says it even where the reply must not. */
     refusal: string | undefined;
+    /** Gives back what the request has used up. It runs before a reply that invites the same request again. */
+    refund: (() => Promise<void>) | undefined;
   }
 }
 
@@ -46,6 +48,7 @@ export class ErrorFilter implements ExceptionFilter {
   answer(error: unknown, request: FastifyRequest, reply: FastifyReply): void {
     const refusal = toRefusal(error, request);
     request.refusal = refusal.cause ? `${refusal.message}: ${messageOf(refusal.cause)}` : refusal.message;
+    if (refusal instanceof IdentityRefusal) request.refusal = `${refusal.code}: ${request.refusal}`;
     if (refusal.status === 500) this.log.error({ requestId: request.id, err: error }, 'a request failed');
     if (reply.raw.headersSent) return void reply.raw.destroy();
 
@@ -59,7 +62,9 @@ export class ErrorFilter implements ExceptionFilter {
     if (status === 401) reply.header('www-authenticate', 'Bearer');
     if (status === 408) reply.header('connection', 'close');
     reply.headers({ ...refusal.headers, 'x-request-id': request.id, 'x-content-type-options': 'nosniff' });
-    reply.status(status).type(`${type}; charset=utf-8`).send(JSON.stringify(body));
+    const send = (): void => void reply.status(status).type(`${type}; charset=utf-8`).send(JSON.stringify(body));
+    if (request.refund && (status >= 500 || status === 429)) void request.refund().then(send, send);
+    else send();
 
     const { raw } = request;
     if (!raw.complete) {

@@ -6,6 +6,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { FastifyAdapter } from '@nestjs/platform-fastify';
 import type { FastifyInstance, FastifyReply, FastifyRequest, FastifyServerOptions } from 'fastify';
 import type { NodeSettings } from '../config/node-settings.js';
+import { ExtensionPoint, Extensions } from '../extensions.js';
 import type { Log } from '../observability/log.js';
 import type { Metrics } from '../observability/metrics.js';
 import type { TlsIdentity } from '../tls/tls-identity.js';
@@ -25,7 +26,11 @@ export interface ServerParts {
   readonly errorFilter: ErrorFilter;
   readonly metrics: Metrics;
   readonly log: Log;
+  readonly extensions: Extensions;
 }
+
+/** An operation's path, served at another too that only a node's settings can say. */
+export const PATH_ALIAS = new ExtensionPoint<{ pathFor(url: string): string | undefined }>();
 
 /** The node's one HTTP server: its limits, its account of each request, and how it drains. */
 export class HttpServer {
@@ -34,7 +39,7 @@ export class HttpServer {
   private readonly sockets = new Set<Socket>();
 
   constructor(private readonly parts: ServerParts) {
-    const { settings, identity, proxies, errorFilter } = parts;
+    const { settings, identity, proxies, errorFilter, extensions } = parts;
     const bounds = {
       maxHeaderSize: MAX_HEADER_BYTES,
       headersTimeout: Math.min(settings.requestTimeoutMs, LONGEST_REQUEST_MS),
@@ -49,6 +54,7 @@ export class HttpServer {
       // Longer than any wait for a request, so that a slow one is told why. This ends a reply that nobody reads.
       connectionTimeout: settings.requestTimeoutMs * 4,
       routerOptions: { ignoreTrailingSlash: true, maxParamLength: MAX_HEADER_BYTES },
+      rewriteUrl: ({ url = '' }) => extensions.one(PATH_ALIAS)?.pathFor(url) ?? url,
       exposeHeadRoutes: false,
       return503OnClosing: false,
       skipMiddie: true,
@@ -68,6 +74,7 @@ export class HttpServer {
       .decorateRequest('operation')
       .decorateRequest('caller')
       .decorateRequest('refusal')
+      .decorateRequest('refund')
       .decorateRequest('reservedBytes', 0);
     fastify.addHook('onRequest', (request, reply, done) => {
       request.operation = request.routeOptions.config.operation;

@@ -1,15 +1,11 @@
 import type { FastifyRequest } from 'fastify';
 import { LRUCache } from 'lru-cache';
 import type { Environment } from '../config/environment.js';
+import { RateLimit } from '../domain/rate-limit.js';
 import { throttled } from '../domain/refusal.js';
 
 /** The JSON bodies that may be in memory at once. */
 const BODY_BUDGET_BYTES = 32 * 2 ** 20;
-
-interface Bucket {
-  tokens: number;
-  filledAt: number;
-}
 
 declare module 'fastify' {
   interface FastifyRequest {
@@ -25,7 +21,10 @@ export class LoadLimits {
   private bodyBytes = 0;
   private readonly maxInFlight = this.env.integer('WAYBILL_MAX_IN_FLIGHT', 1) ?? 2048;
   private readonly perSecond = this.env.integer('WAYBILL_RATE_LIMIT', 0) ?? 0;
-  private readonly buckets = new LRUCache<string, Bucket>({ max: 50_000 });
+  private readonly buckets = new LRUCache<string, RateLimit>({
+    max: 50_000,
+    memoMethod: () => new RateLimit(this.perSecond),
+  });
 
   constructor(private readonly env: Environment) {}
 
@@ -50,15 +49,8 @@ export class LoadLimits {
     request.reservedBytes += bytes;
   }
 
-  /** A token bucket that holds one second's worth. */
   checkRate(caller: string): void {
-    if (this.perSecond === 0) return;
-    const now = performance.now();
-    const bucket = this.buckets.get(caller) ?? { tokens: this.perSecond, filledAt: now };
-    bucket.tokens = Math.min(this.perSecond, bucket.tokens + ((now - bucket.filledAt) / 1000) * this.perSecond);
-    bucket.filledAt = now;
-    this.buckets.set(caller, bucket);
-    if (bucket.tokens < 1) throw throttled(`a caller may make ${this.perSecond} requests a second`);
-    bucket.tokens--;
+    if (this.perSecond === 0 || this.buckets.memo(caller).take(performance.now())) return;
+    throw throttled(`a caller may make ${this.perSecond} requests a second`);
   }
 }

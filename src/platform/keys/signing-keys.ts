@@ -1,6 +1,6 @@
 import { createPrivateKey, createPublicKey, type JsonWebKey, type KeyObject } from 'node:crypto';
 import { readFileSync } from 'node:fs';
-import { calculateJwkThumbprint, exportJWK, generateKeyPair, SignJWT } from 'jose';
+import { calculateJwkThumbprint, exportJWK, generateKeyPair, type JWTPayload, SignJWT } from 'jose';
 import type { DataFolder } from './data-folder.js';
 
 /**
@@ -64,13 +64,15 @@ export class SigningKeys {
     return key.kid;
   }
 
-  private sign(claims: Record<string, string>, ttlSeconds: number): Promise<string> {
+  /** `kidPrefix` goes before the key's id, as a DID's keys need it. */
+  signClaims(claims: JWTPayload, { typ = 'JWT', kidPrefix = '' } = {}): Promise<string> {
     const { kid, privateKey } = this.current()[0]!;
-    return new SignJWT(claims)
-      .setProtectedHeader({ alg: 'ES256', typ: 'JWT', kid })
-      .setIssuedAt()
-      .setExpirationTime(Math.ceil(Date.now() / 1000) + ttlSeconds)
-      .sign(privateKey);
+    return new SignJWT(claims).setProtectedHeader({ alg: 'ES256', typ, kid: kidPrefix + kid }).sign(privateKey);
+  }
+
+  private sign(claims: JWTPayload, ttlSeconds: number): Promise<string> {
+    const now = Date.now() / 1000;
+    return this.signClaims({ ...claims, iat: Math.floor(now), exp: Math.ceil(now) + ttlSeconds });
   }
 
   private current(maxAgeMs = RELOAD_MS): SigningKey[] {

@@ -25,12 +25,16 @@ export interface OutboundRequest {
   readonly signal?: AbortSignal;
   /** Of an answer that is read whole. The default is 1 MiB. */
   readonly maxBytes?: number;
+  /** The status alone will not do, although the request is no GET. */
+  readonly needsBody?: boolean;
 }
 
 export interface Answer<Body = Buffer> extends Refused<Body> {
   readonly ok: boolean;
   readonly headers: IncomingHttpHeaders;
 }
+
+export class TooLarge extends Error {}
 
 /** A request that got no answer. Its message holds no part of the URL but the host. */
 export class Unreachable extends Error {
@@ -96,12 +100,14 @@ export class Outbound implements OnApplicationShutdown {
     let size = 0;
     try {
       for await (const chunk of answer.body as AsyncIterable<Buffer>) {
-        if ((size += chunk.length) > (request.maxBytes ?? MAX_REPLY_BYTES)) throw new Error('the answer is too large');
+        if ((size += chunk.length) > (request.maxBytes ?? MAX_REPLY_BYTES)) {
+          throw new TooLarge('the answer is too large');
+        }
         chunks.push(chunk);
       }
     } catch (error) {
       // A status alone acknowledges a message, but it is not what a read asked for.
-      if ((request.method ?? 'GET') === 'GET') throw new Unreachable(error, true);
+      if (request.needsBody || (request.method ?? 'GET') === 'GET') throw new Unreachable(error, true);
       chunks.length = 0;
     } finally {
       clearTimeout(timer);

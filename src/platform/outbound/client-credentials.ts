@@ -1,0 +1,40 @@
+import { unavailable } from '../domain/refusal.js';
+import { complaintOf } from './complaints.js';
+import { jsonOf, Outbound } from './outbound.js';
+
+export interface OAuthClient {
+  readonly tokenUrl: string;
+  readonly clientId: string;
+  readonly clientSecret: string;
+}
+
+/** OAuth 2's client credentials grant. `seconds` is NaN if the server does not say how long the token lasts. */
+export async function clientCredentialsGrant(
+  outbound: Outbound,
+  { tokenUrl, clientId, clientSecret }: OAuthClient,
+  further: Record<string, string | undefined>,
+  signal?: AbortSignal,
+): Promise<{ token: string; seconds: number }> {
+  const form = new URLSearchParams({
+    grant_type: 'client_credentials',
+    client_id: clientId,
+    client_secret: clientSecret,
+  });
+  for (const [name, value] of Object.entries(further)) if (value) form.set(name, value);
+  const answer = await outbound
+    .send(tokenUrl, {
+      trust: 'operator',
+      method: 'POST',
+      headers: { 'content-type': 'application/x-www-form-urlencoded', accept: 'application/json' },
+      body: form.toString(),
+      signal,
+    })
+    .catch((cause: unknown) => {
+      throw unavailable('the token endpoint cannot be reached', cause);
+    });
+  const { access_token: token, expires_in: seconds } = jsonOf(answer);
+  if (answer.ok && typeof token === 'string') return { token, seconds: Number(seconds) };
+  throw unavailable(
+    `the token endpoint gave no token (${answer.ok ? 'its answer has no access_token' : complaintOf(answer)})`,
+  );
+}
