@@ -446,6 +446,172 @@ export interface paths {
         patch: operations["changePartner"];
         trace?: never;
     };
+    "/management/credentials": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List the credentials that the node holds
+         * @description Without the credentials themselves.
+         */
+        get: operations["listCredentials"];
+        put?: never;
+        /**
+         * Import a credential
+         * @description It must be about this node, and not expired. Its signature is checked if the issuer's DID document can be had.
+         *     Importing it again changes nothing. A node that is not its own wallet answers 409.
+         */
+        post: operations["importCredential"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/management/credentials/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The `id` from the list. */
+                id: components["parameters"]["credentialId"];
+            };
+            cookie?: never;
+        };
+        /**
+         * Read a held credential
+         * @description With its present status.
+         */
+        get: operations["getCredential"];
+        put?: never;
+        post?: never;
+        /**
+         * Remove a held credential
+         * @description It is no longer presented.
+         */
+        delete: operations["removeCredential"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/management/credential-requests": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List the requests to issuers
+         * @description Oldest first.
+         */
+        get: operations["listCredentialRequests"];
+        put?: never;
+        /**
+         * Ask an issuer for credentials
+         * @description The issuer must be in `WAYBILL_DCP_ISSUERS`. The node retries until the issuer answers, and the issuer delivers later.
+         */
+        post: operations["requestCredentials"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/management/credential-requests/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The request's `id`. */
+                id: components["parameters"]["requestId"];
+            };
+            cookie?: never;
+        };
+        /**
+         * Read a request to an issuer
+         * @description With the last error, while it has not arrived.
+         */
+        get: operations["getCredentialRequest"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/management/credential-offers": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List what issuers have offered
+         * @description To take an offer, request its `credential` from its `issuer`.
+         */
+        get: operations["listCredentialOffers"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/management/issued-credentials": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List the credentials that the node has issued
+         * @description Oldest first.
+         */
+        get: operations["listIssuedCredentials"];
+        put?: never;
+        /**
+         * Issue a credential
+         * @description Signs it as this node's DID, with a place in the node's status list. The node keeps no copy of the JWT.
+         */
+        post: operations["issueCredential"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/management/issued-credentials/{id}/revocation": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The credential's `id`. */
+                id: components["parameters"]["issuedId"];
+            };
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Revoke an issued credential
+         * @description It cannot be undone. Verifiers notice when they next read the status list.
+         */
+        post: operations["revokeCredential"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/management/transfers": {
         parameters: {
             query?: never;
@@ -1178,6 +1344,8 @@ export interface components {
             id: components["schemas"]["CatalogId"];
             /** @description A list of up to 1,000 ids, `partners` for all that are registered, or `members` for all with the required credentials. */
             consumers: components["schemas"]["Name"][] | ("partners" | "members");
+            /** @description With `members`, a further type of credential that they must show. An issuer must be trusted for it. */
+            credential?: string;
             policy?: components["schemas"]["Policy"];
             approval?: components["schemas"]["Approval"];
             waive?: components["schemas"]["Waivers"];
@@ -1464,6 +1632,103 @@ export interface components {
             jwksUri?: string | null;
             authentication?: components["schemas"]["Authentication"];
         };
+        /**
+         * @description Version 1.1 of the data model with StatusList2021, or 2.0 with BitstringStatusList.
+         * @enum {string}
+         */
+        CredentialProfile: "vc11-sl2021/jwt" | "vc20-bssl/jwt";
+        HeldCredential: {
+            /** @description The SHA-256 of the JWT. */
+            id: string;
+            /** @description The issuer's id for it. */
+            credentialId?: string;
+            issuer: string;
+            types: string[];
+            profile: components["schemas"]["CredentialProfile"];
+            /** Format: date-time */
+            validUntil?: string;
+            /**
+             * @description `valid`, or `unchecked` while its issuer is away. Any other is the rule that it breaks, and it is then not presented.
+             * @example valid
+             * @example credential-revoked
+             */
+            status: string;
+            /** @description Why it is not `valid`. */
+            problem?: string;
+        };
+        HeldCredentialPage: {
+            items: components["schemas"]["HeldCredential"][];
+            next: components["schemas"]["Next"];
+        };
+        CredentialImport: {
+            /** @description The JWT. White space in it is ignored. */
+            credential: string;
+        };
+        CredentialRequest: {
+            id: string;
+            issuer: string;
+            credentials: string[];
+            /** @enum {string} */
+            state: "pending" | "received" | "issued" | "rejected" | "failed";
+            /** @description The last error, or the issuer's reason. */
+            detail?: string;
+            /** @description Where the issuer reports on it. */
+            statusUrl?: string;
+            /** Format: date-time */
+            createdAt: string;
+        };
+        CredentialRequestPage: {
+            items: components["schemas"]["CredentialRequest"][];
+            next: components["schemas"]["Next"];
+        };
+        NewCredentialRequest: {
+            issuer: components["schemas"]["Name"];
+            /** @description The issuer's ids for them, or types that its metadata lists. */
+            credentials: components["schemas"]["Name"][];
+        };
+        CredentialOffer: {
+            issuer: string;
+            /** @description The issuer's id for it. */
+            credential: string;
+            credentialType?: string;
+            reason?: string;
+            /** Format: date-time */
+            offeredAt: string;
+        };
+        CredentialOfferPage: {
+            items: components["schemas"]["CredentialOffer"][];
+            next: components["schemas"]["Next"];
+        };
+        IssuedCredential: {
+            id: string;
+            subject: string;
+            type: string;
+            profile: components["schemas"]["CredentialProfile"];
+            /** Format: date-time */
+            issuedAt: string;
+            /** Format: date-time */
+            validUntil: string;
+            /** Format: date-time */
+            revokedAt?: string;
+            /** @description The JWT, in the reply that issues it. */
+            credential?: string;
+        };
+        IssuedCredentialPage: {
+            items: components["schemas"]["IssuedCredential"][];
+            next: components["schemas"]["Next"];
+        };
+        NewIssuedCredential: {
+            subject: components["schemas"]["Name"];
+            /** @description The default is `MembershipCredential`. */
+            type?: string;
+            /** @description How long it lasts. The default is 365. */
+            days?: number;
+            profile?: components["schemas"]["CredentialProfile"];
+            /** @description Further statements about the subject. */
+            claims?: {
+                [key: string]: string;
+            };
+        };
         /** @enum {string} */
         TransferState: "REQUESTED" | "STARTED" | "SUSPENDED" | "COMPLETED" | "TERMINATED";
         EndpointProperty: {
@@ -1499,7 +1764,7 @@ export interface components {
              * @description - `pending`: this side's move, which the other has yet to acknowledge.
              *     - `applied`: it changed the state.
              *     - `concurred`: it named the state that the other side's move had just brought about. With the code `gap` or
-             *       `unevaluated`, it is no move but a note.
+             *       `unevaluated`, or that of an identity rule, it is no move but a note.
              *     - `superseded`: another move came first or outranked it.
              *     - `failed`: the other side refused it, or never answered.
              * @enum {string}
@@ -1968,6 +2233,12 @@ export interface components {
         agreementId: string;
         /** @description The partner's participant id. */
         partnerId: string;
+        /** @description The `id` from the list. */
+        credentialId: string;
+        /** @description The request's `id`. */
+        requestId: string;
+        /** @description The credential's `id`. */
+        issuedId: string;
         /** @description This side's pid. */
         transferId: string;
         /** @description This side's pid. */
@@ -2995,6 +3266,359 @@ export interface operations {
             408: components["responses"]["Timeout"];
             413: components["responses"]["TooLarge"];
             415: components["responses"]["UnsupportedMediaType"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    listCredentials: {
+        parameters: {
+            query?: {
+                /** @description The `next` of the previous page. Leave it out for the first page. */
+                cursor?: components["parameters"]["cursor"];
+                /** @description The most items that one page holds. The default is 100. */
+                limit?: components["parameters"]["limit"];
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description One page. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["HeldCredentialPage"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    importCredential: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                /**
+                 * @example {
+                 *       "credential": "PASTE.THE.JWT"
+                 *     }
+                 */
+                "application/json": components["schemas"]["CredentialImport"];
+            };
+        };
+        responses: {
+            /** @description The credential is stored. */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["HeldCredential"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            408: components["responses"]["Timeout"];
+            409: components["responses"]["Conflict"];
+            413: components["responses"]["TooLarge"];
+            415: components["responses"]["UnsupportedMediaType"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    getCredential: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The `id` from the list. */
+                id: components["parameters"]["credentialId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The credential. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["HeldCredential"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    removeCredential: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The `id` from the list. */
+                id: components["parameters"]["credentialId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Removed. */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    listCredentialRequests: {
+        parameters: {
+            query?: {
+                /** @description The `next` of the previous page. Leave it out for the first page. */
+                cursor?: components["parameters"]["cursor"];
+                /** @description The most items that one page holds. The default is 100. */
+                limit?: components["parameters"]["limit"];
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description One page. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["CredentialRequestPage"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    requestCredentials: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                /**
+                 * @example {
+                 *       "issuer": "did:web:issuer.example",
+                 *       "credentials": [
+                 *         "MembershipCredential"
+                 *       ]
+                 *     }
+                 */
+                "application/json": components["schemas"]["NewCredentialRequest"];
+            };
+        };
+        responses: {
+            /** @description The request is stored. Its `id` is the `holderPid`. */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["CredentialRequest"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            408: components["responses"]["Timeout"];
+            409: components["responses"]["Conflict"];
+            413: components["responses"]["TooLarge"];
+            415: components["responses"]["UnsupportedMediaType"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    getCredentialRequest: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The request's `id`. */
+                id: components["parameters"]["requestId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The request. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["CredentialRequest"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    listCredentialOffers: {
+        parameters: {
+            query?: {
+                /** @description The `next` of the previous page. Leave it out for the first page. */
+                cursor?: components["parameters"]["cursor"];
+                /** @description The most items that one page holds. The default is 100. */
+                limit?: components["parameters"]["limit"];
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description One page. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["CredentialOfferPage"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    listIssuedCredentials: {
+        parameters: {
+            query?: {
+                /** @description Only those of this DID. */
+                subject?: string;
+                /** @description The `next` of the previous page. Leave it out for the first page. */
+                cursor?: components["parameters"]["cursor"];
+                /** @description The most items that one page holds. The default is 100. */
+                limit?: components["parameters"]["limit"];
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description One page. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["IssuedCredentialPage"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    issueCredential: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                /**
+                 * @example {
+                 *       "subject": "did:web:member.example"
+                 *     }
+                 */
+                "application/json": components["schemas"]["NewIssuedCredential"];
+            };
+        };
+        responses: {
+            /** @description The credential. */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["IssuedCredential"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            408: components["responses"]["Timeout"];
+            409: components["responses"]["Conflict"];
+            413: components["responses"]["TooLarge"];
+            415: components["responses"]["UnsupportedMediaType"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    revokeCredential: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The credential's `id`. */
+                id: components["parameters"]["issuedId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The credential, revoked. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["IssuedCredential"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
             429: components["responses"]["TooManyRequests"];
             503: components["responses"]["Unavailable"];
         };

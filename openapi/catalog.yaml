@@ -15,6 +15,7 @@ tags:
   - name: Catalog
     description: Called by a consumer.
 security:
+  - memberToken: []
   - token: []
 
 paths:
@@ -77,6 +78,7 @@ paths:
 components:
   securitySchemes:
     token: { $ref: 'components/shared.yaml#/securitySchemes/token' }
+    memberToken: { $ref: 'components/shared.yaml#/securitySchemes/memberToken' }
 
   responses:
     CatalogRefused:

@@ -58,6 +58,7 @@ paths:
         For the consumer, with its own token. Each address is a `Receipt` at `/private/{DOC_ID}/`, with its proof at
         `/private/{DOC_ID}/proof`.
       security:
+        - memberToken: []
         - token: []
       parameters:
         - $ref: '#/components/parameters/providerPid'
@@ -76,6 +77,7 @@ paths:
 components:
   securitySchemes:
     token: { $ref: 'components/shared.yaml#/securitySchemes/token' }
+    memberToken: { $ref: 'components/shared.yaml#/securitySchemes/memberToken' }
     transferToken:
       type: http
       scheme: bearer

@@ -21,6 +21,8 @@ tags:
     description: Who may request which data.
   - name: Partners
     description: Other participants, and how the two sides prove who they are.
+  - name: Credentials
+    description: The verifiable credentials that this node holds, asks for and issues.
   - name: Transfers
     description: Transfer processes, in either role.
   - name: Deliveries
@@ -57,6 +59,13 @@ paths:
   /management/agreements/{id}: { $ref: 'management/agreements.yaml#/paths/one' }
   /management/partners: { $ref: 'management/partners.yaml#/paths/all' }
   /management/partners/{id}: { $ref: 'management/partners.yaml#/paths/one' }
+  /management/credentials: { $ref: 'management/credentials.yaml#/paths/held' }
+  /management/credentials/{id}: { $ref: 'management/credentials.yaml#/paths/oneHeld' }
+  /management/credential-requests: { $ref: 'management/credentials.yaml#/paths/requests' }
+  /management/credential-requests/{id}: { $ref: 'management/credentials.yaml#/paths/oneRequest' }
+  /management/credential-offers: { $ref: 'management/credentials.yaml#/paths/offers' }
+  /management/issued-credentials: { $ref: 'management/credentials.yaml#/paths/issued' }
+  /management/issued-credentials/{id}/revocation: { $ref: 'management/credentials.yaml#/paths/revocation' }
   /management/transfers: { $ref: 'management/transfers.yaml#/paths/all' }
   /management/transfers/{id}: { $ref: 'management/transfers.yaml#/paths/one' }
   /management/transfers/{id}/start: { $ref: 'management/transfers.yaml#/paths/start' }

@@ -29,6 +29,7 @@ tags:
   - name: Negotiating as consumer
     description: Called by a provider.
 security:
+  - memberToken: []
   - token: []
 
 paths:
@@ -217,6 +218,7 @@ paths:
 components:
   securitySchemes:
     token: { $ref: 'components/shared.yaml#/securitySchemes/token' }
+    memberToken: { $ref: 'components/shared.yaml#/securitySchemes/memberToken' }
 
   parameters:
     negotiationProviderPid:

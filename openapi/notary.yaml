@@ -206,7 +206,7 @@ paths:
       tags: [Private]
       summary: Search the objects that list you
       description: Distinct addresses, oldest first.
-      security: &anyIdentity
+      security:
         - token: []
       x-slash-after-query: true
       parameters: *filter
@@ -218,7 +218,9 @@ paths:
       tags: [Private]
       summary: Read an object that lists you
       description: Everyone who is not listed gets the 404 of an unknown address.
-      security: *anyIdentity
+      security: &anyIdentity
+        - memberToken: []
+        - token: []
       parameters: *reading
       responses:
         <<: *object
@@ -321,6 +323,7 @@ paths:
 components:
   securitySchemes:
     token: { $ref: 'components/shared.yaml#/securitySchemes/token' }
+    memberToken: { $ref: 'components/shared.yaml#/securitySchemes/memberToken' }
 
   parameters:
     docId:

@@ -27,6 +27,7 @@ tags:
   - name: Discovery
     description: What a connector reads before it calls.
 security:
+  - memberToken: []
   - token: []
 
 paths:
@@ -202,6 +203,7 @@ paths:
 components:
   securitySchemes:
     token: { $ref: 'components/shared.yaml#/securitySchemes/token' }
+    memberToken: { $ref: 'components/shared.yaml#/securitySchemes/memberToken' }
 
   parameters:
     providerPid:

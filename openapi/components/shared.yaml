@@ -7,6 +7,13 @@ securitySchemes:
       A JWT from this node, from an OIDC issuer that it trusts, or from a registered partner. The operator makes one
       with `waybill token --subject ID --scope SCOPE`. The scopes are `measurements`, `notary:public`, `notary:private`
       and `management`. Transfers need none.
+  memberToken:
+    type: http
+    scheme: bearer
+    bearerFormat: JWT
+    description: |
+      A self-issued ID token of the Decentralized Claims Protocol, from a member of a dataspace. It works once, and only on
+      a node with `WAYBILL_DCP_ISSUERS`. The node then asks the member's wallet for its credentials.
 
 parameters:
   cursor:

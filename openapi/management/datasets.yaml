@@ -158,6 +158,11 @@ schemas:
             maxItems: 1000
             items: { $ref: '../components/shared.yaml#/schemas/Name' }
           - { type: string, enum: [partners, members] }
+      credential:
+        type: string
+        description: With `members`, a further type of credential that they must show. An issuer must be trusted for it.
+        minLength: 1
+        maxLength: 255
       policy: { $ref: '../components/policies.yaml#/schemas/Policy' }
       approval: { $ref: '../components/policies.yaml#/schemas/Approval' }
       waive: { $ref: '../components/policies.yaml#/schemas/Waivers' }

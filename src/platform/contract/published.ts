@@ -8,6 +8,7 @@ const TITLES: Record<DocumentName, string> = {
   catalog: 'Catalog',
   negotiations: 'Negotiations',
   transfers: 'Transfers',
+  credentials: 'Credentials',
   notary: 'Notary',
   'data-plane': 'Data plane',
   management: 'Management',
