@@ -1,4 +1,5 @@
 import { catalog } from './catalog/index.js';
+import { credentials } from './credentials/index.js';
 import { dataPlane } from './data-plane/data-plane.module.js';
 import { dataspace } from './dataspace/dataspace.module.js';
 import { negotiations } from './negotiations/negotiations.module.js';
@@ -7,6 +8,6 @@ import { type NodeOptions, WaybillNode } from './platform/node.js';
 import { transferData } from './transfer-data/index.js';
 import { transfers } from './transfers/index.js';
 
-export const FEATURES = [dataspace, catalog, negotiations, transfers, transferData, notary, dataPlane];
+export const FEATURES = [dataspace, credentials, catalog, negotiations, transfers, transferData, notary, dataPlane];
 
 export const openNode = (options: NodeOptions): Promise<WaybillNode> => WaybillNode.open(FEATURES, options);

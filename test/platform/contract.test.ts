@@ -29,10 +29,13 @@ describe('at start-up', () => {
 });
 
 test('only the routes that the design opens answer a caller without a credential', async () => {
-  const open = /^(GET|HEAD) \/(echo|public\/|gazette\/|health\/|\.well-known\/)/;
+  const open = /^(GET|HEAD) \/(echo|public\/|gazette\/|health\/|dcp\/status\/|\.well-known\/)/;
   for (const { method, path, document } of OPERATIONS) {
     const { status } = await node.anonymous[method.toLowerCase()](
-      path.replace('{file}', 'proof.json').replace(/\{\w+\}/g, '1'),
+      path
+        .replace('{file}', 'proof.json')
+        .replace('{list}', 'bssl')
+        .replace(/\{\w+\}/g, '1'),
     );
     const expected = open.test(`${method} ${path}`)
       ? [200, 404]
@@ -64,6 +67,8 @@ test('the examples of the documents work when they are sent', async () => {
 
   for (const { document, method, path, body, successStatus } of OPERATIONS) {
     if (method !== 'POST' || path.includes('{') || !['management', 'transfer-data'].includes(document)) continue;
+    // These need a DID, and someone else's signature.
+    if (path.includes('credential')) continue;
     for (const [type, { example }] of Object.entries(body?.content ?? {})) {
       const { body: created } = await client
         .post(path)
