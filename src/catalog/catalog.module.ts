@@ -1,4 +1,5 @@
 import { Module } from '@nestjs/common';
+import { CredentialsModule } from '../credentials/index.js';
 import { DataspaceModule } from '../dataspace/dataspace.module.js';
 import type { Feature } from '../platform/node.js';
 import { DatasetAudience, OfferId, PublishedDataset } from './dataset.table.js';
@@ -11,7 +12,7 @@ import { CatalogErrorShape } from './protocol/error-shape.js';
 import { VisibleDatasets } from './visible-datasets.js';
 
 @Module({
-  imports: [DataspaceModule],
+  imports: [DataspaceModule, CredentialsModule],
   controllers: [CatalogController, DatasetsController],
   providers: [CatalogErrorShape, PartnerCatalogs, PublishedDatasets, VisibleDatasets],
   exports: [PartnerCatalogs, VisibleDatasets],

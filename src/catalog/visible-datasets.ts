@@ -1,11 +1,13 @@
 import { Injectable } from '@nestjs/common';
+import { CREDENTIAL_DEMAND } from '../credentials/index.js';
 import { Partners } from '../dataspace/partners/partners.js';
 import type { Caller } from '../platform/auth/caller.js';
 import { decodeCursor, encodeCursor } from '../platform/contract/page.js';
 import { above, under } from '../platform/database/condition.js';
 import { Database } from '../platform/database/database.js';
+import { Extends } from '../platform/extensions.js';
 import { DatasetAudience, PublishedDataset } from './dataset.table.js';
-import { audiencesOfViewer, offersFor } from './domain/audience.js';
+import { audiencesOfViewer, holdersOf, offersFor } from './domain/audience.js';
 import type { CatalogFilter } from './domain/catalog-filter.js';
 import type { ListedDataset } from './domain/catalog-messages.js';
 
@@ -21,6 +23,7 @@ const DATASETS_PER_READ = 50;
 
 /** The datasets and offers that are meant for a caller. */
 @Injectable()
+@Extends(CREDENTIAL_DEMAND)
 export class VisibleDatasets {
   constructor(
     private readonly database: Database,
@@ -56,6 +59,10 @@ export class VisibleDatasets {
     return backwards
       ? { datasets: datasets.reverse(), next: back, previous: onward }
       : { datasets, next: onward, previous: back };
+  }
+
+  async dependsOn(credentialType: string): Promise<boolean> {
+    return (await this.database.find(DatasetAudience, { audience: holdersOf(credentialType) })) !== undefined;
   }
 
   private async audiencesOf(caller: Caller): Promise<string[]> {

@@ -8,8 +8,11 @@ export interface Viewer {
   readonly credentials?: readonly string[];
 }
 
+export const holdersOf = (type: string): string => `members with ${type}`;
+
 /** An audience is one way of being meant by an offer. */
-export function audiencesOfOffer({ consumers }: Offer): string[] {
+export function audiencesOfOffer({ consumers, credential }: Offer): string[] {
+  if (credential !== undefined) return [holdersOf(credential)];
   return typeof consumers === 'string' ? [consumers] : consumers.map((id) => `id ${id}`);
 }
 
@@ -18,7 +21,11 @@ export const isParticipant = ({ scopes }: Viewer): boolean => scopes.length === 
 
 export function audiencesOfViewer(viewer: Viewer, isPartner: boolean): string[] {
   if (!isParticipant(viewer)) return [];
-  return [`id ${viewer.id}`, ...(isPartner ? ['partners'] : []), ...(viewer.credentials ? ['members'] : [])];
+  return [
+    `id ${viewer.id}`,
+    ...(isPartner ? ['partners'] : []),
+    ...(viewer.credentials ? ['members', ...viewer.credentials.map(holdersOf)] : []),
+  ];
 }
 
 export function offersFor(offers: readonly Offer[], audiences: readonly string[]): Offer[] {

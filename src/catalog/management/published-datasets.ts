@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import { DcpSettings } from '../../credentials/index.js';
 import { Agreements, withoutSecrets } from '../../dataspace/agreements/agreements.js';
 import { bareTerm, isTimeOperand, rulesOf } from '../../dataspace/domain/policy-form.js';
 import type { Schemas } from '../../platform/contract/documents.js';
@@ -18,6 +19,7 @@ export class PublishedDatasets {
     private readonly database: Database,
     private readonly agreements: Agreements,
     private readonly secrets: Secrets,
+    private readonly dcp: DcpSettings,
   ) {}
 
   async create({ id, formats, offers, ...rest }: Schemas['NewDataset']): Promise<Schemas['PublishedDataset']> {
@@ -57,6 +59,7 @@ export class PublishedDatasets {
   }
 
   private async columnsOf({ source, offers, ...rest }: Schemas['DatasetChange']): Promise<Partial<PublishedDataset>> {
+    offers?.forEach((offer, index) => this.checkCredential(offer, `offers[${index}].credential`));
     return {
       ...rest,
       ...(offers && { offers: offers.map(checkedOffer) }),
@@ -65,6 +68,16 @@ export class PublishedDatasets {
         paged: source.kind === 'measurements',
       }),
     };
+  }
+
+  private checkCredential({ credential, consumers }: Schemas['Offer'], field: string): void {
+    if (credential === undefined) return;
+    if (consumers !== 'members') {
+      throw invalid(`${field} needs "members" as consumers, since only they show credentials`);
+    }
+    if (!this.dcp.trusts(credential)) {
+      throw invalid(`${field} is a type for which WAYBILL_DCP_ISSUERS trusts no issuer`);
+    }
   }
 
   private view({ id, title, description, formats, source, offers }: PublishedDataset): Schemas['PublishedDataset'] {
