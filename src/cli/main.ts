@@ -5,6 +5,7 @@ import { VERSION } from '../platform/package.js';
 import { backup } from './backup.js';
 import { cert } from './cert.js';
 import { conformance } from './conformance.js';
+import { credential } from './credential.js';
 import { demo } from './demo.js';
 import { fsck } from './fsck.js';
 import { get } from './get.js';
@@ -20,7 +21,21 @@ const program = new Command('waybill')
   .description('A gateway for exchanging data between organisations, with evidence.')
   .version(VERSION)
   .addHelpText('after', '\nSettings are environment variables, such as WAYBILL_DATA_DIR. See docs/configuration.md.');
-for (const command of [serve, token, cert, get, demo, verify, conformance, site, migrate, backup, fsck, rotate]) {
+for (const command of [
+  serve,
+  token,
+  cert,
+  credential,
+  get,
+  demo,
+  verify,
+  conformance,
+  site,
+  migrate,
+  backup,
+  fsck,
+  rotate,
+]) {
   program.addCommand(command);
 }
 

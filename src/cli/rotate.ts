@@ -5,11 +5,11 @@ import { existingNode } from './local-node.js';
 
 const signingKey = new Command('signing-key')
   .description('Sign tokens with a new key. Earlier tokens keep working until they expire.')
-  .option('--revoke', 'also drop the earlier keys, and with them every token that they signed')
+  .option('--revoke', 'also drop the earlier keys, and with them every token and credential that they signed')
   .action(async ({ revoke = false }: { revoke?: boolean }) => {
     const kid = await (await SigningKeys.open(existingNode().folder)).rotate({ revoke });
     console.log(
-      `Tokens are now signed with the key ${kid}. ${revoke ? 'Earlier tokens are void.' : 'Earlier tokens still work.'}`,
+      `Tokens are now signed with the key ${kid}. ${revoke ? 'Earlier tokens are void, and so are credentials that the node has issued.' : 'Earlier tokens still work.'}`,
     );
   });
 
