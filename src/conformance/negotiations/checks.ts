@@ -1,6 +1,7 @@
 import type { Check } from '../check.js';
 import { expectJsonType, expectRefusal, expectStatus, expectSuccess } from '../reply.js';
 import type { Callback } from '../transfers/listener.js';
+import { patiently } from '../transfers/poll.js';
 import { ensure, setUp, Skip } from '../verdicts.js';
 import {
   agreementMessage,
@@ -119,7 +120,7 @@ export const checks: Check<Negotiation>[] = [
     rule: "A consumer's verification takes AGREED to VERIFIED, with 200",
     async run(negotiation) {
       await negotiation.bringTo('AGREED');
-      expectStatus(await negotiation.send('verification'), 200);
+      expectStatus(await patiently(() => negotiation.send('verification')), 200);
       await negotiation.expectState('VERIFIED', 'FINALIZED');
     },
   },
@@ -138,7 +139,7 @@ export const checks: Check<Negotiation>[] = [
     rule: "A consumer's termination takes AGREED to TERMINATED, with 200",
     async run(negotiation) {
       await negotiation.bringTo('AGREED');
-      expectStatus(await negotiation.send('termination'), 200);
+      expectStatus(await patiently(() => negotiation.send('termination')), 200);
       await negotiation.expectState('TERMINATED');
     },
   },

@@ -6,7 +6,7 @@ import type { Settings } from '../settings.js';
 import { segment } from '../text.js';
 import type { Callback, Listener } from '../transfers/listener.js';
 import { message, type Pids } from '../transfers/messages.js';
-import { poll } from '../transfers/poll.js';
+import { patiently, poll } from '../transfers/poll.js';
 import { ensure, setUp, Skip } from '../verdicts.js';
 import { identified, type Move, MOVES, type State, stated } from './messages.js';
 
@@ -71,7 +71,7 @@ export class Negotiation {
   /** The provider's event after a verification. */
   async finalization(): Promise<Callback> {
     await this.bringTo('AGREED');
-    await setUp(async () => expectSuccess(await this.send('verification')));
+    await setUp(async () => expectSuccess(await patiently(() => this.send('verification'))));
     return this.heard('events', 'ContractNegotiationEventMessage');
   }
 
@@ -82,7 +82,7 @@ export class Negotiation {
       await this.finalization();
     } else {
       await this.bringTo('AGREED');
-      await setUp(async () => expectSuccess(await this.send('termination')));
+      await setUp(async () => expectSuccess(await patiently(() => this.send('termination'))));
     }
     await setUp(() => this.expectState(state));
   }

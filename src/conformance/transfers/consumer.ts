@@ -4,7 +4,7 @@ import type { Settings } from '../settings.js';
 import { CannotRun, Failure, setUp, Skip } from '../verdicts.js';
 import type { Callback, Listener } from './listener.js';
 import { identified, message, type Move, MOVES, type State } from './messages.js';
-import { poll } from './poll.js';
+import { patiently, poll } from './poll.js';
 import { Transfer } from './transfer.js';
 
 /** How long a provider's message that crossed ours gets to arrive. */
@@ -121,7 +121,7 @@ export class Consumer {
 
   private moved(transfer: Transfer, move: Move): Promise<Transfer> {
     return setUp(async () => {
-      expectSuccess(await transfer.send(move));
+      expectSuccess(await patiently(() => transfer.send(move)));
       await transfer.expectState(MOVES[move].to);
       return transfer;
     });

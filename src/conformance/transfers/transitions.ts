@@ -2,13 +2,14 @@ import type { Check } from '../check.js';
 import { expectStatus } from '../reply.js';
 import type { Consumer } from './consumer.js';
 import { type Move, MOVES, type State, transferError } from './messages.js';
+import { patiently } from './poll.js';
 
 const allowed = (id: string, from: State, move: Move): Check<Consumer> => ({
   id,
   rule: `A consumer's ${move} takes ${from} to ${MOVES[move].to}, with 200`,
   async run(consumer) {
     const transfer = await consumer.inState(from);
-    expectStatus(await transfer.send(move), 200);
+    expectStatus(await patiently(() => transfer.send(move)), 200);
     await transfer.expectState(MOVES[move].to);
   },
 });
