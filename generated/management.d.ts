@@ -1724,7 +1724,7 @@ export interface components {
             /** @description How long it lasts. The default is 365. */
             days?: number;
             profile?: components["schemas"]["CredentialProfile"];
-            /** @description Further statements about the subject. */
+            /** @description Statements about the subject. `memberOf` is this node's DID, unless it is given here. */
             claims?: {
                 [key: string]: string;
             };

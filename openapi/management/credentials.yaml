@@ -313,7 +313,7 @@ schemas:
       profile: { $ref: '#/schemas/CredentialProfile' }
       claims:
         type: object
-        description: Further statements about the subject.
+        description: Statements about the subject. `memberOf` is this node's DID, unless it is given here.
         maxProperties: 32
         propertyNames: { maxLength: 255 }
         additionalProperties: { type: string, maxLength: 255 }

@@ -54,7 +54,8 @@ export class IssuedCredentials {
       id: row.id,
       issuer: this.own.did,
       type,
-      subject: { id: subject, ...claims },
+      // EDC fails on a subject that has nothing but its id.
+      subject: { id: subject, memberOf: this.own.did, ...claims },
       // EDC allows a credential no leeway.
       period: { from: issuedAt - LEEWAY_MS, until: row.validUntil },
       status: this.lists.entryFor(profile, row.statusIndex),
