@@ -1,0 +1,37 @@
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <groupId>waybill</groupId>
+  <artifactId>dcp-tck-classpath</artifactId>
+  <version>1</version>
+  <properties>
+    <tck.version>1.0.0-RC6</tck.version>
+  </properties>
+  <dependencies>
+    <dependency>
+      <groupId>org.eclipse.dataspacetck.dcp</groupId>
+      <artifactId>dcp-testcases</artifactId>
+      <version>${tck.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.eclipse.dataspacetck.dcp</groupId>
+      <artifactId>dcp-system</artifactId>
+      <version>${tck.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.eclipse.dataspacetck.dsp</groupId>
+      <artifactId>tck-runtime</artifactId>
+      <version>${tck.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.eclipse.dataspacetck.dsp</groupId>
+      <artifactId>core</artifactId>
+      <version>${tck.version}</version>
+    </dependency>
+    <!-- Maven, unlike Gradle, does not find OkHttp's classes under its plain name. -->
+    <dependency>
+      <groupId>com.squareup.okhttp3</groupId>
+      <artifactId>okhttp-jvm</artifactId>
+      <version>5.3.0</version>
+    </dependency>
+  </dependencies>
+</project>
