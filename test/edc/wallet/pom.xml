@@ -1,0 +1,22 @@
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>waybill</groupId>
+    <artifactId>edc-versions</artifactId>
+    <version>1</version>
+  </parent>
+  <artifactId>edc-wallet</artifactId>
+  <dependencies>
+    <dependency>
+      <groupId>org.eclipse.edc</groupId>
+      <artifactId>identityhub-bom</artifactId>
+      <version>${edc.version}</version>
+      <exclusions>
+        <exclusion>
+          <groupId>org.eclipse.jetty.websocket</groupId>
+          <artifactId>jetty-websocket</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+  </dependencies>
+</project>
