@@ -6,7 +6,7 @@ export REDOCLY_TELEMETRY := off
 export REDOCLY_SUPPRESS_UPDATE_NOTICE := true
 export SCARF_ANALYTICS := false
 
-.PHONY: help start test build generate lint format demo sdks conformance tck nginx clocks release-check kubo faults bench
+.PHONY: help start test build generate lint format demo sdks conformance tck dcp-tck edc nginx clocks release-check kubo faults bench
 
 help: ## List these targets
 	@grep -hE '^[a-z-]+:.*## ' $(MAKEFILE_LIST) | sed -E 's/:.*## /\t/' | expand -t 16
@@ -42,11 +42,18 @@ demo: build ## Follow sensor data from a plant to a partner and into a verified 
 sdks: build ## Build the TypeScript, Python and Java clients into build/sdks/
 	node scripts/build-sdks.js
 
-conformance: build ## Check a throwaway node against the three specifications
+conformance: build ## Check a throwaway node against the five suites
 	@node scripts/conformance.js
 
 tck: build ## Run the official DSP TCK against a live node (needs Java 17 and Maven)
 	$(BIN)/vitest run --project tck
+
+dcp-tck: build ## Run the official DCP TCK against a live node, as verifier and as holder (needs Java 17 and Maven)
+	$(BIN)/vitest run --project dcp-tck
+
+# The files share what Maven assembles, so they take turns. EDC now and then ends a process on a 409 of its own.
+edc: build ## Exchange data with a real Eclipse EDC and IdentityHub (needs Java 17 and Maven)
+	$(BIN)/vitest run --project edc --no-file-parallelism --retry 1
 
 # In a network namespace of its own, the manual's ports are free and only loopback exists.
 nginx: build ## Run the demo's story through the manual's nginx.conf (needs nginx, unshare and ip)

@@ -1,7 +1,7 @@
 import { defineConfig } from 'vitest/config';
 
 /** Checks that need more than `make test` may ask for. Each has a make target of its own. */
-const APART = ['tck', 'faults', 'kubo', 'nginx', 'clocks', 'release'];
+const APART = ['tck', 'dcp-tck', 'edc', 'faults', 'kubo', 'nginx', 'clocks', 'release'];
 const SETUP = { release: 'test/release/releases.ts' };
 
 export default defineConfig({

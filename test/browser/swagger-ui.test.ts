@@ -67,6 +67,7 @@ describeWith(['chromium'], 'Swagger UI', () => {
       'Catalog',
       'Negotiations',
       'Transfers',
+      'Credentials',
       'Notary',
       'Data plane',
     ]);

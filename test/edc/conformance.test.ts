@@ -1,0 +1,56 @@
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import { operatorSide } from '../support/dsp-peer.js';
+import { mockServer } from '../support/mock-server.js';
+import { startNode, waybill } from '../support/node.js';
+import { mockAuthorization, startMockConnector } from './connector.js';
+
+const IN_BOTH = 'https request malformed error-body unauthorised other-party';
+
+/** By suite, the checks that EDC 0.15.1 fails. docs/conformance.md says what it does in each. */
+const DEVIATIONS = {
+  catalog: 'https empty-filter unsupported-filter',
+  negotiations: `${IN_BOTH} invalid-agreed invalid-finalized invalid-terminated`,
+  transfers: `${IN_BOTH} callback-slash invalid-suspended invalid-completed invalid-terminated`,
+};
+
+let edc;
+beforeAll(async () => (edc = await startMockConnector('provider')), 900_000);
+afterAll(() => edc.stop());
+
+/** A negotiated agreement, since EDC has no other kind. */
+async function agreementFor(datasetId) {
+  const node = await startNode({ env: { WAYBILL_ID: 'runner', WAYBILL_TLS: 'off' } });
+  const authentication = { kind: 'header', value: mockAuthorization('runner') };
+  await node.operator.post('/management/partners', { id: edc.id, authentication }).expect(201);
+  // The mock's header is no token, so a relay vouches for EDC's callbacks.
+  const asEdc = await node.as(edc.id);
+  const relay = await mockServer(async ({ path, json }) => (await asEdc.post(path, json)).status);
+  await node.restart({ WAYBILL_PUBLIC_URL: relay.url });
+  const provider = { providerId: edc.id, connectorAddress: edc.baseUrl };
+  const { items } = (
+    await node.operator.get(`/management/catalog?${new URLSearchParams({ ...provider, datasetId })}`).expect(200)
+  ).body;
+  const [{ id: offerId, policy }] = items[0].offers;
+  const { id } = (
+    await node.operator.post('/management/negotiations', { ...provider, datasetId, offerId, policy }).expect(201)
+  ).body;
+  return (await operatorSide(node, id, 'negotiations').reaches('FINALIZED')).agreementId;
+}
+
+test.each(Object.entries(DEVIATIONS))(
+  'the suite %s fails only where EDC deviates',
+  { timeout: 300_000 },
+  async (suite, deviations) => {
+    await edc.publish(suite, 'http://127.0.0.1:1/');
+    const options = {
+      catalog: [],
+      negotiations: ['--dataset', suite],
+      transfers: suite === 'transfers' ? ['--agreement', await agreementFor(suite)] : [],
+    }[suite];
+    const tokens = ['--token', mockAuthorization('runner'), '--other-token', mockAuthorization('outsider')];
+    const { stdout, stderr } = await waybill(['conformance', suite, '--url', edc.dspUrl, ...tokens, ...options]);
+    const failed = [...stdout.matchAll(/^FAIL +\S+?\.(\S+)/gm)].map(([, check]) => check);
+    expect(stdout + stderr).toContain(`\n${suite}: `);
+    expect(failed.join(' ')).toBe(deviations);
+  },
+);

@@ -1,0 +1,181 @@
+import { randomUUID } from 'node:crypto';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { dataAddress, operatorSide } from '../support/dsp-peer.js';
+import { gate, mockServer } from '../support/mock-server.js';
+import { offering } from '../support/negotiating.js';
+import { waybill } from '../support/node.js';
+import { eventually, scratchFolder } from '../support/scratch.js';
+import { addressOf, BYTES } from '../support/sharing.js';
+import { bothSides, useDataspace } from './dataspace.js';
+
+const space = useDataspace();
+const SIDES = ['EDC', 'Waybill'];
+const FORMATS = ['HttpData-PULL', 'HttpData-PUSH'];
+
+const backend = () => mockServer(() => ({ body: BYTES }));
+
+/** Each negotiates for a backend's data, checks that both sides agree, and gives the ways to transfer it. */
+const ROLES = {
+  async provider(node, { url }) {
+    const { edc } = space;
+    const { datasetId } = await offering(
+      node,
+      { consumers: 'members' },
+      { formats: FORMATS, source: { kind: 'http', url } },
+    );
+    const agreement = await edc.negotiate(node, datasetId);
+    const [ours] = (await node.operator.get(`/management/agreements?datasetId=${datasetId}`)).body.items;
+    expect(await edc.agreement(agreement)).toMatchObject({
+      agreementId: ours.id,
+      consumerId: ours.consumerId,
+      providerId: node.id,
+    });
+    async function sidesOf(edcId) {
+      const id = await eventually(
+        async () => (await node.operator.get(`/management/transfers?consumerPid=${edcId}`)).body.items[0].id,
+      );
+      // EDC forgets the address when the transfer stops, and a user would still have it.
+      let address;
+      const read = async ({ stopped = false } = {}) =>
+        edc.pull(stopped ? address : (address = await edc.address(edcId)));
+      return { ...bothSides(edc, edcId, operatorSide(node, id)), read };
+    }
+    return {
+      pull: async () => sidesOf(await edc.startPull(node, agreement)),
+      push: async (sink) =>
+        sidesOf(
+          await edc.startPush(node, agreement, sink.url, {
+            'header:authorization': 'Bearer sink-key',
+          }),
+        ),
+    };
+  },
+
+  async consumer(node, { url }) {
+    const { edc } = space;
+    const datasetId = randomUUID();
+    await edc.publish(datasetId, url);
+    const provider = { providerId: edc.id, connectorAddress: edc.baseUrl };
+    const { items } = (await node.operator.get(`/management/catalog?${new URLSearchParams(provider)}`).expect(200))
+      .body;
+    const [{ id: offerId, policy }] = items.find(({ id }) => id === datasetId).offers;
+    const { id } = (
+      await node.operator.post('/management/negotiations', { ...provider, datasetId, offerId, policy }).expect(201)
+    ).body;
+    const { agreementId, providerPid } = await operatorSide(node, id, 'negotiations').reaches('FINALIZED');
+    await edc.negotiationReaches(providerPid, 'FINALIZED');
+    async function request(fields) {
+      const side = operatorSide(
+        node,
+        (await node.operator.post('/management/transfers', { agreementId, ...fields }).expect(201)).body.id,
+      );
+      const read = async () => (await node.operator.get(`${side.path}/data`).expect(200)).bytes;
+      return { ...bothSides(edc, await edc.transferFor(side.id), side), read };
+    }
+    return {
+      pull: () => request({ format: 'HttpData-PULL' }),
+      push: (sink) =>
+        request({ format: 'HttpData-PUSH', dataAddress: dataAddress(sink.url, { authorization: 'sink-key' }) }),
+    };
+  },
+};
+
+const expectWhole = (bytes) => expect(addressOf(bytes)).toBe(addressOf(BYTES));
+
+describe.each(['its own wallet', 'IdentityHub'])('with %s,', (wallet) => {
+  let node;
+  beforeAll(async () => (node = await space.join(wallet)));
+  afterAll(() => expect(node.logs.filter(({ level }) => level === 'error')).toEqual([]));
+
+  describe.each(['provider', 'consumer'])('Waybill as %s', (role) => {
+    test.each(SIDES)('negotiates a pull, which %s suspends, resumes and completes', async (who) => {
+      const transfer = await (await ROLES[role](node, await backend())).pull();
+      await transfer.reach('STARTED');
+      expectWhole(await transfer.read());
+      await transfer.move(who, 'suspend');
+      await expect(transfer.read({ stopped: true })).rejects.toThrow(/403|409/);
+      await transfer.move(who, 'resume');
+      expectWhole(await eventually(transfer.read));
+      await transfer.move(who, 'complete');
+    });
+
+    test.each(SIDES)('negotiates a pull, which %s terminates', async (who) => {
+      const transfer = await (await ROLES[role](node, await backend())).pull();
+      await transfer.reach('STARTED');
+      expectWhole(await transfer.read());
+      await transfer.move(who, 'terminate');
+      await expect(transfer.read({ stopped: true })).rejects.toThrow(/403|409/);
+    });
+
+    test('negotiates a push, which completes by itself', async () => {
+      const sink = await mockServer();
+      await (await (await ROLES[role](node, await backend())).push(sink)).reach('COMPLETED');
+      expectWhole(sink.requests[0].bytes);
+      expect(sink.requests[0].headers.authorization).toBe('Bearer sink-key');
+    });
+
+    test.each(SIDES)('negotiates a push, which %s suspends and resumes', async (who) => {
+      // The sink holds its answer back, so that the push stays under way.
+      const held = gate();
+      const sink = await mockServer(() => held.passed);
+      const transfer = await (await ROLES[role](node, await backend())).push(sink);
+      await transfer.reach('STARTED');
+      await eventually(() => expect(sink.requests).not.toEqual([]));
+      await transfer.move(who, 'suspend');
+      await transfer.move(who, 'resume');
+      held.open();
+      await transfer.reach('COMPLETED');
+      await eventually(() => expectWhole(sink.requests.at(-1).bytes));
+    });
+  });
+});
+
+test("when EDC's suspension crosses Waybill's completion, both end in the same state, and neither terminates", async () => {
+  const node = await space.join('its own wallet');
+  const agreed = await ROLES.provider(node, await backend());
+  for (let round = 0; round < 3; round++) {
+    const { edcId, side, reach } = await agreed.pull();
+    await reach('STARTED');
+    await space.edc.suspend(edcId);
+    // EDC sends its suspension on its state machine's next turn, which this usually comes before.
+    await side.command('completion');
+    await reach('SUSPENDED');
+  }
+});
+
+test('waybill get fetches a file from EDC, and EDC takes a pull address with a lifetime', async () => {
+  const [node, out] = [
+    await space.join('its own wallet', { WAYBILL_PULL_TOKEN_SECONDS: '300' }),
+    join(scratchFolder(), 'file'),
+  ];
+  await space.edc.publish('report', (await backend()).url);
+  const args = ['get', 'report', '--from', space.edc.baseUrl, '--provider', space.edc.id, '--out', out, '--yes'];
+  expect(await waybill(args, node.env)).toMatchObject({ code: 0 });
+  expectWhole(readFileSync(out));
+
+  const { edcId, read } = await (await ROLES.provider(node, await backend())).pull();
+  expect((await space.edc.address(edcId))['https://w3id.org/tractusx/auth/expiresIn']).toBe('300');
+  expectWhole(await read());
+});
+
+// Last, since EDC's own credential is gone afterwards.
+test('each refuses the other once its credential is revoked', async () => {
+  const { edc, revoke, account } = space;
+  const [revoked, watchful] = [
+    await space.join('IdentityHub'),
+    await space.join('its own wallet', { WAYBILL_DCP_CACHE_SECONDS: '0' }),
+  ];
+  const read = () =>
+    revoked.operator.get(
+      `/management/catalog?${new URLSearchParams({ providerId: edc.id, connectorAddress: edc.baseUrl })}`,
+    );
+  await read().expect(200);
+  await revoke(revoked);
+  await eventually(async () => expect((await read().expect(502)).body.detail).toMatch(/HTTP 401/));
+
+  await edc.catalog(watchful);
+  await revoke(account);
+  await expect(edc.catalog(watchful)).rejects.toThrow(/credential-revoked/);
+});
