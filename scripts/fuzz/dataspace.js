@@ -13,7 +13,11 @@ export const agree = (provider, consumer, id, dataset) =>
 
 /** Two nodes that know each other. Each shares its measurements with the other, under the agreement `readings`. */
 export async function partneredNodes() {
-  const node = await startNode();
+  const did = 'did:web:localhost';
+  const node = await startNode({
+    WAYBILL_ID: did,
+    WAYBILL_DCP_ISSUERS: JSON.stringify([{ id: did, types: ['MembershipCredential'] }]),
+  });
   const peer = await startNode({ WAYBILL_ID: 'urn:unregistered:example::peer' }, { sibling: node });
   for (const [one, other] of [
     [node, peer],

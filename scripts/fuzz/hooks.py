@@ -42,7 +42,8 @@ def before_call(context, case, kwargs):
     if "whole" in seed and turn % 8 == 6 and isinstance(case.body, dict):
         case.body = seed["whole"]
     if turn % 10 != 9:
-        case.headers["Authorization"] = f"Bearer {seed.get('token', SEEDS['token'])}"
+        tokens = seed.get("tokens", [seed.get("token", SEEDS["token"])])
+        case.headers["Authorization"] = f"Bearer {tokens[turn % len(tokens)]}"
 
     # A node that can no longer prove itself to its provider rightly answers 502, so that one partner stays as it is.
     if operation in ("changePartner", "removePartner"):

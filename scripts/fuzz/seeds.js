@@ -1,5 +1,6 @@
 // A seed is the path, query, body members and token that make a generated request mean a real resource. See hooks.py.
 import { dataOf } from '../../dist/client/index.js';
+import { credentials } from './credential-seeds.js';
 import { agree, each, FORMAT, partneredNodes, post, transfer, until } from './dataspace.js';
 import { negotiations } from './negotiation-seeds.js';
 
@@ -123,6 +124,7 @@ export async function seededNodes() {
     ...(await deliveries(node, peer)),
     ...(await resources(node, peer)),
     ...(await negotiations(node, peer)),
+    ...(await credentials(node)),
   };
   return { node, peer, token, seeds };
 }
