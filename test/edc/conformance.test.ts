@@ -6,7 +6,7 @@ import { mockAuthorization, startMockConnector } from './connector.js';
 
 const IN_BOTH = 'https request malformed error-body unauthorised other-party';
 
-/** By suite, the checks that EDC 0.15.1 fails. docs/conformance.md says what it does in each. */
+/** By suite, the checks that EDC 0.15.1 fails. docs/edc.md says what it does in each. */
 const DEVIATIONS = {
   catalog: 'https empty-filter unsupported-filter',
   negotiations: `${IN_BOTH} invalid-agreed invalid-finalized invalid-terminated`,
