@@ -59,7 +59,7 @@ test.each([
   [{ dataset: null }, 'dataset must be an object, not null'],
   [{ formats: [] }, 'formats must not be empty'],
   [{ validUntil: '31/12/2030' }, /^validUntil .* write the year first/],
-  [{ dataset: { kind: 'ftp' } }, 'dataset.kind is not one of the known kinds'],
+  [{ dataset: { kind: 'ftp' } }, 'dataset.kind must be measurements or object or http'],
   [{ dataset: { kind: 'measurements', sensorID: 's' } }, /^dataset.sensorID is not known here/],
   [
     { dataset: { kind: 'measurements', from: '2030-01-02', to: '2030-01-01' } },

@@ -6,11 +6,13 @@ import { explain } from './validation-messages.js';
 /** Returns the value if it fits, and otherwise throws a refusal that names the field. `subject` names the whole. */
 export type Check<T> = (value: unknown, subject: string) => T;
 
-/** Points a schema's references at its document. `mapping` is for generators, and Ajv refuses it. */
+/** Points a schema's references at its document. Ajv refuses a discriminator's `mapping`, so only its names are kept. */
 function anchored(document: DocumentName, schema: object): JsonSchema {
   const text = JSON.stringify(schema, (key, value: unknown) => {
     if (key === '$ref') return `${document}${String(value)}`;
-    return key === 'mapping' ? undefined : value;
+    if (key !== 'discriminator') return value;
+    const { propertyName, mapping } = value as { propertyName: string; mapping: object };
+    return { propertyName, kinds: Object.keys(mapping) };
   });
   return JSON.parse(text) as JsonSchema;
 }

@@ -16,13 +16,15 @@ export function explain(errors: ErrorObject[], subject: string): string {
     case 'additionalProperties':
       return `${at(params.additionalProperty)} is not known here; the names are ${namesOf(error).join(', ')}`;
     case 'type':
-      return `${at()} must be ${expectedTypes(errors, error)}, not ${describe(error.data)}`;
+      return `${at()} must be ${choicesOf(error) ?? expectedTypes(errors, error)}, not ${describe(error.data)}`;
     case 'enum':
       return `${at()} must be ${(error.schema as string[]).join(' or ')}`;
+    case 'const':
+      return `${at()} must be ${String(error.schema)}`;
     case 'contains':
       return `${at()} must contain ${(error.schema as { const: string }).const}`;
     case 'discriminator':
-      return `${at(params.tag)} is not one of the known kinds`;
+      return `${at(params.tag)} must be ${(error.schema as { kinds: string[] }).kinds.join(' or ')}`;
     case 'minLength':
     case 'minItems':
       return `${at()} must not be empty`;
@@ -55,6 +57,9 @@ function fieldName(pointer: string, more: (string | undefined)[]): string {
     .join('')
     .replace(/^\./, '');
 }
+
+const choicesOf = ({ parentSchema }: ErrorObject): string | undefined =>
+  (parentSchema?.enum as string[] | undefined)?.join(' or ');
 
 const namesOf = (error: ErrorObject): string[] => Object.keys((error.parentSchema?.properties ?? {}) as object);
 
