@@ -44,7 +44,7 @@ describe.each(['/transfer', '/transfers/request', '/management/agreements'])(
       for (const type of ['text/plain', 'application/x-www-form-urlencoded', 'nonsense']) {
         await postRaw(client, path, '{}', type).expect(415);
       }
-      await postRaw(client, path, gzipSync('{}')).set('content-encoding', 'gzip').expect(415);
+      await postRaw(client, path, gzipSync('{}')).set('content-encoding', 'compress').expect(415);
       await client.put(path, {}).expect(405).expect('allow', /POST/);
       await client.get(`${path}/a/b/c`).expect(404);
       await client.get(`${path}/%zz`).expect(400);

@@ -1,4 +1,6 @@
 import type { IncomingMessage } from 'node:http';
+import type { Readable } from 'node:stream';
+import { createGunzip, createInflate, createInflateRaw } from 'node:zlib';
 import { invalid, quote, Refusal } from '../domain/refusal.js';
 import type { OperationContract } from './documents.js';
 import { decodeText, parseJson } from './json.js';
@@ -20,9 +22,10 @@ export function mediaTypeOf(contentType: string | string[] | undefined): string 
 }
 
 /** Reads, parses and validates a JSON body. Any other kind is left for the handler to stream. */
-export function bodyReader({ body, document, maxBodyBytes }: OperationContract): BodyReader | undefined {
+export function bodyReader({ body, document, maxBodyBytes, rawBody }: OperationContract): BodyReader | undefined {
   if (!body) return undefined;
   const checks = new Map(Object.entries(body.content).map(([type, { schema }]) => [type, checkJson(document, schema)]));
+  const codings = rawBody ? ['gzip', 'deflate', 'identity'] : ['identity'];
 
   return async (request, limits) => {
     const { headers } = request;
@@ -34,17 +37,21 @@ export function bodyReader({ body, document, maxBodyBytes }: OperationContract):
       const given = type ? `not ${quote(type)}` : 'and there is none';
       throw new Refusal(415, `Content-Type must be ${[...checks.keys()].join(' or ')}, ${given}`);
     }
-    if ((headers['content-encoding'] ?? 'identity') !== 'identity') {
-      throw new Refusal(415, 'Content-Encoding is not supported; send the body as it is');
+    const coding = headers['content-encoding']?.toLowerCase().replace(/^x-/, '') || 'identity';
+    if (!codings.includes(coding)) {
+      throw new Refusal(415, `Content-Encoding must be ${codings.join(' or ')}, not ${quote(coding)}`);
     }
-    if (!type.endsWith('json')) return undefined;
+    if (!rawBody && !type.endsWith('json')) return undefined;
 
     if (announced > maxBodyBytes) throw tooLarge(maxBodyBytes);
     // A small body has usually arrived with its headers, and then needs no timer and no listeners.
     const arrived = announced > 0 && request.readableLength === announced;
     if (arrived) limits.reserve(announced);
-    const bytes = arrived ? (request.read() as Buffer) : await collect(request, maxBodyBytes, limits);
-    if (bytes.length > 0) return check(parseJson(decodeText(bytes, 'the body'), 'the body'), 'the body');
+    const sent = arrived ? (request.read() as Buffer) : await collect(request, maxBodyBytes, limits);
+    const bytes = coding === 'identity' ? sent : await unpack(sent, coding, maxBodyBytes, limits);
+    if (bytes.length > 0) {
+      return rawBody ? bytes : check(parseJson(decodeText(bytes, 'the body'), 'the body'), 'the body');
+    }
     if (body.required) throw invalid('the body is empty');
     return undefined;
   };
@@ -52,7 +59,24 @@ export function bodyReader({ body, document, maxBodyBytes }: OperationContract):
 
 const tooLarge = (limit: number): Refusal => new Refusal(413, `the body is larger than ${limit} bytes`);
 
-function collect(request: IncomingMessage, maxBytes: number, { timeoutMs, reserve }: BodyLimits): Promise<Buffer> {
+async function unpack(packed: Buffer, coding: string, maxBytes: number, limits: BodyLimits): Promise<Buffer> {
+  // Many senders leave zlib's header off what they call deflate.
+  const hasHeader = packed.length > 1 && packed[0]! % 16 === 8 && packed.readUInt16BE(0) % 31 === 0;
+  const decoder = coding === 'gzip' ? createGunzip() : hasHeader ? createInflate() : createInflateRaw();
+  decoder.on('error', () => undefined).end(packed);
+  try {
+    return await collect(decoder, maxBytes, limits);
+  } catch (error) {
+    if (decoder.errored) throw invalid(`the body is not valid ${coding}: ${decoder.errored.message}`);
+    throw (error as Refusal).status === 413
+      ? new Refusal(413, `the body unpacks to more than ${maxBytes} bytes`)
+      : error;
+  } finally {
+    decoder.destroy();
+  }
+}
+
+function collect(request: Readable, maxBytes: number, { timeoutMs, reserve }: BodyLimits): Promise<Buffer> {
   return new Promise((resolve, reject) => {
     const chunks: Buffer[] = [];
     let size = 0;

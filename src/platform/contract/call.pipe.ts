@@ -30,7 +30,7 @@ export class CallPipe implements PipeTransform {
       path,
       query,
       headers,
-      body: request.body,
+      [request.operation!.rawBody ? 'bytes' : 'body']: request.body,
       request: request.raw,
       response: reply.raw,
     };

@@ -37,6 +37,10 @@ export interface OperationContract {
   /** Its success has headers, or a body other than JSON. `Result` draws the same line. */
   readonly returnsReply: boolean;
   readonly maxBodyBytes: number;
+  /** The handler gets the body's bytes, unpacked, and holds them to the schemas itself. */
+  readonly rawBody: boolean;
+  /** The query is read only with a body of this media type. */
+  readonly queryFor: string | undefined;
   /** The query may end in a slash that is no part of its last value. */
   readonly slashAfterQuery: boolean;
   readonly neverThrottled: boolean;
@@ -51,6 +55,8 @@ interface OperationObject {
   requestBody?: Referable<RequestBody>;
   responses: Record<string, Referable<{ headers?: object; content?: object }>>;
   'x-max-body-bytes'?: number;
+  'x-raw-body'?: boolean;
+  'x-query-for'?: string;
   'x-slash-after-query'?: boolean;
   'x-never-throttled'?: boolean;
 }
@@ -103,6 +109,8 @@ export function operationsOf(name: DocumentName, document: OpenApiDocument): Ope
         successStatus,
         returnsReply: headers !== undefined || Object.keys(content).some((type) => type !== 'application/json'),
         maxBodyBytes: operation['x-max-body-bytes'] ?? DEFAULT_BODY_BYTES,
+        rawBody: operation['x-raw-body'] ?? false,
+        queryFor: operation['x-query-for'],
         slashAfterQuery: operation['x-slash-after-query'] ?? false,
         neverThrottled: operation['x-never-throttled'] ?? false,
       };

@@ -1,9 +1,13 @@
 import { isUtf8 } from 'node:buffer';
+import { randomUUID } from 'node:crypto';
+import { Digits, numericOf } from '../domain/digits.js';
 import { invalid, messageOf, Refusal } from '../domain/refusal.js';
 
-const MAX_DEPTH = 32;
+export const MAX_DEPTH = 32;
 /** Parsed JSON takes far more memory than its text, so the size of a body alone does not bound it. */
-const MAX_VALUES = 300_000;
+export const MAX_VALUES = 300_000;
+/** A number with fewer characters fits a binary64, and one with more is rounded to it. */
+const LONG_NUMBER = { from: 16, to: 64 };
 
 /** Text as editors save it: UTF-8 with or without a byte-order mark, or UTF-16 with one. */
 export function decodeText(bytes: Buffer, subject: string): string {
@@ -21,13 +25,19 @@ export function decodeText(bytes: Buffer, subject: string): string {
   return bytes.toString('utf8', mark === 0xefbb && bytes[2] === 0xbf ? 3 : 0);
 }
 
+const IN_NUMBER = new Set('0123456789.eE+-');
+
+type Span = [start: number, end: number];
+
 export interface JsonOptions {
   /** Is told each name of the outermost object, repeats included, which parsing would hide. */
   readonly onName?: (name: string) => void;
+  /** Gives `Digits` for each number that parsing would change. */
+  readonly exact?: boolean;
 }
 
-export function parseJson(text: string, subject: string, { onName }: JsonOptions = {}): unknown {
-  const names = survey(text, subject, onName !== undefined);
+export function parseJson(text: string, subject: string, { onName, exact }: JsonOptions = {}): unknown {
+  const { names, longNumbers } = survey(text, subject, onName !== undefined);
   let value: unknown;
   try {
     value = JSON.parse(text);
@@ -40,12 +50,27 @@ export function parseJson(text: string, subject: string, { onName }: JsonOptions
     throw invalid(`${subject} holds half of a surrogate pair, which is not a character`);
   }
   for (const name of names) onName?.(JSON.parse(name) as string);
-  return value;
+  const changed = exact ? longNumbers.filter((span) => numericOf(text.slice(...span)) instanceof Digits) : [];
+  return changed.length > 0 ? withDigits(text, changed) : value;
+}
+
+/** Node 20's parser does not show a number's text, so such numbers are parsed again as marked strings. */
+function withDigits(text: string, numbers: Span[]): unknown {
+  const mark = randomUUID();
+  const pieces = numbers.flatMap(([start, end], index) => [
+    text.slice(numbers[index - 1]?.[1] ?? 0, start),
+    `"${mark}${text.slice(start, end)}"`,
+  ]);
+  const marked = pieces.join('') + text.slice(numbers.at(-1)![1]);
+  return JSON.parse(marked, (_, item: unknown) =>
+    typeof item === 'string' && item.startsWith(mark) ? new Digits(item.slice(mark.length)) : item,
+  );
 }
 
 /** Enforces the limits before any memory is spent on the values. */
-function survey(text: string, subject: string, collectNames: boolean): string[] {
+function survey(text: string, subject: string, collectNames: boolean): { names: string[]; longNumbers: Span[] } {
   const names: string[] = [];
+  const longNumbers: Span[] = [];
   let depth = 0;
   let values = 0;
   let lastString = 0;
@@ -63,8 +88,13 @@ function survey(text: string, subject: string, collectNames: boolean): string[] 
       values++;
     } else if (character === ':' && depth === 1 && collectNames) {
       names.push(text.slice(lastString, i));
+    } else if (character === '-' || (character! >= '0' && character! <= '9')) {
+      const start = i;
+      while (IN_NUMBER.has(text[i + 1]!)) i++;
+      const length = i + 1 - start;
+      if (length >= LONG_NUMBER.from && length <= LONG_NUMBER.to) longNumbers.push([start, i + 1]);
     }
     if (values > MAX_VALUES) throw new Refusal(413, `${subject} holds more than ${MAX_VALUES} values`);
   }
-  return names;
+  return { names, longNumbers };
 }

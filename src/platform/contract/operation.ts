@@ -20,6 +20,8 @@ export interface Call<Id extends OperationId> {
   readonly query: Parameters<Id, 'query'>;
   readonly headers: Parameters<Id, 'header'>;
   readonly body: JsonOf<Operations[Id]['requestBody']>;
+  /** In place of `body`, for an operation with `x-raw-body`. */
+  readonly bytes: Buffer;
   /** For what streams. A body that is not JSON is still unread. */
   readonly request: IncomingMessage;
   readonly response: ServerResponse;

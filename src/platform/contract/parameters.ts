@@ -1,5 +1,6 @@
 import type { FastifyRequest } from 'fastify';
 import { invalid } from '../domain/refusal.js';
+import { mediaTypeOf } from './body.js';
 import type { OperationContract, Parameter } from './documents.js';
 import { checkJson } from './schemas.js';
 
@@ -37,7 +38,13 @@ export function parameterReader(operation: OperationContract): ParameterReader {
     for (const { name } of declared) values[name] = request.headers[name.toLowerCase()];
     return values;
   });
-  return (request) => ({ path: path(request), query: query(request), headers: headers(request) });
+  const hasQuery = ({ headers }: FastifyRequest): boolean =>
+    !operation.queryFor || mediaTypeOf(headers['content-type']) === operation.queryFor;
+  return (request) => ({
+    path: path(request),
+    query: hasQuery(request) ? query(request) : {},
+    headers: headers(request),
+  });
 }
 
 function readQuery(url: string, declared: Parameter[], slashAfterQuery: boolean): Values {

@@ -22,6 +22,16 @@ const YEAR_LAST = /^\d\d?[-/.]\d\d?[-/.]\d\d/;
  * plays no part. The result keeps fractions of a millisecond.
  */
 export function parseInstant(field: string, text: string, { bareDate = false } = {}): number {
+  const { second, fraction } = readInstant(field, text, bareDate);
+  return second + Number(`0.${fraction}e3`);
+}
+
+/** The instant of the whole second, the digits after it, and whether the text names its offset. */
+export function readInstant(
+  field: string,
+  text: string,
+  bareDate = false,
+): { second: number; fraction: string; zoned: boolean } {
   const refuse = (why: string): Error => invalid(`${field} ${quote(text)} ${why}`);
   const spelling = text.trim().replace(/\s/g, ' ');
   const match = INSTANT.exec(spelling);
@@ -41,10 +51,9 @@ export function parseInstant(field: string, text: string, { bareDate = false } =
   if (part(11) > 18 || part(12) > 59) throw refuse('has an offset that does not exist');
 
   const offset = (match[10] === '-' ? -1 : 1) * (part(11) * 60 + part(12));
-  const fraction = match[9] === undefined ? 0 : Number(`0.${match[9]}e3`);
-  const instant = date.getTime() + ((hour * 60 + minute - offset) * 60 + second) * SECOND + fraction;
+  const instant = date.getTime() + ((hour * 60 + minute - offset) * 60 + second) * SECOND;
   if (instant < FIRST_INSTANT || instant > LAST_INSTANT) throw refuse('is outside the years 0000 to 9999');
-  return instant;
+  return { second: instant, fraction: match[9] ?? '', zoned: match[11] !== undefined || /z|utc|gmt/i.test(spelling) };
 }
 
 /** One end of a period, for which a bare date stands for its midnight. */
