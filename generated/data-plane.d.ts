@@ -162,6 +162,8 @@ export interface components {
         DeliveryQuery: {
             sensorId?: string;
             measurementType?: string;
+            /** @description `numeric` when records of text or data were left out, since JSON cannot hold them. */
+            values?: string;
             from?: string;
             to?: string;
             limit?: number;
@@ -257,10 +259,16 @@ export interface components {
             /** @example temp-sensor-01 */
             sensorId: string;
             timestamp: components["schemas"]["UtcTimestamp"];
+            /**
+             * @description ISO 8601, present when the time has a fraction of a second. `timestamp` is cut to the second.
+             * @example 2025-10-20T14:23:45.25Z
+             */
+            preciseTimestamp?: string;
             /** @example temperature */
             measurementType: string;
             /**
              * Format: double
+             * @description An integer has all its digits, also beyond 2^53. A SenML boolean is 1 or 0, and a record with only a sum has the sum.
              * @example 23.5
              */
             value: number;
@@ -276,7 +284,7 @@ export interface components {
     };
     responses: {
         /**
-         * @description A page of measurements, as JSON or as SenML by `Accept`; or the bytes of an object or a backend, in their own
+         * @description A page of measurements, as JSON or as SenML by `Accept`, of which JSON covers numeric records only; or the bytes of an object or a backend, in their own
          *     media type. For an endless dataset `next` is never null: an empty page means that there is nothing new yet.
          */
         Data: {

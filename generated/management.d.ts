@@ -1821,6 +1821,8 @@ export interface components {
         DeliveryQuery: {
             sensorId?: string;
             measurementType?: string;
+            /** @description `numeric` when records of text or data were left out, since JSON cannot hold them. */
+            values?: string;
             from?: string;
             to?: string;
             limit?: number;
@@ -1989,10 +1991,16 @@ export interface components {
             /** @example temp-sensor-01 */
             sensorId: string;
             timestamp: components["schemas"]["UtcTimestamp"];
+            /**
+             * @description ISO 8601, present when the time has a fraction of a second. `timestamp` is cut to the second.
+             * @example 2025-10-20T14:23:45.25Z
+             */
+            preciseTimestamp?: string;
             /** @example temperature */
             measurementType: string;
             /**
              * Format: double
+             * @description An integer has all its digits, also beyond 2^53. A SenML boolean is 1 or 0, and a record with only a sum has the sum.
              * @example 23.5
              */
             value: number;
@@ -2008,12 +2016,17 @@ export interface components {
             next: components["schemas"]["Next"];
             gaps?: components["schemas"]["Gaps"];
         };
-        /** @description A resolved SenML record. The long labels are Waybill's, and other readers ignore them. */
+        /** @description A resolved SenML record. It has one value or a sum. The long labels are Waybill's, and other readers ignore them. */
         ResolvedRecord: {
             n: string;
             u?: string;
             /** Format: double */
-            v: number;
+            v?: number;
+            vb?: boolean;
+            vs?: string;
+            vd?: string;
+            vlo?: string;
+            ct?: string;
             /** Format: double */
             t: number;
             /** Format: double */
@@ -2191,7 +2204,7 @@ export interface components {
             };
         };
         /**
-         * @description A page of measurements, as JSON or as SenML by `Accept`; or the bytes of an object or a backend, in their own
+         * @description A page of measurements, as JSON or as SenML by `Accept`, of which JSON covers numeric records only; or the bytes of an object or a backend, in their own
          *     media type. For an endless dataset `next` is never null: an empty page means that there is nothing new yet.
          */
         Data: {
@@ -2207,7 +2220,7 @@ export interface components {
                 "*/*": components["schemas"]["Bytes"];
             };
         };
-        /** @description One page, by the time of measurement. `Accept` chooses the form. */
+        /** @description One page, by the time of measurement. `Accept` chooses the form. Records of text or data are in SenML and CSV only. */
         History: {
             headers: {
                 Link: components["headers"]["Link"];

@@ -10,14 +10,17 @@ export interface paths {
         };
         /**
          * List your records
-         * @description The caller's own records, by the time of measurement, as JSON, SenML or CSV.
+         * @description The caller's own records, by the time of measurement, as JSON, SenML or CSV. JSON covers the numeric records only.
          */
         get: operations["listTransferRecords"];
         put?: never;
         /**
-         * Submit a measurement, or a SenML pack
-         * @description The reply comes once the measurement is on disk. A pack (RFC 8428) of up to 10,000 records is stored whole or
-         *     not at all, and is answered with an array in the pack's order.
+         * Submit measurements
+         * @description Takes a measurement, an array of them, a SenML pack (RFC 8428) in JSON or CBOR, or a CSV file. The body may be
+         *     compressed with gzip or deflate. The reply comes once all is on disk. Up to 10,000 measurements are stored together
+         *     or not at all, and are answered with an array in their order.
+         *
+         *     The query says how to read a CSV file, and is ignored for any other body.
          */
         post: operations["submitTransfer"];
         delete?: never;
@@ -78,15 +81,36 @@ export interface paths {
 export type webhooks = Record<string, never>;
 export interface components {
     schemas: {
-        Submission: components["schemas"]["TransferRequest"] | components["schemas"]["SenmlPack"];
-        /** @description One response for a measurement, and an array of them for a pack. */
+        Submission: components["schemas"]["TransferRequest"] | components["schemas"]["SenmlPack"] | components["schemas"]["TransferRequest"][];
+        /** @description One response for a measurement, and an array of them for several. */
         Acceptance: components["schemas"]["TransferResponse"] | components["schemas"]["TransferResponse"][];
+        /** @description Only for a request with `Prefer`. */
+        PartialAcceptance: {
+            /** @description In the order of the body. There may be none. */
+            accepted: components["schemas"]["TransferResponse"][];
+            refused: components["schemas"]["RefusedRecord"][];
+            /** @description How many were left out because they were stored before. */
+            duplicates: number;
+        };
+        RefusedRecord: {
+            /** @description Its place in the array or pack, or among the rows of data, from 0. */
+            index: number;
+            /** @description Its line in a CSV file, from 1. */
+            line?: number;
+            errorMessage: string;
+        };
         TransferRequest: {
             sensorId: components["schemas"]["Name"];
-            /** @description When it was measured, as `YYYY-MM-DD HH:mm:ss` in UTC or as ISO 8601. */
-            timestamp: string;
+            /**
+             * @description When it was measured: `YYYY-MM-DD HH:mm:ss` in UTC, ISO 8601, or Unix time. That is in seconds, milliseconds,
+             *     microseconds or nanoseconds, by its size.
+             */
+            timestamp: string | number;
             measurementType: components["schemas"]["Name"];
-            /** Format: double */
+            /**
+             * Format: double
+             * @description An integer is kept digit for digit, also beyond 2^53.
+             */
             value: number;
             unit: components["schemas"]["Name"];
             metadata?: components["schemas"]["Metadata"] | null;
@@ -99,27 +123,43 @@ export interface components {
             sensorId: string;
         };
         SenmlPack: components["schemas"]["SenmlRecord"][];
-        /** @description A record of RFC 8428. Each needs a numeric `v`, unless it holds base fields only. */
+        /** @description A record of RFC 8428. Each needs one value or a sum, unless it holds base fields only. */
         SenmlRecord: {
             bn?: string;
             /** Format: double */
             bt?: number;
-            bu?: components["schemas"]["Name"];
+            bu?: string;
             /** Format: double */
             bv?: number;
             /** Format: double */
             bs?: number;
+            /** @description Up to 10, or 26 for the secondary units of RFC 9100. */
             bver?: number;
             n?: string;
-            u?: components["schemas"]["Name"];
+            u?: string;
             /** Format: double */
             v?: number;
+            vb?: boolean;
+            vs?: string;
+            /** @description Base64url. */
+            vd?: string;
+            /** @description An object link of LwM2M. */
+            vlo?: string;
+            /** @description The content format of `vd`, by RFC 9193. */
+            ct?: string;
+            bct?: string;
             /** Format: double */
             s?: number;
             /** Format: double */
             t?: number;
             /** Format: double */
             ut?: number;
+            /** @description In place of the name. It may be in any script. */
+            sensorId?: string;
+            /** @description In place of `t`, and written as in a measurement. */
+            timestamp?: string | number;
+            /** @description In place of `u`. */
+            unit?: string;
             measurementType?: components["schemas"]["Name"];
             metadata?: components["schemas"]["Metadata"];
         };
@@ -176,10 +216,16 @@ export interface components {
             /** @example temp-sensor-01 */
             sensorId: string;
             timestamp: components["schemas"]["UtcTimestamp"];
+            /**
+             * @description ISO 8601, present when the time has a fraction of a second. `timestamp` is cut to the second.
+             * @example 2025-10-20T14:23:45.25Z
+             */
+            preciseTimestamp?: string;
             /** @example temperature */
             measurementType: string;
             /**
              * Format: double
+             * @description An integer has all its digits, also beyond 2^53. A SenML boolean is 1 or 0, and a record with only a sum has the sum.
              * @example 23.5
              */
             value: number;
@@ -224,12 +270,17 @@ export interface components {
             next: components["schemas"]["Next"];
             gaps?: components["schemas"]["Gaps"];
         };
-        /** @description A resolved SenML record. The long labels are Waybill's, and other readers ignore them. */
+        /** @description A resolved SenML record. It has one value or a sum. The long labels are Waybill's, and other readers ignore them. */
         ResolvedRecord: {
             n: string;
             u?: string;
             /** Format: double */
-            v: number;
+            v?: number;
+            vb?: boolean;
+            vs?: string;
+            vd?: string;
+            vlo?: string;
+            ct?: string;
             /** Format: double */
             t: number;
             /** Format: double */
@@ -246,6 +297,8 @@ export interface components {
             system?: string;
         };
         ResolvedPack: components["schemas"]["ResolvedRecord"][];
+        /** Format: binary */
+        Bytes: Blob;
     };
     responses: {
         /** @description The request is malformed, or cannot be carried out. `errorMessage` names the field and the cause. */
@@ -284,7 +337,7 @@ export interface components {
                 "application/json": components["schemas"]["ArrowheadError"];
             };
         };
-        /** @description The body came too slowly (408), is past 8 MiB (413), or is not JSON (415). */
+        /** @description The body came too slowly (408), is past 8 MiB, packed or unpacked (413), or has another media type or coding (415). */
         BodyRefused: {
             headers: {
                 [name: string]: unknown;
@@ -303,7 +356,7 @@ export interface components {
                 "application/json": components["schemas"]["ArrowheadError"];
             };
         };
-        /** @description One page, by the time of measurement. `Accept` chooses the form. */
+        /** @description One page, by the time of measurement. `Accept` chooses the form. Records of text or data are in SenML and CSV only. */
         History: {
             headers: {
                 Link: components["headers"]["Link"];
@@ -377,10 +430,30 @@ export interface operations {
     };
     submitTransfer: {
         parameters: {
-            query?: never;
+            query?: {
+                /** @description The order of day, month and year, where the dates leave it open. */
+                dateOrder?: "dmy" | "mdy" | "ymd";
+                /** @description That of times without an offset, as in `Europe/Berlin` or `+02:00`. The default is UTC. */
+                timeZone?: string;
+                /** @description The decimal mark, where the numbers leave it open. */
+                decimal?: "point" | "comma";
+                /** @description For a file that has no such column. */
+                sensorId?: components["schemas"]["Name"];
+                /** @description For a file that has no such column. */
+                measurementType?: components["schemas"]["Name"];
+                /** @description For a file that has no such column. */
+                unit?: components["schemas"]["Name"];
+            };
             header?: {
                 /** @description Makes a retry safe. For seven days, a repeat gets the first reply and stores nothing. */
                 "Idempotency-Key"?: components["schemas"]["Name"];
+                /**
+                 * @description With either of these, the reply to several measurements is a `PartialAcceptance`.
+                 *
+                 *     - `handling=lenient` stores the good ones, and lists each that is refused.
+                 *     - `duplicates=skip` leaves out those that the caller has stored before, with the same sensor, type, time, unit and value.
+                 */
+                Prefer?: string;
             };
             path?: never;
             cookie?: never;
@@ -419,6 +492,12 @@ export interface operations {
                  *     ]
                  */
                 "application/senml+json": components["schemas"]["SenmlPack"];
+                "application/senml+cbor": components["schemas"]["Bytes"];
+                /**
+                 * @example time,boiler-7 [Cel],tank-2 [%]
+                 *     2025-10-20 14:23:45,71.4,63
+                 */
+                "text/csv": string;
             };
         };
         responses: {
@@ -467,6 +546,15 @@ export interface operations {
             401: components["responses"]["Unauthenticated"];
             403: components["responses"]["OutOfScope"];
             404: components["responses"]["UnknownRecord"];
+            /** @description The record holds text or data, which only SenML can give. */
+            406: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ArrowheadError"];
+                };
+            };
             429: components["responses"]["TryAgain"];
             503: components["responses"]["TryAgain"];
         };

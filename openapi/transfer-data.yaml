@@ -16,6 +16,7 @@ tags:
     description: Measurements, each visible to the system that submitted it.
 security:
   - clientCertificate: []
+  - declaredSystem: []
   - token: [measurements]
 
 paths:
@@ -23,15 +24,59 @@ paths:
     post:
       operationId: submitTransfer
       tags: [TransferData]
-      summary: Submit a measurement, or a SenML pack
+      summary: Submit measurements
       description: |
-        The reply comes once the measurement is on disk. A pack (RFC 8428) of up to 10,000 records is stored whole or
-        not at all, and is answered with an array in the pack's order.
+        Takes a measurement, an array of them, a SenML pack (RFC 8428) in JSON or CBOR, or a CSV file. The body may be
+        compressed with gzip or deflate. The reply comes once all is on disk. Up to 10,000 measurements are stored together
+        or not at all, and are answered with an array in their order.
+
+        The query says how to read a CSV file, and is ignored for any other body.
       x-max-body-bytes: 8388608
+      x-raw-body: true
+      x-query-for: text/csv
       parameters:
         - name: Idempotency-Key
           in: header
           description: Makes a retry safe. For seven days, a repeat gets the first reply and stores nothing.
+          schema: { $ref: 'components/shared.yaml#/schemas/Name' }
+        - name: Prefer
+          in: header
+          x-in-sdks: false
+          description: |
+            With either of these, the reply to several measurements is a `PartialAcceptance`.
+
+            - `handling=lenient` stores the good ones, and lists each that is refused.
+            - `duplicates=skip` leaves out those that the caller has stored before, with the same sensor, type, time, unit and value.
+          schema: { type: string, maxLength: 1024 }
+        - name: dateOrder
+          in: query
+          x-in-sdks: false
+          description: The order of day, month and year, where the dates leave it open.
+          schema: { type: string, enum: [dmy, mdy, ymd] }
+        - name: timeZone
+          in: query
+          x-in-sdks: false
+          description: That of times without an offset, as in `Europe/Berlin` or `+02:00`. The default is UTC.
+          schema: { type: string, maxLength: 64 }
+        - name: decimal
+          in: query
+          x-in-sdks: false
+          description: The decimal mark, where the numbers leave it open.
+          schema: { type: string, enum: [point, comma] }
+        - name: sensorId
+          in: query
+          x-in-sdks: false
+          description: For a file that has no such column.
+          schema: { $ref: 'components/shared.yaml#/schemas/Name' }
+        - name: measurementType
+          in: query
+          x-in-sdks: false
+          description: For a file that has no such column.
+          schema: { $ref: 'components/shared.yaml#/schemas/Name' }
+        - name: unit
+          in: query
+          x-in-sdks: false
+          description: For a file that has no such column.
           schema: { $ref: 'components/shared.yaml#/schemas/Name' }
       requestBody:
         required: true
@@ -50,6 +95,13 @@ paths:
             example:
               - { bn: 'boiler-7/', bt: 1760970225, 'n': temperature, u: Cel, v: 71.4 }
               - { 'n': pressure, u: Pa, v: 182000, t: 0.5 }
+          application/senml+cbor:
+            schema: { $ref: 'components/shared.yaml#/schemas/Bytes' }
+          text/csv:
+            schema: { type: string }
+            example: |
+              time,boiler-7 [Cel],tank-2 [%]
+              2025-10-20 14:23:45,71.4,63
       responses:
         '201':
           description: Stored.
@@ -69,7 +121,7 @@ paths:
       operationId: listTransferRecords
       tags: [TransferData]
       summary: List your records
-      description: The caller's own records, by the time of measurement, as JSON, SenML or CSV.
+      description: The caller's own records, by the time of measurement, as JSON, SenML or CSV. JSON covers the numeric records only.
       parameters:
         - $ref: 'components/measurements.yaml#/parameters/sensorId'
         - $ref: 'components/measurements.yaml#/parameters/measurementType'
@@ -103,6 +155,11 @@ paths:
             application/senml+json:
               schema: { $ref: 'components/measurements.yaml#/schemas/ResolvedPack' }
         '404': { $ref: '#/components/responses/UnknownRecord' }
+        '406':
+          description: The record holds text or data, which only SenML can give.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/ArrowheadError' }
         <<: *refusals
     delete:
       operationId: cancelTransfer
@@ -142,6 +199,10 @@ components:
     clientCertificate:
       type: mutualTLS
       description: A certificate from the node's CA, or from the Arrowhead cloud that the node belongs to.
+    declaredSystem:
+      type: http
+      scheme: bearer
+      description: '`SYSTEM//Name`, as in an Arrowhead 5 cloud without certificates. It proves nothing, and needs `WAYBILL_UNVERIFIED_SYSTEMS`.'
 
   responses:
     Malformed:
@@ -159,7 +220,7 @@ components:
       description: The caller has no record with this id.
       content: *error
     BodyRefused:
-      description: The body came too slowly (408), is past 8 MiB (413), or is not JSON (415).
+      description: The body came too slowly (408), is past 8 MiB, packed or unpacked (413), or has another media type or coding (415).
       content: *error
     TryAgain:
       description: The caller is past its rate or the node is overloaded (429), or the database is away (503).
@@ -172,12 +233,39 @@ components:
       oneOf:
         - $ref: '#/components/schemas/TransferRequest'
         - $ref: '#/components/schemas/SenmlPack'
+        - type: array
+          x-in-sdks: false
+          minItems: 1
+          maxItems: 10000
+          items: { $ref: '#/components/schemas/TransferRequest' }
     Acceptance:
-      description: One response for a measurement, and an array of them for a pack.
+      description: One response for a measurement, and an array of them for several.
       oneOf:
         - $ref: '#/components/schemas/TransferResponse'
         - type: array
           items: { $ref: '#/components/schemas/TransferResponse' }
+        - $ref: '#/components/schemas/PartialAcceptance'
+          x-in-sdks: false
+    PartialAcceptance:
+      type: object
+      description: Only for a request with `Prefer`.
+      required: [accepted, refused, duplicates]
+      properties:
+        accepted:
+          type: array
+          description: In the order of the body. There may be none.
+          items: { $ref: '#/components/schemas/TransferResponse' }
+        refused:
+          type: array
+          items: { $ref: '#/components/schemas/RefusedRecord' }
+        duplicates: { type: integer, description: How many were left out because they were stored before. }
+    RefusedRecord:
+      type: object
+      required: [index, errorMessage]
+      properties:
+        index: { type: integer, description: 'Its place in the array or pack, or among the rows of data, from 0.' }
+        line: { type: integer, description: 'Its line in a CSV file, from 1.' }
+        errorMessage: { type: string }
     TransferRequest:
       type: object
       additionalProperties: false
@@ -185,11 +273,14 @@ components:
       properties:
         sensorId: { $ref: 'components/shared.yaml#/schemas/Name' }
         timestamp:
-          type: string
-          description: When it was measured, as `YYYY-MM-DD HH:mm:ss` in UTC or as ISO 8601.
+          type: [string, number]
+          description: |
+            When it was measured: `YYYY-MM-DD HH:mm:ss` in UTC, ISO 8601, or Unix time. That is in seconds, milliseconds,
+            microseconds or nanoseconds, by its size.
           maxLength: 64
+          x-in-sdks: { type: string }
         measurementType: { $ref: 'components/shared.yaml#/schemas/Name' }
-        value: { type: number, format: double }
+        value: { type: number, format: double, description: 'An integer is kept digit for digit, also beyond 2^53.' }
         unit: { $ref: 'components/shared.yaml#/schemas/Name' }
         metadata:
           anyOf:
@@ -210,20 +301,42 @@ components:
       items: { $ref: '#/components/schemas/SenmlRecord' }
     SenmlRecord:
       type: object
-      description: A record of RFC 8428. Each needs a numeric `v`, unless it holds base fields only.
+      description: A record of RFC 8428. Each needs one value or a sum, unless it holds base fields only.
       properties:
         bn: { type: string, maxLength: 255 }
         bt: { type: number, format: double }
-        bu: { $ref: 'components/shared.yaml#/schemas/Name' }
+        bu: { type: string, maxLength: 255 }
         bv: { type: number, format: double }
         bs: { type: number, format: double }
-        bver: { type: integer, minimum: 1, maximum: 10 }
+        bver:
+          {
+            type: integer,
+            minimum: 1,
+            maximum: 26,
+            description: 'Up to 10, or 26 for the secondary units of RFC 9100.',
+          }
         'n': { type: string, maxLength: 255 }
-        u: { $ref: 'components/shared.yaml#/schemas/Name' }
+        u: { type: string, maxLength: 255 }
         v: { type: number, format: double }
+        vb: { type: boolean }
+        vs: { type: string, maxLength: 16384 }
+        vd: { type: string, maxLength: 16384, description: Base64url. }
+        vlo: { type: string, maxLength: 255, description: An object link of LwM2M. }
+        ct: { type: string, maxLength: 255, description: 'The content format of `vd`, by RFC 9193.' }
+        bct: { type: string, maxLength: 255 }
         s: { type: number, format: double }
         t: { type: number, format: double }
         ut: { type: number, format: double }
+        sensorId:
+          { type: string, minLength: 1, maxLength: 255, description: In place of the name. It may be in any script. }
+        timestamp:
+          {
+            type: [string, number],
+            maxLength: 64,
+            description: 'In place of `t`, and written as in a measurement.',
+            x-in-sdks: { type: string },
+          }
+        unit: { type: string, maxLength: 255, description: In place of `u`. }
         measurementType: { $ref: 'components/shared.yaml#/schemas/Name' }
         metadata: { $ref: 'components/measurements.yaml#/schemas/Metadata' }
     ArrowheadError:

@@ -7,6 +7,7 @@ import { Ajv2020 } from 'ajv/dist/2020.js';
 import standalone from 'ajv/dist/standalone/index.js';
 import openapiTS, { astToString } from 'openapi-typescript';
 import ts from 'typescript';
+import { clientView } from './sdks/client-view.js';
 
 const BANNER = '// Generated from openapi/ by `make generate`. Do not edit.\n\n';
 
@@ -59,6 +60,14 @@ function receiptCheck({ components: { schemas } }) {
   return standalone(ajv, ajv.compile({ $ref: '#/components/schemas/Receipt', components: { schemas } }));
 }
 
+/** TypeScript takes a wider request in its stride, but not a wider reply. */
+function typed(document) {
+  const copy = structuredClone(document);
+  const { schemas } = copy.components;
+  if (schemas.Acceptance) schemas.Acceptance = clientView(schemas.Acceptance);
+  return copy;
+}
+
 const RECEIPT_CHECK_TYPES = `import type { Schemas } from './index.js';
 
 declare const check: {
@@ -75,7 +84,7 @@ const files = new Map([
 ]);
 for (const [name, document] of bundle()) {
   files.set(`${name}.json`, `${JSON.stringify(document, null, 2)}\n`);
-  files.set(`${name}.d.ts`, BANNER + astToString(await openapiTS(document, TYPE_OPTIONS)));
+  files.set(`${name}.d.ts`, BANNER + astToString(await openapiTS(typed(document), TYPE_OPTIONS)));
   if (name === 'data-plane') files.set('receipt-check.js', BANNER + receiptCheck(document));
 }
 

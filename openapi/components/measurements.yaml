@@ -27,7 +27,7 @@ parameters:
 
 responses:
   History:
-    description: One page, by the time of measurement. `Accept` chooses the form.
+    description: One page, by the time of measurement. `Accept` chooses the form. Records of text or data are in SenML and CSV only.
     headers:
       Link: { $ref: 'shared.yaml#/headers/Link' }
     content:
@@ -74,8 +74,16 @@ schemas:
       transferId: { $ref: '#/schemas/TransferId' }
       sensorId: { type: string, examples: [temp-sensor-01] }
       timestamp: { $ref: '#/schemas/UtcTimestamp' }
+      preciseTimestamp:
+        type: string
+        description: ISO 8601, present when the time has a fraction of a second. `timestamp` is cut to the second.
+        examples: ['2025-10-20T14:23:45.25Z']
       measurementType: { type: string, examples: [temperature] }
-      value: { type: number, format: double, examples: [23.5] }
+      value:
+        type: number
+        format: double
+        description: An integer has all its digits, also beyond 2^53. A SenML boolean is 1 or 0, and a record with only a sum has the sum.
+        examples: [23.5]
       unit: { type: string, examples: [celsius] }
       status: { $ref: '#/schemas/TransferStatus' }
       metadata: { $ref: '#/schemas/Metadata' }
@@ -110,12 +118,17 @@ schemas:
       to: { type: string, format: date-time, description: None of them was taken after this. }
   ResolvedRecord:
     type: object
-    description: A resolved SenML record. The long labels are Waybill's, and other readers ignore them.
-    required: ['n', v, t, transferId, measurementType, status]
+    description: A resolved SenML record. It has one value or a sum. The long labels are Waybill's, and other readers ignore them.
+    required: ['n', t, transferId, measurementType, status]
     properties:
       'n': { type: string }
       u: { type: string }
       v: { type: number, format: double }
+      vb: { type: boolean }
+      vs: { type: string }
+      vd: { type: string }
+      vlo: { type: string }
+      ct: { type: string }
       t: { type: number, format: double }
       s: { type: number, format: double }
       ut: { type: number, format: double }

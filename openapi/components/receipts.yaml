@@ -1,7 +1,7 @@
 responses:
   Data:
     description: |
-      A page of measurements, as JSON or as SenML by `Accept`; or the bytes of an object or a backend, in their own
+      A page of measurements, as JSON or as SenML by `Accept`, of which JSON covers numeric records only; or the bytes of an object or a backend, in their own
       media type. For an endless dataset `next` is never null: an empty page means that there is nothing new yet.
     headers:
       Link: { $ref: 'shared.yaml#/headers/Link' }
@@ -41,6 +41,11 @@ schemas:
     properties:
       sensorId: { type: string }
       measurementType: { type: string }
+      values:
+        {
+          type: string,
+          description: '`numeric` when records of text or data were left out, since JSON cannot hold them.',
+        }
       from: { type: string }
       to: { type: string }
       limit: { type: integer }

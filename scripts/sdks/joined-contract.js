@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { isDeepStrictEqual } from 'node:util';
+import { clientView } from './client-view.js';
 
 const read = (path) => JSON.parse(readFileSync(path, 'utf8'));
 
@@ -39,7 +40,7 @@ export function joinedContract() {
     paths: {},
     components: {},
   };
-  for (const document of read('generated/index.json').map((name) => read(`generated/${name}.json`))) {
+  for (const document of read('generated/index.json').map((name) => clientView(read(`generated/${name}.json`)))) {
     for (const operation of operationsOf(document)) operation.security ??= document.security;
     joined.tags.push(...document.tags);
     addAll(joined.paths, document.paths);

@@ -15,7 +15,7 @@ function contractForPython() {
     const { requestBody, security } = operation;
     if (requestBody?.content?.[FORM]) requestBody.content = { [form]: requestBody.content[FORM] };
     // With any `security`, a function asks for a client that holds a token.
-    if (security.some((way) => !way.token && !way.transferToken)) operation.security = [];
+    if (security.some((way) => way.clientCertificate || Object.keys(way).length === 0)) operation.security = [];
   }
   return contract;
 }
