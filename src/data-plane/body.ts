@@ -37,10 +37,11 @@ export const gapsHeader = ({ details }: Body): Record<string, string | undefined
 
 export function measurementsBody(
   rendered: Rendered,
-  { measurements, first, gaps }: FeedPage,
+  { measurements, first, gaps, leftOut }: FeedPage,
   last: boolean,
-  query = {},
+  asked = {},
 ): Body {
+  const query = leftOut ? { ...asked, values: 'numeric' } : asked;
   return { ...textBody(rendered), details: { query, page: { count: measurements.length, first, last }, gaps } };
 }
 

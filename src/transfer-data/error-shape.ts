@@ -11,6 +11,7 @@ const TYPES: Record<number, ArrowheadError['exceptionType']> = {
   401: 'AUTH',
   403: 'AUTH',
   404: 'DATA_NOT_FOUND',
+  406: 'INVALID_PARAMETER',
   408: 'TIMEOUT',
   413: 'BAD_PAYLOAD',
   415: 'BAD_PAYLOAD',

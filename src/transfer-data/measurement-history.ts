@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { decodeCursor, encodeCursor, limitOf, type Page, type PageQuery, toPage } from '../platform/contract/page.js';
-import { above, atLeast, given, type Match, under } from '../platform/database/condition.js';
+import { above, atLeast, given, type Match, under, unlike } from '../platform/database/condition.js';
 import { Database } from '../platform/database/database.js';
 import { parseBound } from '../platform/domain/instant.js';
 import { found } from '../platform/domain/refusal.js';
@@ -15,6 +15,7 @@ export interface HistoryQuery extends PageQuery {
   readonly status?: Status | 'accepted';
   readonly from?: string;
   readonly to?: string;
+  readonly numericOnly?: boolean;
 }
 
 type Position = [takenAt: number, id: number];
@@ -42,7 +43,13 @@ export class MeasurementHistory {
 
   private async scan(owner: string | undefined, query: HistoryQuery): Promise<Measurement[]> {
     const { sensorId, measurementType, status } = query;
-    const filter = given({ owner, sensorId, measurementType, status });
+    const filter = given({
+      owner,
+      sensorId,
+      measurementType,
+      status,
+      value: query.numericOnly ? unlike('') : undefined,
+    });
     const [from, to] = [parseBound('from', query.from) ?? -(2 ** 53), parseBound('to', query.to) ?? 2 ** 53];
     const index = `measurement_by_${narrowest(owner, query)}_takenAt`;
     const read = (match: Match<Measurement>, limit: number): Promise<Measurement[]> =>

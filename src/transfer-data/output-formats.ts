@@ -4,7 +4,10 @@ import { stringify as toCsv } from 'csv-stringify/sync';
 import Negotiator from 'negotiator';
 import type { Schemas } from '../platform/contract/documents.js';
 import type { Page } from '../platform/contract/page.js';
-import { recordOf, type Stored } from './domain/measurement.js';
+import { Digits, numericOf } from '../platform/domain/digits.js';
+import { Refusal } from '../platform/domain/refusal.js';
+import { asText, exportedValue } from './domain/csv/own-export.js';
+import { isNumeric, type Reading, recordOf, type Stored } from './domain/measurement.js';
 import { resolvedRecordOf } from './domain/senml.js';
 
 export const JSON_TYPE = 'application/json';
@@ -22,6 +25,9 @@ export function negotiate(request: IncomingMessage, ...offers: [string, ...strin
 }
 
 export function renderOne(measurement: Stored, type: string): Rendered {
+  if (type !== SENML && !isNumeric(measurement)) {
+    throw new Refusal(406, `the record holds text or data, which only SenML can give; ask with Accept: ${SENML}`);
+  }
   return {
     type,
     text: stringify(type === SENML ? [resolvedRecordOf(measurement)] : recordOf(measurement), [measurement]),
@@ -53,35 +59,33 @@ export function renderPage(
   return { type, text: stringify(type === SENML ? records : { items: records, ...rest }, items) };
 }
 
-/** `JSON.stringify` writes a negative zero as 0, and a value must come back exactly. */
-function stringify(document: unknown, measurements: Stored[]): string {
-  if (!measurements.some(({ value }) => value === '-0')) return JSON.stringify(document);
+/** `JSON.stringify` writes a negative zero as 0 and has no long numbers, and a value must come back exactly. */
+export function stringify(document: unknown, readings: readonly Reading[]): string {
+  const needsCare = ({ value, senml }: Reading): boolean =>
+    value === '-0' || numericOf(value) instanceof Digits || senml?.t !== undefined || typeof senml?.s === 'string';
+  if (!readings.some(needsCare)) return JSON.stringify(document);
   const mark = randomUUID();
-  return JSON.stringify(document, (_, item: unknown) => (Object.is(item, -0) ? mark : item)).replaceAll(
-    `"${mark}"`,
-    '-0.0',
-  );
+  const marked = JSON.stringify(document, function (this: Record<string, unknown>, name, item: unknown) {
+    const given = this[name];
+    return given instanceof Digits ? mark + given.text : Object.is(given, -0) ? `${mark}-0.0` : item;
+  });
+  return marked.replace(new RegExp(`"${mark}([^"]+)"`, 'g'), '$1');
 }
 
 function csv(measurements: Stored[], withSystem: boolean): string {
   const columns = ['transferId', 'sensorId', 'timestamp', 'measurementType', 'value', 'unit', 'status', 'metadata'];
   const rows = measurements.map((measurement) => ({
     ...recordOf(measurement),
+    ...exportedValue(measurement),
     sensorId: asText(measurement.sensorId),
     measurementType: asText(measurement.measurementType),
-    value: measurement.value,
     unit: asText(measurement.unit),
     system: asText(measurement.owner),
   }));
   return toCsv(rows, {
     header: true,
-    columns: withSystem ? [...columns, 'system'] : columns,
+    columns: [...columns, ...(withSystem ? ['system'] : []), 'preciseTimestamp'],
     record_delimiter: 'windows',
     quoted_match: /[\r\n;\t]/,
   });
-}
-
-/** An apostrophe keeps a spreadsheet from running a cell as a formula. */
-function asText(text: string): string {
-  return /^\s*[=+\-@＝＋－＠]|^[\t\r]/.test(text) ? `'${text}` : text;
 }

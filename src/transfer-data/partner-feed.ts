@@ -5,6 +5,7 @@ import { above, atLeast, atMost, given, under, unlike } from '../platform/databa
 import { Database } from '../platform/database/database.js';
 import { PRIMARY_KEY } from '../platform/database/rows.js';
 import type { Transaction } from '../platform/database/transaction.js';
+import { isNumeric } from './domain/measurement.js';
 import { MeasurementIds } from './measurement-ids.js';
 import { Measurement } from './tables/measurement.table.js';
 import { removedFrom, removedSoFar, type Stretch } from './tables/removal.table.js';
@@ -29,6 +30,8 @@ export interface FeedPage {
   /** It begins at the first measurement. */
   readonly first: boolean;
   readonly gaps: Schemas['Gaps'] | undefined;
+  /** Records of text or data were passed over. */
+  readonly leftOut?: boolean;
 }
 
 /** Everyone's measurements in the order of their ids, which is the order of their commits, for sharing with partners. */
@@ -40,7 +43,7 @@ export class PartnerFeed {
   ) {}
 
   /** Leaves cancelled measurements out. Those that it returns can no longer be cancelled. */
-  async take(filter: FeedFilter, cursor: number, limit: number): Promise<FeedPage> {
+  async take(filter: FeedFilter, cursor: number, limit: number, { numericOnly = false } = {}): Promise<FeedPage> {
     const { sensorId, measurementType, from = -(2 ** 53), to = 2 ** 53 } = filter;
     const [latest, removedBefore] = [await this.ids.latest(), await removedSoFar(this.database)];
     // Nobody can say which of today's ids a cursor from beyond them has seen. Repeating is the lesser harm.
@@ -48,7 +51,7 @@ export class PartnerFeed {
     const gaps: Schemas['Gaps'] = cursor > latest || !(await this.ids.wasReached(cursor)) ? [{ cause: 'restore' }] : [];
 
     const stretch = { sensorId, measurementType, from: from / 1000, to: to / 1000, after, upTo: latest };
-    const rows = await this.scan(stretch, limit + 1);
+    const { rows, firstLeftOut } = await this.scan(stretch, limit + 1, numericOnly);
     const [page, drained] = [rows.slice(0, limit), rows.length <= limit];
     const position = drained ? latest : page.at(-1)!.id;
 
@@ -62,6 +65,7 @@ export class PartnerFeed {
       position,
       drained,
       first: after === 0,
+      leftOut: firstLeftOut <= position,
       gaps: gaps.length > 0 ? gaps : undefined,
     };
   }
@@ -71,23 +75,34 @@ export class PartnerFeed {
     return this.ids.take(tx, 0);
   }
 
-  private async scan({ from, to, after, upTo, ...names }: Stretch, wanted: number): Promise<Measurement[]> {
+  private async scan(
+    { from, to, after, upTo, ...names }: Stretch,
+    wanted: number,
+    numericOnly: boolean,
+  ): Promise<{ rows: Measurement[]; firstLeftOut: number }> {
     const match = { ...given(names), takenAt: [atLeast(from), under(to)], status: unlike('cancelled') };
     const rows: Measurement[] = [];
+    let firstLeftOut = Infinity;
     for (let position = after; position < upTo && rows.length < wanted;) {
       if (position > after) await nextTurn();
       // Ids leap, so each window begins at the next that exists.
       const next = await this.database.min(Measurement, 'id', { id: above(position) });
       const end = next ? Math.min(next + WINDOW, upTo) : upTo;
+      const limit = wanted - rows.length;
+      // Once one is known to be left out, the database can pass over the others.
+      const numeric = firstLeftOut === Infinity ? {} : { value: unlike('') };
       const found = await this.database.findAll(
         Measurement,
-        { ...match, id: [above(position), atMost(end)] },
-        { index: PRIMARY_KEY, orderBy: 'id', limit: wanted - rows.length },
+        { ...match, ...numeric, id: [above(position), atMost(end)] },
+        { index: PRIMARY_KEY, orderBy: 'id', limit },
       );
-      rows.push(...found);
-      position = end;
+      for (const row of found) {
+        if (!numericOnly || isNumeric(row)) rows.push(row);
+        else firstLeftOut = Math.min(firstLeftOut, row.id);
+      }
+      position = found.length === limit ? found.at(-1)!.id : end;
     }
-    return rows;
+    return { rows, firstLeftOut };
   }
 
   private async share(rows: Measurement[]): Promise<Measurement[]> {

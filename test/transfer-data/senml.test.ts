@@ -102,8 +102,8 @@ describe('RFC 8428', () => {
     ['4.5.1: a name has only the listed characters', { n: 'room 1', v: 1 }, /"room 1"/],
     ['4.5.1: a name begins with a letter or digit', { n: '-x', v: 1 }, /"-x"/],
     ['4.2: a record has one value', { n: 'x', v: 1, vs: 'on' }, /has vs/],
-    ['only numbers are stored', { n: 'x', vb: true }, /has vb/],
-    ['a sum alone is no measurement', { n: 'x', s: 1 }, /no numeric value/],
+    ['4.2: a record has a value or a sum', { n: 'x', ut: 1 }, /no value/],
+    ['4.3: data is in Base64', { n: 'x', vd: 'a b' }, /not Base64url/],
     ['a time in milliseconds is pointed out', { n: 'x', v: 1, t: 1.76e12 }, /not milliseconds/],
     ['a value stays within binary64', { n: 'x', bv: 1e308, v: 1e308 }, /binary64/],
   ])('%s', (_, record, why) => {

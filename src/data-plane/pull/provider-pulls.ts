@@ -73,13 +73,13 @@ export class ProviderPulls {
     const selection = narrow(selectionOf(dataset), selectionOf(query));
     // Asked before reading, so that nothing from the period can arrive between the read and the verdict.
     const closed = !selection || isClosed(selection, this.watch.trusted());
-    const page = selection ? await this.feed.take(selection, after, limitOf(query)) : NOTHING;
+    const type = negotiate(request, JSON_TYPE, SENML);
+    const page = selection
+      ? await this.feed.take(selection, after, limitOf(query), { numericOnly: type === JSON_TYPE })
+      : NOTHING;
 
     const next = page.drained && closed ? null : encodeCursor([page.position]);
-    const rendered = renderPage(
-      { items: page.measurements, next, gaps: page.gaps },
-      negotiate(request, JSON_TYPE, SENML),
-    );
+    const rendered = renderPage({ items: page.measurements, next, gaps: page.gaps }, type);
     const body = measurementsBody(rendered, page, next === null, understood(query));
     return this.deliveries.reply(path.providerPid, body, response, {
       link: nextLink(this.url(path.providerPid), query, next),

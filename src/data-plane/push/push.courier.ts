@@ -122,11 +122,12 @@ export class PushCourier implements Courier<null, Progress> {
   ): Promise<Progress> {
     const selection = selectionOf(dataset);
     const now = this.watch.trusted();
-    const page = await this.feed.take(selection, after, BATCH);
+    const type = mediaTypeOf(endpoint.contentType) === SENML ? SENML : JSON_TYPE;
+    const page = await this.feed.take(selection, after, BATCH, { numericOnly: type === JSON_TYPE });
     const { measurements, position, drained, gaps } = page;
     const finished = drained && isClosed(selection, now);
     if (measurements.length > 0) {
-      const rendered = renderBatch(measurements, mediaTypeOf(endpoint.contentType) === SENML ? SENML : JSON_TYPE);
+      const rendered = renderBatch(measurements, type);
       const key = `${transferId}/${measurements[0]!.id}-${measurements.at(-1)!.id}`;
       await this.post(
         transferId,

@@ -1,22 +1,47 @@
 import type { Schemas } from '#generated/index.js';
-import { iso, parseInstant } from '../../platform/domain/instant.js';
+import { Digits, numberOf, type Numeric, numericOf, textOf } from '../../platform/domain/digits.js';
 import { invalid } from '../../platform/domain/refusal.js';
+import { fromSeconds, isoTimestamp, parseTime, storedTime, type Time, utcTimestamp } from './time.js';
 
 export type Status = Exclude<Schemas['TransferStatus'], 'accepted'>;
+
+/** What a record has beyond the specification's fields. It is stored as JSON. */
+export interface Particulars {
+  /** The sum. As text if it has more digits than a binary64. */
+  readonly s?: number | string;
+  /** There is no value but the sum. */
+  readonly sumOnly?: true;
+  readonly ut?: number;
+  readonly vb?: boolean;
+  readonly vs?: string;
+  readonly vd?: string;
+  readonly vlo?: string;
+  readonly ct?: string;
+  /** The time in seconds, if it has more digits than `takenAt`. */
+  readonly t?: string;
+}
 
 /** What a sensor reports. */
 export interface Reading {
   readonly sensorId: string;
   readonly measurementType: string;
   readonly unit: string;
-  /** The number as text. Both databases drop the sign of a negative zero from a number. */
+  /** The number as text, which keeps a long integer's digits and the sign of a zero. Empty for text and data. */
   readonly value: string;
   /** Seconds since 1970, as in SenML, with their fraction. */
   readonly takenAt: number;
   readonly metadata: Schemas['Metadata'] | null;
-  /** The sum and update time of a SenML record. */
-  readonly senml: { readonly s?: number; readonly ut?: number } | null;
+  readonly senml: Particulars | null;
 }
+
+/** A record whose numbers may have more digits than a binary64. */
+export type Exact<Given> = {
+  readonly [Name in keyof Given]: number extends Given[Name] ? Given[Name] | Digits : Given[Name];
+};
+
+export const NO_UNIT = 'unknown';
+
+export const isNumeric = ({ value }: Reading): boolean => value !== '';
 
 export interface Stored extends Reading {
   readonly id: number;
@@ -32,13 +57,21 @@ export function checkMetadata(field: string, metadata: Reading['metadata'] = nul
   throw invalid(`${field} is longer than ${MAX_METADATA_LENGTH} characters in all`);
 }
 
-export const valueText = (value: number): string => (Object.is(value, -0) ? '-0' : String(value));
+export const isInteger = (text: string): boolean => /^-?\d+$/.test(text);
 
-/** The specification's `YYYY-MM-DD HH:mm:ss`. */
-export const utcTimestamp = (seconds: number): string =>
-  iso(Math.floor(seconds) * 1000)
-    .slice(0, 19)
-    .replace('T', ' ');
+/** An integer keeps its digits. Any other number is the nearest binary64. */
+export const valueText = (value: Numeric): string =>
+  isInteger(textOf(value)) ? textOf(value) : textOf(numberOf(value));
+
+/** Puts a reading's time in the form in which it is stored. */
+export function readingAt(time: Time, fields: Omit<Reading, 'takenAt' | 'senml'>, particulars?: Particulars): Reading {
+  const { takenAt, digits } = storedTime(time);
+  const senml = digits === undefined ? particulars : { ...particulars, t: digits };
+  return { ...fields, takenAt, senml: senml && Object.values(senml).some((item) => item !== undefined) ? senml : null };
+}
+
+export const timeOf = ({ takenAt, senml }: Reading): Time =>
+  fromSeconds(senml?.t === undefined ? takenAt : new Digits(senml.t));
 
 export function readingOf({
   sensorId,
@@ -47,39 +80,43 @@ export function readingOf({
   value,
   timestamp,
   metadata,
-}: Schemas['TransferRequest']): Reading {
-  const takenAt = parseInstant('timestamp', timestamp) / 1000;
-  return {
+}: Exact<Schemas['TransferRequest']>): Reading {
+  const time = parseTime('timestamp', timestamp);
+  return readingAt(time, {
     sensorId,
     measurementType,
     unit,
     value: valueText(value),
-    takenAt,
     metadata: checkMetadata('metadata', metadata),
-    senml: null,
-  };
+  });
 }
 
-export function recordOf({
-  id,
-  sensorId,
-  takenAt,
-  measurementType,
-  value,
-  unit,
-  status,
-  metadata,
-}: Stored): Schemas['TransferRecord'] {
+export function recordOf(measurement: Stored): Exact<Schemas['TransferRecord']> {
+  const { id, sensorId, takenAt, measurementType, value, unit, status, metadata, senml } = measurement;
   return {
     transferId: id,
     sensorId,
     timestamp: utcTimestamp(takenAt),
+    preciseTimestamp: Number.isInteger(takenAt) && !senml?.t ? undefined : isoTimestamp(timeOf(measurement)),
     measurementType,
-    value: Number(value),
+    value: numericOf(value),
     unit,
     status,
     metadata: metadata ?? undefined,
   };
+}
+
+/** Two readings with the same key say the same. */
+export function sameness(reading: Reading): string {
+  const { sensorId, measurementType, unit, value, senml } = reading;
+  return JSON.stringify([
+    sensorId,
+    measurementType,
+    unit,
+    String(timeOf(reading)),
+    value,
+    senml?.vs ?? senml?.vd ?? senml?.vlo,
+  ]);
 }
 
 /** Which measurements a destination or a dataset is about. */

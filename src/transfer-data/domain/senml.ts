@@ -1,85 +1,165 @@
 import type { Schemas } from '#generated/index.js';
-import { FIRST_INSTANT, LAST_INSTANT } from '../../platform/domain/instant.js';
+import { Digits, numberOf, type Numeric, numericOf, textOf } from '../../platform/domain/digits.js';
 import { invalid, quote } from '../../platform/domain/refusal.js';
-import { checkMetadata, type Reading, type Stored, valueText } from './measurement.js';
+import {
+  checkMetadata,
+  type Exact,
+  isInteger,
+  NO_UNIT,
+  type Reading,
+  readingAt,
+  type Stored,
+  valueText,
+} from './measurement.js';
+import { atIndex, type OnRefusal, readOrRefuse, refuseAll } from './records.js';
+import { fromSeconds, isInRange, NANOS, parseTime, type Time, timeAt } from './time.js';
 
-type SenmlRecord = Schemas['SenmlRecord'];
+export type SenmlRecord = Exact<Schemas['SenmlRecord']>;
 
 /** RFC 8428, 4.5.3: a smaller time counts from now. */
-const FIRST_ABSOLUTE_TIME = 2 ** 28;
-/** RFC 8428, 4.5.1. */
-const NAME = /^[A-Za-z0-9][\w\-:./]*$/;
+const FIRST_ABSOLUTE_TIME = 2n ** 28n * NANOS;
+/** RFC 8428, 4.5.1, and the leading slash of LwM2M. */
+const SENML_NAME = /^[A-Za-z0-9/][\w\-:./]*$/;
 const DEFAULT_VERSION = 10;
-const BASE_LABELS = ['bn', 'bt', 'bu', 'bv', 'bs', 'bver'];
-const OTHER_VALUES = ['vs', 'vb', 'vd'];
-const NO_UNIT = 'unknown';
+const WITH_SECONDARY_UNITS = 26;
+const BASE_LABELS = ['bn', 'bt', 'bu', 'bv', 'bs', 'bct', 'bver'] as const;
+const VALUE_LABELS = ['v', 'vb', 'vs', 'vd', 'vlo'] as const;
+
+export interface PackOptions {
+  /** Holds a record, or some of its labels, to the schema. */
+  readonly check?: (record: unknown) => SenmlRecord;
+  readonly onRefusal?: OnRefusal;
+}
 
 /** Resolves a pack as RFC 8428 section 4 prescribes. `now` is in seconds. */
-export function resolvePack(pack: readonly SenmlRecord[], now: number): Reading[] {
-  const base: SenmlRecord = { bver: pack[0]?.bver ?? DEFAULT_VERSION };
-  const readings: Reading[] = [];
-  for (const [index, record] of pack.entries()) {
-    const labels = Object.keys(record);
-    const unknown = labels.find((label) => label.endsWith('_'));
-    if (unknown) throw refuse(index, `has the label ${quote(unknown)}, which must be understood and is not`);
-    if ((record.bver ?? base.bver) !== base.bver) throw refuse(index, 'has another version than the records before it');
+export function resolvePack(
+  pack: readonly unknown[],
+  now: number,
+  { check = (record): SenmlRecord => record as SenmlRecord, onRefusal = refuseAll }: PackOptions = {},
+): Reading[] {
+  const base: Record<string, unknown> = {};
+  /** The base fields that were last set to something unusable, and where. No later record may go by an earlier value. */
+  const spoilt = new Map<string, number>();
+  let basesOnly = true;
 
-    const { bn = base.bn, bt = base.bt, bu = base.bu, bv = base.bv, bs = base.bs } = record;
-    Object.assign(base, { bn, bt, bu, bv, bs });
-    const setsBasesOnly = labels.length > 0 && labels.every((label) => BASE_LABELS.includes(label));
-    if (!setsBasesOnly) readings.push(resolve(record, base, index, now));
-  }
-  if (readings.length === 0) throw refuse(0, 'has no numeric value v, and no record after it has one');
+  const readings = pack.flatMap((given, index) =>
+    readOrRefuse({ index }, onRefusal, () => {
+      const labels = Object.keys(given ?? {});
+      for (const label of BASE_LABELS.filter((name) => labels.includes(name) && (name !== 'bver' || index === 0))) {
+        try {
+          base[label] = check({ [label]: (given as SenmlRecord)[label] })[label];
+          spoilt.delete(label);
+        } catch {
+          spoilt.set(label, index);
+        }
+      }
+      const isBases = labels.length > 0 && labels.every((label) => (BASE_LABELS as readonly string[]).includes(label));
+      basesOnly &&= isBases;
+      const record = atIndex(index, () => check(given));
+      checkUnderstood(record, (base as SenmlRecord).bver, index);
+      if (isBases) return [];
+      for (const [label, at] of spoilt) {
+        throw refuse(index, `depends on the ${label} of the record at index ${at}, which was refused`);
+      }
+      return [resolve(record, base, index, now)];
+    }),
+  );
+  if (basesOnly) throw refuse(0, 'has no value, and no record after it has one');
   return readings;
 }
 
-function resolve(record: SenmlRecord, base: SenmlRecord, index: number, now: number): Reading {
-  const other = OTHER_VALUES.find((label) => label in record);
-  if (other) throw refuse(index, `has ${other}, but only a numeric value v can be stored`);
-  if (record.v === undefined) throw refuse(index, 'has no numeric value v');
+function checkUnderstood(record: SenmlRecord, packVersion: Numeric = DEFAULT_VERSION, index: number): void {
+  const unknown = Object.keys(record).find((label) => label.endsWith('_'));
+  if (unknown) throw refuse(index, `has the label ${quote(unknown)}, which must be understood and is not`);
+  if ((record.bver ?? packVersion) !== packVersion) {
+    throw refuse(index, 'has another version than the records before it');
+  }
+  if (numberOf(packVersion) > DEFAULT_VERSION && packVersion !== WITH_SECONDARY_UNITS) {
+    throw refuse(
+      index,
+      `has the version ${textOf(packVersion)}; the versions are 1 to ${DEFAULT_VERSION}, and ${WITH_SECONDARY_UNITS}`,
+    );
+  }
+}
 
+function resolve(record: SenmlRecord, base: SenmlRecord, index: number, now: number): Reading {
+  const { vb, vs, vd, vlo } = record;
+  const values = VALUE_LABELS.filter((label) => record[label] !== undefined);
+  if (values.length > 1) throw refuse(index, `has ${values[1]} beside ${values[0]}, and may have only one value`);
+  if (vd !== undefined && !/^[\w+/-]*={0,2}$/.test(vd)) throw refuse(index, 'has a vd that is not Base64url');
+
+  const [v, s] = [record.v === undefined ? undefined : sumOf(base.bv, record.v), sumOf(base.bs, record.s)];
+  if (values.length === 0 && s === undefined) {
+    throw refuse(index, `has no value: ${VALUE_LABELS.join(', ')} and s are all missing`);
+  }
+  if (!Number.isFinite(Number(v ?? 0)) || !Number.isFinite(Number(s ?? 0))) {
+    throw refuse(index, 'resolves to a value beyond binary64');
+  }
+
+  const sumOnly = values.length === 0 || undefined;
+  const sensorId = record.sensorId ?? nameOf(record, base, index);
+  const fields = {
+    sensorId,
+    measurementType: record.measurementType ?? (record.n || sensorId),
+    unit: record.u || record.unit || base.bu || NO_UNIT,
+    value: v ?? (vb === undefined ? (sumOnly ? s! : '') : String(Number(vb))),
+    metadata: checkMetadata(`[${index}].metadata`, record.metadata),
+  };
+  const [ut, ct] = [record.ut && numberOf(record.ut), vd === undefined ? undefined : (record.ct ?? base.bct)];
+  const sum = s === undefined || String(Number(s)) !== s ? s : Number(s);
+  return readingAt(timeIn(record, base, index, now), fields, { s: sum, sumOnly, ut, vb, vs, vd, vlo, ct });
+}
+
+/** As a value's text. Integers are added as integers. */
+function sumOf(base: Numeric | undefined, own: Numeric | undefined): string | undefined {
+  if (base === undefined || own === undefined) {
+    return (base ?? own) === undefined ? undefined : valueText((base ?? own)!);
+  }
+  const [one, other] = [textOf(base), textOf(own)];
+  const exact = isInteger(one) && isInteger(other) && Math.max(one.length, other.length) < 64;
+  return exact ? String(BigInt(one) + BigInt(other)) : valueText(numberOf(base) + numberOf(own));
+}
+
+function nameOf(record: SenmlRecord, base: SenmlRecord, index: number): string {
   const name = (base.bn ?? '') + (record.n ?? '');
   if (name === '') throw refuse(index, 'has no name: bn and n are both missing');
   if (name.length > 255) throw refuse(index, 'has a name of over 255 characters');
-  if (!NAME.test(name)) {
-    throw refuse(
-      index,
-      `has the name ${quote(name)}; SenML allows A-Z, a-z and 0-9, and after the first also - : . / _`,
-    );
-  }
+  if (SENML_NAME.test(name)) return name;
+  throw refuse(
+    index,
+    `has the name ${quote(name)}; SenML allows A-Z, a-z, 0-9 and /, and after the first also - : . _`,
+  );
+}
 
-  const time = (base.bt ?? 0) + (record.t ?? 0);
-  const takenAt = time < FIRST_ABSOLUTE_TIME ? now + time : time;
-  if (!(takenAt * 1000 >= FIRST_INSTANT && takenAt * 1000 <= LAST_INSTANT)) {
-    throw refuse(index, 'has a time outside the years 0000 to 9999; SenML counts seconds, not milliseconds');
-  }
-
-  const value = base.bv === undefined ? record.v : base.bv + record.v;
-  const s = (base.bs ?? record.s) === undefined ? undefined : (base.bs ?? 0) + (record.s ?? 0);
-  if (!Number.isFinite(value) || !Number.isFinite(s ?? 0)) throw refuse(index, 'resolves to a value beyond binary64');
-
-  return {
-    sensorId: name,
-    measurementType: record.measurementType ?? (record.n || name),
-    unit: record.u ?? base.bu ?? NO_UNIT,
-    value: valueText(value),
-    takenAt,
-    metadata: checkMetadata(`[${index}].metadata`, record.metadata),
-    senml: (s ?? record.ut) === undefined ? null : { s, ut: record.ut },
-  };
+function timeIn({ t, timestamp }: SenmlRecord, { bt = 0 }: SenmlRecord, index: number, now: number): Time {
+  if (t === undefined && timestamp !== undefined) return parseTime(`[${index}].timestamp`, timestamp);
+  const given = fromSeconds(bt) + fromSeconds(t ?? 0);
+  const time = given < FIRST_ABSOLUTE_TIME ? timeAt(now * 1000) + given : given;
+  if (isInRange(time)) return time;
+  throw refuse(index, 'has a time outside the years 0000 to 9999; SenML counts seconds, not milliseconds');
 }
 
 const refuse = (index: number, why: string): Error => invalid(`the record at index ${index} ${why}`);
 
-export function resolvedRecordOf(measurement: Stored): Schemas['ResolvedRecord'] {
-  const { id, sensorId, unit, value, takenAt, senml, measurementType, status, metadata } = measurement;
-  const n = senmlName(sensorId);
+/** The labels of a reading's value, as they came. */
+export function valueLabels({
+  value,
+  senml,
+}: Reading): Pick<SenmlRecord, (typeof VALUE_LABELS)[number] | 's' | 'ut' | 'ct'> {
+  const { t, s, sumOnly, ...others } = senml ?? {};
+  const hasNumber = value !== '' && !sumOnly && others.vb === undefined;
+  return { v: hasNumber ? numericOf(value) : undefined, s: typeof s === 'string' ? numericOf(s) : s, ...others };
+}
+
+export function resolvedRecordOf(measurement: Stored): Exact<Schemas['ResolvedRecord']> {
+  const { id, sensorId, unit, takenAt, senml, measurementType, status, metadata } = measurement;
+  const [n, { v, ...others }] = [senmlName(sensorId), valueLabels(measurement)];
   return {
     n,
     u: unit === NO_UNIT ? undefined : unit,
-    v: Number(value),
-    t: takenAt,
-    ...senml,
+    v,
+    t: senml?.t === undefined ? takenAt : new Digits(senml.t),
+    ...others,
     transferId: id,
     measurementType,
     status,
@@ -91,5 +171,5 @@ export function resolvedRecordOf(measurement: Stored): Schemas['ResolvedRecord']
 /** A sensor's id may be in any script. What SenML does not allow is written as its code point, between underscores. */
 function senmlName(sensorId: string): string {
   const escaped = sensorId.replace(/[^\w\-:./]/gu, (character) => `_${character.codePointAt(0)!.toString(16)}_`);
-  return NAME.test(escaped) ? escaped : `x${escaped}`;
+  return SENML_NAME.test(escaped) ? escaped : `x${escaped}`;
 }
