@@ -1,0 +1,36 @@
+export type Role = 'time' | 'preciseTime' | 'sensorId' | 'measurementType' | 'unit' | 'value' | 'metadata' | 'counter';
+
+/** What headers call each role, without case, accents, spaces or marks. */
+const NAMES: Record<Role, RegExp> = {
+  time: /^(timestamp|ts|(date|datum)?(and|und)?(time|zeit|uhrzeit|heure)|date|datum|zeitstempel|zeitpunkt|horodatage|fecha|hora|unixtime|epoch)(utc|gmt|local)?\d*$/,
+  preciseTime: /^precisetimestamp$/,
+  sensorId: /^((sensor|device)(id|name)?|name|tag|tagname|channel|gerat|kanal|capteur)$/,
+  measurementType: /^(measurementtype|measurement|type|quantity|metric|parameter|typ|messgroe)$/,
+  unit: /^(units?|uom|einheit|unite|unidad)$/,
+  value: /^(value|reading|wert|messwert|valeur|valor|valore)$/,
+  metadata: /^metadata$/,
+  counter: /^(no|nr|record|index|row|line)$/,
+};
+
+/** As in `Temp [°C]`, `Temp (°C)`, and `Temp, °C (serial number)`. */
+const WITH_UNIT = [/^(.+?) *\[([^[\]]+)\]$/, /^([^(]+), (\S+)(?: \(.*\))?$/, /^(.+?) *\(([^()]+)\)$/];
+
+export interface Heading {
+  readonly name: string;
+  readonly unit: string | undefined;
+  readonly role: Role | undefined;
+}
+
+export function headingOf(cell: string): Heading {
+  const [, name = cell, unit] = (cell.length <= 300 && WITH_UNIT.map((form) => form.exec(cell)).find(Boolean)) || [];
+  const plain = name
+    .normalize('NFD')
+    .toLowerCase()
+    .replace(/[^\p{L}\d]|ß/gu, '');
+  const isMark = name === '' || name === '#';
+  return {
+    name,
+    unit,
+    role: isMark ? 'counter' : (Object.keys(NAMES) as Role[]).find((role) => NAMES[role].test(plain)),
+  };
+}

@@ -1,0 +1,128 @@
+import { CsvError, type Options, parse } from 'csv-parse/sync';
+import iconv from 'iconv-lite';
+import { invalid } from '../../platform/domain/refusal.js';
+import { findHeader, HEADER_ROWS, type Row } from '../domain/csv/header.js';
+import { type CsvOptions, Table } from '../domain/csv/table.js';
+import type { Reading } from '../domain/measurement.js';
+import { MAX_RECORDS, type OnRefusal } from '../domain/records.js';
+import { checkSenmlRecord } from './record-checks.js';
+import { encodingOf } from './text-encoding.js';
+
+const SEPARATORS = ['\t', ';', '|', ','];
+/** The header is looked for in this much of a file. */
+export const START_LENGTH = 256 * 1024;
+const MAX_ROW_LENGTH = 128 * 1024;
+/** Parsed cells take far more memory than their text, so the size of a body alone does not bound it. */
+const MAX_CELLS = 500_000;
+
+const tooMany = (): Error =>
+  invalid(`the file has more than ${MAX_RECORDS} readings; send it in parts, or with \`waybill import\``);
+
+/** How a file is read, as its start shows. */
+export interface Dialect {
+  /** For csv-parse, whose records `rowOf` takes. */
+  readonly parsing: Options;
+  readonly rowOf: (parsed: unknown) => Row;
+  readonly newTable: () => Table;
+}
+
+export function dialectOf(start: string, options: CsvOptions): Dialect {
+  const declared = /^"?sep=(.)/i.exec(start)?.[1];
+  const found = (declared ? [declared] : SEPARATORS).map((separator) => {
+    const sample = { ...parsingWith(separator), to: HEADER_ROWS, skip_records_with_error: true };
+    const rows = (parse(start.slice(0, START_LENGTH), sample) as unknown[]).map((parsed) => rowOf(parsed));
+    return { separator, header: findHeader(rows) };
+  });
+  const { separator, header } = found.reduce((best, other) =>
+    (other.header?.likelihood ?? -1) > (best.header?.likelihood ?? -1) ? other : best,
+  );
+  if (!header) {
+    throw invalid(
+      'the file has no header: a row of names, one of them timestamp or time, set apart by commas, semicolons or tabs',
+    );
+  }
+  const keepSpaces = header.row.cells[0] === 'transferId';
+  return {
+    parsing: parsingWith(separator),
+    rowOf: (parsed) => rowOf(parsed, keepSpaces),
+    newTable: () => new Table(header, separator, options, checkSenmlRecord),
+  };
+}
+
+const parsingWith = (delimiter: string): Options => ({
+  delimiter,
+  record_delimiter: ['\r\n', '\n', '\r'],
+  info: true,
+  relax_column_count: true,
+  relax_quotes: true,
+  skip_empty_lines: true,
+  skip_records_with_empty_values: true,
+  max_record_size: MAX_ROW_LENGTH,
+});
+
+/** In the node's own export, spaces around a name are part of it. A quote that follows a space is not seen as one by the parser. */
+function rowOf(parsed: unknown, keepSpaces = false): Row {
+  const { record, info } = parsed as { record: string[]; info: { lines: number } };
+  const clean = (cell: string): string =>
+    cell
+      .replace(/^\s+"(.*)"\s*$/s, '$1')
+      .replace(/^="(.*)"$/, '$1')
+      .replace('\x1a', '')
+      .trim();
+  return { line: info.lines, cells: keepSpaces ? record : record.map(clean) };
+}
+
+export function csvFault(error: unknown): unknown {
+  if (!(error instanceof CsvError)) return error;
+  const line = String(error.lines);
+  if (error.code === 'CSV_QUOTE_NOT_CLOSED') {
+    return invalid(`a quotation mark is still open at line ${line}, where the file ends`);
+  }
+  return invalid(
+    error.code === 'CSV_MAX_RECORD_SIZE'
+      ? `line ${line} is longer than ${MAX_ROW_LENGTH} characters, or a quotation mark before it is not closed`
+      : `line ${line} is not CSV (${error.code})`,
+  );
+}
+
+export function readCsv(
+  bytes: Buffer,
+  charset: string | undefined,
+  options: CsvOptions,
+  onRefusal: OnRefusal,
+): Reading[] {
+  const text = iconv.decode(bytes, encodingOf([bytes], charset));
+  try {
+    const { parsing, rowOf, newTable } = dialectOf(text, options);
+    checkCells(text, String(parsing.delimiter));
+    const rows = (parse(text, { ...parsing, to: MAX_RECORDS + HEADER_ROWS }) as unknown[]).map(rowOf);
+    if (rows.length === MAX_RECORDS + HEADER_ROWS) throw tooMany();
+    const table = newTable();
+    for (const row of rows) table.see(row);
+
+    let count = 0;
+    const readings = rows.flatMap((row) => {
+      const found = table.read(row, (refused) => {
+        count++;
+        onRefusal(refused);
+      });
+      if ((count += found.length) > MAX_RECORDS) throw tooMany();
+      return found;
+    });
+    if (count === 0) throw invalid('the file has a header, and no number below it');
+    return readings;
+  } catch (error) {
+    throw csvFault(error);
+  }
+}
+
+function checkCells(text: string, separator: string): void {
+  let cells = 0;
+  for (let index = 0; index < text.length; index++) {
+    const character = text[index];
+    // A line costs the parser as much as many cells.
+    if ((cells += character === separator ? 1 : character === '\n' || character === '\r' ? 5 : 0) > MAX_CELLS) {
+      throw tooMany();
+    }
+  }
+}
