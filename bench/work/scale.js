@@ -3,6 +3,7 @@ import { verifyProof } from '../../dist/evidence/verify-proof.js';
 import { NotarisationWriter } from '../../dist/notary/index.js';
 import { newKey } from '../../dist/notary/stores/object-store.js';
 import { Database } from '../../dist/platform/database/database.js';
+import { resolvePack } from '../../dist/transfer-data/domain/senml.js';
 import { Intake } from '../../dist/transfer-data/index.js';
 import { openNode } from '../../dist/waybill.js';
 import { compare, median, report, timed } from '../measure.js';
@@ -29,10 +30,8 @@ async function filled(rows) {
   };
   for (let first = 0; first < rows; first += STEP, now += STEP * 1000) {
     const indexes = Array.from({ length: STEP }, (_, offset) => first + offset);
-    await node.get(Intake).submit(
-      CALLER,
-      indexes.map((index) => ({ n: `sensor-${index % 100}`, t: START / 1000 + index, v: index })),
-    );
+    const pack = indexes.map((index) => ({ n: `sensor-${index % 100}`, t: START / 1000 + index, v: index }));
+    await node.get(Intake).submit(CALLER, { readings: resolvePack(pack, 0), form: 'array' });
     const entries = indexes.map((index) => {
       const object = { docId: docIdOf(index), size: 1, storeKey: newKey() };
       return { object, terms, submitter: CALLER, quota: Infinity, fileName: null, mediaType: 'text/plain' };

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import type { Schemas } from '../platform/contract/documents.js';
+import { unlike } from '../platform/database/condition.js';
 import { Database } from '../platform/database/database.js';
 import type { Transaction } from '../platform/database/transaction.js';
 import { WriteBatch } from '../platform/database/write-batch.js';
@@ -9,14 +10,15 @@ import { invalid, type Refusal } from '../platform/domain/refusal.js';
 import { ExtensionPoint, Extensions } from '../platform/extensions.js';
 import { Clock } from '../platform/time/clock.js';
 import { PendingDeliveries } from './destinations/pending-deliveries.js';
-import { type Reading, readingOf, selects, utcTimestamp } from './domain/measurement.js';
-import { resolvePack } from './domain/senml.js';
+import { isNumeric, type Reading, sameness, selects } from './domain/measurement.js';
+import { utcTimestamp } from './domain/time.js';
+import type { Submission } from './input/submission.js';
 import { MeasurementIds } from './measurement-ids.js';
 import { Destination } from './tables/destination.table.js';
 import { IdempotencyKey } from './tables/idempotency-key.table.js';
 import { Measurement } from './tables/measurement.table.js';
 
-interface Submission {
+interface Owned {
   readonly owner: string;
   readonly readings: Reading[];
   readonly key?: Pick<IdempotencyKey, 'id' | 'bodyDigest'>;
@@ -34,7 +36,7 @@ const digest = (value: unknown): string => createHash('sha256').update(canonical
 /** Takes measurements in. Concurrent submissions share one transaction. */
 @Injectable()
 export class Intake {
-  private readonly batch = new WriteBatch<Submission, Accepted>(this.database, (tx, submissions) =>
+  private readonly batch = new WriteBatch<Owned, Accepted>(this.database, (tx, submissions) =>
     this.store(tx, submissions),
   );
 
@@ -48,25 +50,60 @@ export class Intake {
 
   async submit(
     owner: string,
-    body: Schemas['Submission'],
-    idempotencyKey: string | undefined,
-  ): Promise<Schemas['Acceptance']> {
-    const readings = Array.isArray(body) ? resolvePack(body, this.clock.now() / 1000) : [readingOf(body)];
+    submission: Submission,
+    idempotencyKey?: string,
+  ): Promise<Schemas['Acceptance'] | Schemas['PartialAcceptance']> {
+    const { form, refused, skipDuplicates, content } = submission;
+    if (skipDuplicates && idempotencyKey !== undefined) {
+      throw invalid('Idempotency-Key cannot go with duplicates=skip, which makes a repeat safe by itself');
+    }
     const key =
-      idempotencyKey === undefined ? undefined : { id: digest([owner, idempotencyKey]), bodyDigest: digest(body) };
-    const { firstId, acceptedAt } = await this.batch.add({ owner, readings, key }, readings.length);
+      idempotencyKey === undefined ? undefined : { id: digest([owner, idempotencyKey]), bodyDigest: digest(content()) };
+    const given = { owner, readings: submission.readings, key };
+    const {
+      firstId,
+      acceptedAt,
+      readings = given.readings,
+    }: Accepted & Partial<Owned> = await (skipDuplicates
+      ? this.storeNew(given)
+      : this.batch.add(given, given.readings.length));
 
     const timestamp = utcTimestamp(acceptedAt / 1000);
-    const responses = readings.map(({ sensorId }, index) => ({
+    const accepted = readings.map(({ sensorId }, index) => ({
       transferId: firstId + index,
       status: 'accepted' as const,
       timestamp,
       sensorId,
     }));
-    return Array.isArray(body) ? responses : responses[0]!;
+    if (form === 'account') return { accepted, refused, duplicates: given.readings.length - readings.length };
+    return form === 'array' ? accepted : accepted[0]!;
   }
 
-  private async store(tx: Transaction, submissions: Submission[]): Promise<(Accepted | Refusal)[]> {
+  /** Each stored record stands for one of the given, so readings that are alike within a file are all kept. */
+  private storeNew({ owner, readings: given }: Owned): Promise<Accepted & Pick<Owned, 'readings'>> {
+    return this.database.write(async (tx) => {
+      // Holds off all other intake, a second run of the same import included.
+      await this.ids.take(tx, 0);
+      const takenAt = [...new Set(given.map((reading) => reading.takenAt))];
+      const stored = new Map<string, number>();
+      for (const row of await tx.findAll(
+        Measurement,
+        { owner, takenAt, status: unlike('cancelled') },
+        { index: 'measurement_by_owner_takenAt' },
+      )) {
+        const key = sameness(row);
+        stored.set(key, (stored.get(key) ?? 0) + 1);
+      }
+      const readings = given.filter((reading) => {
+        const key = sameness(reading);
+        return stored.set(key, (stored.get(key) ?? 0) - 1).get(key)! < 0;
+      });
+      const [accepted] = await this.store(tx, [{ owner, readings }]);
+      return { ...(accepted as Accepted), readings };
+    });
+  }
+
+  private async store(tx: Transaction, submissions: Owned[]): Promise<(Accepted | Refusal)[]> {
     const keyIds = submissions.flatMap(({ key }) => key?.id ?? []);
     // If another replica stores one of these keys meanwhile, the insert below loses, and this runs again.
     const known = new Map((await tx.findAll(IdempotencyKey, { id: keyIds })).map((key) => [key.id, key]));
@@ -76,7 +113,7 @@ export class Intake {
     const count = fresh.reduce((sum, { readings }) => sum + readings.length, 0);
     let nextId = (await this.ids.take(tx, count)) - count + 1;
     const acceptedAt = this.clock.now();
-    const accepted = new Map<Submission, Accepted>();
+    const accepted = new Map<Owned, Accepted>();
     const keys: IdempotencyKey[] = [];
     for (const submission of fresh) {
       accepted.set(submission, { firstId: nextId, acceptedAt });
@@ -96,14 +133,16 @@ export class Intake {
     });
   }
 
-  private async insert(tx: Transaction, accepted: Map<Submission, Accepted>): Promise<void> {
+  private async insert(tx: Transaction, accepted: Map<Owned, Accepted>): Promise<void> {
     const destinations = await tx.findAll(Destination, {});
     const rows: Measurement[] = [];
     const owed: { destinationId: string; measurementId: number }[] = [];
     for (const [{ owner, readings }, { firstId, acceptedAt }] of accepted) {
       for (const [index, reading] of readings.entries()) {
         const id = firstId + index;
-        const matching = destinations.filter((destination) => selects(destination, reading));
+        const matching = destinations.filter(
+          (destination) => selects(destination, reading) && (destination.format === 'senml' || isNumeric(reading)),
+        );
         const status = matching.length > 0 ? 'pending' : 'completed';
         rows.push({ id, owner, acceptedAt, status, delivered: false, shared: false, ...reading });
         for (const destination of matching) owed.push({ destinationId: destination.id, measurementId: id });

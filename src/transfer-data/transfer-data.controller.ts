@@ -2,13 +2,14 @@ import type { IncomingMessage } from 'node:http';
 import { Controller } from '@nestjs/common';
 import { NodeSettings } from '../platform/config/node-settings.js';
 import { type Call, Operation, type Result } from '../platform/contract/operation.js';
-import { nextLink, type Page } from '../platform/contract/page.js';
+import { nextLink } from '../platform/contract/page.js';
 import { Reply } from '../platform/contract/reply.js';
+import { Clock } from '../platform/time/clock.js';
 import { PendingDeliveries } from './destinations/pending-deliveries.js';
+import { readSubmission } from './input/submission.js';
 import { Intake } from './intake.js';
-import { MeasurementHistory } from './measurement-history.js';
+import { type HistoryQuery, MeasurementHistory } from './measurement-history.js';
 import { CSV, JSON_TYPE, negotiate, renderOne, renderPage, SENML } from './output-formats.js';
-import type { Measurement } from './tables/measurement.table.js';
 
 @Controller()
 export class TransferDataController {
@@ -17,11 +18,18 @@ export class TransferDataController {
     private readonly history: MeasurementHistory,
     private readonly pending: PendingDeliveries,
     private readonly settings: NodeSettings,
+    private readonly clock: Clock,
   ) {}
 
   @Operation('submitTransfer')
-  submit({ caller, body, headers }: Call<'submitTransfer'>): Promise<Result<'submitTransfer'>> {
-    return this.intake.submit(caller.id, body, headers['Idempotency-Key']);
+  submit(call: Call<'submitTransfer'>): Promise<Result<'submitTransfer'>> {
+    const reply = this.intake.submit(
+      call.caller.id,
+      readSubmission(call, this.clock.now() / 1000),
+      call.headers['Idempotency-Key'],
+    );
+    // The generated type leaves `PartialAcceptance` out, for the sake of the clients that share it.
+    return reply as Promise<Result<'submitTransfer'>>;
   }
 
   @Operation('getTransferRecord')
@@ -37,12 +45,12 @@ export class TransferDataController {
 
   @Operation('listTransferRecords')
   async list({ caller, query, request }: Call<'listTransferRecords'>): Promise<Result<'listTransferRecords'>> {
-    return this.reply(request, query, await this.history.page(caller.id, query), false);
+    return this.reply(request, query, caller.id, false);
   }
 
   @Operation('listMeasurements')
   async listAll({ query, request }: Call<'listMeasurements'>): Promise<Result<'listMeasurements'>> {
-    return this.reply(request, query, await this.history.page(query.system, query), true);
+    return this.reply(request, query, query.system, true);
   }
 
   @Operation('echo')
@@ -50,8 +58,15 @@ export class TransferDataController {
     return new Reply('Got it!', { 'content-type': 'text/plain; charset=utf-8' });
   }
 
-  private reply(request: IncomingMessage, query: object, page: Page<Measurement>, withSystem: boolean): Reply<string> {
-    const { type, text } = renderPage(page, negotiate(request, JSON_TYPE, SENML, CSV), { withSystem });
+  private async reply(
+    request: IncomingMessage,
+    query: HistoryQuery,
+    owner: string | undefined,
+    withSystem: boolean,
+  ): Promise<Reply<string>> {
+    const wanted = negotiate(request, JSON_TYPE, SENML, CSV);
+    const page = await this.history.page(owner, { ...query, numericOnly: wanted === JSON_TYPE });
+    const { type, text } = renderPage(page, wanted, { withSystem });
     const url = this.settings.publicUrl + (withSystem ? '/management/measurements' : '/transfer');
     return new Reply(text, { 'content-type': type, vary: 'accept', link: nextLink(url, query, page.next) });
   }

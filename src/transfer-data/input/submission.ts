@@ -1,0 +1,79 @@
+import { mediaTypeOf } from '../../platform/contract/body.js';
+import type { Schemas } from '../../platform/contract/documents.js';
+import { decodeText, parseJson } from '../../platform/contract/json.js';
+import type { Call } from '../../platform/contract/operation.js';
+import { checkJson } from '../../platform/contract/schemas.js';
+import { type Reading, readingOf } from '../domain/measurement.js';
+import { atIndex, MAX_RECORDS, type OnRefusal, readOrRefuse, refuseAll } from '../domain/records.js';
+import { resolvePack } from '../domain/senml.js';
+import { CSV, JSON_TYPE } from '../output-formats.js';
+import { parseCbor } from './cbor.js';
+import { readCsv } from './csv.js';
+import { checkMeasurement, checkSenmlRecord } from './record-checks.js';
+
+const CBOR = 'application/senml+cbor';
+const SENML_LABELS = ['n', 'bn', 'v', 'vs', 'vb', 'vd', 's', 'bt', 'bu'];
+
+/** A request's body, read. */
+export interface Submission {
+  readonly readings: Reading[];
+  readonly refused: Schemas['RefusedRecord'][];
+  /** What the reply is: a response, an array of them, or an account of what was and was not stored. */
+  readonly form: 'one' | 'array' | 'account';
+  readonly skipDuplicates: boolean;
+  /** What a repeat under the same Idempotency-Key must equal. */
+  readonly content: () => unknown;
+}
+
+/** `now` is in seconds. */
+export function readSubmission({ bytes, query, headers, request }: Call<'submitTransfer'>, now: number): Submission {
+  const contentType = request.headers['content-type']!;
+  const type = mediaTypeOf(contentType);
+  const [lenient, skipDuplicates] = [
+    prefers(headers.Prefer, 'handling=lenient'),
+    prefers(headers.Prefer, 'duplicates=skip'),
+  ];
+  const refused: Schemas['RefusedRecord'][] = [];
+  const onRefusal: OnRefusal = lenient ? (record): void => void refused.push(record) : refuseAll;
+  const several = { refused, skipDuplicates, form: lenient || skipDuplicates ? 'account' : 'array' } as const;
+
+  if (type === CSV) {
+    const charset = /;\s*charset="?([^";\s]+)/i.exec(contentType)?.[1];
+    return {
+      ...several,
+      readings: readCsv(bytes, charset, query, onRefusal),
+      content: () => [bytes.toString('base64'), charset, query],
+    };
+  }
+  const body = type === CBOR ? parseCbor(bytes) : parseJson(decodeText(bytes, 'the body'), 'the body', { exact: true });
+  const content = (): unknown => body;
+  if (type === JSON_TYPE && !Array.isArray(body)) {
+    const readings = [readingOf(checkMeasurement(body, 'the body'))];
+    return { readings, refused, skipDuplicates, form: skipDuplicates ? 'account' : 'one', content };
+  }
+
+  const records = checkList(body, 'the body');
+  const readings =
+    type === JSON_TYPE && !isPack(records)
+      ? records.flatMap((record, index) =>
+          readOrRefuse({ index }, onRefusal, () => [atIndex(index, () => readingOf(checkMeasurement(record)))]),
+        )
+      : resolvePack(records, now, { check: checkSenmlRecord, onRefusal });
+  return { ...several, readings, content };
+}
+
+/** RFC 7240. */
+const prefers = (header: string | undefined, preference: string): boolean =>
+  header?.toLowerCase().replace(/[\s"]/g, '').split(/[,;]/).includes(preference) ?? false;
+
+/** Each record is checked by itself, so that one can be refused alone. */
+const checkList = checkJson<unknown[]>('transfer-data', { type: 'array', minItems: 1, maxItems: MAX_RECORDS });
+
+/** The first record that shows it decides. */
+function isPack(records: unknown[]): boolean {
+  for (const labels of records.map((record) => (typeof record === 'object' ? Object.keys(record ?? {}) : []))) {
+    if (labels.includes('value') && labels.includes('sensorId') && !labels.includes('v')) return false;
+    if (labels.some((label) => SENML_LABELS.includes(label))) return true;
+  }
+  return false;
+}
