@@ -9,6 +9,7 @@ import { credential } from './credential.js';
 import { demo } from './demo.js';
 import { fsck } from './fsck.js';
 import { get } from './get.js';
+import { importCommand } from './import.js';
 import { migrate } from './migrate.js';
 import { rotate } from './rotate.js';
 import { serve } from './serve.js';
@@ -26,6 +27,7 @@ for (const command of [
   token,
   cert,
   credential,
+  importCommand,
   get,
   demo,
   verify,

@@ -12,6 +12,7 @@ export async function withOperator<T>(
   url: string | undefined,
   subject: string,
   work: (client: WaybillClient) => Promise<T>,
+  scopes = ['management'],
 ): Promise<T> {
   const { env, settings, folder } = existingNode();
   const keys = await SigningKeys.open(folder);
@@ -20,7 +21,7 @@ export async function withOperator<T>(
   const client = createClient({
     url: url ?? settings.publicUrl,
     ca,
-    token: () => keys.operatorToken(subject, ['management'], 600),
+    token: () => keys.operatorToken(subject, scopes, 600),
   });
   try {
     return await work(client);
