@@ -1921,12 +1921,20 @@ export interface components {
             secret?: components["schemas"]["WebhookSecret"];
         };
         /**
-         * @description A batch is a JSON array of `TransferRecord` (the default), or a SenML pack.
+         * @description A batch is a JSON array of `TransferRecord` (the default), or a SenML pack. Only a pack has the records of text or data.
          * @enum {string}
          */
         DeliveryFormat: "records" | "senml";
         /** @description The most measurements in one batch. The default is 100. */
         BatchSize: number;
+        TlsSummary: {
+            /** @description The subjects of `ca`. */
+            authorities?: string[];
+            /** @description That of the client certificate. */
+            subject?: string;
+            /** Format: date-time */
+            validUntil?: string;
+        };
         Destination: {
             id: string;
             url: string;
@@ -1934,11 +1942,21 @@ export interface components {
             measurementType?: string;
             format: components["schemas"]["DeliveryFormat"];
             batchSize: components["schemas"]["BatchSize"];
+            tls?: components["schemas"]["TlsSummary"];
             backlog: components["schemas"]["Backlog"];
         };
         DestinationPage: {
             items: components["schemas"]["Destination"][];
             next: components["schemas"]["Next"];
+        };
+        /** @description For `https` and `mqtts`, in PEM. It is stored encrypted, and a change replaces all of it. */
+        DestinationTls: {
+            /** @description The only authorities to trust for this destination. */
+            ca?: string;
+            /** @description A client certificate, with its chain. */
+            cert?: string;
+            /** @description Its private key, without a passphrase. */
+            key?: string;
         };
         NewDestination: {
             url: components["schemas"]["Url"];
@@ -1947,6 +1965,7 @@ export interface components {
             format?: components["schemas"]["DeliveryFormat"];
             batchSize?: components["schemas"]["BatchSize"];
             headers?: components["schemas"]["SecretHeaders"];
+            tls?: components["schemas"]["DestinationTls"];
         };
         DestinationChange: {
             url?: components["schemas"]["Url"];
@@ -1955,6 +1974,7 @@ export interface components {
             format?: components["schemas"]["DeliveryFormat"];
             batchSize?: components["schemas"]["BatchSize"];
             headers?: components["schemas"]["SecretHeaders"];
+            tls?: components["schemas"]["DestinationTls"] | null;
         };
         /**
          * @description - `accepted`: the reply to a POST. The measurement is on disk.

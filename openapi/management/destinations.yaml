@@ -143,7 +143,7 @@ parameters:
 schemas:
   DeliveryFormat:
     type: string
-    description: A batch is a JSON array of `TransferRecord` (the default), or a SenML pack.
+    description: A batch is a JSON array of `TransferRecord` (the default), or a SenML pack. Only a pack has the records of text or data.
     enum: [records, senml]
   BatchSize:
     type: integer
@@ -161,6 +161,7 @@ schemas:
       format: { $ref: '#/schemas/DeliveryFormat' }
       batchSize: { $ref: '#/schemas/BatchSize' }
       headers: { $ref: '../components/shared.yaml#/schemas/SecretHeaders' }
+      tls: { $ref: '#/schemas/DestinationTls' }
   DestinationChange:
     type: object
     additionalProperties: false
@@ -171,6 +172,24 @@ schemas:
       format: { $ref: '#/schemas/DeliveryFormat' }
       batchSize: { $ref: '#/schemas/BatchSize' }
       headers: { $ref: '../components/shared.yaml#/schemas/SecretHeaders' }
+      tls:
+        anyOf:
+          - $ref: '#/schemas/DestinationTls'
+          - type: 'null'
+  DestinationTls:
+    type: object
+    description: For `https` and `mqtts`, in PEM. It is stored encrypted, and a change replaces all of it.
+    additionalProperties: false
+    properties:
+      ca: { type: string, maxLength: 65536, description: The only authorities to trust for this destination. }
+      cert: { type: string, maxLength: 65536, description: 'A client certificate, with its chain.' }
+      key: { type: string, maxLength: 16384, description: 'Its private key, without a passphrase.' }
+  TlsSummary:
+    type: object
+    properties:
+      authorities: { type: array, items: { type: string }, description: The subjects of `ca`. }
+      subject: { type: string, description: That of the client certificate. }
+      validUntil: { type: string, format: date-time }
   Destination:
     type: object
     required: [id, url, format, batchSize, backlog]
@@ -181,6 +200,7 @@ schemas:
       measurementType: { type: string }
       format: { $ref: '#/schemas/DeliveryFormat' }
       batchSize: { $ref: '#/schemas/BatchSize' }
+      tls: { $ref: '#/schemas/TlsSummary' }
       backlog: { $ref: '../components/shared.yaml#/schemas/Backlog' }
   DestinationPage:
     type: object

@@ -1,16 +1,15 @@
 import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer } from 'node:net';
-import { userInfo } from 'node:os';
 import { Aedes } from 'aedes';
 import mqtt from 'mqtt';
 import { expect, onTestFinished, test } from 'vitest';
 import { saved } from '../support/evidence.js';
+import { startMosquitto } from '../support/mosquitto.js';
 import { describeWith } from '../support/needs.js';
 import { startNode } from '../support/node.js';
 import { plant } from '../support/plant.js';
 import { eventually, reservePort } from '../support/scratch.js';
-import { startServer } from '../support/servers.js';
 import { tcpRelay } from '../support/tcp-relay.js';
 
 test('a topic with a wildcard is refused', async () => {
@@ -49,14 +48,7 @@ describeWith(['TEST_MQTT_URL'], 'an MQTT broker', () => {
 
 describeWith(['mosquitto'], 'a version 5 broker whose access rules deny the topic', () => {
   test('fails the measurement, also after a lost connection', async () => {
-    const [port, { acl }] = [await reservePort(), saved({ acl: 'topic readwrite allowed' })];
-    const lines = [
-      `user ${userInfo().username}`,
-      `listener ${port} 127.0.0.1`,
-      'allow_anonymous true',
-      `acl_file ${acl}`,
-    ];
-    await startServer(port, 'mosquitto', ['-c', saved({ conf: lines.join('\n') }).conf]);
+    const port = await startMosquitto([`acl_file ${saved({ acl: 'topic readwrite allowed' }).acl}`]);
     const broker = await tcpRelay(`mqtt://127.0.0.1:${port}`);
     broker.hangUps = 1;
     const { sensor, submit, addDestination } = await plant(await startNode());

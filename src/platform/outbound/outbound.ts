@@ -1,8 +1,9 @@
 import { lookup } from 'node:dns/promises';
 import type { IncomingHttpHeaders } from 'node:http';
 import type { Readable } from 'node:stream';
-import { createSecureContext, rootCertificates, type SecureContext, type SecureContextOptions } from 'node:tls';
+import { createSecureContext, rootCertificates, type SecureContext } from 'node:tls';
 import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
+import { LRUCache } from 'lru-cache';
 import { Agent, buildConnector } from 'undici';
 import { Environment } from '../config/environment.js';
 import { codeOf, invalid, messageOf } from '../domain/refusal.js';
@@ -12,6 +13,7 @@ import { TlsIdentity } from '../tls/tls-identity.js';
 import { AddressPolicy, parseAllowance, unbracket } from './address-policy.js';
 import { type Refused, secretsOf } from './complaints.js';
 import { allowedAddresses, ForbiddenAddress, guardedLookup, type Resolver } from './guarded-lookup.js';
+import { fingerprintOf, type PeerTls } from './peer-tls.js';
 import { checkUrl, credentialsOf } from './urls.js';
 
 const MAX_REPLY_BYTES = 2 ** 20;
@@ -23,6 +25,7 @@ export interface OutboundRequest {
   readonly headers?: Readonly<Record<string, string | undefined>>;
   readonly body?: string | Buffer | Readable;
   readonly signal?: AbortSignal;
+  readonly tls?: PeerTls;
   /** Of an answer that is read whole. The default is 1 MiB. */
   readonly maxBytes?: number;
   /** The status alone will not do, although the request is no GET. */
@@ -65,13 +68,16 @@ const resolve: Resolver = (host) => lookup(host, { all: true });
 export class Outbound implements OnApplicationShutdown {
   readonly timeoutMs = this.env.duration('WAYBILL_OUTBOUND_TIMEOUT_SECONDS', 30);
   /** The public authorities, Node's additions to them, and the operator's. */
-  readonly authorities = [
+  private readonly authorities = [
     ...rootCertificates,
     ...(this.env.file('NODE_EXTRA_CA_CERTS', splitPem) ?? []),
     ...this.identity.serverAuthorities,
   ];
   private readonly policy = new AddressPolicy(this.env.list('WAYBILL_OUTBOUND_ALLOW', parseAllowance));
-  private readonly agents = new Map<string, Agent>();
+  private readonly agents = new LRUCache<string, Agent>({
+    max: 2000,
+    dispose: (agent) => void agent.close().catch(() => undefined),
+  });
   private context: SecureContext | undefined;
 
   constructor(
@@ -118,14 +124,14 @@ export class Outbound implements OnApplicationShutdown {
   /** Makes a request. The body of the answer must be read or destroyed. */
   async stream(
     text: string,
-    { trust, method = 'GET', headers, body, signal }: OutboundRequest,
+    { trust, method = 'GET', headers, body, signal, tls }: OutboundRequest,
   ): Promise<Answer<Readable>> {
     try {
       const url = new URL(text);
       const objection = trust === 'caller' && this.policy.objectionToUrl(url);
       if (objection) throw new Unreachable(new ForbiddenAddress(objection), false);
       const sent = headersFor(url, headers);
-      const answer = await this.agent(trust, url.protocol).request({
+      const answer = await this.agent(trust, url.protocol, tls).request({
         origin: url.origin,
         path: url.pathname + url.search,
         method,
@@ -143,17 +149,22 @@ export class Outbound implements OnApplicationShutdown {
     }
   }
 
+  /** For a connection that is not HTTP. */
+  tlsOptions(tls: PeerTls = {}): { ca: string[]; cert?: string; key?: string; allowPartialTrustChain: boolean } {
+    return { ...tls, ca: tls.ca ? splitPem(tls.ca) : [...new Set(this.authorities)], allowPartialTrustChain: true };
+  }
+
   async onApplicationShutdown(): Promise<void> {
     await Promise.all([...this.agents.values()].map((agent) => agent.destroy()));
   }
 
-  private agent(trust: OutboundRequest['trust'], protocol: string): Agent {
-    const name = `${trust} ${protocol} ${trust === 'cloud' ? this.identity.own.cert : ''}`;
+  private agent(trust: OutboundRequest['trust'], protocol: string, tls: PeerTls | undefined): Agent {
+    const name = `${trust} ${protocol} ${trust === 'cloud' ? this.identity.own.cert : ''} ${tls ? fingerprintOf(tls) : ''}`;
     let agent = this.agents.get(name);
     if (!agent) {
       const connect = buildConnector({
         timeout: Math.min(this.timeoutMs, 10_000),
-        ...(protocol === 'https:' && { secureContext: this.secureContext(trust) }),
+        ...(protocol === 'https:' && { secureContext: this.secureContext(trust, tls) }),
         ...(trust === 'caller' && { lookup: guardedLookup(this.policy, resolve, protocol) }),
       });
       agent = new Agent({
@@ -168,10 +179,9 @@ export class Outbound implements OnApplicationShutdown {
   }
 
   /** Parsing the public authorities takes tens of milliseconds, so it is not left to each connection. */
-  private secureContext(trust: OutboundRequest['trust']): SecureContext {
-    const options: SecureContextOptions = { ca: [...new Set(this.authorities)], allowPartialTrustChain: true };
-    if (trust === 'cloud') return createSecureContext({ ...options, ...this.identity.own });
-    return (this.context ??= createSecureContext(options));
+  private secureContext(trust: OutboundRequest['trust'], tls: PeerTls | undefined): SecureContext {
+    const own = trust === 'cloud' ? this.identity.own : tls;
+    return own ? createSecureContext(this.tlsOptions(own)) : (this.context ??= createSecureContext(this.tlsOptions()));
   }
 }
 

@@ -41,6 +41,8 @@ export interface FailureDetails {
   /** False only when the peer cannot have seen the message. */
   readonly exposed?: boolean;
   readonly retryAfterMs?: number;
+  /** The parcel's size or one of its messages may be at fault, so a part of it could succeed. */
+  readonly divisible?: boolean;
 }
 
 export class DeliveryFailure extends Error {
@@ -68,7 +70,10 @@ export class DeliveryFailure extends Error {
     const passing = status >= 500 || status === 408 || status === 429;
     const retry = passing ? 'long' : status === 404 || status === 409 ? 'brief' : 'never';
     const retryAfterMs = Number(headers['retry-after']) * 1000 || 0;
-    return new DeliveryFailure(complaintOf(answer), retry, { retryAfterMs });
+    return new DeliveryFailure(complaintOf(answer), retry, {
+      retryAfterMs,
+      divisible: [400, 413, 422].includes(status),
+    });
   }
 }
 

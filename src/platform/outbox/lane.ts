@@ -6,6 +6,8 @@ import { delayAfter, dueTime, isLastAttempt } from './back-off.js';
 import type { Courier, DeliveryFailure, Parcel, Patience } from './courier.js';
 import { bySerial, countAttempt, Message } from './message.table.js';
 
+const SUCCESSES_BEFORE_GROWING = 3;
+
 export interface Claim {
   readonly lease: string;
   /** As they were before they were claimed. */
@@ -17,6 +19,10 @@ export type Outcome = { readonly proof: unknown } | { readonly failure: Delivery
 
 /** The stored side of one lane: taking its next parcel under a lease, and recording how the send went. */
 export class Lane {
+  /** Halves when a parcel is refused as a whole, and doubles again after some have gone through. */
+  private limit = Infinity;
+  private successes = 0;
+
   constructor(
     readonly courier: Courier,
     readonly name: string,
@@ -28,7 +34,7 @@ export class Lane {
   /** The next parcel, or the time at which it is due, or nothing when the lane is empty or another node has it. */
   async claim(tx: Transaction): Promise<Claim | number | undefined> {
     const now = Date.now();
-    const size = (await this.courier.parcelSize?.(tx, this.name)) ?? 1;
+    const size = Math.min((await this.courier.parcelSize?.(tx, this.name)) ?? 1, this.limit);
     const pending = { kind: this.courier.kind, failed: false, lane: this.name };
     const [head, ...rest] = await tx.lockAll(Message, pending, { orderBy: 'serial', limit: size });
     if (!head || [head, ...rest].some(({ leaseUntil }) => isHeld(leaseUntil, this.leaseMs))) return undefined;
@@ -50,7 +56,17 @@ export class Lane {
     const messages = claim.messages.filter(({ serial }) => serials.has(serial));
     if (messages.length === 0) return;
 
-    if ('failure' in outcome) return this.recordFailure(tx, claim, messages, outcome.failure);
+    if ('failure' in outcome) {
+      const { divisible, exposed = true } = outcome.failure.details;
+      await tx.update(Message, bySerial(exposed ? [] : messages.filter((message) => !message.exposed)), {
+        exposed: false,
+      });
+      this.successes = 0;
+      if (!divisible || claim.messages.length === 1) return this.recordFailure(tx, claim, messages, outcome.failure);
+      this.limit = Math.ceil(claim.messages.length / 2);
+      return void (await tx.update(Message, bySerial(messages), { lease: '', leaseUntil: 0 }));
+    }
+    if (++this.successes % SUCCESSES_BEFORE_GROWING === 0) this.limit *= 2;
     await tx.delete(Message, bySerial(messages));
     await this.courier.delivered?.(tx, this.parcel(claim, messages), outcome.proof);
   }
@@ -68,9 +84,6 @@ export class Lane {
     const now = Date.now();
     const dueAt = now + delayAfter(messages[0]!, failure, this.patience);
     await countAttempt(tx, messages, { refused: failure.retry === 'brief', dueAt, error: failure.message });
-
-    const unseen = failure.details.exposed === false ? messages.filter(({ exposed }) => !exposed) : [];
-    await tx.update(Message, bySerial(unseen), { exposed: false });
 
     // A jump of the clock is no time spent on trying.
     const { steadyMs } = this.watch;

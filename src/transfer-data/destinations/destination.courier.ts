@@ -5,6 +5,7 @@ import { Extends } from '../../platform/extensions.js';
 import { Secrets } from '../../platform/keys/secrets.js';
 import { Outbound } from '../../platform/outbound/outbound.js';
 import { acknowledged, COURIER, type Courier, DeliveryFailure, type Parcel } from '../../platform/outbox/courier.js';
+import { isNumeric } from '../domain/measurement.js';
 import { JSON_TYPE, renderBatch, SENML } from '../output-formats.js';
 import { Destination } from '../tables/destination.table.js';
 import { Measurement } from '../tables/measurement.table.js';
@@ -32,16 +33,24 @@ export class DestinationCourier implements Courier<null, void> {
   async send({ lane, messages, signal }: Parcel<null>): Promise<void> {
     const destination = await this.database.find(Destination, { id: lane });
     if (!destination) throw new DeliveryFailure('the destination was removed', 'never', { exposed: false });
-    const { url, headers } = this.secrets.unseal(destination.target);
+    const { url, headers, tls } = this.secrets.unseal(destination.target);
     const measurements = await this.database.findAll(Measurement, { id: idsOf(messages) }, { orderBy: 'id' });
+    // They were queued before the destination's format was changed.
+    if (destination.format !== 'senml' && !measurements.every(isNumeric)) {
+      throw new DeliveryFailure('a record of text or data needs the format senml', 'never', {
+        exposed: false,
+        divisible: true,
+      });
+    }
     const { type, text } = renderBatch(measurements, destination.format === 'senml' ? SENML : JSON_TYPE);
 
-    if (isMqtt(url)) return this.mqtt.publish(lane, url, text, signal);
+    if (isMqtt(url)) return this.mqtt.publish(lane, { url, tls }, text, signal);
     const request = {
       trust: 'operator',
       method: 'POST',
       headers: { 'content-type': type, ...headers },
       body: text,
+      tls,
       signal,
     } as const;
     acknowledged(await this.outbound.send(url, request));
@@ -53,7 +62,7 @@ export class DestinationCourier implements Courier<null, void> {
 
   async failed(tx: Transaction, { lane, messages }: Parcel<null>): Promise<void> {
     // Nobody could retry or clear the messages of a destination that is gone.
-    if (await tx.find(Destination, { id: lane })) return this.pending.updateStatuses(tx, messages);
+    if (await tx.find(Destination, { id: lane })) return this.pending.updateStatuses(tx, messages, { failed: true });
     await this.pending.queue.withdraw(tx, messages);
     await this.pending.dropped(tx, messages);
   }

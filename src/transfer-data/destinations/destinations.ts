@@ -5,6 +5,7 @@ import { mapPage, type PageQuery } from '../../platform/contract/page.js';
 import { Database } from '../../platform/database/database.js';
 import { found, invalid } from '../../platform/domain/refusal.js';
 import { type Sealed, Secrets } from '../../platform/keys/secrets.js';
+import { checkPeerTls, summaryOf } from '../../platform/outbound/peer-tls.js';
 import { checkHeaders, checkUrl, HTTP, redactUrl } from '../../platform/outbound/urls.js';
 import { Destination, type Target } from '../tables/destination.table.js';
 import { isMqtt, topicOf, versionOf } from './mqtt-clients.js';
@@ -18,9 +19,9 @@ export class Destinations {
     private readonly secrets: Secrets,
   ) {}
 
-  async create({ url, headers, ...rest }: Schemas['NewDestination']): Promise<Schemas['Destination']> {
+  async create({ url, headers, tls, ...rest }: Schemas['NewDestination']): Promise<Schemas['Destination']> {
     const defaults = { sensorId: null, measurementType: null, format: 'records', batchSize: 100 } as const;
-    const destination = { id: randomUUID(), ...defaults, ...rest, target: this.seal({ url, headers }) };
+    const destination = { id: randomUUID(), ...defaults, ...rest, target: this.seal({ url, headers, tls }) };
     await this.database.write((tx) => tx.insert(Destination, [destination]));
     return this.view(destination);
   }
@@ -33,13 +34,23 @@ export class Destinations {
     return mapPage(await this.database.page(Destination, 'id', query), (destination) => this.view(destination));
   }
 
-  async change(id: string, { url, headers, ...rest }: Schemas['DestinationChange']): Promise<Schemas['Destination']> {
+  async change(
+    id: string,
+    { url, headers, tls, ...rest }: Schemas['DestinationChange'],
+  ): Promise<Schemas['Destination']> {
     await this.database.write(async (tx) => {
       const old = this.secrets.unseal(found(await tx.lock(Destination, { id }), 'destination').target);
       await tx.update(
         Destination,
         { id },
-        { ...rest, target: this.seal({ url: url ?? old.url, headers: headers ?? old.headers }) },
+        {
+          ...rest,
+          target: this.seal({
+            url: url ?? old.url,
+            headers: headers ?? old.headers,
+            tls: tls === undefined ? old.tls : (tls ?? undefined),
+          }),
+        },
       );
       await this.pending.queue.hurry(tx, id);
     });
@@ -63,7 +74,10 @@ export class Destinations {
       throw invalid('url has a topic with a wildcard, to which nothing can be published');
     }
     if (isMqtt(target.url)) versionOf(url);
-    return this.secrets.seal(target);
+    if (target.tls && !url.protocol.endsWith('s:')) {
+      throw invalid('tls needs a url that begins with https:// or mqtts://');
+    }
+    return this.secrets.seal({ ...target, tls: target.tls && checkPeerTls('tls', target.tls) });
   }
 
   private async view({
@@ -74,9 +88,11 @@ export class Destinations {
     batchSize,
     target,
   }: Destination): Promise<Schemas['Destination']> {
+    const { url, tls } = this.secrets.unseal(target);
     return {
       id,
-      url: redactUrl(this.secrets.unseal(target).url),
+      url: redactUrl(url),
+      tls: tls && summaryOf(tls),
       sensorId: sensorId ?? undefined,
       measurementType: measurementType ?? undefined,
       format,

@@ -2,18 +2,23 @@ import { randomBytes } from 'node:crypto';
 import { unescape } from 'node:querystring';
 import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
-import type { IClientOptions, MqttClient } from 'mqtt';
-import { invalid, messageOf } from '../../platform/domain/refusal.js';
+import type { IClientOptions, IDisconnectPacket, MqttClient } from 'mqtt';
+import { codeOf, invalid, messageOf } from '../../platform/domain/refusal.js';
 import { Log } from '../../platform/observability/log.js';
 import { unbracket } from '../../platform/outbound/address-policy.js';
 import { Outbound } from '../../platform/outbound/outbound.js';
+import { fingerprintOf } from '../../platform/outbound/peer-tls.js';
 import { credentialsOf } from '../../platform/outbound/urls.js';
 import { DeliveryFailure } from '../../platform/outbox/courier.js';
+import type { Target } from '../tables/destination.table.js';
 
 const DEFAULT_TOPIC = 'waybill/measurements';
 const IDLE_MS = 600_000;
 /** MQTT 5's reasons for refusing a publication for good: not authorised, bad topic, too large, bad payload. */
 const FINAL_REASONS = [0x87, 0x90, 0x95, 0x99];
+const ABOUT_THE_PAYLOAD = [0x95, 0x99];
+/** The most that a publication has besides its topic and payload. */
+const PACKET_OVERHEAD = 10;
 
 /** A broker's word that it lacks the version asked for, in the terms of 3.1.1 and of 5. */
 const UNSUPPORTED_VERSION = [0x01, 0x84];
@@ -31,6 +36,8 @@ export function versionOf({ searchParams }: URL): 4 | 5 | undefined {
   throw invalid('url has a version that is neither 3.1.1 nor 5');
 }
 
+class HungUp extends Error {}
+
 /** Connections to MQTT brokers. They never reconnect or resend by themselves: that is the outbox's work. */
 @Injectable()
 export class MqttClients implements OnApplicationShutdown {
@@ -41,22 +48,36 @@ export class MqttClients implements OnApplicationShutdown {
     dispose: (client) => client.end(true),
   });
 
+  private readonly packetLimits = new WeakMap<MqttClient, number | undefined>();
+
   constructor(
     private readonly outbound: Outbound,
     private readonly log: Log,
   ) {}
 
   /** Resolves once the broker has acknowledged the message, at QoS 1. */
-  async publish(destinationId: string, url: string, text: string, signal: AbortSignal): Promise<void> {
+  async publish(destinationId: string, target: Target, text: string, signal: AbortSignal): Promise<void> {
     // A connection belongs to one destination, which sends one batch at a time, so dropping it disturbs no other.
-    const key = `${destinationId} ${url}`;
-    const client = await this.clientFor(key, url, signal);
+    const key = `${destinationId} ${target.url} ${target.tls ? fingerprintOf(target.tls) : ''}`;
+    const known = this.clients.get(key);
+    const client = known?.connected ? known : await this.open(key, target, signal);
+    const topic = topicOf(new URL(target.url));
+
+    const [size, limit = Infinity] = [Buffer.byteLength(topic + text) + PACKET_OVERHEAD, this.packetLimits.get(client)];
+    if (size > limit) {
+      throw new DeliveryFailure(`the broker takes packets of up to ${limit} bytes, and this one has ${size}`, 'never', {
+        exposed: false,
+        divisible: true,
+      });
+    }
     try {
-      await this.outcome(client, signal, (done) => client.publish(topicOf(new URL(url)), text, { qos: 1 }, done));
+      // When the client closes a connection, it fails the publication first, and only then says why.
+      await this.outcome(client, signal, (done) =>
+        client.publish(topic, text, { qos: 1 }, (error) => (error ? setImmediate(done, error) : done())),
+      );
     } catch (error) {
       this.clients.delete(key);
-      const final = FINAL_REASONS.includes((error as { code: number }).code);
-      throw new DeliveryFailure(messageOf(error), final ? 'never' : 'long');
+      throw failureOf(error, client !== known);
     }
   }
 
@@ -64,11 +85,9 @@ export class MqttClients implements OnApplicationShutdown {
     this.clients.clear();
   }
 
-  private async clientFor(key: string, url: string, signal: AbortSignal): Promise<MqttClient> {
-    const known = this.clients.get(key);
-    if (known?.connected) return known;
+  private async open(key: string, { url, tls }: Target, signal: AbortSignal): Promise<MqttClient> {
     try {
-      const client = await this.negotiate(new URL(url), signal);
+      const client = await this.negotiate(new URL(url), tls, signal);
       this.clients.set(key, client);
       return client;
     } catch (error) {
@@ -77,31 +96,37 @@ export class MqttClients implements OnApplicationShutdown {
   }
 
   /** Only version 5 can say that a publication was refused, so nothing but the broker's own word gives it up. */
-  private async negotiate(url: URL, signal: AbortSignal): Promise<MqttClient> {
+  private async negotiate(url: URL, tls: Target['tls'], signal: AbortSignal): Promise<MqttClient> {
     const insisted = versionOf(url);
     try {
-      return await this.connect(url, insisted ?? 5, signal);
+      return await this.connect(url, tls, insisted ?? 5, signal);
     } catch (error) {
       if (insisted || !UNSUPPORTED_VERSION.includes((error as { code: number }).code)) throw error;
       this.log.warn({ broker: url.host }, 'the broker lacks MQTT 5, and so may acknowledge what its access rules drop');
-      return this.connect(url, 4, signal);
+      return this.connect(url, tls, 4, signal);
     }
   }
 
-  private async connect(url: URL, protocolVersion: 4 | 5, signal: AbortSignal): Promise<MqttClient> {
+  private async connect(
+    url: URL,
+    tls: Target['tls'],
+    protocolVersion: 4 | 5,
+    signal: AbortSignal,
+  ): Promise<MqttClient> {
     const secure = url.protocol === 'mqtts:';
     const options: IClientOptions = {
       protocol: secure ? 'mqtts' : 'mqtt',
       host: unbracket(url.hostname),
       port: Number(url.port || (secure ? 8883 : 1883)),
       ...credentialsOf(url),
-      ca: this.outbound.authorities,
+      ...this.outbound.tlsOptions(tls),
       clientId: `waybill${randomBytes(8).toString('hex')}`,
       protocolVersion,
       reconnectPeriod: 0,
     };
     // Loaded on first use: most nodes have no broker.
     const client = (await import('mqtt')).default.connect(options).on('error', () => undefined);
+    client.once('connect', ({ properties }) => this.packetLimits.set(client, properties?.maximumPacketSize));
     await this.outcome(client, signal, (done) => client.once('connect', () => done())).catch((error: unknown) => {
       client.end(true);
       throw error;
@@ -118,16 +143,33 @@ export class MqttClients implements OnApplicationShutdown {
     return new Promise((resolve, reject) => {
       const done = (error?: Error | null): void => {
         clearTimeout(timer);
-        client.off('error', done).off('close', closed);
-        signal.removeEventListener('abort', closed);
+        client.off('error', done).off('close', closed).off('disconnect', dismissed);
+        signal.removeEventListener('abort', stopped);
         if (error) reject(error);
         else resolve();
       };
-      const closed = (): void => done(new Error('the connection to the broker closed'));
+      const closed = (): void => done(new HungUp('the broker closed the connection'));
+      const stopped = (): void => done(new Error('the send was cut off'));
+      const dismissed = ({ reasonCode: code = 0 }: IDisconnectPacket): void =>
+        done(Object.assign(new Error(`the broker disconnected, with the reason 0x${code.toString(16)}`), { code }));
       const timer = setTimeout(() => done(new Error('the broker did not answer in time')), this.outbound.timeoutMs);
-      client.on('error', done).on('close', closed);
-      signal.addEventListener('abort', closed);
+      client.on('error', done).on('close', closed).on('disconnect', dismissed);
+      signal.addEventListener('abort', stopped);
       begin(done);
     });
   }
+}
+
+function failureOf(error: unknown, onNewConnection: boolean): DeliveryFailure {
+  // Mosquitto answers a payload past its `message_size_limit` with a reason that MQTT does not allow there.
+  if (messageOf(error).includes('Invalid puback reason code')) {
+    return new DeliveryFailure('the broker refused it, most likely as too large', 'never', { divisible: true });
+  }
+  const { code } = error as { code: number };
+  if (FINAL_REASONS.includes(code)) {
+    return new DeliveryFailure(messageOf(error), 'never', { divisible: ABOUT_THE_PAYLOAD.includes(code) });
+  }
+  // A 3.1.1 broker has no other way to refuse a packet. But a connection that is not new may have ended for any reason.
+  const hungUp = error instanceof HungUp || ['ECONNRESET', 'EPIPE'].includes(codeOf(error));
+  return new DeliveryFailure(messageOf(error), hungUp && onNewConnection ? 'brief' : 'long', { divisible: hungUp });
 }
