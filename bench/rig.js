@@ -42,7 +42,7 @@ export async function call(url, { body, headers, method = body ? 'POST' : 'GET' 
 }
 
 /** A node as `waybill serve` runs it: authentication, validation, request log and durable writes are all on. */
-export async function startWaybill(settings = {}) {
+export async function startWaybill(settings = {}, { cli } = {}) {
   const env = {
     WAYBILL_DATA_DIR: newFolder(),
     WAYBILL_TLS_CERT: files.cert,
@@ -53,7 +53,7 @@ export async function startWaybill(settings = {}) {
     ...settings,
   };
   const profile = process.env.PROFILE ? ['--cpu-prof', `--cpu-prof-dir=${process.env.PROFILE}`] : [];
-  const { pid, port, stop, token } = await startNode(env, { nodeArgs: profile, keepLog: false });
+  const { pid, port, stop, token } = await startNode(env, { nodeArgs: profile, keepLog: false, cli });
   const server = { url: `https://127.0.0.1:${port}`, port, pid, stop };
   const headers = { authorization: `Bearer ${await token(CALLER, ...SCOPES)}` };
   return {

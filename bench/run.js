@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { cpus, totalmem } from 'node:os';
 import { backlog } from './work/backlog.js';
 import { catalog } from './work/catalog.js';
+import { destinations } from './work/destinations.js';
 import { measurements } from './work/measurements.js';
 import { largeObjects, smallObjects } from './work/objects.js';
 import { reads } from './work/reads.js';
@@ -18,6 +19,7 @@ const KINDS = {
   scale,
   catalog,
   backlog,
+  destinations,
 };
 
 /** The eighth is the time that a virtual machine waited for its host. */

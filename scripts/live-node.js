@@ -13,7 +13,7 @@ export const CLI = join(import.meta.dirname, '../dist/cli/main.js');
  * A throwaway node on loopback, whatever settings this shell has. It shares `sibling`'s CA. Without `keepLog` it still
  * writes its log, but to nowhere.
  */
-export async function startNode(settings = {}, { sibling, nodeArgs = [], keepLog = true } = {}) {
+export async function startNode(settings = {}, { sibling, nodeArgs = [], keepLog = true, cli = CLI } = {}) {
   const dataDir = settings.WAYBILL_DATA_DIR ?? cleanFolder();
   const env = {
     WAYBILL_DATA_DIR: dataDir,
@@ -23,7 +23,7 @@ export async function startNode(settings = {}, { sibling, nodeArgs = [], keepLog
   };
   if (sibling) cpSync(join(sibling.dataDir, 'keys/ca.pem'), join(dataDir, 'keys/ca.pem'));
   const [log, caFile] = [join(dataDir, 'log'), join(dataDir, 'ca.crt')];
-  const args = [...nodeArgs, CLI, 'serve'];
+  const args = [...nodeArgs, cli, 'serve'];
   const { pid, port, stop } = await startServer(
     env.WAYBILL_PORT,
     process.execPath,

@@ -6,6 +6,7 @@ import { Environment } from '../config/environment.js';
 import { NodeSettings } from '../config/node-settings.js';
 import { above } from '../database/condition.js';
 import { Database } from '../database/database.js';
+import { Transaction } from '../database/transaction.js';
 import { messageOf, Refusal } from '../domain/refusal.js';
 import { Extensions } from '../extensions.js';
 import { isHeld, withHeartbeat } from '../jobs/lease.js';
@@ -19,6 +20,8 @@ import { Message, pendingAfter } from './message.table.js';
 
 /** Per peer, so that one that hangs uses up nobody else's share. */
 const SENDS_PER_PEER = 64;
+/** Per kind, so that a thousand lanes that wake at once do not all stand before the next request's write. */
+const WRITES_PER_KIND = 16;
 const RECOVERY_MS = 1000;
 const RECOVERY_PAGE = 200;
 const STOP_GRACE_MS = 2000;
@@ -40,6 +43,10 @@ export class Dispatcher {
   private readonly lanes = new Map<string, Activity>();
   private readonly holds = new Map<string, Promise<unknown>>();
   private readonly peers = new LRUCache<string, LimitFunction>({ max: 10_000 });
+  private readonly writers = new LRUCache<string, LimitFunction>({
+    max: 100,
+    memoMethod: () => pLimit(WRITES_PER_KIND),
+  });
   private open = false;
 
   constructor(
@@ -114,13 +121,15 @@ export class Dispatcher {
     const courier = this.couriers.find((candidate) => candidate.kind === kind)!;
     const lane = new Lane(courier, name, this.patienceOf(courier), this.settings.leaseMs, this.watch);
     activity.again = false;
-    let next = this.open ? await this.database.write((tx) => lane.claim(tx)) : undefined;
+    const write = <T>(work: (tx: Transaction) => Promise<T>): Promise<T> =>
+      this.writers.memo(kind)(() => this.database.write(work));
+    let next = this.open ? await write(async (tx) => (this.open ? lane.claim(tx) : undefined)) : undefined;
 
     while (typeof next === 'object') {
       const claim = (activity.claim = next);
       const outcome = await this.attempt(lane, claim);
       // One commit settles this parcel and claims the next, unless other lanes wait for their turn.
-      next = await this.database.write(async (tx) => {
+      next = await write(async (tx) => {
         await lane.settle(tx, claim, outcome);
         return this.open && turn.pendingCount === 0 ? lane.claim(tx) : Date.now();
       });
@@ -159,8 +168,8 @@ export class Dispatcher {
   private async recover(): Promise<void> {
     for (const courier of this.couriers) {
       const { kind } = courier;
-      for (let after = '', more = true; more && this.open;) {
-        const rows = await pendingAfter(this.database, kind, after, RECOVERY_PAGE);
+      for (let after = '', limit = RECOVERY_PAGE, more = true; more && this.open;) {
+        const rows = await pendingAfter(this.database, kind, after, limit);
         for (const { lane, peer, leaseUntil, ...timing } of rows) {
           if (lane === after) continue;
           after = lane;
@@ -168,7 +177,9 @@ export class Dispatcher {
           const abandoned = overdue && !isHeld(leaseUntil, this.settings.leaseMs);
           if (abandoned && !this.lanes.get(keyOf({ kind, lane }))?.running) this.wake({ kind, lane, peer });
         }
-        more = rows.length === RECOVERY_PAGE;
+        more = rows.length === limit;
+        // Where backlogs are long, all of a page but its first row is of one lane.
+        limit = Math.min(RECOVERY_PAGE, 2 * new Set(rows.map(({ lane }) => lane)).size);
       }
     }
   }

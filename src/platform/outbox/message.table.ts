@@ -56,3 +56,25 @@ export function pendingAfter(source: Rows, kind: string, lane: string, limit: nu
     [kind, lane],
   );
 }
+
+const REFS_PER_QUERY = 100;
+
+/** Those of `refs` that have such a message. The search for each ends at its first, however many lanes owe it. */
+export async function refsWith(
+  source: Rows,
+  kind: string,
+  refs: readonly string[],
+  { failed = false } = {},
+): Promise<Set<string>> {
+  const exists = `EXISTS (SELECT 1 FROM outbox ${source.using('outbox_by_ref')} WHERE ref = ? AND kind = ?${failed ? ' AND failed = 1' : ''})`;
+  const found = new Set<string>();
+  for (let first = 0; first < refs.length; first += REFS_PER_QUERY) {
+    const some = refs.slice(first, first + REFS_PER_QUERY);
+    const row = await source.summary(
+      `SELECT ${some.map((_, index) => `${exists} AS r${index}`).join(', ')}`,
+      some.flatMap((ref) => [ref, kind]),
+    );
+    for (const [index, ref] of some.entries()) if (row[`r${index}`]) found.add(ref);
+  }
+  return found;
+}

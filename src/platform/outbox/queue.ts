@@ -5,7 +5,7 @@ import type { Rows } from '../database/rows.js';
 import type { Transaction } from '../database/transaction.js';
 import { iso } from '../domain/instant.js';
 import type { Dispatcher } from './dispatcher.js';
-import { bySerial, Message } from './message.table.js';
+import { bySerial, Message, refsWith } from './message.table.js';
 
 const STEP = 1000;
 /** Naming both values lets the database use the index that `failed` is part of. */
@@ -61,11 +61,12 @@ export class Queue<Payload> {
     return this.own(await source.findAll(Message, { kind: this.kind, failed: EITHER, lane: lanes }));
   }
 
-  /** The undelivered messages about these things. */
-  async about(source: Rows, refs: readonly string[]): Promise<Message<Payload>[]> {
-    return this.own(await source.findAll(Message, { ref: refs }));
+  /** Those of these things that have an undelivered message or, with `failed`, one that was given up on. */
+  owing(source: Rows, refs: readonly string[], options?: { failed: boolean }): Promise<Set<string>> {
+    return refsWith(source, this.kind, refs, options);
   }
 
+  /** The undelivered messages about these things. */
   async lockAbout(tx: Transaction, refs: readonly string[]): Promise<Message<Payload>[]> {
     return this.own(await tx.lockAll(Message, { ref: refs }));
   }

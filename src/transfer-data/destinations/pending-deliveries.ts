@@ -38,18 +38,28 @@ export class PendingDeliveries {
   }
 
   /** Brings statuses up to date after these messages were delivered, failed, revived or dropped. */
-  async updateStatuses(tx: Transaction, messages: readonly Message[], { delivered = false } = {}): Promise<void> {
+  async updateStatuses(
+    tx: Transaction,
+    messages: readonly Message[],
+    { delivered = false, failed = false } = {},
+  ): Promise<void> {
     // Locked first, so that of two destinations that settle at once, the second sees what the first did.
     const measurements = await tx.lockAll(Measurement, { id: idsOf(messages) });
-    const pending = new Map<number, Message[]>(measurements.map(({ id }) => [id, []]));
-    const refs = messages.map(({ ref }) => ref);
-    for (const delivery of await this.queue.about(tx, refs)) pending.get(Number(delivery.ref))?.push(delivery);
+    const owed = await this.queue.owing(
+      tx,
+      messages.map(({ ref }) => ref),
+    );
+    // Only a measurement that has failed can have a failed message.
+    const suspects = measurements
+      .filter(({ id, status }) => status === 'failed' && owed.has(String(id)))
+      .map(({ id }) => String(id));
+    const givenUp = failed ? owed : await this.queue.owing(tx, suspects, { failed: true });
 
     const byStatus: Partial<Record<Status, number[]>> = {};
-    for (const measurement of measurements) {
-      (byStatus[statusOf(pending.get(measurement.id)!, delivered || measurement.delivered)] ??= []).push(
-        measurement.id,
-      );
+    for (const { id, ...before } of measurements) {
+      const reached = delivered || before.delivered;
+      const status = statusOf({ owed: owed.has(String(id)), failed: givenUp.has(String(id)), reached });
+      if (status !== before.status || reached !== before.delivered) (byStatus[status] ??= []).push(id);
     }
     for (const [status, id] of Object.entries(byStatus) as [Status, number[]][]) {
       await tx.update(Measurement, { id }, delivered ? { status, delivered } : { status });

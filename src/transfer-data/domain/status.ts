@@ -2,15 +2,14 @@ import type { Status } from './measurement.js';
 
 /** A destination that has yet to acknowledge a measurement. */
 export interface PendingDelivery {
-  readonly failed: boolean;
   /** The destination may have seen it. */
   readonly exposed: boolean;
 }
 
 /** `reached` says whether anyone outside the node has it. Nothing owed and nobody reached means that it was dropped. */
-export function statusOf(pending: readonly PendingDelivery[], reached: boolean): Status {
-  if (pending.some(({ failed }) => failed)) return 'failed';
-  if (pending.length > 0) return 'pending';
+export function statusOf({ owed, failed, reached }: Record<'owed' | 'failed' | 'reached', boolean>): Status {
+  if (failed) return 'failed';
+  if (owed) return 'pending';
   return reached ? 'completed' : 'failed';
 }
 

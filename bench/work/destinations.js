@@ -1,0 +1,49 @@
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import { setTimeout as sleep } from 'node:timers/promises';
+import pLimit from 'p-limit';
+import { compare, report, timed } from '../measure.js';
+import { startWaybill } from '../rig.js';
+
+const POSTS = 3;
+const READING = { sensorId: 's', timestamp: '2025-10-20 14:23:45', measurementType: 't', value: 1, unit: 'u' };
+
+async function withDestinations(count, cli) {
+  const [node, sink] = [
+    await startWaybill({}, { cli }),
+    createServer((request, response) => request.resume().on('end', () => response.end())),
+  ];
+  await once(sink.listen(0, '127.0.0.1', 4096), 'listening');
+  const url = `http://127.0.0.1:${sink.address().port}`;
+  await pLimit(16).map(Array(count).fill(url), () => node.call('/management/destinations', { body: { url } }));
+
+  /** Each POST follows the last at once, and so meets its deliveries. All are done before the next round. */
+  async function postTime() {
+    const ms = await timed(async () => {
+      for (let post = 0; post < POSTS; post++) await node.call('/transfer', { body: READING });
+    });
+    while ((await node.call('/transfer?status=pending&limit=1')).json().items.length > 0) await sleep(50);
+    return ms / POSTS;
+  }
+  return { postTime, stop: () => (sink.close(), node.stop()) };
+}
+
+/** BEFORE may name the `dist/cli/main.js` of another build to compare with. */
+export async function destinations() {
+  const { BEFORE } = process.env;
+  const nodes = {
+    few: await withDestinations(100),
+    many: await withDestinations(1000),
+    ...(BEFORE && { before: await withDestinations(1000, BEFORE) }),
+  };
+  const time = await compare(
+    Object.fromEntries(Object.entries(nodes).map(([name, { postTime }]) => [name, postTime])),
+    { warmUps: 1 },
+  );
+  const work = 'one POST with 1,000 destinations that all match';
+  report(work, { ours: time.many, unit: 'ms', reference: 'with 100', theirs: time.few, atMost: 10 });
+  if (BEFORE) {
+    report(work, { ours: time.many, unit: 'ms', reference: 'the other build', theirs: time.before, atMost: 0.25 });
+  }
+  await Promise.all(Object.values(nodes).map(({ stop }) => stop()));
+}
