@@ -9,6 +9,7 @@ import type { NodeSettings } from '../config/node-settings.js';
 import { ExtensionPoint, Extensions } from '../extensions.js';
 import type { Log } from '../observability/log.js';
 import type { Metrics } from '../observability/metrics.js';
+import { logFailedHandshakes } from '../tls/handshake-log.js';
 import type { TlsIdentity } from '../tls/tls-identity.js';
 import { mendConnection } from './connection-quirks.js';
 import type { ErrorFilter } from './error-filter.js';
@@ -84,6 +85,7 @@ export class HttpServer {
     });
 
     this.server = fastify.server;
+    if (this.server instanceof HttpsServer) logFailedHandshakes(this.server, parts.log);
     this.server.on('connection', (socket: Socket) => {
       this.sockets.add(socket.once('close', () => this.sockets.delete(socket)));
     });

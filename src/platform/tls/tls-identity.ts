@@ -1,4 +1,4 @@
-import { X509Certificate } from 'node:crypto';
+import { constants, X509Certificate } from 'node:crypto';
 import { createSecureContext, type SecureContextOptions } from 'node:tls';
 import { type Environment, OperatorError } from '../config/environment.js';
 import type { NodeSettings } from '../config/node-settings.js';
@@ -14,6 +14,7 @@ export class TlsIdentity {
   /** Issuers that outbound calls trust besides the public ones. */
   readonly serverAuthorities: string[];
   own!: KeyAndCertificate;
+  private readonly minVersion = this.env.choice('WAYBILL_TLS_MIN_VERSION', '1.3', '1.2') ?? '1.3';
 
   private constructor(
     private readonly env: Environment,
@@ -38,7 +39,13 @@ export class TlsIdentity {
   }
 
   get serverOptions(): SecureContextOptions {
-    return { ...this.own, ca: this.clientAuthorities.map(asClientAnchor), minVersion: 'TLSv1.3' };
+    return {
+      ...this.own,
+      ca: this.clientAuthorities.map(asClientAnchor),
+      minVersion: `TLSv${this.minVersion}`,
+      // A caller's certificate is read once for each connection.
+      secureOptions: constants.SSL_OP_NO_RENEGOTIATION,
+    };
   }
 
   /** Reads the certificate again, and says whether it has changed. A pair that does not match replaces nothing. */
