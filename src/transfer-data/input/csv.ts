@@ -67,7 +67,8 @@ function rowOf(parsed: unknown, keepSpaces = false): Row {
     cell
       .replace(/^\s+"(.*)"\s*$/s, '$1')
       .replace(/^="(.*)"$/, '$1')
-      .replace('\x1a', '')
+      .replaceAll('\x1a', '')
+      .replaceAll('\0', '')
       .trim();
   return { line: info.lines, cells: keepSpaces ? record : record.map(clean) };
 }

@@ -4,7 +4,7 @@ export type Role = 'time' | 'preciseTime' | 'sensorId' | 'measurementType' | 'un
 const NAMES: Record<Role, RegExp> = {
   time: /^(timestamp|ts|(date|datum)?(and|und)?(time|zeit|uhrzeit|heure)|date|datum|zeitstempel|zeitpunkt|horodatage|fecha|hora|unixtime|epoch)(utc|gmt|local)?\d*$/,
   preciseTime: /^precisetimestamp$/,
-  sensorId: /^((sensor|device)(id|name)?|name|tag|tagname|channel|gerat|kanal|capteur)$/,
+  sensorId: /^((sensor|device|station|logger)(id|name)?|name|tag|tagname|channel|gerat|kanal|capteur)$/,
   measurementType: /^(measurementtype|measurement|type|quantity|metric|parameter|typ|messgroe)$/,
   unit: /^(units?|uom|einheit|unite|unidad)$/,
   value: /^(value|reading|wert|messwert|valeur|valor|valore)$/,

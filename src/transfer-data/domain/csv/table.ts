@@ -127,11 +127,10 @@ export class Table {
       // Of `device` and `sensorId`, the field's own name is meant.
       if (first === undefined || name.toLowerCase() === role.toLowerCase()) columns[role] = column;
     }
-    if (
-      columns.value !== undefined &&
-      (columns.sensorId ?? columns.measurementType ?? this.options.sensorId) === undefined
-    ) {
-      throw invalid('the file has a column of values, and none that names the sensor; name it with sensorId=NAME');
+    if (columns.value !== undefined && (columns.sensorId ?? this.options.sensorId) === undefined) {
+      throw invalid(
+        'the file has a column of values, and none that names the sensor; head that column sensorId, or name one sensor for all with sensorId=NAME',
+      );
     }
     return columns;
   }
@@ -190,7 +189,7 @@ export class Table {
     ];
     const name = value === undefined ? heading.name : undefined;
     const type = text(measurementType) ?? this.options.measurementType;
-    const sensor = text(sensorId) ?? this.options.sensorId ?? (sensorId === undefined ? (name ?? type) : undefined);
+    const sensor = text(sensorId) ?? this.options.sensorId ?? (sensorId === undefined ? name : undefined);
     if (!sensor) throw invalid('it names no sensor');
 
     const number = (): Numeric => this.numbers.read(cell);
@@ -206,7 +205,7 @@ export class Table {
       unit:
         text(unit) ??
         heading.unit ??
-        (this.header.units?.[column]?.replace(/^[[(](.*)[\])]$/, '$1') || this.options.unit),
+        (this.header.units?.[column]?.replace(/^[[(](.*)[\])]$/, '$1').replace(/^-$/, '') || this.options.unit),
       timestamp: isoTimestamp(time),
       metadata,
       ...labels,
