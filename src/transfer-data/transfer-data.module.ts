@@ -1,5 +1,6 @@
 import { Module } from '@nestjs/common';
 import type { Feature } from '../platform/node.js';
+import { DeclaredSystemAuthenticator } from './arrowhead/declared-system.authenticator.js';
 import { LocalCloud } from './arrowhead/local-cloud.js';
 import { Registration } from './arrowhead/registration.js';
 import { DestinationCourier } from './destinations/destination.courier.js';
@@ -28,6 +29,7 @@ import { TransferDataController } from './transfer-data.controller.js';
     ArrowheadErrorShape,
     MqttClients,
     PendingDeliveries,
+    DeclaredSystemAuthenticator,
     DestinationCourier,
     Destinations,
     PartnerFeed,

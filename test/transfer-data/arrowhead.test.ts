@@ -118,6 +118,8 @@ describeWith(['openssl'], 'in an Arrowhead cloud', () => {
     issue('expired', `expired.${CLOUD}`, 'cloud', { days: -1 });
     issue('self-signed', `sensor.${CLOUD}`);
     issue('foreign', 'sensor.other.acme.arrowhead.eu', 'elsewhere');
+    issue('system', `Sensor.${CLOUD}/dnQualifier=sy`, 'cloud');
+    issue('device', `Sensor.${CLOUD}/dnQualifier=de`, 'cloud');
     issue('lookalike', `sensor.not${CLOUD}`, 'cloud');
   });
 
@@ -129,9 +131,9 @@ describeWith(['openssl'], 'in an Arrowhead cloud', () => {
   ])('with %s, a local system gets in and every other gets 401', async (_, stores) => {
     const node = await startNode({ env: settings(stores) });
     await node.client(credentials('sensor')).post('/transfer', measurement()).expect(201);
-    await node.client(credentials('shouting')).get('/transfer/1').expect(200);
+    for (const name of ['shouting', 'system']) await node.client(credentials(name)).get('/transfer/1').expect(200);
 
-    for (const name of ['expired', 'self-signed', 'foreign', 'lookalike']) {
+    for (const name of ['expired', 'self-signed', 'foreign', 'lookalike', 'device']) {
       const client = node.client(credentials(name));
       expect((await client.post('/transfer', measurement()).expect(401)).body.exceptionType, name).toBe('AUTH');
       await client.get('/echo').expect(401);

@@ -12,7 +12,7 @@ import { UsedTokens } from './used-tokens.js';
 @Injectable()
 export abstract class IdTokenAuthenticator implements Authenticator {
   abstract readonly scheme: string;
-  readonly credential: string = 'a self-issued ID token';
+  readonly credential: string | undefined = 'a self-issued ID token';
 
   constructor(
     protected readonly settings: DcpSettings,

@@ -19,7 +19,7 @@ import { Memberships } from './memberships.js';
 @Extends(AUTHENTICATOR)
 export class MemberAuthenticator extends IdTokenAuthenticator {
   readonly scheme = 'memberToken';
-  override readonly credential = "a member's self-issued token";
+  override readonly credential = this.settings.verifies ? "a member's self-issued token" : undefined;
 
   constructor(
     settings: DcpSettings,
@@ -34,7 +34,7 @@ export class MemberAuthenticator extends IdTokenAuthenticator {
 
   /** The tokens of issuers that the operator has named, partners with a key set among them, are not judged here. */
   override async authenticate(request: FastifyRequest): Promise<Caller | undefined> {
-    const issuer = this.settings.verifies ? issuerOf(tokenOf(request)) : undefined;
+    const issuer = issuerOf(tokenOf(request));
     return issuer?.startsWith('did:') && !(await this.issuers.find(issuer)) ? super.authenticate(request) : undefined;
   }
 

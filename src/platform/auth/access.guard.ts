@@ -31,7 +31,7 @@ export class AccessGuard implements CanActivate {
       if (scheme === undefined) return ANONYMOUS;
       const authenticator = this.extensions.all(AUTHENTICATOR).find((candidate) => candidate.scheme === scheme);
       // The scheme is that of a feature which this node runs without.
-      if (!authenticator) continue;
+      if (!authenticator?.credential) continue;
       const caller = await authenticator.authenticate(request);
       if (caller) {
         const missing = alternative[scheme]!.find((scope) => !caller.scopes.includes(scope));

@@ -23,8 +23,8 @@ export const MAX_ID_LENGTH = 255;
 export interface Authenticator {
   /** Its name there. */
   readonly scheme: string;
-  /** How a refusal names the credential. */
-  readonly credential: string;
+  /** How a refusal names the credential. Undefined while the operator has not turned it on. */
+  readonly credential: string | undefined;
   /** Undefined when the request has no such credential. A bad one is refused with 401. */
   authenticate(request: FastifyRequest): Caller | undefined | Promise<Caller | undefined>;
 }

@@ -13,11 +13,14 @@ import { AUTHENTICATOR, type Authenticator, type Caller, MAX_ID_LENGTH } from '.
 
 const CLIENT_AUTHENTICATION = '1.3.6.1.5.5.7.3.2';
 
-/** Turns a trusted common name into a caller's id. It may refuse the name. */
-export const CERTIFICATE_NAMING = new ExtensionPoint<{ idOf(commonName: string): string }>();
+/** Turns a trusted common name and `dnQualifier` into a caller's id. It may refuse them. */
+export const CERTIFICATE_NAMING = new ExtensionPoint<{
+  idOf(commonName: string, qualifier: string | undefined): string;
+}>();
 
 interface Presented {
   readonly name: string;
+  readonly qualifier: string | undefined;
   readonly validTo: number;
 }
 
@@ -47,7 +50,7 @@ export class CertificateAuthenticator implements Authenticator {
     if (!presented) return undefined;
     if (presented.validTo < Date.now()) throw refuse('has expired');
     return {
-      id: this.extensions.one(CERTIFICATE_NAMING)?.idOf(presented.name) ?? presented.name,
+      id: this.extensions.one(CERTIFICATE_NAMING)?.idOf(presented.name, presented.qualifier) ?? presented.name,
       scopes: [],
       claims: {},
     };
@@ -101,5 +104,6 @@ function inDate({ validFrom, validTo }: X509Certificate): boolean {
 function describe(certificate: X509Certificate): Presented {
   const name = commonNameOf(certificate);
   if (!name || name.length > MAX_ID_LENGTH) throw refuse(`needs one common name of up to ${MAX_ID_LENGTH} characters`);
-  return { name, validTo: Date.parse(certificate.validTo) };
+  const qualifier = /^dnQualifier=(.*)$/m.exec(certificate.subject)?.[1];
+  return { name, qualifier, validTo: Date.parse(certificate.validTo) };
 }

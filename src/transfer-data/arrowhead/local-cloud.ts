@@ -4,7 +4,7 @@ import { Refusal } from '../../platform/domain/refusal.js';
 import { Extends } from '../../platform/extensions.js';
 import { commonNameOf } from '../../platform/tls/certificates.js';
 import { TlsIdentity } from '../../platform/tls/tls-identity.js';
-import { systemOf } from '../domain/cloud.js';
+import { otherProfile, systemOf } from '../domain/cloud.js';
 
 /** A node whose own certificate is in Arrowhead's naming accepts the certificates of its own cloud only. */
 @Injectable()
@@ -15,8 +15,12 @@ export class LocalCloud {
 
   constructor(private readonly identity: TlsIdentity) {}
 
-  idOf(commonName: string): string {
+  idOf(commonName: string, qualifier: string | undefined): string {
     if (!this.self) return commonName;
+    const profile = otherProfile(qualifier);
+    if (profile) {
+      throw new Refusal(401, `the client certificate is that of ${profile}; its dnQualifier must be sy or op`);
+    }
     if (systemOf(commonName)?.cloud === this.self.cloud) return commonName.toLowerCase();
     throw new Refusal(401, `the client certificate is not of the local cloud, ${this.self.cloud}`);
   }

@@ -2,27 +2,40 @@ import { Injectable } from '@nestjs/common';
 import { Environment, OperatorError, parseUrl } from '../../platform/config/environment.js';
 import { NodeSettings } from '../../platform/config/node-settings.js';
 import { messageOf } from '../../platform/domain/refusal.js';
+import { DataFolder } from '../../platform/keys/data-folder.js';
 import { Lifecycle, pause } from '../../platform/lifecycle.js';
 import { Log } from '../../platform/observability/log.js';
 import { unbracket } from '../../platform/outbound/address-policy.js';
-import { complaintOf } from '../../platform/outbound/complaints.js';
-import { type Answer, jsonOf, Outbound } from '../../platform/outbound/outbound.js';
-import { below, HTTP } from '../../platform/outbound/urls.js';
+import { type Answer, Outbound } from '../../platform/outbound/outbound.js';
+import { below, HTTP, redactUrl } from '../../platform/outbound/urls.js';
+import { DeliveryFailure } from '../../platform/outbox/courier.js';
+import { commonNameOf } from '../../platform/tls/certificates.js';
 import { TlsIdentity } from '../../platform/tls/tls-identity.js';
-import { REGISTRY_NAME } from '../domain/cloud.js';
+import { pascalCase, REGISTRY_NAME } from '../domain/cloud.js';
 import { LocalCloud } from './local-cloud.js';
+import type { Entry, Registry } from './registry.js';
+import { Registry4 } from './registry-4.js';
+import { Registry5 } from './registry-5.js';
 
-const SERVICE = 'transferdata';
 const FIRST_DELAY_MS = 250;
 const MAX_DELAY_MS = 15_000;
 const UNREGISTER_MS = 3000;
+/** The entry that was last asked for. After a crash, nothing else says where the node used to be. */
+const LAST_ENTRY = 'arrowhead-entry.json';
 
 /** Keeps the node's entry in an Arrowhead Service Registry for as long as the node serves. */
 @Injectable()
 export class Registration {
-  private readonly registry = this.env.read('WAYBILL_SERVICE_REGISTRY_URL', (text) =>
+  private readonly url = this.env.read('WAYBILL_SERVICE_REGISTRY_URL', (text) =>
     parseUrl(text, ...HTTP).href.replace(/\/serviceregistry\/?$/, ''),
   );
+  private readonly givenName = this.env.text('WAYBILL_SYSTEM_NAME');
+  private readonly checkMs = this.env.duration('WAYBILL_REGISTRY_CHECK_SECONDS', 30);
+  private readonly systemName = this.url ? this.ownName(this.url) : '';
+
+  private signal: AbortSignal | undefined;
+  /** The one that answered last comes first. */
+  private registries: Registry[] = [Registry4, Registry5].map((Version) => new Version(this.call.bind(this)));
 
   constructor(
     private readonly env: Environment,
@@ -30,96 +43,114 @@ export class Registration {
     private readonly identity: TlsIdentity,
     private readonly cloud: LocalCloud,
     private readonly outbound: Outbound,
+    private readonly folder: DataFolder,
     private readonly log: Log,
     lifecycle: Lifecycle,
   ) {
-    if (!this.registry) return;
-    if (!REGISTRY_NAME.test(cloud.self?.name ?? '')) {
-      throw new OperatorError(
-        'WAYBILL_SERVICE_REGISTRY_URL needs a WAYBILL_KEYSTORE whose certificate is named system.cloud.operator.arrowhead.eu, ' +
-          'where the system is letters, digits and hyphens',
-      );
-    }
-    lifecycle.run((stopping) => this.keepRegistered(stopping));
+    if (this.url) lifecycle.run((stopping) => this.keepRegistered(stopping));
   }
 
   private async keepRegistered(stopping: AbortSignal): Promise<void> {
-    for (let delay = FIRST_DELAY_MS; !stopping.aborted; delay = Math.min(delay * 2, MAX_DELAY_MS)) {
+    this.signal = stopping;
+    for (let delay = FIRST_DELAY_MS, known = ''; !stopping.aborted;) {
       try {
-        const { cert } = this.identity.own;
-        await this.register(stopping);
-        this.log.info({ service: SERVICE }, 'registered with the Service Registry');
-        // The entry holds the node's public key, so a new certificate needs a new entry.
-        while ((await pause(1000, stopping)) && cert === this.identity.own.cert);
+        const [entry, { cert }] = [this.entry(), this.identity.own];
+        await this.register(entry, known === cert);
+        if (known !== cert) {
+          this.log.info({ version: this.registries[0]!.version }, 'registered with the Service Registry');
+        }
+        [known, delay] = [cert, FIRST_DELAY_MS];
+        // The cloud's operator may remove the entry. It also holds the node's public key, so a new certificate needs a new one.
+        for (
+          let waited = 0;
+          waited < this.checkMs &&
+          cert === this.identity.own.cert &&
+          (await pause(Math.min(1000, this.checkMs), stopping));
+          waited += 1000
+        );
       } catch (error) {
         this.log.warn({ error: messageOf(error) }, 'not registered with the Service Registry yet');
         await pause(delay, stopping);
+        delay = Math.min(delay * 2, MAX_DELAY_MS);
       }
     }
     // Also without a success, since an attempt that was cut off may have got through.
-    await this.unregister(AbortSignal.timeout(UNREGISTER_MS)).catch((error: unknown) =>
+    this.signal = AbortSignal.timeout(UNREGISTER_MS);
+    await this.registries[0]!.remove(this.entry()).catch((error: unknown) =>
       this.log.warn({ error: messageOf(error) }, 'the Service Registry could not be told of the shutdown'),
     );
   }
 
-  private async register(signal: AbortSignal): Promise<void> {
-    const { serviceUri, ...system } = this.entry();
-    const authenticationInfo = this.identity.certificate.publicKey
-      .export({ type: 'spki', format: 'der' })
-      .toString('base64');
-    const body = JSON.stringify({
-      serviceDefinition: SERVICE,
-      providerSystem: { ...system, authenticationInfo },
-      serviceUri,
-      secure: 'CERTIFICATE',
-      version: 1,
-      interfaces: ['HTTP-SECURE-JSON'],
-    });
-    const post = (): Promise<Answer> =>
-      this.outbound.send(this.url('register'), {
-        trust: 'cloud',
-        method: 'POST',
-        headers: { 'content-type': 'application/json' },
-        body,
-        signal,
-      });
-
-    let answer = await post();
-    // That is the registry's answer to an entry that a crash has left behind.
-    if (answer.status === 400 && jsonOf(answer).exceptionType === 'INVALID_PARAMETER') {
-      await this.unregister(signal);
-      answer = await post();
+  private async register(entry: Entry, isKnown: boolean): Promise<void> {
+    if (!isKnown) await this.replaceLastEntry(entry);
+    for (const registry of this.registries) {
+      this.registries = [registry, ...this.registries.filter((other) => other !== registry)];
+      if (await registry.register(entry, isKnown)) return;
     }
-    if (!answer.ok) throw new Error(complaintOf(answer));
+    throw new Error('the address is that of no Service Registry of version 4 or 5');
   }
 
-  private async unregister(signal: AbortSignal): Promise<void> {
-    const { systemName, address, port, serviceUri } = this.entry();
-    const query = new URLSearchParams({
-      service_definition: SERVICE,
-      system_name: systemName,
-      address,
-      port: String(port),
-      service_uri: serviceUri,
-    });
-    await this.outbound.send(`${this.url('unregister')}?${query.toString()}`, {
-      trust: 'cloud',
-      method: 'DELETE',
-      signal,
+  private async replaceLastEntry({ publicKey, ...entry }: Entry): Promise<void> {
+    const text = JSON.stringify({ registry: this.secretlessUrl, entry });
+    const lastText = await this.folder.ensure(LAST_ENTRY, () => text);
+    if (lastText === text) return;
+    const last = JSON.parse(lastText) as { registry: string; entry: Entry };
+    for (const registry of last.registry === this.secretlessUrl ? this.registries : []) {
+      try {
+        await registry.remove(last.entry);
+        break;
+      } catch (error) {
+        // A registry that is away is asked again. One that refuses is of the other version, or keeps the entry.
+        if (DeliveryFailure.from(error).retry === 'long') throw error;
+        if (!messageOf(error).startsWith('HTTP 404')) {
+          this.log.warn({ error: messageOf(error) }, "the Service Registry keeps the node's earlier entry");
+        }
+      }
+    }
+    await this.folder.replace(LAST_ENTRY, text);
+  }
+
+  private get secretlessUrl(): string {
+    return redactUrl(this.url!);
+  }
+
+  private call(entry: Entry, method: string, path: string, body?: object): Promise<Answer> {
+    const declared = this.cloud.self ? undefined : `Bearer SYSTEM//${pascalCase(entry.systemName)}`;
+    return this.outbound.send(below(this.url!, `serviceregistry/${path}`), {
+      trust: this.cloud.self ? 'cloud' : 'operator',
+      method,
+      headers: { 'content-type': body && 'application/json', authorization: declared },
+      body: body && JSON.stringify(body),
+      signal: this.signal,
     });
   }
 
-  private entry(): { systemName: string; address: string; port: number; serviceUri: string } {
-    const { hostname, port, pathname } = new URL(`${this.settings.publicUrl}/transfer`);
+  private entry(): Entry {
+    const { protocol, hostname, port, pathname } = new URL(`${this.settings.publicUrl}/transfer`);
+    const https = protocol === 'https:';
     return {
-      systemName: this.cloud.self!.name,
+      systemName: this.systemName,
       address: unbracket(hostname),
-      port: Number(port || 443),
+      port: Number(port || (https ? 443 : 80)),
       serviceUri: pathname,
+      https,
+      publicKey:
+        this.cloud.self &&
+        this.identity.certificate.publicKey.export({ type: 'spki', format: 'der' }).toString('base64'),
     };
   }
 
-  private url(operation: string): string {
-    return below(this.registry!, `serviceregistry/${operation}`);
+  /** A registry over HTTPS usually wants a certificate, so doing without one there takes a name from the operator. */
+  private ownName(url: string): string {
+    const certified = this.cloud.self && commonNameOf(this.identity.certificate)!.split('.')[0]!;
+    if (certified && this.givenName !== undefined) {
+      throw new OperatorError("WAYBILL_SYSTEM_NAME cannot be set, since the node's certificate names the system");
+    }
+    const name = certified ?? this.givenName ?? (url.startsWith('http:') ? 'Waybill' : '');
+    if (REGISTRY_NAME.test(name)) return name;
+    throw new OperatorError(
+      'WAYBILL_SERVICE_REGISTRY_URL needs a WAYBILL_KEYSTORE whose certificate is named system.cloud.operator.arrowhead.eu, ' +
+        'or else a WAYBILL_SYSTEM_NAME. A system is named by letters, digits and hyphens',
+    );
   }
 }

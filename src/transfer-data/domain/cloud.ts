@@ -14,3 +14,16 @@ export function systemOf(commonName: string | undefined): System | undefined {
   const [, name, cloud] = SYSTEM.exec(commonName?.toLowerCase() ?? '') ?? [];
   return name && cloud ? { name, cloud } : undefined;
 }
+
+/** Arrowhead 5 says in a certificate's `dnQualifier` what it is for. Only systems and operators may call a service. */
+const OTHER_PROFILES = new Map([
+  ['de', 'a device'],
+  ['on', 'a system that is being onboarded'],
+  ...['ma', 'ga', 'or', 'lo'].map((code) => [code, 'an authority'] as const),
+]);
+
+export const otherProfile = (qualifier = ''): string | undefined => OTHER_PROFILES.get(qualifier);
+
+/** Arrowhead 5 writes a system's name so. */
+export const pascalCase = (name: string): string =>
+  name.replace(/(?:^|[-_ ]+)(.)/g, (_, letter: string) => letter.toUpperCase());
