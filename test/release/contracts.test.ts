@@ -1,5 +1,5 @@
 import { readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { run } from '../../scripts/programs.js';
 import { TOOLS } from '../../scripts/toolchains.js';
@@ -11,9 +11,11 @@ const OASDIFF = 'github.com/oasdiff/oasdiff@v1.39.0';
 const generated = ({ root }, name) => join(root, 'generated', `${name}.json`);
 const parse = (file) => JSON.parse(readFileSync(file, 'utf8'));
 
-/** Rejects with the breaking changes, if there are any. */
+const ACCEPTED = resolve(import.meta.dirname, 'accepted-changes.txt');
+
+/** Rejects with the breaking changes, if there are any but the accepted ones. */
 const compare = (released, present) =>
-  run(join(TOOLS, 'oasdiff'), ['breaking', released, present, '--fail-on', 'WARN']);
+  run(join(TOOLS, 'oasdiff'), ['breaking', released, present, '--fail-on', 'WARN', '--err-ignore', ACCEPTED]);
 
 beforeAll(() => run('go', ['install', OASDIFF], { env: { GOBIN: TOOLS } }), 600_000);
 

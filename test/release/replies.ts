@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { parse } from 'csv-parse/sync';
 import { expect } from 'vitest';
 
 const HEADERS = ['content-type', 'content-disposition', 'content-range', 'etag', 'link'];
@@ -11,10 +12,14 @@ const MOMENTARY = ['attempts', 'lastError', 'next'];
 
 const settled = (name, value) => (MOMENTARY.includes(name) && value !== null ? typeof value : value);
 
+/** By their places, so that a table may gain columns at its end only. */
+const cellsOf = (bytes) => parse(bytes).map((row) => ({ ...row }));
+
 async function ask([client, path, { status = 200, headers } = {}]) {
   const reply = await client(status, 'GET', path, undefined, headers);
   // An object or a receipt may be JSON too, but there each byte counts.
   const isDocument = reply.json && !reply.headers['content-disposition'];
+  const isTable = reply.headers['content-type']?.startsWith('text/csv') && !reply.headers['content-disposition'];
   return {
     headers: Object.fromEntries(
       HEADERS.filter((name) => name in reply.headers).map((name) => [
@@ -22,7 +27,11 @@ async function ask([client, path, { status = 200, headers } = {}]) {
         reply.headers[name].replace(/(?<=cursor=)[^&>]+/, ''),
       ]),
     ),
-    body: isDocument ? JSON.parse(reply.bytes, settled) : createHash('sha256').update(reply.bytes).digest('hex'),
+    body: isDocument
+      ? JSON.parse(reply.bytes, settled)
+      : isTable
+        ? cellsOf(reply.bytes)
+        : createHash('sha256').update(reply.bytes).digest('hex'),
   };
 }
 
