@@ -6,7 +6,7 @@ export REDOCLY_TELEMETRY := off
 export REDOCLY_SUPPRESS_UPDATE_NOTICE := true
 export SCARF_ANALYTICS := false
 
-.PHONY: help start test build generate lint format demo sdks conformance tck dcp-tck edc nginx clocks release-check kubo faults bench
+.PHONY: help start test test-long build generate lint format demo sdks conformance tck dcp-tck edc nginx clocks release-check kubo faults bench
 
 help: ## List these targets
 	@grep -hE '^[a-z-]+:.*## ' $(MAKEFILE_LIST) | sed -E 's/:.*## /\t/' | expand -t 16
@@ -16,6 +16,9 @@ start: build ## Install, build and serve, and print requests to paste
 
 test: build ## Run the tests, on SQLite unless TEST_DATABASE_URL is set
 	$(BIN)/vitest run --project suite
+
+test-long: build ## Run the tests that take longest: backups, limits, large objects and the conformance command
+	$(BIN)/vitest run --project long
 
 # Installing compiles too, so make looks at dist/ only afterwards.
 build: $(INSTALLED) ## Install and compile

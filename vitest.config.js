@@ -2,6 +2,11 @@ import { defineConfig } from 'vitest/config';
 
 /** Checks that need more than `make test` may ask for. Each has a make target of its own. */
 const APART = ['tck', 'dcp-tck', 'edc', 'faults', 'kubo', 'nginx', 'clocks', 'release'];
+/** Tests that start many processes or move much data. They need nothing more, but would take `make test` past five minutes. */
+const LONG = ['cli/upkeep', 'conformance/command', 'notary/addresses', 'platform/bad-input'].map(
+  (name) => `test/${name}.test.ts`,
+);
+
 const SETUP = { release: 'test/release/releases.ts' };
 
 export default defineConfig({
@@ -15,8 +20,13 @@ export default defineConfig({
     projects: [
       {
         extends: true,
-        test: { name: 'suite', include: ['test/**/*.test.ts'], exclude: APART.map((name) => `test/${name}/**`) },
+        test: {
+          name: 'suite',
+          include: ['test/**/*.test.ts'],
+          exclude: [...APART.map((name) => `test/${name}/**`), ...LONG],
+        },
       },
+      { extends: true, test: { name: 'long', include: LONG } },
       ...APART.map((name) => ({
         extends: true,
         test: { name, include: [`test/${name}/*.test.ts`], globalSetup: SETUP[name] },
