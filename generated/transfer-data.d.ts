@@ -154,11 +154,11 @@ export interface components {
             t?: number;
             /** Format: double */
             ut?: number;
-            /** @description In place of the name. It may be in any script. */
+            /** @description For a record with no name. It may be in any script. */
             sensorId?: string;
-            /** @description In place of `t`, and written as in a measurement. */
+            /** @description For a record with neither `t` nor `bt`. It is written as in a measurement. */
             timestamp?: string | number;
-            /** @description In place of `u`. */
+            /** @description For a record with neither `u` nor `bu`. */
             unit?: string;
             measurementType?: components["schemas"]["Name"];
             metadata?: components["schemas"]["Metadata"];

@@ -328,15 +328,20 @@ components:
         t: { type: number, format: double }
         ut: { type: number, format: double }
         sensorId:
-          { type: string, minLength: 1, maxLength: 255, description: In place of the name. It may be in any script. }
+          {
+            type: string,
+            minLength: 1,
+            maxLength: 255,
+            description: For a record with no name. It may be in any script.,
+          }
         timestamp:
           {
             type: [string, number],
             maxLength: 64,
-            description: 'In place of `t`, and written as in a measurement.',
+            description: 'For a record with neither `t` nor `bt`. It is written as in a measurement.',
             x-in-sdks: { type: string },
           }
-        unit: { type: string, maxLength: 255, description: In place of `u`. }
+        unit: { type: string, maxLength: 255, description: For a record with neither `u` nor `bu`. }
         measurementType: { $ref: 'components/shared.yaml#/schemas/Name' }
         metadata: { $ref: 'components/measurements.yaml#/schemas/Metadata' }
     ArrowheadError:

@@ -70,10 +70,12 @@ test('the examples of the documents work when they are sent', async () => {
     // These need a DID, and someone else's signature.
     if (path.includes('credential')) continue;
     for (const [type, { example }] of Object.entries(body?.content ?? {})) {
+      // CBOR has no example that a document could show.
+      if (type.endsWith('cbor')) continue;
       const { body: created } = await client
         .post(path)
         .type(type)
-        .send(JSON.stringify(local(example)))
+        .send(type === 'text/csv' ? example : JSON.stringify(local(example)))
         .expect(successStatus);
       const change = OPERATIONS.find((other) => other.method === 'PATCH' && other.path === `${path}/{id}`);
       if (change) await client.patch(`${path}/${created.id}`, local(change.body.content[type].example)).expect(200);

@@ -55,6 +55,18 @@ test.each([
   ['with American dates', dated('3/14/2025 9:30 AM', '3/14/2025 9:00:00 p.m.')],
   ['with the names of months', dated('14 Mar 2025 09:30', '"Friday, March 14, 2025 21:00"')],
   ['with Unix times', dated('1741944600', '1741986000000')],
+  [
+    'with dates of eight digits',
+    'Date,Time,Kühler [°C],flow [m³/h]\n20250314,09:30,-4.5,1250.25\n20250314,21:00,0.125,',
+  ],
+  [
+    'with a column for AM and PM',
+    'Tag,Time,AM/PM,Kühler [°C],flow [m³/h]\n3/14/2025,9:30,AM,-4.5,1250.25\n3/14/2025,9:00,PM,0.125,',
+  ],
+  ...['(+02:00)', '(utc+2)', '[Europe/Athens]'].map((zone) => [
+    `with ${zone} in the heading`,
+    dated('2025-03-14 11:30', '2025-03-14 23:00').replace('timestamp', `time ${zone}`),
+  ]),
   ['with digits alone', dated('20250314093000', '20250314T210000Z')],
   [
     'with an offset in the heading',
@@ -117,9 +129,9 @@ test.each([
 });
 
 test('a column is left out only if it does count the rows', () => {
-  expect(read('Nr,time,NO\n1,2025-04-03,9\n2,2025-04-04,4')).toEqual([
+  expect(read('Nr,time,NO\n1,2025-04-03,9\n2,2025-04-04,10')).toEqual([
     '2025-04-03T00:00:00Z NO NO 9 unknown',
-    '2025-04-04T00:00:00Z NO NO 4 unknown',
+    '2025-04-04T00:00:00Z NO NO 10 unknown',
   ]);
 });
 
@@ -140,6 +152,12 @@ test('the hour that comes twice is told by the order of the rows, and the one th
   const expected = ['23:00', '23:30', '00:00', '00:30', '01:00', '01:30', '02:00'];
   expect(times(clocks)).toEqual(expected);
   expect(times(['2025-10-26 03:30,1', ...clocks.toReversed()]).slice(1)).toEqual(expected.toReversed());
+  expect(times([0, 2, 4, 6].map((index) => clocks[index]))).toEqual(['23:00', '00:00', '01:00', '02:00']);
+  const bySensor = ['time,value,sensor', ...['a', 'b'].flatMap((sensor) => clocks.map((row) => `${row},${sensor}`))];
+  expect(read(bySensor.join('\n'), { timeZone: 'Europe/Berlin' }).map((line) => line.slice(11, 16))).toEqual([
+    ...expected,
+    ...expected,
+  ]);
   expect(() => times(['2025-03-30 02:30,1'])).toThrow('does not exist in Europe/Berlin');
 });
 
@@ -152,6 +170,13 @@ test('a column that names the device makes the others its types, and one of text
 
 test.each([
   ['2025-04-03,1\n2025-04-04,2', /has no header/],
+  ['time_CET,a\n2025-04-03 10:00,1', /timeZone=/],
+  ['time,a,b\n2025-04-03,1,2\ntime,b,a\n2025-04-04,2,1', /line 3 is a header with other columns/],
+  ['time,a,unit,b,unit\n2025-04-03,1,C,2,%', /two columns "unit"/],
+  ['time,a,time,b\n2025-04-03,1,2025-04-04,2', /two columns "time"/],
+  ['time,a,note\n2025-04-03,1,"open\n2025-04-04,2,pipe 5"', /quotation mark above is not closed/],
+  ['time,a\n14:00,5 C\n2025-04-03 15:00,20', /line 2: the time "14:00"/],
+  [`time${',a'.repeat(2000)}\n2025-04-03,1`, /more than 2000 columns/],
   ['PK\x03\x04', /a workbook/],
   ['time,a\n', /no number below it/],
   ['time,a\n45750.5,1', /line 2: the time "45750.5" is a number, but no Unix time/],

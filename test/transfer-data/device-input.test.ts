@@ -40,12 +40,12 @@ test('a boolean, a text, data, a link and a lone sum read back in SenML as they 
   expect((await sensor.get('/transfer?limit=2')).body.items).toHaveLength(2);
 });
 
-test("a record's timestamp and unit labels count where it has no t or u, and RFC 9100's version is read", async () => {
+test("a record's timestamp and unit labels count only where it has no time or unit, and RFC 9100's version is read", async () => {
   const { send, senml } = await submitter(node);
   const labels = { timestamp: '2024-02-29 12:00:00', unit: 'kWh' };
   const pack = [
-    { bver: 26, bt: 1.7e9, bu: 'J', n: 'a', v: 1, ...labels },
-    { n: 'b', v: 1, t: 5, u: 'W', ...labels },
+    { bver: 26, n: 'a', v: 1, ...labels },
+    { bt: 1_700_000_005, bu: 'W', n: 'b', v: 1, sensorId: 7, timestamp: 'noon', unit: 'J' },
   ];
   await send(JSON.stringify(pack)).expect(201);
   expect(await senml()).toMatchObject([

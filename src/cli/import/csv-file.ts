@@ -4,7 +4,7 @@ import { parse } from 'csv-parse';
 import iconv from 'iconv-lite';
 import { invalid } from '../../platform/domain/refusal.js';
 import type { Row } from '../../transfer-data/domain/csv/header.js';
-import type { CsvOptions } from '../../transfer-data/domain/csv/table.js';
+import type { CsvOptions } from '../../transfer-data/domain/csv/layout.js';
 import type { Reading } from '../../transfer-data/domain/measurement.js';
 import type { OnRefusal } from '../../transfer-data/domain/records.js';
 import { csvFault, type Dialect, dialectOf } from '../../transfer-data/input/csv.js';

@@ -6,7 +6,7 @@ import { printable } from '../../evidence/verdict-text.js';
 import { OperatorError } from '../../platform/config/environment.js';
 import type { Schemas } from '../../platform/contract/documents.js';
 import { invalid, Refusal } from '../../platform/domain/refusal.js';
-import type { CsvOptions } from '../../transfer-data/domain/csv/table.js';
+import type { CsvOptions } from '../../transfer-data/domain/csv/layout.js';
 import { type Reading, timeOf } from '../../transfer-data/domain/measurement.js';
 import type { OnRefusal } from '../../transfer-data/domain/records.js';
 import { valueLabels } from '../../transfer-data/domain/senml.js';

@@ -55,7 +55,7 @@ export function resolvePack(
       }
       const isBases = labels.length > 0 && labels.every((label) => (BASE_LABELS as readonly string[]).includes(label));
       basesOnly &&= isBases;
-      const record = atIndex(index, () => check(given));
+      const record = atIndex(index, () => check(withoutIdleLabels(given, base)));
       checkUnderstood(record, (base as SenmlRecord).bver, index);
       if (isBases) return [];
       for (const [label, at] of spoilt) {
@@ -66,6 +66,22 @@ export function resolvePack(
   );
   if (basesOnly) throw refuse(0, 'has no value, and no record after it has one');
   return readings;
+}
+
+/** A measurement's labels stand in only for what the RFC's leave out. Otherwise they are ignored, as any unknown label is. */
+function withoutIdleLabels(given: unknown, base: SenmlRecord): unknown {
+  if (typeof given !== 'object' || !given || !('sensorId' in given || 'timestamp' in given || 'unit' in given)) {
+    return given;
+  }
+  const { sensorId, timestamp, unit, ...record } = given as SenmlRecord;
+  const name = [base.bn, record.n].filter((part) => typeof part === 'string').join('');
+  return {
+    ...record,
+    // The node's own packs have it beside a name that had to be escaped.
+    sensorId: name === '' || (typeof sensorId === 'string' && senmlName(sensorId) === name) ? sensorId : undefined,
+    timestamp: (record.t ?? base.bt) === undefined ? timestamp : undefined,
+    unit: record.u || base.bu ? undefined : unit,
+  };
 }
 
 function checkUnderstood(record: SenmlRecord, packVersion: Numeric = DEFAULT_VERSION, index: number): void {
@@ -132,7 +148,7 @@ function nameOf(record: SenmlRecord, base: SenmlRecord, index: number): string {
 }
 
 function timeIn({ t, timestamp }: SenmlRecord, { bt = 0 }: SenmlRecord, index: number, now: number): Time {
-  if (t === undefined && timestamp !== undefined) return parseTime(`[${index}].timestamp`, timestamp);
+  if (timestamp !== undefined) return parseTime(`[${index}].timestamp`, timestamp);
   const given = fromSeconds(bt) + fromSeconds(t ?? 0);
   const time = given < FIRST_ABSOLUTE_TIME ? timeAt(now * 1000) + given : given;
   if (isInRange(time)) return time;

@@ -1,9 +1,11 @@
-export type Role = 'time' | 'preciseTime' | 'sensorId' | 'measurementType' | 'unit' | 'value' | 'metadata' | 'counter';
+export type Role =
+  'time' | 'preciseTime' | 'halfOfDay' | 'sensorId' | 'measurementType' | 'unit' | 'value' | 'metadata' | 'counter';
 
 /** What headers call each role, without case, accents, spaces or marks. */
 const NAMES: Record<Role, RegExp> = {
-  time: /^(timestamp|ts|(date|datum)?(and|und)?(time|zeit|uhrzeit|heure)|date|datum|zeitstempel|zeitpunkt|horodatage|fecha|hora|unixtime|epoch)(utc|gmt|local)?\d*$/,
+  time: /^(timestamp|ts|(date|datum)?(and|und)?(time|zeit|uhrzeit|heure)|date|datum|zeitstempel|zeitpunkt|horodatage|fecha|hora|unixtime|epoch)(utc|gmt|local|[a-z]{1,2}[esd]t)?\d*$/,
   preciseTime: /^precisetimestamp$/,
+  halfOfDay: /^ampm$/,
   sensorId: /^((sensor|device|station|logger)(id|name)?|name|tag|tagname|channel|gerat|kanal|capteur)$/,
   measurementType: /^(measurementtype|measurement|type|quantity|metric|parameter|typ|messgroe)$/,
   unit: /^(units?|uom|einheit|unite|unidad)$/,
@@ -27,6 +29,8 @@ export function headingOf(cell: string): Heading {
     .normalize('NFD')
     .toLowerCase()
     .replace(/[^\p{L}\d]|ß/gu, '');
+  // That is nitric oxide, and no number of a row.
+  if (name === 'NO') return { name, unit, role: undefined };
   const isMark = name === '' || name === '#';
   return {
     name,

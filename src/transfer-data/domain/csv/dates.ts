@@ -42,7 +42,8 @@ export class Dates {
     }
   }
 
-  read(cell: string): Time {
+  /** `series` tells one sensor's rows from another's. */
+  read(cell: string, series: string): Time {
     if (UNIX_TIME.test(cell) && !/^(19|20)\d{10}(\d\d)?$/.test(cell)) {
       return parseTime('the time', cell.replace(',', '.'));
     }
@@ -54,10 +55,10 @@ export class Dates {
     const { second, fraction, zoned } = readInstant('the time', this.yearFirst(cell), true);
     if (!zoned && !this.zone) {
       throw new Undecided(
-        'the header names a time zone by an abbreviation; say which it is, as in timeZone=Europe/Berlin',
+        'the header names a time zone that is not understood; say which it is, as in timeZone=Europe/Berlin',
       );
     }
-    const time = timeAt(zoned ? second : this.zone!.instantOf(second), fraction);
+    const time = timeAt(zoned ? second : this.zone!.instantOf(second, series), fraction);
     if (!isInRange(time)) throw invalid(`the time ${quote(cell)} is outside the years 0000 to 9999`);
     return time;
   }

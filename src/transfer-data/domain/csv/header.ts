@@ -26,7 +26,8 @@ export interface Header {
   readonly likelihood: number;
 }
 
-const holdsData = ({ cells }: Row): boolean => cells.some((cell) => isTime(cell) || isNumber(cell));
+const holdsData = ({ cells }: Row): boolean => cells.some((cell) => isTime(cell) || isClock(cell) || isNumber(cell));
+const isDay = (cell: string): boolean => isDate(cell) || /^(19|20)\d{6}$/.test(cell);
 const widthOf = ({ cells }: Row): number => cells.filter(Boolean).length;
 const timeNames = ({ cells }: Row): number[] =>
   cells.flatMap((cell, column) => (headingOf(cell).role === 'time' ? column : []));
@@ -69,8 +70,8 @@ function headerAt(rows: readonly Row[], index: number, likelihood: number): Head
     (column: number): boolean =>
       data.some(({ cells }) => test(cells[column] ?? ''));
   const [all, named] = [[...row.cells.keys()], timeNames(row)];
-  const timeColumn = named.find(has(isTime)) ?? all.find(has(isDate)) ?? named[0] ?? 0;
-  const isDateAlone = !has((cell) => cell.includes(':'))(timeColumn) && has(isDate)(timeColumn);
+  const timeColumn = named.find(has((cell) => isTime(cell) || isDay(cell))) ?? all.find(has(isDate)) ?? named[0] ?? 0;
+  const isDateAlone = !has((cell) => cell.includes(':'))(timeColumn) && has(isDay)(timeColumn);
   return {
     row,
     units: subheadings[0]?.cells,

@@ -17,13 +17,9 @@ export function exportedValue({ value, senml, metadata }: Reading): Pick<Reading
 }
 
 /** Undoes `exportedValue`, as far as a SenML record. `number` reads the cell as one. */
-export function importedValue(
-  cell: string,
-  given: unknown,
-  number: () => Numeric,
-): { labels: object; metadata: unknown } | undefined {
+export function importedValue(cell: string, given: unknown, number: () => Numeric): object | undefined {
   const { [LABEL]: label, ...rest } = (given ?? {}) as Record<string, unknown>;
   if (label !== 's' && label !== 'vb' && label !== 'vs' && label !== 'vd' && label !== 'vlo') return undefined;
   const value = label === 's' ? number() : label === 'vb' ? number() !== 0 : cell;
-  return { labels: { [label]: value }, metadata: Object.keys(rest).length > 0 ? rest : undefined };
+  return { [label]: value, metadata: Object.keys(rest).length > 0 ? rest : undefined };
 }

@@ -25,19 +25,29 @@ function offsetsOf(timeZone: string): Offsets {
   }
 }
 
+/** The zone that a heading names: UTC if it names none, and undefined if it is one that cannot be told. */
+export function zoneIn(heading: string): string | undefined {
+  const text = heading.replaceAll('−', '-');
+  const offset = /(?:gmt|utc|[([]) ?([+-]\d[\d:]*)/i.exec(text)?.[1];
+  const place = /\b(?:Africa|America|Asia|Atlantic|Australia|Canada|Etc|Europe|Indian|Pacific|US)\/[\w/+-]+/i.exec(
+    text,
+  )?.[0];
+  return offset ?? place ?? (/(?<![A-Za-z])(?!GMT)([A-Z]{1,2}[ESD]T|MES?Z)(?![A-Za-z])/.test(text) ? undefined : 'UTC');
+}
+
 /** Turns the times on a wall clock into instants, in the order in which a file has them. */
 export class TimeZone {
   private readonly offsetAt: Offsets;
   private around = { day: NaN, offsets: [0] };
-  private previous: number | undefined;
-  private falling = false;
+  /** For each series, its last instant and the step that led to it. */
+  private readonly last = new Map<string, { instant: number; step: number }>();
 
   constructor(private readonly name: string) {
     this.offsetAt = offsetsOf(name);
   }
 
   /** `wall` is the reading of the clock, as if it were UTC. Of an hour that comes twice, the file's order tells which is meant. */
-  instantOf(wall: number): number {
+  instantOf(wall: number, series: string): number {
     const day = Math.floor(wall / DAY);
     if (day !== this.around.day) {
       this.around = { day, offsets: [...new Set([day - 1, day + 2].map((near) => this.offsetAt(near * DAY)))] };
@@ -48,13 +58,12 @@ export class TimeZone {
       .filter((instant) => offsets.length === 1 || instant + this.offsetAt(instant) === wall);
     if (instants.length === 0) throw invalid(`the time does not exist in ${this.name}, since the clocks went forward`);
 
-    const { previous, falling } = this;
-    const inOrder = falling ? instants.toReversed() : instants;
-    const instant =
-      inOrder.find(
-        (candidate) => previous === undefined || (falling ? candidate <= previous : candidate >= previous),
-      ) ?? inOrder[0]!;
-    if (instants.length === 1 && previous !== undefined && instant !== previous) this.falling = instant < previous;
-    return (this.previous = instant);
+    const { instant: previous = NaN, step = 0 } = this.last.get(series) ?? {};
+    const [inOrder, direction] = step < 0 ? [instants.toReversed(), -1] : [instants, 1];
+    // The same time twice running is a second reading in that minute, unless readings come by the hour.
+    const least = Math.abs(step) >= HOUR ? 1 : 0;
+    const instant = inOrder.find((candidate) => (candidate - previous) * direction >= least) ?? inOrder[0]!;
+    this.last.set(series, { instant, step: instant - previous || step });
+    return instant;
   }
 }
