@@ -65,6 +65,13 @@ test('a destination that takes only small bodies gets everything, and one that r
   ).toEqual(upTo(100));
 });
 
+test('a rate limit does not make the node forget how small a batch must be', async () => {
+  const sink = await mockServer(({ json }) => (sink.requests.length % 3 === 0 ? 429 : json.length > 10 ? 413 : 200));
+  const { send, settled } = await feeding({ url: sink.url });
+  await send(upTo(50));
+  expect((await settled()).failed).toBe(0);
+});
+
 test('a text record that was queued for SenML fails alone once the format is records', async () => {
   const sink = await mockServer(undefined, { listening: false });
   const { path, send, settled } = await feeding({ url: sink.url, format: 'senml' });

@@ -34,6 +34,8 @@ interface Activity {
   again?: boolean;
   timer?: NodeJS.Timeout;
   claim?: Claim;
+  /** Kept through a back-off, since it knows how small a parcel must be. */
+  lane?: Lane;
 }
 
 /** Sends what the outbox holds. A commit wakes its lane at once; polling only finds what a dead node left. */
@@ -119,7 +121,13 @@ export class Dispatcher {
     turn: LimitFunction,
   ): Promise<number | undefined> {
     const courier = this.couriers.find((candidate) => candidate.kind === kind)!;
-    const lane = new Lane(courier, name, this.patienceOf(courier), this.settings.leaseMs, this.watch);
+    const lane = (activity.lane ??= new Lane(
+      courier,
+      name,
+      this.patienceOf(courier),
+      this.settings.leaseMs,
+      this.watch,
+    ));
     activity.again = false;
     const write = <T>(work: (tx: Transaction) => Promise<T>): Promise<T> =>
       this.writers.memo(kind)(() => this.database.write(work));
