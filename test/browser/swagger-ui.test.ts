@@ -12,13 +12,11 @@ describeWith(['chromium'], 'Swagger UI', () => {
     const node = await startNode();
     const { page, complaints } = await visit(node.url);
     await page.getByRole('button', { name: 'Authorize', exact: true }).click();
-    await page
-      .locator('#auth-bearer-value')
+    const scheme = page.locator('.auth-container', { has: page.locator('code', { hasText: /^token$/ }) });
+    await scheme
+      .locator('input')
       .fill(await node.token('urn:unregistered:example::partner', 'measurements', 'notary:public', 'management'));
-    await page
-      .locator('.auth-container', { has: page.locator('#auth-bearer-value') })
-      .getByRole('button', { name: 'Apply credentials' })
-      .click();
+    await scheme.getByRole('button', { name: 'Apply credentials' }).click();
     await page.locator('.close-modal').click();
 
     async function tryOut(document, operationId, prepare) {
