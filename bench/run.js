@@ -8,6 +8,7 @@ import { measurements } from './work/measurements.js';
 import { largeObjects, smallObjects } from './work/objects.js';
 import { reads } from './work/reads.js';
 import { scale } from './work/scale.js';
+import { transferLists } from './work/transfer-lists.js';
 import { transfers } from './work/transfers.js';
 
 const KINDS = {
@@ -20,6 +21,7 @@ const KINDS = {
   catalog,
   backlog,
   destinations,
+  'transfer-lists': transferLists,
 };
 
 /** The eighth is the time that a virtual machine waited for its host. */

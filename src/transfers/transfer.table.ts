@@ -18,3 +18,11 @@ export class Transfer extends DspProcess<TransferState> {
 }
 
 export type NewTransfer = Unsaved<Transfer>;
+
+/** The index that holds a filter's rows in the order of a list. Each set of filters has one, and a pid is as good as unique. */
+export function indexFor(filter: Partial<Transfer>): string | undefined {
+  const given = (...columns: (keyof Transfer)[]): string[] => columns.filter((column) => filter[column] !== undefined);
+  const [pid] = given('providerPid', 'consumerPid');
+  const name = pid ?? given('agreementId', 'state', 'role').join('_');
+  return name ? `transfer_by_${name}` : undefined;
+}

@@ -3,6 +3,7 @@ import { DataspaceModule } from '../dataspace/dataspace.module.js';
 import type { Feature } from '../platform/node.js';
 import { TransferActions } from './management/transfer-actions.js';
 import { TransfersController } from './management/transfers.controller.js';
+import { TransferFilters1797000000014 } from './migrations/1797000000014-transfer-filters.js';
 import { ConsumerController } from './protocol/consumer.controller.js';
 import { TransferErrorShape } from './protocol/error-shape.js';
 import { IncomingMessages } from './protocol/incoming-messages.js';
@@ -20,4 +21,7 @@ import { Transfer } from './transfer.table.js';
 })
 export class TransfersModule {}
 
-export const transfers: Feature = { module: TransfersModule, schema: { entities: [Transfer], migrations: [] } };
+export const transfers: Feature = {
+  module: TransfersModule,
+  schema: { entities: [Transfer], migrations: [TransferFilters1797000000014] },
+};

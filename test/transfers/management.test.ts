@@ -171,3 +171,21 @@ describe('a webhook', () => {
     expect(application.requests).toHaveLength(2);
   });
 });
+
+test('each set of filters finds a transfer, and none finds it by a wrong value', async () => {
+  const transfer = await transferWith(node, 'provider');
+  const filters = Object.entries({
+    ...transfer.pids,
+    agreementId: transfer.agreementId,
+    state: 'REQUESTED',
+    role: 'provider',
+  });
+  for (let set = 1; set < 2 ** filters.length; set++) {
+    const chosen = Object.fromEntries(filters.filter((_, index) => set & (1 << index)));
+    const finds = async (query) =>
+      (
+        await node.operator.get(`/management/transfers?limit=1000&${new URLSearchParams(query)}`).expect(200)
+      ).body.items.some(({ id }) => id === transfer.id);
+    expect([await finds(chosen), await finds({ ...chosen, role: 'consumer' })]).toEqual([true, false]);
+  }
+});

@@ -32,7 +32,8 @@ export abstract class TableMigration implements MigrationInterface {
   protected abstract readonly tables: Record<string, TableDefinition>;
   /** By table. They are NULL in the rows that exist. */
   protected readonly addedColumns: Record<string, Record<string, `${keyof typeof TYPES}?`>> = {};
-  protected readonly addedIndexes: Record<string, string[]> = {};
+  /** By table: the columns of one index, or of several. */
+  protected readonly addedIndexes: Record<string, string[] | string[][]> = {};
 
   async up(runner: QueryRunner): Promise<void> {
     const collation = runner.dataSource.options.type === 'mysql' ? await exactCollation(runner) : undefined;
@@ -45,7 +46,10 @@ export abstract class TableMigration implements MigrationInterface {
         await runner.query(`ALTER TABLE ${table} ADD COLUMN ${columnSql(column, type, collation !== undefined)}`);
       }
     }
-    for (const [table, columns] of Object.entries(this.addedIndexes)) {
+    const indexes = Object.entries(this.addedIndexes).flatMap(([table, given]) =>
+      (Array.isArray(given[0]) ? given : [given]).map((columns) => [table, columns as string[]] as const),
+    );
+    for (const [table, columns] of indexes) {
       const index = indexName(table, columns);
       if ((await runner.getTable(table))!.indices.some(({ name }) => name === index)) continue;
       await runner.query(`CREATE INDEX ${index} ON ${table} (${quoteNames(columns)})`);

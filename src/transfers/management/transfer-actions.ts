@@ -21,7 +21,7 @@ import { DATA_PLANE } from '../data-plane.extension.js';
 import { addressOwner, checkPushAddress, isPush } from '../domain/formats.js';
 import type { TransferState } from '../domain/state-machine.js';
 import { TransferStore } from '../transfer-store.js';
-import { type NewTransfer, Transfer } from '../transfer.table.js';
+import { indexFor, type NewTransfer, Transfer } from '../transfer.table.js';
 
 type View = Schemas['Transfer'];
 
@@ -88,7 +88,7 @@ export class TransferActions {
   }
 
   async list({ cursor, limit, ...filter }: Call<'listTransfers'>['query']): Promise<Schemas['TransferPage']> {
-    const { items, next } = await this.database.page(Transfer, 'serial', { cursor, limit }, filter);
+    const { items, next } = await this.database.page(Transfer, 'serial', { cursor, limit }, filter, indexFor(filter));
     const withoutSecrets = ({ dataAddress, ...view }: View): View => ({
       ...view,
       dataAddress: dataAddress && { '@type': 'DataAddress', endpointType: dataAddress.endpointType },
