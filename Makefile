@@ -6,7 +6,7 @@ export REDOCLY_TELEMETRY := off
 export REDOCLY_SUPPRESS_UPDATE_NOTICE := true
 export SCARF_ANALYTICS := false
 
-.PHONY: help start test test-long build generate lint format demo sdks conformance tck dcp-tck edc nginx clocks release-check kubo faults bench
+.PHONY: help start test test-long build generate lint format demo sdks conformance tck dcp-tck edc nginx clocks release-check kubo databases faults bench
 
 help: ## List these targets
 	@grep -hE '^[a-z-]+:.*## ' $(MAKEFILE_LIST) | sed -E 's/:.*## /\t/' | expand -t 16
@@ -70,6 +70,9 @@ release-check: build ## Check that each release's data and surface still work (n
 
 kubo: build ## Compare addresses and gazettes with Kubo (needs ipfs)
 	$(BIN)/vitest run --project kubo
+
+databases: build ## Fail over, freeze and cluster real MariaDB servers (needs MariaDB with Galera, rsync and openssl)
+	$(BIN)/vitest run --project databases
 
 faults: build ## Kill nodes under load, KILLS times (needs MariaDB and TEST_S3_URL)
 	$(BIN)/vitest run --project faults

@@ -1,4 +1,4 @@
-import { mkdtempSync, statfsSync } from 'node:fs';
+import { mkdtempSync, rmSync, statfsSync, writeFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { describeWith } from '../support/needs.js';
 import { NODE_ID, startNode, useNode } from '../support/node.js';
@@ -171,6 +171,25 @@ describeWith(['TEST_SMALL_DISK'], 'a disk that fills up', () => {
     await notarise(client, patterned(blocks * bsize + 1)).expect(507);
     await expectNothingLeft(node);
     await notarise(client, 'next').expect(200);
+  });
+
+  test('makes the node unready, and a write that fails says why, until there is room again', async () => {
+    const dataDir = mkdtempSync(join(process.env.TEST_SMALL_DISK, 'node-'));
+    const node = await startNode({ dataDir });
+    const [sensor, filler] = [await node.as('sensor', 'measurements'), join(dataDir, 'filler')];
+    const pack = Array.from({ length: 10_000 }, (_, v) => ({ n: 'x', v }));
+    const { blocks, bsize } = statfsSync(dataDir);
+    expect(() => writeFileSync(filler, Buffer.alloc(blocks * bsize))).toThrow('ENOSPC');
+    // With a database server, this disk is not the database's.
+    if (!process.env.TEST_DATABASE_URL) {
+      expect((await node.anonymous.get('/health/ready').expect(503)).body.detail).toBe("the database's disk is full");
+      expect((await sensor.post('/transfer', pack).expect(503)).body.errorMessage).toMatch(
+        "the database's disk is full",
+      );
+    }
+    rmSync(filler);
+    await node.anonymous.get('/health/ready').expect(200);
+    await sensor.post('/transfer', pack).expect(201);
   });
 });
 

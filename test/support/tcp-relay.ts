@@ -11,7 +11,7 @@ export async function tcpRelay(...serviceUrls) {
   let turn = 0;
   const server = createServer((client) => {
     if (relay.hangUps-- > 0) return void client.once('data', () => client.destroy());
-    const service = connect(new URL(serviceUrls[turn++ % serviceUrls.length]).port, '127.0.0.1');
+    const service = connect(new URL(relay.services[turn++ % relay.services.length]).port, '127.0.0.1');
     for (const [from, to] of [
       [client, service],
       [service, client],
@@ -25,6 +25,8 @@ export async function tcpRelay(...serviceUrls) {
   });
   const relay = {
     url: url.href,
+    /** Where new connections go. */
+    services: serviceUrls,
     /** So many of the next connections are lost before the service hears of them. */
     hangUps: 0,
     up: () => once(server.listen(port, '127.0.0.1'), 'listening'),

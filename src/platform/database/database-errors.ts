@@ -7,12 +7,15 @@ export class CommitInDoubt extends Error {}
 /** Marks a failure of the database's own connection, as against one of any other socket. */
 export class DatabaseAway extends Error {}
 
+export class DatabaseSilent extends DatabaseAway {}
+
 const PASSING =
   /^(SQLITE_(BUSY|LOCKED|FULL|IOERR|CANTOPEN)|PROTOCOL_|E(CONN|PIPE|TIMEDOUT)|ER_(LOCK_|SERVER_SHUTDOWN|QUERY_INTERRUPTED|CON_COUNT|CONNECTION_KILLED|DISK_FULL|RECORD_FILE_FULL|OPTION_PREVENTS|READ_ONLY))/;
 
 /** Whether trying again later can help. */
 export function isPassingTrouble(error: unknown): boolean {
   if ([CommitInDoubt, DatabaseAway, QueryRunnerAlreadyReleasedError].some((kind) => error instanceof kind)) return true;
+  if (refusesWork(error)) return true;
   if (messageOf(error) === 'Queue limit reached.') return true;
   // mysql2 calls an error fatal when it ends the connection.
   const { fatal, sqlState, errno } = (error ?? {}) as { fatal?: boolean; sqlState?: string; errno?: number };
@@ -25,3 +28,23 @@ export function isPassingTrouble(error: unknown): boolean {
 export function lostRace(error: unknown): boolean {
   return ['ER_LOCK_DEADLOCK', 'ER_DUP_ENTRY'].includes(codeOf(error));
 }
+
+/** The server is read-only (1290, 1792, 1836), or is a Galera node outside its cluster (1047). */
+export const refusesWork = (error: unknown): boolean =>
+  [1047, 1290, 1792, 1836].includes((error as { errno?: number } | undefined)?.errno ?? 0);
+
+/** Whether a new connection could do better than the one that failed so. */
+export function isWrongServer(error: unknown): boolean {
+  return refusesWork(error) || (error instanceof CommitInDoubt ? error.cause : error) instanceof DatabaseSilent;
+}
+
+export const isDiskFull = (error: unknown): boolean =>
+  ['SQLITE_FULL', 'ER_DISK_FULL', 'ER_RECORD_FILE_FULL'].includes(codeOf(error));
+
+/** Passing trouble, as a caller is told of it. */
+export const troubleWith = (error: unknown): string =>
+  isDiskFull(error)
+    ? "the database's disk is full"
+    : refusesWork(error)
+      ? 'the database takes no writes'
+      : 'the database is away or busy';

@@ -7,6 +7,7 @@ import { messageOf } from '../domain/refusal.js';
 import { splitPem } from '../tls/certificates.js';
 import { above, type Match } from './condition.js';
 import type { Schema } from './engine.js';
+import { tlsOf } from './mysql-options.js';
 import { MysqlEngine } from './mysql.engine.js';
 import { type Entity, Rows } from './rows.js';
 import { SqliteEngine } from './sqlite.engine.js';
@@ -22,10 +23,12 @@ export class Database extends Rows {
       migrations: schemas.flatMap(({ migrations }) => migrations),
     };
     const authorities = env.file('WAYBILL_DATABASE_CA', splitPem);
+    // A request may wait for the write before its own, so twice this is the longest that it waits.
+    const timeoutMs = env.duration('WAYBILL_DATABASE_TIMEOUT_SECONDS', 12);
     try {
       return new Database(
         databaseUrl
-          ? await MysqlEngine.open({ url: databaseUrl, authorities }, schema)
+          ? await MysqlEngine.open({ url: databaseUrl, tls: tlsOf(databaseUrl, authorities), timeoutMs }, schema)
           : await SqliteEngine.open(join(dataDir, DATABASE_FILE), schema),
       );
     } catch (error) {
@@ -59,6 +62,7 @@ export class Database extends Rows {
     key: keyof Row & string,
     query: PageQuery,
     match: Match<Row> = {},
+    index?: string,
   ): Promise<Page<Row>> {
     const [after] =
       key === 'id'
@@ -67,7 +71,7 @@ export class Database extends Rows {
     const rows = await this.findAll(
       entity,
       { ...match, [key]: above(after) },
-      { orderBy: key, limit: limitOf(query) + 1 },
+      { orderBy: key, limit: limitOf(query) + 1, index },
     );
     return toPage(rows, query, (last) => encodeCursor([last[key]]));
   }
@@ -90,6 +94,11 @@ export class Database extends Rows {
   /** For an embedded database. It is one read transaction, so the copy is of one moment, and no writer waits. */
   async copyTo(file: string): Promise<void> {
     await this.engine.reader.query('VACUUM INTO ?', [file]);
+  }
+
+  /** Throws while a write would fail. */
+  probe(): Promise<void> {
+    return this.engine.probe();
   }
 
   close(): Promise<void> {

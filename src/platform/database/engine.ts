@@ -25,5 +25,8 @@ export interface Engine {
   using(index?: string): string;
   /** Runs `work` while no other process changes the schema. */
   exclusively<T>(work: (runner: QueryRunner) => Promise<T>): Promise<T>;
+  /** Throws while a write would fail. */
+  probe(): Promise<void>;
+
   close(): Promise<void>;
 }

@@ -1,4 +1,5 @@
 import { closeSync, mkdirSync, openSync } from 'node:fs';
+import { statfs } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { ObjectLiteral, QueryRunner } from 'typeorm';
@@ -7,6 +8,9 @@ import { marks } from './condition.js';
 import type { Engine, Schema } from './engine.js';
 import { SqliteLink } from './sqlite-link.js';
 import { SqliteLog } from './sqlite-log.js';
+
+/** Less than one large request needs. */
+const LEAST_FREE_BYTES = 2 ** 20;
 
 interface Waiting {
   readonly work: (runner: QueryRunner) => Promise<unknown>;
@@ -76,6 +80,14 @@ export class SqliteEngine implements Engine {
 
   exclusively<T>(work: (runner: QueryRunner) => Promise<T>): Promise<T> {
     return this.transact(work);
+  }
+
+  async probe(): Promise<void> {
+    await this.select(undefined, 'SELECT 1 FROM counter LIMIT 1', []);
+    const { bavail, bfree, bsize } = await statfs(this.writing.connection.name);
+    if ((process.getuid?.() === 0 ? bfree : bavail) * bsize < LEAST_FREE_BYTES) {
+      throw Object.assign(new Error(`less than ${LEAST_FREE_BYTES} bytes are free`), { code: 'SQLITE_FULL' });
+    }
   }
 
   async close(): Promise<void> {

@@ -2,7 +2,7 @@ import { STATUS_CODES } from 'node:http';
 import { type ArgumentsHost, Catch, type ExceptionFilter, HttpException } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { documentAt, type DocumentName, operationsAt, type Schemas } from '../contract/documents.js';
-import { isPassingTrouble } from '../database/database-errors.js';
+import { isPassingTrouble, troubleWith } from '../database/database-errors.js';
 import { IdentityRefusal, messageOf, notFound, Refusal, unavailable } from '../domain/refusal.js';
 import { ExtensionPoint, Extensions } from '../extensions.js';
 import type { Log } from '../observability/log.js';
@@ -28,7 +28,7 @@ declare module 'fastify' {
   interface FastifyRequest {
     /** Why the request was refused. The log says it even where the reply must not. */
     refusal: string | undefined;
-    /** Gives back what the request has used up. It runs before a reply that invites the same request again. */
+    /** Gives back what the request has used up. It runs before a 503, which invites the same request again. */
     refund: (() => Promise<void>) | undefined;
   }
 }
@@ -63,7 +63,7 @@ export class ErrorFilter implements ExceptionFilter {
     if (status === 408) reply.header('connection', 'close');
     reply.headers({ ...refusal.headers, 'x-request-id': request.id, 'x-content-type-options': 'nosniff' });
     const send = (): void => void reply.status(status).type(`${type}; charset=utf-8`).send(JSON.stringify(body));
-    if (request.refund && (status >= 500 || status === 429)) void request.refund().then(send, send);
+    if (request.refund && status === 503) void request.refund().then(send, send);
     else send();
 
     const { raw } = request;
@@ -87,7 +87,7 @@ function problem({ status, message, code }: Refusal): ErrorReply {
 
 function toRefusal(error: unknown, request: FastifyRequest): Refusal {
   if (error instanceof Refusal) return error;
-  if (isPassingTrouble(error)) return unavailable('the database is away or busy; try again shortly', error);
+  if (isPassingTrouble(error)) return unavailable(`${troubleWith(error)}; try again shortly`, error);
 
   const status = error instanceof HttpException ? error.getStatus() : (error as { statusCode?: number })?.statusCode;
   if (status === 404) return noOperation(request);

@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
 import { Database } from '../database/database.js';
+import { isDiskFull, refusesWork, troubleWith } from '../database/database-errors.js';
 import { unavailable } from '../domain/refusal.js';
 import { ExtensionPoint, Extensions } from '../extensions.js';
 
@@ -31,12 +32,15 @@ export class Readiness {
 
   private async probe(): Promise<void> {
     const late = sleep(PATIENCE_MS, undefined, { ref: false });
-    const database: VitalPart = { part: 'the database', probe: () => this.database.counter('') };
+    const database: VitalPart = { part: 'the database', probe: () => this.database.probe() };
     await Promise.all(
       [database, ...this.extensions.all(VITAL_PART)].map((vital) =>
         Promise.race([vital.probe(), late.then(() => Promise.reject(new Error('no answer')))]).catch(
           (cause: unknown) => {
-            throw unavailable(`${vital.part} is away`, cause);
+            throw unavailable(
+              isDiskFull(cause) || refusesWork(cause) ? troubleWith(cause) : `${vital.part} is away`,
+              cause,
+            );
           },
         ),
       ),
