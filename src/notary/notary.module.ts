@@ -2,7 +2,9 @@ import { Module } from '@nestjs/common';
 import { Environment } from '../platform/config/environment.js';
 import { NodeSettings } from '../platform/config/node-settings.js';
 import { DataFolder } from '../platform/keys/data-folder.js';
+import { Lifecycle } from '../platform/lifecycle.js';
 import type { Feature } from '../platform/node.js';
+import { Outbound } from '../platform/outbound/outbound.js';
 import { Disposal } from './disposal.js';
 import { Downloads } from './downloads.js';
 import { GazetteDates } from './gazette/gazette-dates.js';
@@ -34,17 +36,23 @@ async function openStore(
   { storeUrl, maxObjectBytes }: NotarySettings,
   folder: DataFolder,
   env: Environment,
+  outbound: Outbound,
+  lifecycle: Lifecycle,
 ): Promise<ObjectStore> {
   if (!storeUrl) return DiskStore.open(folder.path('objects'));
   // The AWS SDK is loaded only where it is used.
   const { S3Store } = await import('./stores/s3.store.js');
-  return new S3Store(storeUrl, env, maxObjectBytes);
+  return new S3Store(storeUrl, env, maxObjectBytes, { authorities: outbound.tlsOptions().ca, lifecycle });
 }
 
 @Module({
   controllers: [NotaryController, GazetteController],
   providers: [
-    { provide: ObjectStore, useFactory: openStore, inject: [NotarySettings, DataFolder, Environment] },
+    {
+      provide: ObjectStore,
+      useFactory: openStore,
+      inject: [NotarySettings, DataFolder, Environment, Outbound, Lifecycle],
+    },
     {
       provide: NotaryKey,
       useFactory: (folder: DataFolder, { id }: NodeSettings) => NotaryKey.open(folder, id),

@@ -3,17 +3,19 @@ import {
   AbortMultipartUploadCommand,
   DeleteObjectCommand,
   GetObjectCommand,
-  HeadBucketCommand,
   ListMultipartUploadsCommand,
+  ListObjectsV2Command,
+  type MultipartUpload,
   NoSuchKey,
   paginateListObjectsV2,
   S3Client,
+  S3ServiceException,
 } from '@aws-sdk/client-s3';
 import { Upload } from '@aws-sdk/lib-storage';
-import { type Environment, parseUrl } from '../../platform/config/environment.js';
-import { Refusal, unavailable } from '../../platform/domain/refusal.js';
-import { HTTP } from '../../platform/outbound/urls.js';
+import type { Environment } from '../../platform/config/environment.js';
+import { messageOf, Refusal, unavailable } from '../../platform/domain/refusal.js';
 import { type ByteRange, ObjectStore, timeOfKey } from './object-store.js';
+import { s3Client, type S3Surroundings } from './s3-client.js';
 
 const SMALLEST_PART = 8 * 2 ** 20;
 const MOST_PARTS = 10_000;
@@ -28,35 +30,14 @@ export class S3Store extends ObjectStore {
     url: URL,
     env: Environment,
     private readonly maxObjectBytes: number,
+    surroundings: Omit<S3Surroundings, 'env'> = {},
   ) {
     super();
     this.Bucket = url.hostname;
     this.prefix = decodeURIComponent(url.pathname)
       .replace(/^\/+|\/+$/g, '')
       .replace(/.$/, '$&/');
-    const [endpoint] = ['AWS_ENDPOINT_URL_S3', 'AWS_ENDPOINT_URL'].flatMap(
-      (name) => env.read(name, (text) => parseUrl(text, ...HTTP).href) ?? [],
-    );
-    const [accessKeyId, secretAccessKey] = [env.text('AWS_ACCESS_KEY_ID'), env.text('AWS_SECRET_ACCESS_KEY')];
-    this.client = new S3Client({
-      endpoint,
-      forcePathStyle: endpoint !== undefined,
-      region: env.text('AWS_REGION') ?? env.text('AWS_DEFAULT_REGION') ?? 'us-east-1',
-      credentials:
-        accessKeyId && secretAccessKey
-          ? { accessKeyId, secretAccessKey, sessionToken: env.text('AWS_SESSION_TOKEN') }
-          : undefined,
-      // Many compatible services refuse the newer checksums.
-      requestChecksumCalculation: 'WHEN_REQUIRED',
-      responseChecksumValidation: 'WHEN_REQUIRED',
-      // Each download holds a connection for as long as its reader takes.
-      requestHandler: {
-        connectionTimeout: 5000,
-        socketTimeout: 120_000,
-        httpAgent: { maxSockets: 4096 },
-        httpsAgent: { maxSockets: 4096 },
-      },
-    });
+    this.client = s3Client({ env, ...surroundings });
   }
 
   async put(key: string, content: AsyncIterable<Uint8Array>): Promise<void> {
@@ -84,17 +65,22 @@ export class S3Store extends ObjectStore {
     }
   }
 
+  /** A listing needs rights on the prefix alone and, unlike HEAD, its refusal has a body that names the cause. */
   async probe(): Promise<void> {
-    await this.client.send(new HeadBucketCommand({ Bucket: this.Bucket }));
+    await this.client
+      .send(new ListObjectsV2Command({ Bucket: this.Bucket, Prefix: this.prefix, Delimiter: '/', MaxKeys: 1 }))
+      .catch((error: unknown) => {
+        throw new Error(described(error), { cause: error });
+      });
   }
 
   async sweep(before: number): Promise<void> {
-    const { Uploads = [] } = await this.client.send(
-      new ListMultipartUploadsCommand({ Bucket: this.Bucket, Prefix: this.prefix }),
-    );
+    const listed = await this.unfinished(this.prefix);
+    // MinIO lists them by their whole key or not by any, and a policy for one prefix may forbid the second.
+    const Uploads = listed.length > 0 || !this.prefix ? listed : await this.unfinished('').catch(() => []);
     for (const { Key = '', UploadId } of Uploads) {
       // By the key, since the bucket may hold others' uploads too.
-      if (timeOfKey(Key.slice(this.prefix.length)) < before) {
+      if (Key.startsWith(this.prefix) && timeOfKey(Key.slice(this.prefix.length)) < before) {
         await this.client.send(new AbortMultipartUploadCommand({ Bucket: this.Bucket, Key, UploadId }));
       }
     }
@@ -104,11 +90,21 @@ export class S3Store extends ObjectStore {
     this.client.destroy();
   }
 
+  private async unfinished(Prefix: string): Promise<MultipartUpload[]> {
+    return (await this.client.send(new ListMultipartUploadsCommand({ Bucket: this.Bucket, Prefix }))).Uploads ?? [];
+  }
+
   private at(key: string): { Bucket: string; Key: string } {
     return { Bucket: this.Bucket, Key: this.prefix + key };
   }
 }
 
 function away(error: unknown): never {
-  throw error instanceof Refusal ? error : unavailable('the object store is away', error);
+  throw error instanceof Refusal ? error : unavailable('the object store is away', described(error));
+}
+
+/** Ceph sends a code, and an empty message for which the SDK writes `UnknownError`. */
+function described(error: unknown): string {
+  if (!(error instanceof S3ServiceException)) return messageOf(error);
+  return `HTTP ${error.$metadata.httpStatusCode} ${error.name}${error.message === 'UnknownError' ? '' : `: ${error.message}`}`;
 }
