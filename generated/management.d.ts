@@ -1577,6 +1577,7 @@ export interface components {
             name?: string;
             tokenUrl?: string;
             clientId?: string;
+            basic?: boolean;
             scope?: string;
             audience?: string;
         };
@@ -1618,6 +1619,8 @@ export interface components {
             tokenUrl: components["schemas"]["Url"];
             clientId: components["schemas"]["Name"];
             clientSecret: string;
+            /** @description Sends the id and the secret by HTTP Basic, and not in the form. */
+            basic?: boolean;
             scope?: string;
             audience?: string;
         };

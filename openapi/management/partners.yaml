@@ -171,6 +171,7 @@ schemas:
       tokenUrl: { $ref: '../components/shared.yaml#/schemas/Url' }
       clientId: { $ref: '../components/shared.yaml#/schemas/Name' }
       clientSecret: { type: string, minLength: 1, maxLength: 8192 }
+      basic: { type: boolean, description: 'Sends the id and the secret by HTTP Basic, and not in the form.' }
       scope: { type: string, maxLength: 2048 }
       audience: { type: string, maxLength: 2048 }
   AuthenticationSummary:
@@ -182,5 +183,6 @@ schemas:
       name: { type: string }
       tokenUrl: { type: string }
       clientId: { type: string }
+      basic: { type: boolean }
       scope: { type: string }
       audience: { type: string }

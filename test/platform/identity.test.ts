@@ -61,6 +61,25 @@ describe('an OIDC issuer', () => {
     await (await client({ scope: 'management measurements' })).get('/management/agreements').expect(403);
   });
 
+  test.each([
+    ['EdDSA', 'roles', { roles: ['measurements'] }],
+    ['Ed25519', 'realm_access.roles', { realm_access: { roles: ['measurements'] } }],
+    ['ES256', 'https://example.com/grants', { 'https://example.com/grants': 'measurements' }],
+  ])('that signs with %s can keep its grants in %s', async (alg, scopeClaim, claims) => {
+    const issuer = await mockIssuer(alg);
+    const own = await startNode({
+      env: { WAYBILL_ISSUERS: JSON.stringify([{ issuer: issuer.url, scopes: ['measurements'], scopeClaim }]) },
+    });
+    const read = async (more) =>
+      (await own.client({ token: await issuer.sign({ sub: 'machine', aud: NODE_ID, ...more }) }).get('/transfer'))
+        .status;
+    expect([
+      await read(claims),
+      await read({ scope: 'measurements' }),
+      await read({ ...claims, aud: 'other' }),
+    ]).toEqual([200, 403, 401]);
+  });
+
   test('is held to its name, the audience, an expiry and a subject', async () => {
     const { client } = await trusted([]);
     for (const claims of [

@@ -62,6 +62,16 @@ describe('the node proves itself', () => {
     expect(server.requests[0].bytes.toString()).toBe(
       'grant_type=client_credentials&client_id=waybill&client_secret=s%26cret&scope=dsp',
     );
+
+    await node.operator
+      .patch('/management/partners/oauth', { authentication: { ...authentication, basic: true } })
+      .expect(200);
+    await sentTo('oauth');
+    const { headers, bytes } = server.requests.at(-1);
+    expect([headers.authorization, String(bytes)]).toEqual([
+      `Basic ${btoa('waybill:s%26cret')}`,
+      'grant_type=client_credentials&scope=dsp',
+    ]);
   });
 });
 

@@ -15,6 +15,8 @@ export interface Issuer {
   readonly audience: string;
   /** The most that its tokens can grant. */
   readonly scopes: readonly string[];
+  /** The claim that holds its grants, in place of `scope` and `scp`. */
+  readonly scopeClaim?: string;
   /** A partner speaks for its own id alone: not for another subject, and not through further claims. */
   readonly partner: boolean;
   /** Returns the same object for as long as the key is unchanged. */
@@ -36,10 +38,12 @@ export class Issuers {
     private readonly remote: RemoteKeys,
     private readonly extensions: Extensions,
   ) {
-    for (const { issuer, audience = settings.id, scopes, jwksUri } of env.read('WAYBILL_ISSUERS', parseOidcIssuers) ??
-      []) {
+    for (const { issuer, audience = settings.id, scopes, jwksUri, scopeClaim } of env.read(
+      'WAYBILL_ISSUERS',
+      parseOidcIssuers,
+    ) ?? []) {
       const key: KeyLookup = async (header) => remote.find(jwksUri ?? (await remote.discover(issuer)), header);
-      this.configured.set(issuer, { audience, scopes, partner: false, key });
+      this.configured.set(issuer, { audience, scopes, scopeClaim, partner: false, key });
     }
     const ownKey: KeyLookup = ({ kid }) => own.find(kid);
     this.configured.set(OPERATOR_ISSUER, { audience: OPERATOR_ISSUER, scopes: SCOPES, partner: false, key: ownKey });

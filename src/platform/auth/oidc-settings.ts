@@ -6,6 +6,7 @@ export interface OidcIssuer {
   readonly issuer: string;
   readonly audience?: string;
   readonly jwksUri?: string;
+  readonly scopeClaim?: string;
   readonly scopes: string[];
 }
 
@@ -21,6 +22,7 @@ const check = checkJson<OidcIssuer[]>('management', {
       issuer: { type: 'string', minLength: 1 },
       audience: { type: 'string', minLength: 1 },
       jwksUri: url,
+      scopeClaim: { type: 'string', minLength: 1 },
       scopes: { type: 'array', items: { enum: SCOPES } },
     },
     // Without an address for its keys, the issuer's name must be one to discover them from.
@@ -33,8 +35,11 @@ export function parseOidcIssuers(text: string): OidcIssuer[] {
   try {
     return check(JSON.parse(text), 'it');
   } catch (error) {
-    throw new Error(`must be a JSON list of { issuer, scopes, audience?, jwksUri? }: ${messageOf(error)}`, {
-      cause: error,
-    });
+    throw new Error(
+      `must be a JSON list of { issuer, scopes, audience?, jwksUri?, scopeClaim? }: ${messageOf(error)}`,
+      {
+        cause: error,
+      },
+    );
   }
 }

@@ -1,7 +1,7 @@
 import type { KeyObject } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
-import { decodeJwt, decodeProtectedHeader, type JWSHeaderParameters, type JWTPayload } from 'jose';
+import { decodeJwt, decodeProtectedHeader, type JWSHeaderParameters, type JWTPayload, jwtVerify } from 'jose';
 import { LRUCache } from 'lru-cache';
 import passport from 'passport';
 import { Strategy } from 'passport-jwt';
@@ -11,6 +11,8 @@ import { AUTHENTICATOR, type Authenticator, type Caller, MAX_ID_LENGTH, tokenOf 
 import { type Issuer, Issuers } from './issuers.js';
 
 const ALGORITHMS = ['ES256', 'ES384', 'ES512', 'RS256', 'RS384', 'RS512', 'PS256', 'PS384', 'PS512'] as const;
+/** Ed25519 under both its names, neither of which `passport-jwt` knows. */
+const EDWARDS = ['EdDSA', 'Ed25519'];
 /** For `nbf` only. Expiry has no grace. */
 const CLOCK_SKEW_SECONDS = 30;
 
@@ -70,8 +72,8 @@ function open(token: string): Envelope {
   } catch {
     throw refuse('is not a JWT');
   }
-  if (!ALGORITHMS.some((name) => name === header.alg)) {
-    throw refuse(`must be signed with one of ${ALGORITHMS.join(', ')}`);
+  if (![...ALGORITHMS, ...EDWARDS].some((name) => name === header.alg)) {
+    throw refuse(`must be signed with one of ${[...ALGORITHMS, ...EDWARDS].join(', ')}`);
   }
   if (typeof claims.iss !== 'string') throw refuse('names no issuer');
   if (typeof claims.exp !== 'number') throw refuse('has no expiry');
@@ -79,6 +81,12 @@ function open(token: string): Envelope {
 }
 
 function verify(token: string, key: KeyObject, issuer: string, audience: string): Promise<JWTPayload> {
+  if (key.asymmetricKeyType === 'ed25519') {
+    return jwtVerify(token, key, { issuer, audience, algorithms: EDWARDS, clockTolerance: CLOCK_SKEW_SECONDS }).then(
+      ({ payload }) => payload,
+      (error: unknown) => Promise.reject(refuse(`is not valid: ${messageOf(error)}`)),
+    );
+  }
   const strategy = new Strategy(
     {
       jwtFromRequest: () => token,
@@ -104,6 +112,17 @@ function callerOf(claims: JWTPayload, issuer: Issuer): Caller {
     throw refuse(`needs a subject of 1 to ${MAX_ID_LENGTH} characters`);
   }
   if (issuer.partner && id !== iss) throw refuse("is a partner's, and can speak only for that partner");
-  const asked = [claims.scope, claims.scp].flat().flatMap((item) => (typeof item === 'string' ? item.split(' ') : []));
+  const asked = grantsIn(claims, issuer.scopeClaim)
+    .flat()
+    .flatMap((item) => (typeof item === 'string' ? item.split(' ') : []));
   return { id, scopes: issuer.scopes.filter((scope) => asked.includes(scope)), claims: issuer.partner ? {} : claims };
+}
+
+/** A name with dots is a claim's own, as a URL is, or else a path, as Keycloak's `realm_access.roles` is. */
+function grantsIn(claims: JWTPayload, name: string | undefined): unknown[] {
+  if (name === undefined) return [claims.scope, claims.scp];
+  return [
+    claims[name] ??
+      name.split('.').reduce<unknown>((within, step) => (within as JWTPayload | undefined)?.[step], claims),
+  ];
 }
