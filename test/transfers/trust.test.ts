@@ -117,6 +117,21 @@ describe("a partner's key", () => {
       .expect(401);
   });
 
+  test('whose address fails is not fetched for each request, and a new key then gets 503 and no refusal', async () => {
+    const [known, never] = [await partner('did:web:five.example'), await partner('did:web:six.example')];
+    const before = await known.client();
+    await before.get(known.transfer.base).expect(200);
+    for (const { issuer } of [known, never]) issuer.answer = () => 500;
+
+    const client = await never.client();
+    for (let count = 0; count < 40; count++) await client.get(never.transfer.base).expect(503);
+    expect(never.issuer.requests.length).toBeLessThan(10);
+
+    await known.issuer.rotate();
+    await (await known.client()).get(known.transfer.base).expect(503);
+    await before.get(known.transfer.base).expect(200);
+  });
+
   test('that cannot be fetched gets 503, which the partner will retry', async () => {
     const { issuer, client, transfer } = await partner('did:web:four.example');
     await issuer.down();

@@ -3,13 +3,19 @@ import { Injectable } from '@nestjs/common';
 import { createRemoteJWKSet, customFetch, errors, type JWSHeaderParameters } from 'jose';
 import { LRUCache } from 'lru-cache';
 import { unavailable } from '../domain/refusal.js';
-import { jsonOf, Outbound } from '../outbound/outbound.js';
+import { complaintOf } from '../outbound/complaints.js';
+import { type Answer, jsonOf, Outbound } from '../outbound/outbound.js';
+import { SteadyFetch } from '../outbound/steady-fetch.js';
 import { ClockWatch } from '../time/clock-watch.js';
 
 /** How long a withdrawn key can still be honoured. */
 const MAX_AGE_MS = 60_000;
+/** How long the last good keys serve while their address fails. */
+const STALE_MS = 900_000;
 /** An unknown key id causes a fetch, but forged ids cause no more than one in this time. */
 const COOLDOWN_MS = 1000;
+
+const FETCH_MS = 5000;
 
 type KeySet = ReturnType<typeof createRemoteJWKSet>;
 
@@ -18,6 +24,14 @@ type KeySet = ReturnType<typeof createRemoteJWKSet>;
 export class RemoteKeys {
   private readonly sets = new LRUCache<string, { set: KeySet; madeAt: number }>({ max: 10_000 });
   private readonly discovered = new Map<string, string>();
+  private readonly keySets = new LRUCache<string, SteadyFetch<Buffer>>({
+    max: 10_000,
+    memoMethod: (jwksUri) => new SteadyFetch(() => this.fetchKeySet(jwksUri), STALE_MS),
+  });
+  private readonly discoveries = new LRUCache<string, SteadyFetch<string>>({
+    max: 1000,
+    memoMethod: (issuer) => new SteadyFetch(() => this.fetchKeySetAddress(issuer), 0),
+  });
   private readonly converted = new WeakMap<object, KeyObject>();
 
   constructor(
@@ -43,10 +57,12 @@ export class RemoteKeys {
       if (!this.converted.has(key)) this.converted.set(key, KeyObject.from(key));
       return this.converted.get(key);
     } catch (error) {
-      if (error instanceof errors.JWKSNoMatchingKey || error instanceof errors.JWKSMultipleMatchingKeys) {
+      // Old keys cannot show that a key does not exist.
+      const { failure } = this.keySets.memo(jwksUri);
+      if (!failure && (error instanceof errors.JWKSNoMatchingKey || error instanceof errors.JWKSMultipleMatchingKeys)) {
         return undefined;
       }
-      throw unavailable("the keys of the token's issuer cannot be fetched", error);
+      throw unavailable("the keys of the token's issuer cannot be fetched", failure ?? error);
     }
   }
 
@@ -55,13 +71,30 @@ export class RemoteKeys {
     const known = this.discovered.get(issuer);
     if (known) return known;
     try {
-      const url = `${issuer.replace(/\/$/, '')}/.well-known/openid-configuration`;
-      const jwksUri = new URL(String(jsonOf(await this.outbound.send(url, { trust: 'operator' })).jwks_uri)).href;
+      const jwksUri = await this.discoveries.memo(issuer).get();
       this.discovered.set(issuer, jwksUri);
       return jwksUri;
     } catch (error) {
       throw unavailable("the token's issuer cannot be discovered", error);
     }
+  }
+
+  private async fetchKeySetAddress(issuer: string): Promise<string> {
+    return new URL(
+      String(jsonOf(await this.get(`${issuer.replace(/\/$/, '')}/.well-known/openid-configuration`)).jwks_uri),
+    ).href;
+  }
+
+  private async fetchKeySet(jwksUri: string): Promise<Buffer> {
+    const answer = await this.get(jwksUri);
+    if (!Array.isArray(jsonOf(answer).keys)) throw new Error('the answer is no key set');
+    return answer.body;
+  }
+
+  private async get(url: string): Promise<Answer> {
+    const answer = await this.outbound.send(url, { trust: 'operator', signal: AbortSignal.timeout(FETCH_MS) });
+    if (!answer.ok) throw new Error(complaintOf(answer));
+    return answer;
   }
 
   private setAt(jwksUri: string): KeySet {
@@ -71,10 +104,7 @@ export class RemoteKeys {
     const set = createRemoteJWKSet(new URL(jwksUri), {
       cacheMaxAge: MAX_AGE_MS,
       cooldownDuration: COOLDOWN_MS,
-      [customFetch]: async (url, { signal }) => {
-        const { status, body } = await this.outbound.send(url, { trust: 'operator', signal });
-        return new Response(body, { status });
-      },
+      [customFetch]: async () => new Response(await this.keySets.memo(jwksUri).get()),
     });
     this.sets.set(jwksUri, { set, madeAt: performance.now() });
     return set;
