@@ -23,7 +23,7 @@ async function mockCalendar(options) {
           hex('f0'),
           counted(nonce),
           hex('080083dfe30d2ef90c8e'),
-          counted(counted(Buffer.from(calendar.url))),
+          counted(counted(Buffer.from(calendar.named ?? calendar.url))),
         ]),
       };
     }
@@ -52,6 +52,22 @@ test('a calendar that is down delays neither the gazette nor another calendar, a
   down.mined = true;
   await down.up();
   await reaches('confirmed');
+});
+
+test('a stamp whose calendar names a forbidden address shows in the metrics, and goes on once that is allowed', async () => {
+  const calendar = await mockCalendar();
+  Object.assign(calendar, { mined: true, named: calendar.url.replace('127.0.0.1', 'localhost') });
+  const env = { WAYBILL_OTS_CALENDARS: calendar.url, WAYBILL_OTS_UPGRADE_SECONDS: '0.05', WAYBILL_OUTBOUND_ALLOW: '' };
+  const node = await startNode({ env });
+  await publish(node);
+  await eventually(() =>
+    expect(
+      node.logs.filter(({ error }) => /names localhost.*WAYBILL_OUTBOUND_ALLOW/.test(error)).length,
+    ).toBeGreaterThan(3),
+  );
+  expect((await node.operator.get('/metrics')).text).toContain('waybill_outbox_pending{kind="timestamp"} 1');
+  await node.restart({ WAYBILL_OUTBOUND_ALLOW: 'localhost' });
+  await eventually(async () => expect((await node.anonymous.get('/gazette/')).body.items[0].stamp).toBe('confirmed'));
 });
 
 test('without a calendar there is no stamp', async () => {

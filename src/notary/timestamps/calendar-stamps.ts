@@ -7,7 +7,7 @@ import { DAY } from '../../platform/domain/instant.js';
 import { notFound } from '../../platform/domain/refusal.js';
 import { Extends } from '../../platform/extensions.js';
 import { complaintOf } from '../../platform/outbound/complaints.js';
-import { type Answer, Outbound, type OutboundRequest } from '../../platform/outbound/outbound.js';
+import { type Answer, Outbound, type OutboundRequest, Unreachable } from '../../platform/outbound/outbound.js';
 import { below } from '../../platform/outbound/urls.js';
 import { COURIER, type Courier, DeliveryFailure, type Parcel } from '../../platform/outbox/courier.js';
 import { Outbox } from '../../platform/outbox/outbox.js';
@@ -81,9 +81,15 @@ export class CalendarStamps implements Courier<Errand, Timestamp> {
     for (const promise of promisesIn(timestamp, digest).slice(0, MAX_PROMISES)) {
       // A pool names one of its members, and that is not a host that the operator chose.
       const trust = new URL(promise.calendar).origin === new URL(calendar).origin ? 'operator' : 'caller';
-      const answer = await this.call(promise.calendar, `timestamp/${promise.commitment.toString('hex')}`, {
-        trust,
-        signal,
+      const path = `timestamp/${promise.commitment.toString('hex')}`;
+      const answer = await this.call(promise.calendar, path, { trust, signal }).catch((error: unknown) => {
+        if (!(error instanceof Unreachable && error.forbidden)) throw error;
+        // It stays among the undelivered, where the metrics show it, and goes through once the operator allows the host.
+        const { host } = new URL(promise.calendar);
+        throw new DeliveryFailure(
+          `the calendar names ${host}, and ${error.message}; WAYBILL_OUTBOUND_ALLOW can admit it`,
+          'long',
+        );
       });
       if (answer.status !== 404) merge(promise.at, timestampIn(answer));
     }
