@@ -53,6 +53,11 @@ export class AddressPolicy {
     return isPublic(address) ? undefined : 'must lead to a public address';
   }
 
+  /** For a name whose addresses are not known. */
+  objectionToName(protocol: string, host: string): string | undefined {
+    return protocol === 'https:' || this.hosts.includes(normalName(host)) ? undefined : 'must be an https URL';
+  }
+
   /** What can be said without resolving a name. A name that passes is judged again at each connection. */
   objectionToUrl({ protocol, hostname }: URL): string | undefined {
     const host = unbracket(hostname);

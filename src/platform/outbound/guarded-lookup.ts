@@ -29,3 +29,21 @@ export function guardedLookup(policy: AddressPolicy, resolve: Resolver, protocol
     );
   };
 }
+
+/**
+ * A proxy looks the name up itself, and may take any of its addresses, so all that the node can see must be allowed. A name
+ * that only the proxy can look up passes if a public address would.
+ */
+export async function checkForProxy(
+  policy: AddressPolicy,
+  resolve: Resolver,
+  protocol: string,
+  host: string,
+): Promise<void> {
+  const found = await resolve(host).catch(() => []);
+  const objection =
+    found.length === 0
+      ? policy.objectionToName(protocol, host)
+      : found.map(({ address }) => policy.objection(protocol, host, address)).find(Boolean);
+  if (objection) throw new ForbiddenAddress(objection);
+}

@@ -4,7 +4,7 @@ import type { Readable } from 'node:stream';
 import { createSecureContext, rootCertificates, type SecureContext } from 'node:tls';
 import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
-import { Agent, buildConnector } from 'undici';
+import { Agent, buildConnector, type Dispatcher, Pool, ProxyAgent } from 'undici';
 import { Environment } from '../config/environment.js';
 import { codeOf, invalid, messageOf } from '../domain/refusal.js';
 import { VERSION } from '../package.js';
@@ -12,8 +12,9 @@ import { splitPem } from '../tls/certificates.js';
 import { TlsIdentity } from '../tls/tls-identity.js';
 import { AddressPolicy, parseAllowance, unbracket } from './address-policy.js';
 import { type Refused, secretsOf } from './complaints.js';
-import { allowedAddresses, ForbiddenAddress, guardedLookup, type Resolver } from './guarded-lookup.js';
+import { allowedAddresses, checkForProxy, ForbiddenAddress, guardedLookup, type Resolver } from './guarded-lookup.js';
 import { fingerprintOf, type PeerTls } from './peer-tls.js';
+import { ProxySettings } from './proxy-settings.js';
 import { checkUrl, credentialsOf } from './urls.js';
 
 const MAX_REPLY_BYTES = 2 ** 20;
@@ -74,7 +75,8 @@ export class Outbound implements OnApplicationShutdown {
     ...this.identity.serverAuthorities,
   ];
   private readonly policy = new AddressPolicy(this.env.list('WAYBILL_OUTBOUND_ALLOW', parseAllowance));
-  private readonly agents = new LRUCache<string, Agent>({
+  private readonly proxies = new ProxySettings(this.env);
+  private readonly agents = new LRUCache<string, Dispatcher>({
     max: 2000,
     dispose: (agent) => void agent.close().catch(() => undefined),
   });
@@ -130,8 +132,10 @@ export class Outbound implements OnApplicationShutdown {
       const url = new URL(text);
       const objection = trust === 'caller' && this.policy.objectionToUrl(url);
       if (objection) throw new Unreachable(new ForbiddenAddress(objection), false);
+      const proxy = this.proxies.for(url);
+      if (proxy && trust === 'caller') await checkForProxy(this.policy, resolve, url.protocol, unbracket(url.hostname));
       const sent = headersFor(url, headers);
-      const answer = await this.agent(trust, url.protocol, tls).request({
+      const answer = await this.agent(trust, url.protocol, tls, proxy).request({
         origin: url.origin,
         path: url.pathname + url.search,
         method,
@@ -145,7 +149,7 @@ export class Outbound implements OnApplicationShutdown {
       const ok = status >= 200 && status < 300;
       return { status, ok, headers: answer.headers, body: answer.body, secrets: ok ? [] : secretsOf(url, sent, body) };
     } catch (error) {
-      throw error instanceof Unreachable ? error : new Unreachable(error, true);
+      throw error instanceof Unreachable ? error : new Unreachable(error, !(error instanceof ForbiddenAddress));
     }
   }
 
@@ -158,23 +162,45 @@ export class Outbound implements OnApplicationShutdown {
     await Promise.all([...this.agents.values()].map((agent) => agent.destroy()));
   }
 
-  private agent(trust: OutboundRequest['trust'], protocol: string, tls: PeerTls | undefined): Agent {
-    const name = `${trust} ${protocol} ${trust === 'cloud' ? this.identity.own.cert : ''} ${tls ? fingerprintOf(tls) : ''}`;
-    let agent = this.agents.get(name);
-    if (!agent) {
-      const connect = buildConnector({
-        timeout: Math.min(this.timeoutMs, 10_000),
-        ...(protocol === 'https:' && { secureContext: this.secureContext(trust, tls) }),
-        ...(trust === 'caller' && { lookup: guardedLookup(this.policy, resolve, protocol) }),
-      });
-      agent = new Agent({
-        headersTimeout: this.timeoutMs,
-        bodyTimeout: this.timeoutMs,
-        connect: (options, done) =>
-          connect(options, (error, socket) => (error ? done(new Unreachable(error, false), null) : done(null, socket))),
-      });
-      this.agents.set(name, agent);
-    }
+  private agent(
+    trust: OutboundRequest['trust'],
+    protocol: string,
+    tls: PeerTls | undefined,
+    proxy: URL | undefined,
+  ): Dispatcher {
+    const name = `${trust} ${protocol} ${trust === 'cloud' ? this.identity.own.cert : ''} ${tls ? fingerprintOf(tls) : ''} ${Boolean(proxy)}`;
+    const known = this.agents.get(name);
+    if (known) return known;
+
+    const timeouts = { headersTimeout: this.timeoutMs, bodyTimeout: this.timeoutMs };
+    const timeout = Math.min(this.timeoutMs, 10_000);
+    const toPeer = { timeout, ...(protocol === 'https:' && { secureContext: this.secureContext(trust, tls) }) };
+    const connect = buildConnector({
+      ...toPeer,
+      ...(trust === 'caller' && { lookup: guardedLookup(this.policy, resolve, protocol) }),
+    });
+    const agent = proxy
+      ? new ProxyAgent({
+          ...timeouts,
+          uri: proxy.href,
+          // Many proxies tunnel to port 443 only.
+          proxyTunnel: protocol === 'https:',
+          requestTls: toPeer,
+          proxyTls: {
+            timeout,
+            ...(proxy.protocol === 'https:' && { secureContext: this.secureContext('operator', undefined) }),
+          },
+          // The wait for the answer to CONNECT.
+          clientFactory: (origin, options) => new Pool(origin, { ...options, ...timeouts }),
+        })
+      : new Agent({
+          ...timeouts,
+          connect: (options, done) =>
+            connect(options, (error, socket) =>
+              error ? done(new Unreachable(error, false), null) : done(null, socket),
+            ),
+        });
+    this.agents.set(name, agent);
     return agent;
   }
 
