@@ -1116,6 +1116,53 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/management/revocations": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List what has been revoked
+         * @description By id.
+         */
+        get: operations["listRevocations"];
+        put?: never;
+        /**
+         * Revoke a token or a client certificate
+         * @description Every replica refuses it within two seconds. A certificate is revoked by its key, so a new one needs a new key.
+         */
+        post: operations["createRevocation"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/management/revocations/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The revocation's `id`. */
+                id: components["parameters"]["revocationId"];
+            };
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        /**
+         * Undo a revocation
+         * @description The token or certificate works again, unless it has expired.
+         */
+        delete: operations["removeRevocation"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/management/clock": {
         parameters: {
             query?: never;
@@ -2084,6 +2131,26 @@ export interface components {
         DateOverride: {
             reason: string;
         };
+        Revocation: {
+            id: string;
+            note?: string;
+            /** Format: date-time */
+            revokedAt: string;
+        };
+        RevocationPage: {
+            items: components["schemas"]["Revocation"][];
+            next: components["schemas"]["Next"];
+        };
+        /** @description One of `token`, `certificate` and `id`. */
+        NewRevocation: {
+            /** @description A JWT of any issuer. It is not stored. */
+            token?: string;
+            /** @description A client certificate in PEM. */
+            certificate?: string;
+            /** @description The `credentialId` of a line in the request log. */
+            id?: string;
+            note?: string;
+        };
         ClockStatus: {
             /** Format: date-time */
             now: string;
@@ -2293,6 +2360,8 @@ export interface components {
         destinationId: string;
         /** @description Only records with this status. */
         status: components["schemas"]["TransferStatus"];
+        /** @description The revocation's `id`. */
+        revocationId: string;
     };
     requestBodies: never;
     headers: {
@@ -4603,6 +4672,101 @@ export interface operations {
             408: components["responses"]["Timeout"];
             413: components["responses"]["TooLarge"];
             415: components["responses"]["UnsupportedMediaType"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    listRevocations: {
+        parameters: {
+            query?: {
+                /** @description The `next` of the previous page. Leave it out for the first page. */
+                cursor?: components["parameters"]["cursor"];
+                /** @description The most items that one page holds. The default is 100. */
+                limit?: components["parameters"]["limit"];
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description One page. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["RevocationPage"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    createRevocation: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                /**
+                 * @example {
+                 *       "id": "AAAAAAAAAAAAAAAAAAAAAA",
+                 *       "note": "stolen from the north gate"
+                 *     }
+                 */
+                "application/json": components["schemas"]["NewRevocation"];
+            };
+        };
+        responses: {
+            /** @description Revoked, now or earlier. */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Revocation"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            408: components["responses"]["Timeout"];
+            413: components["responses"]["TooLarge"];
+            415: components["responses"]["UnsupportedMediaType"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    removeRevocation: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The revocation's `id`. */
+                id: components["parameters"]["revocationId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Undone. */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
             429: components["responses"]["TooManyRequests"];
             503: components["responses"]["Unavailable"];
         };

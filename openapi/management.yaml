@@ -36,7 +36,7 @@ tags:
   - name: Notary
     description: Gazettes.
   - name: Node
-    description: Health, metrics and the clock.
+    description: Health, metrics, the clock, and revoked tokens and certificates.
 security:
   - token: [management]
 
@@ -87,6 +87,8 @@ paths:
   /management/measurements: { $ref: 'management/destinations.yaml#/paths/measurements' }
   /management/gazette: { $ref: 'management/notary.yaml#/paths/gazette' }
   /management/gazette/override: { $ref: 'management/notary.yaml#/paths/override' }
+  /management/revocations: { $ref: 'management/revocations.yaml#/paths/all' }
+  /management/revocations/{id}: { $ref: 'management/revocations.yaml#/paths/one' }
   /management/clock: { $ref: 'management/node.yaml#/paths/clock' }
   /management/clock/confirmation: { $ref: 'management/node.yaml#/paths/confirmation' }
   /health/live: { $ref: 'management/node.yaml#/paths/live' }

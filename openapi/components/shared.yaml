@@ -5,8 +5,8 @@ securitySchemes:
     bearerFormat: JWT
     description: |
       A JWT from this node, from an OIDC issuer that it trusts, or from a registered partner. The operator makes one
-      with `waybill token --subject ID --scope SCOPE`. The scopes are `measurements`, `notary:public`, `notary:private`
-      and `management`. Transfers need none.
+      with `waybill token --subject ID --scope SCOPE`. The scopes are `measurements`, `notary:public`, `notary:private`,
+      `management`, and its parts `management:read` and `metrics`. Transfers need none.
   memberToken:
     type: http
     scheme: bearer

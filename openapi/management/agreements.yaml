@@ -4,6 +4,9 @@ paths:
       operationId: listAgreements
       tags: [Agreements]
       summary: List agreements
+      security: &reading
+        - token: [management]
+        - token: ['management:read']
       description: By id, whether registered or negotiated in either role.
       parameters:
         - name: datasetId
@@ -62,6 +65,7 @@ paths:
       operationId: getAgreement
       tags: [Agreements]
       summary: Read an agreement
+      security: *reading
       description: Without its secrets.
       responses:
         '200':

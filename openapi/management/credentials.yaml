@@ -34,6 +34,9 @@ paths:
       operationId: listCredentials
       tags: [Credentials]
       summary: List the credentials that the node holds
+      security: &reading
+        - token: [management]
+        - token: ['management:read']
       description: Without the credentials themselves.
       parameters:
         - $ref: '../components/shared.yaml#/parameters/cursor'
@@ -53,6 +56,7 @@ paths:
       operationId: getCredential
       tags: [Credentials]
       summary: Read a held credential
+      security: *reading
       description: With its present status.
       responses:
         '200':
@@ -97,6 +101,7 @@ paths:
       operationId: listCredentialRequests
       tags: [Credentials]
       summary: List the requests to issuers
+      security: *reading
       description: Oldest first.
       parameters:
         - $ref: '../components/shared.yaml#/parameters/cursor'
@@ -116,6 +121,7 @@ paths:
       operationId: getCredentialRequest
       tags: [Credentials]
       summary: Read a request to an issuer
+      security: *reading
       description: With the last error, while it has not arrived.
       responses:
         '200':
@@ -131,6 +137,7 @@ paths:
       operationId: listCredentialOffers
       tags: [Credentials]
       summary: List what issuers have offered
+      security: *reading
       description: To take an offer, request its `credential` from its `issuer`.
       parameters:
         - $ref: '../components/shared.yaml#/parameters/cursor'
@@ -167,6 +174,7 @@ paths:
       operationId: listIssuedCredentials
       tags: [Credentials]
       summary: List the credentials that the node has issued
+      security: *reading
       description: Oldest first.
       parameters:
         - name: subject

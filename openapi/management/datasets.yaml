@@ -4,6 +4,9 @@ paths:
       operationId: listDatasets
       tags: [Datasets]
       summary: List datasets
+      security: &reading
+        - token: [management]
+        - token: ['management:read']
       description: By id.
       parameters:
         - $ref: '../components/shared.yaml#/parameters/cursor'
@@ -56,6 +59,7 @@ paths:
       operationId: getDataset
       tags: [Datasets]
       summary: Read a dataset
+      security: *reading
       description: Without its secrets.
       responses:
         '200':

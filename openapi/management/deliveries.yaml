@@ -35,6 +35,9 @@ paths:
       operationId: listDeliveries
       tags: [Deliveries]
       summary: List deliveries
+      security: &reading
+        - token: [management]
+        - token: ['management:read']
       description: What this node sent as provider, or received as consumer. Oldest first.
       parameters:
         - $ref: '../components/shared.yaml#/parameters/cursor'
@@ -55,6 +58,7 @@ paths:
       operationId: listReceipts
       tags: [Deliveries]
       summary: List receipts
+      security: *reading
       description: As consumer, the node asks the provider, and keeps the answer as the transfer's `receipts`.
       responses:
         '200':
@@ -79,6 +83,7 @@ paths:
       operationId: downloadReceipt
       tags: [Deliveries]
       summary: Download a receipt
+      security: *reading
       description: Its exact bytes, from this node's notary or from the provider's.
       responses:
         '200':
@@ -98,6 +103,7 @@ paths:
       operationId: downloadReceiptProof
       tags: [Deliveries]
       summary: Download a receipt's proof
+      security: *reading
       description: Until the provider's next gazette, the reply is 409 with `Retry-After`.
       responses:
         '200':

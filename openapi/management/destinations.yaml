@@ -4,6 +4,9 @@ paths:
       operationId: listDestinations
       tags: [Destinations]
       summary: List destinations
+      security: &reading
+        - token: [management]
+        - token: ['management:read']
       description: By id.
       parameters:
         - $ref: '../components/shared.yaml#/parameters/cursor'
@@ -54,6 +57,7 @@ paths:
       operationId: getDestination
       tags: [Destinations]
       summary: Read a destination
+      security: *reading
       description: Without its secrets.
       responses:
         '200':
@@ -115,6 +119,7 @@ paths:
       operationId: listMeasurements
       tags: [Measurements]
       summary: List every system's records
+      security: *reading
       description: As `GET /transfer`, and each record names its `system`.
       parameters:
         - name: system

@@ -4,6 +4,9 @@ paths:
       operationId: listNegotiations
       tags: [Negotiations]
       summary: List negotiations
+      security: &reading
+        - token: [management]
+        - token: ['management:read']
       description: Oldest first.
       parameters:
         - name: state
@@ -97,6 +100,7 @@ paths:
       operationId: getNegotiation
       tags: [Negotiations]
       summary: Read a negotiation
+      security: *reading
       description: With the terms last proposed, and the agreement once there is one.
       responses:
         '200':

@@ -31,6 +31,9 @@ paths:
       operationId: getMetrics
       tags: [Node]
       summary: Read the metrics
+      security:
+        - token: [management]
+        - token: [metrics]
       description: Requests, backlogs, the oldest undelivered message and the age of the last gazette.
       x-never-throttled: true
       responses:
@@ -48,6 +51,9 @@ paths:
       operationId: getClock
       tags: [Node]
       summary: Read the clock
+      security: &reading
+        - token: [management]
+        - token: ['management:read']
       description: What the clock of the replica that answers says, and what that replica expected it to say.
       responses: &clock
         '200':

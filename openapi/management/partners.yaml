@@ -4,6 +4,9 @@ paths:
       operationId: listPartners
       tags: [Partners]
       summary: List partners
+      security: &reading
+        - token: [management]
+        - token: ['management:read']
       description: By id.
       parameters:
         - $ref: '../components/shared.yaml#/parameters/cursor'
@@ -53,6 +56,7 @@ paths:
       operationId: getPartner
       tags: [Partners]
       summary: Read a partner
+      security: *reading
       description: Without its secrets.
       responses:
         '200':

@@ -4,6 +4,9 @@ paths:
       operationId: listTransfers
       tags: [Transfers]
       summary: List transfers
+      security: &reading
+        - token: [management]
+        - token: ['management:read']
       description: Oldest first. A listed `dataAddress` has its type only, since the rest can hold secrets.
       parameters:
         - name: agreementId
@@ -74,6 +77,7 @@ paths:
       operationId: getTransfer
       tags: [Transfers]
       summary: Read a transfer
+      security: *reading
       description: With its whole `dataAddress`, for a data plane outside Waybill.
       responses:
         '200':

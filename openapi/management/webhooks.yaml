@@ -4,6 +4,9 @@ paths:
       operationId: listWebhooks
       tags: [Webhooks]
       summary: List webhooks
+      security: &reading
+        - token: [management]
+        - token: ['management:read']
       description: By id.
       parameters:
         - $ref: '../components/shared.yaml#/parameters/cursor'
@@ -52,6 +55,7 @@ paths:
       operationId: getWebhook
       tags: [Webhooks]
       summary: Read a webhook
+      security: *reading
       description: Without its secrets.
       responses:
         '200':

@@ -109,7 +109,12 @@ async function resources(node, peer) {
       each(`remove${name}`, await create('spare')),
     );
   }
-  return seeds;
+  const { id } = await post(node, '/management/revocations', { id: 'B'.repeat(22) });
+  return {
+    ...seeds,
+    ...each('removeRevocation', { path: { id } }),
+    ...each('createRevocation', { whole: { id: 'C'.repeat(22) } }),
+  };
 }
 
 /** A node to fuzz, its peer, a token that speaks for the peer with every scope, and the seeds by operation. */

@@ -6,6 +6,7 @@ import type { NestFastifyApplication } from '@nestjs/platform-fastify';
 import type { FastifyInstance, RouteOptions } from 'fastify';
 import type { DestinationStream } from 'pino';
 import { AccessGuard } from './auth/access.guard.js';
+import { Revocation } from './auth/revocation.table.js';
 import { Environment, OperatorError } from './config/environment.js';
 import { NodeSettings } from './config/node-settings.js';
 import { CallPipe } from './contract/call.pipe.js';
@@ -29,6 +30,7 @@ import { SigningKeys } from './keys/signing-keys.js';
 import { Lifecycle } from './lifecycle.js';
 import { Platform1797000000000 } from './migrations/1797000000000-platform.js';
 import { Clock1797000000008 } from './migrations/1797000000008-clock.js';
+import { Revocations1797000000015 } from './migrations/1797000000015-revocations.js';
 import { Log } from './observability/log.js';
 import { Metrics } from './observability/metrics.js';
 import { Message } from './outbox/message.table.js';
@@ -41,8 +43,8 @@ import { TlsIdentity } from './tls/tls-identity.js';
 const CERTIFICATE_CHECK_MS = 5000;
 
 const PLATFORM_SCHEMA: Schema = {
-  entities: [JobRow, Message, StoredReckoning],
-  migrations: [Platform1797000000000, Clock1797000000008],
+  entities: [JobRow, Message, StoredReckoning, Revocation],
+  migrations: [Platform1797000000000, Clock1797000000008, Revocations1797000000015],
 };
 
 /** A binding, or the data plane. */

@@ -3,6 +3,8 @@ import { AccessGuard } from './auth/access.guard.js';
 import { CertificateAuthenticator } from './auth/certificate.authenticator.js';
 import { Issuers } from './auth/issuers.js';
 import { RemoteKeys } from './auth/remote-keys.js';
+import { Revocations } from './auth/revocations.js';
+import { RevocationsController } from './auth/revocations.controller.js';
 import { TokenAuthenticator } from './auth/token.authenticator.js';
 import { CallPipe } from './contract/call.pipe.js';
 import { Spool } from './http/spool.js';
@@ -26,13 +28,18 @@ const SERVICES = [
   Outbox,
   Readiness,
   RemoteKeys,
+  Revocations,
   Scheduler,
   Spool,
   TokenAuthenticator,
 ];
 
 @Global()
-@Module({ controllers: [NodeController, ClockController], providers: SERVICES, exports: SERVICES })
+@Module({
+  controllers: [NodeController, ClockController, RevocationsController],
+  providers: SERVICES,
+  exports: SERVICES,
+})
 export class PlatformModule {
   /** `foundation` is what had to exist before Nest could start, each part under its class. */
   static on(foundation: ReadonlyMap<abstract new (...args: never[]) => unknown, unknown>): DynamicModule {

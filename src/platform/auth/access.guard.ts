@@ -5,6 +5,7 @@ import { Refusal } from '../domain/refusal.js';
 import { Extensions } from '../extensions.js';
 import { LoadLimits } from '../http/load-limits.js';
 import { ANONYMOUS, AUTHENTICATOR, type Caller } from './caller.js';
+import { Revocations } from './revocations.js';
 
 /** Applies each operation's `security`, and the node's limits on how much it takes on. */
 @Injectable()
@@ -12,6 +13,7 @@ export class AccessGuard implements CanActivate {
   constructor(
     private readonly extensions: Extensions,
     private readonly limits: LoadLimits,
+    private readonly revocations: Revocations,
   ) {}
 
   async canActivate(context: ExecutionContext): Promise<boolean> {
@@ -34,12 +36,15 @@ export class AccessGuard implements CanActivate {
       if (!authenticator?.credential) continue;
       const caller = await authenticator.authenticate(request);
       if (caller) {
-        const missing = alternative[scheme]!.find((scope) => !caller.scopes.includes(scope));
-        if (missing) throw new Refusal(403, `the token lacks the scope ${missing}`);
+        if (this.revocations.has(caller)) throw new Refusal(401, 'the token or certificate has been revoked');
+        const lacking = security.flatMap((way) =>
+          way[scheme] ? [way[scheme].find((scope) => !caller.scopes.includes(scope))] : [],
+        );
+        if (lacking.every(Boolean)) throw new Refusal(403, `the token lacks the scope ${lacking.join(' or ')}`);
         return caller;
       }
       wanted.push(authenticator.credential);
     }
-    throw new Refusal(401, `this needs ${wanted.join(' or ')}`);
+    throw new Refusal(401, `this needs ${[...new Set(wanted)].join(' or ')}`);
   }
 }

@@ -2,7 +2,18 @@ import type { FastifyRequest } from 'fastify';
 import { Refusal } from '../domain/refusal.js';
 import { ExtensionPoint } from '../extensions.js';
 
-export const SCOPES = ['measurements', 'notary:public', 'notary:private', 'management'] as const;
+export const SCOPES = [
+  'measurements',
+  'notary:public',
+  'notary:private',
+  'management',
+  'management:read',
+  'metrics',
+] as const;
+
+/** `management` includes its parts. */
+export const withParts = (scopes: readonly string[]): readonly string[] =>
+  scopes.includes('management') ? [...new Set([...scopes, 'management:read', 'metrics'])] : scopes;
 
 /** Who made a request. */
 export interface Caller {
@@ -11,6 +22,8 @@ export interface Caller {
   readonly scopes: readonly string[];
   /** Further claims, from an issuer that the operator trusts to make them. */
   readonly claims: Readonly<Record<string, unknown>>;
+  /** Names the token or certificate that was shown, for the log and for revoking it. */
+  readonly credentialId?: string;
   /** For a member of a dataspace, the types of the credentials that it has shown. */
   readonly credentials?: readonly string[];
 }

@@ -10,6 +10,7 @@ import { Proxies } from '../http/proxies.js';
 import { commonNameOf } from '../tls/certificates.js';
 import { TlsIdentity } from '../tls/tls-identity.js';
 import { AUTHENTICATOR, type Authenticator, type Caller, MAX_ID_LENGTH } from './caller.js';
+import { certificateId } from './credential-ids.js';
 
 const CLIENT_AUTHENTICATION = '1.3.6.1.5.5.7.3.2';
 
@@ -22,6 +23,7 @@ interface Presented {
   readonly name: string;
   readonly qualifier: string | undefined;
   readonly validTo: number;
+  readonly credentialId: string;
 }
 
 const refuse = (why: string): Refusal => new Refusal(401, `the client certificate ${why}`);
@@ -53,6 +55,7 @@ export class CertificateAuthenticator implements Authenticator {
       id: this.extensions.one(CERTIFICATE_NAMING)?.idOf(presented.name, presented.qualifier) ?? presented.name,
       scopes: [],
       claims: {},
+      credentialId: presented.credentialId,
     };
   }
 
@@ -105,5 +108,5 @@ function describe(certificate: X509Certificate): Presented {
   const name = commonNameOf(certificate);
   if (!name || name.length > MAX_ID_LENGTH) throw refuse(`needs one common name of up to ${MAX_ID_LENGTH} characters`);
   const qualifier = /^dnQualifier=(.*)$/m.exec(certificate.subject)?.[1];
-  return { name, qualifier, validTo: Date.parse(certificate.validTo) };
+  return { name, qualifier, credentialId: certificateId(certificate), validTo: Date.parse(certificate.validTo) };
 }

@@ -7,7 +7,8 @@ import passport from 'passport';
 import { Strategy } from 'passport-jwt';
 import { messageOf, Refusal } from '../domain/refusal.js';
 import { Extends } from '../extensions.js';
-import { AUTHENTICATOR, type Authenticator, type Caller, MAX_ID_LENGTH, tokenOf } from './caller.js';
+import { AUTHENTICATOR, type Authenticator, type Caller, MAX_ID_LENGTH, tokenOf, withParts } from './caller.js';
+import { tokenId } from './credential-ids.js';
 import { type Issuer, Issuers } from './issuers.js';
 
 const ALGORITHMS = ['ES256', 'ES384', 'ES512', 'RS256', 'RS384', 'RS512', 'PS256', 'PS384', 'PS512'] as const;
@@ -56,7 +57,10 @@ export class TokenAuthenticator implements Authenticator {
     if (!key) throw refuse('is signed with a key that its issuer does not have');
     if (seen?.key === key) return seen.caller;
 
-    const caller = callerOf(await verify(token, key, envelope.issuerName, issuer.audience), issuer);
+    const caller = {
+      ...callerOf(await verify(token, key, envelope.issuerName, issuer.audience), issuer),
+      credentialId: tokenId(token),
+    };
     this.verified.set(token, { ...envelope, key, caller });
     return caller;
   }
@@ -115,7 +119,11 @@ function callerOf(claims: JWTPayload, issuer: Issuer): Caller {
   const asked = grantsIn(claims, issuer.scopeClaim)
     .flat()
     .flatMap((item) => (typeof item === 'string' ? item.split(' ') : []));
-  return { id, scopes: issuer.scopes.filter((scope) => asked.includes(scope)), claims: issuer.partner ? {} : claims };
+  return {
+    id,
+    scopes: withParts(issuer.scopes).filter((scope) => asked.includes(scope)),
+    claims: issuer.partner ? {} : claims,
+  };
 }
 
 /** A name with dots is a claim's own, as a URL is, or else a path, as Keycloak's `realm_access.roles` is. */

@@ -128,6 +128,7 @@ export class HttpServer {
           requestId: request.id,
           path: request.url.split('?', 1)[0],
           caller: request.caller?.id || undefined,
+          credentialId: request.caller?.credentialId,
           status,
           ms: Math.round(ms),
           refusal: request.refusal,

@@ -83,16 +83,14 @@ export class TransferActions {
     return this.view(moved);
   }
 
-  async get(id: string): Promise<View> {
-    return this.view(found(await this.database.find(Transfer, { id }), 'transfer'));
+  /** An address holds a credential, with which someone who may only look could pull or push. */
+  async get({ scopes }: Caller, id: string): Promise<View> {
+    const view = await this.view(found(await this.database.find(Transfer, { id }), 'transfer'));
+    return scopes.includes('management') ? view : withoutSecrets(view);
   }
 
   async list({ cursor, limit, ...filter }: Call<'listTransfers'>['query']): Promise<Schemas['TransferPage']> {
     const { items, next } = await this.database.page(Transfer, 'serial', { cursor, limit }, filter, indexFor(filter));
-    const withoutSecrets = ({ dataAddress, ...view }: View): View => ({
-      ...view,
-      dataAddress: dataAddress && { '@type': 'DataAddress', endpointType: dataAddress.endpointType },
-    });
     return { items: (await this.views(items)).map(withoutSecrets), next };
   }
 
@@ -153,3 +151,8 @@ export class TransferActions {
     });
   }
 }
+
+const withoutSecrets = ({ dataAddress, ...view }: View): View => ({
+  ...view,
+  dataAddress: dataAddress && { '@type': 'DataAddress', endpointType: dataAddress.endpointType },
+});

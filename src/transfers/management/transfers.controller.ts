@@ -21,8 +21,8 @@ export class TransfersController {
   }
 
   @Operation('getTransfer')
-  get({ path }: Call<'getTransfer'>): Promise<Result<'getTransfer'>> {
-    return this.transfers.get(path.id);
+  get({ caller, path }: Call<'getTransfer'>): Promise<Result<'getTransfer'>> {
+    return this.transfers.get(caller, path.id);
   }
 
   @Operation('startTransfer')

@@ -1,0 +1,23 @@
+import { Controller } from '@nestjs/common';
+import { type Call, Operation, type Result } from '../contract/operation.js';
+import { Revocations } from './revocations.js';
+
+@Controller()
+export class RevocationsController {
+  constructor(private readonly revocations: Revocations) {}
+
+  @Operation('createRevocation')
+  create({ body }: Call<'createRevocation'>): Promise<Result<'createRevocation'>> {
+    return this.revocations.create(body);
+  }
+
+  @Operation('listRevocations')
+  list({ query }: Call<'listRevocations'>): Promise<Result<'listRevocations'>> {
+    return this.revocations.list(query);
+  }
+
+  @Operation('removeRevocation')
+  remove({ path }: Call<'removeRevocation'>): Promise<Result<'removeRevocation'>> {
+    return this.revocations.remove(path.id);
+  }
+}
