@@ -16,7 +16,7 @@ const BELOW = {
   catalog: ['platform', 'dataspace', 'credentials'],
   negotiations: ['platform', 'evidence', 'dataspace', 'catalog'],
   transfers: ['platform', 'dataspace'],
-  'data-plane': ['platform', 'evidence', 'dataspace', ...BINDINGS],
+  'data-plane': ['platform', 'evidence', 'dataspace', 'catalog', ...BINDINGS],
 };
 
 export default {

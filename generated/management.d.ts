@@ -1323,6 +1323,16 @@ export interface components {
         SecretHeaders: {
             [key: string]: string;
         };
+        /** @description For a token from the OAuth 2 client credentials grant. It is stored encrypted, and never shown again. */
+        OAuthClient: {
+            tokenUrl: components["schemas"]["Url"];
+            clientId: components["schemas"]["Name"];
+            clientSecret: string;
+            /** @description Sends the id and the secret by HTTP Basic, and not in the form. */
+            basic?: boolean;
+            scope?: string;
+            audience?: string;
+        };
         /** @description What a backend of the operator's answers to `GET`, streamed through. */
         HttpDataset: {
             /**
@@ -1332,6 +1342,7 @@ export interface components {
             kind: "http";
             url: components["schemas"]["Url"];
             headers?: components["schemas"]["SecretHeaders"];
+            oauth2?: components["schemas"]["OAuthClient"];
         };
         Dataset: components["schemas"]["MeasurementsDataset"] | components["schemas"]["ObjectDataset"] | components["schemas"]["HttpDataset"];
         /** @description Letters, digits and the marks `_.:~-`, since some connectors put it into a path unescaped. */

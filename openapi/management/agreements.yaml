@@ -218,3 +218,16 @@ schemas:
       kind: { type: string, enum: [http] }
       url: { $ref: '../components/shared.yaml#/schemas/Url' }
       headers: { $ref: '../components/shared.yaml#/schemas/SecretHeaders' }
+      oauth2: { $ref: '#/schemas/OAuthClient' }
+  OAuthClient:
+    type: object
+    description: For a token from the OAuth 2 client credentials grant. It is stored encrypted, and never shown again.
+    additionalProperties: false
+    required: [tokenUrl, clientId, clientSecret]
+    properties:
+      tokenUrl: { $ref: '../components/shared.yaml#/schemas/Url' }
+      clientId: { $ref: '../components/shared.yaml#/schemas/Name' }
+      clientSecret: { type: string, minLength: 1, maxLength: 8192 }
+      basic: { type: boolean, description: 'Sends the id and the secret by HTTP Basic, and not in the form.' }
+      scope: { type: string, maxLength: 2048 }
+      audience: { type: string, maxLength: 2048 }

@@ -1,5 +1,6 @@
 import { pipeline, Readable, type Transform } from 'node:stream';
 import { createBrotliDecompress, createGunzip, createInflate } from 'node:zlib';
+import contentDisposition from 'content-disposition';
 import { Addresser } from '../evidence/addresser.js';
 import { quote, Refusal, unavailable } from '../platform/domain/refusal.js';
 import type { Answer } from '../platform/outbound/outbound.js';
@@ -12,6 +13,7 @@ export interface Body {
   readonly content: Readable;
   readonly mediaType: string;
   readonly size?: number;
+  readonly fileName?: string;
   /** The address that the bytes must have. */
   readonly docId?: string;
   /** What its delivery's record is to say about it. */
@@ -30,9 +32,12 @@ const DECODERS = new Map<string, () => Transform>([
 
 export const GAPS_HEADER = 'waybill-gaps';
 
-/** The header that tells the receiver what a body lacks. */
-export const gapsHeader = ({ details }: Body): Record<string, string | undefined> => ({
+/** The headers that tell the receiver what a body is called, and what it lacks. */
+export const describingHeaders = ({ details, fileName }: Body): Record<string, string | undefined> => ({
   [GAPS_HEADER]: details?.gaps && JSON.stringify(details.gaps),
+  ...(fileName && {
+    'content-disposition': contentDisposition(fileName, { fallback: fileName.replace(/[^ -~]/g, '_') }),
+  }),
 });
 
 export function measurementsBody(
@@ -61,6 +66,7 @@ export function answerBody(answer: Answer<Readable>): Body {
     return {
       content: decoders.reduce<Readable>((source, decoder) => pipeline(source, decoder(), () => undefined), body),
       mediaType: /^[\w!#$&^.+-]+\/[\t -~]+$/.test(type) ? type : 'application/octet-stream',
+      fileName: fileNameIn(answer),
       size: Number.isSafeInteger(size) && decoders.length === 0 ? size : undefined,
     };
   } catch (error) {
@@ -84,6 +90,18 @@ export async function* checked({ content, size, docId }: Body, addresser: Addres
     throw cause instanceof Refusal ? cause : new Refusal(502, 'the data broke off at its source', { cause });
   }
   check();
+}
+
+/** Without its folders, which would tell of the server, and could lead a receiver astray. */
+function fileNameIn({ headers }: Answer<unknown>): string | undefined {
+  try {
+    const { filename = '' } = contentDisposition.parse(String(headers['content-disposition'])).parameters;
+    return (
+      [...filename.replace(/^.*[/\\]|[\p{Cc}\p{Cf}]/gsu, '')].slice(0, 255).join('').replace(/^\.+$/, '') || undefined
+    );
+  } catch {
+    return undefined;
+  }
 }
 
 function decodersFor({ headers, status }: Answer<unknown>): (() => Transform)[] {

@@ -4,6 +4,7 @@ import { NotaryModule } from '../notary/index.js';
 import type { Feature } from '../platform/node.js';
 import { TransferDataModule } from '../transfer-data/index.js';
 import { TransfersModule } from '../transfers/index.js';
+import { Backends } from './backends.js';
 import { DataPlaneController } from './data-plane.controller.js';
 import { DataSources } from './data-sources.js';
 import { DeliveryRecorder } from './delivery-recorder.js';
@@ -38,6 +39,7 @@ import { TransferHooks } from './transfer-hooks.js';
     ReceiptWriter,
     ReceiptDownloads,
     ReceiptSchedule,
+    Backends,
     ConsumerPulls,
     TransferHooks,
     TransferTokens,

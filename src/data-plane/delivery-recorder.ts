@@ -18,7 +18,7 @@ import { DeliveryFailure } from '../platform/outbox/courier.js';
 import { Clock } from '../platform/time/clock.js';
 import { ClockWatch } from '../platform/time/clock-watch.js';
 import { isFlowing, type NewTransfer, Transfer } from '../transfers/index.js';
-import { type Body, checked, gapsHeader } from './body.js';
+import { type Body, checked, describingHeaders } from './body.js';
 import { GapNotes } from './gap-notes.js';
 import { ReceiptSchedule } from './receipts/receipt-schedule.js';
 import { Delivery, deliveryView } from './tables/delivery.table.js';
@@ -90,7 +90,7 @@ export class DeliveryRecorder {
             'content-type': body.mediaType,
             'content-length': body.size,
             'cache-control': 'private, no-store',
-            ...gapsHeader(body),
+            ...describingHeaders(body),
             ...headers,
           }),
         );

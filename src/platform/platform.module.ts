@@ -12,6 +12,7 @@ import { Scheduler } from './jobs/scheduler.js';
 import { Lifecycle } from './lifecycle.js';
 import { NodeController } from './observability/node.controller.js';
 import { Readiness } from './observability/readiness.js';
+import { AccessTokens } from './outbound/access-tokens.js';
 import { Outbound } from './outbound/outbound.js';
 import { Dispatcher } from './outbox/dispatcher.js';
 import { Outbox } from './outbox/outbox.js';
@@ -19,6 +20,7 @@ import { ClockController } from './time/clock.controller.js';
 
 const SERVICES = [
   AccessGuard,
+  AccessTokens,
   CertificateAuthenticator,
   CallPipe,
   Dispatcher,

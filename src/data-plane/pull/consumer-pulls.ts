@@ -10,7 +10,7 @@ import { Database } from '../../platform/database/database.js';
 import { found, messageOf, Refusal } from '../../platform/domain/refusal.js';
 import { Secrets } from '../../platform/keys/secrets.js';
 import { complaintOf, withStartOfBody } from '../../platform/outbound/complaints.js';
-import type { Answer } from '../../platform/outbound/outbound.js';
+import { type Answer, jsonOf } from '../../platform/outbound/outbound.js';
 import { isPush, Transfer } from '../../transfers/index.js';
 import { answerBody, type Body, GAPS_HEADER } from '../body.js';
 import { DeliveryRecorder, Stopped } from '../delivery-recorder.js';
@@ -61,16 +61,23 @@ export async function fromProvider<Content extends Readable | Buffer>(
   }
   if (answer.ok) return answer;
   const { status, body, headers } = answer;
-  const complaint = complaintOf(
-    Buffer.isBuffer(body) ? { ...answer, body } : await withStartOfBody({ ...answer, body }),
-  );
+  const refused = Buffer.isBuffer(body) ? { ...answer, body } : await withStartOfBody({ ...answer, body });
+  const complaint = `the provider answered with ${complaintOf(refused)}`;
   const retryAfter = String(headers['retry-after']);
   if (status === 409 && /^\d+$/.test(retryAfter)) {
     throw new Refusal(409, `the provider asks to come back in ${retryAfter} seconds`, {
       headers: { 'retry-after': retryAfter },
     });
   }
-  throw new Refusal(status === 400 ? 400 : 502, `the provider answered with ${complaint}`);
+  // Any other 404 or 429 would pass for this node's own.
+  const { code } = jsonOf(refused);
+  if ((status === 404 && code === 'backend-not-found') || (status === 429 && code === 'backend-busy')) {
+    throw new Refusal(status, complaint, {
+      code,
+      headers: /^\d+$/.test(retryAfter) ? { 'retry-after': retryAfter } : {},
+    });
+  }
+  throw new Refusal(status === 400 ? 400 : 502, complaint);
 }
 
 export function providerBody(answer: Answer<Readable>): Body {

@@ -45,7 +45,7 @@ export class ProviderPulls {
     if (dataset.kind === 'measurements') return this.page(dataset, call);
     const [parameter] = Object.keys(call.query);
     if (parameter) throw invalid(`${parameter} applies to measurements, and this dataset is one body`);
-    return this.deliveries.reply(transfer.id, await this.sources.open(dataset), call.response);
+    return this.deliveries.reply(transfer.id, await this.sources.open(transfer, dataset), call.response);
   }
 
   /** A consumer may pull before its reply to the start has arrived. Having that start's token is as good as the reply. */

@@ -13,8 +13,9 @@ import { acknowledged, COURIER, type Courier, DeliveryFailure, type Parcel } fro
 import { ClockWatch } from '../../platform/time/clock-watch.js';
 import { JSON_TYPE, PartnerFeed, renderBatch, SENML } from '../../transfer-data/index.js';
 import { isFinal, isFlowing, Transfer, TransferStore } from '../../transfers/index.js';
-import { type Body, gapsHeader, measurementsBody } from '../body.js';
-import { BackendFailure, DataSources } from '../data-sources.js';
+import { BackendFailure } from '../backends.js';
+import { type Body, describingHeaders, measurementsBody } from '../body.js';
+import { DataSources } from '../data-sources.js';
 import { DeliveryRecorder, Stopped } from '../delivery-recorder.js';
 import type { Endpoint } from '../domain/data-address.js';
 import { type Criteria, isClosed, selectionOf } from '../domain/selection.js';
@@ -71,7 +72,7 @@ export class PushCourier implements Courier<null, Progress> {
       const dataset = this.sources.of(transfer)!;
       const endpoint = usableEndpoint(this.secrets.unseal(transfer.dataAddress!));
       if (dataset.kind === 'measurements') return await this.sendBatch(push, dataset, endpoint, signal);
-      const body = await this.sources.open(dataset, signal);
+      const body = await this.sources.open(transfer, dataset, signal);
       const measured = endpoint.needsLength && body.size === undefined ? await this.spool.measure(body.content) : {};
       await this.post(id, endpoint, { ...body, ...measured }, id, signal);
       return { finished: true };
@@ -148,7 +149,7 @@ export class PushCourier implements Courier<null, Progress> {
       'content-length': body.size?.toString(),
       'idempotency-key': key,
       'waybill-provider-pid': transferId,
-      ...gapsHeader(body),
+      ...describingHeaders(body),
       ...endpoint.headers,
     };
     return this.deliveries.deliver(transferId, { ...body, mediaType }, async (content, stopped) => {

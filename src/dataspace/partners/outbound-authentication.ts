@@ -1,13 +1,11 @@
 import { Injectable } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
 import { NodeSettings } from '../../platform/config/node-settings.js';
-import type { Schemas } from '../../platform/contract/documents.js';
 import { Database } from '../../platform/database/database.js';
 import { ExtensionPoint, Extensions } from '../../platform/extensions.js';
 import { Secrets } from '../../platform/keys/secrets.js';
 import { SigningKeys } from '../../platform/keys/signing-keys.js';
-import { clientCredentialsGrant } from '../../platform/outbound/client-credentials.js';
-import { Outbound } from '../../platform/outbound/outbound.js';
+import { AccessTokens } from '../../platform/outbound/access-tokens.js';
 import { Partner } from './partner.table.js';
 
 const TOKEN_SECONDS = 300;
@@ -30,33 +28,28 @@ export const MEMBER_TOKENS = new ExtensionPoint<{
 @Injectable()
 export class OutboundAuthentication {
   private readonly signed = new LRUCache<string, string>({ max: 1000, ttl: REUSE_MS });
-  /** By the sealed settings, so that a change of them takes effect at once. */
-  private readonly granted = new LRUCache<string, Promise<string>>({ max: 1000, ttl: TOKEN_SECONDS * 1000 });
 
   constructor(
     private readonly database: Database,
     private readonly secrets: Secrets,
     private readonly keys: SigningKeys,
     private readonly settings: NodeSettings,
-    private readonly outbound: Outbound,
+    private readonly accessTokens: AccessTokens,
     private readonly extensions: Extensions,
   ) {}
 
   async for(partnerId: string, signal?: AbortSignal): Promise<Credential> {
     const { authentication: sealed, jwksUri } = (await this.database.find(Partner, { id: partnerId })) ?? {};
-    const method = sealed && this.secrets.unseal(sealed);
+    const method = sealed ? this.secrets.unseal(sealed) : undefined;
     if (method?.kind === 'header') return { header: method.name ?? 'authorization', value: method.value };
-    if (!sealed || method?.kind !== 'oauth2') {
+    if (method?.kind !== 'oauth2') {
       // Parties that exchange key sets need no credentials of each other.
       const asMember = jwksUri ? undefined : await this.extensions.one(MEMBER_TOKENS)?.tokenFor(partnerId, signal);
       return { header: 'authorization', value: `Bearer ${asMember ?? (await this.sign(partnerId))}` };
     }
 
-    const discard = (): true => this.granted.delete(sealed) || true;
-    const token = this.granted.get(sealed) ?? this.grant(sealed, method, signal);
-    if (!this.granted.has(sealed)) this.granted.set(sealed, token);
-    token.catch(discard);
-    return { header: 'authorization', value: `Bearer ${await token}`, discard };
+    const discard = (): true => this.accessTokens.discard(method);
+    return { header: 'authorization', value: `Bearer ${await this.accessTokens.get(method, signal)}`, discard };
   }
 
   private async sign(partnerId: string): Promise<string> {
@@ -64,20 +57,6 @@ export class OutboundAuthentication {
     if (known) return known;
     const token = await this.keys.partnerToken(this.settings.id, partnerId, TOKEN_SECONDS);
     this.signed.set(partnerId, token);
-    return token;
-  }
-
-  private async grant(key: string, client: Schemas['OAuthAuthentication'], signal?: AbortSignal): Promise<string> {
-    const { token, seconds } = await clientCredentialsGrant(
-      this.outbound,
-      client,
-      { scope: client.scope, audience: client.audience },
-      signal,
-    );
-    // Renewed a little early, so that none expires on its way.
-    this.granted.set(key, Promise.resolve(token), {
-      ttl: Math.ceil((seconds > 0 ? Math.min(seconds, 86_400) : TOKEN_SECONDS) * 900),
-    });
     return token;
   }
 }

@@ -54,7 +54,7 @@ export class Unreachable extends Error {
 }
 
 /** The fields of an answer's JSON object. None if it is anything else. */
-export function jsonOf({ body }: Answer): Record<string, unknown> {
+export function jsonOf({ body }: Pick<Answer, 'body'>): Record<string, unknown> {
   try {
     return body.length > 0 ? { ...(JSON.parse(body.toString()) as object) } : {};
   } catch {

@@ -1,0 +1,93 @@
+import type { Readable } from 'node:stream';
+import { Injectable } from '@nestjs/common';
+import { PublishedDataset } from '../catalog/index.js';
+import { Agreement } from '../dataspace/agreements/agreement.table.js';
+import type { Schemas } from '../platform/contract/documents.js';
+import { Database } from '../platform/database/database.js';
+import { DAY } from '../platform/domain/instant.js';
+import { Refusal } from '../platform/domain/refusal.js';
+import { Secrets } from '../platform/keys/secrets.js';
+import { AccessTokens } from '../platform/outbound/access-tokens.js';
+import { withStartOfBody } from '../platform/outbound/complaints.js';
+import { type Answer, Outbound } from '../platform/outbound/outbound.js';
+import { DeliveryFailure } from '../platform/outbox/courier.js';
+import type { NewTransfer } from '../transfers/index.js';
+import { answerBody, type Body } from './body.js';
+
+type Backend = Schemas['HttpDataset'];
+
+/** What a consumer can act on. Any other failure is the provider's own affair. */
+const PASSED_ON: Record<number, { code: string; message: string }> = {
+  404: { code: 'backend-not-found', message: "the provider's backend does not have the data" },
+  429: { code: 'backend-busy', message: "the provider's backend asks to come back later" },
+};
+
+/** The operator's backend failed. A consumer is told that much, and nothing of where the backend is or what it said. */
+export class BackendFailure extends Refusal {
+  constructor(
+    override readonly cause: DeliveryFailure,
+    status = 0,
+  ) {
+    const { code, message = "the provider's backend did not give the data" } = PASSED_ON[status] ?? {};
+    const seconds = Math.ceil(Math.min(Math.max(cause.details.retryAfterMs ?? 0, 1000), DAY) / 1000);
+    super(code ? status : 502, message, {
+      cause,
+      code,
+      headers: status === 429 ? { 'retry-after': String(seconds) } : {},
+    });
+  }
+}
+
+/** Fetches from the operator's backends. */
+@Injectable()
+export class Backends {
+  constructor(
+    private readonly database: Database,
+    private readonly outbound: Outbound,
+    private readonly tokens: AccessTokens,
+    private readonly secrets: Secrets,
+  ) {}
+
+  async open({ agreementId }: NewTransfer, agreed: Backend, signal?: AbortSignal): Promise<Body> {
+    const backend = await this.withPresentCredentials(agreementId, agreed);
+    try {
+      let answer = await this.get(backend, signal);
+      // The token may have been revoked before its time.
+      if (answer.status === 401 && backend.oauth2 && this.tokens.discard(backend.oauth2)) {
+        answer.body.destroy();
+        answer = await this.get(backend, signal);
+      }
+      if (answer.ok) return answerBody(answer);
+      throw new BackendFailure(DeliveryFailure.of(await withStartOfBody(answer)), answer.status);
+    } catch (error) {
+      throw error instanceof BackendFailure ? error : new BackendFailure(DeliveryFailure.from(error));
+    }
+  }
+
+  private async get({ url, headers, oauth2 }: Backend, signal?: AbortSignal): Promise<Answer<Readable>> {
+    const bearer = oauth2 && { authorization: `Bearer ${await this.tokens.get(oauth2, signal)}` };
+    return this.outbound.stream(url, { trust: 'operator', headers: { ...headers, ...bearer }, signal });
+  }
+
+  /**
+   * A transfer keeps the terms of its request. But where its agreement, or the dataset that this was negotiated for, now
+   * has other credentials for the same address, those are used. The query is part of the address, since it can choose the data.
+   */
+  private async withPresentCredentials(id: string, agreed: Backend): Promise<Backend> {
+    const agreement = await this.database.find(Agreement, { id });
+    const published = agreement?.datasetId
+      ? await this.database.find(PublishedDataset, { id: agreement.datasetId })
+      : undefined;
+    const present = [
+      published?.source && this.secrets.unseal(published.source),
+      agreement && this.secrets.unseal(agreement.terms).dataset,
+    ];
+    const addressOf = ({ url }: Backend): string => Object.assign(new URL(url), { username: '', password: '' }).href;
+    return (
+      present.find(
+        (dataset): dataset is Backend =>
+          typeof dataset === 'object' && dataset?.kind === 'http' && addressOf(dataset) === addressOf(agreed),
+      ) ?? agreed
+    );
+  }
+}
