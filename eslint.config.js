@@ -52,6 +52,9 @@ export default defineConfig(
   // Tests and scripts are not type-checked, so that they can send what the types forbid.
   {
     files: ['test/**', 'bench/**', 'scripts/**', 'examples/**'],
-    rules: { '@typescript-eslint/no-explicit-any': 'off', 'no-undef': 'off' },
+    languageOptions: {
+      globals: Object.fromEntries(Object.getOwnPropertyNames(globalThis).map((name) => [name, 'readonly'])),
+    },
+    rules: { '@typescript-eslint/no-explicit-any': 'off', 'no-undef': 'error' },
   },
 );

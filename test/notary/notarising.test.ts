@@ -1,4 +1,5 @@
 import { mkdtempSync, rmSync, statfsSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { describeWith } from '../support/needs.js';
 import { NODE_ID, startNode, useNode } from '../support/node.js';
