@@ -1,16 +1,21 @@
 import { type CanActivate, type ExecutionContext, Injectable } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
+import { Environment } from '../config/environment.js';
 import type { Security } from '../contract/documents.js';
 import { Refusal } from '../domain/refusal.js';
 import { Extensions } from '../extensions.js';
 import { LoadLimits } from '../http/load-limits.js';
-import { ANONYMOUS, AUTHENTICATOR, type Caller } from './caller.js';
+import { ANONYMOUS, AUTHENTICATOR, type Caller, tokenOf } from './caller.js';
+import { FailedAttempts } from './failed-attempts.js';
 import { Revocations } from './revocations.js';
 
 /** Applies each operation's `security`, and the node's limits on how much it takes on. */
 @Injectable()
 export class AccessGuard implements CanActivate {
+  private readonly failures = new FailedAttempts(this.env.integer('WAYBILL_FAILED_AUTH_LIMIT', 0) ?? 50);
+
   constructor(
+    private readonly env: Environment,
     private readonly extensions: Extensions,
     private readonly limits: LoadLimits,
     private readonly revocations: Revocations,
@@ -20,7 +25,7 @@ export class AccessGuard implements CanActivate {
     const request = context.getArgByIndex<FastifyRequest>(0);
     const { security, neverThrottled } = request.operation!;
     if (!neverThrottled) this.limits.checkLoad();
-    request.caller = await this.identify(request, security);
+    request.caller = await this.failures.attempt(request.ip, tokenOf(request), () => this.identify(request, security));
     if (!neverThrottled) this.limits.checkRate(request.caller.id || `address ${request.ip}`);
     return true;
   }

@@ -8,11 +8,16 @@ export class RateLimit {
     private readonly burst = perSecond,
   ) {}
 
-  /** Whether there is room for one more. `now` is in milliseconds, and never goes back. */
-  take(now: number): boolean {
+  /** `now` is in milliseconds, and never goes back. */
+  hasRoom(now: number): boolean {
     this.tokens = Math.min(this.burst, this.tokens + ((now - this.filledAt) / 1000) * this.perSecond);
     this.filledAt = now;
-    if (this.tokens < 1) return false;
+    return this.tokens >= 1;
+  }
+
+  /** Whether there was room for one more. */
+  take(now: number): boolean {
+    if (!this.hasRoom(now)) return false;
     this.tokens--;
     return true;
   }
