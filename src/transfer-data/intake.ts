@@ -1,12 +1,13 @@
 import { createHash } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import type { Schemas } from '../platform/contract/documents.js';
+import { DailyQuotas } from '../platform/daily-quotas.js';
 import { unlike } from '../platform/database/condition.js';
 import { Database } from '../platform/database/database.js';
 import type { Transaction } from '../platform/database/transaction.js';
 import { WriteBatch } from '../platform/database/write-batch.js';
 import { canonical } from '../platform/domain/canonical.js';
-import { invalid, type Refusal } from '../platform/domain/refusal.js';
+import { invalid, Refusal } from '../platform/domain/refusal.js';
 import { ExtensionPoint, Extensions } from '../platform/extensions.js';
 import { Clock } from '../platform/time/clock.js';
 import { PendingDeliveries } from './destinations/pending-deliveries.js';
@@ -46,6 +47,7 @@ export class Intake {
     private readonly pending: PendingDeliveries,
     private readonly clock: Clock,
     private readonly extensions: Extensions,
+    private readonly quotas: DailyQuotas,
   ) {}
 
   async submit(
@@ -99,7 +101,8 @@ export class Intake {
         return stored.set(key, (stored.get(key) ?? 0) - 1).get(key)! < 0;
       });
       const [accepted] = await this.store(tx, [{ owner, readings }]);
-      return { ...(accepted as Accepted), readings };
+      if (accepted instanceof Refusal) throw accepted;
+      return { ...accepted!, readings };
     });
   }
 
@@ -107,8 +110,7 @@ export class Intake {
     const keyIds = submissions.flatMap(({ key }) => key?.id ?? []);
     // If another replica stores one of these keys meanwhile, the insert below loses, and this runs again.
     const known = new Map((await tx.findAll(IdempotencyKey, { id: keyIds })).map((key) => [key.id, key]));
-    const claimed = new Set(known.keys());
-    const fresh = submissions.filter(({ key }) => !key || (!claimed.has(key.id) && claimed.add(key.id)));
+    const { fresh, refused } = await this.admit(tx, submissions, new Set(known.keys()));
 
     const count = fresh.reduce((sum, { readings }) => sum + readings.length, 0);
     let nextId = (await this.ids.take(tx, count)) - count + 1;
@@ -125,12 +127,34 @@ export class Intake {
 
     for (const key of keys) known.set(key.id, key);
     return submissions.map((submission) => {
+      if (refused.has(submission)) return refused.get(submission)!;
       const first = submission.key && known.get(submission.key.id);
       if (!first) return accepted.get(submission)!;
       return first.bodyDigest === submission.key?.bodyDigest
         ? first
         : invalid('Idempotency-Key was used for a different body');
     });
+  }
+
+  /** Leaves out repeats, which cost no quota, and what is past its owner's quota. */
+  private async admit(
+    tx: Transaction,
+    submissions: Owned[],
+    claimed: Set<string>,
+  ): Promise<{ fresh: Owned[]; refused: Map<Owned, Refusal> }> {
+    const [fresh, refused] = [[] as Owned[], new Map<Owned, Refusal>()];
+    for (const submission of submissions) {
+      const { owner, readings, key } = submission;
+      if (key && claimed.has(key.id)) continue;
+      const refusal = await this.quotas.take(tx, 'measurements', owner, readings.length);
+      if (refusal) {
+        refused.set(submission, refusal);
+      } else {
+        fresh.push(submission);
+        if (key) claimed.add(key.id);
+      }
+    }
+    return { fresh, refused };
   }
 
   private async insert(tx: Transaction, accepted: Map<Owned, Accepted>): Promise<void> {

@@ -71,7 +71,10 @@ export async function fromProvider<Content extends Readable | Buffer>(
   }
   // Any other 404 or 429 would pass for this node's own.
   const { code } = jsonOf(refused);
-  if ((status === 404 && code === 'backend-not-found') || (status === 429 && code === 'backend-busy')) {
+  if (
+    (status === 404 && code === 'backend-not-found') ||
+    (status === 429 && (code === 'backend-busy' || code === 'quota'))
+  ) {
     throw new Refusal(status, complaint, {
       code,
       headers: /^\d+$/.test(retryAfter) ? { 'retry-after': retryAfter } : {},

@@ -6,6 +6,7 @@ import type { Schemas } from '../../platform/contract/documents.js';
 import type { Call } from '../../platform/contract/operation.js';
 import { badCursor, decodeCursor, encodeCursor, limitOf, nextLink } from '../../platform/contract/page.js';
 import type { Reply } from '../../platform/contract/reply.js';
+import { DailyQuotas } from '../../platform/daily-quotas.js';
 import { Database } from '../../platform/database/database.js';
 import { found, invalid } from '../../platform/domain/refusal.js';
 import { ClockWatch } from '../../platform/time/clock-watch.js';
@@ -32,6 +33,7 @@ export class ProviderPulls {
     private readonly tokens: TransferTokens,
     private readonly settings: NodeSettings,
     private readonly watch: ClockWatch,
+    private readonly quotas: DailyQuotas,
   ) {}
 
   address(providerPid: string, step: number): Schemas['DataAddress'] {
@@ -42,6 +44,7 @@ export class ProviderPulls {
   async pull(call: Call<'pullData'>): Promise<Reply<Readable>> {
     const transfer = await this.admit(call);
     const dataset = found(this.sources.of(transfer), 'dataset');
+    await this.quotas.demand('pulls', transfer.counterpartyId);
     if (dataset.kind === 'measurements') return this.page(dataset, call);
     const [parameter] = Object.keys(call.query);
     if (parameter) throw invalid(`${parameter} applies to measurements, and this dataset is one body`);

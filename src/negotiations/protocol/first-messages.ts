@@ -9,6 +9,7 @@ import { peerPidField } from '../../dataspace/processes/process.table.js';
 import type { Caller } from '../../platform/auth/caller.js';
 import { Environment } from '../../platform/config/environment.js';
 import type { Schemas } from '../../platform/contract/documents.js';
+import { DailyQuotas } from '../../platform/daily-quotas.js';
 import { Database } from '../../platform/database/database.js';
 import { canonical } from '../../platform/domain/canonical.js';
 import { faultOf, invalid, notFound, Refusal } from '../../platform/domain/refusal.js';
@@ -35,6 +36,7 @@ export class FirstMessages {
     private readonly partners: Partners,
     private readonly outbound: Outbound,
     private readonly secrets: Secrets,
+    private readonly quotas: DailyQuotas,
   ) {}
 
   async request(
@@ -107,6 +109,7 @@ export class FirstMessages {
           code: 'too-many-negotiations',
         });
       }
+      await this.quotas.demand('negotiations', caller.id, tx);
 
       const negotiation = this.store.blank(role, state, id, {
         [theirs]: message[theirs],

@@ -7,6 +7,7 @@ import { type Addressed, IncomingMoves, type MoveMessage } from '../../dataspace
 import { newPid } from '../../dataspace/processes/process-store.js';
 import type { Caller } from '../../platform/auth/caller.js';
 import type { Schemas } from '../../platform/contract/documents.js';
+import { DailyQuotas } from '../../platform/daily-quotas.js';
 import { Database } from '../../platform/database/database.js';
 import { canonical } from '../../platform/domain/canonical.js';
 import { faultOf, invalid, notFound, Refusal } from '../../platform/domain/refusal.js';
@@ -37,6 +38,7 @@ export class IncomingMessages {
     private readonly outbound: Outbound,
     private readonly secrets: Secrets,
     private readonly clock: Clock,
+    private readonly quotas: DailyQuotas,
   ) {}
 
   /** Nothing is sent about the new transfer until `replied` settles. */
@@ -64,6 +66,7 @@ export class IncomingMessages {
       checkRequest(request, terms);
       const fault = callbackFault ?? (terms.dataset && pushFault);
       if (fault) throw fault;
+      await this.quotas.demand('transfers', caller.id, tx);
 
       const address = isPush(format)
         ? dataAddress
