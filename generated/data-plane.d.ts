@@ -217,6 +217,11 @@ export interface components {
              * @description The bytes that `docId` covers. Both are absent when the node died during the delivery.
              */
             size?: number;
+            /**
+             * Format: int64
+             * @description So many bytes at the start went in earlier deliveries of this transfer, and were not sent again. `docId` and `size` include them.
+             */
+            resumedFrom?: number;
             /** @description The form in which it was sent. */
             mediaType?: string;
             clockDoubt?: components["schemas"]["ClockDoubt"];
@@ -400,7 +405,15 @@ export interface operations {
                 /** @description The most items that one page holds. The default is 100. */
                 limit?: components["parameters"]["limit"];
             };
-            header?: never;
+            header?: {
+                /**
+                 * @description `bytes=N-` resumes a notarised object of which this transfer has sent at least N bytes. Any other range gets
+                 *     the whole body.
+                 */
+                Range?: string;
+                /** @description The `ETag` that `Range` refers to. */
+                "If-Range"?: string;
+            };
             path: {
                 /** @description The provider's id of the transfer, from the reply to the request. */
                 providerPid: components["parameters"]["providerPid"];
@@ -410,6 +423,18 @@ export interface operations {
         requestBody?: never;
         responses: {
             200: components["responses"]["Data"];
+            /** @description The rest of the object. */
+            206: {
+                headers: {
+                    /** @description Where it begins, and the size of the whole. */
+                    "Content-Range"?: string;
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/octet-stream": components["schemas"]["Bytes"];
+                    "*/*": components["schemas"]["Bytes"];
+                };
+            };
             400: components["responses"]["BadRequest"];
             401: components["responses"]["Unauthorized"];
             /** @description The transfer is not STARTED, or is about to stop. */

@@ -1937,6 +1937,11 @@ export interface components {
              * @description The bytes that `docId` covers. Both are absent when the node died during the delivery.
              */
             size?: number;
+            /**
+             * Format: int64
+             * @description So many bytes at the start went in earlier deliveries of this transfer, and were not sent again. `docId` and `size` include them.
+             */
+            resumedFrom?: number;
             /** @description The form in which it was sent. */
             mediaType?: string;
             clockDoubt?: components["schemas"]["ClockDoubt"];

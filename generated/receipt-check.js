@@ -3,7 +3,7 @@
 "use strict";
 export const validate = validate20;
 export default validate20;
-const schema31 = {"$ref":"#/components/schemas/Receipt","components":{"schemas":{"Receipt":{"type":"object","description":"The provider's statement of what it sent under one transfer. It is notarised for both parties.","additionalProperties":false,"required":["type","issuedAt","sequence","previous","final","providerId","consumerId","providerPid","consumerPid","agreement","format","state","history","deliveries"],"properties":{"type":{"type":"string","enum":["waybill-receipt/1"]},"issuedAt":{"type":"string","format":"date-time"},"clockDoubt":{"$ref":"#/components/schemas/ClockDoubt"},"sequence":{"type":"integer","description":"1 for a transfer's first receipt."},"previous":{"type":["string","null"],"description":"The address of the receipt before this one."},"final":{"type":"boolean","description":"Whether this is the transfer's last receipt."},"providerId":{"type":"string"},"consumerId":{"type":"string"},"providerPid":{"type":"string"},"consumerPid":{"type":"string"},"agreement":{"$ref":"#/components/schemas/ReceiptAgreement"},"format":{"type":"string"},"state":{"$ref":"#/components/schemas/TransferState"},"history":{"type":"array","items":{"$ref":"#/components/schemas/HistoryEntry"}},"deliveries":{"type":"array","description":"The deliveries since the previous receipt.","items":{"$ref":"#/components/schemas/Delivery"}}}},"TransferRecordPage":{"type":"object","required":["items","next"],"properties":{"items":{"type":"array","items":{"$ref":"#/components/schemas/TransferRecord"}},"next":{"$ref":"#/components/schemas/Next"},"gaps":{"$ref":"#/components/schemas/Gaps"}}},"Name":{"type":"string","description":"1 to 255 characters of any script. Case matters.","minLength":1,"maxLength":255},"Bytes":{"type":"string","format":"binary"},"Problem":{"type":"object","description":"An error, in the form of RFC 9457.","required":["type","title","status","detail"],"properties":{"type":{"type":"string","examples":["about:blank"]},"title":{"type":"string","examples":["Bad Request"]},"status":{"type":"integer","examples":[400]},"detail":{"type":"string","examples":["consumerId is required"]},"code":{"type":"string","description":"A stable name for the cause."}}},"DocId":{"type":"string","description":"A content address, as `ipfs add` prints it.","pattern":"^Qm[1-9A-HJ-NP-Za-km-z]{44}$","examples":["QmT78zSuBmuS4z925WZfrqQ1qHaJ56DQaTfyMUF7F8ff5o"]},"ReceiptList":{"type":"array","description":"The addresses of a transfer's receipts, oldest first.","items":{"$ref":"#/components/schemas/DocId"}},"ClockDoubt":{"type":"string","description":"Present when the node had reason to doubt its clock at the time, and says which."},"ReceiptAgreement":{"type":"object","description":"The terms at the time of the request, and the end as it stands now. A negotiated one has its address and its dataset's id.","additionalProperties":false,"required":["id","formats"],"properties":{"id":{"type":"string"},"docId":{"$ref":"#/components/schemas/DocId"},"datasetId":{"type":"string"},"formats":{"type":"array","items":{"type":"string"}},"validUntil":{"type":"string","format":"date-time"},"dataset":{"type":"object","description":"The agreement's dataset. Of a backend, only the kind is given.","additionalProperties":{"type":"string"}}}},"TransferState":{"type":"string","enum":["REQUESTED","STARTED","SUSPENDED","COMPLETED","TERMINATED"]},"Role":{"type":"string","enum":["provider","consumer"]},"Code":{"type":"string","description":"A short, machine-readable cause.","maxLength":255},"Reason":{"type":"array","description":"The cause in words. Items are strings or objects. Past 8,192 characters it is stored as text, cut short.","maxItems":100,"items":{},"examples":[["Policy violation"]]},"Undelivered":{"type":"object","description":"Present while the move's message has not reached the other side.","required":["attempts","failed"],"properties":{"attempts":{"type":"integer"},"failed":{"type":"boolean","description":"Whether the node has given up."},"lastError":{"type":"string"}}},"HistoryEntry":{"type":"object","description":"One move of a transfer, by either side.","required":["state","by","at","outcome"],"properties":{"state":{"$ref":"#/components/schemas/TransferState"},"by":{"$ref":"#/components/schemas/Role"},"actor":{"type":"string","description":"The subject of the token that made the move. Absent when the node made it."},"at":{"type":"string","format":"date-time"},"outcome":{"type":"string","description":"- `pending`: this side's move, which the other has yet to acknowledge.\n- `applied`: it changed the state.\n- `concurred`: it named the state that the other side's move had just brought about. With the code `gap` or\n  `unevaluated`, or that of an identity rule, it is no move but a note.\n- `superseded`: another move came first or outranked it.\n- `failed`: the other side refused it, or never answered.\n","enum":["pending","applied","concurred","superseded","failed"]},"messageId":{"type":"string"},"code":{"$ref":"#/components/schemas/Code"},"reason":{"$ref":"#/components/schemas/Reason"},"undelivered":{"$ref":"#/components/schemas/Undelivered"}}},"DeliveryQuery":{"type":"object","description":"What was asked for. Empty for the dataset as agreed, and absent from what Waybill 0.1.0 recorded.","properties":{"sensorId":{"type":"string"},"measurementType":{"type":"string"},"values":{"type":"string","description":"`numeric` when records of text or data were left out, since JSON cannot hold them."},"from":{"type":"string"},"to":{"type":"string"},"limit":{"type":"integer"},"cursor":{"type":"string"}}},"DeliveredPage":{"type":"object","description":"Where a body of measurements lies in what was asked for. Only the provider records it.","required":["count","first","last"],"properties":{"count":{"type":"integer","description":"The measurements in it."},"first":{"type":"boolean","description":"It begins at the beginning."},"last":{"type":"boolean","description":"Nothing followed it, and its period was over."}}},"Gap":{"type":"object","required":["cause"],"properties":{"cause":{"type":"string","description":"- `retention`: measurements were removed before they were read.\n- `restore`: the cursor is from after the backup that the node was restored from. What it accepted in between is lost.\n","enum":["retention","restore"]},"count":{"type":"integer","format":"int64","description":"How many are missing. Unknown after a restore."},"exact":{"type":"boolean","description":"False when `count` is only the most that can be missing."},"from":{"type":"string","format":"date-time","description":"None of them was taken before this."},"to":{"type":"string","format":"date-time","description":"None of them was taken after this."}}},"Gaps":{"type":"array","description":"What belongs in this part of a pull or a push, and is not there. Absent when nothing is known to be missing.","maxItems":10,"items":{"$ref":"#/components/schemas/Gap"}},"Delivery":{"type":"object","description":"One body that was sent or, on the consumer's side, received.","required":["at","complete"],"properties":{"at":{"type":"string","format":"date-time"},"complete":{"type":"boolean","description":"False when it broke off, was refused or is still under way."},"docId":{"$ref":"#/components/schemas/DocId"},"size":{"type":"integer","format":"int64","description":"The bytes that `docId` covers. Both are absent when the node died during the delivery."},"mediaType":{"type":"string","description":"The form in which it was sent."},"clockDoubt":{"$ref":"#/components/schemas/ClockDoubt"},"query":{"$ref":"#/components/schemas/DeliveryQuery"},"page":{"$ref":"#/components/schemas/DeliveredPage"},"gaps":{"$ref":"#/components/schemas/Gaps"}}},"TransferId":{"type":"integer","format":"int64","description":"Never given out twice. Ids rise, and leap ahead each time that the node starts.","minimum":1,"maximum":9007199254740991,"examples":[1]},"UtcTimestamp":{"type":"string","description":"`YYYY-MM-DD HH:mm:ss` in UTC.","pattern":"^\\d{4}-\\d\\d-\\d\\d \\d\\d:\\d\\d:\\d\\d$","examples":["2025-10-20 14:23:45"]},"TransferStatus":{"type":"string","description":"- `accepted`: the reply to a POST. The measurement is on disk.\n- `pending`: a destination has yet to acknowledge it.\n- `completed`: every destination has it. With none, the node's own store is the destination.\n- `failed`: a destination refused it, or its retries ran out.\n- `cancelled`: DELETE came first.\n","enum":["accepted","pending","completed","failed","cancelled"]},"Metadata":{"type":"object","description":"Up to 16,384 characters in all, as JSON.","maxProperties":256,"propertyNames":{"maxLength":255},"additionalProperties":{"type":"string","maxLength":4096},"examples":[{"location":"room-301","accuracy":"+-0.1"}]},"TransferRecord":{"type":"object","required":["transferId","sensorId","timestamp","measurementType","value","unit","status"],"properties":{"transferId":{"$ref":"#/components/schemas/TransferId"},"sensorId":{"type":"string","examples":["temp-sensor-01"]},"timestamp":{"$ref":"#/components/schemas/UtcTimestamp"},"preciseTimestamp":{"type":"string","description":"ISO 8601, present when the time has a fraction of a second. `timestamp` is cut to the second.","examples":["2025-10-20T14:23:45.25Z"]},"measurementType":{"type":"string","examples":["temperature"]},"value":{"type":"number","format":"double","description":"An integer has all its digits, also beyond 2^53. A SenML boolean is 1 or 0, and a record with only a sum has the sum.","examples":[23.5]},"unit":{"type":"string","examples":["celsius"]},"status":{"$ref":"#/components/schemas/TransferStatus"},"metadata":{"$ref":"#/components/schemas/Metadata"},"system":{"type":"string","description":"Who submitted it. Only in the operator's list."}}},"Next":{"type":["string","null"],"description":"The `cursor` of the next page, or null after the last."}}}};
+const schema31 = {"$ref":"#/components/schemas/Receipt","components":{"schemas":{"Receipt":{"type":"object","description":"The provider's statement of what it sent under one transfer. It is notarised for both parties.","additionalProperties":false,"required":["type","issuedAt","sequence","previous","final","providerId","consumerId","providerPid","consumerPid","agreement","format","state","history","deliveries"],"properties":{"type":{"type":"string","enum":["waybill-receipt/1"]},"issuedAt":{"type":"string","format":"date-time"},"clockDoubt":{"$ref":"#/components/schemas/ClockDoubt"},"sequence":{"type":"integer","description":"1 for a transfer's first receipt."},"previous":{"type":["string","null"],"description":"The address of the receipt before this one."},"final":{"type":"boolean","description":"Whether this is the transfer's last receipt."},"providerId":{"type":"string"},"consumerId":{"type":"string"},"providerPid":{"type":"string"},"consumerPid":{"type":"string"},"agreement":{"$ref":"#/components/schemas/ReceiptAgreement"},"format":{"type":"string"},"state":{"$ref":"#/components/schemas/TransferState"},"history":{"type":"array","items":{"$ref":"#/components/schemas/HistoryEntry"}},"deliveries":{"type":"array","description":"The deliveries since the previous receipt.","items":{"$ref":"#/components/schemas/Delivery"}}}},"TransferRecordPage":{"type":"object","required":["items","next"],"properties":{"items":{"type":"array","items":{"$ref":"#/components/schemas/TransferRecord"}},"next":{"$ref":"#/components/schemas/Next"},"gaps":{"$ref":"#/components/schemas/Gaps"}}},"Name":{"type":"string","description":"1 to 255 characters of any script. Case matters.","minLength":1,"maxLength":255},"Bytes":{"type":"string","format":"binary"},"Problem":{"type":"object","description":"An error, in the form of RFC 9457.","required":["type","title","status","detail"],"properties":{"type":{"type":"string","examples":["about:blank"]},"title":{"type":"string","examples":["Bad Request"]},"status":{"type":"integer","examples":[400]},"detail":{"type":"string","examples":["consumerId is required"]},"code":{"type":"string","description":"A stable name for the cause."}}},"DocId":{"type":"string","description":"A content address, as `ipfs add` prints it.","pattern":"^Qm[1-9A-HJ-NP-Za-km-z]{44}$","examples":["QmT78zSuBmuS4z925WZfrqQ1qHaJ56DQaTfyMUF7F8ff5o"]},"ReceiptList":{"type":"array","description":"The addresses of a transfer's receipts, oldest first.","items":{"$ref":"#/components/schemas/DocId"}},"ClockDoubt":{"type":"string","description":"Present when the node had reason to doubt its clock at the time, and says which."},"ReceiptAgreement":{"type":"object","description":"The terms at the time of the request, and the end as it stands now. A negotiated one has its address and its dataset's id.","additionalProperties":false,"required":["id","formats"],"properties":{"id":{"type":"string"},"docId":{"$ref":"#/components/schemas/DocId"},"datasetId":{"type":"string"},"formats":{"type":"array","items":{"type":"string"}},"validUntil":{"type":"string","format":"date-time"},"dataset":{"type":"object","description":"The agreement's dataset. Of a backend, only the kind is given.","additionalProperties":{"type":"string"}}}},"TransferState":{"type":"string","enum":["REQUESTED","STARTED","SUSPENDED","COMPLETED","TERMINATED"]},"Role":{"type":"string","enum":["provider","consumer"]},"Code":{"type":"string","description":"A short, machine-readable cause.","maxLength":255},"Reason":{"type":"array","description":"The cause in words. Items are strings or objects. Past 8,192 characters it is stored as text, cut short.","maxItems":100,"items":{},"examples":[["Policy violation"]]},"Undelivered":{"type":"object","description":"Present while the move's message has not reached the other side.","required":["attempts","failed"],"properties":{"attempts":{"type":"integer"},"failed":{"type":"boolean","description":"Whether the node has given up."},"lastError":{"type":"string"}}},"HistoryEntry":{"type":"object","description":"One move of a transfer, by either side.","required":["state","by","at","outcome"],"properties":{"state":{"$ref":"#/components/schemas/TransferState"},"by":{"$ref":"#/components/schemas/Role"},"actor":{"type":"string","description":"The subject of the token that made the move. Absent when the node made it."},"at":{"type":"string","format":"date-time"},"outcome":{"type":"string","description":"- `pending`: this side's move, which the other has yet to acknowledge.\n- `applied`: it changed the state.\n- `concurred`: it named the state that the other side's move had just brought about. With the code `gap` or\n  `unevaluated`, or that of an identity rule, it is no move but a note.\n- `superseded`: another move came first or outranked it.\n- `failed`: the other side refused it, or never answered.\n","enum":["pending","applied","concurred","superseded","failed"]},"messageId":{"type":"string"},"code":{"$ref":"#/components/schemas/Code"},"reason":{"$ref":"#/components/schemas/Reason"},"undelivered":{"$ref":"#/components/schemas/Undelivered"}}},"DeliveryQuery":{"type":"object","description":"What was asked for. Empty for the dataset as agreed, and absent from what Waybill 0.1.0 recorded.","properties":{"sensorId":{"type":"string"},"measurementType":{"type":"string"},"values":{"type":"string","description":"`numeric` when records of text or data were left out, since JSON cannot hold them."},"from":{"type":"string"},"to":{"type":"string"},"limit":{"type":"integer"},"cursor":{"type":"string"}}},"DeliveredPage":{"type":"object","description":"Where a body of measurements lies in what was asked for. Only the provider records it.","required":["count","first","last"],"properties":{"count":{"type":"integer","description":"The measurements in it."},"first":{"type":"boolean","description":"It begins at the beginning."},"last":{"type":"boolean","description":"Nothing followed it, and its period was over."}}},"Gap":{"type":"object","required":["cause"],"properties":{"cause":{"type":"string","description":"- `retention`: measurements were removed before they were read.\n- `restore`: the cursor is from after the backup that the node was restored from. What it accepted in between is lost.\n","enum":["retention","restore"]},"count":{"type":"integer","format":"int64","description":"How many are missing. Unknown after a restore."},"exact":{"type":"boolean","description":"False when `count` is only the most that can be missing."},"from":{"type":"string","format":"date-time","description":"None of them was taken before this."},"to":{"type":"string","format":"date-time","description":"None of them was taken after this."}}},"Gaps":{"type":"array","description":"What belongs in this part of a pull or a push, and is not there. Absent when nothing is known to be missing.","maxItems":10,"items":{"$ref":"#/components/schemas/Gap"}},"Delivery":{"type":"object","description":"One body that was sent or, on the consumer's side, received.","required":["at","complete"],"properties":{"at":{"type":"string","format":"date-time"},"complete":{"type":"boolean","description":"False when it broke off, was refused or is still under way."},"docId":{"$ref":"#/components/schemas/DocId"},"size":{"type":"integer","format":"int64","description":"The bytes that `docId` covers. Both are absent when the node died during the delivery."},"resumedFrom":{"type":"integer","format":"int64","description":"So many bytes at the start went in earlier deliveries of this transfer, and were not sent again. `docId` and `size` include them."},"mediaType":{"type":"string","description":"The form in which it was sent."},"clockDoubt":{"$ref":"#/components/schemas/ClockDoubt"},"query":{"$ref":"#/components/schemas/DeliveryQuery"},"page":{"$ref":"#/components/schemas/DeliveredPage"},"gaps":{"$ref":"#/components/schemas/Gaps"}}},"TransferId":{"type":"integer","format":"int64","description":"Never given out twice. Ids rise, and leap ahead each time that the node starts.","minimum":1,"maximum":9007199254740991,"examples":[1]},"UtcTimestamp":{"type":"string","description":"`YYYY-MM-DD HH:mm:ss` in UTC.","pattern":"^\\d{4}-\\d\\d-\\d\\d \\d\\d:\\d\\d:\\d\\d$","examples":["2025-10-20 14:23:45"]},"TransferStatus":{"type":"string","description":"- `accepted`: the reply to a POST. The measurement is on disk.\n- `pending`: a destination has yet to acknowledge it.\n- `completed`: every destination has it. With none, the node's own store is the destination.\n- `failed`: a destination refused it, or its retries ran out.\n- `cancelled`: DELETE came first.\n","enum":["accepted","pending","completed","failed","cancelled"]},"Metadata":{"type":"object","description":"Up to 16,384 characters in all, as JSON.","maxProperties":256,"propertyNames":{"maxLength":255},"additionalProperties":{"type":"string","maxLength":4096},"examples":[{"location":"room-301","accuracy":"+-0.1"}]},"TransferRecord":{"type":"object","required":["transferId","sensorId","timestamp","measurementType","value","unit","status"],"properties":{"transferId":{"$ref":"#/components/schemas/TransferId"},"sensorId":{"type":"string","examples":["temp-sensor-01"]},"timestamp":{"$ref":"#/components/schemas/UtcTimestamp"},"preciseTimestamp":{"type":"string","description":"ISO 8601, present when the time has a fraction of a second. `timestamp` is cut to the second.","examples":["2025-10-20T14:23:45.25Z"]},"measurementType":{"type":"string","examples":["temperature"]},"value":{"type":"number","format":"double","description":"An integer has all its digits, also beyond 2^53. A SenML boolean is 1 or 0, and a record with only a sum has the sum.","examples":[23.5]},"unit":{"type":"string","examples":["celsius"]},"status":{"$ref":"#/components/schemas/TransferStatus"},"metadata":{"$ref":"#/components/schemas/Metadata"},"system":{"type":"string","description":"Who submitted it. Only in the operator's list."}}},"Next":{"type":["string","null"],"description":"The `cursor` of the next page, or null after the last."}}}};
 const schema32 = {"type":"object","description":"The provider's statement of what it sent under one transfer. It is notarised for both parties.","additionalProperties":false,"required":["type","issuedAt","sequence","previous","final","providerId","consumerId","providerPid","consumerPid","agreement","format","state","history","deliveries"],"properties":{"type":{"type":"string","enum":["waybill-receipt/1"]},"issuedAt":{"type":"string","format":"date-time"},"clockDoubt":{"$ref":"#/components/schemas/ClockDoubt"},"sequence":{"type":"integer","description":"1 for a transfer's first receipt."},"previous":{"type":["string","null"],"description":"The address of the receipt before this one."},"final":{"type":"boolean","description":"Whether this is the transfer's last receipt."},"providerId":{"type":"string"},"consumerId":{"type":"string"},"providerPid":{"type":"string"},"consumerPid":{"type":"string"},"agreement":{"$ref":"#/components/schemas/ReceiptAgreement"},"format":{"type":"string"},"state":{"$ref":"#/components/schemas/TransferState"},"history":{"type":"array","items":{"$ref":"#/components/schemas/HistoryEntry"}},"deliveries":{"type":"array","description":"The deliveries since the previous receipt.","items":{"$ref":"#/components/schemas/Delivery"}}}};
 const schema33 = {"type":"string","description":"Present when the node had reason to doubt its clock at the time, and says which."};
 const schema36 = {"type":"string","enum":["REQUESTED","STARTED","SUSPENDED","COMPLETED","TERMINATED"]};
@@ -417,7 +417,7 @@ return errors === 0;
 }
 validate24.evaluated = {"props":{"state":true,"by":true,"actor":true,"at":true,"outcome":true,"messageId":true,"code":true,"reason":true,"undelivered":true},"dynamicProps":false,"dynamicItems":false};
 
-const schema43 = {"type":"object","description":"One body that was sent or, on the consumer's side, received.","required":["at","complete"],"properties":{"at":{"type":"string","format":"date-time"},"complete":{"type":"boolean","description":"False when it broke off, was refused or is still under way."},"docId":{"$ref":"#/components/schemas/DocId"},"size":{"type":"integer","format":"int64","description":"The bytes that `docId` covers. Both are absent when the node died during the delivery."},"mediaType":{"type":"string","description":"The form in which it was sent."},"clockDoubt":{"$ref":"#/components/schemas/ClockDoubt"},"query":{"$ref":"#/components/schemas/DeliveryQuery"},"page":{"$ref":"#/components/schemas/DeliveredPage"},"gaps":{"$ref":"#/components/schemas/Gaps"}}};
+const schema43 = {"type":"object","description":"One body that was sent or, on the consumer's side, received.","required":["at","complete"],"properties":{"at":{"type":"string","format":"date-time"},"complete":{"type":"boolean","description":"False when it broke off, was refused or is still under way."},"docId":{"$ref":"#/components/schemas/DocId"},"size":{"type":"integer","format":"int64","description":"The bytes that `docId` covers. Both are absent when the node died during the delivery."},"resumedFrom":{"type":"integer","format":"int64","description":"So many bytes at the start went in earlier deliveries of this transfer, and were not sent again. `docId` and `size` include them."},"mediaType":{"type":"string","description":"The form in which it was sent."},"clockDoubt":{"$ref":"#/components/schemas/ClockDoubt"},"query":{"$ref":"#/components/schemas/DeliveryQuery"},"page":{"$ref":"#/components/schemas/DeliveredPage"},"gaps":{"$ref":"#/components/schemas/Gaps"}}};
 const schema46 = {"type":"object","description":"What was asked for. Empty for the dataset as agreed, and absent from what Waybill 0.1.0 recorded.","properties":{"sensorId":{"type":"string"},"measurementType":{"type":"string"},"values":{"type":"string","description":"`numeric` when records of text or data were left out, since JSON cannot hold them."},"from":{"type":"string"},"to":{"type":"string"},"limit":{"type":"integer"},"cursor":{"type":"string"}}};
 const schema47 = {"type":"object","description":"Where a body of measurements lies in what was asked for. Only the provider records it.","required":["count","first","last"],"properties":{"count":{"type":"integer","description":"The measurements in it."},"first":{"type":"boolean","description":"It begins at the beginning."},"last":{"type":"boolean","description":"Nothing followed it, and its period was over."}}};
 const schema48 = {"type":"array","description":"What belongs in this part of a pull or a push, and is not there. Absent when nothing is known to be missing.","maxItems":10,"items":{"$ref":"#/components/schemas/Gap"}};
@@ -637,10 +637,11 @@ else {
 var valid0 = true;
 }
 if(valid0){
-if(data.mediaType !== undefined){
+if(data.resumedFrom !== undefined){
+let data4 = data.resumedFrom;
 const _errs10 = errors;
-if(typeof data.mediaType !== "string"){
-validate26.errors = [{instancePath:instancePath+"/mediaType",schemaPath:"#/properties/mediaType/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+if(!((typeof data4 == "number") && (!(data4 % 1) && !isNaN(data4)))){
+validate26.errors = [{instancePath:instancePath+"/resumedFrom",schemaPath:"#/properties/resumedFrom/type",keyword:"type",params:{type: "integer"},message:"must be integer"}];
 return false;
 }
 var valid0 = _errs10 === errors;
@@ -649,10 +650,10 @@ else {
 var valid0 = true;
 }
 if(valid0){
-if(data.clockDoubt !== undefined){
+if(data.mediaType !== undefined){
 const _errs12 = errors;
-if(typeof data.clockDoubt !== "string"){
-validate26.errors = [{instancePath:instancePath+"/clockDoubt",schemaPath:"#/components/schemas/ClockDoubt/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+if(typeof data.mediaType !== "string"){
+validate26.errors = [{instancePath:instancePath+"/mediaType",schemaPath:"#/properties/mediaType/type",keyword:"type",params:{type: "string"},message:"must be string"}];
 return false;
 }
 var valid0 = _errs12 === errors;
@@ -661,28 +662,28 @@ else {
 var valid0 = true;
 }
 if(valid0){
-if(data.query !== undefined){
-let data6 = data.query;
-const _errs15 = errors;
-const _errs16 = errors;
-if(errors === _errs16){
-if(data6 && typeof data6 == "object" && !Array.isArray(data6)){
-if(data6.sensorId !== undefined){
-const _errs18 = errors;
-if(typeof data6.sensorId !== "string"){
-validate26.errors = [{instancePath:instancePath+"/query/sensorId",schemaPath:"#/components/schemas/DeliveryQuery/properties/sensorId/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+if(data.clockDoubt !== undefined){
+const _errs14 = errors;
+if(typeof data.clockDoubt !== "string"){
+validate26.errors = [{instancePath:instancePath+"/clockDoubt",schemaPath:"#/components/schemas/ClockDoubt/type",keyword:"type",params:{type: "string"},message:"must be string"}];
 return false;
 }
-var valid4 = _errs18 === errors;
+var valid0 = _errs14 === errors;
 }
 else {
-var valid4 = true;
+var valid0 = true;
 }
-if(valid4){
-if(data6.measurementType !== undefined){
+if(valid0){
+if(data.query !== undefined){
+let data7 = data.query;
+const _errs17 = errors;
+const _errs18 = errors;
+if(errors === _errs18){
+if(data7 && typeof data7 == "object" && !Array.isArray(data7)){
+if(data7.sensorId !== undefined){
 const _errs20 = errors;
-if(typeof data6.measurementType !== "string"){
-validate26.errors = [{instancePath:instancePath+"/query/measurementType",schemaPath:"#/components/schemas/DeliveryQuery/properties/measurementType/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+if(typeof data7.sensorId !== "string"){
+validate26.errors = [{instancePath:instancePath+"/query/sensorId",schemaPath:"#/components/schemas/DeliveryQuery/properties/sensorId/type",keyword:"type",params:{type: "string"},message:"must be string"}];
 return false;
 }
 var valid4 = _errs20 === errors;
@@ -691,10 +692,10 @@ else {
 var valid4 = true;
 }
 if(valid4){
-if(data6.values !== undefined){
+if(data7.measurementType !== undefined){
 const _errs22 = errors;
-if(typeof data6.values !== "string"){
-validate26.errors = [{instancePath:instancePath+"/query/values",schemaPath:"#/components/schemas/DeliveryQuery/properties/values/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+if(typeof data7.measurementType !== "string"){
+validate26.errors = [{instancePath:instancePath+"/query/measurementType",schemaPath:"#/components/schemas/DeliveryQuery/properties/measurementType/type",keyword:"type",params:{type: "string"},message:"must be string"}];
 return false;
 }
 var valid4 = _errs22 === errors;
@@ -703,10 +704,10 @@ else {
 var valid4 = true;
 }
 if(valid4){
-if(data6.from !== undefined){
+if(data7.values !== undefined){
 const _errs24 = errors;
-if(typeof data6.from !== "string"){
-validate26.errors = [{instancePath:instancePath+"/query/from",schemaPath:"#/components/schemas/DeliveryQuery/properties/from/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+if(typeof data7.values !== "string"){
+validate26.errors = [{instancePath:instancePath+"/query/values",schemaPath:"#/components/schemas/DeliveryQuery/properties/values/type",keyword:"type",params:{type: "string"},message:"must be string"}];
 return false;
 }
 var valid4 = _errs24 === errors;
@@ -715,10 +716,10 @@ else {
 var valid4 = true;
 }
 if(valid4){
-if(data6.to !== undefined){
+if(data7.from !== undefined){
 const _errs26 = errors;
-if(typeof data6.to !== "string"){
-validate26.errors = [{instancePath:instancePath+"/query/to",schemaPath:"#/components/schemas/DeliveryQuery/properties/to/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+if(typeof data7.from !== "string"){
+validate26.errors = [{instancePath:instancePath+"/query/from",schemaPath:"#/components/schemas/DeliveryQuery/properties/from/type",keyword:"type",params:{type: "string"},message:"must be string"}];
 return false;
 }
 var valid4 = _errs26 === errors;
@@ -727,11 +728,10 @@ else {
 var valid4 = true;
 }
 if(valid4){
-if(data6.limit !== undefined){
-let data12 = data6.limit;
+if(data7.to !== undefined){
 const _errs28 = errors;
-if(!((typeof data12 == "number") && (!(data12 % 1) && !isNaN(data12)))){
-validate26.errors = [{instancePath:instancePath+"/query/limit",schemaPath:"#/components/schemas/DeliveryQuery/properties/limit/type",keyword:"type",params:{type: "integer"},message:"must be integer"}];
+if(typeof data7.to !== "string"){
+validate26.errors = [{instancePath:instancePath+"/query/to",schemaPath:"#/components/schemas/DeliveryQuery/properties/to/type",keyword:"type",params:{type: "string"},message:"must be string"}];
 return false;
 }
 var valid4 = _errs28 === errors;
@@ -740,13 +740,26 @@ else {
 var valid4 = true;
 }
 if(valid4){
-if(data6.cursor !== undefined){
+if(data7.limit !== undefined){
+let data13 = data7.limit;
 const _errs30 = errors;
-if(typeof data6.cursor !== "string"){
-validate26.errors = [{instancePath:instancePath+"/query/cursor",schemaPath:"#/components/schemas/DeliveryQuery/properties/cursor/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+if(!((typeof data13 == "number") && (!(data13 % 1) && !isNaN(data13)))){
+validate26.errors = [{instancePath:instancePath+"/query/limit",schemaPath:"#/components/schemas/DeliveryQuery/properties/limit/type",keyword:"type",params:{type: "integer"},message:"must be integer"}];
 return false;
 }
 var valid4 = _errs30 === errors;
+}
+else {
+var valid4 = true;
+}
+if(valid4){
+if(data7.cursor !== undefined){
+const _errs32 = errors;
+if(typeof data7.cursor !== "string"){
+validate26.errors = [{instancePath:instancePath+"/query/cursor",schemaPath:"#/components/schemas/DeliveryQuery/properties/cursor/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+return false;
+}
+var valid4 = _errs32 === errors;
 }
 else {
 var valid4 = true;
@@ -763,41 +776,29 @@ validate26.errors = [{instancePath:instancePath+"/query",schemaPath:"#/component
 return false;
 }
 }
-var valid0 = _errs15 === errors;
+var valid0 = _errs17 === errors;
 }
 else {
 var valid0 = true;
 }
 if(valid0){
 if(data.page !== undefined){
-let data14 = data.page;
-const _errs32 = errors;
-const _errs33 = errors;
-if(errors === _errs33){
-if(data14 && typeof data14 == "object" && !Array.isArray(data14)){
+let data15 = data.page;
+const _errs34 = errors;
+const _errs35 = errors;
+if(errors === _errs35){
+if(data15 && typeof data15 == "object" && !Array.isArray(data15)){
 let missing1;
-if((((data14.count === undefined) && (missing1 = "count")) || ((data14.first === undefined) && (missing1 = "first"))) || ((data14.last === undefined) && (missing1 = "last"))){
+if((((data15.count === undefined) && (missing1 = "count")) || ((data15.first === undefined) && (missing1 = "first"))) || ((data15.last === undefined) && (missing1 = "last"))){
 validate26.errors = [{instancePath:instancePath+"/page",schemaPath:"#/components/schemas/DeliveredPage/required",keyword:"required",params:{missingProperty: missing1},message:"must have required property '"+missing1+"'"}];
 return false;
 }
 else {
-if(data14.count !== undefined){
-let data15 = data14.count;
-const _errs35 = errors;
-if(!((typeof data15 == "number") && (!(data15 % 1) && !isNaN(data15)))){
-validate26.errors = [{instancePath:instancePath+"/page/count",schemaPath:"#/components/schemas/DeliveredPage/properties/count/type",keyword:"type",params:{type: "integer"},message:"must be integer"}];
-return false;
-}
-var valid6 = _errs35 === errors;
-}
-else {
-var valid6 = true;
-}
-if(valid6){
-if(data14.first !== undefined){
+if(data15.count !== undefined){
+let data16 = data15.count;
 const _errs37 = errors;
-if(typeof data14.first !== "boolean"){
-validate26.errors = [{instancePath:instancePath+"/page/first",schemaPath:"#/components/schemas/DeliveredPage/properties/first/type",keyword:"type",params:{type: "boolean"},message:"must be boolean"}];
+if(!((typeof data16 == "number") && (!(data16 % 1) && !isNaN(data16)))){
+validate26.errors = [{instancePath:instancePath+"/page/count",schemaPath:"#/components/schemas/DeliveredPage/properties/count/type",keyword:"type",params:{type: "integer"},message:"must be integer"}];
 return false;
 }
 var valid6 = _errs37 === errors;
@@ -806,13 +807,25 @@ else {
 var valid6 = true;
 }
 if(valid6){
-if(data14.last !== undefined){
+if(data15.first !== undefined){
 const _errs39 = errors;
-if(typeof data14.last !== "boolean"){
-validate26.errors = [{instancePath:instancePath+"/page/last",schemaPath:"#/components/schemas/DeliveredPage/properties/last/type",keyword:"type",params:{type: "boolean"},message:"must be boolean"}];
+if(typeof data15.first !== "boolean"){
+validate26.errors = [{instancePath:instancePath+"/page/first",schemaPath:"#/components/schemas/DeliveredPage/properties/first/type",keyword:"type",params:{type: "boolean"},message:"must be boolean"}];
 return false;
 }
 var valid6 = _errs39 === errors;
+}
+else {
+var valid6 = true;
+}
+if(valid6){
+if(data15.last !== undefined){
+const _errs41 = errors;
+if(typeof data15.last !== "boolean"){
+validate26.errors = [{instancePath:instancePath+"/page/last",schemaPath:"#/components/schemas/DeliveredPage/properties/last/type",keyword:"type",params:{type: "boolean"},message:"must be boolean"}];
+return false;
+}
+var valid6 = _errs41 === errors;
 }
 else {
 var valid6 = true;
@@ -826,22 +839,23 @@ validate26.errors = [{instancePath:instancePath+"/page",schemaPath:"#/components
 return false;
 }
 }
-var valid0 = _errs32 === errors;
+var valid0 = _errs34 === errors;
 }
 else {
 var valid0 = true;
 }
 if(valid0){
 if(data.gaps !== undefined){
-const _errs41 = errors;
+const _errs43 = errors;
 if(!(validate27(data.gaps, {instancePath:instancePath+"/gaps",parentData:data,parentDataProperty:"gaps",rootData,dynamicAnchors}))){
 vErrors = vErrors === null ? validate27.errors : vErrors.concat(validate27.errors);
 errors = vErrors.length;
 }
-var valid0 = _errs41 === errors;
+var valid0 = _errs43 === errors;
 }
 else {
 var valid0 = true;
+}
 }
 }
 }
@@ -861,7 +875,7 @@ return false;
 validate26.errors = vErrors;
 return errors === 0;
 }
-validate26.evaluated = {"props":{"at":true,"complete":true,"docId":true,"size":true,"mediaType":true,"clockDoubt":true,"query":true,"page":true,"gaps":true},"dynamicProps":false,"dynamicItems":false};
+validate26.evaluated = {"props":{"at":true,"complete":true,"docId":true,"size":true,"resumedFrom":true,"mediaType":true,"clockDoubt":true,"query":true,"page":true,"gaps":true},"dynamicProps":false,"dynamicItems":false};
 
 
 function validate21(data, {instancePath="", parentData, parentDataProperty, rootData=data, dynamicAnchors={}}={}){

@@ -34,8 +34,29 @@ paths:
         - $ref: 'components/measurements.yaml#/parameters/to'
         - $ref: 'components/shared.yaml#/parameters/cursor'
         - $ref: 'components/shared.yaml#/parameters/limit'
+        - name: Range
+          in: header
+          description: |
+            `bytes=N-` resumes a notarised object of which this transfer has sent at least N bytes. Any other range gets
+            the whole body.
+          schema: { type: string }
+        - name: If-Range
+          in: header
+          description: The `ETag` that `Range` refers to.
+          schema: { type: string }
       responses:
         '200': { $ref: 'components/receipts.yaml#/responses/Data' }
+        '206':
+          description: The rest of the object.
+          headers:
+            Content-Range:
+              description: Where it begins, and the size of the whole.
+              schema: { type: string }
+          content:
+            application/octet-stream:
+              schema: { $ref: 'components/shared.yaml#/schemas/Bytes' }
+            '*/*':
+              schema: { $ref: 'components/shared.yaml#/schemas/Bytes' }
         <<: &refusals
           '400': { $ref: 'components/shared.yaml#/responses/BadRequest' }
           '401': { $ref: 'components/shared.yaml#/responses/Unauthorized' }

@@ -30,6 +30,10 @@ schemas:
         type: integer
         format: int64
         description: The bytes that `docId` covers. Both are absent when the node died during the delivery.
+      resumedFrom:
+        type: integer
+        format: int64
+        description: So many bytes at the start went in earlier deliveries of this transfer, and were not sent again. `docId` and `size` include them.
       mediaType: { type: string, description: The form in which it was sent. }
       clockDoubt: { $ref: 'shared.yaml#/schemas/ClockDoubt' }
       query: { $ref: '#/schemas/DeliveryQuery' }

@@ -92,6 +92,13 @@ export async function* checked({ content, size, docId }: Body, addresser: Addres
   check();
 }
 
+export async function* skipping(count: number, chunks: AsyncIterable<Uint8Array>): AsyncIterable<Uint8Array> {
+  for await (const chunk of chunks) {
+    if (count < chunk.length) yield chunk.subarray(count);
+    count = Math.max(0, count - chunk.length);
+  }
+}
+
 /** Without its folders, which would tell of the server, and could lead a receiver astray. */
 function fileNameIn({ headers }: Answer<unknown>): string | undefined {
   try {

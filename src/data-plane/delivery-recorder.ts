@@ -8,6 +8,7 @@ import { NodeSettings } from '../platform/config/node-settings.js';
 import type { Schemas } from '../platform/contract/documents.js';
 import { mapPage, type PageQuery } from '../platform/contract/page.js';
 import { type Headers, INERT, Reply } from '../platform/contract/reply.js';
+import { atLeast } from '../platform/database/condition.js';
 import { Database } from '../platform/database/database.js';
 import { found, Refusal } from '../platform/domain/refusal.js';
 import { withHeartbeat } from '../platform/jobs/lease.js';
@@ -18,7 +19,7 @@ import { DeliveryFailure } from '../platform/outbox/courier.js';
 import { Clock } from '../platform/time/clock.js';
 import { ClockWatch } from '../platform/time/clock-watch.js';
 import { isFlowing, type NewTransfer, Transfer } from '../transfers/index.js';
-import { type Body, checked, describingHeaders } from './body.js';
+import { type Body, checked, describingHeaders, skipping } from './body.js';
 import { GapNotes } from './gap-notes.js';
 import { ReceiptSchedule } from './receipts/receipt-schedule.js';
 import { Delivery, deliveryView } from './tables/delivery.table.js';
@@ -85,14 +86,18 @@ export class DeliveryRecorder {
       const delivery = this.deliver(transferId, body, (content, signal) => {
         signal.addEventListener('abort', () => response.destroy());
         resolve(
-          new Reply(content, {
-            ...INERT,
-            'content-type': body.mediaType,
-            'content-length': body.size,
-            'cache-control': 'private, no-store',
-            ...describingHeaders(body),
-            ...headers,
-          }),
+          new Reply(
+            content,
+            {
+              ...INERT,
+              'content-type': body.mediaType,
+              'content-length': body.size,
+              'cache-control': 'private, no-store',
+              ...describingHeaders(body),
+              ...headers,
+            },
+            body.details?.resumedFrom ? 206 : 200,
+          ),
         );
         // The response ends well too if it is the error that the content failed with.
         return Promise.all([finished(content, { signal }), finished(response, { signal })]);
@@ -103,6 +108,11 @@ export class DeliveryRecorder {
       this.underWay.add(delivery);
       void delivery.then(() => this.underWay.delete(delivery));
     });
+  }
+
+  /** Whether some delivery of the transfer is on record with at least so many bytes. */
+  async hasSent(transferId: string, bytes: number): Promise<boolean> {
+    return (await this.database.find(Delivery, { transferId, size: atLeast(bytes) })) !== undefined;
   }
 
   async list(transferId: string, query: PageQuery): Promise<Schemas['DeliveryPage']> {
@@ -150,7 +160,9 @@ export class DeliveryRecorder {
 
     const control = new AbortController();
     const watch = setInterval(() => void this.watch(transferId, control), WATCH_MS);
-    const content = Readable.from(checked(body, addresser), { objectMode: false }).on('error', () => undefined);
+    // What a resumed delivery leaves out is read all the same, so that the recorded address is a measured one.
+    const chunks = skipping(body.details?.resumedFrom ?? 0, checked(body, addresser));
+    const content = Readable.from(chunks, { objectMode: false }).on('error', () => undefined);
     try {
       await withHeartbeat(
         this.settings.leaseMs,

@@ -84,12 +84,13 @@ export function reservation({ query, page, gaps }: Schemas['Delivery'], kind: st
 }
 
 function deliveryFacts(
-  { at, size, mediaType, query, page, gaps = [], clockDoubt }: Schemas['Delivery'],
+  { at, size, resumedFrom, mediaType, query, page, gaps = [], clockDoubt }: Schemas['Delivery'],
   kind: string | undefined,
 ): Fact[] {
   const unrecorded = kind === 'measurements' ? 'not recorded; a filter may have narrowed it' : undefined;
   return [
     ['sent', `${at}, ${size} bytes`],
+    ['resumed', resumedFrom ? `the first ${resumedFrom} bytes went in earlier deliveries` : undefined],
     ['form', mediaType],
     ['asked for', query ? pairs(query) || 'the dataset, with no filter' : unrecorded],
     [

@@ -16,6 +16,7 @@ import { answerBody, type Body, GAPS_HEADER } from '../body.js';
 import { DeliveryRecorder, Stopped } from '../delivery-recorder.js';
 import { usableEndpoint } from '../endpoints.js';
 import { PullRequests } from './pull-requests.js';
+import { resuming } from './resuming.js';
 
 /** Pulls on the operator's behalf, so that the token stays in the node and what arrives is recorded. */
 @Injectable()
@@ -37,14 +38,15 @@ export class ConsumerPulls {
     const { dataAddress } = transfer;
     if (!dataAddress) throw new Refusal(409, 'the provider has given no data address');
 
-    const answer = await fromProvider(() => {
+    const ask = (headers?: Record<string, string>): Promise<Answer<Readable>> => {
       const endpoint = usableEndpoint(this.secrets.unseal(dataAddress));
       const url = new URL(endpoint.url);
       for (const [name, value] of Object.entries(query)) url.searchParams.set(name, String(value));
-      return this.requests.get(url, { accept: request.headers.accept, ...endpoint.headers });
-    });
+      return this.requests.get(url, { accept: request.headers.accept, ...endpoint.headers, ...headers });
+    };
+    const answer = await fromProvider(ask);
     const link = nextLink(`${this.settings.publicUrl}/management/transfers/${id}/data`, query, cursorIn(answer));
-    const body = { ...providerBody(answer), details: { query, gaps: gapsIn(answer) } };
+    const body = { ...resuming(providerBody(answer), answer, ask), details: { query, gaps: gapsIn(answer) } };
     return this.deliveries.reply(id, body, response, { link });
   }
 }

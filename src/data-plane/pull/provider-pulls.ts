@@ -48,7 +48,25 @@ export class ProviderPulls {
     if (dataset.kind === 'measurements') return this.page(dataset, call);
     const [parameter] = Object.keys(call.query);
     if (parameter) throw invalid(`${parameter} applies to measurements, and this dataset is one body`);
-    return this.deliveries.reply(transfer.id, await this.sources.open(transfer, dataset), call.response);
+    // A backend's reply may differ from one request to the next, so only an object can be resumed.
+    const sent = dataset.kind === 'object' ? await this.sentBefore(transfer.id, dataset.docId, call) : 0;
+    const body = await this.sources.open(transfer, dataset);
+    const { docId, size = 0 } = body;
+    if (!docId) return this.deliveries.reply(transfer.id, body, call.response);
+    const resumable = { 'accept-ranges': 'bytes', etag: `"${docId}"` };
+    if (sent === 0 || sent >= size) return this.deliveries.reply(transfer.id, body, call.response, resumable);
+    return this.deliveries.reply(transfer.id, { ...body, details: { query: {}, resumedFrom: sent } }, call.response, {
+      ...resumable,
+      'content-length': size - sent,
+      'content-range': `bytes ${sent}-${size - 1}/${size}`,
+    });
+  }
+
+  /** Where `Range` asks to go on, or 0. A receipt will say that the whole was sent, so what is left out must be on record. */
+  private async sentBefore(transferId: string, docId: string, { request }: Call<'pullData'>): Promise<number> {
+    const { range = '', 'if-range': etag = `"${docId}"` } = request.headers;
+    const from = Number(/^bytes=(\d{1,15})-$/i.exec(range)?.[1] ?? 0);
+    return from > 0 && etag === `"${docId}"` && (await this.deliveries.hasSent(transferId, from)) ? from : 0;
   }
 
   /** A consumer may pull before its reply to the start has arrived. Having that start's token is as good as the reply. */
