@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { Command } from 'commander';
 import { OperatorError } from '../platform/config/environment.js';
+import { explanationOf, Refusal } from '../platform/domain/refusal.js';
 import { VERSION } from '../platform/package.js';
 import { backup } from './backup.js';
 import { cert } from './cert.js';
@@ -45,6 +46,7 @@ try {
   await program.parseAsync();
 } catch (error) {
   const fromTheSystem = error instanceof Error && 'syscall' in error;
-  console.error(error instanceof OperatorError || fromTheSystem ? `waybill: ${error.message}` : error);
+  if (error instanceof Refusal) console.error(`waybill: ${explanationOf(error)}`);
+  else console.error(error instanceof OperatorError || fromTheSystem ? `waybill: ${error.message}` : error);
   process.exit(1);
 }

@@ -4,7 +4,7 @@ import { CertificateAuthority } from '../../src/platform/keys/certificate-author
 import { DataFolder } from '../../src/platform/keys/data-folder.js';
 import { saved } from '../support/evidence.js';
 import { gate, mockServer } from '../support/mock-server.js';
-import { startNode } from '../support/node.js';
+import { startNode, waybill } from '../support/node.js';
 import { ALICE, notarise } from '../support/samples.js';
 import { eventually, scratchFolder } from '../support/scratch.js';
 
@@ -27,7 +27,7 @@ async function onStore(answer, env = {}, options = {}) {
 
 const queryOf = ({ path }) => new URL(path, 'https://store').searchParams;
 
-test('readiness needs rights on the prefix alone, and the log tells missing rights from a missing bucket', async () => {
+test('readiness needs rights on the prefix alone, and the log and fsck tell missing rights from a missing bucket', async () => {
   const { store, node } = await onStore((seen) =>
     queryOf(seen).get('prefix') === 'ours/' ? { body: EMPTY } : refusal(403, 'AccessDenied'),
   );
@@ -40,6 +40,11 @@ test('readiness needs rights on the prefix alone, and the log tells missing righ
     await node.anonymous.get('/health/ready').expect(503);
     await eventually(() => expect(node.logs.at(-1).refusal).toBe(`the object store is away: HTTP ${status} ${code}`));
   }
+  const { code, stderr } = await waybill(['fsck'], node.env);
+  expect([code, stderr.trim().split('\n').at(-1)]).toEqual([
+    1,
+    'waybill: the object store is away: HTTP 404 NoSuchBucket',
+  ]);
 });
 
 test("the region and the wish for checksums come from the config file's profile", async () => {

@@ -60,8 +60,12 @@ export class S3Store extends ObjectStore {
 
   async *keys(): AsyncIterable<string> {
     const query = { Bucket: this.Bucket, Prefix: this.prefix, Delimiter: '/' };
-    for await (const { Contents = [] } of paginateListObjectsV2({ client: this.client }, query)) {
-      for (const { Key = '' } of Contents) yield Key.slice(this.prefix.length);
+    try {
+      for await (const { Contents = [] } of paginateListObjectsV2({ client: this.client }, query)) {
+        for (const { Key = '' } of Contents) yield Key.slice(this.prefix.length);
+      }
+    } catch (error) {
+      away(error);
     }
   }
 
@@ -81,7 +85,7 @@ export class S3Store extends ObjectStore {
     for (const { Key = '', UploadId } of Uploads) {
       // By the key, since the bucket may hold others' uploads too.
       if (Key.startsWith(this.prefix) && timeOfKey(Key.slice(this.prefix.length)) < before) {
-        await this.client.send(new AbortMultipartUploadCommand({ Bucket: this.Bucket, Key, UploadId }));
+        await this.client.send(new AbortMultipartUploadCommand({ Bucket: this.Bucket, Key, UploadId })).catch(away);
       }
     }
   }
@@ -91,7 +95,10 @@ export class S3Store extends ObjectStore {
   }
 
   private async unfinished(Prefix: string): Promise<MultipartUpload[]> {
-    return (await this.client.send(new ListMultipartUploadsCommand({ Bucket: this.Bucket, Prefix }))).Uploads ?? [];
+    return (
+      (await this.client.send(new ListMultipartUploadsCommand({ Bucket: this.Bucket, Prefix })).catch(away)).Uploads ??
+      []
+    );
   }
 
   private at(key: string): { Bucket: string; Key: string } {

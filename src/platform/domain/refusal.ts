@@ -45,6 +45,11 @@ export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message || codeOf(error) || error.name : String(error);
 }
 
+/** With the cause, which is for the operator alone. */
+export function explanationOf({ message, cause }: Refusal): string {
+  return cause ? `${message}: ${messageOf(cause)}` : message;
+}
+
 export function codeOf(error: unknown): string {
   return error instanceof Error && 'code' in error ? String(error.code) : '';
 }

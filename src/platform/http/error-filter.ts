@@ -3,7 +3,7 @@ import { type ArgumentsHost, Catch, type ExceptionFilter, HttpException } from '
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { documentAt, type DocumentName, operationsAt, type Schemas } from '../contract/documents.js';
 import { isPassingTrouble, troubleWith } from '../database/database-errors.js';
-import { IdentityRefusal, messageOf, notFound, Refusal, unavailable } from '../domain/refusal.js';
+import { explanationOf, IdentityRefusal, messageOf, notFound, Refusal, unavailable } from '../domain/refusal.js';
 import { ExtensionPoint, Extensions } from '../extensions.js';
 import type { Log } from '../observability/log.js';
 
@@ -47,7 +47,7 @@ export class ErrorFilter implements ExceptionFilter {
 
   answer(error: unknown, request: FastifyRequest, reply: FastifyReply): void {
     const refusal = toRefusal(error, request);
-    request.refusal = refusal.cause ? `${refusal.message}: ${messageOf(refusal.cause)}` : refusal.message;
+    request.refusal = explanationOf(refusal);
     if (refusal instanceof IdentityRefusal) request.refusal = `${refusal.code}: ${request.refusal}`;
     if (refusal.status === 500) this.log.error({ requestId: request.id, err: error }, 'a request failed');
     if (reply.raw.headersSent) return void reply.raw.destroy();
