@@ -1,4 +1,5 @@
-import { join } from 'node:path';
+import { chmodSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { prepareNode, run, startNode } from '../support/node.js';
 import { measurement } from '../support/samples.js';
@@ -19,6 +20,8 @@ test('TLS is as the URL asks, and an IP address is held to the certificate', asy
     (await run('openssl', ['req', '-x509', '-newkey', 'rsa:2048', '-nodes', ...subject, '-keyout', key, '-out', ca]))
       .code,
   ).toBe(0);
+  // The server may run as another user.
+  for (const path of [ca, key, dirname(ca), dirname(key)]) chmodSync(path, 0o755);
   const server = await mariaDb([`--ssl-cert=${ca}`, `--ssl-key=${key}`, '--require-secure-transport']);
   const node = await prepareNode({ env: { WAYBILL_DATABASE_URL: server.url } });
   const start = (query, env, url = server.url) =>
