@@ -74,8 +74,9 @@ kubo: build ## Compare addresses and gazettes with Kubo (needs ipfs)
 databases: build ## Fail over, freeze and cluster real MariaDB servers (needs MariaDB with Galera, rsync and openssl)
 	$(BIN)/vitest run --project databases
 
-faults: build ## Kill nodes under load, KILLS times (needs MariaDB and TEST_S3_URL)
-	$(BIN)/vitest run --project faults
+# In a mount namespace of its own, it can make a disk to fill.
+faults: build ## Kill, freeze and fail over under load, FAULTS times (needs MariaDB, unshare and TEST_S3_URL)
+	unshare --map-root-user --mount $(BIN)/vitest run --project faults
 
 bench: build ## Measure each kind of work beside its reference; ONLY names some
 	node bench/run.js $(ONLY)

@@ -1,18 +1,20 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import fc from 'fast-check';
-import { expect, onTestFinished, test } from 'vitest';
-import { startMariaDb } from '../../scripts/mariadb.js';
+import { expect, test } from 'vitest';
+
 import { openCar, publish } from '../support/evidence.js';
 import { mockServer } from '../support/mock-server.js';
 import { offering } from '../support/negotiating.js';
 import { prepareNode, waybill } from '../support/node.js';
 import { createBucket } from '../support/s3.js';
 import { ALICE, docIdOf, notarise } from '../support/samples.js';
-import { eventually, reservePort, scratchFolder } from '../support/scratch.js';
+import { eventually } from '../support/scratch.js';
 import { tcpRelay } from '../support/tcp-relay.js';
+import { faultsOf } from './faults.js';
+import { databasePair, fillableDisk } from './infrastructure.js';
 import { startLoad } from './load.js';
 
-const KILLS = Number(process.env.KILLS ?? 6);
+const FAULTS = Number(process.env.FAULTS ?? process.env.KILLS ?? 8);
 const SETTLE_MS = 120_000;
 
 function seeded(seed) {
@@ -32,17 +34,24 @@ async function everything(client, path) {
 }
 
 test.each(['two replicas on MariaDB and S3', 'one node on SQLite'])(
-  `nothing is lost by %s in ${KILLS} kills`,
-  { timeout: 300_000 + KILLS * 20_000 },
+  `nothing is lost by %s in ${FAULTS} faults`,
+  { timeout: 300_000 + FAULTS * 20_000 },
   async (setUp) => {
-    const database = setUp.includes('MariaDB') ? await startMariaDb(scratchFolder(), await reservePort()) : undefined;
-    onTestFinished(() => database?.kill());
+    const database = setUp.includes('MariaDB') ? await databasePair() : undefined;
+    const store = database && (await tcpRelay(process.env.TEST_S3_URL));
+    const disk = database ? undefined : fillableDisk();
     const shared = database
-      ? { WAYBILL_DATABASE_URL: database.url, ...(await createBucket()).env }
+      ? { WAYBILL_DATABASE_URL: database.url, ...(await createBucket()).env, AWS_ENDPOINT_URL: store.url }
       : { WAYBILL_DATABASE_URL: '' };
     const first = await prepareNode({
       spawned: true,
-      env: { WAYBILL_ID: 'urn:test:faults::provider', WAYBILL_GAZETTE_SECONDS: '2', ...shared },
+      dataDir: disk && `${disk.folder}/node`,
+      env: {
+        WAYBILL_ID: 'urn:test:faults::provider',
+        WAYBILL_GAZETTE_SECONDS: '2',
+        WAYBILL_DATABASE_TIMEOUT_SECONDS: '3',
+        ...shared,
+      },
     });
     const replicas = database ? [first, await prepareNode({ spawned: true, replicaOf: first })] : [first];
     const partner = await prepareNode({ env: { WAYBILL_ID: 'partner', WAYBILL_DATABASE_URL: '' } });
@@ -82,24 +91,19 @@ test.each(['two replicas on MariaDB and S3', 'one node on SQLite'])(
       sinkUrl: sink.url,
       random: seeded(9),
     });
-    for (let kill = 1; kill <= KILLS; kill++) {
+    const faults = faultsOf({ replicas, links: [toProvider, toPartner], database, store, disk, load, random });
+    const [kinds, suffered] = [Object.keys(faults), {}];
+    for (let fault = 0; fault < FAULTS; fault++) {
       await sleep(300 + random() * 1200);
-      const cutOff = kill % 3 === 2;
-      if (cutOff) for (const link of [toProvider, toPartner]) link.down();
-      if (database && kill % 5 === 3) {
-        await database
-          .kill()
-          .then(() => sleep(300))
-          .then(database.start);
-      }
-      const victim = replicas[Math.floor(random() * replicas.length)];
-      await victim.kill();
-      // The last one to die stays dead if there is another, which must then take over its deliveries.
-      if (kill < KILLS || replicas.length === 1) await victim.start();
-      else replicas.splice(replicas.indexOf(victim), 1);
-      if (cutOff) await Promise.all([toProvider.up(), toPartner.up()]);
+      // Each kind comes once before chance decides.
+      const kind = kinds[fault] ?? kinds[Math.floor(random() * kinds.length)];
+      await faults[kind]();
+      suffered[kind] = (suffered[kind] ?? 0) + 1;
+      await load.check();
     }
-    // On a slow machine, some kind of work may not have got through between the kills.
+    // One replica stays dead, and the other must take over its deliveries.
+    if (replicas.length > 1) await replicas.pop().kill();
+    // On a slow machine, some kind of work may not have got through between the faults.
     await eventually(() => {
       for (const [kind, count] of Object.entries(load.counts())) expect(count, kind).toBeGreaterThan(0);
     }, SETTLE_MS);
@@ -181,9 +185,8 @@ test.each(['two replicas on MariaDB and S3', 'one node on SQLite'])(
     }
     expect(await waybill(['fsck'], survivor.env)).toMatchObject({ code: 0 });
 
-    const counts = load.counts();
-    process.stdout.write(
-      `${setUp}, ${KILLS} kills: ${JSON.stringify({ ...counts, gazettes: gazettes.length, repeats: arrivals.length - stored.size })}\n`,
-    );
+    const counts = { ...load.counts(), gazettes: gazettes.length, repeats: arrivals.length - stored.size };
+    const refused = load.refusals(503) + load.refusals(507);
+    process.stdout.write(`${setUp}: ${JSON.stringify({ suffered, ...counts, refused })}\n`);
   },
 );

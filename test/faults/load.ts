@@ -11,14 +11,16 @@ export async function startLoad({ replicas, partner, connectorAddress, partnerAd
   const pick = (list) => list[Math.floor(random() * list.length)];
   let running = true;
   let count = 0;
+  const refusals = {};
 
-  /** A node that is dead, or whose database is, acknowledges nothing. Any other failure is the test's. */
+  /** A node that is dead, or whose database or disk is, acknowledges nothing. Any other failure is the test's. */
   async function attempt(request, status) {
     const reply = await request.then(
       (answered) => answered,
       (error) => (/^(ECONN|EPIPE)/.test(error.code ?? error.message) ? undefined : Promise.reject(error)),
     );
-    if (reply && ![status, 400, 503].includes(reply.status)) throw new Error(`${reply.status}: ${reply.text}`);
+    if (reply && ![status, 400, 503, 507].includes(reply.status)) throw new Error(`${reply.status}: ${reply.text}`);
+    if (reply?.status >= 500) refusals[reply.status] = (refusals[reply.status] ?? 0) + 1;
     return reply?.status === status ? reply.body : undefined;
   }
 
@@ -83,6 +85,9 @@ export async function startLoad({ replicas, partner, connectorAddress, partnerAd
   const finished = Promise.all(workers);
   finished.catch(() => (running = false));
   return {
+    refusals: (status) => refusals[status] ?? 0,
+    /** Throws what has ended the load, if anything has. */
+    check: () => running || finished,
     counts: () => ({
       measurements: acknowledged.measurements.length,
       objects: acknowledged.objects.size,

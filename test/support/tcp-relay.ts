@@ -9,6 +9,7 @@ export async function tcpRelay(...serviceUrls) {
   url.port = port;
   const sockets = new Set();
   let turn = 0;
+  let frozen = false;
   const server = createServer((client) => {
     if (relay.hangUps-- > 0) return void client.once('data', () => client.destroy());
     const service = connect(new URL(relay.services[turn++ % relay.services.length]).port, '127.0.0.1');
@@ -17,6 +18,7 @@ export async function tcpRelay(...serviceUrls) {
       [service, client],
     ]) {
       sockets.add(from);
+      if (frozen) to.cork();
       from
         .on('error', () => undefined)
         .on('close', () => sockets.delete(from) && to.destroy())
@@ -30,6 +32,15 @@ export async function tcpRelay(...serviceUrls) {
     /** So many of the next connections are lost before the service hears of them. */
     hangUps: 0,
     up: () => once(server.listen(port, '127.0.0.1'), 'listening'),
+    /** Connections are accepted and stay open, but no byte gets through. */
+    freeze() {
+      frozen = true;
+      for (const socket of sockets) socket.cork();
+    },
+    thaw() {
+      frozen = false;
+      for (const socket of sockets) socket.uncork();
+    },
     down() {
       server.close();
       for (const socket of sockets) socket.destroy();
