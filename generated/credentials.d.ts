@@ -21,7 +21,7 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
-    "/dcp/status/{list}": {
+    "/dcp/status/{listKind}": {
         parameters: {
             query?: never;
             header?: never;
@@ -334,7 +334,7 @@ export interface operations {
             header?: never;
             path: {
                 /** @description StatusList2021, or BitstringStatusList. */
-                list: "sl2021" | "bssl";
+                listKind: "sl2021" | "bssl";
             };
             cookie?: never;
         };

@@ -36,7 +36,7 @@ paths:
           '429': { $ref: 'components/shared.yaml#/responses/TooManyRequests' }
           '503': { $ref: 'components/shared.yaml#/responses/Unavailable' }
 
-  /dcp/status/{list}:
+  /dcp/status/{listKind}:
     get:
       operationId: getStatusList
       tags: [Identity]
@@ -46,7 +46,7 @@ paths:
         or `application/jwt`. Otherwise it is plain JSON, the only form that Eclipse EDC 0.15 reads.
       security: []
       parameters:
-        - name: list
+        - name: listKind
           in: path
           required: true
           description: StatusList2021, or BitstringStatusList.

@@ -27,6 +27,6 @@ export class IssuerController {
 
   @Operation('getStatusList')
   statusList({ path, request }: Call<'getStatusList'>): Promise<Result<'getStatusList'>> {
-    return this.lists.publish(path.list, request.headers.accept);
+    return this.lists.publish(path.listKind, request.headers.accept);
   }
 }
