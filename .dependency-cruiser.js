@@ -5,7 +5,7 @@ const BINDINGS = ['transfers', 'transfer-data', 'notary'];
 
 /** What each folder of src/ may import besides itself. Imports run downward only. */
 const BELOW = {
-  evidence: [],
+  evidence: ['platform'],
   client: [],
   conformance: [],
   platform: [],
@@ -13,7 +13,7 @@ const BELOW = {
   'transfer-data': ['platform'],
   notary: ['platform', 'evidence'],
   credentials: ['platform', 'dataspace'],
-  catalog: ['platform', 'dataspace', 'credentials'],
+  catalog: ['platform', 'evidence', 'dataspace', 'credentials'],
   negotiations: ['platform', 'evidence', 'dataspace', 'catalog'],
   transfers: ['platform', 'dataspace'],
   'data-plane': ['platform', 'evidence', 'dataspace', 'catalog', ...BINDINGS],
@@ -46,7 +46,13 @@ export default {
     rule(
       'evidence-runs-in-browsers',
       { path: '^src/evidence/' },
-      { pathNot: ['^src/evidence/', '^generated/', '^node_modules/(@ipld|@noble|ipfs-unixfs|multiformats|openpgp)/'] },
+      {
+        pathNot: [
+          '^src/(evidence|platform/domain)/',
+          '^generated/',
+          '^node_modules/(@ipld|@noble|asn1js|ipfs-unixfs|jose|multiformats|openpgp|pkijs)/',
+        ],
+      },
     ),
     rule(
       'bindings-are-used-through-their-index',

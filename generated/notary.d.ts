@@ -896,6 +896,8 @@ export interface operations {
     listGazettes: {
         parameters: {
             query?: {
+                /** @description Begin after the gazette with this number. */
+                after?: number;
                 /** @description The `next` of the previous page. Leave it out for the first page. */
                 cursor?: components["parameters"]["cursor"];
                 /** @description The most items that one page holds. The default is 100. */

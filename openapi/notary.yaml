@@ -256,6 +256,11 @@ paths:
       description: Oldest first. Each lists the `proof.json` of the one before it.
       security: []
       parameters:
+        - name: after
+          in: query
+          description: Begin after the gazette with this number.
+          x-in-sdks: false
+          schema: { type: integer, minimum: 0, maximum: 1000000000 }
         - $ref: 'components/shared.yaml#/parameters/cursor'
         - $ref: 'components/shared.yaml#/parameters/limit'
       responses:

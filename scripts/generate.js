@@ -48,8 +48,11 @@ function index() {
   ].join('\n');
 }
 
+/** The schemas that the verifier checks, by document. */
+const CHECKED = { 'data-plane': ['Receipt'], notary: ['GazettePage'] };
+
 /** The verifier runs where there are no documents to read, and where code may not be compiled from text. */
-function receiptCheck({ components: { schemas } }) {
+function checks(documents) {
   const ajv = new Ajv2020({
     strict: false,
     validateFormats: false,
@@ -57,8 +60,26 @@ function receiptCheck({ components: { schemas } }) {
     logger: false,
     code: { source: true, esm: true, lines: true },
   });
-  return standalone(ajv, ajv.compile({ $ref: '#/components/schemas/Receipt', components: { schemas } }));
+  const exported = {};
+  for (const [name, checked] of Object.entries(CHECKED)) {
+    ajv.addSchema({ components: { schemas: documents.get(name).components.schemas } }, name);
+    for (const schema of checked) exported[`fits${schema}`] = `${name}#/components/schemas/${schema}`;
+  }
+  return standalone(ajv, exported);
 }
+
+const CHECK_TYPES = [
+  "import type { Schemas } from './index.js';",
+  '',
+  'interface Check<T> {',
+  '  (value: unknown): value is T;',
+  '  errors: { instancePath: string; message: string }[];',
+  '}',
+  ...Object.values(CHECKED)
+    .flat()
+    .map((schema) => `export const fits${schema}: Check<Schemas['${schema}']>;`),
+  '',
+].join('\n');
 
 /** TypeScript takes a wider request in its stride, but not a wider reply. */
 function typed(document) {
@@ -68,24 +89,16 @@ function typed(document) {
   return copy;
 }
 
-const RECEIPT_CHECK_TYPES = `import type { Schemas } from './index.js';
-
-declare const check: {
-  (value: unknown): value is Schemas['Receipt'];
-  errors: { instancePath: string; message: string }[];
-};
-export default check;
-`;
-
+const documents = new Map(bundle());
 const files = new Map([
-  ['receipt-check.d.ts', BANNER + RECEIPT_CHECK_TYPES],
+  ['checks.d.ts', BANNER + CHECK_TYPES],
+  ['checks.js', BANNER + checks(documents)],
   ['index.d.ts', BANNER + index()],
   ['index.json', `${JSON.stringify(names)}\n`],
 ]);
-for (const [name, document] of bundle()) {
+for (const [name, document] of documents) {
   files.set(`${name}.json`, `${JSON.stringify(document, null, 2)}\n`);
   files.set(`${name}.d.ts`, BANNER + astToString(await openapiTS(typed(document), TYPE_OPTIONS)));
-  if (name === 'data-plane') files.set('receipt-check.js', BANNER + receiptCheck(document));
 }
 
 if (process.argv.includes('--check')) {

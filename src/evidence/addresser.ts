@@ -1,6 +1,6 @@
 import { BalancedTree } from './balanced-tree.js';
 import { block, cidOf, fileBlock, type Link } from './blocks.js';
-import { concat } from './bytes.js';
+import { bytesOf, concat } from './bytes.js';
 import { branchNode } from './unixfs.js';
 
 // The defaults of `ipfs add`.
@@ -70,6 +70,8 @@ function join(parts: Part[]): Part {
 }
 
 export const addressOfBytes = (bytes: Uint8Array): string => new Addresser().update(bytes).digest();
+
+export const addressOfText = (text: string): string => addressOfBytes(bytesOf(text));
 
 /** `onRead` is told the size of each piece. */
 export async function addressOf(content: AsyncIterable<Uint8Array>, onRead?: (bytes: number) => void): Promise<string> {

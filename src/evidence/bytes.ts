@@ -20,3 +20,9 @@ export function textOf(bytes: Uint8Array): string {
   const encoding = { 0xfffe: 'utf-16le', 0xfeff: 'utf-16be' }[(bytes[0]! << 8) | bytes[1]!] ?? 'utf-8';
   return new TextDecoder(encoding, { fatal: true }).decode(bytes);
 }
+
+export const bytesOf = (text: string): Uint8Array => new TextEncoder().encode(text);
+
+/** The text that has exactly these bytes in UTF-8, as what is signed or addressed must. */
+export const exactTextOf = (bytes: Uint8Array): string =>
+  new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }).decode(bytes);

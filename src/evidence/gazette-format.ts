@@ -8,6 +8,10 @@ export interface Proof {
   readonly pub_key: string;
   readonly durability: string;
   readonly hoc_head: string;
+  /** 1 for the first. Waybill 0.1.0 signed neither this nor `previous`. */
+  readonly number?: number;
+  /** The address of the `proof.json` before this one. */
+  readonly previous?: string | null;
   /** Why `sig_date` may be wrong. */
   readonly clock_doubt?: string;
   /** The operator's reason for signing whatever the dates before. */

@@ -1,8 +1,11 @@
-import { createMessage, type Key, readKey, readSignature, verify } from 'openpgp';
+import { CarBufferReader } from '@ipld/car/buffer-reader';
+import { type Key } from 'openpgp';
 import { cidOf, contentOf, entriesOf } from './blocks.js';
 import { attempt, BrokenLink } from './broken-link.js';
-import { textOf } from './bytes.js';
-import { type ObjectRow, type Proof, PROTOCOL, type Row } from './gazette-format.js';
+import { exactTextOf, textOf } from './bytes.js';
+import { type ObjectRow, type Proof, type Row } from './gazette-format.js';
+import type { SignedGazette } from './signed-gazette.js';
+import { readSigned } from './signed-gazette.js';
 
 const MAX_NESTING = 32;
 
@@ -14,33 +17,33 @@ export class GazetteReader {
 
   private constructor(
     private readonly source: BlockSource,
+    readonly id: string,
     readonly proof: Proof,
     readonly proofId: string,
+    readonly signed: SignedGazette,
   ) {}
 
-  static async open(source: BlockSource, root: string, key: Key): Promise<GazetteReader> {
+  /** Without a key, it takes the one that the gazette names. */
+  static async open(source: BlockSource, root: string, key?: Key): Promise<GazetteReader> {
     const directory = await load(source, 'gazette', root);
     const entries = await attempt('gazette', () => entriesOf(directory));
-    const text = await loadFile(source, 'proof.json', entries.get('proof.json'));
-    const signature = await loadFile(source, 'proof.sig', entries.get('proof.sig'));
+    const text = async (name: string): Promise<string> => {
+      const bytes = await loadFile(source, name, entries.get(name));
+      return attempt(name, () => exactTextOf(bytes));
+    };
+    const signed = { proof: await text('proof.json'), signature: await text('proof.sig') };
+    return new GazetteReader(source, root, await readSigned(signed, key), entries.get('proof.json')!, signed);
+  }
 
-    const proof = await attempt('proof.json', () => ({ ...(JSON.parse(textOf(text)) as Proof) }));
-    const named = await attempt('proof.json', () => readKey({ armoredKey: proof.pub_key }));
-    if (named.getFingerprint() !== key.getFingerprint()) {
-      throw new BrokenLink('key', `the proof is by the key ${named.getFingerprint()}, not by ${key.getFingerprint()}`);
-    }
-    await attempt('signature', async () => {
-      const { signatures } = await verify({
-        message: await createMessage({ binary: text }),
-        signature: await readSignature({ armoredSignature: textOf(signature) }),
-        verificationKeys: key,
-        // A proof does not stop being one because the verifier's clock is behind.
-        date: null,
-      });
-      if (!(await signatures[0]?.verified)) throw new Error('there is none');
-    });
-    if (proof.protocol !== PROTOCOL) throw new BrokenLink('proof.json', `its protocol is not ${PROTOCOL}`);
-    return new GazetteReader(source, proof, entries.get('proof.json')!);
+  static async ofCar(car: Uint8Array, key?: Key): Promise<GazetteReader> {
+    const reader = await attempt('CAR file', () => CarBufferReader.fromBytes(car));
+    const blocks = new Map(reader.blocks().map(({ cid, bytes }) => [cid.toString(), bytes]));
+    return GazetteReader.open((cid) => Promise.resolve(blocks.get(cid)), String(reader.getRoots()[0]), key);
+  }
+
+  async lists(docId: string): Promise<boolean> {
+    for await (const { object } of this.entries({ partial: true })) if (object === docId) return true;
+    return false;
   }
 
   /** Every object listed. A proof holds only the details on its own path, so with `partial` the others may be absent. */

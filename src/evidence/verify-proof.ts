@@ -1,10 +1,10 @@
-import { CarBufferReader } from '@ipld/car/buffer-reader';
 import { readKey } from 'openpgp';
 import { attempt, BrokenLink } from './broken-link.js';
 import type { ObjectRow } from './gazette-format.js';
 import { GazetteReader } from './gazette-reader.js';
 import { namesOf } from './key-names.js';
 import { sameId } from './party-id.js';
+import type { SignedGazette } from './signed-gazette.js';
 
 export interface Verified {
   readonly notary: string;
@@ -12,6 +12,9 @@ export interface Verified {
   /** The ids that the key bears, the present one first. */
   readonly keyNames: string[];
   readonly gazette: string;
+  /** Undefined where the gazette does not sign it. */
+  readonly number: number | undefined;
+  readonly signed: SignedGazette;
   readonly signedAt: string;
   readonly durability: string;
   /** The object is the notary's own statement. */
@@ -49,10 +52,7 @@ export async function verifyProof(
   if (trust.fingerprint !== undefined && trust.fingerprint.toLowerCase().replace(/[\s:]|^0x/g, '') !== fingerprint) {
     throw new BrokenLink('key', `its fingerprint is ${fingerprint}, not ${trust.fingerprint}`);
   }
-  const reader = await attempt('CAR file', () => CarBufferReader.fromBytes(car));
-  const blocks = new Map(reader.blocks().map(({ cid, bytes }) => [cid.toString(), bytes]));
-  const root = String(reader.getRoots()[0]);
-  const gazette = await GazetteReader.open((cid) => Promise.resolve(blocks.get(cid)), root, key);
+  const gazette = await GazetteReader.ofCar(car, key);
 
   let listed = 0;
   const rows: ObjectRow[] = [];
@@ -78,7 +78,9 @@ export async function verifyProof(
     keyNames,
     clockDoubt,
     clockOverride,
-    gazette: root,
+    gazette: gazette.id,
+    number: gazette.proof.number,
+    signed: gazette.signed,
     signedAt,
     durability: longest.durability,
     byNotary: rows.some((row) => row.by_notary === true),

@@ -1,8 +1,8 @@
+import { fitsReceipt } from '#generated/checks.js';
 import type { Schemas } from '#generated/index.js';
-import fitsReceipt from '#generated/receipt-check.js';
 import { addressOfBytes } from './addresser.js';
 import { attempt, BrokenLink } from './broken-link.js';
-import { textOf } from './bytes.js';
+import { jsonIn } from './checked-json.js';
 import { checkSigner, type KeyTrust, type Verified, verifyProof } from './verify-proof.js';
 
 export interface VerifiedReceipt {
@@ -24,16 +24,9 @@ export async function verifyReceipt(
   const receiptId = addressOfBytes(bytes);
   const proof = await verifyProof(receiptId, car, armoredKey, { ...trust, link: 'receipt' });
   if (!proof.byNotary) throw new BrokenLink('receipt', 'someone had it notarised, but the notary did not issue it');
-  const receipt = await attempt('receipt', () => readReceipt(bytes));
+  const receipt = await attempt('receipt', () => jsonIn(bytes, fitsReceipt));
   checkSigner('receipt', receipt.providerId, proof.keyNames, trust);
   return { receiptId, receipt, deliveries: wholeDeliveries(receipt, docId), proof };
-}
-
-function readReceipt(bytes: Uint8Array): Schemas['Receipt'] {
-  const value: unknown = JSON.parse(textOf(bytes));
-  if (fitsReceipt(value)) return value;
-  const { instancePath, message } = fitsReceipt.errors[0]!;
-  throw new Error(`${instancePath || 'it'} ${message}`);
 }
 
 function wholeDeliveries(receipt: Schemas['Receipt'], docId: string): Schemas['Delivery'][] {

@@ -136,6 +136,7 @@ export class IntegrityCheck {
     const reader = await GazetteReader.open(source, id, this.key.key.toPublic());
     if (reader.proofId !== proofId) throw new BrokenLink('proof.json', 'it is not the one on record');
 
+    if ((reader.proof.number ?? number) !== number) throw new BrokenLink('proof.json', 'it has another number');
     let chained = previous === undefined;
     for await (const { object } of reader.entries({ partial: false })) chained ||= object === previous?.proofId;
     if (!chained) throw new BrokenLink('chain', "it does not list the previous gazette's proof.json");

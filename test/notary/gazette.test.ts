@@ -32,6 +32,8 @@ test('a gazette has the layers of the specification, shows codes 0 and 1, and li
     pub_key: await keyOf(node),
     durability,
     hoc_head: expect.any(String),
+    number: 2,
+    previous: first.names.get('proof.json'),
   });
   expect(new Set(header.map(({ ac_code }) => ac_code))).toEqual(new Set('0123'));
   const chain = { object: first.names.get('proof.json'), durability: '2030-02-28T00:00:00.000Z' };

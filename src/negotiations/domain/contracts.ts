@@ -7,7 +7,7 @@ import {
 } from '../../dataspace/domain/policy-form.js';
 import { termsInWords } from '../../dataspace/domain/policy-words.js';
 import type { Role } from '../../dataspace/domain/state-machine.js';
-import { addressOfBytes } from '../../evidence/addresser.js';
+import { addressOfText } from '../../evidence/addresser.js';
 import { canonical } from '../../platform/domain/canonical.js';
 import { iso, parseInstant } from '../../platform/domain/instant.js';
 import { invalid, quote } from '../../platform/domain/refusal.js';
@@ -83,5 +83,4 @@ export function timeOfAgreement({ timestamp }: Policy, fallback: number): number
 }
 
 /** Both sides compute the same, however the agreement's JSON was laid out on the wire. */
-export const addressOfAgreement = (agreement: Policy): string =>
-  addressOfBytes(new TextEncoder().encode(canonical(agreement)));
+export const addressOfAgreement = (agreement: Policy): string => addressOfText(canonical(agreement));

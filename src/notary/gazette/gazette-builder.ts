@@ -79,7 +79,7 @@ export class GazetteBuilder {
   async finish(
     notary: string,
     key: NotaryKey,
-    remarks: Pick<Proof, 'clock_doubt' | 'clock_override'> = {},
+    statements: Pick<Proof, 'number' | 'previous' | 'clock_doubt' | 'clock_override'> = {},
   ): Promise<{ id: string; proofId: string }> {
     const tops = [...this.byCode].flatMap(([code, tree]) => tree.top().map((item) => ({ code, item })));
     const items = tops.map(({ item }) => item);
@@ -93,7 +93,7 @@ export class GazetteBuilder {
       pub_key: key.armoured,
       durability: iso(longestOf(items)),
       hoc_head: header.cid.toString(),
-      ...remarks,
+      ...statements,
     };
     const text = Buffer.from(`${JSON.stringify(proof, null, 2)}\n`);
     const proofFile = this.write(fileBlock(text), true);

@@ -1,6 +1,6 @@
+import { Injectable } from '@nestjs/common';
 import { createHash } from 'node:crypto';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { Injectable } from '@nestjs/common';
 import { comparable } from '../../evidence/party-id.js';
 import { NodeSettings } from '../../platform/config/node-settings.js';
 import { above, atMost } from '../../platform/database/condition.js';
@@ -10,8 +10,8 @@ import { type Job, type Run, Scheduler } from '../../platform/jobs/scheduler.js'
 import { Lifecycle } from '../../platform/lifecycle.js';
 import { Log } from '../../platform/observability/log.js';
 import { Metrics } from '../../platform/observability/metrics.js';
-import { Clock } from '../../platform/time/clock.js';
 import { ClockWatch } from '../../platform/time/clock-watch.js';
+import { Clock } from '../../platform/time/clock.js';
 import { NotarySettings } from '../notary-settings.js';
 import { Gazette, GazetteBlock } from '../tables/gazette.table.js';
 import { markGazetted, Notarisation, NOTARISATION_COUNTER } from '../tables/notarisation.table.js';
@@ -97,12 +97,17 @@ export class GazettePublisher {
     else if (builder.isEmpty) builder.addPublic(builder.addFile(this.key.armoured));
 
     await this.checkName();
-    const remarks = { clock_doubt: dating.clockDoubt ?? undefined, clock_override: override };
+    const statements = {
+      number,
+      previous: previous?.proofId ?? null,
+      clock_doubt: dating.clockDoubt ?? undefined,
+      clock_override: override,
+    };
     const gazette = {
       number,
       lastId,
       ...dating,
-      ...(await builder.finish(comparable(this.node.id), this.key, remarks)),
+      ...(await builder.finish(comparable(this.node.id), this.key, statements)),
     };
     await flush();
     await run.write(async (tx) => {

@@ -1,8 +1,9 @@
-import { Readable } from 'node:stream';
 import { Injectable } from '@nestjs/common';
+import { Readable } from 'node:stream';
 import { contentOf, entriesOf } from '../../evidence/blocks.js';
 import { carOf } from '../../evidence/car.js';
 import type { Page, PageQuery } from '../../platform/contract/page.js';
+import { encodeCursor } from '../../platform/contract/page.js';
 import { above } from '../../platform/database/condition.js';
 import { Database } from '../../platform/database/database.js';
 import { found } from '../../platform/domain/refusal.js';
@@ -23,8 +24,8 @@ export class PublishedGazettes {
     return found(await this.database.find(Gazette, { id }), 'gazette');
   }
 
-  page(query: PageQuery): Promise<Page<Gazette>> {
-    return this.database.page(Gazette, 'number', query);
+  page({ after = 0, cursor = encodeCursor([after]), limit }: PageQuery & { after?: number }): Promise<Page<Gazette>> {
+    return this.database.page(Gazette, 'number', { cursor, limit });
   }
 
   /** A block, and the gazette that it is part of. The blocks of a gazette that is still being built do not count. */

@@ -1,9 +1,7 @@
 // Generated from openapi/ by `make generate`. Do not edit.
 
 "use strict";
-export const validate = validate20;
-export default validate20;
-const schema31 = {"$ref":"#/components/schemas/Receipt","components":{"schemas":{"Receipt":{"type":"object","description":"The provider's statement of what it sent under one transfer. It is notarised for both parties.","additionalProperties":false,"required":["type","issuedAt","sequence","previous","final","providerId","consumerId","providerPid","consumerPid","agreement","format","state","history","deliveries"],"properties":{"type":{"type":"string","enum":["waybill-receipt/1"]},"issuedAt":{"type":"string","format":"date-time"},"clockDoubt":{"$ref":"#/components/schemas/ClockDoubt"},"sequence":{"type":"integer","description":"1 for a transfer's first receipt."},"previous":{"type":["string","null"],"description":"The address of the receipt before this one."},"final":{"type":"boolean","description":"Whether this is the transfer's last receipt."},"providerId":{"type":"string"},"consumerId":{"type":"string"},"providerPid":{"type":"string"},"consumerPid":{"type":"string"},"agreement":{"$ref":"#/components/schemas/ReceiptAgreement"},"format":{"type":"string"},"state":{"$ref":"#/components/schemas/TransferState"},"history":{"type":"array","items":{"$ref":"#/components/schemas/HistoryEntry"}},"deliveries":{"type":"array","description":"The deliveries since the previous receipt.","items":{"$ref":"#/components/schemas/Delivery"}}}},"TransferRecordPage":{"type":"object","required":["items","next"],"properties":{"items":{"type":"array","items":{"$ref":"#/components/schemas/TransferRecord"}},"next":{"$ref":"#/components/schemas/Next"},"gaps":{"$ref":"#/components/schemas/Gaps"}}},"Name":{"type":"string","description":"1 to 255 characters of any script. Case matters.","minLength":1,"maxLength":255},"Bytes":{"type":"string","format":"binary"},"Problem":{"type":"object","description":"An error, in the form of RFC 9457.","required":["type","title","status","detail"],"properties":{"type":{"type":"string","examples":["about:blank"]},"title":{"type":"string","examples":["Bad Request"]},"status":{"type":"integer","examples":[400]},"detail":{"type":"string","examples":["consumerId is required"]},"code":{"type":"string","description":"A stable name for the cause."}}},"DocId":{"type":"string","description":"A content address, as `ipfs add` prints it.","pattern":"^Qm[1-9A-HJ-NP-Za-km-z]{44}$","examples":["QmT78zSuBmuS4z925WZfrqQ1qHaJ56DQaTfyMUF7F8ff5o"]},"ReceiptList":{"type":"array","description":"The addresses of a transfer's receipts, oldest first.","items":{"$ref":"#/components/schemas/DocId"}},"ClockDoubt":{"type":"string","description":"Present when the node had reason to doubt its clock at the time, and says which."},"ReceiptAgreement":{"type":"object","description":"The terms at the time of the request, and the end as it stands now. A negotiated one has its address and its dataset's id.","additionalProperties":false,"required":["id","formats"],"properties":{"id":{"type":"string"},"docId":{"$ref":"#/components/schemas/DocId"},"datasetId":{"type":"string"},"formats":{"type":"array","items":{"type":"string"}},"validUntil":{"type":"string","format":"date-time"},"dataset":{"type":"object","description":"The agreement's dataset. Of a backend, only the kind is given.","additionalProperties":{"type":"string"}}}},"TransferState":{"type":"string","enum":["REQUESTED","STARTED","SUSPENDED","COMPLETED","TERMINATED"]},"Role":{"type":"string","enum":["provider","consumer"]},"Code":{"type":"string","description":"A short, machine-readable cause.","maxLength":255},"Reason":{"type":"array","description":"The cause in words. Items are strings or objects. Past 8,192 characters it is stored as text, cut short.","maxItems":100,"items":{},"examples":[["Policy violation"]]},"Undelivered":{"type":"object","description":"Present while the move's message has not reached the other side.","required":["attempts","failed"],"properties":{"attempts":{"type":"integer"},"failed":{"type":"boolean","description":"Whether the node has given up."},"lastError":{"type":"string"}}},"HistoryEntry":{"type":"object","description":"One move of a transfer, by either side.","required":["state","by","at","outcome"],"properties":{"state":{"$ref":"#/components/schemas/TransferState"},"by":{"$ref":"#/components/schemas/Role"},"actor":{"type":"string","description":"The subject of the token that made the move. Absent when the node made it."},"at":{"type":"string","format":"date-time"},"outcome":{"type":"string","description":"- `pending`: this side's move, which the other has yet to acknowledge.\n- `applied`: it changed the state.\n- `concurred`: it named the state that the other side's move had just brought about. With the code `gap` or\n  `unevaluated`, or that of an identity rule, it is no move but a note.\n- `superseded`: another move came first or outranked it.\n- `failed`: the other side refused it, or never answered.\n","enum":["pending","applied","concurred","superseded","failed"]},"messageId":{"type":"string"},"code":{"$ref":"#/components/schemas/Code"},"reason":{"$ref":"#/components/schemas/Reason"},"undelivered":{"$ref":"#/components/schemas/Undelivered"}}},"DeliveryQuery":{"type":"object","description":"What was asked for. Empty for the dataset as agreed, and absent from what Waybill 0.1.0 recorded.","properties":{"sensorId":{"type":"string"},"measurementType":{"type":"string"},"values":{"type":"string","description":"`numeric` when records of text or data were left out, since JSON cannot hold them."},"from":{"type":"string"},"to":{"type":"string"},"limit":{"type":"integer"},"cursor":{"type":"string"}}},"DeliveredPage":{"type":"object","description":"Where a body of measurements lies in what was asked for. Only the provider records it.","required":["count","first","last"],"properties":{"count":{"type":"integer","description":"The measurements in it."},"first":{"type":"boolean","description":"It begins at the beginning."},"last":{"type":"boolean","description":"Nothing followed it, and its period was over."}}},"Gap":{"type":"object","required":["cause"],"properties":{"cause":{"type":"string","description":"- `retention`: measurements were removed before they were read.\n- `restore`: the cursor is from after the backup that the node was restored from. What it accepted in between is lost.\n","enum":["retention","restore"]},"count":{"type":"integer","format":"int64","description":"How many are missing. Unknown after a restore."},"exact":{"type":"boolean","description":"False when `count` is only the most that can be missing."},"from":{"type":"string","format":"date-time","description":"None of them was taken before this."},"to":{"type":"string","format":"date-time","description":"None of them was taken after this."}}},"Gaps":{"type":"array","description":"What belongs in this part of a pull or a push, and is not there. Absent when nothing is known to be missing.","maxItems":10,"items":{"$ref":"#/components/schemas/Gap"}},"Delivery":{"type":"object","description":"One body that was sent or, on the consumer's side, received.","required":["at","complete"],"properties":{"at":{"type":"string","format":"date-time"},"complete":{"type":"boolean","description":"False when it broke off, was refused or is still under way."},"docId":{"$ref":"#/components/schemas/DocId"},"size":{"type":"integer","format":"int64","description":"The bytes that `docId` covers. Both are absent when the node died during the delivery."},"resumedFrom":{"type":"integer","format":"int64","description":"So many bytes at the start went in earlier deliveries of this transfer, and were not sent again. `docId` and `size` include them."},"mediaType":{"type":"string","description":"The form in which it was sent."},"clockDoubt":{"$ref":"#/components/schemas/ClockDoubt"},"query":{"$ref":"#/components/schemas/DeliveryQuery"},"page":{"$ref":"#/components/schemas/DeliveredPage"},"gaps":{"$ref":"#/components/schemas/Gaps"}}},"TransferId":{"type":"integer","format":"int64","description":"Never given out twice. Ids rise, and leap ahead each time that the node starts.","minimum":1,"maximum":9007199254740991,"examples":[1]},"UtcTimestamp":{"type":"string","description":"`YYYY-MM-DD HH:mm:ss` in UTC.","pattern":"^\\d{4}-\\d\\d-\\d\\d \\d\\d:\\d\\d:\\d\\d$","examples":["2025-10-20 14:23:45"]},"TransferStatus":{"type":"string","description":"- `accepted`: the reply to a POST. The measurement is on disk.\n- `pending`: a destination has yet to acknowledge it.\n- `completed`: every destination has it. With none, the node's own store is the destination.\n- `failed`: a destination refused it, or its retries ran out.\n- `cancelled`: DELETE came first.\n","enum":["accepted","pending","completed","failed","cancelled"]},"Metadata":{"type":"object","description":"Up to 16,384 characters in all, as JSON.","maxProperties":256,"propertyNames":{"maxLength":255},"additionalProperties":{"type":"string","maxLength":4096},"examples":[{"location":"room-301","accuracy":"+-0.1"}]},"TransferRecord":{"type":"object","required":["transferId","sensorId","timestamp","measurementType","value","unit","status"],"properties":{"transferId":{"$ref":"#/components/schemas/TransferId"},"sensorId":{"type":"string","examples":["temp-sensor-01"]},"timestamp":{"$ref":"#/components/schemas/UtcTimestamp"},"preciseTimestamp":{"type":"string","description":"ISO 8601, present when the time has a fraction of a second. `timestamp` is cut to the second.","examples":["2025-10-20T14:23:45.25Z"]},"measurementType":{"type":"string","examples":["temperature"]},"value":{"type":"number","format":"double","description":"An integer has all its digits, also beyond 2^53. A SenML boolean is 1 or 0, and a record with only a sum has the sum.","examples":[23.5]},"unit":{"type":"string","examples":["celsius"]},"status":{"$ref":"#/components/schemas/TransferStatus"},"metadata":{"$ref":"#/components/schemas/Metadata"},"system":{"type":"string","description":"Who submitted it. Only in the operator's list."}}},"Next":{"type":["string","null"],"description":"The `cursor` of the next page, or null after the last."}}}};
+export const fitsReceipt = validate21;
 const schema32 = {"type":"object","description":"The provider's statement of what it sent under one transfer. It is notarised for both parties.","additionalProperties":false,"required":["type","issuedAt","sequence","previous","final","providerId","consumerId","providerPid","consumerPid","agreement","format","state","history","deliveries"],"properties":{"type":{"type":"string","enum":["waybill-receipt/1"]},"issuedAt":{"type":"string","format":"date-time"},"clockDoubt":{"$ref":"#/components/schemas/ClockDoubt"},"sequence":{"type":"integer","description":"1 for a transfer's first receipt."},"previous":{"type":["string","null"],"description":"The address of the receipt before this one."},"final":{"type":"boolean","description":"Whether this is the transfer's last receipt."},"providerId":{"type":"string"},"consumerId":{"type":"string"},"providerPid":{"type":"string"},"consumerPid":{"type":"string"},"agreement":{"$ref":"#/components/schemas/ReceiptAgreement"},"format":{"type":"string"},"state":{"$ref":"#/components/schemas/TransferState"},"history":{"type":"array","items":{"$ref":"#/components/schemas/HistoryEntry"}},"deliveries":{"type":"array","description":"The deliveries since the previous receipt.","items":{"$ref":"#/components/schemas/Delivery"}}}};
 const schema33 = {"type":"string","description":"Present when the node had reason to doubt its clock at the time, and says which."};
 const schema36 = {"type":"string","enum":["REQUESTED","STARTED","SUSPENDED","COMPLETED","TERMINATED"]};
@@ -1163,22 +1161,209 @@ return errors === 0;
 }
 validate21.evaluated = {"props":true,"dynamicProps":false,"dynamicItems":false};
 
+export const fitsGazettePage = validate31;
+const schema51 = {"type":"object","required":["items","next"],"properties":{"items":{"type":"array","items":{"$ref":"#/components/schemas/Gazette"}},"next":{"$ref":"#/components/schemas/Next"}}};
+const schema55 = {"type":["string","null"],"description":"The `cursor` of the next page, or null after the last."};
+const schema52 = {"type":"object","required":["id","number","signedAt","stamp"],"properties":{"id":{"$ref":"#/components/schemas/DocId"},"number":{"type":"integer","description":"1 for the first."},"signedAt":{"type":"string","format":"date-time"},"stamp":{"type":"string","description":"Its OpenTimestamps stamp. `confirmed` means that a calendar has named a Bitcoin block.","enum":["none","pending","confirmed"]},"clockDoubt":{"$ref":"#/components/schemas/ClockDoubt"},"clockOverride":{"type":"string","description":"The operator's reason for signing it whatever the dates before it."}}};
+const schema53 = {"type":"string","description":"A content address, as `ipfs add` prints it.","pattern":"^Qm[1-9A-HJ-NP-Za-km-z]{44}$","examples":["QmT78zSuBmuS4z925WZfrqQ1qHaJ56DQaTfyMUF7F8ff5o"]};
+const schema54 = {"type":"string","description":"Present when the node had reason to doubt its clock at the time, and says which."};
 
-function validate20(data, {instancePath="", parentData, parentDataProperty, rootData=data, dynamicAnchors={}}={}){
+function validate32(data, {instancePath="", parentData, parentDataProperty, rootData=data, dynamicAnchors={}}={}){
 let vErrors = null;
 let errors = 0;
-const evaluated0 = validate20.evaluated;
+const evaluated0 = validate32.evaluated;
 if(evaluated0.dynamicProps){
 evaluated0.props = undefined;
 }
 if(evaluated0.dynamicItems){
 evaluated0.items = undefined;
 }
-if(!(validate21(data, {instancePath,parentData,parentDataProperty,rootData,dynamicAnchors}))){
-vErrors = vErrors === null ? validate21.errors : vErrors.concat(validate21.errors);
-errors = vErrors.length;
+if(errors === 0){
+if(data && typeof data == "object" && !Array.isArray(data)){
+let missing0;
+if(((((data.id === undefined) && (missing0 = "id")) || ((data.number === undefined) && (missing0 = "number"))) || ((data.signedAt === undefined) && (missing0 = "signedAt"))) || ((data.stamp === undefined) && (missing0 = "stamp"))){
+validate32.errors = [{instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: missing0},message:"must have required property '"+missing0+"'"}];
+return false;
 }
-validate20.errors = vErrors;
+else {
+if(data.id !== undefined){
+let data0 = data.id;
+const _errs1 = errors;
+const _errs2 = errors;
+if(errors === _errs2){
+if(typeof data0 === "string"){
+if(!pattern4.test(data0)){
+validate32.errors = [{instancePath:instancePath+"/id",schemaPath:"#/components/schemas/DocId/pattern",keyword:"pattern",params:{pattern: "^Qm[1-9A-HJ-NP-Za-km-z]{44}$"},message:"must match pattern \""+"^Qm[1-9A-HJ-NP-Za-km-z]{44}$"+"\""}];
+return false;
+}
+}
+else {
+validate32.errors = [{instancePath:instancePath+"/id",schemaPath:"#/components/schemas/DocId/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+return false;
+}
+}
+var valid0 = _errs1 === errors;
+}
+else {
+var valid0 = true;
+}
+if(valid0){
+if(data.number !== undefined){
+let data1 = data.number;
+const _errs4 = errors;
+if(!((typeof data1 == "number") && (!(data1 % 1) && !isNaN(data1)))){
+validate32.errors = [{instancePath:instancePath+"/number",schemaPath:"#/properties/number/type",keyword:"type",params:{type: "integer"},message:"must be integer"}];
+return false;
+}
+var valid0 = _errs4 === errors;
+}
+else {
+var valid0 = true;
+}
+if(valid0){
+if(data.signedAt !== undefined){
+const _errs6 = errors;
+if(errors === _errs6){
+if(errors === _errs6){
+if(!(typeof data.signedAt === "string")){
+validate32.errors = [{instancePath:instancePath+"/signedAt",schemaPath:"#/properties/signedAt/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+return false;
+}
+}
+}
+var valid0 = _errs6 === errors;
+}
+else {
+var valid0 = true;
+}
+if(valid0){
+if(data.stamp !== undefined){
+let data3 = data.stamp;
+const _errs8 = errors;
+if(typeof data3 !== "string"){
+validate32.errors = [{instancePath:instancePath+"/stamp",schemaPath:"#/properties/stamp/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+return false;
+}
+if(!(((data3 === "none") || (data3 === "pending")) || (data3 === "confirmed"))){
+validate32.errors = [{instancePath:instancePath+"/stamp",schemaPath:"#/properties/stamp/enum",keyword:"enum",params:{allowedValues: schema52.properties.stamp.enum},message:"must be equal to one of the allowed values"}];
+return false;
+}
+var valid0 = _errs8 === errors;
+}
+else {
+var valid0 = true;
+}
+if(valid0){
+if(data.clockDoubt !== undefined){
+const _errs10 = errors;
+if(typeof data.clockDoubt !== "string"){
+validate32.errors = [{instancePath:instancePath+"/clockDoubt",schemaPath:"#/components/schemas/ClockDoubt/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+return false;
+}
+var valid0 = _errs10 === errors;
+}
+else {
+var valid0 = true;
+}
+if(valid0){
+if(data.clockOverride !== undefined){
+const _errs13 = errors;
+if(typeof data.clockOverride !== "string"){
+validate32.errors = [{instancePath:instancePath+"/clockOverride",schemaPath:"#/properties/clockOverride/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+return false;
+}
+var valid0 = _errs13 === errors;
+}
+else {
+var valid0 = true;
+}
+}
+}
+}
+}
+}
+}
+}
+else {
+validate32.errors = [{instancePath,schemaPath:"#/type",keyword:"type",params:{type: "object"},message:"must be object"}];
+return false;
+}
+}
+validate32.errors = vErrors;
 return errors === 0;
 }
-validate20.evaluated = {"props":true,"dynamicProps":false,"dynamicItems":false};
+validate32.evaluated = {"props":{"id":true,"number":true,"signedAt":true,"stamp":true,"clockDoubt":true,"clockOverride":true},"dynamicProps":false,"dynamicItems":false};
+
+
+function validate31(data, {instancePath="", parentData, parentDataProperty, rootData=data, dynamicAnchors={}}={}){
+let vErrors = null;
+let errors = 0;
+const evaluated0 = validate31.evaluated;
+if(evaluated0.dynamicProps){
+evaluated0.props = undefined;
+}
+if(evaluated0.dynamicItems){
+evaluated0.items = undefined;
+}
+if(errors === 0){
+if(data && typeof data == "object" && !Array.isArray(data)){
+let missing0;
+if(((data.items === undefined) && (missing0 = "items")) || ((data.next === undefined) && (missing0 = "next"))){
+validate31.errors = [{instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: missing0},message:"must have required property '"+missing0+"'"}];
+return false;
+}
+else {
+if(data.items !== undefined){
+let data0 = data.items;
+const _errs1 = errors;
+if(errors === _errs1){
+if(Array.isArray(data0)){
+var valid1 = true;
+const len0 = data0.length;
+for(let i0=0; i0<len0; i0++){
+const _errs3 = errors;
+if(!(validate32(data0[i0], {instancePath:instancePath+"/items/" + i0,parentData:data0,parentDataProperty:i0,rootData,dynamicAnchors}))){
+vErrors = vErrors === null ? validate32.errors : vErrors.concat(validate32.errors);
+errors = vErrors.length;
+}
+var valid1 = _errs3 === errors;
+if(!valid1){
+break;
+}
+}
+}
+else {
+validate31.errors = [{instancePath:instancePath+"/items",schemaPath:"#/properties/items/type",keyword:"type",params:{type: "array"},message:"must be array"}];
+return false;
+}
+}
+var valid0 = _errs1 === errors;
+}
+else {
+var valid0 = true;
+}
+if(valid0){
+if(data.next !== undefined){
+let data2 = data.next;
+const _errs4 = errors;
+if((typeof data2 !== "string") && (data2 !== null)){
+validate31.errors = [{instancePath:instancePath+"/next",schemaPath:"#/components/schemas/Next/type",keyword:"type",params:{type: schema55.type},message:"must be string,null"}];
+return false;
+}
+var valid0 = _errs4 === errors;
+}
+else {
+var valid0 = true;
+}
+}
+}
+}
+else {
+validate31.errors = [{instancePath,schemaPath:"#/type",keyword:"type",params:{type: "object"},message:"must be object"}];
+return false;
+}
+}
+validate31.errors = vErrors;
+return errors === 0;
+}
+validate31.evaluated = {"props":{"items":true,"next":true},"dynamicProps":false,"dynamicItems":false};

@@ -1,0 +1,10 @@
+// Generated from openapi/ by `make generate`. Do not edit.
+
+import type { Schemas } from './index.js';
+
+interface Check<T> {
+  (value: unknown): value is T;
+  errors: { instancePath: string; message: string }[];
+}
+export const fitsReceipt: Check<Schemas['Receipt']>;
+export const fitsGazettePage: Check<Schemas['GazettePage']>;
