@@ -17,6 +17,7 @@ import { serve } from './serve.js';
 import { site } from './site.js';
 import { token } from './token.js';
 import { verify } from './verify.js';
+import { witness } from './witness.js';
 
 // Each command loads what it needs when it runs, so that `waybill token` does not wait for a whole server.
 const program = new Command('waybill')
@@ -32,6 +33,7 @@ for (const command of [
   get,
   demo,
   verify,
+  witness,
   conformance,
   site,
   migrate,
