@@ -1164,7 +1164,7 @@ validate21.evaluated = {"props":true,"dynamicProps":false,"dynamicItems":false};
 export const fitsGazettePage = validate31;
 const schema51 = {"type":"object","required":["items","next"],"properties":{"items":{"type":"array","items":{"$ref":"#/components/schemas/Gazette"}},"next":{"$ref":"#/components/schemas/Next"}}};
 const schema55 = {"type":["string","null"],"description":"The `cursor` of the next page, or null after the last."};
-const schema52 = {"type":"object","required":["id","number","signedAt","stamp"],"properties":{"id":{"$ref":"#/components/schemas/DocId"},"number":{"type":"integer","description":"1 for the first."},"signedAt":{"type":"string","format":"date-time"},"stamp":{"type":"string","description":"Its OpenTimestamps stamp. `confirmed` means that a calendar has named a Bitcoin block.","enum":["none","pending","confirmed"]},"clockDoubt":{"$ref":"#/components/schemas/ClockDoubt"},"clockOverride":{"type":"string","description":"The operator's reason for signing it whatever the dates before it."}}};
+const schema52 = {"type":"object","required":["id","number","signedAt","stamp"],"properties":{"id":{"$ref":"#/components/schemas/DocId"},"number":{"type":"integer","description":"1 for the first."},"signedAt":{"type":"string","format":"date-time"},"stamp":{"type":"string","description":"Its OpenTimestamps stamp. `confirmed` means that a calendar has named a Bitcoin block.","enum":["none","pending","confirmed"]},"timeStampedAt":{"type":"string","format":"date-time","description":"The time in its stamp from an RFC 3161 authority."},"clockDoubt":{"$ref":"#/components/schemas/ClockDoubt"},"clockOverride":{"type":"string","description":"The operator's reason for signing it whatever the dates before it."}}};
 const schema53 = {"type":"string","description":"A content address, as `ipfs add` prints it.","pattern":"^Qm[1-9A-HJ-NP-Za-km-z]{44}$","examples":["QmT78zSuBmuS4z925WZfrqQ1qHaJ56DQaTfyMUF7F8ff5o"]};
 const schema54 = {"type":"string","description":"Present when the node had reason to doubt its clock at the time, and says which."};
 
@@ -1254,11 +1254,15 @@ else {
 var valid0 = true;
 }
 if(valid0){
-if(data.clockDoubt !== undefined){
+if(data.timeStampedAt !== undefined){
 const _errs10 = errors;
-if(typeof data.clockDoubt !== "string"){
-validate32.errors = [{instancePath:instancePath+"/clockDoubt",schemaPath:"#/components/schemas/ClockDoubt/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+if(errors === _errs10){
+if(errors === _errs10){
+if(!(typeof data.timeStampedAt === "string")){
+validate32.errors = [{instancePath:instancePath+"/timeStampedAt",schemaPath:"#/properties/timeStampedAt/type",keyword:"type",params:{type: "string"},message:"must be string"}];
 return false;
+}
+}
 }
 var valid0 = _errs10 === errors;
 }
@@ -1266,16 +1270,29 @@ else {
 var valid0 = true;
 }
 if(valid0){
+if(data.clockDoubt !== undefined){
+const _errs12 = errors;
+if(typeof data.clockDoubt !== "string"){
+validate32.errors = [{instancePath:instancePath+"/clockDoubt",schemaPath:"#/components/schemas/ClockDoubt/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+return false;
+}
+var valid0 = _errs12 === errors;
+}
+else {
+var valid0 = true;
+}
+if(valid0){
 if(data.clockOverride !== undefined){
-const _errs13 = errors;
+const _errs15 = errors;
 if(typeof data.clockOverride !== "string"){
 validate32.errors = [{instancePath:instancePath+"/clockOverride",schemaPath:"#/properties/clockOverride/type",keyword:"type",params:{type: "string"},message:"must be string"}];
 return false;
 }
-var valid0 = _errs13 === errors;
+var valid0 = _errs15 === errors;
 }
 else {
 var valid0 = true;
+}
 }
 }
 }
@@ -1292,7 +1309,7 @@ return false;
 validate32.errors = vErrors;
 return errors === 0;
 }
-validate32.evaluated = {"props":{"id":true,"number":true,"signedAt":true,"stamp":true,"clockDoubt":true,"clockOverride":true},"dynamicProps":false,"dynamicItems":false};
+validate32.evaluated = {"props":{"id":true,"number":true,"signedAt":true,"stamp":true,"timeStampedAt":true,"clockDoubt":true,"clockOverride":true},"dynamicProps":false,"dynamicItems":false};
 
 
 function validate31(data, {instancePath="", parentData, parentDataProperty, rootData=data, dynamicAnchors={}}={}){

@@ -2140,6 +2140,11 @@ export interface components {
              * @enum {string}
              */
             stamp: "none" | "pending" | "confirmed";
+            /**
+             * Format: date-time
+             * @description The time in its stamp from an RFC 3161 authority.
+             */
+            timeStampedAt?: string;
             clockDoubt?: components["schemas"]["ClockDoubt"];
             /** @description The operator's reason for signing it whatever the dates before it. */
             clockOverride?: string;

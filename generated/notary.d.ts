@@ -207,7 +207,8 @@ export interface paths {
         };
         /**
          * Get a gazette's proof, signature or timestamp
-         * @description `proof.json.ots` is there once an OpenTimestamps calendar has answered, if the operator named one.
+         * @description `proof.json.ots` is there once an OpenTimestamps calendar has answered, if the operator named one. `proof.json.tsr` is
+         *     the reply of an RFC 3161 authority, and gets 409 while that is awaited.
          */
         get: operations["readGazetteFile"];
         put?: never;
@@ -301,6 +302,11 @@ export interface components {
              * @enum {string}
              */
             stamp: "none" | "pending" | "confirmed";
+            /**
+             * Format: date-time
+             * @description The time in its stamp from an RFC 3161 authority.
+             */
+            timeStampedAt?: string;
             clockDoubt?: components["schemas"]["ClockDoubt"];
             /** @description The operator's reason for signing it whatever the dates before it. */
             clockOverride?: string;
@@ -385,6 +391,15 @@ export interface components {
         };
         /** @description There is no such resource. */
         NotFound: {
+            headers: {
+                [name: string]: unknown;
+            };
+            content: {
+                "application/problem+json": components["schemas"]["Problem"];
+            };
+        };
+        /** @description The resource is not in a state that allows this, or its id is taken. */
+        Conflict: {
             headers: {
                 [name: string]: unknown;
             };
@@ -979,7 +994,7 @@ export interface operations {
                 /** @description The gazette's address, from the list. */
                 id: components["parameters"]["gazetteId"];
                 /** @description The file's name. */
-                file: "proof.json" | "proof.sig" | "proof.json.ots";
+                file: "proof.json" | "proof.sig" | "proof.json.ots" | "proof.json.tsr";
             };
             cookie?: never;
         };
@@ -996,6 +1011,7 @@ export interface operations {
             };
             400: components["responses"]["BadRequest"];
             404: components["responses"]["NotFound"];
+            409: components["responses"]["Conflict"];
             429: components["responses"]["TooManyRequests"];
             503: components["responses"]["Unavailable"];
         };

@@ -307,7 +307,9 @@ paths:
       operationId: readGazetteFile
       tags: [Gazette]
       summary: Get a gazette's proof, signature or timestamp
-      description: '`proof.json.ots` is there once an OpenTimestamps calendar has answered, if the operator named one.'
+      description: |
+        `proof.json.ots` is there once an OpenTimestamps calendar has answered, if the operator named one. `proof.json.tsr` is
+        the reply of an RFC 3161 authority, and gets 409 while that is awaited.
       security: []
       parameters:
         - $ref: '#/components/parameters/gazetteId'
@@ -315,7 +317,7 @@ paths:
           in: path
           required: true
           description: The file's name.
-          schema: { type: string, enum: [proof.json, proof.sig, proof.json.ots] }
+          schema: { type: string, enum: [proof.json, proof.sig, proof.json.ots, proof.json.tsr] }
       responses:
         '200':
           description: The file.
@@ -323,6 +325,7 @@ paths:
             application/octet-stream:
               schema: { $ref: 'components/shared.yaml#/schemas/Bytes' }
         '404': *notFound
+        '409': { $ref: 'components/shared.yaml#/responses/Conflict' }
         <<: *refusals
 
 components:

@@ -50,6 +50,7 @@ schemas:
         type: string
         description: Its OpenTimestamps stamp. `confirmed` means that a calendar has named a Bitcoin block.
         enum: [none, pending, confirmed]
+      timeStampedAt: { type: string, format: date-time, description: The time in its stamp from an RFC 3161 authority. }
       clockDoubt: { $ref: '../components/shared.yaml#/schemas/ClockDoubt' }
       clockOverride: { type: string, description: The operator's reason for signing it whatever the dates before it. }
   DateOverride:

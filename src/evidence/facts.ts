@@ -3,12 +3,17 @@ import { counted } from './counted.js';
 import { describeGap } from './gaps.js';
 import { sameId } from './party-id.js';
 import type { Verified } from './verify-proof.js';
+import type { VerifiedReceipt } from './verify-receipt.js';
 
 /** A heading and its text. One without text is left out. */
 export type Fact = readonly [heading: string, text: string | undefined];
 
 /** The same bytes can answer many pulls, as an empty page does. */
 const MAX_SHOWN = 5;
+/** Clocks that differ by no more than this do not contradict each other. */
+export const SKEW_MS = 60_000;
+
+export const NOT_TRUTH = 'That the data is true, or that the terms were kept.';
 
 export function proofFacts({
   notary,
@@ -37,11 +42,7 @@ export function proofFacts({
   ];
 }
 
-export function receiptFacts(
-  receipt: Schemas['Receipt'],
-  deliveries: Schemas['Delivery'][],
-  { signedAt }: Verified,
-): Fact[] {
+export function receiptFacts({ receiptId, receipt, deliveries, proof }: VerifiedReceipt): Fact[] {
   const { agreement, history, clockDoubt, issuedAt } = receipt;
   const shown = new Set(deliveries.flatMap(({ gaps = [] }) => gaps.map(describeGap)));
   const otherGaps = history
@@ -67,15 +68,22 @@ export function receiptFacts(
     ['clock', clockDoubt && `in doubt when the receipt was written: ${clockDoubt}`],
     [
       'clock',
-      dates.some((date) => Date.parse(date) - Date.parse(signedAt) > 60_000)
+      dates.some((date) => Date.parse(date) - Date.parse(proof.signedAt) > SKEW_MS)
         ? 'wrong: the receipt has a date after its gazette'
         : undefined,
     ],
+    ['receipt', receiptId],
+    ...proofFacts(proof),
   ];
 }
 
-/** What keeps a body from being the whole of the agreed dataset. Undefined when nothing does. */
-export function reservation({ query, page, gaps }: Schemas['Delivery'], kind: string | undefined): string | undefined {
+/** A sentence to add to the verdict, if no delivery of the file was the whole of the agreed dataset. */
+export function reservationOn({ receipt, deliveries }: VerifiedReceipt): string {
+  const reservations = deliveries.map((delivery) => reservation(delivery, receipt.agreement.dataset?.kind));
+  return reservations.every(Boolean) ? ` ${reservations[0]}` : '';
+}
+
+function reservation({ query, page, gaps }: Schemas['Delivery'], kind: string | undefined): string | undefined {
   if (kind !== 'measurements') return undefined;
   if (!query) return 'The receipt does not say which part of the dataset it is.';
   const { limit, cursor, ...filter } = query;

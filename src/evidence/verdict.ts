@@ -1,7 +1,8 @@
 import { Addresser } from './addresser.js';
 import { attempt, BrokenLink } from './broken-link.js';
 import { textOf } from './bytes.js';
-import { type Fact, proofFacts, receiptFacts, reservation } from './facts.js';
+import { checkDating } from './dating.js';
+import { type Fact, NOT_TRUTH, proofFacts, receiptFacts, reservationOn } from './facts.js';
 import { wasMisaddressed } from './unixfs.js';
 import { type KeyTrust, verifyProof } from './verify-proof.js';
 import { verifyReceipt } from './verify-receipt.js';
@@ -14,6 +15,10 @@ export interface Evidence extends KeyTrust {
   /** The notary's armoured public key, from a source that you trust. */
   readonly key: string | Uint8Array;
   readonly receipt?: Uint8Array;
+  /** The `proof.json.tsr` of the proof's gazette. */
+  readonly stamp?: Uint8Array;
+  /** The certificates of the time-stamping authority that you trust, in PEM. With them, a stamp is required. */
+  readonly tsaCa?: string | Uint8Array;
 }
 
 export interface Verdict {
@@ -23,7 +28,11 @@ export interface Verdict {
   readonly brokenLink?: string;
   /** They hold text from the evidence, so show them as text. */
   readonly facts: { readonly heading: string; readonly text: string }[];
+  /** What a reader might take the evidence to show, and it does not. */
+  readonly unproven?: string[];
 }
+
+type Finding = Partial<Omit<Verdict, 'facts'>> & { readonly summary: string; readonly facts: Fact[] };
 
 /** The whole chain, from a file to a notary's key. It needs no node and no network. */
 export async function verify({ file, ...evidence }: Evidence): Promise<Verdict> {
@@ -32,10 +41,10 @@ export async function verify({ file, ...evidence }: Evidence): Promise<Verdict> 
     await attempt('file', async () => {
       for await (const chunk of chunksOf(file)) addresser.update(chunk);
     });
-    const [summary, facts] = await follow(addresser.digest(), evidence);
+    const { facts, ...finding } = await follow(addresser.digest(), evidence);
     return {
       holds: true,
-      summary,
+      ...finding,
       facts: facts.flatMap(([heading, text]) => (text === undefined ? [] : { heading, text })),
     };
   } catch (error) {
@@ -58,22 +67,32 @@ export function failed(error: unknown): Verdict {
 
 async function follow(
   docId: string,
-  { proof: car, key, receipt: bytes, ...trust }: Omit<Evidence, 'file'>,
-): Promise<[string, Fact[]]> {
-  const armoredKey = typeof key === 'string' ? key : await attempt('key', () => textOf(key));
-  if (!bytes) {
-    return [
-      'Verified: the file was notarised.',
-      [['address', docId], ...proofFacts(await verifyProof(docId, car, armoredKey, trust))],
-    ];
-  }
-  const { receiptId, receipt, deliveries, proof } = await verifyReceipt(docId, bytes, car, armoredKey, trust);
-  const reservations = deliveries.map((delivery) => reservation(delivery, receipt.agreement.dataset?.kind));
-  return [
-    `Verified: the provider states that it sent this file.${reservations.every(Boolean) ? ` ${reservations[0]}` : ''}`,
-    [['address', docId], ...receiptFacts(receipt, deliveries, proof), ['receipt', receiptId], ...proofFacts(proof)],
+  { proof: car, key, receipt: bytes, stamp, tsaCa, ...trust }: Omit<Evidence, 'file'>,
+): Promise<Finding> {
+  const [armoredKey, roots] = [
+    await asText('key', key),
+    tsaCa === undefined ? undefined : await asText('stamp', tsaCa),
   ];
+  if (!bytes) {
+    const proof = await verifyProof(docId, car, armoredKey, trust);
+    const { facts, unproven } = await checkDating(proof, stamp, roots);
+    return {
+      summary: 'Verified: the file was notarised.',
+      facts: [['address', docId], ...proofFacts(proof), ...facts],
+      unproven: ['Who wrote the file, and whether it is true.', ...unproven],
+    };
+  }
+  const verified = await verifyReceipt(docId, bytes, car, armoredKey, trust);
+  const { facts, unproven } = await checkDating(verified.proof, stamp, roots);
+  return {
+    summary: `Verified: the provider states that it sent this file.${reservationOn(verified)}`,
+    facts: [['address', docId], ...receiptFacts(verified), ...facts],
+    unproven: ['That the consumer received the file.', NOT_TRUTH, ...unproven],
+  };
 }
+
+const asText = (link: string, content: string | Uint8Array): Promise<string> =>
+  attempt(link, () => (typeof content === 'string' ? content : textOf(content)));
 
 async function* chunksOf(file: Evidence['file']): AsyncIterable<Uint8Array> {
   if (!(file instanceof Blob)) {

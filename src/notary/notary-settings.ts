@@ -11,6 +11,7 @@ export class NotarySettings {
   readonly gazetteIntervalMs = this.env.duration('WAYBILL_GAZETTE_SECONDS', 3600);
   readonly calendars = [...new Set(this.env.list('WAYBILL_OTS_CALENDARS', parseCalendar))];
   readonly upgradeIntervalMs = this.env.duration('WAYBILL_OTS_UPGRADE_SECONDS', 1800);
+  readonly authorityUrl = this.env.read('WAYBILL_TSA_URL', (text) => parseUrl(text, ...HTTP));
   readonly policy: Policy = {
     submitters: this.env.list('WAYBILL_NOTARY_SUBMITTERS', comparable),
     quotas: new Map(this.env.list('WAYBILL_NOTARY_QUOTAS', parseQuota)),

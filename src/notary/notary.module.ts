@@ -17,6 +17,7 @@ import { IntegrityCheck } from './integrity-check.js';
 import { Notary1797000000003 } from './migrations/1797000000003-notary.js';
 import { EarlyAddresses1797000000005 } from './migrations/1797000000005-early-addresses.js';
 import { GazetteClock1797000000009 } from './migrations/1797000000009-gazette-clock.js';
+import { AuthorityStamps1797000000016 } from './migrations/1797000000016-authority-stamps.js';
 import { NotarisationSearch } from './notarisation-search.js';
 import { NotarisationWriter } from './notarisation-writer.js';
 import { NotarySettings } from './notary-settings.js';
@@ -25,10 +26,11 @@ import { ObjectRemovalCourier } from './object-removal.courier.js';
 import { StoredObjects } from './stored-objects.js';
 import { DiskStore } from './stores/disk.store.js';
 import { ObjectStore } from './stores/object-store.js';
-import { Gazette, GazetteBlock, Stamp } from './tables/gazette.table.js';
+import { AuthorityStamp, Gazette, GazetteBlock, Stamp } from './tables/gazette.table.js';
 import { Listing } from './tables/listing.table.js';
 import { Notarisation } from './tables/notarisation.table.js';
 import { StoredObject } from './tables/stored-object.table.js';
+import { AuthorityStamps } from './timestamps/authority-stamps.js';
 import { CalendarStamps } from './timestamps/calendar-stamps.js';
 import { Uploads } from './upload/uploads.js';
 
@@ -71,6 +73,7 @@ async function openStore(
     GazettePublisher,
     NotarisationWriter,
     CalendarStamps,
+    AuthorityStamps,
     Uploads,
   ],
   exports: [StoredObjects, NotarisationSearch, Downloads, Proofs, NotarisationWriter],
@@ -80,7 +83,12 @@ export class NotaryModule {}
 export const notary: Feature = {
   module: NotaryModule,
   schema: {
-    entities: [StoredObject, Notarisation, Listing, Gazette, GazetteBlock, Stamp],
-    migrations: [Notary1797000000003, EarlyAddresses1797000000005, GazetteClock1797000000009],
+    entities: [StoredObject, Notarisation, Listing, Gazette, GazetteBlock, Stamp, AuthorityStamp],
+    migrations: [
+      Notary1797000000003,
+      EarlyAddresses1797000000005,
+      GazetteClock1797000000009,
+      AuthorityStamps1797000000016,
+    ],
   },
 };

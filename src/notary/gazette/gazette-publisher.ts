@@ -15,6 +15,7 @@ import { Clock } from '../../platform/time/clock.js';
 import { NotarySettings } from '../notary-settings.js';
 import { Gazette, GazetteBlock } from '../tables/gazette.table.js';
 import { markGazetted, Notarisation, NOTARISATION_COUNTER } from '../tables/notarisation.table.js';
+import { AuthorityStamps } from '../timestamps/authority-stamps.js';
 import { CalendarStamps } from '../timestamps/calendar-stamps.js';
 import { GazetteBuilder, type Listed, type Written } from './gazette-builder.js';
 import { GazetteDates } from './gazette-dates.js';
@@ -38,6 +39,7 @@ export class GazettePublisher {
     private readonly database: Database,
     private readonly gazettes: PublishedGazettes,
     private readonly stamps: CalendarStamps,
+    private readonly authority: AuthorityStamps,
     private readonly key: NotaryKey,
     private readonly node: NodeSettings,
     private readonly dates: GazetteDates,
@@ -113,6 +115,7 @@ export class GazettePublisher {
     await run.write(async (tx) => {
       await tx.insert(Gazette, [gazette]);
       await this.stamps.request(tx, gazette);
+      await this.authority.request(tx, gazette);
     });
     return gazette;
   }

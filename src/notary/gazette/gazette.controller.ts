@@ -6,6 +6,7 @@ import { mapPage } from '../../platform/contract/page.js';
 import { Reply } from '../../platform/contract/reply.js';
 import { iso } from '../../platform/domain/instant.js';
 import { Gazette } from '../tables/gazette.table.js';
+import { AuthorityStamps } from '../timestamps/authority-stamps.js';
 import { CalendarStamps } from '../timestamps/calendar-stamps.js';
 import { GazettePublisher } from './gazette-publisher.js';
 import { NotaryKey } from './notary-key.js';
@@ -22,6 +23,7 @@ export class GazetteController {
     private readonly gazettes: PublishedGazettes,
     private readonly publisher: GazettePublisher,
     private readonly stamps: CalendarStamps,
+    private readonly authority: AuthorityStamps,
     private readonly key: NotaryKey,
   ) {}
 
@@ -54,16 +56,22 @@ export class GazetteController {
   @Operation('readGazetteFile')
   async readFile({ path: { id, file } }: Call<'readGazetteFile'>): Promise<Result<'readGazetteFile'>> {
     const gazette = await this.gazettes.get(id);
-    const content = await (file === 'proof.json.ots' ? this.stamps.file(gazette) : this.gazettes.file(gazette, file));
+    const content = await (file === 'proof.json.ots'
+      ? this.stamps.file(gazette)
+      : file === 'proof.json.tsr'
+        ? this.authority.file(gazette)
+        : this.gazettes.file(gazette, file));
     return new Reply(content, attachment('application/octet-stream', file));
   }
 
   private async view(gazette: Gazette): Promise<Schemas['Gazette']> {
+    const stampedAt = (await this.authority.find(gazette))?.stampedAt;
     return {
       id: gazette.id,
       number: gazette.number,
       signedAt: iso(gazette.signedAt),
       stamp: await this.stamps.status(gazette),
+      timeStampedAt: stampedAt ? iso(stampedAt) : undefined,
       clockDoubt: gazette.clockDoubt ?? undefined,
       clockOverride: gazette.clockOverride ?? undefined,
     };

@@ -33,3 +33,11 @@ export class Stamp {
   @Column('boolean') confirmed!: boolean;
   @Column('blob') timestamp!: Buffer;
 }
+
+/** The stamp of an RFC 3161 authority. The row is there from the moment that one is asked for. */
+@Entity('gazette_time_stamp')
+export class AuthorityStamp {
+  @PrimaryColumn('bigint') gazette!: number;
+  @Column('bigint', { nullable: true }) stampedAt!: number | null;
+  @Column('blob', { nullable: true }) reply!: Buffer | null;
+}
