@@ -1,10 +1,10 @@
 import { Injectable } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
+import { isObject, listOfAny } from '../evidence/policy-rules.js';
 import { quote } from '../platform/domain/refusal.js';
 import { jsonOf, Outbound } from '../platform/outbound/outbound.js';
 import { below } from '../platform/outbound/urls.js';
 import { DeliveryFailure } from '../platform/outbox/courier.js';
-import { isObject, listOfAny } from './domain/policy-form.js';
 
 /** Finds where a connector speaks the protocol's version 2025-1. */
 @Injectable()

@@ -1,7 +1,7 @@
 import { Column, Entity } from 'typeorm';
-import type { Policy } from '../dataspace/domain/policy-form.js';
 import type { Terms } from '../dataspace/domain/terms.js';
 import { DspProcess, type Unsaved } from '../dataspace/processes/process.table.js';
+import type { Policy } from '../evidence/policy-rules.js';
 import type { Schemas } from '../platform/contract/documents.js';
 import type { Sealed } from '../platform/keys/secrets.js';
 import type { NegotiationState } from './domain/state-machine.js';

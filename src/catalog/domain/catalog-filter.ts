@@ -1,5 +1,5 @@
 import { EDC_NAMESPACE } from '../../dataspace/domain/edc.js';
-import { bareTerm, isObject, listOfAny } from '../../dataspace/domain/policy-form.js';
+import { bareTerm, isObject, listOfAny } from '../../evidence/policy-rules.js';
 import { invalid, quote } from '../../platform/domain/refusal.js';
 
 const MAX_OFFSET = 100_000;

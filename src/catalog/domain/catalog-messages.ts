@@ -1,6 +1,7 @@
 import type { Schemas } from '#generated/index.js';
-import { contextFor, isObject, listOfAny, withContexts } from '../../dataspace/domain/policy-form.js';
-import { termsInWords } from '../../dataspace/domain/policy-words.js';
+import { contextFor, withContexts } from '../../dataspace/domain/policy-form.js';
+import { isObject, listOfAny } from '../../evidence/policy-rules.js';
+import { termsInWords } from '../../evidence/policy-words.js';
 
 /** Marks a dataset that is pulled in pages. */
 const MEASUREMENTS = 'urn:waybill:measurements';

@@ -1,7 +1,8 @@
 import type { Schemas } from '#generated/index.js';
 import { EDC_NAMESPACE } from '../../dataspace/domain/edc.js';
 import { boundOf, COMPARISONS, UNDERTAKINGS } from '../../dataspace/domain/policy-evaluation.js';
-import { bareTerm, checkPolicySize, isObject, isTimeOperand, PLAIN_USE } from '../../dataspace/domain/policy-form.js';
+import { checkPolicySize, PLAIN_USE } from '../../dataspace/domain/policy-form.js';
+import { bareTerm, isObject, isTimeOperand } from '../../evidence/policy-rules.js';
 import { iso, parseInstant } from '../../platform/domain/instant.js';
 import { invalid, quote } from '../../platform/domain/refusal.js';
 

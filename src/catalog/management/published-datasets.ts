@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { DcpSettings } from '../../credentials/index.js';
 import { Agreements, withoutSecrets } from '../../dataspace/agreements/agreements.js';
-import { bareTerm, isTimeOperand, rulesOf } from '../../dataspace/domain/policy-form.js';
+import { bareTerm, isTimeOperand, rulesOf } from '../../evidence/policy-rules.js';
 import type { Schemas } from '../../platform/contract/documents.js';
 import { mapPage, type PageQuery } from '../../platform/contract/page.js';
 import { Database } from '../../platform/database/database.js';

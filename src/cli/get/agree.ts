@@ -1,6 +1,6 @@
 import { createInterface } from 'node:readline';
 import { dataOf, type WaybillClient } from '../../client/index.js';
-import { sameRules } from '../../dataspace/domain/policy-form.js';
+import { sameRules } from '../../evidence/policy-rules.js';
 import type { Schemas } from '../../platform/contract/documents.js';
 import { awaitState, giveUp, tell } from './progress.js';
 

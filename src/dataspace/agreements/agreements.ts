@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import { termsInWords } from '../../evidence/policy-words.js';
 import { NodeSettings } from '../../platform/config/node-settings.js';
 import type { Schemas } from '../../platform/contract/documents.js';
 import type { Call } from '../../platform/contract/operation.js';
@@ -10,10 +11,9 @@ import { found, invalid } from '../../platform/domain/refusal.js';
 import { ExtensionPoint, Extensions } from '../../platform/extensions.js';
 import { Secrets } from '../../platform/keys/secrets.js';
 import { redactUrl } from '../../platform/outbound/urls.js';
-import { Clock } from '../../platform/time/clock.js';
 import { ClockWatch } from '../../platform/time/clock-watch.js';
+import { Clock } from '../../platform/time/clock.js';
 import { permissionAt } from '../domain/policy-evaluation.js';
-import { termsInWords } from '../domain/policy-words.js';
 import type { Dataset, Terms } from '../domain/terms.js';
 import { Agreement, type Negotiated } from './agreement.table.js';
 

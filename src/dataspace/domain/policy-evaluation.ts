@@ -1,5 +1,6 @@
+import type { Policy, PolicyNode, PolicyObject } from '../../evidence/policy-rules.js';
+import { bareTerm, isTimeOperand, rulesOf } from '../../evidence/policy-rules.js';
 import { DAY, FIRST_INSTANT, LAST_INSTANT } from '../../platform/domain/instant.js';
-import { bareTerm, isTimeOperand, type Policy, type PolicyNode, type PolicyObject, rulesOf } from './policy-form.js';
 
 /** In this order, "all of" is the least and "any of" the greatest. */
 const [NO, UNKNOWN, YES] = [0, 1, 2];

@@ -1,8 +1,8 @@
 import type { Schemas } from '#generated/index.js';
+import { termsInWords } from '../../evidence/policy-words.js';
 import { iso } from '../../platform/domain/instant.js';
 import { invalid } from '../../platform/domain/refusal.js';
 import { type Agreed, permissionAt } from './policy-evaluation.js';
-import { termsInWords } from './policy-words.js';
 
 export type Dataset = Schemas['Dataset'];
 

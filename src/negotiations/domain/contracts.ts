@@ -1,13 +1,9 @@
-import {
-  checkPolicySize,
-  type Policy,
-  sameRules,
-  wellFormed,
-  withContexts,
-} from '../../dataspace/domain/policy-form.js';
-import { termsInWords } from '../../dataspace/domain/policy-words.js';
+import { checkPolicySize, wellFormed, withContexts } from '../../dataspace/domain/policy-form.js';
 import type { Role } from '../../dataspace/domain/state-machine.js';
 import { addressOfText } from '../../evidence/addresser.js';
+import type { Policy } from '../../evidence/policy-rules.js';
+import { sameRules } from '../../evidence/policy-rules.js';
+import { termsInWords } from '../../evidence/policy-words.js';
 import { canonical } from '../../platform/domain/canonical.js';
 import { iso, parseInstant } from '../../platform/domain/instant.js';
 import { invalid, quote } from '../../platform/domain/refusal.js';

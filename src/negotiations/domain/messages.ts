@@ -1,7 +1,8 @@
 import type { Schemas } from '#generated/index.js';
 import type { Move } from '../../dataspace/domain/move.js';
-import { contextFor, type Policy } from '../../dataspace/domain/policy-form.js';
+import { contextFor } from '../../dataspace/domain/policy-form.js';
 import { CONTEXT, nonEmpty } from '../../dataspace/domain/wire.js';
+import type { Policy } from '../../evidence/policy-rules.js';
 import type { NegotiationState } from './state-machine.js';
 
 /** The message that asks for each state, and the last segments of the path that it is posted to. */

@@ -1,10 +1,10 @@
 import { Injectable } from '@nestjs/common';
 import { publishable, PublishedDataset } from '../../catalog/index.js';
 import { keptReason } from '../../dataspace/domain/move.js';
-import type { Policy } from '../../dataspace/domain/policy-form.js';
-import { termsInWords } from '../../dataspace/domain/policy-words.js';
 import type { Role } from '../../dataspace/domain/state-machine.js';
 import { newPid } from '../../dataspace/processes/process-store.js';
+import type { Policy } from '../../evidence/policy-rules.js';
+import { termsInWords } from '../../evidence/policy-words.js';
 import type { Caller } from '../../platform/auth/caller.js';
 import type { Schemas } from '../../platform/contract/documents.js';
 import type { Call } from '../../platform/contract/operation.js';

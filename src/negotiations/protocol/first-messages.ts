@@ -1,11 +1,11 @@
 import { Injectable } from '@nestjs/common';
 import { isParticipant, VisibleDatasets } from '../../catalog/index.js';
-import { sameRules } from '../../dataspace/domain/policy-form.js';
 import { otherThan, type Role } from '../../dataspace/domain/state-machine.js';
 import { Synchroniser } from '../../dataspace/domain/synchroniser.js';
 import { Partners } from '../../dataspace/partners/partners.js';
 import { newPid } from '../../dataspace/processes/process-store.js';
 import { peerPidField } from '../../dataspace/processes/process.table.js';
+import { sameRules } from '../../evidence/policy-rules.js';
 import type { Caller } from '../../platform/auth/caller.js';
 import { Environment } from '../../platform/config/environment.js';
 import type { Schemas } from '../../platform/contract/documents.js';

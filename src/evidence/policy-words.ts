@@ -1,4 +1,5 @@
-import { isTimeOperand, type Policy, type PolicyNode, type PolicyObject, rulesOf } from './policy-form.js';
+import type { Policy, PolicyNode, PolicyObject } from './policy-rules.js';
+import { isTimeOperand, rulesOf } from './policy-rules.js';
 
 const RULES = { permission: 'May', prohibition: 'May not', obligation: 'Must' };
 const LOGIC = { and: ' and ', andSequence: ' and then ', or: ' or ', xone: ' or else ' };
