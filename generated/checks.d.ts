@@ -7,4 +7,6 @@ interface Check<T> {
   errors: { instancePath: string; message: string }[];
 }
 export const fitsReceipt: Check<Schemas['Receipt']>;
+export const fitsConfirmation: Check<Schemas['Confirmation']>;
+export const fitsOutcomeRecord: Check<Schemas['OutcomeRecord']>;
 export const fitsGazettePage: Check<Schemas['GazettePage']>;

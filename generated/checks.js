@@ -1161,17 +1161,836 @@ return errors === 0;
 }
 validate21.evaluated = {"props":true,"dynamicProps":false,"dynamicItems":false};
 
-export const fitsGazettePage = validate31;
-const schema51 = {"type":"object","required":["items","next"],"properties":{"items":{"type":"array","items":{"$ref":"#/components/schemas/Gazette"}},"next":{"$ref":"#/components/schemas/Next"}}};
-const schema55 = {"type":["string","null"],"description":"The `cursor` of the next page, or null after the last."};
-const schema52 = {"type":"object","required":["id","number","signedAt","stamp"],"properties":{"id":{"$ref":"#/components/schemas/DocId"},"number":{"type":"integer","description":"1 for the first."},"signedAt":{"type":"string","format":"date-time"},"stamp":{"type":"string","description":"Its OpenTimestamps stamp. `confirmed` means that a calendar has named a Bitcoin block.","enum":["none","pending","confirmed"]},"timeStampedAt":{"type":"string","format":"date-time","description":"The time in its stamp from an RFC 3161 authority."},"clockDoubt":{"$ref":"#/components/schemas/ClockDoubt"},"clockOverride":{"type":"string","description":"The operator's reason for signing it whatever the dates before it."}}};
-const schema53 = {"type":"string","description":"A content address, as `ipfs add` prints it.","pattern":"^Qm[1-9A-HJ-NP-Za-km-z]{44}$","examples":["QmT78zSuBmuS4z925WZfrqQ1qHaJ56DQaTfyMUF7F8ff5o"]};
-const schema54 = {"type":"string","description":"Present when the node had reason to doubt its clock at the time, and says which."};
+export const fitsConfirmation = validate30;
+const schema50 = {"type":"object","description":"The payload of the consumer's JWS. It compares one receipt with the consumer's own record.","additionalProperties":false,"required":["type","meaning","issuedAt","outcome","receipt","agreement","providerId","consumerId","providerPid","consumerPid","deliveries"],"properties":{"type":{"type":"string","enum":["waybill-confirmation/1"]},"meaning":{"type":"string","enum":["received, not accepted"]},"issuedAt":{"type":"string","format":"date-time"},"clockDoubt":{"$ref":"#/components/schemas/ClockDoubt"},"outcome":{"type":"string","enum":["confirmed","disputed"]},"receipt":{"$ref":"#/components/schemas/DocId"},"agreement":{"$ref":"#/components/schemas/ConfirmedAgreement"},"providerId":{"type":"string"},"consumerId":{"type":"string"},"providerPid":{"type":"string"},"consumerPid":{"type":"string"},"deliveries":{"type":"array","description":"What arrived, by the consumer's own measure and clock.","items":{"$ref":"#/components/schemas/Arrival"}},"mismatches":{"type":"array","description":"A dispute has at least one, and a confirmation none.","items":{"$ref":"#/components/schemas/Mismatch"}}}};
+const schema53 = {"type":"object","additionalProperties":false,"description":"A negotiated one has its address too.","required":["id"],"properties":{"id":{"type":"string"},"docId":{"$ref":"#/components/schemas/DocId"}}};
 
-function validate32(data, {instancePath="", parentData, parentDataProperty, rootData=data, dynamicAnchors={}}={}){
+function validate31(data, {instancePath="", parentData, parentDataProperty, rootData=data, dynamicAnchors={}}={}){
 let vErrors = null;
 let errors = 0;
-const evaluated0 = validate32.evaluated;
+const evaluated0 = validate31.evaluated;
+if(evaluated0.dynamicProps){
+evaluated0.props = undefined;
+}
+if(evaluated0.dynamicItems){
+evaluated0.items = undefined;
+}
+if(errors === 0){
+if(data && typeof data == "object" && !Array.isArray(data)){
+let missing0;
+if((data.id === undefined) && (missing0 = "id")){
+validate31.errors = [{instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: missing0},message:"must have required property '"+missing0+"'"}];
+return false;
+}
+else {
+const _errs1 = errors;
+for(const key0 in data){
+if(!((key0 === "id") || (key0 === "docId"))){
+validate31.errors = [{instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"}];
+return false;
+break;
+}
+}
+if(_errs1 === errors){
+if(data.id !== undefined){
+const _errs2 = errors;
+if(typeof data.id !== "string"){
+validate31.errors = [{instancePath:instancePath+"/id",schemaPath:"#/properties/id/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+return false;
+}
+var valid0 = _errs2 === errors;
+}
+else {
+var valid0 = true;
+}
+if(valid0){
+if(data.docId !== undefined){
+let data1 = data.docId;
+const _errs4 = errors;
+const _errs5 = errors;
+if(errors === _errs5){
+if(typeof data1 === "string"){
+if(!pattern4.test(data1)){
+validate31.errors = [{instancePath:instancePath+"/docId",schemaPath:"#/components/schemas/DocId/pattern",keyword:"pattern",params:{pattern: "^Qm[1-9A-HJ-NP-Za-km-z]{44}$"},message:"must match pattern \""+"^Qm[1-9A-HJ-NP-Za-km-z]{44}$"+"\""}];
+return false;
+}
+}
+else {
+validate31.errors = [{instancePath:instancePath+"/docId",schemaPath:"#/components/schemas/DocId/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+return false;
+}
+}
+var valid0 = _errs4 === errors;
+}
+else {
+var valid0 = true;
+}
+}
+}
+}
+}
+else {
+validate31.errors = [{instancePath,schemaPath:"#/type",keyword:"type",params:{type: "object"},message:"must be object"}];
+return false;
+}
+}
+validate31.errors = vErrors;
+return errors === 0;
+}
+validate31.evaluated = {"props":true,"dynamicProps":false,"dynamicItems":false};
+
+const schema55 = {"type":"object","additionalProperties":false,"required":["at","complete"],"properties":{"at":{"type":"string","format":"date-time"},"complete":{"type":"boolean"},"docId":{"$ref":"#/components/schemas/DocId"},"size":{"type":"integer","format":"int64"}}};
+
+function validate33(data, {instancePath="", parentData, parentDataProperty, rootData=data, dynamicAnchors={}}={}){
+let vErrors = null;
+let errors = 0;
+const evaluated0 = validate33.evaluated;
+if(evaluated0.dynamicProps){
+evaluated0.props = undefined;
+}
+if(evaluated0.dynamicItems){
+evaluated0.items = undefined;
+}
+if(errors === 0){
+if(data && typeof data == "object" && !Array.isArray(data)){
+let missing0;
+if(((data.at === undefined) && (missing0 = "at")) || ((data.complete === undefined) && (missing0 = "complete"))){
+validate33.errors = [{instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: missing0},message:"must have required property '"+missing0+"'"}];
+return false;
+}
+else {
+const _errs1 = errors;
+for(const key0 in data){
+if(!((((key0 === "at") || (key0 === "complete")) || (key0 === "docId")) || (key0 === "size"))){
+validate33.errors = [{instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"}];
+return false;
+break;
+}
+}
+if(_errs1 === errors){
+if(data.at !== undefined){
+const _errs2 = errors;
+if(errors === _errs2){
+if(errors === _errs2){
+if(!(typeof data.at === "string")){
+validate33.errors = [{instancePath:instancePath+"/at",schemaPath:"#/properties/at/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+return false;
+}
+}
+}
+var valid0 = _errs2 === errors;
+}
+else {
+var valid0 = true;
+}
+if(valid0){
+if(data.complete !== undefined){
+const _errs4 = errors;
+if(typeof data.complete !== "boolean"){
+validate33.errors = [{instancePath:instancePath+"/complete",schemaPath:"#/properties/complete/type",keyword:"type",params:{type: "boolean"},message:"must be boolean"}];
+return false;
+}
+var valid0 = _errs4 === errors;
+}
+else {
+var valid0 = true;
+}
+if(valid0){
+if(data.docId !== undefined){
+let data2 = data.docId;
+const _errs6 = errors;
+const _errs7 = errors;
+if(errors === _errs7){
+if(typeof data2 === "string"){
+if(!pattern4.test(data2)){
+validate33.errors = [{instancePath:instancePath+"/docId",schemaPath:"#/components/schemas/DocId/pattern",keyword:"pattern",params:{pattern: "^Qm[1-9A-HJ-NP-Za-km-z]{44}$"},message:"must match pattern \""+"^Qm[1-9A-HJ-NP-Za-km-z]{44}$"+"\""}];
+return false;
+}
+}
+else {
+validate33.errors = [{instancePath:instancePath+"/docId",schemaPath:"#/components/schemas/DocId/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+return false;
+}
+}
+var valid0 = _errs6 === errors;
+}
+else {
+var valid0 = true;
+}
+if(valid0){
+if(data.size !== undefined){
+let data3 = data.size;
+const _errs9 = errors;
+if(!((typeof data3 == "number") && (!(data3 % 1) && !isNaN(data3)))){
+validate33.errors = [{instancePath:instancePath+"/size",schemaPath:"#/properties/size/type",keyword:"type",params:{type: "integer"},message:"must be integer"}];
+return false;
+}
+var valid0 = _errs9 === errors;
+}
+else {
+var valid0 = true;
+}
+}
+}
+}
+}
+}
+}
+else {
+validate33.errors = [{instancePath,schemaPath:"#/type",keyword:"type",params:{type: "object"},message:"must be object"}];
+return false;
+}
+}
+validate33.errors = vErrors;
+return errors === 0;
+}
+validate33.evaluated = {"props":true,"dynamicProps":false,"dynamicItems":false};
+
+const schema57 = {"type":"object","additionalProperties":false,"required":["problem"],"properties":{"problem":{"type":"string","description":"`not-received`: the receipt lists a whole delivery of which the consumer has no record. `not-listed`: the consumer\nreceived a body that no receipt lists. `other-terms`: the receipt names other parties, pids or another agreement.\n","enum":["not-received","not-listed","other-terms"]},"delivery":{"type":"integer","minimum":1,"maximum":1000000,"description":"Its place among the receipt's deliveries, from 1."},"docId":{"$ref":"#/components/schemas/DocId"},"field":{"type":"string","maxLength":64,"description":"The receipt's field that differs."}}};
+
+function validate35(data, {instancePath="", parentData, parentDataProperty, rootData=data, dynamicAnchors={}}={}){
+let vErrors = null;
+let errors = 0;
+const evaluated0 = validate35.evaluated;
+if(evaluated0.dynamicProps){
+evaluated0.props = undefined;
+}
+if(evaluated0.dynamicItems){
+evaluated0.items = undefined;
+}
+if(errors === 0){
+if(data && typeof data == "object" && !Array.isArray(data)){
+let missing0;
+if((data.problem === undefined) && (missing0 = "problem")){
+validate35.errors = [{instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: missing0},message:"must have required property '"+missing0+"'"}];
+return false;
+}
+else {
+const _errs1 = errors;
+for(const key0 in data){
+if(!((((key0 === "problem") || (key0 === "delivery")) || (key0 === "docId")) || (key0 === "field"))){
+validate35.errors = [{instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"}];
+return false;
+break;
+}
+}
+if(_errs1 === errors){
+if(data.problem !== undefined){
+let data0 = data.problem;
+const _errs2 = errors;
+if(typeof data0 !== "string"){
+validate35.errors = [{instancePath:instancePath+"/problem",schemaPath:"#/properties/problem/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+return false;
+}
+if(!(((data0 === "not-received") || (data0 === "not-listed")) || (data0 === "other-terms"))){
+validate35.errors = [{instancePath:instancePath+"/problem",schemaPath:"#/properties/problem/enum",keyword:"enum",params:{allowedValues: schema57.properties.problem.enum},message:"must be equal to one of the allowed values"}];
+return false;
+}
+var valid0 = _errs2 === errors;
+}
+else {
+var valid0 = true;
+}
+if(valid0){
+if(data.delivery !== undefined){
+let data1 = data.delivery;
+const _errs4 = errors;
+if(!((typeof data1 == "number") && (!(data1 % 1) && !isNaN(data1)))){
+validate35.errors = [{instancePath:instancePath+"/delivery",schemaPath:"#/properties/delivery/type",keyword:"type",params:{type: "integer"},message:"must be integer"}];
+return false;
+}
+if(errors === _errs4){
+if(typeof data1 == "number"){
+if(data1 > 1000000 || isNaN(data1)){
+validate35.errors = [{instancePath:instancePath+"/delivery",schemaPath:"#/properties/delivery/maximum",keyword:"maximum",params:{comparison: "<=", limit: 1000000},message:"must be <= 1000000"}];
+return false;
+}
+else {
+if(data1 < 1 || isNaN(data1)){
+validate35.errors = [{instancePath:instancePath+"/delivery",schemaPath:"#/properties/delivery/minimum",keyword:"minimum",params:{comparison: ">=", limit: 1},message:"must be >= 1"}];
+return false;
+}
+}
+}
+}
+var valid0 = _errs4 === errors;
+}
+else {
+var valid0 = true;
+}
+if(valid0){
+if(data.docId !== undefined){
+let data2 = data.docId;
+const _errs6 = errors;
+const _errs7 = errors;
+if(errors === _errs7){
+if(typeof data2 === "string"){
+if(!pattern4.test(data2)){
+validate35.errors = [{instancePath:instancePath+"/docId",schemaPath:"#/components/schemas/DocId/pattern",keyword:"pattern",params:{pattern: "^Qm[1-9A-HJ-NP-Za-km-z]{44}$"},message:"must match pattern \""+"^Qm[1-9A-HJ-NP-Za-km-z]{44}$"+"\""}];
+return false;
+}
+}
+else {
+validate35.errors = [{instancePath:instancePath+"/docId",schemaPath:"#/components/schemas/DocId/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+return false;
+}
+}
+var valid0 = _errs6 === errors;
+}
+else {
+var valid0 = true;
+}
+if(valid0){
+if(data.field !== undefined){
+let data3 = data.field;
+const _errs9 = errors;
+if(errors === _errs9){
+if(typeof data3 === "string"){
+if(data3.length > 64){
+validate35.errors = [{instancePath:instancePath+"/field",schemaPath:"#/properties/field/maxLength",keyword:"maxLength",params:{limit: 64},message:"must NOT have more than 64 characters"}];
+return false;
+}
+}
+else {
+validate35.errors = [{instancePath:instancePath+"/field",schemaPath:"#/properties/field/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+return false;
+}
+}
+var valid0 = _errs9 === errors;
+}
+else {
+var valid0 = true;
+}
+}
+}
+}
+}
+}
+}
+else {
+validate35.errors = [{instancePath,schemaPath:"#/type",keyword:"type",params:{type: "object"},message:"must be object"}];
+return false;
+}
+}
+validate35.errors = vErrors;
+return errors === 0;
+}
+validate35.evaluated = {"props":true,"dynamicProps":false,"dynamicItems":false};
+
+
+function validate30(data, {instancePath="", parentData, parentDataProperty, rootData=data, dynamicAnchors={}}={}){
+let vErrors = null;
+let errors = 0;
+const evaluated0 = validate30.evaluated;
+if(evaluated0.dynamicProps){
+evaluated0.props = undefined;
+}
+if(evaluated0.dynamicItems){
+evaluated0.items = undefined;
+}
+if(errors === 0){
+if(data && typeof data == "object" && !Array.isArray(data)){
+let missing0;
+if((((((((((((data.type === undefined) && (missing0 = "type")) || ((data.meaning === undefined) && (missing0 = "meaning"))) || ((data.issuedAt === undefined) && (missing0 = "issuedAt"))) || ((data.outcome === undefined) && (missing0 = "outcome"))) || ((data.receipt === undefined) && (missing0 = "receipt"))) || ((data.agreement === undefined) && (missing0 = "agreement"))) || ((data.providerId === undefined) && (missing0 = "providerId"))) || ((data.consumerId === undefined) && (missing0 = "consumerId"))) || ((data.providerPid === undefined) && (missing0 = "providerPid"))) || ((data.consumerPid === undefined) && (missing0 = "consumerPid"))) || ((data.deliveries === undefined) && (missing0 = "deliveries"))){
+validate30.errors = [{instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: missing0},message:"must have required property '"+missing0+"'"}];
+return false;
+}
+else {
+const _errs1 = errors;
+for(const key0 in data){
+if(!(func1.call(schema50.properties, key0))){
+validate30.errors = [{instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"}];
+return false;
+break;
+}
+}
+if(_errs1 === errors){
+if(data.type !== undefined){
+let data0 = data.type;
+const _errs2 = errors;
+if(typeof data0 !== "string"){
+validate30.errors = [{instancePath:instancePath+"/type",schemaPath:"#/properties/type/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+return false;
+}
+if(!(data0 === "waybill-confirmation/1")){
+validate30.errors = [{instancePath:instancePath+"/type",schemaPath:"#/properties/type/enum",keyword:"enum",params:{allowedValues: schema50.properties.type.enum},message:"must be equal to one of the allowed values"}];
+return false;
+}
+var valid0 = _errs2 === errors;
+}
+else {
+var valid0 = true;
+}
+if(valid0){
+if(data.meaning !== undefined){
+let data1 = data.meaning;
+const _errs4 = errors;
+if(typeof data1 !== "string"){
+validate30.errors = [{instancePath:instancePath+"/meaning",schemaPath:"#/properties/meaning/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+return false;
+}
+if(!(data1 === "received, not accepted")){
+validate30.errors = [{instancePath:instancePath+"/meaning",schemaPath:"#/properties/meaning/enum",keyword:"enum",params:{allowedValues: schema50.properties.meaning.enum},message:"must be equal to one of the allowed values"}];
+return false;
+}
+var valid0 = _errs4 === errors;
+}
+else {
+var valid0 = true;
+}
+if(valid0){
+if(data.issuedAt !== undefined){
+const _errs6 = errors;
+if(errors === _errs6){
+if(errors === _errs6){
+if(!(typeof data.issuedAt === "string")){
+validate30.errors = [{instancePath:instancePath+"/issuedAt",schemaPath:"#/properties/issuedAt/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+return false;
+}
+}
+}
+var valid0 = _errs6 === errors;
+}
+else {
+var valid0 = true;
+}
+if(valid0){
+if(data.clockDoubt !== undefined){
+const _errs8 = errors;
+if(typeof data.clockDoubt !== "string"){
+validate30.errors = [{instancePath:instancePath+"/clockDoubt",schemaPath:"#/components/schemas/ClockDoubt/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+return false;
+}
+var valid0 = _errs8 === errors;
+}
+else {
+var valid0 = true;
+}
+if(valid0){
+if(data.outcome !== undefined){
+let data4 = data.outcome;
+const _errs11 = errors;
+if(typeof data4 !== "string"){
+validate30.errors = [{instancePath:instancePath+"/outcome",schemaPath:"#/properties/outcome/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+return false;
+}
+if(!((data4 === "confirmed") || (data4 === "disputed"))){
+validate30.errors = [{instancePath:instancePath+"/outcome",schemaPath:"#/properties/outcome/enum",keyword:"enum",params:{allowedValues: schema50.properties.outcome.enum},message:"must be equal to one of the allowed values"}];
+return false;
+}
+var valid0 = _errs11 === errors;
+}
+else {
+var valid0 = true;
+}
+if(valid0){
+if(data.receipt !== undefined){
+let data5 = data.receipt;
+const _errs13 = errors;
+const _errs14 = errors;
+if(errors === _errs14){
+if(typeof data5 === "string"){
+if(!pattern4.test(data5)){
+validate30.errors = [{instancePath:instancePath+"/receipt",schemaPath:"#/components/schemas/DocId/pattern",keyword:"pattern",params:{pattern: "^Qm[1-9A-HJ-NP-Za-km-z]{44}$"},message:"must match pattern \""+"^Qm[1-9A-HJ-NP-Za-km-z]{44}$"+"\""}];
+return false;
+}
+}
+else {
+validate30.errors = [{instancePath:instancePath+"/receipt",schemaPath:"#/components/schemas/DocId/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+return false;
+}
+}
+var valid0 = _errs13 === errors;
+}
+else {
+var valid0 = true;
+}
+if(valid0){
+if(data.agreement !== undefined){
+const _errs16 = errors;
+if(!(validate31(data.agreement, {instancePath:instancePath+"/agreement",parentData:data,parentDataProperty:"agreement",rootData,dynamicAnchors}))){
+vErrors = vErrors === null ? validate31.errors : vErrors.concat(validate31.errors);
+errors = vErrors.length;
+}
+var valid0 = _errs16 === errors;
+}
+else {
+var valid0 = true;
+}
+if(valid0){
+if(data.providerId !== undefined){
+const _errs17 = errors;
+if(typeof data.providerId !== "string"){
+validate30.errors = [{instancePath:instancePath+"/providerId",schemaPath:"#/properties/providerId/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+return false;
+}
+var valid0 = _errs17 === errors;
+}
+else {
+var valid0 = true;
+}
+if(valid0){
+if(data.consumerId !== undefined){
+const _errs19 = errors;
+if(typeof data.consumerId !== "string"){
+validate30.errors = [{instancePath:instancePath+"/consumerId",schemaPath:"#/properties/consumerId/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+return false;
+}
+var valid0 = _errs19 === errors;
+}
+else {
+var valid0 = true;
+}
+if(valid0){
+if(data.providerPid !== undefined){
+const _errs21 = errors;
+if(typeof data.providerPid !== "string"){
+validate30.errors = [{instancePath:instancePath+"/providerPid",schemaPath:"#/properties/providerPid/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+return false;
+}
+var valid0 = _errs21 === errors;
+}
+else {
+var valid0 = true;
+}
+if(valid0){
+if(data.consumerPid !== undefined){
+const _errs23 = errors;
+if(typeof data.consumerPid !== "string"){
+validate30.errors = [{instancePath:instancePath+"/consumerPid",schemaPath:"#/properties/consumerPid/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+return false;
+}
+var valid0 = _errs23 === errors;
+}
+else {
+var valid0 = true;
+}
+if(valid0){
+if(data.deliveries !== undefined){
+let data11 = data.deliveries;
+const _errs25 = errors;
+if(errors === _errs25){
+if(Array.isArray(data11)){
+var valid3 = true;
+const len0 = data11.length;
+for(let i0=0; i0<len0; i0++){
+const _errs27 = errors;
+if(!(validate33(data11[i0], {instancePath:instancePath+"/deliveries/" + i0,parentData:data11,parentDataProperty:i0,rootData,dynamicAnchors}))){
+vErrors = vErrors === null ? validate33.errors : vErrors.concat(validate33.errors);
+errors = vErrors.length;
+}
+var valid3 = _errs27 === errors;
+if(!valid3){
+break;
+}
+}
+}
+else {
+validate30.errors = [{instancePath:instancePath+"/deliveries",schemaPath:"#/properties/deliveries/type",keyword:"type",params:{type: "array"},message:"must be array"}];
+return false;
+}
+}
+var valid0 = _errs25 === errors;
+}
+else {
+var valid0 = true;
+}
+if(valid0){
+if(data.mismatches !== undefined){
+let data13 = data.mismatches;
+const _errs28 = errors;
+if(errors === _errs28){
+if(Array.isArray(data13)){
+var valid4 = true;
+const len1 = data13.length;
+for(let i1=0; i1<len1; i1++){
+const _errs30 = errors;
+if(!(validate35(data13[i1], {instancePath:instancePath+"/mismatches/" + i1,parentData:data13,parentDataProperty:i1,rootData,dynamicAnchors}))){
+vErrors = vErrors === null ? validate35.errors : vErrors.concat(validate35.errors);
+errors = vErrors.length;
+}
+var valid4 = _errs30 === errors;
+if(!valid4){
+break;
+}
+}
+}
+else {
+validate30.errors = [{instancePath:instancePath+"/mismatches",schemaPath:"#/properties/mismatches/type",keyword:"type",params:{type: "array"},message:"must be array"}];
+return false;
+}
+}
+var valid0 = _errs28 === errors;
+}
+else {
+var valid0 = true;
+}
+}
+}
+}
+}
+}
+}
+}
+}
+}
+}
+}
+}
+}
+}
+}
+else {
+validate30.errors = [{instancePath,schemaPath:"#/type",keyword:"type",params:{type: "object"},message:"must be object"}];
+return false;
+}
+}
+validate30.errors = vErrors;
+return errors === 0;
+}
+validate30.evaluated = {"props":true,"dynamicProps":false,"dynamicItems":false};
+
+export const fitsOutcomeRecord = validate37;
+const schema59 = {"type":"object","description":"The provider's notarised statement of the answer to one receipt, or that none came in time.","additionalProperties":false,"required":["type","issuedAt","providerId","consumerId","providerPid","receipt","outcome"],"properties":{"type":{"type":"string","enum":["waybill-outcome/1"]},"issuedAt":{"type":"string","format":"date-time"},"clockDoubt":{"$ref":"#/components/schemas/ClockDoubt"},"providerId":{"type":"string"},"consumerId":{"type":"string"},"providerPid":{"type":"string"},"receipt":{"$ref":"#/components/schemas/DocId"},"outcome":{"$ref":"#/components/schemas/Outcome"},"confirmation":{"type":"string","description":"The consumer's JWS."},"key":{"type":"object","description":"The public JWK that the provider checked it with.","additionalProperties":{"type":"string"}},"keySource":{"type":"string","description":"Where the provider found that key. `message` is the JWS's own header, sent with the consumer's credential.","enum":["key-set","did","message"]}}};
+const schema62 = {"type":"string","description":"`confirmed`: the consumer has signed that it received all that the receipt lists as sent whole. `disputed`: it has\nsigned that its own record differs. `unanswered`: the provider has had no answer.\n","enum":["confirmed","disputed","unanswered"]};
+
+function validate37(data, {instancePath="", parentData, parentDataProperty, rootData=data, dynamicAnchors={}}={}){
+let vErrors = null;
+let errors = 0;
+const evaluated0 = validate37.evaluated;
+if(evaluated0.dynamicProps){
+evaluated0.props = undefined;
+}
+if(evaluated0.dynamicItems){
+evaluated0.items = undefined;
+}
+if(errors === 0){
+if(data && typeof data == "object" && !Array.isArray(data)){
+let missing0;
+if((((((((data.type === undefined) && (missing0 = "type")) || ((data.issuedAt === undefined) && (missing0 = "issuedAt"))) || ((data.providerId === undefined) && (missing0 = "providerId"))) || ((data.consumerId === undefined) && (missing0 = "consumerId"))) || ((data.providerPid === undefined) && (missing0 = "providerPid"))) || ((data.receipt === undefined) && (missing0 = "receipt"))) || ((data.outcome === undefined) && (missing0 = "outcome"))){
+validate37.errors = [{instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: missing0},message:"must have required property '"+missing0+"'"}];
+return false;
+}
+else {
+const _errs1 = errors;
+for(const key0 in data){
+if(!(func1.call(schema59.properties, key0))){
+validate37.errors = [{instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"}];
+return false;
+break;
+}
+}
+if(_errs1 === errors){
+if(data.type !== undefined){
+let data0 = data.type;
+const _errs2 = errors;
+if(typeof data0 !== "string"){
+validate37.errors = [{instancePath:instancePath+"/type",schemaPath:"#/properties/type/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+return false;
+}
+if(!(data0 === "waybill-outcome/1")){
+validate37.errors = [{instancePath:instancePath+"/type",schemaPath:"#/properties/type/enum",keyword:"enum",params:{allowedValues: schema59.properties.type.enum},message:"must be equal to one of the allowed values"}];
+return false;
+}
+var valid0 = _errs2 === errors;
+}
+else {
+var valid0 = true;
+}
+if(valid0){
+if(data.issuedAt !== undefined){
+const _errs4 = errors;
+if(errors === _errs4){
+if(errors === _errs4){
+if(!(typeof data.issuedAt === "string")){
+validate37.errors = [{instancePath:instancePath+"/issuedAt",schemaPath:"#/properties/issuedAt/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+return false;
+}
+}
+}
+var valid0 = _errs4 === errors;
+}
+else {
+var valid0 = true;
+}
+if(valid0){
+if(data.clockDoubt !== undefined){
+const _errs6 = errors;
+if(typeof data.clockDoubt !== "string"){
+validate37.errors = [{instancePath:instancePath+"/clockDoubt",schemaPath:"#/components/schemas/ClockDoubt/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+return false;
+}
+var valid0 = _errs6 === errors;
+}
+else {
+var valid0 = true;
+}
+if(valid0){
+if(data.providerId !== undefined){
+const _errs9 = errors;
+if(typeof data.providerId !== "string"){
+validate37.errors = [{instancePath:instancePath+"/providerId",schemaPath:"#/properties/providerId/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+return false;
+}
+var valid0 = _errs9 === errors;
+}
+else {
+var valid0 = true;
+}
+if(valid0){
+if(data.consumerId !== undefined){
+const _errs11 = errors;
+if(typeof data.consumerId !== "string"){
+validate37.errors = [{instancePath:instancePath+"/consumerId",schemaPath:"#/properties/consumerId/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+return false;
+}
+var valid0 = _errs11 === errors;
+}
+else {
+var valid0 = true;
+}
+if(valid0){
+if(data.providerPid !== undefined){
+const _errs13 = errors;
+if(typeof data.providerPid !== "string"){
+validate37.errors = [{instancePath:instancePath+"/providerPid",schemaPath:"#/properties/providerPid/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+return false;
+}
+var valid0 = _errs13 === errors;
+}
+else {
+var valid0 = true;
+}
+if(valid0){
+if(data.receipt !== undefined){
+let data6 = data.receipt;
+const _errs15 = errors;
+const _errs16 = errors;
+if(errors === _errs16){
+if(typeof data6 === "string"){
+if(!pattern4.test(data6)){
+validate37.errors = [{instancePath:instancePath+"/receipt",schemaPath:"#/components/schemas/DocId/pattern",keyword:"pattern",params:{pattern: "^Qm[1-9A-HJ-NP-Za-km-z]{44}$"},message:"must match pattern \""+"^Qm[1-9A-HJ-NP-Za-km-z]{44}$"+"\""}];
+return false;
+}
+}
+else {
+validate37.errors = [{instancePath:instancePath+"/receipt",schemaPath:"#/components/schemas/DocId/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+return false;
+}
+}
+var valid0 = _errs15 === errors;
+}
+else {
+var valid0 = true;
+}
+if(valid0){
+if(data.outcome !== undefined){
+let data7 = data.outcome;
+const _errs18 = errors;
+if(typeof data7 !== "string"){
+validate37.errors = [{instancePath:instancePath+"/outcome",schemaPath:"#/components/schemas/Outcome/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+return false;
+}
+if(!(((data7 === "confirmed") || (data7 === "disputed")) || (data7 === "unanswered"))){
+validate37.errors = [{instancePath:instancePath+"/outcome",schemaPath:"#/components/schemas/Outcome/enum",keyword:"enum",params:{allowedValues: schema62.enum},message:"must be equal to one of the allowed values"}];
+return false;
+}
+var valid0 = _errs18 === errors;
+}
+else {
+var valid0 = true;
+}
+if(valid0){
+if(data.confirmation !== undefined){
+const _errs21 = errors;
+if(typeof data.confirmation !== "string"){
+validate37.errors = [{instancePath:instancePath+"/confirmation",schemaPath:"#/properties/confirmation/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+return false;
+}
+var valid0 = _errs21 === errors;
+}
+else {
+var valid0 = true;
+}
+if(valid0){
+if(data.key !== undefined){
+let data9 = data.key;
+const _errs23 = errors;
+if(errors === _errs23){
+if(data9 && typeof data9 == "object" && !Array.isArray(data9)){
+for(const key1 in data9){
+const _errs26 = errors;
+if(typeof data9[key1] !== "string"){
+validate37.errors = [{instancePath:instancePath+"/key/" + key1.replace(/~/g, "~0").replace(/\//g, "~1"),schemaPath:"#/properties/key/additionalProperties/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+return false;
+}
+var valid4 = _errs26 === errors;
+if(!valid4){
+break;
+}
+}
+}
+else {
+validate37.errors = [{instancePath:instancePath+"/key",schemaPath:"#/properties/key/type",keyword:"type",params:{type: "object"},message:"must be object"}];
+return false;
+}
+}
+var valid0 = _errs23 === errors;
+}
+else {
+var valid0 = true;
+}
+if(valid0){
+if(data.keySource !== undefined){
+let data11 = data.keySource;
+const _errs28 = errors;
+if(typeof data11 !== "string"){
+validate37.errors = [{instancePath:instancePath+"/keySource",schemaPath:"#/properties/keySource/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+return false;
+}
+if(!(((data11 === "key-set") || (data11 === "did")) || (data11 === "message"))){
+validate37.errors = [{instancePath:instancePath+"/keySource",schemaPath:"#/properties/keySource/enum",keyword:"enum",params:{allowedValues: schema59.properties.keySource.enum},message:"must be equal to one of the allowed values"}];
+return false;
+}
+var valid0 = _errs28 === errors;
+}
+else {
+var valid0 = true;
+}
+}
+}
+}
+}
+}
+}
+}
+}
+}
+}
+}
+}
+}
+else {
+validate37.errors = [{instancePath,schemaPath:"#/type",keyword:"type",params:{type: "object"},message:"must be object"}];
+return false;
+}
+}
+validate37.errors = vErrors;
+return errors === 0;
+}
+validate37.evaluated = {"props":true,"dynamicProps":false,"dynamicItems":false};
+
+export const fitsGazettePage = validate39;
+const schema64 = {"type":"object","required":["items","next"],"properties":{"items":{"type":"array","items":{"$ref":"#/components/schemas/Gazette"}},"next":{"$ref":"#/components/schemas/Next"}}};
+const schema68 = {"type":["string","null"],"description":"The `cursor` of the next page, or null after the last."};
+const schema65 = {"type":"object","required":["id","number","signedAt","stamp"],"properties":{"id":{"$ref":"#/components/schemas/DocId"},"number":{"type":"integer","description":"1 for the first."},"signedAt":{"type":"string","format":"date-time"},"stamp":{"type":"string","description":"Its OpenTimestamps stamp. `confirmed` means that a calendar has named a Bitcoin block.","enum":["none","pending","confirmed"]},"timeStampedAt":{"type":"string","format":"date-time","description":"The time in its stamp from an RFC 3161 authority."},"clockDoubt":{"$ref":"#/components/schemas/ClockDoubt"},"clockOverride":{"type":"string","description":"The operator's reason for signing it whatever the dates before it."}}};
+const schema66 = {"type":"string","description":"A content address, as `ipfs add` prints it.","pattern":"^Qm[1-9A-HJ-NP-Za-km-z]{44}$","examples":["QmT78zSuBmuS4z925WZfrqQ1qHaJ56DQaTfyMUF7F8ff5o"]};
+const schema67 = {"type":"string","description":"Present when the node had reason to doubt its clock at the time, and says which."};
+
+function validate40(data, {instancePath="", parentData, parentDataProperty, rootData=data, dynamicAnchors={}}={}){
+let vErrors = null;
+let errors = 0;
+const evaluated0 = validate40.evaluated;
 if(evaluated0.dynamicProps){
 evaluated0.props = undefined;
 }
@@ -1182,7 +2001,7 @@ if(errors === 0){
 if(data && typeof data == "object" && !Array.isArray(data)){
 let missing0;
 if(((((data.id === undefined) && (missing0 = "id")) || ((data.number === undefined) && (missing0 = "number"))) || ((data.signedAt === undefined) && (missing0 = "signedAt"))) || ((data.stamp === undefined) && (missing0 = "stamp"))){
-validate32.errors = [{instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: missing0},message:"must have required property '"+missing0+"'"}];
+validate40.errors = [{instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: missing0},message:"must have required property '"+missing0+"'"}];
 return false;
 }
 else {
@@ -1193,12 +2012,12 @@ const _errs2 = errors;
 if(errors === _errs2){
 if(typeof data0 === "string"){
 if(!pattern4.test(data0)){
-validate32.errors = [{instancePath:instancePath+"/id",schemaPath:"#/components/schemas/DocId/pattern",keyword:"pattern",params:{pattern: "^Qm[1-9A-HJ-NP-Za-km-z]{44}$"},message:"must match pattern \""+"^Qm[1-9A-HJ-NP-Za-km-z]{44}$"+"\""}];
+validate40.errors = [{instancePath:instancePath+"/id",schemaPath:"#/components/schemas/DocId/pattern",keyword:"pattern",params:{pattern: "^Qm[1-9A-HJ-NP-Za-km-z]{44}$"},message:"must match pattern \""+"^Qm[1-9A-HJ-NP-Za-km-z]{44}$"+"\""}];
 return false;
 }
 }
 else {
-validate32.errors = [{instancePath:instancePath+"/id",schemaPath:"#/components/schemas/DocId/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+validate40.errors = [{instancePath:instancePath+"/id",schemaPath:"#/components/schemas/DocId/type",keyword:"type",params:{type: "string"},message:"must be string"}];
 return false;
 }
 }
@@ -1212,7 +2031,7 @@ if(data.number !== undefined){
 let data1 = data.number;
 const _errs4 = errors;
 if(!((typeof data1 == "number") && (!(data1 % 1) && !isNaN(data1)))){
-validate32.errors = [{instancePath:instancePath+"/number",schemaPath:"#/properties/number/type",keyword:"type",params:{type: "integer"},message:"must be integer"}];
+validate40.errors = [{instancePath:instancePath+"/number",schemaPath:"#/properties/number/type",keyword:"type",params:{type: "integer"},message:"must be integer"}];
 return false;
 }
 var valid0 = _errs4 === errors;
@@ -1226,7 +2045,7 @@ const _errs6 = errors;
 if(errors === _errs6){
 if(errors === _errs6){
 if(!(typeof data.signedAt === "string")){
-validate32.errors = [{instancePath:instancePath+"/signedAt",schemaPath:"#/properties/signedAt/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+validate40.errors = [{instancePath:instancePath+"/signedAt",schemaPath:"#/properties/signedAt/type",keyword:"type",params:{type: "string"},message:"must be string"}];
 return false;
 }
 }
@@ -1241,11 +2060,11 @@ if(data.stamp !== undefined){
 let data3 = data.stamp;
 const _errs8 = errors;
 if(typeof data3 !== "string"){
-validate32.errors = [{instancePath:instancePath+"/stamp",schemaPath:"#/properties/stamp/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+validate40.errors = [{instancePath:instancePath+"/stamp",schemaPath:"#/properties/stamp/type",keyword:"type",params:{type: "string"},message:"must be string"}];
 return false;
 }
 if(!(((data3 === "none") || (data3 === "pending")) || (data3 === "confirmed"))){
-validate32.errors = [{instancePath:instancePath+"/stamp",schemaPath:"#/properties/stamp/enum",keyword:"enum",params:{allowedValues: schema52.properties.stamp.enum},message:"must be equal to one of the allowed values"}];
+validate40.errors = [{instancePath:instancePath+"/stamp",schemaPath:"#/properties/stamp/enum",keyword:"enum",params:{allowedValues: schema65.properties.stamp.enum},message:"must be equal to one of the allowed values"}];
 return false;
 }
 var valid0 = _errs8 === errors;
@@ -1259,7 +2078,7 @@ const _errs10 = errors;
 if(errors === _errs10){
 if(errors === _errs10){
 if(!(typeof data.timeStampedAt === "string")){
-validate32.errors = [{instancePath:instancePath+"/timeStampedAt",schemaPath:"#/properties/timeStampedAt/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+validate40.errors = [{instancePath:instancePath+"/timeStampedAt",schemaPath:"#/properties/timeStampedAt/type",keyword:"type",params:{type: "string"},message:"must be string"}];
 return false;
 }
 }
@@ -1273,7 +2092,7 @@ if(valid0){
 if(data.clockDoubt !== undefined){
 const _errs12 = errors;
 if(typeof data.clockDoubt !== "string"){
-validate32.errors = [{instancePath:instancePath+"/clockDoubt",schemaPath:"#/components/schemas/ClockDoubt/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+validate40.errors = [{instancePath:instancePath+"/clockDoubt",schemaPath:"#/components/schemas/ClockDoubt/type",keyword:"type",params:{type: "string"},message:"must be string"}];
 return false;
 }
 var valid0 = _errs12 === errors;
@@ -1285,7 +2104,7 @@ if(valid0){
 if(data.clockOverride !== undefined){
 const _errs15 = errors;
 if(typeof data.clockOverride !== "string"){
-validate32.errors = [{instancePath:instancePath+"/clockOverride",schemaPath:"#/properties/clockOverride/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+validate40.errors = [{instancePath:instancePath+"/clockOverride",schemaPath:"#/properties/clockOverride/type",keyword:"type",params:{type: "string"},message:"must be string"}];
 return false;
 }
 var valid0 = _errs15 === errors;
@@ -1302,20 +2121,20 @@ var valid0 = true;
 }
 }
 else {
-validate32.errors = [{instancePath,schemaPath:"#/type",keyword:"type",params:{type: "object"},message:"must be object"}];
+validate40.errors = [{instancePath,schemaPath:"#/type",keyword:"type",params:{type: "object"},message:"must be object"}];
 return false;
 }
 }
-validate32.errors = vErrors;
+validate40.errors = vErrors;
 return errors === 0;
 }
-validate32.evaluated = {"props":{"id":true,"number":true,"signedAt":true,"stamp":true,"timeStampedAt":true,"clockDoubt":true,"clockOverride":true},"dynamicProps":false,"dynamicItems":false};
+validate40.evaluated = {"props":{"id":true,"number":true,"signedAt":true,"stamp":true,"timeStampedAt":true,"clockDoubt":true,"clockOverride":true},"dynamicProps":false,"dynamicItems":false};
 
 
-function validate31(data, {instancePath="", parentData, parentDataProperty, rootData=data, dynamicAnchors={}}={}){
+function validate39(data, {instancePath="", parentData, parentDataProperty, rootData=data, dynamicAnchors={}}={}){
 let vErrors = null;
 let errors = 0;
-const evaluated0 = validate31.evaluated;
+const evaluated0 = validate39.evaluated;
 if(evaluated0.dynamicProps){
 evaluated0.props = undefined;
 }
@@ -1326,7 +2145,7 @@ if(errors === 0){
 if(data && typeof data == "object" && !Array.isArray(data)){
 let missing0;
 if(((data.items === undefined) && (missing0 = "items")) || ((data.next === undefined) && (missing0 = "next"))){
-validate31.errors = [{instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: missing0},message:"must have required property '"+missing0+"'"}];
+validate39.errors = [{instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: missing0},message:"must have required property '"+missing0+"'"}];
 return false;
 }
 else {
@@ -1339,8 +2158,8 @@ var valid1 = true;
 const len0 = data0.length;
 for(let i0=0; i0<len0; i0++){
 const _errs3 = errors;
-if(!(validate32(data0[i0], {instancePath:instancePath+"/items/" + i0,parentData:data0,parentDataProperty:i0,rootData,dynamicAnchors}))){
-vErrors = vErrors === null ? validate32.errors : vErrors.concat(validate32.errors);
+if(!(validate40(data0[i0], {instancePath:instancePath+"/items/" + i0,parentData:data0,parentDataProperty:i0,rootData,dynamicAnchors}))){
+vErrors = vErrors === null ? validate40.errors : vErrors.concat(validate40.errors);
 errors = vErrors.length;
 }
 var valid1 = _errs3 === errors;
@@ -1350,7 +2169,7 @@ break;
 }
 }
 else {
-validate31.errors = [{instancePath:instancePath+"/items",schemaPath:"#/properties/items/type",keyword:"type",params:{type: "array"},message:"must be array"}];
+validate39.errors = [{instancePath:instancePath+"/items",schemaPath:"#/properties/items/type",keyword:"type",params:{type: "array"},message:"must be array"}];
 return false;
 }
 }
@@ -1364,7 +2183,7 @@ if(data.next !== undefined){
 let data2 = data.next;
 const _errs4 = errors;
 if((typeof data2 !== "string") && (data2 !== null)){
-validate31.errors = [{instancePath:instancePath+"/next",schemaPath:"#/components/schemas/Next/type",keyword:"type",params:{type: schema55.type},message:"must be string,null"}];
+validate39.errors = [{instancePath:instancePath+"/next",schemaPath:"#/components/schemas/Next/type",keyword:"type",params:{type: schema68.type},message:"must be string,null"}];
 return false;
 }
 var valid0 = _errs4 === errors;
@@ -1376,11 +2195,11 @@ var valid0 = true;
 }
 }
 else {
-validate31.errors = [{instancePath,schemaPath:"#/type",keyword:"type",params:{type: "object"},message:"must be object"}];
+validate39.errors = [{instancePath,schemaPath:"#/type",keyword:"type",params:{type: "object"},message:"must be object"}];
 return false;
 }
 }
-validate31.errors = vErrors;
+validate39.errors = vErrors;
 return errors === 0;
 }
-validate31.evaluated = {"props":{"items":true,"next":true},"dynamicProps":false,"dynamicItems":false};
+validate39.evaluated = {"props":{"items":true,"next":true},"dynamicProps":false,"dynamicItems":false};

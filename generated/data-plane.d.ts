@@ -43,6 +43,27 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/receipts/{providerPid}/confirmations": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Confirm or dispute a receipt
+         * @description For the consumer, with its own token. The JWS is signed with a key from its key set or its DID document. A consumer
+         *     that has neither puts the public key in the header, as `jwk`. The first answer to a receipt stands.
+         */
+        post: operations["confirmReceipt"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
 }
 export type webhooks = Record<string, never>;
 export interface components {
@@ -70,6 +91,52 @@ export interface components {
             history: components["schemas"]["HistoryEntry"][];
             /** @description The deliveries since the previous receipt. */
             deliveries: components["schemas"]["Delivery"][];
+        };
+        /** @description The payload of the consumer's JWS. It compares one receipt with the consumer's own record. */
+        Confirmation: {
+            /** @enum {string} */
+            type: "waybill-confirmation/1";
+            /** @enum {string} */
+            meaning: "received, not accepted";
+            /** Format: date-time */
+            issuedAt: string;
+            clockDoubt?: components["schemas"]["ClockDoubt"];
+            /** @enum {string} */
+            outcome: "confirmed" | "disputed";
+            receipt: components["schemas"]["DocId"];
+            agreement: components["schemas"]["ConfirmedAgreement"];
+            providerId: string;
+            consumerId: string;
+            providerPid: string;
+            consumerPid: string;
+            /** @description What arrived, by the consumer's own measure and clock. */
+            deliveries: components["schemas"]["Arrival"][];
+            /** @description A dispute has at least one, and a confirmation none. */
+            mismatches?: components["schemas"]["Mismatch"][];
+        };
+        /** @description The provider's notarised statement of the answer to one receipt, or that none came in time. */
+        OutcomeRecord: {
+            /** @enum {string} */
+            type: "waybill-outcome/1";
+            /** Format: date-time */
+            issuedAt: string;
+            clockDoubt?: components["schemas"]["ClockDoubt"];
+            providerId: string;
+            consumerId: string;
+            providerPid: string;
+            receipt: components["schemas"]["DocId"];
+            outcome: components["schemas"]["Outcome"];
+            /** @description The consumer's JWS. */
+            confirmation?: string;
+            /** @description The public JWK that the provider checked it with. */
+            key?: {
+                [key: string]: string;
+            };
+            /**
+             * @description Where the provider found that key. `message` is the JWS's own header, sent with the consumer's credential.
+             * @enum {string}
+             */
+            keySource?: "key-set" | "did" | "message";
         };
         TransferRecordPage: {
             items: components["schemas"]["TransferRecord"][];
@@ -100,6 +167,16 @@ export interface components {
         DocId: string;
         /** @description The addresses of a transfer's receipts, oldest first. */
         ReceiptList: components["schemas"]["DocId"][];
+        /**
+         * @description `confirmed`: the consumer has signed that it received all that the receipt lists as sent whole. `disputed`: it has
+         *     signed that its own record differs. `unanswered`: the provider has had no answer.
+         * @enum {string}
+         */
+        Outcome: "confirmed" | "disputed" | "unanswered";
+        RecordedAnswer: {
+            outcome: components["schemas"]["Outcome"];
+            record: components["schemas"]["DocId"];
+        };
         /** @description Present when the node had reason to doubt its clock at the time, and says which. */
         ClockDoubt: string;
         /** @description The terms at the time of the request, and the end as it stands now. A negotiated one has its address and its dataset's id. */
@@ -228,6 +305,32 @@ export interface components {
             query?: components["schemas"]["DeliveryQuery"];
             page?: components["schemas"]["DeliveredPage"];
             gaps?: components["schemas"]["Gaps"];
+        };
+        /** @description A negotiated one has its address too. */
+        ConfirmedAgreement: {
+            id: string;
+            docId?: components["schemas"]["DocId"];
+        };
+        Arrival: {
+            /** Format: date-time */
+            at: string;
+            complete: boolean;
+            docId?: components["schemas"]["DocId"];
+            /** Format: int64 */
+            size?: number;
+        };
+        Mismatch: {
+            /**
+             * @description `not-received`: the receipt lists a whole delivery of which the consumer has no record. `not-listed`: the consumer
+             *     received a body that no receipt lists. `other-terms`: the receipt names other parties, pids or another agreement.
+             * @enum {string}
+             */
+            problem: "not-received" | "not-listed" | "other-terms";
+            /** @description Its place among the receipt's deliveries, from 1. */
+            delivery?: number;
+            docId?: components["schemas"]["DocId"];
+            /** @description The receipt's field that differs. */
+            field?: string;
         };
         /**
          * Format: int64
@@ -361,6 +464,33 @@ export interface components {
                 "application/problem+json": components["schemas"]["Problem"];
             };
         };
+        /** @description The body did not arrive in time. */
+        Timeout: {
+            headers: {
+                [name: string]: unknown;
+            };
+            content: {
+                "application/problem+json": components["schemas"]["Problem"];
+            };
+        };
+        /** @description The body is past its limit. */
+        TooLarge: {
+            headers: {
+                [name: string]: unknown;
+            };
+            content: {
+                "application/problem+json": components["schemas"]["Problem"];
+            };
+        };
+        /** @description The body has a media type or an encoding that this operation does not take. */
+        UnsupportedMediaType: {
+            headers: {
+                [name: string]: unknown;
+            };
+            content: {
+                "application/problem+json": components["schemas"]["Problem"];
+            };
+        };
     };
     parameters: {
         /** @description The provider's id of the transfer, from the reply to the request. */
@@ -479,6 +609,41 @@ export interface operations {
             400: components["responses"]["BadRequest"];
             401: components["responses"]["Unauthorized"];
             404: components["responses"]["NotFound"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    confirmReceipt: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The provider's id of the transfer, from the reply to the request. */
+                providerPid: components["parameters"]["providerPid"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/jose": Blob;
+            };
+        };
+        responses: {
+            /** @description The answer that stands. `record` is an `OutcomeRecord` at `/private/{DOC_ID}/`. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["RecordedAnswer"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            404: components["responses"]["NotFound"];
+            408: components["responses"]["Timeout"];
+            413: components["responses"]["TooLarge"];
+            415: components["responses"]["UnsupportedMediaType"];
             429: components["responses"]["TooManyRequests"];
             503: components["responses"]["Unavailable"];
         };

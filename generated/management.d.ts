@@ -1838,6 +1838,31 @@ export interface components {
         };
         /** @description The addresses of a transfer's receipts, oldest first. */
         ReceiptList: components["schemas"]["DocId"][];
+        /**
+         * @description `confirmed`: the consumer has signed that it received all that the receipt lists as sent whole. `disputed`: it has
+         *     signed that its own record differs. `unanswered`: the provider has had no answer.
+         * @enum {string}
+         */
+        Outcome: "confirmed" | "disputed" | "unanswered";
+        Mismatch: {
+            /**
+             * @description `not-received`: the receipt lists a whole delivery of which the consumer has no record. `not-listed`: the consumer
+             *     received a body that no receipt lists. `other-terms`: the receipt names other parties, pids or another agreement.
+             * @enum {string}
+             */
+            problem: "not-received" | "not-listed" | "other-terms";
+            /** @description Its place among the receipt's deliveries, from 1. */
+            delivery?: number;
+            docId?: components["schemas"]["DocId"];
+            /** @description The receipt's field that differs. */
+            field?: string;
+        };
+        ReceiptOutcome: {
+            receipt: components["schemas"]["DocId"];
+            outcome: components["schemas"]["Outcome"];
+            /** @description Of a dispute, the first 100. */
+            mismatches?: components["schemas"]["Mismatch"][];
+        };
         Transfer: {
             /** @description This side's pid. */
             id: string;
@@ -1856,6 +1881,8 @@ export interface components {
             createdAt: string;
             history: components["schemas"]["HistoryEntry"][];
             receipts: components["schemas"]["ReceiptList"];
+            /** @description One for each receipt, in their order. */
+            confirmations?: components["schemas"]["ReceiptOutcome"][];
         };
         TransferPage: {
             items: components["schemas"]["Transfer"][];

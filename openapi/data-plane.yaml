@@ -95,6 +95,37 @@ paths:
               schema: { $ref: 'components/receipts.yaml#/schemas/ReceiptList' }
         <<: *refusals
 
+  /receipts/{providerPid}/confirmations:
+    post:
+      operationId: confirmReceipt
+      tags: [Data plane]
+      summary: Confirm or dispute a receipt
+      description: |
+        For the consumer, with its own token. The JWS is signed with a key from its key set or its DID document. A consumer
+        that has neither puts the public key in the header, as `jwk`. The first answer to a receipt stands.
+      security:
+        - memberToken: []
+        - token: []
+      x-max-body-bytes: 8388608
+      x-raw-body: true
+      parameters:
+        - $ref: '#/components/parameters/providerPid'
+      requestBody:
+        required: true
+        content:
+          application/jose:
+            schema: { type: string, format: binary, description: A compact JWS whose payload is a `Confirmation`. }
+      responses:
+        '200':
+          description: The answer that stands. `record` is an `OutcomeRecord` at `/private/{DOC_ID}/`.
+          content:
+            application/json:
+              schema: { $ref: 'components/confirmations.yaml#/schemas/RecordedAnswer' }
+        '408': { $ref: 'components/shared.yaml#/responses/Timeout' }
+        '413': { $ref: 'components/shared.yaml#/responses/TooLarge' }
+        '415': { $ref: 'components/shared.yaml#/responses/UnsupportedMediaType' }
+        <<: *refusals
+
 components:
   securitySchemes:
     token: { $ref: 'components/shared.yaml#/securitySchemes/token' }
@@ -114,4 +145,6 @@ components:
 
   schemas:
     Receipt: { $ref: 'components/receipts.yaml#/schemas/Receipt' }
+    Confirmation: { $ref: 'components/confirmations.yaml#/schemas/Confirmation' }
+    OutcomeRecord: { $ref: 'components/confirmations.yaml#/schemas/OutcomeRecord' }
     TransferRecordPage: { $ref: 'components/measurements.yaml#/schemas/TransferRecordPage' }

@@ -271,6 +271,10 @@ schemas:
         type: array
         items: { $ref: '../components/dsp.yaml#/schemas/HistoryEntry' }
       receipts: { $ref: '../components/receipts.yaml#/schemas/ReceiptList' }
+      confirmations:
+        type: array
+        description: One for each receipt, in their order.
+        items: { $ref: '../components/confirmations.yaml#/schemas/ReceiptOutcome' }
   TransferPage:
     type: object
     required: [items, next]

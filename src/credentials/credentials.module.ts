@@ -15,6 +15,7 @@ import { IssuedCredential } from './issuer/issued-credential.table.js';
 import { IssuedCredentials } from './issuer/issued-credentials.js';
 import { IssuerController } from './issuer/issuer.controller.js';
 import { OwnStatusLists } from './issuer/own-status-lists.js';
+import { MemberPapers } from './member-papers.js';
 import { Credentials1797000000013 } from './migrations/1797000000013-credentials.js';
 import { OwnDid } from './own-did.js';
 import { BoundedFetches } from './resolution/bounded-fetches.js';
@@ -44,6 +45,7 @@ import { SubjectSchemas } from './verifier/subject-schemas.js';
     IssuerAuthenticator,
     IssuerClient,
     MemberAuthenticator,
+    MemberPapers,
     Memberships,
     OwnDid,
     OwnStatusLists,

@@ -1,5 +1,6 @@
 import { Controller } from '@nestjs/common';
 import { type Call, Operation, type Result } from '../platform/contract/operation.js';
+import { IncomingConfirmations } from './confirmations/incoming-confirmations.js';
 import { DeliveryRecorder } from './delivery-recorder.js';
 import { ConsumerPulls } from './pull/consumer-pulls.js';
 import { ProviderPulls } from './pull/provider-pulls.js';
@@ -12,6 +13,7 @@ export class DataPlaneController {
     private readonly consumerPulls: ConsumerPulls,
     private readonly deliveries: DeliveryRecorder,
     private readonly receipts: ReceiptDownloads,
+    private readonly confirmations: IncomingConfirmations,
   ) {}
 
   @Operation('pullData')
@@ -22,6 +24,11 @@ export class DataPlaneController {
   @Operation('listProviderReceipts')
   listForConsumer({ caller, path, query }: Call<'listProviderReceipts'>): Promise<Result<'listProviderReceipts'>> {
     return this.receipts.listForConsumer(caller, path.providerPid, query.after);
+  }
+
+  @Operation('confirmReceipt')
+  confirm(call: Call<'confirmReceipt'>): Promise<Result<'confirmReceipt'>> {
+    return this.confirmations.receive(call);
   }
 
   @Operation('fetchData')

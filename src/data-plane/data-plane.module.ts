@@ -5,12 +5,16 @@ import type { Feature } from '../platform/node.js';
 import { TransferDataModule } from '../transfer-data/index.js';
 import { TransfersModule } from '../transfers/index.js';
 import { Backends } from './backends.js';
+import { IncomingConfirmations } from './confirmations/incoming-confirmations.js';
+import { OutcomeRecords } from './confirmations/outcome-records.js';
 import { DataPlaneController } from './data-plane.controller.js';
 import { DataSources } from './data-sources.js';
 import { DeliveryRecorder } from './delivery-recorder.js';
 import { GapNotes } from './gap-notes.js';
 import { DataPlane1797000000004 } from './migrations/1797000000004-data-plane.js';
 import { DeliveryDetails1797000000006 } from './migrations/1797000000006-delivery-details.js';
+import { Confirmations1797000000017 } from './migrations/1797000000017-confirmations.js';
+import { NotarisedDocuments } from './notarised-documents.js';
 import { ConsumerPulls } from './pull/consumer-pulls.js';
 import { ProviderPulls } from './pull/provider-pulls.js';
 import { PullRequests } from './pull/pull-requests.js';
@@ -20,6 +24,7 @@ import { PushCourier } from './push/push.courier.js';
 import { ReceiptDownloads } from './receipts/receipt-downloads.js';
 import { ReceiptSchedule } from './receipts/receipt-schedule.js';
 import { ReceiptWriter } from './receipts/receipt-writer.js';
+import { SignedConfirmation } from './tables/confirmation.table.js';
 import { Delivery } from './tables/delivery.table.js';
 import { Push } from './tables/push.table.js';
 import { Receipt } from './tables/receipt.table.js';
@@ -32,6 +37,9 @@ import { TransferHooks } from './transfer-hooks.js';
     DataSources,
     DeliveryRecorder,
     GapNotes,
+    IncomingConfirmations,
+    NotarisedDocuments,
+    OutcomeRecords,
     ProviderPulls,
     PullRequests,
     PushCourier,
@@ -49,5 +57,8 @@ class DataPlaneModule {}
 
 export const dataPlane: Feature = {
   module: DataPlaneModule,
-  schema: { entities: [Delivery, Receipt, Push], migrations: [DataPlane1797000000004, DeliveryDetails1797000000006] },
+  schema: {
+    entities: [Delivery, Receipt, Push, SignedConfirmation],
+    migrations: [DataPlane1797000000004, DeliveryDetails1797000000006, Confirmations1797000000017],
+  },
 };

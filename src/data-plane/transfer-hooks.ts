@@ -37,7 +37,7 @@ export class TransferHooks implements DataPlane {
     if (entered.some(isFinal)) await this.receipts.expectNow(tx, transfer.id);
   }
 
-  receiptsOf(transferIds: string[]): Promise<Map<string, string[]>> {
+  receiptsOf(transferIds: string[]): Promise<Map<string, Schemas['ReceiptOutcome'][]>> {
     return this.receipts.of(transferIds);
   }
 }

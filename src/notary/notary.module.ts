@@ -76,7 +76,7 @@ async function openStore(
     AuthorityStamps,
     Uploads,
   ],
-  exports: [StoredObjects, NotarisationSearch, Downloads, Proofs, NotarisationWriter],
+  exports: [StoredObjects, NotarisationSearch, Downloads, Proofs, NotarisationWriter, NotarySettings],
 })
 export class NotaryModule {}
 

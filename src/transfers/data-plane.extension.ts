@@ -1,3 +1,4 @@
+import type { Schemas } from '#generated/index.js';
 import { Transaction } from '../platform/database/transaction.js';
 import { ExtensionPoint } from '../platform/extensions.js';
 import type { DataAddress } from './domain/messages.js';
@@ -12,7 +13,7 @@ export interface DataPlane {
   pullAddress(providerPid: string, step: number): DataAddress;
   /** Runs in each transaction that changes a transfer. `entered` lists the states that it has brought. */
   changed(tx: Transaction, transfer: NewTransfer, entered: TransferState[]): Promise<void>;
-  receiptsOf(transferIds: string[]): Promise<Map<string, string[]>>;
+  receiptsOf(transferIds: string[]): Promise<Map<string, Schemas['ReceiptOutcome'][]>>;
 }
 
 export const DATA_PLANE = new ExtensionPoint<DataPlane>();

@@ -71,7 +71,8 @@ export class DidResolver {
     }
   }
 
-  private async documentWith(did: string, kid: string | undefined): Promise<DidDocument> {
+  /** It is fetched again if it lacks that key. */
+  async documentWith(did: string, kid: string | undefined): Promise<DidDocument> {
     const asked = performance.now();
     const { document, at } = await this.cached(did);
     if (document.keyOf(kid) || kid === undefined || !document.owns(kid) || at >= asked) return document;

@@ -1,5 +1,5 @@
-import { Readable } from 'node:stream';
 import { Injectable } from '@nestjs/common';
+import { Readable } from 'node:stream';
 import { PeerClient, segment } from '../../dataspace/peer-client.js';
 import { Addresser } from '../../evidence/addresser.js';
 import { CAR_TYPE } from '../../evidence/car.js';
@@ -14,7 +14,7 @@ import { Clock } from '../../platform/time/clock.js';
 import { Transfer } from '../../transfers/index.js';
 import { checked } from '../body.js';
 import { fromProvider, providerBody } from '../pull/consumer-pulls.js';
-import { Receipt } from '../tables/receipt.table.js';
+import { Receipt, UNANSWERED } from '../tables/receipt.table.js';
 import { ReceiptSchedule } from './receipt-schedule.js';
 
 /** Fits in the reply that a consumer's node is willing to read. */
@@ -89,7 +89,7 @@ export class ReceiptDownloads {
   }
 
   private async known(id: string): Promise<string[]> {
-    return (await this.receipts.of([id])).get(id)!;
+    return (await this.receipts.of([id])).get(id)!.map(({ receipt }) => receipt);
   }
 
   /** Only ever adds, so that a provider cannot take back a receipt that it once listed. */
@@ -114,6 +114,7 @@ export class ReceiptDownloads {
       await tx.insert(
         Receipt,
         added.map((docId, index) => ({
+          ...UNANSWERED,
           transferId,
           sequence: known.size + index + 1,
           docId,

@@ -1,9 +1,10 @@
+import type { Schemas } from '#generated/index.js';
 import { Injectable } from '@nestjs/common';
 import { Environment } from '../../platform/config/environment.js';
 import { Database } from '../../platform/database/database.js';
 import type { Transaction } from '../../platform/database/transaction.js';
 import { Outbox } from '../../platform/outbox/outbox.js';
-import { Receipt } from '../tables/receipt.table.js';
+import { outcomeView, Receipt } from '../tables/receipt.table.js';
 
 export const RECEIPT_DUE = 'receipt';
 
@@ -11,6 +12,8 @@ export const RECEIPT_DUE = 'receipt';
 @Injectable()
 export class ReceiptSchedule {
   readonly intervalMs = this.env.duration('WAYBILL_RECEIPT_SECONDS', 3600);
+  /** How long the consumer has to answer one. */
+  readonly answerMs = this.env.duration('WAYBILL_CONFIRMATION_SECONDS', 86_400);
   private readonly due = this.outbox.queue<null>(RECEIPT_DUE);
 
   constructor(
@@ -27,14 +30,14 @@ export class ReceiptSchedule {
     if (!(await this.due.hurry(tx, transferId))) await this.queue(tx, transferId, 0);
   }
 
-  async of(transferIds: string[]): Promise<Map<string, string[]>> {
-    const receipts = new Map<string, string[]>(transferIds.map((id) => [id, []]));
+  async of(transferIds: string[]): Promise<Map<string, Schemas['ReceiptOutcome'][]>> {
+    const receipts = new Map<string, Schemas['ReceiptOutcome'][]>(transferIds.map((id) => [id, []]));
     const rows = await this.database.findAll(
       Receipt,
       { transferId: transferIds },
       { orderBy: ['transferId', 'sequence'] },
     );
-    for (const { transferId, docId } of rows) receipts.get(transferId)!.push(docId);
+    for (const row of rows) receipts.get(row.transferId)!.push(outcomeView(row));
     return receipts;
   }
 

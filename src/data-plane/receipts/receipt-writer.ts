@@ -1,23 +1,21 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
-import { comparable } from '../../evidence/party-id.js';
-import { listOf, NotarisationWriter, type StoredObject, StoredObjects } from '../../notary/index.js';
-import { Environment } from '../../platform/config/environment.js';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { type StoredObject } from '../../notary/index.js';
 import { NodeSettings } from '../../platform/config/node-settings.js';
 import type { Schemas } from '../../platform/contract/documents.js';
 import { Database } from '../../platform/database/database.js';
 import type { Transaction } from '../../platform/database/transaction.js';
 import { iso } from '../../platform/domain/instant.js';
-import { addMonths } from '../../platform/domain/months.js';
 import { Extends } from '../../platform/extensions.js';
 import { isHeld } from '../../platform/jobs/lease.js';
 import { Secrets } from '../../platform/keys/secrets.js';
 import { COURIER, type Courier, type Parcel } from '../../platform/outbox/courier.js';
-import { Clock } from '../../platform/time/clock.js';
 import { ClockWatch } from '../../platform/time/clock-watch.js';
+import { Clock } from '../../platform/time/clock.js';
 import { isFinal, Transfer, TransferStore } from '../../transfers/index.js';
+import { NotarisedDocuments } from '../notarised-documents.js';
 import { Delivery, deliveryView } from '../tables/delivery.table.js';
-import { Receipt } from '../tables/receipt.table.js';
+import { Receipt, UNANSWERED } from '../tables/receipt.table.js';
 import { RECEIPT_DUE, ReceiptSchedule } from './receipt-schedule.js';
 
 /** More go into a further receipt, so that none is too large to build or to check. */
@@ -37,15 +35,12 @@ interface Staged extends Pick<Receipt, 'sequence' | 'final'> {
 export class ReceiptWriter implements Courier<null, Staged | undefined> {
   readonly kind = RECEIPT_DUE;
   readonly patience = { retryForMs: Infinity, maxWaitMs: this.receipts.intervalMs };
-  private readonly months = this.env.integer('WAYBILL_RECEIPT_MONTHS', 1, 12_000) ?? 84;
 
   constructor(
-    private readonly env: Environment,
     private readonly database: Database,
     private readonly receipts: ReceiptSchedule,
     private readonly store: TransferStore,
-    private readonly objects: StoredObjects,
-    private readonly writer: NotarisationWriter,
+    private readonly documents: NotarisedDocuments,
     private readonly secrets: Secrets,
     private readonly settings: NodeSettings,
     private readonly clock: Clock,
@@ -77,7 +72,7 @@ export class ReceiptWriter implements Courier<null, Staged | undefined> {
       ...(await this.describe(transfer)),
       deliveries: deliveries.map(deliveryView),
     };
-    const object = await this.objects.stage([Buffer.from(`${JSON.stringify(receipt, null, 2)}\n`)]);
+    const object = await this.documents.stage(receipt);
     return { object, sequence, final, deliveries: deliveries.map(({ serial }) => serial) };
   }
 
@@ -94,25 +89,12 @@ export class ReceiptWriter implements Courier<null, Staged | undefined> {
 
   private async notarise(tx: Transaction, { id: transferId, counterpartyId }: Transfer, staged: Staged): Promise<void> {
     const { object, sequence, final, deliveries } = staged;
-    await tx.insert(Receipt, [{ transferId, sequence, docId: object.docId, final, unlisted: true }]);
-    await tx.update(Delivery, { serial: deliveries }, { receipt: sequence });
-    const provider = comparable(this.settings.id);
-    const terms = {
-      network: provider,
-      durability: addMonths(this.clock.now(), this.months),
-      restrictList: listOf([provider, counterpartyId]),
-    };
-    await this.writer.add(tx, [
-      {
-        object,
-        terms: { acCode: '3', ...terms },
-        submitter: provider,
-        quota: Infinity,
-        fileName: `receipt-${sequence}.json`,
-        mediaType: 'application/json',
-        byNotary: true,
-      },
+    const answerBy = Date.now() + this.receipts.answerMs;
+    await tx.insert(Receipt, [
+      { ...UNANSWERED, transferId, sequence, docId: object.docId, final, unlisted: true, answerBy },
     ]);
+    await tx.update(Delivery, { serial: deliveries }, { receipt: sequence });
+    await this.documents.keep(tx, object, { fileName: `receipt-${sequence}.json`, issuedTo: counterpartyId });
   }
 
   /** Leaves out what is the provider's own business: its backend's address, and the names of its operators. */

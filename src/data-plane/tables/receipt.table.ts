@@ -1,3 +1,4 @@
+import type { Schemas } from '#generated/index.js';
 import { Column, Entity, PrimaryColumn } from 'typeorm';
 
 @Entity('receipt')
@@ -8,4 +9,33 @@ export class Receipt {
   @Column('boolean') final!: boolean;
   /** The consumer has yet to be told of it. */
   @Column('boolean', { nullable: true }) unlisted!: boolean;
+  /** What the consumer has signed. */
+  @Column('varchar', { nullable: true }) outcome!: Schemas['Confirmation']['outcome'] | null;
+  @Column('simple-json', { nullable: true }) mismatches!: Schemas['Mismatch'][] | null;
+  /** The address of the provider's latest `OutcomeRecord`. */
+  @Column('varchar', { nullable: true }) record!: string | null;
+  /** When the provider is to record that no answer came. */
+  @Column('bigint', { nullable: true }) answerBy!: number | null;
+  /** The address of both parties' credentials as they stood. */
+  @Column('varchar', { nullable: true }) credentials!: string | null;
+  /** How far the consumer has come with it. Null while it knows only the address. */
+  @Column('varchar', { nullable: true }) step!: 'copied' | 'signed' | 'done' | null;
+}
+
+export const UNANSWERED = {
+  outcome: null,
+  mismatches: null,
+  record: null,
+  answerBy: null,
+  credentials: null,
+  step: null,
+} as const;
+
+/** A confirmation counts once the provider has it, so both sides say the same. A provider cannot hide a dispute so. */
+export function outcomeView({ docId, outcome, record, mismatches }: Receipt): Schemas['ReceiptOutcome'] {
+  return {
+    receipt: docId,
+    outcome: outcome === 'disputed' || (outcome && record) ? outcome : 'unanswered',
+    mismatches: mismatches ?? undefined,
+  };
 }

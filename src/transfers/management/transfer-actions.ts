@@ -133,6 +133,7 @@ export class TransferActions {
     const receipts = await this.extensions.one(DATA_PLANE)?.receiptsOf(ids);
     return transfers.map((transfer, index) => {
       const { id, role, state, consumerPid, providerPid, counterpartyId, agreementId, format, dataAddress } = transfer;
+      const confirmations = receipts?.get(id) ?? [];
       return {
         id,
         role,
@@ -146,7 +147,8 @@ export class TransferActions {
         dataAddress: dataAddress ? this.secrets.unseal(dataAddress) : undefined,
         createdAt: iso(transfer.createdAt),
         history: histories[index]!,
-        receipts: receipts?.get(id) ?? [],
+        receipts: confirmations.map(({ receipt }) => receipt),
+        confirmations,
       };
     });
   }

@@ -1,0 +1,102 @@
+import type { Schemas } from '#generated/index.js';
+import { Injectable } from '@nestjs/common';
+import { buffer } from 'node:stream/consumers';
+import { addressOfBytes } from '../evidence/addresser.js';
+import { comparable } from '../evidence/party-id.js';
+import {
+  listOf,
+  missing,
+  NotarisationWriter,
+  NotarySettings,
+  quotaOf,
+  StoredObject,
+  StoredObjects,
+} from '../notary/index.js';
+import { Environment } from '../platform/config/environment.js';
+import { NodeSettings } from '../platform/config/node-settings.js';
+import { CommitInDoubt } from '../platform/database/database-errors.js';
+import { Database } from '../platform/database/database.js';
+import { Transaction } from '../platform/database/transaction.js';
+import { addMonths } from '../platform/domain/months.js';
+import { notFound, Refusal } from '../platform/domain/refusal.js';
+import { Clock } from '../platform/time/clock.js';
+
+export interface Filing {
+  readonly fileName: string | null;
+  readonly mediaType?: string;
+  /** The party that the node wrote it for, who may read it too. */
+  readonly issuedTo?: string;
+  /** The party that it came from, against whose quota it counts. */
+  readonly from?: string;
+  readonly months?: number;
+}
+
+/** Keeps what a transfer leaves behind in the node's own notary, which stores, checks, gazettes and in the end removes it. */
+@Injectable()
+export class NotarisedDocuments {
+  private readonly months = this.env.integer('WAYBILL_RECEIPT_MONTHS', 1, 12_000) ?? 84;
+
+  constructor(
+    private readonly env: Environment,
+    private readonly database: Database,
+    private readonly objects: StoredObjects,
+    private readonly writer: NotarisationWriter,
+    private readonly notary: NotarySettings,
+    private readonly settings: NodeSettings,
+    private readonly clock: Clock,
+  ) {}
+
+  stage(document: object): Promise<StoredObject> {
+    return this.objects.stage([Buffer.from(`${JSON.stringify(document, null, 2)}\n`)]);
+  }
+
+  /** Only what the node issues is marked as the notary's own word. */
+  async keep(tx: Transaction, object: StoredObject, filing: Filing): Promise<void> {
+    const { fileName, mediaType = 'application/json', issuedTo, from, months = this.months } = filing;
+    const own = comparable(this.settings.id);
+    const submitter = comparable(from ?? own);
+    const [result] = await this.writer.add(tx, [
+      {
+        object,
+        terms: {
+          acCode: '3',
+          network: own,
+          durability: addMonths(this.clock.now(), months),
+          restrictList: listOf([own, issuedTo ?? own]),
+        },
+        submitter,
+        quota: from === undefined ? Infinity : quotaOf(submitter, this.notary.policy),
+        fileName,
+        mediaType,
+        byNotary: issuedTo !== undefined,
+      },
+    ]);
+    if (result instanceof Refusal) throw result;
+  }
+
+  /** Keeps a staged object if `work`, in the same transaction, finds that it is still wanted. Otherwise it is removed. */
+  async keepIf(object: StoredObject, filing: Filing, work: (tx: Transaction) => Promise<boolean>): Promise<void> {
+    let wanted = false;
+    try {
+      wanted = await this.database.write(
+        async (tx) => (await work(tx)) && this.keep(tx, object, filing).then(() => true),
+      );
+    } catch (error) {
+      wanted = error instanceof CommitInDoubt;
+      throw error;
+    } finally {
+      if (!wanted) await this.objects.unstage(object);
+    }
+  }
+
+  async read(docId: string): Promise<Buffer> {
+    const content = await this.objects.open(docId);
+    if (!content) throw notFound(`${docId} is no longer kept`);
+    const bytes = await buffer(content);
+    return addressOfBytes(bytes) === docId ? bytes : missing();
+  }
+
+  async readReceipt(docId: string): Promise<Schemas['Receipt']> {
+    return JSON.parse((await this.read(docId)).toString()) as Schemas['Receipt'];
+  }
+}
