@@ -1116,6 +1116,26 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/management/forks": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List the forks that were seen in providers' gazettes
+         * @description Oldest first. They are kept for good.
+         */
+        get: operations["listForks"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/management/revocations": {
         parameters: {
             query?: never;
@@ -2178,6 +2198,26 @@ export interface components {
         };
         DateOverride: {
             reason: string;
+        };
+        SignedGazette: {
+            number: number;
+            /** @description The exact text of `proof.json`. */
+            proof: string;
+            /** @description The text of `proof.sig`. */
+            signature: string;
+        };
+        /** @description Two gazettes that one provider has signed, and that are not of one chain. */
+        Fork: {
+            id: string;
+            notaryId: string;
+            /** Format: date-time */
+            noticedAt: string;
+            reason: string;
+            gazettes: components["schemas"]["SignedGazette"][];
+        };
+        ForkPage: {
+            items: components["schemas"]["Fork"][];
+            next: components["schemas"]["Next"];
         };
         Revocation: {
             id: string;
@@ -4720,6 +4760,36 @@ export interface operations {
             408: components["responses"]["Timeout"];
             413: components["responses"]["TooLarge"];
             415: components["responses"]["UnsupportedMediaType"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    listForks: {
+        parameters: {
+            query?: {
+                /** @description The `next` of the previous page. Leave it out for the first page. */
+                cursor?: components["parameters"]["cursor"];
+                /** @description The most items that one page holds. The default is 100. */
+                limit?: components["parameters"]["limit"];
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description One page. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ForkPage"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
             429: components["responses"]["TooManyRequests"];
             503: components["responses"]["Unavailable"];
         };

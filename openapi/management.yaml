@@ -87,6 +87,7 @@ paths:
   /management/measurements: { $ref: 'management/destinations.yaml#/paths/measurements' }
   /management/gazette: { $ref: 'management/notary.yaml#/paths/gazette' }
   /management/gazette/override: { $ref: 'management/notary.yaml#/paths/override' }
+  /management/forks: { $ref: 'management/evidence.yaml#/paths/forks' }
   /management/revocations: { $ref: 'management/revocations.yaml#/paths/all' }
   /management/revocations/{id}: { $ref: 'management/revocations.yaml#/paths/one' }
   /management/clock: { $ref: 'management/node.yaml#/paths/clock' }

@@ -1,5 +1,6 @@
 import { Controller } from '@nestjs/common';
 import { type Call, Operation, type Result } from '../platform/contract/operation.js';
+import { GazetteWitness } from './collection/gazette-witness.js';
 import { IncomingConfirmations } from './confirmations/incoming-confirmations.js';
 import { DeliveryRecorder } from './delivery-recorder.js';
 import { ConsumerPulls } from './pull/consumer-pulls.js';
@@ -14,6 +15,7 @@ export class DataPlaneController {
     private readonly deliveries: DeliveryRecorder,
     private readonly receipts: ReceiptDownloads,
     private readonly confirmations: IncomingConfirmations,
+    private readonly witness: GazetteWitness,
   ) {}
 
   @Operation('pullData')
@@ -44,6 +46,11 @@ export class DataPlaneController {
   @Operation('listReceipts')
   listReceipts({ path }: Call<'listReceipts'>): Promise<Result<'listReceipts'>> {
     return this.receipts.list(path.id);
+  }
+
+  @Operation('listForks')
+  listForks({ query }: Call<'listForks'>): Promise<Result<'listForks'>> {
+    return this.witness.list(query);
   }
 
   @Operation('downloadReceipt')

@@ -5,6 +5,13 @@ import type { Feature } from '../platform/node.js';
 import { TransferDataModule } from '../transfer-data/index.js';
 import { TransfersModule } from '../transfers/index.js';
 import { Backends } from './backends.js';
+import { CollectionSchedule } from './collection/collection-schedule.js';
+import { GazetteWitness } from './collection/gazette-witness.js';
+import { ProofCollector } from './collection/proof-collector.js';
+import { ReceiptCollector } from './collection/receipt-collector.js';
+import { ReceiptLists } from './collection/receipt-lists.js';
+import { ReceiptPollCourier } from './collection/receipt-poll.courier.js';
+import { Confirmer } from './confirmations/confirmer.js';
 import { IncomingConfirmations } from './confirmations/incoming-confirmations.js';
 import { OutcomeRecords } from './confirmations/outcome-records.js';
 import { DataPlaneController } from './data-plane.controller.js';
@@ -26,6 +33,8 @@ import { ReceiptSchedule } from './receipts/receipt-schedule.js';
 import { ReceiptWriter } from './receipts/receipt-writer.js';
 import { SignedConfirmation } from './tables/confirmation.table.js';
 import { Delivery } from './tables/delivery.table.js';
+import { EvidenceCopy } from './tables/evidence-copy.table.js';
+import { NotaryFork, NotarySighting } from './tables/notary-sighting.table.js';
 import { Push } from './tables/push.table.js';
 import { Receipt } from './tables/receipt.table.js';
 import { TransferHooks } from './transfer-hooks.js';
@@ -34,6 +43,13 @@ import { TransferHooks } from './transfer-hooks.js';
   imports: [DataspaceModule, TransfersModule, TransferDataModule, NotaryModule],
   controllers: [DataPlaneController],
   providers: [
+    CollectionSchedule,
+    Confirmer,
+    GazetteWitness,
+    ProofCollector,
+    ReceiptCollector,
+    ReceiptLists,
+    ReceiptPollCourier,
     DataSources,
     DeliveryRecorder,
     GapNotes,
@@ -58,7 +74,7 @@ class DataPlaneModule {}
 export const dataPlane: Feature = {
   module: DataPlaneModule,
   schema: {
-    entities: [Delivery, Receipt, Push, SignedConfirmation],
+    entities: [Delivery, Receipt, Push, SignedConfirmation, EvidenceCopy, NotarySighting, NotaryFork],
     migrations: [DataPlane1797000000004, DeliveryDetails1797000000006, Confirmations1797000000017],
   },
 };

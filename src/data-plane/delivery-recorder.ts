@@ -1,8 +1,8 @@
+import { Injectable } from '@nestjs/common';
 import { randomUUID } from 'node:crypto';
 import type { ServerResponse } from 'node:http';
 import { Readable } from 'node:stream';
 import { finished } from 'node:stream/promises';
-import { Injectable } from '@nestjs/common';
 import { Addresser } from '../evidence/addresser.js';
 import { NodeSettings } from '../platform/config/node-settings.js';
 import type { Schemas } from '../platform/contract/documents.js';
@@ -16,10 +16,11 @@ import { Lifecycle, untilAborted } from '../platform/lifecycle.js';
 import { Log } from '../platform/observability/log.js';
 import { Unreachable } from '../platform/outbound/outbound.js';
 import { DeliveryFailure } from '../platform/outbox/courier.js';
-import { Clock } from '../platform/time/clock.js';
 import { ClockWatch } from '../platform/time/clock-watch.js';
+import { Clock } from '../platform/time/clock.js';
 import { isFlowing, type NewTransfer, Transfer } from '../transfers/index.js';
 import { type Body, checked, describingHeaders, skipping } from './body.js';
+import { CollectionSchedule } from './collection/collection-schedule.js';
 import { GapNotes } from './gap-notes.js';
 import { ReceiptSchedule } from './receipts/receipt-schedule.js';
 import { Delivery, deliveryView } from './tables/delivery.table.js';
@@ -50,6 +51,7 @@ export class DeliveryRecorder {
   constructor(
     private readonly database: Database,
     private readonly receipts: ReceiptSchedule,
+    private readonly collection: CollectionSchedule,
     private readonly gapNotes: GapNotes,
     private readonly settings: NodeSettings,
     private readonly clock: Clock,
@@ -147,6 +149,7 @@ export class DeliveryRecorder {
       ]);
       await this.gapNotes.add(tx, transfer, details?.gaps);
       if (transfer.role === 'provider') await this.receipts.expectPeriodic(tx, transferId);
+      else await this.collection.after(tx, 'delivery', transfer);
       return id;
     });
   }

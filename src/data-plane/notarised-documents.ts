@@ -47,7 +47,11 @@ export class NotarisedDocuments {
   ) {}
 
   stage(document: object): Promise<StoredObject> {
-    return this.objects.stage([Buffer.from(`${JSON.stringify(document, null, 2)}\n`)]);
+    return this.stageBytes([Buffer.from(`${JSON.stringify(document, null, 2)}\n`)]);
+  }
+
+  stageBytes(content: AsyncIterable<Uint8Array> | Iterable<Uint8Array>): Promise<StoredObject> {
+    return this.objects.stage(content);
   }
 
   /** Only what the node issues is marked as the notary's own word. */

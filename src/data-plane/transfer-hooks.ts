@@ -4,6 +4,7 @@ import { Transaction } from '../platform/database/transaction.js';
 import { Extends } from '../platform/extensions.js';
 import { Outbound } from '../platform/outbound/outbound.js';
 import { DATA_PLANE, type DataPlane, isFinal, type NewTransfer } from '../transfers/index.js';
+import { CollectionSchedule } from './collection/collection-schedule.js';
 import { checkPushable } from './domain/data-address.js';
 import { usableEndpoint } from './endpoints.js';
 import { ProviderPulls } from './pull/provider-pulls.js';
@@ -18,6 +19,7 @@ export class TransferHooks implements DataPlane {
     private readonly pulls: ProviderPulls,
     private readonly pushes: PushSchedule,
     private readonly receipts: ReceiptSchedule,
+    private readonly collection: CollectionSchedule,
     private readonly outbound: Outbound,
   ) {}
 
@@ -32,9 +34,17 @@ export class TransferHooks implements DataPlane {
   }
 
   async changed(tx: Transaction, transfer: NewTransfer, entered: Schemas['TransferState'][]): Promise<void> {
-    if (transfer.role !== 'provider') return;
+    if (transfer.role === 'consumer') {
+      if (entered.some(isFinal)) await this.collection.after(tx, 'ended', transfer);
+      else if (entered.includes('STARTED')) await this.collection.after(tx, 'started', transfer);
+      return;
+    }
     await this.pushes.follow(tx, transfer, entered.includes('STARTED'));
     if (entered.some(isFinal)) await this.receipts.expectNow(tx, transfer.id);
+  }
+
+  retry(transferId: string): Promise<number> {
+    return this.collection.polling.queue.retry(transferId);
   }
 
   receiptsOf(transferIds: string[]): Promise<Map<string, Schemas['ReceiptOutcome'][]>> {

@@ -1,5 +1,5 @@
-import type { Readable } from 'node:stream';
 import { Injectable } from '@nestjs/common';
+import type { Readable } from 'node:stream';
 import { type Sealed, Secrets } from '../platform/keys/secrets.js';
 import { type Answer, Outbound, type OutboundRequest } from '../platform/outbound/outbound.js';
 import { below } from '../platform/outbound/urls.js';
@@ -27,19 +27,22 @@ export class PeerClient {
   ) {}
 
   /** A POST of the message if there is one, and otherwise a GET. */
-  async call(party: Counterparty, path: string, signal?: AbortSignal, message?: object): Promise<PeerAnswer> {
-    const credential = await this.authentication.for(party.counterpartyId, signal);
-    const answer = await this.outbound.send(this.url(party, path), {
-      trust: trustOf(party),
+  call(party: Counterparty, path: string, signal?: AbortSignal, message?: object): Promise<PeerAnswer> {
+    return this.send(party, path, {
       method: message ? 'POST' : 'GET',
-      headers: {
-        accept: 'application/json',
-        'content-type': message && 'application/json',
-        [credential.header]: credential.value,
-      },
+      headers: { accept: 'application/json', 'content-type': message && 'application/json' },
       body: message && JSON.stringify(message),
       signal,
       maxBytes: /(^|\/)catalog\b/.test(path) ? MAX_CATALOG_BYTES : undefined,
+    });
+  }
+
+  async send(party: Counterparty, path: string, request: Omit<OutboundRequest, 'trust'>): Promise<PeerAnswer> {
+    const credential = await this.authentication.for(party.counterpartyId, request.signal);
+    const answer = await this.outbound.send(this.url(party, path), {
+      ...request,
+      trust: trustOf(party),
+      headers: { ...request.headers, [credential.header]: credential.value },
     });
     return { ...answer, credential };
   }
@@ -50,6 +53,11 @@ export class PeerClient {
     const given = this.secrets.unseal(party.peerAddress);
     const base = await this.discovery.baseOf(given, signal);
     return base === given ? party.peerAddress : this.secrets.seal(base);
+  }
+
+  /** A GET of what is public. */
+  read(party: Counterparty, path: string, signal?: AbortSignal): Promise<Answer> {
+    return this.outbound.send(this.url(party, path), { trust: trustOf(party), signal });
   }
 
   async download(party: Counterparty, path: string): Promise<Answer<Readable>> {

@@ -13,7 +13,7 @@ export type Subject = Pick<Confirmation, 'providerId' | 'consumerId' | 'provider
 /** With its signature unchecked. */
 export const confirmationIn = (jws: string): Confirmation => jsonIn(payloadOf(jws), fitsConfirmation);
 
-/** The fields in which the two differ. */
+/** The fields in which a consumer's word differs from a receipt's. It need not name an agreement's address. */
 export function differences(one: Subject, other: Subject): string[] {
   return Object.entries({
     providerId: sameId(one.providerId, other.providerId),
@@ -21,7 +21,7 @@ export function differences(one: Subject, other: Subject): string[] {
     providerPid: one.providerPid === other.providerPid,
     consumerPid: one.consumerPid === other.consumerPid,
     'agreement.id': one.agreement.id === other.agreement.id,
-    'agreement.docId': one.agreement.docId === other.agreement.docId,
+    'agreement.docId': one.agreement.docId === undefined || one.agreement.docId === other.agreement.docId,
   }).flatMap(([field, same]) => (same ? [] : field));
 }
 

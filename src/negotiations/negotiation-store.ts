@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { PublishedDataset } from '../catalog/index.js';
-import { Agreements, PENDING_AGREEMENTS } from '../dataspace/agreements/agreements.js';
+import { AGREEMENT_TEXTS, Agreements, PENDING_AGREEMENTS } from '../dataspace/agreements/agreements.js';
 import { permissionAt } from '../dataspace/domain/policy-evaluation.js';
 import type { Role } from '../dataspace/domain/state-machine.js';
 import { Synchroniser, unopened } from '../dataspace/domain/synchroniser.js';
@@ -9,6 +9,7 @@ import { newPid, ProcessServices, ProcessStore } from '../dataspace/processes/pr
 import { REFUSAL_LISTENER } from '../platform/auth/caller.js';
 import { NodeSettings } from '../platform/config/node-settings.js';
 import { Transaction } from '../platform/database/transaction.js';
+import { canonical } from '../platform/domain/canonical.js';
 import { invalid, quote } from '../platform/domain/refusal.js';
 import { Extends } from '../platform/extensions.js';
 import { Secrets } from '../platform/keys/secrets.js';
@@ -25,6 +26,7 @@ type Beginning = Pick<
 @Injectable()
 @Extends(REFUSAL_LISTENER)
 @Extends(PENDING_AGREEMENTS)
+@Extends(AGREEMENT_TEXTS)
 export class NegotiationStore extends ProcessStore<NegotiationState, Negotiation> {
   constructor(
     services: ProcessServices,
@@ -98,6 +100,15 @@ export class NegotiationStore extends ProcessStore<NegotiationState, Negotiation
     if (negotiation?.pending[0]?.to === 'FINALIZED') {
       await this.change(tx, negotiation, (sync) => sync.inferAcknowledgement());
     }
+  }
+
+  async textsOf(agreementId: string, counterpartyId: string): Promise<string[]> {
+    const concluded = await this.services.database.findAll(
+      Negotiation,
+      { agreementId, counterpartyId, state: 'FINALIZED' },
+      { index: 'negotiation_by_agreementId' },
+    );
+    return concluded.map(({ agreement }) => canonical(agreement));
   }
 
   protected eventData({ counterpartyId, datasetId, agreementId }: NewNegotiation): object {

@@ -5,6 +5,7 @@ import type { Feature } from '../platform/node.js';
 import { NegotiationActions } from './management/negotiation-actions.js';
 import { NegotiationsController } from './management/negotiations.controller.js';
 import { Negotiations1797000000012 } from './migrations/1797000000012-negotiations.js';
+import { AgreementTexts1797000000018 } from './migrations/1797000000018-agreement-texts.js';
 import { NegotiationDeadlines } from './negotiation-deadlines.js';
 import { NegotiationStore } from './negotiation-store.js';
 import { Negotiation } from './negotiation.table.js';
@@ -31,5 +32,5 @@ class NegotiationsModule {}
 
 export const negotiations: Feature = {
   module: NegotiationsModule,
-  schema: { entities: [Negotiation], migrations: [Negotiations1797000000012] },
+  schema: { entities: [Negotiation], migrations: [Negotiations1797000000012, AgreementTexts1797000000018] },
 };

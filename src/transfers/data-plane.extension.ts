@@ -13,6 +13,8 @@ export interface DataPlane {
   pullAddress(providerPid: string, step: number): DataAddress;
   /** Runs in each transaction that changes a transfer. `entered` lists the states that it has brought. */
   changed(tx: Transaction, transfer: NewTransfer, entered: TransferState[]): Promise<void>;
+  /** Tries again what it has given up on, and counts that. */
+  retry(transferId: string): Promise<number>;
   receiptsOf(transferIds: string[]): Promise<Map<string, Schemas['ReceiptOutcome'][]>>;
 }
 

@@ -1,3 +1,4 @@
+import type { Schemas } from '#generated/index.js';
 import { Injectable } from '@nestjs/common';
 import { Agreement } from '../dataspace/agreements/agreement.table.js';
 import { AGREEMENT_LISTENER } from '../dataspace/agreements/agreements.js';
@@ -46,6 +47,11 @@ export class TransferStore extends ProcessStore<TransferState, Transfer> {
         await tx.update(Transfer, { ...running, validUntil: unended }, { validUntil });
       }
     }
+  }
+
+  override async retry(id: string): Promise<Schemas['Retried']> {
+    const { retried } = await super.retry(id);
+    return { retried: retried + ((await this.extensions.one(DATA_PLANE)?.retry(id)) ?? 0) };
   }
 
   protected eventData({ agreementId, format }: NewTransfer): object {

@@ -1,5 +1,5 @@
-import type { Readable } from 'node:stream';
 import { Injectable } from '@nestjs/common';
+import type { Readable } from 'node:stream';
 import { NodeSettings } from '../../platform/config/node-settings.js';
 import type { Schemas } from '../../platform/contract/documents.js';
 import type { Call } from '../../platform/contract/operation.js';
@@ -9,12 +9,12 @@ import { checkNamed } from '../../platform/contract/schemas.js';
 import { Database } from '../../platform/database/database.js';
 import { found, messageOf, Refusal } from '../../platform/domain/refusal.js';
 import { Secrets } from '../../platform/keys/secrets.js';
-import { complaintOf, withStartOfBody } from '../../platform/outbound/complaints.js';
-import { type Answer, jsonOf } from '../../platform/outbound/outbound.js';
+import { type Answer } from '../../platform/outbound/outbound.js';
 import { isPush, Transfer } from '../../transfers/index.js';
-import { answerBody, type Body, GAPS_HEADER } from '../body.js';
+import { GAPS_HEADER } from '../body.js';
 import { DeliveryRecorder, Stopped } from '../delivery-recorder.js';
 import { usableEndpoint } from '../endpoints.js';
+import { fromProvider, providerBody } from '../provider-answers.js';
 import { PullRequests } from './pull-requests.js';
 import { resuming } from './resuming.js';
 
@@ -48,48 +48,6 @@ export class ConsumerPulls {
     const link = nextLink(`${this.settings.publicUrl}/management/transfers/${id}/data`, query, cursorIn(answer));
     const body = { ...resuming(providerBody(answer), answer, ask), details: { query, gaps: gapsIn(answer) } };
     return this.deliveries.reply(id, body, response, { link });
-  }
-}
-
-/** The provider's answer, if it is a success. Its 400 and its 409 are the operator's to act on, and are passed on. */
-export async function fromProvider<Content extends Readable | Buffer>(
-  call: () => Promise<Answer<Content>>,
-): Promise<Answer<Content>> {
-  let answer: Answer<Content>;
-  try {
-    answer = await call();
-  } catch (error) {
-    throw new Refusal(502, `the provider cannot be reached: ${messageOf(error)}`);
-  }
-  if (answer.ok) return answer;
-  const { status, body, headers } = answer;
-  const refused = Buffer.isBuffer(body) ? { ...answer, body } : await withStartOfBody({ ...answer, body });
-  const complaint = `the provider answered with ${complaintOf(refused)}`;
-  const retryAfter = String(headers['retry-after']);
-  if (status === 409 && /^\d+$/.test(retryAfter)) {
-    throw new Refusal(409, `the provider asks to come back in ${retryAfter} seconds`, {
-      headers: { 'retry-after': retryAfter },
-    });
-  }
-  // Any other 404 or 429 would pass for this node's own.
-  const { code } = jsonOf(refused);
-  if (
-    (status === 404 && code === 'backend-not-found') ||
-    (status === 429 && (code === 'backend-busy' || code === 'quota'))
-  ) {
-    throw new Refusal(status, complaint, {
-      code,
-      headers: /^\d+$/.test(retryAfter) ? { 'retry-after': retryAfter } : {},
-    });
-  }
-  throw new Refusal(status === 400 ? 400 : 502, complaint);
-}
-
-export function providerBody(answer: Answer<Readable>): Body {
-  try {
-    return answerBody(answer);
-  } catch (error) {
-    throw new Refusal(502, `the provider did not give the data: ${messageOf(error)}`);
   }
 }
 

@@ -1,29 +1,24 @@
 import { Injectable } from '@nestjs/common';
 import { Readable } from 'node:stream';
-import { PeerClient, segment } from '../../dataspace/peer-client.js';
+import { PeerClient } from '../../dataspace/peer-client.js';
 import { Addresser } from '../../evidence/addresser.js';
 import { CAR_TYPE } from '../../evidence/car.js';
 import { Downloads, Proofs } from '../../notary/index.js';
 import { ANONYMOUS, type Caller } from '../../platform/auth/caller.js';
 import { NodeSettings } from '../../platform/config/node-settings.js';
 import { type Bytes, INERT, Reply } from '../../platform/contract/reply.js';
-import { checkNamed } from '../../platform/contract/schemas.js';
 import { Database } from '../../platform/database/database.js';
-import { found, notFound, Refusal } from '../../platform/domain/refusal.js';
+import { found, notFound } from '../../platform/domain/refusal.js';
 import { Clock } from '../../platform/time/clock.js';
 import { Transfer } from '../../transfers/index.js';
 import { checked } from '../body.js';
-import { fromProvider, providerBody } from '../pull/consumer-pulls.js';
-import { Receipt, UNANSWERED } from '../tables/receipt.table.js';
+import { MAX_LISTED, ReceiptLists } from '../collection/receipt-lists.js';
+import { fromProvider, providerBody } from '../provider-answers.js';
+import { EvidenceCopy } from '../tables/evidence-copy.table.js';
+import { Receipt } from '../tables/receipt.table.js';
 import { ReceiptSchedule } from './receipt-schedule.js';
 
-/** Fits in the reply that a consumer's node is willing to read. */
-const MAX_LISTED = 10_000;
-const MAX_PAGES = 100;
-
-const checkList = checkNamed('data-plane', 'ReceiptList');
-
-/** Hands receipts out. The provider has them in its notary, and the consumer gets them from there. */
+/** Hands receipts out. A consumer gives its own copy, and asks the provider for what it has yet to copy. */
 @Injectable()
 export class ReceiptDownloads {
   private readonly startedAt = this.clock.now();
@@ -31,6 +26,7 @@ export class ReceiptDownloads {
   constructor(
     private readonly database: Database,
     private readonly receipts: ReceiptSchedule,
+    private readonly lists: ReceiptLists,
     private readonly downloads: Downloads,
     private readonly proofs: Proofs,
     private readonly peer: PeerClient,
@@ -56,8 +52,11 @@ export class ReceiptDownloads {
 
   async list(id: string): Promise<string[]> {
     const transfer = found(await this.database.find(Transfer, { id }), 'transfer');
-    if (transfer.role === 'consumer' && transfer.providerPid !== null) {
-      await this.collect(transfer, transfer.providerPid);
+    try {
+      if (transfer.role === 'consumer') await this.lists.update(transfer);
+    } catch (error) {
+      // The list is whole without the provider once it has the final receipt.
+      if (!(await this.database.find(Receipt, { transferId: id, final: true }))) throw error;
     }
     return this.known(id);
   }
@@ -73,7 +72,9 @@ export class ReceiptDownloads {
       'content-type': what === 'proof' ? CAR_TYPE : 'application/octet-stream',
       'cache-control': 'private, no-store',
     };
-    if (transfer.role === 'consumer') {
+    const copy = await this.database.find(EvidenceCopy, { transferId: id, docId });
+    if (what === 'proof' && copy?.proof) return new Reply(copy.proof, headers);
+    if (transfer.role === 'consumer' && (what === 'proof' || !copy)) {
       const answer = await fromProvider(() =>
         this.peer.download(transfer, `private/${docId}/${what === 'proof' ? 'proof' : ''}`),
       );
@@ -90,38 +91,5 @@ export class ReceiptDownloads {
 
   private async known(id: string): Promise<string[]> {
     return (await this.receipts.of([id])).get(id)!.map(({ receipt }) => receipt);
-  }
-
-  /** Only ever adds, so that a provider cannot take back a receipt that it once listed. */
-  private async collect(transfer: Transfer, providerPid: string): Promise<void> {
-    // From the first, since a count means nothing to a provider that was restored.
-    const listed: string[] = [];
-    for (let pages = 0; listed.length === pages * MAX_LISTED && pages < MAX_PAGES; pages++) {
-      const { body } = await fromProvider(() =>
-        this.peer.call(transfer, `receipts/${segment(providerPid)}?after=${listed.length}`),
-      );
-      try {
-        listed.push(...checkList(JSON.parse(body.toString()), 'the list'));
-      } catch (cause) {
-        throw new Refusal(502, 'the provider did not answer with a list of receipts', { cause });
-      }
-    }
-    const transferId = transfer.id;
-    await this.database.write(async (tx) => {
-      await tx.lock(Transfer, { id: transferId });
-      const known = new Set((await tx.findAll(Receipt, { transferId })).map(({ docId }) => docId));
-      const added = [...new Set(listed)].filter((docId) => !known.has(docId));
-      await tx.insert(
-        Receipt,
-        added.map((docId, index) => ({
-          ...UNANSWERED,
-          transferId,
-          sequence: known.size + index + 1,
-          docId,
-          final: false,
-          unlisted: false,
-        })),
-      );
-    });
   }
 }

@@ -1,5 +1,6 @@
 import type { Schemas } from '#generated/index.js';
 import { Column, Entity, PrimaryColumn } from 'typeorm';
+import { Transaction } from '../../platform/database/transaction.js';
 
 @Entity('receipt')
 export class Receipt {
@@ -38,4 +39,13 @@ export function outcomeView({ docId, outcome, record, mismatches }: Receipt): Sc
     outcome: outcome === 'disputed' || (outcome && record) ? outcome : 'unanswered',
     mismatches: mismatches ?? undefined,
   };
+}
+
+/** Takes the consumer's next step, unless another caller has. */
+export async function advance(
+  tx: Transaction,
+  { transferId, sequence, step }: Receipt,
+  changes: Partial<Receipt>,
+): Promise<boolean> {
+  return (await tx.update(Receipt, { transferId, sequence, step }, changes)) === 1;
 }

@@ -30,6 +30,9 @@ export const PENDING_AGREEMENTS = new ExtensionPoint<{
   reliedOn(tx: Transaction, id: string, consumerId: string): Promise<void>;
 }>();
 
+/** Gives the exact texts that were agreed with a party under an id. They outlast the agreement's removal. */
+export const AGREEMENT_TEXTS = new ExtensionPoint<{ textsOf(id: string, partyId: string): Promise<string[]> }>();
+
 const NOT_NEGOTIATED = { providerId: null, datasetId: null, negotiated: null, provider: null };
 
 @Injectable()

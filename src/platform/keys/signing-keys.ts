@@ -1,6 +1,6 @@
+import { calculateJwkThumbprint, CompactSign, exportJWK, generateKeyPair, type JWTPayload, SignJWT } from 'jose';
 import { createPrivateKey, createPublicKey, type JsonWebKey, type KeyObject } from 'node:crypto';
 import { readFileSync } from 'node:fs';
-import { calculateJwkThumbprint, exportJWK, generateKeyPair, type JWTPayload, SignJWT } from 'jose';
 import type { DataFolder } from './data-folder.js';
 
 /**
@@ -68,6 +68,15 @@ export class SigningKeys {
   signClaims(claims: JWTPayload, { typ = 'JWT', kidPrefix = '' } = {}): Promise<string> {
     const { kid, privateKey } = this.current()[0]!;
     return new SignJWT(claims).setProtectedHeader({ alg: 'ES256', typ, kid: kidPrefix + kid }).sign(privateKey);
+  }
+
+  /** A JWS that is no token, with its public key in the header. It is by the key `kid` if that is still held. */
+  async signStatement(statement: object, kid?: string): Promise<string> {
+    const keys = this.current(0);
+    const key = keys.find((candidate) => candidate.kid === kid) ?? keys[0]!;
+    return new CompactSign(Buffer.from(JSON.stringify(statement)))
+      .setProtectedHeader({ alg: 'ES256', kid: key.kid, jwk: key.publicKey.export({ format: 'jwk' }) })
+      .sign(key.privateKey);
   }
 
   private sign(claims: JWTPayload, ttlSeconds: number): Promise<string> {

@@ -1,0 +1,54 @@
+paths:
+  forks:
+    get:
+      operationId: listForks
+      tags: [Notary]
+      summary: List the forks that were seen in providers' gazettes
+      description: Oldest first. They are kept for good.
+      security: &reading
+        - token: [management]
+        - token: ['management:read']
+      parameters:
+        - $ref: '../components/shared.yaml#/parameters/cursor'
+        - $ref: '../components/shared.yaml#/parameters/limit'
+      responses:
+        '200':
+          description: One page.
+          content:
+            application/json:
+              schema: { $ref: '#/schemas/ForkPage' }
+        <<: &refusals
+          '400': { $ref: '../components/shared.yaml#/responses/BadRequest' }
+          '401': { $ref: '../components/shared.yaml#/responses/Unauthorized' }
+          '403': { $ref: '../components/shared.yaml#/responses/Forbidden' }
+          '429': { $ref: '../components/shared.yaml#/responses/TooManyRequests' }
+          '503': { $ref: '../components/shared.yaml#/responses/Unavailable' }
+
+schemas:
+  Fork:
+    type: object
+    description: Two gazettes that one provider has signed, and that are not of one chain.
+    required: [id, notaryId, noticedAt, reason, gazettes]
+    properties:
+      id: { type: string }
+      notaryId: { type: string }
+      noticedAt: { type: string, format: date-time }
+      reason: { type: string }
+      gazettes:
+        type: array
+        items: { $ref: '#/schemas/SignedGazette' }
+  SignedGazette:
+    type: object
+    required: [number, proof, signature]
+    properties:
+      number: { type: integer }
+      proof: { type: string, description: The exact text of `proof.json`. }
+      signature: { type: string, description: The text of `proof.sig`. }
+  ForkPage:
+    type: object
+    required: [items, next]
+    properties:
+      items:
+        type: array
+        items: { $ref: '#/schemas/Fork' }
+      next: { $ref: '../components/shared.yaml#/schemas/Next' }

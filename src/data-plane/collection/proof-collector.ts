@@ -1,0 +1,138 @@
+import { Injectable } from '@nestjs/common';
+import { PeerClient } from '../../dataspace/peer-client.js';
+import { checkStamp } from '../../evidence/dating.js';
+import { GazetteReader } from '../../evidence/gazette-reader.js';
+import type { Match } from '../../platform/database/condition.js';
+import { Database } from '../../platform/database/database.js';
+import { Transaction } from '../../platform/database/transaction.js';
+import { messageOf } from '../../platform/domain/refusal.js';
+import { Extends } from '../../platform/extensions.js';
+import { Secrets } from '../../platform/keys/secrets.js';
+import { Log } from '../../platform/observability/log.js';
+import { complaintOf } from '../../platform/outbound/complaints.js';
+import type { Answer } from '../../platform/outbound/outbound.js';
+import type { Courier, Parcel } from '../../platform/outbox/courier.js';
+import { COURIER } from '../../platform/outbox/courier.js';
+import { Outbox } from '../../platform/outbox/outbox.js';
+import { Transfer } from '../../transfers/index.js';
+import { fromProvider } from '../provider-answers.js';
+import { EvidenceCopy } from '../tables/evidence-copy.table.js';
+import { GazetteWitness } from './gazette-witness.js';
+import type { Poll } from './polling.js';
+import { Polling } from './polling.js';
+
+const LONGEST_PAUSE_MS = 30_000;
+/** Copies in one turn. */
+const STEP = 100;
+
+/**
+ * Fetches the proof of each copy once the provider has gazetted it, and then that gazette's time stamp. A provider has one
+ * lane, which asks about the oldest copy only, so waiting costs the same however many wait.
+ */
+@Injectable()
+@Extends(COURIER)
+export class ProofCollector implements Courier<Poll, boolean> {
+  readonly kind = 'proof-poll';
+  readonly patience = { maxWaitMs: LONGEST_PAUSE_MS };
+  private readonly polling = new Polling(this.outbox.queue(this.kind), LONGEST_PAUSE_MS);
+
+  constructor(
+    private readonly outbox: Outbox,
+    private readonly database: Database,
+    private readonly peer: PeerClient,
+    private readonly witness: GazetteWitness,
+    private readonly secrets: Secrets,
+    private readonly log: Log,
+  ) {}
+
+  async expect(tx: Transaction, transfer: Transfer, docId: string): Promise<void> {
+    const copy = { transferId: transfer.id, docId, source: this.sourceOf(transfer), copiedAt: Date.now() };
+    await tx.insert(EvidenceCopy, [{ ...copy, awaits: 'proof', gazette: null, proof: null, stamp: null }]);
+    await this.prompt(tx, transfer);
+  }
+
+  prompt(tx: Transaction, transfer: Transfer): Promise<void> {
+    return this.polling.prompt(tx, this.sourceOf(transfer), transfer.counterpartyId, 250);
+  }
+
+  /** Resolves to whether there is more to do at once. */
+  async collect(which: Pick<Match<EvidenceCopy>, 'source' | 'transferId'>, signal?: AbortSignal): Promise<boolean> {
+    let count = 0;
+    for (const awaits of ['proof', 'stamp'] as const) {
+      for (; count < STEP; count++) {
+        const copy = await this.database.find(EvidenceCopy, { ...which, awaits }, { orderBy: 'serial' });
+        const transfer = copy && (await this.database.find(Transfer, { id: copy.transferId }));
+        if (!transfer) break;
+        const got =
+          awaits === 'proof' ? this.fetchProof(transfer, copy, signal) : this.fetchStamp(transfer, copy, signal);
+        if (!(await got)) break;
+      }
+    }
+    return count === STEP;
+  }
+
+  send({ lane: source, signal }: Parcel<Poll>): Promise<boolean> {
+    return this.collect({ source }, signal);
+  }
+
+  async delivered(tx: Transaction, parcel: Parcel<Poll>, more: boolean): Promise<void> {
+    if (await tx.find(EvidenceCopy, { source: parcel.lane, awaits: ['proof', 'stamp'] })) {
+      await this.polling.again(tx, parcel, more);
+    }
+  }
+
+  private async fetchProof(
+    transfer: Transfer,
+    { serial, docId }: EvidenceCopy,
+    signal?: AbortSignal,
+  ): Promise<boolean> {
+    const answer = await fromProvider(() => this.peer.send(transfer, `private/${docId}/proof`, { signal }), [404, 409]);
+    if (answer.status === 409) return false;
+    const gazette = await gazetteOf(answer, docId).catch((error: unknown) => {
+      this.log.warn({ transferId: transfer.id, docId, why: messageOf(error) }, 'the provider gives no proof');
+    });
+    await this.database.write(async (tx) => {
+      const changes = gazette
+        ? ({ awaits: 'stamp', gazette: gazette.id, proof: answer.body } as const)
+        : { awaits: null };
+      if ((await tx.update(EvidenceCopy, { serial, awaits: 'proof' }, changes)) === 1 && gazette) {
+        await this.witness.note(tx, transfer, gazette);
+      }
+    });
+    return true;
+  }
+
+  private async fetchStamp(transfer: Transfer, copy: EvidenceCopy, signal?: AbortSignal): Promise<boolean> {
+    const { source, gazette, proof } = copy;
+    const path = `gazette/${gazette}/proof.json.tsr`;
+    const { ok, status, body } = await fromProvider(() => this.peer.read(transfer, path, signal), [400, 404, 409]);
+    if (status === 409) return false;
+    let stamp = ok ? body : null;
+    try {
+      if (stamp) await checkStamp(stamp, (await GazetteReader.ofCar(proof!)).signed);
+    } catch (error) {
+      this.log.warn(
+        { transferId: transfer.id, gazette, why: messageOf(error) },
+        "the provider's time stamp is not valid",
+      );
+      stamp = null;
+    }
+    await this.database.write((tx) =>
+      tx.update(EvidenceCopy, { source, awaits: 'stamp', gazette }, { awaits: null, stamp }),
+    );
+    return true;
+  }
+
+  /** An address that is no longer in use must not hold up the provider's other transfers. */
+  private sourceOf({ counterpartyId, peerAddress }: Transfer): string {
+    return this.secrets.mac('provider', `${counterpartyId} ${this.secrets.unseal(peerAddress)}`);
+  }
+}
+
+/** Whose key has signed it is for an auditor to judge. */
+async function gazetteOf(answer: Answer, docId: string): Promise<GazetteReader> {
+  if (!answer.ok) throw new Error(complaintOf(answer));
+  const gazette = await GazetteReader.ofCar(answer.body);
+  if (!(await gazette.lists(docId))) throw new Error('the proof is of something else');
+  return gazette;
+}

@@ -1,0 +1,163 @@
+import type { Schemas } from '#generated/index.js';
+import { Injectable } from '@nestjs/common';
+import { decodeProtectedHeader } from 'jose';
+import { AGREEMENT_TEXTS } from '../../dataspace/agreements/agreements.js';
+import { addressOfText } from '../../evidence/addresser.js';
+import type { Subject } from '../../evidence/confirmation.js';
+import { confirmationIn, describeMismatch, wholeIn } from '../../evidence/confirmation.js';
+import type { PublicKey } from '../../evidence/jws.js';
+import { publicKeyOf, signerAmong } from '../../evidence/jws.js';
+import { NodeSettings } from '../../platform/config/node-settings.js';
+import type { Match } from '../../platform/database/condition.js';
+import { above, under } from '../../platform/database/condition.js';
+import { Database } from '../../platform/database/database.js';
+import { iso } from '../../platform/domain/instant.js';
+import { Refusal } from '../../platform/domain/refusal.js';
+import { Extensions } from '../../platform/extensions.js';
+import { isHeld } from '../../platform/jobs/lease.js';
+import { SigningKeys } from '../../platform/keys/signing-keys.js';
+import { Log } from '../../platform/observability/log.js';
+import { ClockWatch } from '../../platform/time/clock-watch.js';
+import { Clock } from '../../platform/time/clock.js';
+import { isFinal, Transfer } from '../../transfers/index.js';
+import type { OwnRecord } from '../domain/comparison.js';
+import { compare } from '../domain/comparison.js';
+import { NotarisedDocuments } from '../notarised-documents.js';
+import { SignedConfirmation, storeAnswer } from '../tables/confirmation.table.js';
+import { Delivery, deliveryView } from '../tables/delivery.table.js';
+import { EvidenceCopy } from '../tables/evidence-copy.table.js';
+import { advance, Receipt } from '../tables/receipt.table.js';
+
+/** Two full receipts' worth. A confirmation that lists them all stays within what a provider takes. */
+const MAX_OPEN = 20_000;
+
+type Row = Schemas['Arrival'] & Pick<Delivery, 'serial'>;
+
+/** The consumer compares a receipt with its own record of what arrived, and signs the outcome. */
+@Injectable()
+export class Confirmer {
+  constructor(
+    private readonly database: Database,
+    private readonly documents: NotarisedDocuments,
+    private readonly keys: SigningKeys,
+    private readonly extensions: Extensions,
+    private readonly settings: NodeSettings,
+    private readonly clock: Clock,
+    private readonly watch: ClockWatch,
+    private readonly log: Log,
+  ) {}
+
+  /** Resolves to false while it is too early to say. */
+  async judge(transfer: Transfer, row: Receipt): Promise<boolean> {
+    const transferId = transfer.id;
+    const receipt = await this.documents.readReceipt(row.docId);
+    // Asked before the deliveries are read, so that none can slip in between.
+    const recordIsWhole = await this.isRecordWhole(transfer, row);
+    const subject = await this.subjectOf(transfer, receipt);
+    const { arrivals, matched, mismatches } = compare(receipt, { subject, ...(await this.recordOf(row, receipt)) });
+    if ((mismatches.length > 0 || receipt.final) && !recordIsWhole) return false;
+    if (wholeIn(receipt.deliveries).size > 0 && !(await this.carriesData(transfer))) {
+      await this.database.write((tx) => advance(tx, row, { step: 'done' }));
+      return true;
+    }
+
+    const answer = await this.sign(transferId, {
+      type: 'waybill-confirmation/1',
+      meaning: 'received, not accepted',
+      issuedAt: iso(this.clock.now()),
+      clockDoubt: this.watch.doubt,
+      outcome: mismatches.length > 0 ? 'disputed' : 'confirmed',
+      receipt: row.docId,
+      ...subject,
+      deliveries: arrivals.map(({ serial, ...arrival }) => arrival),
+      mismatches: mismatches.length > 0 ? mismatches : undefined,
+    });
+    await this.database.write(async (tx) => {
+      if (!(await advance(tx, row, { step: 'signed' }))) return;
+      await storeAnswer(tx, answer);
+      await tx.update(Delivery, { serial: matched.map(({ serial }) => serial) }, { receipt: row.sequence });
+    });
+    if (mismatches[0]) {
+      this.log.warn({ transferId, receipt: row.docId, why: describeMismatch(mismatches[0]) }, 'a receipt is disputed');
+    }
+    return true;
+  }
+
+  /** The signed answer. One whose key was revoked before the provider had it is signed again. */
+  async presentable({ transferId, docId: receipt }: Receipt): Promise<string> {
+    const { jws } = (await this.database.find(SignedConfirmation, { transferId, receipt }))!;
+    if (this.keys.find(decodeProtectedHeader(jws).kid)) return jws;
+    const answer = await this.sign(transferId, confirmationIn(jws));
+    await this.database.write((tx) => tx.update(SignedConfirmation, { transferId, receipt }, answer));
+    return answer.jws;
+  }
+
+  ownSignerOf(jws: string): Promise<PublicKey | undefined> {
+    return signerAmong(jws, this.keys.publicKeys().map(publicKeyOf));
+  }
+
+  private async sign(transferId: string, confirmation: Schemas['Confirmation']): Promise<SignedConfirmation> {
+    const jws = await this.keys.signStatement(confirmation);
+    return { transferId, receipt: confirmation.receipt, jws, signer: publicKeyOf(decodeProtectedHeader(jws).jwk) };
+  }
+
+  /** Whether each delivery that the receipt could list has ended on this side too. One is recorded just after it begins. */
+  private async isRecordWhole({ id: transferId, state }: Transfer, { docId }: Receipt): Promise<boolean> {
+    const { leaseMs } = this.settings;
+    const { copiedAt } = (await this.database.find(EvidenceCopy, { transferId, docId }))!;
+    if (!isFinal(state) && Math.abs(Date.now() - copiedAt) < leaseMs) return false;
+    const begunBy = isFinal(state) ? Infinity : this.clock.now() - (Date.now() - copiedAt) + leaseMs;
+    const unended = await this.database.findAll(Delivery, { transferId, receipt: 0, leaseUntil: above(0) });
+    return !unended.some(({ at, leaseUntil }) => at <= begunBy && isHeld(leaseUntil, leaseMs));
+  }
+
+  /** Data that went past this node is not the node's to confirm, or to dispute. */
+  private async carriesData({ id: transferId }: Transfer): Promise<boolean> {
+    return (await this.database.find(Delivery, { transferId })) !== undefined;
+  }
+
+  private async subjectOf(transfer: Transfer, receipt: Schemas['Receipt']): Promise<Subject> {
+    const { id, agreementId, counterpartyId, providerPid } = transfer;
+    const texts = (await this.extensions.one(AGREEMENT_TEXTS)?.textsOf(agreementId, counterpartyId)) ?? [];
+    const agreed = texts.map(addressOfText);
+    return {
+      agreement: { id: agreementId, docId: agreed.find((docId) => docId === receipt.agreement.docId) ?? agreed[0] },
+      providerId: counterpartyId,
+      consumerId: this.settings.id,
+      providerPid: providerPid!,
+      consumerPid: id,
+    };
+  }
+
+  private async recordOf(
+    { transferId, sequence }: Receipt,
+    receipt: Schemas['Receipt'],
+  ): Promise<Omit<OwnRecord<Row>, 'subject'>> {
+    const read = async (match: Match<Delivery>): Promise<Row[]> =>
+      (await this.database.findAll(Delivery, { transferId, ...match }, { orderBy: 'serial', limit: MAX_OPEN })).map(
+        rowOf,
+      );
+    const open = await read({ receipt: 0, leaseUntil: 0 });
+    const [arrived, listed] = [wholeIn(open), wholeIn(receipt.deliveries)];
+    const others = [...listed].filter((docId) => !arrived.has(docId));
+    const settled = await read({ docId: others, complete: true });
+
+    const listedBefore: Schemas['Delivery'][] = [];
+    if (receipt.final && [...arrived].some((docId) => !listed.has(docId))) {
+      for (const { docId } of await this.database.findAll(Receipt, { transferId, sequence: under(sequence) })) {
+        const earlier = await this.documents.readReceipt(docId).catch(unlessGone);
+        listedBefore.push(...(earlier?.deliveries ?? []).filter((entry) => !entry.docId || arrived.has(entry.docId)));
+      }
+    }
+    return { open, settled, listedBefore };
+  }
+}
+
+function rowOf(delivery: Delivery): Row {
+  const { at, complete, docId, size } = deliveryView(delivery);
+  return { serial: delivery.serial, at, complete, docId, size };
+}
+
+const unlessGone = (error: unknown): undefined => {
+  if (!(error instanceof Refusal && error.status === 404)) throw error;
+};

@@ -1,0 +1,53 @@
+import type { Readable } from 'node:stream';
+import { messageOf, Refusal } from '../platform/domain/refusal.js';
+import { complaintOf, withStartOfBody } from '../platform/outbound/complaints.js';
+import type { Answer } from '../platform/outbound/outbound.js';
+import { jsonOf } from '../platform/outbound/outbound.js';
+import type { Body } from './body.js';
+import { answerBody } from './body.js';
+
+/** How a connector says that it has no such thing. */
+export const NO_SUCH_ROUTE = [404, 405];
+
+/** The provider's answer, if it is a success or is `expected`. Its 400 and its 409 are the operator's to act on, and are passed on. */
+export async function fromProvider<Content extends Readable | Buffer>(
+  call: () => Promise<Answer<Content>>,
+  expected: readonly number[] = [],
+): Promise<Answer<Content>> {
+  let answer: Answer<Content>;
+  try {
+    answer = await call();
+  } catch (error) {
+    throw new Refusal(502, `the provider cannot be reached: ${messageOf(error)}`);
+  }
+  if (answer.ok || expected.includes(answer.status)) return answer;
+  const { status, body, headers } = answer;
+  const refused = Buffer.isBuffer(body) ? { ...answer, body } : await withStartOfBody({ ...answer, body });
+  const complaint = `the provider answered with ${complaintOf(refused)}`;
+  const retryAfter = String(headers['retry-after']);
+  if (status === 409 && /^\d+$/.test(retryAfter)) {
+    throw new Refusal(409, `the provider asks to come back in ${retryAfter} seconds`, {
+      headers: { 'retry-after': retryAfter },
+    });
+  }
+  // Any other 404 or 429 would pass for this node's own.
+  const { code } = jsonOf(refused);
+  if (
+    (status === 404 && code === 'backend-not-found') ||
+    (status === 429 && (code === 'backend-busy' || code === 'quota'))
+  ) {
+    throw new Refusal(status, complaint, {
+      code,
+      headers: /^\d+$/.test(retryAfter) ? { 'retry-after': retryAfter } : {},
+    });
+  }
+  throw new Refusal(status === 400 ? 400 : 502, complaint);
+}
+
+export function providerBody(answer: Answer<Readable>): Body {
+  try {
+    return answerBody(answer);
+  } catch (error) {
+    throw new Refusal(502, `the provider did not give the data: ${messageOf(error)}`);
+  }
+}
