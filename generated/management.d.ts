@@ -789,9 +789,12 @@ export interface paths {
             cookie?: never;
         };
         /**
-         * Fetch a pull transfer as consumer
-         * @description This node calls the provider with the transfer's token, streams the reply through and records its address. The query
-         *     and `Accept` are passed on.
+         * Fetch a transfer's data as consumer
+         * @description For a pull, this node calls the provider with the transfer's token, streams the reply through and records its address.
+         *     The query and `Accept` are passed on.
+         *
+         *     For a push to this node, it gives one body that has arrived, oldest first, and `Link` leads to the next. Where there
+         *     is none yet, the reply is 409 with `Retry-After`.
          */
         get: operations["fetchData"];
         put?: never;
@@ -1908,7 +1911,10 @@ export interface components {
             items: components["schemas"]["Transfer"][];
             next: components["schemas"]["Next"];
         };
-        /** @description `providerId` and `connectorAddress` are required, unless the agreement was negotiated. */
+        /**
+         * @description `providerId` and `connectorAddress` are required, unless the agreement was negotiated. A push without `dataAddress`
+         *     goes to this node.
+         */
         NewTransfer: {
             agreementId: components["schemas"]["Name"];
             format: components["schemas"]["Name"];

@@ -70,6 +70,42 @@ paths:
               schema: { $ref: 'components/shared.yaml#/schemas/Problem' }
         '502': { $ref: 'components/shared.yaml#/responses/BadGateway' }
 
+  /inbox/{consumerPid}:
+    post:
+      operationId: pushData
+      tags: [Data plane]
+      summary: Push a body to the consumer's node
+      description: |
+        For a push transfer that the consumer requested without a `dataAddress` of its own. The address and its token are in
+        the request message. The reply comes once the body is on disk. While the transfer waits or is suspended, it is 503.
+      security:
+        - transferToken: []
+      parameters:
+        - name: consumerPid
+          in: path
+          required: true
+          description: The consumer's id of the transfer.
+          schema: { type: string }
+      requestBody:
+        required: true
+        content:
+          application/octet-stream:
+            schema: { $ref: 'components/shared.yaml#/schemas/Bytes' }
+          '*/*':
+            schema: { $ref: 'components/shared.yaml#/schemas/Bytes' }
+      responses:
+        '204': { description: Stored. }
+        '403': { $ref: 'components/shared.yaml#/responses/Forbidden' }
+        '409': { $ref: 'components/shared.yaml#/responses/Conflict' }
+        '413': { $ref: 'components/shared.yaml#/responses/TooLarge' }
+        '415': { $ref: 'components/shared.yaml#/responses/UnsupportedMediaType' }
+        '507':
+          description: The disk is full.
+          content:
+            application/problem+json:
+              schema: { $ref: 'components/shared.yaml#/schemas/Problem' }
+        <<: *refusals
+
   /receipts/{providerPid}:
     get:
       operationId: listProviderReceipts
@@ -133,7 +169,7 @@ components:
     transferToken:
       type: http
       scheme: bearer
-      description: The `authorization` from the start message. It opens that transfer's data, and nothing else.
+      description: The `authorization` of the transfer's data address. It opens that transfer's data, and nothing else.
 
   parameters:
     providerPid:

@@ -5,10 +5,13 @@ paths:
     get:
       operationId: fetchData
       tags: [Deliveries]
-      summary: Fetch a pull transfer as consumer
+      summary: Fetch a transfer's data as consumer
       description: |
-        This node calls the provider with the transfer's token, streams the reply through and records its address. The query
-        and `Accept` are passed on.
+        For a pull, this node calls the provider with the transfer's token, streams the reply through and records its address.
+        The query and `Accept` are passed on.
+
+        For a push to this node, it gives one body that has arrived, oldest first, and `Link` leads to the next. Where there
+        is none yet, the reply is 409 with `Retry-After`.
       parameters:
         - $ref: '../components/measurements.yaml#/parameters/sensorId'
         - $ref: '../components/measurements.yaml#/parameters/measurementType'

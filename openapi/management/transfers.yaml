@@ -217,7 +217,9 @@ schemas:
   NewTransfer:
     type: object
     additionalProperties: false
-    description: '`providerId` and `connectorAddress` are required, unless the agreement was negotiated.'
+    description: |
+      `providerId` and `connectorAddress` are required, unless the agreement was negotiated. A push without `dataAddress`
+      goes to this node.
     required: [agreementId, format]
     properties:
       agreementId: { $ref: '../components/shared.yaml#/schemas/Name' }

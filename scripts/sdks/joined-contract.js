@@ -18,10 +18,10 @@ function addAll(joined, entries) {
   }
 }
 
-/** A client sends one media type, and `application/json` takes all that its alternatives do. */
+/** A client sends one media type. These two take all that their alternatives do. */
 function keepOneMediaType(body) {
-  const json = body?.content?.['application/json'];
-  if (json) body.content = { 'application/json': json };
+  const type = ['application/json', 'application/octet-stream'].find((candidate) => body?.content?.[candidate]);
+  if (type) body.content = { [type]: body.content[type] };
 }
 
 /** Every document as one, so that an SDK has one client and one class for each shared schema. */

@@ -1,7 +1,12 @@
+import type { Schemas } from '#generated/index.js';
+import contentDisposition from 'content-disposition';
+import type { IncomingHttpHeaders } from 'node:http';
 import { pipeline, Readable, type Transform } from 'node:stream';
 import { createBrotliDecompress, createGunzip, createInflate } from 'node:zlib';
-import contentDisposition from 'content-disposition';
 import { Addresser } from '../evidence/addresser.js';
+import type { Headers } from '../platform/contract/reply.js';
+import { INERT } from '../platform/contract/reply.js';
+import { checkNamed } from '../platform/contract/schemas.js';
 import { quote, Refusal, unavailable } from '../platform/domain/refusal.js';
 import type { Answer } from '../platform/outbound/outbound.js';
 import { DeliveryFailure } from '../platform/outbox/courier.js';
@@ -40,6 +45,14 @@ export const describingHeaders = ({ details, fileName }: Body): Record<string, s
   }),
 });
 
+export const replyHeaders = (body: Body): Headers => ({
+  ...INERT,
+  'content-type': body.mediaType,
+  'content-length': body.size,
+  'cache-control': 'private, no-store',
+  ...describingHeaders(body),
+});
+
 export function measurementsBody(
   rendered: Rendered,
   { measurements, first, gaps, leftOut }: FeedPage,
@@ -61,12 +74,10 @@ export function answerBody(answer: Answer<Readable>): Body {
     const { body, headers, status } = answer;
     const decoders = decodersFor(answer);
     checkWhole(answer, decoders.length > 0);
-    const type = [headers['content-type'] ?? ''].flat().at(-1)!;
     const size = status === 204 ? 0 : Number(headers['content-length']);
     return {
       content: decoders.reduce<Readable>((source, decoder) => pipeline(source, decoder(), () => undefined), body),
-      mediaType: /^[\w!#$&^.+-]+\/[\t -~]+$/.test(type) ? type : 'application/octet-stream',
-      fileName: fileNameIn(answer),
+      ...labelsIn(headers),
       size: Number.isSafeInteger(size) && decoders.length === 0 ? size : undefined,
     };
   } catch (error) {
@@ -99,8 +110,26 @@ export async function* skipping(count: number, chunks: AsyncIterable<Uint8Array>
   }
 }
 
+/** What another party calls a body, as far as that is safe to pass on. */
+export function labelsIn(headers: IncomingHttpHeaders): Pick<Body, 'mediaType' | 'fileName'> {
+  const type = [headers['content-type'] ?? ''].flat().at(-1)!;
+  return {
+    mediaType: /^[\w!#$&^.+-]+\/[\t -~]+$/.test(type) ? type : 'application/octet-stream',
+    fileName: fileNameIn(headers),
+  };
+}
+
+const checkGaps = checkNamed('data-plane', 'Gaps');
+
+/** Throws if they cannot be read, since the body would then pass for whole. */
+export function gapsIn(headers: IncomingHttpHeaders): Schemas['Gaps'] | undefined {
+  const text = headers[GAPS_HEADER];
+  if (text !== undefined && !/^[ -~]{1,2000}$/.test(String(text))) throw new Error('it is not short ASCII text');
+  return text === undefined ? undefined : checkGaps(JSON.parse(String(text)), 'it');
+}
+
 /** Without its folders, which would tell of the server, and could lead a receiver astray. */
-function fileNameIn({ headers }: Answer<unknown>): string | undefined {
+function fileNameIn(headers: IncomingHttpHeaders): string | undefined {
   try {
     const { filename = '' } = contentDisposition.parse(String(headers['content-disposition'])).parameters;
     return (

@@ -5,6 +5,7 @@ import { IncomingConfirmations } from './confirmations/incoming-confirmations.js
 import { DeliveryRecorder } from './delivery-recorder.js';
 import { ConsumerPulls } from './pull/consumer-pulls.js';
 import { ProviderPulls } from './pull/provider-pulls.js';
+import { Inbox } from './push/inbox.js';
 import { ReceiptDownloads } from './receipts/receipt-downloads.js';
 
 @Controller()
@@ -16,11 +17,17 @@ export class DataPlaneController {
     private readonly receipts: ReceiptDownloads,
     private readonly confirmations: IncomingConfirmations,
     private readonly witness: GazetteWitness,
+    private readonly inbox: Inbox,
   ) {}
 
   @Operation('pullData')
   pull(call: Call<'pullData'>): Promise<Result<'pullData'>> {
     return this.pulls.pull(call);
+  }
+
+  @Operation('pushData')
+  push(call: Call<'pushData'>): Promise<Result<'pushData'>> {
+    return this.inbox.receive(call);
   }
 
   @Operation('listProviderReceipts')

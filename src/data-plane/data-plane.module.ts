@@ -25,7 +25,7 @@ import { NotarisedDocuments } from './notarised-documents.js';
 import { ConsumerPulls } from './pull/consumer-pulls.js';
 import { ProviderPulls } from './pull/provider-pulls.js';
 import { PullRequests } from './pull/pull-requests.js';
-import { TransferTokens } from './pull/transfer-tokens.js';
+import { Inbox } from './push/inbox.js';
 import { PushSchedule } from './push/push-schedule.js';
 import { PushCourier } from './push/push.courier.js';
 import { ReceiptDownloads } from './receipts/receipt-downloads.js';
@@ -38,6 +38,7 @@ import { NotaryFork, NotarySighting } from './tables/notary-sighting.table.js';
 import { Push } from './tables/push.table.js';
 import { Receipt } from './tables/receipt.table.js';
 import { TransferHooks } from './transfer-hooks.js';
+import { TransferTokens } from './transfer-tokens.js';
 
 @Module({
   imports: [DataspaceModule, TransfersModule, TransferDataModule, NotaryModule],
@@ -53,6 +54,7 @@ import { TransferHooks } from './transfer-hooks.js';
     DataSources,
     DeliveryRecorder,
     GapNotes,
+    Inbox,
     IncomingConfirmations,
     NotarisedDocuments,
     OutcomeRecords,

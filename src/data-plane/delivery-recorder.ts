@@ -7,7 +7,7 @@ import { Addresser } from '../evidence/addresser.js';
 import { NodeSettings } from '../platform/config/node-settings.js';
 import type { Schemas } from '../platform/contract/documents.js';
 import { mapPage, type PageQuery } from '../platform/contract/page.js';
-import { type Headers, INERT, Reply } from '../platform/contract/reply.js';
+import { type Headers, Reply } from '../platform/contract/reply.js';
 import { atLeast } from '../platform/database/condition.js';
 import { Database } from '../platform/database/database.js';
 import { found, Refusal } from '../platform/domain/refusal.js';
@@ -18,8 +18,8 @@ import { Unreachable } from '../platform/outbound/outbound.js';
 import { DeliveryFailure } from '../platform/outbox/courier.js';
 import { ClockWatch } from '../platform/time/clock-watch.js';
 import { Clock } from '../platform/time/clock.js';
-import { isFlowing, type NewTransfer, Transfer } from '../transfers/index.js';
-import { type Body, checked, describingHeaders, skipping } from './body.js';
+import { isFinal, isFlowing, type NewTransfer, Transfer } from '../transfers/index.js';
+import { type Body, checked, replyHeaders, skipping } from './body.js';
 import { CollectionSchedule } from './collection/collection-schedule.js';
 import { GapNotes } from './gap-notes.js';
 import { ReceiptSchedule } from './receipts/receipt-schedule.js';
@@ -32,11 +32,14 @@ const MAX_MEDIA_TYPE = 255;
 
 /** The transfer does not allow data to move. */
 export class Stopped extends Refusal {
+  readonly ended: boolean;
+
   constructor({ role, state }: NewTransfer) {
     super(
       role === 'provider' ? 403 : 409,
       state === 'STARTED' ? 'the transfer is about to stop' : `the transfer is ${state}`,
     );
+    this.ended = isFinal(state);
   }
 }
 
@@ -87,20 +90,7 @@ export class DeliveryRecorder {
     return new Promise((resolve, reject) => {
       const delivery = this.deliver(transferId, body, (content, signal) => {
         signal.addEventListener('abort', () => response.destroy());
-        resolve(
-          new Reply(
-            content,
-            {
-              ...INERT,
-              'content-type': body.mediaType,
-              'content-length': body.size,
-              'cache-control': 'private, no-store',
-              ...describingHeaders(body),
-              ...headers,
-            },
-            body.details?.resumedFrom ? 206 : 200,
-          ),
-        );
+        resolve(new Reply(content, { ...replyHeaders(body), ...headers }, body.details?.resumedFrom ? 206 : 200));
         // The response ends well too if it is the error that the content failed with.
         return Promise.all([finished(content, { signal }), finished(response, { signal })]);
       }).catch((error: Error) => {

@@ -6,6 +6,7 @@ import { comparable } from '../evidence/party-id.js';
 import {
   listOf,
   missing,
+  NotarisationSearch,
   NotarisationWriter,
   NotarySettings,
   quotaOf,
@@ -31,6 +32,8 @@ export interface Filing {
   readonly months?: number;
 }
 
+const gone = (docId: string): Refusal => notFound(`${docId} is no longer kept`);
+
 /** Keeps what a transfer leaves behind in the node's own notary, which stores, checks, gazettes and in the end removes it. */
 @Injectable()
 export class NotarisedDocuments {
@@ -41,6 +44,7 @@ export class NotarisedDocuments {
     private readonly database: Database,
     private readonly objects: StoredObjects,
     private readonly writer: NotarisationWriter,
+    private readonly notarisations: NotarisationSearch,
     private readonly notary: NotarySettings,
     private readonly settings: NodeSettings,
     private readonly clock: Clock,
@@ -95,9 +99,15 @@ export class NotarisedDocuments {
 
   async read(docId: string): Promise<Buffer> {
     const content = await this.objects.open(docId);
-    if (!content) throw notFound(`${docId} is no longer kept`);
+    if (!content) throw gone(docId);
     const bytes = await buffer(content);
     return addressOfBytes(bytes) === docId ? bytes : missing();
+  }
+
+  async fileNameOf(docId: string): Promise<string | undefined> {
+    const notarisation = await this.notarisations.findAny(docId);
+    if (!notarisation) throw gone(docId);
+    return notarisation.fileName ?? undefined;
   }
 
   async readReceipt(docId: string): Promise<Schemas['Receipt']> {

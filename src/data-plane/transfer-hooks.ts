@@ -8,6 +8,7 @@ import { CollectionSchedule } from './collection/collection-schedule.js';
 import { checkPushable } from './domain/data-address.js';
 import { usableEndpoint } from './endpoints.js';
 import { ProviderPulls } from './pull/provider-pulls.js';
+import { Inbox } from './push/inbox.js';
 import { PushSchedule } from './push/push-schedule.js';
 import { ReceiptSchedule } from './receipts/receipt-schedule.js';
 
@@ -20,6 +21,7 @@ export class TransferHooks implements DataPlane {
     private readonly pushes: PushSchedule,
     private readonly receipts: ReceiptSchedule,
     private readonly collection: CollectionSchedule,
+    private readonly inbox: Inbox,
     private readonly outbound: Outbound,
   ) {}
 
@@ -31,6 +33,10 @@ export class TransferHooks implements DataPlane {
 
   pullAddress(providerPid: string, step: number): Schemas['DataAddress'] {
     return this.pulls.address(providerPid, step);
+  }
+
+  inboxAddress(consumerPid: string): Schemas['DataAddress'] {
+    return this.inbox.address(consumerPid);
   }
 
   async changed(tx: Transaction, transfer: NewTransfer, entered: Schemas['TransferState'][]): Promise<void> {

@@ -11,6 +11,8 @@ export interface DataPlane {
   checkPushAddress(address: DataAddress): Promise<void>;
   /** `step` is that of the start which carries the address, or 0 for the copy that the operator sees. */
   pullAddress(providerPid: string, step: number): DataAddress;
+  /** The node's own address for a push to it. */
+  inboxAddress(consumerPid: string): DataAddress;
   /** Runs in each transaction that changes a transfer. `entered` lists the states that it has brought. */
   changed(tx: Transaction, transfer: NewTransfer, entered: TransferState[]): Promise<void>;
   /** Tries again what it has given up on, and counts that. */

@@ -1,6 +1,6 @@
 import { decodeJwt } from 'jose';
 import { expect, test } from 'vitest';
-import { bothShow, collected, flipped, pairWithProxy } from '../support/confirming.js';
+import { bothShow, collected, flipped, pairWithProxy, rotating } from '../support/confirming.js';
 import { assertSchema } from '../support/contract.js';
 import { transferWith } from '../support/dsp-peer.js';
 import { publish } from '../support/evidence.js';
@@ -106,9 +106,7 @@ test('a dispute shows on the consumer, and is handed in later, while the provide
   expect((await transfer.asProvider.view()).confirmations).toMatchObject([{ outcome: 'unanswered' }]);
 
   // Meanwhile the key that signed it is revoked.
-  await pair.consumer.keys.rotate({ revoke: true });
-  await pair.consumer.restart();
-  pair.consumer.operator = await pair.consumer.as('operator', 'management');
+  await rotating(pair.consumer, { revoke: true });
   pair.way.answer = answer;
   await transfer.asConsumer.command('retry').expect(200, { retried: 1 });
   await bothShow(transfer, 'disputed');

@@ -36,3 +36,11 @@ export const flipped = (bytes, at = 0) => Buffer.from(bytes).fill(bytes[at] ^ 1,
 /** Waits until a consumer has the proof and the stamp of all that it has copied. */
 export const collected = (node) =>
   eventually(async () => expect(await node.get(Database).count(EvidenceCopy, { awaits: ['proof', 'stamp'] })).toBe(0));
+
+/** Gives a node a new signing key, and its operator a token by that. */
+export async function rotating(node, { revoke = false } = {}) {
+  await node.keys.rotate({ revoke });
+  node.keys.publicKeys();
+  node.operator = await node.as('operator', 'management');
+  await node.restart();
+}

@@ -23,6 +23,7 @@ import { isFinal, Transfer } from '../../transfers/index.js';
 import type { OwnRecord } from '../domain/comparison.js';
 import { compare } from '../domain/comparison.js';
 import { NotarisedDocuments } from '../notarised-documents.js';
+import { Inbox } from '../push/inbox.js';
 import { SignedConfirmation, storeAnswer } from '../tables/confirmation.table.js';
 import { Delivery, deliveryView } from '../tables/delivery.table.js';
 import { EvidenceCopy } from '../tables/evidence-copy.table.js';
@@ -39,6 +40,7 @@ export class Confirmer {
   constructor(
     private readonly database: Database,
     private readonly documents: NotarisedDocuments,
+    private readonly inbox: Inbox,
     private readonly keys: SigningKeys,
     private readonly extensions: Extensions,
     private readonly settings: NodeSettings,
@@ -112,8 +114,10 @@ export class Confirmer {
   }
 
   /** Data that went past this node is not the node's to confirm, or to dispute. */
-  private async carriesData({ id: transferId }: Transfer): Promise<boolean> {
-    return (await this.database.find(Delivery, { transferId })) !== undefined;
+  private async carriesData(transfer: Transfer): Promise<boolean> {
+    return (
+      this.inbox.isTargetOf(transfer) || (await this.database.find(Delivery, { transferId: transfer.id })) !== undefined
+    );
   }
 
   private async subjectOf(transfer: Transfer, receipt: Schemas['Receipt']): Promise<Subject> {

@@ -24,7 +24,7 @@ export interface Endpoint {
 }
 
 /** In both the standard spelling and that of EDC, which reads no top-level `endpoint`. */
-export function pullAddress(endpoint: string, authorization: string, expiresIn?: number): DataAddress {
+export function bearerAddress(endpoint: string, authorization: string, expiresIn?: number): DataAddress {
   const standard = { authorization, authType: 'bearer' };
   const properties = [
     ...Object.entries(standard),

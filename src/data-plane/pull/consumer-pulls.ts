@@ -5,16 +5,16 @@ import type { Schemas } from '../../platform/contract/documents.js';
 import type { Call } from '../../platform/contract/operation.js';
 import { nextLink } from '../../platform/contract/page.js';
 import type { Reply } from '../../platform/contract/reply.js';
-import { checkNamed } from '../../platform/contract/schemas.js';
 import { Database } from '../../platform/database/database.js';
 import { found, messageOf, Refusal } from '../../platform/domain/refusal.js';
 import { Secrets } from '../../platform/keys/secrets.js';
 import { type Answer } from '../../platform/outbound/outbound.js';
 import { isPush, Transfer } from '../../transfers/index.js';
-import { GAPS_HEADER } from '../body.js';
+import { gapsIn } from '../body.js';
 import { DeliveryRecorder, Stopped } from '../delivery-recorder.js';
 import { usableEndpoint } from '../endpoints.js';
 import { fromProvider, providerBody } from '../provider-answers.js';
+import { Inbox } from '../push/inbox.js';
 import { PullRequests } from './pull-requests.js';
 import { resuming } from './resuming.js';
 
@@ -25,14 +25,16 @@ export class ConsumerPulls {
     private readonly database: Database,
     private readonly deliveries: DeliveryRecorder,
     private readonly requests: PullRequests,
+    private readonly inbox: Inbox,
     private readonly secrets: Secrets,
     private readonly settings: NodeSettings,
   ) {}
 
   async fetch({ path: { id }, query, request, response }: Call<'fetchData'>): Promise<Reply<Readable>> {
     const transfer = found(await this.database.find(Transfer, { id }), 'transfer');
+    if (this.inbox.isTargetOf(transfer)) return this.inbox.fetch(transfer, query);
     if (transfer.role !== 'consumer' || isPush(transfer.format)) {
-      throw new Refusal(409, 'only the consumer of a pull transfer fetches data');
+      throw new Refusal(409, 'only the consumer of a pull transfer, or of a push to this node, fetches data');
     }
     if (!this.deliveries.isOpen(transfer)) throw new Stopped(transfer);
     const { dataAddress } = transfer;
@@ -46,18 +48,14 @@ export class ConsumerPulls {
     };
     const answer = await fromProvider(ask);
     const link = nextLink(`${this.settings.publicUrl}/management/transfers/${id}/data`, query, cursorIn(answer));
-    const body = { ...resuming(providerBody(answer), answer, ask), details: { query, gaps: gapsIn(answer) } };
+    const body = { ...resuming(providerBody(answer), answer, ask), details: { query, gaps: reportedGaps(answer) } };
     return this.deliveries.reply(id, body, response, { link });
   }
 }
 
-const checkGaps = checkNamed('data-plane', 'Gaps');
-
-function gapsIn({ headers, body }: Answer<Readable>): Schemas['Gaps'] | undefined {
-  const text = headers[GAPS_HEADER];
+function reportedGaps({ headers, body }: Answer<Readable>): Schemas['Gaps'] | undefined {
   try {
-    if (text !== undefined && !/^[ -~]{1,2000}$/.test(String(text))) throw new Error('it is not short ASCII text');
-    return text === undefined ? undefined : checkGaps(JSON.parse(String(text)), 'it');
+    return gapsIn(headers);
   } catch (error) {
     body.destroy();
     throw new Refusal(502, `the provider reports a gap that cannot be read: ${messageOf(error)}`);

@@ -1,5 +1,5 @@
-import type { Readable } from 'node:stream';
 import { Injectable } from '@nestjs/common';
+import type { Readable } from 'node:stream';
 import { stepOf } from '../../dataspace/domain/move.js';
 import { NodeSettings } from '../../platform/config/node-settings.js';
 import type { Schemas } from '../../platform/contract/documents.js';
@@ -15,9 +15,9 @@ import { Transfer, TransferStore } from '../../transfers/index.js';
 import { measurementsBody } from '../body.js';
 import { DataSources } from '../data-sources.js';
 import { DeliveryRecorder, Stopped } from '../delivery-recorder.js';
-import { pullAddress } from '../domain/data-address.js';
+import { bearerAddress } from '../domain/data-address.js';
 import { type Criteria, isClosed, narrow, selectionOf, understood } from '../domain/selection.js';
-import { TransferTokens } from './transfer-tokens.js';
+import { TransferTokens } from '../transfer-tokens.js';
 
 const NOTHING: FeedPage = { measurements: [], position: 0, drained: true, first: true, gaps: undefined };
 
@@ -38,7 +38,7 @@ export class ProviderPulls {
 
   address(providerPid: string, step: number): Schemas['DataAddress'] {
     const { token, expiresIn } = this.tokens.issue(providerPid, step);
-    return pullAddress(this.url(providerPid), token, expiresIn);
+    return bearerAddress(this.url(providerPid), token, expiresIn);
   }
 
   async pull(call: Call<'pullData'>): Promise<Reply<Readable>> {
@@ -73,7 +73,7 @@ export class ProviderPulls {
   private async admit({ caller: { id, claims } }: Call<'pullData'>): Promise<Transfer> {
     const awaitsThisStart = ({ pending: [move] }: Transfer): boolean =>
       move?.to === 'STARTED' && stepOf(move) === claims.step;
-    let transfer = found(await this.database.find(Transfer, { id }), 'transfer');
+    let transfer = found(await this.database.find(Transfer, { id, role: 'provider' }), 'transfer');
     if (awaitsThisStart(transfer)) {
       transfer = await this.database.write(async (tx) => {
         const locked = (await tx.lock(Transfer, { id }))!;

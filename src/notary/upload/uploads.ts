@@ -1,11 +1,12 @@
-import type { IncomingMessage } from 'node:http';
 import { Injectable } from '@nestjs/common';
+import type { IncomingMessage } from 'node:http';
 import type { Caller } from '../../platform/auth/caller.js';
 import { NodeSettings } from '../../platform/config/node-settings.js';
-import { Database } from '../../platform/database/database.js';
 import { CommitInDoubt } from '../../platform/database/database-errors.js';
+import { Database } from '../../platform/database/database.js';
 import { WriteBatch } from '../../platform/database/write-batch.js';
 import { invalid, quote, Refusal } from '../../platform/domain/refusal.js';
+import { upTo } from '../../platform/http/size-limit.js';
 import { Clock } from '../../platform/time/clock.js';
 import { checkDurability, overQuota, quotaOf, submitterOf } from '../domain/acceptance-policy.js';
 import { identitiesOf } from '../domain/identities.js';
@@ -83,13 +84,5 @@ export class Uploads {
 
   private tooLarge(): Refusal {
     return new Refusal(413, `the object is larger than ${this.settings.maxObjectBytes} bytes`);
-  }
-}
-
-async function* upTo(limit: number, content: AsyncIterable<Buffer>, refusal: () => Refusal): AsyncIterable<Buffer> {
-  let size = 0;
-  for await (const chunk of content) {
-    if ((size += chunk.length) > limit) throw refusal();
-    yield chunk;
   }
 }

@@ -23,7 +23,7 @@ export function mediaTypeOf(contentType: string | string[] | undefined): string 
 
 /** Reads, parses and validates a JSON body. Any other kind is left for the handler to stream. */
 export function bodyReader({ body, document, maxBodyBytes, rawBody }: OperationContract): BodyReader | undefined {
-  if (!body) return undefined;
+  if (!body || '*/*' in body.content) return undefined;
   const checks = new Map(Object.entries(body.content).map(([type, { schema }]) => [type, checkJson(document, schema)]));
   const codings = rawBody ? ['gzip', 'deflate', 'identity'] : ['identity'];
 

@@ -37,12 +37,13 @@ export class TransferActions {
   ) {}
 
   async request(caller: Caller, input: Schemas['NewTransfer']): Promise<View> {
-    const { agreementId, format, connectorAddress, dataAddress } = input;
+    const [{ agreementId, format, connectorAddress }, id] = [input, newPid()];
     if (connectorAddress !== undefined) checkUrl('connectorAddress', connectorAddress);
-    checkPushAddress(input);
+    const dataAddress =
+      input.dataAddress ?? (isPush(format) ? this.extensions.one(DATA_PLANE)?.inboxAddress(id) : undefined);
+    checkPushAddress({ format, dataAddress });
     if (dataAddress && !isPush(format)) throw invalid('dataAddress is for push formats, whose names end in PUSH');
 
-    const id = newPid();
     const transfer = await this.database.write(async (tx) => {
       const created: NewTransfer = {
         ...unopened<TransferState>('consumer', 'REQUESTED'),

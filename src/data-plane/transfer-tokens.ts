@@ -1,11 +1,11 @@
-import { timingSafeEqual } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
-import { AUTHENTICATOR, type Authenticator, type Caller, tokenOf } from '../../platform/auth/caller.js';
-import { Environment } from '../../platform/config/environment.js';
-import { Refusal } from '../../platform/domain/refusal.js';
-import { Extends } from '../../platform/extensions.js';
-import { Secrets } from '../../platform/keys/secrets.js';
+import { timingSafeEqual } from 'node:crypto';
+import { AUTHENTICATOR, type Authenticator, type Caller, tokenOf } from '../platform/auth/caller.js';
+import { Environment } from '../platform/config/environment.js';
+import { Refusal } from '../platform/domain/refusal.js';
+import { Extends } from '../platform/extensions.js';
+import { Secrets } from '../platform/keys/secrets.js';
 
 /**
  * A transfer's token is a MAC of its pid, so every replica can check it and no other route accepts it. It also names
@@ -25,28 +25,28 @@ export class TransferTokens implements Authenticator {
   ) {}
 
   /** The token of step 0 is the operator's copy, which is stored, and so does not expire. */
-  issue(providerPid: string, step: number): { token: string; expiresIn: number | undefined } {
+  issue(pid: string, step: number): { token: string; expiresIn: number | undefined } {
     const expiresIn = step > 0 ? this.lifetimeSeconds : undefined;
     const terms = expiresIn ? `${step}-${Math.ceil(Date.now() / 1000) + expiresIn}` : String(step);
-    return { token: this.sign(providerPid, terms), expiresIn };
+    return { token: this.sign(pid, terms), expiresIn };
   }
 
   authenticate(request: FastifyRequest): Caller | undefined {
     const token = tokenOf(request);
     if (token === undefined) return undefined;
-    const { providerPid } = request.params as { providerPid: string };
+    const [pid = ''] = Object.values(request.params as Record<string, string>);
     const [terms = '', step, expiresAt = Infinity] = /^(\d+)(?:-(\d+))?/.exec(token) ?? [];
-    const [given, expected] = [Buffer.from(token), Buffer.from(this.sign(providerPid, terms))];
+    const [given, expected] = [Buffer.from(token), Buffer.from(this.sign(pid, terms))];
     if (given.length !== expected.length || !timingSafeEqual(given, expected)) {
       throw new Refusal(401, "the token is not this transfer's");
     }
     if (Number(expiresAt) * 1000 <= Date.now()) {
       throw new Refusal(401, 'the token has expired; suspend and resume the transfer to get a new one');
     }
-    return { id: providerPid, scopes: [], claims: { step: Number(step) } };
+    return { id: pid, scopes: [], claims: { step: Number(step) } };
   }
 
-  private sign(providerPid: string, terms: string): string {
-    return `${terms}.${this.secrets.mac('transfer token', `${terms} ${providerPid}`)}`;
+  private sign(pid: string, terms: string): string {
+    return `${terms}.${this.secrets.mac('transfer token', `${terms} ${pid}`)}`;
   }
 }
