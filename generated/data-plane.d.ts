@@ -159,6 +159,20 @@ export interface components {
              */
             keySource?: "key-set" | "did" | "message";
         };
+        /** @description All the evidence of one transfer, as one party held it. */
+        EvidenceBundle: {
+            /** @enum {string} */
+            type: "waybill-evidence/1";
+            /** @description Files by name. Those that end in `.car` or `.tsr` are in Base64, and the others are text. */
+            parts: {
+                [key: string]: string;
+            };
+        };
+        /** @description The verifiable credentials of a transfer's parties, as JWTs. */
+        PartyCredentials: {
+            provider: string[];
+            consumer: string[];
+        };
         TransferRecordPage: {
             items: components["schemas"]["TransferRecord"][];
             next: components["schemas"]["Next"];

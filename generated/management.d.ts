@@ -901,6 +901,30 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/management/transfers/{id}/evidence": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description This side's pid. */
+                id: components["parameters"]["deliveredTransferId"];
+            };
+            cookie?: never;
+        };
+        /**
+         * Download all of a transfer's evidence
+         * @description One file for `waybill verify --evidence`, in either role. It has the receipts that are gazetted. The reply is 409
+         *     with `Retry-After` while there is none, and for a transfer that has ended, until its final receipt is gazetted.
+         */
+        get: operations["downloadEvidence"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/management/webhooks": {
         parameters: {
             query?: never;
@@ -4274,6 +4298,37 @@ export interface operations {
                 };
                 content: {
                     "application/vnd.ipld.car": components["schemas"]["Bytes"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            409: components["responses"]["Conflict"];
+            429: components["responses"]["TooManyRequests"];
+            502: components["responses"]["BadGateway"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    downloadEvidence: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description This side's pid. */
+                id: components["parameters"]["deliveredTransferId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description An `EvidenceBundle`, as JSON. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/octet-stream": components["schemas"]["Bytes"];
                 };
             };
             400: components["responses"]["BadRequest"];

@@ -183,4 +183,6 @@ components:
     Receipt: { $ref: 'components/receipts.yaml#/schemas/Receipt' }
     Confirmation: { $ref: 'components/confirmations.yaml#/schemas/Confirmation' }
     OutcomeRecord: { $ref: 'components/confirmations.yaml#/schemas/OutcomeRecord' }
+    EvidenceBundle: { $ref: 'components/confirmations.yaml#/schemas/EvidenceBundle' }
+    PartyCredentials: { $ref: 'components/confirmations.yaml#/schemas/PartyCredentials' }
     TransferRecordPage: { $ref: 'components/measurements.yaml#/schemas/TransferRecordPage' }

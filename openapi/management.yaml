@@ -78,6 +78,7 @@ paths:
   /management/transfers/{id}/receipts: { $ref: 'management/deliveries.yaml#/paths/receipts' }
   /management/transfers/{id}/receipts/{docId}: { $ref: 'management/deliveries.yaml#/paths/receipt' }
   /management/transfers/{id}/receipts/{docId}/proof: { $ref: 'management/deliveries.yaml#/paths/proof' }
+  /management/transfers/{id}/evidence: { $ref: 'management/evidence.yaml#/paths/bundle' }
   /management/webhooks: { $ref: 'management/webhooks.yaml#/paths/all' }
   /management/webhooks/{id}: { $ref: 'management/webhooks.yaml#/paths/one' }
   /management/webhooks/{id}/retry: { $ref: 'management/webhooks.yaml#/paths/retry' }

@@ -49,7 +49,10 @@ function index() {
 }
 
 /** The schemas that the verifier checks, by document. */
-const CHECKED = { 'data-plane': ['Receipt', 'Confirmation', 'OutcomeRecord'], notary: ['GazettePage'] };
+const CHECKED = {
+  'data-plane': ['Receipt', 'Confirmation', 'OutcomeRecord', 'EvidenceBundle', 'PartyCredentials'],
+  notary: ['GazettePage'],
+};
 
 /** The verifier runs where there are no documents to read, and where code may not be compiled from text. */
 function checks(documents) {

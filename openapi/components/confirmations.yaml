@@ -117,3 +117,22 @@ schemas:
     properties:
       outcome: { $ref: '#/schemas/Outcome' }
       record: { $ref: 'shared.yaml#/schemas/DocId' }
+  EvidenceBundle:
+    type: object
+    description: All the evidence of one transfer, as one party held it.
+    additionalProperties: false
+    required: [type, parts]
+    properties:
+      type: { type: string, enum: [waybill-evidence/1] }
+      parts:
+        type: object
+        description: Files by name. Those that end in `.car` or `.tsr` are in Base64, and the others are text.
+        additionalProperties: { type: string }
+  PartyCredentials:
+    type: object
+    description: The verifiable credentials of a transfer's parties, as JWTs.
+    additionalProperties: false
+    required: [provider, consumer]
+    properties:
+      provider: { type: array, items: { type: string } }
+      consumer: { type: array, items: { type: string } }

@@ -24,6 +24,28 @@ paths:
           '429': { $ref: '../components/shared.yaml#/responses/TooManyRequests' }
           '503': { $ref: '../components/shared.yaml#/responses/Unavailable' }
 
+  bundle:
+    parameters:
+      - $ref: 'deliveries.yaml#/parameters/deliveredTransferId'
+    get:
+      operationId: downloadEvidence
+      tags: [Deliveries]
+      summary: Download all of a transfer's evidence
+      security: *reading
+      description: |
+        One file for `waybill verify --evidence`, in either role. It has the receipts that are gazetted. The reply is 409
+        with `Retry-After` while there is none, and for a transfer that has ended, until its final receipt is gazetted.
+      responses:
+        '200':
+          description: An `EvidenceBundle`, as JSON.
+          content:
+            application/octet-stream:
+              schema: { $ref: '../components/shared.yaml#/schemas/Bytes' }
+        '404': { $ref: '../components/shared.yaml#/responses/NotFound' }
+        '409': { $ref: '../components/shared.yaml#/responses/Conflict' }
+        '502': { $ref: '../components/shared.yaml#/responses/BadGateway' }
+        <<: *refusals
+
 schemas:
   Fork:
     type: object

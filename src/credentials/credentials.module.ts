@@ -17,6 +17,7 @@ import { IssuerController } from './issuer/issuer.controller.js';
 import { OwnStatusLists } from './issuer/own-status-lists.js';
 import { MemberPapers } from './member-papers.js';
 import { Credentials1797000000013 } from './migrations/1797000000013-credentials.js';
+import { ShownCredentials1797000000019 } from './migrations/1797000000019-shown-credentials.js';
 import { OwnDid } from './own-did.js';
 import { BoundedFetches } from './resolution/bounded-fetches.js';
 import { DidAddresses } from './resolution/did-addresses.js';
@@ -27,6 +28,7 @@ import { UsedTokens } from './tokens/used-tokens.js';
 import { CredentialChecks } from './verifier/credential-checks.js';
 import { MemberAuthenticator } from './verifier/member.authenticator.js';
 import { Memberships } from './verifier/memberships.js';
+import { ShownCredentials } from './verifier/shown-credentials.table.js';
 import { StatusLists } from './verifier/status-lists.js';
 import { SubjectSchemas } from './verifier/subject-schemas.js';
 
@@ -63,7 +65,7 @@ export class CredentialsModule {}
 export const credentials: Feature = {
   module: CredentialsModule,
   schema: {
-    entities: [UsedToken, HeldCredential, CredentialRequest, CredentialOffer, IssuedCredential],
-    migrations: [Credentials1797000000013],
+    entities: [UsedToken, HeldCredential, CredentialRequest, CredentialOffer, IssuedCredential, ShownCredentials],
+    migrations: [Credentials1797000000013, ShownCredentials1797000000019],
   },
 };

@@ -1,18 +1,53 @@
 import { Injectable } from '@nestjs/common';
 import type { MemberRecords } from '../dataspace/partners/member-records.js';
 import { MEMBER_RECORDS } from '../dataspace/partners/member-records.js';
+import { Database } from '../platform/database/database.js';
 import { Extends } from '../platform/extensions.js';
+import { Secrets } from '../platform/keys/secrets.js';
+import { DcpSettings } from './dcp-settings.js';
+import { isNamedBy } from './domain/scopes.js';
+import { HeldCredentials } from './holder/held-credentials.js';
 import { DidResolver } from './resolution/did-resolver.js';
+import { ShownCredentials } from './verifier/shown-credentials.table.js';
 
 /** Gives evidence the keys and credentials of its parties. */
 @Injectable()
 @Extends(MEMBER_RECORDS)
 export class MemberPapers implements MemberRecords {
-  constructor(private readonly resolver: DidResolver) {}
+  constructor(
+    private readonly database: Database,
+    private readonly resolver: DidResolver,
+    private readonly held: HeldCredentials,
+    private readonly secrets: Secrets,
+    private readonly settings: DcpSettings,
+  ) {}
+
+  async credentialsOf(id: string): Promise<string[]> {
+    const { did, isOwnWallet, required, granted } = this.settings;
+    if (id !== did) return id.startsWith('did:') ? this.shownBy(id) : [];
+    const scopes = [...required, ...granted];
+    return (isOwnWallet ? await this.held.all() : [])
+      .filter(({ credential }) => credential.period.until > Date.now())
+      .filter(({ credential }) => scopes.some((scope) => isNamedBy(credential, scope)))
+      .map(({ text }) => text);
+  }
+
+  async noteShown(did: string, texts: string[]): Promise<void> {
+    if (String(await this.shownBy(did)) === String(texts)) return;
+    await this.database.write(async (tx) => {
+      await tx.delete(ShownCredentials, { did });
+      await tx.insert(ShownCredentials, [{ did, jwts: this.secrets.seal(texts) }]);
+    });
+  }
 
   async keyOf(did: string, kid: string | undefined): Promise<object | undefined> {
     const document = await this.resolver.documentWith(did, kid);
     const key = document.keyOf(kid);
     return key && document.allows(key.id, 'assertionMethod') ? key.jwk : undefined;
+  }
+
+  private async shownBy(did: string): Promise<string[]> {
+    const shown = await this.database.find(ShownCredentials, { did });
+    return shown ? this.secrets.unseal(shown.jwts) : [];
   }
 }

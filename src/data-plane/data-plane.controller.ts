@@ -1,5 +1,6 @@
 import { Controller } from '@nestjs/common';
 import { type Call, Operation, type Result } from '../platform/contract/operation.js';
+import { BundleDownloads } from './bundles/bundle-downloads.js';
 import { GazetteWitness } from './collection/gazette-witness.js';
 import { IncomingConfirmations } from './confirmations/incoming-confirmations.js';
 import { DeliveryRecorder } from './delivery-recorder.js';
@@ -18,6 +19,7 @@ export class DataPlaneController {
     private readonly confirmations: IncomingConfirmations,
     private readonly witness: GazetteWitness,
     private readonly inbox: Inbox,
+    private readonly bundles: BundleDownloads,
   ) {}
 
   @Operation('pullData')
@@ -53,6 +55,11 @@ export class DataPlaneController {
   @Operation('listReceipts')
   listReceipts({ path }: Call<'listReceipts'>): Promise<Result<'listReceipts'>> {
     return this.receipts.list(path.id);
+  }
+
+  @Operation('downloadEvidence')
+  downloadEvidence({ path }: Call<'downloadEvidence'>): Promise<Result<'downloadEvidence'>> {
+    return this.bundles.download(path.id);
   }
 
   @Operation('listForks')

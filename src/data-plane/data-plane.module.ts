@@ -5,6 +5,9 @@ import type { Feature } from '../platform/node.js';
 import { TransferDataModule } from '../transfer-data/index.js';
 import { TransfersModule } from '../transfers/index.js';
 import { Backends } from './backends.js';
+import { BundleDownloads } from './bundles/bundle-downloads.js';
+import { BundleWriter } from './bundles/bundle-writer.js';
+import { NotarisedEvidence } from './bundles/notarised-evidence.js';
 import { CollectionSchedule } from './collection/collection-schedule.js';
 import { GazetteWitness } from './collection/gazette-witness.js';
 import { ProofCollector } from './collection/proof-collector.js';
@@ -28,10 +31,12 @@ import { PullRequests } from './pull/pull-requests.js';
 import { Inbox } from './push/inbox.js';
 import { PushSchedule } from './push/push-schedule.js';
 import { PushCourier } from './push/push.courier.js';
+import { PartyCredentials } from './receipts/party-credentials.js';
 import { ReceiptDownloads } from './receipts/receipt-downloads.js';
 import { ReceiptSchedule } from './receipts/receipt-schedule.js';
 import { ReceiptWriter } from './receipts/receipt-writer.js';
 import { SignedConfirmation } from './tables/confirmation.table.js';
+import { CredentialSet } from './tables/credential-set.table.js';
 import { Delivery } from './tables/delivery.table.js';
 import { EvidenceCopy } from './tables/evidence-copy.table.js';
 import { NotaryFork, NotarySighting } from './tables/notary-sighting.table.js';
@@ -44,6 +49,10 @@ import { TransferTokens } from './transfer-tokens.js';
   imports: [DataspaceModule, TransfersModule, TransferDataModule, NotaryModule],
   controllers: [DataPlaneController],
   providers: [
+    BundleDownloads,
+    BundleWriter,
+    NotarisedEvidence,
+    PartyCredentials,
     CollectionSchedule,
     Confirmer,
     GazetteWitness,
@@ -76,7 +85,7 @@ class DataPlaneModule {}
 export const dataPlane: Feature = {
   module: DataPlaneModule,
   schema: {
-    entities: [Delivery, Receipt, Push, SignedConfirmation, EvidenceCopy, NotarySighting, NotaryFork],
+    entities: [Delivery, Receipt, Push, SignedConfirmation, EvidenceCopy, NotarySighting, NotaryFork, CredentialSet],
     migrations: [DataPlane1797000000004, DeliveryDetails1797000000006, Confirmations1797000000017],
   },
 };

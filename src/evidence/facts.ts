@@ -8,6 +8,22 @@ import type { VerifiedReceipt } from './verify-receipt.js';
 /** A heading and its text. One without text is left out. */
 export type Fact = readonly [heading: string, text: string | undefined];
 
+export interface Verdict {
+  readonly holds: boolean;
+  readonly summary: string;
+  /** The first part of the chain that does not hold. */
+  readonly brokenLink?: string;
+  /** For a bundle, the consumer's answer to the file's receipt. `unchecked` is a confirmation whose key was not given. */
+  readonly outcome?: Schemas['Outcome'] | 'unchecked';
+  /** They hold text from the evidence, so show them as text. */
+  readonly facts: { readonly heading: string; readonly text: string }[];
+  /** What a reader might take the evidence to show, and it does not. */
+  readonly unproven?: string[];
+}
+
+/** A verdict whose facts are yet to be sifted. */
+export type Finding = Omit<Verdict, 'facts'> & { readonly facts: Fact[] };
+
 /** The same bytes can answer many pulls, as an empty page does. */
 const MAX_SHOWN = 5;
 /** Clocks that differ by no more than this do not contradict each other. */
@@ -42,7 +58,7 @@ export function proofFacts({
   ];
 }
 
-export function receiptFacts({ receiptId, receipt, deliveries, proof }: VerifiedReceipt): Fact[] {
+export function receiptFacts({ receiptId, receipt, deliveries, proof }: VerifiedReceipt, terms: string[] = []): Fact[] {
   const { agreement, history, clockDoubt, issuedAt } = receipt;
   const shown = new Set(deliveries.flatMap(({ gaps = [] }) => gaps.map(describeGap)));
   const otherGaps = history
@@ -54,6 +70,8 @@ export function receiptFacts({ receiptId, receipt, deliveries, proof }: Verified
     ['to', receipt.consumerId],
     ['agreement', agreement.id],
     ['its text', agreement.docId],
+    ...terms.map((sentence): Fact => ['terms', sentence]),
+    ['it ends', agreement.validUntil],
     [
       'dataset',
       [agreement.datasetId, agreement.dataset && pairs(agreement.dataset)].filter(Boolean).join(': ') || undefined,

@@ -2,6 +2,6 @@
 export { Addresser, addressOf } from './addresser.js';
 export { BrokenLink } from './broken-link.js';
 export { linesOf } from './verdict-text.js';
-export { type Evidence, type Verdict, verify } from './verdict.js';
-export { type KeyTrust, type Verified, verifyProof } from './verify-proof.js';
-export { type VerifiedReceipt, verifyReceipt } from './verify-receipt.js';
+export { verify, type BundledEvidence, type Evidence, type Verdict } from './verdict.js';
+export { verifyProof, type KeyTrust, type Verified } from './verify-proof.js';
+export { verifyReceipt, type VerifiedReceipt } from './verify-receipt.js';

@@ -1,52 +1,58 @@
 import { Addresser } from './addresser.js';
 import { attempt, BrokenLink } from './broken-link.js';
+import { findingOn } from './bundle-finding.js';
 import { textOf } from './bytes.js';
 import { checkDating } from './dating.js';
-import { type Fact, NOT_TRUTH, proofFacts, receiptFacts, reservationOn } from './facts.js';
+import type { Finding, Verdict } from './facts.js';
+import { NOT_TRUTH, proofFacts, receiptFacts, reservationOn } from './facts.js';
+import type { PublicKey } from './jws.js';
+import { keysIn } from './jws.js';
 import { wasMisaddressed } from './unixfs.js';
-import { type KeyTrust, verifyProof } from './verify-proof.js';
+import { verifyBundle } from './verify-bundle.js';
+import type { KeyTrust } from './verify-proof.js';
+import { verifyProof } from './verify-proof.js';
 import { verifyReceipt } from './verify-receipt.js';
+export type { Verdict } from './facts.js';
 
-export interface Evidence extends KeyTrust {
+type Content = string | Uint8Array;
+
+interface Question extends KeyTrust {
   /** A stream is read once, and is not held in memory. */
   readonly file: Uint8Array | Blob | AsyncIterable<Uint8Array>;
+  /** The notary's armoured public key, from a source that you trust. */
+  readonly key: Content;
+  /** The certificates of the time-stamping authority that you trust, in PEM. With them, a stamp is required. */
+  readonly tsaCa?: Content;
+}
+
+export interface Evidence extends Question {
   /** A CAR file: the file's proof or, with a receipt, the receipt's. */
   readonly proof: Uint8Array;
-  /** The notary's armoured public key, from a source that you trust. */
-  readonly key: string | Uint8Array;
   readonly receipt?: Uint8Array;
   /** The `proof.json.tsr` of the proof's gazette. */
   readonly stamp?: Uint8Array;
-  /** The certificates of the time-stamping authority that you trust, in PEM. With them, a stamp is required. */
-  readonly tsaCa?: string | Uint8Array;
 }
 
-export interface Verdict {
-  readonly holds: boolean;
-  readonly summary: string;
-  /** The first part of the chain that does not hold. */
-  readonly brokenLink?: string;
-  /** They hold text from the evidence, so show them as text. */
-  readonly facts: { readonly heading: string; readonly text: string }[];
-  /** What a reader might take the evidence to show, and it does not. */
-  readonly unproven?: string[];
+export interface BundledEvidence extends Question {
+  /** A transfer's bundle. */
+  readonly evidence: Content;
+  /** The consumer's key set, DID document or JWK, from a source that you trust, or several of them. */
+  readonly consumerKey?: Content | readonly Content[];
 }
-
-type Finding = Partial<Omit<Verdict, 'facts'>> & { readonly summary: string; readonly facts: Fact[] };
 
 /** The whole chain, from a file to a notary's key. It needs no node and no network. */
-export async function verify({ file, ...evidence }: Evidence): Promise<Verdict> {
+export async function verify(question: Evidence | BundledEvidence): Promise<Verdict> {
   const addresser = new Addresser();
   try {
     await attempt('file', async () => {
-      for await (const chunk of chunksOf(file)) addresser.update(chunk);
+      for await (const chunk of chunksOf(question.file)) addresser.update(chunk);
     });
-    const { facts, ...finding } = await follow(addresser.digest(), evidence);
-    return {
-      holds: true,
-      ...finding,
-      facts: facts.flatMap(([heading, text]) => (text === undefined ? [] : { heading, text })),
-    };
+    const key = await asText('key', question.key);
+    const tsaCa = question.tsaCa === undefined ? undefined : await asText('stamp', question.tsaCa);
+    const { facts, ...finding } = await ('evidence' in question
+      ? followBundle(addresser.digest(), question, key, tsaCa)
+      : followProof(addresser.digest(), question, key, tsaCa));
+    return { ...finding, facts: facts.flatMap(([heading, text]) => (text === undefined ? [] : { heading, text })) };
   } catch (error) {
     const verdict = failed(error);
     if (!wasMisaddressed(addresser.size) || !['file', 'object'].includes(verdict.brokenLink!)) return verdict;
@@ -65,36 +71,54 @@ export function failed(error: unknown): Verdict {
   };
 }
 
-async function follow(
-  docId: string,
-  { proof: car, key, receipt: bytes, stamp, tsaCa, ...trust }: Omit<Evidence, 'file'>,
-): Promise<Finding> {
-  const [armoredKey, roots] = [
-    await asText('key', key),
-    tsaCa === undefined ? undefined : await asText('stamp', tsaCa),
-  ];
+async function followProof(docId: string, evidence: Evidence, key: string, tsaCa?: string): Promise<Finding> {
+  const { proof: car, receipt: bytes, stamp, fingerprint, keyOwner } = evidence;
   if (!bytes) {
-    const proof = await verifyProof(docId, car, armoredKey, trust);
-    const { facts, unproven } = await checkDating(proof, stamp, roots);
+    const proof = await verifyProof(docId, car, key, { fingerprint, keyOwner });
+    const { facts, unproven } = await checkDating(proof, stamp, tsaCa);
     return {
+      holds: true,
       summary: 'Verified: the file was notarised.',
       facts: [['address', docId], ...proofFacts(proof), ...facts],
       unproven: ['Who wrote the file, and whether it is true.', ...unproven],
     };
   }
-  const verified = await verifyReceipt(docId, bytes, car, armoredKey, trust);
-  const { facts, unproven } = await checkDating(verified.proof, stamp, roots);
+  const verified = await verifyReceipt(docId, bytes, car, key, { fingerprint, keyOwner });
+  const { facts, unproven } = await checkDating(verified.proof, stamp, tsaCa);
   return {
+    holds: true,
     summary: `Verified: the provider states that it sent this file.${reservationOn(verified)}`,
     facts: [['address', docId], ...receiptFacts(verified), ...facts],
     unproven: ['That the consumer received the file.', NOT_TRUTH, ...unproven],
   };
 }
 
-const asText = (link: string, content: string | Uint8Array): Promise<string> =>
-  attempt(link, () => (typeof content === 'string' ? content : textOf(content)));
+async function followBundle(
+  docId: string,
+  bundled: BundledEvidence,
+  providerKey: string,
+  tsaCa?: string,
+): Promise<Finding> {
+  const { evidence, consumerKey = [], fingerprint, keyOwner } = bundled;
+  const given: PublicKey[] = [];
+  for (const content of [consumerKey].flat()) {
+    const text = await asText("consumer's key", content);
+    given.push(...(await attempt("consumer's key", () => keysIn(text))));
+  }
+  const keyGiven = given.length > 0;
+  const bundle = await verifyBundle(evidence, {
+    providerKey,
+    consumerKeys: keyGiven ? given : undefined,
+    fingerprint,
+    keyOwner,
+  });
+  return findingOn(docId, bundle, { keyGiven, tsaCa });
+}
 
-async function* chunksOf(file: Evidence['file']): AsyncIterable<Uint8Array> {
+const asText = (link: string, content: Content): Promise<string> =>
+  attempt(link, () => (typeof content === 'string' ? content.replace(/^\ufeff/, '') : textOf(content)));
+
+async function* chunksOf(file: Question['file']): AsyncIterable<Uint8Array> {
   if (!(file instanceof Blob)) {
     yield* file instanceof Uint8Array ? [file] : file;
     return;

@@ -2,15 +2,19 @@ import { fitsReceipt } from '#generated/checks.js';
 import type { Schemas } from '#generated/index.js';
 import { addressOfBytes } from './addresser.js';
 import { attempt, BrokenLink } from './broken-link.js';
+import type { ShapeCheck } from './checked-json.js';
 import { jsonIn } from './checked-json.js';
 import { checkSigner, type KeyTrust, type Verified, verifyProof } from './verify-proof.js';
 
-export interface VerifiedReceipt {
+export interface IssuedReceipt {
   readonly receiptId: string;
   readonly receipt: Schemas['Receipt'];
+  readonly proof: Verified;
+}
+
+export interface VerifiedReceipt extends IssuedReceipt {
   /** Those of the file that were complete. There is at least one. */
   readonly deliveries: Schemas['Delivery'][];
-  readonly proof: Verified;
 }
 
 /** Checks that the key's holder has issued and gazetted a receipt that lists `docId`. It throws the first broken link. */
@@ -21,21 +25,40 @@ export async function verifyReceipt(
   armoredKey: string,
   trust: KeyTrust = {},
 ): Promise<VerifiedReceipt> {
-  const receiptId = addressOfBytes(bytes);
-  const proof = await verifyProof(receiptId, car, armoredKey, { ...trust, link: 'receipt' });
-  if (!proof.byNotary) throw new BrokenLink('receipt', 'someone had it notarised, but the notary did not issue it');
-  const receipt = await attempt('receipt', () => jsonIn(bytes, fitsReceipt));
-  checkSigner('receipt', receipt.providerId, proof.keyNames, trust);
-  return { receiptId, receipt, deliveries: wholeDeliveries(receipt, docId), proof };
+  const {
+    id,
+    statement: receipt,
+    proof,
+  } = await verifyStatement('receipt', fitsReceipt, bytes, car, armoredKey, trust);
+  const deliveries = wholeDeliveries(receipt, docId);
+  if (deliveries.length === 0) throw notDelivered(receipt.deliveries, docId);
+  return { receiptId: id, receipt, deliveries, proof };
 }
 
-function wholeDeliveries(receipt: Schemas['Receipt'], docId: string): Schemas['Delivery'][] {
-  const matches = receipt.deliveries.filter((candidate) => candidate.docId === docId);
-  const whole = matches.filter(({ complete }) => complete);
-  if (whole.length > 0) return whole;
-  throw new BrokenLink(
+/** Checks that the key's holder has itself issued a document as provider, and has gazetted it. */
+export async function verifyStatement<Statement extends { providerId: string }>(
+  link: string,
+  fits: ShapeCheck<Statement>,
+  bytes: Uint8Array,
+  car: Uint8Array,
+  armoredKey: string,
+  trust: KeyTrust,
+): Promise<{ id: string; statement: Statement; proof: Verified }> {
+  const id = addressOfBytes(bytes);
+  const proof = await verifyProof(id, car, armoredKey, { ...trust, link });
+  if (!proof.byNotary) throw new BrokenLink(link, 'someone had it notarised, but the notary did not issue it');
+  const statement = await attempt(link, () => jsonIn(bytes, fits));
+  checkSigner(link, statement.providerId, proof.keyNames, trust);
+  return { id, statement, proof };
+}
+
+export const wholeDeliveries = ({ deliveries }: Schemas['Receipt'], docId: string): Schemas['Delivery'][] =>
+  deliveries.filter((delivery) => delivery.complete && delivery.docId === docId);
+
+export function notDelivered(deliveries: Schemas['Delivery'][], docId: string): BrokenLink {
+  return new BrokenLink(
     'file',
-    matches.length > 0
+    deliveries.some((delivery) => delivery.docId === docId)
       ? 'the receipt lists it as a delivery that broke off'
       : `its address ${docId} is not among the receipt's deliveries`,
   );

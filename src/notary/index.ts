@@ -1,6 +1,7 @@
 export { quotaOf } from './domain/acceptance-policy.js';
 export { listOf } from './domain/notarisation-terms.js';
 export { Downloads, missing } from './downloads.js';
+export { NotaryKey } from './gazette/notary-key.js';
 export { Proofs } from './gazette/proofs.js';
 export { NotarisationSearch } from './notarisation-search.js';
 export { NotarisationWriter } from './notarisation-writer.js';
@@ -8,3 +9,4 @@ export { NotarySettings } from './notary-settings.js';
 export { notary, NotaryModule } from './notary.module.js';
 export { StoredObjects } from './stored-objects.js';
 export { StoredObject } from './tables/stored-object.table.js';
+export { AuthorityStamps } from './timestamps/authority-stamps.js';

@@ -76,7 +76,16 @@ async function openStore(
     AuthorityStamps,
     Uploads,
   ],
-  exports: [StoredObjects, NotarisationSearch, Downloads, Proofs, NotarisationWriter, NotarySettings],
+  exports: [
+    StoredObjects,
+    NotarisationSearch,
+    Downloads,
+    Proofs,
+    NotarisationWriter,
+    NotarySettings,
+    NotaryKey,
+    AuthorityStamps,
+  ],
 })
 export class NotaryModule {}
 

@@ -1,6 +1,6 @@
+import { Injectable } from '@nestjs/common';
 import { createHash } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Injectable } from '@nestjs/common';
 import type { Schemas } from '../../platform/contract/documents.js';
 import type { PageQuery } from '../../platform/contract/page.js';
 import { Database } from '../../platform/database/database.js';
@@ -77,11 +77,13 @@ export class HeldCredentials {
     return this.database.write((tx) => tx.remove(HeldCredential, id, 'credential'));
   }
 
+  async all(): Promise<Presentable[]> {
+    return (await this.database.findAll(HeldCredential, {}, { orderBy: 'id' })).map((row) => this.open(row));
+  }
+
   /** One bad credential would fail a whole request, so those known to be bad are left out. */
   async presentable(isWanted: (credential: VerifiableCredential) => boolean): Promise<Presentable[]> {
-    const wanted = (await this.database.findAll(HeldCredential, {}))
-      .map((row) => this.open(row))
-      .filter(({ credential }) => isWanted(credential));
+    const wanted = (await this.all()).filter(({ credential }) => isWanted(credential));
     const standings = await Promise.all(wanted.map(({ text }) => this.standingOf(text)));
     const good = wanted.filter((_, index) => !isFault(standings[index]!.status));
     if (good.length === 0 && wanted.length > 0) {

@@ -11,6 +11,7 @@ import { checkPresentation, credentialsIn, DCP_CONTEXT, envelopedIn, unwrapped }
 import { broken } from '../domain/rules.js';
 import { type Scope, scopeText } from '../domain/scopes.js';
 import { openJwt } from '../jwt.js';
+import { MemberPapers } from '../member-papers.js';
 import { BoundedFetches } from '../resolution/bounded-fetches.js';
 import { DidResolver } from '../resolution/did-resolver.js';
 import { OwnTokens } from '../tokens/own-tokens.js';
@@ -40,6 +41,7 @@ export class Memberships {
     private readonly fetches: BoundedFetches,
     private readonly tokens: OwnTokens,
     private readonly credentials: CredentialChecks,
+    private readonly papers: MemberPapers,
     private readonly extensions: Extensions,
   ) {}
 
@@ -57,7 +59,10 @@ export class Memberships {
     if (known?.optional === asked && known.until > Date.now()) return known.types;
     this.proven.delete(did);
 
-    const shown = await this.verify(did, await this.presentations(token, optional));
+    const texts = await this.unpack(did, await this.presentations(token, optional));
+    // Each has only those types that its issuer is trusted for.
+    const shown: VerifiableCredential[] = [];
+    for (const text of texts) shown.push(await this.credentials.admit(text, did));
     const types = [...new Set(shown.flatMap((credential) => credential.types))];
     const unmet = this.settings.required.find(({ value }) => !types.includes(value));
     if (unmet) {
@@ -67,6 +72,7 @@ export class Memberships {
       );
     }
     this.fetches.know(did);
+    await this.papers.noteShown(did, texts.sort());
     const until = Math.min(...shown.map(({ period }) => period.until));
     if (this.settings.cacheMs > 0) {
       this.proven.set(did, { types, until, optional: asked }, { ttl: this.settings.cacheMs });
@@ -110,8 +116,8 @@ export class Memberships {
     return itemsOf(json.presentation);
   }
 
-  /** The credentials in the presentations, each with only those types that its issuer is trusted for. */
-  private async verify(did: string, presentations: unknown[]): Promise<VerifiableCredential[]> {
+  /** Checks the presentations, and gives the credentials in them. */
+  private async unpack(did: string, presentations: unknown[]): Promise<string[]> {
     const tooMany = (): Refusal =>
       broken('presentation-malformed', `the wallet shows more than ${MAX_CREDENTIALS} presentations or credentials`);
     if (presentations.length > MAX_CREDENTIALS) throw tooMany();
@@ -127,9 +133,6 @@ export class Memberships {
       for (const text of credentialsIn(layers.at(-1)!.claims)) texts.add(text);
     }
     if (texts.size > MAX_CREDENTIALS) throw tooMany();
-
-    const shown: VerifiableCredential[] = [];
-    for (const text of texts) shown.push(await this.credentials.admit(text, did));
-    return shown;
+    return [...texts];
   }
 }

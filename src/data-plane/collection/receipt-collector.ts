@@ -16,6 +16,7 @@ import { Transfer } from '../../transfers/index.js';
 import { Confirmer } from '../confirmations/confirmer.js';
 import { NotarisedDocuments } from '../notarised-documents.js';
 import { fromProvider, NO_SUCH_ROUTE } from '../provider-answers.js';
+import { PartyCredentials } from '../receipts/party-credentials.js';
 import { SignedConfirmation, storeAnswer } from '../tables/confirmation.table.js';
 import { advance, Receipt } from '../tables/receipt.table.js';
 import { ProofCollector } from './proof-collector.js';
@@ -37,6 +38,7 @@ export class ReceiptCollector {
     private readonly confirmer: Confirmer,
     private readonly proofs: ProofCollector,
     private readonly documents: NotarisedDocuments,
+    private readonly credentials: PartyCredentials,
     private readonly peer: PeerClient,
     private readonly log: Log,
   ) {}
@@ -69,7 +71,8 @@ export class ReceiptCollector {
     const bytes = await this.download(transfer, row.docId, signal);
     if (!bytes) return this.giveUp(row, 'the provider no longer has it');
     const receipt = await attempt('receipt', () => jsonIn(bytes, fitsReceipt)).catch(() => undefined);
-    const changes = { step: receipt ? 'copied' : 'done', final: receipt?.final ?? false } as const;
+    const credentials = await this.credentials.snapshot(transfer);
+    const changes = { credentials, step: receipt ? 'copied' : 'done', final: receipt?.final ?? false } as const;
     await this.keep(transfer, bytes, `receipt-${row.sequence}.json`, (tx) => advance(tx, row, changes));
     if (!receipt) this.log.warn({ transferId: transfer.id, receipt: row.docId }, 'a receipt cannot be read');
   }

@@ -16,12 +16,13 @@ import { isFinal, Transfer, TransferStore } from '../../transfers/index.js';
 import { NotarisedDocuments } from '../notarised-documents.js';
 import { Delivery, deliveryView } from '../tables/delivery.table.js';
 import { Receipt, UNANSWERED } from '../tables/receipt.table.js';
+import { PartyCredentials } from './party-credentials.js';
 import { RECEIPT_DUE, ReceiptSchedule } from './receipt-schedule.js';
 
 /** More go into a further receipt, so that none is too large to build or to check. */
 const MAX_DELIVERIES = 10_000;
 
-interface Staged extends Pick<Receipt, 'sequence' | 'final'> {
+interface Staged extends Pick<Receipt, 'sequence' | 'final' | 'credentials'> {
   readonly object: StoredObject;
   readonly deliveries: number[];
 }
@@ -41,6 +42,7 @@ export class ReceiptWriter implements Courier<null, Staged | undefined> {
     private readonly receipts: ReceiptSchedule,
     private readonly store: TransferStore,
     private readonly documents: NotarisedDocuments,
+    private readonly credentials: PartyCredentials,
     private readonly secrets: Secrets,
     private readonly settings: NodeSettings,
     private readonly clock: Clock,
@@ -72,8 +74,9 @@ export class ReceiptWriter implements Courier<null, Staged | undefined> {
       ...(await this.describe(transfer)),
       deliveries: deliveries.map(deliveryView),
     };
+    const credentials = await this.credentials.snapshot(transfer);
     const object = await this.documents.stage(receipt);
-    return { object, sequence, final, deliveries: deliveries.map(({ serial }) => serial) };
+    return { object, sequence, final, credentials, deliveries: deliveries.map(({ serial }) => serial) };
   }
 
   async delivered(tx: Transaction, { lane: transferId }: Parcel<null>, staged: Staged | undefined): Promise<void> {
@@ -88,10 +91,10 @@ export class ReceiptWriter implements Courier<null, Staged | undefined> {
   }
 
   private async notarise(tx: Transaction, { id: transferId, counterpartyId }: Transfer, staged: Staged): Promise<void> {
-    const { object, sequence, final, deliveries } = staged;
+    const { object, sequence, final, credentials, deliveries } = staged;
     const answerBy = Date.now() + this.receipts.answerMs;
     await tx.insert(Receipt, [
-      { ...UNANSWERED, transferId, sequence, docId: object.docId, final, unlisted: true, answerBy },
+      { ...UNANSWERED, transferId, sequence, docId: object.docId, final, unlisted: true, credentials, answerBy },
     ]);
     await tx.update(Delivery, { serial: deliveries }, { receipt: sequence });
     await this.documents.keep(tx, object, { fileName: `receipt-${sequence}.json`, issuedTo: counterpartyId });

@@ -1,12 +1,12 @@
-import { buffer } from 'node:stream/consumers';
 import { Injectable } from '@nestjs/common';
+import { buffer } from 'node:stream/consumers';
 import { CAR_TYPE, carOf } from '../../evidence/car.js';
 import { Reply } from '../../platform/contract/reply.js';
 import { iso } from '../../platform/domain/instant.js';
 import { found, Refusal } from '../../platform/domain/refusal.js';
 import { cacheControl, type Wanted } from '../downloads.js';
 import { NotarisationSearch } from '../notarisation-search.js';
-import { GazetteBlock } from '../tables/gazette.table.js';
+import { Gazette, GazetteBlock } from '../tables/gazette.table.js';
 import { GazettePublisher } from './gazette-publisher.js';
 import { PublishedGazettes } from './published-gazettes.js';
 
@@ -19,7 +19,15 @@ export class Proofs {
     private readonly publisher: GazettePublisher,
   ) {}
 
-  async get({ caller, resource, docId }: Wanted): Promise<Reply<Buffer>> {
+  async get(wanted: Wanted): Promise<Reply<Buffer>> {
+    return new Reply((await this.of(wanted)).car, {
+      'content-type': CAR_TYPE,
+      'content-disposition': `attachment; filename="${wanted.docId}.car"`,
+      'cache-control': cacheControl(wanted.resource),
+    });
+  }
+
+  async of({ caller, resource, docId }: Wanted): Promise<{ car: Buffer; gazette: Gazette }> {
     const { detail } = found(await this.notarisations.find(caller, resource, docId), 'object');
     const leaf = detail === null ? undefined : await this.gazettes.block(detail);
     if (!leaf) throw await this.notYet();
@@ -27,11 +35,7 @@ export class Proofs {
     const path: GazetteBlock[] = [];
     for (let cid = detail; cid !== null; cid = path[0]!.parent) path.unshift((await this.gazettes.block(cid))!.block);
     const signed = await this.gazettes.directory(leaf.gazette, 'proof.json', 'proof.sig');
-    return new Reply(await buffer(carOf(leaf.gazette.id, [...signed, ...path])), {
-      'content-type': CAR_TYPE,
-      'content-disposition': `attachment; filename="${docId}.car"`,
-      'cache-control': cacheControl(resource),
-    });
+    return { car: await buffer(carOf(leaf.gazette.id, [...signed, ...path])), gazette: leaf.gazette };
   }
 
   private async notYet(): Promise<Refusal> {

@@ -1,0 +1,74 @@
+import { Injectable } from '@nestjs/common';
+import { Readable } from 'node:stream';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { INERT, Reply } from '../../platform/contract/reply.js';
+import { Database } from '../../platform/database/database.js';
+import { faultOf, found, Refusal } from '../../platform/domain/refusal.js';
+import { isFinal, Transfer } from '../../transfers/index.js';
+import { ProofCollector } from '../collection/proof-collector.js';
+import { ReceiptCollector } from '../collection/receipt-collector.js';
+import { Receipt } from '../tables/receipt.table.js';
+import { BundleWriter } from './bundle-writer.js';
+import type { Gazetted } from './notarised-evidence.js';
+import { NotarisedEvidence } from './notarised-evidence.js';
+
+/** How long a consumer lets its provider take, before it hands out what it has. */
+const CATCH_UP_MS = 5000;
+/** A stamp usually follows its gazette at once. One that takes longer is left out. */
+const STAMP_WAIT_MS = 2000;
+
+/** Hands out a transfer's bundle, once there is something to verify in it. */
+@Injectable()
+export class BundleDownloads {
+  constructor(
+    private readonly database: Database,
+    private readonly writer: BundleWriter,
+    private readonly evidence: NotarisedEvidence,
+    private readonly receipts: ReceiptCollector,
+    private readonly proofs: ProofCollector,
+  ) {}
+
+  async download(id: string): Promise<Reply<Readable>> {
+    const transfer = found(await this.database.find(Transfer, { id }), 'transfer');
+    for (const deadline = performance.now() + STAMP_WAIT_MS; ; await sleep(100)) {
+      const trouble = transfer.role === 'consumer' ? await this.catchUp(transfer) : undefined;
+      const rows = await this.database.findAll(Receipt, { transferId: id }, { orderBy: 'sequence' });
+      const newest = await this.newestGazetted(transfer, rows);
+      // Of a provider that has gone, a consumer hands out as much as it has.
+      if (!newest || (isFinal(transfer.state) && !newest.final && !trouble)) throw trouble ?? notGazetted();
+      if (newest.awaitsStamp && !trouble && performance.now() < deadline) continue;
+      return new Reply(Readable.from(this.writer.write(transfer, rows), { objectMode: false }), {
+        ...INERT,
+        'content-type': 'application/octet-stream',
+        'content-disposition': `attachment; filename="evidence-${id.replace(/^.*:/, '')}.json"`,
+        'cache-control': 'private, no-store',
+      });
+    }
+  }
+
+  /** Resolves to what kept the provider from answering. */
+  private async catchUp(transfer: Transfer): Promise<Refusal | undefined> {
+    const signal = AbortSignal.timeout(CATCH_UP_MS);
+    const catchUp = async (): Promise<void> => {
+      for (let more = !(await this.receipts.isFinished(this.database, transfer.id)); more;) {
+        more = await this.receipts.collect(transfer, signal);
+      }
+      while (await this.proofs.collect({ transferId: transfer.id }, signal));
+    };
+    return faultOf(catchUp());
+  }
+
+  private async newestGazetted(transfer: Transfer, rows: Receipt[]): Promise<(Gazetted & Receipt) | undefined> {
+    for (const row of rows.toReversed()) {
+      const gazetted = await this.evidence.of(transfer, row.docId);
+      if (typeof gazetted === 'object') return { ...row, ...gazetted };
+    }
+    return undefined;
+  }
+}
+
+const notGazetted = (): Refusal =>
+  new Refusal(409, "the evidence waits for a receipt to be in the provider's next gazette", {
+    code: 'not-gazetted',
+    headers: { 'retry-after': '5' },
+  });
