@@ -8,6 +8,7 @@ import { cert } from './cert.js';
 import { conformance } from './conformance.js';
 import { credential } from './credential.js';
 import { demo } from './demo.js';
+import { evidence } from './evidence.js';
 import { fsck } from './fsck.js';
 import { get } from './get.js';
 import { importCommand } from './import.js';
@@ -31,6 +32,7 @@ for (const command of [
   credential,
   importCommand,
   get,
+  evidence,
   demo,
   verify,
   witness,

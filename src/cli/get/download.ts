@@ -1,9 +1,9 @@
+import { Presets, SingleBar } from 'cli-progress';
 import { createWriteStream } from 'node:fs';
-import { appendFile, mkdir, rename, rm, writeFile } from 'node:fs/promises';
+import { appendFile, mkdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
-import { Presets, SingleBar } from 'cli-progress';
 import { dataOf, type WaybillClient } from '../../client/index.js';
 import { nonEmpty } from '../../dataspace/domain/wire.js';
 import { counted } from '../../evidence/counted.js';
@@ -12,20 +12,16 @@ import type { Schemas } from '../../platform/contract/documents.js';
 import { checkNamed } from '../../platform/contract/schemas.js';
 import { messageOf } from '../../platform/domain/refusal.js';
 import { giveUp, tell } from './progress.js';
+import { writeWhole } from './whole-files.js';
 
 const PAGE = 1000;
 const DATA = '/management/transfers/{id}/data';
 
-/** The file gets its name last, so that a part is never taken for the whole. Resolves to what was saved, in words. */
-export async function download(client: WaybillClient, id: string, paged: boolean, out: string): Promise<string> {
-  const draft = `${out}.partial`;
-  try {
-    const saved = await (paged ? savePages(client, id, draft, `${out}.pages`) : saveBody(client, id, draft));
-    await rename(draft, out);
-    return saved;
-  } finally {
-    await rm(draft, { force: true });
-  }
+/** Resolves to what was saved, in words. */
+export function download(client: WaybillClient, id: string, paged: boolean, out: string): Promise<string> {
+  return writeWhole(out, (draft) =>
+    paged ? savePages(client, id, draft, `${out}.pages`) : saveBody(client, id, draft),
+  );
 }
 
 async function saveBody(client: WaybillClient, id: string, file: string): Promise<string> {

@@ -1,15 +1,17 @@
-import { access, constants, stat } from 'node:fs/promises';
-import { dirname, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import { dataOf, type WaybillClient, WaybillError } from '../../client/index.js';
 import type { Schemas } from '../../platform/contract/documents.js';
 import { withOperator } from '../node-client.js';
 import { agreementInForce, negotiate } from './agree.js';
 import { download } from './download.js';
 import { awaitState, giveUp, tell } from './progress.js';
+import { saveEvidence } from './save-evidence.js';
+import { checkWritable } from './whole-files.js';
 
 export interface GetOptions {
   readonly from: string;
   readonly out: string;
+  readonly evidence?: string | true;
   readonly yes?: boolean;
   readonly provider?: string;
   readonly offer?: string;
@@ -22,10 +24,10 @@ type Transfer = Schemas['Transfer'];
 
 export async function fetchDataset(datasetId: string, options: GetOptions): Promise<void> {
   // Before anything is agreed.
-  await access(dirname(resolve(options.out)), constants.W_OK);
-  if ((await stat(options.out).catch(() => undefined))?.isDirectory()) {
-    throw giveUp(`--out must name a file, and ${options.out} is a folder.`);
-  }
+  const bundle = options.evidence === true ? `${options.out}.evidence.json` : options.evidence;
+  await checkWritable(options.out);
+  if (bundle) await checkWritable(bundle, '--evidence');
+  if (bundle && resolve(bundle) === resolve(options.out)) throw giveUp('--evidence must name another file than --out.');
 
   await withOperator(options.node, 'waybill get', async (client) => {
     const wish = { ...options, dataset: await lookUp(client, datasetId, options) };
@@ -56,6 +58,7 @@ export async function fetchDataset(datasetId: string, options: GetOptions): Prom
         .catch(() => undefined);
       throw error;
     }
+    if (bundle) await saveEvidence(client, transfer.id, bundle, options.wait);
   });
 }
 
