@@ -2,11 +2,10 @@ import { endpointOf } from '../data-plane/domain/data-address.js';
 import { verify } from '../evidence/index.js';
 import type { Schemas } from '../platform/contract/documents.js';
 import { deadAddress, DemoNodes, type Party, until } from './demo-nodes.js';
+import { dispute } from './dispute.js';
+import { requestTransfer, say } from './steps.js';
 
-type Transfer = Schemas['Transfer'];
 type Negotiation = Schemas['Negotiation'];
-
-const say = (who: string, what: string): void => console.log(`${who.padEnd(9)}${what}`);
 
 /** Every line is printed after the step that it tells has been checked. */
 export async function tellStory(nodes = new DemoNodes()): Promise<void> {
@@ -15,6 +14,7 @@ export async function tellStory(nodes = new DemoNodes()): Promise<void> {
     say('nodes', `a plant at ${plant.url} and its partner at ${partner.url}`);
     await report(plant);
     const { path, data } = await share(plant, partner);
+    await dispute(plant, partner);
     await audit(nodes, plant, partner, path, data);
   } finally {
     await nodes.close();
@@ -53,9 +53,7 @@ async function share(plant: Party, partner: Party): Promise<{ path: string; data
   });
   const format = 'HttpData-PULL';
   const request = { agreementId: await agree(plant, partner, format), format };
-  const path = `/management/transfers/${(await partner.operator<Transfer>(201, 'POST', '/management/transfers', request)).json.id}`;
-  const read = async (): Promise<Transfer> => (await partner.operator<Transfer>(200, 'GET', path)).json;
-  const reaches = (state: Transfer['state']): Promise<Transfer> => until(read, (transfer) => transfer.state === state);
+  const { path, reaches, answered } = await requestTransfer(partner, request);
   const { providerPid, dataAddress } = await reaches('STARTED');
   say('partner', 'requests a transfer under the agreement, and the plant starts it');
 
@@ -70,7 +68,8 @@ async function share(plant: Party, partner: Party): Promise<{ path: string; data
   await reaches('SUSPENDED');
   await partner.operator(200, 'POST', `${path}/termination`, { reason: 'We have what we need' });
   await reaches('TERMINATED');
-  say('partner', 'ends the transfer');
+  const { outcome } = await answered();
+  say('partner', `ends the transfer, compares the plant's receipt with what arrived, and signs: ${outcome}`);
   return { path, data: pulled.bytes };
 }
 
@@ -113,23 +112,22 @@ async function agree(plant: Party, partner: Party, format: string): Promise<stri
 }
 
 async function audit(nodes: DemoNodes, plant: Party, partner: Party, path: string, data: Buffer): Promise<void> {
-  const list = async (): Promise<string[]> => (await partner.operator<string[]>(200, 'GET', `${path}/receipts`)).json;
-  const [receipt] = await until(list, ({ length }) => length > 0);
   await plant.operator(201, 'POST', '/management/gazette');
-  say('plant', `notarises and gazettes the receipt ${receipt}`);
-
-  const evidence = {
-    receipt: (await partner.operator(200, 'GET', `${path}/receipts/${receipt}`)).bytes,
-    proof: (await partner.operator(200, 'GET', `${path}/receipts/${receipt}/proof`)).bytes,
+  say('plant', 'gazettes its receipts and the answers to them');
+  const given = {
+    evidence: (await partner.operator(200, 'GET', `${path}/evidence`)).bytes,
     key: (await plant.operator(200, 'GET', '/gazette/key')).bytes,
+    consumerKey: (await partner.operator(200, 'GET', '/.well-known/jwks.json')).bytes,
   };
+  say('partner', "saves the first transfer's evidence in one file");
   await nodes.close();
 
-  const genuine = await verify({ ...evidence, file: data });
-  const forged = await verify({ ...evidence, file: Buffer.from(data.toString().replace('71.9', '71.8')) });
-  if (!genuine.holds || forged.holds) throw new Error(`the verdicts are wrong:\n${genuine.summary}\n${forged.summary}`);
-  say('auditor', 'with both nodes stopped, checks the pulled bytes against the receipt and its proof');
-  say('', genuine.summary);
-  say('auditor', 'checks a copy in which 71.9 became 71.8');
+  const genuine = await verify({ ...given, file: data });
+  const forged = await verify({ ...given, file: Buffer.from(data.toString().replace('71.9', '71.8')) });
+  if (genuine.outcome !== 'confirmed' || forged.holds)
+    {throw new Error(`the verdicts are wrong:\n${genuine.summary}\n${forged.summary}`);}
+  say('auditor', 'offline, checks a copy of the data in which 71.9 became 71.8');
   say('', forged.summary.replace(/:.*/, '.'));
+  say('auditor', 'checks the pulled bytes');
+  say('', genuine.summary);
 }
