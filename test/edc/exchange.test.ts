@@ -2,6 +2,11 @@ import { randomUUID } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { verify } from '../../src/evidence/index.js';
+import { Database } from '../../src/platform/database/database.js';
+import { Message } from '../../src/platform/outbox/message.table.js';
+import { bundleOf, factsOf } from '../support/bundles.js';
+import { keyOf, publish } from '../support/evidence.js';
 import { dataAddress, operatorSide } from '../support/dsp-peer.js';
 import { gate, mockServer } from '../support/mock-server.js';
 import { offering } from '../support/negotiating.js';
@@ -77,7 +82,7 @@ const ROLES = {
     return {
       pull: () => request({ format: 'HttpData-PULL' }),
       push: (sink) =>
-        request({ format: 'HttpData-PUSH', dataAddress: dataAddress(sink.url, { authorization: 'sink-key' }) }),
+        request({ format: 'HttpData-PUSH', dataAddress: sink && dataAddress(sink.url, { authorization: 'sink-key' }) }),
     };
   },
 };
@@ -143,6 +148,30 @@ test("when EDC's suspension crosses Waybill's completion, both end in the same s
     await side.command('completion');
     await reach('SUSPENDED');
   }
+});
+
+test('a receipt for EDC is unanswered, and its bundle has the credentials of both', async () => {
+  const node = await space.join('its own wallet');
+  const { side, reach, read, move } = await (await ROLES.provider(node, await backend())).pull();
+  await reach('STARTED');
+  const file = await read();
+  await move('EDC', 'complete');
+  await side.until(({ confirmations }) => expect(confirmations).toMatchObject([{ outcome: 'unanswered' }]));
+  await publish(node);
+  const verdict = await verify({ file, evidence: await bundleOf(node, side), key: await keyOf(node) });
+  expect(verdict).toMatchObject({ holds: true, outcome: 'unanswered' });
+  expect(factsOf(verdict, 'credential')).toEqual([
+    expect.stringMatching('provider held MembershipCredential'),
+    expect.stringMatching('consumer held MembershipCredential'),
+  ]);
+});
+
+test("EDC pushes to the consumer's own node, which then owes it nothing", async () => {
+  const node = await space.join('its own wallet');
+  const { reach, read } = await (await ROLES.consumer(node, await backend())).push();
+  await reach('COMPLETED');
+  expectWhole(await read());
+  await eventually(async () => expect(await node.get(Database).count(Message, { kind: 'receipt-poll' })).toBe(0));
 });
 
 test('waybill get fetches a file from EDC, and EDC takes a pull address with a lifetime', async () => {

@@ -150,6 +150,24 @@ test.each(['two replicas on MariaDB and S3', 'one node on SQLite'])(
       );
     }
 
+    // Each receipt has one outcome, the same on both sides. Only data that went past the partner's node is unanswered.
+    const outcomes = await eventually(async () => {
+      const [provided, consumed] = await Promise.all(
+        [survivor, partner].map(({ operator }) => everything(operator, '/management/transfers')),
+      );
+      const tally = { confirmed: 0, disputed: 0, unanswered: 0 };
+      for (const { consumerPid, format, receipts, confirmations } of provided) {
+        expect(confirmations.map(({ receipt }) => receipt)).toEqual(receipts);
+        expect(consumed.find(({ id }) => id === consumerPid).confirmations, consumerPid).toEqual(confirmations);
+        for (const { outcome } of confirmations) tally[outcome]++;
+        if (!confirmations.some(({ outcome }) => outcome === 'unanswered')) continue;
+        const { items } = (await partner.operator.get(`/management/transfers/${consumerPid}/deliveries`)).body;
+        expect(items, `${format} ${consumerPid}`).toEqual([]);
+      }
+      return tally;
+    }, SETTLE_MS);
+    expect(outcomes.confirmed).toBeGreaterThan(0);
+
     // Every acknowledged negotiation is there once on each side and is finalised, and both hold the same agreement.
     const negotiations = await eventually(async () => {
       const lists = await Promise.all(
@@ -187,6 +205,6 @@ test.each(['two replicas on MariaDB and S3', 'one node on SQLite'])(
 
     const counts = { ...load.counts(), gazettes: gazettes.length, repeats: arrivals.length - stored.size };
     const refused = load.refusals(503) + load.refusals(507);
-    process.stdout.write(`${setUp}: ${JSON.stringify({ suffered, ...counts, refused })}\n`);
+    process.stdout.write(`${setUp}: ${JSON.stringify({ suffered, ...counts, refused, outcomes })}\n`);
   },
 );

@@ -4,7 +4,7 @@ import { ALICE, measurement, notarise } from '../support/samples.js';
 
 /** Mixed work against whichever replica answers. It remembers everything that was acknowledged. */
 export async function startLoad({ replicas, partner, connectorAddress, partnerAddress, wanted, sinkUrl, random }) {
-  const acknowledged = { measurements: [], objects: new Map(), moves: [], transfers: [], negotiations: [] };
+  const acknowledged = { measurements: [], objects: new Map(), moves: [], transfers: [], negotiations: [], fetches: 0 };
   const clients = await Promise.all(
     replicas.map((replica) => replica.as(ALICE, 'measurements', 'notary:public', 'management')),
   );
@@ -38,10 +38,11 @@ export async function startLoad({ replicas, partner, connectorAddress, partnerAd
       await sleep(60);
     },
     async request() {
-      const push = random() < 0.3 && {
+      // A push goes to a server of the test's, or to the partner's own node.
+      const push = random() < 0.4 && {
         format: 'HttpData-PUSH',
         agreementId: 'push',
-        dataAddress: dataAddress(sinkUrl),
+        dataAddress: random() < 0.5 ? dataAddress(sinkUrl) : undefined,
       };
       const body = {
         agreementId: 'pull',
@@ -52,6 +53,13 @@ export async function startLoad({ replicas, partner, connectorAddress, partnerAd
       };
       acknowledged.transfers.push((await partner.operator.post('/management/transfers', body).expect(201)).body.id);
       await sleep(400);
+    },
+    async fetch() {
+      const id = pick(acknowledged.transfers.slice(-8));
+      // It may not be started, and may break off.
+      const reply = id && (await partner.operator.get(`/management/transfers/${id}/data`).catch(() => undefined));
+      if (reply?.status === 200) acknowledged.fetches++;
+      await sleep(100);
     },
     async move() {
       const id = pick(acknowledged.transfers.slice(-8));
@@ -77,11 +85,9 @@ export async function startLoad({ replicas, partner, connectorAddress, partnerAd
     },
   };
 
-  const workers = [kinds.measure, kinds.measure, kinds.notarise, kinds.request, kinds.move, kinds.negotiate].map(
-    async (work) => {
-      while (running) await work().then(() => sleep(15));
-    },
-  );
+  const workers = [kinds.measure, ...Object.values(kinds)].map(async (work) => {
+    while (running) await work().then(() => sleep(15));
+  });
   const finished = Promise.all(workers);
   finished.catch(() => (running = false));
   return {
@@ -93,6 +99,7 @@ export async function startLoad({ replicas, partner, connectorAddress, partnerAd
       objects: acknowledged.objects.size,
       transfers: acknowledged.transfers.length,
       moves: acknowledged.moves.length,
+      fetches: acknowledged.fetches,
       negotiationsAsProvider: acknowledged.negotiations.filter(({ consumer }) => consumer === 'partner').length,
       negotiationsAsConsumer: acknowledged.negotiations.filter(({ consumer }) => consumer === 'replicas').length,
     }),

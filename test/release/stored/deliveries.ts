@@ -1,7 +1,10 @@
 import { randomBytes } from 'node:crypto';
 import { expect } from 'vitest';
 import { mockServer } from '../../support/mock-server.js';
-import { eventually } from '../../support/scratch.js';
+import { verify } from '../../../src/evidence/index.js';
+import { saved } from '../../support/evidence.js';
+import { waybill } from '../../support/node.js';
+import { eventually, scratchFolder } from '../../support/scratch.js';
 import { pagesOf } from '../replies.js';
 import { expectVerified, notarise } from '../scene.js';
 import { addressOf, transfer } from '../transfer-side.js';
@@ -87,6 +90,22 @@ export async function deliveries({ plant, partner }) {
 
       const betweenBuilds = [await exchange(plant, partner), await exchange(partner, plant)];
       for (const { file, evidence } of [sent, received, ...betweenBuilds]) await expectVerified(file, evidence);
+
+      // What the release has signed, as provider or for this node as consumer, goes into a bundle.
+      for (const [{ file, evidence }, side] of [
+        [sent, sent.provider],
+        [received, received.consumer],
+      ]) {
+        const bundle = (await side.get('evidence')).bytes;
+        expect(await verify({ file, evidence: bundle, key: evidence.key })).toMatchObject({ holds: true });
+      }
+      // One chain is the release's alone, and the other goes on from it.
+      for (const node of [partner, plant]) {
+        const ca = saved({ ca: node.ca }).ca;
+        expect((await waybill(['witness', node.url, '--dir', scratchFolder(), '--ca', ca])).stdout).toMatch(
+          'are one chain',
+        );
+      }
     },
   };
 }
