@@ -42,8 +42,9 @@ export const verify: Command = new Command('verify')
   .option('--key-owner <id>', 'an id that you know the key to belong to, although it does not bear it')
   .option('--json', 'print the verdict as JSON')
   .action(async (path: string, options: Options) => {
-    if (!options.evidence && !options.proof)
-      {verify.error("error: either option '--evidence <bundle>' or '--proof <car>' is required");}
+    if (!options.evidence && !options.proof) {
+      verify.error("error: either option '--evidence <bundle>' or '--proof <car>' is required");
+    }
     const { failed, verify: check } = await import('../evidence/verdict.js');
     const verdict = await gather(path, options).then(check).catch(failed);
     if (options.json) console.log(JSON.stringify(verdict, null, 2));

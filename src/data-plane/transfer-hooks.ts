@@ -40,11 +40,7 @@ export class TransferHooks implements DataPlane {
   }
 
   async changed(tx: Transaction, transfer: NewTransfer, entered: Schemas['TransferState'][]): Promise<void> {
-    if (transfer.role === 'consumer') {
-      if (entered.some(isFinal)) await this.collection.after(tx, 'ended', transfer);
-      else if (entered.includes('STARTED')) await this.collection.after(tx, 'started', transfer);
-      return;
-    }
+    if (transfer.role === 'consumer') return this.collection.follow(tx, transfer, entered);
     await this.pushes.follow(tx, transfer, entered.includes('STARTED'));
     if (entered.some(isFinal)) await this.receipts.expectNow(tx, transfer.id);
   }

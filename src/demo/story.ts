@@ -124,8 +124,9 @@ async function audit(nodes: DemoNodes, plant: Party, partner: Party, path: strin
 
   const genuine = await verify({ ...given, file: data });
   const forged = await verify({ ...given, file: Buffer.from(data.toString().replace('71.9', '71.8')) });
-  if (genuine.outcome !== 'confirmed' || forged.holds)
-    {throw new Error(`the verdicts are wrong:\n${genuine.summary}\n${forged.summary}`);}
+  if (genuine.outcome !== 'confirmed' || forged.holds) {
+    throw new Error(`the verdicts are wrong:\n${genuine.summary}\n${forged.summary}`);
+  }
   say('auditor', 'offline, checks a copy of the data in which 71.9 became 71.8');
   say('', forged.summary.replace(/:.*/, '.'));
   say('auditor', 'checks the pulled bytes');

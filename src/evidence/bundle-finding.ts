@@ -39,11 +39,12 @@ export async function findingOn(
     bundle.links.find(
       ({ answer }) => answer?.confirmation.outcome === 'disputed' && wholeIn(answer.confirmation.deliveries).has(docId),
     );
-  if (!link)
-    {throw notDelivered(
+  if (!link) {
+    throw notDelivered(
       bundle.links.flatMap(({ receipt }) => receipt.deliveries),
       docId,
-    );}
+    );
+  }
   const verified = { ...link, deliveries: wholeDeliveries(link.receipt, docId) };
   const dating = await checkDating(verified.proof, verified.stamp, tsaCa);
 

@@ -21,8 +21,9 @@ export async function checkDating(
 ): Promise<Dating> {
   const ownWord = "The date is the notary's own word.";
   if (!reply) {
-    if (tsaCa !== undefined)
-      {throw new BrokenLink('stamp', 'an authority was given, but the gazette comes with no stamp');}
+    if (tsaCa !== undefined) {
+      throw new BrokenLink('stamp', 'an authority was given, but the gazette comes with no stamp');
+    }
     return { facts: [['dated by', "the notary's own clock"]], unproven: [ownWord] };
   }
   const { at, authority, trusted } = await checkStamp(reply, signed, tsaCa);

@@ -92,8 +92,9 @@ function checkChain(receipts: IssuedReceipt[]): void {
   }
   for (const { receiptId, receipt } of receipts) {
     const { sequence, previous } = receipt;
-    if (previous !== null && !byId.has(previous))
-      {throw new BrokenLink('chain', `receipt ${sequence - 1} (${previous}) is missing`);}
+    if (previous !== null && !byId.has(previous)) {
+      throw new BrokenLink('chain', `receipt ${sequence - 1} (${previous}) is missing`);
+    }
     if (sequence !== (previous === null ? 0 : byId.get(previous)!.sequence) + 1) {
       throw new BrokenLink('chain', `receipt ${sequence} (${receiptId}) does not follow the one that it names`);
     }

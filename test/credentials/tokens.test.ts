@@ -128,6 +128,7 @@ test('a member reaches the protocol, its receipts, and nothing else, whatever it
   const isProtocol = (id) =>
     /catalog|negotiations|transfers/.test(OPERATIONS.find((operation) => operation.id === id).document);
   expect(reached.filter((id) => !isProtocol(id)).sort()).toEqual([
+    'confirmReceipt',
     'inspectPrivate',
     'listProviderReceipts',
     'provePrivate',

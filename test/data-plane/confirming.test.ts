@@ -163,7 +163,8 @@ test("a consumer follows its provider's gazettes, and keeps and reports both whe
   const forks = async () => (await consumer.operator.get('/management/forks').expect(200)).body.items;
   async function sight(gazettesBefore) {
     for (let count = 0; count < gazettesBefore; count++) await publish(provider);
-    const transfer = await pair.request();
+    const transfer = await pulling(pair, { dataset: { kind: 'measurements' } });
+    await transfer.fetch().expect(200);
     await transfer.asConsumer.command('termination').expect(200);
     await bothShow(transfer, 'confirmed');
     const { id } = await publish(provider);

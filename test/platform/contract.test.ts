@@ -34,7 +34,7 @@ test('only the routes that the design opens answer a caller without a credential
     const { status } = await node.anonymous[method.toLowerCase()](
       path
         .replace('{file}', 'proof.json')
-        .replace('{list}', 'bssl')
+        .replace('{listKind}', 'bssl')
         .replace(/\{\w+\}/g, '1'),
     );
     const expected = open.test(`${method} ${path}`)

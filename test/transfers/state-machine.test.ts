@@ -44,7 +44,7 @@ describe.each(['provider', 'consumer'])('with the node as %s', (role) => {
     await transfer.reaches(state);
     expect((await transfer.client.get(transfer.base).expect(200)).body).toMatchObject({ ...transfer.pids, state });
     expect(await transfer.story()).toEqual(can === 'can' ? [...before, `${sender} ${to} applied`] : before);
-    const messages = transfer.peer.requests.slice(sent).map(({ json }) => json);
+    const messages = transfer.peer.requests.slice(sent).flatMap(({ json }) => json ?? []);
     expect(messages).toMatchObject(
       can === 'can' && sender === role ? [{ '@type': typeOf(PATHS[to]), ...transfer.pids }] : [],
     );

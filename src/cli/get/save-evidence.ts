@@ -19,10 +19,11 @@ export async function saveEvidence(client: WaybillClient, id: string, out: strin
   while (!bundle && performance.now() - began < seconds * 1000) {
     bundle = await sleep(Math.min(5000, 100 + (performance.now() - began) / 10)).then(ask);
   }
-  if (!bundle)
-    {throw giveUp(
+  if (!bundle) {
+    throw giveUp(
       `The provider has not gazetted the receipt yet. Later, run: waybill evidence ${id} --out ${JSON.stringify(out)}`,
-    );}
+    );
+  }
   await writeWhole(out, (draft) => pipeline(bundle, createWriteStream(draft, { flush: true })));
   console.log(`Saved the evidence to ${out}`);
 }

@@ -4,8 +4,9 @@ import { giveUp } from './progress.js';
 
 export async function checkWritable(file: string, flag = '--out'): Promise<void> {
   await access(dirname(resolve(file)), constants.W_OK);
-  if ((await stat(file).catch(() => undefined))?.isDirectory())
-    {throw giveUp(`${flag} must name a file, and ${file} is a folder.`);}
+  if ((await stat(file).catch(() => undefined))?.isDirectory()) {
+    throw giveUp(`${flag} must name a file, and ${file} is a folder.`);
+  }
 }
 
 /** The file gets its name last, so that a part is never taken for the whole. */

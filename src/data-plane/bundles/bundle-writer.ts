@@ -84,8 +84,9 @@ export class BundleWriter {
       gathered.kid = String(sealing.kid);
       gathered.consumerKeys.set(canonical(publicKeyOf(sealing)), publicKeyOf(sealing));
     }
-    if (gathered.consumerKeys.size > 0)
-      {yield [PART.consumerKeys, JSON.stringify({ keys: [...gathered.consumerKeys.values()] })];}
+    if (gathered.consumerKeys.size > 0) {
+      yield [PART.consumerKeys, JSON.stringify({ keys: [...gathered.consumerKeys.values()] })];
+    }
   }
 
   private async *partsOf(

@@ -1,13 +1,17 @@
+import type { Schemas } from '#generated/index.js';
 import { Injectable } from '@nestjs/common';
 import { Transaction } from '../../platform/database/transaction.js';
 import { Outbox } from '../../platform/outbox/outbox.js';
 import type { NewTransfer } from '../../transfers/index.js';
+import { isFinal } from '../../transfers/index.js';
+import { Delivery } from '../tables/delivery.table.js';
 import { Polling } from './polling.js';
 
 export const RECEIPT_POLL = 'receipt-poll';
 export const LONGEST_RECEIPT_PAUSE_MS = 600_000;
 
-const WITHIN_MS = { started: 60_000, delivery: 1000, ended: 50 };
+/** Nobody waits for the receipt of a transfer that moved no data through the node, and many providers have none. */
+const WITHIN_MS = { started: 60_000, delivery: 1000, ended: 50, 'ended idle': 2000 };
 
 /** When a consumer asks its provider for receipts. The provider need not know that it will, or how to reach it. */
 @Injectable()
@@ -16,6 +20,14 @@ export class CollectionSchedule {
 
   constructor(outbox: Outbox) {
     this.polling = new Polling(outbox.queue(RECEIPT_POLL), LONGEST_RECEIPT_PAUSE_MS);
+  }
+
+  async follow(tx: Transaction, transfer: NewTransfer, entered: Schemas['TransferState'][]): Promise<void> {
+    if (entered.some(isFinal)) {
+      await this.after(tx, (await tx.find(Delivery, { transferId: transfer.id })) ? 'ended' : 'ended idle', transfer);
+    } else if (entered.includes('STARTED')) {
+      await this.after(tx, 'started', transfer);
+    }
   }
 
   async after(tx: Transaction, cause: keyof typeof WITHIN_MS, transfer: NewTransfer): Promise<void> {

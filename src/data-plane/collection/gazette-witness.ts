@@ -84,8 +84,9 @@ export class GazetteWitness implements Courier<Errand, Fork | undefined> {
     try {
       let reached = from;
       for await (reached of to.number - from.number > 1 ? chain.after(from, to.number - 1) : []) {
-        if (forward && reached.number % SAVE_EVERY === 0)
-          {await this.database.write((tx) => remember(tx, notaryId, reached));}
+        if (forward && reached.number % SAVE_EVERY === 0) {
+          await this.database.write((tx) => remember(tx, notaryId, reached));
+        }
       }
       await chain.checkStep(reached, to);
       return undefined;

@@ -83,8 +83,9 @@ export class Inbox {
     const ended = isFinal(transfer.state);
     const delivery = await after(serial, last);
     if (!delivery && ended) throw notFound('the transfer has ended, and nothing more has arrived');
-    if (!delivery)
-      {throw new Refusal(409, 'nothing more has arrived yet', { code: 'not-arrived', headers: { 'retry-after': '1' } });}
+    if (!delivery) {
+      throw new Refusal(409, 'nothing more has arrived yet', { code: 'not-arrived', headers: { 'retry-after': '1' } });
+    }
 
     const { docId, size, mediaType, gaps } = deliveryView(delivery);
     const next = ended && !(await after(delivery.serial, docId!)) ? null : encodeCursor([delivery.serial, docId!]);

@@ -31,8 +31,9 @@ export class PartyCredentials {
     const docId = addressOfText(JSON.stringify(set));
     if (await this.database.find(CredentialSet, { docId })) return docId;
     await this.database.write(async (tx) => {
-      if (!(await tx.find(CredentialSet, { docId })))
-        {await tx.insert(CredentialSet, [{ docId, content: this.secrets.seal(set) }]);}
+      if (!(await tx.find(CredentialSet, { docId }))) {
+        await tx.insert(CredentialSet, [{ docId, content: this.secrets.seal(set) }]);
+      }
     });
     return docId;
   }
