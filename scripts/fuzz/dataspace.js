@@ -40,8 +40,8 @@ export async function until({ operator }, id, holds, below = '', kind = 'transfe
 }
 
 /** A transfer that has started and then made `move`, as the consumer sees it once both sides agree. */
-export async function transfer(provider, consumer, { agreementId = 'readings', move } = {}) {
-  const request = { agreementId, format: FORMAT, providerId: provider.id, connectorAddress: provider.url };
+export async function transfer(provider, consumer, { agreementId = 'readings', format = FORMAT, move } = {}) {
+  const request = { agreementId, format, providerId: provider.id, connectorAddress: provider.url };
   const { id } = await post(consumer, '/management/transfers', request);
   const started = await until(consumer, id, ({ state, providerPid }) => state === 'STARTED' && providerPid);
   await until(provider, started.providerPid, ({ state }) => state === 'STARTED');

@@ -41,6 +41,8 @@ def before_call(context, case, kwargs):
     # Some messages need members that their schema leaves optional, so one request in eight is the seed's own.
     if "whole" in seed and turn % 8 == 6 and isinstance(case.body, dict):
         case.body = seed["whole"]
+    if "text" in seed and turn % 2 == 0:
+        case.body = seed["text"].encode()
     if turn % 10 != 9:
         tokens = seed.get("tokens", [seed.get("token", SEEDS["token"])])
         case.headers["Authorization"] = f"Bearer {tokens[turn % len(tokens)]}"

@@ -69,10 +69,22 @@ async function deliveries(node, peer) {
   const receiptOf = async (provider, consumer) => {
     const ended = await transfer(provider, consumer, { move: 'completion' });
     const [docId] = await until(provider, ended.providerPid, (list) => list.length > 0, '/receipts');
+    await until(provider, ended.providerPid, ({ confirmations }) => confirmations[0].outcome === 'confirmed');
     await post(provider, '/management/gazette');
     return { path: { id: provider === node ? ended.providerPid : ended.consumerPid, docId } };
   };
   const [issued, received] = [await receiptOf(node, peer), await receiptOf(peer, node)];
+  const bundle = await node.operator.download('/management/transfers/{id}/evidence', {
+    params: { path: { id: issued.path.id } },
+  });
+  const text = JSON.parse(bundle).parts[`confirmations/${issued.path.docId}.jws`];
+  await post(peer, '/management/agreements', {
+    id: 'pushed',
+    consumerId: node.id,
+    formats: ['HttpData-PUSH'],
+    dataset: { kind: 'measurements' },
+  });
+  const pushed = await transfer(peer, node, { agreementId: 'pushed', format: 'HttpData-PUSH' });
   const running = { path: { id: (await transfer(peer, node)).id } };
   return {
     ...each(
@@ -81,9 +93,11 @@ async function deliveries(node, peer) {
       pull(await transfer(node, peer, { agreementId: 'document' })),
     ),
     ...each('listProviderReceipts', { path: { providerPid: issued.path.id } }),
+    ...each('confirmReceipt', { path: { providerPid: issued.path.id }, text }),
+    ...each('pushData', { ...pull(pushed), path: { consumerPid: pushed.id } }),
     ...each('fetchData listDeliveries', running),
     ...each('listReceipts', running, { path: { id: issued.path.id } }, { path: { id: received.path.id } }),
-    ...each('downloadReceipt downloadReceiptProof', issued, received),
+    ...each('downloadReceipt downloadReceiptProof downloadEvidence', issued, received),
   };
 }
 
