@@ -925,6 +925,26 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/management/disputes": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List disputed receipts
+         * @description In either role, and those of the newest transfers first. Up to 100.
+         */
+        get: operations["listDisputes"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/management/webhooks": {
         parameters: {
             query?: never;
@@ -1103,6 +1123,106 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/management/measurements/summary": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Sum up a series for a plot
+         * @description Divides a period into equal parts, and gives each that has numeric readings. Cancelled ones are left out.
+         */
+        get: operations["summariseMeasurements"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/management/measurements/intake": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Count the measurements accepted in each of the last 24 hours
+         * @description By the time of acceptance, oldest first. The last hour is the present one.
+         */
+        get: operations["countIntake"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/management/sensors": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List sensors with their last values
+         * @description By id. A sensor has the last value of each type and unit among its latest 100 records that are not cancelled.
+         */
+        get: operations["listSensors"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/management/notarisations": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Search the notarisations
+         * @description Newest first, whoever they list.
+         */
+        get: operations["listNotarisations"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/management/notarisations/{id}/proof": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Download a notarisation's proof
+         * @description Until the next gazette, the reply is 409 with `Retry-After`.
+         */
+        get: operations["downloadNotarisationProof"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/management/gazette": {
         parameters: {
             query?: never;
@@ -1205,6 +1325,46 @@ export interface paths {
          * @description The token or certificate works again, unless it has expired.
          */
         delete: operations["removeRevocation"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/management/node": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Describe the node and the caller
+         * @description Who the node is, and what the caller's token allows.
+         */
+        get: operations["describeNode"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/management/troubles": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List what cannot be delivered
+         * @description Lanes with a message that has failed, or has been tried three times in vain. Up to 20 of each sort and kind.
+         */
+        get: operations["listTroubles"];
+        put?: never;
+        post?: never;
+        delete?: never;
         options?: never;
         head?: never;
         patch?: never;
@@ -2030,6 +2190,15 @@ export interface components {
             items: components["schemas"]["Delivery"][];
             next: components["schemas"]["Next"];
         };
+        Dispute: {
+            transferId: string;
+            counterpartyId: string;
+            receipt: components["schemas"]["DocId"];
+            mismatches: components["schemas"]["Mismatch"][];
+        };
+        Disputes: {
+            items: components["schemas"]["Dispute"][];
+        };
         /** @description `whsec_` and the Base64 of 24 to 64 bytes. The node makes one when none is given. */
         WebhookSecret: string;
         /** @description What waits to be delivered. */
@@ -2206,6 +2375,70 @@ export interface components {
             system?: string;
         };
         ResolvedPack: components["schemas"]["ResolvedRecord"][];
+        SeriesPart: {
+            /**
+             * Format: double
+             * @description The time of its first reading, in seconds since 1970.
+             */
+            at: number;
+            /** Format: int64 */
+            count: number;
+            /** Format: double */
+            min: number;
+            /** Format: double */
+            max: number;
+            /** Format: double */
+            mean: number;
+        };
+        SeriesSummary: {
+            parts: components["schemas"]["SeriesPart"][];
+        };
+        IntakeHour: {
+            /** Format: date-time */
+            from: string;
+            /** Format: int64 */
+            count: number;
+        };
+        IntakeCounts: {
+            hours: components["schemas"]["IntakeHour"][];
+        };
+        LastValue: {
+            measurementType: string;
+            unit: string;
+            /** Format: date-time */
+            at: string;
+            /** @description The number, with all its digits. Absent for text and data. */
+            value?: string;
+            /** @description The start of a text value. */
+            text?: string;
+        };
+        Sensor: {
+            id: string;
+            last: components["schemas"]["LastValue"][];
+        };
+        SensorPage: {
+            items: components["schemas"]["Sensor"][];
+            next: components["schemas"]["Next"];
+        };
+        Notarisation: {
+            /** Format: int64 */
+            id: number;
+            docId: components["schemas"]["DocId"];
+            fileName?: string;
+            /** Format: int64 */
+            size: number;
+            submitter: string;
+            /** Format: date-time */
+            submittedAt: string;
+            /** Format: date-time */
+            durability: string;
+            isPublic: boolean;
+            gazetted: boolean;
+        };
+        NotarisationPage: {
+            items: components["schemas"]["Notarisation"][];
+            next: components["schemas"]["Next"];
+        };
         Gazette: {
             id: components["schemas"]["DocId"];
             /** @description 1 for the first. */
@@ -2268,6 +2501,35 @@ export interface components {
             /** @description The `credentialId` of a line in the request log. */
             id?: string;
             note?: string;
+        };
+        NodeDescription: {
+            id: string;
+            /** @description Its public URL. */
+            url: string;
+            version: string;
+            /**
+             * Format: date-time
+             * @description The end of its TLS certificate.
+             */
+            certificateValidUntil: string;
+            caller: string;
+            scopes: string[];
+        };
+        Trouble: {
+            /** @description As in the metric `waybill_outbox_pending`. */
+            kind: string;
+            /** @description The id of the transfer, negotiation, destination or webhook, for those kinds. */
+            lane: string;
+            peer: string;
+            /** @description The node has given up. */
+            failed: boolean;
+            attempts: number;
+            /** Format: date-time */
+            since: string;
+            lastError?: string;
+        };
+        Troubles: {
+            items: components["schemas"]["Trouble"][];
         };
         ClockStatus: {
             /** Format: date-time */
@@ -2720,6 +2982,8 @@ export interface operations {
                 consumerPid?: components["schemas"]["Name"];
                 /** @description Only those with this id on the provider's side. */
                 providerPid?: components["schemas"]["Name"];
+                /** @description With `newest`, the list runs backwards. */
+                order?: "oldest" | "newest";
                 /** @description The `next` of the previous page. Leave it out for the first page. */
                 cursor?: components["parameters"]["cursor"];
                 /** @description The most items that one page holds. The default is 100. */
@@ -3859,6 +4123,8 @@ export interface operations {
                 consumerPid?: components["schemas"]["Name"];
                 /** @description Only the one with this id on the provider's side. */
                 providerPid?: components["schemas"]["Name"];
+                /** @description With `newest`, the list runs backwards. */
+                order?: "oldest" | "newest";
                 /** @description The `next` of the previous page. Leave it out for the first page. */
                 cursor?: components["parameters"]["cursor"];
                 /** @description The most items that one page holds. The default is 100. */
@@ -4341,6 +4607,31 @@ export interface operations {
             503: components["responses"]["Unavailable"];
         };
     };
+    listDisputes: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description As it stands. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Disputes"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
     listWebhooks: {
         parameters: {
             query?: {
@@ -4762,6 +5053,163 @@ export interface operations {
             503: components["responses"]["Unavailable"];
         };
     };
+    summariseMeasurements: {
+        parameters: {
+            query: {
+                /** @description The sensor. */
+                sensorId: components["schemas"]["Name"];
+                /** @description The type. */
+                measurementType: components["schemas"]["Name"];
+                /** @description Only readings in this unit. */
+                unit?: components["schemas"]["Name"];
+                /** @description Only measurements taken at or after this ISO 8601 date or time. */
+                from?: components["parameters"]["from"];
+                /** @description Only measurements taken before this ISO 8601 date or time. */
+                to?: components["parameters"]["to"];
+                /** @description How many parts. The default is 500. */
+                parts?: number;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description As it stands. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SeriesSummary"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    countIntake: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description As it stands. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["IntakeCounts"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    listSensors: {
+        parameters: {
+            query?: {
+                /** @description Only those whose id begins so. */
+                startingWith?: components["schemas"]["Name"];
+                /** @description The `next` of the previous page. Leave it out for the first page. */
+                cursor?: components["parameters"]["cursor"];
+                /** @description The most items that one page holds. The default is 100. */
+                limit?: components["parameters"]["limit"];
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description One page. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SensorPage"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    listNotarisations: {
+        parameters: {
+            query?: {
+                /** @description An address, or a part of a file name. */
+                search?: components["schemas"]["Name"];
+                /** @description The `next` of the previous page. Leave it out for the first page. */
+                cursor?: components["parameters"]["cursor"];
+                /** @description The most items that one page holds. The default is 100. */
+                limit?: components["parameters"]["limit"];
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description One page. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["NotarisationPage"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    downloadNotarisationProof: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The notarisation's id. */
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description As it stands. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/vnd.ipld.car": components["schemas"]["Bytes"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            409: components["responses"]["Conflict"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
     publishGazette: {
         parameters: {
             query?: never;
@@ -4946,6 +5394,56 @@ export interface operations {
             401: components["responses"]["Unauthorized"];
             403: components["responses"]["Forbidden"];
             404: components["responses"]["NotFound"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    describeNode: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description As it stands. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["NodeDescription"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    listTroubles: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description As it stands. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Troubles"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
             429: components["responses"]["TooManyRequests"];
             503: components["responses"]["Unavailable"];
         };

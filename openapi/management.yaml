@@ -34,7 +34,7 @@ tags:
   - name: Measurements
     description: Every system's records.
   - name: Notary
-    description: Gazettes.
+    description: Notarisations and gazettes.
   - name: Node
     description: Health, metrics, the clock, and revoked tokens and certificates.
 security:
@@ -79,6 +79,7 @@ paths:
   /management/transfers/{id}/receipts/{docId}: { $ref: 'management/deliveries.yaml#/paths/receipt' }
   /management/transfers/{id}/receipts/{docId}/proof: { $ref: 'management/deliveries.yaml#/paths/proof' }
   /management/transfers/{id}/evidence: { $ref: 'management/evidence.yaml#/paths/bundle' }
+  /management/disputes: { $ref: 'management/evidence.yaml#/paths/disputes' }
   /management/webhooks: { $ref: 'management/webhooks.yaml#/paths/all' }
   /management/webhooks/{id}: { $ref: 'management/webhooks.yaml#/paths/one' }
   /management/webhooks/{id}/retry: { $ref: 'management/webhooks.yaml#/paths/retry' }
@@ -86,11 +87,18 @@ paths:
   /management/destinations/{id}: { $ref: 'management/destinations.yaml#/paths/one' }
   /management/destinations/{id}/retry: { $ref: 'management/destinations.yaml#/paths/retry' }
   /management/measurements: { $ref: 'management/destinations.yaml#/paths/measurements' }
+  /management/measurements/summary: { $ref: 'management/sensors.yaml#/paths/summary' }
+  /management/measurements/intake: { $ref: 'management/sensors.yaml#/paths/intake' }
+  /management/sensors: { $ref: 'management/sensors.yaml#/paths/all' }
+  /management/notarisations: { $ref: 'management/notarisations.yaml#/paths/all' }
+  /management/notarisations/{id}/proof: { $ref: 'management/notarisations.yaml#/paths/proof' }
   /management/gazette: { $ref: 'management/notary.yaml#/paths/gazette' }
   /management/gazette/override: { $ref: 'management/notary.yaml#/paths/override' }
   /management/forks: { $ref: 'management/evidence.yaml#/paths/forks' }
   /management/revocations: { $ref: 'management/revocations.yaml#/paths/all' }
   /management/revocations/{id}: { $ref: 'management/revocations.yaml#/paths/one' }
+  /management/node: { $ref: 'management/overview.yaml#/paths/node' }
+  /management/troubles: { $ref: 'management/overview.yaml#/paths/troubles' }
   /management/clock: { $ref: 'management/node.yaml#/paths/clock' }
   /management/clock/confirmation: { $ref: 'management/node.yaml#/paths/confirmation' }
   /health/live: { $ref: 'management/node.yaml#/paths/live' }

@@ -46,7 +46,39 @@ paths:
         '502': { $ref: '../components/shared.yaml#/responses/BadGateway' }
         <<: *refusals
 
+  disputes:
+    get:
+      operationId: listDisputes
+      tags: [Deliveries]
+      summary: List disputed receipts
+      description: In either role, and those of the newest transfers first. Up to 100.
+      security: *reading
+      responses:
+        '200':
+          description: As it stands.
+          content:
+            application/json:
+              schema: { $ref: '#/schemas/Disputes' }
+        <<: *refusals
+
 schemas:
+  Dispute:
+    type: object
+    required: [transferId, counterpartyId, receipt, mismatches]
+    properties:
+      transferId: { type: string }
+      counterpartyId: { type: string }
+      receipt: { $ref: '../components/shared.yaml#/schemas/DocId' }
+      mismatches:
+        type: array
+        items: { $ref: '../components/confirmations.yaml#/schemas/Mismatch' }
+  Disputes:
+    type: object
+    required: [items]
+    properties:
+      items:
+        type: array
+        items: { $ref: '#/schemas/Dispute' }
   Fork:
     type: object
     description: Two gazettes that one provider has signed, and that are not of one chain.

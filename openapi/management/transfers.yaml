@@ -29,6 +29,11 @@ paths:
           in: query
           description: Only the one with this id on the provider's side.
           schema: { $ref: '../components/shared.yaml#/schemas/Name' }
+        - name: order
+          in: query
+          x-in-sdks: false
+          description: With `newest`, the list runs backwards.
+          schema: { type: string, enum: [oldest, newest] }
         - $ref: '../components/shared.yaml#/parameters/cursor'
         - $ref: '../components/shared.yaml#/parameters/limit'
       responses:

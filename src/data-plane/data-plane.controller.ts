@@ -62,6 +62,11 @@ export class DataPlaneController {
     return this.bundles.download(path.id);
   }
 
+  @Operation('listDisputes')
+  listDisputes(): Promise<Result<'listDisputes'>> {
+    return this.receipts.disputes();
+  }
+
   @Operation('listForks')
   listForks({ query }: Call<'listForks'>): Promise<Result<'listForks'>> {
     return this.witness.list(query);

@@ -23,6 +23,8 @@ import { NotarisationWriter } from './notarisation-writer.js';
 import { NotarySettings } from './notary-settings.js';
 import { NotaryController } from './notary.controller.js';
 import { ObjectRemovalCourier } from './object-removal.courier.js';
+import { OperatorSearchController } from './operator-search.controller.js';
+import { OperatorSearch } from './operator-search.js';
 import { StoredObjects } from './stored-objects.js';
 import { DiskStore } from './stores/disk.store.js';
 import { ObjectStore } from './stores/object-store.js';
@@ -48,7 +50,7 @@ async function openStore(
 }
 
 @Module({
-  controllers: [NotaryController, GazetteController],
+  controllers: [NotaryController, GazetteController, OperatorSearchController],
   providers: [
     {
       provide: ObjectStore,
@@ -69,6 +71,7 @@ async function openStore(
     IntegrityCheck,
     NotarySettings,
     ObjectRemovalCourier,
+    OperatorSearch,
     Proofs,
     GazettePublisher,
     NotarisationWriter,

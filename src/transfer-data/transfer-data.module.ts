@@ -4,8 +4,8 @@ import { DeclaredSystemAuthenticator } from './arrowhead/declared-system.authent
 import { LocalCloud } from './arrowhead/local-cloud.js';
 import { Registration } from './arrowhead/registration.js';
 import { DestinationCourier } from './destinations/destination.courier.js';
-import { Destinations } from './destinations/destinations.js';
 import { DestinationsController } from './destinations/destinations.controller.js';
+import { Destinations } from './destinations/destinations.js';
 import { MqttClients } from './destinations/mqtt-clients.js';
 import { PendingDeliveries } from './destinations/pending-deliveries.js';
 import { ArrowheadErrorShape } from './error-shape.js';
@@ -14,6 +14,9 @@ import { MeasurementHistory } from './measurement-history.js';
 import { MeasurementIds } from './measurement-ids.js';
 import { TransferData1797000000002 } from './migrations/1797000000002-transfer-data.js';
 import { Gaps1797000000007 } from './migrations/1797000000007-gaps.js';
+import { IntakeCounts } from './overview/intake-counts.js';
+import { OverviewController } from './overview/overview.controller.js';
+import { Sensors } from './overview/sensors.js';
 import { PartnerFeed } from './partner-feed.js';
 import { Retention } from './retention.js';
 import { Destination } from './tables/destination.table.js';
@@ -24,7 +27,7 @@ import { Removal } from './tables/removal.table.js';
 import { TransferDataController } from './transfer-data.controller.js';
 
 @Module({
-  controllers: [TransferDataController, DestinationsController],
+  controllers: [TransferDataController, DestinationsController, OverviewController],
   providers: [
     ArrowheadErrorShape,
     MqttClients,
@@ -39,6 +42,8 @@ import { TransferDataController } from './transfer-data.controller.js';
     MeasurementIds,
     Registration,
     Retention,
+    Sensors,
+    IntakeCounts,
   ],
   exports: [PartnerFeed],
 })

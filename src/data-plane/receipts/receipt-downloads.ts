@@ -1,3 +1,4 @@
+import type { Schemas } from '#generated/index.js';
 import { Injectable } from '@nestjs/common';
 import { Readable } from 'node:stream';
 import { PeerClient } from '../../dataspace/peer-client.js';
@@ -59,6 +60,26 @@ export class ReceiptDownloads {
       if (!(await this.database.find(Receipt, { transferId: id, final: true }))) throw error;
     }
     return this.known(id);
+  }
+
+  /** A pid begins with its time, so the newest transfers come first. */
+  async disputes(): Promise<Schemas['Disputes']> {
+    const options = {
+      orderBy: ['transferId', 'sequence'],
+      descending: true,
+      limit: 100,
+      index: 'receipt_by_outcome',
+    } as const;
+    const rows = await this.database.findAll(Receipt, { outcome: 'disputed' }, options);
+    const transfers = await this.database.findAll(Transfer, { id: rows.map(({ transferId }) => transferId) });
+    return {
+      items: rows.map(({ transferId, docId: receipt, mismatches }) => ({
+        transferId,
+        counterpartyId: transfers.find(({ id }) => id === transferId)!.counterpartyId,
+        receipt,
+        mismatches: mismatches ?? [],
+      })),
+    };
   }
 
   async download(id: string, docId: string, what: 'receipt' | 'proof'): Promise<Reply<Bytes>> {

@@ -65,8 +65,13 @@ export class NegotiationActions {
     return this.view(found(await this.store.find(id), 'negotiation'));
   }
 
-  async list({ cursor, limit, ...filter }: Call<'listNegotiations'>['query']): Promise<Schemas['NegotiationPage']> {
-    const { items, next } = await this.database.page(Negotiation, 'serial', { cursor, limit }, filter);
+  async list({
+    cursor,
+    limit,
+    order,
+    ...filter
+  }: Call<'listNegotiations'>['query']): Promise<Schemas['NegotiationPage']> {
+    const { items, next } = await this.database.page(Negotiation, 'serial', { cursor, limit, order }, filter);
     return { items: await this.views(items), next };
   }
 

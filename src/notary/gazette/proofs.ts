@@ -4,9 +4,11 @@ import { CAR_TYPE, carOf } from '../../evidence/car.js';
 import { Reply } from '../../platform/contract/reply.js';
 import { iso } from '../../platform/domain/instant.js';
 import { found, Refusal } from '../../platform/domain/refusal.js';
+import type { Resource } from '../domain/notarisation-terms.js';
 import { cacheControl, type Wanted } from '../downloads.js';
 import { NotarisationSearch } from '../notarisation-search.js';
 import { Gazette, GazetteBlock } from '../tables/gazette.table.js';
+import { Notarisation } from '../tables/notarisation.table.js';
 import { GazettePublisher } from './gazette-publisher.js';
 import { PublishedGazettes } from './published-gazettes.js';
 
@@ -19,16 +21,23 @@ export class Proofs {
     private readonly publisher: GazettePublisher,
   ) {}
 
-  async get(wanted: Wanted): Promise<Reply<Buffer>> {
-    return new Reply((await this.of(wanted)).car, {
+  async get({ caller, resource, docId }: Wanted): Promise<Reply<Buffer>> {
+    return this.reply(found(await this.notarisations.find(caller, resource, docId), 'object'), resource);
+  }
+
+  async reply(notarisation: Notarisation, resource: Resource): Promise<Reply<Buffer>> {
+    return new Reply((await this.build(notarisation)).car, {
       'content-type': CAR_TYPE,
-      'content-disposition': `attachment; filename="${wanted.docId}.car"`,
-      'cache-control': cacheControl(wanted.resource),
+      'content-disposition': `attachment; filename="${notarisation.docId}.car"`,
+      'cache-control': cacheControl(resource),
     });
   }
 
   async of({ caller, resource, docId }: Wanted): Promise<{ car: Buffer; gazette: Gazette }> {
-    const { detail } = found(await this.notarisations.find(caller, resource, docId), 'object');
+    return this.build(found(await this.notarisations.find(caller, resource, docId), 'object'));
+  }
+
+  private async build({ detail }: Notarisation): Promise<{ car: Buffer; gazette: Gazette }> {
     const leaf = detail === null ? undefined : await this.gazettes.block(detail);
     if (!leaf) throw await this.notYet();
 

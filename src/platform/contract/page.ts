@@ -3,6 +3,7 @@ import { invalid } from '../domain/refusal.js';
 export interface PageQuery {
   readonly cursor?: string;
   readonly limit?: number;
+  readonly order?: 'oldest' | 'newest';
 }
 
 export interface Page<Item> {

@@ -18,6 +18,8 @@ export const atLeast = bound('>=');
 export const under = bound('<');
 export const atMost = bound('<=');
 export const unlike = bound('<>');
+export const containing = (text: string): Bound =>
+  new Bound("LIKE ? ESCAPE '!'", [`%${text.replace(/[!%_]/g, '!$&')}%`]);
 export const PRESENT = new Bound('IS NOT NULL', []);
 
 /** Columns and what they must hold: a value, one of a list of values, or all of some bounds. */

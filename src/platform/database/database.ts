@@ -5,7 +5,7 @@ import type { NodeSettings } from '../config/node-settings.js';
 import { decodeCursor, encodeCursor, limitOf, type Page, type PageQuery, toPage } from '../contract/page.js';
 import { messageOf } from '../domain/refusal.js';
 import { splitPem } from '../tls/certificates.js';
-import { above, type Match } from './condition.js';
+import { above, type Match, under } from './condition.js';
 import type { Schema } from './engine.js';
 import { tlsOf } from './mysql-options.js';
 import { MysqlEngine } from './mysql.engine.js';
@@ -56,7 +56,7 @@ export class Database extends Rows {
     return Number(row?.value ?? 0);
   }
 
-  /** One page of rows in the order of a unique column: a text `id`, or else a number. */
+  /** One page of rows in the order of a unique column. Only a number can run backwards. */
   async page<Row extends ObjectLiteral>(
     entity: Entity<Row>,
     key: keyof Row & string,
@@ -64,16 +64,17 @@ export class Database extends Rows {
     match: Match<Row> = {},
     index?: string,
   ): Promise<Page<Row>> {
-    const [after] =
-      key === 'id'
+    const descending = query.order === 'newest';
+    const [last] =
+      this.engine.reader.getMetadata(entity).findColumnWithPropertyName(key)?.type === 'varchar'
         ? (decodeCursor<[string]>(query, 'string') ?? [''])
-        : (decodeCursor<[number]>(query, 'number') ?? [0]);
+        : (decodeCursor<[number]>(query, 'number') ?? [descending ? Number.MAX_SAFE_INTEGER : 0]);
     const rows = await this.findAll(
       entity,
-      { ...match, [key]: above(after) },
-      { orderBy: key, limit: limitOf(query) + 1, index },
+      { ...match, [key]: descending ? under(last) : above(last) },
+      { orderBy: key, descending, limit: limitOf(query) + 1, index },
     );
-    return toPage(rows, query, (last) => encodeCursor([last[key]]));
+    return toPage(rows, query, (row) => encodeCursor([row[key]]));
   }
 
   /** Brings the tables up to date, and names the migrations that it ran. Replicas may do this at the same moment. */

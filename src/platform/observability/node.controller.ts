@@ -1,6 +1,12 @@
 import { Controller } from '@nestjs/common';
+import { NodeSettings } from '../config/node-settings.js';
+import type { Call } from '../contract/operation.js';
 import { Operation, type Result } from '../contract/operation.js';
 import { Reply } from '../contract/reply.js';
+import { iso } from '../domain/instant.js';
+import { Outbox } from '../outbox/outbox.js';
+import { VERSION } from '../package.js';
+import { TlsIdentity } from '../tls/tls-identity.js';
 import { Metrics } from './metrics.js';
 import { Readiness } from './readiness.js';
 
@@ -9,7 +15,27 @@ export class NodeController {
   constructor(
     private readonly readiness: Readiness,
     private readonly metrics: Metrics,
+    private readonly outbox: Outbox,
+    private readonly identity: TlsIdentity,
+    private readonly settings: NodeSettings,
   ) {}
+
+  @Operation('describeNode')
+  describe({ caller }: Call<'describeNode'>): Result<'describeNode'> {
+    return {
+      id: this.settings.id,
+      url: this.settings.publicUrl,
+      version: VERSION,
+      certificateValidUntil: iso(Date.parse(this.identity.certificate.validTo)),
+      caller: caller.id,
+      scopes: [...caller.scopes],
+    };
+  }
+
+  @Operation('listTroubles')
+  async listTroubles(): Promise<Result<'listTroubles'>> {
+    return { items: await this.outbox.troubles() };
+  }
 
   @Operation('checkLiveness')
   checkLiveness(): Result<'checkLiveness'> {

@@ -1,10 +1,15 @@
+import type { Schemas } from '#generated/index.js';
 import { Injectable } from '@nestjs/common';
-import { atMost, type Match } from '../database/condition.js';
+import { above, atLeast, atMost, type Match } from '../database/condition.js';
 import { Database } from '../database/database.js';
+import { iso } from '../domain/instant.js';
 import { Metrics, type Sample } from '../observability/metrics.js';
 import { Dispatcher } from './dispatcher.js';
 import { Message } from './message.table.js';
 import { Queue } from './queue.js';
+
+const TRIES_BEFORE_TROUBLE = 3;
+const TROUBLES_SHOWN = 20;
 
 /** Whatever must reach another system is stored in the transaction that causes it, and sent once that commits. */
 @Injectable()
@@ -39,6 +44,35 @@ export class Outbox {
         return queuedAt === 0 ? 0 : (Date.now() - queuedAt) / 1000;
       }),
     );
+  }
+
+  /** One message of each lane in trouble, however long its backlog. */
+  async troubles(): Promise<Schemas['Trouble'][]> {
+    const troubles: Schemas['Trouble'][] = [];
+    for (const { kind } of this.dispatcher.couriers) {
+      for (const sort of [{ failed: true }, { failed: false, attempts: atLeast(TRIES_BEFORE_TROUBLE) }]) {
+        for (let [after, count] = ['', 0]; count < TROUBLES_SHOWN; count++) {
+          const message = await this.database.find(
+            Message,
+            { kind, ...sort, lane: above(after) },
+            { orderBy: ['lane', 'serial'] },
+          );
+          if (!message) break;
+          const { lane, peer, failed, attempts, queuedAt, lastError } = message;
+          troubles.push({
+            kind,
+            lane,
+            peer,
+            failed,
+            attempts,
+            since: iso(queuedAt),
+            lastError: lastError ?? undefined,
+          });
+          after = lane;
+        }
+      }
+    }
+    return troubles;
   }
 
   queue<Payload>(kind: string): Queue<Payload> {

@@ -90,8 +90,14 @@ export class TransferActions {
     return scopes.includes('management') ? view : withoutSecrets(view);
   }
 
-  async list({ cursor, limit, ...filter }: Call<'listTransfers'>['query']): Promise<Schemas['TransferPage']> {
-    const { items, next } = await this.database.page(Transfer, 'serial', { cursor, limit }, filter, indexFor(filter));
+  async list({ cursor, limit, order, ...filter }: Call<'listTransfers'>['query']): Promise<Schemas['TransferPage']> {
+    const { items, next } = await this.database.page(
+      Transfer,
+      'serial',
+      { cursor, limit, order },
+      filter,
+      indexFor(filter),
+    );
     return { items: (await this.views(items)).map(withoutSecrets), next };
   }
 
