@@ -74,6 +74,10 @@ export async function startLoad({ replicas, partner, connectorAddress, partnerAd
       await sleep(40);
     },
     async negotiate() {
+      // A node refuses a caller that has 100 open, so this waits for the one that began 50 before.
+      const earlier = acknowledged.negotiations.at(-50)?.consumerPid;
+      const { body } = await partner.operator.get(`/management/negotiations?consumerPid=${earlier}`);
+      if (earlier && !['FINALIZED', 'TERMINATED'].includes(body.items[0]?.state)) return sleep(100);
       // The nodes that are killed take both roles.
       const [consumer, client, provider] =
         random() < 0.5
