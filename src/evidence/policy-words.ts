@@ -1,9 +1,11 @@
+import { counted } from './counted.js';
 import type { Policy, PolicyNode, PolicyObject } from './policy-rules.js';
 import { isTimeOperand, rulesOf } from './policy-rules.js';
 
 const RULES = { permission: 'May', prohibition: 'May not', obligation: 'Must' };
 const LOGIC = { and: ' and ', andSequence: ' and then ', or: ' or ', xone: ' or else ' };
 const TIMES = { gt: 'after', gteq: 'from', lt: 'before', lteq: 'until', eq: 'at', neq: 'not at' };
+const UNITS = { s: 'second', m: 'minute', h: 'hour', d: 'day' };
 const OPERATORS = {
   eq: 'is',
   neq: 'is not',
@@ -40,7 +42,10 @@ function constraintInWords(constraint: PolicyNode): string {
   const { leftOperand, operator, rightOperand, ...others } = constraint;
   const time = isTimeOperand(shown(leftOperand)) && wordFor(TIMES, shown(operator));
   const test = time || `if ${shown(leftOperand)} ${wordFor(OPERATORS, shown(operator)) ?? shown(operator)}`;
-  return `${test} ${shown(rightOperand).replace(/^contractAgreement\+(.+)/, '$1 after the agreement')}${rest(others)}`;
+  const [, count, unit = ''] = /^contractAgreement\+(\d+)([smhd])$/.exec(shown(rightOperand)) ?? [];
+  if (!count || !time) return `${test} ${shown(rightOperand)}${rest(others)}`;
+  const span = counted(Number(count), wordFor(UNITS, unit)!);
+  return `${time === TIMES.lt ? 'until' : time} ${span} after the agreement${rest(others)}`;
 }
 
 const wordFor = (words: Record<string, string>, term: string): string | undefined =>
