@@ -4450,6 +4450,8 @@ export interface operations {
     listDeliveries: {
         parameters: {
             query?: {
+                /** @description With `newest`, the list runs backwards. */
+                order?: "oldest" | "newest";
                 /** @description The `next` of the previous page. Leave it out for the first page. */
                 cursor?: components["parameters"]["cursor"];
                 /** @description The most items that one page holds. The default is 100. */

@@ -43,6 +43,11 @@ paths:
         - token: ['management:read']
       description: What this node sent as provider, or received as consumer. Oldest first.
       parameters:
+        - name: order
+          in: query
+          x-in-sdks: false
+          description: With `newest`, the list runs backwards.
+          schema: { type: string, enum: [oldest, newest] }
         - $ref: '../components/shared.yaml#/parameters/cursor'
         - $ref: '../components/shared.yaml#/parameters/limit'
       responses:
