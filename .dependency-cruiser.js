@@ -7,6 +7,7 @@ const BINDINGS = ['transfers', 'transfer-data', 'notary'];
 const BELOW = {
   evidence: ['platform'],
   client: [],
+  console: ['client', 'evidence'],
   conformance: [],
   platform: [],
   dataspace: ['platform', 'evidence'],
@@ -23,7 +24,12 @@ export default {
   forbidden: [
     rule('no-cycles', {}, { circular: true }),
     rule('everything-resolves', {}, { couldNotResolve: true }),
-    rule('source-needs-no-dev-dependency', { path: '^src/' }, { dependencyTypes: ['npm-dev'], pathNot: '@types/' }),
+    // The console's libraries are bundled into it when it is built.
+    rule(
+      'source-needs-no-dev-dependency',
+      { path: '^src/', pathNot: '^src/console/' },
+      { dependencyTypes: ['npm-dev'], pathNot: '@types/' },
+    ),
     ...Object.entries(BELOW).map(([name, below]) =>
       rule(
         `${name}-imports-downward`,

@@ -1,0 +1,13 @@
+export function save(content: Blob, name: string): string {
+  const href = URL.createObjectURL(new Blob([content], { type: 'application/octet-stream' }));
+  Object.assign(document.createElement('a'), { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+  return `Saved ${name}.`;
+}
+
+/** The name that a reply gives its body. */
+export function fileNameOf({ headers }: Response): string | undefined {
+  const [, plain, encoded] =
+    /filename="((?:[^"\\]|\\.)*)"(?:; filename\*=UTF-8''(\S+))?/.exec(headers.get('content-disposition') ?? '') ?? [];
+  return encoded ? decodeURIComponent(encoded) : plain?.replace(/\\(.)/g, '$1');
+}

@@ -1,0 +1,40 @@
+import type { Paths } from '#generated/index.js';
+import createClient from 'openapi-fetch';
+import { WaybillError } from '../../client/replies.js';
+import { signOut, storedToken } from './token.js';
+
+export { dataOf } from '../../client/replies.js';
+
+/** The node's address, whatever path a proxy puts before it. */
+export const NODE_URL = new URL('..', location.href).href;
+
+export const api = createClient<Paths>({ baseUrl: NODE_URL, cache: 'no-store' });
+
+api.use({
+  onRequest({ request }) {
+    const token = storedToken();
+    if (token) request.headers.set('authorization', `Bearer ${token}`);
+  },
+  onResponse({ request, response }) {
+    if (response.status === 401 && request.headers.get('authorization') === `Bearer ${storedToken()}`) {
+      signOut('The node does not take that token. It may have expired. Sign in again.');
+    }
+  },
+});
+
+export const withId = <Id>(id: Id): { params: { path: { id: Id } } } => ({ params: { path: { id } } });
+
+/** The cursor in a reply's `Link` header. */
+export function nextCursor({ headers }: Response): string | undefined {
+  return new URLSearchParams(/\?([^>]*)>/.exec(headers.get('link') ?? '')?.[1]).get('cursor') ?? undefined;
+}
+
+/** A failure as a sentence. */
+export function explain(error: unknown): string {
+  if (error instanceof TypeError) return 'The node does not answer. Check that it runs, and that you are online.';
+  const text = error instanceof WaybillError ? error.message.replace(/^HTTP \d+: (?=.)/, '') : (error as Error).message;
+  return `${/^[a-z]+ /.test(text) ? text[0]!.toUpperCase() + text.slice(1) : text}${/[.!?]$/.test(text) ? '' : '.'}`;
+}
+
+export const statusOf = (error: unknown): number | undefined =>
+  error instanceof WaybillError ? error.status : undefined;
