@@ -1,0 +1,11 @@
+import { render } from 'preact';
+import '../styles/base.css';
+import '../styles/parts.css';
+import { Verify } from './verify.js';
+
+render(
+  <main>
+    <Verify />
+  </main>,
+  document.body,
+);
