@@ -6,7 +6,7 @@ export REDOCLY_TELEMETRY := off
 export REDOCLY_SUPPRESS_UPDATE_NOTICE := true
 export SCARF_ANALYTICS := false
 
-.PHONY: help start test test-long build generate lint format demo sdks conformance tck dcp-tck edc nginx clocks release-check kubo databases faults bench
+.PHONY: help start test test-long build generate lint format demo sdks conformance tck dcp-tck edc nginx clocks console release-check kubo databases faults bench
 
 help: ## List these targets
 	@grep -hE '^[a-z-]+:.*## ' $(MAKEFILE_LIST) | sed -E 's/:.*## /\t/' | expand -t 16
@@ -32,6 +32,7 @@ lint: $(INSTALLED) ## Check the contracts, drift, types, import rules, style and
 	node scripts/generate.js --check
 	node scripts/embed-examples.js --check
 	$(BIN)/tsc --noEmit
+	$(BIN)/tsc --project src/console
 	$(BIN)/depcruise src
 	$(BIN)/eslint --max-warnings 0 .
 	$(BIN)/prettier --check .
@@ -65,6 +66,9 @@ nginx: build ## Run the demo's story through the manual's nginx.conf (needs ngin
 clocks: build ## Run nodes whose clocks jump (needs faketime)
 	$(BIN)/vitest run --project clocks
 
+console: build ## Click through the console in Chromium (needs chromium)
+	$(BIN)/vitest run --project console
+
 release-check: build ## Check that each release's data and surface still work (needs Go, MariaDB and git's history)
 	$(BIN)/vitest run --project release
 
@@ -85,6 +89,6 @@ $(INSTALLED): package-lock.json
 	npm ci --loglevel=error
 	@touch $@ dist/cli/main.js
 
-dist/cli/main.js: $(INSTALLED) $(shell find src generated) tsconfig.json
+dist/cli/main.js: $(INSTALLED) $(shell find src generated) tsconfig.json scripts/build-console.js
 	npm run --silent build
 	@chmod +x $@

@@ -21,7 +21,9 @@ await run('npm', ['install', '--no-audit', join(packed, readdirSync(packed)[0])]
 const contents = readdirSync(installed('waybill'));
 const strays = [
   ...['src', 'test', 'build', '.waybill'].filter((name) => contents.includes(name)),
-  ...['typescript', 'vitest', '@nestjs/cli', '@redocly/cli'].filter((name) => existsSync(installed(name))),
+  ...['typescript', 'vitest', '@nestjs/cli', '@redocly/cli', 'preact', 'uplot'].filter((name) =>
+    existsSync(installed(name)),
+  ),
 ];
 assert.deepEqual(strays, [], 'the package brings what it does not need at run time');
 
@@ -36,7 +38,7 @@ const { stdout: address } = await run(process.execPath, ['--input-type=module', 
 assert.equal(address, 'QmNcMs7VvVWqqkoCGbs8VnNbLdDbNXhCq3CnKCAm34XVzm');
 
 await npx('waybill', 'site', '--out', 'site');
-assert.ok(existsSync(join(cwd, 'site/index.html')));
+for (const page of ['index.html', 'verify.html']) assert.ok(existsSync(join(cwd, 'site', page)));
 
 const tools = ['typescript', '@types/node'].map((name) => `${name}@${devDependencies[name]}`);
 await run('npm', ['install', '--no-audit', '--ignore-scripts', ...tools], { cwd });

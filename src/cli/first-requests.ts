@@ -1,9 +1,11 @@
 import { randomBytes } from 'node:crypto';
 import { CONTEXT } from '../dataspace/domain/wire.js';
 import { SCOPES } from '../platform/auth/caller.js';
+import { Environment } from '../platform/config/environment.js';
 import { NodeSettings } from '../platform/config/node-settings.js';
 import { iso } from '../platform/domain/instant.js';
 import { addMonths } from '../platform/domain/months.js';
+import { consoleLink } from '../platform/http/console-link.js';
 import { DataFolder } from '../platform/keys/data-folder.js';
 import { SigningKeys } from '../platform/keys/signing-keys.js';
 import type { WaybillNode } from '../platform/node.js';
@@ -42,10 +44,14 @@ export async function firstRequests(node: WaybillNode): Promise<string> {
     callbackAddress: 'https://consumer.example/callback',
   };
 
-  return `
-Waybill is running. Swagger UI: ${publicUrl}/docs
-Its certificate is from the node's own CA, so your browser will ask before it shows the page.
+  const link = consoleLink(publicUrl, await node.get(SigningKeys).operatorToken('operator', SCOPES, 86_400));
+  const toConsole = node.get(Environment).flag('WAYBILL_CONSOLE', true)
+    ? `\nThis link signs in to the console:\n\n${link}\n`
+    : '';
 
+  return `
+Waybill is running. Its certificate is from the node's own CA, so your browser will ask before it shows a page.${toConsole}
+Swagger UI: ${publicUrl}/docs
 Paste this token into "Authorize" there, or all of these lines into another terminal:
 
   TOKEN=${token}

@@ -6,6 +6,7 @@ import { VERSION } from '../platform/package.js';
 import { backup } from './backup.js';
 import { cert } from './cert.js';
 import { conformance } from './conformance.js';
+import { consoleCommand } from './console.js';
 import { credential } from './credential.js';
 import { demo } from './demo.js';
 import { evidence } from './evidence.js';
@@ -27,6 +28,7 @@ const program = new Command('waybill')
   .addHelpText('after', '\nSettings are environment variables, such as WAYBILL_DATA_DIR. See docs/configuration.md.');
 for (const command of [
   serve,
+  consoleCommand,
   token,
   cert,
   credential,

@@ -1,7 +1,7 @@
+import { Command } from 'commander';
 import { copyFile, mkdir, rm, writeFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import { Command } from 'commander';
 import { localNode } from './local-node.js';
 
 const ASSETS = [
@@ -19,7 +19,7 @@ interface Options {
 }
 
 export const site = new Command('site')
-  .description('Write Swagger UI and the documents as a static site.')
+  .description('Write Swagger UI, the documents and the page that verifies evidence as a static site.')
   .requiredOption('--out <dir>', 'the folder to write to')
   .option('--server <url>', 'the node that the documents name (default: WAYBILL_PUBLIC_URL)')
   .option('--no-management', 'leave the management API out')
@@ -35,8 +35,12 @@ export const site = new Command('site')
     for (const asset of ASSETS) {
       await copyFile(createRequire(import.meta.url).resolve(`swagger-ui-dist/${asset}`), join(out, asset));
     }
+    const { CONSOLE_FOLDER } = await import('../platform/http/console-files.js');
+    await copyFile(join(CONSOLE_FOLDER, 'verify.html'), join(out, 'verify.html'));
     await writeFile(join(out, 'index.html'), page(STYLE, swaggerOptions(documents, 'openapi')));
-    console.log(`Wrote ${[...documents.keys()].join(', ')} to ${out}. Any web server can serve the folder.`);
+    console.log(
+      `Wrote ${[...documents.keys()].join(', ')} to ${out}. Any web server can serve the folder, and verify.html also works from disk.`,
+    );
   });
 
 const page = (style: string, options: object): string => `<!doctype html>

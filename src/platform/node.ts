@@ -1,11 +1,12 @@
-import 'reflect-metadata';
-import type { AddressInfo } from 'node:net';
 import { type Abstract, Module, type Type } from '@nestjs/common';
 import { ModulesContainer, NestFactory } from '@nestjs/core';
 import type { NestFastifyApplication } from '@nestjs/platform-fastify';
 import type { FastifyInstance, RouteOptions } from 'fastify';
+import type { AddressInfo } from 'node:net';
 import type { DestinationStream } from 'pino';
+import 'reflect-metadata';
 import { AccessGuard } from './auth/access.guard.js';
+import { Issuers } from './auth/issuers.js';
 import { Revocation } from './auth/revocation.table.js';
 import { Environment, OperatorError } from './config/environment.js';
 import { NodeSettings } from './config/node-settings.js';
@@ -18,6 +19,7 @@ import type { Schema } from './database/engine.js';
 import { checkKeysBelong } from './database/key-check.js';
 import { messageOf } from './domain/refusal.js';
 import { Extensions } from './extensions.js';
+import { serveConsole } from './http/console-files.js';
 import { ErrorFilter } from './http/error-filter.js';
 import { HttpServer } from './http/http-server.js';
 import { LoadLimits } from './http/load-limits.js';
@@ -35,8 +37,8 @@ import { Log } from './observability/log.js';
 import { Metrics } from './observability/metrics.js';
 import { Message } from './outbox/message.table.js';
 import { PlatformModule } from './platform.module.js';
-import { Clock } from './time/clock.js';
 import { ClockWatch } from './time/clock-watch.js';
+import { Clock } from './time/clock.js';
 import { StoredReckoning } from './time/clock.table.js';
 import { TlsIdentity } from './tls/tls-identity.js';
 
@@ -140,6 +142,9 @@ export class WaybillNode {
     ];
     await this.route();
     serveDocuments(this.app, settings, env.flag('WAYBILL_DOCS_MANAGEMENT', true));
+    if (env.flag('WAYBILL_CONSOLE', true)) {
+      await serveConsole(this.app.getHttpAdapter().getInstance(), settings, this.get(Issuers).oidc);
+    }
     lifecycle.repeat('reading the certificate', CERTIFICATE_CHECK_MS, () => this.listener.followCertificate());
 
     await this.app.listen(settings.port, settings.host).catch((error: unknown) => {

@@ -1,11 +1,12 @@
-import type { KeyObject } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import type { JWSHeaderParameters } from 'jose';
+import type { KeyObject } from 'node:crypto';
 import { Environment } from '../config/environment.js';
 import { NodeSettings } from '../config/node-settings.js';
 import { ExtensionPoint, Extensions } from '../extensions.js';
 import { OPERATOR_ISSUER, SigningKeys } from '../keys/signing-keys.js';
 import { SCOPES } from './caller.js';
+import type { OidcIssuer } from './oidc-settings.js';
 import { parseOidcIssuers } from './oidc-settings.js';
 import { RemoteKeys } from './remote-keys.js';
 
@@ -29,6 +30,7 @@ export const PARTNER_KEYS = new ExtensionPoint<{ keySetOf(id: string): Promise<s
 /** Whose tokens the node accepts. The operator's own issuers come first, so no partner can take their names. */
 @Injectable()
 export class Issuers {
+  readonly oidc: readonly OidcIssuer[];
   private readonly configured = new Map<string, Issuer>();
 
   constructor(
@@ -38,10 +40,8 @@ export class Issuers {
     private readonly remote: RemoteKeys,
     private readonly extensions: Extensions,
   ) {
-    for (const { issuer, audience = settings.id, scopes, jwksUri, scopeClaim } of env.read(
-      'WAYBILL_ISSUERS',
-      parseOidcIssuers,
-    ) ?? []) {
+    this.oidc = env.read('WAYBILL_ISSUERS', parseOidcIssuers) ?? [];
+    for (const { issuer, audience = settings.id, scopes, jwksUri, scopeClaim } of this.oidc) {
       const key: KeyLookup = async (header) => remote.find(jwksUri ?? (await remote.discover(issuer)), header);
       this.configured.set(issuer, { audience, scopes, scopeClaim, partner: false, key });
     }

@@ -8,6 +8,8 @@ export interface OidcIssuer {
   readonly jwksUri?: string;
   readonly scopeClaim?: string;
   readonly scopes: string[];
+  /** The public client with which the console signs in there, and the scopes that it asks for. */
+  readonly console?: { readonly clientId: string; readonly scope?: string };
 }
 
 const url = { type: 'string', pattern: '^https?://[^/]' };
@@ -24,7 +26,14 @@ const check = checkJson<OidcIssuer[]>('management', {
       jwksUri: url,
       scopeClaim: { type: 'string', minLength: 1 },
       scopes: { type: 'array', items: { enum: SCOPES } },
+      console: {
+        type: 'object',
+        additionalProperties: false,
+        required: ['clientId'],
+        properties: { clientId: { type: 'string', minLength: 1 }, scope: { type: 'string', minLength: 1 } },
+      },
     },
+    dependentSchemas: { console: { properties: { issuer: url } } },
     // Without an address for its keys, the issuer's name must be one to discover them from.
     if: { required: ['jwksUri'] },
     else: { properties: { issuer: url } },
@@ -36,7 +45,7 @@ export function parseOidcIssuers(text: string): OidcIssuer[] {
     return check(JSON.parse(text), 'it');
   } catch (error) {
     throw new Error(
-      `must be a JSON list of { issuer, scopes, audience?, jwksUri?, scopeClaim? }: ${messageOf(error)}`,
+      `must be a JSON list of { issuer, scopes, audience?, jwksUri?, scopeClaim?, console? }: ${messageOf(error)}`,
       {
         cause: error,
       },
