@@ -4,4 +4,5 @@ export const demo = new Command('demo')
   .description(
     'Run two nodes on loopback, and follow sensor data from a plant to a partner and into a notarised receipt.',
   )
-  .action(async () => (await import('../demo/story.js')).tellStory());
+  .option('--keep', 'leave the nodes running, and print links to their consoles')
+  .action(async ({ keep }: { keep?: boolean }) => (await import('../demo/story.js')).tellStory(undefined, keep));

@@ -4,6 +4,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Agent, request } from 'undici';
+import { SCOPES } from '../platform/auth/caller.js';
+import { consoleLink } from '../platform/http/console-link.js';
 import { CertificateAuthority, type KeyAndCertificate } from '../platform/keys/certificate-authority.js';
 import { DataFolder } from '../platform/keys/data-folder.js';
 import { SigningKeys } from '../platform/keys/signing-keys.js';
@@ -29,6 +31,8 @@ export interface Party {
   readonly id: string;
   readonly url: string;
   readonly operator: Actor;
+  /** It signs in. */
+  readonly console: string;
   bearer(authorization: string): Actor;
   sensor(name: string): Promise<Actor>;
 }
@@ -68,10 +72,11 @@ export class DemoNodes {
       const node = await openNode({ variables });
       this.nodes.push(node);
       const url = await node.listen();
-      const token = await node.get(SigningKeys).operatorToken('operator', ['management'], 600);
+      const token = await node.get(SigningKeys).operatorToken('operator', SCOPES, 86_400);
       parties.push({
         id,
         url,
+        console: consoleLink(url, token),
         operator: this.actor(url, ca, `Bearer ${token}`),
         bearer: (authorization) => this.actor(url, ca, authorization),
         sensor: async (system) => this.actor(url, ca, await node.get(CertificateAuthority).issueClient(system, 1)),

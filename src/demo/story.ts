@@ -1,23 +1,30 @@
 import { endpointOf } from '../data-plane/domain/data-address.js';
 import { verify } from '../evidence/index.js';
+import type { BundledEvidence } from '../evidence/verdict.js';
 import type { Schemas } from '../platform/contract/documents.js';
 import { deadAddress, DemoNodes, type Party, until } from './demo-nodes.js';
 import { dispute } from './dispute.js';
+import { furnish } from './furnishing.js';
 import { requestTransfer, say } from './steps.js';
 
 type Negotiation = Schemas['Negotiation'];
 
 /** Every line is printed after the step that it tells has been checked. */
-export async function tellStory(nodes = new DemoNodes()): Promise<void> {
+export async function tellStory(nodes = new DemoNodes(), keep = false): Promise<void> {
+  let kept = false;
   try {
     const [plant, partner] = (await nodes.cast('plant', 'partner')) as [Party, Party];
     say('nodes', `a plant at ${plant.url} and its partner at ${partner.url}`);
     await report(plant);
     const { path, data } = await share(plant, partner);
     await dispute(plant, partner);
-    await audit(nodes, plant, partner, path, data);
+    const evidence = await gather(plant, partner, path);
+    if (!keep) await nodes.close();
+    await audit(evidence, data);
+    if (keep) await furnish(plant, partner);
+    kept = keep;
   } finally {
-    await nodes.close();
+    if (!kept) await nodes.close();
   }
 }
 
@@ -111,7 +118,9 @@ async function agree(plant: Party, partner: Party, format: string): Promise<stri
   return agreementId!;
 }
 
-async function audit(nodes: DemoNodes, plant: Party, partner: Party, path: string, data: Buffer): Promise<void> {
+type Given = Omit<BundledEvidence, 'file'>;
+
+async function gather(plant: Party, partner: Party, path: string): Promise<Given> {
   await plant.operator(201, 'POST', '/management/gazette');
   say('plant', 'gazettes its receipts and the answers to them');
   const given = {
@@ -120,8 +129,10 @@ async function audit(nodes: DemoNodes, plant: Party, partner: Party, path: strin
     consumerKey: (await partner.operator(200, 'GET', '/.well-known/jwks.json')).bytes,
   };
   say('partner', "saves the first transfer's evidence in one file");
-  await nodes.close();
+  return given;
+}
 
+async function audit(given: Given, data: Buffer): Promise<void> {
   const genuine = await verify({ ...given, file: data });
   const forged = await verify({ ...given, file: Buffer.from(data.toString().replace('71.9', '71.8')) });
   if (genuine.outcome !== 'confirmed' || forged.holds) {

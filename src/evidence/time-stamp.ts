@@ -42,7 +42,7 @@ export function stampRequest(content: Uint8Array, nonce: bigint): Uint8Array {
 
 /** Checks an authority's reply. Its certificates are judged at the time of the stamp, and revocation is not looked up. */
 export async function readStamp(reply: Uint8Array, content: Uint8Array, rootsPem?: string): Promise<TimeStamp> {
-  const { status, timeStampToken } = TimeStampResp.fromBER(reply);
+  const { status, timeStampToken } = TimeStampResp.fromBER(Uint8Array.from(reply));
   if (Number(status.status) > 1 || !timeStampToken) {
     const words = status.statusStrings?.map((text) => text.getValue()).join(' ');
     throw new Error(`the authority refused${words ? `: ${words.slice(0, 200)}` : ''}`);
