@@ -20,6 +20,7 @@ export async function visit(url) {
     'request',
     (request) =>
       /^(data|blob):/.test(request.url()) ||
+      request.url() === url ||
       request.url().startsWith(new URL(url).origin) ||
       complaints.push(request.url()),
   );

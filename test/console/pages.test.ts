@@ -1,0 +1,242 @@
+import supertest from 'supertest';
+import { expect, test } from 'vitest';
+import { deadAddress } from '../../src/demo/demo-nodes.js';
+import { visit } from '../support/browser.js';
+import { bothShow, flipped, pairWithProxy } from '../support/confirming.js';
+import { saved } from '../support/evidence.js';
+import { describeWith } from '../support/needs.js';
+import { negotiating, offering, useIf, when } from '../support/negotiating.js';
+import { authority, startNode, waybill } from '../support/node.js';
+import { didNode } from '../support/participant.js';
+import { BODIES, pulling } from '../support/sharing.js';
+import { eventually, scratchFolder } from '../support/scratch.js';
+import { operatorOf, PAGES, userAt } from './browsing.js';
+
+const MARKUP = '<img src=x onerror=alert(1)>/#?%\u202e';
+const T = 1_760_000_000;
+
+/** A provider with something on each page, and a partner's markup wherever text can go. */
+async function busyNode() {
+  const pair = await pairWithProxy();
+  const { provider: node } = pair;
+  const post = (path, body) => node.operator.post(`/management/${path}`, body).expect(201);
+  await post('destinations', { url: await deadAddress() });
+  await post('webhooks', { url: await deadAddress() });
+  const { credential } = (await post('issued-credentials', { subject: node.id, days: 3 })).body;
+  await post('credentials', { credential });
+  const reading = { sensorId: MARKUP, measurementType: MARKUP, unit: MARKUP, value: 1, timestamp: T };
+  await (await node.as('sensor', 'measurements')).post('/transfer', reading).expect(201);
+  const wanted = await offering(
+    node,
+    { approval: 'manual', policy: useIf(when('purpose', 'eq', MARKUP)) },
+    { title: MARKUP },
+  );
+  const negotiation = await negotiating(pair, wanted);
+
+  const transfer = await pulling(pair, { dataset: await BODIES.http() });
+  pair.way.alter = (path, reply) => (path.startsWith('/data/') ? { ...reply, body: flipped(reply.body) } : reply);
+  await transfer.fetch().expect(200);
+  await transfer.asConsumer.command('termination', { reason: MARKUP }).expect(200);
+  await bothShow(transfer, 'disputed');
+  await eventually(async () => expect((await node.operator.get('/management/troubles')).body.items).toHaveLength(2));
+  const details = [
+    `negotiations/${negotiation.asProvider.id}`,
+    `transfers/${transfer.asProvider.id}`,
+    `measurements/${Array(3).fill(encodeURIComponent(MARKUP)).join('/')}`,
+  ];
+  return { node, details, negotiation };
+}
+
+test('the console is served under a strict policy, behind a path too, unless it is turned off', async () => {
+  const node = await startNode({ env: { WAYBILL_PUBLIC_URL: 'https://gateway.example/waybill' } });
+  const get = (path) => supertest(node.url).get(path).ca(authority.certificate);
+  const { headers } = await get('/console/').expect(200).expect('content-type', /html/);
+  expect(headers['content-security-policy']).toMatch(
+    /^default-src 'none'; script-src 'self'; style-src 'self';.* connect-src 'self'$/,
+  );
+  await get('/console').expect('location', '/waybill/console/');
+  await get('/console/../package.json').expect(404);
+  await node.restart({ WAYBILL_CONSOLE: 'off' });
+  for (const path of ['', 'main.js', 'sign-in.json']) await get(`/console/${path}`).expect(404);
+});
+
+describeWith(['chromium'], 'the console', () => {
+  test("shows each page accessibly, in light and dark and at a phone's width, and others' text as text", async () => {
+    const { node, details } = await busyNode();
+    const user = await operatorOf(node);
+    for (const [colorScheme, width] of [
+      ['light', 1280],
+      ['dark', 360],
+    ]) {
+      await user.page.emulateMedia({ colorScheme });
+      await user.page.setViewportSize({ width, height: 800 });
+      for (const address of [...details, ...PAGES]) {
+        await user.goTo(address);
+        if (/^(measurements|datasets|negotiations\/|transfers\/|$)/.test(address)) await user.sees(MARKUP.slice(0, 28));
+        await user.expectAccessible(`${address} in ${colorScheme}`);
+        expect(await user.main.locator('img').count()).toBe(0);
+      }
+      await user.goTo('datasets');
+      await user.press('Publish a dataset');
+      await user.expectAccessible(`a form in ${colorScheme}`);
+    }
+    expect(user.complaints).toEqual([]);
+  });
+
+  test('names what needs attention with its remedy, and offers no action to someone who may only look', async () => {
+    const { node, details, negotiation } = await busyNode();
+    const link = (await waybill(['console', '--read-only'], node.env)).stdout.replace(
+      /.*\/console/,
+      `${node.url}/console`,
+    );
+    const onlooker = userAt(await visit(link));
+    await onlooker.sees('is disputed');
+    const buttons = new Set();
+    for (const address of [...details, ...PAGES]) {
+      await onlooker.goTo(address);
+      for (const name of await onlooker.main.locator('button').allTextContents()) buttons.add(name);
+    }
+    const reading = /^(Download the evidence|Export CSV|Save the .*|Verify|Zoom .*|Earlier|Later|All)$/;
+    expect([[...buttons].filter((name) => !reading.test(name)), onlooker.complaints]).toEqual([[], []]);
+
+    const user = await operatorOf(node);
+    const concerns = user.main.getByRole('listitem');
+    for (const [text, remedy] of [
+      ['is disputed', 'Open'],
+      ['not reaching a destination', 'Try now'],
+      ['not reaching a webhook', 'Try now'],
+      ['waits for your decision', 'Approve'],
+      ['MembershipCredential ends on', 'Renew'],
+    ]) {
+      await concerns.filter({ hasText: text }).getByText(remedy, { exact: true }).waitFor();
+    }
+    await user.submit('Refuse', { Reason: 'Not this year' }, 'Refuse');
+    expect((await negotiation.asConsumer.reaches('TERMINATED')).history.at(-1).reason).toEqual(['Not this year']);
+    await user.press('Dismiss');
+    await expect.poll(() => concerns.count(), { timeout: 30_000 }).toBe(3);
+  });
+
+  test('takes the token out of the address, and says what to do when empty, loading, failed or signed out', async () => {
+    const node = await didNode();
+    const user = await operatorOf(node);
+    expect([user.page.url(), await user.page.evaluate('navigation.entries().map(({ url }) => url).join()')]).toEqual(
+      Array(2).fill(`${node.url}/console/#/`),
+    );
+    for (const address of PAGES.filter((name) => name !== 'verify')) {
+      await user.goTo(address);
+      expect(await user.main.locator('.empty').last().textContent(), address).toMatch(/\. .{15,}/);
+    }
+
+    await user.page.route('**/management/webhooks*', () => undefined);
+    await user.open('Webhooks');
+    await user.sees('Loading. If this lasts, check that the node runs.');
+    await node.stop();
+    await user.open('Partners');
+    await user.sees('The node does not answer.');
+    await user.expectAccessible('a failure');
+    await node.start();
+    await user.sees('There is none yet');
+
+    await node.operator
+      .post('/management/revocations', { token: await user.page.evaluate('Object.values(sessionStorage)[0]') })
+      .expect(201);
+    await user.sees('It may have expired. Sign in again.');
+    await user.expectAccessible('signed out');
+    await user.fill(user.main, { 'Link or token': await node.token('sensor', 'measurements') });
+    await user.press('Sign in');
+    await user.sees('lacks the scope management');
+    await user.fill(user.main, { 'Link or token': ` Bearer ${node.operator.token} ` });
+    await user.press('Sign in');
+    await user.sees('There is none yet');
+  });
+
+  test('works by keyboard, and keeps what was typed when the node refuses it', async () => {
+    const node = await startNode();
+    const user = await operatorOf(node);
+    const { keyboard } = user.page;
+    const focused = () => user.page.evaluate('document.activeElement.textContent');
+    for (let presses = 0; presses < 30 && (await focused()) !== 'Webhooks'; presses++) {
+      await keyboard.press('Shift+Tab');
+    }
+    await keyboard.press('Enter');
+    await expect.poll(() => user.page.evaluate('document.activeElement.outerHTML')).toMatch(/^<h1.*Webhooks/);
+    await keyboard.press('Tab');
+    await keyboard.press('Enter');
+    await user.dialog.waitFor();
+    await keyboard.type('ftp://localhost:1/');
+    await keyboard.press('Enter');
+    await user.sees('must be a URL that begins with');
+    for (const key of ['Home', 'Delete', 'h', 't', 'Enter']) await keyboard.press(key);
+    await user.sees('whsec_');
+    expect(await focused()).toBe('Add a webhook');
+    expect((await node.operator.get('/management/webhooks')).body.items).toMatchObject([
+      { url: 'http://localhost:1/' },
+    ]);
+  });
+
+  test('zooms a plot by dragging and by its buttons, and exports a CSV file that imports again', async () => {
+    const node = await startNode();
+    const readings = Array.from({ length: 2500 }, (_, second) => ({
+      sensorId: 'ü',
+      measurementType: 'x',
+      unit: 'W',
+      timestamp: T + second,
+      value: second === 2400 ? 999 : 1,
+    }));
+    await (await node.as('operator', 'measurements')).post('/transfer', readings).expect(201);
+    const user = await operatorOf(node);
+    await user.open('Measurements');
+    const { path } = await user.save('Export CSV');
+    await user.submit('Import CSV', { 'CSV file': [path] }, 'Import');
+    await user.sees('Stored 0 measurements. Already there: 2500.');
+
+    await user.follow('ü');
+    const figures = () => user.main.getByRole('definition').allTextContents();
+    await expect.poll(figures, { timeout: 30_000 }).toEqual(['2,500', '1', '999']);
+    await user.press('Zoom in');
+    await expect.poll(figures, { timeout: 30_000 }).toEqual([expect.stringMatching(/^1,2[45]\d$/), '1', '1']);
+    const { x, y, width } = await user.main.locator('.u-over').boundingBox();
+    await user.page.mouse.move(x + width * 0.1, y + 50);
+    await user.page.mouse.down();
+    await user.page.mouse.move(x + width * 0.3, y + 50, { steps: 3 });
+    await user.page.mouse.up();
+    await expect.poll(async () => Math.round((await figures())[0] / 50), { timeout: 30_000 }).toBe(5);
+  });
+
+  test('notarises a dropped file, and its proof verifies in the page that works from disk', async () => {
+    const node = await startNode();
+    const user = await operatorOf(node);
+    await user.open('Notary');
+    await user.press('Notarise a file');
+    const dataTransfer = await user.page.evaluateHandle(`(() => {
+      const dropped = new DataTransfer();
+      dropped.items.add(new File([new Uint8Array(9e6).fill(7)], 'Prüfbericht.bin'));
+      return dropped;
+    })()`);
+    await user.dialog.getByText('Drop it here').dispatchEvent('drop', { dataTransfer });
+    await user.dialog.getByRole('button', { name: 'Notarise' }).click();
+    await user.sees('Waits for a gazette');
+    await user.press('Publish a gazette now');
+    await user.fill(user.main, { 'Search by name or address': 'bericht' });
+    const [proof, key] = [await user.save('Proof'), await user.save('Save the notary key')];
+
+    const files = saved({ genuine: Buffer.alloc(9e6, 7), changed: Buffer.alloc(9e6, 8) });
+    const out = scratchFolder();
+    await waybill(['site', '--out', out], node.env);
+    await node.stop();
+    const auditor = userAt(await visit(`file://${out}/verify.html`));
+    const requests = [];
+    auditor.page.on('request', (request) => requests.push(request.url()));
+    for (const [file, evidence, verdict] of [
+      [files.genuine, proof.path, 'Verified: the file was notarised.'],
+      [files.changed, proof.path, 'Not verified. The broken link is the object'],
+      [files.genuine, key.path, 'Not verified. The broken link is the bundle'],
+    ]) {
+      await auditor.fill(auditor.main, { File: [file], Evidence: [evidence], 'Provider’s key': [key.path] });
+      await auditor.press('Verify');
+      await auditor.sees(verdict);
+    }
+    await auditor.expectAccessible('the page alone');
+    expect([requests, auditor.complaints]).toEqual([[], []]);
+  });
+});
