@@ -3,8 +3,9 @@ import type { Schemas } from '../platform/contract/documents.js';
 import { Transaction } from '../platform/database/transaction.js';
 import { Extends } from '../platform/extensions.js';
 import { Outbound } from '../platform/outbound/outbound.js';
-import { DATA_PLANE, type DataPlane, isFinal, type NewTransfer } from '../transfers/index.js';
+import { DATA_PLANE, type DataPlane, isFinal, type NewTransfer, Transfer } from '../transfers/index.js';
 import { CollectionSchedule } from './collection/collection-schedule.js';
+import { ReceiptCollector } from './collection/receipt-collector.js';
 import { checkPushable } from './domain/data-address.js';
 import { usableEndpoint } from './endpoints.js';
 import { ProviderPulls } from './pull/provider-pulls.js';
@@ -21,6 +22,7 @@ export class TransferHooks implements DataPlane {
     private readonly pushes: PushSchedule,
     private readonly receipts: ReceiptSchedule,
     private readonly collection: CollectionSchedule,
+    private readonly collector: ReceiptCollector,
     private readonly inbox: Inbox,
     private readonly outbound: Outbound,
   ) {}
@@ -45,8 +47,8 @@ export class TransferHooks implements DataPlane {
     if (entered.some(isFinal)) await this.receipts.expectNow(tx, transfer.id);
   }
 
-  retry(transferId: string): Promise<number> {
-    return this.collection.polling.queue.retry(transferId);
+  async retry(transfer: Transfer): Promise<number> {
+    return transfer.role === 'consumer' ? this.collector.retry(transfer) : 0;
   }
 
   receiptsOf(transferIds: string[]): Promise<Map<string, Schemas['ReceiptOutcome'][]>> {

@@ -4,6 +4,7 @@ import { ExtensionPoint } from '../platform/extensions.js';
 import type { DataAddress } from './domain/messages.js';
 import type { TransferState } from './domain/state-machine.js';
 import type { NewTransfer } from './transfer.table.js';
+import { Transfer } from './transfer.table.js';
 
 /** What moves the data of agreements that have a dataset. Without one, all data moves outside Waybill. */
 export interface DataPlane {
@@ -16,7 +17,7 @@ export interface DataPlane {
   /** Runs in each transaction that changes a transfer. `entered` lists the states that it has brought. */
   changed(tx: Transaction, transfer: NewTransfer, entered: TransferState[]): Promise<void>;
   /** Tries again what it has given up on, and counts that. */
-  retry(transferId: string): Promise<number>;
+  retry(transfer: Transfer): Promise<number>;
   receiptsOf(transferIds: string[]): Promise<Map<string, Schemas['ReceiptOutcome'][]>>;
 }
 

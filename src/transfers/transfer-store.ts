@@ -51,7 +51,7 @@ export class TransferStore extends ProcessStore<TransferState, Transfer> {
 
   override async retry(id: string): Promise<Schemas['Retried']> {
     const { retried } = await super.retry(id);
-    return { retried: retried + ((await this.extensions.one(DATA_PLANE)?.retry(id)) ?? 0) };
+    return { retried: retried + ((await this.extensions.one(DATA_PLANE)?.retry((await this.find(id))!)) ?? 0) };
   }
 
   protected eventData({ agreementId, format }: NewTransfer): object {

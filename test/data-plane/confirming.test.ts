@@ -112,6 +112,26 @@ test('a dispute shows on the consumer, and is handed in later, while the provide
   await bothShow(transfer, 'disputed');
 });
 
+test('a proof that was given up on is fetched when the bundle is asked for, and nothing stays failed', async () => {
+  const pair = await pairWithProxy({ consumer: { env: { WAYBILL_RETRY_FOR_SECONDS: '0.001' } } });
+  const transfer = await pulling(pair, { dataset: await BODIES.http() });
+  pair.way.alter = (path, reply) => (path.endsWith('/proof') ? 500 : reply);
+  await transfer.fetch().expect(200);
+  await transfer.asConsumer.command('completion').expect(200);
+  await bothShow(transfer, 'confirmed');
+  await publish(pair.provider);
+  await eventually(async () =>
+    expect((await pair.consumer.operator.get('/management/troubles')).body.items).toMatchObject([
+      { kind: 'proof-poll', failed: true },
+    ]),
+  );
+  const evidence = () => pair.consumer.operator.get(`${transfer.asConsumer.path}/evidence`);
+  await evidence().expect(502);
+  pair.way.alter = undefined;
+  await evidence().expect(200);
+  await owesNothing(pair.consumer);
+});
+
 test('a receipt that changes on the way is not kept', async () => {
   const pair = await pairWithProxy();
   const transfer = await pulling(pair, { dataset: await BODIES.http() });

@@ -54,6 +54,7 @@ export class BundleDownloads {
         more = await this.receipts.collect(transfer, signal);
       }
       while (await this.proofs.collect({ transferId: transfer.id }, signal));
+      await this.receipts.retry(transfer);
     };
     return faultOf(catchUp());
   }

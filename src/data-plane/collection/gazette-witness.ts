@@ -64,6 +64,10 @@ export class GazetteWitness implements Courier<Errand, Fork | undefined> {
     await this.errands.add(tx, [{ lane: notaryId, ref: proofId, payload }]);
   }
 
+  retry(notaryId: string): Promise<number> {
+    return this.errands.retry(notaryId);
+  }
+
   async list(query: PageQuery): Promise<Schemas['ForkPage']> {
     return mapPage(await this.database.page(NotaryFork, 'serial', query), ({ serial, noticedAt, ...fork }) => ({
       ...fork,

@@ -30,7 +30,7 @@ export class Polling {
   /** For a courier that has asked in vain, or has more to do at once. */
   async again(tx: Transaction, { lane, messages: [{ peer, payload }] }: Parcel<Poll>, atOnce = false): Promise<void> {
     const now = Date.now();
-    const pauseMs = atOnce ? 0 : Math.min(Math.max(100, (now - payload.since) / 4), this.longestPauseMs);
+    const pauseMs = atOnce ? 0 : Math.min(Math.max(100, Math.abs(now - payload.since) / 4), this.longestPauseMs);
     await this.queue.add(tx, [{ lane, peer, ref: lane, payload, dueAt: Math.round(now + pauseMs) }]);
   }
 }

@@ -48,11 +48,14 @@ export class ProofCollector implements Courier<Poll, boolean> {
   async expect(tx: Transaction, transfer: Transfer, docId: string): Promise<void> {
     const copy = { transferId: transfer.id, docId, source: this.sourceOf(transfer), copiedAt: Date.now() };
     await tx.insert(EvidenceCopy, [{ ...copy, awaits: 'proof', gazette: null, proof: null, stamp: null }]);
-    await this.prompt(tx, transfer);
+    await this.polling.prompt(tx, copy.source, transfer.counterpartyId, 250);
   }
 
-  prompt(tx: Transaction, transfer: Transfer): Promise<void> {
-    return this.polling.prompt(tx, this.sourceOf(transfer), transfer.counterpartyId, 250);
+  /** Takes up again what was given up on for a transfer's provider, and counts it. */
+  async retry(transfer: Transfer): Promise<number> {
+    return (
+      (await this.polling.queue.retry(this.sourceOf(transfer))) + (await this.witness.retry(transfer.counterpartyId))
+    );
   }
 
   /** Resolves to whether there is more to do at once. */

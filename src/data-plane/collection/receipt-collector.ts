@@ -19,6 +19,7 @@ import { fromProvider, NO_SUCH_ROUTE } from '../provider-answers.js';
 import { PartyCredentials } from '../receipts/party-credentials.js';
 import { SignedConfirmation, storeAnswer } from '../tables/confirmation.table.js';
 import { advance, Receipt } from '../tables/receipt.table.js';
+import { CollectionSchedule } from './collection-schedule.js';
 import { ProofCollector } from './proof-collector.js';
 import { ReceiptLists } from './receipt-lists.js';
 
@@ -34,6 +35,7 @@ const STEP = 50;
 export class ReceiptCollector {
   constructor(
     private readonly database: Database,
+    private readonly schedule: CollectionSchedule,
     private readonly lists: ReceiptLists,
     private readonly confirmer: Confirmer,
     private readonly proofs: ProofCollector,
@@ -47,18 +49,22 @@ export class ReceiptCollector {
   async collect(transfer: Transfer, signal?: AbortSignal): Promise<boolean> {
     const at = (step: Receipt['step']): Promise<Receipt[]> =>
       this.database.findAll(Receipt, { transferId: transfer.id, step }, { orderBy: 'sequence', limit: STEP });
-    const counts: number[] = [];
+    let listed: Receipt[];
     try {
       await this.lists.update(transfer, signal);
-      const listed = await at(null);
+      listed = await at(null);
       for (const row of listed) await this.copy(transfer, row, signal);
-      counts.push(listed.length);
     } finally {
       for (const row of await at('copied')) if (!(await this.confirmer.judge(transfer, row))) break;
     }
     const signed = await at('signed');
     for (const row of signed) await this.handIn(transfer, row, signal);
-    return [...counts, signed.length].includes(STEP);
+    return listed.length === STEP || signed.length === STEP;
+  }
+
+  /** Takes up again what was given up on for a transfer, and counts it. */
+  async retry(transfer: Transfer): Promise<number> {
+    return (await this.schedule.polling.queue.retry(transfer.id)) + (await this.proofs.retry(transfer));
   }
 
   /** Whether the final receipt, and each before it, has been dealt with. */

@@ -86,7 +86,7 @@ async function disputes(): Promise<Concern[]> {
         A receipt between us and <Name>{counterpartyId}</Name> is disputed
       </>
     ),
-    detail: 'What arrived is not what was sent. Keep the evidence, and have the data sent again.',
+    detail: 'The two records of what moved differ. Keep the evidence, and have the data sent again.',
     actions: (
       <>
         <Open to={['transfers', transferId]} />
