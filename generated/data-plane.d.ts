@@ -723,6 +723,7 @@ export interface operations {
         requestBody: {
             content: {
                 "application/jose": Blob;
+                "application/octet-stream": Blob;
             };
         };
         responses: {

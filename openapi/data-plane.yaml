@@ -149,8 +149,9 @@ paths:
       requestBody:
         required: true
         content:
-          application/jose:
+          application/jose: &jws
             schema: { type: string, format: binary, description: A compact JWS whose payload is a `Confirmation`. }
+          application/octet-stream: *jws
       responses:
         '200':
           description: The answer that stands. `record` is an `OutcomeRecord` at `/private/{DOC_ID}/`.

@@ -12,6 +12,8 @@ SEEDS = json.loads(Path("seeds.json").read_text())
 calls = Counter()
 replies = []
 
+schemathesis.serializer.alias("application/jose", "application/octet-stream")
+
 
 def overlaid(generated, real):
     """Replaces only what is there and of the right type, so that a malformed request stays malformed."""

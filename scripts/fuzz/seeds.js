@@ -13,6 +13,9 @@ async function measurements(node, caller) {
   const { transferId } = await dataOf(caller.POST('/transfer', { body: { ...READING, value: 71.4, unit: 'Cel' } }));
   return {
     ...each('submitTransfer', { body: { timestamp: READING.timestamp } }),
+    ...each('summariseMeasurements', {
+      query: { sensorId: READING.sensorId, measurementType: READING.measurementType },
+    }),
     ...each('getTransferRecord cancelTransfer', { path: { id: transferId } }),
   };
 }
@@ -30,6 +33,7 @@ async function notary(node, peer, caller) {
     ...each('notarisePrivate', { body: { parameters: closed } }),
     ...each('readPublic inspectPublic provePublic', { path: shown }),
     ...each('readPrivate inspectPrivate provePrivate', { path: hidden }),
+    ...each('downloadNotarisationProof', { path: { id: 1 } }),
     ...each('downloadGazette readGazetteFile', { path: { id } }),
   };
 }
