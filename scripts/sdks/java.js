@@ -35,12 +35,16 @@ function contractForJava() {
   const contract = joinedContract();
   // The generator does not know `mutualTLS`. A certificate is set on the HTTP client, and needs no generated code.
   delete contract.components.securitySchemes.clientCertificate;
-  // `setBearerToken` sets only the first bearer scheme, so a transfer's token goes where the others do.
-  delete contract.components.securitySchemes.transferToken;
+  // `setBearerToken` sets only one bearer scheme, so every kind of token goes where the operator's does.
+  const { securitySchemes } = contract.components;
+  const bearers = Object.keys(securitySchemes).filter(
+    (name) => name !== 'token' && securitySchemes[name].scheme === 'bearer',
+  );
+  for (const name of bearers) delete securitySchemes[name];
   for (const operation of operationsOf(contract)) {
     operation.security = operation.security
       .filter((way) => !way.clientCertificate)
-      .map((way) => (way.transferToken ? { token: [] } : way));
+      .map((way) => (bearers.some((name) => way[name]) ? { token: [] } : way));
     // Optional parameters become the steps of a builder, and not a row of nulls.
     operation['x-group-parameters'] = true;
   }
