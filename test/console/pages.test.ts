@@ -174,6 +174,29 @@ describeWith(['chromium'], 'the console', () => {
     ]);
   });
 
+  test('issues, imports and revokes a credential, and adds, changes and removes a destination', async () => {
+    const node = await didNode({ WAYBILL_DCP_CACHE_SECONDS: '0' });
+    const user = await operatorOf(node);
+    await user.open('Credentials');
+    const [download] = await Promise.all([
+      user.page.waitForEvent('download'),
+      user.submit('Issue a credential', { 'The holder’s DID': node.id }, 'Issue'),
+    ]);
+    await user.submit('Import a credential', { Credential: [await download.path()] }, 'Import');
+    await user.sees(/^valid$/);
+    await user.submit('Revoke', {}, 'Revoke');
+    await user.sees(/^revoked$/);
+
+    await user.open('Destinations');
+    await user.submit('Add a destination', { URL: 'http://localhost:1/', Sensor: 'pump' }, 'Add');
+    await user.submit('Change', { 'New URL': 'http://localhost:2/' }, 'Change');
+    expect((await node.operator.get('/management/destinations')).body.items).toMatchObject([
+      { url: 'http://localhost:2/', sensorId: 'pump' },
+    ]);
+    await user.submit('Remove', {}, 'Remove');
+    await user.sees('There is none');
+  });
+
   test('zooms a plot by dragging and by its buttons, and exports a CSV file that imports again', async () => {
     const node = await startNode();
     const readings = Array.from({ length: 2500 }, (_, second) => ({

@@ -12,12 +12,12 @@ interface Notice {
 
 export const tell = (notice: Notice): void => void dispatchEvent(new CustomEvent('notice', { detail: notice }));
 
-/** What the last action came to. A failure stays until it is closed, or the page is left. */
+/** What the last action came to. It goes with the page, and a success also by itself. */
 export function Notices(): JSX.Element {
   const [notice, setNotice] = useState<Notice | undefined>(undefined);
   useEffect(() => {
     addEventListener('notice', (event) => setNotice((event as CustomEvent<Notice>).detail));
-    addEventListener('hashchange', () => setNotice((shown) => (shown?.failed ? undefined : shown)));
+    addEventListener('hashchange', () => setNotice(undefined));
   }, []);
   useEffect(() => {
     const timer = notice && !notice.failed ? window.setTimeout(() => setNotice(undefined), 8000) : 0;
