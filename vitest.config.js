@@ -3,9 +3,16 @@ import { defineConfig } from 'vitest/config';
 /** Checks that need more than `make test` may ask for. Each has a make target of its own. */
 const APART = ['tck', 'dcp-tck', 'edc', 'databases', 'faults', 'kubo', 'nginx', 'clocks', 'release', 'console'];
 /** Tests that start many processes or move much data. They need nothing more, but would take `make test` past five minutes. */
-const LONG = ['cli/upkeep', 'conformance/command', 'notary/addresses', 'platform/bad-input', 'platform/operating'].map(
-  (name) => `test/${name}.test.ts`,
-);
+const LONG = [
+  'cli/upkeep',
+  'conformance/checks',
+  'conformance/command',
+  'negotiations/convergence',
+  'notary/addresses',
+  'platform/bad-input',
+  'platform/operating',
+  'transfers/convergence',
+].map((name) => `test/${name}.test.ts`);
 
 const SETUP = { release: 'test/release/releases.ts' };
 
