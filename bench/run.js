@@ -6,6 +6,7 @@ import { catalog } from './work/catalog.js';
 import { destinations } from './work/destinations.js';
 import { measurements } from './work/measurements.js';
 import { largeObjects, smallObjects } from './work/objects.js';
+import { plot } from './work/plot.js';
 import { reads } from './work/reads.js';
 import { scale } from './work/scale.js';
 import { transferLists } from './work/transfer-lists.js';
@@ -22,6 +23,7 @@ const KINDS = {
   backlog,
   destinations,
   'transfer-lists': transferLists,
+  plot,
 };
 
 /** The eighth is the time that a virtual machine waited for its host. */
