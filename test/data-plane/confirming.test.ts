@@ -177,6 +177,33 @@ test('a restored consumer takes over the answer that it gave before', async () =
   expect(await signedFor(pair)).toHaveLength(1);
 });
 
+test('a proof from an older gazette is checked against what was seen, without walking the chain again', async () => {
+  const pair = await pairWithProxy();
+  const transfers = [];
+  const hidden = new Set();
+  pair.way.alter = (path, reply) => ([...hidden].some((id) => path.startsWith(`/receipts/${id}`)) ? 500 : reply);
+  for (let count = 0; count < 5; count++) {
+    const transfer = await pulling(pair, { dataset: { kind: 'measurements' } });
+    hidden.add(transfer.asProvider.id);
+    await transfer.fetch().expect(200);
+    await transfer.asConsumer.command('completion').expect(200);
+    await receiptsOf(pair.provider, transfer.asProvider);
+    await publish(pair.provider);
+    transfers.push(transfer);
+  }
+  for (const index of [4, 0, 2, 1, 3]) {
+    hidden.delete(transfers[index].asProvider.id);
+    await bothShow(transfers[index], 'confirmed');
+    await publish(pair.provider);
+    await collected(pair.consumer);
+  }
+  await owesNothing(pair.consumer);
+  const walked = pair.way.requests.map(({ path }) => path).filter((path) => path.endsWith('/proof.sig'));
+  // The walk from the first to the fifth, which begins by reading the first again.
+  expect(walked).toHaveLength(4);
+  expect((await pair.consumer.operator.get('/management/forks')).body.items).toEqual([]);
+});
+
 test("a consumer follows its provider's gazettes, and keeps and reports both when the chain forks", async () => {
   const pair = await startPair();
   const { provider, consumer } = pair;

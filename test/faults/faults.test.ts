@@ -15,6 +15,7 @@ import { databasePair, fillableDisk } from './infrastructure.js';
 import { startLoad } from './load.js';
 
 const FAULTS = Number(process.env.FAULTS ?? process.env.KILLS ?? 8);
+const SEED = Number(process.env.FAULT_SEED ?? 8);
 const SETTLE_MS = 120_000;
 
 function seeded(seed) {
@@ -81,7 +82,7 @@ test.each(['two replicas on MariaDB and S3', 'one node on SQLite'])(
       await offering(node, { id: wanted.offerId }, { id: wanted.datasetId, source: { kind: 'measurements' } });
     }
 
-    const random = seeded(8);
+    const random = seeded(SEED);
     const load = await startLoad({
       replicas,
       partner,
@@ -89,7 +90,7 @@ test.each(['two replicas on MariaDB and S3', 'one node on SQLite'])(
       partnerAddress: toPartner.url,
       wanted,
       sinkUrl: sink.url,
-      random: seeded(9),
+      random: seeded(SEED + 1),
     });
     const faults = faultsOf({ replicas, links: [toProvider, toPartner], database, store, disk, load, random });
     const [kinds, suffered] = [Object.keys(faults), {}];

@@ -8,6 +8,7 @@ import { Fork, GazetteChain } from '../../evidence/gazette-chain.js';
 import { GazetteReader } from '../../evidence/gazette-reader.js';
 import type { PageQuery } from '../../platform/contract/page.js';
 import { mapPage } from '../../platform/contract/page.js';
+import { atMost } from '../../platform/database/condition.js';
 import { Database } from '../../platform/database/database.js';
 import { Transaction } from '../../platform/database/transaction.js';
 import { iso } from '../../platform/domain/instant.js';
@@ -31,10 +32,10 @@ interface Errand {
   readonly gazette: Sighting;
 }
 
-/** Checks that each gazette which a provider's proofs show is of one chain with the latest that this node has seen. */
+/** Checks that each gazette which a provider's proofs show is of one chain with those that this node has seen. */
 @Injectable()
 @Extends(COURIER)
-export class GazetteWitness implements Courier<Errand, Fork | undefined> {
+export class GazetteWitness implements Courier<Errand, Fork | Sighting[]> {
   readonly kind = 'gazette-check';
   private readonly errands = this.outbox.queue<Errand>(this.kind);
 
@@ -58,8 +59,9 @@ export class GazetteWitness implements Courier<Errand, Fork | undefined> {
     { proof: { number }, proofId, signed }: GazetteReader,
   ): Promise<void> {
     const notaryId = transfer.counterpartyId;
-    if (!Number.isSafeInteger(number) || (await this.errands.owing(tx, [proofId])).size > 0) return;
-    if ((await tx.find(NotarySighting, { notaryId }))?.gazette.proof === signed.proof) return;
+    if (!Number.isSafeInteger(number)) return;
+    if ((await tx.find(NotarySighting, { notaryId, number }))?.gazette.proof === signed.proof) return;
+    if ((await this.errands.owing(tx, [proofId])).size > 0) return;
     const payload = { transferId: transfer.id, gazette: { number: number!, ...signed } };
     await this.errands.add(tx, [{ lane: notaryId, ref: proofId, payload }]);
   }
@@ -75,25 +77,33 @@ export class GazetteWitness implements Courier<Errand, Fork | undefined> {
     }));
   }
 
-  async send({ lane: notaryId, messages: [{ payload }], signal }: Parcel<Errand>): Promise<Fork | undefined> {
-    const seen = (await this.database.find(NotarySighting, { notaryId }))?.gazette;
-    if (!seen) return undefined;
+  /** Resolves to the fork, or to the gazettes that extend what was seen. */
+  async send({ lane: notaryId, messages: [{ payload }], signal }: Parcel<Errand>): Promise<Fork | Sighting[]> {
+    const { gazette } = payload;
+    const nearest =
+      (await this.database.find(
+        NotarySighting,
+        { notaryId, number: atMost(gazette.number) },
+        { orderBy: 'number', descending: true },
+      )) ?? (await this.database.find(NotarySighting, { notaryId }, { orderBy: 'number' }));
+    if (!nearest) return [gazette];
     const transfer = (await this.database.find(Transfer, { id: payload.transferId }))!;
     const chain = new GazetteChain(async (path) => {
       const { ok, body } = await fromProvider(() => this.peer.read(transfer, path, signal), [400, 404]);
       return ok ? body : undefined;
     });
-    const forward = seen.number <= payload.gazette.number;
-    const [from, to] = forward ? [seen, payload.gazette] : [payload.gazette, seen];
+    const forward = nearest.number <= gazette.number;
+    const [from, to] = forward ? [nearest.gazette, gazette] : [gazette, nearest.gazette];
     try {
+      const between: Sighting[] = [];
       let reached = from;
       for await (reached of to.number - from.number > 1 ? chain.after(from, to.number - 1) : []) {
-        if (forward && reached.number % SAVE_EVERY === 0) {
-          await this.database.write((tx) => remember(tx, notaryId, reached));
-        }
+        if (between.push(reached) < SAVE_EVERY || !forward) continue;
+        const checked = between.splice(0);
+        await this.database.write((tx) => remember(tx, notaryId, checked));
       }
       await chain.checkStep(reached, to);
-      return undefined;
+      return [gazette, ...between];
     } catch (error) {
       if (error instanceof Fork) return error;
       throw error instanceof BrokenLink ? new DeliveryFailure(`the provider's ${error.message}`, 'long') : error;
@@ -104,13 +114,12 @@ export class GazetteWitness implements Courier<Errand, Fork | undefined> {
   async delivered(
     tx: Transaction,
     { lane: notaryId, messages }: Parcel<Errand>,
-    fork: Fork | undefined,
+    found: Fork | Sighting[],
   ): Promise<void> {
-    const { gazette } = messages[0].payload;
-    const seen = await tx.find(NotarySighting, { notaryId });
-    if (fork || gazette.number > (seen?.gazette.number ?? -Infinity)) await remember(tx, notaryId, gazette);
-    if (!fork) return;
-    const { message: reason, gazettes } = fork;
+    if (!(found instanceof Fork)) return remember(tx, notaryId, found);
+    await tx.delete(NotarySighting, { notaryId });
+    await remember(tx, notaryId, [messages[0].payload.gazette]);
+    const { message: reason, gazettes } = found;
     const id = addressOfText(
       gazettes
         .map(({ proof }) => proof)
@@ -123,7 +132,8 @@ export class GazetteWitness implements Courier<Errand, Fork | undefined> {
   }
 }
 
-async function remember(tx: Transaction, notaryId: string, gazette: Sighting): Promise<void> {
-  await tx.delete(NotarySighting, { notaryId });
-  await tx.insert(NotarySighting, [{ notaryId, gazette }]);
+async function remember(tx: Transaction, notaryId: string, gazettes: Sighting[]): Promise<void> {
+  const rows = new Map(gazettes.map((gazette) => [gazette.number, { notaryId, number: gazette.number, gazette }]));
+  await tx.delete(NotarySighting, { notaryId, number: [...rows.keys()] });
+  await tx.insert(NotarySighting, [...rows.values()]);
 }

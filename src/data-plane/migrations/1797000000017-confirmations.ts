@@ -23,7 +23,10 @@ export class Confirmations1797000000017 extends TableMigration {
       indexes: [['source', 'awaits']],
     },
     credential_set: { columns: { docId: 'code', content: 'text' }, primary: ['docId'] },
-    notary_sighting: { columns: { notaryId: 'name', gazette: 'text' }, primary: ['notaryId'] },
+    notary_sighting: {
+      columns: { notaryId: 'name', number: 'integer', gazette: 'text' },
+      primary: ['notaryId', 'number'],
+    },
     notary_fork: {
       columns: {
         serial: 'serial',

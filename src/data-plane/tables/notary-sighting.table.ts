@@ -1,10 +1,11 @@
 import { Column, Entity, PrimaryColumn, PrimaryGeneratedColumn } from 'typeorm';
 import type { Sighting } from '../../evidence/gazette-chain.js';
 
-/** The latest gazette of a provider that this node has seen. */
+/** A provider's gazettes from the first that this node has seen to the last, with none missing. */
 @Entity('notary_sighting')
 export class NotarySighting {
   @PrimaryColumn('varchar') notaryId!: string;
+  @PrimaryColumn('bigint') number!: number;
   @Column('simple-json') gazette!: Sighting;
 }
 
