@@ -127,8 +127,9 @@ test("the operator finds anyone's notarisation by its address or name, newest fi
   const node = await startNode();
   const poster = await node.as(ALICE, 'notary:private');
   const docIds = [];
-  for (const filename of ['100%.txt', '1000.txt'])
-    {docIds.push(await docIdOf(notarise(poster, filename, { AC_CODE: '3', RESTRICT_LIST: [ALICE] }, { filename })));}
+  for (const filename of ['100%.txt', '1000.txt']) {
+    docIds.push(await docIdOf(notarise(poster, filename, { AC_CODE: '3', RESTRICT_LIST: [ALICE] }, { filename })));
+  }
   const {
     items: [newest],
     next,
