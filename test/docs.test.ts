@@ -12,20 +12,22 @@ test('the configuration page names every setting, and no other', () => {
   );
 });
 
-test.each(['README.md', ...readdirSync('docs').map((name) => join('docs', name))])(
-  'the links of %s lead somewhere',
-  (page) => {
-    const broken = [...read(page).matchAll(/\]\((?!http)([^)#]*)(?:#([^)]+))?\)/g)].filter(([, file, anchor]) => {
-      const target = file ? join(dirname(page), file) : page;
-      if (!existsSync(target) || !anchor) return !existsSync(target);
-      return ![...read(target).matchAll(/^#+ (.+)/gm)].some(
-        ([, title]) =>
-          title
-            .toLowerCase()
-            .replace(/[^\w -]/g, '')
-            .replaceAll(' ', '-') === anchor,
-      );
-    });
-    expect(broken.map(([link]) => link)).toEqual([]);
-  },
-);
+test.each([
+  'README.md',
+  ...readdirSync('docs')
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => join('docs', name)),
+])('the links of %s lead somewhere', (page) => {
+  const broken = [...read(page).matchAll(/\]\((?!http)([^)#]*)(?:#([^)]+))?\)/g)].filter(([, file, anchor]) => {
+    const target = file ? join(dirname(page), file) : page;
+    if (!existsSync(target) || !anchor) return !existsSync(target);
+    return ![...read(target).matchAll(/^#+ (.+)/gm)].some(
+      ([, title]) =>
+        title
+          .toLowerCase()
+          .replace(/[^\w -]/g, '')
+          .replaceAll(' ', '-') === anchor,
+    );
+  });
+  expect(broken.map(([link]) => link)).toEqual([]);
+});
