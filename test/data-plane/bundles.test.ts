@@ -288,3 +288,24 @@ test('a consumer keeps the receipt that a restored provider has lost, and the bu
     expect.stringMatching('two gazettes 1'),
   ]);
 });
+
+describeWith(['openssl'], 'what a provider once refused or damaged is asked for again, for the bundle', () => {
+  test.each([
+    ['a proof that was not found', /proof$/, () => ({ status: 404 })],
+    ['a damaged proof', /proof$/, (reply) => ({ ...reply, body: reply.body.subarray(0, 100) })],
+    ['a stamp that was not found', /tsr$/, () => ({ status: 404 })],
+    ['a damaged stamp', /tsr$/, (reply) => ({ ...reply, body: reply.body.subarray(0, 100) })],
+  ])('%s', async (_, path, spoil) => {
+    const authority = await timeAuthority();
+    const pair = await pairWithProxy({ provider: { env: { ...OFTEN, WAYBILL_TSA_URL: authority.url } } });
+    pair.way.alter = (asked, reply) => (path.test(asked) && reply.status === 200 ? spoil(reply) : reply);
+    const { asConsumer } = await pair.request({ dataset: { kind: 'measurements' } });
+    const { pages } = await pulledInPages(pair, asConsumer, (await plant(pair.provider)).submit, 2);
+
+    pair.way.alter = undefined;
+    const evidence = await bundleOf(pair.consumer, asConsumer);
+    const verdict = await verify({ ...(await keysOf(pair)), tsaCa: authority.root, file: pages[0], evidence });
+    expect(verdict).toMatchObject({ holds: true, outcome: 'confirmed' });
+    expect(factsOf(verdict, 'dated by')).toEqual([expect.stringMatching('^O=Clocks, CN=tsa')]);
+  });
+});

@@ -30,13 +30,19 @@ export class BundleDownloads {
 
   async download(id: string): Promise<Reply<Readable>> {
     const transfer = found(await this.database.find(Transfer, { id }), 'transfer');
-    for (const deadline = performance.now() + STAMP_WAIT_MS; ; await sleep(100)) {
-      const trouble = transfer.role === 'consumer' ? await this.catchUp(transfer) : undefined;
+    const isConsumer = transfer.role === 'consumer';
+    let trouble = isConsumer ? await faultOf(this.catchUp(transfer)) : undefined;
+    for (const deadline = performance.now() + STAMP_WAIT_MS; ;) {
       const rows = await this.database.findAll(Receipt, { transferId: id }, { orderBy: 'sequence' });
       const newest = await this.newestGazetted(transfer, rows);
       // Of a provider that has gone, a consumer hands out as much as it has.
       if (!newest || (isFinal(transfer.state) && !newest.final && !trouble)) throw trouble ?? notGazetted();
-      if (newest.awaitsStamp && !trouble && performance.now() < deadline) continue;
+      if (newest.awaitsStamp && !trouble && performance.now() < deadline) {
+        await sleep(100);
+        if (isConsumer)
+          trouble = await faultOf(this.proofs.collect({ transferId: id }, AbortSignal.timeout(STAMP_WAIT_MS)));
+        continue;
+      }
       return new Reply(Readable.from(this.writer.write(transfer, rows), { objectMode: false }), {
         ...INERT,
         'content-type': 'application/octet-stream',
@@ -46,17 +52,14 @@ export class BundleDownloads {
     }
   }
 
-  /** Resolves to what kept the provider from answering. */
-  private async catchUp(transfer: Transfer): Promise<Refusal | undefined> {
+  private async catchUp(transfer: Transfer): Promise<void> {
     const signal = AbortSignal.timeout(CATCH_UP_MS);
-    const catchUp = async (): Promise<void> => {
-      for (let more = !(await this.receipts.isFinished(this.database, transfer.id)); more;) {
-        more = await this.receipts.collect(transfer, signal);
-      }
-      while (await this.proofs.collect({ transferId: transfer.id }, signal));
-      await this.receipts.retry(transfer);
-    };
-    return faultOf(catchUp());
+    for (let more = !(await this.receipts.isFinished(this.database, transfer.id)); more;) {
+      more = await this.receipts.collect(transfer, signal);
+    }
+    await this.proofs.askAgain(transfer, signal);
+    while (await this.proofs.collect({ transferId: transfer.id }, signal));
+    await this.receipts.retry(transfer);
   }
 
   private async newestGazetted(transfer: Transfer, rows: Receipt[]): Promise<(Gazetted & Receipt) | undefined> {

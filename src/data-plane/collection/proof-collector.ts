@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { PeerClient } from '../../dataspace/peer-client.js';
 import { checkStamp } from '../../evidence/dating.js';
 import { GazetteReader } from '../../evidence/gazette-reader.js';
-import type { Match } from '../../platform/database/condition.js';
+import { PRESENT, type Match } from '../../platform/database/condition.js';
 import { Database } from '../../platform/database/database.js';
 import { Transaction } from '../../platform/database/transaction.js';
 import { messageOf } from '../../platform/domain/refusal.js';
@@ -74,6 +74,24 @@ export class ProofCollector implements Courier<Poll, boolean> {
     return count === STEP;
   }
 
+  /**
+   * What the provider once refused, or gave damaged, it may have now, as after a repair. A provider without stamps is asked
+   * for one only.
+   */
+  async askAgain(transfer: Transfer, signal: AbortSignal): Promise<void> {
+    const givenUp = { transferId: transfer.id, awaits: null };
+    for (const copy of await this.database.findAll(EvidenceCopy, { ...givenUp, proof: null })) {
+      await this.fetchProof(transfer, copy, signal);
+    }
+    const unstamped = { ...givenUp, proof: PRESENT, stamp: null };
+    for (let last: number | undefined; ;) {
+      const copy = await this.database.find(EvidenceCopy, unstamped, { orderBy: 'serial', descending: true });
+      if (!copy || copy.serial === last) return;
+      last = copy.serial;
+      await this.fetchStamp(transfer, copy, signal);
+    }
+  }
+
   send({ lane: source, signal }: Parcel<Poll>): Promise<boolean> {
     return this.collect({ source }, signal);
   }
@@ -86,7 +104,7 @@ export class ProofCollector implements Courier<Poll, boolean> {
 
   private async fetchProof(
     transfer: Transfer,
-    { serial, docId }: EvidenceCopy,
+    { serial, docId, awaits, source }: EvidenceCopy,
     signal?: AbortSignal,
   ): Promise<boolean> {
     const answer = await fromProvider(() => this.peer.send(transfer, `private/${docId}/proof`, { signal }), [404, 409]);
@@ -98,15 +116,15 @@ export class ProofCollector implements Courier<Poll, boolean> {
       const changes = gazette
         ? ({ awaits: 'stamp', gazette: gazette.id, proof: answer.body } as const)
         : { awaits: null };
-      if ((await tx.update(EvidenceCopy, { serial, awaits: 'proof' }, changes)) === 1 && gazette) {
-        await this.witness.note(tx, transfer, gazette);
-      }
+      if ((await tx.update(EvidenceCopy, { serial, awaits, proof: null }, changes)) === 0 || !gazette) return;
+      await this.witness.note(tx, transfer, gazette);
+      if (awaits === null) await this.polling.prompt(tx, source, transfer.counterpartyId, 250);
     });
     return true;
   }
 
   private async fetchStamp(transfer: Transfer, copy: EvidenceCopy, signal?: AbortSignal): Promise<boolean> {
-    const { source, gazette, proof } = copy;
+    const { source, awaits, gazette, proof } = copy;
     const path = `gazette/${gazette}/proof.json.tsr`;
     const { ok, status, body } = await fromProvider(() => this.peer.read(transfer, path, signal), [400, 404, 409]);
     if (status === 409) return false;
@@ -120,9 +138,9 @@ export class ProofCollector implements Courier<Poll, boolean> {
       );
       stamp = null;
     }
-    await this.database.write((tx) =>
-      tx.update(EvidenceCopy, { source, awaits: 'stamp', gazette }, { awaits: null, stamp }),
-    );
+    if (awaits === null && !stamp) return true;
+    const alike = awaits ? { source, awaits, gazette } : { transferId: transfer.id, gazette };
+    await this.database.write((tx) => tx.update(EvidenceCopy, alike, { awaits: null, stamp }));
     return true;
   }
 

@@ -11,7 +11,7 @@ import { Transaction } from '../../platform/database/transaction.js';
 import { Refusal } from '../../platform/domain/refusal.js';
 import { Log } from '../../platform/observability/log.js';
 import { complaintOf } from '../../platform/outbound/complaints.js';
-import { jsonOf } from '../../platform/outbound/outbound.js';
+import { jsonOf, type Answer } from '../../platform/outbound/outbound.js';
 import { Transfer } from '../../transfers/index.js';
 import { Confirmer } from '../confirmations/confirmer.js';
 import { NotarisedDocuments } from '../notarised-documents.js';
@@ -22,10 +22,14 @@ import { advance, Receipt } from '../tables/receipt.table.js';
 import { CollectionSchedule } from './collection-schedule.js';
 import { ProofCollector } from './proof-collector.js';
 import { ReceiptLists } from './receipt-lists.js';
+import type { Schemas } from '../../client/index.js';
+import { checkNamed } from '../../platform/contract/schemas.js';
 
 const MAX_DOCUMENT_BYTES = 64 * 2 ** 20;
 /** Receipts in one turn. */
 const STEP = 50;
+
+const checkRecorded = checkNamed('data-plane', 'RecordedAnswer');
 
 /**
  * Takes each of a provider's receipts through the consumer's steps: copy it, sign the comparison, hand that in, and copy
@@ -69,8 +73,10 @@ export class ReceiptCollector {
 
   /** Whether the final receipt, and each before it, has been dealt with. */
   async isFinished(source: Rows, transferId: string): Promise<boolean> {
-    const rows = await source.findAll(Receipt, { transferId });
-    return rows.some(({ final }) => final) && rows.every(({ step }) => step === 'done');
+    if (!(await source.find(Receipt, { transferId, final: true }))) return false;
+    return (
+      (await source.count(Receipt, { transferId })) === (await source.count(Receipt, { transferId, step: 'done' }))
+    );
   }
 
   private async copy(transfer: Transfer, row: Receipt, signal?: AbortSignal): Promise<void> {
@@ -90,8 +96,8 @@ export class ReceiptCollector {
     const answer = await fromProvider(() => this.peer.send(transfer, path, request), NO_SUCH_ROUTE);
     if (!answer.ok) return this.giveUp(row, `the provider takes no answer to it: ${complaintOf(answer)}`);
 
-    const record = String(jsonOf(answer).record);
-    const bytes = /^\w{46}$/.test(record) ? await this.download(transfer, record, signal) : undefined;
+    const { record } = recordedAnswerIn(answer);
+    const bytes = await this.download(transfer, record, signal);
     const standing = bytes && (await this.standingIn(bytes, row));
     if (!standing) throw new Refusal(502, "the provider's record of the answer is not of one that this node signed");
     await this.keep(transfer, bytes, `outcome-${row.sequence}.json`, async (tx) => {
@@ -137,5 +143,13 @@ export class ReceiptCollector {
   private async giveUp(row: Receipt, why: string): Promise<void> {
     this.log.warn({ transferId: row.transferId, receipt: row.docId, why }, 'a receipt stays unanswered');
     await this.database.write((tx) => advance(tx, row, { step: 'done' }));
+  }
+}
+
+function recordedAnswerIn(answer: Answer): Schemas['RecordedAnswer'] {
+  try {
+    return checkRecorded(jsonOf(answer), 'the reply');
+  } catch (cause) {
+    throw new Refusal(502, 'the provider did not say where its record of the answer is', { cause });
   }
 }

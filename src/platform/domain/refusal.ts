@@ -55,7 +55,7 @@ export function codeOf(error: unknown): string {
 }
 
 /** The refusal that a check ends in, for throwing later. */
-export function faultOf(check: Promise<void> | undefined): Promise<Refusal | undefined> {
+export function faultOf(check: Promise<unknown> | undefined): Promise<Refusal | undefined> {
   return Promise.resolve(check).then(
     () => undefined,
     (error: unknown) => {
