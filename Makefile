@@ -83,7 +83,7 @@ faults: build ## Kill, freeze and fail over under load, FAULTS times (needs Mari
 	unshare --map-root-user --mount $(BIN)/vitest run --project faults
 
 bench: build ## Measure each kind of work beside its reference; ONLY names some
-	node bench/run.js $(ONLY)
+	node --import tsx bench/run.js $(ONLY)
 
 $(INSTALLED): package-lock.json
 	npm ci --loglevel=error

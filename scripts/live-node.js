@@ -24,7 +24,7 @@ export async function startNode(settings = {}, { sibling, nodeArgs = [], keepLog
   if (sibling) cpSync(join(sibling.dataDir, 'keys/ca.pem'), join(dataDir, 'keys/ca.pem'));
   const [log, caFile] = [join(dataDir, 'log'), join(dataDir, 'ca.crt')];
   const args = [...nodeArgs, cli, 'serve'];
-  const { pid, port, stop } = await startServer(
+  const { pid, port, stop, readyMs } = await startServer(
     env.WAYBILL_PORT,
     process.execPath,
     args,
@@ -44,6 +44,7 @@ export async function startNode(settings = {}, { sibling, nodeArgs = [], keepLog
     url,
     port,
     pid,
+    readyMs,
     env,
     dataDir,
     caFile,

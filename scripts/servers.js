@@ -8,6 +8,7 @@ export const freePort = async () => Number(new URL(await deadAddress()).port);
 
 /** Starts a server on loopback, and waits until it listens. It ends with this process at the latest. */
 export async function startServer(port, command, args, env, stdout = 'ignore') {
+  const began = performance.now();
   const child = spawn(command, args, {
     env: { PATH: `${process.env.PATH}:/usr/sbin`, ...env },
     stdio: ['ignore', stdout, stdout === 'ignore' ? 'ignore' : 'inherit'],
@@ -19,8 +20,9 @@ export async function startServer(port, command, args, env, stdout = 'ignore') {
     const listening = await once(socket, 'connect').catch(() => false);
     socket.destroy();
     if (listening) break;
-    if (attempt === 600 || child.exitCode !== null) throw new Error(`${command} did not start`);
-    await sleep(100);
+    if (attempt === 6000 || child.exitCode !== null) throw new Error(`${command} did not start`);
+    await sleep(10);
   }
-  return { url: `https://127.0.0.1:${port}`, port, pid: child.pid, stop: () => (child.kill(), exited) };
+  const readyMs = performance.now() - began;
+  return { url: `https://127.0.0.1:${port}`, port, pid: child.pid, readyMs, stop: () => (child.kill(), exited) };
 }

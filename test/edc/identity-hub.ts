@@ -25,7 +25,7 @@ function container(jwt) {
 }
 
 /** One IdentityHub is the wallet of any number of participants. */
-export async function startIdentityHub({ caFiles = [], settings = {} } = {}) {
+export async function startIdentityHub({ settings = {}, ...options } = {}) {
   const { urls, settings: ports } = await webContexts({
     default: '/api',
     identity: '/api/identity',
@@ -34,7 +34,7 @@ export async function startIdentityHub({ caFiles = [], settings = {} } = {}) {
     did: '',
     version: '/api/version',
   });
-  const runtime = await startRuntime('wallet', { ...ports, ...settings }, caFiles);
+  const runtime = await startRuntime('wallet', { ...ports, ...settings }, options);
   const [, apiKey] = /Administrator's key: (\S+)/.exec(runtime.log());
   const post = (path, body) => call(`${urls.identity}/v1alpha/participants${path}`, body, { 'x-api-key': apiKey });
   const inPath = (did) => Buffer.from(did).toString('base64');

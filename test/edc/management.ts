@@ -106,6 +106,7 @@ export function managementApi(urls) {
     },
 
     transfer: async (id) => (await withEndings([await get(`transferprocesses/${id}`)]))[0],
+    transferState: (id) => get(`transferprocesses/${id}/state`),
     transfers: async () => withEndings(await list('transferprocesses')),
     transferReaches: (id, state, timeoutMs?) => reaches(api.transfer, id, state, timeoutMs),
 

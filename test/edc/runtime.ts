@@ -31,16 +31,22 @@ async function trustOptions(folder, caFiles) {
   return [`-Djavax.net.ssl.trustStore=${store}`, '-Djavax.net.ssl.trustStorePassword=public'];
 }
 
-/** Resolves once the runtime is ready. Its log is at debug level, since only that says why a token was refused. */
-export async function startRuntime(name, settings, caFiles = []) {
+/**
+ * Resolves once the runtime is ready. Its log is at debug level, since only that says why a token was refused, and its JVM is
+ * kept light. `asDeployed` leaves both at their defaults.
+ */
+export async function startRuntime(name, settings, { caFiles = [], asDeployed = false } = {}) {
   const [classpath, folder] = [await assemble(name), scratchFolder()];
   const file = join(folder, 'edc.properties');
   const all = { 'edc.hostname': '127.0.0.1', 'edc.iam.did.web.use.https': false, ...settings };
   const lines = Object.entries(all).map((entry) => entry.join('='));
   writeFileSync(file, lines.join('\n'));
 
-  const options = [...LIGHT, ...(await trustOptions(folder, caFiles)), `-Dedc.fs.config=${file}`, '-cp', classpath];
-  const child = spawn('java', [...options, MAIN, '--log-level=DEBUG', '--no-color'], { cwd: folder });
+  const [jvm, level] = asDeployed ? [[], 'INFO'] : [LIGHT, 'DEBUG'];
+  const options = [...jvm, ...(await trustOptions(folder, caFiles)), `-Dedc.fs.config=${file}`, '-cp', classpath];
+  const began = performance.now();
+  const child = spawn('java', [...options, MAIN, `--log-level=${level}`, '--no-color'], { cwd: folder });
+  process.once('exit', () => child.kill('SIGKILL'));
   const closed = once(child, 'close');
   let log = '';
   const ready = new Promise((resolve) => {
@@ -56,6 +62,8 @@ export async function startRuntime(name, settings, caFiles = []) {
   if (!started) throw new Error(`EDC's ${name} did not start:\n${log}`);
 
   return {
+    pid: child.pid,
+    readyMs: performance.now() - began,
     log: () => log,
     async stop() {
       child.kill('SIGKILL');
