@@ -24,23 +24,6 @@ const SERVERS = {
       const hash = createHash('sha256');
       return request.on('data', (chunk) => hash.update(chunk));
     }),
-
-  /** One route, which parses its body. */
-  async nest() {
-    const { Controller, Module, Post } = await import('@nestjs/common');
-    const { NestFactory } = await import('@nestjs/core');
-    const { FastifyAdapter } = await import('@nestjs/platform-fastify');
-    class Route {
-      submit() {
-        return REPLY;
-      }
-    }
-    Post('transfer')(Route.prototype, 'submit', Object.getOwnPropertyDescriptor(Route.prototype, 'submit'));
-    Controller()(Route);
-    class Root {}
-    Module({ controllers: [Route] })(Root);
-    return NestFactory.create(Root, new FastifyAdapter({ https, skipMiddie: true }), { logger: false });
-  },
 };
 
-(await SERVERS[kind]()).listen(port, '127.0.0.1');
+SERVERS[kind]().listen(port, '127.0.0.1');

@@ -1,5 +1,7 @@
+import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { freePort, startServer } from '../scripts/servers.js';
+import { exec } from './measure.js';
 import { call, files, newFile, newFolder } from './rig.js';
 
 /** One of the servers in `idle-servers.js`, which store nothing. */
@@ -36,6 +38,18 @@ export async function startInfluxDb() {
     await call(`${server.url}/query?${new URLSearchParams({ q })}`, { method: 'POST', headers });
   }
   return { ...server, headers };
+}
+
+/** Offline, on a new repository, since Kubo would skip the blocks that it has. */
+export async function startKubo() {
+  const [port, env] = [await freePort(), { PATH: process.env.PATH, IPFS_PATH: newFolder(), IPFS_TELEMETRY: 'off' }];
+  const addresses = { API: `/ip4/127.0.0.1/tcp/${port}`, Gateway: [], Swarm: [] };
+  await exec('ipfs', ['init', '--profile', 'test'], { env });
+  await exec('ipfs', ['config', '--json', 'Addresses', JSON.stringify(addresses)], { env });
+  const server = await startServer(port, 'ipfs', ['daemon', '--offline'], env);
+  const url = `http://127.0.0.1:${port}/api/v0`;
+  await call(`${url}/version`, { method: 'POST' });
+  return { url, stop: () => server.stop().then(() => rmSync(env.IPFS_PATH, { recursive: true })) };
 }
 
 export async function startNginx(served) {

@@ -5,11 +5,15 @@ import { SCOPES } from '../dist/platform/auth/caller.js';
 import { CertificateAuthority } from '../dist/platform/keys/certificate-authority.js';
 import { DataFolder } from '../dist/platform/keys/data-folder.js';
 import { startNode } from '../scripts/live-node.js';
+import { RELEASES, setup as buildReleases } from '../test/release/releases.ts';
 
 // Not the system's temporary folder, which may be in memory and would make every sync free.
 mkdirSync('build', { recursive: true });
 const root = resolve(mkdtempSync('build/bench-'));
 process.on('exit', () => rmSync(root, { recursive: true, force: true, maxRetries: 5 }));
+
+const [FIRST_RELEASE] = RELEASES;
+export const RELEASE_NAME = FIRST_RELEASE.name;
 
 export const CALLER = 'urn:bench:caller::1';
 
@@ -53,8 +57,14 @@ export async function startWaybill(settings = {}, { cli } = {}) {
     ...settings,
   };
   const profile = process.env.PROFILE ? ['--cpu-prof', `--cpu-prof-dir=${process.env.PROFILE}`] : [];
-  const { pid, port, stop, token } = await startNode(env, { nodeArgs: profile, keepLog: false, cli });
-  const server = { url: `https://127.0.0.1:${port}`, port, pid, stop };
+  const { pid, port, stop, token, readyMs } = await startNode(env, { nodeArgs: profile, keepLog: false, cli });
+  const server = {
+    url: `${env.WAYBILL_TLS === 'off' ? 'http' : 'https'}://127.0.0.1:${port}`,
+    port,
+    pid,
+    stop,
+    readyMs,
+  };
   const headers = { authorization: `Bearer ${await token(CALLER, ...SCOPES)}` };
   return {
     ...server,
@@ -65,13 +75,27 @@ export async function startWaybill(settings = {}, { cli } = {}) {
   };
 }
 
+/** The options that make `startWaybill` start the first release, which is built if need be. */
+export const released = () => buildReleases().then(() => ({ cli: FIRST_RELEASE.cli() }));
+
+/** Starts something with today's build, and again with the first release. `start` gets the options of `startWaybill`. */
+export async function withEachBuild(start = (build) => startWaybill({}, build)) {
+  return { ours: await start({}), before: await start(await released()) };
+}
+
+export const stopAll = (...groups) =>
+  Promise.all(groups.flatMap((group) => (group.stop ? group : Object.values(group))).map(({ stop }) => stop()));
+
+/** In MB. */
+export function residentMemory(pid, field = 'VmRSS') {
+  return (Number(new RegExp(`${field}:\\s+(\\d+)`).exec(readFileSync(`/proc/${pid}/status`, 'utf8'))[1]) * 1024) / 1e6;
+}
+
 /** How far a process's resident memory rose above its start while `work` ran, in MB. */
 export async function memoryGrowth(pid, work) {
-  const read = (field) =>
-    Number(new RegExp(`${field}:\\s+(\\d+)`).exec(readFileSync(`/proc/${pid}/status`, 'utf8'))[1]) * 1024;
   // Resets the peak.
   writeFileSync(`/proc/${pid}/clear_refs`, '5');
-  const before = read('VmRSS');
+  const before = residentMemory(pid);
   await work();
-  return (read('VmHWM') - before) / 1e6;
+  return residentMemory(pid, 'VmHWM') - before;
 }

@@ -3,7 +3,8 @@ import { audiencesOfOffer } from '../../dist/catalog/domain/audience.js';
 import { encodeCursor } from '../../dist/platform/contract/page.js';
 import { Database } from '../../dist/platform/database/database.js';
 import { openNode } from '../../dist/waybill.js';
-import { compare, median, report, timed } from '../measure.js';
+import { compare, median, timed } from '../measure.js';
+import { report } from '../report.js';
 import { newFolder, startWaybill } from '../rig.js';
 
 const STEP = 1000;

@@ -2,15 +2,16 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
 import pLimit from 'p-limit';
-import { compare, report, timed } from '../measure.js';
-import { startWaybill } from '../rig.js';
+import { compare, onEach, timed } from '../measure.js';
+import { report } from '../report.js';
+import { startWaybill, stopAll, withEachBuild } from '../rig.js';
 
 const POSTS = 3;
 const READING = { sensorId: 's', timestamp: '2025-10-20 14:23:45', measurementType: 't', value: 1, unit: 'u' };
 
-async function withDestinations(count, cli) {
+async function withDestinations(count, build) {
   const [node, sink] = [
-    await startWaybill({}, { cli }),
+    await startWaybill({}, build),
     createServer((request, response) => request.resume().on('end', () => response.end())),
   ];
   await once(sink.listen(0, '127.0.0.1', 4096), 'listening');
@@ -28,22 +29,10 @@ async function withDestinations(count, cli) {
   return { postTime, stop: () => (sink.close(), node.stop()) };
 }
 
-/** BEFORE may name the `dist/cli/main.js` of another build to compare with. */
 export async function destinations() {
-  const { BEFORE } = process.env;
-  const nodes = {
-    few: await withDestinations(100),
-    many: await withDestinations(1000),
-    ...(BEFORE && { before: await withDestinations(1000, BEFORE) }),
-  };
-  const time = await compare(
-    Object.fromEntries(Object.entries(nodes).map(([name, { postTime }]) => [name, postTime])),
-    { warmUps: 1 },
-  );
+  const [few, many] = [await withDestinations(100), await withEachBuild((build) => withDestinations(1000, build))];
+  const time = await compare({ few: few.postTime, many: onEach(many, ({ postTime }) => postTime()) }, { warmUps: 1 });
+  await stopAll(few, many);
   const work = 'one POST with 1,000 destinations that all match';
-  report(work, { ours: time.many, unit: 'ms', reference: 'with 100', theirs: time.few, atMost: 10 });
-  if (BEFORE) {
-    report(work, { ours: time.many, unit: 'ms', reference: 'the other build', theirs: time.before, atMost: 0.25 });
-  }
-  await Promise.all(Object.values(nodes).map(({ stop }) => stop()));
+  report(work, { ...time.many, unit: 'ms', reference: 'with 100', theirs: time.few, atMost: 10 });
 }

@@ -1,7 +1,8 @@
 import { once } from 'node:events';
 import { connect } from 'node:tls';
-import { compare, report, SECONDS } from '../measure.js';
-import { authority, CALLER, startWaybill } from '../rig.js';
+import { compare, onEach, SECONDS } from '../measure.js';
+import { report } from '../report.js';
+import { authority, CALLER, stopAll, withEachBuild } from '../rig.js';
 
 /** By hand, because wrk cannot present a client certificate. Each reply is small enough to come in one piece. */
 async function readRate(port, header, credentials) {
@@ -26,16 +27,16 @@ async function readRate(port, header, credentials) {
 }
 
 export async function reads() {
-  const node = await startWaybill();
-  await node.call('/transfer', { body: [{ n: 'sensor', v: 1 }] });
+  const nodes = await withEachBuild();
+  for (const node of Object.values(nodes)) await node.call('/transfer', { body: [{ n: 'sensor', v: 1 }] });
   const certificate = await authority.issueClient(CALLER, 1);
   const rate = await compare({
-    token: () => readRate(node.port, `authorization: ${node.headers.authorization}\r\n`),
-    certificate: () => readRate(node.port, '', certificate),
+    token: onEach(nodes, ({ port, headers }) => readRate(port, `authorization: ${headers.authorization}\r\n`)),
+    certificate: () => readRate(nodes.ours.port, '', certificate),
   });
-  await node.stop();
+  await stopAll(nodes);
   report('reads with a token', {
-    ours: rate.token,
+    ...rate.token,
     unit: 'a second',
     reference: 'with a client certificate',
     theirs: rate.certificate,

@@ -2,8 +2,9 @@ import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer } from 'node:https';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { compare, measurementRate, median, report, SECONDS, timed } from '../measure.js';
-import { CALLER, startWaybill, tls } from '../rig.js';
+import { compare, median, onEach, SECONDS, timed } from '../measure.js';
+import { report } from '../report.js';
+import { CALLER, stopAll, tls, withEachBuild } from '../rig.js';
 
 const CONTEXT = ['https://w3id.org/dspace/2025/1/context.jsonld'];
 
@@ -83,30 +84,24 @@ async function wholeTransferRate(node, consumer) {
 }
 
 export async function transfers() {
-  const node = await startWaybill();
-  const consumer = await consumerOf(node, { kind: 'measurements' });
+  const nodes = await withEachBuild();
+  for (const node of Object.values(nodes)) node.consumer = await consumerOf(node, { kind: 'measurements' });
   const body = { sensorId: 's', timestamp: '2025-10-20 14:23:45', measurementType: 't', value: 1, unit: 'u' };
-  const rate = await compare({ whole: () => wholeTransferRate(node, consumer), single: () => measurementRate(node) });
+  const rate = await compare(onEach(nodes, (node) => wholeTransferRate(node, node.consumer)));
   const time = await compare(
     {
-      start: () => idleMedian(consumer.request),
-      post: () => idleMedian(() => node.call('/transfer', { body })),
+      start: onEach(nodes, ({ consumer }) => idleMedian(consumer.request)),
+      post: () => idleMedian(() => nodes.ours.call('/transfer', { body })),
     },
     { warmUps: 1 },
   );
-  await node.stop();
-  report('transfer request until the start message, median', {
-    ours: time.start,
+  await stopAll(nodes);
+  report('transfer request until the start message', {
+    ...time.start,
     unit: 'ms',
     reference: 'one `POST /transfer`',
     theirs: time.post,
     atMost: 10,
   });
-  report('whole transfers with receipts, 64 at once', {
-    ours: rate.whole,
-    unit: 'a second',
-    reference: 'single measurements',
-    theirs: rate.single,
-    atLeast: 0.08,
-  });
+  report("a provider's part of whole transfers, 64 at once", { ...rate, unit: 'a second' });
 }
