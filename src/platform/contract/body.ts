@@ -5,6 +5,7 @@ import { invalid, quote, Refusal } from '../domain/refusal.js';
 import type { OperationContract } from './documents.js';
 import { decodeText, parseJson } from './json.js';
 import { checkJson } from './schemas.js';
+import { rememberingLast } from '../domain/remembering-last.js';
 
 export interface BodyLimits {
   readonly timeoutMs: number;
@@ -14,12 +15,12 @@ export interface BodyLimits {
 
 export type BodyReader = (request: IncomingMessage, limits: BodyLimits) => Promise<unknown>;
 
-export function mediaTypeOf(contentType: string | string[] | undefined): string {
-  return String(contentType ?? '')
+export const mediaTypeOf = rememberingLast((contentType: string | string[] | undefined): string =>
+  String(contentType ?? '')
     .split(';', 1)[0]!
     .trim()
-    .toLowerCase();
-}
+    .toLowerCase(),
+);
 
 /** Reads, parses and validates a JSON body. Any other kind is left for the handler to stream. */
 export function bodyReader({ body, document, maxBodyBytes, rawBody }: OperationContract): BodyReader | undefined {

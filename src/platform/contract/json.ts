@@ -25,7 +25,13 @@ export function decodeText(bytes: Buffer, subject: string): string {
   return bytes.toString('utf8', mark === 0xefbb && bytes[2] === 0xbf ? 3 : 0);
 }
 
-const IN_NUMBER = new Set('0123456789.eE+-');
+const [QUOTE, BACKSLASH, COMMA, COLON, MINUS, PLUS, POINT, ZERO, NINE, E, OPEN, CLOSE] = Buffer.from('"\\,:-+.09e{}');
+/** Makes `e` of `E`, and braces of brackets. */
+const FOLD = 0x20;
+
+const isDigit = (code: number): boolean => code >= ZERO! && code <= NINE!;
+const isInNumber = (code: number): boolean =>
+  isDigit(code) || code === POINT || (code | FOLD) === E || code === PLUS || code === MINUS;
 
 type Span = [start: number, end: number];
 
@@ -46,7 +52,7 @@ export function parseJson(text: string, subject: string, { onName, exact }: Json
     throw invalid(`${subject} is not JSON: ${messageOf(error).replace(/, (\.\.\.)?".*/s, '')}`);
   }
   // No database can store half of a surrogate pair, which only an escape can spell.
-  if (/\\ud[89a-f]/i.test(text) && /(?<!\\)(?:\\\\)*\\ud[89a-f]/.test(JSON.stringify(value))) {
+  if (text.includes('\\') && /\\ud[89a-f]/i.test(text) && /(?<!\\)(?:\\\\)*\\ud[89a-f]/.test(JSON.stringify(value))) {
     throw invalid(`${subject} holds half of a surrogate pair, which is not a character`);
   }
   for (const name of names) onName?.(JSON.parse(name) as string);
@@ -75,22 +81,22 @@ function survey(text: string, subject: string, collectNames: boolean): { names: 
   let values = 0;
   let lastString = 0;
   for (let i = 0; i < text.length; i++) {
-    const character = text[i];
-    if (character === '"') {
+    const code = text.charCodeAt(i);
+    if (code === QUOTE) {
       lastString = i;
-      for (i++; i < text.length && text[i] !== '"'; i++) if (text[i] === '\\') i++;
-    } else if (character === '{' || character === '[') {
+      for (i++; i < text.length && text.charCodeAt(i) !== QUOTE; i++) if (text.charCodeAt(i) === BACKSLASH) i++;
+    } else if ((code | FOLD) === OPEN) {
       if (++depth > MAX_DEPTH) throw invalid(`${subject} is nested deeper than ${MAX_DEPTH} levels`);
       values++;
-    } else if (character === '}' || character === ']') {
+    } else if ((code | FOLD) === CLOSE) {
       depth--;
-    } else if (character === ',') {
+    } else if (code === COMMA) {
       values++;
-    } else if (character === ':' && depth === 1 && collectNames) {
+    } else if (code === COLON && depth === 1 && collectNames) {
       names.push(text.slice(lastString, i));
-    } else if (character === '-' || (character! >= '0' && character! <= '9')) {
+    } else if (code === MINUS || isDigit(code)) {
       const start = i;
-      while (IN_NUMBER.has(text[i + 1]!)) i++;
+      while (i + 1 < text.length && isInNumber(text.charCodeAt(i + 1))) i++;
       const length = i + 1 - start;
       if (length >= LONG_NUMBER.from && length <= LONG_NUMBER.to) longNumbers.push([start, i + 1]);
     }

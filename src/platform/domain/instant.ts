@@ -10,6 +10,9 @@ export const LAST_INSTANT = Date.parse('9999-12-31T23:59:59.999Z');
 /** From before Waybill's first release, and so in the past whatever a clock says. */
 export const SURELY_PAST = Date.parse('2026-01-01T00:00:00Z');
 
+/** The calendar repeats after this. `Date.UTC` would take the years up to 99 for 1900 to 1999. */
+const CYCLE = { years: 400, ms: 146_097 * DAY };
+
 const DATE = String.raw`(\d{4})(?:[-/.](\d\d?)[-/.](\d\d?)|(\d\d)(\d\d))`;
 const TIME = String.raw`(\d\d?):?(\d\d)(?::?(\d\d)(?:[.,](\d+))?)?`;
 // A `+` that was not escaped in a query arrives as a space. Java appends the zone's name in brackets.
@@ -33,10 +36,9 @@ export function readInstant(
   bareDate = false,
 ): { second: number; fraction: string; zoned: boolean } {
   const refuse = (why: string): Error => invalid(`${field} ${quote(text)} ${why}`);
-  const spelling = text.trim().replace(/\s/g, ' ');
-  const match = INSTANT.exec(spelling);
+  const match = INSTANT.exec(text) ?? INSTANT.exec(text.trim().replace(/\s/g, ' '));
   if (!match) {
-    throw YEAR_LAST.test(spelling)
+    throw YEAR_LAST.test(text.trim())
       ? refuse('is in a form that can mean day first or month first; write the year first, as in 2025-10-20 14:23:45')
       : refuse('is not a date and time such as 2025-10-20 14:23:45 or 2025-10-20T14:23:45+02:00');
   }
@@ -44,16 +46,18 @@ export function readInstant(
 
   const part = (index: number): number => Number(match[index] ?? 0);
   const [month, day, hour, minute, second] = [part(2) + part(4), part(3) + part(5), part(6), part(7), part(8)];
-  const date = new Date(0);
-  date.setUTCFullYear(part(1), month - 1, day);
-  if (date.getUTCMonth() !== month - 1 || date.getUTCDate() !== day) throw refuse('names a day that does not exist');
+  const year = part(1) + CYCLE.years;
+  const midnight = Date.UTC(year, month - 1, day);
+  if (month < 1 || month > 12 || day < 1 || (day > 28 && midnight >= Date.UTC(year, month))) {
+    throw refuse('names a day that does not exist');
+  }
   if (hour > 23 || minute > 59 || second > 59) throw refuse('names a time of day that does not exist');
   if (part(11) > 18 || part(12) > 59) throw refuse('has an offset that does not exist');
 
   const offset = (match[10] === '-' ? -1 : 1) * (part(11) * 60 + part(12));
-  const instant = date.getTime() + ((hour * 60 + minute - offset) * 60 + second) * SECOND;
+  const instant = midnight - CYCLE.ms + ((hour * 60 + minute - offset) * 60 + second) * SECOND;
   if (instant < FIRST_INSTANT || instant > LAST_INSTANT) throw refuse('is outside the years 0000 to 9999');
-  return { second: instant, fraction: match[9] ?? '', zoned: match[11] !== undefined || /z|utc|gmt/i.test(spelling) };
+  return { second: instant, fraction: match[9] ?? '', zoned: match[11] !== undefined || /z|utc|gmt/i.test(text) };
 }
 
 /** One end of a period, for which a bare date stands for its midnight. */

@@ -61,13 +61,20 @@ export const isInteger = (text: string): boolean => /^-?\d+$/.test(text);
 
 /** An integer keeps its digits. Any other number is the nearest binary64. */
 export const valueText = (value: Numeric): string =>
-  isInteger(textOf(value)) ? textOf(value) : textOf(numberOf(value));
+  textOf(typeof value === 'number' || isInteger(value.text) ? value : numberOf(value));
 
-/** Puts a reading's time in the form in which it is stored. */
-export function readingAt(time: Time, fields: Omit<Reading, 'takenAt' | 'senml'>, particulars?: Particulars): Reading {
-  const { takenAt, digits } = storedTime(time);
+/**
+ * Puts a reading's time in the form in which it is stored. A plain number is whole seconds, which spares most records the
+ * cost of a `bigint`.
+ */
+export function readingAt(
+  time: Time | number,
+  { sensorId, measurementType, unit, value, metadata }: Omit<Reading, 'takenAt' | 'senml'>,
+  particulars?: Particulars,
+): Reading {
+  const { takenAt, digits } = typeof time === 'number' ? { takenAt: time, digits: undefined } : storedTime(time);
   const senml = digits === undefined ? particulars : { ...particulars, t: digits };
-  return { ...fields, takenAt, senml: senml && Object.values(senml).some((item) => item !== undefined) ? senml : null };
+  return { sensorId, measurementType, unit, value, metadata, takenAt, senml: senml ?? null };
 }
 
 export const timeOf = ({ takenAt, senml }: Reading): Time =>

@@ -25,6 +25,19 @@ export function readOrRefuse<T>(
   }
 }
 
+/** What `read` gives for each record that it does not refuse. */
+export function readEach<T>(
+  records: readonly unknown[],
+  onRefusal: OnRefusal,
+  read: (record: unknown, index: number) => T[],
+): T[] {
+  const all: T[] = [];
+  records.forEach((record, index) => {
+    for (const item of readOrRefuse({ index }, onRefusal, () => read(record, index))) all.push(item);
+  });
+  return all;
+}
+
 /** Puts a record's index before the field that a refusal names. */
 export function atIndex<T>(index: number, read: () => T): T {
   try {

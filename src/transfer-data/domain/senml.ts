@@ -1,5 +1,6 @@
 import type { Schemas } from '#generated/index.js';
 import { Digits, numberOf, type Numeric, numericOf, textOf } from '../../platform/domain/digits.js';
+import { LAST_INSTANT } from '../../platform/domain/instant.js';
 import { invalid, quote } from '../../platform/domain/refusal.js';
 import {
   checkMetadata,
@@ -11,13 +12,13 @@ import {
   type Stored,
   valueText,
 } from './measurement.js';
-import { atIndex, type OnRefusal, readOrRefuse, refuseAll } from './records.js';
-import { fromSeconds, isInRange, NANOS, parseTime, type Time, timeAt } from './time.js';
+import { atIndex, type OnRefusal, readEach, refuseAll } from './records.js';
+import { fromSeconds, isInRange, parseTime, type Time, timeAt } from './time.js';
 
 export type SenmlRecord = Exact<Schemas['SenmlRecord']>;
 
 /** RFC 8428, 4.5.3: a smaller time counts from now. */
-const FIRST_ABSOLUTE_TIME = 2n ** 28n * NANOS;
+const FIRST_ABSOLUTE_SECOND = 2 ** 28;
 /** RFC 8428, 4.5.1, and the leading slash of LwM2M. */
 const SENML_NAME = /^[A-Za-z0-9/][\w\-:./]*$/;
 const DEFAULT_VERSION = 10;
@@ -42,31 +43,38 @@ export function resolvePack(
   const spoilt = new Map<string, number>();
   let basesOnly = true;
 
-  const readings = pack.flatMap((given, index) =>
-    readOrRefuse({ index }, onRefusal, () => {
-      const labels = Object.keys(given ?? {});
-      for (const label of BASE_LABELS.filter((name) => labels.includes(name) && (name !== 'bver' || index === 0))) {
-        try {
-          base[label] = check({ [label]: (given as SenmlRecord)[label] })[label];
-          spoilt.delete(label);
-        } catch {
-          spoilt.set(label, index);
-        }
+  function takeBases(given: SenmlRecord, labels: string[], index: number): void {
+    for (const label of BASE_LABELS.filter((name) => labels.includes(name) && (name !== 'bver' || index === 0))) {
+      try {
+        base[label] = check({ [label]: given[label] })[label];
+        spoilt.delete(label);
+      } catch {
+        spoilt.set(label, index);
       }
-      const isBases = labels.length > 0 && labels.every((label) => (BASE_LABELS as readonly string[]).includes(label));
-      basesOnly &&= isBases;
-      const record = atIndex(index, () => check(withoutIdleLabels(given, base)));
-      checkUnderstood(record, (base as SenmlRecord).bver, index);
-      if (isBases) return [];
-      for (const [label, at] of spoilt) {
-        throw refuse(index, `depends on the ${label} of the record at index ${at}, which was refused`);
-      }
-      return [resolve(record, base, index, now)];
-    }),
-  );
+    }
+  }
+
+  function read(given: unknown, index: number): Reading[] {
+    const labels = Object.keys(given ?? {});
+    const hasBases = labels.some(isBaseLabel);
+    if (hasBases) takeBases(given as SenmlRecord, labels, index);
+    const isBases = hasBases && labels.every(isBaseLabel);
+    basesOnly &&= isBases;
+    const record = atIndex(index, () => check(withoutIdleLabels(given, base)));
+    checkUnderstood(labels, record, (base as SenmlRecord).bver, index);
+    if (isBases) return [];
+    for (const [label, at] of spoilt) {
+      throw refuse(index, `depends on the ${label} of the record at index ${at}, which was refused`);
+    }
+    return [resolve(record, base, index, now)];
+  }
+
+  const readings = readEach(pack, onRefusal, read);
   if (basesOnly) throw refuse(0, 'has no value, and no record after it has one');
   return readings;
 }
+
+const isBaseLabel = (label: string): boolean => label[0] === 'b' && (BASE_LABELS as readonly string[]).includes(label);
 
 /** A measurement's labels stand in only for what the RFC's leave out. Otherwise they are ignored, as any unknown label is. */
 function withoutIdleLabels(given: unknown, base: SenmlRecord): unknown {
@@ -84,8 +92,13 @@ function withoutIdleLabels(given: unknown, base: SenmlRecord): unknown {
   };
 }
 
-function checkUnderstood(record: SenmlRecord, packVersion: Numeric = DEFAULT_VERSION, index: number): void {
-  const unknown = Object.keys(record).find((label) => label.endsWith('_'));
+function checkUnderstood(
+  labels: string[],
+  record: SenmlRecord,
+  packVersion: Numeric = DEFAULT_VERSION,
+  index: number,
+): void {
+  const unknown = labels.find((label) => label[label.length - 1] === '_');
   if (unknown) throw refuse(index, `has the label ${quote(unknown)}, which must be understood and is not`);
   if ((record.bver ?? packVersion) !== packVersion) {
     throw refuse(index, 'has another version than the records before it');
@@ -100,7 +113,8 @@ function checkUnderstood(record: SenmlRecord, packVersion: Numeric = DEFAULT_VER
 
 function resolve(record: SenmlRecord, base: SenmlRecord, index: number, now: number): Reading {
   const { vb, vs, vd, vlo } = record;
-  const values = VALUE_LABELS.filter((label) => record[label] !== undefined);
+  const isNumber = record.v !== undefined && (vb ?? vs ?? vd ?? vlo) === undefined;
+  const values = isNumber ? ['v'] : VALUE_LABELS.filter((label) => record[label] !== undefined);
   if (values.length > 1) throw refuse(index, `has ${values[1]} beside ${values[0]}, and may have only one value`);
   if (vd !== undefined && !/^[\w+/-]*={0,2}$/.test(vd)) throw refuse(index, 'has a vd that is not Base64url');
 
@@ -119,11 +133,12 @@ function resolve(record: SenmlRecord, base: SenmlRecord, index: number, now: num
     measurementType: record.measurementType ?? (record.n || sensorId),
     unit: record.u || record.unit || base.bu || NO_UNIT,
     value: v ?? (vb === undefined ? (sumOnly ? s! : '') : String(Number(vb))),
-    metadata: checkMetadata(`[${index}].metadata`, record.metadata),
+    metadata: record.metadata ? checkMetadata(`[${index}].metadata`, record.metadata) : null,
   };
   const [ut, ct] = [record.ut && numberOf(record.ut), vd === undefined ? undefined : (record.ct ?? base.bct)];
   const sum = s === undefined || String(Number(s)) !== s ? s : Number(s);
-  return readingAt(timeIn(record, base, index, now), fields, { s: sum, sumOnly, ut, vb, vs, vd, vlo, ct });
+  const particulars = isNumber && (sum ?? ut) === undefined ? undefined : { s: sum, sumOnly, ut, vb, vs, vd, vlo, ct };
+  return readingAt(timeIn(record, base, index, now), fields, particulars);
 }
 
 /** As a value's text. Integers are added as integers. */
@@ -147,10 +162,13 @@ function nameOf(record: SenmlRecord, base: SenmlRecord, index: number): string {
   );
 }
 
-function timeIn({ t, timestamp }: SenmlRecord, { bt = 0 }: SenmlRecord, index: number, now: number): Time {
+function timeIn({ t, timestamp }: SenmlRecord, { bt = 0 }: SenmlRecord, index: number, now: number): Time | number {
   if (timestamp !== undefined) return parseTime(`[${index}].timestamp`, timestamp);
+  const second = Number.isSafeInteger(bt) && Number.isSafeInteger(t ?? 0) ? numberOf(bt) + numberOf(t ?? 0) : NaN;
+  if (second >= FIRST_ABSOLUTE_SECOND && second * 1000 <= LAST_INSTANT) return second;
+
   const given = fromSeconds(bt) + fromSeconds(t ?? 0);
-  const time = given < FIRST_ABSOLUTE_TIME ? timeAt(now * 1000) + given : given;
+  const time = given < fromSeconds(FIRST_ABSOLUTE_SECOND) ? timeAt(now * 1000) + given : given;
   if (isInRange(time)) return time;
   throw refuse(index, 'has a time outside the years 0000 to 9999; SenML counts seconds, not milliseconds');
 }

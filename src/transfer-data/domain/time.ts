@@ -1,6 +1,7 @@
 import { Digits, numberOf, type Numeric, numericOf, scaled, textOf } from '../../platform/domain/digits.js';
 import { FIRST_INSTANT, iso, LAST_INSTANT, readInstant } from '../../platform/domain/instant.js';
 import { invalid } from '../../platform/domain/refusal.js';
+import { rememberingLast } from '../../platform/domain/remembering-last.js';
 
 /** Nanoseconds since 1970. */
 export type Time = bigint;
@@ -16,7 +17,7 @@ const UNIX_UNITS: [below: number, places: number][] = [
 ];
 
 export const timeAt = (instant: number, fraction = ''): Time =>
-  BigInt(Math.round(instant)) * 1_000_000n + BigInt(fraction.slice(0, 9).padEnd(9, '0'));
+  BigInt(Math.round(instant)) * 1_000_000n + (fraction ? BigInt(fraction.slice(0, 9).padEnd(9, '0')) : 0n);
 
 const [FIRST, LAST] = [timeAt(FIRST_INSTANT), timeAt(LAST_INSTANT + 1) - 1n];
 
@@ -61,10 +62,13 @@ export function storedTime(time: Time): { takenAt: number; digits: string | unde
 }
 
 /** The specification's `YYYY-MM-DD HH:mm:ss`. */
-export const utcTimestamp = (seconds: number): string =>
-  iso(Math.floor(seconds) * 1000)
+export const utcTimestamp = (seconds: number): string => timestampOf(Math.floor(seconds));
+
+const timestampOf = rememberingLast((second: number) =>
+  iso(second * 1000)
     .slice(0, 19)
-    .replace('T', ' ');
+    .replace('T', ' '),
+);
 
 export function isoTimestamp(time: Time): string {
   const { seconds, fraction } = split(time);

@@ -10,16 +10,20 @@ function keepingDigits<Name extends keyof Schemas>(
   const check = checkNamed('transfer-data', name);
   const plain = (value: unknown): unknown => (value instanceof Digits ? value.toJSON() : value);
   return (record, subject = 'the record') => {
-    const hasDigits =
-      typeof record === 'object' && record !== null && Object.values(record).some((value) => value instanceof Digits);
     check(
-      hasDigits
+      hasDigits(record)
         ? Object.fromEntries(Object.entries(record).map(([label, value]) => [label, plain(value)]))
         : plain(record),
       subject,
     );
     return record as Exact<Schemas[Name]>;
   };
+}
+
+function hasDigits(record: unknown): record is object {
+  if (typeof record !== 'object') return false;
+  for (const label in record) if ((record[label as never] as unknown) instanceof Digits) return true;
+  return false;
 }
 
 export const checkMeasurement = keepingDigits('TransferRequest');

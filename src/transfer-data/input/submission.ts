@@ -4,7 +4,7 @@ import { decodeText, parseJson } from '../../platform/contract/json.js';
 import type { Call } from '../../platform/contract/operation.js';
 import { checkJson } from '../../platform/contract/schemas.js';
 import { type Reading, readingOf } from '../domain/measurement.js';
-import { atIndex, MAX_RECORDS, type OnRefusal, readOrRefuse, refuseAll } from '../domain/records.js';
+import { atIndex, MAX_RECORDS, type OnRefusal, readEach, refuseAll } from '../domain/records.js';
 import { resolvePack } from '../domain/senml.js';
 import { CSV, JSON_TYPE } from '../output-formats.js';
 import { parseCbor } from './cbor.js';
@@ -55,9 +55,7 @@ export function readSubmission({ bytes, query, headers, request }: Call<'submitT
   const records = checkList(body, 'the body');
   const readings =
     type === JSON_TYPE && !isPack(records)
-      ? records.flatMap((record, index) =>
-          readOrRefuse({ index }, onRefusal, () => [atIndex(index, () => readingOf(checkMeasurement(record)))]),
-        )
+      ? readEach(records, onRefusal, (record, index) => [atIndex(index, () => readingOf(checkMeasurement(record)))])
       : resolvePack(records, now, { check: checkSenmlRecord, onRefusal });
   return { ...several, readings, content };
 }
@@ -71,7 +69,8 @@ const checkList = checkJson<unknown[]>('transfer-data', { type: 'array', minItem
 
 /** The first record that shows it decides. */
 function isPack(records: unknown[]): boolean {
-  for (const labels of records.map((record) => (typeof record === 'object' ? Object.keys(record ?? {}) : []))) {
+  for (const record of records) {
+    const labels = typeof record === 'object' ? Object.keys(record ?? {}) : [];
     if (labels.includes('value') && labels.includes('sensorId') && !labels.includes('v')) return false;
     if (labels.some((label) => SENML_LABELS.includes(label))) return true;
   }
