@@ -50,8 +50,8 @@ test('no id is given out again when the database goes back under a running node'
   const { submit } = await plant(node);
   const [kept, lost] = [await submit(), await submit()];
   await node.get(Database).write(async (tx) => {
-    await tx.runner.query(`DELETE FROM measurement WHERE id = ${lost}`);
-    await tx.runner.query(`UPDATE counter SET value = ${kept} WHERE name = 'measurement'`);
+    await tx.session.execute(`DELETE FROM measurement WHERE id = ${lost}`, []);
+    await tx.session.execute(`UPDATE counter SET value = ${kept} WHERE name = 'measurement'`, []);
   });
   expect(await submit()).toBeGreaterThan(lost);
 });

@@ -36,7 +36,11 @@ describe('the database', () => {
   });
 
   test('refuses more than a batch can queue, and takes more once that is written', async () => {
-    const batch = new WriteBatch(node.get(Database), async (_, items) => items);
+    const [begun, slow] = [gate(), gate()];
+    const batch = new WriteBatch(node.get(Database), (_, items) => (begun.open(), slow.passed.then(() => items)));
+    void batch.add('first');
+    await begun.passed;
+    setImmediate(slow.open);
     const outcomes = await Promise.allSettled(Array.from({ length: 11 }, (_, item) => batch.add(item, 10_000)));
     expect(outcomes.map(({ value, reason }) => value ?? reason.status)).toEqual([0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 429]);
     expect(await batch.add('more')).toBe('more');

@@ -20,7 +20,7 @@ async function embedded(folder = scratchFolder()) {
   const datasync = vi.spyOn(Object.getPrototypeOf(anyFile), 'datasync');
   onTestFinished(() => datasync.mockRestore());
   await anyFile.close();
-  const count = () => database.write((tx) => tx.increment('count', 1));
+  const count = (options) => database.write((tx) => tx.increment('count', 1), options);
   return { database, datasync, count, log: join(folder, 'waybill.sqlite-wal') };
 }
 
@@ -67,4 +67,32 @@ test('the log that is synced is the one beside the database, when that is behind
   const { datasync, count } = await embedded(linked);
   await count();
   expect((await datasync.mock.contexts[0].stat()).ino).toBe(statSync(join(real, 'waybill.sqlite-wal')).ino);
+});
+
+test('after a failed sync the log is begun anew before the storage thread may commit', async () => {
+  const { datasync, count } = await embedded();
+  datasync.mockRejectedValueOnce(new Error('EIO'));
+  await expect(count()).rejects.toThrow(CommitInDoubt);
+  await count({ bulk: true });
+  expect(datasync).toHaveBeenCalledTimes(2);
+  await count({ bulk: true });
+  expect(datasync).toHaveBeenCalledTimes(2);
+});
+
+test('the storage thread has SQLite sync each commit', async () => {
+  const { database } = await embedded();
+  const FULL = 2;
+  expect(await database.write((tx) => tx.columns('PRAGMA synchronous', []), { bulk: true })).toEqual([
+    { synchronous: FULL },
+  ]);
+});
+
+test('a storage thread that ends takes its transaction with it, and the next write has a new one', async () => {
+  const { database, count } = await embedded();
+  const interrupted = async (tx) => {
+    await tx.increment('count', 1);
+    await database.engine.thread.worker.terminate();
+  };
+  await expect(database.write(interrupted, { bulk: true })).rejects.toThrow('the storage thread has ended');
+  expect(await count({ bulk: true })).toBe(1);
 });

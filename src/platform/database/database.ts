@@ -6,7 +6,7 @@ import { decodeCursor, encodeCursor, limitOf, type Page, type PageQuery, toPage 
 import { messageOf } from '../domain/refusal.js';
 import { splitPem } from '../tls/certificates.js';
 import { above, type Match, under } from './condition.js';
-import type { Schema } from './engine.js';
+import type { Schema, WriteOptions } from './engine.js';
 import { tlsOf } from './mysql-options.js';
 import { MysqlEngine } from './mysql.engine.js';
 import { type Entity, Rows } from './rows.js';
@@ -15,7 +15,17 @@ import { Transaction } from './transaction.js';
 
 export const DATABASE_FILE = 'waybill.sqlite';
 
-/** Reads see what is committed, and wait until it is on disk. */
+/**
+ * Reads see what is committed, and wait until it is on disk.
+ *
+ * The main thread has the requests to answer, so writes are arranged to cost it little and to go on beside it:
+ * - `WriteBatch` makes one transaction of many requests, and has the next gather while that one is stored.
+ * - `Trips` sends a transaction's statements together, since each answer has to wait for a turn of the event loop.
+ * - The trips lead to the MySQL server or, on SQLite, to `StorageThread`. That thread takes only `bulk` writes. Others ask
+ *   many small questions, which the main thread's own connection answers sooner than a message could travel.
+ *
+ * Every row and index is written in the transaction itself, so nothing is left to catch up after a reply.
+ */
 export class Database extends Rows {
   static async open(env: Environment, { databaseUrl, dataDir }: NodeSettings, schemas: Schema[]): Promise<Database> {
     const schema = {
@@ -43,16 +53,16 @@ export class Database extends Rows {
   }
 
   /** Resolves once the work is on disk. */
-  async write<T>(work: (tx: Transaction) => Promise<T>): Promise<T> {
+  async write<T>(work: (tx: Transaction) => Promise<T>, options?: WriteOptions): Promise<T> {
     let tx!: Transaction;
-    const result = await this.engine.transact((runner) => work((tx = new Transaction(this.engine, runner))));
+    const result = await this.engine.transact((session) => work((tx = new Transaction(this.engine, session))), options);
     for (const effect of tx.committed) effect();
     return result;
   }
 
   /** The committed value of a counter. Every id up to it is visible. */
   async counter(name: string): Promise<number> {
-    const [row] = await this.engine.select(undefined, 'SELECT value FROM counter WHERE name = ?', [name]);
+    const [row] = await this.engine.select('SELECT value FROM counter WHERE name = ?', [name]);
     return Number(row?.value ?? 0);
   }
 

@@ -39,7 +39,11 @@ export class MysqlPool {
     private readonly timeoutMs: number,
   ) {}
 
-  static async open({ url, tls, timeoutMs }: MysqlTarget, schema: Schema): Promise<MysqlPool> {
+  static async open(
+    { url, tls, timeoutMs }: MysqlTarget,
+    schema: Schema,
+    { multipleStatements = false } = {},
+  ): Promise<MysqlPool> {
     const [host, port, sockets] = [unbracket(url.hostname), Number(url.port || 3306), new Set<Socket>()];
     const stream = (): Socket => {
       const socket = connect({ host, port, noDelay: true, keepAlive: true, keepAliveInitialDelay: 10_000 });
@@ -57,6 +61,7 @@ export class MysqlPool {
       charset: 'utf8mb4',
       bigNumberStrings: false,
       trace: false,
+      multipleStatements,
       poolSize: POOL_SIZE,
       connectTimeout: Math.min(5000, timeoutMs),
       extra: { queueLimit: MAX_QUEUED, stream },

@@ -1,14 +1,11 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { ResultSetHeader } from 'mysql2';
 import type { ObjectLiteral, QueryRunner } from 'typeorm';
-import { messageOf } from '../domain/refusal.js';
-import { CommitInDoubt, DatabaseAway, isWrongServer, lostRace, refusesWork } from './database-errors.js';
-import type { Engine, Schema } from './engine.js';
+import { DatabaseAway, isWrongServer, lostRace, refusesWork } from './database-errors.js';
+import type { Engine, Schema, Session } from './engine.js';
 import { MysqlPool, type MysqlTarget } from './mysql-pool.js';
+import { MysqlSession } from './mysql-session.js';
 
 const ATTEMPTS = 10;
-/** Far enough below the smallest default of `max_allowed_packet` to leave room for escaping. */
-const STATEMENT_BYTES = 2 ** 20;
 
 /** MySQL and MariaDB. InnoDB lets concurrent transactions share a commit by itself. */
 export class MysqlEngine implements Engine {
@@ -22,13 +19,18 @@ export class MysqlEngine implements Engine {
   ) {}
 
   static async open(target: MysqlTarget, schema: Schema): Promise<MysqlEngine> {
-    return new MysqlEngine(await MysqlPool.open(target, schema), await MysqlPool.open(target, schema));
+    return new MysqlEngine(
+      await MysqlPool.open(target, schema),
+      await MysqlPool.open(target, schema, { multipleStatements: true }),
+    );
   }
 
-  async transact<T>(work: (runner: QueryRunner) => Promise<T>): Promise<T> {
+  async transact<T>(work: (session: Session) => Promise<T>): Promise<T> {
     for (let attempt = 1; ; attempt++) {
       try {
-        return await this.withConnection(this.writes, (runner) => this.commit(runner, work));
+        return await this.withConnection(this.writes, (runner) =>
+          new MysqlSession((sql, values) => this.query(runner, sql, values)).transact(work),
+        );
       } catch (error) {
         if (!lostRace(error) || attempt === ATTEMPTS) throw error;
         await sleep(Math.random() * 2 ** attempt);
@@ -36,39 +38,8 @@ export class MysqlEngine implements Engine {
     }
   }
 
-  select(runner: QueryRunner | undefined, sql: string, values: unknown[]): Promise<ObjectLiteral[]> {
-    return runner
-      ? this.query(runner, sql, values)
-      : this.withConnection(this.reads, (reader) => this.query(reader, sql, values));
-  }
-
-  async execute(runner: QueryRunner, sql: string, values: unknown[]): Promise<number> {
-    return (await this.query<ResultSetHeader>(runner, sql, values)).affectedRows;
-  }
-
-  async insert(runner: QueryRunner, into: string, rows: unknown[][]): Promise<void> {
-    const sql = `${into} VALUES ?`;
-    let first = 0;
-    let bytes = 0;
-    for (const [index, row] of rows.entries()) {
-      for (const value of row) bytes += typeof value === 'string' || value instanceof Buffer ? value.length : 16;
-      if (bytes < STATEMENT_BYTES && index < rows.length - 1) continue;
-      await this.query(runner, sql, [rows.slice(first, index + 1)]);
-      [first, bytes] = [index + 1, 0];
-    }
-  }
-
-  async increment(runner: QueryRunner, name: string, by: number): Promise<number> {
-    // LAST_INSERT_ID(x) hands the new value back without a second round trip.
-    const { insertId } = await this.query<ResultSetHeader>(
-      runner,
-      'INSERT INTO counter VALUES (?, LAST_INSERT_ID(GREATEST(?, 0))) ON DUPLICATE KEY UPDATE value = LAST_INSERT_ID(value + ?)',
-      [name, by, by],
-    );
-    if (by !== 0) return insertId;
-    // A row that did not change reports no value.
-    const [row] = await this.query<{ value: number }[]>(runner, 'SELECT value FROM counter WHERE name = ?', [name]);
-    return row!.value;
+  select(sql: string, values: unknown[]): Promise<ObjectLiteral[]> {
+    return this.withConnection(this.reads, (reader) => this.query(reader, sql, values));
   }
 
   using(index = 'PRIMARY'): string {
@@ -124,23 +95,6 @@ export class MysqlEngine implements Engine {
       if (again && refusesWork(error)) return this.withConnection(pool, work, false);
       throw error;
     }
-  }
-
-  private async commit<T>(runner: QueryRunner, work: (runner: QueryRunner) => Promise<T>): Promise<T> {
-    await this.query(runner, 'START TRANSACTION');
-    let result: T;
-    try {
-      result = await work(runner);
-    } catch (error) {
-      // A connection to the wrong server is closed, which rolls back too.
-      if (!isWrongServer(error)) await this.query(runner, 'ROLLBACK');
-      throw error;
-    }
-    await this.query(runner, 'COMMIT').catch((cause: unknown) => {
-      // Galera finds a conflict only now. It and a refusal are answers, after which nothing is in doubt.
-      throw lostRace(cause) || refusesWork(cause) ? cause : new CommitInDoubt(messageOf(cause), { cause });
-    });
-    return result;
   }
 
   private query<Result>(runner: QueryRunner, sql: string, values?: unknown[]): Promise<Result> {

@@ -1,6 +1,6 @@
-import type { ObjectLiteral, QueryRunner } from 'typeorm';
+import type { ObjectLiteral } from 'typeorm';
 import { condition, type Match } from './condition.js';
-import type { Engine } from './engine.js';
+import type { Engine, Session } from './engine.js';
 import { quoteName, RowMapping } from './row-mapping.js';
 
 export type Entity<Row> = new () => Row;
@@ -23,7 +23,7 @@ export const PRIMARY_KEY = 'PRIMARY';
 export abstract class Rows {
   protected constructor(
     protected readonly engine: Engine,
-    private readonly transaction?: QueryRunner,
+    private readonly source: Pick<Session, 'select'> = engine,
   ) {}
 
   async find<Row extends ObjectLiteral>(
@@ -79,19 +79,19 @@ export abstract class Rows {
   /** `rest` is the SQL after the table's name. */
   async select<Row extends ObjectLiteral>(entity: Entity<Row>, rest: string, values: unknown[]): Promise<Row[]> {
     const table = this.table(entity);
-    const rows = await this.engine.select(this.transaction, `${table.selectFrom} ${rest}`, values);
+    const rows = await this.source.select(`${table.selectFrom} ${rest}`, values);
     for (const row of rows) table.decode(row);
     return rows as Row[];
   }
 
   /** Some columns, as the database gives them. */
   columns<Row>(sql: string, values: unknown[]): Promise<Row[]> {
-    return this.engine.select(this.transaction, sql, values) as Promise<Row[]>;
+    return this.source.select(sql, values) as Promise<Row[]>;
   }
 
   /** The one row of a query for counts, sums, minima and maxima. NULL gives 0. */
   async summary<Name extends string>(sql: string, values: unknown[] = []): Promise<Record<Name, number>> {
-    const [row] = await this.engine.select(this.transaction, sql, values);
+    const [row] = await this.source.select(sql, values);
     return Object.fromEntries(Object.entries(row!).map(([name, value]) => [name, Number(value)])) as Record<
       Name,
       number

@@ -1,53 +1,39 @@
-import type { Database as Connection, Statement } from 'better-sqlite3';
-import { LRUCache } from 'lru-cache';
+import type { Database as Connection } from 'better-sqlite3';
 import { DataSource, type ObjectLiteral } from 'typeorm';
-import type { Schema } from './engine.js';
+import type { Schema, Session } from './engine.js';
+import { SqliteStatements } from './sqlite-statements.js';
 
-interface Prepared {
-  readonly statement: Statement;
-  readonly columns: string[];
-}
-
-/** One connection to SQLite, both as TypeORM sees it and bare. */
-export class SqliteLink {
-  private readonly statements = new LRUCache<string, Prepared>({ max: 500, memoMethod: (sql) => this.prepare(sql) });
-
+/** One of the main thread's connections to SQLite, both as TypeORM sees it and bare. */
+export class SqliteLink implements Session {
   private constructor(
     readonly source: DataSource,
-    readonly connection: Connection,
+    readonly statements: SqliteStatements,
   ) {}
 
   static async open(database: string, schema: Schema, { readonly = false } = {}): Promise<SqliteLink> {
     let connection!: Connection;
     const prepareDatabase = (opened: Connection): void => void (connection = opened);
     const source = new DataSource({ type: 'better-sqlite3', database, readonly, prepareDatabase, ...schema });
-    return new SqliteLink(await source.initialize(), connection);
+    return new SqliteLink(await source.initialize(), new SqliteStatements(connection));
   }
 
-  statement(sql: string): Statement {
-    return this.statements.memo(sql).statement;
+  get connection(): Connection {
+    return this.statements.connection;
   }
 
-  /** The objects are built here, since the driver takes longer over that than SQLite takes to find the rows. */
-  select(sql: string, values: unknown[]): ObjectLiteral[] {
-    const { statement, columns } = this.statements.memo(sql);
-    return (statement.all(values) as unknown[][]).map((cells) => {
-      const row: ObjectLiteral = {};
-      for (let index = 0; index < columns.length; index++) row[columns[index]!] = cells[index];
-      return row;
-    });
+  select(sql: string, values: unknown[]): Promise<ObjectLiteral[]> {
+    return Promise.resolve(this.statements.select(sql, values));
   }
 
-  private prepare(sql: string): Prepared {
-    const statement = this.connection.prepare(sql);
-    return {
-      statement,
-      columns: statement.reader
-        ? statement
-            .raw()
-            .columns()
-            .map(({ name }) => name)
-        : [],
-    };
+  execute(sql: string, values: unknown[]): Promise<number> {
+    return Promise.resolve(this.statements.execute(sql, values));
+  }
+
+  insert(into: string, rows: unknown[][]): Promise<void> {
+    return Promise.resolve(this.statements.insert(into, rows));
+  }
+
+  increment(name: string, by: number): Promise<number> {
+    return Promise.resolve(this.statements.increment(name, by));
   }
 }

@@ -2,20 +2,14 @@ import { type FileHandle, open, realpath } from 'node:fs/promises';
 import type { Database as Connection } from 'better-sqlite3';
 import { messageOf } from '../domain/refusal.js';
 import { CommitInDoubt } from './database-errors.js';
-
-const PRAGMAS = [
-  'journal_mode = WAL',
-  // SQLite then syncs around each checkpoint, but not at a commit. `sync` does that.
-  'synchronous = NORMAL',
-  // A page that many commits have changed is then copied back once, and not after every few of them.
-  'wal_autocheckpoint = 8000',
-];
+import { WRITER_PRAGMAS } from './sqlite-statements.js';
 
 /** Makes commits durable. SQLite would sync its write-ahead log itself, but the whole node would wait for the disk. */
 export class SqliteLog {
   /** Settles once all that is committed so far has been synced. */
   synced: Promise<unknown> = Promise.resolve();
-  private hasFailed = false;
+  /** The last sync failed, so the next commit must be one that `sync` follows. */
+  hasFailed = false;
 
   private constructor(
     private readonly connection: Connection,
@@ -23,7 +17,8 @@ export class SqliteLog {
   ) {}
 
   static async open(connection: Connection): Promise<SqliteLog> {
-    for (const pragma of PRAGMAS) connection.pragma(pragma);
+    // SQLite then syncs around each checkpoint, but not at a commit. `sync` does that.
+    for (const pragma of [...WRITER_PRAGMAS, 'synchronous = NORMAL']) connection.pragma(pragma);
     // A read creates the log, which then stays for as long as the connection. SQLite holds no lock on that file.
     connection.pragma('user_version');
     return new SqliteLog(connection, await open(`${await realpath(connection.name)}-wal`, 'r+'));

@@ -4,28 +4,31 @@ import { dirname } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { ObjectLiteral, QueryRunner } from 'typeorm';
 import { codeOf } from '../domain/refusal.js';
-import { marks } from './condition.js';
-import type { Engine, Schema } from './engine.js';
+import type { Engine, Schema, Session, WriteOptions } from './engine.js';
 import { SqliteLink } from './sqlite-link.js';
 import { SqliteLog } from './sqlite-log.js';
+import { StorageThread } from './storage-thread.js';
 
 /** Less than one large request needs. */
 const LEAST_FREE_BYTES = 2 ** 20;
 
 interface Waiting {
-  readonly work: (runner: QueryRunner) => Promise<unknown>;
+  readonly work: (session: Session) => Promise<unknown>;
+  readonly bulk: boolean;
   readonly resolve: (result: unknown) => void;
   readonly reject: (error: unknown) => void;
 }
 
 /**
  * SQLite has one writer, and TypeORM would let concurrent transactions interleave on it. So they queue here. All that
- * arrive while the last commit is synced share the next, each inside a savepoint so that it fails alone.
+ * arrive while the last commit is synced share the next, each inside a savepoint so that it fails alone. A bulk write has a
+ * commit of its own, on the storage thread.
  */
 export class SqliteEngine implements Engine {
   readonly embedded = true;
   readonly reader = this.reading.source;
   private readonly runner = this.writing.source.createQueryRunner();
+  private readonly thread = new StorageThread(this.writing.connection.name);
   private waiting: Waiting[] = [];
   private committing: Promise<void> | undefined;
 
@@ -39,39 +42,22 @@ export class SqliteEngine implements Engine {
     mkdirSync(dirname(file), { recursive: true, mode: 0o700 });
     createPrivately(file);
     const writing = await SqliteLink.open(file, schema);
-    writing.connection.pragma('temp_store = MEMORY');
     const log = await SqliteLog.open(writing.connection);
     return new SqliteEngine(await SqliteLink.open(file, schema, { readonly: true }), writing, log);
   }
 
-  transact<T>(work: (runner: QueryRunner) => Promise<T>): Promise<T> {
+  transact<T>(work: (session: Session) => Promise<T>, { bulk = false }: WriteOptions = {}): Promise<T> {
     return new Promise((resolve, reject) => {
-      this.waiting.push({ work, resolve: resolve as Waiting['resolve'], reject });
+      this.waiting.push({ work, bulk, resolve: resolve as Waiting['resolve'], reject });
       this.committing ??= this.commitAll();
     });
   }
 
-  async select(runner: QueryRunner | undefined, sql: string, values: unknown[]): Promise<ObjectLiteral[]> {
-    if (runner) return this.writing.select(sql, values);
-    const rows = this.reading.select(sql, values);
+  async select(sql: string, values: unknown[]): Promise<ObjectLiteral[]> {
+    const rows = this.reading.statements.select(sql, values);
     // Nobody is shown what a power cut could still undo.
     await this.log.synced;
     return rows;
-  }
-
-  execute(_runner: QueryRunner, sql: string, values: unknown[]): Promise<number> {
-    return Promise.resolve(this.writing.statement(sql).run(values).changes);
-  }
-
-  insert(_runner: QueryRunner, into: string, rows: unknown[][]): Promise<void> {
-    const statement = this.writing.statement(`${into} VALUES (${marks(rows[0]!)})`);
-    for (const row of rows) statement.run(...row);
-    return Promise.resolve();
-  }
-
-  increment(_runner: QueryRunner, name: string, by: number): Promise<number> {
-    const sql = 'INSERT INTO counter VALUES (?, ?) ON CONFLICT DO UPDATE SET value = value + ? RETURNING value';
-    return Promise.resolve(this.writing.select(sql, [name, by, by])[0]!.value as number);
   }
 
   using(index?: string): string {
@@ -79,11 +65,11 @@ export class SqliteEngine implements Engine {
   }
 
   exclusively<T>(work: (runner: QueryRunner) => Promise<T>): Promise<T> {
-    return this.transact(work);
+    return this.transact(() => work(this.runner));
   }
 
   async probe(): Promise<void> {
-    await this.select(undefined, 'SELECT 1 FROM counter LIMIT 1', []);
+    await this.select('SELECT 1 FROM counter LIMIT 1', []);
     const { bavail, bfree, bsize } = await statfs(this.writing.connection.name);
     if ((process.getuid?.() === 0 ? bfree : bavail) * bsize < LEAST_FREE_BYTES) {
       throw Object.assign(new Error(`less than ${LEAST_FREE_BYTES} bytes are free`), { code: 'SQLITE_FULL' });
@@ -92,6 +78,7 @@ export class SqliteEngine implements Engine {
 
   async close(): Promise<void> {
     await this.committing;
+    await this.thread.close();
     await this.log.close();
     await this.reader.destroy();
     await this.writing.source.destroy();
@@ -99,17 +86,27 @@ export class SqliteEngine implements Engine {
 
   private async commitAll(): Promise<void> {
     while (this.waiting.length > 0) {
+      const [first] = this.waiting as [Waiting];
+      if (this.isForThread(first)) {
+        this.waiting.shift();
+        await this.thread.transact(first.work).then(first.resolve, first.reject);
+        continue;
+      }
       await nextTurn();
-      const group = this.waiting;
-      this.waiting = [];
+      const group = this.waiting.filter((entry) => !this.isForThread(entry));
+      this.waiting = this.waiting.filter((entry) => this.isForThread(entry));
       try {
         for (const settle of await this.commit(group)) settle();
       } catch (error) {
-        if (this.writing.connection.inTransaction) this.run('ROLLBACK');
+        this.writing.statements.rollBack();
         for (const { reject } of group) reject(error);
       }
     }
     this.committing = undefined;
+  }
+
+  private isForThread({ bulk }: Waiting): boolean {
+    return bulk && !this.log.hasFailed;
   }
 
   private async commit(group: Waiting[]): Promise<(() => void)[]> {
@@ -120,7 +117,7 @@ export class SqliteEngine implements Engine {
     for (const { work, resolve, reject } of group) {
       if (shared) this.run('SAVEPOINT work');
       try {
-        const result = await work(this.runner);
+        const result = await work(this.writing);
         outcomes.push(() => resolve(result));
       } catch (error) {
         // Some errors, such as a full disk, end the whole transaction.
@@ -136,7 +133,7 @@ export class SqliteEngine implements Engine {
   }
 
   private run(sql: string): void {
-    this.writing.statement(sql).run();
+    this.writing.statements.execute(sql);
   }
 }
 

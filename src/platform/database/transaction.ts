@@ -1,25 +1,34 @@
-import type { ObjectLiteral, QueryRunner } from 'typeorm';
+import type { ObjectLiteral } from 'typeorm';
 import { notFound, quote, Refusal } from '../domain/refusal.js';
 import { condition, type Match } from './condition.js';
-import type { Engine } from './engine.js';
+import type { Engine, Session } from './engine.js';
 import { type Entity, type FindOptions, Rows } from './rows.js';
 
 /**
  * One atomic, durable write. Its work may run more than once, and on SQLite it holds up every other write, so it does
- * nothing but use the database. Other effects belong in `afterCommit`.
+ * nothing but use the database. Other effects belong in `afterCommit`. Statements that are made together, as for `together`,
+ * run in that order and share one trip to the database.
  */
 export class Transaction extends Rows {
   readonly committed: (() => void)[] = [];
 
   constructor(
     engine: Engine,
-    private readonly runner: QueryRunner,
+    private readonly session: Session,
   ) {
-    super(engine, runner);
+    super(engine, session);
   }
 
   afterCommit(effect: () => void): void {
     this.committed.push(effect);
+  }
+
+  /** As `Promise.all`, but a failure waits for the other parts, so that none goes on after the transaction has ended. */
+  async together<Parts extends readonly Promise<unknown>[]>(
+    ...parts: Parts
+  ): Promise<{ -readonly [Index in keyof Parts]: Awaited<Parts[Index]> }> {
+    await Promise.allSettled(parts);
+    return Promise.all(parts);
   }
 
   /** Reads rows, and keeps other transactions from them until the commit. SQLite's one writer needs no lock. */
@@ -44,7 +53,7 @@ export class Transaction extends Rows {
     if (rows.length === 0) return;
     const table = this.table(entity);
     const values = rows.map((row) => table.valuesOf(row));
-    await this.engine.insert(this.runner, table.insertInto, values);
+    await this.session.insert(table.insertInto, values);
   }
 
   /** Resolves to the number of rows that matched. */
@@ -80,13 +89,13 @@ export class Transaction extends Rows {
    * it commit in order, and a cursor over them skips nothing. MySQL's own auto-increment gives no such promise.
    */
   increment(counter: string, by: number): Promise<number> {
-    return this.engine.increment(this.runner, counter, by);
+    return this.session.increment(counter, by);
   }
 
   /** Runs the start of an UPDATE or DELETE on the rows that match. */
   async execute(start: string, values: unknown[], match: ObjectLiteral): Promise<number> {
     const where = condition(match);
     if (where.impossible) return 0;
-    return this.engine.execute(this.runner, `${start} WHERE ${where.sql}`, [...values, ...where.values]);
+    return this.session.execute(`${start} WHERE ${where.sql}`, [...values, ...where.values]);
   }
 }

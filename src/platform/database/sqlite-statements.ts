@@ -1,0 +1,60 @@
+import type { Database as Connection, Statement } from 'better-sqlite3';
+import { LRUCache } from 'lru-cache';
+import type { ObjectLiteral } from 'typeorm';
+import { marks } from './condition.js';
+
+const INCREMENT = 'INSERT INTO counter VALUES (?, ?) ON CONFLICT DO UPDATE SET value = value + ? RETURNING value';
+
+/** For each connection that writes. */
+export const WRITER_PRAGMAS = [
+  'journal_mode = WAL',
+  'temp_store = MEMORY',
+  // A page that many commits have changed is then copied back once, and not after every few of them.
+  'wal_autocheckpoint = 8000',
+];
+
+interface Prepared {
+  readonly statement: Statement;
+  readonly columns: string[];
+}
+
+/** Runs SQL on one connection, on whichever thread that is. Its methods are those of a `Session`, without the promises. */
+export class SqliteStatements {
+  private readonly prepared = new LRUCache<string, Prepared>({ max: 500, memoMethod: (sql) => this.prepare(sql) });
+
+  constructor(readonly connection: Connection) {}
+
+  /** The objects are built here, since the driver takes longer over that than SQLite takes to find the rows. */
+  select(sql: string, values: unknown[]): ObjectLiteral[] {
+    const { statement, columns } = this.prepared.memo(sql);
+    return (statement.all(values) as unknown[][]).map((cells) => {
+      const row: ObjectLiteral = {};
+      for (let index = 0; index < columns.length; index++) row[columns[index]!] = cells[index];
+      return row;
+    });
+  }
+
+  execute(sql: string, values: unknown[] = []): number {
+    return this.prepared.memo(sql).statement.run(values).changes;
+  }
+
+  insert(into: string, rows: unknown[][]): void {
+    const { statement } = this.prepared.memo(`${into} VALUES (${marks(rows[0]!)})`);
+    for (const row of rows) statement.run(...row);
+  }
+
+  increment(name: string, by: number): number {
+    return this.select(INCREMENT, [name, by, by])[0]!.value as number;
+  }
+
+  /** Some errors, such as a full disk, have ended the transaction already. */
+  rollBack(): void {
+    if (this.connection.inTransaction) this.execute('ROLLBACK');
+  }
+
+  private prepare(sql: string): Prepared {
+    const statement = this.connection.prepare(sql);
+    const columns = statement.reader ? statement.raw().columns() : [];
+    return { statement, columns: columns.map(({ name }) => name) };
+  }
+}

@@ -1,0 +1,84 @@
+import { once } from 'node:events';
+import { Worker } from 'node:worker_threads';
+import type { ObjectLiteral } from 'typeorm';
+import { packageFile } from '../package.js';
+import { CommitInDoubt, DatabaseAway, isDiskFull } from './database-errors.js';
+import type { Session } from './engine.js';
+import type { Order, Report } from './storage-thread.worker.js';
+import { Trips } from './trips.js';
+
+const SCRIPT = packageFile('dist/platform/database/storage-thread.worker.js');
+const COMMIT: Order = ['execute', 'COMMIT'];
+
+/**
+ * A thread with a connection of its own to SQLite, which inserts, indexes, commits and syncs while the main thread goes on
+ * with requests. It starts when it is first needed, and takes one transaction at a time.
+ */
+export class StorageThread {
+  private worker: Worker | undefined;
+  private awaited: ((report: Report | Error) => void) | undefined;
+
+  constructor(private readonly file: string) {}
+
+  async transact<T>(work: (session: Session) => Promise<T>): Promise<T> {
+    const worker = (this.worker ??= this.start());
+    const trips = new Trips<Order>((orders) => this.send(worker, orders));
+    try {
+      trips.tell(['execute', 'BEGIN IMMEDIATE']);
+      const result = await work({
+        select: async (sql, values) => withBuffers(await trips.ask(['select', sql, values])),
+        execute: (sql, values) => trips.ask(['execute', sql, values]),
+        insert: (into, rows) => Promise.resolve(trips.tell(['insert', into, rows])),
+        increment: (name, by) => trips.ask(['increment', name, by]),
+      });
+      await trips.ask(COMMIT);
+      return result;
+    } catch (error) {
+      await trips.abandon(error);
+      // If that fails the thread has ended, which rolls back too.
+      await this.send(worker, [['rollBack']]).catch(() => undefined);
+      throw error;
+    }
+  }
+
+  async close(): Promise<void> {
+    this.worker?.postMessage('close');
+    if (this.worker) await once(this.worker, 'exit');
+  }
+
+  private start(): Worker {
+    // What it allocates dies at once, so a larger young generation would only take memory.
+    const worker = new Worker(SCRIPT, { workerData: this.file, resourceLimits: { maxYoungGenerationSizeMb: 12 } });
+    let cause: unknown;
+    return worker
+      .on('message', (report: Report) => this.awaited?.(report))
+      .on('error', (error) => (cause = error))
+      .on('exit', () => {
+        this.worker = undefined;
+        this.awaited?.(ended(cause));
+      });
+  }
+
+  private async send(worker: Worker, orders: Order[]): Promise<unknown[]> {
+    if (worker !== this.worker) throw ended();
+    worker.postMessage(orders);
+    const report = await new Promise<Report | Error>((resolve) => (this.awaited = resolve));
+    if (report instanceof Error) throw orders.at(-1) === COMMIT ? inDoubt(report) : report;
+    if (!report.failure) return report.results;
+    const error = Object.assign(new Error(report.failure.message), { code: report.failure.code });
+    // After a sync that failed, the commit may still be found in the log.
+    throw orders[report.results.length] === COMMIT && !isDiskFull(error) ? inDoubt(error) : error;
+  }
+}
+
+const ended = (cause?: unknown): Error => new DatabaseAway('the storage thread has ended', { cause });
+
+const inDoubt = (cause: Error): Error => new CommitInDoubt(cause.message, { cause });
+
+/** A message between threads turns a `Buffer` into plain bytes. */
+function withBuffers(rows: ObjectLiteral[]): ObjectLiteral[] {
+  for (const row of rows) {
+    for (const name in row) if (row[name] instanceof Uint8Array) row[name] = Buffer.from(row[name]);
+  }
+  return rows;
+}

@@ -1,0 +1,89 @@
+import { describe, expect, test, vi } from 'vitest';
+import { Database } from '../../src/platform/database/database.js';
+import { Trips } from '../../src/platform/database/trips.js';
+import { WriteBatch } from '../../src/platform/database/write-batch.js';
+import { Revocation } from '../../src/platform/auth/revocation.table.js';
+import { CredentialSet } from '../../src/data-plane/tables/credential-set.table.js';
+import { EvidenceCopy } from '../../src/data-plane/tables/evidence-copy.table.js';
+import { useNode } from '../support/node.js';
+
+test('statements that are made together share a trip, and one that needs no answer waits for the next', async () => {
+  const send = vi.fn(async (statements) => statements.map((text) => text.toUpperCase()));
+  const trips = new Trips(send);
+  trips.tell('begin');
+  expect(await Promise.all([trips.ask('a'), trips.ask('b')])).toEqual(['A', 'B']);
+  trips.tell('insert');
+  await trips.ask('commit');
+  expect(send.mock.calls.flat()).toEqual([
+    ['begin', 'a', 'b'],
+    ['insert', 'commit'],
+  ]);
+});
+
+describe.each([{ bulk: false }, { bulk: true }])('a write with bulk $bulk', (options) => {
+  const node = useNode();
+  const write = (work) => node.get(Database).write(work, options);
+  const row = (id, note = null) => ({ id, note, revokedAt: 1 });
+  const stored = (...id) => node.get(Database).count(Revocation, { id });
+
+  test('sees its own rows, as they were given, and nobody else does', async () => {
+    const copy = { transferId: "t'; --?", docId: 'd', source: 's', copiedAt: 2 ** 52, awaits: null, gazette: null };
+    const bytes = { proof: Buffer.from([0, 39, 59, 255]), stamp: null };
+    await write(async (tx) => {
+      await tx.insert(EvidenceCopy, [{ ...copy, ...bytes }]);
+      expect(await tx.find(EvidenceCopy, { transferId: copy.transferId })).toStrictEqual({
+        serial: 1,
+        ...copy,
+        ...bytes,
+      });
+      expect(await node.get(Database).count(EvidenceCopy)).toBe(0);
+    });
+    expect(await node.get(Database).count(EvidenceCopy)).toBe(1);
+  });
+
+  test('stores nothing if its last insert fails, and the next write is none the worse', async () => {
+    const failing = write(async (tx) => {
+      await tx.insert(Revocation, [row('first')]);
+      await tx.insert(Revocation, [row(null)]);
+    });
+    await expect(failing).rejects.toMatchObject({ code: expect.stringMatching(/NULL/) });
+    await write((tx) => tx.insert(Revocation, [row('next')]));
+    expect([await stored('first'), await stored('next')]).toEqual([0, 1]);
+  });
+
+  test('leaves nothing behind of a part that was still at work when another failed', async () => {
+    async function slowly(tx) {
+      for (const id of ['slow 1', 'slow 2']) await tx.increment(id, 1);
+    }
+    await expect(write((tx) => tx.together(Promise.reject(new Error('no')), slowly(tx)))).rejects.toThrow('no');
+    await write((tx) => tx.increment('later', 1));
+    expect(await node.get(Database).counter('slow 2')).toBe(0);
+  });
+
+  test('takes more than fits in one packet, and its statements keep their order and their answers', async () => {
+    const rows = Array.from({ length: 200 }, (_, index) => ({ docId: `large ${index}`, content: "'".repeat(100_000) }));
+    const answers = await write((tx) =>
+      tx.together(
+        tx.increment('order', 2),
+        tx.insert(CredentialSet, rows),
+        tx.delete(CredentialSet, {}),
+        tx.increment('order', 3),
+      ),
+    );
+    expect(answers).toEqual([2, undefined, 200, 5]);
+  });
+
+  test('takes turns with writes of the other kind', async () => {
+    const count = (index) => node.get(Database).write((tx) => tx.increment('turns', 1), { bulk: index % 3 === 0 });
+    const counts = await Promise.all(Array.from({ length: 30 }, (_, index) => count(index)));
+    expect(counts.sort((a, b) => a - b)).toEqual(Array.from({ length: 30 }, (_, index) => index + 1));
+  });
+});
+
+test('callers who come all at once are parted into two batches that take turns', async () => {
+  const sizes = [];
+  const database = { write: async (work) => work().finally(() => new Promise(setImmediate)) };
+  const batch = new WriteBatch(database, async (_, items) => (sizes.push(items.length), items));
+  for (let round = 0; round < 4; round++) await Promise.all(Array.from({ length: 64 }, (_, item) => batch.add(item)));
+  expect(sizes.slice(-4)).toEqual([32, 32, 32, 32]);
+});
