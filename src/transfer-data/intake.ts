@@ -17,7 +17,7 @@ import type { Submission } from './input/submission.js';
 import { MeasurementIds } from './measurement-ids.js';
 import { Destination } from './tables/destination.table.js';
 import { IdempotencyKey } from './tables/idempotency-key.table.js';
-import { Measurement } from './tables/measurement.table.js';
+import { Measurement, newMeasurement } from './tables/measurement.table.js';
 
 interface Owned {
   readonly owner: string;
@@ -27,7 +27,10 @@ interface Owned {
 
 type Accepted = Pick<IdempotencyKey, 'firstId' | 'acceptedAt'>;
 
-/** Is told in each transaction that stores measurements. */
+/**
+ * Is told in each transaction that stores measurements, once no other intake can commit before it. The first statement that
+ * it makes travels with that lock, so it costs no trip.
+ */
 export const INTAKE_LISTENER = new ExtensionPoint<{
   accepted(tx: Transaction, readings: readonly Reading[]): Promise<void>;
 }>();
@@ -107,13 +110,18 @@ export class Intake {
   }
 
   private async store(tx: Transaction, submissions: Owned[]): Promise<(Accepted | Refusal)[]> {
-    const keyIds = submissions.flatMap(({ key }) => key?.id ?? []);
+    const keyIds = submissions.filter(({ key }) => key).map(({ key }) => key!.id);
     // If another replica stores one of these keys meanwhile, the insert below loses, and this runs again.
     const known = new Map((await tx.findAll(IdempotencyKey, { id: keyIds })).map((key) => [key.id, key]));
     const { fresh, refused } = await this.admit(tx, submissions, new Set(known.keys()));
 
-    const count = fresh.reduce((sum, { readings }) => sum + readings.length, 0);
-    let nextId = (await this.ids.take(tx, count)) - count + 1;
+    const readings = ([] as Reading[]).concat(...fresh.map((submission) => submission.readings));
+    const [lastId, destinations] = await tx.together(
+      this.ids.take(tx, readings.length),
+      tx.findAll(Destination, {}),
+      ...this.extensions.all(INTAKE_LISTENER).map((listener) => listener.accepted(tx, readings)),
+    );
+    let nextId = lastId - readings.length + 1;
     const acceptedAt = this.clock.now();
     const accepted = new Map<Owned, Accepted>();
     const keys: IdempotencyKey[] = [];
@@ -123,7 +131,7 @@ export class Intake {
       nextId += submission.readings.length;
     }
     await tx.insert(IdempotencyKey, keys);
-    await this.insert(tx, accepted);
+    await this.insert(tx, accepted, destinations);
 
     for (const key of keys) known.set(key.id, key);
     return submissions.map((submission) => {
@@ -157,8 +165,7 @@ export class Intake {
     return { fresh, refused };
   }
 
-  private async insert(tx: Transaction, accepted: Map<Owned, Accepted>): Promise<void> {
-    const destinations = await tx.findAll(Destination, {});
+  private async insert(tx: Transaction, accepted: Map<Owned, Accepted>, destinations: Destination[]): Promise<void> {
     const rows: Measurement[] = [];
     const owed: { destinationId: string; measurementId: number }[] = [];
     for (const [{ owner, readings }, { firstId, acceptedAt }] of accepted) {
@@ -168,12 +175,11 @@ export class Intake {
           (destination) => selects(destination, reading) && (destination.format === 'senml' || isNumeric(reading)),
         );
         const status = matching.length > 0 ? 'pending' : 'completed';
-        rows.push({ id, owner, acceptedAt, status, delivered: false, shared: false, ...reading });
+        rows.push(newMeasurement(reading, id, owner, acceptedAt, status));
         for (const destination of matching) owed.push({ destinationId: destination.id, measurementId: id });
       }
     }
     await tx.insert(Measurement, rows);
     await this.pending.add(tx, owed);
-    for (const listener of this.extensions.all(INTAKE_LISTENER)) await listener.accepted(tx, rows);
   }
 }

@@ -25,6 +25,7 @@ import { IdempotencyKey } from './tables/idempotency-key.table.js';
 import { Measurement } from './tables/measurement.table.js';
 import { Removal } from './tables/removal.table.js';
 import { TransferDataController } from './transfer-data.controller.js';
+import { PlotIndex1797000000020 } from './migrations/1797000000020-plot-index.js';
 
 @Module({
   controllers: [TransferDataController, DestinationsController, OverviewController],
@@ -53,6 +54,6 @@ export const transferData: Feature = {
   module: TransferDataModule,
   schema: {
     entities: [Measurement, IdempotencyKey, Destination, IdLeap, Removal],
-    migrations: [TransferData1797000000002, Gaps1797000000007],
+    migrations: [TransferData1797000000002, Gaps1797000000007, PlotIndex1797000000020],
   },
 };

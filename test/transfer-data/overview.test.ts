@@ -4,6 +4,7 @@ import { deadAddress } from '../../src/demo/demo-nodes.js';
 import { ALICE, docIdOf, notarise } from '../support/samples.js';
 import { publish } from '../support/evidence.js';
 import { eventually } from '../support/scratch.js';
+import { runSql } from '../support/sql.js';
 
 const T = 1_760_000_000;
 const sending = async (node) => {
@@ -142,4 +143,23 @@ test("the operator finds anyone's notarisation by its address or name, newest fi
   await proof().expect(409);
   await publish(node);
   expect((await proof().expect(200)).bytes).toEqual((await poster.get(`/private/${docIds[1]}/proof`)).bytes);
+});
+
+test('a summary tells units apart, also long ones and those of records from an earlier release', async () => {
+  const node = await startNode();
+  const { send } = await sending(node);
+  const [long, longer] = ['x'.repeat(65), 'x'.repeat(66)];
+  const units = ['W', 'kW', long, longer];
+  await send(units.map((u, v) => ({ n: 's', u, v, t: T })));
+  await runSql(node, 'UPDATE measurement SET plotUnit = NULL');
+  await send([0, 1].flatMap((late) => units.map((u, v) => ({ n: 's', u, v: v + 10, t: T + late * 100 }))));
+  const parts = async (unit) =>
+    (await read(node, `measurements/summary?sensorId=s&measurementType=s&parts=2${unit}`)).parts;
+  for (const [v, unit] of units.entries()) {
+    expect(await parts(`&unit=${unit}`)).toMatchObject([
+      { count: 2, min: v, max: v + 10, mean: v + 5 },
+      { count: 1, min: v + 10, max: v + 10 },
+    ]);
+  }
+  expect(await parts('')).toMatchObject([{ count: 8 }, { count: 4 }]);
 });

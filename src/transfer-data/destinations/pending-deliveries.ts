@@ -94,7 +94,7 @@ export class PendingDeliveries {
     const obstacle = obstacleToCancelling(status, pending, delivered || shared);
     if (obstacle) throw invalid(`transfer ${id} cannot be cancelled: ${obstacle}`);
     await this.queue.withdraw(tx, pending);
-    await tx.update(Measurement, { id }, { status: 'cancelled' });
+    await tx.update(Measurement, { id }, { status: 'cancelled', plotUnit: null });
     return true;
   }
 }

@@ -2,7 +2,7 @@ import type { Schemas } from '#generated/index.js';
 import { Column, Entity, PrimaryColumn } from 'typeorm';
 import { atLeast, condition, under, unlike } from '../../platform/database/condition.js';
 import { Rows } from '../../platform/database/rows.js';
-import type { Status, Stored } from '../domain/measurement.js';
+import type { Reading, Status, Stored } from '../domain/measurement.js';
 
 @Entity('measurement')
 export class Measurement implements Stored {
@@ -21,24 +21,65 @@ export class Measurement implements Stored {
   @Column('boolean') delivered!: boolean;
   /** A partner, or a destination that was removed since, may have it. */
   @Column('boolean') shared!: boolean;
+  /**
+   * The unit again, for the sensor's index, where MySQL has no room for `unit`. It is null where only the row can tell whether
+   * to plot it: if the unit is long, the record cancelled, or an earlier release stored it.
+   */
+  @Column('varchar', { nullable: true }) plotUnit!: string | null;
+}
+
+const MAX_PLOT_UNIT_LENGTH = 64;
+
+/** Each field is named, since spreading an object takes several times as long. */
+export function newMeasurement(
+  { sensorId, measurementType, unit, value, takenAt, metadata, senml }: Reading,
+  id: number,
+  owner: string,
+  acceptedAt: number,
+  status: Status,
+): Measurement {
+  const plotUnit = unit.length <= MAX_PLOT_UNIT_LENGTH ? unit : null;
+  return {
+    id,
+    owner,
+    sensorId,
+    measurementType,
+    unit,
+    value,
+    takenAt,
+    metadata,
+    senml,
+    acceptedAt,
+    status,
+    delivered: false,
+    shared: false,
+    plotUnit,
+  };
 }
 
 export type Series = Pick<Measurement, 'sensorId' | 'measurementType'> & Partial<Pick<Measurement, 'unit'>>;
 
-/** The numeric readings of a series from one time up to another, in seconds. The sum is scaled, so that it cannot overflow. */
-export function summaryOf(source: Rows, series: Series, from: number, to: number): Promise<Schemas['SeriesPart']> {
-  const { sql, values } = condition({
-    ...series,
-    takenAt: [atLeast(from), under(to)],
-    value: unlike(''),
-    status: unlike('cancelled'),
-  });
-  return source.summary(
-    `SELECT MIN(takenAt) AS at, COUNT(*) AS count, MIN(value + 0e0) AS min, MAX(value + 0e0) AS max,
-       AVG((value + 0e0) / 4294967296) * 4294967296 AS mean
-       FROM measurement ${source.using(BY_SENSOR)} WHERE ${sql}`,
-    values,
-  );
+/** The numeric readings of a series from one time up to another, in seconds. If it can, it reads the sensor's index alone. */
+export async function summaryOf(
+  source: Rows,
+  { unit, ...names }: Series,
+  from: number,
+  to: number,
+): Promise<Schemas['SeriesPart']> {
+  const { sql, values } = condition({ ...names, takenAt: [atLeast(from), under(to)], value: unlike('') });
+  // The sum is scaled, so that it cannot overflow.
+  const sumUp = (test: string, unitTest: string): Promise<Schemas['SeriesPart'] & { sure: number }> =>
+    source.summary(
+      `SELECT MIN(takenAt) AS at, COUNT(*) AS count, COUNT(plotUnit) AS sure, MIN(value + 0e0) AS min, MAX(value + 0e0) AS max,
+         AVG(value / 4294967296e0) * 4294967296 AS mean
+         FROM measurement ${source.using(BY_SENSOR)} WHERE ${sql}${test}${unit === undefined ? '' : unitTest}`,
+      unit === undefined ? values : [...values, unit],
+    );
+  const indexed = await sumUp('', ' AND (plotUnit = ? OR plotUnit IS NULL)');
+  const { sure, ...part } =
+    indexed.sure === indexed.count ? indexed : await sumUp(" AND status <> 'cancelled'", ' AND unit = ?');
+  return part;
 }
 
+/** Its further columns are `id`, `measurementType`, `plotUnit` and `value`. */
 export const BY_SENSOR = 'measurement_by_sensorId_takenAt';
