@@ -1,10 +1,13 @@
 // Measures each kind of work beside its reference, and prints a Markdown table. Arguments choose among the kinds.
 import { readFileSync } from 'node:fs';
 import { cpus, totalmem } from 'node:os';
+import { reportHead } from './report.js';
 import { backlog } from './work/backlog.js';
 import { catalog } from './work/catalog.js';
 import { destinations } from './work/destinations.js';
-import { measurements } from './work/measurements.js';
+import { firstByte, footprint, wholeTransfers } from './work/dataspace.js';
+import { delivered, measurements, packs } from './work/measurements.js';
+import { latency } from './work/latency.js';
 import { largeObjects, smallObjects } from './work/objects.js';
 import { plot } from './work/plot.js';
 import { reads } from './work/reads.js';
@@ -14,10 +17,16 @@ import { transfers } from './work/transfers.js';
 
 const KINDS = {
   measurements,
+  packs,
+  delivered,
   reads,
   transfers,
   'small-objects': smallObjects,
   'large-objects': largeObjects,
+  'first-byte': firstByte,
+  'whole-transfers': wholeTransfers,
+  footprint,
+  latency,
   scale,
   catalog,
   backlog,
@@ -38,7 +47,7 @@ if (chosen.some((name) => !(name in KINDS))) {
 console.log(
   `${cpus().length} cores of ${cpus()[0].model}, ${Math.round(totalmem() / 2 ** 30)} GiB, Node ${process.version}\n`,
 );
-console.log('| Work | Waybill | Reference | Ratio | Target |\n| --- | --- | --- | --- | --- |');
+reportHead();
 const stolen = [];
 for (const name of chosen) {
   const before = cpuTicks();

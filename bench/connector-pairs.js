@@ -1,0 +1,136 @@
+// A provider and a consumer that know each other by DCP, as two Waybills or two EDCs, behind the same three steps.
+import { randomUUID } from 'node:crypto';
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { freePort } from '../scripts/servers.js';
+import { MEMBERSHIP_SCOPE, startConnector } from '../test/edc/connector.ts';
+import { startIdentityHub } from '../test/edc/identity-hub.ts';
+import { call, startWaybill, stopAll } from './rig.js';
+
+const [DATASET, FORMAT] = ['report', 'HttpData-PULL'];
+const CONTENT = Buffer.alloc(1024, 'x');
+
+/** Asks until the process is in this state. With a `backOff`, each pause is that share of the time so far. */
+async function reaching(state, read, backOff = 0) {
+  for (const began = performance.now(); ; await sleep(Math.max(5, (performance.now() - began) * backOff))) {
+    const process = await read();
+    if (process.state === state) return process;
+    if (process.state === 'TERMINATED' || performance.now() - began > 120_000) {
+      throw new Error(`not ${state}: ${JSON.stringify(process)}`);
+    }
+  }
+}
+
+function checkContent(bytes) {
+  if (!bytes.equals(CONTENT)) throw new Error('other bytes came');
+}
+
+/** Over plain HTTP, as the EDCs are. */
+async function startDidNode(settings) {
+  const WAYBILL_PORT = await freePort();
+  const id = `did:web:localhost%3A${WAYBILL_PORT}`;
+  const plain = { WAYBILL_TLS: 'off', WAYBILL_DID_HTTP: 'on', WAYBILL_OUTBOUND_ALLOW: 'localhost,127.0.0.1' };
+  const node = await startWaybill({ WAYBILL_PORT, WAYBILL_ID: id, ...plain, ...settings });
+  return { ...node, id, json: async (path, body) => (await node.call(`/management/${path}`, { body })).json() };
+}
+
+/** An issuer of credentials, and the backend whose data is shared. */
+export async function startDataspace() {
+  const issuer = await startDidNode();
+  const backend = createServer((_, response) => response.end(CONTENT));
+  await once(backend.listen(0, '127.0.0.1'), 'listening');
+  const source = `http://127.0.0.1:${backend.address().port}/`;
+  const credentialFor = async (subject) => (await issuer.json('issued-credentials', { subject })).credential;
+  let hub;
+
+  const space = {
+    async startWaybill(settings) {
+      const node = await startDidNode({
+        WAYBILL_DCP_ISSUERS: JSON.stringify([{ id: issuer.id, types: ['MembershipCredential'] }]),
+        WAYBILL_DCP_SCOPES: MEMBERSHIP_SCOPE,
+        ...settings,
+      });
+      await node.json('credentials', { credential: await credentialFor(node.id) });
+      return node;
+    },
+    /** Resolves to a function that starts an EDC, whose wallet is ready. */
+    async prepareEdc(options) {
+      hub ??= await startIdentityHub({ asDeployed: true });
+      const account = await hub.createParticipant(randomUUID());
+      await hub.storeCredential(account.did, await credentialFor(account.did));
+      return () => startConnector(account, { trustedIssuers: [issuer.id], asDeployed: true, ...options });
+    },
+    twoWaybills: async () => waybillPair(await space.startWaybill(), await space.startWaybill(), source),
+    async twoEdcs(options) {
+      const start = async () => (await space.prepareEdc(options))();
+      return edcPair(await start(), await start(), source);
+    },
+    stop: () => Promise.all([issuer.stop(), hub?.stop(), backend.close()]),
+  };
+  return space;
+}
+
+async function waybillPair(provider, consumer, url) {
+  const offers = [{ id: 'offer', consumers: 'members' }];
+  await provider.json('datasets', { id: DATASET, formats: [FORMAT], source: { kind: 'http', url }, offers });
+  const peer = { providerId: provider.id, connectorAddress: `http://localhost:${provider.port}` };
+  let last;
+  return {
+    async agree() {
+      const { items } = await consumer.json(`catalog?${new URLSearchParams(peer)}`);
+      const [{ id: offerId, policy }] = items[0].offers;
+      const { id } = await consumer.json('negotiations', { ...peer, datasetId: DATASET, offerId, policy });
+      return (await reaching('FINALIZED', () => consumer.json(`negotiations/${id}`))).agreementId;
+    },
+    async pull(agreementId, backOff) {
+      const { id } = await consumer.json('transfers', { agreementId, format: FORMAT });
+      await reaching('STARTED', () => consumer.json(`transfers/${id}`), backOff);
+      checkContent((await consumer.call(`/management/transfers/${id}/data`)).bytes);
+      return id;
+    },
+    async complete(id, backOff) {
+      await consumer.call(`/management/transfers/${id}/completion`, { method: 'POST' });
+      await reaching('COMPLETED', () => consumer.json(`transfers/${id}`), backOff);
+      last = id;
+    },
+    /** Until the last transfer's receipt is signed by both, and no other waits to be. */
+    async settle() {
+      const owed = async () =>
+        Number(
+          /^waybill_outbox_pending\{kind="receipt-poll"\} (\d+)/m.exec((await consumer.call('/metrics')).bytes)[1],
+        );
+      await reaching(
+        'confirmed',
+        async () => ({ state: (await consumer.json(`transfers/${last}`)).confirmations[0]?.outcome }),
+        0.05,
+      );
+      await reaching(0, async () => ({ state: await owed() }), 0.05);
+    },
+    stop: () => stopAll(provider, consumer),
+  };
+}
+
+async function edcPair(provider, consumer, url) {
+  await provider.publish(DATASET, url);
+  return {
+    async agree() {
+      const id = await consumer.requestContract(provider, await consumer.offer(provider, DATASET));
+      return (await reaching('FINALIZED', () => consumer.negotiation(id))).contractAgreementId;
+    },
+    async pull(agreementId, backOff) {
+      const id = await consumer.startPull(provider, agreementId);
+      await reaching('STARTED', () => consumer.transferState(id), backOff);
+      const { endpoint, authorization } = await consumer.address(id);
+      checkContent((await call(endpoint, { headers: { authorization } })).bytes);
+      return id;
+    },
+    async complete(id, backOff) {
+      await consumer.complete(id);
+      const state = async () => (await consumer.transferState(id)).state.replace(/^DEPROVISION.*/, 'COMPLETED');
+      await reaching('COMPLETED', async () => ({ state: await state() }), backOff);
+    },
+    settle() {},
+    stop: () => stopAll(provider, consumer),
+  };
+}
