@@ -13,6 +13,9 @@ export class Listing {
   @Column('varchar') docId!: string;
 }
 
+/** Left to itself, SQLite looks through all of a reader's listings, since those are in order already. */
+const BY_ADDRESS = 'notary_listing_by_docId_reader_submittedAt';
+
 /** Without an identity: anyone. */
 export const readerOf = (resource: Resource, identity = ''): string => `${resource} ${identity}`.trimEnd();
 
@@ -36,7 +39,7 @@ export async function oldestListed(
 ): Promise<Notarisation | undefined> {
   const [notarisation] = await source.select(
     Notarisation,
-    `JOIN notary_listing listing ON listing.notarisationId = notarisation.id
+    `JOIN notary_listing listing ${source.using(BY_ADDRESS)} ON listing.notarisationId = notarisation.id
        WHERE listing.docId = ? AND reader IN (${marks(readers)}) AND durability >= ?
        ORDER BY listing.submittedAt, listing.notarisationId LIMIT 1`,
     [docId, ...readers, now],
@@ -57,7 +60,7 @@ export function scanListings(
     Listing,
     `WHERE reader = ? AND submittedAt >= ? AND (submittedAt > ? OR notarisationId > ?) AND submittedAt < ? AND ${own.sql}
        AND NOT EXISTS (
-         SELECT 1 FROM notary_listing earlier ${source.using('notary_listing_by_docId_reader_submittedAt')}
+         SELECT 1 FROM notary_listing earlier ${source.using(BY_ADDRESS)}
          WHERE earlier.docId = notary_listing.docId AND earlier.reader IN (${marks(filter.readers)})
            AND earlier.submittedAt > ? AND earlier.submittedAt <= notary_listing.submittedAt
            AND (earlier.submittedAt < notary_listing.submittedAt OR earlier.notarisationId < notary_listing.notarisationId)
