@@ -1,4 +1,5 @@
 import { randomBytes } from 'node:crypto';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { BalancedTree } from '../../evidence/balanced-tree.js';
 import { type Block, directoryBlock, fileBlock, type Link } from '../../evidence/blocks.js';
 import { type Proof, PROTOCOL, type Row } from '../../evidence/gazette-format.js';
@@ -7,10 +8,14 @@ import { addMonths } from '../../platform/domain/months.js';
 import { ACCESS_CODES, type AccessCode } from '../domain/notarisation-terms.js';
 import type { Notarisation } from '../tables/notarisation.table.js';
 import type { NotaryKey } from './notary-key.js';
+import { rememberingLast } from '../../platform/domain/remembering-last.js';
 
 /** A proof holds one detail a level, so this bounds its size: three levels hold two million entries. */
 const ROWS_PER_DETAIL = 128;
 const FILES_PER_FOLDER = 1000;
+
+/** Between these, requests are answered. */
+const ITEMS_PER_TURN = 512;
 
 /** An object without a notarisation is one that the gazette lists of its own accord. */
 type Item = { readonly durability: number } & (
@@ -40,6 +45,8 @@ export class GazetteBuilder {
   private readonly byCode = new Map<AccessCode, BalancedTree<Item>>();
   private readonly publicDetails = new BalancedTree<Link>(FILES_PER_FOLDER, (links) => this.folder(links));
 
+  private added = 0;
+
   constructor(private readonly signedAt: number) {
     this.shortestDurability = addMonths(signedAt, 1);
   }
@@ -49,7 +56,7 @@ export class GazetteBuilder {
   }
 
   /** Private addresses share a detail only with those that the very same businesses may see. */
-  add(notarisations: readonly Listed[]): void {
+  async add(notarisations: readonly Listed[]): Promise<void> {
     const groups = new Map<string, { code: AccessCode; items: Item[] }>();
     for (const { id, docId, durability, acCode: code, byNotary, audience } of notarisations) {
       const group = isPublic(code) ? code : code + audience;
@@ -61,11 +68,11 @@ export class GazetteBuilder {
         durability: Math.max(durability, this.shortestDurability),
       });
     }
-    for (const { code, items } of groups.values()) this.addGroup(code, items);
+    for (const { code, items } of groups.values()) await this.addGroup(code, items);
   }
 
-  addPublic(object: string): void {
-    this.addGroup('0', [{ object, durability: this.shortestDurability }]);
+  addPublic(object: string): Promise<void> {
+    return this.addGroup('0', [{ object, durability: this.shortestDurability }]);
   }
 
   /** A file that is part of the gazette's public blocks. Returns its address. */
@@ -107,10 +114,13 @@ export class GazetteBuilder {
     return { id: this.write(directoryBlock(entries), true).cid.toString(), proofId: proofFile.cid.toString() };
   }
 
-  private addGroup(code: AccessCode, items: Item[]): void {
+  private async addGroup(code: AccessCode, items: Item[]): Promise<void> {
     const join = (children: Item[]): Item => this.detail(code, children);
     const group = new BalancedTree<Item>(ROWS_PER_DETAIL, join);
-    for (const item of items) group.add(item);
+    for (const item of items) {
+      group.add(item);
+      if (++this.added % ITEMS_PER_TURN === 0) await nextTurn();
+    }
     if (!this.byCode.has(code)) this.byCode.set(code, new BalancedTree<Item>(ROWS_PER_DETAIL, join));
     this.byCode.get(code)!.add(join(group.top()));
   }
@@ -141,8 +151,10 @@ const isPublic = (code: AccessCode): boolean => ACCESS_CODES[code].gazetted === 
 
 const longestOf = (items: Item[]): number => Math.max(...items.map(({ durability }) => durability));
 
+const isoOf = rememberingLast(iso);
+
 function rowOf(item: Item): Row {
-  const durability = iso(item.durability);
+  const durability = isoOf(item.durability);
   return 'object' in item
     ? { object: item.object, durability, by_notary: item.byNotary || undefined }
     : { hoc_detail: item.detail, durability };

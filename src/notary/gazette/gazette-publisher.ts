@@ -22,10 +22,10 @@ import { GazetteDates } from './gazette-dates.js';
 import { NotaryKey } from './notary-key.js';
 import { PublishedGazettes } from './published-gazettes.js';
 
-/** Notarisations are read a thousand at a time, since each can have a long list, and grouped sixteen reads at a time. */
-const READ = 1024;
-const GROUP = 16 * READ;
-const BLOCKS_PER_WRITE = 64;
+/** Notarisations are grouped so many at a time. They are read and written in small steps, since requests wait for each. */
+const GROUP = 16_384;
+const READ = 512;
+const BLOCKS_PER_WRITE = 8;
 
 /**
  * Signs and publishes what was notarised since the last gazette. Ids commit in order, so a gazette is a range of them,
@@ -91,12 +91,12 @@ export class GazettePublisher {
       }
     };
     for (let from = after; from < lastId; from += GROUP) {
-      builder.add(await this.read(from, Math.min(from + GROUP, lastId)));
+      await builder.add(await this.read(from, Math.min(from + GROUP, lastId)));
       await flush();
     }
     // The chain. A header cannot be empty, so a first gazette with nothing else lists the key.
-    if (previous) builder.addPublic(previous.proofId);
-    else if (builder.isEmpty) builder.addPublic(builder.addFile(this.key.armoured));
+    if (previous) await builder.addPublic(previous.proofId);
+    else if (builder.isEmpty) await builder.addPublic(builder.addFile(this.key.armoured));
 
     await this.checkName();
     const statements = {
