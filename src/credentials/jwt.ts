@@ -1,4 +1,4 @@
-import { constants, createPublicKey, type SigningOptions, verify } from 'node:crypto';
+import { constants, createPublicKey, type KeyObject, type SigningOptions, verify } from 'node:crypto';
 import { decodeJwt, decodeProtectedHeader } from 'jose';
 import { type Claims, textsOf } from './domain/claims.js';
 import { broken } from './domain/rules.js';
@@ -28,6 +28,9 @@ const ALGORITHMS = new Map<string, [digest: string | null, options: SigningOptio
   ['RSA PS256', ['sha256', PSS]],
 ]);
 
+/** Importing a key takes nearly as long as checking a signature. One is kept for as long as its document. */
+const KEYS = new WeakMap<Claims, KeyObject>();
+
 export function openJwt(text: string, kind: JwtKind): Jwt {
   try {
     const [{ alg, kid, crit }, claims] = [decodeProtectedHeader(text), decodeJwt(text)];
@@ -43,7 +46,7 @@ export function isSignedBy({ text, alg }: Jwt, jwk: Claims): boolean {
   const [digest, options] = ALGORITHMS.get(`${textsOf(jwk.kty === 'RSA' ? jwk.kty : jwk.crv).join()} ${alg}`) ?? [];
   if (!options) return false;
   try {
-    const key = createPublicKey({ key: jwk, format: 'jwk' });
+    const key = KEYS.get(jwk) ?? KEYS.set(jwk, createPublicKey({ key: jwk, format: 'jwk' })).get(jwk)!;
     if ((key.asymmetricKeyDetails?.modulusLength ?? Infinity) < 2048) return false;
     const cut = text.lastIndexOf('.');
     return verify(

@@ -98,22 +98,28 @@ export class ReceiptCollector {
 
     const { record } = recordedAnswerIn(answer);
     const bytes = await this.download(transfer, record, signal);
-    const standing = bytes && (await this.standingIn(bytes, row));
+    const standing = bytes && (await this.standingIn(bytes, row, body));
     if (!standing) throw new Refusal(502, "the provider's record of the answer is not of one that this node signed");
     await this.keep(transfer, bytes, `outcome-${row.sequence}.json`, async (tx) => {
       if (!(await advance(tx, row, { step: 'done', record }))) return false;
       // After a restore, the answer that this node gave before it still stands.
-      if (standing.jws !== body) await storeAnswer(tx, standing);
+      if (standing !== 'as given') await storeAnswer(tx, standing);
       return true;
     });
   }
 
-  private async standingIn(bytes: Buffer, { transferId, docId }: Receipt): Promise<SignedConfirmation | undefined> {
+  private async standingIn(
+    bytes: Buffer,
+    { transferId, docId }: Receipt,
+    given: string,
+  ): Promise<SignedConfirmation | 'as given' | undefined> {
     try {
       const { confirmation: jws = '', outcome, receipt } = jsonIn(bytes, fitsOutcomeRecord);
-      const [signed, signer] = [confirmationIn(jws), await this.confirmer.ownSignerOf(jws)];
-      const fits = receipt === docId && signed.receipt === docId && signed.outcome === outcome;
-      return fits && signer ? { transferId, receipt, jws, signer } : undefined;
+      const signed = confirmationIn(jws);
+      if (receipt !== docId || signed.receipt !== docId || signed.outcome !== outcome) return undefined;
+      if (jws === given) return 'as given';
+      const signer = await this.confirmer.ownSignerOf(jws);
+      return signer && { transferId, receipt, jws, signer };
     } catch {
       return undefined;
     }
