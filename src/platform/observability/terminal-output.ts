@@ -1,5 +1,6 @@
+import { createRequire } from 'node:module';
 import type { DestinationStream } from 'pino';
-import pretty from 'pino-pretty';
+import type Pretty from 'pino-pretty';
 
 interface Entry {
   readonly msg?: string;
@@ -9,6 +10,8 @@ interface Entry {
 
 /** Left to itself, `pino-pretty` prints some fields as they are, and a caller's line break would begin a new entry. */
 export function terminalOutput(): DestinationStream {
+  // Loaded only where it is used.
+  const pretty = createRequire(import.meta.url)('pino-pretty') as typeof Pretty;
   return pretty({ sync: true, include: 'time,level', messageFormat: describe });
 }
 

@@ -1,5 +1,6 @@
 import { createPrivateKey, X509Certificate } from 'node:crypto';
-import forge from 'node-forge';
+import { createRequire } from 'node:module';
+import type Forge from 'node-forge';
 
 export interface KeyStore {
   readonly key: string | undefined;
@@ -7,13 +8,14 @@ export interface KeyStore {
   readonly certificates: string[];
 }
 
-const der = (node: forge.asn1.Asn1): Buffer => Buffer.from(forge.asn1.toDer(node).getBytes(), 'binary');
-
 /**
  * Node's own reader cannot serve: it refuses the RC2 that Java's older key stores use, and a store without a key,
  * which is what a trust store is.
  */
 export function readPkcs12(content: Buffer, password: string): KeyStore {
+  // Loaded only where it is used.
+  const forge = createRequire(import.meta.url)('node-forge') as typeof Forge;
+  const der = (node: Forge.asn1.Asn1): Buffer => Buffer.from(forge.asn1.toDer(node).getBytes(), 'binary');
   const store = forge.pkcs12.pkcs12FromAsn1(forge.asn1.fromDer(content.toString('binary')), password);
   const bags = store.safeContents.flatMap(({ safeBags }) => safeBags);
   const { certBag, keyBag, pkcs8ShroudedKeyBag } = forge.pki.oids;
