@@ -41,6 +41,7 @@ import { ClockWatch } from './time/clock-watch.js';
 import { Clock } from './time/clock.js';
 import { StoredReckoning } from './time/clock.table.js';
 import { TlsIdentity } from './tls/tls-identity.js';
+import { routeDirectly } from './contract/direct-routes.js';
 
 const CERTIFICATE_CHECK_MS = 5000;
 
@@ -171,7 +172,10 @@ export class WaybillNode {
   private async route(): Promise<void> {
     const routes: RouteOptions[] = [];
     const fastify: FastifyInstance = this.app.getHttpAdapter().getInstance();
-    fastify.addHook('onRoute', (route) => void routes.push(route));
+    fastify.addHook('onRoute', (route) => {
+      routes.push(route);
+      routeDirectly(this.app, route);
+    });
     this.app.useGlobalGuards(this.get(AccessGuard));
     this.app.useGlobalPipes(this.get(CallPipe));
     this.app.useGlobalFilters(this.get(ErrorFilter));

@@ -34,12 +34,16 @@ export class AccessGuard implements CanActivate {
   ) {}
 
   async canActivate(context: ExecutionContext): Promise<boolean> {
-    const request = context.getArgByIndex<FastifyRequest>(0);
+    await this.admit(context.getArgByIndex<FastifyRequest>(0));
+    return true;
+  }
+
+  /** Sets the request's caller, or throws. */
+  async admit(request: FastifyRequest): Promise<void> {
     const { security, neverThrottled } = request.operation!;
     if (!neverThrottled) this.limits.checkLoad();
     request.caller = await this.failures.attempt(request.ip, tokenOf(request), () => this.identify(request, security));
     if (!neverThrottled) this.limits.checkRate(request.caller.id || `address ${request.ip}`);
-    return true;
   }
 
   /** The first credential that is present decides. A bad one is never excused by another, or by an open door. */

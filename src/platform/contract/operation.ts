@@ -1,5 +1,12 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { createParamDecorator, HttpCode, RequestMapping, RequestMethod, Res, UseInterceptors } from '@nestjs/common';
+import {
+  type Type,
+  createParamDecorator,
+  HttpCode,
+  RequestMapping,
+  RequestMethod,
+  UseInterceptors,
+} from '@nestjs/common';
 import { RouteConfig } from '@nestjs/platform-fastify';
 import type { FastifyReply } from 'fastify';
 import type { Operations } from '#generated/index.js';
@@ -59,31 +66,20 @@ export function Operation<Id extends OperationId>(id: Id) {
     if (!operation || matches.length > 1) throw new Error(`${matches.length} operations are named ${id}`);
 
     if (operation.returnsReply) UseInterceptors(ReplyInterceptor)(target, name, descriptor);
-    else sendDirectly(target, name, descriptor);
 
     const method = RequestMethod[operation.method as keyof typeof RequestMethod];
     RequestMapping({ method, path: operation.path.replace(/\{(\w+)\}/g, ':$1') })(target, name, descriptor);
     HttpCode(operation.successStatus)(target, name, descriptor);
-    RouteConfig({ operation })(target, name, descriptor);
+    RouteConfig({ operation, controller: target.constructor, handler: descriptor.value })(target, name, descriptor);
     Exchange()(target, name, 0);
   };
-}
-
-/**
- * Sends a handler's plain result past Nest. Nest notes each reply that it sends in a WeakMap, in case that is a stream,
- * and this keeps the whole request alive until the next full garbage collection.
- */
-function sendDirectly(target: object, name: string, descriptor: PropertyDescriptor): void {
-  const handler = descriptor.value as (call: unknown) => unknown;
-  descriptor.value = async function (call: unknown, reply: FastifyReply): Promise<void> {
-    reply.send(await handler.call(this, call));
-  };
-  Res()(target, name, 1);
 }
 
 declare module 'fastify' {
   interface FastifyContextConfig {
     operation?: OperationContract;
+    controller?: Type;
+    handler?: (call: object) => unknown;
   }
   interface FastifyRequest {
     operation: OperationContract | undefined;
