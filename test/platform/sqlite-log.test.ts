@@ -73,16 +73,16 @@ test('after a failed sync the log is begun anew before the storage thread may co
   const { datasync, count } = await embedded();
   datasync.mockRejectedValueOnce(new Error('EIO'));
   await expect(count()).rejects.toThrow(CommitInDoubt);
-  await count({ bulk: true });
+  await count({ rows: 1000 });
   expect(datasync).toHaveBeenCalledTimes(2);
-  await count({ bulk: true });
+  await count({ rows: 1000 });
   expect(datasync).toHaveBeenCalledTimes(2);
 });
 
 test('the storage thread has SQLite sync each commit', async () => {
   const { database } = await embedded();
   const FULL = 2;
-  expect(await database.write((tx) => tx.columns('PRAGMA synchronous', []), { bulk: true })).toEqual([
+  expect(await database.write((tx) => tx.columns('PRAGMA synchronous', []), { rows: 1000 })).toEqual([
     { synchronous: FULL },
   ]);
 });
@@ -93,6 +93,6 @@ test('a storage thread that ends takes its transaction with it, and the next wri
     await tx.increment('count', 1);
     await database.engine.thread.worker.terminate();
   };
-  await expect(database.write(interrupted, { bulk: true })).rejects.toThrow('the storage thread has ended');
-  expect(await count({ bulk: true })).toBe(1);
+  await expect(database.write(interrupted, { rows: 1000 })).rejects.toThrow('the storage thread has ended');
+  expect(await count({ rows: 1000 })).toBe(1);
 });

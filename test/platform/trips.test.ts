@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { describe, expect, test, vi } from 'vitest';
 import { Database } from '../../src/platform/database/database.js';
 import { Trips } from '../../src/platform/database/trips.js';
@@ -20,7 +21,10 @@ test('statements that are made together share a trip, and one that needs no answ
   ]);
 });
 
-describe.each([{ bulk: false }, { bulk: true }])('a write with bulk $bulk', (options) => {
+describe.each([
+  ['a plain write', {}],
+  ['a large batch', { rows: 1000 }],
+])('%s', (_, options) => {
   const node = useNode();
   const write = (work) => node.get(Database).write(work, options);
   const row = (id, note = null) => ({ id, note, revokedAt: 1 });
@@ -73,8 +77,24 @@ describe.each([{ bulk: false }, { bulk: true }])('a write with bulk $bulk', (opt
     expect(answers).toEqual([2, undefined, 200, 5]);
   });
 
+  test('stores each row as it was given, whichever columns the rows share', async () => {
+    const values = fc.record({
+      note: fc.constantFrom(null, '', '1', "it's"),
+      revokedAt: fc.constantFrom(0, -1, 2 ** 52),
+    });
+    const cases = fc.tuple(fc.array(values, { minLength: 1, maxLength: 3 }), fc.integer({ min: 1, max: 150 }));
+    for (const [index, [kinds, length]] of fc.sample(cases, { seed: 20, numRuns: 25 }).entries()) {
+      const rows = Array.from({ length }, (_, at) => ({ id: `${index} ${1000 + at}`, ...kinds[at % kinds.length] }));
+      await write((tx) => tx.insert(Revocation, rows));
+      expect(await node.get(Database).findAll(Revocation, { id: rows.map(({ id }) => id) }, { orderBy: 'id' })).toEqual(
+        rows,
+      );
+    }
+  });
+
   test('takes turns with writes of the other kind', async () => {
-    const count = (index) => node.get(Database).write((tx) => tx.increment('turns', 1), { bulk: index % 3 === 0 });
+    const count = (index) =>
+      node.get(Database).write((tx) => tx.increment('turns', 1), index % 3 ? {} : { rows: 1000 });
     const counts = await Promise.all(Array.from({ length: 30 }, (_, index) => count(index)));
     expect(counts.sort((a, b) => a - b)).toEqual(Array.from({ length: 30 }, (_, index) => index + 1));
   });

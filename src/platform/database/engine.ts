@@ -18,8 +18,8 @@ export interface Session {
 }
 
 export interface WriteOptions {
-  /** It writes many rows and waits for few answers, so it is worth doing beside the main thread. */
-  readonly bulk?: boolean;
+  /** For a batch: how many rows it inserts. It must wait for few answers, since it may be stored beside the main thread. */
+  readonly rows?: number;
 }
 
 /** What differs between SQLite and MySQL. */

@@ -49,6 +49,7 @@ export class RowMapping {
   /** Turns a row as the database gave it into the entity's, in place. */
   decode(row: ObjectLiteral): void {
     for (const { name, type } of this.encoded) {
+      if (row[name] === undefined) continue;
       row[name] =
         type === 'boolean' ? row[name] === 1 : (JSON.parse((row[name] as string | null) ?? 'null') as unknown);
     }

@@ -1,7 +1,7 @@
 import type { ObjectLiteral } from 'typeorm';
 import { condition, type Match } from './condition.js';
 import type { Engine, Session } from './engine.js';
-import { quoteName, RowMapping } from './row-mapping.js';
+import { quoteName, quoteNames, RowMapping } from './row-mapping.js';
 
 export type Entity<Row> = new () => Row;
 
@@ -11,6 +11,11 @@ export interface FindOptions<Row> {
   readonly limit?: number;
   /** Where a planner without good statistics could pick an index that scans the table. */
   readonly index?: string;
+}
+
+export interface PickOptions<Row, Name extends keyof Row> extends FindOptions<Row> {
+  /** The columns to read. Each costs as much as finding the row. */
+  readonly only?: readonly (Name & string)[];
 }
 
 /** As an `index`. */
@@ -77,9 +82,17 @@ export abstract class Rows {
   }
 
   /** `rest` is the SQL after the table's name. */
-  async select<Row extends ObjectLiteral>(entity: Entity<Row>, rest: string, values: unknown[]): Promise<Row[]> {
+  async select<Row extends ObjectLiteral>(
+    entity: Entity<Row>,
+    rest: string,
+    values: unknown[],
+    only?: readonly string[],
+  ): Promise<Row[]> {
     const table = this.table(entity);
-    const rows = await this.source.select(`${table.selectFrom} ${rest}`, values);
+    const rows = await this.source.select(
+      `${only ? `SELECT ${quoteNames(only)} FROM ${table.name}` : table.selectFrom} ${rest}`,
+      values,
+    );
     for (const row of rows) table.decode(row);
     return rows as Row[];
   }
@@ -105,14 +118,14 @@ export abstract class Rows {
   protected matching<Row extends ObjectLiteral>(
     entity: Entity<Row>,
     match: Match<Row>,
-    { orderBy, descending, limit, index }: FindOptions<Row>,
+    { orderBy, descending, limit, index, only }: PickOptions<Row, keyof Row>,
     lock: string,
   ): Promise<Row[]> {
     const { sql, values, impossible } = condition(match);
     if (impossible) return Promise.resolve([]);
     const order = orderBy && [orderBy].flat().map((column) => quoteName(column) + (descending ? ' DESC' : ''));
     const rest = `${order ? ` ORDER BY ${order.join(', ')}` : ''}${limit === undefined ? '' : ` LIMIT ${limit}`}${lock}`;
-    return this.select(entity, `${index ? this.using(index) : ''} WHERE ${sql}${rest}`, values);
+    return this.select(entity, `${index ? this.using(index) : ''} WHERE ${sql}${rest}`, values, only);
   }
 
   private async aggregate(entity: Entity<unknown>, what: string, match: ObjectLiteral): Promise<number> {

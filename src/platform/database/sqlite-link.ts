@@ -2,6 +2,7 @@ import type { Database as Connection } from 'better-sqlite3';
 import { DataSource, type ObjectLiteral } from 'typeorm';
 import type { Schema, Session } from './engine.js';
 import { SqliteStatements } from './sqlite-statements.js';
+import { insertStatements } from './sqlite-inserts.js';
 
 /** One of the main thread's connections to SQLite, both as TypeORM sees it and bare. */
 export class SqliteLink implements Session {
@@ -30,7 +31,8 @@ export class SqliteLink implements Session {
   }
 
   insert(into: string, rows: unknown[][]): Promise<void> {
-    return Promise.resolve(this.statements.insert(into, rows));
+    for (const [sql, values] of insertStatements(into, rows)) this.statements.execute(sql, values);
+    return Promise.resolve();
   }
 
   increment(name: string, by: number): Promise<number> {

@@ -1,7 +1,6 @@
 import type { Database as Connection, Statement } from 'better-sqlite3';
 import { LRUCache } from 'lru-cache';
 import type { ObjectLiteral } from 'typeorm';
-import { marks } from './condition.js';
 
 const INCREMENT = 'INSERT INTO counter VALUES (?, ?) ON CONFLICT DO UPDATE SET value = value + ? RETURNING value';
 
@@ -18,7 +17,7 @@ interface Prepared {
   readonly columns: string[];
 }
 
-/** Runs SQL on one connection, on whichever thread that is. Its methods are those of a `Session`, without the promises. */
+/** Runs SQL on one connection, on whichever thread that is.  */
 export class SqliteStatements {
   private readonly prepared = new LRUCache<string, Prepared>({ max: 500, memoMethod: (sql) => this.prepare(sql) });
 
@@ -36,11 +35,6 @@ export class SqliteStatements {
 
   execute(sql: string, values: unknown[] = []): number {
     return this.prepared.memo(sql).statement.run(values).changes;
-  }
-
-  insert(into: string, rows: unknown[][]): void {
-    const { statement } = this.prepared.memo(`${into} VALUES (${marks(rows[0]!)})`);
-    for (const row of rows) statement.run(...row);
   }
 
   increment(name: string, by: number): number {

@@ -12,16 +12,23 @@ import { StorageThread } from './storage-thread.js';
 /** Less than one large request needs. */
 const LEAST_FREE_BYTES = 2 ** 20;
 
+/**
+ * The rows from which a batch goes to the storage thread. Fewer are stored sooner than it could be woken. Among other writes it
+ * takes more, since a batch can share their commit, and each change of connection empties SQLite's cache.
+ */
+const THREAD_ROWS = { alone: 8, amongOthers: 500 };
+const AMONG_OTHERS_MS = 20;
+
 interface Waiting {
   readonly work: (session: Session) => Promise<unknown>;
-  readonly bulk: boolean;
+  readonly forThread: boolean;
   readonly resolve: (result: unknown) => void;
   readonly reject: (error: unknown) => void;
 }
 
 /**
  * SQLite has one writer, and TypeORM would let concurrent transactions interleave on it. So they queue here. All that
- * arrive while the last commit is synced share the next, each inside a savepoint so that it fails alone. A bulk write has a
+ * arrive while the last commit is synced share the next, each inside a savepoint so that it fails alone. A large batch has a
  * commit of its own, on the storage thread.
  */
 export class SqliteEngine implements Engine {
@@ -30,6 +37,7 @@ export class SqliteEngine implements Engine {
   private readonly runner = this.writing.source.createQueryRunner();
   private readonly thread = new StorageThread(this.writing.connection.name);
   private waiting: Waiting[] = [];
+  private lastOtherAt = -Infinity;
   private committing: Promise<void> | undefined;
 
   private constructor(
@@ -46,9 +54,12 @@ export class SqliteEngine implements Engine {
     return new SqliteEngine(await SqliteLink.open(file, schema, { readonly: true }), writing, log);
   }
 
-  transact<T>(work: (session: Session) => Promise<T>, { bulk = false }: WriteOptions = {}): Promise<T> {
+  transact<T>(work: (session: Session) => Promise<T>, { rows }: WriteOptions = {}): Promise<T> {
+    const now = performance.now();
+    if (rows === undefined) this.lastOtherAt = now;
+    const forThread = (rows ?? 0) >= THREAD_ROWS[now - this.lastOtherAt < AMONG_OTHERS_MS ? 'amongOthers' : 'alone'];
     return new Promise((resolve, reject) => {
-      this.waiting.push({ work, bulk, resolve: resolve as Waiting['resolve'], reject });
+      this.waiting.push({ work, forThread, resolve: resolve as Waiting['resolve'], reject });
       this.committing ??= this.commitAll();
     });
   }
@@ -105,8 +116,8 @@ export class SqliteEngine implements Engine {
     this.committing = undefined;
   }
 
-  private isForThread({ bulk }: Waiting): boolean {
-    return bulk && !this.log.hasFailed;
+  private isForThread({ forThread }: Waiting): boolean {
+    return forThread && !this.log.hasFailed;
   }
 
   private async commit(group: Waiting[]): Promise<(() => void)[]> {

@@ -6,6 +6,7 @@ import { CommitInDoubt, DatabaseAway, isDiskFull } from './database-errors.js';
 import type { Session } from './engine.js';
 import type { Order, Report } from './storage-thread.worker.js';
 import { Trips } from './trips.js';
+import { insertStatements } from './sqlite-inserts.js';
 
 const SCRIPT = packageFile('dist/platform/database/storage-thread.worker.js');
 const COMMIT: Order = ['execute', 'COMMIT'];
@@ -28,7 +29,10 @@ export class StorageThread {
       const result = await work({
         select: async (sql, values) => withBuffers(await trips.ask(['select', sql, values])),
         execute: (sql, values) => trips.ask(['execute', sql, values]),
-        insert: (into, rows) => Promise.resolve(trips.tell(['insert', into, rows])),
+        insert(into, rows) {
+          for (const [sql, values] of insertStatements(into, rows)) trips.tell(['execute', sql, values]);
+          return Promise.resolve();
+        },
         increment: (name, by) => trips.ask(['increment', name, by]),
       });
       await trips.ask(COMMIT);

@@ -3,7 +3,7 @@ import Connection from 'better-sqlite3';
 import { codeOf, messageOf } from '../domain/refusal.js';
 import { SqliteStatements, WRITER_PRAGMAS } from './sqlite-statements.js';
 
-type Method = 'select' | 'execute' | 'insert' | 'increment' | 'rollBack';
+type Method = 'select' | 'execute' | 'increment' | 'rollBack';
 
 /** A method of `SqliteStatements`, and its arguments. */
 export type Order = { [Name in Method]: [Name, ...Parameters<SqliteStatements[Name]>] }[Method];

@@ -2,7 +2,7 @@ import type { ObjectLiteral } from 'typeorm';
 import { notFound, quote, Refusal } from '../domain/refusal.js';
 import { condition, type Match } from './condition.js';
 import type { Engine, Session } from './engine.js';
-import { type Entity, type FindOptions, Rows } from './rows.js';
+import { type Entity, type FindOptions, type PickOptions, Rows } from './rows.js';
 
 /**
  * One atomic, durable write. Its work may run more than once, and on SQLite it holds up every other write, so it does
@@ -32,11 +32,11 @@ export class Transaction extends Rows {
   }
 
   /** Reads rows, and keeps other transactions from them until the commit. SQLite's one writer needs no lock. */
-  lockAll<Row extends ObjectLiteral>(
+  lockAll<Row extends ObjectLiteral, Name extends keyof Row = keyof Row>(
     entity: Entity<Row>,
     match: Match<Row>,
-    options: FindOptions<Row> = {},
-  ): Promise<Row[]> {
+    options: PickOptions<Row, Name> = {},
+  ): Promise<Pick<Row, Name>[]> {
     return this.matching(entity, match, options, this.engine.embedded ? '' : ' FOR UPDATE');
   }
 

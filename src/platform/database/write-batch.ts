@@ -7,8 +7,8 @@ const MAX_ROWS = 10_000;
 /** Callers who hang up leave their items behind, so the limit on requests in flight does not bound this queue. */
 const MAX_WAITING_ROWS = 100_000;
 
-/** Fewer rows are stored sooner than another thread could be woken. */
-const BULK_ROWS = 8;
+/** Fewer rows are not worth a commit before the turn has ended. */
+const LEAST_ROWS = 8;
 
 interface Waiting<Item, Result> {
   readonly item: Item;
@@ -46,7 +46,7 @@ export class WriteBatch<Item, Result> {
       this.waiting.push({ item, rows, resolve, reject });
       if (this.writing) return;
       const half = (this.lastSizes[0] + this.lastSizes[1]) / 2;
-      if (this.waiting.length >= half && this.waitingRows >= BULK_ROWS) this.writeNext();
+      if (this.waiting.length >= half && this.waitingRows >= LEAST_ROWS) this.writeNext();
       else this.turn ??= setImmediate(() => this.writeNext());
     });
   }
@@ -63,8 +63,7 @@ export class WriteBatch<Item, Result> {
     let batch: Waiting<Item, Result>[] | undefined;
     const items = (): Item[] => (batch ??= this.take()).map(({ item }) => item);
     try {
-      const bulk = this.waitingRows >= BULK_ROWS;
-      const outcomes = await this.database.write((tx) => this.store(tx, items()), { bulk });
+      const outcomes = await this.database.write((tx) => this.store(tx, items()), { rows: this.waitingRows });
       this.writeNext();
       // The next batch gets on its way before the replies take up the thread.
       await nextTick();
