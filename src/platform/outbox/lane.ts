@@ -51,7 +51,7 @@ export class Lane {
   }
 
   async settle(tx: Transaction, claim: Claim, outcome: Outcome): Promise<void> {
-    const held = await tx.lockAll(Message, stillHeld(claim));
+    const held = await tx.lockAll(Message, stillHeld(claim), { only: ['serial'] });
     const serials = new Set(held.map(({ serial }) => serial));
     const messages = claim.messages.filter(({ serial }) => serials.has(serial));
     if (messages.length === 0) return;

@@ -68,6 +68,8 @@ export async function refsWith(
 ): Promise<Set<string>> {
   const exists = `EXISTS (SELECT 1 FROM outbox ${source.using('outbox_by_ref')} WHERE ref = ? AND kind = ?${failed ? ' AND failed = 1' : ''})`;
   const found = new Set<string>();
+  // Mostly none has, which one search for all of them shows sooner.
+  if (refs.length > 1 && !(await source.find(Message, { ref: refs, kind }, { index: 'outbox_by_ref' }))) return found;
   for (let first = 0; first < refs.length; first += REFS_PER_QUERY) {
     const some = refs.slice(first, first + REFS_PER_QUERY);
     const row = await source.summary(

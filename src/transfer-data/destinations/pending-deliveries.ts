@@ -44,7 +44,11 @@ export class PendingDeliveries {
     { delivered = false, failed = false } = {},
   ): Promise<void> {
     // Locked first, so that of two destinations that settle at once, the second sees what the first did.
-    const measurements = await tx.lockAll(Measurement, { id: idsOf(messages) });
+    const measurements = await tx.lockAll(
+      Measurement,
+      { id: idsOf(messages) },
+      { only: ['id', 'status', 'delivered'] },
+    );
     const owed = await this.queue.owing(
       tx,
       messages.map(({ ref }) => ref),
@@ -56,7 +60,8 @@ export class PendingDeliveries {
     const givenUp = failed ? owed : await this.queue.owing(tx, suspects, { failed: true });
 
     const byStatus: Partial<Record<Status, number[]>> = {};
-    for (const { id, ...before } of measurements) {
+    for (const before of measurements) {
+      const { id } = before;
       const reached = delivered || before.delivered;
       const status = statusOf({ owed: owed.has(String(id)), failed: givenUp.has(String(id)), reached });
       if (status !== before.status || reached !== before.delivered) (byStatus[status] ??= []).push(id);
