@@ -91,7 +91,7 @@ test.each([
   const key = await NotaryKey.open(new DataFolder(scratchFolder()), NODE_ID);
   const draft = new GazetteBuilder(Date.now());
   const addressOf = (id) => fileBlock(Buffer.from(String(id))).cid.toString();
-  draft.add(
+  await draft.add(
     Array.from({ length: 20_000 }, (_, id) => ({
       id,
       docId: addressOf(id),
