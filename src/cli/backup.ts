@@ -64,7 +64,8 @@ async function copyObjects(source: WaybillNode, copy: WaybillNode): Promise<numb
   const { default: pLimit } = await import('p-limit');
   let count = 0;
   for await (const page of copy.get(StoredObjects).all()) {
-    await pLimit(16).map(page, async ({ docId, storeKey }) => {
+    await pLimit(16).map(page, async ({ docId, storeKey, content: inDatabase }) => {
+      if (inDatabase) return void count++;
       const content = await source.get(StoredObjects).open(docId);
       if (content) {
         await copy.get(ObjectStore).put(storeKey, content);

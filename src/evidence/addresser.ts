@@ -42,7 +42,7 @@ export class Addresser {
   }
 
   /** Passes content on, and takes it in on the way. */
-  async *through(content: AsyncIterable<Uint8Array> | Iterable<Uint8Array>): AsyncIterable<Uint8Array> {
+  async *through(content: AsyncIterable<Uint8Array> | Iterable<Uint8Array>): AsyncGenerator<Uint8Array, void> {
     for await (const chunk of content) {
       this.update(chunk);
       yield chunk;

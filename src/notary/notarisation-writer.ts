@@ -29,14 +29,31 @@ export class NotarisationWriter {
 
   /** For each entry, its `DOC_ID` or why it was refused. */
   async add(tx: Transaction, entries: readonly Entry[]): Promise<(string | Refusal)[]> {
-    const lastId = await tx.increment(NOTARISATION_COUNTER, entries.length);
-    const refusals = await this.charge(tx, entries);
+    const [lastId, refusals] = await tx.together(
+      tx.increment(NOTARISATION_COUNTER, entries.length),
+      this.charge(tx, entries),
+    );
     const accepted = entries.filter((entry) => !refusals.has(entry));
     const submittedAt = this.clock.now();
     const notarisations = accepted.map(
       ({ object: { docId, size }, terms, submitter, fileName, mediaType, byNotary = false }, index) => {
         const id = lastId - accepted.length + index + 1;
-        return { id, docId, size, submitter, submittedAt, ...terms, fileName, mediaType, byNotary, detail: null };
+        const { acCode, network, durability, restrictList } = terms;
+        return {
+          id,
+          docId,
+          size,
+          submitter,
+          submittedAt,
+          acCode,
+          network,
+          durability,
+          restrictList,
+          fileName,
+          mediaType,
+          byNotary,
+          detail: null,
+        };
       },
     );
 

@@ -8,6 +8,8 @@ import type { Policy } from './domain/acceptance-policy.js';
 export class NotarySettings {
   readonly maxObjectBytes = this.env.read('WAYBILL_MAX_OBJECT_SIZE', parseBytes) ?? 5 * 2 ** 30;
   readonly storeUrl = this.env.read('WAYBILL_OBJECT_STORE_URL', (text) => parseUrl(text, 's3'));
+  /** A bucket may have rules of its own for keeping evidence, so unless the operator says otherwise it gets all objects. */
+  readonly smallObjectBytes = this.env.integer('WAYBILL_SMALL_OBJECT_BYTES', 0, 65_536) ?? (this.storeUrl ? 0 : 4096);
   readonly gazetteIntervalMs = this.env.duration('WAYBILL_GAZETTE_SECONDS', 3600);
   readonly calendars = [...new Set(this.env.list('WAYBILL_OTS_CALENDARS', parseCalendar))];
   readonly upgradeIntervalMs = this.env.duration('WAYBILL_OTS_UPGRADE_SECONDS', 1800);

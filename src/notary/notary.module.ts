@@ -35,6 +35,7 @@ import { StoredObject } from './tables/stored-object.table.js';
 import { AuthorityStamps } from './timestamps/authority-stamps.js';
 import { CalendarStamps } from './timestamps/calendar-stamps.js';
 import { Uploads } from './upload/uploads.js';
+import { SmallObjects1797000000021 } from './migrations/1797000000021-small-objects.js';
 
 async function openStore(
   { storeUrl, maxObjectBytes }: NotarySettings,
@@ -101,6 +102,7 @@ export const notary: Feature = {
       EarlyAddresses1797000000005,
       GazetteClock1797000000009,
       AuthorityStamps1797000000016,
+      SmallObjects1797000000021,
     ],
   },
 };

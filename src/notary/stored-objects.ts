@@ -1,4 +1,4 @@
-import type { Readable } from 'node:stream';
+import { Readable } from 'node:stream';
 import { Injectable } from '@nestjs/common';
 import { Addresser } from '../evidence/addresser.js';
 import { above } from '../platform/database/condition.js';
@@ -13,12 +13,14 @@ import { ClockWatch } from '../platform/time/clock-watch.js';
 import { OBJECT_REMOVAL } from './object-removal.courier.js';
 import { type ByteRange, newKey, ObjectStore } from './stores/object-store.js';
 import { StoredObject } from './tables/stored-object.table.js';
+import { NotarySettings } from './notary-settings.js';
 
 const PAGE = 1000;
 
 /**
  * The bytes behind each address. Every upload is stored under a fresh key before the database hears of it, and a key is
- * removed only after the database has let go of it. So a record never points at nothing.
+ * removed only after the database has let go of it. So a record never points at nothing. A small object stays in its
+ * record instead, where it shares the commit's sync and needs no file.
  */
 @Injectable()
 @Extends(VITAL_PART)
@@ -30,6 +32,7 @@ export class StoredObjects implements VitalPart {
     private readonly database: Database,
     private readonly store: ObjectStore,
     private readonly outbox: Outbox,
+    private readonly settings: NotarySettings,
     lifecycle: Lifecycle,
     watch: ClockWatch,
   ) {
@@ -47,15 +50,21 @@ export class StoredObjects implements VitalPart {
 
   /** Stores bytes that no record refers to yet. */
   async stage(content: AsyncIterable<Uint8Array> | Iterable<Uint8Array>): Promise<StoredObject> {
-    const addresser = new Addresser();
-    const storeKey = newKey();
-    await this.store.put(storeKey, addresser.through(content));
-    return { docId: addresser.digest(), size: addresser.size, storeKey };
+    const [addresser, storeKey, { smallObjectBytes }] = [new Addresser(), newKey(), this.settings];
+    const [chunks, start] = [addresser.through(content), [] as Uint8Array[]];
+    while (smallObjectBytes > 0 && addresser.size <= smallObjectBytes) {
+      const next = await chunks.next();
+      if (next.done)
+        return { docId: addresser.digest(), size: addresser.size, storeKey, content: Buffer.concat(start) };
+      start.push(next.value);
+    }
+    await this.store.put(storeKey, rejoined(start, chunks));
+    return { docId: addresser.digest(), size: addresser.size, storeKey, content: null };
   }
 
   /** If this fails, `fsck` finds the stray. */
-  async unstage({ storeKey }: StoredObject): Promise<void> {
-    await this.store.remove(storeKey).catch(() => undefined);
+  async unstage({ storeKey, content }: StoredObject): Promise<void> {
+    if (!content) await this.store.remove(storeKey).catch(() => undefined);
   }
 
   /** A new copy replaces the old one. That repairs a damaged object, and hides whether the notary had it already. */
@@ -81,6 +90,8 @@ export class StoredObjects implements VitalPart {
     for (let tried = ''; ;) {
       const object = await this.database.find(StoredObject, { docId });
       if (!object || object.storeKey === tried) return undefined;
+      if (object.content)
+        return Readable.from([object.content.subarray(range?.start, range && range.end + 1)], { objectMode: false });
       const content = await this.store.read((tried = object.storeKey), range);
       if (content) return content;
     }
@@ -102,7 +113,18 @@ export class StoredObjects implements VitalPart {
   private dispose(tx: Transaction, objects: readonly StoredObject[]): Promise<void> {
     return this.disposals.add(
       tx,
-      objects.map(({ storeKey }) => ({ lane: 'objects', ref: storeKey, payload: null })),
+      objects
+        .filter(({ content }) => !content)
+        .map(({ storeKey }) => ({ lane: 'objects', ref: storeKey, payload: null })),
     );
+  }
+}
+
+async function* rejoined(start: Uint8Array[], rest: AsyncGenerator<Uint8Array, void>): AsyncIterable<Uint8Array> {
+  try {
+    yield* start;
+    yield* rest;
+  } finally {
+    await rest.return();
   }
 }

@@ -5,7 +5,7 @@ import { verifyProof } from '../../src/evidence/verify-proof.js';
 import { transferWith } from '../support/dsp-peer.js';
 import { keyOf, publish } from '../support/evidence.js';
 import { startNode, waybill } from '../support/node.js';
-import { storedFiles } from '../support/objects.js';
+import { ALL_IN_FILES, storedFiles } from '../support/objects.js';
 import { plant } from '../support/plant.js';
 import { ALICE, docIdOf, notarise } from '../support/samples.js';
 import { scratchFolder } from '../support/scratch.js';
@@ -13,7 +13,7 @@ import { runSql } from '../support/sql.js';
 
 describe('fsck', () => {
   async function notary() {
-    const node = await startNode();
+    const node = await startNode({ env: ALL_IN_FILES });
     const poster = await node.as(ALICE, 'notary:public');
     const docIds = {};
     for (const content of ['kept', 'damaged', 'missing']) {
@@ -105,7 +105,7 @@ test('a backup taken under load restores to a node that passes fsck and verifies
   const load = [
     () => submit(),
     (n) => notarise(poster, `new ${n}`).expect(200),
-    (n) => notarise(poster, `again ${n % 5}`).expect(200),
+    (n) => notarise(poster, `again ${n % 5} `.repeat(1000)).expect(200),
   ].map(async (step) => {
     for (let n = 0; loading && n < 20_000; n++) await step(n);
   });

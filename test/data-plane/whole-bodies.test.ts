@@ -5,7 +5,7 @@ import { dataAddress, transferWith } from '../support/dsp-peer.js';
 import { publish } from '../support/evidence.js';
 import { mockServer } from '../support/mock-server.js';
 import { startNode } from '../support/node.js';
-import { storedFiles } from '../support/objects.js';
+import { ALL_IN_FILES, storedFiles } from '../support/objects.js';
 import { startPair } from '../support/pair.js';
 import { getInHttp10 } from '../support/raw.js';
 import { addressOf, BODIES, BYTES, deliveriesOf, pulling, receiptsOf } from '../support/sharing.js';
@@ -68,7 +68,7 @@ test.each([
 });
 
 test('a receipt that is not what its address says does not pass through the consumer', async () => {
-  const pair = await startPair();
+  const pair = await startPair({ provider: { env: ALL_IN_FILES } });
   const { asConsumer, asProvider } = await pair.request();
   await asProvider.command('termination').expect(200);
   const [{ docId, bytes }] = await receiptsOf(pair.consumer, asConsumer);

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { describeWith } from '../support/needs.js';
 import { NODE_ID, startNode, useNode } from '../support/node.js';
-import { storedFiles } from '../support/objects.js';
+import { ALL_IN_FILES, storedCopies, storedFiles } from '../support/objects.js';
 import { rawConnection } from '../support/raw.js';
 import { ALICE, BOB, docIdOf, notarise, parameters, patterned } from '../support/samples.js';
 import { eventually } from '../support/scratch.js';
@@ -61,7 +61,7 @@ describe('the same object is notarised', () => {
       200,
       { DOC_ID: await docIdOf(notarise(await node.as(BOB, 'notary:public'), CONTENT)) },
     ]);
-    await eventually(() => expect(storedFiles(node)).toHaveLength(1));
+    await eventually(async () => expect(await storedCopies(node)).toBe(1));
   });
 });
 
@@ -204,13 +204,13 @@ describe("the operator's policy names what applied:", () => {
   });
 
   test('the longest durability', async () => {
-    const node = await startNode({ env: { WAYBILL_NOTARY_LONGEST_MONTHS: '120' } });
+    const node = await startNode({ env: { ...ALL_IN_FILES, WAYBILL_NOTARY_LONGEST_MONTHS: '120' } });
     expect(await refusal(notarise(await node.as(ALICE, 'notary:public'), 'x'))).toBe('longest-durability');
     await expectNothingLeft(node);
   });
 
   test("each business's quota, also under concurrent posts", async () => {
-    const node = await startNode({ env: { WAYBILL_NOTARY_QUOTAS: `3000, ${BOB}=1KiB` } });
+    const node = await startNode({ env: { ...ALL_IN_FILES, WAYBILL_NOTARY_QUOTAS: `3000, ${BOB}=1KiB` } });
     const [alice, bob] = [await node.as(ALICE, 'notary:public'), await node.as(BOB, 'notary:public')];
     const replies = await Promise.all(
       Array.from({ length: 8 }, (_, index) => notarise(alice, Buffer.alloc(1000, index))),

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { Disposal } from '../../src/notary/disposal.js';
 import { openCar, publish } from '../support/evidence.js';
 import { clockAt, NODE_ID, startNode, useNode } from '../support/node.js';
-import { storedFiles } from '../support/objects.js';
+import { ALL_IN_FILES, storedCopies, storedFiles } from '../support/objects.js';
 import { ALICE, BOB, CAROL, docIdOf, notarise, parameters } from '../support/samples.js';
 import { eventually } from '../support/scratch.js';
 
@@ -93,7 +93,7 @@ test('notarisations add up, each with its own list, end, name and type, and the 
   expect(await readers()).toEqual(['404,0', '200,1', '404,0']);
   clock.set('2030-06-01T00:00:00.001Z');
   expect(await readers()).toEqual(['404,0', '404,0', '404,0']);
-  await eventually(() => expect(storedFiles(node)).toEqual([]));
+  await eventually(async () => expect(await storedCopies(node)).toBe(0));
 });
 
 test('a gazette lengthens a promise to a month after its signing, and the notary keeps to that', async () => {
@@ -114,7 +114,10 @@ test('a gazette lengthens a promise to a month after its signing, and the notary
 });
 
 test('disposal frees quota, and cannot take the bytes of a notarisation that races it', async () => {
-  const { clock, node, dispose, poster } = await notaryAt('2030-01-01T00:00:00Z', { WAYBILL_NOTARY_QUOTAS: '40' });
+  const { clock, node, dispose, poster } = await notaryAt('2030-01-01T00:00:00Z', {
+    ...ALL_IN_FILES,
+    WAYBILL_NOTARY_QUOTAS: '40',
+  });
   const contents = Array.from({ length: 10 }, (_, index) => `d${index}`);
   for (let year = 2031; year < 2037; year++) {
     const post = (content) => docIdOf(notarise(poster, content, { DURABILITY: `${year}-01-01T00:00:00Z` }));

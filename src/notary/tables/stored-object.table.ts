@@ -7,4 +7,6 @@ export class StoredObject {
   @Column('bigint') size!: number;
   /** Never used twice, so removing an old copy cannot touch a new one. */
   @Column('varchar') storeKey!: string;
+  /** The bytes of a small object, which is then not in the object store. */
+  @Column('blob', { nullable: true }) content!: Buffer | null;
 }

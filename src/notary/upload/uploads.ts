@@ -54,7 +54,11 @@ export class Uploads {
         else throw invalid(`the body has a part too many, ${quote(part.name)}; it takes one object and one parameters`);
       }
       if (!received || !terms) throw invalid(`the part ${received ? 'parameters' : 'object'} is missing`);
-      return await this.batch.add({ ...received, terms, submitter, quota }, 1 + terms.restrictList.length);
+      const { object, fileName, mediaType } = received;
+      return await this.batch.add(
+        { object, fileName, mediaType, terms, submitter, quota },
+        1 + terms.restrictList.length,
+      );
     } catch (error) {
       // A commit in doubt may have taken the object on.
       if (received && !(error instanceof CommitInDoubt)) await this.objects.unstage(received.object);
