@@ -30,9 +30,24 @@ export async function startLoad({ replicas, partner, connectorAddress, partnerAd
       const reply = await attempt(pick(clients).post('/transfer', measurement({ value })), 201);
       if (reply) acknowledged.measurements.push({ transferId: reply.transferId, value });
     },
+    /** Large enough for SQLite's storage thread. */
+    async pack() {
+      const values = Array.from({ length: 500 }, () => ++count);
+      const reply = await attempt(
+        pick(clients).post(
+          '/transfer',
+          values.map((value) => measurement({ value })),
+        ),
+        201,
+      );
+      acknowledged.measurements.push(
+        ...(reply ?? []).map(({ transferId }, index) => ({ transferId, value: values[index] })),
+      );
+      await sleep(1000);
+    },
     async notarise() {
-      // Some contents recur, so that stored copies are replaced too.
-      const content = `object ${random() < 0.3 ? count % 7 : ++count}`;
+      // Some contents recur, so that stored copies are replaced too. Half are too large to be kept in the database.
+      const content = `object ${random() < 0.3 ? count % 7 : ++count}`.padEnd(random() < 0.5 ? 0 : 5000);
       const reply = await attempt(notarise(pick(clients), content, { NETWORK: replicas[0].id }), 200);
       if (reply) acknowledged.objects.set(reply.DOC_ID, content);
       await sleep(60);
