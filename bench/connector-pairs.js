@@ -11,9 +11,9 @@ import { call, startWaybill, stopAll } from './rig.js';
 const [DATASET, FORMAT] = ['report', 'HttpData-PULL'];
 const CONTENT = Buffer.alloc(1024, 'x');
 
-/** Asks until the process is in this state. With a `backOff`, each pause is that share of the time so far. */
-async function reaching(state, read, backOff = 0) {
-  for (const began = performance.now(); ; await sleep(Math.max(5, (performance.now() - began) * backOff))) {
+/** Asks until the process is in this state. Callers who are many ask more rarely, so as not to be the load themselves. */
+async function reaching(state, read, { crowded = false } = {}) {
+  for (const began = performance.now(); ; await sleep(crowded ? Math.max(50, (performance.now() - began) / 4) : 5)) {
     const process = await read();
     if (process.state === state) return process;
     if (process.state === 'TERMINATED' || performance.now() - began > 120_000) {
@@ -83,15 +83,15 @@ async function waybillPair(provider, consumer, url) {
       const { id } = await consumer.json('negotiations', { ...peer, datasetId: DATASET, offerId, policy });
       return (await reaching('FINALIZED', () => consumer.json(`negotiations/${id}`))).agreementId;
     },
-    async pull(agreementId, backOff) {
+    async pull(agreementId, pace) {
       const { id } = await consumer.json('transfers', { agreementId, format: FORMAT });
-      await reaching('STARTED', () => consumer.json(`transfers/${id}`), backOff);
+      await reaching('STARTED', () => consumer.json(`transfers/${id}`), pace);
       checkContent((await consumer.call(`/management/transfers/${id}/data`)).bytes);
       return id;
     },
-    async complete(id, backOff) {
+    async complete(id, pace) {
       await consumer.call(`/management/transfers/${id}/completion`, { method: 'POST' });
-      await reaching('COMPLETED', () => consumer.json(`transfers/${id}`), backOff);
+      await reaching('COMPLETED', () => consumer.json(`transfers/${id}`), pace);
       last = id;
     },
     /** Until the last transfer's receipt is signed by both, and no other waits to be. */
@@ -103,9 +103,9 @@ async function waybillPair(provider, consumer, url) {
       await reaching(
         'confirmed',
         async () => ({ state: (await consumer.json(`transfers/${last}`)).confirmations[0]?.outcome }),
-        0.05,
+        { crowded: true },
       );
-      await reaching(0, async () => ({ state: await owed() }), 0.05);
+      await reaching(0, async () => ({ state: await owed() }), { crowded: true });
     },
     stop: () => stopAll(provider, consumer),
   };
@@ -118,17 +118,17 @@ async function edcPair(provider, consumer, url) {
       const id = await consumer.requestContract(provider, await consumer.offer(provider, DATASET));
       return (await reaching('FINALIZED', () => consumer.negotiation(id))).contractAgreementId;
     },
-    async pull(agreementId, backOff) {
+    async pull(agreementId, pace) {
       const id = await consumer.startPull(provider, agreementId);
-      await reaching('STARTED', () => consumer.transferState(id), backOff);
+      await reaching('STARTED', () => consumer.transferState(id), pace);
       const { endpoint, authorization } = await consumer.address(id);
       checkContent((await call(endpoint, { headers: { authorization } })).bytes);
       return id;
     },
-    async complete(id, backOff) {
+    async complete(id, pace) {
       await consumer.complete(id);
       const state = async () => (await consumer.transferState(id)).state.replace(/^DEPROVISION.*/, 'COMPLETED');
-      await reaching('COMPLETED', async () => ({ state: await state() }), backOff);
+      await reaching('COMPLETED', async () => ({ state: await state() }), pace);
     },
     settle() {},
     stop: () => stopAll(provider, consumer),

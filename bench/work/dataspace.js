@@ -30,14 +30,13 @@ const EDC_SETTINGS = [
   { 'iteration-wait-millis': 10, 'batch-size': 20 },
   { 'iteration-wait-millis': 10, 'batch-size': 100 },
 ];
-/** So that 64 callers who wait do not themselves keep a connector busy. */
-const BACK_OFF = 0.5;
+const PACE = { crowded: true };
 
 async function wholeTransferRates(pair, agreementId) {
   let count = 0;
   const [began, end] = [performance.now(), performance.now() + SECONDS * 2000];
   const transferAway = async () => {
-    for (; performance.now() < end; count++) await pair.complete(await pair.pull(agreementId, BACK_OFF), BACK_OFF);
+    for (; performance.now() < end; count++) await pair.complete(await pair.pull(agreementId, PACE), PACE);
   };
   const completedMs = await timed(() => Promise.all(Array.from({ length: 64 }, transferAway)));
   await pair.settle();
@@ -66,7 +65,7 @@ export async function wholeTransfers() {
   report('the same until both sides have signed each receipt', { ours: ours.settled, ...against });
 }
 
-const IDLE_MS = 10_000;
+const IDLE_MS = 25_000;
 
 export async function footprint() {
   const space = await startDataspace();
