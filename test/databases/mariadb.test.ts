@@ -113,6 +113,7 @@ test('on Galera, writes that conflict at COMMIT are made again, and a node outsi
   expect(await conflicts()).toBeGreaterThanOrEqual(20);
   expect(replies.filter(({ status }) => status !== 201).map(({ text }) => text)).toEqual([]);
   expect(new Set(replies.map(({ body }) => body.transferId)).size).toBe(replies.length);
+  await eventually(async () => expect(await first.get(Database).count(Measurement)).toBe(replies.length));
 
   await servers[0].query("SET GLOBAL wsrep_provider_options = 'gmcast.isolate=1'");
   await eventually(() => readiness(first).expect(503));

@@ -20,11 +20,14 @@ const statement = (sql: string, values: unknown[] = []): Statement => ({
   bytes: sql.length + bytesOf(values),
 });
 
-/** One transaction on one connection. The statements of a trip are one query. */
+/** One transaction on one connection. Where the server `joins` them safely, the statements of a trip are one query. */
 export class MysqlSession implements Session {
   private readonly trips = new Trips<Statement>((statements) => this.send(statements));
 
-  constructor(private readonly query: (sql: string, values?: unknown[]) => Promise<unknown>) {}
+  constructor(
+    private readonly query: (sql: string, values?: unknown[]) => Promise<unknown>,
+    private readonly joins: boolean,
+  ) {}
 
   async transact<T>(work: (session: Session) => Promise<T>): Promise<T> {
     let committing = false;
@@ -67,7 +70,7 @@ export class MysqlSession implements Session {
 
   private async send(statements: Statement[]): Promise<unknown[]> {
     const results: unknown[] = [];
-    for (const [some] of inPackets(statements, ({ bytes }) => bytes)) {
+    for (const [some] of inPackets(statements, ({ bytes }) => (this.joins ? bytes : PACKET_BYTES))) {
       const answer = await this.query(
         some.map(({ sql }) => sql).join(';'),
         some.flatMap(({ values }) => values),

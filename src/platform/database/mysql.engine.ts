@@ -12,6 +12,7 @@ export class MysqlEngine implements Engine {
   readonly embedded = false;
   readonly reader = this.reads.source;
   private failingOver = false;
+  private readonly joining = new WeakMap<object, boolean>();
 
   private constructor(
     private readonly reads: MysqlPool,
@@ -28,8 +29,10 @@ export class MysqlEngine implements Engine {
   async transact<T>(work: (session: Session) => Promise<T>): Promise<T> {
     for (let attempt = 1; ; attempt++) {
       try {
-        return await this.withConnection(this.writes, (runner) =>
-          new MysqlSession((sql, values) => this.query(runner, sql, values)).transact(work),
+        return await this.withConnection(this.writes, async (runner) =>
+          new MysqlSession((sql, values) => this.query(runner, sql, values), await this.joinsSafely(runner)).transact(
+            work,
+          ),
         );
       } catch (error) {
         if (!lostRace(error) || attempt === ATTEMPTS) throw error;
@@ -95,6 +98,19 @@ export class MysqlEngine implements Engine {
       if (again && refusesWork(error)) return this.withConnection(pool, work, false);
       throw error;
     }
+  }
+
+  /**
+   * With several statements in a query, Galera can end a transaction that has lost a conflict without saying so. Its COMMIT then
+   * succeeds, and has stored nothing. Each connection is asked, since an address may come to lead to another server.
+   */
+  private async joinsSafely(runner: QueryRunner): Promise<boolean> {
+    const connection = (await runner.connect()) as object;
+    if (!this.joining.has(connection)) {
+      const [galera] = await this.query<{ Value: string }[]>(runner, "SHOW GLOBAL VARIABLES LIKE 'wsrep_on'");
+      this.joining.set(connection, galera?.Value !== 'ON');
+    }
+    return this.joining.get(connection)!;
   }
 
   private query<Result>(runner: QueryRunner, sql: string, values?: unknown[]): Promise<Result> {
