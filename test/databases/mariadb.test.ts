@@ -1,6 +1,8 @@
 import { chmodSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
+import { Database } from '../../src/platform/database/database.js';
+import { Measurement } from '../../src/transfer-data/tables/measurement.table.js';
 import { prepareNode, run, startNode } from '../support/node.js';
 import { measurement } from '../support/samples.js';
 import { eventually, scratchFolder } from '../support/scratch.js';

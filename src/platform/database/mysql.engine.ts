@@ -102,13 +102,14 @@ export class MysqlEngine implements Engine {
 
   /**
    * With several statements in a query, Galera can end a transaction that has lost a conflict without saying so. Its COMMIT then
-   * succeeds, and has stored nothing. Each connection is asked, since an address may come to lead to another server.
+   * succeeds, and has stored nothing. MySQL's clusters were never tried, so only a MariaDB outside one will do. Each
+   * connection is asked, since an address may come to lead to another server.
    */
   private async joinsSafely(runner: QueryRunner): Promise<boolean> {
     const connection = (await runner.connect()) as object;
     if (!this.joining.has(connection)) {
       const [galera] = await this.query<{ Value: string }[]>(runner, "SHOW GLOBAL VARIABLES LIKE 'wsrep_on'");
-      this.joining.set(connection, galera?.Value !== 'ON');
+      this.joining.set(connection, galera?.Value === 'OFF');
     }
     return this.joining.get(connection)!;
   }
