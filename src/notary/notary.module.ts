@@ -18,6 +18,7 @@ import { Notary1797000000003 } from './migrations/1797000000003-notary.js';
 import { EarlyAddresses1797000000005 } from './migrations/1797000000005-early-addresses.js';
 import { GazetteClock1797000000009 } from './migrations/1797000000009-gazette-clock.js';
 import { AuthorityStamps1797000000016 } from './migrations/1797000000016-authority-stamps.js';
+import { SmallObjects1797000000021 } from './migrations/1797000000021-small-objects.js';
 import { NotarisationSearch } from './notarisation-search.js';
 import { NotarisationWriter } from './notarisation-writer.js';
 import { NotarySettings } from './notary-settings.js';
@@ -35,7 +36,6 @@ import { StoredObject } from './tables/stored-object.table.js';
 import { AuthorityStamps } from './timestamps/authority-stamps.js';
 import { CalendarStamps } from './timestamps/calendar-stamps.js';
 import { Uploads } from './upload/uploads.js';
-import { SmallObjects1797000000021 } from './migrations/1797000000021-small-objects.js';
 
 async function openStore(
   { storeUrl, maxObjectBytes }: NotarySettings,

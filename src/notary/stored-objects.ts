@@ -54,8 +54,9 @@ export class StoredObjects implements VitalPart {
     const [chunks, start] = [addresser.through(content), [] as Uint8Array[]];
     while (smallObjectBytes > 0 && addresser.size <= smallObjectBytes) {
       const next = await chunks.next();
-      if (next.done)
+      if (next.done) {
         return { docId: addresser.digest(), size: addresser.size, storeKey, content: Buffer.concat(start) };
+      }
       start.push(next.value);
     }
     await this.store.put(storeKey, rejoined(start, chunks));
@@ -90,8 +91,9 @@ export class StoredObjects implements VitalPart {
     for (let tried = ''; ;) {
       const object = await this.database.find(StoredObject, { docId });
       if (!object || object.storeKey === tried) return undefined;
-      if (object.content)
+      if (object.content) {
         return Readable.from([object.content.subarray(range?.start, range && range.end + 1)], { objectMode: false });
+      }
       const content = await this.store.read((tried = object.storeKey), range);
       if (content) return content;
     }

@@ -11,6 +11,7 @@ import { Revocation } from './auth/revocation.table.js';
 import { Environment, OperatorError } from './config/environment.js';
 import { NodeSettings } from './config/node-settings.js';
 import { CallPipe } from './contract/call.pipe.js';
+import { routeDirectly } from './contract/direct-routes.js';
 import { OPERATIONS } from './contract/documents.js';
 import { checkRoutes } from './contract/route-check.js';
 import { serveDocuments } from './contract/swagger.js';
@@ -41,7 +42,6 @@ import { ClockWatch } from './time/clock-watch.js';
 import { Clock } from './time/clock.js';
 import { StoredReckoning } from './time/clock.table.js';
 import { TlsIdentity } from './tls/tls-identity.js';
-import { routeDirectly } from './contract/direct-routes.js';
 
 const CERTIFICATE_CHECK_MS = 5000;
 

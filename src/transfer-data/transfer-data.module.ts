@@ -14,6 +14,7 @@ import { MeasurementHistory } from './measurement-history.js';
 import { MeasurementIds } from './measurement-ids.js';
 import { TransferData1797000000002 } from './migrations/1797000000002-transfer-data.js';
 import { Gaps1797000000007 } from './migrations/1797000000007-gaps.js';
+import { PlotIndex1797000000020 } from './migrations/1797000000020-plot-index.js';
 import { IntakeCounts } from './overview/intake-counts.js';
 import { OverviewController } from './overview/overview.controller.js';
 import { Sensors } from './overview/sensors.js';
@@ -25,7 +26,6 @@ import { IdempotencyKey } from './tables/idempotency-key.table.js';
 import { Measurement } from './tables/measurement.table.js';
 import { Removal } from './tables/removal.table.js';
 import { TransferDataController } from './transfer-data.controller.js';
-import { PlotIndex1797000000020 } from './migrations/1797000000020-plot-index.js';
 
 @Module({
   controllers: [TransferDataController, DestinationsController, OverviewController],

@@ -16,8 +16,9 @@ test('an object of up to 4,096 bytes needs no file, and is served as any other',
     const content = patterned(size);
     const path = `/public/${await docIdOf(notarise(poster, content))}/`;
     expect([(await poster.get(path).expect(200)).bytes, storedFiles(node).length]).toEqual([content, files]);
-    if (size > 0)
+    if (size > 0) {
       expect((await poster.get(path).set('range', 'bytes=5-9').expect(206)).bytes).toEqual(content.subarray(5, 10));
+    }
   }
 });
 

@@ -39,8 +39,9 @@ export class BundleDownloads {
       if (!newest || (isFinal(transfer.state) && !newest.final && !trouble)) throw trouble ?? notGazetted();
       if (newest.awaitsStamp && !trouble && performance.now() < deadline) {
         await sleep(100);
-        if (isConsumer)
+        if (isConsumer) {
           trouble = await faultOf(this.proofs.collect({ transferId: id }, AbortSignal.timeout(STAMP_WAIT_MS)));
+        }
         continue;
       }
       return new Reply(Readable.from(this.writer.write(transfer, rows), { objectMode: false }), {

@@ -5,6 +5,8 @@ import { addressOfBytes } from '../../evidence/addresser.js';
 import { attempt } from '../../evidence/broken-link.js';
 import { jsonIn } from '../../evidence/checked-json.js';
 import { confirmationIn } from '../../evidence/confirmation.js';
+import type { Schemas } from '../../platform/contract/documents.js';
+import { checkNamed } from '../../platform/contract/schemas.js';
 import { Database } from '../../platform/database/database.js';
 import { Rows } from '../../platform/database/rows.js';
 import { Transaction } from '../../platform/database/transaction.js';
@@ -22,8 +24,6 @@ import { advance, Receipt } from '../tables/receipt.table.js';
 import { CollectionSchedule } from './collection-schedule.js';
 import { ProofCollector } from './proof-collector.js';
 import { ReceiptLists } from './receipt-lists.js';
-import type { Schemas } from '../../client/index.js';
-import { checkNamed } from '../../platform/contract/schemas.js';
 
 const MAX_DOCUMENT_BYTES = 64 * 2 ** 20;
 /** Receipts in one turn. */

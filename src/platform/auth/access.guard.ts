@@ -8,7 +8,7 @@ import { LoadLimits } from '../http/load-limits.js';
 import { ANONYMOUS, type Authenticator, AUTHENTICATOR, type Caller, tokenOf } from './caller.js';
 import { FailedAttempts } from './failed-attempts.js';
 import { Revocations } from './revocations.js';
-import { LRUCache } from 'lru-cache/raw';
+import { LRUCache } from 'lru-cache';
 
 /** An operation's `security`, worked out once. Any one list of a way's `scopes` will do. */
 interface Door {

@@ -8,7 +8,6 @@ import {
   UseInterceptors,
 } from '@nestjs/common';
 import { RouteConfig } from '@nestjs/platform-fastify';
-import type { FastifyReply } from 'fastify';
 import type { Operations } from '#generated/index.js';
 import type { Caller } from '../auth/caller.js';
 import { type OperationContract, type OperationId, OPERATIONS } from './documents.js';

@@ -52,8 +52,9 @@ export class MysqlSession implements Session {
   }
 
   insert(into: string, rows: unknown[][]): Promise<void> {
-    for (const [some, bytes] of inPackets(rows, bytesOf))
+    for (const [some, bytes] of inPackets(rows, bytesOf)) {
       this.trips.tell({ sql: `${into} VALUES ?`, values: [some], bytes });
+    }
     return Promise.resolve();
   }
 

@@ -17,7 +17,7 @@ interface Prepared {
   readonly columns: string[];
 }
 
-/** Runs SQL on one connection, on whichever thread that is.  */
+/** Runs SQL on one connection, on whichever thread that is. */
 export class SqliteStatements {
   private readonly prepared = new LRUCache<string, Prepared>({ max: 500, memoMethod: (sql) => this.prepare(sql) });
 

@@ -22,8 +22,9 @@ for (const pragma of [...WRITER_PRAGMAS, 'synchronous = FULL']) statements.conne
 function carryOut(orders: Order[]): Report {
   const results: unknown[] = [];
   try {
-    for (const [method, ...args] of orders)
+    for (const [method, ...args] of orders) {
       results.push((statements[method] as (...args: unknown[]) => unknown)(...args));
+    }
     return { results };
   } catch (error) {
     return { results, failure: { code: codeOf(error), message: messageOf(error) } };
