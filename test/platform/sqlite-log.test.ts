@@ -6,6 +6,7 @@ import { expect, onTestFinished, test, vi } from 'vitest';
 import { Environment } from '../../src/platform/config/environment.js';
 import { NodeSettings } from '../../src/platform/config/node-settings.js';
 import { CommitInDoubt } from '../../src/platform/database/database-errors.js';
+import { CHECKPOINT_PAGES } from '../../src/platform/database/sqlite-statements.js';
 import { openDatabase } from '../../src/platform/node.js';
 import { gate } from '../support/mock-server.js';
 import { eventually, scratchFolder } from '../support/scratch.js';
@@ -95,4 +96,45 @@ test('a storage thread that ends takes its transaction with it, and the next wri
   };
   await expect(database.write(interrupted, { rows: 1000 })).rejects.toThrow('the storage thread has ended');
   expect(await count({ rows: 1000 })).toBe(1);
+});
+
+/** Commits a fifth of a checkpoint's pages. */
+const fill = (database, name) =>
+  database.write((tx) => tx.columns('INSERT INTO ballast VALUES (?, zeroblob(?)) RETURNING name', [name, FILL_BYTES]));
+const FILL_BYTES = (CHECKPOINT_PAGES * 4096) / 5;
+
+async function withBallast() {
+  const opened = await embedded();
+  await opened.database.engine.exclusively((runner) => runner.query('CREATE TABLE ballast (name, bytes)'));
+  const { engine } = opened.database;
+  return { ...opened, engine, pages: () => engine.writing.connection.pragma('wal_checkpoint(NOOP)')[0] };
+}
+
+test('commits go on while the log is copied, and then it is begun anew', async () => {
+  const { database, engine, count, pages } = await withBallast();
+  const disk = gate();
+  const checkpoint = engine.checkpoints.thread.checkpoint.bind(engine.checkpoints.thread);
+  const passes = vi.spyOn(engine.checkpoints.thread, 'checkpoint');
+  passes.mockImplementationOnce(() => disk.passed.then(checkpoint));
+  for (let name = 0; name < 6; name++) await fill(database, name);
+  expect([await count(), await count({ rows: 1000 })]).toEqual([1, 2]);
+  expect(passes).toHaveBeenCalledOnce();
+  expect(pages()).toMatchObject({ checkpointed: 0 });
+
+  disk.open();
+  await eventually(async () => {
+    await count();
+    expect(pages().log).toBeLessThan(100);
+  });
+  expect(await database.columns('SELECT SUM(LENGTH(bytes)) AS bytes FROM ballast', [])).toEqual([
+    { bytes: 6 * FILL_BYTES },
+  ]);
+});
+
+test('checkpoints that fail cost no write, and the log stays bounded', async () => {
+  const { database, engine, log } = await withBallast();
+  vi.spyOn(engine.checkpoints.thread, 'checkpoint').mockRejectedValue(new Error('no thread'));
+  for (let name = 0; name < 24; name++) await fill(database, name);
+  expect(statSync(log).size).toBeLessThan(22 * FILL_BYTES);
+  expect(await database.columns('SELECT COUNT(*) AS count FROM ballast', [])).toEqual([{ count: 24 }]);
 });

@@ -23,6 +23,7 @@ export const DATABASE_FILE = 'waybill.sqlite';
  * - `Trips` sends a transaction's statements together, since each answer has to wait for a turn of the event loop.
  * - The trips lead to the MySQL server or, on SQLite, to `StorageThread`. That thread takes only batches. Other writes ask
  *   many small questions, which the main thread's own connection answers sooner than a message could travel.
+ * - `SqliteCheckpoints` copies SQLite's log into the database on a further thread, beside both.
  *
  * Every row and index is written in the transaction itself, so nothing is left to catch up after a reply.
  */

@@ -1,8 +1,8 @@
 import type { Database as Connection } from 'better-sqlite3';
 import { DataSource, type ObjectLiteral } from 'typeorm';
 import type { Schema, Session } from './engine.js';
-import { SqliteStatements } from './sqlite-statements.js';
 import { insertStatements } from './sqlite-inserts.js';
+import { SqliteStatements } from './sqlite-statements.js';
 
 /** One of the main thread's connections to SQLite, both as TypeORM sees it and bare. */
 export class SqliteLink implements Session {

@@ -4,12 +4,15 @@ import type { ObjectLiteral } from 'typeorm';
 
 const INCREMENT = 'INSERT INTO counter VALUES (?, ?) ON CONFLICT DO UPDATE SET value = value + ? RETURNING value';
 
+/** The log's length at a checkpoint. A page that many commits have changed is then copied back once, and not after every few. */
+export const CHECKPOINT_PAGES = 8000;
+
 /** For each connection that writes. */
 export const WRITER_PRAGMAS = [
   'journal_mode = WAL',
   'temp_store = MEMORY',
-  // A page that many commits have changed is then copied back once, and not after every few of them.
-  'wal_autocheckpoint = 8000',
+  // Only in case `SqliteCheckpoints` falls behind.
+  `wal_autocheckpoint = ${4 * CHECKPOINT_PAGES}`,
 ];
 
 interface Prepared {

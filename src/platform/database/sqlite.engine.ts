@@ -5,6 +5,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { ObjectLiteral, QueryRunner } from 'typeorm';
 import { codeOf } from '../domain/refusal.js';
 import type { Engine, Schema, Session, WriteOptions } from './engine.js';
+import { SqliteCheckpoints } from './sqlite-checkpoints.js';
 import { SqliteLink } from './sqlite-link.js';
 import { SqliteLog } from './sqlite-log.js';
 import { StorageThread } from './storage-thread.js';
@@ -36,6 +37,7 @@ export class SqliteEngine implements Engine {
   readonly reader = this.reading.source;
   private readonly runner = this.writing.source.createQueryRunner();
   private readonly thread = new StorageThread(this.writing.connection.name);
+  private readonly checkpoints = new SqliteCheckpoints(this.writing.statements);
   private waiting: Waiting[] = [];
   private lastOtherAt = -Infinity;
   private committing: Promise<void> | undefined;
@@ -90,6 +92,7 @@ export class SqliteEngine implements Engine {
   async close(): Promise<void> {
     await this.committing;
     await this.thread.close();
+    await this.checkpoints.close();
     await this.log.close();
     await this.reader.destroy();
     await this.writing.source.destroy();
@@ -97,23 +100,27 @@ export class SqliteEngine implements Engine {
 
   private async commitAll(): Promise<void> {
     while (this.waiting.length > 0) {
-      const [first] = this.waiting as [Waiting];
-      if (this.isForThread(first)) {
-        this.waiting.shift();
-        await this.thread.transact(first.work).then(first.resolve, first.reject);
-        continue;
-      }
-      await nextTurn();
-      const group = this.waiting.filter((entry) => !this.isForThread(entry));
-      this.waiting = this.waiting.filter((entry) => this.isForThread(entry));
-      try {
-        for (const settle of await this.commit(group)) settle();
-      } catch (error) {
-        this.writing.statements.rollBack();
-        for (const { reject } of group) reject(error);
-      }
+      await (this.isForThread(this.waiting[0]!) ? this.commitOnThread() : this.commitHere());
+      await this.checkpoints.afterCommit();
     }
     this.committing = undefined;
+  }
+
+  private commitOnThread(): Promise<void> {
+    const { work, resolve, reject } = this.waiting.shift()!;
+    return this.thread.transact(work).then(resolve, reject);
+  }
+
+  private async commitHere(): Promise<void> {
+    await nextTurn();
+    const group = this.waiting.filter((entry) => !this.isForThread(entry));
+    this.waiting = this.waiting.filter((entry) => this.isForThread(entry));
+    try {
+      for (const settle of await this.commit(group)) settle();
+    } catch (error) {
+      this.writing.statements.rollBack();
+      for (const { reject } of group) reject(error);
+    }
   }
 
   private isForThread({ forThread }: Waiting): boolean {

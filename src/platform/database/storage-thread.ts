@@ -4,9 +4,9 @@ import type { ObjectLiteral } from 'typeorm';
 import { packageFile } from '../package.js';
 import { CommitInDoubt, DatabaseAway, isDiskFull } from './database-errors.js';
 import type { Session } from './engine.js';
+import { insertStatements } from './sqlite-inserts.js';
 import type { Order, Report } from './storage-thread.worker.js';
 import { Trips } from './trips.js';
-import { insertStatements } from './sqlite-inserts.js';
 
 const SCRIPT = packageFile('dist/platform/database/storage-thread.worker.js');
 const COMMIT: Order = ['execute', 'COMMIT'];
@@ -43,6 +43,11 @@ export class StorageThread {
       await this.send(worker, [['rollBack']]).catch(() => undefined);
       throw error;
     }
+  }
+
+  /** Copies what it can of the log, and holds up no other connection. */
+  async checkpoint(): Promise<void> {
+    await this.send((this.worker ??= this.start()), [['select', 'PRAGMA wal_checkpoint(PASSIVE)', []]]);
   }
 
   async close(): Promise<void> {
