@@ -10,10 +10,10 @@ import { Lifecycle } from '../platform/lifecycle.js';
 import { VITAL_PART, type VitalPart } from '../platform/observability/readiness.js';
 import { Outbox } from '../platform/outbox/outbox.js';
 import { ClockWatch } from '../platform/time/clock-watch.js';
+import { NotarySettings } from './notary-settings.js';
 import { OBJECT_REMOVAL } from './object-removal.courier.js';
 import { type ByteRange, newKey, ObjectStore } from './stores/object-store.js';
 import { StoredObject } from './tables/stored-object.table.js';
-import { NotarySettings } from './notary-settings.js';
 
 const PAGE = 1000;
 

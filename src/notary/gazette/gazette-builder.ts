@@ -5,10 +5,10 @@ import { type Block, directoryBlock, fileBlock, type Link } from '../../evidence
 import { type Proof, PROTOCOL, type Row } from '../../evidence/gazette-format.js';
 import { iso } from '../../platform/domain/instant.js';
 import { addMonths } from '../../platform/domain/months.js';
+import { rememberingLast } from '../../platform/domain/remembering-last.js';
 import { ACCESS_CODES, type AccessCode } from '../domain/notarisation-terms.js';
 import type { Notarisation } from '../tables/notarisation.table.js';
 import type { NotaryKey } from './notary-key.js';
-import { rememberingLast } from '../../platform/domain/remembering-last.js';
 
 /** A proof holds one detail a level, so this bounds its size: three levels hold two million entries. */
 const ROWS_PER_DETAIL = 128;

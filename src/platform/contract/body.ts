@@ -2,10 +2,10 @@ import type { IncomingMessage } from 'node:http';
 import type { Readable } from 'node:stream';
 import { createGunzip, createInflate, createInflateRaw } from 'node:zlib';
 import { invalid, quote, Refusal } from '../domain/refusal.js';
+import { rememberingLast } from '../domain/remembering-last.js';
 import type { OperationContract } from './documents.js';
 import { decodeText, parseJson } from './json.js';
 import { checkJson } from './schemas.js';
-import { rememberingLast } from '../domain/remembering-last.js';
 
 export interface BodyLimits {
   readonly timeoutMs: number;
