@@ -9,6 +9,7 @@ import {
   id_sha256,
   MessageImprint,
   SignedData,
+  SignedDataVerifyError,
   TimeStampReq,
   TimeStampResp,
   TSTInfo,
@@ -18,6 +19,8 @@ import { sha256 } from './bytes.js';
 const TST_INFO = '1.2.840.113549.1.9.16.1.4';
 const TIME_STAMPING = '1.3.6.1.5.5.7.3.8';
 const SHA_1 = '1.3.14.3.2.26';
+/** The library's code for a signer whose certificate leads to none that is trusted. */
+const BROKEN_CHAIN = 5;
 const NAME_PARTS: Record<string, string> = { '2.5.4.3': 'CN', '2.5.4.10': 'O', '2.5.4.6': 'C' };
 
 /** An RFC 3161 authority's word that some bytes existed. */
@@ -59,13 +62,15 @@ export async function readStamp(reply: Uint8Array, content: Uint8Array, rootsPem
     signatureVerified,
     signerCertificate: signer,
     certificatePath,
-  } = await token.verify({
-    signer: 0,
-    data,
-    trustedCerts: trusted ? certificatesIn(rootsPem) : [],
-    checkChain: trusted,
-    extendedMode: true,
-  });
+  } = await token
+    .verify({
+      signer: 0,
+      data,
+      trustedCerts: trusted ? certificatesIn(rootsPem) : [],
+      checkChain: trusted,
+      extendedMode: true,
+    })
+    .catch(explainChain);
   if (!signatureVerified || !signer) throw new Error('its signature does not fit');
   // The library builds its path from the last of the certificates that it keeps, which need not be the signer's.
   if (trusted && !equals(certificatePath[0]?.tbsView ?? new Uint8Array(), signer.tbsView)) {
@@ -75,6 +80,12 @@ export async function readStamp(reply: Uint8Array, content: Uint8Array, rootsPem
     ExtKeyUsage | undefined;
   if (!usage?.keyPurposes.includes(TIME_STAMPING)) throw new Error('its certificate is not for time stamping');
   return { at: info.genTime.getTime(), authority: subjectOf(signer), nonce: info.nonce?.toBigInt(), trusted };
+}
+
+function explainChain(error: unknown): never {
+  if (!(error instanceof SignedDataVerifyError) || error.code !== BROKEN_CHAIN) throw error;
+  const advice = "give the authority's root certificate, and not its signer's";
+  throw new Error(`its signer does not lead to the CA that was given; ${advice}. ${error.message}`, { cause: error });
 }
 
 function certificatesIn(pem: string): Certificate[] {

@@ -21,7 +21,7 @@ interface Question extends KeyTrust {
   readonly file: Uint8Array | Blob | AsyncIterable<Uint8Array>;
   /** The notary's armoured public key, from a source that you trust. */
   readonly key: Content;
-  /** The certificates of the time-stamping authority that you trust, in PEM. With them, a stamp is required. */
+  /** The CA certificates of the time-stamping authority that you trust, in PEM. With them, a stamp is required. */
   readonly tsaCa?: Content;
 }
 

@@ -80,6 +80,11 @@ describeWith(['openssl'], 'an RFC 3161 authority', () => {
     ]) {
       expect(await verify({ ...evidence, ...changes })).toMatchObject({ holds: false, brokenLink: 'stamp' });
     }
+    const signer = readFileSync(join(authority.folder, 'tsa.pem'), 'utf8');
+    expect(await verify({ ...evidence, tsaCa: signer })).toMatchObject({
+      holds: false,
+      summary: expect.stringContaining("give the authority's root certificate"),
+    });
     const between = readFileSync(join(authority.folder, 'between.pem'), 'utf8').replaceAll('\n', '\r\n');
     expect(await verify({ ...evidence, tsaCa: other.root + between })).toMatchObject({ holds: true });
   });

@@ -53,7 +53,7 @@ export function Verify(): JSX.Element {
             <legend>What you trust. Get each from its owner.</legend>
             <FileDrop name="key" label="Provider’s key" hint="Its notary’s .asc file." required />
             <FileDrop name="consumerKey" label="Consumer’s keys" hint="Optional. Its key set." multiple />
-            <FileDrop name="tsaCa" label="Time authority" hint="Optional. Its certificate." />
+            <FileDrop name="tsaCa" label="Time authority" hint="Optional. Its root certificate." />
           </fieldset>
           <div class="actions">
             <button class="primary" aria-busy={share !== undefined}>
