@@ -3,7 +3,6 @@ import { promisify } from 'node:util';
 import { newFile } from './rig.js';
 
 export const SECONDS = Number(process.env.SECONDS_PER_ROUND ?? 3);
-const ROUNDS = Number(process.env.ROUNDS ?? 5);
 
 export const exec = promisify(execFile);
 
@@ -39,11 +38,14 @@ export async function timed(work) {
  * Takes turns between the measures, so that a drifting machine favours none. The first rounds only warm up: on two
  * cores, V8 goes on compiling a busy node for some ten seconds.
  */
-export async function compare(measures, { warmUps = 3 } = {}) {
-  const rounds = [];
-  while (rounds.length < warmUps + ROUNDS) rounds.push(await inTurn(measures));
-  return mediansOf(rounds.slice(warmUps));
+export async function compare(measures, { warmUps = 3, rounds = 5 } = {}) {
+  const results = [];
+  while (results.length < warmUps + Number(process.env.ROUNDS ?? rounds)) results.push(await inTurn(measures));
+  return mediansOf(results.slice(warmUps));
 }
+
+/** For `compare`. A rate of small requests varies most with what else the host is doing. */
+export const MANY_ROUNDS = { rounds: 9 };
 
 /**
  * POSTs a second, by wrk. `body` is a Lua expression in `n`, a number that no other request of the run has, and in what

@@ -53,7 +53,7 @@ export async function wholeTransfers() {
   // An idle EDC with short waits keeps a part of a core busy, so only one pair runs at a time.
   for (const stateMachines of EDC_SETTINGS) {
     const [waybills, edcs] = [await space.twoWaybills(), await space.twoEdcs({ stateMachines })];
-    const rate = await compare({ ours: await measureOf(waybills), edc: await measureOf(edcs) });
+    const rate = await compare({ ours: await measureOf(waybills), edc: await measureOf(edcs) }, { rounds: 3 });
     results.push({ ...rate, stateMachines });
     await stopAll(waybills, edcs);
   }
@@ -82,7 +82,7 @@ export async function footprint() {
       ours: () => footprintOf(() => space.startWaybill({ WAYBILL_DATA_DIR })),
       edc: () => footprintOf(startEdc),
     },
-    { warmUps: 1 },
+    { warmUps: 1, rounds: 3 },
   );
   await space.stop();
   const half = { reference: 'EDC without its wallet', atMost: 0.5 };

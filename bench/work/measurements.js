@@ -3,7 +3,7 @@ import { createServer } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { startMariaDb } from '../../scripts/mariadb.js';
 import { freePort } from '../../scripts/servers.js';
-import { compare, measurementRate, onEach, postMeasurements, postRate, timed } from '../measure.js';
+import { compare, MANY_ROUNDS, measurementRate, onEach, postMeasurements, postRate, timed } from '../measure.js';
 import { startIdleServer, startInfluxDb } from '../references.js';
 import { report } from '../report.js';
 import { newFolder, startWaybill, stopAll, withEachBuild } from '../rig.js';
@@ -21,12 +21,15 @@ export async function measurements() {
     startWaybill({ WAYBILL_DATABASE_URL: database.url + (build.cli ? '_released' : '') }, build),
   );
   const [bare, influx] = [await startIdleServer('bare'), await startInfluxDb()];
-  const rate = await compare({
-    sqlite: onEach(sqlite, measurementRate),
-    influx: () => influxRate(influx, POINT),
-    mariadb: onEach(mariadb, measurementRate),
-    bare: () => measurementRate(bare),
-  });
+  const rate = await compare(
+    {
+      sqlite: onEach(sqlite, measurementRate),
+      influx: () => influxRate(influx, POINT),
+      mariadb: onEach(mariadb, measurementRate),
+      bare: () => measurementRate(bare),
+    },
+    MANY_ROUNDS,
+  );
   await stopAll(sqlite, mariadb, bare, influx);
   await database.kill();
 
@@ -56,10 +59,13 @@ export async function packs() {
   const [nodes, influx] = [await withEachBuild(), await startInfluxDb()];
   const packRate = ({ url, headers }) =>
     postRate(`${url}/transfer`, { ...headers, 'content-type': 'application/senml+json' }, ...SENML_PACKS);
-  const rate = await compare({
-    nodes: onEach(nodes, async (node) => 1000 * (await packRate(node))),
-    influx: async () => 1000 * (await influxRate(influx, ...INFLUX_BATCHES)),
-  });
+  const rate = await compare(
+    {
+      nodes: onEach(nodes, async (node) => 1000 * (await packRate(node))),
+      influx: async () => 1000 * (await influxRate(influx, ...INFLUX_BATCHES)),
+    },
+    MANY_ROUNDS,
+  );
   await stopAll(nodes, influx);
   report('records in packs of 1,000', {
     ...rate.nodes,
@@ -89,7 +95,7 @@ export async function delivered() {
   const [nodes, plain] = [await withEachBuild(), await startWaybill()];
   const body = { url: `http://127.0.0.1:${sink.address().port}` };
   for (const node of Object.values(nodes)) await node.call('/management/destinations', { body });
-  const rate = await compare({ nodes: onEach(nodes, deliveredRate), plain: () => deliveredRate(plain) });
+  const rate = await compare({ nodes: onEach(nodes, deliveredRate), plain: () => deliveredRate(plain) }, MANY_ROUNDS);
   await stopAll(nodes, plain);
   sink.close();
   report('measurements delivered to one destination', {

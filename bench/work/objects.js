@@ -1,4 +1,4 @@
-import { compare, exec, inTurn, onEach, postRate, timed } from '../measure.js';
+import { compare, exec, inTurn, MANY_ROUNDS, onEach, postRate, timed } from '../measure.js';
 import { startIdleServer, startKubo, startNginx } from '../references.js';
 import { report } from '../report.js';
 import { memoryGrowth, RELEASE_NAME, stopAll, withEachBuild } from '../rig.js';
@@ -14,6 +14,7 @@ export async function smallObjects() {
     onEach(nodes, ({ url, headers }) =>
       postRate(`${url}/public/`, { ...headers, 'content-type': 'multipart/form-data; boundary=b' }, SMALL_UPLOAD),
     ),
+    MANY_ROUNDS,
   );
   await stopAll(nodes);
   report('notarising 1 KiB objects', {

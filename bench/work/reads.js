@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { connect } from 'node:tls';
-import { compare, onEach, SECONDS } from '../measure.js';
+import { compare, MANY_ROUNDS, onEach, SECONDS } from '../measure.js';
 import { report } from '../report.js';
 import { authority, CALLER, stopAll, withEachBuild } from '../rig.js';
 
@@ -30,10 +30,13 @@ export async function reads() {
   const nodes = await withEachBuild();
   for (const node of Object.values(nodes)) await node.call('/transfer', { body: [{ n: 'sensor', v: 1 }] });
   const certificate = await authority.issueClient(CALLER, 1);
-  const rate = await compare({
-    token: onEach(nodes, ({ port, headers }) => readRate(port, `authorization: ${headers.authorization}\r\n`)),
-    certificate: () => readRate(nodes.ours.port, '', certificate),
-  });
+  const rate = await compare(
+    {
+      token: onEach(nodes, ({ port, headers }) => readRate(port, `authorization: ${headers.authorization}\r\n`)),
+      certificate: () => readRate(nodes.ours.port, '', certificate),
+    },
+    MANY_ROUNDS,
+  );
   await stopAll(nodes);
   report('reads with a token', {
     ...rate.token,
