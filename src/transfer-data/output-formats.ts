@@ -21,6 +21,7 @@ export interface Rendered {
 
 /** The offer that `Accept` prefers, or the first when it prefers none. */
 export function negotiate(request: IncomingMessage, ...offers: [string, ...string[]]): string {
+  if ((request.headers.accept ?? '*/*') === '*/*') return offers[0];
   return new Negotiator(request).mediaType(offers) ?? offers[0];
 }
 

@@ -1,5 +1,6 @@
 import { type CanActivate, type ExecutionContext, Injectable } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
+import { LRUCache } from 'lru-cache';
 import { Environment } from '../config/environment.js';
 import { OPERATIONS, type Security } from '../contract/documents.js';
 import { Refusal } from '../domain/refusal.js';
@@ -8,7 +9,6 @@ import { LoadLimits } from '../http/load-limits.js';
 import { ANONYMOUS, type Authenticator, AUTHENTICATOR, type Caller, tokenOf } from './caller.js';
 import { FailedAttempts } from './failed-attempts.js';
 import { Revocations } from './revocations.js';
-import { LRUCache } from 'lru-cache';
 
 /** An operation's `security`, worked out once. Any one list of a way's `scopes` will do. */
 interface Door {

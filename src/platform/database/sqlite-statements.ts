@@ -22,13 +22,13 @@ interface Prepared {
 
 /** Runs SQL on one connection, on whichever thread that is. */
 export class SqliteStatements {
-  private readonly prepared = new LRUCache<string, Prepared>({ max: 500, memoMethod: (sql) => this.prepare(sql) });
+  private readonly prepared = new LRUCache<string, Prepared>({ max: 500 });
 
   constructor(readonly connection: Connection) {}
 
   /** The objects are built here, since the driver takes longer over that than SQLite takes to find the rows. */
   select(sql: string, values: unknown[]): ObjectLiteral[] {
-    const { statement, columns } = this.prepared.memo(sql);
+    const { statement, columns } = this.prepared.get(sql) ?? this.prepare(sql);
     return (statement.all(values) as unknown[][]).map((cells) => {
       const row: ObjectLiteral = {};
       for (let index = 0; index < columns.length; index++) row[columns[index]!] = cells[index];
@@ -37,7 +37,7 @@ export class SqliteStatements {
   }
 
   execute(sql: string, values: unknown[] = []): number {
-    return this.prepared.memo(sql).statement.run(values).changes;
+    return (this.prepared.get(sql) ?? this.prepare(sql)).statement.run(values).changes;
   }
 
   increment(name: string, by: number): number {
@@ -52,6 +52,8 @@ export class SqliteStatements {
   private prepare(sql: string): Prepared {
     const statement = this.connection.prepare(sql);
     const columns = statement.reader ? statement.raw().columns() : [];
-    return { statement, columns: columns.map(({ name }) => name) };
+    const prepared = { statement, columns: columns.map(({ name }) => name) };
+    this.prepared.set(sql, prepared);
+    return prepared;
   }
 }

@@ -72,5 +72,5 @@ const timestampOf = rememberingLast((second: number) =>
 
 export function isoTimestamp(time: Time): string {
   const { seconds, fraction } = split(time);
-  return `${iso(seconds * 1000).slice(0, 19)}${fraction && `.${fraction}`}Z`;
+  return `${timestampOf(seconds).replace(' ', 'T')}${fraction && `.${fraction}`}Z`;
 }
