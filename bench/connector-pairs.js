@@ -17,7 +17,7 @@ async function reaching(state, read, { crowded = false } = {}) {
     const process = await read();
     if (process.state === state) return process;
     if (process.state === 'TERMINATED' || performance.now() - began > 120_000) {
-      throw new Error(`not ${state}: ${JSON.stringify(process)}`);
+      throw Object.assign(new Error(`not ${state}: ${JSON.stringify(process)}`), { state: process.state });
     }
   }
 }
@@ -130,6 +130,8 @@ async function edcPair(provider, consumer, url) {
       const state = async () => (await consumer.transferState(id)).state.replace(/^DEPROVISION.*/, 'COMPLETED');
       await reaching('COMPLETED', async () => ({ state: await state() }), pace);
     },
+    /** Now and then EDC ends a process on a 409 of its own. */
+    isExcused: ({ state }) => state === 'TERMINATED',
     settle() {},
     stop: () => stopAll(provider, consumer),
   };

@@ -36,7 +36,15 @@ async function wholeTransferRates(pair, agreementId) {
   let count = 0;
   const [began, end] = [performance.now(), performance.now() + SECONDS * 2000];
   const transferAway = async () => {
-    for (; performance.now() < end; count++) await pair.complete(await pair.pull(agreementId, PACE), PACE);
+    while (performance.now() < end) {
+      try {
+        await pair.complete(await pair.pull(agreementId, PACE), PACE);
+        count++;
+      } catch (error) {
+        if (!pair.isExcused?.(error)) throw error;
+        console.error('An EDC terminated a transfer, which is not counted.');
+      }
+    }
   };
   const completedMs = await timed(() => Promise.all(Array.from({ length: 64 }, transferAway)));
   await pair.settle();

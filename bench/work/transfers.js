@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer } from 'node:https';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { compare, median, onEach, SECONDS, timed } from '../measure.js';
+import { compare, MANY_ROUNDS, median, onEach, SECONDS, timed } from '../measure.js';
 import { report } from '../report.js';
 import { CALLER, stopAll, tls, withEachBuild } from '../rig.js';
 
@@ -87,7 +87,10 @@ export async function transfers() {
   const nodes = await withEachBuild();
   for (const node of Object.values(nodes)) node.consumer = await consumerOf(node, { kind: 'measurements' });
   const body = { sensorId: 's', timestamp: '2025-10-20 14:23:45', measurementType: 't', value: 1, unit: 'u' };
-  const rate = await compare(onEach(nodes, (node) => wholeTransferRate(node, node.consumer)));
+  const rate = await compare(
+    onEach(nodes, (node) => wholeTransferRate(node, node.consumer)),
+    MANY_ROUNDS,
+  );
   const time = await compare(
     {
       start: onEach(nodes, ({ consumer }) => idleMedian(consumer.request)),
