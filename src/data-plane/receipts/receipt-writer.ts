@@ -80,8 +80,8 @@ export class ReceiptWriter implements Courier<null, Staged | undefined> {
   }
 
   async delivered(tx: Transaction, { lane: transferId }: Parcel<null>, staged: Staged | undefined): Promise<void> {
-    const transfer = (await tx.lock(Transfer, { id: transferId }))!;
-    if (staged) await this.notarise(tx, transfer, staged);
+    const transfer = (await tx.lockAll(Transfer, { id: transferId }, { only: ['counterpartyId', 'state'] }))[0]!;
+    if (staged) await this.notarise(tx, transferId, transfer.counterpartyId, staged);
     if (staged?.final) return;
     if (isFinal(transfer.state) || staged?.deliveries.length === MAX_DELIVERIES) {
       await this.receipts.expectNow(tx, transferId);
@@ -90,14 +90,14 @@ export class ReceiptWriter implements Courier<null, Staged | undefined> {
     }
   }
 
-  private async notarise(tx: Transaction, { id: transferId, counterpartyId }: Transfer, staged: Staged): Promise<void> {
+  private async notarise(tx: Transaction, transferId: string, issuedTo: string, staged: Staged): Promise<void> {
     const { object, sequence, final, credentials, deliveries } = staged;
     const answerBy = Date.now() + this.receipts.answerMs;
     await tx.insert(Receipt, [
       { ...UNANSWERED, transferId, sequence, docId: object.docId, final, unlisted: true, credentials, answerBy },
     ]);
     await tx.update(Delivery, { serial: deliveries }, { receipt: sequence });
-    await this.documents.keep(tx, object, { fileName: `receipt-${sequence}.json`, issuedTo: counterpartyId });
+    await this.documents.keep(tx, object, { fileName: `receipt-${sequence}.json`, issuedTo });
   }
 
   /** Leaves out what is the provider's own business: its backend's address, and the names of its operators. */

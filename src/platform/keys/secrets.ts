@@ -35,8 +35,11 @@ export class Secrets {
   seal<T>(value: T): Sealed<T> {
     const nonce = randomBytes(NONCE_BYTES);
     const cipher = createCipheriv('aes-256-gcm', this.cipherKey, nonce);
-    const parts = [nonce, cipher.update(JSON.stringify(value)), cipher.final(), cipher.getAuthTag()];
-    return Buffer.concat(parts).toString('base64url') as Sealed<T>;
+    const text = JSON.stringify(value);
+    const parts = [nonce, cipher.update(text), cipher.final(), cipher.getAuthTag()];
+    const sealed = Buffer.concat(parts).toString('base64url');
+    this.opened.set(sealed, text);
+    return sealed as Sealed<T>;
   }
 
   unseal<T>(sealed: Sealed<T>): T {

@@ -21,7 +21,7 @@ import { Message, pendingAfter } from './message.table.js';
 /** Per peer, so that one that hangs uses up nobody else's share. */
 const SENDS_PER_PEER = 64;
 /** Per kind, so that a thousand lanes that wake at once do not all stand before the next request's write. */
-const WRITES_PER_KIND = 16;
+const WRITES_PER_KIND = 32;
 const RECOVERY_MS = 1000;
 const RECOVERY_PAGE = 200;
 const STOP_GRACE_MS = 2000;
