@@ -39,6 +39,23 @@ test('a measurement goes through each status, across an outage and a SIGKILL, an
   expect(idsAt(destination)).toEqual([kept, ...more].sort((a, b) => a - b));
 });
 
+test('a backlog is told as it was at one moment, while its messages come and go', async () => {
+  const { submit, reaches, addDestination } = await plant(await startNode());
+  const { backlog } = await addDestination({ url: (await mockServer()).url });
+  const seen = [];
+  let sending = true;
+  const watchers = Array.from({ length: 4 }, async () => {
+    while (sending) seen.push(await backlog());
+  });
+  try {
+    for (let count = 0; count < 10; count++) await reaches(await submit(), 'completed');
+  } finally {
+    sending = false;
+    await Promise.all(watchers);
+  }
+  expect(seen.filter(({ pending, oldest }) => pending > 0 !== Boolean(oldest))).toEqual([]);
+});
+
 describe('a destination', () => {
   test('gets what matches it, in order and in batches, in its format and with its credentials', async () => {
     const node = await startNode();

@@ -57,6 +57,25 @@ export function pendingAfter(source: Rows, kind: string, lane: string, limit: nu
   );
 }
 
+interface LaneBacklog {
+  readonly pending: number;
+  readonly failed: number;
+  readonly oldest: number | null;
+  readonly lastError: string | null;
+}
+
+/** One statement, so that all its parts are of the same moment. The error is the next message's, or else the last failed one's. */
+export async function backlogOf(source: Rows, kind: string, lane: string): Promise<LaneBacklog> {
+  const [pending, failed] = [0, 1].map((flag) => `FROM outbox WHERE kind = ? AND failed = ${flag} AND lane = ?`);
+  const [row] = await source.columns<LaneBacklog>(
+    `SELECT (SELECT COUNT(*) ${pending}) AS pending, (SELECT COUNT(*) ${failed}) AS failed,
+       (SELECT queuedAt ${pending} ORDER BY serial LIMIT 1) AS oldest,
+       COALESCE((SELECT lastError ${pending} ORDER BY serial LIMIT 1), (SELECT lastError ${failed} ORDER BY serial DESC LIMIT 1)) AS lastError`,
+    Array.from({ length: 5 }, () => [kind, lane]).flat(),
+  );
+  return row!;
+}
+
 const REFS_PER_QUERY = 100;
 
 /** Those of `refs` that have such a message. The search for each ends at its first, however many lanes owe it. */

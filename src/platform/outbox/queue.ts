@@ -5,7 +5,7 @@ import type { Rows } from '../database/rows.js';
 import type { Transaction } from '../database/transaction.js';
 import { iso } from '../domain/instant.js';
 import type { Dispatcher } from './dispatcher.js';
-import { bySerial, Message, refsWith } from './message.table.js';
+import { backlogOf, bySerial, Message, refsWith } from './message.table.js';
 
 const STEP = 1000;
 /** Naming both values lets the database use the index that `failed` is part of. */
@@ -131,15 +131,8 @@ export class Queue<Payload> {
   }
 
   async backlog(lane: string): Promise<Schemas['Backlog']> {
-    const [pending, failed] = EITHER.map((failed) => ({ kind: this.kind, failed, lane })) as [object, object];
-    const head = await this.database.find(Message, pending, { orderBy: 'serial' });
-    const lastFailed = await this.database.find(Message, failed, { orderBy: 'serial', descending: true });
-    return {
-      pending: await this.database.count(Message, pending),
-      failed: await this.database.count(Message, failed),
-      oldest: head ? iso(head.queuedAt) : undefined,
-      lastError: head?.lastError ?? lastFailed?.lastError ?? undefined,
-    };
+    const { pending, failed, oldest, lastError } = await backlogOf(this.database, this.kind, lane);
+    return { pending, failed, oldest: oldest === null ? undefined : iso(oldest), lastError: lastError ?? undefined };
   }
 
   /** Leaving the kind out of a query by `ref` keeps the database on that index. */
