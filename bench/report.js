@@ -12,7 +12,7 @@ export function reportHead() {
 export function report(work, { ours, before, theirs, unit, reference, atLeast, atMost, below }) {
   const value = theirs === undefined ? ours : ours / theirs;
   const met = value >= (atLeast ?? -Infinity) && value <= (atMost ?? Infinity) && value < (below ?? Infinity);
-  const bound = atLeast ? `≥ ${atLeast}` : atMost ? `≤ ${atMost}` : below && `< ${below}`;
+  const bound = atLeast ? `≥ ${atLeast}` : atMost ? `≤ ${shown(atMost)}` : below && `< ${below}`;
   printRow([
     work,
     `${shown(ours)} ${unit}`,

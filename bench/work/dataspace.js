@@ -20,8 +20,8 @@ export async function firstByte() {
   });
   await stopAll(pairs, space);
   const [work, ours] = ['catalog request to first byte, on DCP', { ours: time.ours, unit: 'ms' }];
-  report(work, { ...ours, reference: 'two EDCs', theirs: time.usual, atMost: 0.033 });
-  report(work, { ...ours, reference: 'with waits of 100 ms', theirs: time.eager, atMost: 0.2 });
+  report(work, { ...ours, reference: 'two EDCs', theirs: time.usual, atMost: 1 / 30 });
+  report(work, { ...ours, reference: 'with waits of 100 ms', theirs: time.eager, atMost: 1 / 5 });
 }
 
 /** Each is tried, and the best counts. */
