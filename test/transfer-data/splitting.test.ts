@@ -73,13 +73,16 @@ test('a rate limit does not make the node forget how small a batch must be', asy
 });
 
 test('a text record that was queued for SenML fails alone once the format is records', async () => {
-  const sink = await mockServer(undefined, { listening: false });
+  const taken = [];
+  // It never takes SenML, since an attempt that began before the change may arrive after it.
+  const sink = await mockServer(({ headers, json }) =>
+    headers['content-type'].includes('senml') ? 503 : void taken.push(...json.map(({ value }) => value)),
+  );
   const { path, send, settled } = await feeding({ url: sink.url, format: 'senml' });
   await send([1, { vs: 'text' }, 2]);
   await node.operator.patch(path, { format: 'records' }).expect(200);
-  await sink.up();
   expect(await settled()).toMatchObject({ failed: 1, lastError: 'a record of text or data needs the format senml' });
-  expect(sink.requests.flatMap(({ json }) => json.map(({ value }) => value))).toEqual([1, 2]);
+  expect(taken).toEqual([1, 2]);
 });
 
 describeWith(['mosquitto'], 'Mosquitto', () => {
