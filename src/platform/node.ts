@@ -142,10 +142,9 @@ export class WaybillNode {
       this.get(Log),
     ];
     await this.route();
-    serveDocuments(this.app, settings, env.flag('WAYBILL_DOCS_MANAGEMENT', true));
-    if (env.flag('WAYBILL_CONSOLE', true)) {
-      await serveConsole(this.app.getHttpAdapter().getInstance(), settings, this.get(Issuers).oidc);
-    }
+    const fastify: FastifyInstance = this.app.getHttpAdapter().getInstance();
+    await serveDocuments(fastify, settings, env.flag('WAYBILL_DOCS_MANAGEMENT', true));
+    if (env.flag('WAYBILL_CONSOLE', true)) await serveConsole(fastify, settings, this.get(Issuers).oidc);
     lifecycle.repeat('reading the certificate', CERTIFICATE_CHECK_MS, () => this.listener.followCertificate());
 
     await this.app.listen(settings.port, settings.host).catch((error: unknown) => {

@@ -119,6 +119,14 @@ test('the check that tests make of each reply can fail', () => {
   }
 });
 
+test.each(['/docs', '/docs/', '/docs?to=/', '/docs/index.html'])('Swagger UI at %s finds its files', async (path) => {
+  const { text, headers } = await node.anonymous.get(path).expect(200).expect('content-type', /html/);
+  expect(headers['content-security-policy']).toContain("default-src 'self'");
+  const links = [...text.matchAll(/(?:src|href)="(.*?)"/g)].map(([, link]) => new URL(link, node.url + path).pathname);
+  expect(links).toHaveLength(5);
+  for (const link of links) await node.anonymous.get(link).expect(200);
+});
+
 test('all documents are served, and management can be left out', async () => {
   await node.anonymous.get('/').expect(302).expect('location', '/docs');
   for (const name of ['transfers', 'transfer-data', 'notary', 'data-plane', 'management']) {

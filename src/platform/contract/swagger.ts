@@ -1,38 +1,42 @@
-import type { NestFastifyApplication } from '@nestjs/platform-fastify';
-import { type OpenAPIObject, SwaggerModule } from '@nestjs/swagger';
+import fastifyStatic from '@fastify/static';
 import type { FastifyInstance } from 'fastify';
 import type { NodeSettings } from '../config/node-settings.js';
-import { publishedDocuments, STYLE, swaggerOptions } from './published.js';
+import { publishedDocument, publishedNames } from './published.js';
+import { START_SCRIPT, startScript, SWAGGER_FOLDER, swaggerPage } from './swagger-page.js';
 
 // Swagger UI styles its elements inline, and draws its icons from data URLs.
 const POLICY =
   "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data: blob:; frame-ancestors 'none'";
 
-export function serveDocuments(
-  app: NestFastifyApplication,
+export async function serveDocuments(
+  fastify: FastifyInstance,
   { publicUrl, id }: NodeSettings,
   withManagement: boolean,
-): void {
+): Promise<void> {
   const base = new URL(publicUrl).pathname.replace(/\/$/, '');
-  const documents = publishedDocuments({ withManagement, server: base || '/', id });
-  const fastify: FastifyInstance = app.getHttpAdapter().getInstance();
+  const names = publishedNames(withManagement);
 
-  fastify.addHook('onRoute', (route) => {
-    if (!route.url.startsWith('/docs')) return;
-    route.onRequest = (_request, reply, done) => {
+  fastify.get('/', (_request, reply) => reply.redirect(`${base}/docs`));
+  for (const name of names) {
+    let text: string | undefined;
+    fastify.get(`/openapi/${name}.json`, (_request, reply) =>
+      reply.type('application/json').send((text ??= publishedDocument(name, { server: base || '/', id }))),
+    );
+  }
+
+  await fastify.register(async (scope) => {
+    scope.addHook('onRequest', (_request, reply, done) => {
       reply.header('content-security-policy', POLICY);
       done();
-    };
-  });
-  fastify.get('/', (_request, reply) => reply.redirect(`${base}/docs`));
-  for (const [name, document] of documents) fastify.get(`/openapi/${name}.json`, () => document);
-
-  // Given a list of documents, the page fetches each itself. One that was also passed here would be shown first.
-  SwaggerModule.setup('docs', app, (() => undefined) as unknown as () => OpenAPIObject, {
-    raw: false,
-    explorer: true,
-    customSiteTitle: 'Waybill',
-    customCss: STYLE,
-    swaggerOptions: swaggerOptions(documents, `${base}/openapi`),
+    });
+    for (const path of ['/docs', '/docs/index.html']) {
+      scope.get(path, ({ url }, reply) =>
+        reply.type('text/html; charset=utf-8').send(swaggerPage(url.startsWith('/docs/') ? '.' : 'docs')),
+      );
+    }
+    scope.get(`/docs/${START_SCRIPT}`, (_request, reply) =>
+      reply.type('application/javascript; charset=utf-8').send(startScript(names, `${base}/openapi`)),
+    );
+    await scope.register(fastifyStatic, { root: SWAGGER_FOLDER, prefix: '/docs/', index: false });
   });
 }
