@@ -1,5 +1,10 @@
 import { X509Certificate } from 'node:crypto';
 
+export interface KeyAndCertificate {
+  readonly key: string;
+  readonly cert: string;
+}
+
 /** The certificates of a PEM file, each by itself. */
 export function splitPem(content: Buffer | string): string[] {
   const blocks = content.toString().match(/-----BEGIN CERTIFICATE-----[^-]+-----END CERTIFICATE-----/g);

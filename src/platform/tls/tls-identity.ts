@@ -3,8 +3,8 @@ import { createSecureContext, type SecureContextOptions } from 'node:tls';
 import { type Environment, OperatorError } from '../config/environment.js';
 import type { NodeSettings } from '../config/node-settings.js';
 import { messageOf } from '../domain/refusal.js';
-import type { CertificateAuthority, KeyAndCertificate } from '../keys/certificate-authority.js';
-import { asClientAnchor, splitPem } from './certificates.js';
+import type { CertificateAuthority } from '../keys/certificate-authority.js';
+import { asClientAnchor, type KeyAndCertificate, splitPem } from './certificates.js';
 import { readPkcs12 } from './pkcs12.js';
 
 /** The certificate that the node presents, and the authorities whose certificates it accepts. */
@@ -53,7 +53,8 @@ export class TlsIdentity {
     const next = this.fromKeyStore() ?? this.fromPem() ?? (await this.authority.server(this.settings.publicUrl));
     if (next.cert === this.own?.cert) return false;
     try {
-      createSecureContext(next);
+      // Without `ca`, Node would parse all the public authorities for this.
+      createSecureContext({ ...next, ca: [] });
     } catch (error) {
       throw new OperatorError(`WAYBILL_TLS_KEY is not the key of WAYBILL_TLS_CERT: ${messageOf(error)}`);
     }
