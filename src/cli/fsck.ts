@@ -1,4 +1,3 @@
-import { Presets, SingleBar } from 'cli-progress';
 import { Command } from 'commander';
 import type { Finding, IntegrityCheck } from '../notary/integrity-check.js';
 import { existingNode, withNode } from './local-node.js';
@@ -26,6 +25,7 @@ export const fsck = new Command('fsck')
   });
 
 async function check(integrity: IntegrityCheck): Promise<boolean> {
+  const { Presets, SingleBar } = await import('cli-progress');
   const { objects, bytes, gazettes } = await integrity.extent();
   let faults = 0;
   const stage = async (

@@ -1,10 +1,11 @@
 import { Command } from 'commander';
+import { loadAtOnce } from './load-at-once.js';
 
 export const serve = new Command('serve')
   .description('Run a node. The first start creates the data folder.')
   .option('--examples', 'print requests to paste, with a token that lasts a day')
   .action(async ({ examples }: { examples?: boolean }) => {
-    const { openNode } = await import('../waybill.js');
+    const { openNode } = await loadAtOnce<typeof import('../waybill.js')>(new URL('../waybill.js', import.meta.url));
     const { Log } = await import('../platform/observability/log.js');
     const node = await openNode({ variables: process.env });
 
