@@ -1,6 +1,7 @@
 import type { FastifyRequest } from 'fastify';
 import { LRUCache } from 'lru-cache';
 import type { Environment } from '../config/environment.js';
+import { growingTo } from '../domain/cache-size.js';
 import { RateLimit } from '../domain/rate-limit.js';
 import { throttled } from '../domain/refusal.js';
 
@@ -22,7 +23,7 @@ export class LoadLimits {
   private readonly maxInFlight = this.env.integer('WAYBILL_MAX_IN_FLIGHT', 1) ?? 2048;
   private readonly perSecond = this.env.integer('WAYBILL_RATE_LIMIT', 0) ?? 0;
   private readonly buckets = new LRUCache<string, RateLimit>({
-    max: 50_000,
+    ...growingTo(50_000),
     memoMethod: () => new RateLimit(this.perSecond),
   });
 
