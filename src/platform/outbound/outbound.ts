@@ -4,7 +4,7 @@ import type { Readable } from 'node:stream';
 import { createSecureContext, rootCertificates, type SecureContext } from 'node:tls';
 import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
-import { Agent, buildConnector, type Dispatcher, Pool, ProxyAgent } from 'undici';
+import type Undici from 'undici';
 import { Environment } from '../config/environment.js';
 import { codeOf, invalid, messageOf } from '../domain/refusal.js';
 import { VERSION } from '../package.js';
@@ -76,11 +76,13 @@ export class Outbound implements OnApplicationShutdown {
   ];
   private readonly policy = new AddressPolicy(this.env.list('WAYBILL_OUTBOUND_ALLOW', parseAllowance));
   private readonly proxies = new ProxySettings(this.env);
-  private readonly agents = new LRUCache<string, Dispatcher>({
+  private readonly agents = new LRUCache<string, Undici.Dispatcher>({
     max: 2000,
     dispose: (agent) => void agent.close().catch(() => undefined),
   });
   private context: SecureContext | undefined;
+  /** Loaded for the first request, since it takes 4 MB and many nodes make none. */
+  private undici: typeof Undici | undefined;
 
   constructor(
     private readonly env: Environment,
@@ -135,7 +137,8 @@ export class Outbound implements OnApplicationShutdown {
       const proxy = this.proxies.for(url);
       if (proxy && trust === 'caller') await checkForProxy(this.policy, resolve, url.protocol, unbracket(url.hostname));
       const sent = headersFor(url, headers);
-      const answer = await this.agent(trust, url.protocol, tls, proxy).request({
+      this.undici ??= (await import('undici')).default;
+      const answer = await this.agent(this.undici, trust, url.protocol, tls, proxy).request({
         origin: url.origin,
         path: url.pathname + url.search,
         method,
@@ -163,11 +166,12 @@ export class Outbound implements OnApplicationShutdown {
   }
 
   private agent(
+    { Agent, buildConnector, Pool, ProxyAgent }: typeof Undici,
     trust: OutboundRequest['trust'],
     protocol: string,
     tls: PeerTls | undefined,
     proxy: URL | undefined,
-  ): Dispatcher {
+  ): Undici.Dispatcher {
     const name = `${trust} ${protocol} ${trust === 'cloud' ? this.identity.own.cert : ''} ${tls ? fingerprintOf(tls) : ''} ${Boolean(proxy)}`;
     const known = this.agents.get(name);
     if (known) return known;
