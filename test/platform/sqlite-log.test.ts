@@ -51,6 +51,22 @@ test('the writes that arrive during one sync share the next', async () => {
   expect(datasync).toHaveBeenCalledTimes(2);
 });
 
+test('an expendable write has no sync of its own, and takes none from a write that shares its commit', async () => {
+  const { datasync, count } = await embedded();
+  expect(await count({ expendable: true })).toBe(1);
+  expect(datasync).not.toHaveBeenCalled();
+  await Promise.all([count({ expendable: true }), count(), count({ expendable: true })]);
+  expect(datasync).toHaveBeenCalledOnce();
+});
+
+test('after a failed sync, even an expendable write waits for the disk', async () => {
+  const { datasync, count } = await embedded();
+  datasync.mockRejectedValueOnce(new Error('EIO'));
+  await expect(count()).rejects.toThrow(CommitInDoubt);
+  await count({ expendable: true });
+  expect(datasync).toHaveBeenCalledTimes(2);
+});
+
 test('a failed sync leaves its write in doubt, and no later write rests on that log', async () => {
   const { datasync, count, log } = await embedded();
   datasync.mockRejectedValueOnce(new Error('EIO'));

@@ -1,7 +1,9 @@
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
+import { Database } from '../../src/platform/database/database.js';
 import { dataAddress, requestMessage, transferWith } from '../support/dsp-peer.js';
 import { gate, mockServer } from '../support/mock-server.js';
 import { clockAt, startNode, useNode } from '../support/node.js';
+import { plant } from '../support/plant.js';
 import { rawConnection } from '../support/raw.js';
 import { docIdOf, notarise } from '../support/samples.js';
 import { eventually } from '../support/scratch.js';
@@ -15,6 +17,18 @@ async function started(role, options, on = node) {
 }
 
 describe('a message', () => {
+  test("need not wait for its claim's sync, as a measurement must, since that could else be cancelled after a power cut", async () => {
+    const own = await startNode();
+    const write = vi.spyOn(own.get(Database), 'write');
+    const unsynced = () => write.mock.calls.filter(([, options]) => options?.expendable);
+    const { addDestination, submit, reaches } = await plant(own);
+    await addDestination({ url: (await mockServer()).url });
+    await reaches(await submit(), 'completed');
+    expect(unsynced()).toEqual([]);
+    await started('provider', {}, own);
+    expect(unsynced()).not.toEqual([]);
+  });
+
   test('about a new transfer waits until the reply to its request has gone out', async () => {
     const earlier = await transferWith(node, 'provider', { agreement: { start: 'auto' } });
     const request = (consumerPid) =>

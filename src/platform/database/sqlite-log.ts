@@ -6,7 +6,7 @@ import { WRITER_PRAGMAS } from './sqlite-statements.js';
 
 /** Makes commits durable. SQLite would sync its write-ahead log itself, but the whole node would wait for the disk. */
 export class SqliteLog {
-  /** Settles once all that is committed so far has been synced. */
+  /** Settles once all that is committed so far, and must last, has been synced. */
   synced: Promise<unknown> = Promise.resolve();
   /** The last sync failed, so the next commit must be one that `sync` follows. */
   hasFailed = false;
@@ -24,7 +24,7 @@ export class SqliteLog {
     return new SqliteLog(connection, await open(`${await realpath(connection.name)}-wal`, 'r+'));
   }
 
-  /** Call it after each commit, and wait for it before the next. */
+  /** Call it after each commit that must last, and wait for it before the next. */
   sync(): Promise<void> {
     const syncing = this.flush().catch((cause: unknown) => {
       this.hasFailed = true;

@@ -23,6 +23,7 @@ const AMONG_OTHERS_MS = 20;
 interface Waiting {
   readonly work: (session: Session) => Promise<unknown>;
   readonly forThread: boolean;
+  readonly expendable: boolean;
   readonly resolve: (result: unknown) => void;
   readonly reject: (error: unknown) => void;
 }
@@ -56,12 +57,12 @@ export class SqliteEngine implements Engine {
     return new SqliteEngine(await SqliteLink.open(file, schema, { readonly: true }), writing, log);
   }
 
-  transact<T>(work: (session: Session) => Promise<T>, { rows }: WriteOptions = {}): Promise<T> {
+  transact<T>(work: (session: Session) => Promise<T>, { rows, expendable = false }: WriteOptions = {}): Promise<T> {
     const now = performance.now();
     if (rows === undefined) this.lastOtherAt = now;
     const forThread = (rows ?? 0) >= THREAD_ROWS[now - this.lastOtherAt < AMONG_OTHERS_MS ? 'amongOthers' : 'alone'];
     return new Promise((resolve, reject) => {
-      this.waiting.push({ work, forThread, resolve: resolve as Waiting['resolve'], reject });
+      this.waiting.push({ work, forThread, expendable, resolve: resolve as Waiting['resolve'], reject });
       this.committing ??= this.commitAll();
     });
   }
@@ -146,7 +147,7 @@ export class SqliteEngine implements Engine {
       if (shared) this.run('RELEASE work');
     }
     this.run('COMMIT');
-    await this.log.sync();
+    if (this.log.hasFailed || !group.every(({ expendable }) => expendable)) await this.log.sync();
     return outcomes;
   }
 

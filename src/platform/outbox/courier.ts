@@ -25,6 +25,11 @@ export interface Patience {
 export interface Courier<Payload = unknown, Proof = unknown> {
   readonly kind: string;
   readonly patience?: Partial<Patience>;
+  /**
+   * Nothing depends on whether its messages were `exposed`. The rest of a claim is a lease, which an embedded database drops
+   * at each start, so the first send need not wait for the claim's sync.
+   */
+  readonly ignoresExposure?: boolean;
   /** The most messages in one parcel. The default is 1. */
   parcelSize?(tx: Transaction, lane: string): Promise<number>;
   /** Throws unless the peer has acknowledged the parcel. */

@@ -6,6 +6,7 @@ import { Environment } from '../config/environment.js';
 import { NodeSettings } from '../config/node-settings.js';
 import { above } from '../database/condition.js';
 import { Database } from '../database/database.js';
+import type { WriteOptions } from '../database/engine.js';
 import { Transaction } from '../database/transaction.js';
 import { messageOf, Refusal } from '../domain/refusal.js';
 import { Extensions } from '../extensions.js';
@@ -129,9 +130,12 @@ export class Dispatcher {
       this.watch,
     ));
     activity.again = false;
-    const write = <T>(work: (tx: Transaction) => Promise<T>): Promise<T> =>
-      this.writers.memo(kind)(() => this.database.write(work));
-    let next = this.open ? await write(async (tx) => (this.open ? lane.claim(tx) : undefined)) : undefined;
+    const write = <T>(work: (tx: Transaction) => Promise<T>, options?: WriteOptions): Promise<T> =>
+      this.writers.memo(kind)(() => this.database.write(work, options));
+    if (!this.open) return undefined;
+    let next = await write(async (tx) => (this.open ? lane.claim(tx) : undefined), {
+      expendable: courier.ignoresExposure,
+    });
 
     while (typeof next === 'object') {
       const claim = (activity.claim = next);

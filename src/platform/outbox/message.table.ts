@@ -24,7 +24,7 @@ export class Message<Payload = unknown> {
   @Column('text', { nullable: true }) lastError!: string | null;
   /** Given up on. It stays visible, and no longer holds up its lane. */
   @Column('boolean') failed!: boolean;
-  /** The peer may have seen it. This is stored before each send, so it survives a crash. */
+  /** The peer may have seen it. This is stored before each send, so it survives a crash, unless the courier ignores it. */
   @Column('boolean') exposed!: boolean;
   @Column('varchar') lease!: string;
   @Column('bigint') leaseUntil!: number;

@@ -18,6 +18,8 @@ import { Transfer } from '../transfer.table.js';
 @Injectable()
 @Extends(COURIER)
 export class TransferCourier extends MoveCourier<TransferState, Transfer> {
+  readonly ignoresExposure = true;
+
   constructor(
     store: TransferStore,
     peer: PeerClient,
