@@ -15,7 +15,7 @@ const mapValues = (object, change) =>
 /** The same measure for each build's node, for `compare`. */
 export const onEach = (nodes, measure) => mapValues(nodes, (node) => () => measure(node));
 
-/** For what can be measured only once. */
+/** Each measure once. */
 export async function inTurn(measures) {
   if (typeof measures === 'function') return measures();
   const results = {};

@@ -1,4 +1,5 @@
 import { deadAddress } from '../../dist/demo/demo-nodes.js';
+import { compare } from '../measure.js';
 import { report } from '../report.js';
 import { memoryGrowth, startWaybill, withEachBuild } from '../rig.js';
 
@@ -21,7 +22,7 @@ async function growthOf(build) {
 
 export async function backlog() {
   report('memory growth as a backlog goes from 200,000 to 1,000,000, heap capped at 128 MB', {
-    ...(await withEachBuild(growthOf)),
+    ...(await compare(() => withEachBuild(growthOf), { warmUps: 0 })),
     unit: 'MB',
   });
 }

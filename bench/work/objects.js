@@ -1,7 +1,8 @@
+import { rm } from 'node:fs/promises';
 import { compare, exec, inTurn, MANY_ROUNDS, onEach, postRate, timed } from '../measure.js';
 import { startIdleServer, startKubo, startNginx } from '../references.js';
 import { report } from '../report.js';
-import { memoryGrowth, RELEASE_NAME, stopAll, withEachBuild } from '../rig.js';
+import { memoryGrowth, newFolder, RELEASE_NAME, startWaybill, stopAll, withEachBuild } from '../rig.js';
 import { curl, newGibibyte, PARAMETERS, upload } from '../uploads.js';
 import { consumerOf } from './transfers.js';
 
@@ -54,16 +55,28 @@ async function pushGrowthOf(node, docId) {
   }).finally(sink.stop);
 }
 
+/** On a new node, since one that has done the work before has the memory already. */
+async function growthsOf(build, source) {
+  const WAYBILL_DATA_DIR = newFolder();
+  const node = await startWaybill({ WAYBILL_DATA_DIR }, build);
+  let docId;
+  const growths = await inTurn({
+    upload: () => memoryGrowth(node.pid, async () => (docId = await upload(node, source))),
+    pull: () => pullGrowthOf(node, docId),
+    push: () => pushGrowthOf(node, docId),
+  });
+  await node.stop();
+  await rm(WAYBILL_DATA_DIR, { recursive: true });
+  return growths;
+}
+
 export async function largeObjects() {
   const source = await newGibibyte();
-  const [nodes, nginx, hashing] = [await withEachBuild(), await startNginx(source), await startIdleServer('hashing')];
-  let docId;
-  const growth = await inTurn({
-    upload: onEach(nodes, (node) => memoryGrowth(node.pid, async () => (docId = await upload(node, source)))),
-    pull: onEach(nodes, (node) => pullGrowthOf(node, docId)),
-    push: onEach(nodes, (node) => pushGrowthOf(node, docId)),
-  });
+  const growth = await compare(() => withEachBuild((build) => growthsOf(build, source)), { warmUps: 0 });
+  const growthIn = (work) => ({ ours: growth.ours[work], before: growth.before[work], unit: 'MB' });
 
+  const [nodes, nginx, hashing] = [await withEachBuild(), await startNginx(source), await startIdleServer('hashing')];
+  const docId = await upload(nodes.ours, source);
   const hasKubo = await exec('ipfs', ['version']).catch(() =>
     console.error('Skipped: the comparison with Kubo needs ipfs on the PATH.'),
   );
@@ -82,8 +95,8 @@ export async function largeObjects() {
   const uploading = { ...rate.upload, unit: 'MB/s' };
   if (hasKubo) report('notarising 1 GiB', { ...uploading, reference: "Kubo's daemon", theirs: rate.kubo, atLeast: 1 });
   report('notarising 1 GiB', { ...uploading, reference: 'bare `node:https` that only hashes', theirs: rate.hashing });
-  report('memory growth while notarising 1 GiB', { ...growth.upload, unit: 'MB', below: 100 });
-  report('memory growth while a partner pulls 1 GiB', { ...growth.pull, unit: 'MB' });
-  report('memory growth while pushing 1 GiB', { ...growth.push, unit: 'MB' });
+  report('memory growth while notarising 1 GiB', { ...growthIn('upload'), below: 100 });
+  report('memory growth while a partner pulls 1 GiB', growthIn('pull'));
+  report('memory growth while pushing 1 GiB', growthIn('push'));
   report('reading 1 GiB', { ...rate.download, unit: 'MB/s', reference: 'nginx', theirs: rate.nginx, atLeast: 0.5 });
 }
