@@ -51,7 +51,7 @@ export function explanationOf({ message, cause }: Refusal): string {
 }
 
 export function codeOf(error: unknown): string {
-  return error instanceof Error && 'code' in error ? String(error.code) : '';
+  return error instanceof Error ? String((error as { code?: string | number }).code ?? '') : '';
 }
 
 /** The refusal that a check ends in, for throwing later. */
