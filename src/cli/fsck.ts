@@ -6,7 +6,9 @@ export const fsck = new Command('fsck')
   .description('Rehash the stored objects and check the gazette chain. Exits with 1 if anything is missing or damaged.')
   .option('--remove-strays', 'delete stored bytes, over a day old, that no record refers to')
   .action(async ({ removeStrays }: { removeStrays?: boolean }) => {
-    existingNode();
+    if (existingNode().env.text('WAYBILL_OBJECT_STORE_URL')) {
+      console.error('Checking the objects in S3. For those in a backup, set WAYBILL_OBJECT_STORE_URL to nothing.');
+    }
     const { IntegrityCheck } = await import('../notary/integrity-check.js');
     const { ObjectStore } = await import('../notary/stores/object-store.js');
     await withNode(process.env, async (node) => {

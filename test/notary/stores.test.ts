@@ -1,6 +1,7 @@
-import { writeFileSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
-import { CreateMultipartUploadCommand, ListMultipartUploadsCommand } from '@aws-sdk/client-s3';
+import { CreateMultipartUploadCommand, ListMultipartUploadsCommand, PutObjectCommand } from '@aws-sdk/client-s3';
 import { describe, expect, test } from 'vitest';
 import { DiskStore } from '../../src/notary/stores/disk.store.js';
 import { BLOCK_BYTES } from '../../src/notary/stores/durable-file.js';
@@ -93,6 +94,22 @@ describeWith(['TEST_S3_URL'], 'S3', () => {
       unfinished: async () => (await client.send(new ListMultipartUploadsCommand({ Bucket }))).Uploads?.length ?? 0,
       abandon: (key) => client.send(new CreateMultipartUploadCommand({ Bucket, Key: `some/prefix/${key}` })),
     };
+  });
+
+  test("a backup's objects are checked without the bucket, and go back into one under their own names", async () => {
+    const node = await startNode({ env: { ...(await createBucket()).env, WAYBILL_DATABASE_URL: '' } });
+    await notarise(await node.as(ALICE, 'notary:public'), 'kept').expect(200);
+    const dataDir = join(scratchFolder(), 'copy');
+    await waybill(['backup', dataDir], node.env);
+    const fsck = (env) => waybill(['fsck'], { ...node.env, WAYBILL_DATA_DIR: dataDir, ...env });
+    const withoutBucket = { WAYBILL_OBJECT_STORE_URL: '' };
+    expect(await fsck(withoutBucket)).toMatchObject({ code: 0, stderr: '' });
+
+    const [{ client, Bucket, env }, [file]] = [await createBucket(), storedFiles({ dataDir })];
+    await client.send(new PutObjectCommand({ Bucket, Key: `some/prefix/${basename(file)}`, Body: readFileSync(file) }));
+    rmSync(file);
+    expect(await fsck(env)).toMatchObject({ code: 0, stderr: expect.stringContaining('the objects in S3') });
+    expect((await fsck(withoutBucket)).code).toBe(1);
   });
 
   test('serves a node, whose readiness follows it', async () => {
