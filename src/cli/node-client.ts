@@ -3,8 +3,9 @@ import { rootCertificates } from 'node:tls';
 import { createClient, type WaybillClient, WaybillError } from '../client/index.js';
 import { printable } from '../evidence/verdict-text.js';
 import { OperatorError } from '../platform/config/environment.js';
-import { messageOf } from '../platform/domain/refusal.js';
+import { codeOf, messageOf } from '../platform/domain/refusal.js';
 import { SigningKeys } from '../platform/keys/signing-keys.js';
+import { trustStoreOf } from '../platform/tls/tls-identity.js';
 import { existingNode } from './local-node.js';
 
 /** Calls the running local node as its operator. What goes wrong with a call becomes one readable line. */
@@ -17,7 +18,9 @@ export async function withOperator<T>(
   const { env, settings, folder } = existingNode();
   const keys = await SigningKeys.open(folder);
   const further = ['WAYBILL_OUTBOUND_CA', 'NODE_EXTRA_CA_CERTS'].flatMap((name) => env.file(name, String) ?? []);
-  const ca = [...rootCertificates, readFileSync(folder.path('ca.crt'), 'utf8'), ...further].join('\n');
+  const ca = [...rootCertificates, readFileSync(folder.path('ca.crt'), 'utf8'), ...trustStoreOf(env), ...further].join(
+    '\n',
+  );
   const client = createClient({
     url: url ?? settings.publicUrl,
     ca,
@@ -28,8 +31,11 @@ export async function withOperator<T>(
   } catch (error) {
     if (error instanceof WaybillError) throw new OperatorError(printable(error.message.replace(/^HTTP \d+: /, '')));
     if (!(error instanceof TypeError && error.message === 'fetch failed')) throw error;
+    const where = `at ${url ?? settings.publicUrl} (${messageOf(error.cause)})`;
     throw new OperatorError(
-      `The local node does not answer at ${url ?? settings.publicUrl} (${messageOf(error.cause)}). Start it, or give --node.`,
+      /CERT|SIGNATURE/.test(codeOf(error.cause))
+        ? `The node's certificate is not accepted ${where}. WAYBILL_OUTBOUND_CA names further authorities, and --node another address.`
+        : `The local node does not answer ${where}. Start it, or give --node.`,
     );
   } finally {
     await client.close();

@@ -9,7 +9,7 @@ export interface ClientOptions {
   readonly url: string;
   /** A function is asked before each request, so that it can renew the token. */
   readonly token?: string | (() => string | Promise<string>);
-  /** The authorities to trust instead of the public ones, in PEM. */
+  /** The authorities to trust instead of the public ones, in PEM. They need not be roots. */
   readonly ca?: string | Buffer;
   /** A client certificate, in PEM. */
   readonly cert?: string | Buffer;
@@ -32,7 +32,7 @@ export interface WaybillClient extends Client<Paths> {
 
 export function createClient({ url, token, ca, cert, key }: ClientOptions): WaybillClient {
   if (!cert !== !key) throw new TypeError('cert and key must be given together');
-  const dispatcher = new Agent({ connect: { ca, cert, key } });
+  const dispatcher = new Agent({ connect: { ca, cert, key, allowPartialTrustChain: true } });
   const client = createFetchClient<Paths>({
     baseUrl: url,
     // The certificate would be presented wherever a redirect led, and no operation answers with one.

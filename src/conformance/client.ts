@@ -48,7 +48,7 @@ export class Client {
     const signal = AbortSignal.timeout(timeout * 1000);
     // A connection to each request, so that neither a certificate nor a broken reply carries over to the next check.
     const dispatcher = new Agent({
-      connect: { ca, ...tls, port: undefined, timeout: timeout * 1000 },
+      connect: { ca, allowPartialTrustChain: true, ...tls, port: undefined, timeout: timeout * 1000 },
       headersTimeout: 0,
       bodyTimeout: 0,
     });

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
 import { mockServer } from '../support/mock-server.js';
 import { describeWith } from '../support/needs.js';
-import { prepareNode, startNode } from '../support/node.js';
+import { prepareNode, startNode, waybill } from '../support/node.js';
 import { measurement } from '../support/samples.js';
 import { eventually, scratchFolder } from '../support/scratch.js';
 
@@ -138,6 +138,21 @@ describeWith(['openssl'], 'in an Arrowhead cloud', () => {
       expect((await client.post('/transfer', measurement()).expect(401)).body.exceptionType, name).toBe('AUTH');
       await client.get('/echo').expect(401);
     }
+  });
+
+  test("commands reach the node by the cloud's CA alone, and say so when its certificate is what they refuse", async () => {
+    const node = await startNode({ env: settings() });
+    const [at, ca] = [
+      ['--node', node.url],
+      ['--ca', join(folder, 'cloud.crt')],
+    ];
+    expect(await waybill(['credential', 'list', ...at], node.env)).toMatchObject({ code: 0, stderr: '' });
+    expect((await waybill(['witness', node.url, '--dir', scratchFolder(), ...ca])).code).toBe(0);
+    const identity = ['--cert', join(folder, 'sensor.chain'), '--key', join(folder, 'sensor.key')];
+    expect((await waybill(['conformance', 'transfer-data', '--url', node.url, ...ca, ...identity])).code).toBe(0);
+
+    const untrusting = await waybill(['credential', 'list', ...at], { ...node.env, WAYBILL_TRUSTSTORE: '' });
+    expect(untrusting.stderr).toMatch(/certificate is not accepted at .* WAYBILL_OUTBOUND_CA/);
   });
 
   test('a wrong password stops the node with a line that names the store', async () => {

@@ -30,7 +30,7 @@ export async function followNotary(url: string, { dir, key: keyFile, ca }: Witne
   const folder = new DataFolder(dir);
   const before = await lastSeenIn(folder);
   const dispatcher = new Agent({
-    connect: { ca: ca && (await readFile(ca)) },
+    connect: { ca: ca && (await readFile(ca)), allowPartialTrustChain: true },
     headersTimeout: TIMEOUT_MS,
     bodyTimeout: TIMEOUT_MS,
     maxResponseSize: MAX_REPLY_BYTES,

@@ -7,6 +7,12 @@ import type { CertificateAuthority } from '../keys/certificate-authority.js';
 import { asClientAnchor, type KeyAndCertificate, splitPem } from './certificates.js';
 import { readPkcs12 } from './pkcs12.js';
 
+/** The authorities of an Arrowhead cloud. */
+export function trustStoreOf(env: Environment): string[] {
+  const password = env.text('WAYBILL_TRUSTSTORE_PASSWORD') ?? env.text('WAYBILL_KEYSTORE_PASSWORD') ?? '';
+  return env.file('WAYBILL_TRUSTSTORE', (content) => readPkcs12(content, password).certificates) ?? [];
+}
+
 /** The certificate that the node presents, and the authorities whose certificates it accepts. */
 export class TlsIdentity {
   /** Issuers of the client certificates that identify callers. */
@@ -21,9 +27,7 @@ export class TlsIdentity {
     private readonly settings: NodeSettings,
     private readonly authority: CertificateAuthority,
   ) {
-    const password = env.text('WAYBILL_TRUSTSTORE_PASSWORD') ?? env.text('WAYBILL_KEYSTORE_PASSWORD') ?? '';
-    const cloud = env.file('WAYBILL_TRUSTSTORE', (content) => readPkcs12(content, password).certificates) ?? [];
-    const always = [authority.certificate, ...cloud];
+    const always = [authority.certificate, ...trustStoreOf(env)];
     this.clientAuthorities = [...always, ...(env.file('WAYBILL_CLIENT_CA', splitPem) ?? [])];
     this.serverAuthorities = [...always, ...(env.file('WAYBILL_OUTBOUND_CA', splitPem) ?? [])];
   }
