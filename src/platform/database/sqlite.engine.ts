@@ -68,9 +68,7 @@ export class SqliteEngine implements Engine {
   }
 
   async select(sql: string, values: unknown[]): Promise<ObjectLiteral[]> {
-    // Each commit empties the other connections' caches, so the writer reads sooner while it has nothing uncommitted.
-    const link = this.writing.connection.inTransaction ? this.reading : this.writing;
-    const rows = link.statements.select(sql, values);
+    const rows = this.reading.statements.select(sql, values);
     // Nobody is shown what a power cut could still undo.
     await this.log.synced;
     return rows;
