@@ -5,7 +5,7 @@ import { promisify } from 'node:util';
 export const BLOCK_BYTES = 2 ** 20;
 
 /** Syncing along the way lets the disk work while the rest arrives. A commit that comes meanwhile waits behind this much. */
-const SYNC_BYTES = 8 * 2 ** 20;
+const SYNC_BYTES = 32 * 2 ** 20;
 
 const MODE = 0o600;
 const { O_CREAT, O_DSYNC, O_EXCL, O_WRONLY } = constants;
