@@ -12,7 +12,7 @@ import { Clock } from '../platform/time/clock.js';
 import { identitiesOf } from './domain/identities.js';
 import { businessId, listOf, type Resource } from './domain/notarisation-terms.js';
 import {
-  Listing,
+  type Listed,
   type ListingFilter,
   type ListingPosition,
   oldestListed,
@@ -63,7 +63,7 @@ export class NotarisationSearch {
     };
     const position = this.positionOf(query.cursor);
 
-    const found = new Map<number, Listing>();
+    const found = new Map<number, Listed>();
     for (const reader of filter.readers) {
       for (const listing of await scanListings(this.database, reader, filter, position, limitOf(query) + 1)) {
         found.set(listing.notarisationId, listing);

@@ -4,10 +4,24 @@ import { above, atLeast, given, type Match, under, unlike } from '../platform/da
 import { Database } from '../platform/database/database.js';
 import { parseBound } from '../platform/domain/instant.js';
 import { found } from '../platform/domain/refusal.js';
-import type { Status } from './domain/measurement.js';
+import type { Status, Stored } from './domain/measurement.js';
 import { Measurement } from './tables/measurement.table.js';
 
 const STATUSES: Status[] = ['pending', 'completed', 'failed', 'cancelled'];
+
+/** The columns that a record is made of. */
+const only = [
+  'id',
+  'owner',
+  'status',
+  'sensorId',
+  'measurementType',
+  'unit',
+  'value',
+  'takenAt',
+  'metadata',
+  'senml',
+] as const;
 
 export interface HistoryQuery extends PageQuery {
   readonly sensorId?: string;
@@ -25,15 +39,16 @@ type Position = [takenAt: number, id: number];
 export class MeasurementHistory {
   constructor(private readonly database: Database) {}
 
-  async get(owner: string, id: number): Promise<Measurement> {
-    return found(await this.database.find(Measurement, { id, owner }), 'transfer');
+  async get(owner: string, id: number): Promise<Stored> {
+    const [record] = await this.database.pickAll(Measurement, { id, owner }, { only });
+    return found(record, 'transfer');
   }
 
   /** Without an owner, everyone's. */
-  async page(owner: string | undefined, query: HistoryQuery): Promise<Page<Measurement>> {
+  async page(owner: string | undefined, query: HistoryQuery): Promise<Page<Stored>> {
     // No index holds all records by time, but the one on status does in four parts.
     const statuses = (owner ?? query.sensorId ?? query.status) === undefined ? STATUSES : [query.status];
-    const rows: Measurement[] = [];
+    const rows: Stored[] = [];
     for (const status of statuses) rows.push(...(await this.scan(owner, { ...query, status })));
     rows.sort((a, b) => a.takenAt - b.takenAt || a.id - b.id);
     // A record whose status changed between two scans is in both.
@@ -41,7 +56,7 @@ export class MeasurementHistory {
     return toPage(distinct, query, ({ takenAt, id }) => encodeCursor([takenAt, id]));
   }
 
-  private async scan(owner: string | undefined, query: HistoryQuery): Promise<Measurement[]> {
+  private async scan(owner: string | undefined, query: HistoryQuery): Promise<Stored[]> {
     const { sensorId, measurementType, status } = query;
     const filter = given({
       owner,
@@ -52,11 +67,11 @@ export class MeasurementHistory {
     });
     const [from, to] = [parseBound('from', query.from) ?? -(2 ** 53), parseBound('to', query.to) ?? 2 ** 53];
     const index = `measurement_by_${narrowest(owner, query)}_takenAt`;
-    const read = (match: Match<Measurement>, limit: number): Promise<Measurement[]> =>
-      this.database.findAll(
+    const read = (match: Match<Measurement>, limit: number): Promise<Stored[]> =>
+      this.database.pickAll(
         Measurement,
         { ...filter, ...match },
-        { index, orderBy: match.id ? 'id' : ['takenAt', 'id'], limit },
+        { index, orderBy: match.id ? 'id' : ['takenAt', 'id'], limit, only },
       );
 
     const wanted = limitOf(query) + 1;

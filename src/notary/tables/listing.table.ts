@@ -19,6 +19,8 @@ const BY_ADDRESS = 'notary_listing_by_docId_reader_submittedAt';
 /** Without an identity: anyone. */
 export const readerOf = (resource: Resource, identity = ''): string => `${resource} ${identity}`.trimEnd();
 
+export type Listed = Omit<Listing, 'reader'>;
+
 export type ListingPosition = [submittedAt: number, notarisationId: number];
 
 export interface ListingFilter {
@@ -54,7 +56,7 @@ export function scanListings(
   filter: ListingFilter,
   [submittedAt, id]: ListingPosition,
   limit: number,
-): Promise<Listing[]> {
+): Promise<Listed[]> {
   const [own, earlier] = [matching('notary_listing', filter), matching('earlier', filter)];
   return source.select(
     Listing,
@@ -77,6 +79,7 @@ export function scanListings(
       filter.after,
       ...earlier.values,
     ],
+    ['submittedAt', 'notarisationId', 'docId'],
   );
 }
 

@@ -47,6 +47,15 @@ export abstract class Rows {
     return this.matching(entity, match, options, '');
   }
 
+  /** As `findAll`, for some columns. */
+  pickAll<Row extends ObjectLiteral, Name extends keyof Row>(
+    entity: Entity<Row>,
+    match: Match<Row>,
+    options: PickOptions<Row, Name>,
+  ): Promise<Pick<Row, Name>[]> {
+    return this.matching(entity, match, options, '');
+  }
+
   async count<Row extends ObjectLiteral>(entity: Entity<Row>, match: Match<Row> = {}): Promise<number> {
     return this.aggregate(entity, 'COUNT(*)', match);
   }
