@@ -35,7 +35,7 @@ export class LoadLimits {
 
   leave(request: FastifyRequest): void {
     this.inFlight--;
-    this.bodyBytes -= request.reservedBytes;
+    this.release(request);
   }
 
   checkLoad(): void {
@@ -45,7 +45,11 @@ export class LoadLimits {
   reserve(request: FastifyRequest, bytes: number): void {
     // A caller who has hung up was counted out already.
     if (request.raw.socket.destroyed) return;
-    if (this.bodyBytes + bytes > BODY_BUDGET_BYTES) throw overloaded();
+    if (this.bodyBytes + bytes > BODY_BUDGET_BYTES) {
+      // Its body is dropped now. Were its share kept until the reply, bodies that arrive together could all be refused.
+      this.release(request);
+      throw overloaded();
+    }
     this.bodyBytes += bytes;
     request.reservedBytes += bytes;
   }
@@ -53,5 +57,10 @@ export class LoadLimits {
   checkRate(caller: string): void {
     if (this.perSecond === 0 || this.buckets.memo(caller).take(performance.now())) return;
     throw throttled(`a caller may make ${this.perSecond} requests a second`);
+  }
+
+  private release(request: FastifyRequest): void {
+    this.bodyBytes -= request.reservedBytes;
+    request.reservedBytes = 0;
   }
 }
