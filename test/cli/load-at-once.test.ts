@@ -1,9 +1,8 @@
-import { execFile } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { promisify } from 'node:util';
 import { expect, test } from 'vitest';
+import { run } from '../support/node.js';
 import { scratchFolder } from '../support/scratch.js';
 
 /** In a Node of its own, since Vitest replaces the loader. */
@@ -18,7 +17,7 @@ async function load(dependency, ...flags) {
      console.log('returned');
      console.log(await loading.then(({ value }) => value, ({ message }) => message));`,
   );
-  const { stdout } = await promisify(execFile)(process.execPath, [...flags, join(folder, 'main.mjs')]);
+  const { stdout } = await run(process.execPath, [...flags, join(folder, 'main.mjs')]);
   return stdout.trim().split('\n');
 }
 
