@@ -103,7 +103,7 @@ test('a running node follows a new signing key, a revocation and a new certifica
   const fingerprint = async () => (await rawConnection(node)).socket.getPeerX509Certificate().fingerprint;
   const before = await fingerprint();
   await waybill(['rotate', 'certificate'], node.env);
-  await eventually(() => expect(node.logs.at(-1).msg).toBe('serving a new certificate'));
+  await node.logged('msg', 'serving a new certificate');
   expect(await fingerprint()).not.toBe(before);
 });
 

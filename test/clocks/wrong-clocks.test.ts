@@ -77,7 +77,7 @@ describeWith(['faketime'], 'a start with the clock years ahead', () => {
     expect((await gazettesOf(node)).filter(({ signedAt, clockDoubt }) => clockDoubt || signedAt > inDays(0))).toEqual(
       [],
     );
-    expect(node.logs.map(({ doubt }) => doubt)).toContainEqual(expect.stringContaining('while the node was stopped'));
+    await node.logged('doubt', /while the node was stopped/);
   });
 
   test('marks a gazette that the operator asks for, which then holds up no later one', async () => {

@@ -2,7 +2,6 @@ import { expect, test } from 'vitest';
 import { documentPlace } from '../../src/credentials/domain/did-web.js';
 import { RateLimit } from '../../src/platform/domain/rate-limit.js';
 import { participant } from '../support/participant.js';
-import { eventually } from '../support/scratch.js';
 import { expectVerdicts, verdictOf, verifying } from '../support/verifying.js';
 
 const DOCUMENT = '/.well-known/did.json';
@@ -28,7 +27,7 @@ test('a DID is under the outbound policy, and plain HTTP needs its setting', asy
   const { node, member } = await verifying({ WAYBILL_OUTBOUND_ALLOW: 'localhost' });
   const party = await member();
   expect(verdictOf(await party.catalog())).toBe('did-unresolvable');
-  expect(node.logs.at(-1).refusal).toMatch(/must lead to a public address/);
+  await node.logged('refusal', /must lead to a public address/);
   await node.restart({ WAYBILL_OUTBOUND_ALLOW: '127.0.0.1', WAYBILL_DID_HTTP: 'off' });
   await party.catalog().expect(503);
   expect(party.server.requests).toEqual([]);
@@ -61,7 +60,7 @@ test('an answer that is too large, endless or moved is given up on, and its send
       return party.catalog().expect(({ text }) => expect(text).not.toContain('internal words'));
     },
   );
-  await eventually(() => expect(node.logs.at(-1).refusal).toMatch(/HTTP 401: internal words$/));
+  await node.logged('refusal', /HTTP 401: internal words$/);
 });
 
 test('a flood of strangers causes few fetches, and does not shut a member out', async () => {

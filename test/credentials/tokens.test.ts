@@ -38,9 +38,7 @@ test('a token is accepted only if it keeps every rule, and a refusal names the o
     },
     catalogWith,
   );
-  expect(node.logs.map(({ refusal }) => refusal)).toContainEqual(
-    expect.stringMatching(/^token-audience: the token is addressed to/),
-  );
+  await node.logged('refusal', /^token-audience: the token is addressed to/);
   expect(verdictOf(await party.catalog().set('authorization', token()))).toBe('token-malformed');
 
   const { aud, iss, token: grant } = decodeJwt(party.seen('/presentations/query')[0].headers.authorization.slice(7));

@@ -138,7 +138,7 @@ test('a receipt that changes on the way is not kept', async () => {
   pair.way.alter = (path, reply) =>
     path.startsWith('/private/') ? { ...reply, body: flipped(reply.body, 50) } : reply;
   await transfer.asConsumer.command('completion').expect(200);
-  await eventually(() => expect(pair.consumer.logs.at(-1).error).toMatch('the provider gave other bytes'));
+  await pair.consumer.logged('error', /the provider gave other bytes/);
   pair.way.alter = undefined;
   await bothShow(transfer, 'confirmed');
 });

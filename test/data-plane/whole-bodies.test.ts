@@ -118,7 +118,7 @@ describe("a backend's reply keeps its meaning", () => {
     const { client, path, provider, asProvider } = await backedBy(answer);
     await client.get(path).expect(502);
     expect(await deliveriesOf(provider, asProvider)).toEqual([]);
-    expect(provider.logs.find(({ status }) => status === 502).refusal).toMatch(cause);
+    expect((await provider.logged('status', 502)).refusal).toMatch(cause);
   });
 
   test.each(NOT_THE_DATA)('%s from a provider is none either', async (_, answer, cause) => {

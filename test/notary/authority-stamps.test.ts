@@ -101,8 +101,9 @@ describeWith(['openssl'], 'an RFC 3161 authority', () => {
       [() => authority.stamp({ bytes: Buffer.from('nonsense') }), 'the authority refused: Bad request'],
     ]) {
       authority.answer = answer;
+      const since = node.logs.length;
       gazettes.push(await publish(node));
-      await eventually(() => expect(node.logs.at(-1).error).toMatch(complaint));
+      await node.logged('error', new RegExp(complaint), since);
       await fileOf(node, gazettes.at(-1), 'proof.json.tsr').expect(409);
     }
     authority.answer = authority.stamp;

@@ -38,7 +38,7 @@ test('readiness needs rights on the prefix alone, and the log and fsck tell miss
   ]) {
     store.answer = () => refusal(status, code);
     await node.anonymous.get('/health/ready').expect(503);
-    await eventually(() => expect(node.logs.at(-1).refusal).toBe(`the object store is away: HTTP ${status} ${code}`));
+    await node.logged('refusal', `the object store is away: HTTP ${status} ${code}`);
   }
   const { code, stderr } = await waybill(['fsck'], node.env);
   expect([code, stderr.trim().split('\n').at(-1)]).toEqual([

@@ -115,7 +115,7 @@ test('a node that signs under another id does not verify as that party, until it
   expect((await verify({ ...after, key: oldKey }, '--key-owner', BOB)).stdout).toMatch(
     `${BOB} by your word; the key itself names ${ALICE}`,
   );
-  expect(renamed.logs.map(({ objection }) => objection)).toContainEqual(expect.stringContaining('waybill rotate id'));
+  await renamed.logged('objection', /waybill rotate id/);
   expect(await waybill(['fsck'], renamed.env)).toMatchObject({
     code: 1,
     stdout: expect.stringContaining('waybill rotate id'),

@@ -63,7 +63,7 @@ test('one token or certificate can be revoked, on every replica and on open conn
   expect(await statuses(stolen)).toEqual([200, 200, 200]);
 
   const { id } = await revoke({ token: `Bearer ${token}\n` });
-  expect(replica.logs.map(({ credentialId }) => credentialId)).toContain(id);
+  await replica.logged('credentialId', id);
   await revoke({ certificate: certificate.cert, note: 'north gate' });
   await eventually(async () => expect(await statuses(stolen)).toEqual([401, 401, 401]));
   expect(

@@ -9,7 +9,7 @@ import { mockIssuer } from '../support/mock-issuer.js';
 import { authority, NODE_ID, startNode, useNode } from '../support/node.js';
 import { rawConnection } from '../support/raw.js';
 import { ALICE, docIdOf, measurement, notarise } from '../support/samples.js';
-import { eventually, scratchFolder } from '../support/scratch.js';
+import { scratchFolder } from '../support/scratch.js';
 
 const node = useNode();
 const stranger = await CertificateAuthority.open(new DataFolder(scratchFolder()));
@@ -165,7 +165,7 @@ describe('a forwarded client certificate', () => {
     await submit(own, encodeURIComponent(cert)).expect(201);
     await submit(own, `:${new X509Certificate(cert).raw.toString('base64')}:`).expect(201);
     await submit(node, encodeURIComponent(cert)).expect(401);
-    await eventually(() => expect(own.logs.at(-1).caller).toBe('sensor'));
+    await own.logged('caller', 'sensor');
   });
 
   test('is checked as one from a handshake is', async () => {

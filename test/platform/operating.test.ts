@@ -135,7 +135,7 @@ test('readiness follows the database, and the node serves again once that is bac
 test('the lines that are logged just before a node exits are not lost', async () => {
   const node = await startNode({ spawned: true });
   await node.stop();
-  expect(node.logs.at(-1)).toMatchObject({ msg: 'stopping', signal: 'SIGTERM' });
+  expect(node.logs).toContainEqual(expect.objectContaining({ msg: 'stopping', signal: 'SIGTERM' }));
 });
 
 test("each request is logged under its id, with the caller's text as text and without its token", async () => {
@@ -146,13 +146,11 @@ test("each request is logged under its id, with the caller's text as text and wi
     .get('/private/')
     .set('x-request-id', 'not "plain"')
     .expect('x-request-id', /^[\w-]+$/);
-  await eventually(() =>
-    expect(node.logs.find(({ requestId }) => requestId === 'trace-1')).toMatchObject({
-      path: '/private/',
-      status: 400,
-      caller: 'two\nlines\u001b[31m',
-    }),
-  );
+  expect(await node.logged('requestId', 'trace-1')).toMatchObject({
+    path: '/private/',
+    status: 400,
+    caller: 'two\nlines\u001b[31m',
+  });
   expect(JSON.stringify(node.logs)).not.toContain(client.token);
 });
 

@@ -11,7 +11,7 @@ import { DataFolder } from '../../src/platform/keys/data-folder.js';
 import { SigningKeys } from '../../src/platform/keys/signing-keys.js';
 import { openNode } from '../../src/waybill.js';
 import { clientFor } from './client.js';
-import { reservePort, scratchFolder } from './scratch.js';
+import { eventually, reservePort, scratchFolder } from './scratch.js';
 
 export const CLI = join(import.meta.dirname, '../../dist/cli/main.js');
 export const NODE_ID = 'urn:unregistered:waybill::local';
@@ -76,6 +76,19 @@ export class TestNode {
   /** A service inside a node that runs in this process. */
   get(service) {
     return this.running.get(service);
+  }
+
+  /**
+   * Waits for a line of the log, from line `since` on, whose `field` is or matches `expected`. A request's line can come
+   * after its reply, and the node's own work can log at any time, so neither the moment nor the place is certain.
+   */
+  logged(field, expected, since = 0) {
+    const fits = (value) => (expected instanceof RegExp ? expected.test(value ?? '') : value === expected);
+    return eventually(() => {
+      const line = this.logs.slice(since).find((line) => fits(line[field]));
+      if (line) return line;
+      throw new Error(`no line has ${field} ${expected}. The last are ${JSON.stringify(this.logs.slice(-5))}`);
+    });
   }
 
   async start(env = {}) {

@@ -79,12 +79,12 @@ test('a device with TLS 1.2 gets in by a setting, and until then its failures ar
   const device = node.client({ ...(await authority.issueClient('old', 1)), maxVersion: 'TLSv1.2' });
   const began = performance.now();
   for (let count = 0; count < 40; count++) await expect(device.get('/echo')).rejects.toThrow(/protocol version/);
-  const failures = node.logs.filter(({ msg }) => msg === 'a TLS handshake failed');
-  expect(failures[0]).toMatchObject({
+  expect(await node.logged('msg', 'a TLS handshake failed')).toMatchObject({
     address: '127.0.0.1',
     cause: 'unsupported protocol',
     advice: expect.stringContaining('WAYBILL_TLS_MIN_VERSION'),
   });
+  const failures = node.logs.filter(({ msg }) => msg === 'a TLS handshake failed');
   expect(failures.length).toBeLessThanOrEqual(10 + (performance.now() - began) / 5000);
 
   await node.restart({ WAYBILL_TLS_MIN_VERSION: '1.2' });

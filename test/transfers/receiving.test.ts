@@ -97,8 +97,10 @@ describe('what a caller may not know of', () => {
     const unknown = await transfer.client.get('/transfers/unknown').expect(404);
 
     for (const { body } of replies) expect(body).toEqual({ ...unknown.body, providerPid: transfer.id });
-    const logged = ({ headers }) => node.logs.find(({ requestId }) => requestId === headers['x-request-id']).refusal;
-    await eventually(() => expect(new Set([...replies, unknown].map(logged)).size).toBe(4));
+    const lines = await Promise.all(
+      [...replies, unknown].map(({ headers }) => node.logged('requestId', headers['x-request-id'])),
+    );
+    expect(new Set(lines.map(({ refusal }) => refusal)).size).toBe(4);
   });
 
   test("includes an agreement that is unknown or another's, whatever else is wrong with the request", async () => {
