@@ -1,11 +1,10 @@
 import { readFileSync } from 'node:fs';
-import { rootCertificates } from 'node:tls';
 import { createClient, type WaybillClient, WaybillError } from '../client/index.js';
 import { printable } from '../evidence/verdict-text.js';
 import { OperatorError } from '../platform/config/environment.js';
 import { codeOf, messageOf } from '../platform/domain/refusal.js';
 import { SigningKeys } from '../platform/keys/signing-keys.js';
-import { trustStoreOf } from '../platform/tls/tls-identity.js';
+import { serverAuthoritiesOf } from '../platform/tls/authorities.js';
 import { existingNode } from './local-node.js';
 
 /** Calls the running local node as its operator. What goes wrong with a call becomes one readable line. */
@@ -17,13 +16,9 @@ export async function withOperator<T>(
 ): Promise<T> {
   const { env, settings, folder } = existingNode();
   const keys = await SigningKeys.open(folder);
-  const further = ['WAYBILL_OUTBOUND_CA', 'NODE_EXTRA_CA_CERTS'].flatMap((name) => env.file(name, String) ?? []);
-  const ca = [...rootCertificates, readFileSync(folder.path('ca.crt'), 'utf8'), ...trustStoreOf(env), ...further].join(
-    '\n',
-  );
   const client = createClient({
     url: url ?? settings.publicUrl,
-    ca,
+    ca: serverAuthoritiesOf(env, readFileSync(folder.path('ca.crt'), 'utf8')).join('\n'),
     token: () => keys.operatorToken(subject, scopes, 600),
   });
   try {

@@ -1,7 +1,7 @@
 import { lookup } from 'node:dns/promises';
 import type { IncomingHttpHeaders } from 'node:http';
 import type { Readable } from 'node:stream';
-import { createSecureContext, rootCertificates, type SecureContext } from 'node:tls';
+import { createSecureContext, type SecureContext } from 'node:tls';
 import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
 import type Undici from 'undici';
@@ -68,12 +68,6 @@ const resolve: Resolver = (host) => lookup(host, { all: true });
 @Injectable()
 export class Outbound implements OnApplicationShutdown {
   readonly timeoutMs = this.env.duration('WAYBILL_OUTBOUND_TIMEOUT_SECONDS', 30);
-  /** The public authorities, Node's additions to them, and the operator's. */
-  private readonly authorities = [
-    ...rootCertificates,
-    ...(this.env.file('NODE_EXTRA_CA_CERTS', splitPem) ?? []),
-    ...this.identity.serverAuthorities,
-  ];
   private readonly policy = new AddressPolicy(this.env.list('WAYBILL_OUTBOUND_ALLOW', parseAllowance));
   private readonly proxies = new ProxySettings(this.env);
   private readonly agents = new LRUCache<string, Undici.Dispatcher>({
@@ -158,7 +152,7 @@ export class Outbound implements OnApplicationShutdown {
 
   /** For a connection that is not HTTP. */
   tlsOptions(tls: PeerTls = {}): { ca: string[]; cert?: string; key?: string; allowPartialTrustChain: boolean } {
-    return { ...tls, ca: tls.ca ? splitPem(tls.ca) : [...new Set(this.authorities)], allowPartialTrustChain: true };
+    return { ...tls, ca: tls.ca ? splitPem(tls.ca) : this.identity.serverAuthorities, allowPartialTrustChain: true };
   }
 
   async onApplicationShutdown(): Promise<void> {

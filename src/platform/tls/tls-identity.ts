@@ -4,21 +4,14 @@ import { type Environment, OperatorError } from '../config/environment.js';
 import type { NodeSettings } from '../config/node-settings.js';
 import { messageOf } from '../domain/refusal.js';
 import type { CertificateAuthority } from '../keys/certificate-authority.js';
+import { clientAuthoritiesOf, serverAuthoritiesOf } from './authorities.js';
 import { asClientAnchor, type KeyAndCertificate, splitPem } from './certificates.js';
 import { readPkcs12 } from './pkcs12.js';
 
-/** The authorities of an Arrowhead cloud. */
-export function trustStoreOf(env: Environment): string[] {
-  const password = env.text('WAYBILL_TRUSTSTORE_PASSWORD') ?? env.text('WAYBILL_KEYSTORE_PASSWORD') ?? '';
-  return env.file('WAYBILL_TRUSTSTORE', (content) => readPkcs12(content, password).certificates) ?? [];
-}
-
 /** The certificate that the node presents, and the authorities whose certificates it accepts. */
 export class TlsIdentity {
-  /** Issuers of the client certificates that identify callers. */
-  readonly clientAuthorities: string[];
-  /** Issuers that outbound calls trust besides the public ones. */
-  readonly serverAuthorities: string[];
+  readonly clientAuthorities = clientAuthoritiesOf(this.env, this.authority.certificate);
+  readonly serverAuthorities = serverAuthoritiesOf(this.env, this.authority.certificate);
   own!: KeyAndCertificate;
   private readonly minVersion = this.env.choice('WAYBILL_TLS_MIN_VERSION', '1.3', '1.2') ?? '1.3';
 
@@ -26,11 +19,7 @@ export class TlsIdentity {
     private readonly env: Environment,
     private readonly settings: NodeSettings,
     private readonly authority: CertificateAuthority,
-  ) {
-    const always = [authority.certificate, ...trustStoreOf(env)];
-    this.clientAuthorities = [...always, ...(env.file('WAYBILL_CLIENT_CA', splitPem) ?? [])];
-    this.serverAuthorities = [...always, ...(env.file('WAYBILL_OUTBOUND_CA', splitPem) ?? [])];
-  }
+  ) {}
 
   static async open(env: Environment, settings: NodeSettings, authority: CertificateAuthority): Promise<TlsIdentity> {
     const identity = new TlsIdentity(env, settings, authority);
