@@ -40,7 +40,7 @@ export class MeasurementHistory {
   constructor(private readonly database: Database) {}
 
   async get(owner: string, id: number): Promise<Stored> {
-    const [record] = await this.database.pickAll(Measurement, { id, owner }, { only });
+    const [record] = await this.database.findAll(Measurement, { id, owner }, { only });
     return found(record, 'transfer');
   }
 
@@ -68,7 +68,7 @@ export class MeasurementHistory {
     const [from, to] = [parseBound('from', query.from) ?? -(2 ** 53), parseBound('to', query.to) ?? 2 ** 53];
     const index = `measurement_by_${narrowest(owner, query)}_takenAt`;
     const read = (match: Match<Measurement>, limit: number): Promise<Stored[]> =>
-      this.database.pickAll(
+      this.database.findAll(
         Measurement,
         { ...filter, ...match },
         { index, orderBy: match.id ? 'id' : ['takenAt', 'id'], limit, only },

@@ -5,15 +5,12 @@ import { quoteName, quoteNames, RowMapping } from './row-mapping.js';
 
 export type Entity<Row> = new () => Row;
 
-export interface FindOptions<Row> {
+export interface FindOptions<Row, Name extends keyof Row = keyof Row> {
   readonly orderBy?: NoInfer<keyof Row & string> | readonly NoInfer<keyof Row & string>[];
   readonly descending?: boolean;
   readonly limit?: number;
   /** Where a planner without good statistics could pick an index that scans the table. */
   readonly index?: string;
-}
-
-export interface PickOptions<Row, Name extends keyof Row> extends FindOptions<Row> {
   /** The columns to read. Each costs as much as finding the row. */
   readonly only?: readonly (Name & string)[];
 }
@@ -34,24 +31,15 @@ export abstract class Rows {
   async find<Row extends ObjectLiteral>(
     entity: Entity<Row>,
     match: Match<Row>,
-    options?: FindOptions<Row>,
+    options?: Omit<FindOptions<Row>, 'only'>,
   ): Promise<Row | undefined> {
     return (await this.findAll(entity, match, { ...options, limit: 1 }))[0];
   }
 
-  findAll<Row extends ObjectLiteral>(
+  findAll<Row extends ObjectLiteral, Name extends keyof Row = keyof Row>(
     entity: Entity<Row>,
     match: Match<Row>,
-    options: FindOptions<Row> = {},
-  ): Promise<Row[]> {
-    return this.matching(entity, match, options, '');
-  }
-
-  /** As `findAll`, for some columns. */
-  pickAll<Row extends ObjectLiteral, Name extends keyof Row>(
-    entity: Entity<Row>,
-    match: Match<Row>,
-    options: PickOptions<Row, Name>,
+    options: FindOptions<Row, Name> = {},
   ): Promise<Pick<Row, Name>[]> {
     return this.matching(entity, match, options, '');
   }
@@ -127,7 +115,7 @@ export abstract class Rows {
   protected matching<Row extends ObjectLiteral>(
     entity: Entity<Row>,
     match: Match<Row>,
-    { orderBy, descending, limit, index, only }: PickOptions<Row, keyof Row>,
+    { orderBy, descending, limit, index, only }: FindOptions<Row>,
     lock: string,
   ): Promise<Row[]> {
     const { sql, values, impossible } = condition(match);

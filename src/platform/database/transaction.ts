@@ -2,7 +2,7 @@ import type { ObjectLiteral } from 'typeorm';
 import { notFound, quote, Refusal } from '../domain/refusal.js';
 import { condition, type Match } from './condition.js';
 import type { Engine, Session } from './engine.js';
-import { type Entity, type FindOptions, type PickOptions, Rows } from './rows.js';
+import { type Entity, type FindOptions, Rows } from './rows.js';
 
 /**
  * One atomic, durable write. Its work may run more than once, and on SQLite it holds up every other write, so it does
@@ -35,7 +35,7 @@ export class Transaction extends Rows {
   lockAll<Row extends ObjectLiteral, Name extends keyof Row = keyof Row>(
     entity: Entity<Row>,
     match: Match<Row>,
-    options: PickOptions<Row, Name> = {},
+    options: FindOptions<Row, Name> = {},
   ): Promise<Pick<Row, Name>[]> {
     return this.matching(entity, match, options, this.engine.embedded ? '' : ' FOR UPDATE');
   }
@@ -43,7 +43,7 @@ export class Transaction extends Rows {
   async lock<Row extends ObjectLiteral>(
     entity: Entity<Row>,
     match: Match<Row>,
-    options?: FindOptions<Row>,
+    options?: Omit<FindOptions<Row>, 'only'>,
   ): Promise<Row | undefined> {
     return (await this.lockAll(entity, match, { ...options, limit: 1 }))[0];
   }
