@@ -49,7 +49,10 @@ export async function oldestListed(
   return notarisation;
 }
 
-/** Each address appears at its first match only, which keeps it from coming again on a later page. */
+/**
+ * Each address appears at its first match only, which keeps it from coming again on a later page. Looking for an earlier
+ * match is most of the cost. Most addresses are notarised once, which a smaller index tells sooner.
+ */
 export function scanListings(
   source: Rows,
   reader: string,
@@ -61,12 +64,15 @@ export function scanListings(
   return source.select(
     Listing,
     `WHERE reader = ? AND submittedAt >= ? AND (submittedAt > ? OR notarisationId > ?) AND submittedAt < ? AND ${own.sql}
-       AND NOT EXISTS (
+       AND (NOT EXISTS (
+         SELECT 1 FROM notarisation twin ${source.using('notarisation_by_docId')}
+         WHERE twin.docId = notary_listing.docId AND twin.id <> notary_listing.notarisationId
+       ) OR NOT EXISTS (
          SELECT 1 FROM notary_listing earlier ${source.using(BY_ADDRESS)}
          WHERE earlier.docId = notary_listing.docId AND earlier.reader IN (${marks(filter.readers)})
            AND earlier.submittedAt > ? AND earlier.submittedAt <= notary_listing.submittedAt
            AND (earlier.submittedAt < notary_listing.submittedAt OR earlier.notarisationId < notary_listing.notarisationId)
-           AND ${earlier.sql})
+           AND ${earlier.sql}))
        ORDER BY submittedAt, notarisationId LIMIT ${limit}`,
     [
       reader,
