@@ -17,7 +17,7 @@ start: build ## Install, build and serve, and print requests to paste
 test: build ## Run the tests, on SQLite unless TEST_DATABASE_URL is set
 	$(BIN)/vitest run --project suite
 
-test-long: build ## Run the tests that take longest: backups, limits, overload, large objects, faulty links and conformance
+test-long: build ## Run the tests that take longest: commands, limits, overload, large objects, faulty links, disputes and conformance
 	$(BIN)/vitest run --project long
 
 # Installing compiles too, so make looks at dist/ only afterwards.

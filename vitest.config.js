@@ -4,14 +4,20 @@ import { defineConfig } from 'vitest/config';
 const APART = ['tck', 'dcp-tck', 'edc', 'databases', 'faults', 'kubo', 'nginx', 'clocks', 'release', 'console'];
 /** Tests that start many processes or move much data. They need nothing more, but would take `make test` past five minutes. */
 const LONG = [
+  'cli/commands',
   'cli/upkeep',
   'conformance/checks',
   'conformance/command',
+  'data-plane/bundles',
+  'data-plane/confirming',
+  'data-plane/push',
+  'data-plane/whole-bodies',
   'negotiations/convergence',
   'notary/addresses',
   'platform/bad-input',
   'platform/operating',
   'transfers/convergence',
+  'transfers/sending',
 ].map((name) => `test/${name}.test.ts`);
 
 const SETUP = { release: 'test/release/releases.ts' };
