@@ -6,46 +6,11 @@ export const SECONDS = Number(process.env.SECONDS_PER_ROUND ?? 3);
 
 export const exec = promisify(execFile);
 
-export const percentile = (values, share) => values.toSorted((a, b) => a - b)[Math.floor(values.length * share)];
-export const median = (values) => percentile(values, 0.5);
-
-const mapValues = (object, change) =>
-  Object.fromEntries(Object.entries(object).map(([name, value]) => [name, change(value)]));
-
-/** The same measure for each build's node, for `compare`. */
-export const onEach = (nodes, measure) => mapValues(nodes, (node) => () => measure(node));
-
-/** Each measure once. */
-export async function inTurn(measures) {
-  if (typeof measures === 'function') return measures();
-  const results = {};
-  for (const [name, measure] of Object.entries(measures)) results[name] = await inTurn(measure);
-  return results;
-}
-
-const mediansOf = (rounds) =>
-  typeof rounds[0] === 'number'
-    ? median(rounds)
-    : Object.fromEntries(Object.keys(rounds[0]).map((name) => [name, mediansOf(rounds.map((round) => round[name]))]));
-
 export async function timed(work) {
   const began = performance.now();
   await work();
   return performance.now() - began;
 }
-
-/**
- * Takes turns between the measures, so that a drifting machine favours none. The first rounds only warm up: on two
- * cores, V8 goes on compiling a busy node for some ten seconds.
- */
-export async function compare(measures, { warmUps = 3, rounds = 5 } = {}) {
-  const results = [];
-  while (results.length < warmUps + Number(process.env.ROUNDS ?? rounds)) results.push(await inTurn(measures));
-  return mediansOf(results.slice(warmUps));
-}
-
-/** For `compare`. A rate of small requests varies most with what else the host is doing. */
-export const MANY_ROUNDS = { rounds: 9 };
 
 /**
  * POSTs a second, by wrk. `body` is a Lua expression in `n`, a number that no other request of the run has, and in what

@@ -6,6 +6,7 @@ import { CertificateAuthority } from '../dist/platform/keys/certificate-authorit
 import { DataFolder } from '../dist/platform/keys/data-folder.js';
 import { startNode } from '../scripts/live-node.js';
 import { RELEASES, setup as buildReleases } from '../test/release/releases.ts';
+import { onEach } from './turns.js';
 
 // Not the system's temporary folder, which may be in memory and would make every sync free.
 mkdirSync('build', { recursive: true });
@@ -77,6 +78,9 @@ export async function startWaybill(settings = {}, { cli } = {}) {
 
 /** The options that make `startWaybill` start the first release, which is built if need be. */
 export const released = () => buildReleases().then(() => ({ cli: FIRST_RELEASE.cli() }));
+
+/** For `compare`, where each round needs a new node. `measure` gets the options of `startWaybill`. */
+export const onEachBuild = async (measure) => onEach({ ours: {}, before: await released() }, measure);
 
 /** Starts something with today's build, and again with the first release. `start` gets the options of `startWaybill`. */
 export async function withEachBuild(start = (build) => startWaybill({}, build)) {

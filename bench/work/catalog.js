@@ -3,9 +3,10 @@ import { audiencesOfOffer } from '../../dist/catalog/domain/audience.js';
 import { encodeCursor } from '../../dist/platform/contract/page.js';
 import { Database } from '../../dist/platform/database/database.js';
 import { openNode } from '../../dist/waybill.js';
-import { compare, median, timed } from '../measure.js';
+import { timed } from '../measure.js';
 import { report } from '../report.js';
 import { newFolder, startWaybill } from '../rig.js';
+import { compare, median } from '../turns.js';
 
 const STEP = 1000;
 const PAGE = 100;

@@ -1,8 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { startDataspace } from '../connector-pairs.js';
-import { compare, SECONDS, timed } from '../measure.js';
+import { SECONDS, timed } from '../measure.js';
 import { report } from '../report.js';
 import { newFolder, residentMemory, stopAll } from '../rig.js';
+import { compare } from '../turns.js';
 
 const untilFirstByte = (pair) => timed(async () => pair.pull(await pair.agree()));
 

@@ -2,9 +2,10 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
 import pLimit from 'p-limit';
-import { compare, onEach, timed } from '../measure.js';
+import { timed } from '../measure.js';
 import { report } from '../report.js';
 import { startWaybill, stopAll, withEachBuild } from '../rig.js';
+import { compare, onEach } from '../turns.js';
 
 const POSTS = 3;
 const READING = { sensorId: 's', timestamp: '2025-10-20 14:23:45', measurementType: 't', value: 1, unit: 'u' };

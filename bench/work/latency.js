@@ -1,8 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { copyOf, filledFolder } from '../filled-folder.js';
-import { compare, percentile, SECONDS, timed } from '../measure.js';
+import { SECONDS, timed } from '../measure.js';
 import { report } from '../report.js';
 import { newFile, startWaybill } from '../rig.js';
+import { compare, percentile } from '../turns.js';
 import { curl, newGibibyte, upload } from '../uploads.js';
 
 const PAUSE_MS = 5;

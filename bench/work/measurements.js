@@ -3,10 +3,11 @@ import { createServer } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { startMariaDb } from '../../scripts/mariadb.js';
 import { freePort } from '../../scripts/servers.js';
-import { compare, MANY_ROUNDS, measurementRate, onEach, postMeasurements, postRate, timed } from '../measure.js';
+import { measurementRate, postMeasurements, postRate, timed } from '../measure.js';
 import { startIdleServer, startInfluxDb } from '../references.js';
 import { report } from '../report.js';
 import { newFolder, startWaybill, stopAll, withEachBuild } from '../rig.js';
+import { compare, MANY_ROUNDS, onEach } from '../turns.js';
 
 const unit = 'a second';
 const POINT = `string.format('temperature,sensor=sensor-%d,unit=celsius value=%d.5 %d', n % 100, n % 40, 1700000000 + math.floor(n / 100))`;

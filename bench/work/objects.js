@@ -1,8 +1,10 @@
 import { rm } from 'node:fs/promises';
-import { compare, exec, inTurn, MANY_ROUNDS, onEach, postRate, timed } from '../measure.js';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { exec, postRate, timed } from '../measure.js';
 import { startIdleServer, startKubo, startNginx } from '../references.js';
 import { report } from '../report.js';
-import { memoryGrowth, newFolder, RELEASE_NAME, startWaybill, stopAll, withEachBuild } from '../rig.js';
+import { memoryGrowth, newFolder, onEachBuild, RELEASE_NAME, startWaybill, stopAll, withEachBuild } from '../rig.js';
+import { compare, MANY_ROUNDS, mapValues, onEach, oneRound } from '../turns.js';
 import { curl, newGibibyte, PARAMETERS, upload } from '../uploads.js';
 import { consumerOf } from './transfers.js';
 
@@ -11,7 +13,7 @@ const SMALL_UPLOAD = `'${part('object')}' .. string.format('%024d', n) .. string
 
 export async function smallObjects() {
   const nodes = await withEachBuild();
-  const { ours, before } = await compare(
+  const rate = await compare(
     onEach(nodes, ({ url, headers }) =>
       postRate(`${url}/public/`, { ...headers, 'content-type': 'multipart/form-data; boundary=b' }, SMALL_UPLOAD),
     ),
@@ -19,16 +21,20 @@ export async function smallObjects() {
   );
   await stopAll(nodes);
   report('notarising 1 KiB objects', {
-    ours,
-    before,
+    ...rate,
     unit: 'a second',
     reference: RELEASE_NAME,
-    theirs: before,
+    theirs: rate.before,
     atLeast: 2,
   });
 }
 
-const speed = async (work) => 2 ** 30 / 1000 / (await timed(work));
+/** Waits for the disk first. An upload that follows the removal of a large file is up to two fifths slower. */
+async function speed(work) {
+  await sleep(500);
+  await exec('sync');
+  return 2 ** 30 / 1000 / (await timed(work));
+}
 
 async function kuboSpeed(source, docId) {
   const kubo = await startKubo();
@@ -60,11 +66,11 @@ async function growthsOf(build, source) {
   const WAYBILL_DATA_DIR = newFolder();
   const node = await startWaybill({ WAYBILL_DATA_DIR }, build);
   let docId;
-  const growths = await inTurn({
-    upload: () => memoryGrowth(node.pid, async () => (docId = await upload(node, source))),
-    pull: () => pullGrowthOf(node, docId),
-    push: () => pushGrowthOf(node, docId),
-  });
+  const growths = {
+    upload: await memoryGrowth(node.pid, async () => (docId = await upload(node, source))),
+    pull: await pullGrowthOf(node, docId),
+    push: await pushGrowthOf(node, docId),
+  };
   await node.stop();
   await rm(WAYBILL_DATA_DIR, { recursive: true });
   return growths;
@@ -72,11 +78,16 @@ async function growthsOf(build, source) {
 
 export async function largeObjects() {
   const source = await newGibibyte();
-  const growth = await compare(() => withEachBuild((build) => growthsOf(build, source)), { warmUps: 0 });
-  const growthIn = (work) => ({ ours: growth.ours[work], before: growth.before[work], unit: 'MB' });
+  const measures = await onEachBuild((build) => growthsOf(build, source));
+  async function growthsByWork() {
+    const { ours, before } = await oneRound(measures);
+    return mapValues(ours, (_, work) => ({ ours: ours[work], before: before[work] }));
+  }
+  const growth = await compare(growthsByWork, { warmUps: 0 });
+  const growthIn = (work) => ({ ...growth[work], unit: 'MB' });
 
   const [nodes, nginx, hashing] = [await withEachBuild(), await startNginx(source), await startIdleServer('hashing')];
-  const docId = await upload(nodes.ours, source);
+  const { ours: docId } = await oneRound(onEach(nodes, (node) => upload(node, source)));
   const hasKubo = await exec('ipfs', ['version']).catch(() =>
     console.error('Skipped: the comparison with Kubo needs ipfs on the PATH.'),
   );
@@ -88,7 +99,7 @@ export async function largeObjects() {
       download: onEach(nodes, ({ url }) => speed(() => curl('-o', '/dev/null', `${url}/public/${docId}/`))),
       nginx: () => speed(() => curl('-o', '/dev/null', `${nginx.url}/file`)),
     },
-    { warmUps: 1 },
+    { warmUps: 1, ...MANY_ROUNDS },
   );
   await stopAll(nodes, nginx, hashing);
 

@@ -1,9 +1,10 @@
 import { chromium } from 'playwright-core';
 import { startMariaDb } from '../../scripts/mariadb.js';
 import { freePort } from '../../scripts/servers.js';
-import { compare, timed } from '../measure.js';
+import { timed } from '../measure.js';
 import { report } from '../report.js';
 import { newFolder, startWaybill } from '../rig.js';
+import { compare } from '../turns.js';
 
 const [READINGS, PACK] = [1_000_000, 10_000];
 

@@ -1,8 +1,9 @@
 import { once } from 'node:events';
 import { connect } from 'node:tls';
-import { compare, MANY_ROUNDS, onEach, SECONDS } from '../measure.js';
+import { SECONDS } from '../measure.js';
 import { report } from '../report.js';
 import { authority, CALLER, stopAll, withEachBuild } from '../rig.js';
+import { compare, MANY_ROUNDS, onEach } from '../turns.js';
 
 /** By hand, because wrk cannot present a client certificate. Each reply is small enough to come in one piece. */
 async function readRate(port, header, credentials) {

@@ -1,25 +1,22 @@
 import { verifyProof } from '../../dist/evidence/verify-proof.js';
 import { copyOf, docIdOf, filledFolder, START } from '../filled-folder.js';
-import { compare, inTurn, median, onEach, timed } from '../measure.js';
+import { timed } from '../measure.js';
 import { report } from '../report.js';
 import { memoryGrowth, startWaybill, stopAll, withEachBuild } from '../rig.js';
+import { compare, mapValues, onEach, oneRound, REQUEST_BY_REQUEST } from '../turns.js';
 
 async function startOn(WAYBILL_DATA_DIR, rows, build) {
   return { rows, ...(await startWaybill({ WAYBILL_DATA_DIR, NODE_OPTIONS: '--max-old-space-size=128' }, build)) };
 }
 
-/** Full pages from all over the table: each start, and the page that its cursor leads to. */
-async function pageTime(node, pathFrom) {
-  const times = [];
-  for (let step = 0; step < 70; step++) {
-    let path = pathFrom(new Date(START + (node.rows * 1000 * step) / 100).toISOString(), step);
-    for (let page = 0; page < 2; page++) {
-      times.push(
-        await timed(async () => (path = /<https:\/\/[^/]+(.*)>/.exec((await node.call(path)).headers.link)[1])),
-      );
-    }
-  }
-  return median(times);
+/** Times one page a call. They are full pages from all over the table: a start, and the page that its cursor leads to. */
+function pageTimer(node, pathFrom) {
+  let [count, next] = [0];
+  return () => {
+    const step = Math.floor(count / 2) % 70;
+    const path = count++ % 2 ? next : pathFrom(new Date(START + (node.rows * 1000 * step) / 100).toISOString(), step);
+    return timed(async () => (next = /<https:\/\/[^/]+(.*)>/.exec((await node.call(path)).headers.link)[1]));
+  };
 }
 
 export async function scale() {
@@ -32,8 +29,8 @@ export async function scale() {
   };
   for (const [work, pathFrom] of Object.entries(pages)) {
     const time = await compare(
-      { large: onEach(large, (node) => pageTime(node, pathFrom)), small: () => pageTime(small, pathFrom) },
-      { warmUps: 1 },
+      { large: mapValues(large, (node) => pageTimer(node, pathFrom)), small: pageTimer(small, pathFrom) },
+      REQUEST_BY_REQUEST,
     );
     report(`${work} at 1,000,000 rows`, {
       ...time.large,
@@ -45,7 +42,7 @@ export async function scale() {
   }
 
   const growthOf = (node) => memoryGrowth(node.pid, () => node.call('/management/gazette', { method: 'POST' }));
-  const growth = await inTurn({ small: () => growthOf(small), large: onEach(large, growthOf) });
+  const growth = await oneRound({ small: () => growthOf(small), large: onEach(large, growthOf) });
   report('memory growth for a gazette of 1,000,000 entries, heap capped at 128 MB', {
     ...growth.large,
     unit: 'MB',
@@ -58,6 +55,6 @@ export async function scale() {
     await verifyProof(docId, bytes, String((await node.call('/gazette/key')).bytes));
     return bytes.length / 1000;
   }
-  report('a proof from that gazette', { ...(await inTurn(onEach(large, proofSize))), unit: 'kB' });
+  report('a proof from that gazette', { ...(await oneRound(onEach(large, proofSize))), unit: 'kB' });
   await stopAll(small, large);
 }

@@ -2,9 +2,10 @@ import { unopened } from '../../dist/dataspace/domain/synchroniser.js';
 import { Database } from '../../dist/platform/database/database.js';
 import { Transfer } from '../../dist/transfers/transfer.table.js';
 import { openNode } from '../../dist/waybill.js';
-import { compare, timed } from '../measure.js';
+import { timed } from '../measure.js';
 import { report } from '../report.js';
 import { newFolder, startWaybill } from '../rig.js';
+import { compare } from '../turns.js';
 
 const ROWS = 100_000;
 

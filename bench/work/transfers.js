@@ -2,9 +2,10 @@ import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer } from 'node:https';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { compare, MANY_ROUNDS, median, onEach, SECONDS, timed } from '../measure.js';
+import { SECONDS, timed } from '../measure.js';
 import { report } from '../report.js';
 import { CALLER, stopAll, tls, withEachBuild } from '../rig.js';
+import { compare, MANY_ROUNDS, onEach, REQUEST_BY_REQUEST } from '../turns.js';
 
 const CONTEXT = ['https://w3id.org/dspace/2025/1/context.jsonld'];
 
@@ -57,11 +58,7 @@ export async function consumerOf(node, dataset, format = 'HttpData-PULL') {
   };
 }
 
-async function idleMedian(work) {
-  const times = [];
-  for (let count = 0; count < 200; count++) times.push(await sleep(5).then(() => timed(work)));
-  return median(times);
-}
+const timedWhenIdle = (work) => sleep(5).then(() => timed(work));
 
 /** The clock runs until the last receipt is notarised. */
 async function wholeTransferRate(node, consumer) {
@@ -93,10 +90,10 @@ export async function transfers() {
   );
   const time = await compare(
     {
-      start: onEach(nodes, ({ consumer }) => idleMedian(consumer.request)),
-      post: () => idleMedian(() => nodes.ours.call('/transfer', { body })),
+      start: onEach(nodes, ({ consumer }) => timedWhenIdle(consumer.request)),
+      post: () => timedWhenIdle(() => nodes.ours.call('/transfer', { body })),
     },
-    { warmUps: 1 },
+    REQUEST_BY_REQUEST,
   );
   await stopAll(nodes);
   report('transfer request until the start message', {
