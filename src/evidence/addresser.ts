@@ -1,7 +1,8 @@
+import { base58btc } from 'multiformats/bases/base58';
 import { BalancedTree } from './balanced-tree.js';
-import { block, cidOf, fileBlock, type Link } from './blocks.js';
-import { bytesOf, concat } from './bytes.js';
-import { branchNode } from './unixfs.js';
+import { block, cidOf, type Link } from './blocks.js';
+import { bytesOf, sizeOf } from './bytes.js';
+import { branchNode, leafBlock } from './unixfs.js';
 
 // The defaults of `ipfs add`.
 const CHUNK_BYTES = 256 * 1024;
@@ -10,13 +11,6 @@ const LINKS_PER_NODE = 174;
 interface Part extends Link {
   readonly fileSize: number;
 }
-
-/** The bytes before and after a full chunk in its block, which are the same for every chunk. */
-const [PREFIX, SUFFIX] = ((): [Uint8Array, Uint8Array] => {
-  const sample = fileBlock(new Uint8Array(CHUNK_BYTES).fill(42)).bytes;
-  const start = sample.indexOf(42);
-  return [sample.slice(0, start), sample.slice(start + CHUNK_BYTES)];
-})();
 
 /**
  * Computes a `DOC_ID` the way a hash is computed. It gives what `ipfs-unixfs-importer` gives, but copies no data and
@@ -34,8 +28,7 @@ export class Addresser {
       offset += piece.length;
       this.size += piece.length;
       if (this.size % CHUNK_BYTES > 0) continue;
-      const treeSize = PREFIX.length + CHUNK_BYTES + SUFFIX.length;
-      this.tree.add({ cid: cidOf([PREFIX, ...this.pieces, SUFFIX]), treeSize, fileSize: CHUNK_BYTES });
+      this.tree.add(leaf(this.pieces));
       this.pieces = [];
     }
     return this;
@@ -52,12 +45,16 @@ export class Addresser {
   /** The address of what it has taken in so far. */
   digest(): string {
     const tree = this.tree.copy();
-    if (this.pieces.length > 0 || this.size === 0) {
-      tree.add({ ...fileBlock(concat(this.pieces)), fileSize: this.size % CHUNK_BYTES });
-    }
+    if (this.pieces.length > 0 || this.size === 0) tree.add(leaf(this.pieces));
     const top = tree.top();
-    return (top.length === 1 ? top[0]! : join(top)).cid.toString();
+    // Not `toString`, whose cache of every CID's text slows the garbage collector.
+    return base58btc.baseEncode((top.length === 1 ? top[0]! : join(top)).cid.bytes);
   }
+}
+
+function leaf(content: Uint8Array[]): Part {
+  const pieces = leafBlock(content);
+  return { cid: cidOf(pieces), treeSize: sizeOf(pieces), fileSize: sizeOf(content) };
 }
 
 function join(parts: Part[]): Part {

@@ -2,8 +2,8 @@ import * as dagPb from '@ipld/dag-pb';
 import { UnixFS } from 'ipfs-unixfs';
 import { CID } from 'multiformats/cid';
 import { create as multihash } from 'multiformats/hashes/digest';
-import { sha256 } from './bytes.js';
-import { DIRECTORY_NODE, leafNode } from './unixfs.js';
+import { concat, sha256 } from './bytes.js';
+import { DIRECTORY_NODE, leafBlock } from './unixfs.js';
 
 const SHA2_256 = 0x12;
 
@@ -29,7 +29,10 @@ export function block(Data: Uint8Array, links: readonly (readonly [name: string,
 }
 
 /** A file of up to one chunk. */
-export const fileBlock = (content: Uint8Array): Block => block(leafNode(content));
+export function fileBlock(content: Uint8Array): Block {
+  const bytes = concat(leafBlock([content]));
+  return { cid: cidOf([bytes]), bytes, treeSize: bytes.length };
+}
 
 export const directoryBlock = (entries: readonly (readonly [string, Link])[]): Block => block(DIRECTORY_NODE, entries);
 

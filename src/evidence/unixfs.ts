@@ -1,9 +1,11 @@
 import { varint } from 'multiformats';
-import { concat } from './bytes.js';
+import { sizeOf } from './bytes.js';
 
 // UnixFS's protobuf message, as far as files and directories use it.
 const [TYPE, DATA, FILE_SIZE, BLOCK_SIZE] = [0x08, 0x12, 0x18, 0x20];
 const [DIRECTORY, FILE] = [1, 2];
+/** The field of a DAG-PB block that holds such a message. */
+const NODE_DATA = 0x0a;
 
 const field = (tag: number, value: number): number[] => [
   tag,
@@ -12,10 +14,12 @@ const field = (tag: number, value: number): number[] => [
 
 export const DIRECTORY_NODE = Uint8Array.from(field(TYPE, DIRECTORY));
 
-/** A file that holds its content itself. */
-export function leafNode(content: Uint8Array): Uint8Array {
-  const head = [...field(TYPE, FILE), ...(content.length > 0 ? field(DATA, content.length) : [])];
-  return concat([Uint8Array.from(head), content, Uint8Array.from(field(FILE_SIZE, content.length))]);
+/** The whole block of a file that holds its content itself, in pieces, so that the content need not be copied. */
+export function leafBlock(content: readonly Uint8Array[]): Uint8Array[] {
+  const size = sizeOf(content);
+  const [head, tail] = [[...field(TYPE, FILE), ...(size > 0 ? field(DATA, size) : [])], field(FILE_SIZE, size)];
+  const start = [...field(NODE_DATA, head.length + size + tail.length), ...head];
+  return [new Uint8Array(start), ...content, new Uint8Array(tail)];
 }
 
 /** A file in parts. `ipfs-unixfs` cannot write this: its protobuf library garbles sizes from 2 GiB up to 4 GiB. */
