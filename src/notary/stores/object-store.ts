@@ -1,9 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import type { Readable } from 'node:stream';
-import { parse, v7 as timeOrderedUuid, validate } from 'uuid';
+import { v7 as timeOrderedUuid, validate } from 'uuid';
 
 /** Left to itself the library asks the system for random bytes each time, where Node has some ready. */
-export const newKey = (): string => timeOrderedUuid({ random: parse(randomUUID()) });
+export const newKey = (): string => timeOrderedUuid({ random: Buffer.from(randomUUID().replaceAll('-', ''), 'hex') });
 
 /** When a key was made. Infinity for a name that is not one of ours, so that nothing ever takes it for old. */
 export function timeOfKey(key: string): number {

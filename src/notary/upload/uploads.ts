@@ -36,6 +36,18 @@ export class Uploads {
 
   async notarise(caller: Caller, resource: Resource, request: IncomingMessage): Promise<string> {
     const submitter = submitterOf(identitiesOf(caller), this.settings.policy);
+    const entry = await this.read(request, resource, submitter);
+    try {
+      return await this.batch.add(entry, 1 + entry.terms.restrictList.length);
+    } catch (error) {
+      // A commit in doubt may have taken the object on.
+      if (!(error instanceof CommitInDoubt)) await this.objects.unstage(entry.object);
+      throw error;
+    }
+  }
+
+  /** Apart from the commit, so that the parser and its streams are garbage while the request waits for that. */
+  private async read(request: IncomingMessage, resource: Resource, submitter: string): Promise<Entry> {
     const quota = quotaOf(submitter, this.settings.policy);
     // The month counts from now, however long the upload takes.
     const now = this.clock.now();
@@ -55,13 +67,9 @@ export class Uploads {
       }
       if (!received || !terms) throw invalid(`the part ${received ? 'parameters' : 'object'} is missing`);
       const { object, fileName, mediaType } = received;
-      return await this.batch.add(
-        { object, fileName, mediaType, terms, submitter, quota },
-        1 + terms.restrictList.length,
-      );
+      return { object, fileName, mediaType, terms, submitter, quota };
     } catch (error) {
-      // A commit in doubt may have taken the object on.
-      if (received && !(error instanceof CommitInDoubt)) await this.objects.unstage(received.object);
+      if (received) await this.objects.unstage(received.object);
       throw error;
     } finally {
       body.close();
