@@ -25,6 +25,8 @@ export function negotiate(request: IncomingMessage, ...offers: [string, ...strin
   return new Negotiator(request).mediaType(offers) ?? offers[0];
 }
 
+const recordIn = (type: string, item: Stored): object => (type === SENML ? resolvedRecordOf(item) : recordOf(item));
+
 export function renderOne(measurement: Stored, type: string): Rendered {
   if (type !== SENML && !isNumeric(measurement)) {
     throw new Refusal(406, `the record holds text or data, which only SenML can give; ask with Accept: ${SENML}`);
@@ -40,7 +42,7 @@ export function renderBatch(measurements: Stored[], type: string): Rendered {
   return {
     type,
     text: stringify(
-      measurements.map((item) => (type === SENML ? resolvedRecordOf(item) : recordOf(item))),
+      measurements.map((item) => recordIn(type, item)),
       measurements,
     ),
   };
@@ -51,12 +53,11 @@ export function renderPage(
   type: string,
   { withSystem = false } = {},
 ): Rendered {
-  const system = ({ owner }: Stored): object => (withSystem ? { system: owner } : {});
   if (type === CSV) return { type: `${CSV}; charset=utf-8`, text: csv(items, withSystem) };
-  const records = items.map((item) => ({
-    ...(type === SENML ? resolvedRecordOf(item) : recordOf(item)),
-    ...system(item),
-  }));
+  const records = items.map((item) => {
+    const record = recordIn(type, item);
+    return withSystem ? { ...record, system: item.owner } : record;
+  });
   return { type, text: stringify(type === SENML ? records : { items: records, ...rest }, items) };
 }
 
