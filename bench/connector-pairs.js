@@ -107,6 +107,7 @@ async function waybillPair(provider, consumer, url) {
       );
       await reaching(0, async () => ({ state: await owed() }), { crowded: true });
     },
+    pids: [provider.pid, consumer.pid],
     stop: () => stopAll(provider, consumer),
   };
 }
@@ -133,6 +134,7 @@ async function edcPair(provider, consumer, url) {
     /** Now and then EDC ends a process on a 409 of its own. */
     isExcused: ({ state }) => state === 'TERMINATED',
     settle() {},
+    pids: [provider.pid, consumer.pid],
     stop: () => stopAll(provider, consumer),
   };
 }

@@ -52,17 +52,25 @@ async function wholeTransferRates(pair, agreementId) {
   return { completed: (count / completedMs) * 1000, settled: (count / (performance.now() - began)) * 1000 };
 }
 
+/** Pauses a pair meanwhile. An idle EDC with short waits keeps a part of a core busy, and so does either's compiler. */
+function without({ pids }, work) {
+  const signal = (name) => pids.forEach((pid) => process.kill(pid, name));
+  signal('SIGSTOP');
+  return work().finally(() => signal('SIGCONT'));
+}
+
 export async function wholeTransfers() {
   const space = await startDataspace();
-  const measureOf = async (pair) => {
+  const measureOf = async (pair, other) => {
     const agreementId = await pair.agree();
-    return () => wholeTransferRates(pair, agreementId);
+    return () => without(other, () => wholeTransferRates(pair, agreementId));
   };
   const results = [];
-  // An idle EDC with short waits keeps a part of a core busy, so only one pair runs at a time.
   for (const stateMachines of EDC_SETTINGS) {
     const [waybills, edcs] = [await space.twoWaybills(), await space.twoEdcs({ stateMachines })];
-    const rate = await compare({ ours: await measureOf(waybills), edc: await measureOf(edcs) }, { rounds: 3 });
+    const measures = { ours: await measureOf(waybills, edcs), edc: await measureOf(edcs, waybills) };
+    // Both go on getting faster for over half a minute of work.
+    const rate = await compare(measures, { warmUps: 6, rounds: 3 });
     results.push({ ...rate, stateMachines });
     await stopAll(waybills, edcs);
   }
