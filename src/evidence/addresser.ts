@@ -1,8 +1,8 @@
 import { base58btc } from 'multiformats/bases/base58';
 import { BalancedTree } from './balanced-tree.js';
 import { block, cidOf, type Link } from './blocks.js';
-import { bytesOf, sizeOf } from './bytes.js';
-import { branchNode, leafBlock } from './unixfs.js';
+import { bytesOf } from './bytes.js';
+import { branchNode, leafFrame } from './unixfs.js';
 
 // The defaults of `ipfs add`.
 const CHUNK_BYTES = 256 * 1024;
@@ -11,6 +11,8 @@ const LINKS_PER_NODE = 174;
 interface Part extends Link {
   readonly fileSize: number;
 }
+
+const [PREFIX, SUFFIX] = leafFrame(CHUNK_BYTES);
 
 /**
  * Computes a `DOC_ID` the way a hash is computed. It gives what `ipfs-unixfs-importer` gives, but copies no data and
@@ -28,7 +30,9 @@ export class Addresser {
       offset += piece.length;
       this.size += piece.length;
       if (this.size % CHUNK_BYTES > 0) continue;
-      this.tree.add(leaf(this.pieces));
+      // Not through `shortLeaf`: on Node 20, a pull of 1 GiB then takes 20 MB more.
+      const treeSize = PREFIX.length + CHUNK_BYTES + SUFFIX.length;
+      this.tree.add({ cid: cidOf([PREFIX, ...this.pieces, SUFFIX]), treeSize, fileSize: CHUNK_BYTES });
       this.pieces = [];
     }
     return this;
@@ -45,16 +49,16 @@ export class Addresser {
   /** The address of what it has taken in so far. */
   digest(): string {
     const tree = this.tree.copy();
-    if (this.pieces.length > 0 || this.size === 0) tree.add(leaf(this.pieces));
+    if (this.pieces.length > 0 || this.size === 0) tree.add(shortLeaf(this.pieces, this.size % CHUNK_BYTES));
     const top = tree.top();
     // Not `toString`, whose cache of every CID's text slows the garbage collector.
     return base58btc.baseEncode((top.length === 1 ? top[0]! : join(top)).cid.bytes);
   }
 }
 
-function leaf(content: Uint8Array[]): Part {
-  const pieces = leafBlock(content);
-  return { cid: cidOf(pieces), treeSize: sizeOf(pieces), fileSize: sizeOf(content) };
+function shortLeaf(pieces: Uint8Array[], fileSize: number): Part {
+  const [before, after] = leafFrame(fileSize);
+  return { cid: cidOf([before, ...pieces, after]), treeSize: before.length + fileSize + after.length, fileSize };
 }
 
 function join(parts: Part[]): Part {

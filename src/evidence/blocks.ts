@@ -3,7 +3,7 @@ import { UnixFS } from 'ipfs-unixfs';
 import { CID } from 'multiformats/cid';
 import { create as multihash } from 'multiformats/hashes/digest';
 import { concat, sha256 } from './bytes.js';
-import { DIRECTORY_NODE, leafBlock } from './unixfs.js';
+import { DIRECTORY_NODE, leafFrame } from './unixfs.js';
 
 const SHA2_256 = 0x12;
 
@@ -30,7 +30,8 @@ export function block(Data: Uint8Array, links: readonly (readonly [name: string,
 
 /** A file of up to one chunk. */
 export function fileBlock(content: Uint8Array): Block {
-  const bytes = concat(leafBlock([content]));
+  const [before, after] = leafFrame(content.length);
+  const bytes = concat([before, content, after]);
   return { cid: cidOf([bytes]), bytes, treeSize: bytes.length };
 }
 

@@ -9,10 +9,8 @@ export function sha256(pieces: readonly Uint8Array[]): Uint8Array {
   return hash.digest();
 }
 
-export const sizeOf = (pieces: readonly Uint8Array[]): number => pieces.reduce((sum, { length }) => sum + length, 0);
-
 export function concat(pieces: readonly Uint8Array[]): Uint8Array {
-  const whole = new Uint8Array(sizeOf(pieces));
+  const whole = new Uint8Array(pieces.reduce((sum, { length }) => sum + length, 0));
   pieces.reduce((offset, piece) => (whole.set(piece, offset), offset + piece.length), 0);
   return whole;
 }

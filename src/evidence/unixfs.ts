@@ -1,5 +1,4 @@
 import { varint } from 'multiformats';
-import { sizeOf } from './bytes.js';
 
 // UnixFS's protobuf message, as far as files and directories use it.
 const [TYPE, DATA, FILE_SIZE, BLOCK_SIZE] = [0x08, 0x12, 0x18, 0x20];
@@ -14,12 +13,10 @@ const field = (tag: number, value: number): number[] => [
 
 export const DIRECTORY_NODE = Uint8Array.from(field(TYPE, DIRECTORY));
 
-/** The whole block of a file that holds its content itself, in pieces, so that the content need not be copied. */
-export function leafBlock(content: readonly Uint8Array[]): Uint8Array[] {
-  const size = sizeOf(content);
+/** The bytes before and after the content, in the block of a file that holds its content itself. */
+export function leafFrame(size: number): [before: Uint8Array, after: Uint8Array] {
   const [head, tail] = [[...field(TYPE, FILE), ...(size > 0 ? field(DATA, size) : [])], field(FILE_SIZE, size)];
-  const start = [...field(NODE_DATA, head.length + size + tail.length), ...head];
-  return [new Uint8Array(start), ...content, new Uint8Array(tail)];
+  return [new Uint8Array([...field(NODE_DATA, head.length + size + tail.length), ...head]), new Uint8Array(tail)];
 }
 
 /** A file in parts. `ipfs-unixfs` cannot write this: its protobuf library garbles sizes from 2 GiB up to 4 GiB. */
