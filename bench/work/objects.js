@@ -61,17 +61,19 @@ async function pushGrowthOf(node, docId) {
   }).finally(sink.stop);
 }
 
-/** On a new node, since one that has done the work before has the memory already. */
+/** Each after a start, since a node that has done such work before has the memory already. */
 async function growthsOf(build, source) {
   const WAYBILL_DATA_DIR = newFolder();
-  const node = await startWaybill({ WAYBILL_DATA_DIR }, build);
+  async function afterStart(measure) {
+    const node = await startWaybill({ WAYBILL_DATA_DIR }, build);
+    return measure(node).finally(node.stop);
+  }
   let docId;
   const growths = {
-    upload: await memoryGrowth(node.pid, async () => (docId = await upload(node, source))),
-    pull: await pullGrowthOf(node, docId),
-    push: await pushGrowthOf(node, docId),
+    upload: await afterStart((node) => memoryGrowth(node.pid, async () => (docId = await upload(node, source)))),
+    pull: await afterStart((node) => pullGrowthOf(node, docId)),
+    push: await afterStart((node) => pushGrowthOf(node, docId)),
   };
-  await node.stop();
   await rm(WAYBILL_DATA_DIR, { recursive: true });
   return growths;
 }
