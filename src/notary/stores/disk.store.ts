@@ -4,6 +4,7 @@ import { dirname, join } from 'node:path';
 import type { Readable } from 'node:stream';
 import { codeOf, Refusal, unavailable } from '../../platform/domain/refusal.js';
 import { syncFolder } from '../../platform/keys/data-folder.js';
+import { countSpent } from '../../platform/spent-buffers.js';
 import { BLOCK_BYTES, writeDurably } from './durable-file.js';
 import { type ByteRange, ObjectStore } from './object-store.js';
 
@@ -38,7 +39,9 @@ export class DiskStore extends ObjectStore {
 
   async read(key: string, range?: ByteRange): Promise<Readable | undefined> {
     try {
-      return (await open(this.pathOf(key))).createReadStream({ ...range, highWaterMark: bufferFor(range) });
+      const content = (await open(this.pathOf(key))).createReadStream({ ...range, highWaterMark: bufferFor(range) });
+      // Paused, so that the listener does not set it flowing.
+      return content.pause().on('data', countSpent);
     } catch (error) {
       if (codeOf(error) === 'ENOENT') return undefined;
       throw explained(error);
