@@ -4,7 +4,7 @@ import { printable } from '../evidence/verdict-text.js';
 import { OperatorError } from '../platform/config/environment.js';
 import { codeOf, messageOf } from '../platform/domain/refusal.js';
 import { SigningKeys } from '../platform/keys/signing-keys.js';
-import { serverAuthoritiesOf } from '../platform/tls/authorities.js';
+import { localAuthoritiesOf, serverAuthoritiesOf } from '../platform/tls/authorities.js';
 import { existingNode } from './local-node.js';
 
 /** Calls the running local node as its operator. What goes wrong with a call becomes one readable line. */
@@ -16,9 +16,10 @@ export async function withOperator<T>(
 ): Promise<T> {
   const { env, settings, folder } = existingNode();
   const keys = await SigningKeys.open(folder);
+  const local = localAuthoritiesOf(env, readFileSync(folder.path('ca.crt'), 'utf8'));
   const client = createClient({
     url: url ?? settings.publicUrl,
-    ca: serverAuthoritiesOf(env, readFileSync(folder.path('ca.crt'), 'utf8')).join('\n'),
+    ca: serverAuthoritiesOf(env, local).join('\n'),
     token: () => keys.operatorToken(subject, scopes, 600),
   });
   try {

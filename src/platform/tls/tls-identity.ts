@@ -4,14 +4,15 @@ import { type Environment, OperatorError } from '../config/environment.js';
 import type { NodeSettings } from '../config/node-settings.js';
 import { messageOf } from '../domain/refusal.js';
 import type { CertificateAuthority } from '../keys/certificate-authority.js';
-import { clientAuthoritiesOf, serverAuthoritiesOf } from './authorities.js';
+import { clientAuthoritiesOf, localAuthoritiesOf, serverAuthoritiesOf } from './authorities.js';
 import { asClientAnchor, type KeyAndCertificate, splitPem } from './certificates.js';
 import { readPkcs12 } from './pkcs12.js';
 
 /** The certificate that the node presents, and the authorities whose certificates it accepts. */
 export class TlsIdentity {
-  readonly clientAuthorities = clientAuthoritiesOf(this.env, this.authority.certificate);
-  readonly serverAuthorities = serverAuthoritiesOf(this.env, this.authority.certificate);
+  private readonly local = localAuthoritiesOf(this.env, this.authority.certificate);
+  readonly clientAuthorities = clientAuthoritiesOf(this.env, this.local);
+  readonly serverAuthorities = serverAuthoritiesOf(this.env, this.local);
   own!: KeyAndCertificate;
   private readonly minVersion = this.env.choice('WAYBILL_TLS_MIN_VERSION', '1.3', '1.2') ?? '1.3';
 
