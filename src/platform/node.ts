@@ -64,8 +64,13 @@ export interface NodeOptions {
   readonly logTo?: DestinationStream;
 }
 
-export function openDatabase(features: Feature[], env: Environment, settings: NodeSettings): Promise<Database> {
-  return Database.open(env, settings, [PLATFORM_SCHEMA, ...features.map(({ schema }) => schema)]);
+export function openDatabase(
+  features: Feature[],
+  env: Environment,
+  settings: NodeSettings,
+  log?: Log,
+): Promise<Database> {
+  return Database.open(env, settings, [PLATFORM_SCHEMA, ...features.map(({ schema }) => schema)], log);
 }
 
 @Module({})
@@ -103,7 +108,7 @@ export class WaybillNode {
       extensions,
     };
     const [secrets, signingKeys] = [await Secrets.open(folder), await SigningKeys.open(folder)];
-    const database = await openDatabase(features, env, settings);
+    const database = await openDatabase(features, env, settings, log);
 
     try {
       for (const migration of await database.migrate({ apply: migrate })) log.info({ migration }, 'migrated');

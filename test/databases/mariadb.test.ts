@@ -29,17 +29,30 @@ test('TLS is as the URL asks, and an IP address is held to the certificate', asy
   const start = (query, env, url = server.url) =>
     node.restart({ WAYBILL_DATABASE_URL: url + query, WAYBILL_DATABASE_CA: '', ...env });
 
-  await expect(start('')).rejects.toThrow(/insecure transport|Access denied/);
+  await expect(start('?ssl-mode=DISABLED')).rejects.toThrow(/insecure transport|Access denied/);
+  await start('');
+  await start('?ssl-mode=PREFERRED');
   await start('?ssl-mode=REQUIRED');
   await start(`?sslMode=verify_identity&ssl-ca=${ca}&charset=utf8mb4`);
   await expect(start('?ssl=true')).rejects.toThrow(/verify|self-signed/);
-  await expect(start('?ssl-mode=PREFERRED')).rejects.toThrow('its ssl-mode must be one of DISABLED, REQUIRED');
+  await expect(start('?ssl-mode=MAYBE')).rejects.toThrow('its ssl-mode must be one of DISABLED, PREFERRED, REQUIRED');
+  await expect(start(`?ssl-mode=PREFERRED&ssl-ca=${ca}`)).rejects.toThrow('makes TLS optional, although a CA');
+  await expect(start('?ssl-mode=PREFERRED&ssl=true')).rejects.toThrow('contradict each other');
   await expect(start('?socketPath=/x')).rejects.toThrow('it has the option "socketPath"; the options are');
   await expect(start('?ssl=false', { WAYBILL_DATABASE_CA: ca })).rejects.toThrow('it turns TLS off');
 
   const byName = server.url.replace('127.0.0.1', 'localhost');
   await expect(start('', { WAYBILL_DATABASE_CA: ca }, byName)).rejects.toThrow(/altnames|does not match/);
   await start('?ssl-mode=VERIFY_CA', { WAYBILL_DATABASE_CA: ca }, byName);
+});
+
+test('a server without TLS is used unless the URL demands TLS', async () => {
+  const { url } = await mariaDb(['--skip-ssl']);
+  const node = await startNode({ env: { WAYBILL_DATABASE_URL: url } });
+  await node.restart({ WAYBILL_DATABASE_URL: `${url}?ssl-mode=PREFERRED` });
+  for (const query of ['ssl-mode=REQUIRED', 'ssl-mode=VERIFY_CA', 'ssl=true']) {
+    await expect(node.restart({ WAYBILL_DATABASE_URL: `${url}?${query}` })).rejects.toThrow('not support secure');
+  }
 });
 
 test('after a failover, writes and reads go to the new server with nobody asking', async () => {

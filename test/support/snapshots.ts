@@ -1,5 +1,5 @@
 import { cpSync, rmSync } from 'node:fs';
-import mysql from 'mysql2/promise';
+import { queryServer } from './mysql.js';
 import { scratchFolder } from './scratch.js';
 
 /** Copies a stopped node's data by means that it cannot notice. Resolves to the function that puts the copy back. */
@@ -14,10 +14,7 @@ export async function snapshot(node) {
 }
 
 async function snapshotTables(node) {
-  const query = async (...statements) => {
-    const connection = await mysql.createConnection({ uri: node.env.WAYBILL_DATABASE_URL, multipleStatements: true });
-    return (await connection.query(statements.join(';')).finally(() => connection.end()))[0];
-  };
+  const query = (...statements) => queryServer(node.env.WAYBILL_DATABASE_URL, statements.join(';'));
   const tables = (await query('SHOW TABLES')).flatMap(Object.values);
   await query(...tables.map((table) => `CREATE TABLE copy_${table} AS SELECT * FROM ${table}`));
   return () =>

@@ -5,12 +5,12 @@ import { cpSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
-import mysql from 'mysql2/promise';
 import { CertificateAuthority } from '../../src/platform/keys/certificate-authority.js';
 import { DataFolder } from '../../src/platform/keys/data-folder.js';
 import { SigningKeys } from '../../src/platform/keys/signing-keys.js';
 import { openNode } from '../../src/waybill.js';
 import { clientFor } from './client.js';
+import { queryServer } from './mysql.js';
 import { eventually, reservePort, scratchFolder } from './scratch.js';
 
 export const CLI = join(import.meta.dirname, '../../dist/cli/main.js');
@@ -20,10 +20,7 @@ export const NODE_ID = 'urn:unregistered:waybill::local';
 const authorityFolder = new DataFolder(scratchFolder());
 export const authority = await CertificateAuthority.open(authorityFolder);
 
-async function onDatabaseServer(sql) {
-  const connection = await mysql.createConnection(process.env.TEST_DATABASE_URL);
-  await connection.query(sql).finally(() => connection.end());
-}
+const onDatabaseServer = (sql) => queryServer(process.env.TEST_DATABASE_URL, sql);
 
 /** A real node on loopback, in this process or, with `spawned`, in one that can be killed. */
 export class TestNode {

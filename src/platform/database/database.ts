@@ -4,10 +4,11 @@ import { type Environment, OperatorError } from '../config/environment.js';
 import type { NodeSettings } from '../config/node-settings.js';
 import { decodeCursor, encodeCursor, limitOf, type Page, type PageQuery, toPage } from '../contract/page.js';
 import { messageOf } from '../domain/refusal.js';
+import type { Log } from '../observability/log.js';
 import { splitPem } from '../tls/certificates.js';
 import { above, type Match, under } from './condition.js';
 import type { Schema, WriteOptions } from './engine.js';
-import { tlsOf } from './mysql-options.js';
+import { securityOf } from './mysql-options.js';
 import { MysqlEngine } from './mysql.engine.js';
 import { type Entity, Rows } from './rows.js';
 import { SqliteEngine } from './sqlite.engine.js';
@@ -28,7 +29,7 @@ export const DATABASE_FILE = 'waybill.sqlite';
  * Every row and index is written in the transaction itself, so nothing is left to catch up after a reply.
  */
 export class Database extends Rows {
-  static async open(env: Environment, { databaseUrl, dataDir }: NodeSettings, schemas: Schema[]): Promise<Database> {
+  static async open(env: Environment, { databaseUrl, dataDir }: NodeSettings, schemas: Schema[], log?: Log): Promise<Database> {
     const schema = {
       entities: schemas.flatMap(({ entities }) => entities),
       migrations: schemas.flatMap(({ migrations }) => migrations),
@@ -39,7 +40,7 @@ export class Database extends Rows {
     try {
       return new Database(
         databaseUrl
-          ? await MysqlEngine.open({ url: databaseUrl, tls: tlsOf(databaseUrl, authorities), timeoutMs }, schema)
+          ? await MysqlEngine.open({ url: databaseUrl, ...securityOf(databaseUrl, authorities), timeoutMs }, schema, log)
           : await SqliteEngine.open(join(dataDir, DATABASE_FILE), schema),
       );
     } catch (error) {

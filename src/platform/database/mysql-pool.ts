@@ -6,7 +6,8 @@ import { unbracket } from '../outbound/address-policy.js';
 import { credentialsOf } from '../outbound/urls.js';
 import { DatabaseSilent, isWrongServer } from './database-errors.js';
 import type { Schema } from './engine.js';
-import type { MysqlTls } from './mysql-options.js';
+import { explainLogin, followGreeting } from './mysql-login.js';
+import type { MysqlSecurity } from './mysql-options.js';
 
 const POOL_SIZE = 10;
 const MAX_QUEUED = 4096;
@@ -19,9 +20,8 @@ const SESSION = [
   "SET SESSION sql_mode = 'STRICT_ALL_TABLES', innodb_lock_wait_timeout = 10",
 ];
 
-export interface MysqlTarget {
+export interface MysqlTarget extends MysqlSecurity {
   readonly url: URL;
-  readonly tls: MysqlTls | undefined;
   /** For a connection, and for the answer to each statement. */
   readonly timeoutMs: number;
 }
@@ -36,18 +36,16 @@ export class MysqlPool {
   private constructor(
     readonly source: DataSource,
     private readonly sockets: Set<Socket>,
-    private readonly timeoutMs: number,
+    private readonly target: MysqlTarget,
   ) {}
 
-  static async open(
-    { url, tls, timeoutMs }: MysqlTarget,
-    schema: Schema,
-    { multipleStatements = false } = {},
-  ): Promise<MysqlPool> {
+  static async open(target: MysqlTarget, schema: Schema, { multipleStatements = false } = {}): Promise<MysqlPool> {
+    const { url, tls, tlsIsOptional, rsa, timeoutMs } = target;
     const [host, port, sockets] = [unbracket(url.hostname), Number(url.port || 3306), new Set<Socket>()];
-    const stream = (): Socket => {
+    const stream = ({ config }: { config: { ssl: unknown } }): Socket => {
       const socket = connect({ host, port, noDelay: true, keepAlive: true, keepAliveInitialDelay: 10_000 });
       sockets.add(socket.once('close', () => sockets.delete(socket)));
+      if (tlsIsOptional) followGreeting(socket, config);
       // mysql2 names no host to TLS for an IP address, and Node then checks the certificate against this, or else `localhost`.
       return Object.assign(socket, { _host: host });
     };
@@ -64,11 +62,13 @@ export class MysqlPool {
       multipleStatements,
       poolSize: POOL_SIZE,
       connectTimeout: Math.min(5000, timeoutMs),
-      extra: { queueLimit: MAX_QUEUED, stream },
+      extra: { queueLimit: MAX_QUEUED, stream, ...rsa },
       ...schema,
-    }).initialize();
+    })
+      .initialize()
+      .catch((error: unknown) => explainLogin(error, target));
 
-    const pool = new MysqlPool(source, sockets, timeoutMs);
+    const pool = new MysqlPool(source, sockets, target);
     // The pool has made its first connection by now, and announces only the later ones.
     for (const statement of SESSION) await pool.inTime(source.query(statement));
     (source.driver as unknown as { pool: Pool }).pool.on('connection', (connection) => {
@@ -98,8 +98,8 @@ export class MysqlPool {
   inTime<T>(answer: Promise<T>): Promise<T> {
     return new Promise((resolve, reject) => {
       const timer = setTimeout(
-        () => reject(new DatabaseSilent(`the database gave no answer in ${this.timeoutMs / 1000} seconds`)),
-        this.timeoutMs,
+        () => reject(new DatabaseSilent(`the database gave no answer in ${this.target.timeoutMs / 1000} seconds`)),
+        this.target.timeoutMs,
       );
       answer
         .then(resolve, reject)
@@ -122,7 +122,9 @@ export class MysqlPool {
   private async acquire(): Promise<[QueryRunner, Connection]> {
     for (;;) {
       const runner = this.source.createQueryRunner();
-      const connection = (await runner.connect()) as Connection;
+      const connection = (await runner
+        .connect()
+        .catch((error: unknown) => explainLogin(error, this.target))) as Connection;
       if ((this.generations.get(connection) ?? 0) === this.generation) return [runner, connection];
       drop(connection);
       await runner.release();

@@ -1,7 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { ObjectLiteral, QueryRunner } from 'typeorm';
+import type { Log } from '../observability/log.js';
 import { DatabaseAway, isWrongServer, lostRace, refusesWork } from './database-errors.js';
 import type { Engine, Schema, Session } from './engine.js';
+import { LOGIN_NEEDS_TLS, restsOnCache } from './mysql-login.js';
 import { MysqlPool, type MysqlTarget } from './mysql-pool.js';
 import { MysqlSession } from './mysql-session.js';
 
@@ -19,11 +21,17 @@ export class MysqlEngine implements Engine {
     private readonly writes: MysqlPool,
   ) {}
 
-  static async open(target: MysqlTarget, schema: Schema): Promise<MysqlEngine> {
-    return new MysqlEngine(
-      await MysqlPool.open(target, schema),
-      await MysqlPool.open(target, schema, { multipleStatements: true }),
-    );
+  static async open(target: MysqlTarget, schema: Schema, log?: Log): Promise<MysqlEngine> {
+    const reads = await MysqlPool.open(target, schema);
+    try {
+      if (target.url.password && (await reads.inTime(restsOnCache(reads.source, target)))) {
+        log?.warn({ reason: LOGIN_NEEDS_TLS }, 'the login to the database will fail once its server restarts');
+      }
+      return new MysqlEngine(reads, await MysqlPool.open(target, schema, { multipleStatements: true }));
+    } catch (error) {
+      await reads.close();
+      throw error;
+    }
   }
 
   async transact<T>(work: (session: Session) => Promise<T>): Promise<T> {
