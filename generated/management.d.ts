@@ -1439,7 +1439,7 @@ export interface paths {
         };
         /**
          * Can the node do its work?
-         * @description The reply is 503, naming the part, while the database or the object store is away.
+         * @description The reply is 503, naming the part, while the database or the object store is away or takes no writes.
          */
         get: operations["checkReadiness"];
         put?: never;

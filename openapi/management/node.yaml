@@ -19,7 +19,7 @@ paths:
       operationId: checkReadiness
       tags: [Node]
       summary: Can the node do its work?
-      description: The reply is 503, naming the part, while the database or the object store is away.
+      description: The reply is 503, naming the part, while the database or the object store is away or takes no writes.
       security: []
       x-never-throttled: true
       responses:

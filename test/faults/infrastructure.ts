@@ -59,6 +59,7 @@ export function fillableDisk() {
         const { blocks, bfree, bsize } = statfsSync(folder);
         mount(`remount,size=${(blocks - bfree) * bsize}`);
       }),
-    free: () => mount('remount,size=4g'),
+    makeReadOnly: () => mount('remount,ro'),
+    free: () => mount('remount,rw,size=4g'),
   };
 }

@@ -7,6 +7,7 @@ import { Environment } from '../../src/platform/config/environment.js';
 import { NodeSettings } from '../../src/platform/config/node-settings.js';
 import { CommitInDoubt } from '../../src/platform/database/database-errors.js';
 import { CHECKPOINT_PAGES } from '../../src/platform/database/sqlite-statements.js';
+import { invalid } from '../../src/platform/domain/refusal.js';
 import { openDatabase } from '../../src/platform/node.js';
 import { gate } from '../support/mock-server.js';
 import { eventually, scratchFolder } from '../support/scratch.js';
@@ -14,7 +15,8 @@ import { eventually, scratchFolder } from '../support/scratch.js';
 /** An embedded database with nothing else at work on it, and a hold on the syncs of its log. */
 async function embedded(folder = scratchFolder()) {
   const env = new Environment({ WAYBILL_DATA_DIR: folder });
-  const database = await openDatabase([], env, new NodeSettings(env));
+  const warn = vi.fn();
+  const database = await openDatabase([], env, new NodeSettings(env), { warn });
   onTestFinished(() => database.close());
   await database.migrate();
   const anyFile = await open(import.meta.filename);
@@ -22,7 +24,7 @@ async function embedded(folder = scratchFolder()) {
   onTestFinished(() => datasync.mockRestore());
   await anyFile.close();
   const count = (options) => database.write((tx) => tx.increment('count', 1), options);
-  return { database, datasync, count, log: join(folder, 'waybill.sqlite-wal') };
+  return { database, datasync, count, warn, log: join(folder, 'waybill.sqlite-wal') };
 }
 
 test('a write is neither acknowledged nor shown to a reader until its log is synced', async () => {
@@ -96,6 +98,44 @@ test('after a failed sync the log is begun anew before the storage thread may co
   expect(datasync).toHaveBeenCalledTimes(2);
 });
 
+test('nobody is shown a write whose sync has failed, until the log is mended, which a read sets off', async () => {
+  const { database, datasync, count } = await embedded();
+  const disk = gate();
+  datasync.mockImplementation(() => disk.passed.then(() => Promise.reject(new Error('EIO'))));
+  const write = expect(count()).rejects.toThrow(CommitInDoubt);
+  await eventually(() => expect(datasync).toHaveBeenCalledOnce());
+  const refused = (reading) => expect(reading).rejects.toThrow('the log cannot be synced: EIO');
+  const waiting = refused(database.counter('count'));
+  disk.open();
+  await Promise.all([write, waiting]);
+  await refused(database.write(() => Promise.reject(invalid('the count is 1 already'))));
+  await refused(database.counter('count'));
+  await refused(database.probe());
+  datasync.mockReset();
+  expect(await eventually(() => database.counter('count'))).toBe(1);
+});
+
+/** Has a thread's next answer to `sql` say that its sync failed. */
+function failSync(thread, sql) {
+  const worker = (thread.worker ??= thread.start());
+  const post = worker.postMessage.bind(worker);
+  const spy = vi.spyOn(worker, 'postMessage').mockImplementation((orders) => {
+    if (orders.at(-1)[1] !== sql) return post(orders);
+    spy.mockRestore();
+    const failure = { code: 'SQLITE_IOERR_FSYNC', message: 'disk I/O error' };
+    setImmediate(() => worker.emit('message', { results: orders.slice(1), failure }));
+  });
+}
+
+test('after a failed sync on the storage thread, no later write rests on that log, and reads go on', async () => {
+  const { database, count, log } = await embedded();
+  failSync(database.engine.thread, 'COMMIT');
+  await expect(count({ rows: 1000 })).rejects.toThrow(CommitInDoubt);
+  expect(await database.counter('count')).toBe(0);
+  expect(await count({ rows: 1000 })).toBe(1);
+  expect(statSync(log).size).toBe(0);
+});
+
 test('the storage thread has SQLite sync each commit', async () => {
   const { database } = await embedded();
   const FULL = 2;
@@ -147,10 +187,21 @@ test('commits go on while the log is copied, and then it is begun anew', async (
   ]);
 });
 
-test('checkpoints that fail cost no write, and the log stays bounded', async () => {
-  const { database, engine, log } = await withBallast();
+test("after a checkpoint's failed sync, no later write rests on that log", async () => {
+  const { database, engine, count, warn, log } = await withBallast();
+  failSync(engine.checkpoints.thread, 'PRAGMA wal_checkpoint(PASSIVE)');
+  for (let name = 0; name < 5; name++) await fill(database, name);
+  await eventually(() => expect(warn).toHaveBeenCalled());
+  await engine.checkpoints.copying;
+  await count();
+  expect(statSync(log).size).toBe(0);
+});
+
+test('checkpoints that fail are logged once and cost no write, and the log stays bounded', async () => {
+  const { database, engine, warn, log } = await withBallast();
   vi.spyOn(engine.checkpoints.thread, 'checkpoint').mockRejectedValue(new Error('no thread'));
   for (let name = 0; name < 24; name++) await fill(database, name);
+  expect(warn.mock.calls).toEqual([[{ err: new Error('no thread') }, expect.stringMatching('a checkpoint failed')]]);
   expect(statSync(log).size).toBeLessThan(22 * FILL_BYTES);
   expect(await database.columns('SELECT COUNT(*) AS count FROM ballast', [])).toEqual([{ count: 24 }]);
 });

@@ -1,18 +1,21 @@
+import { randomBytes } from 'node:crypto';
 import { constants } from 'node:fs';
 import { access, mkdir, open, opendir, readdir, rename, rm, stat } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import type { Readable } from 'node:stream';
+import { Readable } from 'node:stream';
 import { codeOf, Refusal, unavailable } from '../../platform/domain/refusal.js';
 import { syncFolder } from '../../platform/keys/data-folder.js';
+import { LEAST_ROOM_BYTES, WriteTrial } from '../../platform/observability/write-trial.js';
 import { countSpent } from '../../platform/spent-buffers.js';
 import { BLOCK_BYTES, writeDurably } from './durable-file.js';
-import { type ByteRange, ObjectStore } from './object-store.js';
+import { type ByteRange, newKey, ObjectStore, takesNoWrites } from './object-store.js';
 
 const INCOMING = 'incoming';
 
 /** Files in a folder. Each is written, synced and then renamed, so that a key never leads to part of an object. */
 export class DiskStore extends ObjectStore {
   private readonly folders = new Map<string, Folder>();
+  private readonly trial = new WriteTrial((thorough) => this.writeDraft(thorough ? LEAST_ROOM_BYTES : 1));
 
   private constructor(private readonly root: string) {
     super();
@@ -33,6 +36,7 @@ export class DiskStore extends ObjectStore {
     } catch (error) {
       await Promise.allSettled([rm(draft, { force: true }), rm(path, { force: true })]);
       this.folders.clear();
+      if (isFromSystem(error)) this.trial.noteFailure();
       throw explained(error);
     }
   }
@@ -59,8 +63,15 @@ export class DiskStore extends ObjectStore {
     }
   }
 
-  probe(): Promise<void> {
-    return access(join(this.root, INCOMING), constants.W_OK);
+  async probe(): Promise<void> {
+    const incoming = join(this.root, INCOMING);
+    await access(incoming);
+    try {
+      await access(incoming, constants.W_OK);
+      await this.trial.run();
+    } catch (error) {
+      throw takesNoWrites(error);
+    }
   }
 
   async sweep(before: number): Promise<void> {
@@ -68,6 +79,20 @@ export class DiskStore extends ObjectStore {
       const draft = join(this.root, INCOMING, name);
       const touchedAt = (await stat(draft).catch(() => undefined))?.mtimeMs ?? Infinity;
       if (touchedAt < before) await rm(draft, { force: true });
+    }
+  }
+
+  /** Goes the way of an object up to its rename, so that neither `fsck` nor a crash finds a stray. */
+  private async writeDraft(bytes: number): Promise<void> {
+    const key = newKey();
+    const [draft, folder] = [join(this.root, INCOMING, key), dirname(this.pathOf(key))];
+    try {
+      // Random, since a file system that compresses needs no room for zeros.
+      await writeDurably(draft, Readable.from([randomBytes(bytes)]));
+      await mkdir(folder, { recursive: true, mode: 0o700 });
+      await access(folder, constants.W_OK);
+    } finally {
+      await rm(draft, { force: true });
     }
   }
 
@@ -105,9 +130,11 @@ class Folder {
 
 const bufferFor = (range?: ByteRange): number => Math.min(BLOCK_BYTES, range ? range.end - range.start + 1 : Infinity);
 
+const isFromSystem = (error: unknown): boolean => error instanceof Error && 'syscall' in error;
+
 function explained(error: unknown): unknown {
   if (['ENOSPC', 'EDQUOT', 'EFBIG'].includes(codeOf(error))) {
     return new Refusal(507, 'the notary has no room for the object, and has stored nothing', { cause: error });
   }
-  return error instanceof Error && 'syscall' in error ? unavailable('the object store is away', error) : error;
+  return isFromSystem(error) ? unavailable('the object store is away', error) : error;
 }

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import type { Readable } from 'node:stream';
 import { v7 as timeOrderedUuid, validate } from 'uuid';
+import { type Refusal, unavailable } from '../../platform/domain/refusal.js';
 
 /** Left to itself the library asks the system for random bytes each time, where Node has some ready. */
 export const newKey = (): string => timeOrderedUuid({ random: Buffer.from(randomUUID().replaceAll('-', ''), 'hex') });
@@ -9,6 +10,8 @@ export const newKey = (): string => timeOrderedUuid({ random: Buffer.from(random
 export function timeOfKey(key: string): number {
   return validate(key) && key[14] === '7' ? parseInt(key.replace('-', '').slice(0, 12), 16) : Infinity;
 }
+
+export const takesNoWrites = (cause: unknown): Refusal => unavailable('the object store takes no writes', cause);
 
 /** Both ends are included. */
 export interface ByteRange {
@@ -25,7 +28,7 @@ export abstract class ObjectStore {
   /** An unknown key is no error. */
   abstract remove(key: string): Promise<void>;
   abstract keys(): AsyncIterable<string>;
-  /** Throws while the store is away. */
+  /** Throws while the store is away or takes no writes. */
   abstract probe(): Promise<void>;
   /** Removes what uploads that began or stalled before this time left behind when their node died. */
   abstract sweep(before: number): Promise<void>;

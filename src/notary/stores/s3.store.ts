@@ -8,23 +8,29 @@ import {
   type MultipartUpload,
   NoSuchKey,
   paginateListObjectsV2,
+  PutObjectCommand,
   S3Client,
   S3ServiceException,
 } from '@aws-sdk/client-s3';
 import { Upload } from '@aws-sdk/lib-storage';
 import type { Environment } from '../../platform/config/environment.js';
 import { messageOf, Refusal, unavailable } from '../../platform/domain/refusal.js';
-import { type ByteRange, ObjectStore, timeOfKey } from './object-store.js';
+import { LEAST_ROOM_BYTES, WriteTrial } from '../../platform/observability/write-trial.js';
+import { type ByteRange, ObjectStore, takesNoWrites, timeOfKey } from './object-store.js';
 import { s3Client, type S3Surroundings } from './s3-client.js';
 
 const SMALLEST_PART = 8 * 2 ** 20;
 const MOST_PARTS = 10_000;
+/** One level down, where `keys` does not look. */
+const TRIAL_KEY = 'readiness/trial';
 
 /** A bucket of any S3-compatible service. An object is invisible there until its upload completes. */
 export class S3Store extends ObjectStore {
   private readonly client: S3Client;
   private readonly Bucket: string;
   private readonly prefix: string;
+  /** Only after a failure: each write is billed, and a bucket with versioning keeps it for good. */
+  private readonly trial = new WriteTrial(async (thorough) => thorough && this.writeBallast());
 
   constructor(
     url: URL,
@@ -43,7 +49,10 @@ export class S3Store extends ObjectStore {
   async put(key: string, content: AsyncIterable<Uint8Array>): Promise<void> {
     const params = { ...this.at(key), Body: Readable.from(content, { objectMode: false }) };
     const partSize = Math.max(SMALLEST_PART, Math.ceil(this.maxObjectBytes / MOST_PARTS));
-    await new Upload({ client: this.client, params, partSize, queueSize: 2 }).done().catch(away);
+    await new Upload({ client: this.client, params, partSize, queueSize: 2 }).done().catch((error: unknown) => {
+      if (!(error instanceof Refusal)) this.trial.noteFailure();
+      away(error);
+    });
   }
 
   async read(key: string, range?: ByteRange): Promise<Readable | undefined> {
@@ -76,6 +85,9 @@ export class S3Store extends ObjectStore {
       .catch((error: unknown) => {
         throw new Error(described(error), { cause: error });
       });
+    await this.trial.run().catch((error: unknown) => {
+      throw takesNoWrites(described(error));
+    });
   }
 
   async sweep(before: number): Promise<void> {
@@ -92,6 +104,12 @@ export class S3Store extends ObjectStore {
 
   onApplicationShutdown(): void {
     this.client.destroy();
+  }
+
+  private async writeBallast(): Promise<void> {
+    await this.client.send(new PutObjectCommand({ ...this.at(TRIAL_KEY), Body: Buffer.alloc(LEAST_ROOM_BYTES) }));
+    // Uploads work whether or not this does, and the next trial replaces what is left.
+    await this.remove(TRIAL_KEY).catch(() => undefined);
   }
 
   private async unfinished(Prefix: string): Promise<MultipartUpload[]> {

@@ -9,13 +9,16 @@ export class DatabaseAway extends Error {}
 
 export class DatabaseSilent extends DatabaseAway {}
 
+/** SQLite's log holds a commit that may not be on disk. */
+export class SyncFailed extends DatabaseAway {}
+
 const PASSING =
-  /^(SQLITE_(BUSY|LOCKED|FULL|IOERR|CANTOPEN)|PROTOCOL_|E(CONN|PIPE|TIMEDOUT)|ER_(LOCK_|SERVER_SHUTDOWN|QUERY_INTERRUPTED|CON_COUNT|CONNECTION_KILLED|DISK_FULL|RECORD_FILE_FULL|OPTION_PREVENTS|READ_ONLY))/;
+  /^(SQLITE_(BUSY|LOCKED|IOERR|CANTOPEN)|PROTOCOL_|E(CONN|PIPE|TIMEDOUT)|ER_(LOCK_|SERVER_SHUTDOWN|QUERY_INTERRUPTED|CON_COUNT|CONNECTION_KILLED|CLIENT_INTERACTION_TIMEOUT|OPTION_PREVENTS|READ_ONLY))/;
 
 /** Whether trying again later can help. */
 export function isPassingTrouble(error: unknown): boolean {
   if ([CommitInDoubt, DatabaseAway, QueryRunnerAlreadyReleasedError].some((kind) => error instanceof kind)) return true;
-  if (refusesWork(error)) return true;
+  if (refusesWork(error) || failsToStore(error)) return true;
   if (messageOf(error) === 'Queue limit reached.') return true;
   // mysql2 calls an error fatal when it ends the connection.
   const { fatal, sqlState, errno } = (error ?? {}) as { fatal?: boolean; sqlState?: string; errno?: number };
@@ -48,13 +51,27 @@ export function isWrongServer(error: unknown): boolean {
   return refusesWork(error) || (error instanceof CommitInDoubt ? error.cause : error) instanceof DatabaseSilent;
 }
 
-export const isDiskFull = (error: unknown): boolean =>
-  ['SQLITE_FULL', 'ER_DISK_FULL', 'ER_RECORD_FILE_FULL'].includes(codeOf(error));
+const isDiskFull = (error: unknown): boolean =>
+  ['SQLITE_FULL', 'ER_DISK_FULL', 'ER_DISK_FULL_NOWAIT', 'ER_RECORD_FILE_FULL'].includes(codeOf(error));
+
+/** SQLite reports a quota, a limit on a file's size and a file system that has turned read-only alike, as a failed write. */
+export const failsToWrite = (error: unknown): boolean =>
+  isDiskFull(error) ||
+  /^(SQLITE_(IOERR_WRITE|READONLY)|ER_(ERROR_ON_WRITE|GET_ERRNO|OPEN_AS_READONLY))/.test(codeOf(error));
+
+export const failsToSync = (error: unknown): boolean =>
+  error instanceof SyncFailed || /^SQLITE_IOERR_(DIR_)?FSYNC$/.test(codeOf(error));
+
+/** Whether the database's disk failed, as against its connection or a statement. */
+export function failsToStore(error: unknown): boolean {
+  const cause = error instanceof CommitInDoubt ? error.cause : error;
+  return failsToWrite(cause) || failsToSync(cause);
+}
 
 /** Passing trouble, as a caller is told of it. */
 export const troubleWith = (error: unknown): string =>
   isDiskFull(error)
     ? "the database's disk is full"
-    : refusesWork(error)
+    : refusesWork(error) || failsToStore(error)
       ? 'the database takes no writes'
       : 'the database is away or busy';

@@ -29,7 +29,12 @@ export const DATABASE_FILE = 'waybill.sqlite';
  * Every row and index is written in the transaction itself, so nothing is left to catch up after a reply.
  */
 export class Database extends Rows {
-  static async open(env: Environment, { databaseUrl, dataDir }: NodeSettings, schemas: Schema[], log?: Log): Promise<Database> {
+  static async open(
+    env: Environment,
+    { databaseUrl, dataDir }: NodeSettings,
+    schemas: Schema[],
+    log?: Log,
+  ): Promise<Database> {
     const schema = {
       entities: schemas.flatMap(({ entities }) => entities),
       migrations: schemas.flatMap(({ migrations }) => migrations),
@@ -40,8 +45,12 @@ export class Database extends Rows {
     try {
       return new Database(
         databaseUrl
-          ? await MysqlEngine.open({ url: databaseUrl, ...securityOf(databaseUrl, authorities), timeoutMs }, schema, log)
-          : await SqliteEngine.open(join(dataDir, DATABASE_FILE), schema),
+          ? await MysqlEngine.open(
+              { url: databaseUrl, ...securityOf(databaseUrl, authorities), timeoutMs },
+              schema,
+              log,
+            )
+          : await SqliteEngine.open(join(dataDir, DATABASE_FILE), schema, log),
       );
     } catch (error) {
       const setting = databaseUrl ? 'WAYBILL_DATABASE_URL' : 'WAYBILL_DATA_DIR';

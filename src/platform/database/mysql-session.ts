@@ -8,7 +8,7 @@ import { Trips } from './trips.js';
 /** Far enough below the smallest default of `max_allowed_packet` to leave room for escaping. */
 const PACKET_BYTES = 2 ** 20;
 
-interface Statement {
+export interface Statement {
   readonly sql: string;
   readonly values: unknown[];
   readonly bytes: number;
@@ -22,6 +22,8 @@ const statement = (sql: string, values: unknown[] = []): Statement => ({
 
 /** One transaction on one connection. Where the server `joins` them safely, the statements of a trip are one query. */
 export class MysqlSession implements Session {
+  /** The statements that have changed rows, or were to. */
+  readonly changes: Statement[] = [];
   private readonly trips = new Trips<Statement>((statements) => this.send(statements));
 
   constructor(
@@ -43,17 +45,27 @@ export class MysqlSession implements Session {
     }
   }
 
+  /** Makes another transaction's changes and takes them back, which needs as much room as keeping them. */
+  async rehearse(changes: Statement[]): Promise<void> {
+    try {
+      for (const each of [statement('START TRANSACTION'), ...changes]) this.trips.tell(each);
+      await this.trips.ask(statement('ROLLBACK'));
+    } catch (error) {
+      throw await this.rollBack(error);
+    }
+  }
+
   select(sql: string, values: unknown[]): Promise<ObjectLiteral[]> {
     return this.trips.ask(statement(sql, values));
   }
 
   async execute(sql: string, values: unknown[]): Promise<number> {
-    return (await this.trips.ask<ResultSetHeader>(statement(sql, values))).affectedRows;
+    return (await this.trips.ask<ResultSetHeader>(this.change(statement(sql, values)))).affectedRows;
   }
 
   insert(into: string, rows: unknown[][]): Promise<void> {
     for (const [some, bytes] of inPackets(rows, bytesOf)) {
-      this.trips.tell({ sql: `${into} VALUES ?`, values: [some], bytes });
+      this.trips.tell(this.change({ sql: `${into} VALUES ?`, values: [some], bytes }));
     }
     return Promise.resolve();
   }
@@ -67,6 +79,11 @@ export class MysqlSession implements Session {
       ]),
     );
     return (await this.select('SELECT value FROM counter WHERE name = ?', [name]))[0]!.value as number;
+  }
+
+  private change(made: Statement): Statement {
+    this.changes.push(made);
+    return made;
   }
 
   private async send(statements: Statement[]): Promise<unknown[]> {

@@ -1,11 +1,19 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { ObjectLiteral, QueryRunner } from 'typeorm';
 import type { Log } from '../observability/log.js';
-import { DatabaseAway, isWrongServer, lostRace, refusesWork } from './database-errors.js';
+import { WriteTrial } from '../observability/write-trial.js';
+import {
+  DatabaseAway,
+  failsToStore,
+  isPassingTrouble,
+  isWrongServer,
+  lostRace,
+  refusesWork,
+} from './database-errors.js';
 import type { Engine, Schema, Session } from './engine.js';
 import { LOGIN_NEEDS_TLS, restsOnCache } from './mysql-login.js';
 import { MysqlPool, type MysqlTarget } from './mysql-pool.js';
-import { MysqlSession } from './mysql-session.js';
+import { MysqlSession, type Statement } from './mysql-session.js';
 
 const ATTEMPTS = 10;
 
@@ -15,6 +23,9 @@ export class MysqlEngine implements Engine {
   readonly reader = this.reads.source;
   private failingOver = false;
   private readonly joining = new WeakMap<object, boolean>();
+  private readonly trial = new WriteTrial(() => this.tryWriting());
+  /** The changes of the last transaction that the server's disk failed. */
+  private unstored: Statement[] | undefined;
 
   private constructor(
     private readonly reads: MysqlPool,
@@ -37,10 +48,14 @@ export class MysqlEngine implements Engine {
   async transact<T>(work: (session: Session) => Promise<T>): Promise<T> {
     for (let attempt = 1; ; attempt++) {
       try {
-        return await this.withConnection(this.writes, async (runner) =>
-          new MysqlSession((sql, values) => this.query(runner, sql, values), await this.joinsSafely(runner)).transact(
-            work,
-          ),
+        return await this.inSession((session) =>
+          session.transact(work).catch((error: unknown) => {
+            if (failsToStore(error)) {
+              if (session.changes.length > 0) this.unstored = session.changes;
+              this.trial.noteFailure();
+            }
+            throw error;
+          }),
         );
       } catch (error) {
         if (!lostRace(error) || attempt === ATTEMPTS) throw error;
@@ -71,15 +86,35 @@ export class MysqlEngine implements Engine {
     });
   }
 
-  /** A server that takes no writes refuses this one too, although it changes nothing. */
   async probe(): Promise<void> {
+    // A read-only server refuses this too, although it changes nothing.
     await this.withConnection(this.writes, (runner) =>
       this.query(runner, "UPDATE counter SET value = 0 WHERE name = ''"),
     );
+    await this.trial.run();
   }
 
   async close(): Promise<void> {
     await Promise.all([this.reads.close(), this.writes.close()]);
+  }
+
+  /** Each table has a file of its own, so only the write that found no room can tell whether there is some now. */
+  private async tryWriting(): Promise<void> {
+    const { unstored } = this;
+    if (unstored) {
+      await this.inSession((session) => session.rehearse(unstored)).catch((error: unknown) => {
+        // A key that is taken by now shows that a later write has got through.
+        if (isPassingTrouble(error)) throw error;
+      });
+      if (this.unstored === unstored) this.unstored = undefined;
+    }
+    await this.transact((session) => session.increment('write trials', 1));
+  }
+
+  private inSession<T>(use: (session: MysqlSession) => Promise<T>): Promise<T> {
+    return this.withConnection(this.writes, async (runner) =>
+      use(new MysqlSession((sql, values) => this.query(runner, sql, values), await this.joinsSafely(runner))),
+    );
   }
 
   /**

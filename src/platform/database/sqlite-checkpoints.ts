@@ -13,8 +13,12 @@ export class SqliteCheckpoints {
   private readonly thread = new StorageThread(this.statements.connection.name);
   private copying: Promise<void> | undefined;
   private isNearlyCopied = false;
+  private isFailing = false;
 
-  constructor(private readonly statements: SqliteStatements) {}
+  constructor(
+    private readonly statements: SqliteStatements,
+    private readonly onFailure: (error: unknown, isFirst: boolean) => void,
+  ) {}
 
   /** Call it after each commit, and wait for it before the next. */
   async afterCommit(): Promise<void> {
@@ -37,8 +41,14 @@ export class SqliteCheckpoints {
   }
 
   /** One that fails, as on a full disk, leaves the pages in the log for the next. */
-  private pass(): Promise<void> {
-    return this.thread.checkpoint().catch(() => undefined);
+  private async pass(): Promise<void> {
+    try {
+      await this.thread.checkpoint();
+      this.isFailing = false;
+    } catch (error) {
+      this.onFailure(error, !this.isFailing);
+      this.isFailing = true;
+    }
   }
 
   private pagesInLog(): number {

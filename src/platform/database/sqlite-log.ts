@@ -1,14 +1,14 @@
 import { type FileHandle, open, realpath } from 'node:fs/promises';
 import type { Database as Connection } from 'better-sqlite3';
 import { messageOf } from '../domain/refusal.js';
-import { CommitInDoubt } from './database-errors.js';
+import { CommitInDoubt, SyncFailed } from './database-errors.js';
 import { WRITER_PRAGMAS } from './sqlite-statements.js';
 
 /** Makes commits durable. SQLite would sync its write-ahead log itself, but the whole node would wait for the disk. */
 export class SqliteLog {
-  /** Settles once all that is committed so far, and must last, has been synced. */
-  synced: Promise<unknown> = Promise.resolve();
-  /** The last sync failed, so the next commit must be one that `sync` follows. */
+  /** Resolves once all that is committed so far, and must last, has been synced: to the failure, if it could not be. */
+  synced: Promise<SyncFailed | undefined> = Promise.resolve(undefined);
+  /** A sync has failed, on whichever thread, so the next commit must be one that `sync` follows. */
   hasFailed = false;
 
   private constructor(
@@ -25,13 +25,16 @@ export class SqliteLog {
   }
 
   /** Call it after each commit that must last, and wait for it before the next. */
-  sync(): Promise<void> {
-    const syncing = this.flush().catch((cause: unknown) => {
-      this.hasFailed = true;
-      throw new CommitInDoubt(messageOf(cause), { cause });
-    });
-    this.synced = syncing.catch(() => undefined);
-    return syncing;
+  async sync(): Promise<void> {
+    this.synced = this.flush().then(
+      () => undefined,
+      (cause: unknown) => {
+        this.hasFailed = true;
+        return new SyncFailed(`the log cannot be synced: ${messageOf(cause)}`, { cause });
+      },
+    );
+    const failure = await this.synced;
+    if (failure) throw new CommitInDoubt(failure.message, { cause: failure });
   }
 
   close(): Promise<void> {

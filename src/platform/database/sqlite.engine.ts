@@ -3,15 +3,15 @@ import { statfs } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { ObjectLiteral, QueryRunner } from 'typeorm';
-import { codeOf } from '../domain/refusal.js';
+import { codeOf, Refusal } from '../domain/refusal.js';
+import type { Log } from '../observability/log.js';
+import { LEAST_ROOM_BYTES, WriteTrial } from '../observability/write-trial.js';
+import { CommitInDoubt, failsToStore, failsToSync } from './database-errors.js';
 import type { Engine, Schema, Session, WriteOptions } from './engine.js';
 import { SqliteCheckpoints } from './sqlite-checkpoints.js';
 import { SqliteLink } from './sqlite-link.js';
 import { SqliteLog } from './sqlite-log.js';
 import { StorageThread } from './storage-thread.js';
-
-/** Less than one large request needs. */
-const LEAST_FREE_BYTES = 2 ** 20;
 
 /**
  * The rows from which a batch goes to the storage thread. Fewer are stored sooner than it could be woken. Among other writes it
@@ -38,7 +38,11 @@ export class SqliteEngine implements Engine {
   readonly reader = this.reading.source;
   private readonly runner = this.writing.source.createQueryRunner();
   private readonly thread = new StorageThread(this.writing.connection.name);
-  private readonly checkpoints = new SqliteCheckpoints(this.writing.statements);
+  private readonly checkpoints = new SqliteCheckpoints(this.writing.statements, (err, isFirst) => {
+    if (failsToSync(err)) this.remember(err);
+    if (isFirst) this.nodeLog?.warn({ err }, "a checkpoint failed, so the database's log grows until one succeeds");
+  });
+  private readonly trial = new WriteTrial((thorough) => this.writeBallast(thorough ? LEAST_ROOM_BYTES : 0));
   private waiting: Waiting[] = [];
   private lastOtherAt = -Infinity;
   private committing: Promise<void> | undefined;
@@ -47,14 +51,15 @@ export class SqliteEngine implements Engine {
     private readonly reading: SqliteLink,
     private readonly writing: SqliteLink,
     private readonly log: SqliteLog,
+    private readonly nodeLog: Log | undefined,
   ) {}
 
-  static async open(file: string, schema: Schema): Promise<SqliteEngine> {
+  static async open(file: string, schema: Schema, nodeLog?: Log): Promise<SqliteEngine> {
     mkdirSync(dirname(file), { recursive: true, mode: 0o700 });
     createPrivately(file);
     const writing = await SqliteLink.open(file, schema);
     const log = await SqliteLog.open(writing.connection);
-    return new SqliteEngine(await SqliteLink.open(file, schema, { readonly: true }), writing, log);
+    return new SqliteEngine(await SqliteLink.open(file, schema, { readonly: true }), writing, log, nodeLog);
   }
 
   transact<T>(work: (session: Session) => Promise<T>, { rows, expendable = false }: WriteOptions = {}): Promise<T> {
@@ -70,8 +75,11 @@ export class SqliteEngine implements Engine {
   async select(sql: string, values: unknown[]): Promise<ObjectLiteral[]> {
     const rows = this.reading.statements.select(sql, values);
     // Nobody is shown what a power cut could still undo.
-    await this.log.synced;
-    return rows;
+    const failure = await this.log.synced;
+    if (!failure) return rows;
+    // Any commit mends the log. This read cannot wait for one, since it may be part of a transaction.
+    if (!this.committing) this.transact(() => Promise.resolve()).catch(() => undefined);
+    throw failure;
   }
 
   using(index?: string): string {
@@ -83,11 +91,12 @@ export class SqliteEngine implements Engine {
   }
 
   async probe(): Promise<void> {
-    await this.select('SELECT 1 FROM counter LIMIT 1', []);
+    this.reading.statements.select('SELECT 1 FROM counter LIMIT 1', []);
     const { bavail, bfree, bsize } = await statfs(this.writing.connection.name);
-    if ((process.getuid?.() === 0 ? bfree : bavail) * bsize < LEAST_FREE_BYTES) {
-      throw Object.assign(new Error(`less than ${LEAST_FREE_BYTES} bytes are free`), { code: 'SQLITE_FULL' });
+    if ((process.getuid?.() === 0 ? bfree : bavail) * bsize < LEAST_ROOM_BYTES) {
+      throw Object.assign(new Error(`less than ${LEAST_ROOM_BYTES} bytes are free`), { code: 'SQLITE_FULL' });
     }
+    await this.trial.run();
   }
 
   async close(): Promise<void> {
@@ -97,6 +106,20 @@ export class SqliteEngine implements Engine {
     await this.log.close();
     await this.reader.destroy();
     await this.writing.source.destroy();
+  }
+
+  /** Leaves no row behind, but the pages that held it go through the log like any others. */
+  private writeBallast(bytes: number): Promise<void> {
+    return this.transact(async (session) => {
+      await session.execute("INSERT INTO counter VALUES ('ballast', zeroblob(?))", [bytes]);
+      await session.execute("DELETE FROM counter WHERE name = 'ballast'", []);
+    });
+  }
+
+  /** Call it before the next commit begins. */
+  private remember(error: unknown): void {
+    if (error instanceof CommitInDoubt || failsToSync(error)) this.log.hasFailed = true;
+    if (failsToStore(error)) this.trial.noteFailure();
   }
 
   private async commitAll(): Promise<void> {
@@ -109,7 +132,10 @@ export class SqliteEngine implements Engine {
 
   private commitOnThread(): Promise<void> {
     const { work, resolve, reject } = this.waiting.shift()!;
-    return this.thread.transact(work).then(resolve, reject);
+    return this.thread.transact(work).then(resolve, (error: unknown) => {
+      this.remember(error);
+      reject(error);
+    });
   }
 
   private async commitHere(): Promise<void> {
@@ -120,7 +146,10 @@ export class SqliteEngine implements Engine {
       for (const settle of await this.commit(group)) settle();
     } catch (error) {
       this.writing.statements.rollBack();
-      for (const { reject } of group) reject(error);
+      this.remember(error);
+      // A refusal tells of what its transaction has read, so it is held back like any read.
+      const unsynced = error instanceof Refusal ? await this.log.synced : undefined;
+      for (const { reject } of group) reject(unsynced ?? error);
     }
   }
 
@@ -142,6 +171,7 @@ export class SqliteEngine implements Engine {
         // Some errors, such as a full disk, end the whole transaction.
         if (!shared || !this.writing.connection.inTransaction) throw error;
         this.run('ROLLBACK TO work');
+        this.remember(error);
         outcomes.push(() => reject(error));
       }
       if (shared) this.run('RELEASE work');

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import type { ObjectLiteral } from 'typeorm';
 import { packageFile } from '../package.js';
-import { CommitInDoubt, DatabaseAway, isDiskFull } from './database-errors.js';
+import { CommitInDoubt, DatabaseAway, failsToWrite } from './database-errors.js';
 import type { Session } from './engine.js';
 import { insertStatements } from './sqlite-inserts.js';
 import type { Order, Report } from './storage-thread.worker.js';
@@ -76,7 +76,7 @@ export class StorageThread {
     if (!report.failure) return report.results;
     const error = Object.assign(new Error(report.failure.message), { code: report.failure.code });
     // After a sync that failed, the commit may still be found in the log.
-    throw orders[report.results.length] === COMMIT && !isDiskFull(error) ? inDoubt(error) : error;
+    throw orders[report.results.length] === COMMIT && !failsToWrite(error) ? inDoubt(error) : error;
   }
 }
 
