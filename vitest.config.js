@@ -21,6 +21,7 @@ const LONG = [
 ].map((name) => `test/${name}.test.ts`);
 
 const SETUP = { release: 'test/release/releases.ts' };
+const SPARE_DATABASES = 'test/support/spare-databases.ts';
 
 export default defineConfig({
   test: {
@@ -37,9 +38,10 @@ export default defineConfig({
           name: 'suite',
           include: ['test/**/*.test.ts'],
           exclude: [...APART.map((name) => `test/${name}/**`), ...LONG],
+          globalSetup: SPARE_DATABASES,
         },
       },
-      { extends: true, test: { name: 'long', include: LONG } },
+      { extends: true, test: { name: 'long', include: LONG, globalSetup: SPARE_DATABASES } },
       ...APART.map((name) => ({
         extends: true,
         test: { name, include: [`test/${name}/*.test.ts`], globalSetup: SETUP[name] },

@@ -17,13 +17,13 @@ export async function prepareNode(options) {
   return node;
 }
 
-export const startNode = async (options) => (await prepareNode(options)).start();
+export const startNode = async (options) => (await prepareNode({ migrated: true, ...options })).start();
 
 /** One node for a whole file or suite. The returned object is that node once the tests run. */
 export function useNode(options) {
   const handle = {};
   beforeAll(async () => {
-    Object.setPrototypeOf(handle, await TestNode.create(options));
+    Object.setPrototypeOf(handle, await TestNode.create({ migrated: true, ...options }));
     await handle.start();
   });
   afterAll(() => dispose(handle));

@@ -94,7 +94,7 @@ export const trusting = (did, types = ['MembershipCredential']) => JSON.stringif
 
 /** A node whose id is the DID of its own address. `env` may be a function of that DID. */
 export async function didNode(env = {}, { path = '', plain = false, ...options } = {}) {
-  const node = await prepareNode({ ...options, env: plain ? { WAYBILL_TLS: 'off' } : {} });
+  const node = await prepareNode({ migrated: true, ...options, env: plain ? { WAYBILL_TLS: 'off' } : {} });
   node.id = `did:web:localhost%3A${node.port}${path}`;
   return node.start({ WAYBILL_ID: node.id, ...(typeof env === 'function' ? env(node.id) : env) });
 }

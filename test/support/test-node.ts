@@ -1,5 +1,4 @@
 import { spawn } from 'node:child_process';
-import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { cpSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
@@ -10,8 +9,8 @@ import { DataFolder } from '../../src/platform/keys/data-folder.js';
 import { SigningKeys } from '../../src/platform/keys/signing-keys.js';
 import { openNode } from '../../src/waybill.js';
 import { clientFor } from './client.js';
-import { queryServer } from './mysql.js';
 import { eventually, reservePort, scratchFolder } from './scratch.js';
+import { databaseUrl, emptyDatabase, migratedDatabase, releaseDatabase } from './test-databases.js';
 
 export const CLI = join(import.meta.dirname, '../../dist/cli/main.js');
 export const NODE_ID = 'urn:unregistered:waybill::local';
@@ -20,14 +19,15 @@ export const NODE_ID = 'urn:unregistered:waybill::local';
 const authorityFolder = new DataFolder(scratchFolder());
 export const authority = await CertificateAuthority.open(authorityFolder);
 
-const onDatabaseServer = (sql) => queryServer(process.env.TEST_DATABASE_URL, sql);
-
 /** A real node on loopback, in this process or, with `spawned`, in one that can be killed. */
 export class TestNode {
   logs = [];
 
-  /** `env` adds settings. `replicaOf` shares another node's keys, database and objects. */
-  static async create({ env = {}, clock, spawned = false, replicaOf, dataDir } = {}) {
+  /**
+   * `env` adds settings. `replicaOf` shares another node's keys, database and objects. With `migrated`, a database on a
+   * server may have its tables already.
+   */
+  static async create({ env = {}, clock, spawned = false, replicaOf, dataDir, migrated = false } = {}) {
     const node = Object.assign(new TestNode(), { clock, spawned, port: await reservePort() });
     node.dataDir = replicaOf?.dataDir ?? dataDir ?? scratchFolder();
     node.env = {
@@ -41,9 +41,8 @@ export class TestNode {
     };
     if (!replicaOf) cpSync(authorityFolder.root, node.dataDir, { recursive: true });
     if (process.env.TEST_DATABASE_URL && !('WAYBILL_DATABASE_URL' in node.env)) {
-      node.databaseName = `waybill_test_${randomBytes(6).toString('hex')}`;
-      await onDatabaseServer(`CREATE DATABASE ${node.databaseName}`);
-      node.env.WAYBILL_DATABASE_URL = new URL(node.databaseName, process.env.TEST_DATABASE_URL).href;
+      node.databaseName = await (migrated ? migratedDatabase() : emptyDatabase());
+      node.env.WAYBILL_DATABASE_URL = databaseUrl(node.databaseName);
     }
     node.id = node.env.WAYBILL_ID ?? NODE_ID;
     node.url = `${node.env.WAYBILL_TLS === 'off' ? 'http' : 'https'}://localhost:${node.port}`;
@@ -131,7 +130,7 @@ export class TestNode {
 
   async dispose() {
     await this.kill();
-    if (this.databaseName) await onDatabaseServer(`DROP DATABASE ${this.databaseName}`);
+    if (this.databaseName) await releaseDatabase(this.databaseName);
     // A start that failed may still be writing its first keys.
     await rm(this.dataDir, { recursive: true, force: true, maxRetries: 5 });
   }
