@@ -16,7 +16,7 @@ export function readPkcs12(content: Buffer, password: string): KeyStore {
   // Loaded only where it is used.
   const forge = createRequire(import.meta.url)('node-forge') as typeof Forge;
   const der = (node: Forge.asn1.Asn1): Buffer => Buffer.from(forge.asn1.toDer(node).getBytes(), 'binary');
-  const store = forge.pkcs12.pkcs12FromAsn1(forge.asn1.fromDer(content.toString('binary')), password);
+  const store = decrypt(forge, content, password);
   const bags = store.safeContents.flatMap(({ safeBags }) => safeBags);
   const { certBag, keyBag, pkcs8ShroudedKeyBag } = forge.pki.oids;
 
@@ -32,4 +32,29 @@ export function readPkcs12(content: Buffer, password: string): KeyStore {
   if (certificates.length === 0) throw new Error('it holds no certificate');
   if (key) certificates.sort((a, b) => Number(b.checkPrivateKey(key)) - Number(a.checkPrivateKey(key)));
   return { key: key?.export({ type: 'pkcs8', format: 'pem' }).toString(), certificates: certificates.map(String) };
+}
+
+type CipherMaker = (oid: string, parameters: unknown, password: string) => unknown;
+
+/**
+ * One store takes its password in two encodings: UTF-16 for the MAC and the old ciphers, and UTF-8 for PBES2.
+ * forge gives PBES2 a byte for each character and has no option for it, so that step is wrapped for the length of this call.
+ */
+function decrypt(forge: typeof Forge, content: Buffer, password: string): Forge.pkcs12.Pkcs12Pfx {
+  const { pbe } = forge.pki as unknown as { pbe: { getCipherForPBES2: CipherMaker } };
+  const { getCipherForPBES2 } = pbe;
+  const bytewise = Buffer.from(password).toString('latin1');
+  const open = (text: string): Forge.pkcs12.Pkcs12Pfx =>
+    forge.pkcs12.pkcs12FromAsn1(forge.asn1.fromDer(content.toString('binary')), text);
+
+  pbe.getCipherForPBES2 = (oid, parameters) => getCipherForPBES2(oid, parameters, bytewise);
+  try {
+    return open(password);
+  } catch (error) {
+    if (bytewise === password) throw error;
+    // OpenSSL before 1.1 made a UTF-16 character of each byte.
+    return open(bytewise);
+  } finally {
+    pbe.getCipherForPBES2 = getCipherForPBES2;
+  }
 }
