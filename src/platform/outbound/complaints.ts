@@ -1,3 +1,4 @@
+import { unescape } from 'node:querystring';
 import type { Readable } from 'node:stream';
 import { credentialsOf } from './urls.js';
 
@@ -25,11 +26,19 @@ export function secretsOf(url: URL, headers: Record<string, string>, body: unkno
   return [
     ...Object.entries(headers).flatMap(([name, value]) => (PLAIN_HEADERS.test(name) ? [] : value.replace(/^\w+ /, ''))),
     ...url.searchParams.values(),
-    credentialsOf(url)?.password ?? '',
+    // A user with no password is a token, and so is a query's name with no value.
+    credentialsOf(url)?.password || (credentialsOf(url)?.username ?? ''),
+    ...[...url.searchParams].flatMap(([name, value]) => (value ? [] : name)),
     ...[...new URLSearchParams(isForm ? body : '')].flatMap(([name, value]) =>
       /secret|token/.test(name) ? value : [],
     ),
   ];
+}
+
+/** The whole path, and each part of it but a short plain word, which an answer may well use by itself. */
+export function secretsInPath({ pathname }: URL): string[] {
+  const parts = pathname.split('/').filter((part) => !/^[a-z]{0,8}$/.test(part));
+  return [pathname, ...parts].flatMap((text) => [text, unescape(text)]);
 }
 
 /** The status, and the start of what the server said, as one line. */

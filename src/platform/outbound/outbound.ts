@@ -11,10 +11,11 @@ import { VERSION } from '../package.js';
 import { splitPem } from '../tls/certificates.js';
 import { TlsIdentity } from '../tls/tls-identity.js';
 import { AddressPolicy, parseAllowance, unbracket } from './address-policy.js';
-import { type Refused, secretsOf } from './complaints.js';
+import { type Refused, secretsInPath, secretsOf } from './complaints.js';
 import { allowedAddresses, checkForProxy, ForbiddenAddress, guardedLookup, type Resolver } from './guarded-lookup.js';
 import { fingerprintOf, type PeerTls } from './peer-tls.js';
 import { ProxySettings } from './proxy-settings.js';
+import { retryAfterSeconds } from './retry-after.js';
 import { checkUrl, credentialsOf } from './urls.js';
 
 const MAX_REPLY_BYTES = 2 ** 20;
@@ -31,10 +32,13 @@ export interface OutboundRequest {
   readonly maxBytes?: number;
   /** The status alone will not do, although the request is no GET. */
   readonly needsBody?: boolean;
+  /** The path may be a credential, so an answer that repeats it is not shown as it came. */
+  readonly secretPath?: boolean;
 }
 
 export interface Answer<Body = Buffer> extends Refused<Body> {
   readonly ok: boolean;
+  /** A `retry-after` is in whole seconds, however the server wrote it. */
   readonly headers: IncomingHttpHeaders;
 }
 
@@ -122,7 +126,7 @@ export class Outbound implements OnApplicationShutdown {
   /** Makes a request. The body of the answer must be read or destroyed. */
   async stream(
     text: string,
-    { trust, method = 'GET', headers, body, signal, tls }: OutboundRequest,
+    { trust, method = 'GET', headers, body, signal, tls, secretPath }: OutboundRequest,
   ): Promise<Answer<Readable>> {
     try {
       const url = new URL(text);
@@ -144,7 +148,8 @@ export class Outbound implements OnApplicationShutdown {
       answer.body.on('error', () => undefined);
       const status = answer.statusCode;
       const ok = status >= 200 && status < 300;
-      return { status, ok, headers: answer.headers, body: answer.body, secrets: ok ? [] : secretsOf(url, sent, body) };
+      const secrets = ok ? [] : [...secretsOf(url, sent, body), ...(secretPath ? secretsInPath(url) : [])];
+      return { status, ok, headers: inSeconds(answer.headers), body: answer.body, secrets };
     } catch (error) {
       throw error instanceof Unreachable ? error : new Unreachable(error, !(error instanceof ForbiddenAddress));
     }
@@ -207,6 +212,11 @@ export class Outbound implements OnApplicationShutdown {
     const own = trust === 'cloud' ? this.identity.own : tls;
     return own ? createSecureContext(this.tlsOptions(own)) : (this.context ??= createSecureContext(this.tlsOptions()));
   }
+}
+
+function inSeconds(headers: IncomingHttpHeaders): IncomingHttpHeaders {
+  if (headers['retry-after'] === undefined) return headers;
+  return { ...headers, 'retry-after': retryAfterSeconds(headers['retry-after'], headers.date)?.toString() };
 }
 
 /** In lower case, so that a later header replaces an earlier one however each is spelt. */
