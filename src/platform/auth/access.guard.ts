@@ -1,13 +1,16 @@
 import { type CanActivate, type ExecutionContext, Injectable } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
+import { decodeJwt } from 'jose';
 import { LRUCache } from 'lru-cache';
 import { Environment } from '../config/environment.js';
 import { OPERATIONS, type Security } from '../contract/documents.js';
 import { Refusal } from '../domain/refusal.js';
+import { type Holder, Shares } from '../domain/shares.js';
 import { Extensions } from '../extensions.js';
-import { LoadLimits } from '../http/load-limits.js';
+import { LoadLimits, overloaded } from '../http/load-limits.js';
+import { OPERATOR_ISSUER } from '../keys/signing-keys.js';
 import { ANONYMOUS, type Authenticator, AUTHENTICATOR, type Caller, tokenOf } from './caller.js';
-import { FailedAttempts } from './failed-attempts.js';
+import { FailedAttempts, networkOf } from './failed-attempts.js';
 import { Revocations } from './revocations.js';
 
 /** An operation's `security`, worked out once. Any one list of a way's `scopes` will do. */
@@ -17,10 +20,15 @@ interface Door {
   readonly open: boolean;
 }
 
+/** A caller, and the scheme of the credential that it showed. */
+type Identified = readonly [caller: Caller, scheme: string];
+
 /** Applies each operation's `security`, and the node's limits on how much it takes on. */
 @Injectable()
 export class AccessGuard implements CanActivate {
   private readonly failures = new FailedAttempts(this.env.integer('WAYBILL_FAILED_AUTH_LIMIT', 0) ?? 50);
+  /** The requests whose tokens are being examined, which can mean a wait for someone else's server. */
+  private readonly examinations = new Shares(this.limits.maxInFlight);
   private readonly doors = new LRUCache<Security, Door>({
     max: OPERATIONS.length,
     memoMethod: (security) => this.doorOf(security),
@@ -40,25 +48,49 @@ export class AccessGuard implements CanActivate {
 
   /** Sets the request's caller, or throws. */
   async admit(request: FastifyRequest): Promise<void> {
-    const { security, neverThrottled } = request.operation!;
-    if (!neverThrottled) this.limits.checkLoad();
-    request.caller = await this.failures.attempt(request.ip, tokenOf(request), () => this.identify(request, security));
-    if (!neverThrottled) this.limits.checkRate(request.caller.id || `address ${request.ip}`);
+    const { security, neverThrottled, document } = request.operation!;
+    const managing = document === 'management';
+    if (!managing && this.limits.isFull) throw overloaded();
+
+    const token = tokenOf(request);
+    const examined = token === undefined ? undefined : this.beginExamining(request, token);
+    let caller: Caller, scheme: string;
+    try {
+      [caller, scheme] = await this.failures.attempt(request.ip, token, () => this.identify(request, security));
+    } finally {
+      if (examined) this.examinations.release(examined, 1);
+    }
+    request.caller = caller;
+    if (neverThrottled) return;
+
+    this.limits.checkRate(caller.id || `address ${request.ip}`);
+    const isOperator = managing && caller.scopes.includes('management');
+    this.limits.admit(request, isOperator ? [`operator ${caller.id}`] : holderOf(request, caller, scheme), {
+      isOperator,
+    });
+  }
+
+  /** Until a token has been accepted once, all that is known of its sender is the address. */
+  private beginExamining({ ip }: FastifyRequest, token: string): Holder | undefined {
+    const holder = [this.failures.hasAccepted(token) ? token : `address ${networkOf(ip)}`];
+    if (this.examinations.take(holder, 1)) return holder;
+    if (needsNoFetch(token)) return undefined;
+    throw overloaded();
   }
 
   /** The first credential that is present decides. A bad one is never excused by another, or by an open door. */
-  private async identify(request: FastifyRequest, security: Security): Promise<Caller> {
+  private async identify(request: FastifyRequest, security: Security): Promise<Identified> {
     const { ways, open } = this.doors.memo(security);
     for (const { authenticator, scopes } of ways) {
       if (!authenticator.credential) continue;
       const caller = await authenticator.authenticate(request);
       if (!caller) continue;
-      if (this.revocations.has(caller)) throw new Refusal(401, 'the token or certificate has been revoked');
+      this.revocations.check(caller);
       const lacking = scopes.map((needed) => needed.find((scope) => !caller.scopes.includes(scope)));
       if (lacking.every(Boolean)) throw new Refusal(403, `the token lacks the scope ${lacking.join(' or ')}`);
-      return caller;
+      return [caller, authenticator.scheme];
     }
-    if (open) return ANONYMOUS;
+    if (open) return [ANONYMOUS, 'anonymous'];
     const wanted = new Set(ways.flatMap(({ authenticator }) => authenticator.credential ?? []));
     throw new Refusal(401, `this needs ${[...wanted].join(' or ')}`);
   }
@@ -73,5 +105,22 @@ export class AccessGuard implements CanActivate {
       return authenticator ? [{ authenticator, scopes }] : [];
     });
     return { ways, open: openAt !== -1 };
+  }
+}
+
+/**
+ * An id in a certificate or an issuer's token has a share of its own. Of any other kind, such as addresses, declared names, DIDs
+ * and transfers, one party can have many, so each kind is a group.
+ */
+function holderOf({ ip }: FastifyRequest, { id, credentialId }: Caller, scheme: string): Holder {
+  return credentialId ? [`caller ${id}`] : [scheme, `${scheme} ${id || networkOf(ip)}`];
+}
+
+/** The node's own tokens, forged ones too, are judged at once, and so is what is no JWT. */
+function needsNoFetch(token: string): boolean {
+  try {
+    return decodeJwt(token).iss === OPERATOR_ISSUER;
+  } catch {
+    return true;
   }
 }

@@ -34,8 +34,12 @@ export class FailedAttempts {
     private readonly now = (): number => performance.now(),
   ) {}
 
+  hasAccepted(token: string): boolean {
+    return this.accepted.has(token);
+  }
+
   async attempt<Result>(address: string, token: string | undefined, examine: () => Promise<Result>): Promise<Result> {
-    if (this.perSecond === 0 || token === undefined) return examine();
+    if (token === undefined) return examine();
     const known = this.accepted.get(token);
     if (!known && this.allowances.get(networkOf(address))?.hasRoom(this.now()) === false) {
       throw throttled('too many bad tokens came from this address; try again shortly');
@@ -47,7 +51,7 @@ export class FailedAttempts {
     } catch (error) {
       if (error instanceof Refusal && error.status === 401) {
         this.accepted.delete(token);
-        this.allowances.memo(networkOf(address)).take(this.now());
+        if (this.perSecond > 0) this.allowances.memo(networkOf(address)).take(this.now());
       }
       throw error;
     }

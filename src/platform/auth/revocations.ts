@@ -5,7 +5,7 @@ import { mapPage, type PageQuery } from '../contract/page.js';
 import { Database } from '../database/database.js';
 import { Transaction } from '../database/transaction.js';
 import { iso } from '../domain/instant.js';
-import { invalid } from '../domain/refusal.js';
+import { invalid, Refusal } from '../domain/refusal.js';
 import { Lifecycle } from '../lifecycle.js';
 import type { Caller } from './caller.js';
 import { certificateId, tokenId } from './credential-ids.js';
@@ -32,8 +32,9 @@ export class Revocations implements OnApplicationBootstrap {
     return this.follow();
   }
 
-  has({ credentialId }: Caller): boolean {
-    return credentialId !== undefined && this.ids.has(credentialId);
+  check({ credentialId }: Caller): void {
+    if (credentialId === undefined || !this.ids.has(credentialId)) return;
+    throw new Refusal(401, 'the token or certificate has been revoked');
   }
 
   async create({ note, ...which }: Schemas['NewRevocation']): Promise<Schemas['Revocation']> {

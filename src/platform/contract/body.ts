@@ -65,8 +65,14 @@ async function unpack(packed: Buffer, coding: string, maxBytes: number, limits: 
   const hasHeader = packed.length > 1 && packed[0]! % 16 === 8 && packed.readUInt16BE(0) % 31 === 0;
   const decoder = coding === 'gzip' ? createGunzip() : hasHeader ? createInflate() : createInflateRaw();
   decoder.on('error', () => undefined).end(packed);
+  // The unpacked body takes over the packed one's room, so that the largest still fits into a caller's share.
+  let spare = packed.length;
+  const reserve = (bytes: number): void => {
+    if (bytes > spare) limits.reserve(bytes - spare);
+    spare = Math.max(spare - bytes, 0);
+  };
   try {
-    return await collect(decoder, maxBytes, limits);
+    return await collect(decoder, maxBytes, { ...limits, reserve });
   } catch (error) {
     if (decoder.errored) throw invalid(`the body is not valid ${coding}: ${decoder.errored.message}`);
     throw (error as Refusal).status === 413

@@ -1,5 +1,6 @@
 import { Injectable, type PipeTransform } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
+import { Revocations } from '../auth/revocations.js';
 import { NodeSettings } from '../config/node-settings.js';
 import { LoadLimits } from '../http/load-limits.js';
 import { bodyReader } from './body.js';
@@ -16,6 +17,7 @@ export class CallPipe implements PipeTransform {
   constructor(
     private readonly settings: NodeSettings,
     private readonly limits: LoadLimits,
+    private readonly revocations: Revocations,
   ) {}
 
   async transform([request, reply]: [FastifyRequest, FastifyReply]): Promise<object> {
@@ -25,6 +27,8 @@ export class CallPipe implements PipeTransform {
       timeoutMs: this.settings.requestTimeoutMs,
       reserve: (bytes) => this.limits.reserve(request, bytes),
     });
+    // A body can take long enough for the operator to act.
+    if (read.body) this.revocations.check(request.caller!);
     return {
       caller: request.caller,
       path,

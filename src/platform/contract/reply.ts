@@ -36,7 +36,7 @@ export class ReplyInterceptor implements NestInterceptor<Reply<unknown>> {
   private async unpack({ content, headers, status }: Reply<unknown>, reply: FastifyReply): Promise<unknown> {
     const { httpVersion } = reply.request.raw;
     if (content instanceof Readable && headers['content-length'] === undefined && httpVersion !== '1.1') {
-      const measured = await this.spool.measure(content);
+      const measured = await this.spool.measure(content, reply.request.load?.holder.slice(-1));
       finished(reply.raw, () => measured.content.destroy());
       [content, headers] = [measured.content, { ...headers, 'content-length': measured.size }];
     }

@@ -76,7 +76,7 @@ export class HttpServer {
       .decorateRequest('caller')
       .decorateRequest('refusal')
       .decorateRequest('refund')
-      .decorateRequest('reservedBytes', 0);
+      .decorateRequest('load');
     fastify.addHook('onRequest', (request, reply, done) => {
       request.operation = request.routeOptions.config.operation;
       mendConnection(request.raw, reply.raw);
