@@ -1,6 +1,11 @@
-import { Command, Option } from 'commander';
+import { Command, InvalidArgumentError, Option } from 'commander';
 import { identifier } from './arguments.js';
 import type { ImportOptions } from './import/send-file.js';
+
+function factor(text: string): number {
+  if (!/^[1-9]\d{0,5}$/.test(text)) throw new InvalidArgumentError('It must be a whole number from 1 to 999999.');
+  return Number(text);
+}
 
 export const importCommand = new Command('import')
   .description('Send a CSV file of any size to the running local node. Running it again adds only what is missing.')
@@ -20,6 +25,7 @@ export const importCommand = new Command('import')
   .option('--sensor-id <name>', 'for a file that has no such column', identifier)
   .option('--measurement-type <name>', 'for a file that has no such column', identifier)
   .option('--unit <unit>', 'for a file that has no such column', identifier)
+  .option('--max-expansion <factor>', 'how many times its own size a file may become when stored', factor, 100)
   .option('--node <url>', 'the local node (default: WAYBILL_PUBLIC_URL)')
   .action(async (file: string, options: ImportOptions) =>
     (await import('./import/send-file.js')).sendFile(file, options),

@@ -2,17 +2,18 @@ import { createHash } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import type { Schemas } from '../platform/contract/documents.js';
 import { DailyQuotas } from '../platform/daily-quotas.js';
-import { unlike } from '../platform/database/condition.js';
 import { Database } from '../platform/database/database.js';
 import type { Transaction } from '../platform/database/transaction.js';
 import { WriteBatch } from '../platform/database/write-batch.js';
 import { canonical } from '../platform/domain/canonical.js';
-import { invalid, Refusal } from '../platform/domain/refusal.js';
+import { invalid, Refusal, throttled } from '../platform/domain/refusal.js';
+import { Shares } from '../platform/domain/shares.js';
 import { ExtensionPoint, Extensions } from '../platform/extensions.js';
 import { Clock } from '../platform/time/clock.js';
 import { PendingDeliveries } from './destinations/pending-deliveries.js';
-import { isNumeric, type Reading, sameness, selects } from './domain/measurement.js';
+import { isNumeric, type Reading, selects } from './domain/measurement.js';
 import { utcTimestamp } from './domain/time.js';
+import { withoutStored } from './duplicates.js';
 import type { Submission } from './input/submission.js';
 import { MeasurementIds } from './measurement-ids.js';
 import { Destination } from './tables/destination.table.js';
@@ -35,11 +36,17 @@ export const INTAKE_LISTENER = new ExtensionPoint<{
   accepted(tx: Transaction, readings: readonly Reading[]): Promise<void>;
 }>();
 
+/** The rows that may wait for the database. A sender who hangs up leaves them behind, so its share of requests does not bound them. */
+const MAX_WAITING_ROWS = 100_000;
+/** Larger readings count as so many rows, which bounds the memory of those that wait. */
+const BYTES_PER_ROW = 1024;
+
 const digest = (value: unknown): string => createHash('sha256').update(canonical(value)).digest('base64url');
 
 /** Takes measurements in. Concurrent submissions share one transaction. */
 @Injectable()
 export class Intake {
+  private readonly waiting = new Shares(MAX_WAITING_ROWS);
   private readonly batch = new WriteBatch<Owned, Accepted>(this.database, (tx, submissions) =>
     this.store(tx, submissions),
   );
@@ -65,13 +72,7 @@ export class Intake {
     const key =
       idempotencyKey === undefined ? undefined : { id: digest([owner, idempotencyKey]), bodyDigest: digest(content()) };
     const given = { owner, readings: submission.readings, key };
-    const {
-      firstId,
-      acceptedAt,
-      readings = given.readings,
-    }: Accepted & Partial<Owned> = await (skipDuplicates
-      ? this.storeNew(given)
-      : this.batch.add(given, given.readings.length));
+    const { firstId, acceptedAt, readings = given.readings } = await this.storeInTurn(given, submission);
 
     const timestamp = utcTimestamp(acceptedAt / 1000);
     const accepted = readings.map(({ sensorId }, index) => ({
@@ -84,25 +85,24 @@ export class Intake {
     return form === 'array' ? accepted : accepted[0]!;
   }
 
-  /** Each stored record stands for one of the given, so readings that are alike within a file are all kept. */
+  private async storeInTurn(
+    given: Owned,
+    { expansion, skipDuplicates }: Submission,
+  ): Promise<Accepted & Partial<Owned>> {
+    const [holder, rows] = [[given.owner], Math.max(given.readings.length, Math.ceil(expansion.bytes / BYTES_PER_ROW))];
+    if (!this.waiting.take(holder, rows)) throw throttled('the database is behind; try again shortly');
+    try {
+      return await (skipDuplicates ? this.storeNew(given) : this.batch.add(given, rows));
+    } finally {
+      this.waiting.release(holder, rows);
+    }
+  }
+
   private storeNew({ owner, readings: given }: Owned): Promise<Accepted & Pick<Owned, 'readings'>> {
     return this.database.write(async (tx) => {
       // Holds off all other intake, a second run of the same import included.
       await this.ids.take(tx, 0);
-      const takenAt = [...new Set(given.map((reading) => reading.takenAt))];
-      const stored = new Map<string, number>();
-      for (const row of await tx.findAll(
-        Measurement,
-        { owner, takenAt, status: unlike('cancelled') },
-        { index: 'measurement_by_owner_takenAt' },
-      )) {
-        const key = sameness(row);
-        stored.set(key, (stored.get(key) ?? 0) + 1);
-      }
-      const readings = given.filter((reading) => {
-        const key = sameness(reading);
-        return stored.set(key, (stored.get(key) ?? 0) - 1).get(key)! < 0;
-      });
+      const readings = await withoutStored(tx, owner, given);
       const [accepted] = await this.store(tx, [{ owner, readings }]);
       if (accepted instanceof Refusal) throw accepted;
       return { ...accepted!, readings };

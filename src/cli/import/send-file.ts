@@ -6,7 +6,9 @@ import { printable } from '../../evidence/verdict-text.js';
 import { OperatorError } from '../../platform/config/environment.js';
 import type { Schemas } from '../../platform/contract/documents.js';
 import { invalid, Refusal } from '../../platform/domain/refusal.js';
+import { retryAfterSeconds } from '../../platform/outbound/retry-after.js';
 import type { CsvOptions } from '../../transfer-data/domain/csv/layout.js';
+import { Expansion, MAX_EXPANDED_BYTES } from '../../transfer-data/domain/expansion.js';
 import { type Reading, timeOf } from '../../transfer-data/domain/measurement.js';
 import type { OnRefusal } from '../../transfer-data/domain/records.js';
 import { valueLabels } from '../../transfer-data/domain/senml.js';
@@ -20,6 +22,7 @@ export interface ImportOptions extends CsvOptions {
   readonly lenient?: boolean;
   readonly charset?: string;
   readonly node?: string;
+  readonly maxExpansion: number;
 }
 
 const BATCH = 2000;
@@ -27,9 +30,14 @@ const BATCH = 2000;
 const BATCH_LENGTH = 700_000;
 const SHOWN_REFUSALS = 20;
 const ATTEMPTS = 30;
+/** A longer wait, as for tomorrow's quota, is left to whoever runs the command. */
+const LONGEST_WAIT_SECONDS = 60;
 
 /** Checks the whole file before it sends any of it. */
-export async function sendFile(path: string, { system, lenient, node, ...options }: ImportOptions): Promise<void> {
+export async function sendFile(
+  path: string,
+  { system, lenient, node, maxExpansion, ...options }: ImportOptions,
+): Promise<void> {
   // The bar goes to standard error, and only if that is a terminal.
   const bar = new SingleBar({ format: '{step} {bar} {percentage}%', clearOnComplete: true }, Presets.shades_classic);
   const showing =
@@ -48,7 +56,14 @@ export async function sendFile(path: string, { system, lenient, node, ...options
         const read = await file.survey(showing('Reading'));
         const note: OnRefusal = ({ errorMessage }) =>
           void (totals.refused++ < SHOWN_REFUSALS && causes.push(errorMessage));
-        for await (const { length } of read(showing('Checking'), note)) totals.readings += length;
+        const expansion = new Expansion(
+          Math.max(MAX_EXPANDED_BYTES, file.size * maxExpansion),
+          'raise --max-expansion',
+        );
+        for await (const readings of read(showing('Checking'), note)) {
+          expansion.count(readings);
+          totals.readings += readings.length;
+        }
         if (totals.refused > 0 && !lenient) {
           throw invalid(
             `${totals.refused} refused, so nothing was sent. With --lenient, the other ${totals.readings} are sent.`,
@@ -119,7 +134,9 @@ async function send(client: WaybillClient, records: string[]): Promise<Schemas['
       return (await dataOf(client.POST('/transfer', request))) as unknown as Schemas['PartialAcceptance'];
     } catch (error) {
       if (!(error instanceof WaybillError && [429, 503].includes(error.status)) || attempt === ATTEMPTS) throw error;
-      await sleep(1000);
+      const seconds = retryAfterSeconds(error.headers.get('retry-after'), error.headers.get('date')) ?? 1;
+      if (seconds > LONGEST_WAIT_SECONDS) throw error;
+      await sleep(Math.max(seconds, 1) * 1000);
     }
   }
 }

@@ -77,7 +77,7 @@ export function readingAt(
   return { sensorId, measurementType, unit, value, metadata, takenAt, senml: senml ?? null };
 }
 
-export const timeOf = ({ takenAt, senml }: Reading): Time =>
+export const timeOf = ({ takenAt, senml }: Pick<Reading, 'takenAt' | 'senml'>): Time =>
   fromSeconds(senml?.t === undefined ? takenAt : new Digits(senml.t));
 
 export function readingOf({
@@ -114,7 +114,7 @@ export function recordOf(measurement: Stored): Exact<Schemas['TransferRecord']> 
 }
 
 /** Two readings with the same key say the same. */
-export function sameness(reading: Reading): string {
+export function sameness(reading: Omit<Reading, 'metadata'>): string {
   const { sensorId, measurementType, unit, value, senml } = reading;
   return JSON.stringify([
     sensorId,

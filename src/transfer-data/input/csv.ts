@@ -4,6 +4,7 @@ import { invalid } from '../../platform/domain/refusal.js';
 import { findHeader, HEADER_ROWS, type Row } from '../domain/csv/header.js';
 import type { CsvOptions } from '../domain/csv/layout.js';
 import { Table } from '../domain/csv/table.js';
+import { Expansion } from '../domain/expansion.js';
 import type { Reading } from '../domain/measurement.js';
 import { MAX_RECORDS, type OnRefusal } from '../domain/records.js';
 import { checkSenmlRecord } from './record-checks.js';
@@ -92,6 +93,7 @@ export function readCsv(
   charset: string | undefined,
   options: CsvOptions,
   onRefusal: OnRefusal,
+  expansion = new Expansion(),
 ): Reading[] {
   const text = iconv.decode(bytes, encodingOf([bytes], charset));
   try {
@@ -109,6 +111,7 @@ export function readCsv(
         onRefusal(refused);
       });
       if ((count += found.length) > MAX_RECORDS) throw tooMany();
+      expansion.count(found);
       return found;
     });
     if (count === 0) throw invalid('the file has a header, and no number below it');

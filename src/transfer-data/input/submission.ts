@@ -3,6 +3,7 @@ import type { Schemas } from '../../platform/contract/documents.js';
 import { decodeText, parseJson } from '../../platform/contract/json.js';
 import type { Call } from '../../platform/contract/operation.js';
 import { checkJson } from '../../platform/contract/schemas.js';
+import { Expansion } from '../domain/expansion.js';
 import { type Reading, readingOf } from '../domain/measurement.js';
 import { atIndex, MAX_RECORDS, type OnRefusal, readEach, refuseAll } from '../domain/records.js';
 import { resolvePack } from '../domain/senml.js';
@@ -17,6 +18,8 @@ const SENML_LABELS = ['n', 'bn', 'v', 'vs', 'vb', 'vd', 's', 'bt', 'bu'];
 /** A request's body, read. */
 export interface Submission {
   readonly readings: Reading[];
+  /** What the readings come to. */
+  readonly expansion: Expansion;
   readonly refused: Schemas['RefusedRecord'][];
   /** What the reply is: a response, an array of them, or an account of what was and was not stored. */
   readonly form: 'one' | 'array' | 'account';
@@ -35,13 +38,19 @@ export function readSubmission({ bytes, query, headers, request }: Call<'submitT
   ];
   const refused: Schemas['RefusedRecord'][] = [];
   const onRefusal: OnRefusal = lenient ? (record): void => void refused.push(record) : refuseAll;
-  const several = { refused, skipDuplicates, form: lenient || skipDuplicates ? 'account' : 'array' } as const;
+  const expansion = new Expansion();
+  const several = {
+    expansion,
+    refused,
+    skipDuplicates,
+    form: lenient || skipDuplicates ? 'account' : 'array',
+  } as const;
 
   if (type === CSV) {
     const charset = /;\s*charset="?([^";\s]+)/i.exec(contentType)?.[1];
     return {
       ...several,
-      readings: readCsv(bytes, charset, query, onRefusal),
+      readings: readCsv(bytes, charset, query, onRefusal, expansion),
       content: () => [bytes.toString('base64'), charset, query],
     };
   }
@@ -49,7 +58,8 @@ export function readSubmission({ bytes, query, headers, request }: Call<'submitT
   const content = (): unknown => body;
   if (type === JSON_TYPE && !Array.isArray(body)) {
     const readings = [readingOf(checkMeasurement(body, 'the body'))];
-    return { readings, refused, skipDuplicates, form: skipDuplicates ? 'account' : 'one', content };
+    expansion.count(readings);
+    return { readings, expansion, refused, skipDuplicates, form: skipDuplicates ? 'account' : 'one', content };
   }
 
   const records = checkList(body, 'the body');
@@ -57,6 +67,7 @@ export function readSubmission({ bytes, query, headers, request }: Call<'submitT
     type === JSON_TYPE && !isPack(records)
       ? readEach(records, onRefusal, (record, index) => [atIndex(index, () => readingOf(checkMeasurement(record)))])
       : resolvePack(records, now, { check: checkSenmlRecord, onRefusal });
+  expansion.count(readings);
   return { ...several, readings, content };
 }
 

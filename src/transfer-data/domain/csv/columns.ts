@@ -17,6 +17,9 @@ const NAMES: Record<Role, RegExp> = {
 /** As in `Temp [°C]`, `Temp (°C)`, and `Temp, °C (serial number)`. */
 const WITH_UNIT = [/^(.+?) *\[([^[\]]+)\]$/, /^([^(]+), (\S+)(?: \(.*\))?$/, /^(.+?) *\(([^()]+)\)$/];
 
+/** A text that many readings share is cut to this: still too long for a name, but quick to refuse for each of them. */
+export const clipped = (text: string): string => text.slice(0, 1024);
+
 export interface Heading {
   readonly name: string;
   readonly unit: string | undefined;
@@ -24,7 +27,8 @@ export interface Heading {
 }
 
 export function headingOf(cell: string): Heading {
-  const [, name = cell, unit] = (cell.length <= 300 && WITH_UNIT.map((form) => form.exec(cell)).find(Boolean)) || [];
+  const [, name = clipped(cell), unit] =
+    (cell.length <= 300 && WITH_UNIT.map((form) => form.exec(cell)).find(Boolean)) || [];
   const plain = name
     .normalize('NFD')
     .toLowerCase()

@@ -1,9 +1,10 @@
 import type { Numeric } from '../../../platform/domain/digits.js';
 import { invalid, messageOf, quote, Refusal } from '../../../platform/domain/refusal.js';
-import type { Reading } from '../measurement.js';
+import { checkMetadata, type Reading } from '../measurement.js';
 import { type OnRefusal, readOrRefuse } from '../records.js';
 import { resolvePack, type SenmlRecord } from '../senml.js';
 import { isoTimestamp, type Time } from '../time.js';
+import { clipped } from './columns.js';
 import { Dates } from './dates.js';
 import type { Header, Row } from './header.js';
 import { BOOLEAN, type CsvOptions, Layout } from './layout.js';
@@ -55,7 +56,7 @@ export class Table {
       layout.roles.value === undefined ? `, column ${quote(layout.headings[column]!.name)}` : '';
     return attempt('', () => ({
       timestamp: isoTimestamp(this.timeIn(row)),
-      metadata: this.metadataIn(row, remarks),
+      metadata: this.metadataIn(row, remarks, readings.length > 1),
     })).flatMap((shared) =>
       readings.flatMap((column) => attempt(where(column), () => this.reading(row, column, shared))),
     );
@@ -91,22 +92,25 @@ export class Table {
     const { headings, roles, isOwnExport } = this.layout;
     const text = (at: number | undefined): string | undefined =>
       (isOwnExport ? fromText(cells[at ?? -1] ?? '') : cells[at ?? -1]) || undefined;
+    const label = (at: number | undefined): string | undefined => clipped(text(at) ?? '') || undefined;
     const [cell, heading] = [cells[column] ?? '', headings[column]!];
     const name = roles.value === undefined ? heading.name : undefined;
-    const type = text(roles.measurementType) ?? this.options.measurementType;
-    const sensor = text(roles.sensorId) ?? this.options.sensorId ?? (roles.sensorId === undefined ? name : undefined);
+    const type = label(roles.measurementType) ?? this.options.measurementType;
+    const sensor = label(roles.sensorId) ?? this.options.sensorId ?? (roles.sensorId === undefined ? name : undefined);
     if (!sensor) throw invalid('it names no sensor');
 
     const number = (): Numeric => this.numbers.read(cell);
     const value =
       importedValue(text(column) ?? '', shared.metadata, number) ??
       (BOOLEAN.test(cell) ? { vb: cell.length === 4 } : { v: number() });
-    const unitBelow = this.header.units?.[column]?.replace(/^[[(](.*)[\])]$/, '$1').replace(/^-$/, '');
+    const unitBelow = clipped(this.header.units?.[column] ?? '')
+      .replace(/^[[(](.*)[\])]$/, '$1')
+      .replace(/^-$/, '');
     const record = this.check({
       sensorId: sensor,
       // Where the columns do not name the sensors, only their names tell their readings apart.
       measurementType: (sensor === name ? type : name) ?? type ?? sensor,
-      unit: text(roles.unit) ?? heading.unit ?? (unitBelow || this.options.unit),
+      unit: label(roles.unit) ?? heading.unit ?? (unitBelow || this.options.unit),
       ...shared,
       ...value,
     });
@@ -117,11 +121,18 @@ export class Table {
     }
   }
 
-  private metadataIn({ cells }: Row, remarks: number[]): unknown {
+  /** Metadata that several readings share is checked first, so that a long one is refused once and not for each. */
+  private metadataIn(row: Row, remarks: number[], isShared: boolean): unknown {
+    const metadata = this.givenMetadata(row, remarks);
+    if (isShared && metadata !== undefined) checkMetadata('metadata', this.check({ metadata }).metadata);
+    return metadata;
+  }
+
+  private givenMetadata({ cells }: Row, remarks: number[]): unknown {
     const json = cells[this.layout.roles.metadata ?? -1];
     try {
       const given: unknown = json ? JSON.parse(json) : undefined;
-      const added = remarks.map((column) => [this.header.row.cells[column]!, cells[column]] as const);
+      const added = remarks.map((column) => [clipped(this.header.row.cells[column]!), cells[column]] as const);
       return added.length > 0 ? { ...(given as object), ...Object.fromEntries(added) } : given;
     } catch {
       throw invalid('metadata is not JSON');

@@ -1,0 +1,41 @@
+import { above, type Match, unlike } from '../platform/database/condition.js';
+import type { Rows } from '../platform/database/rows.js';
+import { type Reading, sameness } from './domain/measurement.js';
+import { Measurement } from './tables/measurement.table.js';
+
+const STEP = 1000;
+/** What `sameness` reads, and the id. */
+const only = ['id', 'sensorId', 'measurementType', 'unit', 'value', 'takenAt', 'senml'] as const;
+
+type Compared = Pick<Measurement, (typeof only)[number]>;
+
+/** Each stored record stands for one of the given, so readings that are alike within a file are all kept. */
+export async function withoutStored(source: Rows, owner: string, given: Reading[]): Promise<Reading[]> {
+  const keys = given.map(sameness);
+  const stored = new Map(keys.map((key) => [key, 0]));
+  for await (const rows of storedAt(source, owner, [...new Set(given.map(({ takenAt }) => takenAt))])) {
+    for (const key of rows.map(sameness)) if (stored.has(key)) stored.set(key, stored.get(key)! + 1);
+  }
+  return given.filter((_, index) => {
+    const key = keys[index]!;
+    return stored.set(key, stored.get(key)! - 1).get(key)! < 0;
+  });
+}
+
+/** In steps, since a system can have any number of records of one time. */
+async function* storedAt(source: Rows, owner: string, times: number[]): AsyncIterable<Compared[]> {
+  const read = (match: Match<Measurement>): Promise<Compared[]> =>
+    source.findAll(
+      Measurement,
+      { owner, status: unlike('cancelled'), ...match },
+      { index: 'measurement_by_owner_takenAt', orderBy: match.id ? 'id' : ['takenAt', 'id'], limit: STEP, only },
+    );
+  for (let left = times; left.length > 0;) {
+    let rows = await read({ takenAt: left });
+    yield rows;
+    if (rows.length < STEP) return;
+    const { takenAt } = rows.at(-1)!;
+    while (rows.length === STEP) yield (rows = await read({ takenAt, id: above(rows.at(-1)!.id) }));
+    left = left.filter((time) => time > takenAt);
+  }
+}
