@@ -1024,6 +1024,77 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/management/webhooks/{id}/backlog": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The webhook's id. */
+                id: components["parameters"]["webhookId"];
+            };
+            cookie?: never;
+        };
+        /**
+         * List what failed or waits
+         * @description Each event with its last error, oldest first.
+         */
+        get: operations["listWebhookBacklog"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/management/webhooks/{id}/backlog/{itemId}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The webhook's id. */
+                id: components["parameters"]["webhookId"];
+                /** @description The event's `webhook-id`. */
+                itemId: string;
+            };
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        /**
+         * Discard one event
+         * @description Failed or pending, it is not sent to this webhook again. A send that is under way may still arrive.
+         */
+        delete: operations["discardWebhookItem"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/management/webhooks/{id}/discard": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The webhook's id. */
+                id: components["parameters"]["webhookId"];
+            };
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Discard what failed
+         * @description Discards each failed event, and keeps the pending ones.
+         */
+        post: operations["discardWebhookFailures"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/management/destinations": {
         parameters: {
             query?: never;
@@ -1097,6 +1168,77 @@ export interface paths {
          * @description Queues the failed measurements again, and tries the pending ones now.
          */
         post: operations["retryDestination"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/management/destinations/{id}/backlog": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The destination's id. */
+                id: components["parameters"]["destinationId"];
+            };
+            cookie?: never;
+        };
+        /**
+         * List what failed or waits
+         * @description Each measurement with its last error, oldest first.
+         */
+        get: operations["listDestinationBacklog"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/management/destinations/{id}/backlog/{itemId}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The destination's id. */
+                id: components["parameters"]["destinationId"];
+                /** @description The measurement's `transferId`. */
+                itemId: string;
+            };
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        /**
+         * Discard one measurement
+         * @description Failed or pending, it is not sent to this destination again. A send that is under way may still arrive. The measurement stays stored, with the status `failed`.
+         */
+        delete: operations["discardDestinationItem"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/management/destinations/{id}/discard": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The destination's id. */
+                id: components["parameters"]["destinationId"];
+            };
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Discard what failed
+         * @description Discards each failed measurement, and keeps the pending ones.
+         */
+        post: operations["discardDestinationFailures"];
         delete?: never;
         options?: never;
         head?: never;
@@ -2216,6 +2358,7 @@ export interface components {
         };
         Webhook: {
             id: string;
+            /** @description Without its user and password. The values of its query are `***`, and so is its path without the scope `management`. */
             url: string;
             secret?: components["schemas"]["WebhookSecret"];
             backlog: components["schemas"]["Backlog"];
@@ -2231,6 +2374,28 @@ export interface components {
         WebhookChange: {
             url?: components["schemas"]["Url"];
             secret?: components["schemas"]["WebhookSecret"];
+        };
+        /** @enum {string} */
+        BacklogState: "failed" | "pending";
+        BacklogItem: {
+            /** @description A measurement's `transferId`, or an event's `webhook-id`. */
+            id: string;
+            state: components["schemas"]["BacklogState"];
+            attempts: number;
+            /**
+             * Format: date-time
+             * @description When it was queued.
+             */
+            since: string;
+            lastError?: string;
+        };
+        BacklogPage: {
+            items: components["schemas"]["BacklogItem"][];
+            next: components["schemas"]["Next"];
+        };
+        Discarded: {
+            /** @description How many failed messages were discarded. */
+            discarded: number;
         };
         /**
          * @description A batch is a JSON array of `TransferRecord` (the default), or a SenML pack. Only a pack has the records of text or data.
@@ -2249,6 +2414,7 @@ export interface components {
         };
         Destination: {
             id: string;
+            /** @description Without its user and password. The values of its query are `***`, and so is its path without the scope `management`. */
             url: string;
             sensorId?: string;
             measurementType?: string;
@@ -2690,6 +2856,24 @@ export interface components {
                 "*/*": components["schemas"]["Bytes"];
             };
         };
+        /** @description One page. */
+        BacklogItems: {
+            headers: {
+                [name: string]: unknown;
+            };
+            content: {
+                "application/json": components["schemas"]["BacklogPage"];
+            };
+        };
+        /** @description Discarded. */
+        DiscardCount: {
+            headers: {
+                [name: string]: unknown;
+            };
+            content: {
+                "application/json": components["schemas"]["Discarded"];
+            };
+        };
         /** @description One page, by the time of measurement. `Accept` chooses the form. Records of text or data are in SenML and CSV only. */
         History: {
             headers: {
@@ -2736,6 +2920,8 @@ export interface components {
         to: string;
         /** @description The webhook's id. */
         webhookId: string;
+        /** @description Which to list. The default is `failed`. */
+        state: components["schemas"]["BacklogState"];
         /** @description The destination's id. */
         destinationId: string;
         /** @description Only records with this status. */
@@ -4827,6 +5013,84 @@ export interface operations {
             503: components["responses"]["Unavailable"];
         };
     };
+    listWebhookBacklog: {
+        parameters: {
+            query?: {
+                /** @description Which to list. The default is `failed`. */
+                state?: components["parameters"]["state"];
+                /** @description The `next` of the previous page. Leave it out for the first page. */
+                cursor?: components["parameters"]["cursor"];
+                /** @description The most items that one page holds. The default is 100. */
+                limit?: components["parameters"]["limit"];
+            };
+            header?: never;
+            path: {
+                /** @description The webhook's id. */
+                id: components["parameters"]["webhookId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: components["responses"]["BacklogItems"];
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    discardWebhookItem: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The webhook's id. */
+                id: components["parameters"]["webhookId"];
+                /** @description The event's `webhook-id`. */
+                itemId: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Discarded. */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    discardWebhookFailures: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The webhook's id. */
+                id: components["parameters"]["webhookId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: components["responses"]["DiscardCount"];
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
     listDestinations: {
         parameters: {
             query?: {
@@ -5013,6 +5277,84 @@ export interface operations {
                     "application/json": components["schemas"]["Retried"];
                 };
             };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    listDestinationBacklog: {
+        parameters: {
+            query?: {
+                /** @description Which to list. The default is `failed`. */
+                state?: components["parameters"]["state"];
+                /** @description The `next` of the previous page. Leave it out for the first page. */
+                cursor?: components["parameters"]["cursor"];
+                /** @description The most items that one page holds. The default is 100. */
+                limit?: components["parameters"]["limit"];
+            };
+            header?: never;
+            path: {
+                /** @description The destination's id. */
+                id: components["parameters"]["destinationId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: components["responses"]["BacklogItems"];
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    discardDestinationItem: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The destination's id. */
+                id: components["parameters"]["destinationId"];
+                /** @description The measurement's `transferId`. */
+                itemId: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Discarded. */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    discardDestinationFailures: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The destination's id. */
+                id: components["parameters"]["destinationId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: components["responses"]["DiscardCount"];
             400: components["responses"]["BadRequest"];
             401: components["responses"]["Unauthorized"];
             403: components["responses"]["Forbidden"];

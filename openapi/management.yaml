@@ -83,9 +83,15 @@ paths:
   /management/webhooks: { $ref: 'management/webhooks.yaml#/paths/all' }
   /management/webhooks/{id}: { $ref: 'management/webhooks.yaml#/paths/one' }
   /management/webhooks/{id}/retry: { $ref: 'management/webhooks.yaml#/paths/retry' }
+  /management/webhooks/{id}/backlog: { $ref: 'management/webhooks.yaml#/paths/backlog' }
+  /management/webhooks/{id}/backlog/{itemId}: { $ref: 'management/webhooks.yaml#/paths/item' }
+  /management/webhooks/{id}/discard: { $ref: 'management/webhooks.yaml#/paths/discard' }
   /management/destinations: { $ref: 'management/destinations.yaml#/paths/all' }
   /management/destinations/{id}: { $ref: 'management/destinations.yaml#/paths/one' }
   /management/destinations/{id}/retry: { $ref: 'management/destinations.yaml#/paths/retry' }
+  /management/destinations/{id}/backlog: { $ref: 'management/destinations.yaml#/paths/backlog' }
+  /management/destinations/{id}/backlog/{itemId}: { $ref: 'management/destinations.yaml#/paths/item' }
+  /management/destinations/{id}/discard: { $ref: 'management/destinations.yaml#/paths/discard' }
   /management/measurements: { $ref: 'management/destinations.yaml#/paths/measurements' }
   /management/measurements/summary: { $ref: 'management/sensors.yaml#/paths/summary' }
   /management/measurements/intake: { $ref: 'management/sensors.yaml#/paths/intake' }

@@ -114,6 +114,58 @@ paths:
         '404': { $ref: '../components/shared.yaml#/responses/NotFound' }
         <<: *refusals
 
+  backlog:
+    parameters:
+      - $ref: '#/parameters/destinationId'
+    get:
+      operationId: listDestinationBacklog
+      tags: [Destinations]
+      summary: List what failed or waits
+      security: *reading
+      description: Each measurement with its last error, oldest first.
+      parameters:
+        - $ref: '../components/backlogs.yaml#/parameters/state'
+        - $ref: '../components/shared.yaml#/parameters/cursor'
+        - $ref: '../components/shared.yaml#/parameters/limit'
+      responses:
+        '200': { $ref: '../components/backlogs.yaml#/responses/BacklogItems' }
+        '404': { $ref: '../components/shared.yaml#/responses/NotFound' }
+        <<: *refusals
+
+  item:
+    parameters:
+      - $ref: '#/parameters/destinationId'
+      - {
+          name: itemId,
+          in: path,
+          required: true,
+          description: "The measurement's `transferId`.",
+          schema: { type: string },
+        }
+    delete:
+      operationId: discardDestinationItem
+      tags: [Destinations]
+      summary: Discard one measurement
+      description: Failed or pending, it is not sent to this destination again. A send that is under way may still arrive. The measurement stays stored, with the status `failed`.
+      responses:
+        '204':
+          description: Discarded.
+        '404': { $ref: '../components/shared.yaml#/responses/NotFound' }
+        <<: *refusals
+
+  discard:
+    parameters:
+      - $ref: '#/parameters/destinationId'
+    post:
+      operationId: discardDestinationFailures
+      tags: [Destinations]
+      summary: Discard what failed
+      description: Discards each failed measurement, and keeps the pending ones.
+      responses:
+        '200': { $ref: '../components/backlogs.yaml#/responses/DiscardCount' }
+        '404': { $ref: '../components/shared.yaml#/responses/NotFound' }
+        <<: *refusals
+
   measurements:
     get:
       operationId: listMeasurements
@@ -200,7 +252,9 @@ schemas:
     required: [id, url, format, batchSize, backlog]
     properties:
       id: { type: string }
-      url: { type: string }
+      url:
+        type: string
+        description: Without its user and password. The values of its query are `***`, and so is its path without the scope `management`.
       sensorId: { type: string }
       measurementType: { type: string }
       format: { $ref: '#/schemas/DeliveryFormat' }

@@ -112,6 +112,52 @@ paths:
         '404': { $ref: '../components/shared.yaml#/responses/NotFound' }
         <<: *refusals
 
+  backlog:
+    parameters:
+      - $ref: '#/parameters/webhookId'
+    get:
+      operationId: listWebhookBacklog
+      tags: [Webhooks]
+      summary: List what failed or waits
+      security: *reading
+      description: Each event with its last error, oldest first.
+      parameters:
+        - $ref: '../components/backlogs.yaml#/parameters/state'
+        - $ref: '../components/shared.yaml#/parameters/cursor'
+        - $ref: '../components/shared.yaml#/parameters/limit'
+      responses:
+        '200': { $ref: '../components/backlogs.yaml#/responses/BacklogItems' }
+        '404': { $ref: '../components/shared.yaml#/responses/NotFound' }
+        <<: *refusals
+
+  item:
+    parameters:
+      - $ref: '#/parameters/webhookId'
+      - { name: itemId, in: path, required: true, description: "The event's `webhook-id`.", schema: { type: string } }
+    delete:
+      operationId: discardWebhookItem
+      tags: [Webhooks]
+      summary: Discard one event
+      description: Failed or pending, it is not sent to this webhook again. A send that is under way may still arrive.
+      responses:
+        '204':
+          description: Discarded.
+        '404': { $ref: '../components/shared.yaml#/responses/NotFound' }
+        <<: *refusals
+
+  discard:
+    parameters:
+      - $ref: '#/parameters/webhookId'
+    post:
+      operationId: discardWebhookFailures
+      tags: [Webhooks]
+      summary: Discard what failed
+      description: Discards each failed event, and keeps the pending ones.
+      responses:
+        '200': { $ref: '../components/backlogs.yaml#/responses/DiscardCount' }
+        '404': { $ref: '../components/shared.yaml#/responses/NotFound' }
+        <<: *refusals
+
 parameters:
   webhookId:
     name: id
@@ -143,7 +189,9 @@ schemas:
     required: [id, url, backlog]
     properties:
       id: { type: string }
-      url: { type: string }
+      url:
+        type: string
+        description: Without its user and password. The values of its query are `***`, and so is its path without the scope `management`.
       secret: { $ref: '#/schemas/WebhookSecret' }
       backlog: { $ref: '../components/shared.yaml#/schemas/Backlog' }
   WebhookPage:

@@ -15,6 +15,7 @@ import { MeasurementIds } from './measurement-ids.js';
 import { TransferData1797000000002 } from './migrations/1797000000002-transfer-data.js';
 import { Gaps1797000000007 } from './migrations/1797000000007-gaps.js';
 import { PlotIndex1797000000020 } from './migrations/1797000000020-plot-index.js';
+import { Discards1797000000027 } from './migrations/1797000000027-discards.js';
 import { IntakeCounts } from './overview/intake-counts.js';
 import { OverviewController } from './overview/overview.controller.js';
 import { Sensors } from './overview/sensors.js';
@@ -54,6 +55,6 @@ export const transferData: Feature = {
   module: TransferDataModule,
   schema: {
     entities: [Measurement, IdempotencyKey, Destination, IdLeap, Removal],
-    migrations: [TransferData1797000000002, Gaps1797000000007, PlotIndex1797000000020],
+    migrations: [TransferData1797000000002, Gaps1797000000007, PlotIndex1797000000020, Discards1797000000027],
   },
 };

@@ -12,6 +12,7 @@ import { WEBHOOK_EVENT, type WebhookEvent } from './webhooks.js';
 @Extends(COURIER)
 export class WebhookCourier implements Courier<WebhookEvent, void> {
   readonly kind = WEBHOOK_EVENT;
+  readonly mayReorder = true;
 
   constructor(
     private readonly database: Database,
@@ -31,6 +32,8 @@ export class WebhookCourier implements Courier<WebhookEvent, void> {
       'webhook-timestamp': String(Math.floor(now.getTime() / 1000)),
       'webhook-signature': new Signer(secret).sign(ref, now, body),
     };
-    acknowledged(await this.outbound.send(url, { trust: 'operator', method: 'POST', headers, body, signal }));
+    acknowledged(
+      await this.outbound.send(url, { trust: 'operator', method: 'POST', headers, body, signal, secretPath: true }),
+    );
   }
 }

@@ -7,23 +7,23 @@ export class WebhooksController {
   constructor(private readonly webhooks: Webhooks) {}
 
   @Operation('createWebhook')
-  create({ body }: Call<'createWebhook'>): Promise<Result<'createWebhook'>> {
-    return this.webhooks.create(body);
+  create({ caller, body }: Call<'createWebhook'>): Promise<Result<'createWebhook'>> {
+    return this.webhooks.create(caller, body);
   }
 
   @Operation('listWebhooks')
-  list({ query }: Call<'listWebhooks'>): Promise<Result<'listWebhooks'>> {
-    return this.webhooks.list(query);
+  list({ caller, query }: Call<'listWebhooks'>): Promise<Result<'listWebhooks'>> {
+    return this.webhooks.list(caller, query);
   }
 
   @Operation('getWebhook')
-  get({ path }: Call<'getWebhook'>): Promise<Result<'getWebhook'>> {
-    return this.webhooks.get(path.id);
+  get({ caller, path }: Call<'getWebhook'>): Promise<Result<'getWebhook'>> {
+    return this.webhooks.get(caller, path.id);
   }
 
   @Operation('changeWebhook')
-  change({ path, body }: Call<'changeWebhook'>): Promise<Result<'changeWebhook'>> {
-    return this.webhooks.change(path.id, body);
+  change({ caller, path, body }: Call<'changeWebhook'>): Promise<Result<'changeWebhook'>> {
+    return this.webhooks.change(caller, path.id, body);
   }
 
   @Operation('removeWebhook')
@@ -34,5 +34,20 @@ export class WebhooksController {
   @Operation('retryWebhook')
   retry({ path }: Call<'retryWebhook'>): Promise<Result<'retryWebhook'>> {
     return this.webhooks.retry(path.id);
+  }
+
+  @Operation('listWebhookBacklog')
+  backlog({ path, query }: Call<'listWebhookBacklog'>): Promise<Result<'listWebhookBacklog'>> {
+    return this.webhooks.backlog(path.id, query);
+  }
+
+  @Operation('discardWebhookItem')
+  discard({ path }: Call<'discardWebhookItem'>): Promise<Result<'discardWebhookItem'>> {
+    return this.webhooks.discard(path.id, path.itemId);
+  }
+
+  @Operation('discardWebhookFailures')
+  discardFailed({ path }: Call<'discardWebhookFailures'>): Promise<Result<'discardWebhookFailures'>> {
+    return this.webhooks.discardFailed(path.id);
   }
 }

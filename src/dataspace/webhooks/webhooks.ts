@@ -1,5 +1,6 @@
 import { randomBytes, randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
+import type { Caller } from '../../platform/auth/caller.js';
 import type { Schemas } from '../../platform/contract/documents.js';
 import { mapPage, type PageQuery } from '../../platform/contract/page.js';
 import { Database } from '../../platform/database/database.js';
@@ -7,8 +8,10 @@ import type { Transaction } from '../../platform/database/transaction.js';
 import { iso } from '../../platform/domain/instant.js';
 import { found } from '../../platform/domain/refusal.js';
 import { Secrets } from '../../platform/keys/secrets.js';
-import { checkUrl, redactUrl } from '../../platform/outbound/urls.js';
+import { changedUrl, urlShownTo } from '../../platform/outbound/secret-urls.js';
+import { checkUrl } from '../../platform/outbound/urls.js';
 import { Outbox } from '../../platform/outbox/outbox.js';
+import type { BacklogQuery } from '../../platform/outbox/queue.js';
 import { Clock } from '../../platform/time/clock.js';
 import { Webhook } from './webhook.table.js';
 
@@ -31,29 +34,30 @@ export class Webhooks {
     private readonly clock: Clock,
   ) {}
 
-  async create({ url, secret = newSecret() }: Schemas['NewWebhook']): Promise<Schemas['Webhook']> {
+  async create(caller: Caller, { url, secret = newSecret() }: Schemas['NewWebhook']): Promise<Schemas['Webhook']> {
     checkUrl('url', url);
     const webhook = { id: randomUUID(), target: this.secrets.seal({ url, secret }) };
     await this.database.write((tx) => tx.insert(Webhook, [webhook]));
-    return { ...(await this.view(webhook)), secret };
+    return { ...(await this.view(caller, webhook)), secret };
   }
 
-  async get(id: string): Promise<Schemas['Webhook']> {
-    return this.view(found(await this.database.find(Webhook, { id }), 'webhook'));
+  async get(caller: Caller, id: string): Promise<Schemas['Webhook']> {
+    return this.view(caller, await this.find(id));
   }
 
-  async list(query: PageQuery): Promise<Schemas['WebhookPage']> {
-    return mapPage(await this.database.page(Webhook, 'id', query), (webhook) => this.view(webhook));
+  async list(caller: Caller, query: PageQuery): Promise<Schemas['WebhookPage']> {
+    return mapPage(await this.database.page(Webhook, 'id', query), (webhook) => this.view(caller, webhook));
   }
 
-  async change(id: string, change: Schemas['WebhookChange']): Promise<Schemas['Webhook']> {
+  async change(caller: Caller, id: string, change: Schemas['WebhookChange']): Promise<Schemas['Webhook']> {
     if (change.url !== undefined) checkUrl('url', change.url);
     await this.database.write(async (tx) => {
-      const { target } = found(await tx.lock(Webhook, { id }), 'webhook');
-      await tx.update(Webhook, { id }, { target: this.secrets.seal({ ...this.secrets.unseal(target), ...change }) });
+      const old = this.secrets.unseal(found(await tx.lock(Webhook, { id }), 'webhook').target);
+      const target = this.secrets.seal({ ...old, ...change, url: changedUrl(old.url, change.url) });
+      await tx.update(Webhook, { id }, { target });
       await this.events.hurry(tx, id);
     });
-    return this.get(id);
+    return this.get(caller, id);
   }
 
   async remove(id: string): Promise<void> {
@@ -62,8 +66,22 @@ export class Webhooks {
   }
 
   async retry(id: string): Promise<Schemas['Retried']> {
-    found(await this.database.find(Webhook, { id }), 'webhook');
+    await this.find(id);
     return { retried: await this.events.retry(id) };
+  }
+
+  async backlog(id: string, query: BacklogQuery): Promise<Schemas['BacklogPage']> {
+    await this.find(id);
+    return this.events.page(id, query);
+  }
+
+  discard(id: string, itemId: string): Promise<void> {
+    return this.events.discard(id, itemId);
+  }
+
+  async discardFailed(id: string): Promise<Schemas['Discarded']> {
+    await this.find(id);
+    return { discarded: await this.events.discardFailed(id) };
   }
 
   async announce(tx: Transaction, changes: readonly Omit<WebhookEvent, 'timestamp'>[]): Promise<void> {
@@ -76,8 +94,12 @@ export class Webhooks {
     );
   }
 
-  private async view({ id, target }: Webhook): Promise<Schemas['Webhook']> {
-    return { id, url: redactUrl(this.secrets.unseal(target).url), backlog: await this.events.backlog(id) };
+  private async find(id: string): Promise<Webhook> {
+    return found(await this.database.find(Webhook, { id }), 'webhook');
+  }
+
+  private async view(caller: Caller, { id, target }: Webhook): Promise<Schemas['Webhook']> {
+    return { id, url: urlShownTo(caller, this.secrets.unseal(target).url), backlog: await this.events.backlog(id) };
   }
 }
 

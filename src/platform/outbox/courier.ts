@@ -1,5 +1,5 @@
 import type { Transaction } from '../database/transaction.js';
-import { Refusal } from '../domain/refusal.js';
+import { codeOf, Refusal } from '../domain/refusal.js';
 import { ExtensionPoint } from '../extensions.js';
 import { complaintOf } from '../outbound/complaints.js';
 import { type Answer, Unreachable } from '../outbound/outbound.js';
@@ -30,6 +30,8 @@ export interface Courier<Payload = unknown, Proof = unknown> {
    * at each start, so the first send need not wait for the claim's sync.
    */
   readonly ignoresExposure?: boolean;
+  /** Later messages may pass one that keeps failing, which lets the outbox find it and set it aside. */
+  readonly mayReorder?: boolean;
   /** The most messages in one parcel. The default is 1. */
   parcelSize?(tx: Transaction, lane: string): Promise<number>;
   /** Throws unless the peer has acknowledged the parcel. */
@@ -48,7 +50,11 @@ export interface FailureDetails {
   readonly retryAfterMs?: number;
   /** The parcel's size or one of its messages may be at fault, so a part of it could succeed. */
   readonly divisible?: boolean;
+  /** The peer may be down, or may fail on one of these messages alone. */
+  readonly ambiguous?: boolean;
 }
+
+const HUNG_UP = ['UND_ERR_SOCKET', 'ECONNRESET', 'EPIPE'];
 
 export class DeliveryFailure extends Error {
   constructor(
@@ -66,7 +72,10 @@ export class DeliveryFailure extends Error {
     if (!(error instanceof Unreachable)) {
       return new DeliveryFailure('trouble inside the node, which its log explains', 'long');
     }
-    return new DeliveryFailure(error.message, error.forbidden ? 'never' : 'long', { exposed: error.connected });
+    return new DeliveryFailure(error.message, error.forbidden ? 'never' : 'long', {
+      exposed: error.connected,
+      ambiguous: error.connected && HUNG_UP.includes(codeOf(error.cause)),
+    });
   }
 
   /** 404 and 409 are retried briefly, because a peer may still be storing the step before. */
@@ -78,6 +87,8 @@ export class DeliveryFailure extends Error {
     return new DeliveryFailure(complaintOf(answer), retry, {
       retryAfterMs,
       divisible: [400, 413, 422].includes(status),
+      // A peer that says when to come back has said that the trouble is its own.
+      ambiguous: status >= 500 && retryAfterMs === 0,
     });
   }
 }

@@ -1,17 +1,26 @@
 import { randomUUID } from 'node:crypto';
+import type { Match } from '../database/condition.js';
 import type { Transaction } from '../database/transaction.js';
 import { isHeld } from '../jobs/lease.js';
 import type { ClockWatch } from '../time/clock-watch.js';
 import { delayAfter, dueTime, isLastAttempt } from './back-off.js';
-import type { Courier, DeliveryFailure, Parcel, Patience } from './courier.js';
+import { type Courier, DeliveryFailure, type Parcel, type Patience } from './courier.js';
+import { FaultSearch } from './fault-search.js';
 import { bySerial, countAttempt, Message } from './message.table.js';
 
 const SUCCESSES_BEFORE_GROWING = 3;
+/** With the doubling delay, about three seconds, so a peer's stumble starts no search. */
+const ATTEMPTS_BEFORE_SEARCH = 6;
+const PAUSE_BETWEEN_SEARCHES_MS = 2000;
+/** The witnesses that may fail in one search. It doubles with each search that finds nothing. */
+const MISSES = { first: 2, most: 16 };
 
 export interface Claim {
   readonly lease: string;
   /** As they were before they were claimed. */
   readonly messages: Parcel<unknown>['messages'];
+  /** The head of the lane, if the parcel is a witness that is sent in its place. */
+  readonly passed?: Message;
   readonly control: AbortController;
 }
 
@@ -22,6 +31,8 @@ export class Lane {
   /** Halves when a parcel is refused as a whole, and doubles again after some have gone through. */
   private limit = Infinity;
   private successes = 0;
+  private search: FaultSearch | undefined;
+  private nextSearch = { at: 0, misses: MISSES.first };
 
   constructor(
     readonly courier: Courier,
@@ -31,18 +42,25 @@ export class Lane {
     private readonly watch: ClockWatch,
   ) {}
 
+  private get pending(): Match<Message> {
+    return { kind: this.courier.kind, failed: false, lane: this.name };
+  }
+
   /** The next parcel, or the time at which it is due, or nothing when the lane is empty or another node has it. */
   async claim(tx: Transaction): Promise<Claim | number | undefined> {
     const now = Date.now();
     const size = Math.min((await this.courier.parcelSize?.(tx, this.name)) ?? 1, this.limit);
-    const pending = { kind: this.courier.kind, failed: false, lane: this.name };
-    const [head, ...rest] = await tx.lockAll(Message, pending, { orderBy: 'serial', limit: size });
-    if (!head || [head, ...rest].some(({ leaseUntil }) => isHeld(leaseUntil, this.leaseMs))) return undefined;
+    const [head, ...rest] = await tx.lockAll(Message, this.pending, { orderBy: 'serial', limit: size });
+    if (!head) return undefined;
+    const serial = this.search?.witnessFor(head);
+    const witness = serial === undefined ? undefined : await tx.lock(Message, { ...this.pending, serial });
+    const messages: Claim['messages'] = witness ? [witness] : [head, ...rest];
+    if ([head, ...messages].some(({ leaseUntil }) => isHeld(leaseUntil, this.leaseMs))) return undefined;
     if (dueTime(head, this.patience, now) > now) return head.dueAt;
 
-    const claim: Claim = { lease: randomUUID(), messages: [head, ...rest], control: new AbortController() };
+    const claim: Claim = { lease: randomUUID(), messages, passed: witness && head, control: new AbortController() };
     const taken = { lease: claim.lease, leaseUntil: now + this.leaseMs, exposed: true };
-    await tx.update(Message, bySerial(claim.messages), taken);
+    await tx.update(Message, bySerial(messages), taken);
     return claim;
   }
 
@@ -57,22 +75,73 @@ export class Lane {
     if (messages.length === 0) return;
 
     if ('failure' in outcome) {
-      const { divisible, exposed = true } = outcome.failure.details;
+      const { exposed = true } = outcome.failure.details;
       await tx.update(Message, bySerial(exposed ? [] : messages.filter((message) => !message.exposed)), {
         exposed: false,
       });
       this.successes = 0;
-      if (!divisible || claim.messages.length === 1) return this.recordFailure(tx, claim, messages, outcome.failure);
-      this.limit = Math.ceil(claim.messages.length / 2);
+      const failure = await this.judge(tx, claim, outcome.failure);
+      if (failure) return this.recordFailure(tx, claim, messages, failure);
       return void (await tx.update(Message, bySerial(messages), { lease: '', leaseUntil: 0 }));
     }
     if (++this.successes % SUCCESSES_BEFORE_GROWING === 0) this.limit *= 2;
+    if (this.search?.delivered(messages) === false) this.endSearch();
+    this.nextSearch.misses = MISSES.first;
     await tx.delete(Message, bySerial(messages));
     await this.courier.delivered?.(tx, this.parcel(claim, messages), outcome.proof);
   }
 
   parcel({ control, messages: all }: Claim, messages: readonly Message[] = all): Parcel<unknown> {
     return { lane: this.name, messages: messages as Claim['messages'], signal: control.signal };
+  }
+
+  /** The failure to count against the parcel, or nothing if another parcel can show more about its cause. */
+  private async judge(
+    tx: Transaction,
+    { messages, passed }: Claim,
+    failure: DeliveryFailure,
+  ): Promise<DeliveryFailure | undefined> {
+    const [{ ambiguous, divisible, retryAfterMs }, [first]] = [failure.details, messages];
+    const isOutage = failure.retry === 'long' && !ambiguous;
+    // A rate limit only pauses a search, which it could otherwise never finish.
+    if (isOutage && !retryAfterMs) this.endSearch();
+    if (passed) {
+      const dueAt = Date.now() + delayAfter(passed, failure, this.patience);
+      await (isOutage
+        ? tx.update(Message, bySerial([passed]), { dueAt })
+        : this.search?.witnessFailed(tx, passed, first));
+      return undefined;
+    }
+
+    const begins = ambiguous && !this.search && this.isSearchDue(first, failure);
+    if (begins) this.search = new FaultSearch(this.pending, this.nextSearch.misses);
+    const search = ambiguous ? this.search : undefined;
+    if (messages.length > 1 && (divisible || search)) {
+      search?.parcelFailed();
+      // One message alone shows soonest whether the peer is down.
+      this.limit = begins ? 1 : Math.ceil(messages.length / 2);
+      return undefined;
+    }
+
+    const verdict = await search?.headFailed(tx, first);
+    if (verdict === 'outage') this.endSearch();
+    if (verdict !== 'at fault') return verdict === 'undecided' ? undefined : failure;
+    return new DeliveryFailure(
+      `${failure.message} (for ${first.kind} ${first.ref}, while others were accepted)`,
+      'never',
+    );
+  }
+
+  private isSearchDue(head: Message, failure: DeliveryFailure): boolean {
+    if (!this.courier.mayReorder || performance.now() < this.nextSearch.at) return false;
+    return head.attempts + 1 >= ATTEMPTS_BEFORE_SEARCH || isLastAttempt(head, failure, this.patience, Date.now());
+  }
+
+  private endSearch(): void {
+    if (!this.search) return;
+    [this.search, this.limit] = [undefined, Infinity];
+    const misses = Math.min(this.nextSearch.misses * 2, MISSES.most);
+    this.nextSearch = { at: performance.now() + PAUSE_BETWEEN_SEARCHES_MS, misses };
   }
 
   private async recordFailure(

@@ -1,9 +1,11 @@
 import type { Schemas } from '../contract/documents.js';
-import { above } from '../database/condition.js';
+import { decodeCursor, encodeCursor, limitOf, mapPage, type PageQuery, toPage } from '../contract/page.js';
+import { above, type Match } from '../database/condition.js';
 import type { Database } from '../database/database.js';
 import type { Rows } from '../database/rows.js';
 import type { Transaction } from '../database/transaction.js';
 import { iso } from '../domain/instant.js';
+import { found } from '../domain/refusal.js';
 import type { Dispatcher } from './dispatcher.js';
 import { backlogOf, bySerial, Message, refsWith } from './message.table.js';
 
@@ -12,6 +14,8 @@ const STEP = 1000;
 const EITHER = [false, true];
 
 type Step<Payload> = (tx: Transaction, messages: Message<Payload>[]) => Promise<void>;
+
+export type BacklogQuery = PageQuery & { readonly state?: Schemas['BacklogState'] };
 
 export interface NewMessage<Payload> {
   readonly lane: string;
@@ -118,21 +122,60 @@ export class Queue<Payload> {
 
   /** Drops all of a lane's messages, in steps. `dropped` runs in the transaction of each step. */
   async clear(lane: string, dropped?: Step<Payload>): Promise<void> {
-    for (let more = true; more;) {
-      more = await this.database.write(async (tx) => {
-        const messages = this.own(
-          await tx.lockAll(Message, { kind: this.kind, failed: EITHER, lane }, { limit: STEP }),
-        );
-        await this.withdraw(tx, messages);
-        await dropped?.(tx, messages);
-        return messages.length === STEP;
-      });
-    }
+    await this.drop({ failed: EITHER, lane }, dropped);
+  }
+
+  /** As `clear`, for those that were given up on. It returns how many there were. */
+  discardFailed(lane: string, dropped?: Step<Payload>): Promise<number> {
+    return this.drop({ failed: true, lane }, dropped);
+  }
+
+  /** Drops what a lane has about one thing, pending or failed. It refuses if there is nothing. */
+  discard(lane: string, ref: string, dropped?: Step<Payload>): Promise<void> {
+    return this.database.write(async (tx) => {
+      const messages = (await this.lockAbout(tx, [ref])).filter((message) => message.lane === lane);
+      found(messages[0], 'item in the backlog');
+      await this.withdraw(tx, messages);
+      await dropped?.(tx, messages);
+    });
+  }
+
+  /** A lane's failed or pending messages, oldest first. */
+  async page(lane: string, query: BacklogQuery): Promise<Schemas['BacklogPage']> {
+    const [{ state = 'failed' }, [after] = [0]] = [query, decodeCursor<[number]>(query, 'number')];
+    const rows = await this.database.findAll(
+      Message,
+      { kind: this.kind, failed: state === 'failed', lane, serial: above(after) },
+      { orderBy: 'serial', limit: limitOf(query) + 1, only: ['serial', 'ref', 'attempts', 'queuedAt', 'lastError'] },
+    );
+    return mapPage(
+      toPage(rows, query, ({ serial }) => encodeCursor([serial])),
+      ({ ref, attempts, queuedAt, lastError }) => ({
+        id: ref,
+        state,
+        attempts,
+        since: iso(queuedAt),
+        lastError: lastError ?? undefined,
+      }),
+    );
   }
 
   async backlog(lane: string): Promise<Schemas['Backlog']> {
     const { pending, failed, oldest, lastError } = await backlogOf(this.database, this.kind, lane);
     return { pending, failed, oldest: oldest === null ? undefined : iso(oldest), lastError: lastError ?? undefined };
+  }
+
+  private async drop(match: Match<Message>, dropped?: Step<Payload>): Promise<number> {
+    for (let count = 0; ;) {
+      const step = await this.database.write(async (tx) => {
+        const messages = this.own(await tx.lockAll(Message, { kind: this.kind, ...match }, { limit: STEP }));
+        await this.withdraw(tx, messages);
+        await dropped?.(tx, messages);
+        return messages.length;
+      });
+      count += step;
+      if (step < STEP) return count;
+    }
   }
 
   /** Leaving the kind out of a query by `ref` keeps the database on that index. */

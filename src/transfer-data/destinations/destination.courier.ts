@@ -17,6 +17,7 @@ import { idsOf, MEASUREMENT_DELIVERY, PendingDeliveries } from './pending-delive
 @Extends(COURIER)
 export class DestinationCourier implements Courier<null, void> {
   readonly kind = MEASUREMENT_DELIVERY;
+  readonly mayReorder = true;
 
   constructor(
     private readonly database: Database,
@@ -51,6 +52,7 @@ export class DestinationCourier implements Courier<null, void> {
       headers: { 'content-type': type, ...headers },
       body: text,
       tls,
+      secretPath: true,
       signal,
     } as const;
     acknowledged(await this.outbound.send(url, request));

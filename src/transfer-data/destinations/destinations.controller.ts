@@ -7,23 +7,23 @@ export class DestinationsController {
   constructor(private readonly destinations: Destinations) {}
 
   @Operation('createDestination')
-  create({ body }: Call<'createDestination'>): Promise<Result<'createDestination'>> {
-    return this.destinations.create(body);
+  create({ caller, body }: Call<'createDestination'>): Promise<Result<'createDestination'>> {
+    return this.destinations.create(caller, body);
   }
 
   @Operation('listDestinations')
-  list({ query }: Call<'listDestinations'>): Promise<Result<'listDestinations'>> {
-    return this.destinations.list(query);
+  list({ caller, query }: Call<'listDestinations'>): Promise<Result<'listDestinations'>> {
+    return this.destinations.list(caller, query);
   }
 
   @Operation('getDestination')
-  get({ path }: Call<'getDestination'>): Promise<Result<'getDestination'>> {
-    return this.destinations.get(path.id);
+  get({ caller, path }: Call<'getDestination'>): Promise<Result<'getDestination'>> {
+    return this.destinations.get(caller, path.id);
   }
 
   @Operation('changeDestination')
-  change({ path, body }: Call<'changeDestination'>): Promise<Result<'changeDestination'>> {
-    return this.destinations.change(path.id, body);
+  change({ caller, path, body }: Call<'changeDestination'>): Promise<Result<'changeDestination'>> {
+    return this.destinations.change(caller, path.id, body);
   }
 
   @Operation('removeDestination')
@@ -34,5 +34,20 @@ export class DestinationsController {
   @Operation('retryDestination')
   retry({ path }: Call<'retryDestination'>): Promise<Result<'retryDestination'>> {
     return this.destinations.retry(path.id);
+  }
+
+  @Operation('listDestinationBacklog')
+  backlog({ path, query }: Call<'listDestinationBacklog'>): Promise<Result<'listDestinationBacklog'>> {
+    return this.destinations.backlog(path.id, query);
+  }
+
+  @Operation('discardDestinationItem')
+  discard({ path }: Call<'discardDestinationItem'>): Promise<Result<'discardDestinationItem'>> {
+    return this.destinations.discard(path.id, path.itemId);
+  }
+
+  @Operation('discardDestinationFailures')
+  discardFailed({ path }: Call<'discardDestinationFailures'>): Promise<Result<'discardDestinationFailures'>> {
+    return this.destinations.discardFailed(path.id);
   }
 }

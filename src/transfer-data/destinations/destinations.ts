@@ -1,12 +1,15 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
+import type { Caller } from '../../platform/auth/caller.js';
 import type { Schemas } from '../../platform/contract/documents.js';
 import { mapPage, type PageQuery } from '../../platform/contract/page.js';
 import { Database } from '../../platform/database/database.js';
 import { found, invalid } from '../../platform/domain/refusal.js';
 import { type Sealed, Secrets } from '../../platform/keys/secrets.js';
 import { checkPeerTls, summaryOf } from '../../platform/outbound/peer-tls.js';
-import { checkHeaders, checkUrl, HTTP, redactUrl } from '../../platform/outbound/urls.js';
+import { changedUrl, urlShownTo } from '../../platform/outbound/secret-urls.js';
+import { checkHeaders, checkUrl, HTTP } from '../../platform/outbound/urls.js';
+import type { BacklogQuery } from '../../platform/outbox/queue.js';
 import { Destination, type Target } from '../tables/destination.table.js';
 import { isMqtt, topicOf, versionOf } from './mqtt-clients.js';
 import { PendingDeliveries } from './pending-deliveries.js';
@@ -19,22 +22,26 @@ export class Destinations {
     private readonly secrets: Secrets,
   ) {}
 
-  async create({ url, headers, tls, ...rest }: Schemas['NewDestination']): Promise<Schemas['Destination']> {
+  async create(
+    caller: Caller,
+    { url, headers, tls, ...rest }: Schemas['NewDestination'],
+  ): Promise<Schemas['Destination']> {
     const defaults = { sensorId: null, measurementType: null, format: 'records', batchSize: 100 } as const;
     const destination = { id: randomUUID(), ...defaults, ...rest, target: this.seal({ url, headers, tls }) };
     await this.database.write((tx) => tx.insert(Destination, [destination]));
-    return this.view(destination);
+    return this.view(caller, destination);
   }
 
-  async get(id: string): Promise<Schemas['Destination']> {
-    return this.view(found(await this.database.find(Destination, { id }), 'destination'));
+  async get(caller: Caller, id: string): Promise<Schemas['Destination']> {
+    return this.view(caller, await this.find(id));
   }
 
-  async list(query: PageQuery): Promise<Schemas['DestinationPage']> {
-    return mapPage(await this.database.page(Destination, 'id', query), (destination) => this.view(destination));
+  async list(caller: Caller, query: PageQuery): Promise<Schemas['DestinationPage']> {
+    return mapPage(await this.database.page(Destination, 'id', query), (destination) => this.view(caller, destination));
   }
 
   async change(
+    caller: Caller,
     id: string,
     { url, headers, tls, ...rest }: Schemas['DestinationChange'],
   ): Promise<Schemas['Destination']> {
@@ -46,7 +53,7 @@ export class Destinations {
         {
           ...rest,
           target: this.seal({
-            url: url ?? old.url,
+            url: changedUrl(old.url, url),
             headers: headers ?? old.headers,
             tls: tls === undefined ? old.tls : (tls ?? undefined),
           }),
@@ -54,7 +61,7 @@ export class Destinations {
       );
       await this.pending.queue.hurry(tx, id);
     });
-    return this.get(id);
+    return this.get(caller, id);
   }
 
   async remove(id: string): Promise<void> {
@@ -63,8 +70,24 @@ export class Destinations {
   }
 
   async retry(id: string): Promise<Schemas['Retried']> {
-    found(await this.database.find(Destination, { id }), 'destination');
+    await this.find(id);
     return { retried: await this.pending.queue.retry(id, (tx, messages) => this.pending.updateStatuses(tx, messages)) };
+  }
+
+  async backlog(id: string, query: BacklogQuery): Promise<Schemas['BacklogPage']> {
+    await this.find(id);
+    return this.pending.queue.page(id, query);
+  }
+
+  discard(id: string, itemId: string): Promise<void> {
+    return this.pending.queue.discard(id, itemId, (tx, messages) => this.pending.discarded(tx, messages));
+  }
+
+  async discardFailed(id: string): Promise<Schemas['Discarded']> {
+    await this.find(id);
+    return {
+      discarded: await this.pending.queue.discardFailed(id, (tx, messages) => this.pending.discarded(tx, messages)),
+    };
   }
 
   private seal(target: Target): Sealed<Target> {
@@ -80,18 +103,18 @@ export class Destinations {
     return this.secrets.seal({ ...target, tls: target.tls && checkPeerTls('tls', target.tls) });
   }
 
-  private async view({
-    id,
-    sensorId,
-    measurementType,
-    format,
-    batchSize,
-    target,
-  }: Destination): Promise<Schemas['Destination']> {
+  private async find(id: string): Promise<Destination> {
+    return found(await this.database.find(Destination, { id }), 'destination');
+  }
+
+  private async view(
+    caller: Caller,
+    { id, sensorId, measurementType, format, batchSize, target }: Destination,
+  ): Promise<Schemas['Destination']> {
     const { url, tls } = this.secrets.unseal(target);
     return {
       id,
-      url: redactUrl(url),
+      url: urlShownTo(caller, url),
       tls: tls && summaryOf(tls),
       sensorId: sensorId ?? undefined,
       measurementType: measurementType ?? undefined,

@@ -17,6 +17,8 @@ const IDLE_MS = 600_000;
 /** MQTT 5's reasons for refusing a publication for good: not authorised, bad topic, too large, bad payload. */
 const FINAL_REASONS = [0x87, 0x90, 0x95, 0x99];
 const ABOUT_THE_PAYLOAD = [0x95, 0x99];
+/** Its reasons that do not say whose fault it is: unspecified, and specific to the implementation. */
+const VAGUE_REASONS = [0x80, 0x83];
 /** The most that a publication has besides its topic and payload. */
 const PACKET_OVERHEAD = 10;
 
@@ -171,5 +173,8 @@ function failureOf(error: unknown, onNewConnection: boolean): DeliveryFailure {
   }
   // A 3.1.1 broker has no other way to refuse a packet. But a connection that is not new may have ended for any reason.
   const hungUp = error instanceof HungUp || ['ECONNRESET', 'EPIPE'].includes(codeOf(error));
-  return new DeliveryFailure(messageOf(error), hungUp && onNewConnection ? 'brief' : 'long', { divisible: hungUp });
+  return new DeliveryFailure(messageOf(error), hungUp && onNewConnection ? 'brief' : 'long', {
+    divisible: hungUp,
+    ambiguous: VAGUE_REASONS.includes(code),
+  });
 }

@@ -47,7 +47,7 @@ export class PendingDeliveries {
     const measurements = await tx.lockAll(
       Measurement,
       { id: idsOf(messages) },
-      { only: ['id', 'status', 'delivered'] },
+      { only: ['id', 'status', 'delivered', 'discarded'] },
     );
     const owed = await this.queue.owing(
       tx,
@@ -63,7 +63,11 @@ export class PendingDeliveries {
     for (const before of measurements) {
       const { id } = before;
       const reached = delivered || before.delivered;
-      const status = statusOf({ owed: owed.has(String(id)), failed: givenUp.has(String(id)), reached });
+      const status = statusOf({
+        owed: owed.has(String(id)),
+        failed: before.discarded || givenUp.has(String(id)),
+        reached,
+      });
       if (status !== before.status || reached !== before.delivered) (byStatus[status] ??= []).push(id);
     }
     for (const [status, id] of Object.entries(byStatus) as [Status, number[]][]) {
@@ -80,6 +84,12 @@ export class PendingDeliveries {
     await this.updateStatuses(tx, messages);
     // A send that was not acknowledged may still have been seen, and its message was the only record of that.
     await tx.update(Measurement, { id: idsOf(messages.filter(({ exposed }) => exposed)) }, { shared: true });
+  }
+
+  /** The destination was owed these and never gets them, so they stay `failed`, whoever else has them. */
+  async discarded(tx: Transaction, messages: readonly Message[]): Promise<void> {
+    await tx.update(Measurement, { id: idsOf(messages) }, { discarded: true });
+    await this.dropped(tx, messages);
   }
 
   /** The outbox marks a message as exposed before it sends it, under the lock that is taken here. So a 200 is true. */

@@ -21,6 +21,8 @@ export class Measurement implements Stored {
   @Column('boolean') delivered!: boolean;
   /** A partner, or a destination that was removed since, may have it. */
   @Column('boolean') shared!: boolean;
+  /** The operator has given up on it for a destination, so it can never be completed. */
+  @Column('boolean', { nullable: true }) discarded!: boolean;
   /**
    * The unit again, for the sensor's index, where MySQL has no room for `unit`. It is null where only the row can tell whether
    * to plot it: if the unit is long, the record cancelled, or an earlier release stored it.
@@ -53,6 +55,7 @@ export function newMeasurement(
     status,
     delivered: false,
     shared: false,
+    discarded: false,
     plotUnit,
   };
 }

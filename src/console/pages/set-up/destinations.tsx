@@ -1,12 +1,12 @@
 import type { Schemas } from '#generated/index.js';
 import type { JSX } from 'preact';
-import { FormAction, Removal, Retry } from '../../parts/actions.js';
+import { FormAction, Removal } from '../../parts/actions.js';
 import { Choice, Entries, Field, Lines } from '../../parts/fields.js';
 import { Card, Page } from '../../parts/page.js';
 import { PagedTable } from '../../parts/table.js';
 import { Name, Time } from '../../parts/values.js';
 import { api, dataOf, withId } from '../../session/api.js';
-import { Backlog } from './backlog.js';
+import { Backlog, BacklogActions } from './backlog.js';
 
 /** What is left empty is left out, and so stays as it is. */
 function accessIn(entries: Entries): Pick<Schemas['NewDestination'], 'headers' | 'tls'> {
@@ -88,12 +88,10 @@ export function Destinations(): JSX.Element {
             Gets: ({ sensorId, measurementType }) => (
               <Name>{`${measurementType ?? 'Everything'} of ${sensorId ?? 'all sensors'}`}</Name>
             ),
-            Backlog: ({ backlog }) => <Backlog {...backlog} />,
+            Backlog: ({ id, backlog }) => <Backlog list="destinations" id={id} backlog={backlog} />,
             Actions: (destination) => (
               <>
-                {destination.backlog.lastError && (
-                  <Retry run={() => dataOf(api.POST('/management/destinations/{id}/retry', withId(destination.id)))} />
-                )}
+                <BacklogActions list="destinations" {...destination} />
                 <Changing {...destination} />
                 <Removal
                   what="this destination"

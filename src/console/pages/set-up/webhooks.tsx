@@ -1,12 +1,12 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { FormAction, Removal, Retry } from '../../parts/actions.js';
+import { FormAction, Removal } from '../../parts/actions.js';
 import { Field } from '../../parts/fields.js';
 import { Card, Page } from '../../parts/page.js';
 import { PagedTable } from '../../parts/table.js';
 import { Name } from '../../parts/values.js';
 import { api, dataOf, withId } from '../../session/api.js';
-import { Backlog } from './backlog.js';
+import { Backlog, BacklogActions } from './backlog.js';
 
 export function Webhooks(): JSX.Element {
   const [secret, setSecret] = useState<string | undefined>(undefined);
@@ -38,12 +38,10 @@ export function Webhooks(): JSX.Element {
           empty="There is none. Add a webhook to let your own software follow what happens here."
           columns={{
             Webhook: ({ url }) => <Name>{url}</Name>,
-            Backlog: ({ backlog }) => <Backlog {...backlog} />,
+            Backlog: ({ id, backlog }) => <Backlog list="webhooks" id={id} backlog={backlog} />,
             Actions: ({ id, url, backlog }) => (
               <>
-                {backlog.lastError && (
-                  <Retry run={() => dataOf(api.POST('/management/webhooks/{id}/retry', withId(id)))} />
-                )}
+                <BacklogActions list="webhooks" id={id} backlog={backlog} />
                 <FormAction
                   label="Change"
                   title="Change the webhook"
