@@ -378,7 +378,8 @@ export interface paths {
         post?: never;
         /**
          * Remove an agreement
-         * @description Its running transfers are terminated. Either party to a negotiated one can end it so, and the negotiation keeps its text.
+         * @description Its running transfers are terminated. Either party to a negotiated one can end it so, and the negotiation keeps its
+         *     text. If the other party runs Waybill, the agreement ends there too.
          */
         delete: operations["removeAgreement"];
         options?: never;
@@ -434,7 +435,8 @@ export interface paths {
         post?: never;
         /**
          * Remove a partner
-         * @description Its own tokens are no longer accepted.
+         * @description Its transfers and negotiations are terminated, and its own tokens are no longer accepted. Its agreements serve no
+         *     transfer until it is registered again.
          */
         delete: operations["removePartner"];
         options?: never;
@@ -674,6 +676,7 @@ export interface paths {
         /**
          * Start or resume a transfer
          * @description A `dataAddress` is the provider's for a pull, or the consumer's for a push. Without one, the last one stands.
+         *     It lifts this side's `hold`, and gets 400 while the other party's credentials do not hold.
          *     The move is `pending` until the other side acknowledges it. One that the state does not allow gets 400.
          */
         post: operations["startTransfer"];
@@ -697,7 +700,7 @@ export interface paths {
         put?: never;
         /**
          * Suspend a transfer
-         * @description Data stops at once.
+         * @description Data stops at once. The other side may resume the transfer, unless `hold` is true.
          *     The move is `pending` until the other side acknowledges it. One that the state does not allow gets 400.
          */
         post: operations["suspendTransfer"];
@@ -1948,6 +1951,8 @@ export interface components {
             dataset?: components["schemas"]["Dataset"];
             /** Format: date-time */
             validUntil?: string;
+            /** @description Present while it serves no transfer because the other party has been removed as a partner. */
+            partnerRemoved?: boolean;
             /** @description This and the fields below are present if it was negotiated. */
             providerId?: string;
             datasetId?: string;
@@ -1955,7 +1960,7 @@ export interface components {
             docId?: components["schemas"]["DocId"];
             policy?: components["schemas"]["PeerPolicy"];
             terms?: components["schemas"]["PolicyTerms"];
-            /** @description Whether its time bounds allow a transfer now. */
+            /** @description Whether it allows a transfer now. */
             inForce?: boolean;
             /** @description The conditions that keep a transfer from starting by itself, because the node cannot evaluate them. */
             unevaluated?: string[];
@@ -2173,8 +2178,8 @@ export interface components {
             /**
              * @description - `pending`: this side's move, which the other has yet to acknowledge.
              *     - `applied`: it changed the state.
-             *     - `concurred`: it named the state that the other side's move had just brought about. With the code `gap` or
-             *       `unevaluated`, or that of an identity rule, it is no move but a note.
+             *     - `concurred`: it named the state that the other side's move had just brought about. With the code `gap`,
+             *       `unevaluated`, `held` or `hold-lifted`, or that of an identity rule, it is no move but a note.
              *     - `superseded`: another move came first or outranked it.
              *     - `failed`: the other side refused it, or never answered.
              * @enum {string}
@@ -2219,6 +2224,8 @@ export interface components {
             state: components["schemas"]["TransferState"];
             /** @description The states of this side's moves that the other has yet to acknowledge, in order. */
             pending: components["schemas"]["TransferState"][];
+            /** @description Present while this side holds the suspension. */
+            hold?: boolean;
             consumerPid: string;
             providerPid: string | null;
             /** @description The other side's participant id. */
@@ -2252,6 +2259,11 @@ export interface components {
             dataAddress?: components["schemas"]["DataAddress"];
             code?: components["schemas"]["Code"];
             reason?: components["schemas"]["MoveReason"];
+            /**
+             * @description For a suspension. With `true`, only this side can resume the transfer. On one that is suspended already, it
+             *     sets or lifts the hold and moves nothing.
+             */
+            hold?: boolean;
         };
         /** Format: binary */
         Bytes: Blob;
@@ -4460,7 +4472,8 @@ export interface operations {
                  * @example {
                  *       "reason": [
                  *         "Maintenance"
-                 *       ]
+                 *       ],
+                 *       "hold": true
                  *     }
                  */
                 "application/json": components["schemas"]["Move"];

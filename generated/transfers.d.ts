@@ -477,6 +477,8 @@ export interface components {
                  *     `4 STARTED`. A Waybill node that was restored from a backup catches up by it.
                  */
                 "Waybill-Step"?: string;
+                /** @description With the code `crossed`, `true` when a start is refused because this side holds the suspension. */
+                "Waybill-Hold"?: string;
                 [name: string]: unknown;
             };
             content: {

@@ -254,6 +254,9 @@ components:
             With the code `crossed`, when the message's step is already past: this side's step and state, as in
             `4 STARTED`. A Waybill node that was restored from a backup catches up by it.
           schema: { type: string }
+        Waybill-Hold:
+          description: With the code `crossed`, `true` when a start is refused because this side holds the suspension.
+          schema: { type: string }
       content: &error
         application/json:
           schema: { $ref: '#/components/schemas/TransferError' }

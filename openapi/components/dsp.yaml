@@ -48,8 +48,8 @@ schemas:
         description: |
           - `pending`: this side's move, which the other has yet to acknowledge.
           - `applied`: it changed the state.
-          - `concurred`: it named the state that the other side's move had just brought about. With the code `gap` or
-            `unevaluated`, or that of an identity rule, it is no move but a note.
+          - `concurred`: it named the state that the other side's move had just brought about. With the code `gap`,
+            `unevaluated`, `held` or `hold-lifted`, or that of an identity rule, it is no move but a note.
           - `superseded`: another move came first or outranked it.
           - `failed`: the other side refused it, or never answered.
         enum: [pending, applied, concurred, superseded, failed]

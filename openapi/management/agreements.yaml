@@ -100,7 +100,9 @@ paths:
       operationId: removeAgreement
       tags: [Agreements]
       summary: Remove an agreement
-      description: Its running transfers are terminated. Either party to a negotiated one can end it so, and the negotiation keeps its text.
+      description: |
+        Its running transfers are terminated. Either party to a negotiated one can end it so, and the negotiation keeps its
+        text. If the other party runs Waybill, the agreement ends there too.
       responses:
         '204':
           description: Removed.
@@ -158,13 +160,16 @@ schemas:
       start: { $ref: '#/schemas/Start' }
       dataset: { $ref: '#/schemas/Dataset' }
       validUntil: { type: string, format: date-time }
+      partnerRemoved:
+        type: boolean
+        description: Present while it serves no transfer because the other party has been removed as a partner.
       providerId: { type: string, description: This and the fields below are present if it was negotiated. }
       datasetId: { type: string }
       negotiationId: { type: string }
       docId: { $ref: '../components/shared.yaml#/schemas/DocId' }
       policy: { $ref: '../components/policies.yaml#/schemas/PeerPolicy' }
       terms: { $ref: '../components/policies.yaml#/schemas/PolicyTerms' }
-      inForce: { type: boolean, description: Whether its time bounds allow a transfer now. }
+      inForce: { type: boolean, description: Whether it allows a transfer now. }
       unevaluated:
         type: array
         description: The conditions that keep a transfer from starting by itself, because the node cannot evaluate them.

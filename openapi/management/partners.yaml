@@ -89,7 +89,9 @@ paths:
       operationId: removePartner
       tags: [Partners]
       summary: Remove a partner
-      description: Its own tokens are no longer accepted.
+      description: |
+        Its transfers and negotiations are terminated, and its own tokens are no longer accepted. Its agreements serve no
+        transfer until it is registered again.
       responses:
         '204':
           description: Removed.

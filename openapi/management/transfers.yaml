@@ -102,6 +102,7 @@ paths:
       summary: Start or resume a transfer
       description: |
         A `dataAddress` is the provider's for a pull, or the consumer's for a push. Without one, the last one stands.
+        It lifts this side's `hold`, and gets 400 while the other party's credentials do not hold.
         The move is `pending` until the other side acknowledges it. One that the state does not allow gets 400.
       requestBody:
         required: false
@@ -126,14 +127,14 @@ paths:
       tags: [Transfers]
       summary: Suspend a transfer
       description: |
-        Data stops at once.
+        Data stops at once. The other side may resume the transfer, unless `hold` is true.
         The move is `pending` until the other side acknowledges it. One that the state does not allow gets 400.
       requestBody:
         required: false
         content:
           application/json:
             schema: { $ref: '#/schemas/Move' }
-            example: { reason: [Maintenance] }
+            example: { reason: [Maintenance], hold: true }
       responses:
         '200':
           description: The move is stored.
@@ -239,6 +240,11 @@ schemas:
       dataAddress: { $ref: '../components/dsp.yaml#/schemas/DataAddress' }
       code: { $ref: '../components/dsp.yaml#/schemas/Code' }
       reason: { $ref: '#/schemas/MoveReason' }
+      hold:
+        type: boolean
+        description: |
+          For a suspension. With `true`, only this side can resume the transfer. On one that is suspended already, it
+          sets or lifts the hold and moves nothing.
   MoveReason:
     description: A list of strings or objects. One string is taken as a list of one.
     oneOf:
@@ -267,6 +273,7 @@ schemas:
         type: array
         description: The states of this side's moves that the other has yet to acknowledge, in order.
         items: { $ref: '../components/dsp.yaml#/schemas/TransferState' }
+      hold: { type: boolean, description: Present while this side holds the suspension. }
       consumerPid: { type: string }
       providerPid: { type: [string, 'null'] }
       counterpartyId: { type: string, description: The other side's participant id. }

@@ -10,7 +10,9 @@ import { ProtocolDiscovery } from './protocol-discovery.js';
 
 const MAX_CATALOG_BYTES = 8 * 2 ** 20;
 
-export type Counterparty = Pick<DspProcess, 'counterpartyId' | 'peerAddress' | 'peerGaveAddress'>;
+export type Counterparty = Pick<DspProcess, 'counterpartyId' | 'peerAddress' | 'peerGaveAddress'> & {
+  readonly createdAt?: number;
+};
 
 export interface PeerAnswer extends Answer {
   readonly credential: Credential;
@@ -38,7 +40,7 @@ export class PeerClient {
   }
 
   async send(party: Counterparty, path: string, request: Omit<OutboundRequest, 'trust'>): Promise<PeerAnswer> {
-    const credential = await this.authentication.for(party.counterpartyId, request.signal);
+    const credential = await this.authentication.for(party, request.signal);
     const answer = await this.outbound.send(this.url(party, path), {
       ...request,
       trust: trustOf(party),
@@ -61,7 +63,7 @@ export class PeerClient {
   }
 
   async download(party: Counterparty, path: string): Promise<Answer<Readable>> {
-    const { header, value } = await this.authentication.for(party.counterpartyId);
+    const { header, value } = await this.authentication.for(party);
     return this.outbound.stream(this.url(party, path), { trust: trustOf(party), headers: { [header]: value } });
   }
 

@@ -1,7 +1,7 @@
 import type { Schemas } from '#generated/index.js';
 import { Injectable } from '@nestjs/common';
 import { Agreement } from '../dataspace/agreements/agreement.table.js';
-import { AGREEMENT_LISTENER } from '../dataspace/agreements/agreements.js';
+import { AGREEMENT_LISTENER, Agreements } from '../dataspace/agreements/agreements.js';
 import { ProcessServices, ProcessStore } from '../dataspace/processes/process-store.js';
 import { REFUSAL_LISTENER } from '../platform/auth/caller.js';
 import { above } from '../platform/database/condition.js';
@@ -10,7 +10,7 @@ import { LAST_INSTANT } from '../platform/domain/instant.js';
 import { Extends, Extensions } from '../platform/extensions.js';
 import { ClockWatch } from '../platform/time/clock-watch.js';
 import { DATA_PLANE } from './data-plane.extension.js';
-import { TRANSFER, type TransferState } from './domain/state-machine.js';
+import { isFlowing, TRANSFER, type TransferState } from './domain/state-machine.js';
 import { type NewTransfer, Transfer } from './transfer.table.js';
 
 @Injectable()
@@ -21,12 +21,13 @@ export class TransferStore extends ProcessStore<TransferState, Transfer> {
     services: ProcessServices,
     private readonly extensions: Extensions,
     private readonly watch: ClockWatch,
+    private readonly agreements: Agreements,
   ) {
     super(services, {
       machine: TRANSFER,
       entity: Transfer,
       messageKind: 'dsp',
-      changeable: ['providerPid', 'dataAddress'],
+      changeable: ['providerPid', 'dataAddress', 'hold', 'byMember', 'credentialId'],
     });
   }
 
@@ -49,6 +50,13 @@ export class TransferStore extends ProcessStore<TransferState, Transfer> {
     }
   }
 
+  /** A transfer whose completion is on the wire cannot be terminated, but its data stops all the same. */
+  override async abandon(tx: Transaction, transfer: Transfer, code: string, reason: string): Promise<void> {
+    if (transfer.pending.length > 0 && isFlowing(transfer))
+      await this.change(tx, transfer, () => (transfer.hold = 'operator'));
+    await super.abandon(tx, transfer, code, reason);
+  }
+
   override async retry(id: string): Promise<Schemas['Retried']> {
     const { retried } = await super.retry(id);
     return { retried: retried + ((await this.extensions.one(DATA_PLANE)?.retry((await this.find(id))!)) ?? 0) };
@@ -60,5 +68,8 @@ export class TransferStore extends ProcessStore<TransferState, Transfer> {
 
   protected async changed(tx: Transaction, transfer: NewTransfer, entered: TransferState[]): Promise<void> {
     await this.extensions.one(DATA_PLANE)?.changed(tx, transfer, entered);
+    if (entered.includes('TERMINATED') && transfer.providerPid === null) {
+      await this.agreements.doubt(tx, transfer.agreementId, transfer.counterpartyId);
+    }
   }
 }

@@ -3,7 +3,7 @@ import type { Terms } from '../dataspace/domain/terms.js';
 import { DspProcess, type Unsaved } from '../dataspace/processes/process.table.js';
 import type { Sealed } from '../platform/keys/secrets.js';
 import type { DataAddress } from './domain/messages.js';
-import type { TransferState } from './domain/state-machine.js';
+import type { Hold, TransferState } from './domain/state-machine.js';
 
 @Entity('transfer')
 export class Transfer extends DspProcess<TransferState> {
@@ -15,6 +15,12 @@ export class Transfer extends DspProcess<TransferState> {
   @Column('text', { nullable: true }) terms!: Sealed<Terms> | null;
   /** When its agreement ends. */
   @Column('bigint', { nullable: true }) validUntil!: number | null;
+  @Column('varchar', { nullable: true }) hold!: Hold | null;
+  /** How the other party came in when it last asked for data to move: as a member, or by this token. */
+  @Column('boolean', { nullable: true }) byMember!: boolean;
+  @Column('varchar', { nullable: true }) credentialId!: string | null;
+  /** The agreement's, on the provider's side. */
+  @Column('varchar', { nullable: true }) credential!: string | null;
 }
 
 export type NewTransfer = Unsaved<Transfer>;

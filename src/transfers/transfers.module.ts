@@ -1,9 +1,11 @@
 import { Module } from '@nestjs/common';
 import { DataspaceModule } from '../dataspace/dataspace.module.js';
 import type { Feature } from '../platform/node.js';
+import { Admissions } from './admissions.js';
 import { TransferActions } from './management/transfer-actions.js';
 import { TransfersController } from './management/transfers.controller.js';
 import { TransferFilters1797000000014 } from './migrations/1797000000014-transfer-filters.js';
+import { Holds1797000000023 } from './migrations/1797000000023-holds.js';
 import { ConsumerController } from './protocol/consumer.controller.js';
 import { TransferErrorShape } from './protocol/error-shape.js';
 import { IncomingMessages } from './protocol/incoming-messages.js';
@@ -16,12 +18,20 @@ import { Transfer } from './transfer.table.js';
 @Module({
   imports: [DataspaceModule],
   controllers: [ProviderController, ConsumerController, TransfersController],
-  providers: [IncomingMessages, TransferActions, TransferCourier, TransferDeadlines, TransferErrorShape, TransferStore],
+  providers: [
+    Admissions,
+    IncomingMessages,
+    TransferActions,
+    TransferCourier,
+    TransferDeadlines,
+    TransferErrorShape,
+    TransferStore,
+  ],
   exports: [TransferStore],
 })
 export class TransfersModule {}
 
 export const transfers: Feature = {
   module: TransfersModule,
-  schema: { entities: [Transfer], migrations: [TransferFilters1797000000014] },
+  schema: { entities: [Transfer], migrations: [TransferFilters1797000000014, Holds1797000000023] },
 };

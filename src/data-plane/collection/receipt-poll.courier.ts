@@ -5,7 +5,7 @@ import { DAY } from '../../platform/domain/instant.js';
 import { Extends } from '../../platform/extensions.js';
 import type { Courier, Parcel } from '../../platform/outbox/courier.js';
 import { COURIER } from '../../platform/outbox/courier.js';
-import { isFinal, Transfer } from '../../transfers/index.js';
+import { isFinal, Transfer, TransferStore } from '../../transfers/index.js';
 import { CollectionSchedule, LONGEST_RECEIPT_PAUSE_MS, RECEIPT_POLL } from './collection-schedule.js';
 import type { Poll } from './polling.js';
 import { ReceiptCollector } from './receipt-collector.js';
@@ -24,6 +24,7 @@ export class ReceiptPollCourier implements Courier<Poll, Progress> {
     private readonly database: Database,
     private readonly collector: ReceiptCollector,
     private readonly schedule: CollectionSchedule,
+    private readonly store: TransferStore,
   ) {}
 
   async send({ lane: id, signal }: Parcel<Poll>): Promise<Progress> {
@@ -37,8 +38,11 @@ export class ReceiptPollCourier implements Courier<Poll, Progress> {
 
   async delivered(tx: Transaction, parcel: Parcel<Poll>, progress: Progress): Promise<void> {
     const { lane: id, messages } = parcel;
-    if (progress === 'no receipts' || (await this.collector.isFinished(tx, id))) return;
-    const ended = isFinal((await tx.find(Transfer, { id }))!.state);
+    if (progress === 'no receipts') return;
+    const transfer = (await tx.find(Transfer, { id }))!;
+    const ended = isFinal(transfer.state);
+    // A final receipt says that the transfer has ended, although no message may have.
+    if (await this.collector.isFinished(tx, id)) return ended ? undefined : this.store.expectCheck(tx, transfer);
     if (ended && progress === 'waiting' && Date.now() - messages[0].payload.since > DAY) return;
     await this.schedule.polling.again(tx, parcel, progress === 'more');
   }

@@ -9,7 +9,7 @@ import { Database } from '../../platform/database/database.js';
 import { found, messageOf, Refusal } from '../../platform/domain/refusal.js';
 import { Secrets } from '../../platform/keys/secrets.js';
 import { type Answer } from '../../platform/outbound/outbound.js';
-import { isPush, Transfer } from '../../transfers/index.js';
+import { isPush, Transfer, TransferStore } from '../../transfers/index.js';
 import { gapsIn } from '../body.js';
 import { DeliveryRecorder, Stopped } from '../delivery-recorder.js';
 import { usableEndpoint } from '../endpoints.js';
@@ -28,6 +28,7 @@ export class ConsumerPulls {
     private readonly inbox: Inbox,
     private readonly secrets: Secrets,
     private readonly settings: NodeSettings,
+    private readonly store: TransferStore,
   ) {}
 
   async fetch({ path: { id }, query, request, response }: Call<'fetchData'>): Promise<Reply<Readable>> {
@@ -46,7 +47,13 @@ export class ConsumerPulls {
       for (const [name, value] of Object.entries(query)) url.searchParams.set(name, String(value));
       return this.requests.get(url, { accept: request.headers.accept, ...endpoint.headers, ...headers });
     };
-    const answer = await fromProvider(ask);
+    const answer = await fromProvider(async () => {
+      const first = await ask();
+      // The provider may have ended the transfer while this node was away.
+      if ([401, 403, 404].includes(first.status))
+        await this.database.write((tx) => this.store.expectCheck(tx, transfer));
+      return first;
+    });
     const link = nextLink(`${this.settings.publicUrl}/management/transfers/${id}/data`, query, cursorIn(answer));
     const body = { ...resuming(providerBody(answer), answer, ask), details: { query, gaps: reportedGaps(answer) } };
     return this.deliveries.reply(id, body, response, { link });

@@ -15,6 +15,10 @@ export class Agreement {
   @Column('varchar') consumerId!: string;
   @Column('text') terms!: Sealed<Terms>;
   @Column('bigint', { nullable: true }) validUntil!: number | null;
+  /** It serves no transfer until the other party is registered again. */
+  @Column('boolean', { nullable: true }) partnerRemoved!: boolean;
+  /** The type of credential that the offer asked of members, who need it for as long as they get data. */
+  @Column('varchar', { nullable: true }) credential!: string | null;
   /** The rest is null unless it was negotiated. */
   @Column('varchar', { nullable: true }) providerId!: string | null;
   @Column('varchar', { nullable: true }) datasetId!: string | null;

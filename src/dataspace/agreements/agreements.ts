@@ -4,10 +4,11 @@ import { NodeSettings } from '../../platform/config/node-settings.js';
 import type { Schemas } from '../../platform/contract/documents.js';
 import type { Call } from '../../platform/contract/operation.js';
 import { mapPage } from '../../platform/contract/page.js';
+import { atLeast } from '../../platform/database/condition.js';
 import { Database } from '../../platform/database/database.js';
 import type { Transaction } from '../../platform/database/transaction.js';
 import { iso, parseInstant } from '../../platform/domain/instant.js';
-import { found, invalid } from '../../platform/domain/refusal.js';
+import { found, invalid, notFound } from '../../platform/domain/refusal.js';
 import { ExtensionPoint, Extensions } from '../../platform/extensions.js';
 import { Secrets } from '../../platform/keys/secrets.js';
 import { redactUrl } from '../../platform/outbound/urls.js';
@@ -15,6 +16,7 @@ import { ClockWatch } from '../../platform/time/clock-watch.js';
 import { Clock } from '../../platform/time/clock.js';
 import { permissionAt } from '../domain/policy-evaluation.js';
 import type { Dataset, Terms } from '../domain/terms.js';
+import { RemovedPartner } from '../partners/partner.table.js';
 import { Agreement, type Negotiated } from './agreement.table.js';
 
 /** Gives a dataset as it is to be stored. One that could not be served is refused. */
@@ -25,6 +27,9 @@ export const AGREEMENT_LISTENER = new ExtensionPoint<{
   endsAt(tx: Transaction, agreement: Agreement, validUntil: number | null): Promise<void>;
 }>();
 
+/** Lets the two parties to a negotiated agreement learn when it ends on the other side. */
+export const AGREEMENT_ENDS = new ExtensionPoint<{ exchange(tx: Transaction, agreement: Agreement): Promise<void> }>();
+
 /** Is told when a consumer relies on an agreement that is not stored. One that was about to be may then be. */
 export const PENDING_AGREEMENTS = new ExtensionPoint<{
   reliedOn(tx: Transaction, id: string, consumerId: string): Promise<void>;
@@ -33,7 +38,7 @@ export const PENDING_AGREEMENTS = new ExtensionPoint<{
 /** Gives the exact texts that were agreed with a party under an id. They outlast the agreement's removal. */
 export const AGREEMENT_TEXTS = new ExtensionPoint<{ textsOf(id: string, partyId: string): Promise<string[]> }>();
 
-const NOT_NEGOTIATED = { providerId: null, datasetId: null, negotiated: null, provider: null };
+const NOT_NEGOTIATED = { providerId: null, datasetId: null, negotiated: null, provider: null, credential: null };
 
 @Injectable()
 export class Agreements {
@@ -64,6 +69,7 @@ export class Agreements {
       consumerId,
       terms: this.secrets.seal(terms),
       validUntil: parseEnd(validUntil),
+      partnerRemoved: false,
       ...NOT_NEGOTIATED,
     };
     await this.database.write((tx) => tx.create(Agreement, agreement, 'agreement'));
@@ -88,6 +94,7 @@ export class Agreements {
       agreement.terms = this.secrets.seal({ ...this.secrets.unseal(agreement.terms), ...terms });
       if (validUntil !== undefined) {
         await this.endTransfersAt(tx, agreement, (agreement.validUntil = parseEnd(validUntil)));
+        await this.extensions.one(AGREEMENT_ENDS)?.exchange(tx, agreement);
       }
       await tx.update(Agreement, { id }, agreement);
       return this.view(agreement);
@@ -99,11 +106,35 @@ export class Agreements {
       const agreement = found(await tx.lock(Agreement, { id }), 'agreement');
       await tx.delete(Agreement, { id });
       await this.endTransfersAt(tx, agreement, this.watch.trusted());
+      await this.extensions.one(AGREEMENT_ENDS)?.exchange(tx, agreement);
     });
   }
 
+  /** Takes on the other party's end, if that is the earlier one. `agreement` must be locked. */
+  async shorten(tx: Transaction, agreement: Agreement, validUntil: number): Promise<void> {
+    if (validUntil >= (agreement.validUntil ?? Infinity)) return;
+    await this.endTransfersAt(tx, agreement, (agreement.validUntil = validUntil));
+    await tx.update(Agreement, { id: agreement.id }, { validUntil });
+  }
+
+  /** The provider has refused a transfer, so the agreement may have ended there without this side knowing. */
+  async doubt(tx: Transaction, id: string, providerId: string): Promise<void> {
+    const agreement = await tx.find(Agreement, { id, providerId });
+    if (agreement) await this.extensions.one(AGREEMENT_ENDS)?.exchange(tx, agreement);
+  }
+
   /** Stores what a negotiation has finalised. */
-  async conclude(tx: Transaction, agreement: Agreement): Promise<void> {
+  async conclude(
+    tx: Transaction,
+    concluded: Omit<Agreement, 'partnerRemoved' | 'credential'>,
+    credential: string | null = null,
+  ): Promise<void> {
+    // A finalisation that was on the wire outlives the partner's removal.
+    const removed = await tx.find(RemovedPartner, {
+      id: [concluded.consumerId, concluded.providerId!],
+      removedAt: atLeast(concluded.negotiated!.agreedAt),
+    });
+    const agreement = { ...concluded, credential, partnerRemoved: removed !== undefined };
     const stored = await tx.lock(Agreement, { id: agreement.id });
     if (!stored) return tx.insert(Agreement, [agreement]);
     if (stored.negotiated?.docId !== agreement.negotiated!.docId) {
@@ -119,10 +150,12 @@ export class Agreements {
 
   /** The agreement that a consumer requests a transfer under, locked. */
   async lockForProvider(tx: Transaction, id: string, consumerId: string): Promise<Agreement | undefined> {
-    const stored = await tx.lock(Agreement, { id });
-    if (stored && stored.provider === null) return stored;
-    await this.extensions.one(PENDING_AGREEMENTS)?.reliedOn(tx, id, consumerId);
-    const agreement = await tx.lock(Agreement, { id });
+    let agreement = await tx.lock(Agreement, { id });
+    if (agreement?.provider !== null) {
+      await this.extensions.one(PENDING_AGREEMENTS)?.reliedOn(tx, id, consumerId);
+      agreement = await tx.lock(Agreement, { id });
+    }
+    if (agreement?.partnerRemoved) throw notFound("the agreement's consumer has been removed as a partner");
     return (agreement?.providerId ?? this.settings.id) === this.settings.id || !agreement?.provider
       ? agreement
       : undefined;
@@ -146,6 +179,7 @@ export class Agreements {
     providerId,
     datasetId,
     negotiated,
+    partnerRemoved,
   }: Agreement): Schemas['Agreement'] {
     const { formats, start, dataset } = this.secrets.unseal(terms);
     return {
@@ -160,6 +194,7 @@ export class Agreements {
         datasetId: datasetId!,
         ...this.negotiatedView(negotiated, validUntil),
       }),
+      ...(partnerRemoved && { partnerRemoved, inForce: false }),
     };
   }
 

@@ -72,6 +72,11 @@ export class Synchroniser<State extends string> {
     private readonly side: SyncState<State>,
   ) {}
 
+  /** Whether this side can make another move that is not final. */
+  get hasRoom(): boolean {
+    return this.side.moves < this.machine.protocol.maxMoves && this.side.pending.length < MAX_PENDING;
+  }
+
   /** The other side's first message. */
   open(move: Move<State>): void {
     this.apply(move);
@@ -92,9 +97,10 @@ export class Synchroniser<State extends string> {
 
   /**
    * The other side's move. One that the state does not allow throws, and this side's state must then be discarded.
-   * `mayRepeat` is for a side that can announce one state twice, under two ids.
+   * `mayRepeat` is for a side that can announce one state twice, under two ids. A `barred` move loses although the state
+   * allows it.
    */
-  receive(move: Move<State>, { mayRepeat = false } = {}): Outcome {
+  receive(move: Move<State>, { mayRepeat = false, barred = false } = {}): Outcome {
     const { side } = this;
     this.checkRoom(move);
     if (this.restates(move) || (mayRepeat && move.to === side.state && !this.undoesPending(move))) {
@@ -113,7 +119,7 @@ export class Synchroniser<State extends string> {
       side.resumed = false;
       return this.settle(move, 'concurred');
     }
-    if (this.outranks(move)) return this.settle(move, 'superseded');
+    if (barred || this.outranks(move)) return this.settle(move, 'superseded');
     this.dropPending(() => true);
     return this.apply(move);
   }

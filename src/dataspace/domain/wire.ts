@@ -6,5 +6,8 @@ export const CROSSED = 'crossed';
 /** With that error for a move whose step is past: this side's step and state. */
 export const STEP_HEADER = 'waybill-step';
 
+/** With that error for a start: this side holds the suspension. */
+export const HOLD_HEADER = 'waybill-hold';
+
 /** The schemas forbid an empty list. */
 export const nonEmpty = <T>(list: T[] | undefined): T[] | undefined => (list?.length ? list : undefined);

@@ -1,3 +1,4 @@
+import type { Refusal } from '../../platform/domain/refusal.js';
 import { ExtensionPoint } from '../../platform/extensions.js';
 
 /** What the node knows of a dataspace's members, itself included. */
@@ -9,3 +10,11 @@ export interface MemberRecords {
 }
 
 export const MEMBER_RECORDS = new ExtensionPoint<MemberRecords>();
+
+export const MEMBER_STANDING = new ExtensionPoint<{
+  /**
+   * Why the credentials that a member last showed do not admit it now, if they do not. `further` is a type that it needs
+   * besides those of every member. The status is 503 if that cannot be told just now.
+   */
+  lapseOf(did: string, further: string | null): Promise<Refusal | undefined>;
+}>();

@@ -1,12 +1,13 @@
 import { Injectable } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
 import { NodeSettings } from '../../platform/config/node-settings.js';
+import { atLeast } from '../../platform/database/condition.js';
 import { Database } from '../../platform/database/database.js';
 import { ExtensionPoint, Extensions } from '../../platform/extensions.js';
 import { Secrets } from '../../platform/keys/secrets.js';
 import { SigningKeys } from '../../platform/keys/signing-keys.js';
 import { AccessTokens } from '../../platform/outbound/access-tokens.js';
-import { Partner } from './partner.table.js';
+import { Partner, RemovedPartner } from './partner.table.js';
 
 const TOKEN_SECONDS = 300;
 /** Short, so that a rotated key is soon out of use. */
@@ -38,8 +39,18 @@ export class OutboundAuthentication {
     private readonly extensions: Extensions,
   ) {}
 
-  async for(partnerId: string, signal?: AbortSignal): Promise<Credential> {
-    const { authentication: sealed, jwksUri } = (await this.database.find(Partner, { id: partnerId })) ?? {};
+  /** A removed partner's credential serves only to wind up processes, by their `createdAt`, that began before its removal. */
+  async for(
+    { counterpartyId: partnerId, createdAt }: { counterpartyId: string; createdAt?: number },
+    signal?: AbortSignal,
+  ): Promise<Credential> {
+    const { authentication: sealed, jwksUri } =
+      (await this.database.find(Partner, { id: partnerId })) ??
+      (await this.database.find(RemovedPartner, {
+        id: partnerId,
+        removedAt: createdAt === undefined ? [] : atLeast(createdAt),
+      })) ??
+      {};
     const method = sealed ? this.secrets.unseal(sealed) : undefined;
     if (method?.kind === 'header') return { header: method.name ?? 'authorization', value: method.value };
     if (method?.kind !== 'oauth2') {

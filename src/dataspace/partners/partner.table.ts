@@ -8,3 +8,12 @@ export class Partner {
   @Column('text', { nullable: true }) jwksUri!: string | null;
   @Column('text') authentication!: Sealed<Schemas['Authentication']>;
 }
+
+/** Kept only while messages to it are owed, since it could not be told of its removal without its credential. */
+@Entity('removed_partner')
+export class RemovedPartner {
+  @PrimaryColumn('varchar') id!: string;
+  @Column('text', { nullable: true }) jwksUri!: string | null;
+  @Column('text') authentication!: Sealed<Schemas['Authentication']>;
+  @Column('bigint') removedAt!: number;
+}

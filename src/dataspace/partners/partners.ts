@@ -7,6 +7,7 @@ import { found } from '../../platform/domain/refusal.js';
 import { Extends } from '../../platform/extensions.js';
 import { Secrets } from '../../platform/keys/secrets.js';
 import { checkHeaders, checkUrl, redactUrl } from '../../platform/outbound/urls.js';
+import { PartnerRemoval } from './partner-removal.js';
 import { Partner } from './partner.table.js';
 
 @Injectable()
@@ -15,6 +16,7 @@ export class Partners {
   constructor(
     private readonly database: Database,
     private readonly secrets: Secrets,
+    private readonly removal: PartnerRemoval,
   ) {}
 
   async keySetOf(id: string): Promise<string | undefined> {
@@ -29,7 +31,10 @@ export class Partners {
     check(input);
     const { id, jwksUri = null, authentication = { kind: 'jwt' } } = input;
     const partner = { id, jwksUri, authentication: this.secrets.seal(authentication) };
-    await this.database.write((tx) => tx.create(Partner, partner, 'partner'));
+    await this.database.write(async (tx) => {
+      await tx.create(Partner, partner, 'partner');
+      await this.removal.undo(tx, id);
+    });
     return this.view(partner);
   }
 
@@ -53,7 +58,7 @@ export class Partners {
   }
 
   remove(id: string): Promise<void> {
-    return this.database.write((tx) => tx.remove(Partner, id, 'partner'));
+    return this.removal.remove(id);
   }
 
   private view({ id, jwksUri, authentication }: Partner): Schemas['Partner'] {

@@ -5,7 +5,7 @@ import { isFromEdc } from '../domain/edc.js';
 import { keptReason, type Move, type Outcome } from '../domain/move.js';
 import { otherThan, type Role } from '../domain/state-machine.js';
 import { isStale, Synchroniser } from '../domain/synchroniser.js';
-import { CROSSED, STEP_HEADER } from '../domain/wire.js';
+import { CROSSED, HOLD_HEADER, STEP_HEADER } from '../domain/wire.js';
 import { ProcessStore } from './process-store.js';
 import { DspProcess, HistoryRow, peerPidField } from './process.table.js';
 
@@ -29,6 +29,8 @@ export interface MoveMessage {
 export interface Reception<State extends string, Process> {
   /** May refuse the message, once the caller is known to be the other party. */
   check?(process: Process, tx: Transaction): void | Promise<void>;
+  /** Whether this side holds the process in its state, so that the move loses. */
+  held?(process: Process): boolean;
   /** Runs unless the message is a repeat or has lost to a move of this side. It may refuse the message too. */
   taken?(process: Process, sync: Synchroniser<State>, outcome: Outcome): void;
 }
@@ -37,8 +39,13 @@ export interface Reception<State extends string, Process> {
 export class IncomingMoves<State extends string, Process extends DspProcess<State>> {
   constructor(private readonly store: ProcessStore<State, Process>) {}
 
+  /** A party that asks about a process is back, so it is sent the termination that it missed, with the reason. */
   async read(addressed: Addressed): Promise<Process> {
-    return this.admit(addressed, await this.store.find(addressed.pid));
+    const process = this.admit(addressed, await this.store.find(addressed.pid));
+    if (process.state === 'TERMINATED' && (await this.store.hasFailedToTell(process))) {
+      await this.store.messages.retry(process.id);
+    }
+    return process;
   }
 
   async receive(
@@ -63,26 +70,30 @@ export class IncomingMoves<State extends string, Process extends DspProcess<Stat
       const move: Move<State> = { ...received, by: otherThan(process.role) };
       this.checkPids(process, message);
       await reception.check?.(process, tx);
+      const barred = reception.held?.(process) ?? false;
       const earlier = (await this.copiesOf(tx, process, move)).at(-1);
       // EDC's move was only put off, and is judged again once this side has none of its own.
-      const putOff = edc && earlier?.outcome === 'superseded' && process.pending.length === 0;
+      const putOff = edc && earlier?.outcome === 'superseded' && process.pending.length === 0 && !barred;
       if (earlier && !putOff) return { process, move, outcome: earlier.outcome };
       return this.store.change(tx, process, (sync) => {
         // A message can overtake the reply to the first one, which would have given the pid.
         process[peerPidField(process)] ??= message[peerPidField(process)];
-        const outcome = sync.receive(move, { mayRepeat: edc });
+        const outcome = sync.receive(move, { mayRepeat: edc, barred });
         if (outcome !== 'superseded') reception.taken?.(process, sync, outcome);
         return { process, move, outcome };
       });
     });
     // Refused only now, so that the losing move stays in the history.
     if (outcome === 'superseded') {
+      const held = reception.held?.(process) && `the ${process.role} holds the suspension, and only it can resume`;
       // EDC ends a process on any 4xx, and sends a message again after a 503.
-      if (edc) throw unavailable(`the move crossed one by the ${process.role}, which has yet to be answered`);
-      const headers = isStale(this.store.kind.machine, process, move)
-        ? { [STEP_HEADER]: `${process.step} ${process.state}` }
-        : undefined;
-      throw new Refusal(400, `the move crossed one by the ${process.role}, which stands`, { code: CROSSED, headers });
+      if (edc) throw unavailable(held || `the move crossed one by the ${process.role}, which has yet to be answered`);
+      const headers = {
+        ...(held && { [HOLD_HEADER]: 'true' }),
+        ...(isStale(this.store.kind.machine, process, move) && { [STEP_HEADER]: `${process.step} ${process.state}` }),
+      };
+      const why = held || `the move crossed one by the ${process.role}, which stands`;
+      throw new Refusal(400, why, { code: CROSSED, headers });
     }
     return process;
   }

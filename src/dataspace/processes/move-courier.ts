@@ -1,5 +1,6 @@
 import type { Match } from '../../platform/database/condition.js';
 import { Transaction } from '../../platform/database/transaction.js';
+import { ExtensionPoint } from '../../platform/extensions.js';
 import { jsonOf } from '../../platform/outbound/outbound.js';
 import { isFinalRefusal } from '../../platform/outbox/back-off.js';
 import { type Courier, DeliveryFailure, type Parcel } from '../../platform/outbox/courier.js';
@@ -7,17 +8,24 @@ import { isEdcAddress } from '../domain/edc.js';
 import { type Move, stepOf } from '../domain/move.js';
 import { otherThan, type Terminated } from '../domain/state-machine.js';
 import { isOwed, Synchroniser } from '../domain/synchroniser.js';
-import { CROSSED, STEP_HEADER } from '../domain/wire.js';
+import { CROSSED, HOLD_HEADER, STEP_HEADER } from '../domain/wire.js';
 import { failureOf, type PeerAnswer, PeerClient, segment } from '../peer-client.js';
-import { ProcessStore } from './process-store.js';
+import { type AnyProcessStore, ProcessStore } from './process-store.js';
 import { DspProcess, HistoryRow, peerPidField } from './process.table.js';
 
 /** The other side's last word on a message. */
 export type PeerVerdict<State> =
   | { readonly kind: 'accepted'; readonly peerPid?: string }
-  | { readonly kind: 'crossed' }
+  | { readonly kind: 'crossed'; readonly held: boolean }
   | { readonly kind: 'behind'; readonly step: number; readonly peerState: State }
   | { readonly kind: 'refused'; readonly why: string; readonly peerState?: State };
+
+/** One for each kind of process that the node runs. */
+export const MOVE_COURIER = new ExtensionPoint<AnyMoveCourier>();
+
+export interface AnyMoveCourier extends Pick<MoveCourier<string, DspProcess>, 'askState'> {
+  readonly store: AnyProcessStore;
+}
 
 /** Sends the messages of one kind of process, and turns each answer into the move's fate. */
 export abstract class MoveCourier<State extends string, Process extends DspProcess<State>> implements Courier<
@@ -28,7 +36,7 @@ export abstract class MoveCourier<State extends string, Process extends DspProce
   private readonly machine = this.store.kind.machine;
 
   protected constructor(
-    protected readonly store: ProcessStore<State, Process>,
+    readonly store: ProcessStore<State, Process>,
     protected readonly peer: PeerClient,
   ) {}
 
@@ -62,12 +70,13 @@ export abstract class MoveCourier<State extends string, Process extends DspProce
     const opening = process.step === 0;
     if (!opening && peerPid === null) return { kind: 'refused', why: 'it has not given its pid' };
 
-    const path = `${this.machine.protocol.noun}s${opening ? '' : `/${segment(peerPid!)}`}`;
+    const path = opening ? `${this.machine.protocol.noun}s` : this.pathAtPeer(process);
     const answer = await this.peer.call(process, `${path}/${this.pathOf(move)}`, signal, this.bodyOf(process, move));
     if (answer.ok) return { kind: 'accepted', peerPid: pidIn(answer, peerPidField(process)) };
     if (answer.status === 400 && jsonOf(answer).code === CROSSED && !opening && move.to !== 'TERMINATED') {
       const [, step, peerState] = /^(\d{1,4}) (\w+)$/.exec(String(answer.headers[STEP_HEADER])) ?? [];
-      if (!this.machine.isState(peerState) || Number(step) < stepOf(move)!) return { kind: 'crossed' };
+      const held = answer.headers[HOLD_HEADER] === 'true';
+      if (!this.machine.isState(peerState) || Number(step) < stepOf(move)!) return { kind: 'crossed', held };
       // Catching up makes the pending moves again, for which the history must have room.
       const room = process.moves < this.machine.protocol.maxMoves / 2;
       if (room && this.canBeIn(peerState, process)) return { kind: 'behind', step: Number(step), peerState };
@@ -79,7 +88,7 @@ export abstract class MoveCourier<State extends string, Process extends DspProce
     return {
       kind: 'refused',
       why: failure.message,
-      peerState: worthReading ? await this.read(process, path, signal) : undefined,
+      peerState: worthReading ? (await this.askState(process, signal)).state : undefined,
     };
   }
 
@@ -92,19 +101,20 @@ export abstract class MoveCourier<State extends string, Process extends DspProce
     if (!isOnTheWire(process, move)) return;
 
     const by = otherThan(process.role);
-    const foundIn = (to: State | Terminated, why: string): Move<State> => ({
-      ...this.store.draft({ to, reason: [why] }),
-      id: '',
-      by,
-    });
     const yields =
       verdict.kind === 'crossed' ||
       (verdict.kind === 'refused' && (await this.crossedEdc(tx, process, move, verdict.peerState)));
     await this.store.change(tx, process, (sync) => {
+      if (verdict.kind === 'crossed' && verdict.held) {
+        sync.concede();
+        return sync.note(
+          this.store.draft({ code: 'held', reason: [`the ${by} holds the suspension, and only it can resume`] }),
+        );
+      }
       if (yields) return sync.concede();
       if (verdict.kind === 'behind') {
         const why = `the ${by} knows of moves that the ${process.role} has lost, as after a restore`;
-        return sync.catchUp(foundIn(verdict.peerState, why), verdict.step);
+        return sync.catchUp(this.store.foundIn(process, verdict.peerState, why), verdict.step);
       }
       if (verdict.kind === 'accepted') process[peerPidField(process)] ??= verdict.peerPid ?? null;
       if (verdict.kind === 'accepted' || verdict.peerState === move.to) return sync.acknowledge();
@@ -114,7 +124,7 @@ export abstract class MoveCourier<State extends string, Process extends DspProce
         return this.giveUp(sync, process, move, 'refused', why);
       }
       sync.fail();
-      sync.follow(foundIn(verdict.peerState, why));
+      sync.follow(this.store.foundIn(process, verdict.peerState, why));
     });
   }
 
@@ -156,12 +166,16 @@ export abstract class MoveCourier<State extends string, Process extends DspProce
     sync.abandon(this.store.draft({ code, reason: [why] }), { tell });
   }
 
-  /** Undefined when the other side does not say. Passing trouble throws, and the message is then tried again. */
-  private async read(process: Process, path: string, signal: AbortSignal): Promise<State | Terminated | undefined> {
-    const answer = await this.peer.call(process, path, signal);
+  /** `state` is undefined when the other side does not say. Passing trouble throws, so that it is asked again. */
+  async askState(process: Process, signal: AbortSignal): Promise<{ state?: State | Terminated; answer: PeerAnswer }> {
+    const answer = await this.peer.call(process, this.pathAtPeer(process), signal);
     if (!answer.ok && failureOf(answer).retry === 'long') throw failureOf(answer);
     const state = String(jsonOf(answer).state).replace(/^dspace:/, '');
-    return answer.ok && this.machine.isState(state) && this.canBeIn(state, process) ? state : undefined;
+    return answer.ok && this.machine.isState(state) && this.canBeIn(state, process) ? { state, answer } : { answer };
+  }
+
+  private pathAtPeer(process: Process): string {
+    return `${this.machine.protocol.noun}s/${segment(process[peerPidField(process)]!)}`;
   }
 }
 

@@ -15,6 +15,11 @@ import { isEnding, type Machine, type OwnMove, Synchroniser } from '../domain/sy
 import { Webhooks } from '../webhooks/webhooks.js';
 import { DspProcess, HistoryRow, peerPidField, type Unsaved } from './process.table.js';
 
+/** The outbox's kind for asking the other side where a process stands. */
+export const STATE_CHECK = 'state-check';
+/** The other side's own message, which has its reason, gets this long to come first. */
+const CHECK_AFTER_MS = 2000;
+
 export const newPid = (): string => `urn:uuid:${timeOrderedUuid()}`;
 
 /** What every kind of process is stored and sent with. */
@@ -37,11 +42,17 @@ export interface ProcessKind<State extends string, Process> {
   readonly changeable: readonly (keyof Process)[];
 }
 
+/** A store as it looks to code that serves every kind of process. */
+export interface AnyProcessStore extends Omit<ProcessStore<string, DspProcess>, 'kind'> {
+  readonly kind: Omit<ProcessKind<string, DspProcess>, 'changeable'>;
+}
+
 const CHANGEABLE = ['state', 'step', 'moves', 'pending', 'resumed'] as const;
 
 /** The one place that writes a kind of process. A change, its history, its messages and its events commit together. */
 export abstract class ProcessStore<State extends string, Process extends DspProcess<State>> {
   readonly messages = this.services.outbox.queue<Move<State>>(this.kind.messageKind);
+  readonly checks = this.services.outbox.queue<null>(STATE_CHECK);
 
   protected constructor(
     readonly services: ProcessServices,
@@ -61,6 +72,11 @@ export abstract class ProcessStore<State extends string, Process extends DspProc
   /** A move of this side, made now. */
   draft<Details extends Partial<OwnMove<State>>>(details: Details): Details & Pick<Move, 'id' | 'at'> {
     return { ...details, id: `urn:uuid:${randomUUID()}`, at: this.services.clock.now() };
+  }
+
+  /** Stands for the other side's move to a state that it was found in. */
+  foundIn({ role }: Process, to: State | Terminated, why: string): Move<State> {
+    return { id: '', at: this.services.clock.now(), to, by: otherThan(role), reason: [why] };
   }
 
   find(id: string): Promise<Process | undefined> {
@@ -109,6 +125,22 @@ export abstract class ProcessStore<State extends string, Process extends DspProc
         if (process) await this.abandon(tx, process, code, reason);
       });
     }
+  }
+
+  /** Has the other side asked soon whether the process has ended. A check that failed is replaced. */
+  async expectCheck(
+    tx: Transaction,
+    { id, counterpartyId: peer }: Pick<DspProcess, 'id' | 'counterpartyId'>,
+  ): Promise<void> {
+    const earlier = await this.checks.lockAbout(tx, [id]);
+    if (earlier.some(({ failed }) => !failed)) return void (await this.checks.hurry(tx, id));
+    await this.checks.withdraw(tx, earlier);
+    await this.checks.add(tx, [{ lane: id, peer, ref: id, payload: null, dueAt: Date.now() + CHECK_AFTER_MS }]);
+  }
+
+  /** Whether the node has given up on telling the other side of its termination. */
+  async hasFailedToTell({ id }: Process): Promise<boolean> {
+    return (await this.messages.inLanes(this.services.database, [id])).some(({ failed }) => failed);
   }
 
   /** Adds to the history without moving, unless it has an entry with this id. */
@@ -171,7 +203,7 @@ export abstract class ProcessStore<State extends string, Process extends DspProc
   /** Tries the undelivered messages now, also those that were given up on. */
   async retry(id: string): Promise<Schemas['Retried']> {
     found(await this.find(id), this.kind.machine.protocol.noun);
-    return { retried: await this.messages.retry(id) };
+    return { retried: (await this.messages.retry(id)) + (await this.checks.retry(id)) };
   }
 
   private async record(
@@ -197,6 +229,8 @@ export abstract class ProcessStore<State extends string, Process extends DspProc
     );
 
     const applied = settled.filter(({ outcome }) => outcome === 'applied').map(({ move }) => move);
+    // The other side has been heard from, or the process has ended.
+    if (applied.length > 0 && process.step > 1) await this.checks.withdraw(tx, await this.checks.lockAbout(tx, [id]));
     await this.services.webhooks.announce(
       tx,
       applied.map(({ to: state, by, code, reason }) => ({

@@ -3,7 +3,7 @@ import { PartnerCatalogs } from '../../catalog/index.js';
 import type { Move } from '../../dataspace/domain/move.js';
 import { PLAIN_USE } from '../../dataspace/domain/policy-form.js';
 import { PeerClient } from '../../dataspace/peer-client.js';
-import { MoveCourier, type PeerVerdict } from '../../dataspace/processes/move-courier.js';
+import { MOVE_COURIER, MoveCourier, type PeerVerdict } from '../../dataspace/processes/move-courier.js';
 import { NodeSettings } from '../../platform/config/node-settings.js';
 import { Transaction } from '../../platform/database/transaction.js';
 import { Refusal } from '../../platform/domain/refusal.js';
@@ -20,6 +20,7 @@ type NegotiationParcel = Parcel<Move<NegotiationState>>;
 
 @Injectable()
 @Extends(COURIER)
+@Extends(MOVE_COURIER)
 export class NegotiationCourier extends MoveCourier<NegotiationState, Negotiation> {
   constructor(
     store: NegotiationStore,

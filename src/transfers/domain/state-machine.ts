@@ -21,7 +21,13 @@ export const TRANSFER = new StateMachine<TransferState>({
 
 export const isFinal = (state: TransferState): boolean => TRANSFER.isFinal(state);
 
+/**
+ * Keeps data from moving, whatever the other side sends or answers. The operator's is lifted only by the operator, and one
+ * for lapsed credentials by any start for which they hold again.
+ */
+export type Hold = 'operator' | 'credentials';
+
 /** Data stops as soon as a stop is pending, without waiting for the other side. */
-export function isFlowing({ state, pending }: SyncState<TransferState>): boolean {
-  return state === 'STARTED' && pending.every(({ to }) => to === 'COMPLETED');
+export function isFlowing({ state, pending, hold }: SyncState<TransferState> & { hold: Hold | null }): boolean {
+  return state === 'STARTED' && hold === null && pending.every(({ to }) => to === 'COMPLETED');
 }

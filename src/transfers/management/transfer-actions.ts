@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { Agreement } from '../../dataspace/agreements/agreement.table.js';
 import { keptReason } from '../../dataspace/domain/move.js';
-import { unopened } from '../../dataspace/domain/synchroniser.js';
+import { type OwnMove, type Synchroniser, unopened } from '../../dataspace/domain/synchroniser.js';
 import { allowanceOf } from '../../dataspace/domain/terms.js';
 import type { Counterparty } from '../../dataspace/peer-client.js';
 import { newPid } from '../../dataspace/processes/process-store.js';
@@ -17,9 +17,10 @@ import { Extensions } from '../../platform/extensions.js';
 import { Secrets } from '../../platform/keys/secrets.js';
 import { checkUrl } from '../../platform/outbound/urls.js';
 import { Clock } from '../../platform/time/clock.js';
+import { Admissions } from '../admissions.js';
 import { DATA_PLANE } from '../data-plane.extension.js';
 import { addressOwner, checkPushAddress, isPush } from '../domain/formats.js';
-import type { TransferState } from '../domain/state-machine.js';
+import { isFinal, type TransferState } from '../domain/state-machine.js';
 import { TransferStore } from '../transfer-store.js';
 import { indexFor, type NewTransfer, Transfer } from '../transfer.table.js';
 
@@ -34,6 +35,7 @@ export class TransferActions {
     private readonly extensions: Extensions,
     private readonly secrets: Secrets,
     private readonly clock: Clock,
+    private readonly admissions: Admissions,
   ) {}
 
   async request(caller: Caller, input: Schemas['NewTransfer']): Promise<View> {
@@ -56,6 +58,10 @@ export class TransferActions {
         dataAddress: dataAddress ? this.secrets.seal(dataAddress) : null,
         terms: null,
         requestDigest: null,
+        hold: null,
+        byMember: false,
+        credentialId: null,
+        credential: null,
         createdAt: this.clock.now(),
       };
       await this.store.create(tx, created, (sync) =>
@@ -70,13 +76,21 @@ export class TransferActions {
     caller: Caller,
     id: string,
     to: TransferState,
-    { dataAddress, code, reason }: Schemas['Move'] = {},
+    { dataAddress, code, reason, hold }: Schemas['Move'] = {},
   ): Promise<View> {
+    if (hold && to !== 'SUSPENDED') throw invalid('hold goes with a suspension only');
+    const objection =
+      to === 'STARTED' && (await this.admissions.objectionToStart(found(await this.store.find(id), 'transfer')));
+    if (objection) throw objection;
+
     const moved = await this.database.write(async (tx) => {
       const transfer = found(await tx.lock(Transfer, { id }), 'transfer');
       if (dataAddress) this.checkOwnAddress(transfer, to);
       await this.store.change(tx, transfer, (sync) => {
-        sync.propose(this.store.draft({ to, actor: caller.id, code, reason: keptReason(reason) }));
+        const move = this.store.draft({ to, actor: caller.id, code, reason: keptReason(reason) });
+        if (to === 'STARTED') start(transfer, sync, move);
+        else if (to === 'SUSPENDED') suspend(transfer, sync, move, hold);
+        else sync.propose(move);
         if (dataAddress) transfer.dataAddress = this.secrets.seal(dataAddress);
       });
       return transfer;
@@ -107,6 +121,8 @@ export class TransferActions {
     { agreementId: id, providerId, connectorAddress }: Schemas['NewTransfer'],
   ): Promise<Counterparty & Pick<Transfer, 'validUntil'>> {
     const held = await tx.lock(Agreement, { id, provider: PRESENT, ...given({ providerId }) });
+    if (held?.partnerRemoved)
+      throw invalid('agreementId names an agreement whose provider has been removed as a partner');
     const named =
       connectorAddress === undefined
         ? undefined
@@ -146,6 +162,7 @@ export class TransferActions {
         role,
         state,
         pending: transfer.pending.map(({ to }) => to),
+        hold: (transfer.hold === 'operator' && !isFinal(state)) || undefined,
         consumerPid,
         providerPid,
         counterpartyId,
@@ -159,6 +176,30 @@ export class TransferActions {
       };
     });
   }
+}
+
+const intendedState = ({ state, pending }: Transfer): TransferState => pending.at(-1)?.to ?? state;
+
+/** The operator's start lifts any hold, and stands in for a token that was revoked. */
+function start(transfer: Transfer, sync: Synchroniser<TransferState>, move: OwnMove<TransferState>): void {
+  // A peer that answers a suspension with `crossed`, and sends no move of its own, leaves a held transfer STARTED.
+  if (transfer.hold !== null && intendedState(transfer) === 'STARTED')
+    sync.propose({ ...move, id: `${move.id}-stop`, to: 'SUSPENDED' });
+  sync.propose(move);
+  if (transfer.hold !== null) Object.assign(transfer, { hold: null, credentialId: null });
+}
+
+/** A hold can be set or lifted on a transfer that either side has suspended already. */
+function suspend(
+  transfer: Transfer,
+  sync: Synchroniser<TransferState>,
+  move: OwnMove<TransferState>,
+  hold: boolean | undefined,
+): void {
+  if (hold === undefined || intendedState(transfer) !== 'SUSPENDED') sync.propose(move);
+  else if (hold !== (transfer.hold === 'operator')) sync.note({ ...move, code: hold ? 'held' : 'hold-lifted' });
+  if (hold) transfer.hold = 'operator';
+  else if (hold === false && transfer.hold === 'operator') transfer.hold = null;
 }
 
 const withoutSecrets = ({ dataAddress, ...view }: View): View => ({

@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import { Agreement } from '../../dataspace/agreements/agreement.table.js';
 import { Agreements } from '../../dataspace/agreements/agreements.js';
 import { isFromEdc } from '../../dataspace/domain/edc.js';
 import { unopened } from '../../dataspace/domain/synchroniser.js';
@@ -15,6 +16,7 @@ import { Extensions } from '../../platform/extensions.js';
 import { Secrets } from '../../platform/keys/secrets.js';
 import { Outbound } from '../../platform/outbound/outbound.js';
 import { Clock } from '../../platform/time/clock.js';
+import { admissionOf, Admissions } from '../admissions.js';
 import { DATA_PLANE } from '../data-plane.extension.js';
 import { addressOwner, checkRequest, isPush } from '../domain/formats.js';
 import { type DataAddress, processBody } from '../domain/messages.js';
@@ -39,6 +41,7 @@ export class IncomingMessages {
     private readonly secrets: Secrets,
     private readonly clock: Clock,
     private readonly quotas: DailyQuotas,
+    private readonly admissions: Admissions,
   ) {}
 
   /** Nothing is sent about the new transfer until `replied` settles. */
@@ -48,6 +51,8 @@ export class IncomingMessages {
     // These may resolve names, which a transaction must not wait for. They count only once the agreement is known.
     const callbackFault = await faultOf(this.outbound.checkCallerUrl('callbackAddress', callbackAddress));
     const pushFault = isPush(format) ? await this.pushFault(dataAddress) : undefined;
+    const admission = admissionOf(caller);
+    const objection = admission.byMember ? await this.objectionToRequest(caller, agreementId) : undefined;
     const id = newPid();
     this.store.messages.hold(id, replied);
 
@@ -64,7 +69,7 @@ export class IncomingMessages {
       const now = this.clock.now();
       const { validUntil, unevaluated } = allowanceOf(agreement, now);
       checkRequest(request, terms);
-      const fault = callbackFault ?? (terms.dataset && pushFault);
+      const fault = objection ?? callbackFault ?? (terms.dataset && pushFault);
       if (fault) throw fault;
       await this.quotas.demand('transfers', caller.id, tx);
 
@@ -85,6 +90,9 @@ export class IncomingMessages {
         terms: agreement.terms,
         requestDigest,
         validUntil,
+        hold: null,
+        ...admission,
+        credential: agreement.credential,
         createdAt: now,
       };
       await this.store.create(tx, transfer, (sync) => {
@@ -114,13 +122,20 @@ export class IncomingMessages {
     const addressFor = ({ format }: Transfer): DataAddress | undefined =>
       addressOwner(format) === addressed.role ? undefined : offered;
 
+    const admission = admissionOf(addressed.caller);
+    const objection = to === 'STARTED' && admission.byMember && (await this.objectionToStart(addressed));
+
     const moved = await this.moves.receive(addressed, to, message, {
+      held: ({ hold }) => to === 'STARTED' && hold === 'operator',
       check: (transfer) => {
+        if (objection) throw objection;
         if (addressFor(transfer) && pushFault && transfer.terms && this.secrets.unseal(transfer.terms).dataset) {
           throw pushFault;
         }
       },
       taken: (transfer, sync, outcome) => {
+        if (to === 'STARTED') Object.assign(transfer, admission);
+        if (to === 'STARTED' && outcome === 'applied') transfer.hold = null;
         const address = addressFor(transfer);
         if (address) transfer.dataAddress = this.secrets.seal(address);
         // An EDC consumer that resumes waits for the provider's start, and until then refuses everything else.
@@ -129,6 +144,17 @@ export class IncomingMessages {
       },
     });
     return processBody(moved);
+  }
+
+  private async objectionToRequest(caller: Caller, agreementId: string): Promise<Refusal | undefined> {
+    const { credential = null } = (await this.database.find(Agreement, { id: agreementId })) ?? {};
+    return this.admissions.objectionToStart({ counterpartyId: caller.id, credential, byMember: true, hold: null });
+  }
+
+  /** The caller was admitted from a cache, which can be older than the check that stopped the transfer. */
+  private async objectionToStart({ pid, caller }: Addressed): Promise<Refusal | undefined> {
+    const transfer = await this.database.find(Transfer, { id: pid, counterpartyId: caller.id });
+    return transfer && this.admissions.objectionToStart({ ...transfer, byMember: true });
   }
 
   private async pushFault(address: DataAddress | undefined): Promise<Refusal | undefined> {

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { isEdcAddress } from '../../dataspace/domain/edc.js';
 import { type Move, stepOf } from '../../dataspace/domain/move.js';
 import { PeerClient } from '../../dataspace/peer-client.js';
-import { MoveCourier } from '../../dataspace/processes/move-courier.js';
+import { MOVE_COURIER, MoveCourier } from '../../dataspace/processes/move-courier.js';
 import { NodeSettings } from '../../platform/config/node-settings.js';
 import { Extends, Extensions } from '../../platform/extensions.js';
 import { Secrets } from '../../platform/keys/secrets.js';
@@ -17,6 +17,7 @@ import { Transfer } from '../transfer.table.js';
 
 @Injectable()
 @Extends(COURIER)
+@Extends(MOVE_COURIER)
 export class TransferCourier extends MoveCourier<TransferState, Transfer> {
   readonly ignoresExposure = true;
 

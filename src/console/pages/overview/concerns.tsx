@@ -108,6 +108,12 @@ function meaningOf({
     webhook: ['Events are not reaching a webhook', ['webhooks'], retrying('webhooks')],
     dsp: ['A transfer’s move is stuck', ['transfers', lane], retrying('transfers')],
     negotiation: ['A negotiation’s move is stuck', ['negotiations', lane], retrying('negotiations')],
+    'state-check': [
+      `The other side does not say where the transfer or negotiation ${lane} stands. Terminate it if that side is gone`,
+      undefined,
+      () => retrying('transfers')().catch(retrying('negotiations')),
+    ],
+    'agreement-end': ['The other party has yet to learn when an agreement ends', ['negotiations', lane]],
     push: ['A push is not getting through', ['transfers', lane]],
     receipt: ['A receipt cannot be written', ['transfers', lane]],
     'receipt-poll': ['A transfer’s receipts cannot be fetched', ['transfers', lane], retrying('transfers')],

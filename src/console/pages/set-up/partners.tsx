@@ -80,7 +80,7 @@ export function Partners(): JSX.Element {
             Actions: ({ id }) => (
               <Removal
                 what={id}
-                consequence="Its tokens stop working, also for running transfers."
+                consequence="Its transfers and negotiations end, and its own tokens stop working. Its agreements serve no transfer until you add it again."
                 run={() => dataOf(api.DELETE('/management/partners/{id}', withId(id)))}
               />
             ),

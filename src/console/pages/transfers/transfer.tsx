@@ -4,7 +4,7 @@ import { useState } from 'preact/hooks';
 import { describeMismatch } from '../../../evidence/confirmation.js';
 import { describeGap } from '../../../evidence/gaps.js';
 import { Action, FormAction, Retry } from '../../parts/actions.js';
-import { Field } from '../../parts/fields.js';
+import { Field, Tick } from '../../parts/fields.js';
 import { Failure, Loaded, useLoad } from '../../parts/loading.js';
 import { Card, Facts, Page } from '../../parts/page.js';
 import { fileNameOf, save } from '../../parts/saving.js';
@@ -57,6 +57,7 @@ export function Transfer({ id }: { id: string }): JSX.Element {
                     <>
                       <Badge>{transfer.state}</Badge>
                       {transfer.pending.map((state) => ` → ${state.toLowerCase()}`)}
+                      {transfer.hold && ' Held: only this side can resume it.'}
                     </>,
                   ],
                   [
@@ -103,8 +104,12 @@ function momentOf({ at, complete, size, docId, gaps = [] }: Schemas['Delivery'],
 function Moves(transfer: Schemas['Transfer']): JSX.Element {
   const { id, role, pending, state: settled } = transfer;
   const state = pending.at(-1) ?? settled;
-  const move = (step: 'start' | 'suspension' | 'completion' | 'termination', reason?: string): Promise<unknown> =>
-    dataOf(api.POST(`/management/transfers/{id}/${step}`, { ...withId(id), body: { reason } }));
+  const move = (
+    step: 'start' | 'suspension' | 'completion' | 'termination',
+    reason?: string,
+    hold?: boolean,
+  ): Promise<unknown> =>
+    dataOf(api.POST(`/management/transfers/{id}/${step}`, { ...withId(id), body: { reason, hold } }));
   const reason = <Field name="reason" label="Reason" hint="The partner sees it, and the receipt holds it." />;
   return (
     <>
@@ -120,8 +125,12 @@ function Moves(transfer: Schemas['Transfer']): JSX.Element {
       )}
       {state === 'STARTED' && (
         <>
-          <FormAction label="Suspend" run={(entries) => move('suspension', entries.optional('reason'))}>
+          <FormAction
+            label="Suspend"
+            run={(entries) => move('suspension', entries.optional('reason'), Boolean(entries.optional('hold')))}
+          >
             {reason}
+            <Tick name="hold" label="Hold it, so that the partner cannot resume it" defaultChecked />
           </FormAction>
           <FormAction label="Complete" title="Complete this transfer?" run={() => move('completion')}>
             <p>No more data moves, and the provider writes its final receipt.</p>
