@@ -26,6 +26,7 @@ import { OwnTokens } from './tokens/own-tokens.js';
 import { UsedToken } from './tokens/used-token.table.js';
 import { UsedTokens } from './tokens/used-tokens.js';
 import { CredentialChecks } from './verifier/credential-checks.js';
+import { MemberStanding } from './verifier/member-standing.js';
 import { MemberAuthenticator } from './verifier/member.authenticator.js';
 import { Memberships } from './verifier/memberships.js';
 import { ShownCredentials } from './verifier/shown-credentials.table.js';
@@ -49,6 +50,7 @@ import { SubjectSchemas } from './verifier/subject-schemas.js';
     MemberAuthenticator,
     MemberPapers,
     Memberships,
+    MemberStanding,
     OwnDid,
     OwnStatusLists,
     OwnTokens,

@@ -14,6 +14,9 @@ import { IdTokenAuthenticator } from '../tokens/id-token.authenticator.js';
 import { UsedTokens } from '../tokens/used-tokens.js';
 import { Memberships } from './memberships.js';
 
+/** To end a process or an agreement, a party need only prove who it is. It may have lost its credentials, or never had any. */
+const ENDINGS = /\/(termination|agreement\/end)$/;
+
 /** Admits a member of a dataspace by its credentials. It gains no scope, and speaks for its DID alone. */
 @Injectable()
 @Extends(AUTHENTICATOR)
@@ -49,7 +52,8 @@ export class MemberAuthenticator extends IdTokenAuthenticator {
     request.caller = { id: token.did, scopes: [], claims: {} };
     try {
       const read = this.memberships.reserve(token);
-      return { ...(await super.admit(token, request)), credentials: await read() };
+      const caller = await super.admit(token, request);
+      return ENDINGS.test(request.routeOptions.url!) ? caller : { ...caller, credentials: await read() };
     } catch (error) {
       for (const listener of error instanceof IdentityRefusal ? this.extensions.all(REFUSAL_LISTENER) : []) {
         await listener.refused(token.did, request.params as Record<string, string>, error as Refusal);

@@ -1,5 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
+import { Agreement } from '../../dataspace/agreements/agreement.table.js';
+import { Database } from '../../platform/database/database.js';
 import { Refusal } from '../../platform/domain/refusal.js';
 import { ExtensionPoint, Extensions } from '../../platform/extensions.js';
 import { below } from '../../platform/outbound/urls.js';
@@ -43,6 +45,7 @@ export class Memberships {
     private readonly credentials: CredentialChecks,
     private readonly papers: MemberPapers,
     private readonly extensions: Extensions,
+    private readonly database: Database,
   ) {}
 
   /** Takes a place under the limit on fetches, so that the limit also bounds what a stranger makes the node store. */
@@ -85,7 +88,8 @@ export class Memberships {
     const scopes: Scope[] = [];
     for (const value of new Set(issuers.flatMap(({ types }) => types))) {
       if (required.some((scope) => scope.value === value)) continue;
-      if (await this.extensions.one(CREDENTIAL_DEMAND)?.dependsOn(value)) {
+      const offered = await this.extensions.one(CREDENTIAL_DEMAND)?.dependsOn(value);
+      if (offered || (await this.database.find(Agreement, { credential: value }))) {
         scopes.push({ alias: required[0]!.alias, value });
       }
     }
