@@ -123,6 +123,27 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/negotiations/{pid}/agreement/end": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Say when an agreement ends
+         * @description Waybill's addition to the protocol, which has no such message. The caller says when the negotiation's agreement
+         *     ends on its side, and the reply says so for this side. Each side takes on the earlier end.
+         */
+        post: operations["exchangeAgreementEnd"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/negotiations/offers": {
         parameters: {
             query?: never;
@@ -303,6 +324,27 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/callback/negotiations/{consumerPid}/agreement/end": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Say when an agreement ends
+         * @description Waybill's addition to the protocol, which has no such message. The caller says when the negotiation's agreement
+         *     ends on its side, and the reply says so for this side. Each side takes on the earlier end.
+         */
+        post: operations["exchangeAgreementEndAtCallback"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
 }
 export type webhooks = Record<string, never>;
 export interface components {
@@ -422,6 +464,16 @@ export interface components {
             code?: components["schemas"]["Code"];
             reason?: components["schemas"]["Reason"];
         };
+        /**
+         * @example {
+         *       "ended": true
+         *     }
+         */
+        AgreementEnd: {
+            /** @description Whether it has ended already, whatever the receiver's clock says. */
+            ended: boolean;
+            validUntil?: components["schemas"]["Instant"];
+        };
         /** @description With its ODRL rules, up to 16,384 characters as JSON. */
         MessageOffer: {
             "@id": string;
@@ -491,6 +543,11 @@ export interface components {
          *     ]
          */
         Reason: unknown[];
+        /**
+         * @description An ISO 8601 date and time. Without an offset it is UTC.
+         * @example 2025-10-20T14:23:45Z
+         */
+        Instant: string;
     };
     responses: {
         /** @description The message is malformed, or the state does not allow it, and nothing changed. After a 503, send it again. */
@@ -555,6 +612,11 @@ export interface components {
             content: {
                 "application/json": components["schemas"]["ContractNegotiationTerminationMessage"];
                 "application/ld+json": components["schemas"]["ContractNegotiationTerminationMessage"];
+            };
+        };
+        AgreementEnding: {
+            content: {
+                "application/json": components["schemas"]["AgreementEnd"];
             };
         };
     };
@@ -721,6 +783,35 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["ContractNegotiation"];
+                };
+            };
+            400: components["responses"]["NegotiationRefused"];
+            404: components["responses"]["NegotiationUnknown"];
+            408: components["responses"]["NegotiationRefused"];
+            413: components["responses"]["NegotiationRefused"];
+            415: components["responses"]["NegotiationRefused"];
+            503: components["responses"]["NegotiationRefused"];
+        };
+    };
+    exchangeAgreementEnd: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description This node's id of the negotiation. */
+                pid: components["parameters"]["negotiationPid"];
+            };
+            cookie?: never;
+        };
+        requestBody: components["requestBodies"]["AgreementEnding"];
+        responses: {
+            /** @description The end on this side, with the caller's taken on. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["AgreementEnd"];
                 };
             };
             400: components["responses"]["NegotiationRefused"];
@@ -973,6 +1064,35 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["ContractNegotiation"];
+                };
+            };
+            400: components["responses"]["NegotiationRefused"];
+            404: components["responses"]["NegotiationUnknown"];
+            408: components["responses"]["NegotiationRefused"];
+            413: components["responses"]["NegotiationRefused"];
+            415: components["responses"]["NegotiationRefused"];
+            503: components["responses"]["NegotiationRefused"];
+        };
+    };
+    exchangeAgreementEndAtCallback: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The consumer's id of the negotiation. */
+                consumerPid: components["parameters"]["negotiationConsumerPid"];
+            };
+            cookie?: never;
+        };
+        requestBody: components["requestBodies"]["AgreementEnding"];
+        responses: {
+            /** @description The end on this side, with the caller's taken on. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["AgreementEnd"];
                 };
             };
             400: components["responses"]["NegotiationRefused"];

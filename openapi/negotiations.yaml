@@ -121,6 +121,25 @@ paths:
       requestBody: { $ref: '#/components/requestBodies/ContractTermination' }
       responses: *moved
 
+  /negotiations/{pid}/agreement/end:
+    post:
+      operationId: exchangeAgreementEnd
+      tags: [Negotiating in either role]
+      summary: Say when an agreement ends
+      description: |
+        Waybill's addition to the protocol, which has no such message. The caller says when the negotiation's agreement
+        ends on its side, and the reply says so for this side. Each side takes on the earlier end.
+      parameters:
+        - $ref: '#/components/parameters/negotiationPid'
+      requestBody: { $ref: '#/components/requestBodies/AgreementEnding' }
+      responses: &ended
+        '200':
+          description: The end on this side, with the caller's taken on.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/AgreementEnd' }
+        <<: *refusals
+
   /negotiations/offers:
     post:
       operationId: offerContract
@@ -215,6 +234,19 @@ paths:
       requestBody: { $ref: '#/components/requestBodies/ContractTermination' }
       responses: *moved
 
+  /callback/negotiations/{consumerPid}/agreement/end:
+    post:
+      operationId: exchangeAgreementEndAtCallback
+      tags: [Negotiating as consumer]
+      summary: Say when an agreement ends
+      description: |
+        Waybill's addition to the protocol, which has no such message. The caller says when the negotiation's agreement
+        ends on its side, and the reply says so for this side. Each side takes on the earlier end.
+      parameters:
+        - $ref: '#/components/parameters/negotiationConsumerPid'
+      requestBody: { $ref: '#/components/requestBodies/AgreementEnding' }
+      responses: *ended
+
 components:
   securitySchemes:
     token: { $ref: 'components/shared.yaml#/securitySchemes/token' }
@@ -277,6 +309,11 @@ components:
         application/json: &contractTermination
           schema: { $ref: '#/components/schemas/ContractNegotiationTerminationMessage' }
         application/ld+json: *contractTermination
+    AgreementEnding:
+      required: true
+      content:
+        application/json:
+          schema: { $ref: '#/components/schemas/AgreementEnd' }
 
   responses:
     NegotiationRefused:
@@ -369,6 +406,13 @@ components:
         consumerPid: { $ref: 'components/shared.yaml#/schemas/Name' }
         code: { $ref: 'components/dsp.yaml#/schemas/Code' }
         reason: { $ref: 'components/dsp.yaml#/schemas/Reason' }
+    AgreementEnd:
+      type: object
+      required: [ended]
+      properties:
+        ended: { type: boolean, description: "Whether it has ended already, whatever the receiver's clock says." }
+        validUntil: { $ref: 'components/shared.yaml#/schemas/Instant' }
+      examples: [{ ended: true }]
     MessageOffer:
       type: object
       description: With its ODRL rules, up to 16,384 characters as JSON.

@@ -9,6 +9,8 @@ import { AgreementTexts1797000000018 } from './migrations/1797000000018-agreemen
 import { NegotiationDeadlines } from './negotiation-deadlines.js';
 import { NegotiationStore } from './negotiation-store.js';
 import { Negotiation } from './negotiation.table.js';
+import { AgreementEndsController } from './protocol/agreement-ends.controller.js';
+import { AgreementEnds } from './protocol/agreement-ends.js';
 import { NegotiationErrorShape } from './protocol/error-shape.js';
 import { FirstMessages } from './protocol/first-messages.js';
 import { LaterMessages } from './protocol/later-messages.js';
@@ -17,8 +19,9 @@ import { NegotiationProtocolController } from './protocol/negotiations.controlle
 
 @Module({
   imports: [DataspaceModule, CatalogModule],
-  controllers: [NegotiationProtocolController, NegotiationsController],
+  controllers: [NegotiationProtocolController, AgreementEndsController, NegotiationsController],
   providers: [
+    AgreementEnds,
     FirstMessages,
     LaterMessages,
     NegotiationActions,
