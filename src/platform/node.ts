@@ -11,7 +11,6 @@ import { Revocation } from './auth/revocation.table.js';
 import { Environment, OperatorError } from './config/environment.js';
 import { NodeSettings } from './config/node-settings.js';
 import { CallPipe } from './contract/call.pipe.js';
-import { routeDirectly } from './contract/direct-routes.js';
 import { OPERATIONS } from './contract/documents.js';
 import { checkRoutes } from './contract/route-check.js';
 import { serveDocuments } from './contract/swagger.js';
@@ -176,10 +175,7 @@ export class WaybillNode {
   private async route(): Promise<void> {
     const routes: RouteOptions[] = [];
     const fastify: FastifyInstance = this.app.getHttpAdapter().getInstance();
-    fastify.addHook('onRoute', (route) => {
-      routes.push(route);
-      routeDirectly(this.app, route);
-    });
+    fastify.addHook('onRoute', (route) => void routes.push(route));
     this.app.useGlobalGuards(this.get(AccessGuard));
     this.app.useGlobalPipes(this.get(CallPipe));
     this.app.useGlobalFilters(this.get(ErrorFilter));

@@ -41,13 +41,9 @@ export class AccessGuard implements CanActivate {
     private readonly revocations: Revocations,
   ) {}
 
-  async canActivate(context: ExecutionContext): Promise<boolean> {
-    await this.admit(context.getArgByIndex<FastifyRequest>(0));
-    return true;
-  }
-
   /** Sets the request's caller, or throws. */
-  async admit(request: FastifyRequest): Promise<void> {
+  async canActivate(context: ExecutionContext): Promise<boolean> {
+    const request = context.switchToHttp().getRequest<FastifyRequest>();
     const { security, neverThrottled, document } = request.operation!;
     const managing = document === 'management';
     if (!managing && this.limits.isFull) throw overloaded();
@@ -61,13 +57,14 @@ export class AccessGuard implements CanActivate {
       if (examined) this.examinations.release(examined, 1);
     }
     request.caller = caller;
-    if (neverThrottled) return;
+    if (neverThrottled) return true;
 
     this.limits.checkRate(caller.id || `address ${request.ip}`);
     const isOperator = managing && caller.scopes.includes('management');
     this.limits.admit(request, isOperator ? [`operator ${caller.id}`] : holderOf(request, caller, scheme), {
       isOperator,
     });
+    return true;
   }
 
   /** Until a token has been accepted once, all that is known of its sender is the address. */

@@ -1,12 +1,5 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import {
-  type Type,
-  createParamDecorator,
-  HttpCode,
-  RequestMapping,
-  RequestMethod,
-  UseInterceptors,
-} from '@nestjs/common';
+import { createParamDecorator, HttpCode, RequestMapping, RequestMethod, UseInterceptors } from '@nestjs/common';
 import { RouteConfig } from '@nestjs/platform-fastify';
 import type { Operations } from '#generated/index.js';
 import type { Caller } from '../auth/caller.js';
@@ -69,7 +62,7 @@ export function Operation<Id extends OperationId>(id: Id) {
     const method = RequestMethod[operation.method as keyof typeof RequestMethod];
     RequestMapping({ method, path: operation.path.replace(/\{(\w+)\}/g, ':$1') })(target, name, descriptor);
     HttpCode(operation.successStatus)(target, name, descriptor);
-    RouteConfig({ operation, controller: target.constructor, handler: descriptor.value })(target, name, descriptor);
+    RouteConfig({ operation })(target, name, descriptor);
     Exchange()(target, name, 0);
   };
 }
@@ -77,8 +70,6 @@ export function Operation<Id extends OperationId>(id: Id) {
 declare module 'fastify' {
   interface FastifyContextConfig {
     operation?: OperationContract;
-    controller?: Type;
-    handler?: (call: object) => unknown;
   }
   interface FastifyRequest {
     operation: OperationContract | undefined;

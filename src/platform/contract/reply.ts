@@ -24,7 +24,7 @@ export const INERT: Headers = {
   'x-content-type-options': 'nosniff',
 };
 
-/** Unpacks a `Reply`. Only the operations that return one have it, since an interceptor is a tenth of a request's cost. */
+/** Unpacks a `Reply`. `@Operation` puts it on the operations that return one. */
 @Injectable()
 export class ReplyInterceptor implements NestInterceptor<Reply<unknown>> {
   constructor(private readonly spool: Spool) {}
