@@ -24,8 +24,7 @@ export const site = new Command('site')
   .option('--no-management', 'leave the management API out')
   .action(async ({ out, server = localNode().settings.publicUrl, management }: Options) => {
     const { publishedDocument, publishedNames } = await import('../platform/contract/published.js');
-    const { START_SCRIPT, startScript, SWAGGER_FOLDER, swaggerPage } =
-      await import('../platform/contract/swagger-page.js');
+    const { PAGE, START_SCRIPT, startScript, SWAGGER_FOLDER } = await import('./site-page.js');
     const [names, publication] = [publishedNames(management), { server, id: localNode().settings.id }];
     await mkdir(join(out, 'openapi'), { recursive: true });
     // An earlier run may have written it.
@@ -38,8 +37,8 @@ export const site = new Command('site')
     }
     const { CONSOLE_FOLDER } = await import('../platform/http/console-files.js');
     await copyFile(join(CONSOLE_FOLDER, 'verify.html'), join(out, 'verify.html'));
-    await writeFile(join(out, START_SCRIPT), startScript(names, 'openapi'));
-    await writeFile(join(out, 'index.html'), swaggerPage('.'));
+    await writeFile(join(out, START_SCRIPT), startScript(names));
+    await writeFile(join(out, 'index.html'), PAGE);
     console.log(
       `Wrote ${names.join(', ')} to ${out}. Any web server can serve the folder, and verify.html also works from disk.`,
     );

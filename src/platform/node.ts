@@ -147,7 +147,7 @@ export class WaybillNode {
     ];
     await this.route();
     const fastify: FastifyInstance = this.app.getHttpAdapter().getInstance();
-    await serveDocuments(fastify, settings, env.flag('WAYBILL_DOCS_MANAGEMENT', true));
+    serveDocuments(this.app, settings, env.flag('WAYBILL_DOCS_MANAGEMENT', true));
     if (env.flag('WAYBILL_CONSOLE', true)) await serveConsole(fastify, settings, this.get(Issuers).oidc);
     lifecycle.repeat('reading the certificate', CERTIFICATE_CHECK_MS, () => this.listener.followCertificate());
 

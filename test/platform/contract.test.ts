@@ -127,6 +127,20 @@ test.each(['/docs', '/docs/', '/docs?to=/', '/docs/index.html'])('Swagger UI at 
   for (const link of links) await node.anonymous.get(link).expect(200);
 });
 
+test.each(['/docs', '/docs/', '/docs/swagger-ui-init.js', '/docs/swagger-ui.css'])(
+  'HEAD %s answers with the headers of GET',
+  async (path) => {
+    const { headers } = await node.anonymous
+      .get(path)
+      .expect(200)
+      .expect('content-type', /charset=utf-8/);
+    const head = await node.anonymous.head(path).expect(200);
+    for (const name of ['content-type', 'content-length', 'content-security-policy']) {
+      expect(head.headers[name], name).toBe(headers[name]);
+    }
+  },
+);
+
 test('all documents are served, and management can be left out', async () => {
   await node.anonymous.get('/').expect(302).expect('location', '/docs');
   for (const name of ['transfers', 'transfer-data', 'notary', 'data-plane', 'management']) {

@@ -1,7 +1,10 @@
 import { DEFAULT_ID } from '../config/node-settings.js';
 import { type DocumentName, DOCUMENTS } from './documents.js';
 
-export const TITLES: Record<DocumentName, string> = {
+export const PAGE_TITLE = 'Waybill';
+export const PAGE_STYLE = '.swagger-ui .info { margin: 30px 0 } .swagger-ui .scheme-container { padding: 15px 0 }';
+
+const TITLES: Record<DocumentName, string> = {
   'transfer-data': 'TransferData',
   catalog: 'Catalog',
   negotiations: 'Negotiations',
@@ -26,4 +29,16 @@ export const publishedNames = (withManagement: boolean): DocumentName[] =>
 export function publishedDocument(name: DocumentName, { server, id }: Publication, indent?: number): string {
   const document = { ...DOCUMENTS.get(name), servers: [{ url: server }] };
   return JSON.stringify(document, (_, value: unknown) => (value === DEFAULT_ID ? id : value), indent);
+}
+
+/** For the node's page and the static site's. `folder` leads from the page to the documents. */
+export function swaggerOptions(names: DocumentName[], folder: string): Record<string, unknown> {
+  return {
+    urls: names.map((name) => ({ name: TITLES[name], url: `${folder}/${name}.json` })),
+    deepLinking: true,
+    // One token then serves all documents.
+    persistAuthorization: true,
+    // By default the page sends each document's address to an outside validator.
+    validatorUrl: null,
+  };
 }

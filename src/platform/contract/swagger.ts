@@ -1,20 +1,24 @@
-import fastifyStatic from '@fastify/static';
-import type { FastifyInstance } from 'fastify';
+import type { NestFastifyApplication } from '@nestjs/platform-fastify';
+import { type OpenAPIObject, SwaggerModule } from '@nestjs/swagger';
+import type { FastifyInstance, RouteOptions } from 'fastify';
 import type { NodeSettings } from '../config/node-settings.js';
-import { publishedDocument, publishedNames } from './published.js';
-import { START_SCRIPT, startScript, SWAGGER_FOLDER, swaggerPage } from './swagger-page.js';
+import { PAGE_STYLE, PAGE_TITLE, publishedDocument, publishedNames, swaggerOptions } from './published.js';
 
 // Swagger UI styles its elements inline, and draws its icons from data URLs.
 const POLICY =
   "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data: blob:; frame-ancestors 'none'";
 
-export async function serveDocuments(
-  fastify: FastifyInstance,
+/** The page loads the same files as the static site, which has one icon. `SwaggerModule` has no option for that. */
+const SECOND_ICON = /<link [^>]*favicon-16x16[^>]*>/;
+
+export function serveDocuments(
+  app: NestFastifyApplication,
   { publicUrl, id }: NodeSettings,
   withManagement: boolean,
-): Promise<void> {
+): void {
   const base = new URL(publicUrl).pathname.replace(/\/$/, '');
   const names = publishedNames(withManagement);
+  const fastify: FastifyInstance = app.getHttpAdapter().getInstance();
 
   fastify.get('/', (_request, reply) => reply.redirect(`${base}/docs`));
   for (const name of names) {
@@ -24,19 +28,27 @@ export async function serveDocuments(
     );
   }
 
-  await fastify.register(async (scope) => {
-    scope.addHook('onRequest', (_request, reply, done) => {
-      reply.header('content-security-policy', POLICY);
-      done();
-    });
-    for (const path of ['/docs', '/docs/index.html']) {
-      scope.get(path, ({ url }, reply) =>
-        reply.type('text/html; charset=utf-8').send(swaggerPage(url.startsWith('/docs/') ? '.' : 'docs')),
-      );
-    }
-    scope.get(`/docs/${START_SCRIPT}`, (_request, reply) =>
-      reply.type('application/javascript; charset=utf-8').send(startScript(names, `${base}/openapi`)),
-    );
-    await scope.register(fastifyStatic, { root: SWAGGER_FOLDER, prefix: '/docs/', index: false });
+  fastify.addHook('onRoute', (route) => {
+    if (route.url.startsWith('/docs')) adjust(route);
   });
+  // Given a list of documents, the page fetches each itself. One that was also passed here would be shown first.
+  SwaggerModule.setup('docs', app, (() => undefined) as unknown as () => OpenAPIObject, {
+    raw: false,
+    explorer: true,
+    customSiteTitle: PAGE_TITLE,
+    customCss: PAGE_STYLE,
+    swaggerOptions: swaggerOptions(names, `${base}/openapi`),
+  });
+}
+
+function adjust(route: RouteOptions): void {
+  // The server adds no HEAD routes by itself, since the documents say which operations have one.
+  route.method = ['GET', 'HEAD'];
+  route.onSend = (_request, reply, payload, done): void => {
+    reply.header('content-security-policy', POLICY);
+    if (typeof payload !== 'string') return done(null, payload);
+    const type = String(reply.getHeader('content-type'));
+    if (!type.includes('charset')) reply.type(`${type}; charset=utf-8`);
+    done(null, payload.replace(SECOND_ICON, ''));
+  };
 }
