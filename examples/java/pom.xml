@@ -7,7 +7,7 @@
     <dependency>
       <groupId>waybill</groupId>
       <artifactId>waybill-client</artifactId>
-      <version>0.1.0</version>
+      <version>0.2.0</version>
     </dependency>
     <!-- Reads a certificate and its key from PEM. -->
     <dependency>
