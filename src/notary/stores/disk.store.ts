@@ -6,7 +6,6 @@ import { Readable } from 'node:stream';
 import { codeOf, Refusal, unavailable } from '../../platform/domain/refusal.js';
 import { syncFolder } from '../../platform/keys/data-folder.js';
 import { LEAST_ROOM_BYTES, WriteTrial } from '../../platform/observability/write-trial.js';
-import { countSpent } from '../../platform/spent-buffers.js';
 import { BLOCK_BYTES, writeDurably } from './durable-file.js';
 import { type ByteRange, newKey, ObjectStore, takesNoWrites } from './object-store.js';
 
@@ -43,9 +42,7 @@ export class DiskStore extends ObjectStore {
 
   async read(key: string, range?: ByteRange): Promise<Readable | undefined> {
     try {
-      const content = (await open(this.pathOf(key))).createReadStream({ ...range, highWaterMark: bufferFor(range) });
-      // Paused, so that the listener does not set it flowing.
-      return content.pause().on('data', countSpent);
+      return (await open(this.pathOf(key))).createReadStream({ ...range, highWaterMark: bufferFor(range) });
     } catch (error) {
       if (codeOf(error) === 'ENOENT') return undefined;
       throw explained(error);
