@@ -29,10 +29,8 @@ export class NotarisationWriter {
 
   /** For each entry, its `DOC_ID` or why it was refused. */
   async add(tx: Transaction, entries: readonly Entry[]): Promise<(string | Refusal)[]> {
-    const [lastId, refusals] = await tx.together(
-      tx.increment(NOTARISATION_COUNTER, entries.length),
-      this.charge(tx, entries),
-    );
+    const lastId = await tx.increment(NOTARISATION_COUNTER, entries.length);
+    const refusals = await this.charge(tx, entries);
     const accepted = entries.filter((entry) => !refusals.has(entry));
     const submittedAt = this.clock.now();
     const notarisations = accepted.map(

@@ -28,10 +28,7 @@ interface Owned {
 
 type Accepted = Pick<IdempotencyKey, 'firstId' | 'acceptedAt'>;
 
-/**
- * Is told in each transaction that stores measurements, once no other intake can commit before it. The first statement that
- * it makes travels with that lock, so it costs no trip.
- */
+/** Is told in each transaction that stores measurements, once no other intake can commit before it. */
 export const INTAKE_LISTENER = new ExtensionPoint<{
   accepted(tx: Transaction, readings: readonly Reading[]): Promise<void>;
 }>();
@@ -116,11 +113,9 @@ export class Intake {
     const { fresh, refused } = await this.admit(tx, submissions, new Set(known.keys()));
 
     const readings = ([] as Reading[]).concat(...fresh.map((submission) => submission.readings));
-    const [lastId, destinations] = await tx.together(
-      this.ids.take(tx, readings.length),
-      tx.findAll(Destination, {}),
-      ...this.extensions.all(INTAKE_LISTENER).map((listener) => listener.accepted(tx, readings)),
-    );
+    const lastId = await this.ids.take(tx, readings.length);
+    const destinations = await tx.findAll(Destination, {});
+    for (const listener of this.extensions.all(INTAKE_LISTENER)) await listener.accepted(tx, readings);
     let nextId = lastId - readings.length + 1;
     const acceptedAt = this.clock.now();
     const accepted = new Map<Owned, Accepted>();

@@ -36,15 +36,9 @@ export function lostRace(error: unknown): boolean {
 export const refusesWork = (error: unknown): boolean =>
   [1047, 1290, 1792, 1836].includes((error as { errno?: number } | undefined)?.errno ?? 0);
 
-/**
- * Whether a trip that ends in COMMIT is known to have failed before it took effect. Galera finds a conflict only then. The
- * classes 22, 23 and 42 are bad data, a broken constraint and a bad statement or a missing right.
- */
-export function rulesOutCommit(error: unknown): boolean {
-  const { sqlState = '' } = (error ?? {}) as { sqlState?: string };
-  const waitedForLock = codeOf(error) === 'ER_LOCK_WAIT_TIMEOUT';
-  return lostRace(error) || refusesWork(error) || isDiskFull(error) || waitedForLock || /^(22|23|42)/.test(sqlState);
-}
+/** Whether a COMMIT is known to have failed before it took effect. Galera finds a conflict only then. */
+export const rulesOutCommit = (error: unknown): boolean =>
+  lostRace(error) || refusesWork(error) || isDiskFull(error) || codeOf(error) === 'ER_LOCK_WAIT_TIMEOUT';
 
 /** Whether a new connection could do better than the one that failed so. */
 export function isWrongServer(error: unknown): boolean {

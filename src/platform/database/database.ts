@@ -21,9 +21,8 @@ export const DATABASE_FILE = 'waybill.sqlite';
  *
  * The main thread has the requests to answer, so writes are arranged to cost it little and to go on beside it:
  * - `WriteBatch` makes one transaction of many requests, and has the next gather while that one is stored.
- * - `Trips` sends a transaction's statements together, since each answer has to wait for a turn of the event loop.
- * - The trips lead to the MySQL server or, on SQLite, to `StorageThread`. That thread takes only batches. Other writes ask
- *   many small questions, which the main thread's own connection answers sooner than a message could travel.
+ * - On SQLite, `StorageThread` takes large batches. Other writes ask many small questions, which the main thread's own
+ *   connection answers sooner than a message could travel.
  * - `SqliteCheckpoints` copies SQLite's log into the database on a further thread, beside both.
  *
  * Every row and index is written in the transaction itself, so nothing is left to catch up after a reply.

@@ -11,7 +11,7 @@ export interface Session {
   select(sql: string, values: unknown[]): Promise<ObjectLiteral[]>;
   /** Resolves to the number of rows that matched. */
   execute(sql: string, values: unknown[]): Promise<number>;
-  /** `into` is the statement up to its VALUES. A failure may show only at a later statement, or at the commit. */
+  /** `into` is the statement up to its VALUES. */
   insert(into: string, rows: unknown[][]): Promise<void>;
   /** Adds to a counter, which stays locked until the commit, and returns its new value. */
   increment(name: string, by: number): Promise<number>;

@@ -39,7 +39,7 @@ export class MysqlPool {
     private readonly target: MysqlTarget,
   ) {}
 
-  static async open(target: MysqlTarget, schema: Schema, { multipleStatements = false } = {}): Promise<MysqlPool> {
+  static async open(target: MysqlTarget, schema: Schema): Promise<MysqlPool> {
     const { url, tls, tlsIsOptional, rsa, timeoutMs } = target;
     const [host, port, sockets] = [unbracket(url.hostname), Number(url.port || 3306), new Set<Socket>()];
     const stream = ({ config }: { config: { ssl: unknown } }): Socket => {
@@ -59,7 +59,6 @@ export class MysqlPool {
       charset: 'utf8mb4',
       bigNumberStrings: false,
       trace: false,
-      multipleStatements,
       poolSize: POOL_SIZE,
       connectTimeout: Math.min(5000, timeoutMs),
       extra: { queueLimit: MAX_QUEUED, stream, ...rsa },

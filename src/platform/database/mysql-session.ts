@@ -3,41 +3,31 @@ import type { ObjectLiteral } from 'typeorm';
 import { messageOf } from '../domain/refusal.js';
 import { CommitInDoubt, isWrongServer, rulesOutCommit } from './database-errors.js';
 import type { Session } from './engine.js';
-import { Trips } from './trips.js';
 
 /** Far enough below the smallest default of `max_allowed_packet` to leave room for escaping. */
 const PACKET_BYTES = 2 ** 20;
+const INCREMENT = 'INSERT INTO counter VALUES (?, GREATEST(?, 0)) ON DUPLICATE KEY UPDATE value = value + ?';
 
-export interface Statement {
-  readonly sql: string;
-  readonly values: unknown[];
-  readonly bytes: number;
-}
+export type Statement = [sql: string, values: unknown[]];
 
-const statement = (sql: string, values: unknown[] = []): Statement => ({
-  sql,
-  values,
-  bytes: sql.length + bytesOf(values),
-});
-
-/** One transaction on one connection. Where the server `joins` them safely, the statements of a trip are one query. */
+/**
+ * One transaction on one connection. Each statement is a query of its own. With several in a query, Galera can end a
+ * transaction that has lost a conflict without saying so, and its COMMIT then succeeds and stores nothing.
+ */
 export class MysqlSession implements Session {
   /** The statements that have changed rows, or were to. */
   readonly changes: Statement[] = [];
-  private readonly trips = new Trips<Statement>((statements) => this.send(statements));
+  private failed: Promise<never> | undefined;
 
-  constructor(
-    private readonly query: (sql: string, values?: unknown[]) => Promise<unknown>,
-    private readonly joins: boolean,
-  ) {}
+  constructor(private readonly query: (sql: string, values?: unknown[]) => Promise<unknown>) {}
 
-  async transact<T>(work: (session: Session) => Promise<T>): Promise<T> {
+  async transact<T>(work: (session: Session) => Promise<T>, end: 'COMMIT' | 'ROLLBACK' = 'COMMIT'): Promise<T> {
     let committing = false;
     try {
-      this.trips.tell(statement('START TRANSACTION'));
+      await this.send('START TRANSACTION');
       const result = await work(this);
-      committing = true;
-      await this.trips.ask(statement('COMMIT'));
+      committing = end === 'COMMIT' && !this.failed;
+      await this.send(end);
       return result;
     } catch (error) {
       const cause = await this.rollBack(error);
@@ -46,63 +36,42 @@ export class MysqlSession implements Session {
   }
 
   /** Makes another transaction's changes and takes them back, which needs as much room as keeping them. */
-  async rehearse(changes: Statement[]): Promise<void> {
-    try {
-      for (const each of [statement('START TRANSACTION'), ...changes]) this.trips.tell(each);
-      await this.trips.ask(statement('ROLLBACK'));
-    } catch (error) {
-      throw await this.rollBack(error);
-    }
+  rehearse(changes: Statement[]): Promise<void> {
+    return this.transact(async () => {
+      for (const change of changes) await this.send(...change);
+    }, 'ROLLBACK');
   }
 
   select(sql: string, values: unknown[]): Promise<ObjectLiteral[]> {
-    return this.trips.ask(statement(sql, values));
+    return this.send(sql, values);
   }
 
   async execute(sql: string, values: unknown[]): Promise<number> {
-    return (await this.trips.ask<ResultSetHeader>(this.change(statement(sql, values)))).affectedRows;
+    this.changes.push([sql, values]);
+    return (await this.send<ResultSetHeader>(sql, values)).affectedRows;
   }
 
-  insert(into: string, rows: unknown[][]): Promise<void> {
-    for (const [some, bytes] of inPackets(rows, bytesOf)) {
-      this.trips.tell(this.change({ sql: `${into} VALUES ?`, values: [some], bytes }));
-    }
-    return Promise.resolve();
+  async insert(into: string, rows: unknown[][]): Promise<void> {
+    for (const packet of inPackets(rows)) await this.execute(`${into} VALUES ?`, [packet]);
   }
 
   async increment(name: string, by: number): Promise<number> {
-    this.trips.tell(
-      statement('INSERT INTO counter VALUES (?, GREATEST(?, 0)) ON DUPLICATE KEY UPDATE value = value + ?', [
-        name,
-        by,
-        by,
-      ]),
-    );
+    await this.send(INCREMENT, [name, by, by]);
     return (await this.select('SELECT value FROM counter WHERE name = ?', [name]))[0]!.value as number;
   }
 
-  private change(made: Statement): Statement {
-    this.changes.push(made);
-    return made;
-  }
-
-  private async send(statements: Statement[]): Promise<unknown[]> {
-    const results: unknown[] = [];
-    for (const [some] of inPackets(statements, ({ bytes }) => (this.joins ? bytes : PACKET_BYTES))) {
-      const answer = await this.query(
-        some.map(({ sql }) => sql).join(';'),
-        some.flatMap(({ values }) => values),
-      );
-      results.push(...(some.length > 1 ? (answer as unknown[]) : [answer]));
-    }
-    return results;
+  /** Nothing follows a failure, since the server may have rolled back, and would then commit each statement by itself. */
+  private send<Result>(sql: string, values?: unknown[]): Promise<Result> {
+    if (this.failed) return this.failed;
+    const answer = this.query(sql, values);
+    answer.catch(() => void (this.failed = answer as Promise<never>));
+    return answer as Promise<Result>;
   }
 
   /** Resolves to the last error, which tells the pool whether the connection is still of use. */
   private async rollBack(error: unknown): Promise<unknown> {
-    await this.trips.abandon(error);
     // A connection to the wrong server is closed, which rolls back too.
-    if (!this.trips.begun || isWrongServer(error)) return error;
+    if (isWrongServer(error)) return error;
     return this.query('ROLLBACK').then(
       () => error,
       (later: unknown) => later,
@@ -110,22 +79,17 @@ export class MysqlSession implements Session {
   }
 }
 
-function bytesOf(values: unknown[]): number {
-  let bytes = 0;
-  for (const value of values) bytes += typeof value === 'string' || value instanceof Buffer ? value.length : 16;
-  return bytes;
-}
-
-/** Runs of items, with their sizes. An item that would overfill a packet begins the next. */
-function* inPackets<Item>(items: Item[], sizeOf: (item: Item) => number): Iterable<[Item[], number]> {
+/** A row that would overfill a packet begins the next. */
+function* inPackets(rows: unknown[][]): Iterable<unknown[][]> {
   let [first, bytes] = [0, 0];
-  for (let index = 0; index < items.length; index++) {
-    const size = sizeOf(items[index]!);
+  for (const [index, row] of rows.entries()) {
+    let size = 0;
+    for (const value of row) size += typeof value === 'string' || value instanceof Buffer ? value.length : 16;
     if (bytes > 0 && bytes + size > PACKET_BYTES) {
-      yield [items.slice(first, index), bytes];
+      yield rows.slice(first, index);
       [first, bytes] = [index, 0];
     }
     bytes += size;
   }
-  yield [items.slice(first), bytes];
+  yield rows.slice(first);
 }

@@ -22,7 +22,6 @@ export class MysqlEngine implements Engine {
   readonly embedded = false;
   readonly reader = this.reads.source;
   private failingOver = false;
-  private readonly joining = new WeakMap<object, boolean>();
   private readonly trial = new WriteTrial(() => this.tryWriting());
   /** The changes of the last transaction that the server's disk failed. */
   private unstored: Statement[] | undefined;
@@ -38,7 +37,7 @@ export class MysqlEngine implements Engine {
       if (target.url.password && (await reads.inTime(restsOnCache(reads.source, target)))) {
         log?.warn({ reason: LOGIN_NEEDS_TLS }, 'the login to the database will fail once its server restarts');
       }
-      return new MysqlEngine(reads, await MysqlPool.open(target, schema, { multipleStatements: true }));
+      return new MysqlEngine(reads, await MysqlPool.open(target, schema));
     } catch (error) {
       await reads.close();
       throw error;
@@ -112,8 +111,8 @@ export class MysqlEngine implements Engine {
   }
 
   private inSession<T>(use: (session: MysqlSession) => Promise<T>): Promise<T> {
-    return this.withConnection(this.writes, async (runner) =>
-      use(new MysqlSession((sql, values) => this.query(runner, sql, values), await this.joinsSafely(runner))),
+    return this.withConnection(this.writes, (runner) =>
+      use(new MysqlSession((sql, values) => this.query(runner, sql, values))),
     );
   }
 
@@ -141,20 +140,6 @@ export class MysqlEngine implements Engine {
       if (again && refusesWork(error)) return this.withConnection(pool, work, false);
       throw error;
     }
-  }
-
-  /**
-   * With several statements in a query, Galera can end a transaction that has lost a conflict without saying so. Its COMMIT then
-   * succeeds, and has stored nothing. MySQL's clusters were never tried, so only a MariaDB outside one will do. Each
-   * connection is asked, since an address may come to lead to another server.
-   */
-  private async joinsSafely(runner: QueryRunner): Promise<boolean> {
-    const connection = (await runner.connect()) as object;
-    if (!this.joining.has(connection)) {
-      const [galera] = await this.query<{ Value: string }[]>(runner, "SHOW GLOBAL VARIABLES LIKE 'wsrep_on'");
-      this.joining.set(connection, galera?.Value === 'OFF');
-    }
-    return this.joining.get(connection)!;
   }
 
   private query<Result>(runner: QueryRunner, sql: string, values?: unknown[]): Promise<Result> {

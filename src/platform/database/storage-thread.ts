@@ -6,7 +6,6 @@ import { CommitInDoubt, DatabaseAway, failsToWrite } from './database-errors.js'
 import type { Session } from './engine.js';
 import { insertStatements } from './sqlite-inserts.js';
 import type { Order, Report } from './storage-thread.worker.js';
-import { Trips } from './trips.js';
 
 const SCRIPT = packageFile('dist/platform/database/storage-thread.worker.js');
 const COMMIT: Order = ['execute', 'COMMIT'];
@@ -23,22 +22,21 @@ export class StorageThread {
 
   async transact<T>(work: (session: Session) => Promise<T>): Promise<T> {
     const worker = (this.worker ??= this.start());
-    const trips = new Trips<Order>((orders) => this.send(worker, orders));
+    const ask = async <Result>(order: Order): Promise<Result> => (await this.send(worker, [order]))[0] as Result;
     try {
-      trips.tell(['execute', 'BEGIN IMMEDIATE']);
+      await ask(['execute', 'BEGIN IMMEDIATE']);
       const result = await work({
-        select: async (sql, values) => withBuffers(await trips.ask(['select', sql, values])),
-        execute: (sql, values) => trips.ask(['execute', sql, values]),
-        insert(into, rows) {
-          for (const [sql, values] of insertStatements(into, rows)) trips.tell(['execute', sql, values]);
-          return Promise.resolve();
+        select: async (sql, values) => withBuffers(await ask(['select', sql, values])),
+        execute: (sql, values) => ask(['execute', sql, values]),
+        insert: async (into, rows) => {
+          const orders = [...insertStatements(into, rows)].map((statement): Order => ['execute', ...statement]);
+          await this.send(worker, orders);
         },
-        increment: (name, by) => trips.ask(['increment', name, by]),
+        increment: (name, by) => ask(['increment', name, by]),
       });
-      await trips.ask(COMMIT);
+      await ask(COMMIT);
       return result;
     } catch (error) {
-      await trips.abandon(error);
       // If that fails the thread has ended, which rolls back too.
       await this.send(worker, [['rollBack']]).catch(() => undefined);
       throw error;

@@ -6,8 +6,7 @@ import { type Entity, type FindOptions, Rows } from './rows.js';
 
 /**
  * One atomic, durable write. Its work may run more than once, and on SQLite it holds up every other write, so it does
- * nothing but use the database. Other effects belong in `afterCommit`. Statements that are made together, as for `together`,
- * run in that order and share one trip to the database.
+ * nothing but use the database. Other effects belong in `afterCommit`.
  */
 export class Transaction extends Rows {
   readonly committed: (() => void)[] = [];
@@ -21,14 +20,6 @@ export class Transaction extends Rows {
 
   afterCommit(effect: () => void): void {
     this.committed.push(effect);
-  }
-
-  /** As `Promise.all`, but a failure waits for the other parts, so that none goes on after the transaction has ended. */
-  async together<Parts extends readonly Promise<unknown>[]>(
-    ...parts: Parts
-  ): Promise<{ -readonly [Index in keyof Parts]: Awaited<Parts[Index]> }> {
-    await Promise.allSettled(parts);
-    return Promise.all(parts);
   }
 
   /** Reads rows, and keeps other transactions from them until the commit. SQLite's one writer needs no lock. */

@@ -1,25 +1,11 @@
 import fc from 'fast-check';
 import { describe, expect, test, vi } from 'vitest';
 import { Database } from '../../src/platform/database/database.js';
-import { Trips } from '../../src/platform/database/trips.js';
 import { WriteBatch } from '../../src/platform/database/write-batch.js';
 import { Revocation } from '../../src/platform/auth/revocation.table.js';
 import { CredentialSet } from '../../src/data-plane/tables/credential-set.table.js';
 import { EvidenceCopy } from '../../src/data-plane/tables/evidence-copy.table.js';
 import { useNode } from '../support/node.js';
-
-test('statements that are made together share a trip, and one that needs no answer waits for the next', async () => {
-  const send = vi.fn(async (statements) => statements.map((text) => text.toUpperCase()));
-  const trips = new Trips(send);
-  trips.tell('begin');
-  expect(await Promise.all([trips.ask('a'), trips.ask('b')])).toEqual(['A', 'B']);
-  trips.tell('insert');
-  await trips.ask('commit');
-  expect(send.mock.calls.flat()).toEqual([
-    ['begin', 'a', 'b'],
-    ['insert', 'commit'],
-  ]);
-});
 
 describe.each([
   ['a plain write', {}],
@@ -55,25 +41,20 @@ describe.each([
     expect([await stored('first'), await stored('next')]).toEqual([0, 1]);
   });
 
-  test('leaves nothing behind of a part that was still at work when another failed', async () => {
-    async function slowly(tx) {
-      for (const id of ['slow 1', 'slow 2']) await tx.increment(id, 1);
-    }
-    await expect(write((tx) => tx.together(Promise.reject(new Error('no')), slowly(tx)))).rejects.toThrow('no');
-    await write((tx) => tx.increment('later', 1));
-    expect(await node.get(Database).counter('slow 2')).toBe(0);
+  test('learns at an insert that it has failed', async () => {
+    const after = vi.fn();
+    await expect(write((tx) => tx.insert(Revocation, [row(null)]).then(after))).rejects.toThrow(/null/i);
+    expect(after).not.toHaveBeenCalled();
   });
 
   test('takes more than fits in one packet, and its statements keep their order and their answers', async () => {
     const rows = Array.from({ length: 200 }, (_, index) => ({ docId: `large ${index}`, content: "'".repeat(100_000) }));
-    const answers = await write((tx) =>
-      tx.together(
-        tx.increment('order', 2),
-        tx.insert(CredentialSet, rows),
-        tx.delete(CredentialSet, {}),
-        tx.increment('order', 3),
-      ),
-    );
+    const answers = await write(async (tx) => [
+      await tx.increment('order', 2),
+      await tx.insert(CredentialSet, rows),
+      await tx.delete(CredentialSet, {}),
+      await tx.increment('order', 3),
+    ]);
     expect(answers).toEqual([2, undefined, 200, 5]);
   });
 
