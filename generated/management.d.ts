@@ -51,7 +51,8 @@ export interface paths {
         head?: never;
         /**
          * Change a dataset
-         * @description It changes no agreement. `offers` replaces all offers.
+         * @description It changes no agreement. `offers` replaces all offers. A dataset can be sent back as it was read: a `source` on the
+         *     same origin keeps the credentials that a read hides, unless it gives others. One on another origin keeps none.
          */
         patch: operations["changeDataset"];
         trace?: never;
@@ -387,7 +388,8 @@ export interface paths {
         /**
          * Change an agreement
          * @description A new `validUntil` applies to running transfers too. The other fields apply to new ones. Of a negotiated
-         *     agreement, only `validUntil` can be changed, and only to an earlier time.
+         *     agreement, only `validUntil` can be changed, and only to an earlier time. A `dataset` on the same origin keeps the
+         *     credentials that a read hides, unless it gives others.
          */
         patch: operations["changeAgreement"];
         trace?: never;
@@ -1798,10 +1800,14 @@ export interface components {
             offers: components["schemas"]["Offers"];
         };
         DatasetChange: {
+            /** @description It cannot be changed. */
+            id?: string;
             title?: string | null;
             description?: string | null;
             formats?: components["schemas"]["Formats"];
             source?: components["schemas"]["Dataset"];
+            /** @description With `false`, `source` has only the credentials that it gives. */
+            keepCredentials?: boolean;
             offers?: components["schemas"]["Offers"];
         };
         /**
@@ -1981,6 +1987,8 @@ export interface components {
             formats?: components["schemas"]["Formats"];
             start?: components["schemas"]["Start"];
             dataset?: components["schemas"]["Dataset"];
+            /** @description With `false`, `dataset` has only the credentials that it gives. */
+            keepCredentials?: boolean;
             validUntil?: string | null;
         };
         AuthenticationSummary: {

@@ -81,7 +81,8 @@ paths:
       summary: Change an agreement
       description: |
         A new `validUntil` applies to running transfers too. The other fields apply to new ones. Of a negotiated
-        agreement, only `validUntil` can be changed, and only to an earlier time.
+        agreement, only `validUntil` can be changed, and only to an earlier time. A `dataset` on the same origin keeps the
+        credentials that a read hides, unless it gives others.
       requestBody:
         required: true
         content:
@@ -146,6 +147,7 @@ schemas:
       formats: { $ref: '#/schemas/Formats' }
       start: { $ref: '#/schemas/Start' }
       dataset: { $ref: '#/schemas/Dataset' }
+      keepCredentials: { type: boolean, description: 'With `false`, `dataset` has only the credentials that it gives.' }
       validUntil: { type: [string, 'null'], maxLength: 64 }
   Agreement:
     type: object

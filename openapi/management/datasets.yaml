@@ -73,7 +73,9 @@ paths:
       operationId: changeDataset
       tags: [Datasets]
       summary: Change a dataset
-      description: It changes no agreement. `offers` replaces all offers.
+      description: |
+        It changes no agreement. `offers` replaces all offers. A dataset can be sent back as it was read: a `source` on the
+        same origin keeps the credentials that a read hides, unless it gives others. One on another origin keeps none.
       requestBody:
         required: true
         content:
@@ -190,10 +192,12 @@ schemas:
     type: object
     additionalProperties: false
     properties:
+      id: { type: string, description: It cannot be changed. }
       title: { type: [string, 'null'], minLength: 1, maxLength: 255 }
       description: { type: [string, 'null'], maxLength: 4096 }
       formats: { $ref: 'agreements.yaml#/schemas/Formats' }
       source: { $ref: 'agreements.yaml#/schemas/Dataset' }
+      keepCredentials: { type: boolean, description: 'With `false`, `source` has only the credentials that it gives.' }
       offers: { $ref: '#/schemas/Offers' }
   PublishedDataset:
     type: object

@@ -1,6 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import { DcpSettings } from '../../credentials/index.js';
 import { Agreements, withoutSecrets } from '../../dataspace/agreements/agreements.js';
+import { withHiddenParts } from '../../dataspace/domain/source-secrets.js';
+import type { Dataset } from '../../dataspace/domain/terms.js';
 import { bareTerm, isTimeOperand, rulesOf } from '../../evidence/policy-rules.js';
 import type { Schemas } from '../../platform/contract/documents.js';
 import { mapPage, type PageQuery } from '../../platform/contract/page.js';
@@ -22,9 +24,13 @@ export class PublishedDatasets {
     private readonly dcp: DcpSettings,
   ) {}
 
-  async create({ id, formats, offers, ...rest }: Schemas['NewDataset']): Promise<Schemas['PublishedDataset']> {
+  async create({ id, formats, source, ...rest }: Schemas['NewDataset']): Promise<Schemas['PublishedDataset']> {
     const blank = { id, formats, title: null, description: null, source: null, paged: false, offers: [] };
-    const dataset = { ...blank, ...(await this.columnsOf({ ...rest, offers })) };
+    const dataset = {
+      ...blank,
+      ...this.columnsOf(rest),
+      ...(source && this.sourceColumns(await this.agreements.accept(source, 'source'), null)),
+    };
     await this.database.write(async (tx) => {
       await tx.create(PublishedDataset, dataset, 'dataset');
       await index(tx, dataset);
@@ -40,10 +46,20 @@ export class PublishedDatasets {
     return mapPage(await this.database.page(PublishedDataset, 'id', query), (dataset) => this.view(dataset));
   }
 
-  async change(id: string, change: Schemas['DatasetChange']): Promise<Schemas['PublishedDataset']> {
-    const columns = await this.columnsOf(change);
+  async change(
+    id: string,
+    { id: named = id, source: given, keepCredentials = true, ...rest }: Schemas['DatasetChange'],
+  ): Promise<Schemas['PublishedDataset']> {
+    if (named !== id) throw invalid('id cannot be changed; publish a new dataset instead');
+    const columns = this.columnsOf(rest);
+    const source = given && (await this.agreements.accept(given, 'source'));
     return this.database.write(async (tx) => {
-      const dataset = { ...found(await tx.lock(PublishedDataset, { id }), 'dataset'), ...columns };
+      const stored = found(await tx.lock(PublishedDataset, { id }), 'dataset');
+      const dataset = {
+        ...stored,
+        ...columns,
+        ...(source && this.sourceColumns(source, keepCredentials ? stored.source : null)),
+      };
       await tx.update(PublishedDataset, { id }, dataset);
       await unindex(tx, id);
       await index(tx, dataset);
@@ -58,16 +74,14 @@ export class PublishedDatasets {
     });
   }
 
-  private async columnsOf({ source, offers, ...rest }: Schemas['DatasetChange']): Promise<Partial<PublishedDataset>> {
+  private columnsOf({ offers, ...rest }: Omit<Schemas['DatasetChange'], 'source'>): Partial<PublishedDataset> {
     offers?.forEach((offer, index) => this.checkCredential(offer, `offers[${index}].credential`));
-    return {
-      ...rest,
-      ...(offers && { offers: offers.map(checkedOffer) }),
-      ...(source && {
-        source: this.secrets.seal(await this.agreements.accept(source, 'source')),
-        paged: source.kind === 'measurements',
-      }),
-    };
+    return { ...rest, ...(offers && { offers: offers.map(checkedOffer) }) };
+  }
+
+  private sourceColumns(given: Dataset, stored: PublishedDataset['source']): Partial<PublishedDataset> {
+    const source = withHiddenParts('source', given, stored ? this.secrets.unseal(stored) : undefined);
+    return { source: this.secrets.seal(source), paged: source.kind === 'measurements' };
   }
 
   private checkCredential({ credential, consumers }: Schemas['Offer'], field: string): void {
@@ -110,10 +124,9 @@ function checkedOffer(offer: Schemas['Offer'], index: number, all: Schemas['Offe
 
 async function index(tx: Transaction, { id: datasetId, offers }: PublishedDataset): Promise<void> {
   for (const { id } of offers) await tx.create(OfferId, { id, datasetId }, "dataset's offer");
-  const audiences = new Set(offers.flatMap(audiencesOfOffer));
   await tx.insert(
     DatasetAudience,
-    [...audiences].map((audience) => ({ audience, datasetId })),
+    [...new Set(offers.flatMap(audiencesOfOffer))].map((audience) => ({ audience, datasetId })),
   );
 }
 

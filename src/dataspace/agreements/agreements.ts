@@ -15,6 +15,7 @@ import { redactUrl } from '../../platform/outbound/urls.js';
 import { ClockWatch } from '../../platform/time/clock-watch.js';
 import { Clock } from '../../platform/time/clock.js';
 import { permissionAt } from '../domain/policy-evaluation.js';
+import { withHiddenParts } from '../domain/source-secrets.js';
 import type { Dataset, Terms } from '../domain/terms.js';
 import { RemovedPartner } from '../partners/partner.table.js';
 import { Agreement, type Negotiated } from './agreement.table.js';
@@ -61,7 +62,7 @@ export class Agreements {
   }: Schemas['NewAgreement']): Promise<Schemas['Agreement']> {
     const terms: Terms = {
       formats,
-      dataset: dataset && (await this.accept(dataset)),
+      dataset: dataset && withHiddenParts('dataset', await this.accept(dataset), undefined),
       start: start ?? (dataset ? 'auto' : 'manual'),
     };
     const agreement = {
@@ -86,12 +87,19 @@ export class Agreements {
     );
   }
 
-  async change(id: string, { validUntil, ...terms }: Schemas['AgreementChange']): Promise<Schemas['Agreement']> {
+  async change(
+    id: string,
+    { validUntil, keepCredentials = true, ...terms }: Schemas['AgreementChange'],
+  ): Promise<Schemas['Agreement']> {
     if (terms.dataset) terms.dataset = await this.accept(terms.dataset);
     return this.database.write(async (tx) => {
       const agreement = found(await tx.lock(Agreement, { id }), 'agreement');
       if (agreement.negotiated) checkOnlyShortened(agreement, terms, validUntil);
-      agreement.terms = this.secrets.seal({ ...this.secrets.unseal(agreement.terms), ...terms });
+      const stored = this.secrets.unseal(agreement.terms);
+      const dataset = terms.dataset
+        ? withHiddenParts('dataset', terms.dataset, keepCredentials ? stored.dataset : undefined)
+        : stored.dataset;
+      agreement.terms = this.secrets.seal({ ...stored, ...terms, dataset });
       if (validUntil !== undefined) {
         await this.endTransfersAt(tx, agreement, (agreement.validUntil = parseEnd(validUntil)));
         await this.extensions.one(AGREEMENT_ENDS)?.exchange(tx, agreement);
