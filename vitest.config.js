@@ -13,6 +13,7 @@ const LONG = [
   'data-plane/push',
   'data-plane/whole-bodies',
   'negotiations/convergence',
+  'negotiations/rechecks',
   'notary/addresses',
   'platform/bad-input',
   'platform/operating',

@@ -159,7 +159,7 @@ export interface paths {
         put?: never;
         /**
          * Make an offer
-         * @description As provider. Without a `policy` it offers the published terms.
+         * @description As provider. Without a `policy` it offers the published terms. It gets 400 if the offer is no longer open to the consumer.
          *     The move is `pending` until the other side acknowledges it. One that the state or the role does not allow gets 400.
          */
         post: operations["offerInNegotiation"];
@@ -231,7 +231,8 @@ export interface paths {
         put?: never;
         /**
          * Agree to the terms last proposed
-         * @description As provider. The agreement takes the formats and the source that the dataset has now.
+         * @description As provider. The agreement takes the formats and the source that the dataset has now. It gets 400 if the offer
+         *     is no longer open to the consumer, or has changed since the last proposal.
          *     The move is `pending` until the other side acknowledges it. One that the state or the role does not allow gets 400.
          */
         post: operations["agreeInNegotiation"];
@@ -279,7 +280,7 @@ export interface paths {
         put?: never;
         /**
          * Finalise the agreement
-         * @description As provider.
+         * @description As provider. It gets 400 if the offer is no longer open to the consumer, or has changed.
          *     The move is `pending` until the other side acknowledges it. One that the state or the role does not allow gets 400.
          */
         post: operations["finalizeInNegotiation"];

@@ -124,7 +124,7 @@ paths:
       tags: [Negotiations]
       summary: Make an offer
       description: |
-        As provider. Without a `policy` it offers the published terms.
+        As provider. Without a `policy` it offers the published terms. It gets 400 if the offer is no longer open to the consumer.
         The move is `pending` until the other side acknowledges it. One that the state or the role does not allow gets 400.
       requestBody:
         required: false
@@ -199,7 +199,8 @@ paths:
       tags: [Negotiations]
       summary: Agree to the terms last proposed
       description: |
-        As provider. The agreement takes the formats and the source that the dataset has now.
+        As provider. The agreement takes the formats and the source that the dataset has now. It gets 400 if the offer
+        is no longer open to the consumer, or has changed since the last proposal.
         The move is `pending` until the other side acknowledges it. One that the state or the role does not allow gets 400.
       requestBody:
         required: false
@@ -249,7 +250,7 @@ paths:
       tags: [Negotiations]
       summary: Finalise the agreement
       description: |
-        As provider.
+        As provider. It gets 400 if the offer is no longer open to the consumer, or has changed.
         The move is `pending` until the other side acknowledges it. One that the state or the role does not allow gets 400.
       requestBody:
         required: false

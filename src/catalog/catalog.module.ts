@@ -7,6 +7,7 @@ import { DatasetsController } from './management/datasets.controller.js';
 import { PartnerCatalogs } from './management/partner-catalogs.js';
 import { PublishedDatasets } from './management/published-datasets.js';
 import { Catalog1797000000011 } from './migrations/1797000000011-catalog.js';
+import { Publications1797000000025 } from './migrations/1797000000025-publications.js';
 import { CatalogController } from './protocol/catalog.controller.js';
 import { CatalogErrorShape } from './protocol/error-shape.js';
 import { VisibleDatasets } from './visible-datasets.js';
@@ -21,5 +22,8 @@ export class CatalogModule {}
 
 export const catalog: Feature = {
   module: CatalogModule,
-  schema: { entities: [PublishedDataset, OfferId, DatasetAudience], migrations: [Catalog1797000000011] },
+  schema: {
+    entities: [PublishedDataset, OfferId, DatasetAudience],
+    migrations: [Catalog1797000000011, Publications1797000000025],
+  },
 };

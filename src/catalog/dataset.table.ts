@@ -14,6 +14,8 @@ export class PublishedDataset {
   @Column('boolean') paged!: boolean;
   /** Each has its `policy` and its `approval`. */
   @Column('simple-json') offers!: Schemas['Offer'][];
+  /** New each time that the id is published. Null for a dataset of an earlier release. */
+  @Column('varchar', { nullable: true }) publication!: string | null;
 }
 
 /** Keeps an offer's id to one dataset. */
@@ -28,4 +30,6 @@ export class OfferId {
 export class DatasetAudience {
   @PrimaryColumn('varchar') audience!: string;
   @PrimaryColumn('varchar') datasetId!: string;
+  /** When the last of those offers runs out, if it does. */
+  @Column('bigint', { nullable: true }) until!: number | null;
 }

@@ -1,6 +1,7 @@
 export { catalog, CatalogModule } from './catalog.module.js';
 export { PublishedDataset } from './dataset.table.js';
-export { isParticipant } from './domain/audience.js';
+export { hasRunOut, isParticipant } from './domain/audience.js';
 export { publishable } from './domain/published-policy.js';
 export { PartnerCatalogs } from './management/partner-catalogs.js';
+export { presentSource, Standing, unknownBasis } from './standing.js';
 export { VisibleDatasets } from './visible-datasets.js';

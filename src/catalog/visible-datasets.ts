@@ -1,15 +1,20 @@
 import { Injectable } from '@nestjs/common';
 import { CREDENTIAL_DEMAND } from '../credentials/index.js';
+import { Agreement } from '../dataspace/agreements/agreement.table.js';
 import { Partners } from '../dataspace/partners/partners.js';
 import type { Caller } from '../platform/auth/caller.js';
 import { decodeCursor, encodeCursor } from '../platform/contract/page.js';
 import { above, under } from '../platform/database/condition.js';
 import { Database } from '../platform/database/database.js';
+import { canonical } from '../platform/domain/canonical.js';
 import { Extends } from '../platform/extensions.js';
+import { Secrets } from '../platform/keys/secrets.js';
+import { Clock } from '../platform/time/clock.js';
 import { DatasetAudience, PublishedDataset } from './dataset.table.js';
-import { audiencesOfViewer, holdersOf, offersFor } from './domain/audience.js';
+import { audiencesOfViewer, hasRunOut, holdersOf, offersFor } from './domain/audience.js';
 import type { CatalogFilter } from './domain/catalog-filter.js';
 import type { ListedDataset } from './domain/catalog-messages.js';
+import { presentSource } from './standing.js';
 
 export interface CatalogPage {
   readonly datasets: ListedDataset[];
@@ -19,20 +24,41 @@ export interface CatalogPage {
 
 /** A page is cut short at this many characters of JSON, so that a consumer can bound what it reads. */
 const MAX_PAGE_LENGTH = 2 ** 20;
+/** What a distribution takes besides its format, generously. */
+const DISTRIBUTION_LENGTH = 250;
 const DATASETS_PER_READ = 50;
+const MAX_CURRENT_AGREEMENTS = 100;
 
-/** The datasets and offers that are meant for a caller. */
+/** The datasets and offers that are meant for a caller, and have not run out. */
 @Injectable()
 @Extends(CREDENTIAL_DEMAND)
 export class VisibleDatasets {
   constructor(
     private readonly database: Database,
     private readonly partners: Partners,
+    private readonly secrets: Secrets,
+    private readonly clock: Clock,
   ) {}
 
   /** With the caller's offers only. Undefined when there is none. */
   async find(caller: Caller, id: string): Promise<PublishedDataset | undefined> {
     return (await this.load([id], await this.audiencesOf(caller)))[0];
+  }
+
+  /** Those of the caller's latest agreements that serve what the dataset is now. Undefined if it has none at all. */
+  async currentAgreements({ id: consumerId }: Caller, dataset: PublishedDataset): Promise<string[] | undefined> {
+    const agreements = await this.database.findAll(
+      Agreement,
+      { datasetId: dataset.id, consumerId },
+      { orderBy: 'id', descending: true, limit: MAX_CURRENT_AGREEMENTS },
+    );
+    const published = canonical([dataset.source && this.secrets.unseal(dataset.source)]);
+    const current: string[] = [];
+    for (const agreement of agreements) {
+      const served = await presentSource(this.database, this.secrets, agreement);
+      if (canonical([served]) === published) current.push(agreement.id);
+    }
+    return agreements.length > 0 ? current : undefined;
   }
 
   /** A cursor says from which id, and in which direction. It takes the place of the filter's offset. */
@@ -72,14 +98,12 @@ export class VisibleDatasets {
   /** Ids are ASCII, so they sort here as they do in either database. */
   private async ids(audiences: string[], from: string, descending: boolean, limit: number): Promise<string[]> {
     const ids = new Set<string>();
+    const now = this.clock.now();
     for (const audience of audiences) {
-      const match = { audience, datasetId: (descending ? under : above)(from) };
-      for (const { datasetId } of await this.database.findAll(DatasetAudience, match, {
-        orderBy: 'datasetId',
-        descending,
-        limit,
-      })) {
-        ids.add(datasetId);
+      for (const until of [null, above(now)]) {
+        const match = { audience, datasetId: (descending ? under : above)(from), until };
+        const rows = await this.database.findAll(DatasetAudience, match, { orderBy: 'datasetId', descending, limit });
+        for (const { datasetId } of rows) ids.add(datasetId);
       }
     }
     return (descending ? [...ids].sort().reverse() : [...ids].sort()).slice(0, limit);
@@ -92,9 +116,10 @@ export class VisibleDatasets {
       const some = ids.slice(first, first + DATASETS_PER_READ);
       const rows = new Map((await this.database.findAll(PublishedDataset, { id: some })).map((row) => [row.id, row]));
       for (const row of some.flatMap((id) => rows.get(id) ?? [])) {
-        const offers = offersFor(row.offers, audiences);
+        const offers = offersFor(row.offers, audiences).filter((offer) => !hasRunOut(offer, this.clock.now()));
         if (offers.length > 0) datasets.push({ ...row, offers });
         length += JSON.stringify([row.title, row.description, row.formats, offers.map(({ policy }) => policy)]).length;
+        length += row.formats.length * DISTRIBUTION_LENGTH;
         if (length > MAX_PAGE_LENGTH) return datasets;
       }
     }

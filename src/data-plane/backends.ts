@@ -1,7 +1,8 @@
 import type { Readable } from 'node:stream';
 import { Injectable } from '@nestjs/common';
-import { PublishedDataset } from '../catalog/index.js';
+import { presentSource } from '../catalog/index.js';
 import { Agreement } from '../dataspace/agreements/agreement.table.js';
+import { isSameBackend } from '../dataspace/domain/source-secrets.js';
 import type { Schemas } from '../platform/contract/documents.js';
 import { Database } from '../platform/database/database.js';
 import { DAY } from '../platform/domain/instant.js';
@@ -69,25 +70,10 @@ export class Backends {
     return this.outbound.stream(url, { trust: 'operator', headers: { ...headers, ...bearer }, signal });
   }
 
-  /**
-   * A transfer keeps the terms of its request. But where its agreement, or the dataset that this was negotiated for, now
-   * has other credentials for the same address, those are used. The query is part of the address, since it can choose the data.
-   */
+  /** A transfer keeps the terms of its request, but takes the credentials that its agreement now has for that address. */
   private async withPresentCredentials(id: string, agreed: Backend): Promise<Backend> {
     const agreement = await this.database.find(Agreement, { id });
-    const published = agreement?.datasetId
-      ? await this.database.find(PublishedDataset, { id: agreement.datasetId })
-      : undefined;
-    const present = [
-      published?.source && this.secrets.unseal(published.source),
-      agreement && this.secrets.unseal(agreement.terms).dataset,
-    ];
-    const addressOf = ({ url }: Backend): string => Object.assign(new URL(url), { username: '', password: '' }).href;
-    return (
-      present.find(
-        (dataset): dataset is Backend =>
-          typeof dataset === 'object' && dataset?.kind === 'http' && addressOf(dataset) === addressOf(agreed),
-      ) ?? agreed
-    );
+    const present = agreement && (await presentSource(this.database, this.secrets, agreement));
+    return isSameBackend(present, agreed) ? present : agreed;
   }
 }

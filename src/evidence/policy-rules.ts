@@ -1,5 +1,6 @@
 import { canonical } from '../platform/domain/canonical.js';
 import { iso, parseInstant } from '../platform/domain/instant.js';
+import { bareTerm, CLASSES, exactTerm } from './policy-vocabulary.js';
 
 /** ODRL, as a connector wrote it. `@context` lists the contexts that it needs besides the protocol's. */
 export type Policy = Record<string, unknown>;
@@ -10,17 +11,22 @@ export interface PolicyObject {
   readonly [name: string]: PolicyNode[] | undefined;
 }
 
-const PREFIXES = [
-  'odrl:',
-  'http://www.w3.org/ns/odrl/2/',
-  'edc:',
-  'https://w3id.org/edc/v0.0.1/ns/',
-  'cx-policy:',
-  'https://w3id.org/catenax/2025/9/policy/',
-];
 /** What says whose policy it is and about what, as against what it allows. */
 const FRAME = ['@context', '@id', '@type', 'target', 'assigner', 'assignee', 'timestamp', 'profile'];
-const VOCABULARY = ['action', 'operator', 'leftOperand'];
+const VOCABULARY = ['action', 'operator', 'leftOperand', '@type'];
+const XSD_TYPE = /^(xsd:|http:\/\/www\.w3\.org\/2001\/XMLSchema#)\w+$/;
+/** The class that a property's values have anyway, where that is not one that any may have. */
+const CLASS_OF: Record<string, string[]> = {
+  Permission: ['permission'],
+  Prohibition: ['prohibition'],
+  Duty: ['obligation', 'duty', 'remedy', 'consequence'],
+};
+
+/**
+ * `exact` keeps all that could change the meaning, for comparing and showing. `lenient` overlooks ids, types and a wrong
+ * namespace, so that a rule is enforced however it is spelt.
+ */
+type Reading = 'exact' | 'lenient';
 
 export const isObject = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
@@ -28,23 +34,22 @@ export const isObject = (value: unknown): value is Record<string, unknown> =>
 /** JSON-LD writes a list of one as its item. */
 export const listOfAny = (value: unknown): unknown[] => [value ?? []].flat();
 
-export function bareTerm(term: string): string {
-  return term.slice(PREFIXES.find((prefix) => term.startsWith(prefix))?.length ?? 0);
-}
-
 export const isTimeOperand = (term: unknown): boolean => term === 'dateTime' || term === 'inForceDate';
 
+/** What the node enforces of a policy. */
 export function rulesOf(policy: Policy): PolicyObject {
-  return normalObject(Object.fromEntries(Object.entries(policy).filter(([name]) => !FRAME.includes(bareTerm(name)))));
+  const rules = Object.entries(policy).filter(([name]) => !FRAME.includes(bareTerm(name)));
+  return normalForm(Object.fromEntries(rules), 'lenient');
 }
 
-export const sameRules = (one: Policy, other: Policy): boolean => canonical(rulesOf(one)) === canonical(rulesOf(other));
+const termIn = (reading: Reading, term: string): string => (reading === 'exact' ? exactTerm(term) : bareTerm(term));
 
-function normalObject(object: Record<string, unknown>): PolicyObject {
+export function normalForm(object: Record<string, unknown>, reading: Reading): PolicyObject {
   const lists = new Map<string, PolicyNode[]>();
   for (const [key, value] of Object.entries(object)) {
-    const name = bareTerm(key);
-    if (name !== '@type' && name !== '@id') lists.set(name, [...(lists.get(name) ?? []), ...normalList(value, name)]);
+    const name = termIn(reading, key);
+    if (reading === 'lenient' && (name === '@type' || name === '@id')) continue;
+    lists.set(name, [...(lists.get(name) ?? []), ...normalList(value, name, reading)]);
   }
   if (isTimeOperand(lists.get('leftOperand')?.[0])) {
     lists.set('rightOperand', (lists.get('rightOperand') ?? []).map(normalTime));
@@ -65,15 +70,26 @@ function normalObject(object: Record<string, unknown>): PolicyObject {
   return Object.fromEntries(lists);
 }
 
-function normalList(value: unknown, name: string): PolicyNode[] {
+function normalList(value: unknown, name: string, reading: Reading): PolicyNode[] {
   return listOfAny(value).flatMap((item): PolicyNode[] => {
-    if (Array.isArray(item) || item === null) return normalList(item, name);
-    if (!isObject(item)) return [VOCABULARY.includes(name) ? bareTerm(`${item as string}`) : `${item as string}`];
-    const [only, ...more] = Object.keys(item).filter((key) => key !== '@type');
+    if (Array.isArray(item) || item === null) return normalList(item, name, reading);
+    if (!isObject(item)) {
+      return [VOCABULARY.includes(name) ? termIn(reading, `${item as string}`) : `${item as string}`];
+    }
+    const { '@type': type, ...untyped } = item;
+    const said = reading === 'lenient' || listOfAny(type).every((one) => isImplied(one, name)) ? untyped : item;
+    const [only, ...more] = Object.keys(said);
     return ['@id', '@value', '@list'].includes(only!) && more.length === 0
-      ? normalList(item[only!], name)
-      : [normalObject(item)];
+      ? normalList(said[only!], name, reading)
+      : [normalForm(said, reading)];
   });
+}
+
+/** Whether a type says nothing new of a value of this property. */
+function isImplied(type: unknown, property: string): boolean {
+  if (typeof type !== 'string') return false;
+  const name = exactTerm(type);
+  return CLASSES.includes(name) ? (CLASS_OF[name]?.includes(property) ?? true) : XSD_TYPE.test(type);
 }
 
 function normalTime(operand: PolicyNode): PolicyNode {

@@ -1,8 +1,15 @@
 import { counted } from './counted.js';
 import type { Policy, PolicyNode, PolicyObject } from './policy-rules.js';
-import { isTimeOperand, rulesOf } from './policy-rules.js';
+import { isTimeOperand } from './policy-rules.js';
+import { foreignContextsOf, termsOf } from './policy-terms.js';
 
 const RULES = { permission: 'May', prohibition: 'May not', obligation: 'Must' };
+const ADDITIONS = {
+  target: 'It also names as its target',
+  assigner: 'It also names as its assigner',
+  assignee: 'It also names as its assignee',
+  profile: 'It follows the profile',
+};
 const LOGIC = { and: ' and ', andSequence: ' and then ', or: ' or ', xone: ' or else ' };
 const TIMES = { gt: 'after', gteq: 'from', lt: 'before', lteq: 'until', eq: 'at', neq: 'not at' };
 const UNITS = { s: 'second', m: 'minute', h: 'hour', d: 'day' };
@@ -20,10 +27,21 @@ const OPERATORS = {
 
 /** One sentence a rule. What it has no words for is shown as JSON, so that nothing is agreed unseen. */
 export function termsInWords(policy: Policy): string[] {
-  const sentences = Object.entries(rulesOf(policy)).flatMap(([kind, rules = []]) =>
-    rules.map((rule) => `${wordFor(RULES, kind) ?? `${kind}:`} ${ruleInWords(rule)}.`),
+  const terms = Object.entries(termsOf(policy));
+  const sentences = (words: Record<string, string>, entries: typeof terms): string[] =>
+    entries.flatMap(([kind, items = []]) =>
+      items.map((item) => `${wordFor(words, kind) ?? `${kind}:`} ${ruleInWords(item)}.`),
+    );
+  const additions = terms.filter(([kind]) => wordFor(ADDITIONS, kind));
+  const rules = sentences(
+    RULES,
+    terms.filter((entry) => !additions.includes(entry)),
   );
-  return sentences.length > 0 ? sentences : ['It states no rule.'];
+  return [
+    ...(rules.length > 0 ? rules : ['It states no rule.']),
+    ...sentences(ADDITIONS, additions),
+    ...foreignContextsOf(policy).map((context) => `Its terms are read in the context ${JSON.stringify(context)}.`),
+  ];
 }
 
 function ruleInWords(rule: PolicyNode): string {

@@ -1,19 +1,17 @@
 import { Injectable } from '@nestjs/common';
-import { PublishedDataset } from '../catalog/index.js';
 import { AGREEMENT_TEXTS, Agreements, PENDING_AGREEMENTS } from '../dataspace/agreements/agreements.js';
 import { permissionAt } from '../dataspace/domain/policy-evaluation.js';
 import type { Role } from '../dataspace/domain/state-machine.js';
-import { Synchroniser, unopened } from '../dataspace/domain/synchroniser.js';
+import { unopened } from '../dataspace/domain/synchroniser.js';
 import type { Terms } from '../dataspace/domain/terms.js';
-import { newPid, ProcessServices, ProcessStore } from '../dataspace/processes/process-store.js';
+import { ProcessServices, ProcessStore } from '../dataspace/processes/process-store.js';
 import { REFUSAL_LISTENER } from '../platform/auth/caller.js';
 import { NodeSettings } from '../platform/config/node-settings.js';
 import { Transaction } from '../platform/database/transaction.js';
 import { canonical } from '../platform/domain/canonical.js';
-import { invalid, quote } from '../platform/domain/refusal.js';
 import { Extends } from '../platform/extensions.js';
 import { Secrets } from '../platform/keys/secrets.js';
-import { addressOfAgreement, agreementOn, type Parties, partiesOf, timeOfAgreement } from './domain/contracts.js';
+import { addressOfAgreement, type Parties, partiesOf, timeOfAgreement } from './domain/contracts.js';
 import { NEGOTIATION, type NegotiationState } from './domain/state-machine.js';
 import { type Grant, Negotiation, type NewNegotiation } from './negotiation.table.js';
 
@@ -38,7 +36,7 @@ export class NegotiationStore extends ProcessStore<NegotiationState, Negotiation
       machine: NEGOTIATION,
       entity: Negotiation,
       messageKind: 'negotiation',
-      changeable: ['consumerPid', 'providerPid', 'offer', 'proposed', 'agreement', 'agreementId', 'granted'],
+      changeable: ['consumerPid', 'providerPid', 'offer', 'proposed', 'agreement', 'agreementId', 'granted', 'basis'],
     });
   }
 
@@ -53,6 +51,7 @@ export class NegotiationStore extends ProcessStore<NegotiationState, Negotiation
       agreement: null,
       agreementId: null,
       granted: null,
+      basis: null,
     };
     return {
       ...unopened(role, state),
@@ -66,32 +65,6 @@ export class NegotiationStore extends ProcessStore<NegotiationState, Negotiation
 
   partiesOf(negotiation: Pick<Negotiation, 'role' | 'counterpartyId'>): Parties {
     return partiesOf(negotiation, this.settings.id);
-  }
-
-  /** The provider's move to AGREED, on the terms last proposed. */
-  agree(
-    negotiation: NewNegotiation,
-    sync: Synchroniser<NegotiationState>,
-    dataset: PublishedDataset | undefined,
-    details = {},
-  ): void {
-    const move = this.draft({ ...details, to: 'AGREED' as const });
-    sync.propose(move);
-    if (!dataset) throw invalid(`the dataset ${quote(negotiation.datasetId)} has been withdrawn`);
-    const { formats, source, offers } = dataset;
-    const waive = offers.find(({ id }) => id === negotiation.offerId)?.waive ?? [];
-    negotiation.agreementId = newPid();
-    negotiation.agreement = agreementOn(
-      negotiation.offer!,
-      negotiation.agreementId,
-      this.partiesOf(negotiation),
-      move.at,
-    );
-    negotiation.granted = this.secrets.seal({
-      formats,
-      dataset: source ? this.secrets.unseal(source) : undefined,
-      waive,
-    });
   }
 
   /** A consumer that requests a transfer under an agreement has had the message that finalises it. */
@@ -127,7 +100,9 @@ export class NegotiationStore extends ProcessStore<NegotiationState, Negotiation
       peerAddress,
       peerGaveAddress,
     } = negotiation;
-    const { formats, dataset, waive }: Grant = granted ? this.secrets.unseal(granted) : { formats: ['*'], waive: [] };
+    const { formats, dataset, waive, credential }: Grant = granted
+      ? this.secrets.unseal(granted)
+      : { formats: ['*'], waive: [] };
     const [policy, now] = [agreement!, this.services.clock.now()];
     const negotiated = {
       negotiationId,
@@ -136,7 +111,7 @@ export class NegotiationStore extends ProcessStore<NegotiationState, Negotiation
       agreedAt: timeOfAgreement(policy, now),
       waive,
     };
-    await this.agreements.conclude(tx, {
+    const concluded = {
       id: agreementId!,
       ...this.partiesOf(negotiation),
       datasetId,
@@ -146,9 +121,11 @@ export class NegotiationStore extends ProcessStore<NegotiationState, Negotiation
         dataset,
         start: dataset ? 'auto' : 'manual',
         negotiated: { docId: negotiated.docId, datasetId },
+        basis: negotiation.basis ?? undefined,
       }),
       validUntil: permissionAt(negotiated, now).end,
       provider: role === 'consumer' ? { peerAddress, peerGaveAddress } : null,
-    });
+    };
+    await this.agreements.conclude(tx, concluded, credential);
   }
 }

@@ -1,5 +1,5 @@
 import { Column, Entity } from 'typeorm';
-import type { Terms } from '../dataspace/domain/terms.js';
+import type { Basis, Terms } from '../dataspace/domain/terms.js';
 import { DspProcess, type Unsaved } from '../dataspace/processes/process.table.js';
 import type { Policy } from '../evidence/policy-rules.js';
 import type { Schemas } from '../platform/contract/documents.js';
@@ -9,6 +9,8 @@ import type { NegotiationState } from './domain/state-machine.js';
 /** What the provider grants, as the dataset had it when the provider agreed. */
 export interface Grant extends Pick<Terms, 'formats' | 'dataset'> {
   readonly waive: string[];
+  /** The type of credential by which the consumer had the offer. */
+  readonly credential?: string;
 }
 
 @Entity('negotiation')
@@ -26,6 +28,8 @@ export class Negotiation extends DspProcess<NegotiationState> {
   @Column('simple-json', { nullable: true }) agreement!: Policy | null;
   @Column('varchar', { nullable: true }) agreementId!: string | null;
   @Column('text', { nullable: true }) granted!: Sealed<Grant> | null;
+  /** Null on the consumer's side, and in what an earlier release began. */
+  @Column('simple-json', { nullable: true }) basis!: Basis | null;
 }
 
 export type NewNegotiation = Unsaved<Negotiation>;

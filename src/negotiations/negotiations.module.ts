@@ -6,6 +6,7 @@ import { NegotiationActions } from './management/negotiation-actions.js';
 import { NegotiationsController } from './management/negotiations.controller.js';
 import { Negotiations1797000000012 } from './migrations/1797000000012-negotiations.js';
 import { AgreementTexts1797000000018 } from './migrations/1797000000018-agreement-texts.js';
+import { Bases1797000000026 } from './migrations/1797000000026-bases.js';
 import { NegotiationDeadlines } from './negotiation-deadlines.js';
 import { NegotiationStore } from './negotiation-store.js';
 import { Negotiation } from './negotiation.table.js';
@@ -16,6 +17,7 @@ import { FirstMessages } from './protocol/first-messages.js';
 import { LaterMessages } from './protocol/later-messages.js';
 import { NegotiationCourier } from './protocol/negotiation.courier.js';
 import { NegotiationProtocolController } from './protocol/negotiations.controller.js';
+import { ProviderSteps } from './provider-steps.js';
 
 @Module({
   imports: [DataspaceModule, CatalogModule],
@@ -29,11 +31,15 @@ import { NegotiationProtocolController } from './protocol/negotiations.controlle
     NegotiationDeadlines,
     NegotiationErrorShape,
     NegotiationStore,
+    ProviderSteps,
   ],
 })
 class NegotiationsModule {}
 
 export const negotiations: Feature = {
   module: NegotiationsModule,
-  schema: { entities: [Negotiation], migrations: [Negotiations1797000000012, AgreementTexts1797000000018] },
+  schema: {
+    entities: [Negotiation],
+    migrations: [Negotiations1797000000012, AgreementTexts1797000000018, Bases1797000000026],
+  },
 };

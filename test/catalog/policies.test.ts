@@ -19,6 +19,14 @@ test.each([
   ['no', useIf({ or: [UNMET, PURPOSE] })],
   ['no', useIf(when('odrl:dateTime', 'odrl:lt', { '@value': '2030-01-01T00:30:00+01:00' }))],
   ['no', unless(MET)],
+  ['yes', unless(PURPOSE)],
+  ['yes', unless(PURPOSE, MET)],
+  ['yes', unless({ and: [MET, PURPOSE] })],
+  ['yes', unless(MET, { or: [PURPOSE, UNMET] })],
+  ['yes', unless(MET, { xone: [PURPOSE, PURPOSE] })],
+  ['yes', unless(PURPOSE, FOREIGN)],
+  ['no', unless({ or: [PURPOSE, MET] })],
+  ['unknown', unless(MET, FOREIGN)],
   ['unknown', useIf(MET, FOREIGN)],
   ['unknown', useIf({ or: [UNMET, FOREIGN] })],
   ['unknown', useIf({ xone: [MET, FOREIGN] })],
@@ -29,6 +37,16 @@ test.each([
   ['unknown', { permission: [{ action: 'print' }] }],
 ])('the verdict is %s for %j', (verdict, policy) => {
   expect(evaluate(policy).verdict).toBe(verdict);
+});
+
+test('a waived condition lifts a prohibition that needs it, and none that holds without it', () => {
+  const waiving = (policy) => permissionAt({ policy, agreedAt: NOW, waive: [FOREIGN.leftOperand] }, NOW).verdict;
+  expect([unless(MET, FOREIGN), unless({ or: [MET, FOREIGN] })].map(waiving)).toEqual(['yes', 'no']);
+});
+
+test('a prohibition of one purpose from a later day on does not end the agreement on that day', () => {
+  const policy = unless(PURPOSE, when('dateTime', 'gt', '2031-01-01T00:00:00Z'));
+  expect(evaluate(policy)).toMatchObject({ verdict: 'yes', until: null, end: null });
 });
 
 test('a gap between two periods stops transfers, and only the last period ends the agreement', () => {

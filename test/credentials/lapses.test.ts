@@ -62,6 +62,17 @@ test('a member whose credential is revoked gets no more data, and goes on once i
   await client.get(path).expect(200);
 });
 
+test('a member gets no more data once the further credential that its offer asked for is revoked', async () => {
+  const { provider, consumer, admit, started } = await dataspace();
+  await admit(provider);
+  await admit(consumer);
+  const revoke = await admit(consumer, { type: 'IsoCredential' });
+  const { asProvider, client, path } = await started({ credential: 'IsoCredential' });
+  await revoke();
+  await lapses(asProvider, 'credential-revoked');
+  await client.get(path).expect(403);
+});
+
 test('a transfer that is suspended when its member is revoked cannot be resumed, also while the list is away', async () => {
   const { issuer, provider, consumer, admit, started } = await dataspace();
   await admit(provider);

@@ -1,4 +1,5 @@
 import type { Schemas } from '#generated/index.js';
+import { endOfOffer } from '../../dataspace/domain/policy-evaluation.js';
 
 type Offer = Schemas['Offer'];
 
@@ -14,6 +15,18 @@ export const holdersOf = (type: string): string => `members with ${type}`;
 export function audiencesOfOffer({ consumers, credential }: Offer): string[] {
   if (credential !== undefined) return [holdersOf(credential)];
   return typeof consumers === 'string' ? [consumers] : consumers.map((id) => `id ${id}`);
+}
+
+export const hasRunOut = ({ policy }: Offer, now: number): boolean => (endOfOffer(policy!) ?? Infinity) <= now;
+
+/** Each audience of the offers, and when the last offer for it runs out. */
+export function audiencesUntil(offers: readonly Offer[]): { audience: string; until: number | null }[] {
+  const ends = new Map<string, number>();
+  for (const offer of offers) {
+    const end = endOfOffer(offer.policy!) ?? Infinity;
+    for (const audience of audiencesOfOffer(offer)) ends.set(audience, Math.max(end, ends.get(audience) ?? end));
+  }
+  return [...ends].map(([audience, end]) => ({ audience, until: end === Infinity ? null : end }));
 }
 
 /** A sensor's token, or one for the notary, stands for no participant, whatever its subject. */

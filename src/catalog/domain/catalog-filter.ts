@@ -1,5 +1,6 @@
 import { EDC_NAMESPACE } from '../../dataspace/domain/edc.js';
-import { bareTerm, isObject, listOfAny } from '../../evidence/policy-rules.js';
+import { isObject, listOfAny } from '../../evidence/policy-rules.js';
+import { bareTerm } from '../../evidence/policy-vocabulary.js';
 import { invalid, quote } from '../../platform/domain/refusal.js';
 
 const MAX_OFFSET = 100_000;

@@ -2,23 +2,12 @@ import type { Schemas } from '#generated/index.js';
 import { EDC_NAMESPACE } from '../../dataspace/domain/edc.js';
 import { boundOf, COMPARISONS, UNDERTAKINGS } from '../../dataspace/domain/policy-evaluation.js';
 import { checkPolicySize, PLAIN_USE } from '../../dataspace/domain/policy-form.js';
-import { bareTerm, isObject, isTimeOperand } from '../../evidence/policy-rules.js';
+import { isObject, isTimeOperand } from '../../evidence/policy-rules.js';
+import { ACTIONS, bareTerm, OPERANDS } from '../../evidence/policy-vocabulary.js';
 import { iso, parseInstant } from '../../platform/domain/instant.js';
 import { invalid, quote } from '../../platform/domain/refusal.js';
 
 const MAX_DEPTH = 8;
-
-// ODRL 2.2's vocabulary.
-const ACTIONS =
-  `use transfer acceptTracking aggregate annotate anonymize archive attribute compensate concurrentUse delete derive digitize
-  display distribute ensureExclusivity execute extract give grantUse include index inform install modify move nextPolicy
-  obtainConsent play present print read reproduce reviewPolicy sell stream synchronize textToSpeech transform translate
-  uninstall watermark`.split(/\s+/);
-const OPERANDS =
-  `absolutePosition absoluteSize absoluteSpatialPosition absoluteTemporalPosition count dateTime delayPeriod deliveryChannel
-  elapsedTime event fileFormat industry language media meteredTime payAmount percentage product purpose recipient
-  relativePosition relativeSize relativeSpatialPosition relativeTemporalPosition resolution spatial spatialCoordinates
-  systemDevice timeInterval unitOfCount version virtualLocation`.split(/\s+/);
 
 type Constraint = Schemas['PolicyConstraint'];
 

@@ -1,9 +1,11 @@
+import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { DcpSettings } from '../../credentials/index.js';
 import { Agreements, withoutSecrets } from '../../dataspace/agreements/agreements.js';
 import { withHiddenParts } from '../../dataspace/domain/source-secrets.js';
 import type { Dataset } from '../../dataspace/domain/terms.js';
-import { bareTerm, isTimeOperand, rulesOf } from '../../evidence/policy-rules.js';
+import { isTimeOperand, rulesOf } from '../../evidence/policy-rules.js';
+import { bareTerm } from '../../evidence/policy-vocabulary.js';
 import type { Schemas } from '../../platform/contract/documents.js';
 import { mapPage, type PageQuery } from '../../platform/contract/page.js';
 import { Database } from '../../platform/database/database.js';
@@ -11,7 +13,7 @@ import { Transaction } from '../../platform/database/transaction.js';
 import { found, invalid, quote } from '../../platform/domain/refusal.js';
 import { Secrets } from '../../platform/keys/secrets.js';
 import { DatasetAudience, OfferId, PublishedDataset } from '../dataset.table.js';
-import { audiencesOfOffer } from '../domain/audience.js';
+import { audiencesUntil } from '../domain/audience.js';
 import { publishable } from '../domain/published-policy.js';
 
 /** What the operator offers. */
@@ -28,6 +30,7 @@ export class PublishedDatasets {
     const blank = { id, formats, title: null, description: null, source: null, paged: false, offers: [] };
     const dataset = {
       ...blank,
+      publication: randomUUID(),
       ...this.columnsOf(rest),
       ...(source && this.sourceColumns(await this.agreements.accept(source, 'source'), null)),
     };
@@ -126,7 +129,7 @@ async function index(tx: Transaction, { id: datasetId, offers }: PublishedDatase
   for (const { id } of offers) await tx.create(OfferId, { id, datasetId }, "dataset's offer");
   await tx.insert(
     DatasetAudience,
-    [...new Set(offers.flatMap(audiencesOfOffer))].map((audience) => ({ audience, datasetId })),
+    audiencesUntil(offers).map((row) => ({ ...row, datasetId })),
   );
 }
 

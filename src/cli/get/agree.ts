@@ -1,6 +1,6 @@
 import { createInterface } from 'node:readline';
 import { dataOf, type WaybillClient } from '../../client/index.js';
-import { sameRules } from '../../evidence/policy-rules.js';
+import { sameTerms } from '../../evidence/policy-terms.js';
 import type { Schemas } from '../../platform/contract/documents.js';
 import { awaitState, giveUp, tell } from './progress.js';
 
@@ -18,7 +18,7 @@ export async function agreementInForce(client: WaybillClient, { dataset, offer }
   const query = { datasetId: dataset.id, providerId: dataset.providerId, limit: 1000 };
   const { items } = await dataOf(client.GET('/management/agreements', { params: { query } }));
   const held = items.findLast(
-    ({ inForce, policy }) => inForce && (offer === undefined || (wanted && sameRules(policy!, wanted.policy))),
+    ({ inForce, policy }) => inForce && (offer === undefined || (wanted && sameTerms(policy!, wanted.policy))),
   );
   if (held) show(`Using the agreement ${held.id}, by which you:`, held.terms!);
   return held?.id;
@@ -43,7 +43,7 @@ export async function negotiate(client: WaybillClient, wish: Wish): Promise<stri
       other.datasetId === datasetId &&
       other.approval === 'auto' &&
       other.offer &&
-      sameRules(other.offer, policy),
+      sameTerms(other.offer, policy),
   );
   const { id } =
     open ??

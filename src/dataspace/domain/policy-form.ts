@@ -1,7 +1,7 @@
 import type { Policy } from '../../evidence/policy-rules.js';
 import { isObject, listOfAny } from '../../evidence/policy-rules.js';
 import { invalid } from '../../platform/domain/refusal.js';
-import { CONTEXT } from './wire.js';
+import { CONTEXT, nonEmpty } from './wire.js';
 
 export const PLAIN_USE = { permission: [{ action: 'use' }] };
 
@@ -24,15 +24,25 @@ export function wellFormed(policy: Policy): Policy {
   );
 }
 
+/** The URLs in a message's `@context` besides the protocol's. */
+export const furtherContexts = (contexts: unknown): string[] =>
+  [...new Set(listOfAny(contexts))].filter(
+    (entry): entry is string => typeof entry === 'string' && !CONTEXT.includes(entry),
+  );
+
+const writtenOut = (policy: Policy): unknown[] => listOfAny(policy['@context']).filter(isObject);
+
 /** A message's policy, with the message's further contexts. */
 export function withContexts(policy: Policy, contexts: unknown): Policy {
-  const further = [...new Set([...listOfAny(contexts), ...listOfAny(policy['@context'])])].filter(
-    (entry) => typeof entry === 'string' && !CONTEXT.includes(entry),
-  );
-  return { ...policy, '@context': further.length > 0 ? further : undefined };
+  const further = furtherContexts([...listOfAny(contexts), ...listOfAny(policy['@context'])]);
+  return { ...policy, '@context': nonEmpty([...further, ...writtenOut(policy)]) };
 }
 
 /** The `@context` of a message that holds these policies. */
 export const contextFor = (...policies: Policy[]): string[] => [
-  ...new Set([...CONTEXT, ...policies.flatMap((policy) => listOfAny(policy['@context']).map(String))]),
+  ...CONTEXT,
+  ...furtherContexts(policies.flatMap((policy) => listOfAny(policy['@context']))),
 ];
+
+/** A policy inside such a message. It keeps only the contexts that the message cannot hold, since they are no URLs. */
+export const inMessage = (policy: Policy): Policy => ({ ...policy, '@context': nonEmpty(writtenOut(policy)) });

@@ -6,6 +6,19 @@ import { type Agreed, permissionAt } from './policy-evaluation.js';
 
 export type Dataset = Schemas['Dataset'];
 
+/** Why a provider deals with a consumer about a published dataset. Each later step is checked against it. */
+export interface Basis {
+  /** The dataset's, so that another dataset with the same id is told apart. */
+  readonly publication: string | null;
+  readonly offerId: string;
+  /** A digest of the offer's terms when the last proposal was made. Absent in what an earlier release began. */
+  readonly terms?: string;
+  /** If the operator approached the consumer: a digest of whom the offer named then. */
+  readonly invitedTo?: string;
+  /** The types of the credentials that came with its last message. */
+  readonly credentials?: readonly string[];
+}
+
 /** What an agreement allows. */
 export interface Terms {
   readonly formats: string[];
@@ -13,6 +26,8 @@ export interface Terms {
   readonly dataset?: Dataset;
   /** How a receipt names a negotiated agreement. */
   readonly negotiated?: { readonly docId: string; readonly datasetId: string };
+  /** On the provider's side of a negotiated agreement. */
+  readonly basis?: Basis;
 }
 
 /** How a transfer that is requested now may run. */

@@ -1,8 +1,9 @@
-import { checkPolicySize, wellFormed, withContexts } from '../../dataspace/domain/policy-form.js';
+import { checkPolicySize, inMessage, wellFormed, withContexts } from '../../dataspace/domain/policy-form.js';
 import type { Role } from '../../dataspace/domain/state-machine.js';
 import { addressOfText } from '../../evidence/addresser.js';
-import type { Policy } from '../../evidence/policy-rules.js';
-import { sameRules } from '../../evidence/policy-rules.js';
+import { listOfAny, type Policy } from '../../evidence/policy-rules.js';
+import { foreignContextsOf, sameTerms, SUBJECTS, termsOf } from '../../evidence/policy-terms.js';
+import { exactTerm, isForeignContext } from '../../evidence/policy-vocabulary.js';
 import { termsInWords } from '../../evidence/policy-words.js';
 import { canonical } from '../../platform/domain/canonical.js';
 import { iso, parseInstant } from '../../platform/domain/instant.js';
@@ -39,15 +40,33 @@ export function receivedOffer(
   return checkPolicySize('offer', withContexts(offer, message['@context']));
 }
 
-/** Made from the proposal itself, because EDC refuses an agreement that differs from its request even in order. */
-export function agreementOn(
-  { '@context': contexts, ...offer }: Policy,
-  id: string,
-  { providerId, consumerId }: Parties,
-  now: number,
-): Policy {
+/**
+ * The provider's own offer, in the order and spelling of a request that means the same: EDC refuses an agreement that
+ * differs from its request in either. Nothing else of the request is taken over.
+ */
+export function asRequested(own: Policy, request: Policy): Policy {
+  const stated = termsOf(own);
+  const spelt = Object.entries(request).filter(([name]) => Object.hasOwn(stated, exactTerm(name)));
+  const usual = listOfAny(request['@context']).filter((entry) => !isForeignContext(entry));
+  const { '@id': id, '@type': type, target } = request;
+  return withContexts(
+    { ...Object.fromEntries(spelt), '@id': id, '@type': type, target, '@context': usual },
+    own['@context'],
+  );
+}
+
+/** An agreement has one target and two parties, so a proposal that names more cannot become one. */
+export function furtherSubjectIn(proposal: Policy, { providerId, consumerId }: Parties): string | undefined {
+  const whole: Policy = { ...proposal, assigner: providerId, assignee: consumerId };
+  const terms = termsOf(whole);
+  const inPermissions = (field: string): unknown[] =>
+    (terms.permission ?? []).flatMap((rule) => (typeof rule === 'string' ? [] : (rule[field] ?? [])));
+  return SUBJECTS.find((field) => terms[field] ?? inPermissions(field).some((named) => named !== whole[field]));
+}
+
+export function agreementOn(offer: Policy, id: string, { providerId, consumerId }: Parties, now: number): Policy {
   return {
-    ...wellFormed(offer),
+    ...wellFormed(inMessage(offer)),
     '@id': id,
     '@type': 'Agreement',
     assigner: providerId,
@@ -56,17 +75,24 @@ export function agreementOn(
   };
 }
 
-/** Why a consumer must not verify this agreement. */
+/** Why a consumer must not verify this agreement, which came in a message with these contexts. */
 export function objectionToAgreement(
-  agreement: Policy,
+  { agreement, '@context': contexts }: { agreement: Policy; '@context': string[] },
   offer: Policy,
   { providerId, consumerId }: Parties,
 ): string | undefined {
   const expected = { target: offer.target, assigner: providerId, assignee: consumerId };
   const [field, value] = Object.entries(expected).find(([name, wanted]) => agreement[name] !== wanted) ?? [];
   if (field) return `the agreement's ${field} is ${quote(String(agreement[field]))}, not ${quote(String(value))}`;
-  if (sameRules(agreement, offer)) return undefined;
-  return `the agreement's rules are not those last requested or accepted, but: ${termsInWords(agreement).join(' ')}`;
+  const further = SUBJECTS.find((name) => termsOf(agreement)[name]);
+  if (further) return `the agreement names a further ${further}`;
+
+  // The agreement's own contexts are stored with it, so each counts whatever its terms are.
+  const proposed = foreignContextsOf(offer).map(canonical);
+  const addsContext = foreignContextsOf(agreement).some((entry) => !proposed.includes(canonical(entry)));
+  const received = withContexts(agreement, contexts);
+  if (!addsContext && sameTerms(received, { ...offer, ...expected })) return undefined;
+  return `the agreement's rules are not those last requested or accepted, but: ${termsInWords(received).join(' ')}`;
 }
 
 /** What an offset in its policy counts from. */

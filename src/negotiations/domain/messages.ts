@@ -1,6 +1,6 @@
 import type { Schemas } from '#generated/index.js';
 import type { Move } from '../../dataspace/domain/move.js';
-import { contextFor } from '../../dataspace/domain/policy-form.js';
+import { contextFor, inMessage } from '../../dataspace/domain/policy-form.js';
 import { CONTEXT, nonEmpty } from '../../dataspace/domain/wire.js';
 import type { Policy } from '../../evidence/policy-rules.js';
 import type { NegotiationState } from './state-machine.js';
@@ -51,7 +51,7 @@ export function negotiationMessage(
     case 'OFFERED': {
       // The schemas forbid it beside the second pid.
       const callbackAddress = consumerPid === null || providerPid === null ? callback : undefined;
-      return { ...head, '@context': contextFor(offer!), offer: { ...offer, '@context': undefined }, callbackAddress };
+      return { ...head, '@context': contextFor(offer!), offer: inMessage(offer!), callbackAddress };
     }
     case 'AGREED':
       return { ...head, '@context': contextFor(offer!), agreement };

@@ -10,16 +10,19 @@ import type { Schemas } from '../../platform/contract/documents.js';
 import type { Call } from '../../platform/contract/operation.js';
 import { Database } from '../../platform/database/database.js';
 import { iso } from '../../platform/domain/instant.js';
-import { found, invalid } from '../../platform/domain/refusal.js';
+import { found } from '../../platform/domain/refusal.js';
 import { Secrets } from '../../platform/keys/secrets.js';
 import { checkUrl } from '../../platform/outbound/urls.js';
 import { ownOffer } from '../domain/contracts.js';
 import { type NegotiationState, waitsForOperator } from '../domain/state-machine.js';
 import { NegotiationStore } from '../negotiation-store.js';
 import { Negotiation, type NewNegotiation } from '../negotiation.table.js';
+import { ProviderSteps } from '../provider-steps.js';
 
 type View = Schemas['Negotiation'];
 type Step = Schemas['NegotiationStep'] & { policy?: Policy };
+
+const checked = (policy: Policy): Policy => publishable('policy', policy as Schemas['Policy']);
 
 /** What the operator does with negotiations, in either role. */
 @Injectable()
@@ -27,6 +30,7 @@ export class NegotiationActions {
   constructor(
     private readonly database: Database,
     private readonly store: NegotiationStore,
+    private readonly steps: ProviderSteps,
     private readonly secrets: Secrets,
   ) {}
 
@@ -46,15 +50,15 @@ export class NegotiationActions {
   async move(caller: Caller, id: string, to: NegotiationState, { policy, code, reason }: Step = {}): Promise<View> {
     const moved = await this.database.write(async (tx) => {
       const negotiation = found(await this.store.lock(tx, id), 'negotiation');
-      const dataset =
-        negotiation.role === 'provider' ? await tx.find(PublishedDataset, { id: negotiation.datasetId }) : undefined;
+      const standing = negotiation.role === 'provider' ? await this.steps.standingOf(tx, negotiation) : undefined;
       const details = { actor: caller.id, code, reason: keptReason(reason) };
       await this.store.change(tx, negotiation, (sync) => {
-        if (to === 'AGREED') return this.store.agree(negotiation, sync, dataset, details);
-        sync.propose(this.store.draft({ to, ...details }));
-        if (to === 'OFFERED' || to === 'REQUESTED') {
-          negotiation.offer = negotiation.proposed = this.counter(negotiation, policy, dataset);
-        }
+        const move = this.store.draft({ to, ...details });
+        sync.propose(move);
+        if (to === 'REQUESTED') negotiation.offer = negotiation.proposed = this.counter(negotiation, policy);
+        else if (to === 'OFFERED') this.steps.offer(negotiation, standing!, policy && checked(policy));
+        else if (to === 'AGREED') this.steps.agree(negotiation, standing!, move.at);
+        else if (to === 'FINALIZED') this.steps.check(negotiation, standing!);
       });
       return negotiation;
     });
@@ -95,20 +99,16 @@ export class NegotiationActions {
         offer,
         proposed: offer,
       });
+      if (role === 'provider') await this.steps.open(tx, negotiation);
       await this.store.create(tx, negotiation, (sync) => sync.propose(this.store.draft({ to, actor: caller.id })));
       return negotiation;
     });
     return this.view(opened);
   }
 
-  private counter(negotiation: Negotiation, given: Policy | undefined, dataset: PublishedDataset | undefined): Policy {
-    const { role, offer, proposed, offerId, datasetId } = negotiation;
-    const parties = this.store.partiesOf(negotiation);
-    if (role === 'consumer') return ownOffer(offer!['@id'] as string, datasetId, given ?? proposed ?? offer!, parties);
-    if (given) return ownOffer(newPid(), datasetId, publishable('policy', given as Schemas['Policy']), parties);
-    const published = dataset?.offers.find(({ id }) => id === offerId)?.policy;
-    if (!published) throw invalid('policy is required, since the offer is no longer published');
-    return ownOffer(offerId, datasetId, published, parties);
+  private counter(negotiation: Negotiation, given: Policy | undefined): Policy {
+    const { offer, proposed, datasetId } = negotiation;
+    return ownOffer(offer!['@id'] as string, datasetId, given ?? proposed ?? offer!, this.store.partiesOf(negotiation));
   }
 
   private async view(negotiation: NewNegotiation): Promise<View> {

@@ -1,11 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import { isParticipant, VisibleDatasets } from '../../catalog/index.js';
 import { otherThan, type Role } from '../../dataspace/domain/state-machine.js';
-import { Synchroniser } from '../../dataspace/domain/synchroniser.js';
 import { Partners } from '../../dataspace/partners/partners.js';
 import { newPid } from '../../dataspace/processes/process-store.js';
 import { peerPidField } from '../../dataspace/processes/process.table.js';
-import { sameRules } from '../../evidence/policy-rules.js';
 import type { Caller } from '../../platform/auth/caller.js';
 import { Environment } from '../../platform/config/environment.js';
 import type { Schemas } from '../../platform/contract/documents.js';
@@ -17,9 +15,10 @@ import { Secrets } from '../../platform/keys/secrets.js';
 import { Outbound } from '../../platform/outbound/outbound.js';
 import { receivedOffer } from '../domain/contracts.js';
 import { negotiationBody } from '../domain/messages.js';
-import { NEGOTIATION, type NegotiationState } from '../domain/state-machine.js';
+import { NEGOTIATION } from '../domain/state-machine.js';
 import { NegotiationStore } from '../negotiation-store.js';
-import { Negotiation, type NewNegotiation } from '../negotiation.table.js';
+import { Negotiation } from '../negotiation.table.js';
+import { ProviderSteps } from '../provider-steps.js';
 
 type FirstMessage = Schemas['ContractRequestMessage'] | Schemas['ContractOfferMessage'];
 
@@ -32,6 +31,7 @@ export class FirstMessages {
     private readonly env: Environment,
     private readonly database: Database,
     private readonly store: NegotiationStore,
+    private readonly steps: ProviderSteps,
     private readonly datasets: VisibleDatasets,
     private readonly partners: Partners,
     private readonly outbound: Outbound,
@@ -46,14 +46,8 @@ export class FirstMessages {
   ): Promise<Schemas['ContractNegotiation']> {
     const dataset = await this.datasets.find(caller, message.offer.target);
     const published = dataset?.offers.find(({ id }) => id === message.offer['@id']);
-    if (!published) {
-      return this.open('provider', caller, message, replied, notFound('the dataset has no such offer for the caller'));
-    }
-    return this.open('provider', caller, message, replied, published.approval!, (negotiation, sync) => {
-      if (negotiation.approval === 'auto' && sameRules(negotiation.offer!, published.policy!)) {
-        this.store.agree(negotiation, sync, dataset);
-      }
-    });
+    const approval = published?.approval ?? notFound('the dataset has no such offer for the caller');
+    return this.open('provider', caller, message, replied, approval);
   }
 
   /** Nothing was asked for, so the offer itself always waits for the operator. */
@@ -79,7 +73,6 @@ export class FirstMessages {
     message: FirstMessage,
     replied: Promise<unknown>,
     approval: Schemas['Approval'] | Refusal,
-    answer?: (negotiation: NewNegotiation, sync: Synchroniser<NegotiationState>) => void,
   ): Promise<Schemas['ContractNegotiation']> {
     const { callbackAddress, offer } = message;
     const [by, counterpartyId, theirs] = [otherThan(role), caller.id, peerPidField({ role })];
@@ -122,9 +115,10 @@ export class FirstMessages {
         approval: approval as Schemas['Approval'],
         offer: receivedOffer(message, offer.target, this.store.partiesOf({ role, counterpartyId })),
       });
+      const standing = role === 'provider' ? await this.steps.open(tx, negotiation, caller) : undefined;
       await this.store.create(tx, negotiation, (sync) => {
         sync.open({ id: message['@id'] ?? '', to: state, by, at: negotiation.createdAt, actor: caller.id });
-        answer?.(negotiation, sync);
+        if (standing) this.steps.answer('REQUESTED', negotiation, sync, standing);
       });
       return negotiationBody(negotiation);
     });

@@ -1,19 +1,19 @@
 import { Injectable } from '@nestjs/common';
-import { PublishedDataset, VisibleDatasets } from '../../catalog/index.js';
+import { isParticipant, type Standing } from '../../catalog/index.js';
 import { Agreement } from '../../dataspace/agreements/agreement.table.js';
 import { keptReason } from '../../dataspace/domain/move.js';
 import { checkPolicySize } from '../../dataspace/domain/policy-form.js';
 import { Synchroniser } from '../../dataspace/domain/synchroniser.js';
 import { type Addressed, IncomingMoves, type MoveMessage } from '../../dataspace/processes/incoming-moves.js';
-import { sameRules } from '../../evidence/policy-rules.js';
+import { sameTerms } from '../../evidence/policy-terms.js';
 import type { Schemas } from '../../platform/contract/documents.js';
-import { Database } from '../../platform/database/database.js';
-import { invalid, quote } from '../../platform/domain/refusal.js';
+import { invalid, notFound, quote } from '../../platform/domain/refusal.js';
 import { objectionToAgreement, receivedOffer } from '../domain/contracts.js';
 import { negotiationBody } from '../domain/messages.js';
 import type { NegotiationState } from '../domain/state-machine.js';
 import { NegotiationStore } from '../negotiation-store.js';
 import { Negotiation } from '../negotiation.table.js';
+import { ProviderSteps } from '../provider-steps.js';
 
 type Answered = Promise<Schemas['ContractNegotiation']>;
 type Step = (negotiation: Negotiation, sync: Synchroniser<NegotiationState>) => void;
@@ -24,40 +24,30 @@ export class LaterMessages {
   private readonly moves = new IncomingMoves(this.store);
 
   constructor(
-    private readonly database: Database,
     private readonly store: NegotiationStore,
-    private readonly datasets: VisibleDatasets,
+    private readonly steps: ProviderSteps,
   ) {}
 
   async read(addressed: Addressed): Answered {
     return negotiationBody(await this.moves.read(addressed));
   }
 
-  /** Only the published terms are agreed to without the operator. */
-  async request(addressed: Addressed, message: Schemas['ContractRequestMessage']): Answered {
-    const dataset = await this.datasets.find(addressed.caller, message.offer.target);
-    return this.propose(addressed, 'REQUESTED', message, (negotiation, sync) => {
-      const published = dataset?.offers.find(({ id }) => id === negotiation.offerId);
-      if (published?.approval === 'auto' && sameRules(negotiation.offer!, published.policy!)) {
-        this.store.agree(negotiation, sync, dataset);
-      }
-    });
+  request(addressed: Addressed, message: Schemas['ContractRequestMessage']): Answered {
+    if (!isParticipant(addressed.caller)) throw notFound("the caller's token stands for no participant");
+    return this.propose(addressed, 'REQUESTED', message);
   }
 
   /** Only what this side had asked for is accepted without the operator. */
   offer(addressed: Addressed, message: Schemas['ContractOfferMessage']): Answered {
-    return this.propose(addressed, 'OFFERED', message, ({ offer, proposed }, sync) => {
-      if (proposed && sameRules(offer!, proposed)) sync.propose(this.store.draft({ to: 'ACCEPTED' }));
+    return this.propose(addressed, 'OFFERED', message, ({ approval, offer, proposed }, sync) => {
+      if (approval === 'auto' && proposed && sameTerms(offer!, proposed)) {
+        sync.propose(this.store.draft({ to: 'ACCEPTED' }));
+      }
     });
   }
 
-  async event(addressed: Addressed, message: Schemas['ContractNegotiationEventMessage']): Answered {
-    if (message.eventType === 'FINALIZED') return this.receive(addressed, 'FINALIZED', message);
-    const dataset = await this.database.find(PublishedDataset, { id: (await this.moves.read(addressed)).datasetId });
-    return this.receive(addressed, 'ACCEPTED', message, (negotiation, sync) => {
-      if (!dataset) this.terminate(sync, 'withdrawn', 'the dataset has been withdrawn');
-      else if (negotiation.approval === 'auto') this.store.agree(negotiation, sync, dataset);
-    });
+  event(addressed: Addressed, message: Schemas['ContractNegotiationEventMessage']): Answered {
+    return this.receive(addressed, message.eventType, message);
   }
 
   async agreement(addressed: Addressed, message: Schemas['ContractAgreementMessage']): Answered {
@@ -75,8 +65,12 @@ export class LaterMessages {
         negotiation.agreement = agreement;
         const objection = taken
           ? `the agreement's id ${quote(id)} is that of another`
-          : objectionToAgreement(agreement, negotiation.offer ?? {}, this.store.partiesOf(negotiation));
-        if (objection) return this.terminate(sync, 'agreement-differs', objection);
+          : objectionToAgreement(message, negotiation.offer ?? {}, this.store.partiesOf(negotiation));
+        if (objection) {
+          return sync.propose(
+            this.store.draft({ to: 'TERMINATED', code: 'agreement-differs', reason: keptReason(objection) }),
+          );
+        }
         negotiation.agreementId = id;
         if (negotiation.approval === 'auto') sync.propose(this.store.draft({ to: 'VERIFIED' }));
       },
@@ -85,9 +79,7 @@ export class LaterMessages {
   }
 
   verification(addressed: Addressed, message: Schemas['ContractAgreementVerificationMessage']): Answered {
-    return this.receive(addressed, 'VERIFIED', message, ({ approval }, sync) => {
-      if (approval === 'auto') sync.propose(this.store.draft({ to: 'FINALIZED' }));
-    });
+    return this.receive(addressed, 'VERIFIED', message);
   }
 
   termination(addressed: Addressed, message: Schemas['ContractNegotiationTerminationMessage']): Answered {
@@ -98,7 +90,7 @@ export class LaterMessages {
     addressed: Addressed,
     to: NegotiationState,
     message: Schemas['ContractRequestMessage'] | Schemas['ContractOfferMessage'],
-    automatically: Step,
+    proposed?: Step,
   ): Answered {
     const { consumerPid, providerPid } = message;
     if (consumerPid === undefined || providerPid === undefined) {
@@ -110,19 +102,24 @@ export class LaterMessages {
       { '@context': message['@context'], '@id': message['@id'], consumerPid, providerPid },
       (negotiation, sync) => {
         negotiation.offer = receivedOffer(message, negotiation.datasetId, this.store.partiesOf(negotiation));
-        if (negotiation.approval === 'auto') automatically(negotiation, sync);
+        proposed?.(negotiation, sync);
       },
     );
   }
 
   private async receive(addressed: Addressed, to: NegotiationState, message: MoveMessage, applied?: Step): Answered {
-    const taken = (negotiation: Negotiation, sync: Synchroniser<NegotiationState>, outcome: string): void => {
-      if (outcome === 'applied') applied?.(negotiation, sync);
-    };
-    return negotiationBody(await this.moves.receive(addressed, to, message, { taken }));
-  }
-
-  private terminate(sync: Synchroniser<NegotiationState>, code: string, why: string): void {
-    sync.propose(this.store.draft({ to: 'TERMINATED', code, reason: keptReason(why) }));
+    let standing: Standing | undefined;
+    const moved = await this.moves.receive(addressed, to, message, {
+      check: async (negotiation, tx) => {
+        if (negotiation.role !== 'provider' || to === 'TERMINATED') return;
+        standing = await this.steps.standingOf(tx, negotiation, addressed.caller);
+      },
+      taken: (negotiation, sync, outcome) => {
+        if (outcome !== 'applied') return;
+        applied?.(negotiation, sync);
+        if (standing) this.steps.answer(to, negotiation, sync, standing);
+      },
+    });
+    return negotiationBody(moved);
   }
 }
