@@ -83,6 +83,11 @@ export interface components {
             "dct:description"?: string;
             /** @description `urn:waybill:measurements` for a dataset that is pulled in pages. */
             "dct:type"?: string;
+            /**
+             * @description Those of the caller's latest 100 agreements for the dataset that serve its present source. It is there only when
+             *     one dataset is read, by a caller who has an agreement for it.
+             */
+            "urn:waybill:currentAgreements"?: string[];
             /** @description The offers, each with its `@id`. */
             hasPolicy: components["schemas"]["PeerPolicy"][];
             distribution: components["schemas"]["Distribution"][];

@@ -66,7 +66,7 @@ export interface paths {
         };
         /**
          * Read a partner's catalog
-         * @description What the partner offers this node. Its pages are followed until there are 1,000 datasets, or for 20 pages.
+         * @description What the partner offers this node. One reading stops at 20 pages, 1,000 datasets or 8 MiB, and `next` goes on from there.
          */
         get: operations["readPartnerCatalog"];
         put?: never;
@@ -1840,9 +1840,15 @@ export interface components {
             paged?: boolean;
             formats: string[];
             offers: components["schemas"]["PartnerOffer"][];
+            /** @description How many offers are left out because of their size. */
+            omittedOffers?: number;
+            /** @description With `datasetId`, a Waybill node says which of this node's agreements serve the dataset's present source. */
+            currentAgreements?: string[];
         };
         PartnerDatasetPage: {
             items: components["schemas"]["PartnerDataset"][];
+            /** @description Whose catalog it is. */
+            providerId?: string;
             next: components["schemas"]["Next"];
         };
         /** @enum {string} */

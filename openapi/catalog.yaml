@@ -123,6 +123,12 @@ components:
         dct:title: { type: string }
         dct:description: { type: string }
         dct:type: { type: string, description: '`urn:waybill:measurements` for a dataset that is pulled in pages.' }
+        urn:waybill:currentAgreements:
+          type: array
+          description: |
+            Those of the caller's latest 100 agreements for the dataset that serve its present source. It is there only when
+            one dataset is read, by a caller who has an agreement for it.
+          items: { type: string }
         hasPolicy:
           type: array
           description: The offers, each with its `@id`.

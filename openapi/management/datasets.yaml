@@ -107,7 +107,7 @@ paths:
       operationId: readPartnerCatalog
       tags: [Datasets]
       summary: Read a partner's catalog
-      description: What the partner offers this node. Its pages are followed until there are 1,000 datasets, or for 20 pages.
+      description: What the partner offers this node. One reading stops at 20 pages, 1,000 datasets or 8 MiB, and `next` goes on from there.
       parameters:
         - name: connectorAddress
           in: query
@@ -237,6 +237,11 @@ schemas:
       offers:
         type: array
         items: { $ref: '#/schemas/PartnerOffer' }
+      omittedOffers: { type: integer, description: How many offers are left out because of their size. }
+      currentAgreements:
+        type: array
+        description: With `datasetId`, a Waybill node says which of this node's agreements serve the dataset's present source.
+        items: { type: string }
   PartnerDatasetPage:
     type: object
     required: [items, next]
@@ -244,4 +249,5 @@ schemas:
       items:
         type: array
         items: { $ref: '#/schemas/PartnerDataset' }
+      providerId: { type: string, description: Whose catalog it is. }
       next: { $ref: '../components/shared.yaml#/schemas/Next' }

@@ -1,10 +1,11 @@
 import type { Schemas } from '#generated/index.js';
-import { contextFor, withContexts } from '../../dataspace/domain/policy-form.js';
-import { isObject, listOfAny } from '../../evidence/policy-rules.js';
-import { termsInWords } from '../../evidence/policy-words.js';
+import { contextFor } from '../../dataspace/domain/policy-form.js';
 
 /** Marks a dataset that is pulled in pages. */
-const MEASUREMENTS = 'urn:waybill:measurements';
+export const MEASUREMENTS = 'urn:waybill:measurements';
+
+/** The property that tells a consumer which of its agreements serve what a dataset is now. */
+export const CURRENT_AGREEMENTS = 'urn:waybill:currentAgreements';
 
 /** A dataset as one caller may see it. */
 export interface ListedDataset {
@@ -38,44 +39,4 @@ export function datasetBody(
     hasPolicy: offers.map((offer) => ({ '@id': offer.id, '@type': 'Offer', ...offer.policy, '@context': undefined })),
     distribution: formats.map((format) => ({ '@type': 'Distribution', format, accessService })),
   };
-}
-
-/** The datasets of a partner's catalog, and of the catalogs that it holds. */
-export function datasetsIn(catalog: Record<string, unknown>): Record<string, unknown>[] {
-  return [
-    ...listOfAny(catalog.dataset).filter(isObject),
-    ...listOfAny(catalog.catalog).filter(isObject).flatMap(datasetsIn),
-  ];
-}
-
-/** Connectors differ, so this takes what it finds. Undefined for what has no id. */
-export function partnerDataset(
-  dataset: Record<string, unknown>,
-  providerId: string,
-  context: unknown,
-): Schemas['PartnerDataset'] | undefined {
-  const id = textIn(dataset['@id']);
-  if (!id) return undefined;
-  const named = (...names: string[]): string | undefined => names.map((name) => textIn(dataset[name])).find(Boolean);
-  const distributions = listOfAny(dataset.distribution).filter(isObject);
-  const offers = [dataset, ...distributions].flatMap(({ hasPolicy }) => listOfAny(hasPolicy).filter(isObject));
-  return {
-    id,
-    providerId,
-    title: named('dct:title', 'title', 'edc:name', 'name'),
-    description: named('dct:description', 'description', 'edc:description'),
-    paged: named('dct:type') === MEASUREMENTS,
-    formats: [...new Set(distributions.flatMap(({ format }) => textIn(format) ?? []))],
-    offers: offers.flatMap(({ '@id': offerId, '@type': type, ...policy }) =>
-      typeof offerId === 'string'
-        ? { id: offerId, policy: withContexts(policy, context), terms: termsInWords(policy) }
-        : [],
-    ),
-  };
-}
-
-function textIn(value: unknown): string | undefined {
-  const [first] = listOfAny(value);
-  const text = isObject(first) ? (first['@value'] ?? first['@id']) : first;
-  return typeof text === 'string' ? text : undefined;
 }

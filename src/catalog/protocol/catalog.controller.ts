@@ -5,7 +5,7 @@ import { type Call, Operation, type Result } from '../../platform/contract/opera
 import { Reply } from '../../platform/contract/reply.js';
 import { found } from '../../platform/domain/refusal.js';
 import { filterOf } from '../domain/catalog-filter.js';
-import { contextOfDatasets, datasetBody, serviceAt } from '../domain/catalog-messages.js';
+import { contextOfDatasets, CURRENT_AGREEMENTS, datasetBody, serviceAt } from '../domain/catalog-messages.js';
 import { VisibleDatasets } from '../visible-datasets.js';
 
 @Controller()
@@ -39,6 +39,10 @@ export class CatalogController {
   @Operation('getCatalogDataset')
   async get({ caller, path }: Call<'getCatalogDataset'>): Promise<Result<'getCatalogDataset'>> {
     const dataset = found(await this.datasets.find(caller, path.id), 'dataset with an offer for the caller');
-    return { '@context': contextOfDatasets([dataset]), ...datasetBody(dataset, serviceAt(this.settings.publicUrl)) };
+    return {
+      '@context': contextOfDatasets([dataset]),
+      ...datasetBody(dataset, serviceAt(this.settings.publicUrl)),
+      [CURRENT_AGREEMENTS]: await this.datasets.currentAgreements(caller, dataset),
+    };
   }
 }
