@@ -5,6 +5,7 @@ const APART = ['tck', 'dcp-tck', 'edc', 'databases', 'faults', 'kubo', 'nginx', 
 /** Tests that start many processes or move much data. They need nothing more, but would take `make test` past five minutes. */
 const LONG = [
   'cli/commands',
+  'cli/get',
   'cli/upkeep',
   'conformance/checks',
   'conformance/command',

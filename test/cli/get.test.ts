@@ -4,10 +4,11 @@ import { expect, test } from 'vitest';
 import { verify } from '../../src/evidence/index.js';
 import { keysOf } from '../support/bundles.js';
 import { publish } from '../support/evidence.js';
+import { mockServer } from '../support/mock-server.js';
 import { offering, useIf, when } from '../support/negotiating.js';
 import { run } from '../support/node.js';
 import { startPair } from '../support/pair.js';
-import { scratchFolder } from '../support/scratch.js';
+import { eventually, scratchFolder } from '../support/scratch.js';
 import { BYTES, BODIES } from '../support/sharing.js';
 import { CLI } from '../support/test-node.js';
 
@@ -42,7 +43,7 @@ test('get shows the terms, agrees only when told to, and reuses its agreement', 
   });
 });
 
-test('get joins the pages of measurements, and keeps each as the receipt lists it', async () => {
+test('get joins the pages of measurements, and keeps just those that the receipt lists', async () => {
   const { provider, out, get } = await partners();
   await offering(provider, {}, { id: 'readings', source: { kind: 'measurements' } });
   const values = Array.from({ length: 1500 }, (_, index) => index);
@@ -54,6 +55,15 @@ test('get joins the pages of measurements, and keeps each as the receipt lists i
   expect(await get('readings', '', '--yes')).toMatchObject({ code: 0 });
   expect(JSON.parse(readFileSync(out)).items.map(({ value }) => value)).toEqual(values);
   expect(readdirSync(`${out}.pages`)).toEqual(['000001.json', '000002.json']);
+
+  // Without a catalog, the first reply shows that there are pages.
+  await provider.operator.delete('/management/datasets/readings').expect(204);
+  expect(await get('readings', '')).toMatchObject({ code: 0 });
+  expect(JSON.parse(readFileSync(out)).items.map(({ value }) => value)).toEqual(values);
+
+  await offering(provider, {}, { id: 'readings', source: { kind: 'measurements', sensorId: 'none' } });
+  expect(await get('readings', '', '--yes')).toMatchObject({ code: 0 });
+  expect(readdirSync(`${out}.pages`)).toEqual([]);
 });
 
 test('get saves the evidence beside the data', async () => {
@@ -79,4 +89,76 @@ test('without a gazette in time, get keeps the data, and names the command that 
     code: 0,
   });
   expect(JSON.parse(readFileSync(`${out}.evidence.json`)).type).toBe('waybill-evidence/1');
+});
+
+/** Publishes `report`, whose backend answers with the path that it is asked for. */
+async function reporting(offer, env) {
+  const [pair, backend] = [await partners(env), await mockServer(({ path }) => ({ body: path }))];
+  const source = (day) => ({ kind: 'http', url: `${backend.url}/${day}` });
+  await offering(pair.provider, offer, { id: 'report', source: source('monday') });
+  const change = (fields) => pair.provider.operator.patch('/management/datasets/report', fields).expect(200);
+  return { ...pair, source, change, saved: () => readFileSync(pair.out, 'utf8') };
+}
+
+test("get saves what the dataset is now, and agrees anew only when the dataset's source has changed", async () => {
+  const { get, saved, source, change, negotiations } = await reporting();
+  await get('report', 'y');
+  await change({ title: 'Daily', source: { ...source('monday'), headers: { 'X-Key': 'new' } } });
+  expect(await get('report', '', '--offer', '1')).toMatchObject({ code: 0 });
+
+  await change({ source: source('tuesday') });
+  expect(await get('report', '')).toMatchObject({ code: 1, stderr: expect.stringContaining('has changed') });
+  for (const answer of ['y', '']) {
+    expect([(await get('report', answer)).code, saved()]).toEqual([0, '/tuesday']);
+  }
+  expect(await negotiations()).toHaveLength(2);
+});
+
+test('get agrees to nothing for a format that it cannot pull', async () => {
+  const { get, change, negotiations } = await reporting();
+  await change({ formats: ['HttpData-PULL', 'HttpData-PUSH'] });
+  for (const format of ['HttpData-PUL', 'HttpData-PUSH']) {
+    const { code, stderr } = await get('report', 'y', '--format', format);
+    expect([code, stderr]).toEqual([1, expect.stringMatching(/--format.*HttpData-PULL/)]);
+  }
+  expect(await negotiations()).toEqual([]);
+});
+
+test('after a withdrawal, get uses the agreement that is still in force, and says so', async () => {
+  const { provider, get, saved, source, change } = await reporting();
+  await get('report', 'y');
+  await change({ source: source('tuesday') });
+  await get('report', 'y');
+  await provider.operator.delete('/management/datasets/report').expect(204);
+  expect(await get('report', '')).toMatchObject({ code: 0, stderr: expect.stringContaining('no longer offers') });
+  expect(saved()).toBe('/tuesday');
+});
+
+test('get agrees only once to terms whose time has not begun', async () => {
+  const { get, negotiations } = await reporting({ policy: useIf(when('dateTime', 'gt', '2099-01-01T00:00:00Z')) });
+  await get('report', 'y');
+  expect(await get('report', 'y')).toMatchObject({ code: 1, stderr: expect.stringContaining('2099') });
+  expect(await negotiations()).toHaveLength(1);
+});
+
+test('get agrees anew only after a refusal that a new agreement can mend', async () => {
+  const { provider, get, negotiations } = await reporting({}, { WAYBILL_DAILY_TRANSFERS: '2' });
+  await get('report', 'y');
+  await provider.operator.delete(`/management/agreements/${(await negotiations())[0].agreementId}`).expect(204);
+  expect(await get('report', 'y')).toMatchObject({ code: 0 });
+  expect(await get('report', 'y', '--wait', '2')).toMatchObject({ code: 1 });
+  expect(await negotiations()).toHaveLength(2);
+});
+
+test('get takes up a negotiation that waits to be finalised, and saves nothing that has changed meanwhile', async () => {
+  const { provider, out, get, source, change, negotiations } = await reporting({ approval: 'manual' });
+  await get('report', 'y', '--wait', '1');
+  const path = `/management/negotiations/${(await negotiations())[0].id}`;
+  await provider.operator.post(`${path}/agreement`).expect(200);
+  await eventually(async () => expect((await negotiations())[0].state).toBe('VERIFIED'));
+  await change({ source: source('tuesday') });
+  await get('report', 'y', '--wait', '1');
+  expect(await negotiations()).toHaveLength(1);
+  await provider.operator.post(`${path}/finalization`).expect(200);
+  expect([(await get('report', '')).code, existsSync(out)]).toEqual([1, false]);
 });

@@ -1,8 +1,10 @@
 import { createInterface } from 'node:readline';
 import { dataOf, type WaybillClient } from '../../client/index.js';
+import { endOfOffer } from '../../dataspace/domain/policy-evaluation.js';
 import { sameTerms } from '../../evidence/policy-terms.js';
 import type { Schemas } from '../../platform/contract/documents.js';
-import { awaitState, giveUp, tell } from './progress.js';
+import { iso } from '../../platform/domain/instant.js';
+import { awaitState, giveUp, show, tell } from './progress.js';
 
 export interface Wish {
   readonly dataset: Schemas['PartnerDataset'];
@@ -12,17 +14,8 @@ export interface Wish {
   readonly wait: number;
 }
 
-/** The newest that this node holds for the dataset. */
-export async function agreementInForce(client: WaybillClient, { dataset, offer }: Wish): Promise<string | undefined> {
-  const wanted = dataset.offers.find(({ id }) => id === offer);
-  const query = { datasetId: dataset.id, providerId: dataset.providerId, limit: 1000 };
-  const { items } = await dataOf(client.GET('/management/agreements', { params: { query } }));
-  const held = items.findLast(
-    ({ inForce, policy }) => inForce && (offer === undefined || (wanted && sameTerms(policy!, wanted.policy))),
-  );
-  if (held) show(`Using the agreement ${held.id}, by which you:`, held.terms!);
-  return held?.id;
-}
+/** The states in which a negotiation can still end in an agreement on the terms that it has. */
+const UNDER_WAY = ['VERIFIED', 'AGREED', 'ACCEPTED', 'REQUESTED'] as const;
 
 /** Resolves to the id of a new agreement. A negotiation on the same terms that is still open is taken up again. */
 export async function negotiate(client: WaybillClient, wish: Wish): Promise<string> {
@@ -31,22 +24,15 @@ export async function negotiate(client: WaybillClient, wish: Wish): Promise<stri
     from: connectorAddress,
   } = wish;
   const { id: offerId, policy, terms } = chosenOffer(wish);
+  const end = endOfOffer(policy) ?? Infinity;
+  if (end <= Date.now()) throw giveUp(`The offer ran out at ${iso(end)}, so nothing was agreed.`);
   show(`${providerId} offers ${datasetId} on these terms. You:`, terms);
   if (!wish.yes && !(await confirmed())) {
     throw giveUp('Nothing was agreed. With --yes, the terms are agreed without asking.');
   }
 
-  const query = { role: 'consumer', state: 'REQUESTED', limit: 1000 } as const;
-  const open = (await dataOf(client.GET('/management/negotiations', { params: { query } }))).items.find(
-    (other) =>
-      other.counterpartyId === providerId &&
-      other.datasetId === datasetId &&
-      other.approval === 'auto' &&
-      other.offer &&
-      sameTerms(other.offer, policy),
-  );
   const { id } =
-    open ??
+    (await underWay(client, wish, policy)) ??
     (await dataOf(
       client.POST('/management/negotiations', { body: { providerId, connectorAddress, datasetId, offerId, policy } }),
     ));
@@ -65,7 +51,27 @@ export async function negotiate(client: WaybillClient, wish: Wish): Promise<stri
   return agreementId!;
 }
 
-function chosenOffer({ dataset: { offers }, offer }: Wish): Schemas['PartnerOffer'] {
+async function underWay(
+  client: WaybillClient,
+  { dataset }: Wish,
+  policy: Schemas['PeerPolicy'],
+): Promise<Schemas['Negotiation'] | undefined> {
+  for (const state of UNDER_WAY) {
+    const query = { role: 'consumer', state, limit: 1000 } as const;
+    const open = (await dataOf(client.GET('/management/negotiations', { params: { query } }))).items.find(
+      ({ counterpartyId, datasetId, approval, offer }) =>
+        counterpartyId === dataset.providerId &&
+        datasetId === dataset.id &&
+        approval === 'auto' &&
+        offer &&
+        sameTerms(offer, policy),
+    );
+    if (open) return open;
+  }
+  return undefined;
+}
+
+export function chosenOffer({ dataset: { offers, omittedOffers }, offer }: Wish): Schemas['PartnerOffer'] {
   // Some connectors make new ids for each reading of the catalog, so an offer's place in the list names it too.
   const chosen =
     offer === undefined
@@ -78,12 +84,8 @@ function chosenOffer({ dataset: { offers }, offer }: Wish): Schemas['PartnerOffe
   throw giveUp(
     offers.length > 0
       ? 'Choose one of these offers with --offer, by its number or its id.'
-      : 'The dataset has no offer.',
+      : `The dataset has no offer${omittedOffers ? ' that is small enough to be read' : ''}.`,
   );
-}
-
-function show(heading: string, terms: string[]): void {
-  for (const line of [heading, ...terms.map((term) => `  ${term}`)]) tell(line);
 }
 
 /** No answer at all is a no. */

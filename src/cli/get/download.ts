@@ -1,6 +1,6 @@
 import { Presets, SingleBar } from 'cli-progress';
 import { createWriteStream } from 'node:fs';
-import { appendFile, mkdir, writeFile } from 'node:fs/promises';
+import { appendFile, mkdir, readdir, readFile, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
@@ -9,6 +9,7 @@ import { nonEmpty } from '../../dataspace/domain/wire.js';
 import { counted } from '../../evidence/counted.js';
 import { describeGap } from '../../evidence/gaps.js';
 import type { Schemas } from '../../platform/contract/documents.js';
+import { limitOf } from '../../platform/contract/page.js';
 import { checkNamed } from '../../platform/contract/schemas.js';
 import { messageOf } from '../../platform/domain/refusal.js';
 import { giveUp, tell } from './progress.js';
@@ -17,16 +18,26 @@ import { writeWhole } from './whole-files.js';
 const PAGE = 1000;
 const DATA = '/management/transfers/{id}/data';
 
-/** Resolves to what was saved, in words. */
-export function download(client: WaybillClient, id: string, paged: boolean, out: string): Promise<string> {
-  return writeWhole(out, (draft) =>
-    paged ? savePages(client, id, draft, `${out}.pages`) : saveBody(client, id, draft),
-  );
+/** Resolves to what was saved, in words. Where no catalog says whether it is `paged`, the first reply does. */
+export function download(client: WaybillClient, id: string, paged: boolean | undefined, out: string): Promise<string> {
+  const folder = `${out}.pages`;
+  return writeWhole(out, async (draft) => {
+    if (paged) return savePages(client, id, draft, folder);
+    const { size, continues } = await saveBody(client, id, draft);
+    if (paged === undefined && continues) return savePages(client, id, draft, folder, await readFile(draft));
+    await removePages(folder, 0);
+    return `${size} bytes`;
+  });
 }
 
-async function saveBody(client: WaybillClient, id: string, file: string): Promise<string> {
+async function saveBody(
+  client: WaybillClient,
+  id: string,
+  file: string,
+): Promise<{ size: number; continues: boolean }> {
   const call = client.GET(DATA, { params: { path: { id } }, parseAs: 'stream' });
-  const [body, total] = [await dataOf(call), Number((await call).response.headers.get('content-length'))];
+  const [body, { headers }] = [await dataOf(call), (await call).response];
+  const total = Number(headers.get('content-length'));
   // The bar goes to standard error, and only if that is a terminal.
   const bar = new SingleBar(
     { format: total ? '{bar} {percentage}% of {total} bytes' : '{value} bytes', clearOnComplete: true },
@@ -47,19 +58,38 @@ async function saveBody(client: WaybillClient, id: string, file: string): Promis
   } finally {
     bar.stop();
   }
-  return `${size} bytes`;
+  return { size, continues: headers.has('link') };
 }
 
-/** One page is saved as it came. Several are joined into one, and kept beside it, since a receipt lists each page. */
-async function savePages(client: WaybillClient, id: string, file: string, folder: string): Promise<string> {
+/** Pages that an earlier download has left would be taken for parts of this one. */
+async function removePages(folder: string, after: number): Promise<void> {
+  for (const name of await readdir(folder).catch(() => [])) {
+    if (/^\d{6,}\.json$/.test(name) && parseInt(name) > after) await rm(join(folder, name));
+  }
+}
+
+/**
+ * One page is saved as it came. Several are joined into one, and kept beside it, since a receipt lists each page.
+ * `first` is a page that has been fetched already, with no limit given.
+ */
+async function savePages(
+  client: WaybillClient,
+  id: string,
+  file: string,
+  folder: string,
+  first?: Buffer,
+): Promise<string> {
   const gaps: Schemas['Gap'][] = [];
   const bar = new SingleBar({ format: '{value} measurements', clearOnComplete: true });
   bar.start(Infinity, 0);
   try {
     for (let [number, count, cursor] = [1, 0, undefined as string | undefined]; ; number++) {
-      const bytes = await client.download(DATA, { params: { path: { id }, query: { limit: PAGE, cursor } } });
+      const fetched = number === 1 ? first : undefined;
+      const bytes =
+        fetched ?? (await client.download(DATA, { params: { path: { id }, query: { limit: PAGE, cursor } } }));
       const page = pageIn(bytes);
-      const last = page.next === null || page.items.length < PAGE;
+      const last = page.next === null || page.items.length < (fetched ? limitOf({}) : PAGE);
+      if (last) await removePages(folder, number === 1 ? 0 : number);
       for (const gap of page.gaps ?? []) tell(`There is a gap: ${describeGap(gap)}.`);
       gaps.push(...(page.gaps ?? []));
       bar.update((count += page.items.length));

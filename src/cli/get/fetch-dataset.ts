@@ -1,9 +1,11 @@
 import { resolve } from 'node:path';
-import { dataOf, type WaybillClient, WaybillError } from '../../client/index.js';
+import { dataOf, type WaybillClient } from '../../client/index.js';
 import type { Schemas } from '../../platform/contract/documents.js';
 import { withOperator } from '../node-client.js';
-import { agreementInForce, negotiate } from './agree.js';
+import { negotiate, type Wish } from './agree.js';
 import { download } from './download.js';
+import { agreementToUse, isCurrent } from './held-agreements.js';
+import { lookUp, pullFormat, withdrawn } from './look-up.js';
 import { awaitState, giveUp, tell } from './progress.js';
 import { saveEvidence } from './save-evidence.js';
 import { checkWritable } from './whole-files.js';
@@ -22,6 +24,9 @@ export interface GetOptions {
 
 type Transfer = Schemas['Transfer'];
 
+/** A refusal that a new agreement can mend. Any other, such as that of a quota, would meet the new one too. */
+const ABOUT_THE_AGREEMENT = /HTTP 404|agreement|contract/i;
+
 export async function fetchDataset(datasetId: string, options: GetOptions): Promise<void> {
   // Before anything is agreed.
   const bundle = options.evidence === true ? `${options.out}.evidence.json` : options.evidence;
@@ -30,67 +35,73 @@ export async function fetchDataset(datasetId: string, options: GetOptions): Prom
   if (bundle && resolve(bundle) === resolve(options.out)) throw giveUp('--evidence must name another file than --out.');
 
   await withOperator(options.node, 'waybill get', async (client) => {
-    const wish = { ...options, dataset: await lookUp(client, datasetId, options) };
-    const format = options.format ?? wish.dataset.formats.find((candidate) => /pull/i.test(candidate));
-    if (!format) {
-      throw giveUp(`The dataset has no pull format, only ${wish.dataset.formats.join(', ') || 'none at all'}.`);
-    }
-
-    const start = (agreementId: string): Promise<Transfer> =>
-      started(client, { agreementId, format, connectorAddress: options.from }, options.wait);
-    const held = await agreementInForce(client, wish);
-    let transfer = held === undefined ? undefined : await start(held);
-    if (transfer?.state === 'TERMINATED') tell('The partner no longer honours that agreement.');
-    if (transfer?.state !== 'STARTED') transfer = await start(await negotiate(client, wish));
+    const dataset = await lookUp(client, datasetId, options);
+    const transfer =
+      dataset instanceof Error
+        ? await started(client, await withdrawn(client, datasetId, options, dataset), options)
+        : await startedAsOffered(client, { ...options, dataset }, options);
     if (transfer.state !== 'STARTED') {
-      throw giveUp(`The transfer was refused: ${String(transfer.history.at(-1)?.reason)}`);
+      throw giveUp(`The transfer was refused: ${refusalOf(transfer)}`);
     }
 
     const params = { path: { id: transfer.id } };
     try {
-      const saved = await download(client, transfer.id, wish.dataset.paged ?? false, options.out);
+      const saved = await download(
+        client,
+        transfer.id,
+        dataset instanceof Error ? undefined : (dataset.paged ?? false),
+        options.out,
+      );
       // The provider may have ended it first.
       await client.POST('/management/transfers/{id}/completion', { params });
       console.log(`Saved ${saved} to ${options.out}, by the transfer ${transfer.id}`);
     } catch (error) {
-      await client
-        .POST('/management/transfers/{id}/termination', { params, body: { reason: 'the download failed' } })
-        .catch(() => undefined);
+      await terminate(client, transfer.id, 'the download failed').catch(() => undefined);
       throw error;
     }
     if (bundle) await saveEvidence(client, transfer.id, bundle, options.wait);
   });
 }
 
-async function lookUp(
-  client: WaybillClient,
-  datasetId: string,
-  { from, provider }: GetOptions,
-): Promise<Schemas['PartnerDataset']> {
-  const query = { datasetId, connectorAddress: from, providerId: provider };
-  try {
-    return (await dataOf(client.GET('/management/catalog', { params: { query } }))).items[0]!;
-  } catch (error) {
-    if (!(error instanceof WaybillError) || error.status !== 400) throw error;
-    throw giveUp(
-      (error.body as Schemas['Problem']).detail
-        .replace(/^providerId/, '--provider')
-        .replace(/^connectorAddress/, '--from'),
-    );
+const refusalOf = ({ history }: Transfer): string => String(history.at(-1)?.reason);
+
+/** Under an agreement that serves what the dataset is now, which is negotiated if the node holds none. */
+async function startedAsOffered(client: WaybillClient, wish: Wish, options: GetOptions): Promise<Transfer> {
+  const format = pullFormat(wish.dataset, options.format);
+  const held = await agreementToUse(client, wish);
+  if (held !== undefined) {
+    const transfer = await started(client, { agreementId: held, format }, options);
+    if (transfer.state === 'STARTED' || !ABOUT_THE_AGREEMENT.test(refusalOf(transfer))) return transfer;
+    tell('The partner no longer honours that agreement.');
   }
+
+  const agreementId = await negotiate(client, wish);
+  const transfer = await started(client, { agreementId, format }, options);
+  if (transfer.state !== 'STARTED') return transfer;
+  // The partner's operator may have taken days to finalise what it had agreed to.
+  const now = await lookUp(client, wish.dataset.id, options).catch((error: Error) => error);
+  if (now instanceof Error || isCurrent(now, agreementId)) return transfer;
+  await terminate(client, transfer.id, 'the dataset has changed');
+  throw giveUp('The dataset changed during the negotiation, and nothing was saved. Run this again.');
+}
+
+async function terminate(client: WaybillClient, id: string, reason: string): Promise<void> {
+  await client.POST('/management/transfers/{id}/termination', { params: { path: { id } }, body: { reason } });
 }
 
 /** A started transfer, or one whose request was refused. */
-async function started(client: WaybillClient, body: Schemas['NewTransfer'], seconds: number): Promise<Transfer> {
+async function started(
+  client: WaybillClient,
+  request: Pick<Schemas['NewTransfer'], 'agreementId' | 'format'>,
+  { from, wait }: GetOptions,
+): Promise<Transfer> {
+  const body = { ...request, connectorAddress: from };
   const params = { path: { id: (await dataOf(client.POST('/management/transfers', { body }))).id } };
   const read = (): Promise<Transfer> => dataOf(client.GET('/management/transfers/{id}', { params }));
   const settled = ({ state, providerPid }: Transfer): boolean =>
     state === 'STARTED' || (state === 'TERMINATED' && providerPid === null);
-  return awaitState('transfer', read, settled, seconds).catch(async (error: unknown) => {
-    await client.POST('/management/transfers/{id}/termination', {
-      params,
-      body: { reason: 'it was not started in time' },
-    });
+  return awaitState('transfer', read, settled, wait).catch(async (error: unknown) => {
+    await terminate(client, params.path.id, 'it was not started in time');
     throw error;
   });
 }
