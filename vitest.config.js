@@ -16,6 +16,7 @@ const LONG = [
   'negotiations/convergence',
   'negotiations/rechecks',
   'notary/addresses',
+  'notary/stamp-rules',
   'platform/bad-input',
   'platform/operating',
   'transfers/convergence',

@@ -34,10 +34,7 @@ export const verify: Command = new Command('verify')
       .argParser((path, paths: string[] = []) => [...paths, path])
       .conflicts('proof'),
   )
-  .option(
-    '--tsa-ca <pem>',
-    'the CA certificate of the time-stamping authority that you trust: its root, not its signer',
-  )
+  .option('--tsa-ca <pem>', 'the root certificate or the chain file of the time-stamping authority that you trust')
   .option('--proof <car>', "in place of --evidence: the file's proof or, with --receipt, the receipt's")
   .option('--receipt <json>', 'a receipt that lists the file as a delivery')
   .option('--stamp <tsr>', "the time stamp of the proof's gazette")

@@ -26,7 +26,10 @@ export async function checkDating(
     }
     return { facts: [['dated by', "the notary's own clock"]], unproven: [ownWord] };
   }
-  const { at, authority, trusted } = await checkStamp(reply, signed, tsaCa);
+  const { at, authority, trusted, fault } = await checkStamp(reply, signed, tsaCa);
+  if (fault) {
+    return { facts: [['dated by', `the notary's own clock; its stamp is not valid: ${fault}`]], unproven: [ownWord] };
+  }
   if (!trusted) {
     return {
       facts: [['dated by', `the notary's own clock; a stamp of ${iso(at)} claims to be from ${authority}`]],

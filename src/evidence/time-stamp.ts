@@ -1,27 +1,21 @@
 import { Integer, Null, OctetString } from 'asn1js';
-import { base64pad } from 'multiformats/bases/base64';
-import { equals } from 'multiformats/bytes';
 import {
   AlgorithmIdentifier,
   Certificate,
-  type ExtKeyUsage,
-  id_ExtKeyUsage,
   id_sha256,
   MessageImprint,
   SignedData,
-  SignedDataVerifyError,
   TimeStampReq,
   TimeStampResp,
   TSTInfo,
 } from 'pkijs';
 import { sha256 } from './bytes.js';
+import { checkPath } from './x509/certificate-path.js';
+import { certificatesIn, subjectOf } from './x509/certificates.js';
+import { namedChainFault, signerFault, stampsAtAll } from './x509/stamp-signer.js';
 
 const TST_INFO = '1.2.840.113549.1.9.16.1.4';
-const TIME_STAMPING = '1.3.6.1.5.5.7.3.8';
 const SHA_1 = '1.3.14.3.2.26';
-/** The library's code for a signer whose certificate leads to none that is trusted. */
-const BROKEN_CHAIN = 5;
-const NAME_PARTS: Record<string, string> = { '2.5.4.3': 'CN', '2.5.4.10': 'O', '2.5.4.6': 'C' };
 
 /** An RFC 3161 authority's word that some bytes existed. */
 export interface TimeStamp {
@@ -31,6 +25,8 @@ export interface TimeStamp {
   readonly nonce: bigint | undefined;
   /** Its certificate leads to one that the auditor gave. */
   readonly trusted: boolean;
+  /** Why no CA could make it trusted. Evidence may hold such a stamp, but it dates nothing. */
+  readonly fault: string | undefined;
 }
 
 /** It asks for the authority's certificate too, so that the reply can be checked by a root alone. */
@@ -57,44 +53,26 @@ export async function readStamp(reply: Uint8Array, content: Uint8Array, rootsPem
   if (info.messageImprint.hashAlgorithm.algorithmId === SHA_1) throw new Error('it stamps a SHA-1 digest');
   if (!(await info.verify({ data }))) throw new Error('it stamps other bytes');
 
-  const trusted = rootsPem !== undefined;
-  const {
-    signatureVerified,
-    signerCertificate: signer,
-    certificatePath,
-  } = await token
-    .verify({
-      signer: 0,
-      data,
-      trustedCerts: trusted ? certificatesIn(rootsPem) : [],
-      checkChain: trusted,
-      extendedMode: true,
-    })
-    .catch(explainChain);
+  const given = rootsPem === undefined ? undefined : certificatesIn(rootsPem);
+  const carried = token.certificates?.filter((certificate) => certificate instanceof Certificate) ?? [];
+  token.certificates = [...carried, ...(given ?? [])];
+  const { signatureVerified, signerCertificate: signer } = await token.verify({ signer: 0, data, extendedMode: true });
   if (!signatureVerified || !signer) throw new Error('its signature does not fit');
-  // The library builds its path from the last of the certificates that it keeps, which need not be the signer's.
-  if (trusted && !equals(certificatePath[0]?.tbsView ?? new Uint8Array(), signer.tbsView)) {
-    throw new Error("its signer's certificate does not lead to the authority that was given");
+  // Of several signatures, any can come first, so their number is the fault to name.
+  const malformed = formFault(token, info);
+  if (!stampsAtAll(signer)) throw new Error(malformed ?? 'its certificate is not for time stamping');
+
+  const [signature, at] = [token.signerInfos[0]!, info.genTime.getTime()];
+  // Earlier versions stored stamps that break these rules. Their bundles must hold where no authority is asked for.
+  const fault = malformed ?? (await signerFault(signer, signature, info).catch(({ message }: Error) => message));
+  if (given) {
+    if (fault) throw new Error(fault);
+    await checkPath(signer, { carried, given, at, furtherFault: (path) => namedChainFault(path, signature) });
   }
-  const usage = signer.extensions?.find(({ extnID }) => extnID === id_ExtKeyUsage)?.parsedValue as
-    ExtKeyUsage | undefined;
-  if (!usage?.keyPurposes.includes(TIME_STAMPING)) throw new Error('its certificate is not for time stamping');
-  return { at: info.genTime.getTime(), authority: subjectOf(signer), nonce: info.nonce?.toBigInt(), trusted };
+  return { at, authority: subjectOf(signer), nonce: info.nonce?.toBigInt(), trusted: given !== undefined, fault };
 }
 
-function explainChain(error: unknown): never {
-  if (!(error instanceof SignedDataVerifyError) || error.code !== BROKEN_CHAIN) throw error;
-  const advice = "give the authority's root certificate, and not its signer's";
-  throw new Error(`its signer does not lead to the CA that was given; ${advice}. ${error.message}`, { cause: error });
+function formFault({ signerInfos }: SignedData, { version }: TSTInfo): string | undefined {
+  if (signerInfos.length !== 1) return 'it must have exactly one signature';
+  return version === 1 ? undefined : `its version is ${version}, not 1`;
 }
-
-function certificatesIn(pem: string): Certificate[] {
-  const bodies = [...pem.matchAll(/-----BEGIN CERTIFICATE-----([^-]+)-----END/g)];
-  if (bodies.length === 0) throw new Error("the authority's file holds no certificate in PEM");
-  return bodies.map(([, body]) => Certificate.fromBER(base64pad.baseDecode(body!.replace(/\s/g, ''))));
-}
-
-const subjectOf = ({ subject }: Certificate): string =>
-  subject.typesAndValues
-    .flatMap(({ type, value }) => (NAME_PARTS[type] ? `${NAME_PARTS[type]}=${value.getValue()}` : []))
-    .join(', ') || 'an unnamed authority';

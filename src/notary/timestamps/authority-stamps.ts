@@ -73,6 +73,7 @@ export class AuthorityStamps implements Courier<number, Stamped | undefined> {
     if (!answer.ok) throw new DeliveryFailure(complaintOf(answer), 'long');
     try {
       const stamp = await readStamp(answer.body, content);
+      if (stamp.fault) throw new Error(stamp.fault);
       if (stamp.nonce !== nonce) throw new Error('it answers another request');
       return { stampedAt: stamp.at, reply: answer.body };
     } catch (error) {
