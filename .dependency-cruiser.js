@@ -13,7 +13,7 @@ const BELOW = {
   dataspace: ['platform', 'evidence'],
   'transfer-data': ['platform'],
   notary: ['platform', 'evidence'],
-  credentials: ['platform', 'dataspace'],
+  credentials: ['platform', 'evidence', 'dataspace'],
   catalog: ['platform', 'evidence', 'dataspace', 'credentials'],
   negotiations: ['platform', 'evidence', 'dataspace', 'catalog'],
   transfers: ['platform', 'dataspace'],

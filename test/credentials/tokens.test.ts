@@ -64,7 +64,10 @@ test('each kind of key works, and a document that lists keys for a purpose is he
       'the key in use': [({ used }) => ({ capabilityInvocation: [used], authentication: [used] }), 200],
       'no key': [() => ({ capabilityInvocation: [], authentication: [] }), 200],
       'another key for tokens': [({ first }) => ({ capabilityInvocation: [first] }), 'token-key'],
-      'another key for presentations': [({ first }) => ({ authentication: [first] }), 'presentation-key'],
+      'another key for presentations': [
+        ({ first, used }) => ({ capabilityInvocation: [used], authentication: [first] }),
+        'presentation-key',
+      ],
       'another id': [() => ({ id: 'did:web:other.example' }), 'did-unresolvable'],
       'no wallet': [() => ({ service: [] }), 'did-unresolvable'],
     },
