@@ -12,6 +12,7 @@ const LONG = [
   'data-plane/bundles',
   'data-plane/confirming',
   'data-plane/push',
+  'data-plane/verdicts',
   'data-plane/whole-bodies',
   'negotiations/convergence',
   'negotiations/rechecks',

@@ -1,35 +1,31 @@
 import type { Schemas } from '#generated/index.js';
-import { calculateJwkThumbprint, decodeJwt } from 'jose';
-import { canonical } from '../platform/domain/canonical.js';
-import { iso } from '../platform/domain/instant.js';
-import { describeMismatch, wholeIn } from './confirmation.js';
+import { answerFacts } from './answer-facts.js';
+import { differences, wholeIn } from './confirmation.js';
 import { counted } from './counted.js';
-import { checkDating, checkStamp } from './dating.js';
+import { credentialFacts } from './credential-claims.js';
+import { checkDating } from './dating.js';
 import type { Fact, Finding } from './facts.js';
 import { NOT_TRUTH, receiptFacts, reservationOn } from './facts.js';
-import { isObject, listOfAny } from './policy-rules.js';
+import { sameId } from './party-id.js';
+import type { Policy } from './policy-rules.js';
+import { bareTerm, isObject, listOfAny } from './policy-rules.js';
 import { termsInWords } from './policy-words.js';
 import type { ChainLink, VerifiedBundle } from './verify-bundle.js';
 import { notDelivered, wholeDeliveries } from './verify-receipt.js';
 
-const MAX_MISMATCHES = 5;
-
 /** What the consumer says of one file, from the most to the least telling. */
 const STANCES = ['received', 'received among disputed', 'disputed', 'silent'] as const;
 
-function stanceOn(docId: string, { answer }: ChainLink): (typeof STANCES)[number] {
+function stanceOn(docId: string, { answer, receipt }: ChainLink): (typeof STANCES)[number] {
   if (!answer) return 'silent';
   const { outcome, mismatches = [] } = answer.confirmation;
+  if (differences(answer.confirmation, receipt).length > 0) return 'disputed';
   if (mismatches.some((mismatch) => mismatch.problem === 'other-terms' || mismatch.docId === docId)) return 'disputed';
   return outcome === 'confirmed' ? 'received' : 'received among disputed';
 }
 
 /** What a sound bundle says about one file. */
-export async function findingOn(
-  docId: string,
-  bundle: VerifiedBundle,
-  { keyGiven, tsaCa }: { keyGiven: boolean; tsaCa: string | undefined },
-): Promise<Finding> {
+export async function findingOn(docId: string, bundle: VerifiedBundle, tsaCa: string | undefined): Promise<Finding> {
   const rank = (link: ChainLink): number => STANCES.indexOf(stanceOn(docId, link));
   const [sent] = bundle.links
     .filter(({ receipt }) => wholeIn(receipt.deliveries).has(docId))
@@ -48,7 +44,7 @@ export async function findingOn(
   const verified = { ...link, deliveries: wholeDeliveries(link.receipt, docId) };
   const dating = await checkDating(verified.proof, verified.stamp, tsaCa);
 
-  const { answer } = verified;
+  const keyGiven = link.answer?.keyFrom !== 'bundle';
   const stance = sent ? stanceOn(docId, sent) : 'disputed';
   const consumer = keyGiven ? 'the consumer' : "someone in the consumer's name";
   const summaries = {
@@ -59,81 +55,53 @@ export async function findingOn(
     disputed: sent
       ? `Disputed: the provider states that it sent this file, and ${consumer} has signed that its own record differs.`
       : `Disputed: ${consumer} states that it received this file, but no receipt lists it as sent whole.`,
-    silent: 'Verified: the provider states that it sent this file. The consumer has not answered.',
+    silent:
+      'Verified: the provider states that it sent this file. As far as this bundle shows, the consumer has not answered.',
   };
-  const outcome = answer?.confirmation.outcome ?? 'unanswered';
   return {
     holds: stance !== 'disputed',
     brokenLink: stance === 'disputed' ? 'confirmation' : undefined,
     summary: summaries[stance] + (stance === 'disputed' ? '' : reservationOn(verified)),
-    outcome: outcome === 'confirmed' && !keyGiven ? 'unchecked' : outcome,
+    outcome: outcomeOf(link, bundle),
     facts: [
       ['address', docId],
       ...receiptFacts(verified, bundle.agreement ? termsInWords(bundle.agreement) : []),
+      ...agreementConflicts(link.receipt, bundle.agreement),
       ...dating.facts,
-      ...(await answerFacts(docId, verified, keyGiven, tsaCa)),
-      ...credentialFacts(verified.credentials),
+      ...(await answerFacts(docId, verified, tsaCa)),
+      ...credentialFacts(link.credentials, link.receipt),
       ...chainFacts(bundle),
     ],
-    unproven: [...unprovenBy(verified, bundle, keyGiven), ...dating.unproven],
+    unproven: [...unprovenBy(verified, bundle), ...dating.unproven],
   };
 }
 
-async function answerFacts(
-  docId: string,
-  { answer, recorded }: ChainLink,
-  keyGiven: boolean,
-  tsaCa?: string,
-): Promise<Fact[]> {
-  const stamp =
-    recorded?.stamp && tsaCa !== undefined && (await checkStamp(recorded.stamp, recorded.proof.signed, tsaCa));
-  const when = recorded && `${recorded.proof.signedAt}${stamp ? `, stamped ${iso(stamp.at)}` : ''}`;
-  const recording: Fact = [
-    'recorded',
-    recorded &&
-      `the provider notarised ${recorded.record.confirmation ? 'the answer' : `that no answer had come by ${recorded.record.issuedAt},`} at ${when}`,
-  ];
-  if (!answer) return [['answer', 'none'], recording];
-  const { confirmation, signer } = answer;
-  const { outcome, issuedAt, clockDoubt, deliveries, mismatches = [] } = confirmation;
-  const arrival = deliveries.find((delivery) => delivery.complete && delivery.docId === docId);
-  const vouched = recorded?.record.key && canonical(recorded.record.key) === canonical(signer);
-  const whose = keyGiven
-    ? 'which you gave'
-    : vouched
-      ? "which only the provider says is the consumer's"
-      : 'for which nobody vouches';
-  return [
-    ['answer', `${outcome} at ${issuedAt}, by the consumer's clock; it means received, not accepted`],
-    ['signed by', `the key ${await calculateJwkThumbprint(signer)}, ${whose}`],
-    ['received', arrival && `${arrival.at}, ${arrival.size} bytes`],
-    ...mismatches.slice(0, MAX_MISMATCHES).map((mismatch): Fact => ['dispute', describeMismatch(mismatch)]),
-    ['dispute', mismatches.length > MAX_MISMATCHES ? `and ${mismatches.length - MAX_MISMATCHES} more` : undefined],
-    ['clock', clockDoubt && `the consumer's was in doubt: ${clockDoubt}`],
-    recording,
-  ];
+/** An answer whose key was not given counts only if it is a dispute that the provider has itself signed for. */
+function outcomeOf({ answer, recorded }: ChainLink, { seal }: VerifiedBundle): Finding['outcome'] {
+  if (!answer) return 'unanswered';
+  const { outcome } = answer.confirmation;
+  const admitted = outcome === 'disputed' && (seal.by === 'provider' || recorded?.record.outcome === 'disputed');
+  return answer.keyFrom !== 'bundle' || admitted ? outcome : 'unchecked';
 }
 
-function credentialFacts(credentials: Schemas['PartyCredentials'] | undefined): Fact[] {
-  return Object.entries(credentials ?? {}).flatMap(([party, texts]) =>
-    texts.map((text): Fact => ['credential', `the ${party} held ${describeCredential(text)}`]),
+/** A receipt names an agreement's text by its address, which does not make that text one between the same parties. */
+function agreementConflicts({ providerId, consumerId }: Schemas['Receipt'], agreement: Policy = {}): Fact[] {
+  return Object.entries({ assigner: providerId, assignee: consumerId }).flatMap(([role, party]) =>
+    Object.entries(agreement)
+      .flatMap(([term, value]) => (bareTerm(term) === role ? listOfAny(value) : []))
+      .map((named) => (isObject(named) ? (named['@id'] ?? named.uid) : named))
+      .filter((id) => typeof id !== 'string' || !sameId(id, party))
+      .map((id): Fact => [
+        'conflict',
+        `the agreement names ${JSON.stringify(id)} as ${role}, and the receipt ${party}`,
+      ]),
   );
-}
-
-function describeCredential(text: string): string {
-  try {
-    const claims = decodeJwt(text);
-    const { type, issuer } = isObject(claims.vc) ? claims.vc : claims;
-    const types = listOfAny(type).filter((name) => name !== 'VerifiableCredential');
-    return `${types.join(', ')} from ${claims.iss ?? String(isObject(issuer) ? issuer.id : issuer)}`;
-  } catch {
-    return 'one that cannot be read';
-  }
 }
 
 function chainFacts({ links, seal }: VerifiedBundle): Fact[] {
   const disputed = links.filter(({ answer }) => answer?.confirmation.outcome === 'disputed').length;
   const unanswered = links.filter(({ answer }) => !answer).length;
+  const unchecked = links.some(({ answer }) => answer?.keyFrom === 'bundle') ? '; the answers are unchecked' : '';
   const twice = links.find(({ receipt }, index) => receipt.sequence === links[index - 1]?.receipt.sequence);
   const gazettes = new Map<number | undefined, string>();
   const forked = links
@@ -144,7 +112,7 @@ function chainFacts({ links, seal }: VerifiedBundle): Fact[] {
         (gazettes.get(number) ?? gazettes.set(number, signed.proof).get(number)) !== signed.proof,
     );
   return [
-    ['chain', `${counted(links.length, 'receipt')}, ${disputed} disputed, ${unanswered} unanswered`],
+    ['chain', `${counted(links.length, 'receipt')}, ${disputed} disputed, ${unanswered} unanswered${unchecked}`],
     [
       'conflict',
       twice && `the provider has issued two receipts ${twice.receipt.sequence}, as one does after a restore`,
@@ -154,23 +122,24 @@ function chainFacts({ links, seal }: VerifiedBundle): Fact[] {
   ];
 }
 
-function unprovenBy(
-  { answer, receipt, credentials }: ChainLink,
-  { links, seal, agreement }: VerifiedBundle,
-  keyGiven: boolean,
-): string[] {
+function unprovenBy({ answer, receipt, credentials }: ChainLink, { links, seal, agreement }: VerifiedBundle): string[] {
+  const checked = answer?.keyFrom === 'bundle' ? undefined : answer;
   const cases: [applies: unknown, text: string][] = [
     [
       !answer,
       'That the consumer received the file, or that it gave no answer: whoever made the bundle could have left one out.',
     ],
     [
-      answer && !keyGiven,
+      answer && !checked,
       "That the answer is the consumer's. A key in the bundle cannot show that; give the consumer's key.",
+    ],
+    [
+      answer?.keyFrom === 'key-set',
+      "That the key which you gave is the consumer's. A key set does not say whose it is, so that is your word.",
     ],
     [answer?.confirmation.outcome === 'disputed', 'Which of the two is right.'],
     [answer?.confirmation.outcome === 'confirmed', 'That the consumer accepts the data as what was agreed.'],
-    [!seal.trusted, 'That nothing was left out of the bundle after the consumer made it.'],
+    [!seal.trusted, 'That the consumer made this bundle, or that nothing was left out of it or put into it.'],
     [!links.some((link) => link.receipt.final), 'That the transfer ended here. The chain has no final receipt.'],
     [
       !agreement,
@@ -179,10 +148,17 @@ function unprovenBy(
         : 'Any terms but those shown. The agreement was made outside Waybill.',
     ],
     [
-      answer && receipt.agreement.docId && !answer.confirmation.agreement.docId,
+      checked && receipt.agreement.docId && !checked.confirmation.agreement.docId,
       "That the consumer knew the agreement's text. It signed the id only.",
     ],
-    [credentials, "That the credentials were valid. Their issuers' keys are not in the bundle."],
+    [
+      !checked || differences(checked.confirmation, receipt).length > 0,
+      "That the consumer made this agreement. That is the provider's word.",
+    ],
+    [
+      credentials,
+      "That the credentials are genuine, were valid, or were shown. Whoever made the bundle put them in, and their issuers' signatures are not checked.",
+    ],
     [true, NOT_TRUTH],
   ];
   return cases.flatMap(([applies, text]) => (applies ? text : []));

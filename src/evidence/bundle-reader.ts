@@ -4,9 +4,13 @@ import { attempt, BrokenLink } from './broken-link.js';
 import { decodePart, digestOf, PART, SEAL_TYPE, sumLine } from './bundle-format.js';
 import { bytesOf, textOf } from './bytes.js';
 import { jsonIn } from './checked-json.js';
+import { keyFileIn } from './consumer-keys.js';
 import type { PublicKey } from './jws.js';
-import { keysIn, payloadOf, signerAmong } from './jws.js';
+import { payloadOf, signerAmong } from './jws.js';
 import { checkSignature } from './signed-gazette.js';
+
+export const WHICH_KEYS =
+  'In a DID document, only those under assertionMethod count. After a rotation, give its earlier keys too';
 
 /** Who vouches that nothing was changed or left out. */
 export interface Seal {
@@ -62,8 +66,10 @@ export class BundleReader {
     const signature = this.text(seal);
     await attempt('seal', async () => {
       if (by === 'provider') return checkSignature(sums, signature, await readKey({ armoredKey: providerKey }));
-      if (!(await signerAmong(signature, consumerKeys ?? keysIn(this.text(PART.consumerKeys))))) {
-        throw new Error(`it is not signed with a key of the consumer${consumerKeys ? ' that was given' : ''}`);
+      if (!(await signerAmong(signature, consumerKeys ?? keyFileIn(this.text(PART.consumerKeys)).keys))) {
+        throw new Error(
+          `it is not signed with a key of the consumer${consumerKeys ? ` that was given. ${WHICH_KEYS}` : ''}`,
+        );
       }
       const { type, sha256 } = JSON.parse(textOf(payloadOf(signature))) as Record<string, unknown>;
       if (type !== SEAL_TYPE || sha256 !== digestOf(bytesOf(sums))) throw new Error('it is of another bundle');

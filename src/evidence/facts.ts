@@ -13,7 +13,7 @@ export interface Verdict {
   readonly summary: string;
   /** The first part of the chain that does not hold. */
   readonly brokenLink?: string;
-  /** For a bundle, the consumer's answer to the file's receipt. `unchecked` is a confirmation whose key was not given. */
+  /** For a bundle, the consumer's answer to the file's receipt. `unchecked` is an answer whose key was not given. */
   readonly outcome?: Schemas['Outcome'] | 'unchecked';
   /** They hold text from the evidence, so show them as text. */
   readonly facts: { readonly heading: string; readonly text: string }[];
@@ -31,6 +31,9 @@ export const SKEW_MS = 60_000;
 
 export const NOT_TRUTH = 'That the data is true, or that the terms were kept.';
 
+const bearsName = ({ keyNames }: Pick<Verified, 'keyNames'>, id: string): boolean =>
+  keyNames.some((name) => sameId(name, id));
+
 export function proofFacts({
   notary,
   keyNames,
@@ -46,10 +49,7 @@ export function proofFacts({
   return [
     ['notary', notary],
     ['key', fingerprint],
-    [
-      'key of',
-      keyNames.some((name) => sameId(name, notary)) ? bears : `${notary} by your word; the key itself names ${bears}`,
-    ],
+    ['key of', bearsName({ keyNames }, notary) ? bears : `${notary} by your word; the key itself names ${bears}`],
     ['gazette', number === undefined ? gazette : `${gazette}, number ${number}`],
     ['notarised', signedAt],
     ['clock', clockDoubt && `in doubt: ${clockDoubt}`],
@@ -59,14 +59,14 @@ export function proofFacts({
 }
 
 export function receiptFacts({ receiptId, receipt, deliveries, proof }: VerifiedReceipt, terms: string[] = []): Fact[] {
-  const { agreement, history, clockDoubt, issuedAt } = receipt;
+  const { providerId, agreement, history, clockDoubt, issuedAt } = receipt;
   const shown = new Set(deliveries.flatMap(({ gaps = [] }) => gaps.map(describeGap)));
   const otherGaps = history
     .filter(({ code, by }) => code === 'gap' && by === 'provider')
     .flatMap(({ reason = [] }) => reason.map(String));
   const dates = [issuedAt, ...deliveries.map(({ at }) => at)];
   return [
-    ['from', receipt.providerId],
+    ['from', bearsName(proof, providerId) ? providerId : `${providerId}, by your word that the key is theirs`],
     ['to', receipt.consumerId],
     ['agreement', agreement.id],
     ['its text', agreement.docId],

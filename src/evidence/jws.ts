@@ -1,5 +1,5 @@
 import { base64url, compactVerify, importJWK } from 'jose';
-import { isObject, listOfAny } from './policy-rules.js';
+import { isObject } from './policy-rules.js';
 
 const ALGORITHMS = [
   'ES256',
@@ -24,17 +24,6 @@ export function publicKeyOf(jwk: unknown): PublicKey {
   return Object.fromEntries(
     PUBLIC_MEMBERS.flatMap((name) => (typeof members[name] === 'string' ? [[name, members[name]]] : [])),
   );
-}
-
-/** The keys of a key set, of a DID document, or one key by itself. */
-export function keysIn(text: string): PublicKey[] {
-  const value: unknown = JSON.parse(text);
-  const { keys, verificationMethod } = isObject(value) ? value : {};
-  const found = listOfAny(keys ?? verificationMethod ?? value)
-    .map((entry) => publicKeyOf((isObject(entry) && entry.publicKeyJwk) || entry))
-    .filter(({ x, n }) => x ?? n);
-  if (found.length === 0) throw new Error('it holds no public key');
-  return found;
 }
 
 /** The one of these keys that has signed a compact JWS. Key ids play no part, since anyone can write them. */

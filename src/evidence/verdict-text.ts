@@ -10,4 +10,4 @@ export function linesOf({ summary, facts, unproven = [] }: Verdict): string[] {
   return lines.map(printable);
 }
 
-export const printable = (line: string): string => line.replace(/[\p{Cc}\p{Cf}]/gu, '\ufffd');
+export const printable = (line: string): string => line.replace(/[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu, '\ufffd');

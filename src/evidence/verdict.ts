@@ -2,11 +2,11 @@ import { Addresser } from './addresser.js';
 import { attempt, BrokenLink } from './broken-link.js';
 import { findingOn } from './bundle-finding.js';
 import { textOf } from './bytes.js';
+import type { KeyFile } from './consumer-keys.js';
+import { keyFileIn } from './consumer-keys.js';
 import { checkDating } from './dating.js';
 import type { Finding, Verdict } from './facts.js';
 import { NOT_TRUTH, proofFacts, receiptFacts, reservationOn } from './facts.js';
-import type { PublicKey } from './jws.js';
-import { keysIn } from './jws.js';
 import { wasMisaddressed } from './unixfs.js';
 import { verifyBundle } from './verify-bundle.js';
 import type { KeyTrust } from './verify-proof.js';
@@ -100,19 +100,12 @@ async function followBundle(
   tsaCa?: string,
 ): Promise<Finding> {
   const { evidence, consumerKey = [], fingerprint, keyOwner } = bundled;
-  const given: PublicKey[] = [];
+  const consumerKeys: KeyFile[] = [];
   for (const content of [consumerKey].flat()) {
     const text = await asText("consumer's key", content);
-    given.push(...(await attempt("consumer's key", () => keysIn(text))));
+    consumerKeys.push(await attempt("consumer's key", () => keyFileIn(text)));
   }
-  const keyGiven = given.length > 0;
-  const bundle = await verifyBundle(evidence, {
-    providerKey,
-    consumerKeys: keyGiven ? given : undefined,
-    fingerprint,
-    keyOwner,
-  });
-  return findingOn(docId, bundle, { keyGiven, tsaCa });
+  return findingOn(docId, await verifyBundle(evidence, { providerKey, consumerKeys, fingerprint, keyOwner }), tsaCa);
 }
 
 const asText = (link: string, content: Content): Promise<string> =>

@@ -1,15 +1,18 @@
 import { fitsOutcomeRecord, fitsPartyCredentials, fitsReceipt } from '#generated/checks.js';
 import type { Schemas } from '#generated/index.js';
+import { canonical } from '../platform/domain/canonical.js';
 import { addressOfBytes, addressOfText } from './addresser.js';
 import { attempt, BrokenLink } from './broken-link.js';
 import { PART, receiptIdIn } from './bundle-format.js';
 import type { Seal } from './bundle-reader.js';
-import { BundleReader } from './bundle-reader.js';
+import { BundleReader, WHICH_KEYS } from './bundle-reader.js';
 import { jsonIn } from './checked-json.js';
 import { checkAnswer, confirmationIn, differences } from './confirmation.js';
+import type { KeyFile } from './consumer-keys.js';
+import { keyFileIn, keysOfConsumer } from './consumer-keys.js';
 import { checkStamp } from './dating.js';
 import type { PublicKey } from './jws.js';
-import { keysIn, signerAmong } from './jws.js';
+import { signerAmong } from './jws.js';
 import type { Policy } from './policy-rules.js';
 import type { KeyTrust, Verified } from './verify-proof.js';
 import type { IssuedReceipt } from './verify-receipt.js';
@@ -18,14 +21,21 @@ import { verifyStatement } from './verify-receipt.js';
 /** The keys that the auditor has from elsewhere. */
 export interface BundleTrust extends KeyTrust {
   readonly providerKey: string;
-  readonly consumerKeys: PublicKey[] | undefined;
+  readonly consumerKeys: readonly KeyFile[];
+}
+
+export interface Answer {
+  readonly confirmation: Schemas['Confirmation'];
+  readonly signer: PublicKey;
+  /** The first two are the auditor's. A key from the bundle can be anybody's. */
+  readonly keyFrom: 'did' | 'key-set' | 'bundle';
 }
 
 /** A receipt, and all that a bundle has about it. */
 export interface ChainLink extends IssuedReceipt {
   readonly stamp: Uint8Array | undefined;
   readonly credentials: Schemas['PartyCredentials'] | undefined;
-  readonly answer: { readonly confirmation: Schemas['Confirmation']; readonly signer: PublicKey } | undefined;
+  readonly answer: Answer | undefined;
   readonly recorded:
     | { readonly record: Schemas['OutcomeRecord']; readonly proof: Verified; readonly stamp: Uint8Array | undefined }
     | undefined;
@@ -57,15 +67,17 @@ export async function verifyBundle(content: Uint8Array | string, trust: BundleTr
   }
   receipts.sort((one, other) => one.receipt.sequence - other.receipt.sequence);
   checkChain(receipts);
-  const seal = await bundle.checkSeal(trust.providerKey, trust.consumerKeys);
   if (!receipts[0]) throw new BrokenLink('bundle', 'it has no receipt');
+  const { consumerId } = receipts[0].receipt;
+  const given = trust.consumerKeys.length > 0 ? keysOfConsumer(trust.consumerKeys, consumerId) : undefined;
+  const seal = await bundle.checkSeal(trust.providerKey, given);
 
   const links = new Map<string | null, ChainLink>();
   const stamps = new Stamps(bundle);
   const consumerKeys =
-    trust.consumerKeys ??
+    given ??
     (bundle.has(PART.consumerKeys)
-      ? await attempt("consumer's key", () => keysIn(bundle.text(PART.consumerKeys)))
+      ? await attempt("consumer's key", () => keyFileIn(bundle.text(PART.consumerKeys)).keys)
       : []);
   for (const issued of receipts) {
     const name = PART.credentials(issued.receiptId);
@@ -111,16 +123,18 @@ async function answerTo(
   const jws = bundle.text(PART.confirmation(receiptId));
   const signer = await signerAmong(jws, keys);
   if (!signer) {
-    const which = given ? 'that was given. After a rotation, give its earlier keys too' : 'in the bundle';
+    const which = given.length > 0 ? `that was given. ${WHICH_KEYS}` : 'in the bundle';
     throw new BrokenLink(
       'confirmation',
       `that of receipt ${receipt.sequence} is not signed with a key of the consumer ${which}`,
     );
   }
+  const files = given.filter((file) => file.keys.some((key) => canonical(key) === canonical(signer)));
+  const keyFrom = files.length === 0 ? 'bundle' : files.some((file) => file.isDidDocument) ? 'did' : 'key-set';
   return attempt('confirmation', () => {
     const confirmation = confirmationIn(jws);
     checkAnswer(confirmation, receiptId, receipt);
-    return { confirmation, signer };
+    return { confirmation, signer, keyFrom };
   });
 }
 

@@ -1,10 +1,9 @@
-import { createHash } from 'node:crypto';
 import { CompactSign, exportJWK, generateKeyPair } from 'jose';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { decodePart, encodePart } from '../../src/evidence/bundle-format.js';
 import { verify } from '../../src/evidence/index.js';
-import { bundleOf, factsOf, keysOf, pulledInPages } from '../support/bundles.js';
+import { bundled, bundleOf, factsOf, keysOf, partsOf, pulledInPages, resealed } from '../support/bundles.js';
 import { bothShow, collected, flipped, pairWithProxy, rotating } from '../support/confirming.js';
 import { assertSchema } from '../support/contract.js';
 import { publish, saved } from '../support/evidence.js';
@@ -19,21 +18,6 @@ import { forgetting } from '../support/snapshots.js';
 import { timeAuthority } from '../support/time-authority.js';
 
 const OFTEN = { WAYBILL_RECEIPT_SECONDS: '0.05' };
-const partsOf = (bundle) => JSON.parse(bundle).parts;
-const bundled = (parts) => JSON.stringify({ type: 'waybill-evidence/1', parts });
-const sha256 = (bytes) => createHash('sha256').update(bytes).digest('hex');
-
-/** What a forger would do: list the parts anew, and seal them as consumer. */
-async function resealed({ SHA256SUMS, 'SHA256SUMS.asc': asc, 'SHA256SUMS.jws': jws, ...parts }, sign) {
-  const sums = Object.entries(parts)
-    .map(([name, text]) => `${sha256(decodePart(name, text))}  ${name}\n`)
-    .join('');
-  return bundled({
-    ...parts,
-    SHA256SUMS: sums,
-    'SHA256SUMS.jws': await sign({ type: 'waybill-seal/1', sha256: sha256(sums) }),
-  });
-}
 
 /** Two members of a dataspace, with a time-stamping authority, and a way to run whole transfers between them. */
 async function members() {
@@ -93,7 +77,9 @@ describeWith(['openssl'], "a transfer's bundle", () => {
         ['recorded', expect.stringMatching('notarised the answer at .*, stamped ')],
         [
           'credential',
-          ...['provider', 'consumer'].map((party) => `the ${party} held MembershipCredential from ${provider.id}`),
+          ...['provider', 'consumer'].map(
+            (party) => `unchecked: the bundle claims for the ${party} MembershipCredential from ${provider.id}`,
+          ),
         ],
         ['chain', '3 receipts, 0 disputed, 0 unanswered'],
         ['bundled by', `the ${by}`],

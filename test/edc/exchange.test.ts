@@ -161,8 +161,8 @@ test('a receipt for EDC is unanswered, and its bundle has the credentials of bot
   const verdict = await verify({ file, evidence: await bundleOf(node, side), key: await keyOf(node) });
   expect(verdict).toMatchObject({ holds: true, outcome: 'unanswered' });
   expect(factsOf(verdict, 'credential')).toEqual([
-    expect.stringMatching('provider held MembershipCredential'),
-    expect.stringMatching('consumer held MembershipCredential'),
+    expect.stringMatching('^unchecked: the bundle claims for the provider MembershipCredential'),
+    expect.stringMatching('^unchecked: the bundle claims for the consumer MembershipCredential'),
   ]);
 });
 

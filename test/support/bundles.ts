@@ -1,4 +1,6 @@
+import { createHash } from 'node:crypto';
 import { expect } from 'vitest';
+import { decodePart } from '../../src/evidence/bundle-format.js';
 import { bothShow, collected } from './confirming.js';
 import { operatorSide } from './dsp-peer.js';
 import { keyOf, publish } from './evidence.js';
@@ -30,3 +32,19 @@ export async function pulledInPages(pair, asConsumer, submit, count) {
 }
 
 export const factsOf = ({ facts }, heading) => facts.filter((fact) => fact.heading === heading).map(({ text }) => text);
+
+export const partsOf = (bundle) => JSON.parse(bundle).parts;
+export const bundled = (parts) => JSON.stringify({ type: 'waybill-evidence/1', parts });
+const sha256 = (bytes) => createHash('sha256').update(bytes).digest('hex');
+
+/** What a forger would do: list the parts anew, and seal them as consumer. */
+export async function resealed({ SHA256SUMS, 'SHA256SUMS.asc': asc, 'SHA256SUMS.jws': jws, ...parts }, sign) {
+  const sums = Object.entries(parts)
+    .map(([name, text]) => `${sha256(decodePart(name, text))}  ${name}\n`)
+    .join('');
+  return bundled({
+    ...parts,
+    SHA256SUMS: sums,
+    'SHA256SUMS.jws': await sign({ type: 'waybill-seal/1', sha256: sha256(sums) }),
+  });
+}
