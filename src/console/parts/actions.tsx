@@ -2,6 +2,7 @@ import type { ComponentChildren, JSX } from 'preact';
 import { useEffect, useId, useRef, useState } from 'preact/hooks';
 import { explain } from '../session/api.js';
 import { useScope } from '../session/node.js';
+import { cancellable } from '../session/writes.js';
 import { Entries } from './fields.js';
 import { refresh } from './loading.js';
 
@@ -42,34 +43,43 @@ interface Common {
   readonly reading?: boolean;
 }
 
-/** Runs work once at a time. A text that it resolves to is told. */
-function useWork(
-  onFailure: (text: string) => void,
-): [busy: boolean, (work: () => Promise<unknown>) => Promise<boolean>] {
-  const [busy, setBusy] = useState(false);
-  async function run(work: () => Promise<unknown>): Promise<boolean> {
-    if (busy) return false;
+interface Work {
+  readonly busy: boolean;
+  /** Resolves to whether the task succeeded. */
+  readonly start: (task: (signal: AbortSignal) => Promise<unknown>) => Promise<boolean>;
+  readonly cancel: () => void;
+}
+
+/** Runs one task at a time. A text that it resolves to is told. */
+function useWork(onFailure: (text: string) => void): Work {
+  const [[busy, setBusy], running] = [useState(false), useRef<AbortController | undefined>(undefined)];
+  const start: Work['start'] = async (task) => {
+    if (running.current) return false;
+    const { signal } = (running.current = new AbortController());
     setBusy(true);
     try {
-      const result = await work();
-      if (typeof result === 'string') tell({ text: result });
+      const result = await cancellable(signal, () => task(signal));
+      const text = typeof result === 'string' ? result : undefined;
+      if (signal.aborted) tell({ text: `It was too late to cancel. ${text ?? 'It is done.'}`, failed: true });
+      else if (text) tell({ text });
       return true;
     } catch (error) {
       onFailure(explain(error));
       return false;
     } finally {
+      running.current = undefined;
       setBusy(false);
       refresh();
     }
-  }
-  return [busy, run];
+  };
+  return { busy, start, cancel: () => running.current?.abort() };
 }
 
 export function Action({ label, primary, reading, run }: Common & { run: () => Promise<unknown> }): JSX.Element | null {
-  const [busy, work] = useWork((text) => tell({ text, failed: true }));
+  const { busy, start } = useWork((text) => tell({ text, failed: true }));
   if (!useScope() && !reading) return null;
   return (
-    <button class={primary ? 'primary' : undefined} aria-busy={busy} onClick={() => void work(run)}>
+    <button class={primary ? 'primary' : undefined} aria-busy={busy} onClick={() => void start(() => run())}>
       {label}
     </button>
   );
@@ -80,7 +90,8 @@ interface FormProps extends Common {
   readonly submit?: string;
   /** What the token needs besides `management`. */
   readonly scope?: string;
-  readonly run: (entries: Entries) => Promise<unknown>;
+  /** Calls to the API end by themselves when the dialog is cancelled. Anything else needs the signal. */
+  readonly run: (entries: Entries, signal: AbortSignal) => Promise<unknown>;
   readonly children: ComponentChildren;
 }
 
@@ -111,15 +122,35 @@ function FormDialog({
   const [problem, setProblem] = useState(
     allowed ? '' : `This needs the scope ${scope} too. The link from “waybill console” has it.`,
   );
-  const [busy, work] = useWork(setProblem);
-  useEffect(() => dialog.current?.showModal(), []);
+  const { busy, start, cancel } = useWork((text) =>
+    dialog.current?.open ? setProblem(text) : tell({ text, failed: true }),
+  );
+  const close = (): void => {
+    dialog.current?.close();
+    cancel();
+  };
+  useEffect(() => {
+    dialog.current?.showModal();
+    // Going back takes the dialog away without closing it.
+    addEventListener('hashchange', close);
+    return () => removeEventListener('hashchange', close);
+  }, []);
   return (
-    <dialog ref={dialog} aria-labelledby={id} onClose={onClose}>
+    <dialog
+      ref={dialog}
+      aria-labelledby={id}
+      onCancel={close}
+      onClose={() => {
+        cancel();
+        onClose();
+      }}
+    >
       <form
         onSubmit={(event) => {
           event.preventDefault();
           const entries = new Entries(event.currentTarget);
-          void work(() => run(entries)).then((done) => done && dialog.current?.close());
+          setProblem('');
+          void start((signal) => run(entries, signal)).then((done) => done && dialog.current?.close());
         }}
       >
         <h2 id={id}>{title}</h2>
@@ -130,7 +161,7 @@ function FormDialog({
           </p>
         )}
         <div class="actions">
-          <button type="button" onClick={() => dialog.current?.close()}>
+          <button type="button" onClick={close}>
             Cancel
           </button>
           {allowed && (

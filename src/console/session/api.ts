@@ -2,13 +2,14 @@ import type { Paths } from '#generated/index.js';
 import createClient from 'openapi-fetch';
 import { WaybillError } from '../../client/replies.js';
 import { signOut, storedToken } from './token.js';
+import { send } from './writes.js';
 
 export { dataOf } from '../../client/replies.js';
 
 /** The node's address, whatever path a proxy puts before it. */
 export const NODE_URL = new URL('..', location.href).href;
 
-export const api = createClient<Paths>({ baseUrl: NODE_URL, cache: 'no-store' });
+export const api = createClient<Paths>({ baseUrl: NODE_URL, cache: 'no-store', fetch: send });
 
 api.use({
   onRequest({ request }) {

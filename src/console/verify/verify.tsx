@@ -52,8 +52,13 @@ export function Verify(): JSX.Element {
           <fieldset class="drops" disabled={share !== undefined}>
             <legend>What you trust. Get each from its owner.</legend>
             <FileDrop name="key" label="Provider’s key" hint="Its notary’s .asc file." required />
-            <FileDrop name="consumerKey" label="Consumer’s keys" hint="Optional. Its key set." multiple />
-            <FileDrop name="tsaCa" label="Time authority" hint="Optional. Its root certificate." />
+            <FileDrop
+              name="consumerKey"
+              label="Consumer’s keys"
+              hint="Optional. Its key set or DID document."
+              multiple
+            />
+            <FileDrop name="tsaCa" label="Time authority" hint="Optional. Its root certificate or chain file." />
           </fieldset>
           <div class="actions">
             <button class="primary" aria-busy={share !== undefined}>
@@ -115,8 +120,15 @@ async function check(form: FormData, onProgress: (share: number) => void): Promi
   const proof = given.find((bytes) => /roots/.test(String.fromCharCode(...bytes.subarray(0, 9))));
   const stamp = given.find((bytes) => bytes !== proof && bytes[0] === 0x30);
   const [json, another] = given.filter((bytes) => bytes !== proof && bytes !== stamp);
-  if (another ?? !(json ?? proof)) {
+  // Each file that was given must count, or the verdict would seem to cover one that was never read.
+  if (another ?? (!proof && (stamp ?? !json))) {
     throw new BrokenLink('evidence', 'give one bundle, or one proof with at most one receipt and one stamp');
+  }
+  if (proof && consumerKey.length > 0) {
+    throw new BrokenLink(
+      "consumer's key",
+      'a proof holds nothing that the consumer has signed. Give a bundle, or no such key',
+    );
   }
   return verify(proof ? { ...question, proof, stamp, receipt: json } : { ...question, evidence: json!, consumerKey });
 }
