@@ -12,7 +12,7 @@ import { AccessTokens } from '../platform/outbound/access-tokens.js';
 import { withStartOfBody } from '../platform/outbound/complaints.js';
 import { type Answer, Outbound } from '../platform/outbound/outbound.js';
 import { DeliveryFailure } from '../platform/outbox/courier.js';
-import type { NewTransfer } from '../transfers/index.js';
+import type { TransferSummary } from '../transfers/index.js';
 import { answerBody, type Body } from './body.js';
 
 type Backend = Schemas['HttpDataset'];
@@ -49,7 +49,7 @@ export class Backends {
     private readonly secrets: Secrets,
   ) {}
 
-  async open({ agreementId }: NewTransfer, agreed: Backend, signal?: AbortSignal): Promise<Body> {
+  async open({ agreementId }: TransferSummary, agreed: Backend, signal?: AbortSignal): Promise<Body> {
     const backend = await this.withPresentCredentials(agreementId, agreed);
     try {
       let answer = await this.get(backend, signal);

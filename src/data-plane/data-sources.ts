@@ -6,7 +6,7 @@ import { invalid, notFound } from '../platform/domain/refusal.js';
 import { Extends } from '../platform/extensions.js';
 import { Secrets } from '../platform/keys/secrets.js';
 import { checkHeaders, checkUrl } from '../platform/outbound/urls.js';
-import type { NewTransfer } from '../transfers/index.js';
+import type { TransferSummary } from '../transfers/index.js';
 import { Backends } from './backends.js';
 import type { Body } from './body.js';
 import { periodOf } from './domain/selection.js';
@@ -22,7 +22,7 @@ export class DataSources {
     private readonly secrets: Secrets,
   ) {}
 
-  of({ terms }: NewTransfer): Dataset | undefined {
+  of({ terms }: TransferSummary): Dataset | undefined {
     return terms ? this.secrets.unseal(terms).dataset : undefined;
   }
 
@@ -40,7 +40,7 @@ export class DataSources {
 
   /** A dataset that is one body. */
   async open(
-    transfer: NewTransfer,
+    transfer: TransferSummary,
     dataset: Exclude<Dataset, { kind: 'measurements' }>,
     signal?: AbortSignal,
   ): Promise<Body> {

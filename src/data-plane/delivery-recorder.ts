@@ -1,8 +1,8 @@
-import { Injectable } from '@nestjs/common';
 import { randomUUID } from 'node:crypto';
 import type { ServerResponse } from 'node:http';
 import { Readable } from 'node:stream';
 import { finished } from 'node:stream/promises';
+import { Injectable } from '@nestjs/common';
 import { Addresser } from '../evidence/addresser.js';
 import { NodeSettings } from '../platform/config/node-settings.js';
 import type { Schemas } from '../platform/contract/documents.js';
@@ -10,7 +10,7 @@ import { mapPage, type PageQuery } from '../platform/contract/page.js';
 import { type Headers, Reply } from '../platform/contract/reply.js';
 import { atLeast } from '../platform/database/condition.js';
 import { Database } from '../platform/database/database.js';
-import { found, Refusal } from '../platform/domain/refusal.js';
+import { Refusal } from '../platform/domain/refusal.js';
 import { withHeartbeat } from '../platform/jobs/lease.js';
 import { Lifecycle, untilAborted } from '../platform/lifecycle.js';
 import { Log } from '../platform/observability/log.js';
@@ -18,7 +18,7 @@ import { Unreachable } from '../platform/outbound/outbound.js';
 import { DeliveryFailure } from '../platform/outbox/courier.js';
 import { ClockWatch } from '../platform/time/clock-watch.js';
 import { Clock } from '../platform/time/clock.js';
-import { isFinal, isFlowing, type NewTransfer, Transfer } from '../transfers/index.js';
+import { TransferPort, type TransferSummary } from '../transfers/index.js';
 import { type Body, checked, replyHeaders, skipping } from './body.js';
 import { CollectionSchedule } from './collection/collection-schedule.js';
 import { GapNotes } from './gap-notes.js';
@@ -34,12 +34,12 @@ const MAX_MEDIA_TYPE = 255;
 export class Stopped extends Refusal {
   readonly ended: boolean;
 
-  constructor({ role, state }: NewTransfer) {
+  constructor({ role, state, ended }: TransferSummary) {
     super(
       role === 'provider' ? 403 : 409,
       state === 'STARTED' ? 'the transfer is about to stop' : `the transfer is ${state}`,
     );
-    this.ended = isFinal(state);
+    this.ended = ended;
   }
 }
 
@@ -53,6 +53,7 @@ export class DeliveryRecorder {
 
   constructor(
     private readonly database: Database,
+    private readonly transfers: TransferPort,
     private readonly receipts: ReceiptSchedule,
     private readonly collection: CollectionSchedule,
     private readonly gapNotes: GapNotes,
@@ -68,8 +69,8 @@ export class DeliveryRecorder {
     });
   }
 
-  isOpen(transfer: NewTransfer): boolean {
-    return isFlowing(transfer) && (transfer.validUntil ?? Infinity) > this.clock.now();
+  isOpen(transfer: TransferSummary): boolean {
+    return transfer.flowing && (transfer.validUntil ?? Infinity) > this.clock.now();
   }
 
   /** Throws `Stopped` if the transfer stops before the end. */
@@ -108,14 +109,14 @@ export class DeliveryRecorder {
   }
 
   async list(transferId: string, query: PageQuery): Promise<Schemas['DeliveryPage']> {
-    found(await this.database.find(Transfer, { id: transferId }), 'transfer');
+    await this.transfers.get({ id: transferId });
     return mapPage(await this.database.page(Delivery, 'serial', query, { transferId }), deliveryView);
   }
 
   /** Under the transfer's lock, so that none begins after the transfer's last receipt was asked for. */
   private begin(transferId: string, { mediaType, details }: Body): Promise<string> {
     return this.database.write(async (tx) => {
-      const transfer = (await tx.lock(Transfer, { id: transferId }))!;
+      const transfer = await this.transfers.lock(tx, transferId);
       if (!this.isOpen(transfer)) throw new Stopped(transfer);
       const [id, leaseUntil] = [randomUUID(), Date.now() + this.settings.leaseMs];
       await tx.insert(Delivery, [
@@ -137,7 +138,7 @@ export class DeliveryRecorder {
           receipt: 0,
         },
       ]);
-      await this.gapNotes.add(tx, transfer, details?.gaps);
+      await this.gapNotes.add(transfer, details?.gaps);
       if (transfer.role === 'provider') await this.receipts.expectPeriodic(tx, transferId);
       else await this.collection.after(tx, 'delivery', transfer);
       return id;
@@ -183,7 +184,7 @@ export class DeliveryRecorder {
 
   private async watch(id: string, control: AbortController): Promise<void> {
     // While the database is away the delivery goes on, until its lease runs out.
-    const transfer = await this.database.find(Transfer, { id }).catch(() => undefined);
+    const transfer = await this.transfers.get({ id }).catch(() => undefined);
     if (transfer && !this.isOpen(transfer)) control.abort(new Stopped(transfer));
   }
 }

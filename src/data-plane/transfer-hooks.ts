@@ -3,7 +3,7 @@ import type { Schemas } from '../platform/contract/documents.js';
 import { Transaction } from '../platform/database/transaction.js';
 import { Extends } from '../platform/extensions.js';
 import { Outbound } from '../platform/outbound/outbound.js';
-import { DATA_PLANE, type DataPlane, isFinal, type NewTransfer, Transfer } from '../transfers/index.js';
+import { DATA_PLANE, type DataPlane, type TransferSummary } from '../transfers/index.js';
 import { CollectionSchedule } from './collection/collection-schedule.js';
 import { ReceiptCollector } from './collection/receipt-collector.js';
 import { checkPushable } from './domain/data-address.js';
@@ -41,13 +41,13 @@ export class TransferHooks implements DataPlane {
     return this.inbox.address(consumerPid);
   }
 
-  async changed(tx: Transaction, transfer: NewTransfer, entered: Schemas['TransferState'][]): Promise<void> {
+  async changed(tx: Transaction, transfer: TransferSummary, entered: Schemas['TransferState'][]): Promise<void> {
     if (transfer.role === 'consumer') return this.collection.follow(tx, transfer, entered);
     await this.pushes.follow(tx, transfer, entered.includes('STARTED'));
-    if (entered.some(isFinal)) await this.receipts.expectNow(tx, transfer.id);
+    if (transfer.ended && entered.length > 0) await this.receipts.expectNow(tx, transfer.id);
   }
 
-  async retry(transfer: Transfer): Promise<number> {
+  async retry(transfer: TransferSummary): Promise<number> {
     return transfer.role === 'consumer' ? this.collector.retry(transfer) : 0;
   }
 

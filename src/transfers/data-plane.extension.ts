@@ -3,8 +3,7 @@ import { Transaction } from '../platform/database/transaction.js';
 import { ExtensionPoint } from '../platform/extensions.js';
 import type { DataAddress } from './domain/messages.js';
 import type { TransferState } from './domain/state-machine.js';
-import type { NewTransfer } from './transfer.table.js';
-import { Transfer } from './transfer.table.js';
+import type { TransferSummary } from './transfer-summary.js';
 
 /** What moves the data of agreements that have a dataset. Without one, all data moves outside Waybill. */
 export interface DataPlane {
@@ -15,9 +14,9 @@ export interface DataPlane {
   /** The node's own address for a push to it. */
   inboxAddress(consumerPid: string): DataAddress;
   /** Runs in each transaction that changes a transfer. `entered` lists the states that it has brought. */
-  changed(tx: Transaction, transfer: NewTransfer, entered: TransferState[]): Promise<void>;
+  changed(tx: Transaction, transfer: TransferSummary, entered: TransferState[]): Promise<void>;
   /** Tries again what it has given up on, and counts that. */
-  retry(transfer: Transfer): Promise<number>;
+  retry(transfer: TransferSummary): Promise<number>;
   receiptsOf(transferIds: string[]): Promise<Map<string, Schemas['ReceiptOutcome'][]>>;
 }
 

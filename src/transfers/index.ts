@@ -1,6 +1,4 @@
 export { DATA_PLANE, type DataPlane } from './data-plane.extension.js';
-export { isPush } from './domain/formats.js';
-export { isFinal, isFlowing } from './domain/state-machine.js';
-export { TransferStore } from './transfer-store.js';
-export { type NewTransfer, Transfer } from './transfer.table.js';
+export { type LockedTransfer, TransferPort } from './transfer-port.js';
+export type { TransferSummary } from './transfer-summary.js';
 export { transfers, TransfersModule } from './transfers.module.js';

@@ -1,5 +1,5 @@
-import type { Schemas } from '#generated/index.js';
 import { Injectable } from '@nestjs/common';
+import type { Schemas } from '#generated/index.js';
 import { Agreement } from '../dataspace/agreements/agreement.table.js';
 import { AGREEMENT_LISTENER, Agreements } from '../dataspace/agreements/agreements.js';
 import { ProcessServices, ProcessStore } from '../dataspace/processes/process-store.js';
@@ -11,6 +11,7 @@ import { Extends, Extensions } from '../platform/extensions.js';
 import { ClockWatch } from '../platform/time/clock-watch.js';
 import { DATA_PLANE } from './data-plane.extension.js';
 import { isFlowing, TRANSFER, type TransferState } from './domain/state-machine.js';
+import { summaryOf } from './transfer-summary.js';
 import { type NewTransfer, Transfer } from './transfer.table.js';
 
 @Injectable()
@@ -59,7 +60,9 @@ export class TransferStore extends ProcessStore<TransferState, Transfer> {
 
   override async retry(id: string): Promise<Schemas['Retried']> {
     const { retried } = await super.retry(id);
-    return { retried: retried + ((await this.extensions.one(DATA_PLANE)?.retry((await this.find(id))!)) ?? 0) };
+    return {
+      retried: retried + ((await this.extensions.one(DATA_PLANE)?.retry(summaryOf((await this.find(id))!))) ?? 0),
+    };
   }
 
   protected eventData({ agreementId, format }: NewTransfer): object {
@@ -67,7 +70,7 @@ export class TransferStore extends ProcessStore<TransferState, Transfer> {
   }
 
   protected async changed(tx: Transaction, transfer: NewTransfer, entered: TransferState[]): Promise<void> {
-    await this.extensions.one(DATA_PLANE)?.changed(tx, transfer, entered);
+    await this.extensions.one(DATA_PLANE)?.changed(tx, summaryOf(transfer), entered);
     if (entered.includes('TERMINATED') && transfer.providerPid === null) {
       await this.agreements.doubt(tx, transfer.agreementId, transfer.counterpartyId);
     }

@@ -12,6 +12,7 @@ import { IncomingMessages } from './protocol/incoming-messages.js';
 import { ProviderController } from './protocol/provider.controller.js';
 import { TransferCourier } from './protocol/transfer.courier.js';
 import { TransferDeadlines } from './transfer-deadlines.js';
+import { TransferPort } from './transfer-port.js';
 import { TransferStore } from './transfer-store.js';
 import { Transfer } from './transfer.table.js';
 
@@ -25,9 +26,10 @@ import { Transfer } from './transfer.table.js';
     TransferCourier,
     TransferDeadlines,
     TransferErrorShape,
+    TransferPort,
     TransferStore,
   ],
-  exports: [TransferStore],
+  exports: [TransferPort],
 })
 export class TransfersModule {}
 

@@ -1,16 +1,15 @@
-import { Injectable } from '@nestjs/common';
 import { Readable } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { Injectable } from '@nestjs/common';
 import { INERT, Reply } from '../../platform/contract/reply.js';
 import { Database } from '../../platform/database/database.js';
-import { faultOf, found, Refusal } from '../../platform/domain/refusal.js';
-import { isFinal, Transfer } from '../../transfers/index.js';
+import { faultOf, Refusal } from '../../platform/domain/refusal.js';
+import { TransferPort, type TransferSummary } from '../../transfers/index.js';
 import { ProofCollector } from '../collection/proof-collector.js';
 import { ReceiptCollector } from '../collection/receipt-collector.js';
 import { Receipt } from '../tables/receipt.table.js';
 import { BundleWriter } from './bundle-writer.js';
-import type { Gazetted } from './notarised-evidence.js';
-import { NotarisedEvidence } from './notarised-evidence.js';
+import { type Gazetted, NotarisedEvidence } from './notarised-evidence.js';
 
 /** How long a consumer lets its provider take, before it hands out what it has. */
 const CATCH_UP_MS = 5000;
@@ -22,6 +21,7 @@ const STAMP_WAIT_MS = 2000;
 export class BundleDownloads {
   constructor(
     private readonly database: Database,
+    private readonly transfers: TransferPort,
     private readonly writer: BundleWriter,
     private readonly evidence: NotarisedEvidence,
     private readonly receipts: ReceiptCollector,
@@ -29,14 +29,14 @@ export class BundleDownloads {
   ) {}
 
   async download(id: string): Promise<Reply<Readable>> {
-    const transfer = found(await this.database.find(Transfer, { id }), 'transfer');
+    const transfer = await this.transfers.get({ id });
     const isConsumer = transfer.role === 'consumer';
     let trouble = isConsumer ? await faultOf(this.catchUp(transfer)) : undefined;
     for (const deadline = performance.now() + STAMP_WAIT_MS; ;) {
       const rows = await this.database.findAll(Receipt, { transferId: id }, { orderBy: 'sequence' });
       const newest = await this.newestGazetted(transfer, rows);
       // Of a provider that has gone, a consumer hands out as much as it has.
-      if (!newest || (isFinal(transfer.state) && !newest.final && !trouble)) throw trouble ?? notGazetted();
+      if (!newest || (transfer.ended && !newest.final && !trouble)) throw trouble ?? notGazetted();
       if (newest.awaitsStamp && !trouble && performance.now() < deadline) {
         await sleep(100);
         if (isConsumer) {
@@ -53,7 +53,7 @@ export class BundleDownloads {
     }
   }
 
-  private async catchUp(transfer: Transfer): Promise<void> {
+  private async catchUp(transfer: TransferSummary): Promise<void> {
     const signal = AbortSignal.timeout(CATCH_UP_MS);
     for (let more = !(await this.receipts.isFinished(this.database, transfer.id)); more;) {
       more = await this.receipts.collect(transfer, signal);
@@ -63,7 +63,7 @@ export class BundleDownloads {
     await this.receipts.retry(transfer);
   }
 
-  private async newestGazetted(transfer: Transfer, rows: Receipt[]): Promise<(Gazetted & Receipt) | undefined> {
+  private async newestGazetted(transfer: TransferSummary, rows: Receipt[]): Promise<(Gazetted & Receipt) | undefined> {
     for (const row of rows.toReversed()) {
       const gazetted = await this.evidence.of(transfer, row.docId);
       if (typeof gazetted === 'object') return { ...row, ...gazetted };

@@ -5,20 +5,18 @@ import { addressOfText } from '../../evidence/addresser.js';
 import { BUNDLE_TYPE, digestOf, encodePart, PART, SEAL_TYPE, sumLine } from '../../evidence/bundle-format.js';
 import { bytesOf } from '../../evidence/bytes.js';
 import { GazetteReader } from '../../evidence/gazette-reader.js';
-import type { PublicKey } from '../../evidence/jws.js';
-import { publicKeyOf } from '../../evidence/jws.js';
+import { type PublicKey, publicKeyOf } from '../../evidence/jws.js';
 import { NotaryKey } from '../../notary/index.js';
 import { Database } from '../../platform/database/database.js';
 import { canonical } from '../../platform/domain/canonical.js';
 import { Extensions } from '../../platform/extensions.js';
 import { SigningKeys } from '../../platform/keys/signing-keys.js';
-import { Transfer } from '../../transfers/index.js';
+import type { TransferSummary } from '../../transfers/index.js';
 import { NotarisedDocuments } from '../notarised-documents.js';
 import { PartyCredentials } from '../receipts/party-credentials.js';
 import { SignedConfirmation } from '../tables/confirmation.table.js';
 import { Receipt } from '../tables/receipt.table.js';
-import type { Gazetted } from './notarised-evidence.js';
-import { NotarisedEvidence } from './notarised-evidence.js';
+import { type Gazetted, NotarisedEvidence } from './notarised-evidence.js';
 
 type Part = readonly [name: string, content: Uint8Array | string];
 
@@ -44,7 +42,7 @@ export class BundleWriter {
     private readonly extensions: Extensions,
   ) {}
 
-  async *write(transfer: Transfer, receipts: readonly Receipt[]): AsyncIterable<string> {
+  async *write(transfer: TransferSummary, receipts: readonly Receipt[]): AsyncIterable<string> {
     const gathered: Gathered = { stamped: new Set(), consumerKeys: new Map(), credentials: null };
     const member = (name: string, text: string): string => `    ${JSON.stringify(name)}: ${JSON.stringify(text)}`;
     let sums = '';
@@ -64,7 +62,11 @@ export class BundleWriter {
     yield `${member(PART.sums, sums)},\n${seal}\n  }\n}\n`;
   }
 
-  private async *parts(transfer: Transfer, receipts: readonly Receipt[], gathered: Gathered): AsyncIterable<Part> {
+  private async *parts(
+    transfer: TransferSummary,
+    receipts: readonly Receipt[],
+    gathered: Gathered,
+  ): AsyncIterable<Part> {
     for (const row of receipts) {
       const gazetted = await this.evidence.of(transfer, row.docId);
       if (gazetted === 'waiting') break;
@@ -90,7 +92,7 @@ export class BundleWriter {
   }
 
   private async *partsOf(
-    transfer: Transfer,
+    transfer: TransferSummary,
     row: Receipt,
     gazetted: Gazetted,
     gathered: Gathered,

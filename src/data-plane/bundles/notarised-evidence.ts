@@ -4,7 +4,7 @@ import { ANONYMOUS } from '../../platform/auth/caller.js';
 import { NodeSettings } from '../../platform/config/node-settings.js';
 import { Database } from '../../platform/database/database.js';
 import { Refusal } from '../../platform/domain/refusal.js';
-import { Transfer } from '../../transfers/index.js';
+import type { TransferSummary } from '../../transfers/index.js';
 import { EvidenceCopy } from '../tables/evidence-copy.table.js';
 
 /** What shows that the provider has notarised a document. */
@@ -26,7 +26,7 @@ export class NotarisedEvidence {
   ) {}
 
   /** `waiting` is for the next gazette. A document that is `lost` will never have a proof here. */
-  async of({ id: transferId, role }: Transfer, docId: string): Promise<Gazetted | 'waiting' | 'lost'> {
+  async of({ id: transferId, role }: TransferSummary, docId: string): Promise<Gazetted | 'waiting' | 'lost'> {
     if (role === 'provider') return this.own(docId);
     const copy = await this.database.find(EvidenceCopy, { transferId, docId });
     if (!copy?.proof) return copy?.awaits ? 'waiting' : 'lost';

@@ -1,9 +1,8 @@
-import type { Schemas } from '#generated/index.js';
 import { Injectable } from '@nestjs/common';
+import type { Schemas } from '#generated/index.js';
 import { Transaction } from '../../platform/database/transaction.js';
 import { Outbox } from '../../platform/outbox/outbox.js';
-import type { NewTransfer } from '../../transfers/index.js';
-import { isFinal } from '../../transfers/index.js';
+import type { TransferSummary } from '../../transfers/index.js';
 import { Delivery } from '../tables/delivery.table.js';
 import { Polling } from './polling.js';
 
@@ -22,15 +21,15 @@ export class CollectionSchedule {
     this.polling = new Polling(outbox.queue(RECEIPT_POLL), LONGEST_RECEIPT_PAUSE_MS);
   }
 
-  async follow(tx: Transaction, transfer: NewTransfer, entered: Schemas['TransferState'][]): Promise<void> {
-    if (entered.some(isFinal)) {
+  async follow(tx: Transaction, transfer: TransferSummary, entered: Schemas['TransferState'][]): Promise<void> {
+    if (transfer.ended && entered.length > 0) {
       await this.after(tx, (await tx.find(Delivery, { transferId: transfer.id })) ? 'ended' : 'ended idle', transfer);
     } else if (entered.includes('STARTED')) {
       await this.after(tx, 'started', transfer);
     }
   }
 
-  async after(tx: Transaction, cause: keyof typeof WITHIN_MS, transfer: NewTransfer): Promise<void> {
+  async after(tx: Transaction, cause: keyof typeof WITHIN_MS, transfer: TransferSummary): Promise<void> {
     const { id, counterpartyId, providerPid } = transfer;
     if (providerPid !== null) await this.polling.prompt(tx, id, counterpartyId, WITHIN_MS[cause]);
   }

@@ -1,13 +1,11 @@
-import type { Schemas } from '#generated/index.js';
 import { Injectable } from '@nestjs/common';
+import type { Schemas } from '#generated/index.js';
 import { PeerClient } from '../../dataspace/peer-client.js';
 import { addressOfText } from '../../evidence/addresser.js';
 import { BrokenLink } from '../../evidence/broken-link.js';
-import type { Sighting } from '../../evidence/gazette-chain.js';
-import { Fork, GazetteChain } from '../../evidence/gazette-chain.js';
+import { Fork, GazetteChain, type Sighting } from '../../evidence/gazette-chain.js';
 import { GazetteReader } from '../../evidence/gazette-reader.js';
-import type { PageQuery } from '../../platform/contract/page.js';
-import { mapPage } from '../../platform/contract/page.js';
+import { mapPage, type PageQuery } from '../../platform/contract/page.js';
 import { atMost } from '../../platform/database/condition.js';
 import { Database } from '../../platform/database/database.js';
 import { Transaction } from '../../platform/database/transaction.js';
@@ -15,11 +13,10 @@ import { iso } from '../../platform/domain/instant.js';
 import { Extends } from '../../platform/extensions.js';
 import { Log } from '../../platform/observability/log.js';
 import { Metrics } from '../../platform/observability/metrics.js';
-import type { Courier, Parcel } from '../../platform/outbox/courier.js';
-import { COURIER, DeliveryFailure } from '../../platform/outbox/courier.js';
+import { type Courier, COURIER, DeliveryFailure, type Parcel } from '../../platform/outbox/courier.js';
 import { Outbox } from '../../platform/outbox/outbox.js';
 import { Clock } from '../../platform/time/clock.js';
-import { Transfer } from '../../transfers/index.js';
+import { TransferPort, type TransferSummary } from '../../transfers/index.js';
 import { fromProvider } from '../provider-answers.js';
 import { NotaryFork, NotarySighting } from '../tables/notary-sighting.table.js';
 
@@ -42,6 +39,7 @@ export class GazetteWitness implements Courier<Errand, Fork | Sighting[]> {
   constructor(
     private readonly outbox: Outbox,
     private readonly database: Database,
+    private readonly transfers: TransferPort,
     private readonly peer: PeerClient,
     private readonly clock: Clock,
     private readonly log: Log,
@@ -55,7 +53,7 @@ export class GazetteWitness implements Courier<Errand, Fork | Sighting[]> {
   /** A gazette that does not sign its number has no place to be held to. */
   async note(
     tx: Transaction,
-    transfer: Transfer,
+    transfer: TransferSummary,
     { proof: { number }, proofId, signed }: GazetteReader,
   ): Promise<void> {
     const notaryId = transfer.counterpartyId;
@@ -87,7 +85,7 @@ export class GazetteWitness implements Courier<Errand, Fork | Sighting[]> {
         { orderBy: 'number', descending: true },
       )) ?? (await this.database.find(NotarySighting, { notaryId }, { orderBy: 'number' }));
     if (!nearest) return [gazette];
-    const transfer = (await this.database.find(Transfer, { id: payload.transferId }))!;
+    const transfer = await this.transfers.get({ id: payload.transferId });
     const chain = new GazetteChain(async (path) => {
       const { ok, body } = await fromProvider(() => this.peer.read(transfer, path, signal), [400, 404]);
       return ok ? body : undefined;

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { PeerClient } from '../../dataspace/peer-client.js';
 import { checkStamp } from '../../evidence/dating.js';
 import { GazetteReader } from '../../evidence/gazette-reader.js';
-import { PRESENT, type Match } from '../../platform/database/condition.js';
+import { type Match, PRESENT } from '../../platform/database/condition.js';
 import { Database } from '../../platform/database/database.js';
 import { Transaction } from '../../platform/database/transaction.js';
 import { messageOf } from '../../platform/domain/refusal.js';
@@ -11,15 +11,13 @@ import { Secrets } from '../../platform/keys/secrets.js';
 import { Log } from '../../platform/observability/log.js';
 import { complaintOf } from '../../platform/outbound/complaints.js';
 import type { Answer } from '../../platform/outbound/outbound.js';
-import type { Courier, Parcel } from '../../platform/outbox/courier.js';
-import { COURIER } from '../../platform/outbox/courier.js';
+import { type Courier, COURIER, type Parcel } from '../../platform/outbox/courier.js';
 import { Outbox } from '../../platform/outbox/outbox.js';
-import { Transfer } from '../../transfers/index.js';
+import { TransferPort, type TransferSummary } from '../../transfers/index.js';
 import { fromProvider } from '../provider-answers.js';
 import { EvidenceCopy } from '../tables/evidence-copy.table.js';
 import { GazetteWitness } from './gazette-witness.js';
-import type { Poll } from './polling.js';
-import { Polling } from './polling.js';
+import { type Poll, Polling } from './polling.js';
 
 const LONGEST_PAUSE_MS = 30_000;
 /** Copies in one turn. */
@@ -39,20 +37,21 @@ export class ProofCollector implements Courier<Poll, boolean> {
   constructor(
     private readonly outbox: Outbox,
     private readonly database: Database,
+    private readonly transfers: TransferPort,
     private readonly peer: PeerClient,
     private readonly witness: GazetteWitness,
     private readonly secrets: Secrets,
     private readonly log: Log,
   ) {}
 
-  async expect(tx: Transaction, transfer: Transfer, docId: string): Promise<void> {
+  async expect(tx: Transaction, transfer: TransferSummary, docId: string): Promise<void> {
     const copy = { transferId: transfer.id, docId, source: this.sourceOf(transfer), copiedAt: Date.now() };
     await tx.insert(EvidenceCopy, [{ ...copy, awaits: 'proof', gazette: null, proof: null, stamp: null }]);
     await this.polling.prompt(tx, copy.source, transfer.counterpartyId, 250);
   }
 
   /** Takes up again what was given up on for a transfer's provider, and counts it. */
-  async retry(transfer: Transfer): Promise<number> {
+  async retry(transfer: TransferSummary): Promise<number> {
     return (
       (await this.polling.queue.retry(this.sourceOf(transfer))) + (await this.witness.retry(transfer.counterpartyId))
     );
@@ -64,8 +63,8 @@ export class ProofCollector implements Courier<Poll, boolean> {
     for (const awaits of ['proof', 'stamp'] as const) {
       for (; count < STEP; count++) {
         const copy = await this.database.find(EvidenceCopy, { ...which, awaits }, { orderBy: 'serial' });
-        const transfer = copy && (await this.database.find(Transfer, { id: copy.transferId }));
-        if (!transfer) break;
+        if (!copy) break;
+        const transfer = await this.transfers.get({ id: copy.transferId });
         const got =
           awaits === 'proof' ? this.fetchProof(transfer, copy, signal) : this.fetchStamp(transfer, copy, signal);
         if (!(await got)) break;
@@ -78,7 +77,7 @@ export class ProofCollector implements Courier<Poll, boolean> {
    * What the provider once refused, or gave damaged, it may have now, as after a repair. A provider without stamps is asked
    * for one only.
    */
-  async askAgain(transfer: Transfer, signal: AbortSignal): Promise<void> {
+  async askAgain(transfer: TransferSummary, signal: AbortSignal): Promise<void> {
     const givenUp = { transferId: transfer.id, awaits: null };
     for (const copy of await this.database.findAll(EvidenceCopy, { ...givenUp, proof: null })) {
       await this.fetchProof(transfer, copy, signal);
@@ -103,7 +102,7 @@ export class ProofCollector implements Courier<Poll, boolean> {
   }
 
   private async fetchProof(
-    transfer: Transfer,
+    transfer: TransferSummary,
     { serial, docId, awaits, source }: EvidenceCopy,
     signal?: AbortSignal,
   ): Promise<boolean> {
@@ -123,7 +122,7 @@ export class ProofCollector implements Courier<Poll, boolean> {
     return true;
   }
 
-  private async fetchStamp(transfer: Transfer, copy: EvidenceCopy, signal?: AbortSignal): Promise<boolean> {
+  private async fetchStamp(transfer: TransferSummary, copy: EvidenceCopy, signal?: AbortSignal): Promise<boolean> {
     const { source, awaits, gazette, proof } = copy;
     const path = `gazette/${gazette}/proof.json.tsr`;
     const { ok, status, body } = await fromProvider(() => this.peer.read(transfer, path, signal), [400, 404, 409]);
@@ -145,7 +144,7 @@ export class ProofCollector implements Courier<Poll, boolean> {
   }
 
   /** An address that is no longer in use must not hold up the provider's other transfers. */
-  private sourceOf({ counterpartyId, peerAddress }: Transfer): string {
+  private sourceOf({ counterpartyId, peerAddress }: TransferSummary): string {
     return this.secrets.mac('provider', `${counterpartyId} ${this.secrets.unseal(peerAddress)}`);
   }
 }

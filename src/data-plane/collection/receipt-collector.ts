@@ -1,5 +1,5 @@
-import { fitsOutcomeRecord, fitsReceipt } from '#generated/checks.js';
 import { Injectable } from '@nestjs/common';
+import { fitsOutcomeRecord, fitsReceipt } from '#generated/checks.js';
 import { PeerClient, segment } from '../../dataspace/peer-client.js';
 import { addressOfBytes } from '../../evidence/addresser.js';
 import { attempt } from '../../evidence/broken-link.js';
@@ -13,8 +13,8 @@ import { Transaction } from '../../platform/database/transaction.js';
 import { Refusal } from '../../platform/domain/refusal.js';
 import { Log } from '../../platform/observability/log.js';
 import { complaintOf } from '../../platform/outbound/complaints.js';
-import { jsonOf, type Answer } from '../../platform/outbound/outbound.js';
-import { Transfer } from '../../transfers/index.js';
+import { type Answer, jsonOf } from '../../platform/outbound/outbound.js';
+import type { TransferSummary } from '../../transfers/index.js';
 import { Confirmer } from '../confirmations/confirmer.js';
 import { NotarisedDocuments } from '../notarised-documents.js';
 import { fromProvider, NO_SUCH_ROUTE } from '../provider-answers.js';
@@ -50,7 +50,7 @@ export class ReceiptCollector {
   ) {}
 
   /** Resolves to whether there is more to do at once. A provider that is away does not keep a copy from being judged. */
-  async collect(transfer: Transfer, signal?: AbortSignal): Promise<boolean> {
+  async collect(transfer: TransferSummary, signal?: AbortSignal): Promise<boolean> {
     const at = (step: Receipt['step']): Promise<Receipt[]> =>
       this.database.findAll(Receipt, { transferId: transfer.id, step }, { orderBy: 'sequence', limit: STEP });
     let listed: Receipt[];
@@ -67,7 +67,7 @@ export class ReceiptCollector {
   }
 
   /** Takes up again what was given up on for a transfer, and counts it. */
-  async retry(transfer: Transfer): Promise<number> {
+  async retry(transfer: TransferSummary): Promise<number> {
     return (await this.schedule.polling.queue.retry(transfer.id)) + (await this.proofs.retry(transfer));
   }
 
@@ -79,7 +79,7 @@ export class ReceiptCollector {
     );
   }
 
-  private async copy(transfer: Transfer, row: Receipt, signal?: AbortSignal): Promise<void> {
+  private async copy(transfer: TransferSummary, row: Receipt, signal?: AbortSignal): Promise<void> {
     const bytes = await this.download(transfer, row.docId, signal);
     if (!bytes) return this.giveUp(row, 'the provider no longer has it');
     const receipt = await attempt('receipt', () => jsonIn(bytes, fitsReceipt)).catch(() => undefined);
@@ -89,7 +89,7 @@ export class ReceiptCollector {
     if (!receipt) this.log.warn({ transferId: transfer.id, receipt: row.docId }, 'a receipt cannot be read');
   }
 
-  private async handIn(transfer: Transfer, row: Receipt, signal?: AbortSignal): Promise<void> {
+  private async handIn(transfer: TransferSummary, row: Receipt, signal?: AbortSignal): Promise<void> {
     const body = await this.confirmer.presentable(row);
     const path = `receipts/${segment(transfer.providerPid!)}/confirmations`;
     const request = { method: 'POST', headers: { 'content-type': 'application/jose' }, body, needsBody: true, signal };
@@ -125,7 +125,7 @@ export class ReceiptCollector {
     }
   }
 
-  private async download(transfer: Transfer, docId: string, signal?: AbortSignal): Promise<Buffer | undefined> {
+  private async download(transfer: TransferSummary, docId: string, signal?: AbortSignal): Promise<Buffer | undefined> {
     const request = { maxBytes: MAX_DOCUMENT_BYTES, signal };
     const { ok, body } = await fromProvider(() => this.peer.send(transfer, `private/${docId}/`, request), [404]);
     if (ok && addressOfBytes(body) !== docId) throw new Refusal(502, `the provider gave other bytes for ${docId}`);
@@ -133,7 +133,7 @@ export class ReceiptCollector {
   }
 
   private async keep(
-    transfer: Transfer,
+    transfer: TransferSummary,
     bytes: Buffer,
     fileName: string,
     work: (tx: Transaction) => Promise<boolean>,

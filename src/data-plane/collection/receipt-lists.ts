@@ -5,7 +5,7 @@ import { Database } from '../../platform/database/database.js';
 import { Rows } from '../../platform/database/rows.js';
 import { Refusal } from '../../platform/domain/refusal.js';
 import { complaintOf } from '../../platform/outbound/complaints.js';
-import { Transfer } from '../../transfers/index.js';
+import { TransferPort, type TransferSummary } from '../../transfers/index.js';
 import { fromProvider, NO_SUCH_ROUTE } from '../provider-answers.js';
 import { Receipt, UNANSWERED } from '../tables/receipt.table.js';
 
@@ -27,11 +27,12 @@ export class NoReceipts extends Refusal {
 export class ReceiptLists {
   constructor(
     private readonly database: Database,
+    private readonly transfers: TransferPort,
     private readonly peer: PeerClient,
   ) {}
 
   /** Only ever adds, so that a provider cannot take back a receipt that it once listed. */
-  async update(transfer: Transfer, signal?: AbortSignal): Promise<void> {
+  async update(transfer: TransferSummary, signal?: AbortSignal): Promise<void> {
     const transferId = transfer.id;
     const listed = await this.fetch(transfer, signal);
     const among = async (source: Rows): Promise<{ count: number; added: string[] }> => {
@@ -40,7 +41,7 @@ export class ReceiptLists {
     };
     if ((await among(this.database)).added.length === 0) return;
     await this.database.write(async (tx) => {
-      await tx.lock(Transfer, { id: transferId });
+      await this.transfers.lock(tx, transferId);
       const { count, added } = await among(tx);
       const blank = { ...UNANSWERED, transferId, final: false, unlisted: false };
       await tx.insert(
@@ -51,7 +52,7 @@ export class ReceiptLists {
   }
 
   /** From the first, since a count means nothing to a provider that was restored. */
-  private async fetch(transfer: Transfer, signal?: AbortSignal): Promise<string[]> {
+  private async fetch(transfer: TransferSummary, signal?: AbortSignal): Promise<string[]> {
     const listed: string[] = [];
     for (let pages = 0; transfer.providerPid && listed.length === pages * MAX_LISTED && pages < MAX_PAGES; pages++) {
       const path = `receipts/${segment(transfer.providerPid)}?after=${listed.length}`;

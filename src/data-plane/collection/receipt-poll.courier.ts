@@ -1,11 +1,9 @@
 import { Injectable } from '@nestjs/common';
-import { Database } from '../../platform/database/database.js';
 import { Transaction } from '../../platform/database/transaction.js';
 import { DAY } from '../../platform/domain/instant.js';
 import { Extends } from '../../platform/extensions.js';
-import type { Courier, Parcel } from '../../platform/outbox/courier.js';
-import { COURIER } from '../../platform/outbox/courier.js';
-import { isFinal, Transfer, TransferStore } from '../../transfers/index.js';
+import { type Courier, COURIER, type Parcel } from '../../platform/outbox/courier.js';
+import { TransferPort } from '../../transfers/index.js';
 import { CollectionSchedule, LONGEST_RECEIPT_PAUSE_MS, RECEIPT_POLL } from './collection-schedule.js';
 import type { Poll } from './polling.js';
 import { ReceiptCollector } from './receipt-collector.js';
@@ -21,15 +19,14 @@ export class ReceiptPollCourier implements Courier<Poll, Progress> {
   readonly patience = { maxWaitMs: LONGEST_RECEIPT_PAUSE_MS };
 
   constructor(
-    private readonly database: Database,
+    private readonly transfers: TransferPort,
     private readonly collector: ReceiptCollector,
     private readonly schedule: CollectionSchedule,
-    private readonly store: TransferStore,
   ) {}
 
   async send({ lane: id, signal }: Parcel<Poll>): Promise<Progress> {
     try {
-      return (await this.collector.collect((await this.database.find(Transfer, { id }))!, signal)) ? 'more' : 'waiting';
+      return (await this.collector.collect(await this.transfers.get({ id }), signal)) ? 'more' : 'waiting';
     } catch (error) {
       if (error instanceof NoReceipts) return 'no receipts';
       throw error;
@@ -39,10 +36,10 @@ export class ReceiptPollCourier implements Courier<Poll, Progress> {
   async delivered(tx: Transaction, parcel: Parcel<Poll>, progress: Progress): Promise<void> {
     const { lane: id, messages } = parcel;
     if (progress === 'no receipts') return;
-    const transfer = (await tx.find(Transfer, { id }))!;
-    const ended = isFinal(transfer.state);
+    const transfer = await this.transfers.get({ id }, tx);
+    const { ended } = transfer;
     // A final receipt says that the transfer has ended, although no message may have.
-    if (await this.collector.isFinished(tx, id)) return ended ? undefined : this.store.expectCheck(tx, transfer);
+    if (await this.collector.isFinished(tx, id)) return ended ? undefined : this.transfers.checkState(tx, transfer);
     if (ended && progress === 'waiting' && Date.now() - messages[0].payload.since > DAY) return;
     await this.schedule.polling.again(tx, parcel, progress === 'more');
   }

@@ -1,15 +1,12 @@
-import type { Schemas } from '#generated/index.js';
 import { Injectable } from '@nestjs/common';
 import { decodeProtectedHeader } from 'jose';
+import type { Schemas } from '#generated/index.js';
 import { AGREEMENT_TEXTS } from '../../dataspace/agreements/agreements.js';
 import { addressOfText } from '../../evidence/addresser.js';
-import type { Subject } from '../../evidence/confirmation.js';
-import { confirmationIn, describeMismatch, wholeIn } from '../../evidence/confirmation.js';
-import type { PublicKey } from '../../evidence/jws.js';
-import { publicKeyOf, signerAmong } from '../../evidence/jws.js';
+import { confirmationIn, describeMismatch, type Subject, wholeIn } from '../../evidence/confirmation.js';
+import { type PublicKey, publicKeyOf, signerAmong } from '../../evidence/jws.js';
 import { NodeSettings } from '../../platform/config/node-settings.js';
-import type { Match } from '../../platform/database/condition.js';
-import { above, under } from '../../platform/database/condition.js';
+import { above, type Match, under } from '../../platform/database/condition.js';
 import { Database } from '../../platform/database/database.js';
 import { iso } from '../../platform/domain/instant.js';
 import { Refusal } from '../../platform/domain/refusal.js';
@@ -19,9 +16,8 @@ import { SigningKeys } from '../../platform/keys/signing-keys.js';
 import { Log } from '../../platform/observability/log.js';
 import { ClockWatch } from '../../platform/time/clock-watch.js';
 import { Clock } from '../../platform/time/clock.js';
-import { isFinal, Transfer } from '../../transfers/index.js';
-import type { OwnRecord } from '../domain/comparison.js';
-import { compare } from '../domain/comparison.js';
+import type { TransferSummary } from '../../transfers/index.js';
+import { compare, type OwnRecord } from '../domain/comparison.js';
 import { NotarisedDocuments } from '../notarised-documents.js';
 import { Inbox } from '../push/inbox.js';
 import { SignedConfirmation, storeAnswer } from '../tables/confirmation.table.js';
@@ -50,7 +46,7 @@ export class Confirmer {
   ) {}
 
   /** Resolves to false while it is too early to say. */
-  async judge(transfer: Transfer, row: Receipt): Promise<boolean> {
+  async judge(transfer: TransferSummary, row: Receipt): Promise<boolean> {
     const transferId = transfer.id;
     const receipt = await this.documents.readReceipt(row.docId);
     // Asked before the deliveries are read, so that none can slip in between.
@@ -104,23 +100,23 @@ export class Confirmer {
   }
 
   /** Whether each delivery that the receipt could list has ended on this side too. One is recorded just after it begins. */
-  private async isRecordWhole({ id: transferId, state }: Transfer, { docId }: Receipt): Promise<boolean> {
+  private async isRecordWhole({ id: transferId, ended }: TransferSummary, { docId }: Receipt): Promise<boolean> {
     const { leaseMs } = this.settings;
     const { copiedAt } = (await this.database.find(EvidenceCopy, { transferId, docId }))!;
-    if (!isFinal(state) && Math.abs(Date.now() - copiedAt) < leaseMs) return false;
-    const begunBy = isFinal(state) ? Infinity : this.clock.now() - (Date.now() - copiedAt) + leaseMs;
+    if (!ended && Math.abs(Date.now() - copiedAt) < leaseMs) return false;
+    const begunBy = ended ? Infinity : this.clock.now() - (Date.now() - copiedAt) + leaseMs;
     const unended = await this.database.findAll(Delivery, { transferId, receipt: 0, leaseUntil: above(0) });
     return !unended.some(({ at, leaseUntil }) => at <= begunBy && isHeld(leaseUntil, leaseMs));
   }
 
   /** Data that went past this node is not the node's to confirm, or to dispute. */
-  private async carriesData(transfer: Transfer): Promise<boolean> {
+  private async carriesData(transfer: TransferSummary): Promise<boolean> {
     return (
       this.inbox.isTargetOf(transfer) || (await this.database.find(Delivery, { transferId: transfer.id })) !== undefined
     );
   }
 
-  private async subjectOf(transfer: Transfer, receipt: Schemas['Receipt']): Promise<Subject> {
+  private async subjectOf(transfer: TransferSummary, receipt: Schemas['Receipt']): Promise<Subject> {
     const { id, agreementId, counterpartyId, providerPid } = transfer;
     const texts = (await this.extensions.one(AGREEMENT_TEXTS)?.textsOf(agreementId, counterpartyId)) ?? [];
     const agreed = texts.map(addressOfText);

@@ -1,7 +1,6 @@
-import type { Schemas } from '#generated/index.js';
 import { Injectable } from '@nestjs/common';
-import type { JWSHeaderParameters } from 'jose';
-import { decodeProtectedHeader } from 'jose';
+import { decodeProtectedHeader, type JWSHeaderParameters } from 'jose';
+import type { Schemas } from '#generated/index.js';
 import { MEMBER_RECORDS } from '../../dataspace/partners/member-records.js';
 import { textOf } from '../../evidence/bytes.js';
 import { checkAnswer, confirmationIn } from '../../evidence/confirmation.js';
@@ -12,7 +11,7 @@ import type { Call } from '../../platform/contract/operation.js';
 import { Database } from '../../platform/database/database.js';
 import { found, invalid, messageOf } from '../../platform/domain/refusal.js';
 import { Extensions } from '../../platform/extensions.js';
-import { Transfer } from '../../transfers/index.js';
+import { TransferPort } from '../../transfers/index.js';
 import { NotarisedDocuments } from '../notarised-documents.js';
 import { Receipt } from '../tables/receipt.table.js';
 import { OutcomeRecords } from './outcome-records.js';
@@ -24,6 +23,7 @@ type Signer = Required<Pick<Schemas['OutcomeRecord'], 'key' | 'keySource'>>;
 export class IncomingConfirmations {
   constructor(
     private readonly database: Database,
+    private readonly transfers: TransferPort,
     private readonly documents: NotarisedDocuments,
     private readonly records: OutcomeRecords,
     private readonly issuers: Issuers,
@@ -32,10 +32,7 @@ export class IncomingConfirmations {
 
   async receive({ caller, path, bytes }: Call<'confirmReceipt'>): Promise<Schemas['RecordedAnswer']> {
     const transferId = path.providerPid;
-    found(
-      await this.database.find(Transfer, { id: transferId, role: 'provider', counterpartyId: caller.id }),
-      'transfer',
-    );
+    await this.transfers.get({ id: transferId, role: 'provider', counterpartyId: caller.id });
     const jws = refusing(() => textOf(bytes).replace(/\s+/g, ''));
     const confirmation = refusing(() => confirmationIn(jws));
     const read = async (): Promise<Receipt> =>

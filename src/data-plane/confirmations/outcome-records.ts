@@ -1,5 +1,5 @@
-import type { Schemas } from '#generated/index.js';
 import { Injectable } from '@nestjs/common';
+import type { Schemas } from '#generated/index.js';
 import { NodeSettings } from '../../platform/config/node-settings.js';
 import { atMost } from '../../platform/database/condition.js';
 import { Database } from '../../platform/database/database.js';
@@ -8,7 +8,7 @@ import { Lifecycle } from '../../platform/lifecycle.js';
 import { Metrics } from '../../platform/observability/metrics.js';
 import { ClockWatch } from '../../platform/time/clock-watch.js';
 import { Clock } from '../../platform/time/clock.js';
-import { Transfer } from '../../transfers/index.js';
+import { TransferPort } from '../../transfers/index.js';
 import { NotarisedDocuments } from '../notarised-documents.js';
 import { ReceiptSchedule } from '../receipts/receipt-schedule.js';
 import { storeAnswer } from '../tables/confirmation.table.js';
@@ -24,6 +24,7 @@ type Answer = Pick<Schemas['OutcomeRecord'], 'outcome' | 'confirmation' | 'key' 
 export class OutcomeRecords {
   constructor(
     private readonly database: Database,
+    private readonly transfers: TransferPort,
     private readonly documents: NotarisedDocuments,
     private readonly settings: NodeSettings,
     private readonly clock: Clock,
@@ -45,7 +46,7 @@ export class OutcomeRecords {
 
   /** The first answer stands. One that comes late takes the place of the record that none came. */
   async record({ transferId, sequence, docId }: Receipt, answer: Answer): Promise<void> {
-    const { counterpartyId } = (await this.database.find(Transfer, { id: transferId }))!;
+    const { counterpartyId } = await this.transfers.get({ id: transferId });
     const record: Schemas['OutcomeRecord'] = {
       type: 'waybill-outcome/1',
       issuedAt: iso(this.clock.now()),

@@ -1,15 +1,15 @@
-import { Injectable } from '@nestjs/common';
 import type { Readable } from 'node:stream';
+import { Injectable } from '@nestjs/common';
 import { NodeSettings } from '../../platform/config/node-settings.js';
 import type { Schemas } from '../../platform/contract/documents.js';
 import type { Call } from '../../platform/contract/operation.js';
 import { nextLink } from '../../platform/contract/page.js';
 import type { Reply } from '../../platform/contract/reply.js';
 import { Database } from '../../platform/database/database.js';
-import { found, messageOf, Refusal } from '../../platform/domain/refusal.js';
+import { messageOf, Refusal } from '../../platform/domain/refusal.js';
 import { Secrets } from '../../platform/keys/secrets.js';
-import { type Answer } from '../../platform/outbound/outbound.js';
-import { isPush, Transfer, TransferStore } from '../../transfers/index.js';
+import type { Answer } from '../../platform/outbound/outbound.js';
+import { TransferPort } from '../../transfers/index.js';
 import { gapsIn } from '../body.js';
 import { DeliveryRecorder, Stopped } from '../delivery-recorder.js';
 import { usableEndpoint } from '../endpoints.js';
@@ -23,18 +23,18 @@ import { resuming } from './resuming.js';
 export class ConsumerPulls {
   constructor(
     private readonly database: Database,
+    private readonly transfers: TransferPort,
     private readonly deliveries: DeliveryRecorder,
     private readonly requests: PullRequests,
     private readonly inbox: Inbox,
     private readonly secrets: Secrets,
     private readonly settings: NodeSettings,
-    private readonly store: TransferStore,
   ) {}
 
   async fetch({ path: { id }, query, request, response }: Call<'fetchData'>): Promise<Reply<Readable>> {
-    const transfer = found(await this.database.find(Transfer, { id }), 'transfer');
+    const transfer = await this.transfers.get({ id });
     if (this.inbox.isTargetOf(transfer)) return this.inbox.fetch(transfer, query);
-    if (transfer.role !== 'consumer' || isPush(transfer.format)) {
+    if (transfer.role !== 'consumer' || transfer.isPush) {
       throw new Refusal(409, 'only the consumer of a pull transfer, or of a push to this node, fetches data');
     }
     if (!this.deliveries.isOpen(transfer)) throw new Stopped(transfer);
@@ -51,7 +51,7 @@ export class ConsumerPulls {
       const first = await ask();
       // The provider may have ended the transfer while this node was away.
       if ([401, 403, 404].includes(first.status))
-        await this.database.write((tx) => this.store.expectCheck(tx, transfer));
+        await this.database.write((tx) => this.transfers.checkState(tx, transfer));
       return first;
     });
     const link = nextLink(`${this.settings.publicUrl}/management/transfers/${id}/data`, query, cursorIn(answer));

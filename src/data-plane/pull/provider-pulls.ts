@@ -1,6 +1,5 @@
-import { Injectable } from '@nestjs/common';
 import type { Readable } from 'node:stream';
-import { stepOf } from '../../dataspace/domain/move.js';
+import { Injectable } from '@nestjs/common';
 import { NodeSettings } from '../../platform/config/node-settings.js';
 import type { Schemas } from '../../platform/contract/documents.js';
 import type { Call } from '../../platform/contract/operation.js';
@@ -11,7 +10,7 @@ import { Database } from '../../platform/database/database.js';
 import { found, invalid } from '../../platform/domain/refusal.js';
 import { ClockWatch } from '../../platform/time/clock-watch.js';
 import { type FeedPage, JSON_TYPE, negotiate, PartnerFeed, renderPage, SENML } from '../../transfer-data/index.js';
-import { Transfer, TransferStore } from '../../transfers/index.js';
+import { TransferPort, type TransferSummary } from '../../transfers/index.js';
 import { measurementsBody } from '../body.js';
 import { DataSources } from '../data-sources.js';
 import { DeliveryRecorder, Stopped } from '../delivery-recorder.js';
@@ -26,7 +25,7 @@ const NOTHING: FeedPage = { measurements: [], position: 0, drained: true, first:
 export class ProviderPulls {
   constructor(
     private readonly database: Database,
-    private readonly store: TransferStore,
+    private readonly transfers: TransferPort,
     private readonly sources: DataSources,
     private readonly feed: PartnerFeed,
     private readonly deliveries: DeliveryRecorder,
@@ -70,15 +69,14 @@ export class ProviderPulls {
   }
 
   /** A consumer may pull before its reply to the start has arrived. Having that start's token is as good as the reply. */
-  private async admit({ caller: { id, claims } }: Call<'pullData'>): Promise<Transfer> {
-    const awaitsThisStart = ({ pending: [move] }: Transfer): boolean =>
-      move?.to === 'STARTED' && stepOf(move) === claims.step;
-    let transfer = found(await this.database.find(Transfer, { id, role: 'provider' }), 'transfer');
+  private async admit({ caller: { id, claims } }: Call<'pullData'>): Promise<TransferSummary> {
+    const awaitsThisStart = ({ unanswered }: TransferSummary): boolean =>
+      unanswered?.to === 'STARTED' && unanswered.step === claims.step;
+    let transfer = await this.transfers.get({ id, role: 'provider' });
     if (awaitsThisStart(transfer)) {
       transfer = await this.database.write(async (tx) => {
-        const locked = (await tx.lock(Transfer, { id }))!;
-        if (awaitsThisStart(locked)) await this.store.change(tx, locked, (sync) => sync.inferAcknowledgement());
-        return locked;
+        const locked = await this.transfers.lock(tx, id);
+        return awaitsThisStart(locked) ? locked.takeAsAnswered() : locked;
       });
     }
     if (!this.deliveries.isOpen(transfer)) throw new Stopped(transfer);

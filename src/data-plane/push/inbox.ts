@@ -1,8 +1,8 @@
-import type { Schemas } from '#generated/index.js';
-import { Injectable } from '@nestjs/common';
 import type { IncomingMessage } from 'node:http';
 import { addAbortSignal, Readable } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { Injectable } from '@nestjs/common';
+import type { Schemas } from '#generated/index.js';
 import { Addresser } from '../../evidence/addresser.js';
 import { missing, NotarySettings, StoredObjects } from '../../notary/index.js';
 import { Environment } from '../../platform/config/environment.js';
@@ -12,12 +12,11 @@ import { decodeCursor, encodeCursor, nextLink } from '../../platform/contract/pa
 import { Reply } from '../../platform/contract/reply.js';
 import { above, unlike } from '../../platform/database/condition.js';
 import { Database } from '../../platform/database/database.js';
-import { found, invalid, messageOf, notFound, Refusal, unavailable } from '../../platform/domain/refusal.js';
+import { invalid, messageOf, notFound, Refusal, unavailable } from '../../platform/domain/refusal.js';
 import { upTo } from '../../platform/http/size-limit.js';
 import { Secrets } from '../../platform/keys/secrets.js';
-import { isFinal, Transfer } from '../../transfers/index.js';
-import type { Body } from '../body.js';
-import { checked, gapsIn, labelsIn, replyHeaders } from '../body.js';
+import { TransferPort, type TransferSummary } from '../../transfers/index.js';
+import { type Body, checked, gapsIn, labelsIn, replyHeaders } from '../body.js';
 import { DeliveryRecorder, Stopped } from '../delivery-recorder.js';
 import { bearerAddress } from '../domain/data-address.js';
 import { NotarisedDocuments } from '../notarised-documents.js';
@@ -35,6 +34,7 @@ export class Inbox {
   constructor(
     private readonly env: Environment,
     private readonly database: Database,
+    private readonly transfers: TransferPort,
     private readonly deliveries: DeliveryRecorder,
     private readonly documents: NotarisedDocuments,
     private readonly objects: StoredObjects,
@@ -48,7 +48,7 @@ export class Inbox {
     return bearerAddress(`${this.settings.publicUrl}/inbox/${consumerPid}`, this.tokens.issue(consumerPid, 0).token);
   }
 
-  isTargetOf({ id, role, dataAddress }: Transfer): boolean {
+  isTargetOf({ id, role, dataAddress }: TransferSummary): boolean {
     const endpoint = role === 'consumer' && dataAddress ? this.secrets.unseal(dataAddress).endpoint : undefined;
     return endpoint?.endsWith(`/inbox/${id}`) ?? false;
   }
@@ -70,7 +70,7 @@ export class Inbox {
   }
 
   /** One body, and the way to the next. A body that was pushed again because its reply was lost comes once. */
-  async fetch(transfer: Transfer, { cursor, ...others }: Call<'fetchData'>['query']): Promise<Reply<Readable>> {
+  async fetch(transfer: TransferSummary, { cursor, ...others }: Call<'fetchData'>['query']): Promise<Reply<Readable>> {
     const [parameter] = Object.keys(others);
     if (parameter) throw invalid(`${parameter} applies to a pull, and this transfer is a push`);
     const [serial, last] = decodeCursor<[number, string]>({ cursor }, 'number', 'string') ?? [0, ''];
@@ -80,7 +80,7 @@ export class Inbox {
         { transferId: transfer.id, serial: above(position), complete: true, docId: unlike(docId) },
         { orderBy: 'serial' },
       );
-    const ended = isFinal(transfer.state);
+    const { ended } = transfer;
     const delivery = await after(serial, last);
     if (!delivery && ended) throw notFound('the transfer has ended, and nothing more has arrived');
     if (!delivery) {
@@ -124,11 +124,11 @@ export class Inbox {
     return { content: Readable.from(chunks, { objectMode: false }), ...labelsIn(headers), size, details: { gaps } };
   }
 
-  private async started(id: string): Promise<Transfer> {
+  private async started(id: string): Promise<TransferSummary> {
     for (const deadline = performance.now() + START_WAIT_MS; ; await sleep(50)) {
-      const transfer = found(await this.database.find(Transfer, { id, role: 'consumer' }), 'transfer');
+      const transfer = await this.transfers.get({ id, role: 'consumer' });
       if (!this.isTargetOf(transfer)) throw new Refusal(409, "the transfer's data goes to another address");
-      const mayStart = transfer.state === 'REQUESTED' || transfer.pending[0]?.to === 'STARTED';
+      const mayStart = transfer.state === 'REQUESTED' || transfer.unanswered?.to === 'STARTED';
       if (!mayStart || performance.now() > deadline) return transfer;
     }
   }

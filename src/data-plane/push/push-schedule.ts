@@ -3,7 +3,7 @@ import type { Transaction } from '../../platform/database/transaction.js';
 import { Extends } from '../../platform/extensions.js';
 import { Outbox } from '../../platform/outbox/outbox.js';
 import { INTAKE_LISTENER, type Reading, selects } from '../../transfer-data/index.js';
-import { isFinal, isFlowing, isPush, type NewTransfer } from '../../transfers/index.js';
+import type { TransferSummary } from '../../transfers/index.js';
 import { DataSources } from '../data-sources.js';
 import { Push } from '../tables/push.table.js';
 
@@ -23,12 +23,12 @@ export class PushSchedule {
   ) {}
 
   /** A turn that is under way is left to end by itself, so that what the consumer has acknowledged is not sent again. */
-  async follow(tx: Transaction, transfer: NewTransfer, justStarted: boolean): Promise<void> {
-    const dataset = isPush(transfer.format) && this.sources.of(transfer);
+  async follow(tx: Transaction, transfer: TransferSummary, justStarted: boolean): Promise<void> {
+    const dataset = transfer.isPush && this.sources.of(transfer);
     if (!dataset) return;
     let push = await tx.lock(Push, { transferId: transfer.id });
-    if (!isFlowing(transfer)) {
-      if (push?.status === 'stopped' && isFinal(transfer.state)) await tx.delete(Push, { transferId: transfer.id });
+    if (!transfer.flowing) {
+      if (push?.status === 'stopped' && transfer.ended) await tx.delete(Push, { transferId: transfer.id });
       else if (push) await this.turns.hurry(tx, transfer.id);
       return;
     }
@@ -52,7 +52,7 @@ export class PushSchedule {
   /** An `idle` turn waits for its time or for a matching measurement, whichever is first. */
   async schedule(
     tx: Transaction,
-    { id, counterpartyId }: NewTransfer,
+    { id, counterpartyId }: TransferSummary,
     status: 'running' | 'idle',
     delayMs: number,
   ): Promise<void> {

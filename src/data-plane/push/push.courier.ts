@@ -12,7 +12,7 @@ import { Outbound } from '../../platform/outbound/outbound.js';
 import { acknowledged, COURIER, type Courier, DeliveryFailure, type Parcel } from '../../platform/outbox/courier.js';
 import { ClockWatch } from '../../platform/time/clock-watch.js';
 import { JSON_TYPE, PartnerFeed, renderBatch, SENML } from '../../transfer-data/index.js';
-import { isFinal, isFlowing, Transfer, TransferStore } from '../../transfers/index.js';
+import { TransferPort } from '../../transfers/index.js';
 import { BackendFailure } from '../backends.js';
 import { type Body, describingHeaders, measurementsBody } from '../body.js';
 import { DataSources } from '../data-sources.js';
@@ -52,11 +52,11 @@ export class PushCourier implements Courier<null, Progress> {
 
   constructor(
     private readonly database: Database,
+    private readonly transfers: TransferPort,
     private readonly pushes: PushSchedule,
     private readonly sources: DataSources,
     private readonly feed: PartnerFeed,
     private readonly deliveries: DeliveryRecorder,
-    private readonly store: TransferStore,
     private readonly gapNotes: GapNotes,
     private readonly outbound: Outbound,
     private readonly secrets: Secrets,
@@ -65,7 +65,7 @@ export class PushCourier implements Courier<null, Progress> {
   ) {}
 
   async send({ lane: id, signal }: Parcel<null>): Promise<Progress> {
-    const transfer = (await this.database.find(Transfer, { id }))!;
+    const transfer = await this.transfers.get({ id });
     const push = (await this.database.find(Push, { transferId: id }))!;
     if (push.finished || !this.deliveries.isOpen(transfer)) return {};
     try {
@@ -84,35 +84,34 @@ export class PushCourier implements Courier<null, Progress> {
   }
 
   async delivered(tx: Transaction, { lane: id }: Parcel<null>, progress: Progress): Promise<void> {
-    const transfer = (await tx.lock(Transfer, { id }))!;
+    const transfer = await this.transfers.lock(tx, id);
     // Intake is held off before the push is marked idle, so that a measurement either is seen here or wakes it.
     const latest = progress.idleMs === undefined ? undefined : await this.feed.holdIntake(tx);
     const push = (await tx.lock(Push, { transferId: id }))!;
     const { position = push.position, finished = push.finished, idleMs = 0, gaps } = progress;
     const incomplete = push.incomplete || gaps !== undefined;
-    await this.gapNotes.add(tx, transfer, gaps);
+    await this.gapNotes.add(transfer, gaps);
     await tx.update(Push, { transferId: id }, { position, finished, incomplete, status: 'stopped' });
 
-    if (isFinal(transfer.state)) {
+    if (transfer.ended) {
       await tx.delete(Push, { transferId: id });
     } else if (!this.deliveries.isOpen(transfer)) {
       // Its agreement has ended, unless the clock is wrong.
-      if (isFlowing(transfer)) await this.pushes.schedule(tx, transfer, 'running', RECHECK_MS);
+      if (transfer.flowing) await this.pushes.schedule(tx, transfer, 'running', RECHECK_MS);
     } else if (!finished && latest === position) {
       await this.pushes.schedule(tx, transfer, 'idle', idleMs);
     } else if (!finished) {
       await this.pushes.schedule(tx, transfer, 'running', 0);
-    } else if (transfer.pending.length === 0) {
-      const end = this.store.draft(incomplete ? ENDED_WITH_GAPS : { to: 'COMPLETED' as const });
-      await this.store.change(tx, transfer, (sync) => sync.propose(end));
+    } else if (!transfer.unanswered) {
+      await transfer.finish(incomplete ? ENDED_WITH_GAPS : { to: 'COMPLETED' });
     }
   }
 
   async failed(tx: Transaction, { lane: id, messages }: Parcel<null>, failure: DeliveryFailure): Promise<void> {
     await this.pushes.turns.withdraw(tx, messages);
-    const transfer = (await tx.lock(Transfer, { id }))!;
+    const transfer = await this.transfers.lock(tx, id);
     await tx.delete(Push, { transferId: id });
-    await this.store.abandon(tx, transfer, 'push-failed', `the data could not be pushed: ${failure.message}`);
+    await transfer.abandon('push-failed', `the data could not be pushed: ${failure.message}`);
   }
 
   private async sendBatch(

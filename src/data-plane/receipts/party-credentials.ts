@@ -1,12 +1,12 @@
-import type { Schemas } from '#generated/index.js';
 import { Injectable } from '@nestjs/common';
+import type { Schemas } from '#generated/index.js';
 import { MEMBER_RECORDS } from '../../dataspace/partners/member-records.js';
 import { addressOfText } from '../../evidence/addresser.js';
 import { NodeSettings } from '../../platform/config/node-settings.js';
 import { Database } from '../../platform/database/database.js';
 import { Extensions } from '../../platform/extensions.js';
 import { Secrets } from '../../platform/keys/secrets.js';
-import { Transfer } from '../../transfers/index.js';
+import type { TransferSummary } from '../../transfers/index.js';
 import { CredentialSet } from '../tables/credential-set.table.js';
 
 /** Remembers the credentials that a transfer's parties had when a receipt was written or copied. */
@@ -20,7 +20,7 @@ export class PartyCredentials {
   ) {}
 
   /** Stores them as they stand, and gives the address to find them by. Null where neither party has any. */
-  async snapshot({ role, counterpartyId }: Transfer): Promise<string | null> {
+  async snapshot({ role, counterpartyId }: TransferSummary): Promise<string | null> {
     const records = this.extensions.one(MEMBER_RECORDS);
     const [own = [], other = []] = [
       await records?.credentialsOf(this.settings.id),

@@ -1,6 +1,6 @@
-import type { Schemas } from '#generated/index.js';
-import { Injectable } from '@nestjs/common';
 import { Readable } from 'node:stream';
+import { Injectable } from '@nestjs/common';
+import type { Schemas } from '#generated/index.js';
 import { PeerClient } from '../../dataspace/peer-client.js';
 import { Addresser } from '../../evidence/addresser.js';
 import { CAR_TYPE } from '../../evidence/car.js';
@@ -9,9 +9,9 @@ import { ANONYMOUS, type Caller } from '../../platform/auth/caller.js';
 import { NodeSettings } from '../../platform/config/node-settings.js';
 import { type Bytes, INERT, Reply } from '../../platform/contract/reply.js';
 import { Database } from '../../platform/database/database.js';
-import { found, notFound } from '../../platform/domain/refusal.js';
+import { notFound } from '../../platform/domain/refusal.js';
 import { Clock } from '../../platform/time/clock.js';
-import { Transfer } from '../../transfers/index.js';
+import { TransferPort } from '../../transfers/index.js';
 import { checked } from '../body.js';
 import { MAX_LISTED, ReceiptLists } from '../collection/receipt-lists.js';
 import { fromProvider, providerBody } from '../provider-answers.js';
@@ -26,6 +26,7 @@ export class ReceiptDownloads {
 
   constructor(
     private readonly database: Database,
+    private readonly transfers: TransferPort,
     private readonly receipts: ReceiptSchedule,
     private readonly lists: ReceiptLists,
     private readonly downloads: Downloads,
@@ -36,10 +37,7 @@ export class ReceiptDownloads {
   ) {}
 
   async listForConsumer(caller: Caller, id: string, after = 0): Promise<string[]> {
-    const { createdAt } = found(
-      await this.database.find(Transfer, { id, role: 'provider', counterpartyId: caller.id }),
-      'transfer',
-    );
+    const { createdAt } = await this.transfers.get({ id, role: 'provider', counterpartyId: caller.id });
     const receipts = await this.database.findAll(Receipt, { transferId: id }, { orderBy: 'sequence' });
     // After a restore, the consumer's count includes receipts that this node has lost, and new ones take their places.
     const firstNew = createdAt < this.startedAt ? receipts.findIndex(({ unlisted }) => unlisted) : -1;
@@ -52,7 +50,7 @@ export class ReceiptDownloads {
   }
 
   async list(id: string): Promise<string[]> {
-    const transfer = found(await this.database.find(Transfer, { id }), 'transfer');
+    const transfer = await this.transfers.get({ id });
     try {
       if (transfer.role === 'consumer') await this.lists.update(transfer);
     } catch (error) {
@@ -71,19 +69,16 @@ export class ReceiptDownloads {
       index: 'receipt_by_outcome',
     } as const;
     const rows = await this.database.findAll(Receipt, { outcome: 'disputed' }, options);
-    const transfers = await this.database.findAll(Transfer, { id: rows.map(({ transferId }) => transferId) });
-    return {
-      items: rows.map(({ transferId, docId: receipt, mismatches }) => ({
-        transferId,
-        counterpartyId: transfers.find(({ id }) => id === transferId)!.counterpartyId,
-        receipt,
-        mismatches: mismatches ?? [],
-      })),
-    };
+    const items: Schemas['Disputes']['items'] = [];
+    for (const { transferId, docId: receipt, mismatches } of rows) {
+      const { counterpartyId } = await this.transfers.get({ id: transferId });
+      items.push({ transferId, counterpartyId, receipt, mismatches: mismatches ?? [] });
+    }
+    return { items };
   }
 
   async download(id: string, docId: string, what: 'receipt' | 'proof'): Promise<Reply<Bytes>> {
-    const transfer = found(await this.database.find(Transfer, { id }), 'transfer');
+    const transfer = await this.transfers.get({ id });
     if (!(await this.known(id)).includes(docId) && !(await this.list(id)).includes(docId)) {
       throw notFound('there is no such receipt');
     }

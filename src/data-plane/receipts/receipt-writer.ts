@@ -1,6 +1,6 @@
-import { Injectable } from '@nestjs/common';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { type StoredObject } from '../../notary/index.js';
+import { Injectable } from '@nestjs/common';
+import type { StoredObject } from '../../notary/index.js';
 import { NodeSettings } from '../../platform/config/node-settings.js';
 import type { Schemas } from '../../platform/contract/documents.js';
 import { Database } from '../../platform/database/database.js';
@@ -12,7 +12,7 @@ import { Secrets } from '../../platform/keys/secrets.js';
 import { COURIER, type Courier, type Parcel } from '../../platform/outbox/courier.js';
 import { ClockWatch } from '../../platform/time/clock-watch.js';
 import { Clock } from '../../platform/time/clock.js';
-import { isFinal, Transfer, TransferStore } from '../../transfers/index.js';
+import { TransferPort } from '../../transfers/index.js';
 import { NotarisedDocuments } from '../notarised-documents.js';
 import { Delivery, deliveryView } from '../tables/delivery.table.js';
 import { Receipt, UNANSWERED } from '../tables/receipt.table.js';
@@ -39,8 +39,8 @@ export class ReceiptWriter implements Courier<null, Staged | undefined> {
 
   constructor(
     private readonly database: Database,
+    private readonly transfers: TransferPort,
     private readonly receipts: ReceiptSchedule,
-    private readonly store: TransferStore,
     private readonly documents: NotarisedDocuments,
     private readonly credentials: PartyCredentials,
     private readonly secrets: Secrets,
@@ -50,8 +50,8 @@ export class ReceiptWriter implements Courier<null, Staged | undefined> {
   ) {}
 
   async send({ lane: id, signal }: Parcel<null>): Promise<Staged | undefined> {
-    const transfer = (await this.database.find(Transfer, { id }))!;
-    const ended = isFinal(transfer.state);
+    const transfer = await this.transfers.withHistory(id);
+    const { ended } = transfer;
     const underWay = ({ leaseUntil }: Delivery): boolean => isHeld(leaseUntil, this.settings.leaseMs);
     const read = (): Promise<Delivery[]> =>
       this.database.findAll(Delivery, { transferId: id, receipt: 0 }, { orderBy: 'serial', limit: MAX_DELIVERIES + 1 });
@@ -71,7 +71,7 @@ export class ReceiptWriter implements Courier<null, Staged | undefined> {
       sequence,
       previous: previous?.docId ?? null,
       final,
-      ...(await this.describe(transfer)),
+      ...this.describe(transfer),
       deliveries: deliveries.map(deliveryView),
     };
     const credentials = await this.credentials.snapshot(transfer);
@@ -80,10 +80,10 @@ export class ReceiptWriter implements Courier<null, Staged | undefined> {
   }
 
   async delivered(tx: Transaction, { lane: transferId }: Parcel<null>, staged: Staged | undefined): Promise<void> {
-    const transfer = (await tx.lockAll(Transfer, { id: transferId }, { only: ['counterpartyId', 'state'] }))[0]!;
+    const transfer = await this.transfers.lock(tx, transferId);
     if (staged) await this.notarise(tx, transferId, transfer.counterpartyId, staged);
     if (staged?.final) return;
-    if (isFinal(transfer.state) || staged?.deliveries.length === MAX_DELIVERIES) {
+    if (transfer.ended || staged?.deliveries.length === MAX_DELIVERIES) {
       await this.receipts.expectNow(tx, transferId);
     } else if (await tx.find(Delivery, { transferId, receipt: 0 })) {
       await this.receipts.expectPeriodic(tx, transferId);
@@ -101,12 +101,11 @@ export class ReceiptWriter implements Courier<null, Staged | undefined> {
   }
 
   /** Leaves out what is the provider's own business: its backend's address, and the names of its operators. */
-  private async describe(
-    transfer: Transfer,
-  ): Promise<Omit<Schemas['Receipt'], 'type' | 'issuedAt' | 'sequence' | 'previous' | 'final' | 'deliveries'>> {
-    const { id, consumerPid, counterpartyId, agreementId, format, state, validUntil } = transfer;
+  private describe(
+    transfer: Awaited<ReturnType<TransferPort['withHistory']>>,
+  ): Omit<Schemas['Receipt'], 'type' | 'issuedAt' | 'sequence' | 'previous' | 'final' | 'deliveries'> {
+    const { id, consumerPid, counterpartyId, agreementId, format, state, validUntil, history } = transfer;
     const { formats, dataset, negotiated } = this.secrets.unseal(transfer.terms!);
-    const [history = []] = await this.store.histories([transfer]);
     return {
       providerId: this.settings.id,
       consumerId: counterpartyId,

@@ -1,0 +1,64 @@
+import { Injectable } from '@nestjs/common';
+import type { HistoryEntry, Move } from '../dataspace/domain/move.js';
+import { Database } from '../platform/database/database.js';
+import type { Rows } from '../platform/database/rows.js';
+import type { Transaction } from '../platform/database/transaction.js';
+import { found } from '../platform/domain/refusal.js';
+import type { TransferState } from './domain/state-machine.js';
+import { summaryOf, type TransferSummary } from './transfer-summary.js';
+import { TransferStore } from './transfer-store.js';
+import { Transfer } from './transfer.table.js';
+
+/** A transfer as it stood when it was locked. What is done with it commits with the transaction that holds the lock. */
+export interface LockedTransfer extends TransferSummary {
+  /** Adds to the history, unless that has an entry with this id. */
+  note(note: Pick<Move, 'id' | 'code' | 'reason'>): Promise<void>;
+  /** Takes this side's unanswered move as answered, since the other side has acted on it. */
+  takeAsAnswered(): Promise<TransferSummary>;
+  /** Ends the transfer by an ordinary move. */
+  finish(move: Pick<Move<'COMPLETED'>, 'to' | 'code' | 'reason'>): Promise<void>;
+  /** Terminates the transfer at once, whatever is pending. */
+  abandon(code: string, reason: string): Promise<void>;
+}
+
+/** The only way in which the data plane and receipts reach a transfer. */
+@Injectable()
+export class TransferPort {
+  constructor(
+    private readonly database: Database,
+    private readonly store: TransferStore,
+  ) {}
+
+  /** Refuses with 404 unless there is a transfer that matches. */
+  async get(
+    match: Pick<TransferSummary, 'id'> & Partial<Pick<TransferSummary, 'role' | 'counterpartyId'>>,
+    rows: Rows = this.database,
+  ): Promise<TransferSummary> {
+    return summaryOf(found(await rows.find(Transfer, match), 'transfer'));
+  }
+
+  async lock(tx: Transaction, id: string): Promise<LockedTransfer> {
+    const [{ store }, transfer] = [this, found(await this.store.lock(tx, id), 'transfer')];
+    return {
+      ...summaryOf(transfer),
+      note: (note) => store.note(tx, transfer, note),
+      takeAsAnswered: async () => {
+        await store.change(tx, transfer, (sync) => sync.inferAcknowledgement());
+        return summaryOf(transfer);
+      },
+      finish: (move) => store.change(tx, transfer, (sync) => void sync.propose(store.draft(move))),
+      abandon: (code, reason) => store.abandon(tx, transfer, code, reason),
+    };
+  }
+
+  async withHistory(id: string): Promise<TransferSummary & { history: HistoryEntry<TransferState>[] }> {
+    const transfer = found(await this.store.find(id), 'transfer');
+    const [history = []] = await this.store.histories([transfer]);
+    return { ...summaryOf(transfer), history };
+  }
+
+  /** Has the other side asked soon whether the transfer has ended. */
+  checkState(tx: Transaction, transfer: TransferSummary): Promise<void> {
+    return this.store.expectCheck(tx, transfer);
+  }
+}
