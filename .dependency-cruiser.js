@@ -2,6 +2,7 @@ const rule = (name, from, to) => ({ name, severity: 'error', from, to });
 const folders = (names) => `^src/(${names.join('|')})/`;
 
 const BINDINGS = ['transfers', 'transfer-data', 'notary'];
+const BEHIND_AN_INDEX = [...BINDINGS, 'credentials', 'catalog', 'data-plane'];
 
 /** What each folder of src/ may import besides itself. Imports run downward only. */
 const BELOW = {
@@ -18,6 +19,7 @@ const BELOW = {
   negotiations: ['platform', 'evidence', 'dataspace', 'catalog'],
   transfers: ['platform', 'dataspace'],
   'data-plane': ['platform', 'evidence', 'dataspace', 'catalog', ...BINDINGS],
+  receipts: ['platform', 'evidence', 'dataspace', 'transfers', 'notary', 'data-plane'],
 };
 
 export default {
@@ -61,9 +63,9 @@ export default {
       },
     ),
     rule(
-      'bindings-are-used-through-their-index',
-      { path: '^src/data-plane/' },
-      { path: folders(BINDINGS), pathNot: '^src/[^/]+/index\\.ts$' },
+      'modules-are-used-through-their-index',
+      { path: folders(Object.keys(BELOW)) },
+      { path: folders(BEHIND_AN_INDEX), pathNot: ['^src/$1/', '^src/[^/]+/index\\.ts$'] },
     ),
   ],
   options: {

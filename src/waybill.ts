@@ -1,13 +1,24 @@
 import { catalog } from './catalog/index.js';
 import { credentials } from './credentials/index.js';
-import { dataPlane } from './data-plane/data-plane.module.js';
+import { dataPlane } from './data-plane/index.js';
 import { dataspace } from './dataspace/dataspace.module.js';
 import { negotiations } from './negotiations/negotiations.module.js';
 import { notary } from './notary/index.js';
 import { type NodeOptions, WaybillNode } from './platform/node.js';
+import { receipts } from './receipts/receipts.module.js';
 import { transferData } from './transfer-data/index.js';
 import { transfers } from './transfers/index.js';
 
-export const FEATURES = [dataspace, credentials, catalog, negotiations, transfers, transferData, notary, dataPlane];
+export const FEATURES = [
+  dataspace,
+  credentials,
+  catalog,
+  negotiations,
+  transfers,
+  transferData,
+  notary,
+  dataPlane,
+  receipts,
+];
 
 export const openNode = (options: NodeOptions): Promise<WaybillNode> => WaybillNode.open(FEATURES, options);

@@ -3,14 +3,16 @@ import type { ServerResponse } from 'node:http';
 import { Readable } from 'node:stream';
 import { finished } from 'node:stream/promises';
 import { Injectable } from '@nestjs/common';
+import type { Schemas } from '#generated/index.js';
 import { Addresser } from '../evidence/addresser.js';
 import { NodeSettings } from '../platform/config/node-settings.js';
-import type { Schemas } from '../platform/contract/documents.js';
 import { mapPage, type PageQuery } from '../platform/contract/page.js';
 import { type Headers, Reply } from '../platform/contract/reply.js';
 import { atLeast } from '../platform/database/condition.js';
 import { Database } from '../platform/database/database.js';
+import type { Transaction } from '../platform/database/transaction.js';
 import { Refusal } from '../platform/domain/refusal.js';
+import { ExtensionPoint, Extensions } from '../platform/extensions.js';
 import { withHeartbeat } from '../platform/jobs/lease.js';
 import { Lifecycle, untilAborted } from '../platform/lifecycle.js';
 import { Log } from '../platform/observability/log.js';
@@ -20,15 +22,18 @@ import { ClockWatch } from '../platform/time/clock-watch.js';
 import { Clock } from '../platform/time/clock.js';
 import { TransferPort, type TransferSummary } from '../transfers/index.js';
 import { type Body, checked, replyHeaders, skipping } from './body.js';
-import { CollectionSchedule } from './collection/collection-schedule.js';
 import { GapNotes } from './gap-notes.js';
-import { ReceiptSchedule } from './receipts/receipt-schedule.js';
 import { Delivery, deliveryView } from './tables/delivery.table.js';
 
 /** How soon a delivery that is under way notices that any replica has stopped its transfer. */
 const WATCH_MS = 200;
 /** What its column holds. */
 const MAX_MEDIA_TYPE = 255;
+
+/** Is told in the transaction that records the beginning of a delivery, which holds the transfer's lock. */
+export const DELIVERY_LISTENER = new ExtensionPoint<{
+  began(tx: Transaction, transfer: TransferSummary): Promise<void>;
+}>();
 
 /** The transfer does not allow data to move. */
 export class Stopped extends Refusal {
@@ -54,8 +59,7 @@ export class DeliveryRecorder {
   constructor(
     private readonly database: Database,
     private readonly transfers: TransferPort,
-    private readonly receipts: ReceiptSchedule,
-    private readonly collection: CollectionSchedule,
+    private readonly extensions: Extensions,
     private readonly gapNotes: GapNotes,
     private readonly settings: NodeSettings,
     private readonly clock: Clock,
@@ -139,8 +143,7 @@ export class DeliveryRecorder {
         },
       ]);
       await this.gapNotes.add(transfer, details?.gaps);
-      if (transfer.role === 'provider') await this.receipts.expectPeriodic(tx, transferId);
-      else await this.collection.after(tx, 'delivery', transfer);
+      for (const listener of this.extensions.all(DELIVERY_LISTENER)) await listener.began(tx, transfer);
       return id;
     });
   }

@@ -9,8 +9,8 @@ import { Transaction } from '../platform/database/transaction.js';
 import { LAST_INSTANT } from '../platform/domain/instant.js';
 import { Extends, Extensions } from '../platform/extensions.js';
 import { ClockWatch } from '../platform/time/clock-watch.js';
-import { DATA_PLANE } from './data-plane.extension.js';
 import { isFlowing, TRANSFER, type TransferState } from './domain/state-machine.js';
+import { RECEIPTS, TRANSFER_LISTENER } from './extension-points.js';
 import { summaryOf } from './transfer-summary.js';
 import { type NewTransfer, Transfer } from './transfer.table.js';
 
@@ -61,7 +61,7 @@ export class TransferStore extends ProcessStore<TransferState, Transfer> {
   override async retry(id: string): Promise<Schemas['Retried']> {
     const { retried } = await super.retry(id);
     return {
-      retried: retried + ((await this.extensions.one(DATA_PLANE)?.retry(summaryOf((await this.find(id))!))) ?? 0),
+      retried: retried + ((await this.extensions.one(RECEIPTS)?.retry(summaryOf((await this.find(id))!))) ?? 0),
     };
   }
 
@@ -70,7 +70,8 @@ export class TransferStore extends ProcessStore<TransferState, Transfer> {
   }
 
   protected async changed(tx: Transaction, transfer: NewTransfer, entered: TransferState[]): Promise<void> {
-    await this.extensions.one(DATA_PLANE)?.changed(tx, summaryOf(transfer), entered);
+    const record = summaryOf(transfer);
+    for (const listener of this.extensions.all(TRANSFER_LISTENER)) await listener.changed(tx, record, entered);
     if (entered.includes('TERMINATED') && transfer.providerPid === null) {
       await this.agreements.doubt(tx, transfer.agreementId, transfer.counterpartyId);
     }

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { compare } from '../../src/data-plane/domain/comparison.js';
+import { compare } from '../../src/receipts/domain/comparison.js';
 import { checkAnswer } from '../../src/evidence/confirmation.js';
 
 const subject = {

@@ -3,8 +3,8 @@ import { describe, expect, test, vi } from 'vitest';
 import { Database } from '../../src/platform/database/database.js';
 import { WriteBatch } from '../../src/platform/database/write-batch.js';
 import { Revocation } from '../../src/platform/auth/revocation.table.js';
-import { CredentialSet } from '../../src/data-plane/tables/credential-set.table.js';
-import { EvidenceCopy } from '../../src/data-plane/tables/evidence-copy.table.js';
+import { CredentialSet } from '../../src/receipts/tables/credential-set.table.js';
+import { EvidenceCopy } from '../../src/receipts/tables/evidence-copy.table.js';
 import { useNode } from '../support/node.js';
 
 describe.each([

@@ -1,6 +1,6 @@
 import { Agent, request } from 'undici';
 import { expect } from 'vitest';
-import { EvidenceCopy } from '../../src/data-plane/tables/evidence-copy.table.js';
+import { EvidenceCopy } from '../../src/receipts/tables/evidence-copy.table.js';
 import { Database } from '../../src/platform/database/database.js';
 import { mockServer } from './mock-server.js';
 import { authority } from './node.js';

@@ -1,9 +1,10 @@
 import { Injectable } from '@nestjs/common';
+import type { Schemas } from '#generated/index.js';
 import type { Transaction } from '../../platform/database/transaction.js';
 import { Extends } from '../../platform/extensions.js';
 import { Outbox } from '../../platform/outbox/outbox.js';
 import { INTAKE_LISTENER, type Reading, selects } from '../../transfer-data/index.js';
-import type { TransferSummary } from '../../transfers/index.js';
+import { TRANSFER_LISTENER, type TransferSummary } from '../../transfers/index.js';
 import { DataSources } from '../data-sources.js';
 import { Push } from '../tables/push.table.js';
 
@@ -14,6 +15,7 @@ const AFTER_CONCEDING_MS = 600_000;
 /** Decides when a push has work to do. A turn is an outbox message: one batch of measurements, or one whole body. */
 @Injectable()
 @Extends(INTAKE_LISTENER)
+@Extends(TRANSFER_LISTENER)
 export class PushSchedule {
   readonly turns = this.outbox.queue<null>(PUSH_TURN);
 
@@ -23,7 +25,7 @@ export class PushSchedule {
   ) {}
 
   /** A turn that is under way is left to end by itself, so that what the consumer has acknowledged is not sent again. */
-  async follow(tx: Transaction, transfer: TransferSummary, justStarted: boolean): Promise<void> {
+  async changed(tx: Transaction, transfer: TransferSummary, entered: Schemas['TransferState'][]): Promise<void> {
     const dataset = transfer.isPush && this.sources.of(transfer);
     if (!dataset) return;
     let push = await tx.lock(Push, { transferId: transfer.id });
@@ -46,7 +48,8 @@ export class PushSchedule {
       await tx.insert(Push, [push]);
     }
     // Without a start, it flows again only because a move of ours has lost to a termination that has yet to arrive.
-    if (push.status === 'stopped') await this.schedule(tx, transfer, 'running', justStarted ? 0 : AFTER_CONCEDING_MS);
+    const delayMs = entered.includes('STARTED') ? 0 : AFTER_CONCEDING_MS;
+    if (push.status === 'stopped') await this.schedule(tx, transfer, 'running', delayMs);
   }
 
   /** An `idle` turn waits for its time or for a matching measurement, whichever is first. */

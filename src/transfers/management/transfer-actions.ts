@@ -18,9 +18,9 @@ import { Secrets } from '../../platform/keys/secrets.js';
 import { checkUrl } from '../../platform/outbound/urls.js';
 import { Clock } from '../../platform/time/clock.js';
 import { Admissions } from '../admissions.js';
-import { DATA_PLANE } from '../data-plane.extension.js';
 import { addressOwner, checkPushAddress, isPush } from '../domain/formats.js';
 import { isFinal, type TransferState } from '../domain/state-machine.js';
+import { DATA_PLANE, RECEIPTS } from '../extension-points.js';
 import { TransferStore } from '../transfer-store.js';
 import { indexFor, type NewTransfer, Transfer } from '../transfer.table.js';
 
@@ -153,7 +153,7 @@ export class TransferActions {
   private async views(transfers: NewTransfer[]): Promise<View[]> {
     const ids = transfers.map(({ id }) => id);
     const histories = await this.store.operatorHistories(transfers);
-    const receipts = await this.extensions.one(DATA_PLANE)?.receiptsOf(ids);
+    const receipts = await this.extensions.one(RECEIPTS)?.outcomesOf(ids);
     return transfers.map((transfer, index) => {
       const { id, role, state, consumerPid, providerPid, counterpartyId, agreementId, format, dataAddress } = transfer;
       const confirmations = receipts?.get(id) ?? [];

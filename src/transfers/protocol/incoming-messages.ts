@@ -17,7 +17,7 @@ import { Secrets } from '../../platform/keys/secrets.js';
 import { Outbound } from '../../platform/outbound/outbound.js';
 import { Clock } from '../../platform/time/clock.js';
 import { admissionOf, Admissions } from '../admissions.js';
-import { DATA_PLANE } from '../data-plane.extension.js';
+import { DATA_PLANE } from '../extension-points.js';
 import { addressOwner, checkRequest, isPush } from '../domain/formats.js';
 import { type DataAddress, processBody } from '../domain/messages.js';
 import type { TransferState } from '../domain/state-machine.js';

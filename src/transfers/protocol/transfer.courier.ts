@@ -7,7 +7,7 @@ import { NodeSettings } from '../../platform/config/node-settings.js';
 import { Extends, Extensions } from '../../platform/extensions.js';
 import { Secrets } from '../../platform/keys/secrets.js';
 import { COURIER } from '../../platform/outbox/courier.js';
-import { DATA_PLANE } from '../data-plane.extension.js';
+import { DATA_PLANE } from '../extension-points.js';
 import { edcPushAddress } from '../domain/edc-push-address.js';
 import { addressOwner } from '../domain/formats.js';
 import { type DataAddress, messageBody, MESSAGES } from '../domain/messages.js';

@@ -1,8 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
+import type { Schemas } from '#generated/index.js';
+import { Delivery, deliveryView, NotarisedDocuments } from '../../data-plane/index.js';
 import type { StoredObject } from '../../notary/index.js';
 import { NodeSettings } from '../../platform/config/node-settings.js';
-import type { Schemas } from '../../platform/contract/documents.js';
 import { Database } from '../../platform/database/database.js';
 import type { Transaction } from '../../platform/database/transaction.js';
 import { iso } from '../../platform/domain/instant.js';
@@ -13,10 +14,8 @@ import { COURIER, type Courier, type Parcel } from '../../platform/outbox/courie
 import { ClockWatch } from '../../platform/time/clock-watch.js';
 import { Clock } from '../../platform/time/clock.js';
 import { TransferPort } from '../../transfers/index.js';
-import { NotarisedDocuments } from '../notarised-documents.js';
-import { Delivery, deliveryView } from '../tables/delivery.table.js';
+import { PartyCredentials } from '../party-credentials.js';
 import { Receipt, UNANSWERED } from '../tables/receipt.table.js';
-import { PartyCredentials } from './party-credentials.js';
 import { RECEIPT_DUE, ReceiptSchedule } from './receipt-schedule.js';
 
 /** More go into a further receipt, so that none is too large to build or to check. */

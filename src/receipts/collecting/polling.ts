@@ -1,4 +1,4 @@
-import { Transaction } from '../../platform/database/transaction.js';
+import type { Transaction } from '../../platform/database/transaction.js';
 import type { Parcel } from '../../platform/outbox/courier.js';
 import { Queue } from '../../platform/outbox/queue.js';
 

@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import { fromProvider, NO_SUCH_ROUTE } from '../../data-plane/index.js';
 import { PeerClient, segment } from '../../dataspace/peer-client.js';
 import { checkNamed } from '../../platform/contract/schemas.js';
 import { Database } from '../../platform/database/database.js';
@@ -6,7 +7,6 @@ import { Rows } from '../../platform/database/rows.js';
 import { Refusal } from '../../platform/domain/refusal.js';
 import { complaintOf } from '../../platform/outbound/complaints.js';
 import { TransferPort, type TransferSummary } from '../../transfers/index.js';
-import { fromProvider, NO_SUCH_ROUTE } from '../provider-answers.js';
 import { Receipt, UNANSWERED } from '../tables/receipt.table.js';
 
 /** Fits in the reply that a consumer's node is willing to read. */

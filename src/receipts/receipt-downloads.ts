@@ -1,23 +1,22 @@
 import { Readable } from 'node:stream';
 import { Injectable } from '@nestjs/common';
 import type { Schemas } from '#generated/index.js';
-import { PeerClient } from '../../dataspace/peer-client.js';
-import { Addresser } from '../../evidence/addresser.js';
-import { CAR_TYPE } from '../../evidence/car.js';
-import { Downloads, Proofs } from '../../notary/index.js';
-import { ANONYMOUS, type Caller } from '../../platform/auth/caller.js';
-import { NodeSettings } from '../../platform/config/node-settings.js';
-import { type Bytes, INERT, Reply } from '../../platform/contract/reply.js';
-import { Database } from '../../platform/database/database.js';
-import { notFound } from '../../platform/domain/refusal.js';
-import { Clock } from '../../platform/time/clock.js';
-import { TransferPort } from '../../transfers/index.js';
-import { checked } from '../body.js';
-import { MAX_LISTED, ReceiptLists } from '../collection/receipt-lists.js';
-import { fromProvider, providerBody } from '../provider-answers.js';
-import { EvidenceCopy } from '../tables/evidence-copy.table.js';
-import { Receipt } from '../tables/receipt.table.js';
-import { ReceiptSchedule } from './receipt-schedule.js';
+import { checked, fromProvider, providerBody } from '../data-plane/index.js';
+import { PeerClient } from '../dataspace/peer-client.js';
+import { Addresser } from '../evidence/addresser.js';
+import { CAR_TYPE } from '../evidence/car.js';
+import { Downloads, Proofs } from '../notary/index.js';
+import { ANONYMOUS, type Caller } from '../platform/auth/caller.js';
+import { NodeSettings } from '../platform/config/node-settings.js';
+import { type Bytes, INERT, Reply } from '../platform/contract/reply.js';
+import { Database } from '../platform/database/database.js';
+import { notFound } from '../platform/domain/refusal.js';
+import { Clock } from '../platform/time/clock.js';
+import { TransferPort } from '../transfers/index.js';
+import { MAX_LISTED, ReceiptLists } from './collecting/receipt-lists.js';
+import { ReceiptSchedule } from './issuing/receipt-schedule.js';
+import { EvidenceCopy } from './tables/evidence-copy.table.js';
+import { Receipt } from './tables/receipt.table.js';
 
 /** Hands receipts out. A consumer gives its own copy, and asks the provider for what it has yet to copy. */
 @Injectable()

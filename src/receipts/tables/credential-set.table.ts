@@ -1,5 +1,5 @@
-import type { Schemas } from '#generated/index.js';
 import { Column, Entity, PrimaryColumn } from 'typeorm';
+import type { Schemas } from '#generated/index.js';
 import type { Sealed } from '../../platform/keys/secrets.js';
 
 /** Both parties' credentials at some time. Receipts share a row for as long as those stay the same. */

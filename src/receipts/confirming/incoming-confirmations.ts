@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { decodeProtectedHeader, type JWSHeaderParameters } from 'jose';
 import type { Schemas } from '#generated/index.js';
+import { NotarisedDocuments } from '../../data-plane/index.js';
 import { MEMBER_RECORDS } from '../../dataspace/partners/member-records.js';
 import { textOf } from '../../evidence/bytes.js';
 import { checkAnswer, confirmationIn } from '../../evidence/confirmation.js';
@@ -12,7 +13,6 @@ import { Database } from '../../platform/database/database.js';
 import { found, invalid, messageOf } from '../../platform/domain/refusal.js';
 import { Extensions } from '../../platform/extensions.js';
 import { TransferPort } from '../../transfers/index.js';
-import { NotarisedDocuments } from '../notarised-documents.js';
 import { Receipt } from '../tables/receipt.table.js';
 import { OutcomeRecords } from './outcome-records.js';
 

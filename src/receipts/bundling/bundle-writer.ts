@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { decodeProtectedHeader } from 'jose';
+import { NotarisedDocuments } from '../../data-plane/index.js';
 import { AGREEMENT_TEXTS } from '../../dataspace/agreements/agreements.js';
 import { addressOfText } from '../../evidence/addresser.js';
 import { BUNDLE_TYPE, digestOf, encodePart, PART, SEAL_TYPE, sumLine } from '../../evidence/bundle-format.js';
@@ -12,8 +13,7 @@ import { canonical } from '../../platform/domain/canonical.js';
 import { Extensions } from '../../platform/extensions.js';
 import { SigningKeys } from '../../platform/keys/signing-keys.js';
 import type { TransferSummary } from '../../transfers/index.js';
-import { NotarisedDocuments } from '../notarised-documents.js';
-import { PartyCredentials } from '../receipts/party-credentials.js';
+import { PartyCredentials } from '../party-credentials.js';
 import { SignedConfirmation } from '../tables/confirmation.table.js';
 import { Receipt } from '../tables/receipt.table.js';
 import { type Gazetted, NotarisedEvidence } from './notarised-evidence.js';

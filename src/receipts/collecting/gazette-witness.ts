@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { Schemas } from '#generated/index.js';
+import { fromProvider } from '../../data-plane/index.js';
 import { PeerClient } from '../../dataspace/peer-client.js';
 import { addressOfText } from '../../evidence/addresser.js';
 import { BrokenLink } from '../../evidence/broken-link.js';
@@ -8,7 +9,7 @@ import { GazetteReader } from '../../evidence/gazette-reader.js';
 import { mapPage, type PageQuery } from '../../platform/contract/page.js';
 import { atMost } from '../../platform/database/condition.js';
 import { Database } from '../../platform/database/database.js';
-import { Transaction } from '../../platform/database/transaction.js';
+import type { Transaction } from '../../platform/database/transaction.js';
 import { iso } from '../../platform/domain/instant.js';
 import { Extends } from '../../platform/extensions.js';
 import { Log } from '../../platform/observability/log.js';
@@ -17,7 +18,6 @@ import { type Courier, COURIER, DeliveryFailure, type Parcel } from '../../platf
 import { Outbox } from '../../platform/outbox/outbox.js';
 import { Clock } from '../../platform/time/clock.js';
 import { TransferPort, type TransferSummary } from '../../transfers/index.js';
-import { fromProvider } from '../provider-answers.js';
 import { NotaryFork, NotarySighting } from '../tables/notary-sighting.table.js';
 
 /** A long way through the chain is saved at every so many gazettes. */

@@ -1,9 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import type { Schemas } from '#generated/index.js';
-import { Transaction } from '../../platform/database/transaction.js';
+import { Delivery } from '../../data-plane/index.js';
+import type { Transaction } from '../../platform/database/transaction.js';
 import { Outbox } from '../../platform/outbox/outbox.js';
 import type { TransferSummary } from '../../transfers/index.js';
-import { Delivery } from '../tables/delivery.table.js';
 import { Polling } from './polling.js';
 
 export const RECEIPT_POLL = 'receipt-poll';

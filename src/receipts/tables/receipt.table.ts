@@ -1,6 +1,6 @@
-import type { Schemas } from '#generated/index.js';
 import { Column, Entity, PrimaryColumn } from 'typeorm';
-import { Transaction } from '../../platform/database/transaction.js';
+import type { Schemas } from '#generated/index.js';
+import type { Transaction } from '../../platform/database/transaction.js';
 
 @Entity('receipt')
 export class Receipt {

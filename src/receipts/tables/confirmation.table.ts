@@ -1,7 +1,7 @@
 import { Column, Entity, PrimaryColumn } from 'typeorm';
 import { confirmationIn } from '../../evidence/confirmation.js';
 import type { PublicKey } from '../../evidence/jws.js';
-import { Transaction } from '../../platform/database/transaction.js';
+import type { Transaction } from '../../platform/database/transaction.js';
 import { Receipt } from './receipt.table.js';
 
 const MISMATCHES_SHOWN = 100;

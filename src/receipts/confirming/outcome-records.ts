@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { Schemas } from '#generated/index.js';
+import { NotarisedDocuments } from '../../data-plane/index.js';
 import { NodeSettings } from '../../platform/config/node-settings.js';
 import { atMost } from '../../platform/database/condition.js';
 import { Database } from '../../platform/database/database.js';
@@ -9,8 +10,7 @@ import { Metrics } from '../../platform/observability/metrics.js';
 import { ClockWatch } from '../../platform/time/clock-watch.js';
 import { Clock } from '../../platform/time/clock.js';
 import { TransferPort } from '../../transfers/index.js';
-import { NotarisedDocuments } from '../notarised-documents.js';
-import { ReceiptSchedule } from '../receipts/receipt-schedule.js';
+import { ReceiptSchedule } from '../issuing/receipt-schedule.js';
 import { storeAnswer } from '../tables/confirmation.table.js';
 import { Receipt } from '../tables/receipt.table.js';
 

@@ -1,6 +1,5 @@
 import type { Schemas } from '#generated/index.js';
-import type { Subject } from '../../evidence/confirmation.js';
-import { differences, wholeIn } from '../../evidence/confirmation.js';
+import { differences, type Subject, wholeIn } from '../../evidence/confirmation.js';
 
 type Arrival = Schemas['Arrival'];
 type Mismatch = Schemas['Mismatch'];

@@ -1,13 +1,13 @@
 import { Injectable } from '@nestjs/common';
 import type { Schemas } from '#generated/index.js';
-import { MEMBER_RECORDS } from '../../dataspace/partners/member-records.js';
-import { addressOfText } from '../../evidence/addresser.js';
-import { NodeSettings } from '../../platform/config/node-settings.js';
-import { Database } from '../../platform/database/database.js';
-import { Extensions } from '../../platform/extensions.js';
-import { Secrets } from '../../platform/keys/secrets.js';
-import type { TransferSummary } from '../../transfers/index.js';
-import { CredentialSet } from '../tables/credential-set.table.js';
+import { MEMBER_RECORDS } from '../dataspace/partners/member-records.js';
+import { addressOfText } from '../evidence/addresser.js';
+import { NodeSettings } from '../platform/config/node-settings.js';
+import { Database } from '../platform/database/database.js';
+import { Extensions } from '../platform/extensions.js';
+import { Secrets } from '../platform/keys/secrets.js';
+import type { TransferSummary } from '../transfers/index.js';
+import { CredentialSet } from './tables/credential-set.table.js';
 
 /** Remembers the credentials that a transfer's parties had when a receipt was written or copied. */
 @Injectable()

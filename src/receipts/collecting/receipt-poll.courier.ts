@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { Transaction } from '../../platform/database/transaction.js';
+import type { Transaction } from '../../platform/database/transaction.js';
 import { DAY } from '../../platform/domain/instant.js';
 import { Extends } from '../../platform/extensions.js';
 import { type Courier, COURIER, type Parcel } from '../../platform/outbox/courier.js';

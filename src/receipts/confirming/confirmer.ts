@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { decodeProtectedHeader } from 'jose';
 import type { Schemas } from '#generated/index.js';
+import { Delivery, deliveryView, Inbox, NotarisedDocuments } from '../../data-plane/index.js';
 import { AGREEMENT_TEXTS } from '../../dataspace/agreements/agreements.js';
 import { addressOfText } from '../../evidence/addresser.js';
 import { confirmationIn, describeMismatch, type Subject, wholeIn } from '../../evidence/confirmation.js';
@@ -18,10 +19,7 @@ import { ClockWatch } from '../../platform/time/clock-watch.js';
 import { Clock } from '../../platform/time/clock.js';
 import type { TransferSummary } from '../../transfers/index.js';
 import { compare, type OwnRecord } from '../domain/comparison.js';
-import { NotarisedDocuments } from '../notarised-documents.js';
-import { Inbox } from '../push/inbox.js';
 import { SignedConfirmation, storeAnswer } from '../tables/confirmation.table.js';
-import { Delivery, deliveryView } from '../tables/delivery.table.js';
 import { EvidenceCopy } from '../tables/evidence-copy.table.js';
 import { advance, Receipt } from '../tables/receipt.table.js';
 

@@ -1,0 +1,40 @@
+import { Injectable } from '@nestjs/common';
+import type { Schemas } from '#generated/index.js';
+import { DELIVERY_LISTENER } from '../data-plane/index.js';
+import type { Transaction } from '../platform/database/transaction.js';
+import { Extends } from '../platform/extensions.js';
+import { RECEIPTS, TRANSFER_LISTENER, type TransferSummary } from '../transfers/index.js';
+import { CollectionSchedule } from './collecting/collection-schedule.js';
+import { ReceiptCollector } from './collecting/receipt-collector.js';
+import { ReceiptSchedule } from './issuing/receipt-schedule.js';
+
+/** Turns what happens to a transfer into work on its receipts: the provider issues them, and the consumer collects them. */
+@Injectable()
+@Extends(TRANSFER_LISTENER)
+@Extends(DELIVERY_LISTENER)
+@Extends(RECEIPTS)
+export class ReceiptTriggers {
+  constructor(
+    private readonly receipts: ReceiptSchedule,
+    private readonly collection: CollectionSchedule,
+    private readonly collector: ReceiptCollector,
+  ) {}
+
+  async changed(tx: Transaction, transfer: TransferSummary, entered: Schemas['TransferState'][]): Promise<void> {
+    if (transfer.role === 'consumer') await this.collection.follow(tx, transfer, entered);
+    else if (transfer.ended && entered.length > 0) await this.receipts.expectNow(tx, transfer.id);
+  }
+
+  async began(tx: Transaction, transfer: TransferSummary): Promise<void> {
+    if (transfer.role === 'consumer') await this.collection.after(tx, 'delivery', transfer);
+    else await this.receipts.expectPeriodic(tx, transfer.id);
+  }
+
+  async retry(transfer: TransferSummary): Promise<number> {
+    return transfer.role === 'consumer' ? this.collector.retry(transfer) : 0;
+  }
+
+  outcomesOf(transferIds: string[]): Promise<Map<string, Schemas['ReceiptOutcome'][]>> {
+    return this.receipts.of(transferIds);
+  }
+}

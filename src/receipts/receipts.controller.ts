@@ -1,0 +1,56 @@
+import { Controller } from '@nestjs/common';
+import { type Call, Operation, type Result } from '../platform/contract/operation.js';
+import { BundleDownloads } from './bundling/bundle-downloads.js';
+import { GazetteWitness } from './collecting/gazette-witness.js';
+import { IncomingConfirmations } from './confirming/incoming-confirmations.js';
+import { ReceiptDownloads } from './receipt-downloads.js';
+
+@Controller()
+export class ReceiptsController {
+  constructor(
+    private readonly receipts: ReceiptDownloads,
+    private readonly confirmations: IncomingConfirmations,
+    private readonly bundles: BundleDownloads,
+    private readonly witness: GazetteWitness,
+  ) {}
+
+  @Operation('listProviderReceipts')
+  listForConsumer({ caller, path, query }: Call<'listProviderReceipts'>): Promise<Result<'listProviderReceipts'>> {
+    return this.receipts.listForConsumer(caller, path.providerPid, query.after);
+  }
+
+  @Operation('confirmReceipt')
+  confirm(call: Call<'confirmReceipt'>): Promise<Result<'confirmReceipt'>> {
+    return this.confirmations.receive(call);
+  }
+
+  @Operation('listReceipts')
+  listReceipts({ path }: Call<'listReceipts'>): Promise<Result<'listReceipts'>> {
+    return this.receipts.list(path.id);
+  }
+
+  @Operation('downloadEvidence')
+  downloadEvidence({ path }: Call<'downloadEvidence'>): Promise<Result<'downloadEvidence'>> {
+    return this.bundles.download(path.id);
+  }
+
+  @Operation('listDisputes')
+  listDisputes(): Promise<Result<'listDisputes'>> {
+    return this.receipts.disputes();
+  }
+
+  @Operation('listForks')
+  listForks({ query }: Call<'listForks'>): Promise<Result<'listForks'>> {
+    return this.witness.list(query);
+  }
+
+  @Operation('downloadReceipt')
+  downloadReceipt({ path }: Call<'downloadReceipt'>): Promise<Result<'downloadReceipt'>> {
+    return this.receipts.download(path.id, path.docId, 'receipt');
+  }
+
+  @Operation('downloadReceiptProof')
+  downloadProof({ path }: Call<'downloadReceiptProof'>): Promise<Result<'downloadReceiptProof'>> {
+    return this.receipts.download(path.id, path.docId, 'proof');
+  }
+}

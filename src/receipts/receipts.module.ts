@@ -1,0 +1,63 @@
+import { Module } from '@nestjs/common';
+import { DataPlaneModule } from '../data-plane/index.js';
+import { DataspaceModule } from '../dataspace/dataspace.module.js';
+import { NotaryModule } from '../notary/index.js';
+import type { Feature } from '../platform/node.js';
+import { TransfersModule } from '../transfers/index.js';
+import { BundleDownloads } from './bundling/bundle-downloads.js';
+import { BundleWriter } from './bundling/bundle-writer.js';
+import { NotarisedEvidence } from './bundling/notarised-evidence.js';
+import { CollectionSchedule } from './collecting/collection-schedule.js';
+import { GazetteWitness } from './collecting/gazette-witness.js';
+import { ProofCollector } from './collecting/proof-collector.js';
+import { ReceiptCollector } from './collecting/receipt-collector.js';
+import { ReceiptLists } from './collecting/receipt-lists.js';
+import { ReceiptPollCourier } from './collecting/receipt-poll.courier.js';
+import { Confirmer } from './confirming/confirmer.js';
+import { IncomingConfirmations } from './confirming/incoming-confirmations.js';
+import { OutcomeRecords } from './confirming/outcome-records.js';
+import { ReceiptSchedule } from './issuing/receipt-schedule.js';
+import { ReceiptWriter } from './issuing/receipt-writer.js';
+import { Confirmations1797000000017 } from './migrations/1797000000017-confirmations.js';
+import { PartyCredentials } from './party-credentials.js';
+import { ReceiptDownloads } from './receipt-downloads.js';
+import { ReceiptTriggers } from './receipt-triggers.js';
+import { ReceiptsController } from './receipts.controller.js';
+import { SignedConfirmation } from './tables/confirmation.table.js';
+import { CredentialSet } from './tables/credential-set.table.js';
+import { EvidenceCopy } from './tables/evidence-copy.table.js';
+import { NotaryFork, NotarySighting } from './tables/notary-sighting.table.js';
+import { Receipt } from './tables/receipt.table.js';
+
+@Module({
+  imports: [DataspaceModule, TransfersModule, NotaryModule, DataPlaneModule],
+  controllers: [ReceiptsController],
+  providers: [
+    BundleDownloads,
+    BundleWriter,
+    CollectionSchedule,
+    Confirmer,
+    GazetteWitness,
+    IncomingConfirmations,
+    NotarisedEvidence,
+    OutcomeRecords,
+    PartyCredentials,
+    ProofCollector,
+    ReceiptCollector,
+    ReceiptDownloads,
+    ReceiptLists,
+    ReceiptPollCourier,
+    ReceiptSchedule,
+    ReceiptTriggers,
+    ReceiptWriter,
+  ],
+})
+class ReceiptsModule {}
+
+export const receipts: Feature = {
+  module: ReceiptsModule,
+  schema: {
+    entities: [Receipt, SignedConfirmation, EvidenceCopy, NotarySighting, NotaryFork, CredentialSet],
+    migrations: [Confirmations1797000000017],
+  },
+};
