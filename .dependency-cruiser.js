@@ -2,7 +2,7 @@ const rule = (name, from, to) => ({ name, severity: 'error', from, to });
 const folders = (names) => `^src/(${names.join('|')})/`;
 
 const BINDINGS = ['transfers', 'transfer-data', 'notary'];
-const BEHIND_AN_INDEX = [...BINDINGS, 'credentials', 'catalog', 'data-plane'];
+const BEHIND_AN_INDEX = [...BINDINGS, 'credentials', 'catalog', 'datasets', 'data-plane'];
 
 /** What each folder of src/ may import besides itself. Imports run downward only. */
 const BELOW = {
@@ -18,8 +18,9 @@ const BELOW = {
   catalog: ['platform', 'evidence', 'dataspace', 'credentials'],
   negotiations: ['platform', 'evidence', 'dataspace', 'catalog'],
   transfers: ['platform', 'dataspace'],
-  'data-plane': ['platform', 'evidence', 'dataspace', 'catalog', ...BINDINGS],
-  receipts: ['platform', 'evidence', 'dataspace', 'transfers', 'notary', 'data-plane'],
+  datasets: ['platform', 'dataspace', 'notary'],
+  'data-plane': ['platform', 'evidence', 'dataspace', 'catalog', 'datasets', ...BINDINGS],
+  receipts: ['platform', 'evidence', 'dataspace', 'transfers', 'notary', 'datasets', 'data-plane'],
 };
 
 export default {

@@ -2,6 +2,7 @@ import { Module } from '@nestjs/common';
 import { CredentialsModule } from '../credentials/index.js';
 import { DataspaceModule } from '../dataspace/dataspace.module.js';
 import type { Feature } from '../platform/node.js';
+import { AgreedSources } from './agreed-sources.js';
 import { DatasetAudience, OfferId, PublishedDataset } from './dataset.table.js';
 import { DatasetsController } from './management/datasets.controller.js';
 import { PartnerCatalogs } from './management/partner-catalogs.js';
@@ -15,8 +16,8 @@ import { VisibleDatasets } from './visible-datasets.js';
 @Module({
   imports: [DataspaceModule, CredentialsModule],
   controllers: [CatalogController, DatasetsController],
-  providers: [CatalogErrorShape, PartnerCatalogs, PublishedDatasets, VisibleDatasets],
-  exports: [PartnerCatalogs, VisibleDatasets],
+  providers: [AgreedSources, CatalogErrorShape, PartnerCatalogs, PublishedDatasets, VisibleDatasets],
+  exports: [AgreedSources, PartnerCatalogs, VisibleDatasets],
 })
 export class CatalogModule {}
 

@@ -1,7 +1,8 @@
+export { AgreedSources } from './agreed-sources.js';
 export { catalog, CatalogModule } from './catalog.module.js';
 export { PublishedDataset } from './dataset.table.js';
 export { hasRunOut, isParticipant } from './domain/audience.js';
 export { publishable } from './domain/published-policy.js';
 export { PartnerCatalogs } from './management/partner-catalogs.js';
-export { presentSource, Standing, unknownBasis } from './standing.js';
+export { Standing, unknownBasis } from './standing.js';
 export { VisibleDatasets } from './visible-datasets.js';

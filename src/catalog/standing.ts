@@ -1,12 +1,9 @@
 import { createHash } from 'node:crypto';
-import type { Agreement } from '../dataspace/agreements/agreement.table.js';
-import { isSameBackend } from '../dataspace/domain/source-secrets.js';
-import type { Basis, Dataset } from '../dataspace/domain/terms.js';
+import type { Schemas } from '#generated/index.js';
+import type { Basis } from '../dataspace/domain/terms.js';
 import { Partner } from '../dataspace/partners/partner.table.js';
 import { meaningOf } from '../evidence/policy-terms.js';
-import type { Schemas } from '../platform/contract/documents.js';
 import type { Rows } from '../platform/database/rows.js';
-import type { Secrets } from '../platform/keys/secrets.js';
 import { PublishedDataset } from './dataset.table.js';
 import { audiencesOfOffer, audiencesOfViewer, offersFor } from './domain/audience.js';
 
@@ -78,25 +75,6 @@ export class Standing {
   hasChanged(offer: Offer): boolean {
     return this.basis.terms !== undefined && this.basis.terms !== termsDigest(offer);
   }
-}
-
-/**
- * What an agreement serves. A negotiated one takes the credentials that its dataset now has for the same address. But
- * credentials can choose the data, so it does that only while the dataset is still offered to its consumer, and from a
- * successor with the same id only if the consumer could have that for the asking.
- */
-export async function presentSource(
-  rows: Rows,
-  secrets: Secrets,
-  { terms, datasetId, consumerId }: Agreement,
-): Promise<Dataset | undefined> {
-  const { dataset: agreed, basis } = secrets.unseal(terms);
-  if (agreed?.kind !== 'http' || datasetId === null) return agreed;
-  const read = await Standing.read(rows, datasetId, consumerId, basis ?? unknownBasis(''));
-  const { dataset, offers, withdrawn } = basis ? read : read.presumed({ invited: false });
-  const published = dataset?.source ? secrets.unseal(dataset.source) : undefined;
-  const offered = offers.some(({ approval }) => !withdrawn || approval === 'auto');
-  return offered && isSameBackend(published, agreed) ? published : agreed;
 }
 
 export const unknownBasis = (offerId: string): Basis => ({ publication: null, offerId });

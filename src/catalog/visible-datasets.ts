@@ -10,11 +10,11 @@ import { canonical } from '../platform/domain/canonical.js';
 import { Extends } from '../platform/extensions.js';
 import { Secrets } from '../platform/keys/secrets.js';
 import { Clock } from '../platform/time/clock.js';
+import { AgreedSources } from './agreed-sources.js';
 import { DatasetAudience, PublishedDataset } from './dataset.table.js';
 import { audiencesOfViewer, hasRunOut, holdersOf, offersFor } from './domain/audience.js';
 import type { CatalogFilter } from './domain/catalog-filter.js';
 import type { ListedDataset } from './domain/catalog-messages.js';
-import { presentSource } from './standing.js';
 
 export interface CatalogPage {
   readonly datasets: ListedDataset[];
@@ -36,6 +36,7 @@ export class VisibleDatasets {
   constructor(
     private readonly database: Database,
     private readonly partners: Partners,
+    private readonly sources: AgreedSources,
     private readonly secrets: Secrets,
     private readonly clock: Clock,
   ) {}
@@ -55,7 +56,7 @@ export class VisibleDatasets {
     const published = canonical([dataset.source && this.secrets.unseal(dataset.source)]);
     const current: string[] = [];
     for (const agreement of agreements) {
-      const served = await presentSource(this.database, this.secrets, agreement);
+      const served = await this.sources.of(agreement);
       if (canonical([served]) === published) current.push(agreement.id);
     }
     return agreements.length > 0 ? current : undefined;

@@ -1,13 +1,13 @@
 import { Module } from '@nestjs/common';
+import { CatalogModule } from '../catalog/index.js';
+import { DatasetsModule } from '../datasets/index.js';
 import { DataspaceModule } from '../dataspace/dataspace.module.js';
 import { NotaryModule } from '../notary/index.js';
 import type { Feature } from '../platform/node.js';
 import { TransferDataModule } from '../transfer-data/index.js';
 import { TransfersModule } from '../transfers/index.js';
-import { Backends } from './backends.js';
 import { DataAddresses } from './data-addresses.js';
 import { DataPlaneController } from './data-plane.controller.js';
-import { DataSources } from './data-sources.js';
 import { DeliveryRecorder } from './delivery-recorder.js';
 import { GapNotes } from './gap-notes.js';
 import { DataPlane1797000000004 } from './migrations/1797000000004-data-plane.js';
@@ -21,16 +21,15 @@ import { PushSchedule } from './push/push-schedule.js';
 import { PushCourier } from './push/push.courier.js';
 import { Delivery } from './tables/delivery.table.js';
 import { Push } from './tables/push.table.js';
+import { TransferContents } from './transfer-contents.js';
 import { TransferTokens } from './transfer-tokens.js';
 
 @Module({
-  imports: [DataspaceModule, TransfersModule, TransferDataModule, NotaryModule],
+  imports: [DataspaceModule, CatalogModule, TransfersModule, DatasetsModule, TransferDataModule, NotaryModule],
   controllers: [DataPlaneController],
   providers: [
-    Backends,
     ConsumerPulls,
     DataAddresses,
-    DataSources,
     DeliveryRecorder,
     GapNotes,
     Inbox,
@@ -39,6 +38,7 @@ import { TransferTokens } from './transfer-tokens.js';
     PullRequests,
     PushCourier,
     PushSchedule,
+    TransferContents,
     TransferTokens,
   ],
   exports: [Inbox, NotarisedDocuments],

@@ -1,10 +1,9 @@
 import type { Readable } from 'node:stream';
+import { answerBody, type Content } from '../datasets/index.js';
 import { messageOf, Refusal } from '../platform/domain/refusal.js';
 import { complaintOf, withStartOfBody } from '../platform/outbound/complaints.js';
-import type { Answer } from '../platform/outbound/outbound.js';
-import { jsonOf } from '../platform/outbound/outbound.js';
+import { type Answer, jsonOf } from '../platform/outbound/outbound.js';
 import type { Body } from './body.js';
-import { answerBody } from './body.js';
 
 /** How a connector says that it has no such thing. */
 export const NO_SUCH_ROUTE = [404, 405];

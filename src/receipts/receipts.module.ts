@@ -1,5 +1,6 @@
 import { Module } from '@nestjs/common';
 import { DataPlaneModule } from '../data-plane/index.js';
+import { DatasetsModule } from '../datasets/index.js';
 import { DataspaceModule } from '../dataspace/dataspace.module.js';
 import { NotaryModule } from '../notary/index.js';
 import type { Feature } from '../platform/node.js';
@@ -30,7 +31,7 @@ import { NotaryFork, NotarySighting } from './tables/notary-sighting.table.js';
 import { Receipt } from './tables/receipt.table.js';
 
 @Module({
-  imports: [DataspaceModule, TransfersModule, NotaryModule, DataPlaneModule],
+  imports: [DataspaceModule, TransfersModule, NotaryModule, DatasetsModule, DataPlaneModule],
   controllers: [ReceiptsController],
   providers: [
     BundleDownloads,

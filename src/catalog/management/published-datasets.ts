@@ -1,16 +1,16 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
+import type { Schemas } from '#generated/index.js';
 import { DcpSettings } from '../../credentials/index.js';
-import { Agreements, withoutSecrets } from '../../dataspace/agreements/agreements.js';
-import { withHiddenParts } from '../../dataspace/domain/source-secrets.js';
+import { type SourceRules, sourceRules } from '../../dataspace/agreements/source-rules.js';
 import type { Dataset } from '../../dataspace/domain/terms.js';
 import { isTimeOperand, rulesOf } from '../../evidence/policy-rules.js';
 import { bareTerm } from '../../evidence/policy-vocabulary.js';
-import type { Schemas } from '../../platform/contract/documents.js';
 import { mapPage, type PageQuery } from '../../platform/contract/page.js';
 import { Database } from '../../platform/database/database.js';
 import { Transaction } from '../../platform/database/transaction.js';
 import { found, invalid, quote } from '../../platform/domain/refusal.js';
+import { Extensions } from '../../platform/extensions.js';
 import { Secrets } from '../../platform/keys/secrets.js';
 import { DatasetAudience, OfferId, PublishedDataset } from '../dataset.table.js';
 import { audiencesUntil } from '../domain/audience.js';
@@ -21,7 +21,7 @@ import { publishable } from '../domain/published-policy.js';
 export class PublishedDatasets {
   constructor(
     private readonly database: Database,
-    private readonly agreements: Agreements,
+    private readonly extensions: Extensions,
     private readonly secrets: Secrets,
     private readonly dcp: DcpSettings,
   ) {}
@@ -32,7 +32,7 @@ export class PublishedDatasets {
       ...blank,
       publication: randomUUID(),
       ...this.columnsOf(rest),
-      ...(source && this.sourceColumns(await this.agreements.accept(source, 'source'), null)),
+      ...(source && this.sourceColumns(await this.sources.accept(source, 'source'), null)),
     };
     await this.database.write(async (tx) => {
       await tx.create(PublishedDataset, dataset, 'dataset');
@@ -55,7 +55,7 @@ export class PublishedDatasets {
   ): Promise<Schemas['PublishedDataset']> {
     if (named !== id) throw invalid('id cannot be changed; publish a new dataset instead');
     const columns = this.columnsOf(rest);
-    const source = given && (await this.agreements.accept(given, 'source'));
+    const source = given && (await this.sources.accept(given, 'source'));
     return this.database.write(async (tx) => {
       const stored = found(await tx.lock(PublishedDataset, { id }), 'dataset');
       const dataset = {
@@ -77,14 +77,18 @@ export class PublishedDatasets {
     });
   }
 
+  private get sources(): SourceRules {
+    return sourceRules(this.extensions);
+  }
+
   private columnsOf({ offers, ...rest }: Omit<Schemas['DatasetChange'], 'source'>): Partial<PublishedDataset> {
     offers?.forEach((offer, index) => this.checkCredential(offer, `offers[${index}].credential`));
     return { ...rest, ...(offers && { offers: offers.map(checkedOffer) }) };
   }
 
   private sourceColumns(given: Dataset, stored: PublishedDataset['source']): Partial<PublishedDataset> {
-    const source = withHiddenParts('source', given, stored ? this.secrets.unseal(stored) : undefined);
-    return { source: this.secrets.seal(source), paged: source.kind === 'measurements' };
+    const source = this.sources.withKeptSecrets(given, stored ? this.secrets.unseal(stored) : undefined, 'source');
+    return { source: this.secrets.seal(source), paged: this.sources.isFeed(source) };
   }
 
   private checkCredential({ credential, consumers }: Schemas['Offer'], field: string): void {
@@ -103,7 +107,7 @@ export class PublishedDatasets {
       title: title ?? undefined,
       description: description ?? undefined,
       formats,
-      source: source ? withoutSecrets(this.secrets.unseal(source)) : undefined,
+      source: source ? this.sources.withoutSecrets(this.secrets.unseal(source)) : undefined,
       offers,
     };
   }

@@ -1,7 +1,8 @@
 import type { Readable } from 'node:stream';
 import { Injectable } from '@nestjs/common';
+import type { Schemas } from '#generated/index.js';
+import { isClosed, narrow, type Selection, selectionOf, understood } from '../../datasets/index.js';
 import { NodeSettings } from '../../platform/config/node-settings.js';
-import type { Schemas } from '../../platform/contract/documents.js';
 import type { Call } from '../../platform/contract/operation.js';
 import { badCursor, decodeCursor, encodeCursor, limitOf, nextLink } from '../../platform/contract/page.js';
 import type { Reply } from '../../platform/contract/reply.js';
@@ -12,10 +13,9 @@ import { ClockWatch } from '../../platform/time/clock-watch.js';
 import { type FeedPage, JSON_TYPE, negotiate, PartnerFeed, renderPage, SENML } from '../../transfer-data/index.js';
 import { TransferPort, type TransferSummary } from '../../transfers/index.js';
 import { measurementsBody } from '../body.js';
-import { DataSources } from '../data-sources.js';
 import { DeliveryRecorder, Stopped } from '../delivery-recorder.js';
 import { bearerAddress } from '../domain/data-address.js';
-import { type Criteria, isClosed, narrow, selectionOf, understood } from '../domain/selection.js';
+import { TransferContents } from '../transfer-contents.js';
 import { TransferTokens } from '../transfer-tokens.js';
 
 const NOTHING: FeedPage = { measurements: [], position: 0, drained: true, first: true, gaps: undefined };
@@ -26,7 +26,7 @@ export class ProviderPulls {
   constructor(
     private readonly database: Database,
     private readonly transfers: TransferPort,
-    private readonly sources: DataSources,
+    private readonly contents: TransferContents,
     private readonly feed: PartnerFeed,
     private readonly deliveries: DeliveryRecorder,
     private readonly tokens: TransferTokens,
@@ -42,14 +42,13 @@ export class ProviderPulls {
 
   async pull(call: Call<'pullData'>): Promise<Reply<Readable>> {
     const transfer = await this.admit(call);
-    const dataset = found(this.sources.of(transfer), 'dataset');
+    const content = found(this.contents.of(transfer), 'dataset');
     await this.quotas.demand('pulls', transfer.counterpartyId);
-    if (dataset.kind === 'measurements') return this.page(dataset, call);
+    if (content.shape === 'feed') return this.page(content.selection, call);
     const [parameter] = Object.keys(call.query);
     if (parameter) throw invalid(`${parameter} applies to measurements, and this dataset is one body`);
-    // A backend's reply may differ from one request to the next, so only an object can be resumed.
-    const sent = dataset.kind === 'object' ? await this.sentBefore(transfer.id, dataset.docId, call) : 0;
-    const body = await this.sources.open(transfer, dataset);
+    const sent = content.docId ? await this.sentBefore(transfer.id, content.docId, call) : 0;
+    const body = await content.open();
     const { docId, size = 0 } = body;
     if (!docId) return this.deliveries.reply(transfer.id, body, call.response);
     const resumable = { 'accept-ranges': 'bytes', etag: `"${docId}"` };
@@ -84,12 +83,12 @@ export class ProviderPulls {
   }
 
   private async page(
-    dataset: Criteria,
+    agreed: Selection,
     { path, query, request, response }: Call<'pullData'>,
   ): Promise<Reply<Readable>> {
     const [after = 0] = decodeCursor<[number]>(query, 'number') ?? [];
     if (!Number.isInteger(after) || after < 0) throw badCursor();
-    const selection = narrow(selectionOf(dataset), selectionOf(query));
+    const selection = narrow(agreed, selectionOf(query));
     // Asked before reading, so that nothing from the period can arrive between the read and the verdict.
     const closed = !selection || isClosed(selection, this.watch.trusted());
     const type = negotiate(request, JSON_TYPE, SENML);

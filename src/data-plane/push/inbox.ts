@@ -3,6 +3,7 @@ import { addAbortSignal, Readable } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
 import type { Schemas } from '#generated/index.js';
+import { labelsIn } from '../../datasets/index.js';
 import { Addresser } from '../../evidence/addresser.js';
 import { missing, NotarySettings, StoredObjects } from '../../notary/index.js';
 import { Environment } from '../../platform/config/environment.js';
@@ -16,7 +17,7 @@ import { invalid, messageOf, notFound, Refusal, unavailable } from '../../platfo
 import { upTo } from '../../platform/http/size-limit.js';
 import { Secrets } from '../../platform/keys/secrets.js';
 import { TransferPort, type TransferSummary } from '../../transfers/index.js';
-import { type Body, checked, gapsIn, labelsIn, replyHeaders } from '../body.js';
+import { type Body, checked, gapsIn, replyHeaders } from '../body.js';
 import { DeliveryRecorder, Stopped } from '../delivery-recorder.js';
 import { bearerAddress } from '../domain/data-address.js';
 import { NotarisedDocuments } from '../notarised-documents.js';

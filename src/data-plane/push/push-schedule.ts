@@ -5,8 +5,8 @@ import { Extends } from '../../platform/extensions.js';
 import { Outbox } from '../../platform/outbox/outbox.js';
 import { INTAKE_LISTENER, type Reading, selects } from '../../transfer-data/index.js';
 import { TRANSFER_LISTENER, type TransferSummary } from '../../transfers/index.js';
-import { DataSources } from '../data-sources.js';
 import { Push } from '../tables/push.table.js';
+import { TransferContents } from '../transfer-contents.js';
 
 export const PUSH_TURN = 'push';
 
@@ -21,13 +21,13 @@ export class PushSchedule {
 
   constructor(
     private readonly outbox: Outbox,
-    private readonly sources: DataSources,
+    private readonly contents: TransferContents,
   ) {}
 
   /** A turn that is under way is left to end by itself, so that what the consumer has acknowledged is not sent again. */
   async changed(tx: Transaction, transfer: TransferSummary, entered: Schemas['TransferState'][]): Promise<void> {
-    const dataset = transfer.isPush && this.sources.of(transfer);
-    if (!dataset) return;
+    const content = transfer.isPush && this.contents.of(transfer);
+    if (!content) return;
     let push = await tx.lock(Push, { transferId: transfer.id });
     if (!transfer.flowing) {
       if (push?.status === 'stopped' && transfer.ended) await tx.delete(Push, { transferId: transfer.id });
@@ -35,7 +35,7 @@ export class PushSchedule {
       return;
     }
     if (!push) {
-      const { sensorId = null, measurementType = null } = dataset.kind === 'measurements' ? dataset : {};
+      const { sensorId = null, measurementType = null } = content.shape === 'feed' ? content.selection : {};
       push = {
         transferId: transfer.id,
         status: 'stopped',

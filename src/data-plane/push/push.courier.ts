@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
+import type { Schemas } from '#generated/index.js';
+import { isClosed, type Selection, SourceFailure } from '../../datasets/index.js';
 import { mediaTypeOf } from '../../platform/contract/body.js';
-import type { Schemas } from '../../platform/contract/documents.js';
 import { Database } from '../../platform/database/database.js';
 import type { Transaction } from '../../platform/database/transaction.js';
 import { DAY } from '../../platform/domain/instant.js';
@@ -13,15 +14,13 @@ import { acknowledged, COURIER, type Courier, DeliveryFailure, type Parcel } fro
 import { ClockWatch } from '../../platform/time/clock-watch.js';
 import { JSON_TYPE, PartnerFeed, renderBatch, SENML } from '../../transfer-data/index.js';
 import { TransferPort } from '../../transfers/index.js';
-import { BackendFailure } from '../backends.js';
 import { type Body, describingHeaders, measurementsBody } from '../body.js';
-import { DataSources } from '../data-sources.js';
 import { DeliveryRecorder, Stopped } from '../delivery-recorder.js';
 import type { Endpoint } from '../domain/data-address.js';
-import { type Criteria, isClosed, selectionOf } from '../domain/selection.js';
 import { usableEndpoint } from '../endpoints.js';
 import { GapNotes } from '../gap-notes.js';
 import { Push } from '../tables/push.table.js';
+import { TransferContents } from '../transfer-contents.js';
 import { PUSH_TURN, PushSchedule } from './push-schedule.js';
 
 const BATCH = 500;
@@ -54,7 +53,7 @@ export class PushCourier implements Courier<null, Progress> {
     private readonly database: Database,
     private readonly transfers: TransferPort,
     private readonly pushes: PushSchedule,
-    private readonly sources: DataSources,
+    private readonly contents: TransferContents,
     private readonly feed: PartnerFeed,
     private readonly deliveries: DeliveryRecorder,
     private readonly gapNotes: GapNotes,
@@ -69,16 +68,16 @@ export class PushCourier implements Courier<null, Progress> {
     const push = (await this.database.find(Push, { transferId: id }))!;
     if (push.finished || !this.deliveries.isOpen(transfer)) return {};
     try {
-      const dataset = this.sources.of(transfer)!;
+      const content = this.contents.of(transfer)!;
       const endpoint = usableEndpoint(this.secrets.unseal(transfer.dataAddress!));
-      if (dataset.kind === 'measurements') return await this.sendBatch(push, dataset, endpoint, signal);
-      const body = await this.sources.open(transfer, dataset, signal);
+      if (content.shape === 'feed') return await this.sendBatch(push, content.selection, endpoint, signal);
+      const body = await content.open(signal);
       const measured = endpoint.needsLength && body.size === undefined ? await this.spool.measure(body.content) : {};
       await this.post(id, endpoint, { ...body, ...measured }, id, signal);
       return { finished: true };
     } catch (error) {
       if (error instanceof Stopped) return {};
-      if (error instanceof BackendFailure) throw new DeliveryFailure(error.message, error.cause.retry);
+      if (error instanceof SourceFailure) throw new DeliveryFailure(error.message, error.cause.retry);
       throw error instanceof Refusal && error.status < 500 ? new DeliveryFailure(error.message, 'never') : error;
     }
   }
@@ -116,11 +115,10 @@ export class PushCourier implements Courier<null, Progress> {
 
   private async sendBatch(
     { transferId, position: after }: Push,
-    dataset: Criteria,
+    selection: Selection,
     endpoint: Endpoint,
     signal: AbortSignal,
   ): Promise<Progress> {
-    const selection = selectionOf(dataset);
     const now = this.watch.trusted();
     const type = mediaTypeOf(endpoint.contentType) === SENML ? SENML : JSON_TYPE;
     const page = await this.feed.take(selection, after, BATCH, { numericOnly: type === JSON_TYPE });

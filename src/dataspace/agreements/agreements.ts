@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
+import type { Schemas } from '#generated/index.js';
 import { termsInWords } from '../../evidence/policy-words.js';
 import { NodeSettings } from '../../platform/config/node-settings.js';
-import type { Schemas } from '../../platform/contract/documents.js';
 import type { Call } from '../../platform/contract/operation.js';
 import { mapPage } from '../../platform/contract/page.js';
 import { atLeast } from '../../platform/database/condition.js';
@@ -11,17 +11,13 @@ import { iso, parseInstant } from '../../platform/domain/instant.js';
 import { found, invalid, notFound } from '../../platform/domain/refusal.js';
 import { ExtensionPoint, Extensions } from '../../platform/extensions.js';
 import { Secrets } from '../../platform/keys/secrets.js';
-import { redactUrl } from '../../platform/outbound/urls.js';
 import { ClockWatch } from '../../platform/time/clock-watch.js';
 import { Clock } from '../../platform/time/clock.js';
 import { permissionAt } from '../domain/policy-evaluation.js';
-import { withHiddenParts } from '../domain/source-secrets.js';
-import type { Dataset, Terms } from '../domain/terms.js';
+import type { Terms } from '../domain/terms.js';
 import { RemovedPartner } from '../partners/partner.table.js';
 import { Agreement, type Negotiated } from './agreement.table.js';
-
-/** Gives a dataset as it is to be stored. One that could not be served is refused. */
-export const DATASET_CHECK = new ExtensionPoint<{ accept(dataset: Dataset, field: string): Promise<Dataset> }>();
+import { type SourceRules, sourceRules } from './source-rules.js';
 
 /** Is told in each transaction that moves an agreement's end. */
 export const AGREEMENT_LISTENER = new ExtensionPoint<{
@@ -62,7 +58,8 @@ export class Agreements {
   }: Schemas['NewAgreement']): Promise<Schemas['Agreement']> {
     const terms: Terms = {
       formats,
-      dataset: dataset && withHiddenParts('dataset', await this.accept(dataset), undefined),
+      dataset:
+        dataset && this.sources.withKeptSecrets(await this.sources.accept(dataset, 'dataset'), undefined, 'dataset'),
       start: start ?? (dataset ? 'auto' : 'manual'),
     };
     const agreement = {
@@ -91,13 +88,13 @@ export class Agreements {
     id: string,
     { validUntil, keepCredentials = true, ...terms }: Schemas['AgreementChange'],
   ): Promise<Schemas['Agreement']> {
-    if (terms.dataset) terms.dataset = await this.accept(terms.dataset);
+    if (terms.dataset) terms.dataset = await this.sources.accept(terms.dataset, 'dataset');
     return this.database.write(async (tx) => {
       const agreement = found(await tx.lock(Agreement, { id }), 'agreement');
       if (agreement.negotiated) checkOnlyShortened(agreement, terms, validUntil);
       const stored = this.secrets.unseal(agreement.terms);
       const dataset = terms.dataset
-        ? withHiddenParts('dataset', terms.dataset, keepCredentials ? stored.dataset : undefined)
+        ? this.sources.withKeptSecrets(terms.dataset, keepCredentials ? stored.dataset : undefined, 'dataset')
         : stored.dataset;
       agreement.terms = this.secrets.seal({ ...stored, ...terms, dataset });
       if (validUntil !== undefined) {
@@ -173,10 +170,8 @@ export class Agreements {
     for (const listener of this.extensions.all(AGREEMENT_LISTENER)) await listener.endsAt(tx, agreement, validUntil);
   }
 
-  accept(dataset: Dataset, field = 'dataset'): Promise<Dataset> {
-    const check = this.extensions.one(DATASET_CHECK);
-    if (!check) throw invalid(`${field} cannot be served by a node without a data plane`);
-    return check.accept(dataset, field);
+  private get sources(): SourceRules {
+    return sourceRules(this.extensions);
   }
 
   private view({
@@ -195,7 +190,7 @@ export class Agreements {
       consumerId,
       formats,
       start,
-      dataset: dataset && withoutSecrets(dataset),
+      dataset: dataset && this.sources.withoutSecrets(dataset),
       validUntil: validUntil === null ? undefined : iso(validUntil),
       ...(negotiated && {
         providerId: providerId!,
@@ -219,9 +214,6 @@ export class Agreements {
     };
   }
 }
-
-export const withoutSecrets = (dataset: Dataset): Dataset =>
-  dataset.kind === 'http' ? { kind: 'http', url: redactUrl(dataset.url) } : dataset;
 
 function checkOnlyShortened(agreement: Agreement, terms: object, validUntil: string | null | undefined): void {
   const [field] = Object.keys(terms);

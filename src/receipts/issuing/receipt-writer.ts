@@ -2,6 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
 import type { Schemas } from '#generated/index.js';
 import { Delivery, deliveryView, NotarisedDocuments } from '../../data-plane/index.js';
+import { DatasetKinds } from '../../datasets/index.js';
 import type { StoredObject } from '../../notary/index.js';
 import { NodeSettings } from '../../platform/config/node-settings.js';
 import { Database } from '../../platform/database/database.js';
@@ -42,6 +43,7 @@ export class ReceiptWriter implements Courier<null, Staged | undefined> {
     private readonly receipts: ReceiptSchedule,
     private readonly documents: NotarisedDocuments,
     private readonly credentials: PartyCredentials,
+    private readonly kinds: DatasetKinds,
     private readonly secrets: Secrets,
     private readonly settings: NodeSettings,
     private readonly clock: Clock,
@@ -99,7 +101,7 @@ export class ReceiptWriter implements Courier<null, Staged | undefined> {
     await this.documents.keep(tx, object, { fileName: `receipt-${sequence}.json`, issuedTo });
   }
 
-  /** Leaves out what is the provider's own business: its backend's address, and the names of its operators. */
+  /** Leaves out the names of the provider's operators, which are its own business. */
   private describe(
     transfer: Awaited<ReturnType<TransferPort['withHistory']>>,
   ): Omit<Schemas['Receipt'], 'type' | 'issuedAt' | 'sequence' | 'previous' | 'final' | 'deliveries'> {
@@ -115,7 +117,7 @@ export class ReceiptWriter implements Courier<null, Staged | undefined> {
         ...negotiated,
         formats,
         validUntil: validUntil === null ? undefined : iso(validUntil),
-        dataset: dataset?.kind === 'http' ? { kind: dataset.kind } : dataset,
+        dataset: dataset && this.kinds.inReceipt(dataset),
       },
       format,
       state,

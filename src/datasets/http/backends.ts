@@ -1,19 +1,13 @@
 import type { Readable } from 'node:stream';
 import { Injectable } from '@nestjs/common';
-import { presentSource } from '../catalog/index.js';
-import { Agreement } from '../dataspace/agreements/agreement.table.js';
-import { isSameBackend } from '../dataspace/domain/source-secrets.js';
-import type { Schemas } from '../platform/contract/documents.js';
-import { Database } from '../platform/database/database.js';
-import { DAY } from '../platform/domain/instant.js';
-import { Refusal } from '../platform/domain/refusal.js';
-import { Secrets } from '../platform/keys/secrets.js';
-import { AccessTokens } from '../platform/outbound/access-tokens.js';
-import { withStartOfBody } from '../platform/outbound/complaints.js';
-import { type Answer, Outbound } from '../platform/outbound/outbound.js';
-import { DeliveryFailure } from '../platform/outbox/courier.js';
-import type { TransferSummary } from '../transfers/index.js';
-import { answerBody, type Body } from './body.js';
+import type { Schemas } from '#generated/index.js';
+import { DAY } from '../../platform/domain/instant.js';
+import { AccessTokens } from '../../platform/outbound/access-tokens.js';
+import { withStartOfBody } from '../../platform/outbound/complaints.js';
+import { type Answer, Outbound } from '../../platform/outbound/outbound.js';
+import { DeliveryFailure } from '../../platform/outbox/courier.js';
+import { type SourceBody, SourceFailure } from '../dataset-kind.js';
+import { answerBody } from './answer-body.js';
 
 type Backend = Schemas['HttpDataset'];
 
@@ -24,11 +18,8 @@ const PASSED_ON: Record<number, { code: string; message: string }> = {
 };
 
 /** The operator's backend failed. A consumer is told that much, and nothing of where the backend is or what it said. */
-export class BackendFailure extends Refusal {
-  constructor(
-    override readonly cause: DeliveryFailure,
-    status = 0,
-  ) {
+class BackendFailure extends SourceFailure {
+  constructor(cause: DeliveryFailure, status = 0) {
     const { code, message = "the provider's backend did not give the data" } = PASSED_ON[status] ?? {};
     const seconds = Math.ceil(Math.min(Math.max(cause.details.retryAfterMs ?? 0, 1000), DAY) / 1000);
     super(code ? status : 502, message, {
@@ -43,14 +34,11 @@ export class BackendFailure extends Refusal {
 @Injectable()
 export class Backends {
   constructor(
-    private readonly database: Database,
     private readonly outbound: Outbound,
     private readonly tokens: AccessTokens,
-    private readonly secrets: Secrets,
   ) {}
 
-  async open({ agreementId }: TransferSummary, agreed: Backend, signal?: AbortSignal): Promise<Body> {
-    const backend = await this.withPresentCredentials(agreementId, agreed);
+  async open(backend: Backend, signal?: AbortSignal): Promise<SourceBody> {
     try {
       let answer = await this.get(backend, signal);
       // The token may have been revoked before its time.
@@ -68,12 +56,5 @@ export class Backends {
   private async get({ url, headers, oauth2 }: Backend, signal?: AbortSignal): Promise<Answer<Readable>> {
     const bearer = oauth2 && { authorization: `Bearer ${await this.tokens.get(oauth2, signal)}` };
     return this.outbound.stream(url, { trust: 'operator', headers: { ...headers, ...bearer }, signal });
-  }
-
-  /** A transfer keeps the terms of its request, but takes the credentials that its agreement now has for that address. */
-  private async withPresentCredentials(id: string, agreed: Backend): Promise<Backend> {
-    const agreement = await this.database.find(Agreement, { id });
-    const present = agreement && (await presentSource(this.database, this.secrets, agreement));
-    return isSameBackend(present, agreed) ? present : agreed;
   }
 }

@@ -1,6 +1,7 @@
 import type { Schemas } from '#generated/index.js';
 import { invalid } from '../../platform/domain/refusal.js';
-import type { Dataset } from './terms.js';
+import { redactUrl } from '../../platform/outbound/urls.js';
+import type { SecretParts } from '../dataset-kind.js';
 
 type Backend = Schemas['HttpDataset'];
 
@@ -9,18 +10,20 @@ const MASK = '***';
 
 const addressOf = ({ url }: Backend): string => Object.assign(new URL(url), { username: '', password: '' }).href;
 
-/** They differ in their credentials at most. The query is part of the address, since it can choose the data. */
-export const isSameBackend = (source: Dataset | undefined, backend: Backend): source is Backend =>
-  source?.kind === 'http' && addressOf(source) === addressOf(backend);
+export const BACKEND_SECRETS: SecretParts<Backend> = {
+  hide: ({ kind, url }) => ({ kind, url: redactUrl(url) }),
+  keep: withHiddenParts,
+  // The query is part of the address, since it can choose the data.
+  isSameData: (one, other) => addressOf(one) === addressOf(other),
+};
 
 /**
  * A source that replaces a stored one, with what a read of that one hides and the new one does not give. Nothing is kept
  * for another origin, so a credential never reaches a host that it was not given for.
  */
-export function withHiddenParts(field: string, given: Dataset, stored: Dataset | undefined): Dataset {
-  if (given.kind !== 'http') return given;
+function withHiddenParts(given: Backend, stored: Backend | undefined, field: string): Backend {
   const url = new URL(given.url);
-  const kept = stored?.kind === 'http' && new URL(stored.url).origin === url.origin ? stored : undefined;
+  const kept = stored && new URL(stored.url).origin === url.origin ? stored : undefined;
   const before = kept && new URL(kept.url);
   const parts = partsOf(url);
   if (parts.some(isMasked)) url.search = unmasked(field, parts, before ? partsOf(before) : []).join('&');
