@@ -2,7 +2,7 @@ const rule = (name, from, to) => ({ name, severity: 'error', from, to });
 const folders = (names) => `^src/(${names.join('|')})/`;
 
 const BINDINGS = ['transfers', 'transfer-data', 'notary'];
-const BEHIND_AN_INDEX = [...BINDINGS, 'credentials', 'catalog', 'datasets', 'data-plane'];
+const BEHIND_AN_INDEX = [...BINDINGS, 'credentials', 'catalog', 'negotiations', 'datasets', 'data-plane'];
 
 /** What each folder of src/ may import besides itself. Imports run downward only. */
 const BELOW = {
@@ -17,10 +17,20 @@ const BELOW = {
   credentials: ['platform', 'evidence', 'dataspace'],
   catalog: ['platform', 'evidence', 'dataspace', 'credentials'],
   negotiations: ['platform', 'evidence', 'dataspace', 'catalog'],
-  transfers: ['platform', 'dataspace'],
+  transfers: ['platform', 'dataspace', 'credentials', 'negotiations'],
   datasets: ['platform', 'dataspace', 'notary'],
   'data-plane': ['platform', 'evidence', 'dataspace', 'catalog', 'datasets', ...BINDINGS],
-  receipts: ['platform', 'evidence', 'dataspace', 'transfers', 'notary', 'datasets', 'data-plane'],
+  receipts: [
+    'platform',
+    'evidence',
+    'dataspace',
+    'credentials',
+    'negotiations',
+    'transfers',
+    'notary',
+    'datasets',
+    'data-plane',
+  ],
 };
 
 export default {

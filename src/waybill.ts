@@ -2,7 +2,7 @@ import { catalog } from './catalog/index.js';
 import { credentials } from './credentials/index.js';
 import { dataPlane } from './data-plane/index.js';
 import { dataspace } from './dataspace/dataspace.module.js';
-import { negotiations } from './negotiations/negotiations.module.js';
+import { negotiations } from './negotiations/index.js';
 import { notary } from './notary/index.js';
 import { type NodeOptions, WaybillNode } from './platform/node.js';
 import { receipts } from './receipts/receipts.module.js';

@@ -15,7 +15,7 @@ import { IssuedCredential } from './issuer/issued-credential.table.js';
 import { IssuedCredentials } from './issuer/issued-credentials.js';
 import { IssuerController } from './issuer/issuer.controller.js';
 import { OwnStatusLists } from './issuer/own-status-lists.js';
-import { MemberPapers } from './member-papers.js';
+import { MemberRecords } from './member-records.js';
 import { Credentials1797000000013 } from './migrations/1797000000013-credentials.js';
 import { ShownCredentials1797000000019 } from './migrations/1797000000019-shown-credentials.js';
 import { OwnDid } from './own-did.js';
@@ -48,7 +48,7 @@ import { SubjectSchemas } from './verifier/subject-schemas.js';
     IssuerAuthenticator,
     IssuerClient,
     MemberAuthenticator,
-    MemberPapers,
+    MemberRecords,
     Memberships,
     MemberStanding,
     OwnDid,
@@ -60,7 +60,7 @@ import { SubjectSchemas } from './verifier/subject-schemas.js';
     UsedTokens,
     VerifierAuthenticator,
   ],
-  exports: [DcpSettings],
+  exports: [DcpSettings, MemberRecords, MemberStanding],
 })
 export class CredentialsModule {}
 

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { AGREEMENT_TEXTS, Agreements, PENDING_AGREEMENTS } from '../dataspace/agreements/agreements.js';
+import { Agreements } from '../dataspace/agreements/agreements.js';
 import { permissionAt } from '../dataspace/domain/policy-evaluation.js';
 import type { Role } from '../dataspace/domain/state-machine.js';
 import { unopened } from '../dataspace/domain/synchroniser.js';
@@ -7,8 +7,7 @@ import type { Terms } from '../dataspace/domain/terms.js';
 import { ProcessServices, ProcessStore } from '../dataspace/processes/process-store.js';
 import { REFUSAL_LISTENER } from '../platform/auth/caller.js';
 import { NodeSettings } from '../platform/config/node-settings.js';
-import { Transaction } from '../platform/database/transaction.js';
-import { canonical } from '../platform/domain/canonical.js';
+import type { Transaction } from '../platform/database/transaction.js';
 import { Extends } from '../platform/extensions.js';
 import { Secrets } from '../platform/keys/secrets.js';
 import { addressOfAgreement, type Parties, partiesOf, timeOfAgreement } from './domain/contracts.js';
@@ -23,8 +22,6 @@ type Beginning = Pick<
 
 @Injectable()
 @Extends(REFUSAL_LISTENER)
-@Extends(PENDING_AGREEMENTS)
-@Extends(AGREEMENT_TEXTS)
 export class NegotiationStore extends ProcessStore<NegotiationState, Negotiation> {
   constructor(
     services: ProcessServices,
@@ -65,23 +62,6 @@ export class NegotiationStore extends ProcessStore<NegotiationState, Negotiation
 
   partiesOf(negotiation: Pick<Negotiation, 'role' | 'counterpartyId'>): Parties {
     return partiesOf(negotiation, this.settings.id);
-  }
-
-  /** A consumer that requests a transfer under an agreement has had the message that finalises it. */
-  async reliedOn(tx: Transaction, agreementId: string, counterpartyId: string): Promise<void> {
-    const negotiation = await tx.lock(Negotiation, { agreementId, role: 'provider', counterpartyId });
-    if (negotiation?.pending[0]?.to === 'FINALIZED') {
-      await this.change(tx, negotiation, (sync) => sync.inferAcknowledgement());
-    }
-  }
-
-  async textsOf(agreementId: string, counterpartyId: string): Promise<string[]> {
-    const concluded = await this.services.database.findAll(
-      Negotiation,
-      { agreementId, counterpartyId, state: 'FINALIZED' },
-      { index: 'negotiation_by_agreementId' },
-    );
-    return concluded.map(({ agreement }) => canonical(agreement));
   }
 
   protected eventData({ counterpartyId, datasetId, agreementId }: NewNegotiation): object {

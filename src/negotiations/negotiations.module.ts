@@ -7,6 +7,7 @@ import { NegotiationsController } from './management/negotiations.controller.js'
 import { Negotiations1797000000012 } from './migrations/1797000000012-negotiations.js';
 import { AgreementTexts1797000000018 } from './migrations/1797000000018-agreement-texts.js';
 import { Bases1797000000026 } from './migrations/1797000000026-bases.js';
+import { NegotiatedAgreements } from './negotiated-agreements.js';
 import { NegotiationDeadlines } from './negotiation-deadlines.js';
 import { NegotiationStore } from './negotiation-store.js';
 import { Negotiation } from './negotiation.table.js';
@@ -26,6 +27,7 @@ import { ProviderSteps } from './provider-steps.js';
     AgreementEnds,
     FirstMessages,
     LaterMessages,
+    NegotiatedAgreements,
     NegotiationActions,
     NegotiationCourier,
     NegotiationDeadlines,
@@ -33,8 +35,9 @@ import { ProviderSteps } from './provider-steps.js';
     NegotiationStore,
     ProviderSteps,
   ],
+  exports: [NegotiatedAgreements],
 })
-class NegotiationsModule {}
+export class NegotiationsModule {}
 
 export const negotiations: Feature = {
   module: NegotiationsModule,

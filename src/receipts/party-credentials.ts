@@ -1,10 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import type { Schemas } from '#generated/index.js';
-import { MEMBER_RECORDS } from '../dataspace/partners/member-records.js';
+import { MemberRecords } from '../credentials/index.js';
 import { addressOfText } from '../evidence/addresser.js';
 import { NodeSettings } from '../platform/config/node-settings.js';
 import { Database } from '../platform/database/database.js';
-import { Extensions } from '../platform/extensions.js';
 import { Secrets } from '../platform/keys/secrets.js';
 import type { TransferSummary } from '../transfers/index.js';
 import { CredentialSet } from './tables/credential-set.table.js';
@@ -14,18 +13,15 @@ import { CredentialSet } from './tables/credential-set.table.js';
 export class PartyCredentials {
   constructor(
     private readonly database: Database,
-    private readonly extensions: Extensions,
+    private readonly members: MemberRecords,
     private readonly secrets: Secrets,
     private readonly settings: NodeSettings,
   ) {}
 
   /** Stores them as they stand, and gives the address to find them by. Null where neither party has any. */
   async snapshot({ role, counterpartyId }: TransferSummary): Promise<string | null> {
-    const records = this.extensions.one(MEMBER_RECORDS);
-    const [own = [], other = []] = [
-      await records?.credentialsOf(this.settings.id),
-      await records?.credentialsOf(counterpartyId),
-    ];
+    const own = await this.members.credentialsOf(this.settings.id);
+    const other = await this.members.credentialsOf(counterpartyId);
     if (own.length + other.length === 0) return null;
     const set = role === 'provider' ? { provider: own, consumer: other } : { provider: other, consumer: own };
     const docId = addressOfText(JSON.stringify(set));

@@ -1,7 +1,9 @@
 import { Module } from '@nestjs/common';
+import { CredentialsModule } from '../credentials/index.js';
 import { DataPlaneModule } from '../data-plane/index.js';
 import { DatasetsModule } from '../datasets/index.js';
 import { DataspaceModule } from '../dataspace/dataspace.module.js';
+import { NegotiationsModule } from '../negotiations/index.js';
 import { NotaryModule } from '../notary/index.js';
 import type { Feature } from '../platform/node.js';
 import { TransfersModule } from '../transfers/index.js';
@@ -31,7 +33,15 @@ import { NotaryFork, NotarySighting } from './tables/notary-sighting.table.js';
 import { Receipt } from './tables/receipt.table.js';
 
 @Module({
-  imports: [DataspaceModule, TransfersModule, NotaryModule, DatasetsModule, DataPlaneModule],
+  imports: [
+    DataspaceModule,
+    CredentialsModule,
+    NegotiationsModule,
+    TransfersModule,
+    NotaryModule,
+    DatasetsModule,
+    DataPlaneModule,
+  ],
   controllers: [ReceiptsController],
   providers: [
     BundleDownloads,

@@ -1,12 +1,11 @@
 import { Injectable } from '@nestjs/common';
 import pLimit from 'p-limit';
-import { MEMBER_STANDING } from '../dataspace/partners/member-records.js';
+import { MemberStanding } from '../credentials/index.js';
 import { Partners } from '../dataspace/partners/partners.js';
 import type { Caller } from '../platform/auth/caller.js';
 import { Revocation } from '../platform/auth/revocation.table.js';
 import { Database } from '../platform/database/database.js';
 import { Refusal } from '../platform/domain/refusal.js';
-import { Extensions } from '../platform/extensions.js';
 import { Lifecycle } from '../platform/lifecycle.js';
 import { TRANSFER } from './domain/state-machine.js';
 import { TransferStore } from './transfer-store.js';
@@ -31,7 +30,7 @@ export class Admissions {
     private readonly database: Database,
     private readonly store: TransferStore,
     private readonly partners: Partners,
-    private readonly extensions: Extensions,
+    private readonly standing: MemberStanding,
     lifecycle: Lifecycle,
   ) {
     lifecycle.repeat("checking members' credentials", CHECK_MS, () => this.checkMembers());
@@ -53,7 +52,7 @@ export class Admissions {
   private async lapseOf({ counterpartyId: id, credential }: Admitted): Promise<Refusal | undefined> {
     // A party that has since been registered with its key set is no member.
     if (await this.partners.keySetOf(id)) return undefined;
-    return this.extensions.one(MEMBER_STANDING)?.lapseOf(id, credential);
+    return this.standing.lapseOf(id, credential);
   }
 
   private async checkMembers(): Promise<void> {

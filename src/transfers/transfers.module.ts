@@ -1,5 +1,7 @@
 import { Module } from '@nestjs/common';
+import { CredentialsModule } from '../credentials/index.js';
 import { DataspaceModule } from '../dataspace/dataspace.module.js';
+import { NegotiationsModule } from '../negotiations/index.js';
 import type { Feature } from '../platform/node.js';
 import { Admissions } from './admissions.js';
 import { TransferActions } from './management/transfer-actions.js';
@@ -17,7 +19,7 @@ import { TransferStore } from './transfer-store.js';
 import { Transfer } from './transfer.table.js';
 
 @Module({
-  imports: [DataspaceModule],
+  imports: [DataspaceModule, CredentialsModule, NegotiationsModule],
   controllers: [ProviderController, ConsumerController, TransfersController],
   providers: [
     Admissions,

@@ -1,13 +1,11 @@
 import { Injectable } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
-import { MEMBER_STANDING } from '../../dataspace/partners/member-records.js';
 import { faultOf, Refusal, unavailable } from '../../platform/domain/refusal.js';
-import { Extends } from '../../platform/extensions.js';
 import { ClockWatch } from '../../platform/time/clock-watch.js';
 import { DcpSettings } from '../dcp-settings.js';
 import { nameOf, trustedTypes } from '../domain/credential.js';
 import { broken } from '../domain/rules.js';
-import { MemberPapers } from '../member-papers.js';
+import { MemberRecords } from '../member-records.js';
 import { DidResolver } from '../resolution/did-resolver.js';
 import { CredentialChecks } from './credential-checks.js';
 import { StatusLists } from './status-lists.js';
@@ -17,7 +15,6 @@ const SIGNATURE_MS = 60_000;
 
 /** Judges again the credentials that a member last showed. Its wallet cannot be asked, since only its messages carry a grant. */
 @Injectable()
-@Extends(MEMBER_STANDING)
 export class MemberStanding {
   private readonly wellSigned = new LRUCache<string, boolean>({
     maxSize: 8 * 2 ** 20,
@@ -27,16 +24,20 @@ export class MemberStanding {
 
   constructor(
     private readonly settings: DcpSettings,
-    private readonly papers: MemberPapers,
+    private readonly records: MemberRecords,
     private readonly checks: CredentialChecks,
     private readonly lists: StatusLists,
     private readonly resolver: DidResolver,
     private readonly watch: ClockWatch,
   ) {}
 
+  /**
+   * Why the credentials that a member last showed do not admit it now, if they do not. `further` is a type that it needs
+   * besides those of every member. The status is 503 if that cannot be told just now.
+   */
   async lapseOf(did: string, further: string | null): Promise<Refusal | undefined> {
     if (did === this.settings.did) return undefined;
-    const shown = (await this.papers.credentialsOf(did)).map((text) => ({ text, ...this.checks.read(text, did) }));
+    const shown = (await this.records.credentialsOf(did)).map((text) => ({ text, ...this.checks.read(text, did) }));
     let doubt: Refusal | undefined;
     for (const type of [...this.settings.required.map(({ value }) => value), ...(further ? [further] : [])]) {
       const faults = await Promise.all(

@@ -13,7 +13,7 @@ import { checkPresentation, credentialsIn, DCP_CONTEXT, envelopedIn, unwrapped }
 import { broken } from '../domain/rules.js';
 import { type Scope, scopeText } from '../domain/scopes.js';
 import { openJwt } from '../jwt.js';
-import { MemberPapers } from '../member-papers.js';
+import { MemberRecords } from '../member-records.js';
 import { BoundedFetches } from '../resolution/bounded-fetches.js';
 import { DidResolver } from '../resolution/did-resolver.js';
 import { OwnTokens } from '../tokens/own-tokens.js';
@@ -43,7 +43,7 @@ export class Memberships {
     private readonly fetches: BoundedFetches,
     private readonly tokens: OwnTokens,
     private readonly credentials: CredentialChecks,
-    private readonly papers: MemberPapers,
+    private readonly records: MemberRecords,
     private readonly extensions: Extensions,
     private readonly database: Database,
   ) {}
@@ -75,7 +75,7 @@ export class Memberships {
       );
     }
     this.fetches.know(did);
-    await this.papers.noteShown(did, texts.sort());
+    await this.records.noteShown(did, texts.sort());
     const until = Math.min(...shown.map(({ period }) => period.until));
     if (this.settings.cacheMs > 0) {
       this.proven.set(did, { types, until, optional: asked }, { ttl: this.settings.cacheMs });

@@ -27,14 +27,6 @@ export const AGREEMENT_LISTENER = new ExtensionPoint<{
 /** Lets the two parties to a negotiated agreement learn when it ends on the other side. */
 export const AGREEMENT_ENDS = new ExtensionPoint<{ exchange(tx: Transaction, agreement: Agreement): Promise<void> }>();
 
-/** Is told when a consumer relies on an agreement that is not stored. One that was about to be may then be. */
-export const PENDING_AGREEMENTS = new ExtensionPoint<{
-  reliedOn(tx: Transaction, id: string, consumerId: string): Promise<void>;
-}>();
-
-/** Gives the exact texts that were agreed with a party under an id. They outlast the agreement's removal. */
-export const AGREEMENT_TEXTS = new ExtensionPoint<{ textsOf(id: string, partyId: string): Promise<string[]> }>();
-
 const NOT_NEGOTIATED = { providerId: null, datasetId: null, negotiated: null, provider: null, credential: null };
 
 @Injectable()
@@ -154,12 +146,8 @@ export class Agreements {
   }
 
   /** The agreement that a consumer requests a transfer under, locked. */
-  async lockForProvider(tx: Transaction, id: string, consumerId: string): Promise<Agreement | undefined> {
-    let agreement = await tx.lock(Agreement, { id });
-    if (agreement?.provider !== null) {
-      await this.extensions.one(PENDING_AGREEMENTS)?.reliedOn(tx, id, consumerId);
-      agreement = await tx.lock(Agreement, { id });
-    }
+  async lockForProvider(tx: Transaction, id: string): Promise<Agreement | undefined> {
+    const agreement = await tx.lock(Agreement, { id });
     if (agreement?.partnerRemoved) throw notFound("the agreement's consumer has been removed as a partner");
     return (agreement?.providerId ?? this.settings.id) === this.settings.id || !agreement?.provider
       ? agreement

@@ -1,16 +1,15 @@
 import { Injectable } from '@nestjs/common';
 import { decodeProtectedHeader } from 'jose';
 import { NotarisedDocuments } from '../../data-plane/index.js';
-import { AGREEMENT_TEXTS } from '../../dataspace/agreements/agreements.js';
 import { addressOfText } from '../../evidence/addresser.js';
 import { BUNDLE_TYPE, digestOf, encodePart, PART, SEAL_TYPE, sumLine } from '../../evidence/bundle-format.js';
 import { bytesOf } from '../../evidence/bytes.js';
 import { GazetteReader } from '../../evidence/gazette-reader.js';
 import { type PublicKey, publicKeyOf } from '../../evidence/jws.js';
+import { NegotiatedAgreements } from '../../negotiations/index.js';
 import { NotaryKey } from '../../notary/index.js';
 import { Database } from '../../platform/database/database.js';
 import { canonical } from '../../platform/domain/canonical.js';
-import { Extensions } from '../../platform/extensions.js';
 import { SigningKeys } from '../../platform/keys/signing-keys.js';
 import type { TransferSummary } from '../../transfers/index.js';
 import { PartyCredentials } from '../party-credentials.js';
@@ -39,7 +38,7 @@ export class BundleWriter {
     private readonly credentials: PartyCredentials,
     private readonly notaryKey: NotaryKey,
     private readonly keys: SigningKeys,
-    private readonly extensions: Extensions,
+    private readonly agreements: NegotiatedAgreements,
   ) {}
 
   async *write(transfer: TransferSummary, receipts: readonly Receipt[]): AsyncIterable<string> {
@@ -74,8 +73,8 @@ export class BundleWriter {
     }
     const { receipt, proof } = gathered.latest!;
     const { agreement } = await this.documents.readReceipt(receipt);
-    const texts = await this.extensions.one(AGREEMENT_TEXTS)?.textsOf(transfer.agreementId, transfer.counterpartyId);
-    const text = texts?.find((candidate) => addressOfText(candidate) === agreement.docId);
+    const texts = await this.agreements.textsOf(transfer.agreementId, transfer.counterpartyId);
+    const text = texts.find((candidate) => addressOfText(candidate) === agreement.docId);
     if (text) yield [PART.agreement, text];
     yield [PART.providerKey, (await GazetteReader.ofCar(proof)).proof.pub_key];
 

@@ -2,16 +2,15 @@ import { Injectable } from '@nestjs/common';
 import { decodeProtectedHeader } from 'jose';
 import type { Schemas } from '#generated/index.js';
 import { Delivery, deliveryView, Inbox, NotarisedDocuments } from '../../data-plane/index.js';
-import { AGREEMENT_TEXTS } from '../../dataspace/agreements/agreements.js';
 import { addressOfText } from '../../evidence/addresser.js';
 import { confirmationIn, describeMismatch, type Subject, wholeIn } from '../../evidence/confirmation.js';
 import { type PublicKey, publicKeyOf, signerAmong } from '../../evidence/jws.js';
+import { NegotiatedAgreements } from '../../negotiations/index.js';
 import { NodeSettings } from '../../platform/config/node-settings.js';
 import { above, type Match, under } from '../../platform/database/condition.js';
 import { Database } from '../../platform/database/database.js';
 import { iso } from '../../platform/domain/instant.js';
 import { Refusal } from '../../platform/domain/refusal.js';
-import { Extensions } from '../../platform/extensions.js';
 import { isHeld } from '../../platform/jobs/lease.js';
 import { SigningKeys } from '../../platform/keys/signing-keys.js';
 import { Log } from '../../platform/observability/log.js';
@@ -36,7 +35,7 @@ export class Confirmer {
     private readonly documents: NotarisedDocuments,
     private readonly inbox: Inbox,
     private readonly keys: SigningKeys,
-    private readonly extensions: Extensions,
+    private readonly agreements: NegotiatedAgreements,
     private readonly settings: NodeSettings,
     private readonly clock: Clock,
     private readonly watch: ClockWatch,
@@ -116,7 +115,7 @@ export class Confirmer {
 
   private async subjectOf(transfer: TransferSummary, receipt: Schemas['Receipt']): Promise<Subject> {
     const { id, agreementId, counterpartyId, providerPid } = transfer;
-    const texts = (await this.extensions.one(AGREEMENT_TEXTS)?.textsOf(agreementId, counterpartyId)) ?? [];
+    const texts = await this.agreements.textsOf(agreementId, counterpartyId);
     const agreed = texts.map(addressOfText);
     return {
       agreement: { id: agreementId, docId: agreed.find((docId) => docId === receipt.agreement.docId) ?? agreed[0] },

@@ -1,8 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import { decodeProtectedHeader, type JWSHeaderParameters } from 'jose';
 import type { Schemas } from '#generated/index.js';
+import { MemberRecords } from '../../credentials/index.js';
 import { NotarisedDocuments } from '../../data-plane/index.js';
-import { MEMBER_RECORDS } from '../../dataspace/partners/member-records.js';
 import { textOf } from '../../evidence/bytes.js';
 import { checkAnswer, confirmationIn } from '../../evidence/confirmation.js';
 import { publicKeyOf, signerAmong } from '../../evidence/jws.js';
@@ -11,7 +11,6 @@ import { Issuers } from '../../platform/auth/issuers.js';
 import type { Call } from '../../platform/contract/operation.js';
 import { Database } from '../../platform/database/database.js';
 import { found, invalid, messageOf } from '../../platform/domain/refusal.js';
-import { Extensions } from '../../platform/extensions.js';
 import { TransferPort } from '../../transfers/index.js';
 import { Receipt } from '../tables/receipt.table.js';
 import { OutcomeRecords } from './outcome-records.js';
@@ -27,7 +26,7 @@ export class IncomingConfirmations {
     private readonly documents: NotarisedDocuments,
     private readonly records: OutcomeRecords,
     private readonly issuers: Issuers,
-    private readonly extensions: Extensions,
+    private readonly members: MemberRecords,
   ) {}
 
   async receive({ caller, path, bytes }: Call<'confirmReceipt'>): Promise<Schemas['RecordedAnswer']> {
@@ -65,7 +64,7 @@ export class IncomingConfirmations {
     }
     // A member whose wallet is elsewhere may sign with a key that its DID document does not have.
     const kid = typeof header.kid === 'string' ? header.kid : undefined;
-    const published = credentials && (await this.extensions.one(MEMBER_RECORDS)?.keyOf(id, kid));
+    const published = credentials && (await this.members.keyOf(id, kid));
     if (published) return { key: publicKeyOf(published), keySource: 'did' };
     if (header.jwk) return { key: publicKeyOf(header.jwk), keySource: 'message' };
     throw invalid('the node knows no key of the consumer, so the header of the confirmation must have it as jwk');

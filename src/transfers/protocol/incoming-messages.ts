@@ -6,10 +6,12 @@ import { unopened } from '../../dataspace/domain/synchroniser.js';
 import { allowanceOf } from '../../dataspace/domain/terms.js';
 import { type Addressed, IncomingMoves, type MoveMessage } from '../../dataspace/processes/incoming-moves.js';
 import { newPid } from '../../dataspace/processes/process-store.js';
+import { NegotiatedAgreements } from '../../negotiations/index.js';
 import type { Caller } from '../../platform/auth/caller.js';
 import type { Schemas } from '../../platform/contract/documents.js';
 import { DailyQuotas } from '../../platform/daily-quotas.js';
 import { Database } from '../../platform/database/database.js';
+import type { Transaction } from '../../platform/database/transaction.js';
 import { canonical } from '../../platform/domain/canonical.js';
 import { faultOf, invalid, notFound, Refusal } from '../../platform/domain/refusal.js';
 import { Extensions } from '../../platform/extensions.js';
@@ -17,10 +19,10 @@ import { Secrets } from '../../platform/keys/secrets.js';
 import { Outbound } from '../../platform/outbound/outbound.js';
 import { Clock } from '../../platform/time/clock.js';
 import { admissionOf, Admissions } from '../admissions.js';
-import { DATA_PLANE } from '../extension-points.js';
 import { addressOwner, checkRequest, isPush } from '../domain/formats.js';
 import { type DataAddress, processBody } from '../domain/messages.js';
 import type { TransferState } from '../domain/state-machine.js';
+import { DATA_PLANE } from '../extension-points.js';
 import { TransferStore } from '../transfer-store.js';
 import { type NewTransfer, Transfer } from '../transfer.table.js';
 
@@ -36,6 +38,7 @@ export class IncomingMessages {
     private readonly database: Database,
     private readonly store: TransferStore,
     private readonly agreements: Agreements,
+    private readonly negotiated: NegotiatedAgreements,
     private readonly extensions: Extensions,
     private readonly outbound: Outbound,
     private readonly secrets: Secrets,
@@ -57,7 +60,7 @@ export class IncomingMessages {
     this.store.messages.hold(id, replied);
 
     return this.database.write(async (tx) => {
-      const agreement = await this.agreements.lockForProvider(tx, agreementId, caller.id);
+      const agreement = await this.lockAgreement(tx, agreementId, caller.id);
       const earlier = await tx.find(Transfer, { consumerPid, counterpartyId: caller.id, role: 'provider' });
       if (earlier?.requestDigest === requestDigest) return processBody(earlier);
       if (earlier) throw invalid('consumerPid was used for a request with other content');
@@ -144,6 +147,14 @@ export class IncomingMessages {
       },
     });
     return processBody(moved);
+  }
+
+  /** A request can overtake the reply to the message that finalises its agreement, which is then not stored yet. */
+  private async lockAgreement(tx: Transaction, id: string, consumerId: string): Promise<Agreement | undefined> {
+    const stored = await this.agreements.lockForProvider(tx, id);
+    if (stored?.provider === null) return stored;
+    await this.negotiated.reliedOn(tx, id, consumerId);
+    return this.agreements.lockForProvider(tx, id);
   }
 
   private async objectionToRequest(caller: Caller, agreementId: string): Promise<Refusal | undefined> {

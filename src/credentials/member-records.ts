@@ -1,8 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import type { MemberRecords } from '../dataspace/partners/member-records.js';
-import { MEMBER_RECORDS } from '../dataspace/partners/member-records.js';
 import { Database } from '../platform/database/database.js';
-import { Extends } from '../platform/extensions.js';
 import { Secrets } from '../platform/keys/secrets.js';
 import { DcpSettings } from './dcp-settings.js';
 import { isNamedBy } from './domain/scopes.js';
@@ -10,10 +7,9 @@ import { HeldCredentials } from './holder/held-credentials.js';
 import { DidResolver } from './resolution/did-resolver.js';
 import { ShownCredentials } from './verifier/shown-credentials.table.js';
 
-/** Gives evidence the keys and credentials of its parties. */
+/** The keys and credentials that the node knows of a dataspace's members, itself included. */
 @Injectable()
-@Extends(MEMBER_RECORDS)
-export class MemberPapers implements MemberRecords {
+export class MemberRecords {
   constructor(
     private readonly database: Database,
     private readonly resolver: DidResolver,
@@ -22,6 +18,7 @@ export class MemberPapers implements MemberRecords {
     private readonly settings: DcpSettings,
   ) {}
 
+  /** As JWTs: those that a member last showed, or those that the node itself holds. */
   async credentialsOf(id: string): Promise<string[]> {
     const { did, isOwnWallet, required, granted } = this.settings;
     if (id !== did) return id.startsWith('did:') ? this.shownBy(id) : [];
@@ -40,6 +37,7 @@ export class MemberPapers implements MemberRecords {
     });
   }
 
+  /** The key with this id in a member's DID document, if the member may sign statements with it. */
   async keyOf(did: string, kid: string | undefined): Promise<object | undefined> {
     const document = await this.resolver.documentWith(did, kid);
     const key = document.keyOf(kid);

@@ -1,0 +1,2 @@
+export { NegotiatedAgreements } from './negotiated-agreements.js';
+export { negotiations, NegotiationsModule } from './negotiations.module.js';

@@ -1,0 +1,33 @@
+import { Injectable } from '@nestjs/common';
+import { Database } from '../platform/database/database.js';
+import type { Transaction } from '../platform/database/transaction.js';
+import { canonical } from '../platform/domain/canonical.js';
+import { NegotiationStore } from './negotiation-store.js';
+import { Negotiation } from './negotiation.table.js';
+
+/** What transfers and receipts need of the negotiation that made an agreement. */
+@Injectable()
+export class NegotiatedAgreements {
+  constructor(
+    private readonly database: Database,
+    private readonly store: NegotiationStore,
+  ) {}
+
+  /** A consumer that requests a transfer under an agreement has had the message that finalises it. */
+  async reliedOn(tx: Transaction, agreementId: string, counterpartyId: string): Promise<void> {
+    const negotiation = await tx.lock(Negotiation, { agreementId, role: 'provider', counterpartyId });
+    if (negotiation?.pending[0]?.to === 'FINALIZED') {
+      await this.store.change(tx, negotiation, (sync) => sync.inferAcknowledgement());
+    }
+  }
+
+  /** The exact texts that were agreed with a party under an id. They outlast the agreement's removal. */
+  async textsOf(agreementId: string, counterpartyId: string): Promise<string[]> {
+    const concluded = await this.database.findAll(
+      Negotiation,
+      { agreementId, counterpartyId, state: 'FINALIZED' },
+      { index: 'negotiation_by_agreementId' },
+    );
+    return concluded.map(({ agreement }) => canonical(agreement));
+  }
+}
