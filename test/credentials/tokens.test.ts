@@ -117,6 +117,8 @@ test('a member reaches the protocol, its receipts, and nothing else, whatever it
   const { node, member } = await verifying();
   const party = await member();
   const reached = [];
+  const isProtocol = (id) =>
+    /catalog|negotiations|transfers/.test(OPERATIONS.find((operation) => operation.id === id).document);
   for (const { id, method, path, security } of OPERATIONS.filter(
     ({ security }) => !security.some((way) => Object.keys(way).length === 0),
   )) {
@@ -124,10 +126,10 @@ test('a member reaches the protocol, its receipts, and nothing else, whatever it
     const asked = party.seen('/presentations/query').length;
     const { status } = await node.client({ token })[method.toLowerCase()](path.replace(/\{\w+\}/g, '1'));
     if (party.seen('/presentations/query').length > asked) reached.push(id);
+    // To end something, a party need only prove who it is.
+    else if (isProtocol(id) && /\/(termination|agreement\/end)$/.test(path)) expect(status, id).toBe(415);
     else expect(status, `${id} ${JSON.stringify(security)}`).toBe(401);
   }
-  const isProtocol = (id) =>
-    /catalog|negotiations|transfers/.test(OPERATIONS.find((operation) => operation.id === id).document);
   expect(reached.filter((id) => !isProtocol(id)).sort()).toEqual([
     'confirmReceipt',
     'inspectPrivate',
