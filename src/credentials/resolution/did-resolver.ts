@@ -66,7 +66,7 @@ export class DidResolver {
     if (!document.allows(key.id, RELATIONSHIPS[kind])) {
       throw broken(`${kind}-key`, `${signed}, which its DID document does not list under ${RELATIONSHIPS[kind]}`);
     }
-    if (!isSignedBy(jwt, key.jwk)) {
+    if (!(await isSignedBy(jwt, key.jwk))) {
       throw broken(`${kind}-signature`, `a ${kind}'s signature by ${quote(jwt.alg)} does not fit its key`);
     }
   }

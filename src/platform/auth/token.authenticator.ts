@@ -1,21 +1,16 @@
 import type { KeyObject } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
-import { decodeJwt, decodeProtectedHeader, type JWSHeaderParameters, type JWTPayload, jwtVerify } from 'jose';
+import { decodeJwt, decodeProtectedHeader, type JWSHeaderParameters, type JWTPayload } from 'jose';
 import { LRUCache } from 'lru-cache';
-import passport from 'passport';
-import { Strategy } from 'passport-jwt';
 import { messageOf, Refusal } from '../domain/refusal.js';
 import { Extends } from '../extensions.js';
 import { AUTHENTICATOR, type Authenticator, type Caller, MAX_ID_LENGTH, tokenOf, withParts } from './caller.js';
 import { tokenId } from './credential-ids.js';
 import { type Issuer, Issuers } from './issuers.js';
+import { algorithmsFor, verifyJwt } from './jwt-verifier.js';
 
-const ALGORITHMS = ['ES256', 'ES384', 'ES512', 'RS256', 'RS384', 'RS512', 'PS256', 'PS384', 'PS512'] as const;
-/** Ed25519 under both its names, neither of which `passport-jwt` knows. */
-const EDWARDS = ['EdDSA', 'Ed25519'];
-/** For `nbf` only. Expiry has no grace. */
-const CLOCK_SKEW_SECONDS = 30;
+const ALGORITHMS = algorithmsFor('access');
 
 interface Envelope {
   readonly header: JWSHeaderParameters;
@@ -57,10 +52,10 @@ export class TokenAuthenticator implements Authenticator {
     if (!key) throw refuse('is signed with a key that its issuer does not have');
     if (seen?.key === key) return seen.caller;
 
-    const caller = {
-      ...callerOf(await verify(token, key, envelope.issuerName, issuer.audience), issuer),
-      credentialId: tokenId(token),
-    };
+    await verifyJwt(token, key, { kind: 'access', issuer: envelope.issuerName, audience: issuer.audience }).catch(
+      (error: unknown) => Promise.reject(refuse(`is not valid: ${messageOf(error)}`)),
+    );
+    const caller = { ...callerOf(decodeJwt(token), issuer), credentialId: tokenId(token) };
     this.verified.set(token, { ...envelope, key, caller });
     return caller;
   }
@@ -76,38 +71,10 @@ function open(token: string): Envelope {
   } catch {
     throw refuse('is not a JWT');
   }
-  if (![...ALGORITHMS, ...EDWARDS].some((name) => name === header.alg)) {
-    throw refuse(`must be signed with one of ${[...ALGORITHMS, ...EDWARDS].join(', ')}`);
-  }
+  if (!ALGORITHMS.includes(header.alg ?? '')) throw refuse(`must be signed with one of ${ALGORITHMS.join(', ')}`);
   if (typeof claims.iss !== 'string') throw refuse('names no issuer');
   if (typeof claims.exp !== 'number') throw refuse('has no expiry');
   return { header, issuerName: claims.iss, expiresAt: claims.exp * 1000 };
-}
-
-function verify(token: string, key: KeyObject, issuer: string, audience: string): Promise<JWTPayload> {
-  if (key.asymmetricKeyType === 'ed25519') {
-    return jwtVerify(token, key, { issuer, audience, algorithms: EDWARDS, clockTolerance: CLOCK_SKEW_SECONDS }).then(
-      ({ payload }) => payload,
-      (error: unknown) => Promise.reject(refuse(`is not valid: ${messageOf(error)}`)),
-    );
-  }
-  const strategy = new Strategy(
-    {
-      jwtFromRequest: () => token,
-      secretOrKey: key as unknown as Buffer,
-      issuer,
-      audience,
-      algorithms: [...ALGORITHMS],
-      jsonWebTokenOptions: { clockTolerance: CLOCK_SKEW_SECONDS },
-    },
-    (claims: JWTPayload, done) => done(null, claims),
-  );
-  return new Promise((resolve, reject) => {
-    const authenticate = passport.authenticate(strategy, (error: unknown, claims: JWTPayload | false, why: unknown) =>
-      claims ? resolve(claims) : reject(refuse(`is not valid: ${messageOf(error ?? why)}`)),
-    ) as (request: object, response: object, next: typeof reject) => void;
-    authenticate({}, {}, reject);
-  });
 }
 
 function callerOf(claims: JWTPayload, issuer: Issuer): Caller {
