@@ -8,7 +8,7 @@ import { broken } from '../domain/rules.js';
 import { isSignedBy, type Jwt, type JwtKind } from '../jwt.js';
 import { OwnDid } from '../own-did.js';
 import { BoundedFetches } from './bounded-fetches.js';
-import { FetchCache } from './fetch-cache.js';
+import { documentCache } from './document-cache.js';
 
 const KEEP_MS = 300_000;
 const MAX_DOCUMENT_BYTES = 64 * 1024;
@@ -31,8 +31,8 @@ interface Fetched {
 /** Finds DID documents, and checks signatures by them. */
 @Injectable()
 export class DidResolver {
-  private readonly documents = new FetchCache<Fetched>(KEEP_MS, 8 * 2 ** 20);
-  private readonly refetches = new FetchCache<Fetched & { readonly forKid: string | undefined }>(
+  private readonly documents = documentCache<Fetched>(KEEP_MS, 8 * 2 ** 20);
+  private readonly refetches = documentCache<Fetched & { readonly forKid: string | undefined }>(
     REFETCH_MS,
     2 * 2 ** 20,
   );

@@ -12,7 +12,7 @@ import { OwnStatusLists } from '../issuer/own-status-lists.js';
 import { openJwt } from '../jwt.js';
 import { BoundedFetches } from '../resolution/bounded-fetches.js';
 import { DidResolver } from '../resolution/did-resolver.js';
-import { FetchCache } from '../resolution/fetch-cache.js';
+import { documentCache } from '../resolution/document-cache.js';
 
 const MAX_PACKED_BYTES = 2 * 2 ** 20;
 /** Room for 33 million credentials. */
@@ -28,7 +28,7 @@ interface List {
 /** Tells whether a credential is revoked or suspended. A list that cannot be read counts against it. */
 @Injectable()
 export class StatusLists {
-  private readonly lists = new FetchCache<List>(this.settings.cacheMs, 32 * 2 ** 20);
+  private readonly lists = documentCache<List>(this.settings.cacheMs, 32 * 2 ** 20);
 
   constructor(
     private readonly settings: DcpSettings,

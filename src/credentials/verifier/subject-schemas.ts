@@ -8,7 +8,7 @@ import { idOf, itemsOf, objectOf, textsOf } from '../domain/claims.js';
 import { nameOf, type VerifiableCredential } from '../domain/credential.js';
 import { broken } from '../domain/rules.js';
 import { BoundedFetches } from '../resolution/bounded-fetches.js';
-import { FetchCache } from '../resolution/fetch-cache.js';
+import { documentCache } from '../resolution/document-cache.js';
 
 const KEEP_MS = 300_000;
 const MAX_SCHEMA_BYTES = 256 * 1024;
@@ -24,7 +24,7 @@ interface Compiled {
 /** Holds a credential to the JSON Schemas that its issuer has named in it. */
 @Injectable()
 export class SubjectSchemas {
-  private readonly schemas = new FetchCache<Compiled>(KEEP_MS, 2 * 2 ** 20);
+  private readonly schemas = documentCache<Compiled>(KEEP_MS, 2 * 2 ** 20);
 
   constructor(private readonly fetches: BoundedFetches) {}
 

@@ -4,8 +4,8 @@ import { createRemoteJWKSet, customFetch, errors, type JWSHeaderParameters } fro
 import { LRUCache } from 'lru-cache';
 import { unavailable } from '../domain/refusal.js';
 import { complaintOf } from '../outbound/complaints.js';
+import { backingOff, FetchCache } from '../outbound/fetch-cache.js';
 import { type Answer, jsonOf, Outbound } from '../outbound/outbound.js';
-import { SteadyFetch } from '../outbound/steady-fetch.js';
 import { ClockWatch } from '../time/clock-watch.js';
 
 /** How long a withdrawn key can still be honoured. */
@@ -23,15 +23,14 @@ type KeySet = ReturnType<typeof createRemoteJWKSet>;
 @Injectable()
 export class RemoteKeys {
   private readonly sets = new LRUCache<string, { set: KeySet; madeAt: number }>({ max: 10_000 });
-  private readonly discovered = new Map<string, string>();
-  private readonly keySets = new LRUCache<string, SteadyFetch<Buffer>>({
-    max: 10_000,
-    memoMethod: (jwksUri) => new SteadyFetch(() => this.fetchKeySet(jwksUri), STALE_MS),
+  /** `jose` decides when a key set is due, so each of its requests is a fetch. */
+  private readonly keySets = new FetchCache<Buffer>({
+    maxSize: 10_000,
+    keepMs: () => 0,
+    pauseMs: backingOff,
+    staleMs: STALE_MS,
   });
-  private readonly discoveries = new LRUCache<string, SteadyFetch<string>>({
-    max: 1000,
-    memoMethod: (issuer) => new SteadyFetch(() => this.fetchKeySetAddress(issuer), 0),
-  });
+  private readonly discovered = new FetchCache<string>({ maxSize: 1000, keepMs: () => Infinity, pauseMs: backingOff });
   private readonly converted = new WeakMap<object, KeyObject>();
 
   constructor(
@@ -58,7 +57,7 @@ export class RemoteKeys {
       return this.converted.get(key);
     } catch (error) {
       // Old keys cannot show that a key does not exist.
-      const { failure } = this.keySets.memo(jwksUri);
+      const failure = this.keySets.failureOf(jwksUri);
       if (!failure && (error instanceof errors.JWKSNoMatchingKey || error instanceof errors.JWKSMultipleMatchingKeys)) {
         return undefined;
       }
@@ -68,12 +67,8 @@ export class RemoteKeys {
 
   /** The address of an OIDC issuer's keys. */
   async discover(issuer: string): Promise<string> {
-    const known = this.discovered.get(issuer);
-    if (known) return known;
     try {
-      const jwksUri = await this.discoveries.memo(issuer).get();
-      this.discovered.set(issuer, jwksUri);
-      return jwksUri;
+      return await this.discovered.get(issuer, () => this.fetchKeySetAddress(issuer));
     } catch (error) {
       throw unavailable("the token's issuer cannot be discovered", error);
     }
@@ -104,7 +99,7 @@ export class RemoteKeys {
     const set = createRemoteJWKSet(new URL(jwksUri), {
       cacheMaxAge: MAX_AGE_MS,
       cooldownDuration: COOLDOWN_MS,
-      [customFetch]: async () => new Response(await this.keySets.memo(jwksUri).get()),
+      [customFetch]: async () => new Response(await this.keySets.get(jwksUri, () => this.fetchKeySet(jwksUri))),
     });
     this.sets.set(jwksUri, { set, madeAt: performance.now() });
     return set;
