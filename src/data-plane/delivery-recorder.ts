@@ -17,7 +17,7 @@ import { withHeartbeat } from '../platform/jobs/lease.js';
 import { Lifecycle, untilAborted } from '../platform/lifecycle.js';
 import { Log } from '../platform/observability/log.js';
 import { Unreachable } from '../platform/outbound/outbound.js';
-import { DeliveryFailure } from '../platform/outbox/courier.js';
+import { SendFailure } from '../platform/outbox/courier.js';
 import { ClockWatch } from '../platform/time/clock-watch.js';
 import { Clock } from '../platform/time/clock.js';
 import { TransferPort, type TransferSummary } from '../transfers/index.js';
@@ -168,7 +168,7 @@ export class DeliveryRecorder {
         () => carry(content, control.signal),
       );
       if (!body.content.readableEnded && addresser.size !== body.size) {
-        throw new DeliveryFailure('the receiver answered before it had all of the data', 'long');
+        throw new SendFailure('the receiver answered before it had all of the data', 'long');
       }
     } catch (error) {
       content.destroy();

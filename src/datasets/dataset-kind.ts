@@ -1,7 +1,7 @@
 import type { Readable } from 'node:stream';
 import type { Dataset } from '../dataspace/domain/terms.js';
 import { Refusal } from '../platform/domain/refusal.js';
-import { DeliveryFailure } from '../platform/outbox/courier.js';
+import { SendFailure } from '../platform/outbox/courier.js';
 import type { Selection } from './measurements/selection.js';
 
 /**
@@ -58,5 +58,5 @@ export interface SourceBody {
 
 /** The source gave no data. The consumer is told the message, and `cause` says whether to try again. */
 export class SourceFailure extends Refusal {
-  declare readonly cause: DeliveryFailure;
+  declare readonly cause: SendFailure;
 }

@@ -3,7 +3,7 @@ import type { Readable } from 'node:stream';
 import { type Sealed, Secrets } from '../platform/keys/secrets.js';
 import { type Answer, Outbound, type OutboundRequest } from '../platform/outbound/outbound.js';
 import { below } from '../platform/outbound/urls.js';
-import { DeliveryFailure } from '../platform/outbox/courier.js';
+import { SendFailure } from '../platform/outbox/courier.js';
 import { type Credential, OutboundAuthentication } from './partners/outbound-authentication.js';
 import { DspProcess } from './processes/process.table.js';
 import { ProtocolDiscovery } from './protocol-discovery.js';
@@ -82,8 +82,8 @@ export function segment(pid: string): string {
   return encodeURIComponent(pid).replaceAll('%3A', ':');
 }
 
-export function failureOf(answer: PeerAnswer): DeliveryFailure {
-  const failure = DeliveryFailure.of(answer);
+export function failureOf(answer: PeerAnswer): SendFailure {
+  const failure = SendFailure.of(answer);
   const mayBeRevoked = [401, 403, 404].includes(answer.status) && answer.credential.discard?.();
-  return mayBeRevoked ? new DeliveryFailure(failure.message, 'brief') : failure;
+  return mayBeRevoked ? new SendFailure(failure.message, 'brief') : failure;
 }

@@ -4,7 +4,7 @@ import { quote } from '../platform/domain/refusal.js';
 import { FetchCache } from '../platform/outbound/fetch-cache.js';
 import { jsonOf, Outbound } from '../platform/outbound/outbound.js';
 import { below } from '../platform/outbound/urls.js';
-import { DeliveryFailure } from '../platform/outbox/courier.js';
+import { SendFailure } from '../platform/outbox/courier.js';
 
 const KEEP_MS = 300_000;
 
@@ -44,7 +44,7 @@ export class ProtocolDiscovery {
       versions.find(({ version, binding = 'HTTPS' }) => version === '2025-1' && binding === 'HTTPS') ?? {};
     if (versions.length > 0 && typeof path !== 'string') {
       const listed = quote(versions.map(({ version }) => String(version)).join(', '));
-      throw new DeliveryFailure(`it does not speak version 2025-1 of the protocol, but ${listed}`, 'never', {
+      throw new SendFailure(`it does not speak version 2025-1 of the protocol, but ${listed}`, 'never', {
         exposed: false,
       });
     }

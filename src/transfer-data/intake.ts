@@ -10,7 +10,7 @@ import { invalid, Refusal, throttled } from '../platform/domain/refusal.js';
 import { Shares } from '../platform/domain/shares.js';
 import { ExtensionPoint, Extensions } from '../platform/extensions.js';
 import { Clock } from '../platform/time/clock.js';
-import { PendingDeliveries } from './destinations/pending-deliveries.js';
+import { DestinationBacklog } from './destinations/destination-backlog.js';
 import { isNumeric, type Reading, selects } from './domain/measurement.js';
 import { utcTimestamp } from './domain/time.js';
 import { withoutStored } from './duplicates.js';
@@ -51,7 +51,7 @@ export class Intake {
   constructor(
     private readonly database: Database,
     private readonly ids: MeasurementIds,
-    private readonly pending: PendingDeliveries,
+    private readonly pending: DestinationBacklog,
     private readonly clock: Clock,
     private readonly extensions: Extensions,
     private readonly quotas: DailyQuotas,

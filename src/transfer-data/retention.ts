@@ -7,7 +7,7 @@ import { DAY } from '../platform/domain/instant.js';
 import { type Job, type Run, Scheduler } from '../platform/jobs/scheduler.js';
 import { Clock } from '../platform/time/clock.js';
 import { ClockWatch } from '../platform/time/clock-watch.js';
-import { PendingDeliveries } from './destinations/pending-deliveries.js';
+import { DestinationBacklog } from './destinations/destination-backlog.js';
 import { IdempotencyKey } from './tables/idempotency-key.table.js';
 import { Measurement } from './tables/measurement.table.js';
 import { noteRemoval } from './tables/removal.table.js';
@@ -25,7 +25,7 @@ export class Retention {
   constructor(
     private readonly env: Environment,
     private readonly database: Database,
-    private readonly pending: PendingDeliveries,
+    private readonly pending: DestinationBacklog,
     private readonly clock: Clock,
     private readonly watch: ClockWatch,
     scheduler: Scheduler,

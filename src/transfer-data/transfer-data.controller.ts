@@ -5,7 +5,7 @@ import { type Call, Operation, type Result } from '../platform/contract/operatio
 import { nextLink } from '../platform/contract/page.js';
 import { Reply } from '../platform/contract/reply.js';
 import { Clock } from '../platform/time/clock.js';
-import { PendingDeliveries } from './destinations/pending-deliveries.js';
+import { DestinationBacklog } from './destinations/destination-backlog.js';
 import { readSubmission } from './input/submission.js';
 import { Intake } from './intake.js';
 import { type HistoryQuery, MeasurementHistory } from './measurement-history.js';
@@ -16,7 +16,7 @@ export class TransferDataController {
   constructor(
     private readonly intake: Intake,
     private readonly history: MeasurementHistory,
-    private readonly pending: PendingDeliveries,
+    private readonly pending: DestinationBacklog,
     private readonly settings: NodeSettings,
     private readonly clock: Clock,
   ) {}

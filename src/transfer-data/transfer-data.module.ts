@@ -7,7 +7,7 @@ import { DestinationCourier } from './destinations/destination.courier.js';
 import { DestinationsController } from './destinations/destinations.controller.js';
 import { Destinations } from './destinations/destinations.js';
 import { MqttClients } from './destinations/mqtt-clients.js';
-import { PendingDeliveries } from './destinations/pending-deliveries.js';
+import { DestinationBacklog } from './destinations/destination-backlog.js';
 import { ArrowheadErrorShape } from './error-shape.js';
 import { Intake } from './intake.js';
 import { MeasurementHistory } from './measurement-history.js';
@@ -33,7 +33,7 @@ import { TransferDataController } from './transfer-data.controller.js';
   providers: [
     ArrowheadErrorShape,
     MqttClients,
-    PendingDeliveries,
+    DestinationBacklog,
     DeclaredSystemAuthenticator,
     DestinationCourier,
     Destinations,

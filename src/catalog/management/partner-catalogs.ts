@@ -10,7 +10,7 @@ import { badCursor } from '../../platform/contract/page.js';
 import { messageOf, notFound, quote, Refusal } from '../../platform/domain/refusal.js';
 import { type Sealed, Secrets } from '../../platform/keys/secrets.js';
 import { checkUrl } from '../../platform/outbound/urls.js';
-import { DeliveryFailure } from '../../platform/outbox/courier.js';
+import { SendFailure } from '../../platform/outbox/courier.js';
 import { bytesOf, datasetsIn, readerOf } from '../domain/partner-dataset.js';
 
 const MAX_PAGES = 20;
@@ -122,7 +122,7 @@ function bodyOf(answer: PeerAnswer): Record<string, unknown> {
     const body = parseJson(answer.body.toString(), 'the answer');
     return isObject(body) ? body : {};
   } catch (error) {
-    throw new DeliveryFailure(messageOf(error), 'never');
+    throw new SendFailure(messageOf(error), 'never');
   }
 }
 

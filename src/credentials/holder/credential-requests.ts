@@ -8,7 +8,7 @@ import { Transaction } from '../../platform/database/transaction.js';
 import { iso } from '../../platform/domain/instant.js';
 import { found, IdentityRefusal, invalid, Refusal } from '../../platform/domain/refusal.js';
 import { Extends } from '../../platform/extensions.js';
-import { COURIER, type Courier, DeliveryFailure, type Parcel } from '../../platform/outbox/courier.js';
+import { COURIER, type Courier, SendFailure, type Parcel } from '../../platform/outbox/courier.js';
 import { Outbox } from '../../platform/outbox/outbox.js';
 import { Clock } from '../../platform/time/clock.js';
 import { DcpSettings } from '../dcp-settings.js';
@@ -97,12 +97,12 @@ export class CredentialRequests implements Courier<null, string | undefined> {
     return state === 'pending' ? this.issuers.request(issuer, id, credentials, signal) : undefined;
   }
 
-  async delivered(tx: Transaction, { lane: id }: Parcel<null>, statusUrl: string | undefined): Promise<void> {
+  async sent(tx: Transaction, { lane: id }: Parcel<null>, statusUrl: string | undefined): Promise<void> {
     if (statusUrl) await tx.update(CredentialRequest, { id }, { statusUrl });
     await tx.update(CredentialRequest, { id, state: 'pending' }, { state: 'received' });
   }
 
-  async failed(tx: Transaction, { lane: id, messages }: Parcel<null>, failure: DeliveryFailure): Promise<void> {
+  async failed(tx: Transaction, { lane: id, messages }: Parcel<null>, failure: SendFailure): Promise<void> {
     await this.queue.withdraw(tx, messages);
     await tx.update(CredentialRequest, { id, state: 'pending' }, { state: 'failed', detail: failure.message });
   }

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { Refusal } from '../../platform/domain/refusal.js';
 import { Outbound } from '../../platform/outbound/outbound.js';
 import { below } from '../../platform/outbound/urls.js';
-import { acknowledged, DeliveryFailure } from '../../platform/outbox/courier.js';
+import { acknowledged, SendFailure } from '../../platform/outbox/courier.js';
 import { DcpSettings } from '../dcp-settings.js';
 import { idOf, itemsOf, objectOf, textsOf } from '../domain/claims.js';
 import { DCP_CONTEXT } from '../domain/presentation.js';
@@ -42,7 +42,7 @@ export class IssuerClient {
   async request(issuer: string, holderPid: string, wanted: string[], signal: AbortSignal): Promise<string | undefined> {
     const url = await this.url(issuer, 'credentials');
     if (!url.startsWith('https:') && !this.settings.plainHttp) {
-      throw new DeliveryFailure('its IssuerService is not https, and WAYBILL_DID_HTTP is off', 'never');
+      throw new SendFailure('its IssuerService is not https, and WAYBILL_DID_HTTP is off', 'never');
     }
     const known = await this.catalogOf(issuer);
     const idFor = (name: string): string =>

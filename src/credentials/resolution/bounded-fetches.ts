@@ -4,7 +4,7 @@ import { decodeText, parseJson } from '../../platform/contract/json.js';
 import { RateLimit } from '../../platform/domain/rate-limit.js';
 import { faultOf, Refusal, unavailable } from '../../platform/domain/refusal.js';
 import { Outbound, type OutboundRequest, TooLarge } from '../../platform/outbound/outbound.js';
-import { acknowledged, DeliveryFailure } from '../../platform/outbox/courier.js';
+import { acknowledged, SendFailure } from '../../platform/outbox/courier.js';
 import { DcpSettings } from '../dcp-settings.js';
 import { type Claims, objectOf } from '../domain/claims.js';
 import { broken, type Rule } from '../domain/rules.js';
@@ -64,7 +64,7 @@ export class BoundedFetches {
     try {
       return acknowledged(await this.outbound.send(url, { ...request, trust: 'caller', needsBody: true, signal })).body;
     } catch (error) {
-      const passing = DeliveryFailure.from(error).retry === 'long' && !((error as Error).cause instanceof TooLarge);
+      const passing = SendFailure.from(error).retry === 'long' && !((error as Error).cause instanceof TooLarge);
       throw passing ? unavailable(`${what} cannot be had just now`, error) : refuse(error);
     }
   }

@@ -10,7 +10,7 @@ import { Extends } from '../../platform/extensions.js';
 import { Spool } from '../../platform/http/spool.js';
 import { Secrets } from '../../platform/keys/secrets.js';
 import { Outbound } from '../../platform/outbound/outbound.js';
-import { acknowledged, COURIER, type Courier, DeliveryFailure, type Parcel } from '../../platform/outbox/courier.js';
+import { acknowledged, COURIER, type Courier, SendFailure, type Parcel } from '../../platform/outbox/courier.js';
 import { ClockWatch } from '../../platform/time/clock-watch.js';
 import { JSON_TYPE, PartnerFeed, renderBatch, SENML } from '../../transfer-data/index.js';
 import { TransferPort } from '../../transfers/index.js';
@@ -77,12 +77,12 @@ export class PushCourier implements Courier<null, Progress> {
       return { finished: true };
     } catch (error) {
       if (error instanceof Stopped) return {};
-      if (error instanceof SourceFailure) throw new DeliveryFailure(error.message, error.cause.retry);
-      throw error instanceof Refusal && error.status < 500 ? new DeliveryFailure(error.message, 'never') : error;
+      if (error instanceof SourceFailure) throw new SendFailure(error.message, error.cause.retry);
+      throw error instanceof Refusal && error.status < 500 ? new SendFailure(error.message, 'never') : error;
     }
   }
 
-  async delivered(tx: Transaction, { lane: id }: Parcel<null>, progress: Progress): Promise<void> {
+  async sent(tx: Transaction, { lane: id }: Parcel<null>, progress: Progress): Promise<void> {
     const transfer = await this.transfers.lock(tx, id);
     // Intake is held off before the push is marked idle, so that a measurement either is seen here or wakes it.
     const latest = progress.idleMs === undefined ? undefined : await this.feed.holdIntake(tx);
@@ -106,7 +106,7 @@ export class PushCourier implements Courier<null, Progress> {
     }
   }
 
-  async failed(tx: Transaction, { lane: id, messages }: Parcel<null>, failure: DeliveryFailure): Promise<void> {
+  async failed(tx: Transaction, { lane: id, messages }: Parcel<null>, failure: SendFailure): Promise<void> {
     await this.pushes.turns.withdraw(tx, messages);
     const transfer = await this.transfers.lock(tx, id);
     await tx.delete(Push, { transferId: id });

@@ -4,7 +4,7 @@ import { createBrotliDecompress, createGunzip, createInflate } from 'node:zlib';
 import contentDisposition from 'content-disposition';
 import { quote } from '../../platform/domain/refusal.js';
 import type { Answer } from '../../platform/outbound/outbound.js';
-import { DeliveryFailure } from '../../platform/outbox/courier.js';
+import { SendFailure } from '../../platform/outbox/courier.js';
 import type { Content, SourceBody } from '../dataset-kind.js';
 
 /** The statuses with which a GET gives all that it asked for. */
@@ -62,21 +62,21 @@ function decodersFor({ headers, status }: Answer<unknown>): (() => Transform)[] 
     .split(/[\s,]+/);
   const applied = status === 204 ? [] : codings.filter((coding) => coding !== '' && coding !== 'identity');
   if (applied.length > 2 || applied.some((coding) => !DECODERS.has(coding))) {
-    throw new DeliveryFailure(`its Content-Encoding ${quote(applied.join(', '))} cannot be unpacked`, 'never');
+    throw new SendFailure(`its Content-Encoding ${quote(applied.join(', '))} cannot be unpacked`, 'never');
   }
   return applied.reverse().map((coding) => DECODERS.get(coding)!);
 }
 
 function checkWhole({ status, headers }: Answer<unknown>, compressed: boolean): void {
-  if (status === 202) throw new DeliveryFailure('HTTP 202 says that the data is not ready', 'long');
-  if (!WHOLE.includes(status)) throw new DeliveryFailure(`HTTP ${status} is not the whole of the data`, 'never');
+  if (status === 202) throw new SendFailure('HTTP 202 says that the data is not ready', 'long');
+  if (!WHOLE.includes(status)) throw new SendFailure(`HTTP ${status} is not the whole of the data`, 'never');
   const transfer = headers['transfer-encoding']?.toLowerCase();
   if (transfer !== undefined && transfer !== 'chunked') {
-    throw new DeliveryFailure(`its Transfer-Encoding ${quote(transfer)} cannot be unpacked`, 'never');
+    throw new SendFailure(`its Transfer-Encoding ${quote(transfer)} cannot be unpacked`, 'never');
   }
   // A compressed stream marks its own end.
   if (status !== 204 && !compressed && transfer === undefined && headers['content-length'] === undefined) {
-    throw new DeliveryFailure(
+    throw new SendFailure(
       'its reply has neither Content-Length nor chunks, so one that broke off could not be told from a whole one',
       'never',
     );

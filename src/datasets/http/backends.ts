@@ -5,7 +5,7 @@ import { DAY } from '../../platform/domain/instant.js';
 import { AccessTokens } from '../../platform/outbound/access-tokens.js';
 import { withStartOfBody } from '../../platform/outbound/complaints.js';
 import { type Answer, Outbound } from '../../platform/outbound/outbound.js';
-import { DeliveryFailure } from '../../platform/outbox/courier.js';
+import { SendFailure } from '../../platform/outbox/courier.js';
 import { type SourceBody, SourceFailure } from '../dataset-kind.js';
 import { answerBody } from './answer-body.js';
 
@@ -19,7 +19,7 @@ const PASSED_ON: Record<number, { code: string; message: string }> = {
 
 /** The operator's backend failed. A consumer is told that much, and nothing of where the backend is or what it said. */
 class BackendFailure extends SourceFailure {
-  constructor(cause: DeliveryFailure, status = 0) {
+  constructor(cause: SendFailure, status = 0) {
     const { code, message = "the provider's backend did not give the data" } = PASSED_ON[status] ?? {};
     const seconds = Math.ceil(Math.min(Math.max(cause.details.retryAfterMs ?? 0, 1000), DAY) / 1000);
     super(code ? status : 502, message, {
@@ -47,9 +47,9 @@ export class Backends {
         answer = await this.get(backend, signal);
       }
       if (answer.ok) return answerBody(answer);
-      throw new BackendFailure(DeliveryFailure.of(await withStartOfBody(answer)), answer.status);
+      throw new BackendFailure(SendFailure.of(await withStartOfBody(answer)), answer.status);
     } catch (error) {
-      throw error instanceof BackendFailure ? error : new BackendFailure(DeliveryFailure.from(error));
+      throw error instanceof BackendFailure ? error : new BackendFailure(SendFailure.from(error));
     }
   }
 

@@ -3,7 +3,7 @@ import { Transaction } from '../../platform/database/transaction.js';
 import { ExtensionPoint } from '../../platform/extensions.js';
 import { jsonOf } from '../../platform/outbound/outbound.js';
 import { isFinalRefusal } from '../../platform/outbox/back-off.js';
-import { type Courier, DeliveryFailure, type Parcel } from '../../platform/outbox/courier.js';
+import { type Courier, SendFailure, type Parcel } from '../../platform/outbox/courier.js';
 import { isEdcAddress } from '../domain/edc.js';
 import { type Move, stepOf } from '../domain/move.js';
 import { otherThan, type Terminated } from '../domain/state-machine.js';
@@ -92,7 +92,7 @@ export abstract class MoveCourier<State extends string, Process extends DspProce
     };
   }
 
-  async delivered(
+  async sent(
     tx: Transaction,
     { lane, messages: [{ payload: move }] }: Parcel<Move<State>>,
     verdict: PeerVerdict<State | Terminated>,
@@ -128,7 +128,7 @@ export abstract class MoveCourier<State extends string, Process extends DspProce
     });
   }
 
-  async failed(tx: Transaction, { lane, messages }: Parcel<Move<State>>, failure: DeliveryFailure): Promise<void> {
+  async failed(tx: Transaction, { lane, messages }: Parcel<Move<State>>, failure: SendFailure): Promise<void> {
     const move = messages[0].payload;
     // A termination stays, so that the operator sees who has not heard it, and can retry it.
     if (move.to !== 'TERMINATED') await this.store.messages.withdraw(tx, messages);

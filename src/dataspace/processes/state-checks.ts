@@ -7,7 +7,7 @@ import { LAST_INSTANT } from '../../platform/domain/instant.js';
 import { Extends, Extensions } from '../../platform/extensions.js';
 import { Lifecycle, pause } from '../../platform/lifecycle.js';
 import { Log } from '../../platform/observability/log.js';
-import { COURIER, type Courier, DeliveryFailure, type Parcel } from '../../platform/outbox/courier.js';
+import { COURIER, type Courier, SendFailure, type Parcel } from '../../platform/outbox/courier.js';
 import { Message } from '../../platform/outbox/message.table.js';
 import { Clock } from '../../platform/time/clock.js';
 import { otherThan } from '../domain/state-machine.js';
@@ -65,7 +65,7 @@ export class StateChecks implements Courier<null, Finding | undefined> {
     return undefined;
   }
 
-  async delivered(tx: Transaction, { lane: id }: Parcel<null>, finding: Finding | undefined): Promise<void> {
+  async sent(tx: Transaction, { lane: id }: Parcel<null>, finding: Finding | undefined): Promise<void> {
     if (!finding) return;
     const { store } = finding.courier;
     const process = (await store.lock(tx, id))!;
@@ -87,7 +87,7 @@ export class StateChecks implements Courier<null, Finding | undefined> {
     if (!answer.ok && process.role === 'consumer') {
       const { message, retry } = failureOf(answer);
       const why = `the provider does not know the ${machine.protocol.noun}, or no longer accepts this node`;
-      throw new DeliveryFailure(`${why}: ${message}`, retry);
+      throw new SendFailure(`${why}: ${message}`, retry);
     }
     return state && machine.isFinal(state) ? { courier, state, step: process.step } : undefined;
   }

@@ -81,7 +81,7 @@ export class AgreementEnds implements Courier<null, number> {
     return Infinity;
   }
 
-  async delivered(tx: Transaction, { lane: id }: Parcel<null>, end: number): Promise<void> {
+  async sent(tx: Transaction, { lane: id }: Parcel<null>, end: number): Promise<void> {
     await this.takeOn(tx, (await tx.find(Negotiation, { id }))!, end);
   }
 

@@ -8,7 +8,7 @@ import { NodeSettings } from '../../platform/config/node-settings.js';
 import { Transaction } from '../../platform/database/transaction.js';
 import { Refusal } from '../../platform/domain/refusal.js';
 import { Extends } from '../../platform/extensions.js';
-import { COURIER, DeliveryFailure, type Parcel } from '../../platform/outbox/courier.js';
+import { COURIER, SendFailure, type Parcel } from '../../platform/outbox/courier.js';
 import { Message } from '../../platform/outbox/message.table.js';
 import { ownOffer, partiesOf } from '../domain/contracts.js';
 import { NEGOTIATION_MESSAGES, negotiationMessage } from '../domain/messages.js';
@@ -35,13 +35,13 @@ export class NegotiationCourier extends MoveCourier<NegotiationState, Negotiatio
   override async send(parcel: NegotiationParcel): Promise<PeerVerdict<NegotiationState>> {
     const verdict = await super.send(parcel);
     if (parcel.messages[0].payload.to === 'FINALIZED' && verdict.kind === 'refused' && !verdict.peerState) {
-      throw new DeliveryFailure(verdict.why, 'long');
+      throw new SendFailure(verdict.why, 'long');
     }
     return verdict;
   }
 
   /** Giving up on FINALIZED could leave the consumer with an agreement that this side lacks for good. */
-  override async failed(tx: Transaction, parcel: NegotiationParcel, failure: DeliveryFailure): Promise<void> {
+  override async failed(tx: Transaction, parcel: NegotiationParcel, failure: SendFailure): Promise<void> {
     const [{ serial, payload, exposed }] = parcel.messages;
     const mayHaveArrived = exposed || failure.details.exposed !== false;
     if (payload.to !== 'FINALIZED' || !mayHaveArrived) return super.failed(tx, parcel, failure);
@@ -76,7 +76,7 @@ export class NegotiationCourier extends MoveCourier<NegotiationState, Negotiatio
     if (negotiation.offer) return;
     const { datasetId, offerId } = negotiation;
     const dataset = await this.catalogs.dataset(negotiation, datasetId, signal).catch((error: unknown) => {
-      const passing = error instanceof Refusal ? error.status >= 500 : DeliveryFailure.from(error).retry === 'long';
+      const passing = error instanceof Refusal ? error.status >= 500 : SendFailure.from(error).retry === 'long';
       if (passing) throw error;
     });
     const policy = dataset?.offers.find(({ id }) => id === offerId)?.policy ?? PLAIN_USE;
@@ -85,7 +85,7 @@ export class NegotiationCourier extends MoveCourier<NegotiationState, Negotiatio
       await this.amend(negotiation, { offer, proposed: offer });
     } catch (error) {
       throw error instanceof Refusal && error.status === 400
-        ? new DeliveryFailure(`its offer's ${error.message}`, 'never')
+        ? new SendFailure(`its offer's ${error.message}`, 'never')
         : error;
     }
   }

@@ -7,7 +7,7 @@ import { Extends } from '../../platform/extensions.js';
 import { complaintOf } from '../../platform/outbound/complaints.js';
 import { Outbound } from '../../platform/outbound/outbound.js';
 import type { Courier, Parcel } from '../../platform/outbox/courier.js';
-import { COURIER, DeliveryFailure } from '../../platform/outbox/courier.js';
+import { COURIER, SendFailure } from '../../platform/outbox/courier.js';
 import { Outbox } from '../../platform/outbox/outbox.js';
 import { PublishedGazettes } from '../gazette/published-gazettes.js';
 import { NotarySettings } from '../notary-settings.js';
@@ -70,19 +70,19 @@ export class AuthorityStamps implements Courier<number, Stamped | undefined> {
       signal,
     });
     // Whatever an authority gets wrong today it may get right tomorrow, so no failure here is final.
-    if (!answer.ok) throw new DeliveryFailure(complaintOf(answer), 'long');
+    if (!answer.ok) throw new SendFailure(complaintOf(answer), 'long');
     try {
       const stamp = await readStamp(answer.body, content);
       if (stamp.fault) throw new Error(stamp.fault);
       if (stamp.nonce !== nonce) throw new Error('it answers another request');
       return { stampedAt: stamp.at, reply: answer.body };
     } catch (error) {
-      throw new DeliveryFailure(`the authority's reply is no stamp of this gazette: ${messageOf(error)}`, 'long');
+      throw new SendFailure(`the authority's reply is no stamp of this gazette: ${messageOf(error)}`, 'long');
     }
   }
 
   /** Without a stamp, the operator has taken the setting away. */
-  async delivered(
+  async sent(
     tx: Transaction,
     { messages: [{ payload: gazette }] }: Parcel<number>,
     stamped: Stamped | undefined,

@@ -9,7 +9,7 @@ import { Extends } from '../../platform/extensions.js';
 import { complaintOf } from '../../platform/outbound/complaints.js';
 import { type Answer, Outbound, type OutboundRequest, Unreachable } from '../../platform/outbound/outbound.js';
 import { below } from '../../platform/outbound/urls.js';
-import { COURIER, type Courier, DeliveryFailure, type Parcel } from '../../platform/outbox/courier.js';
+import { COURIER, type Courier, SendFailure, type Parcel } from '../../platform/outbox/courier.js';
 import { Outbox } from '../../platform/outbox/outbox.js';
 import { ClockWatch } from '../../platform/time/clock-watch.js';
 import { PublishedGazettes } from '../gazette/published-gazettes.js';
@@ -86,7 +86,7 @@ export class CalendarStamps implements Courier<Errand, Timestamp> {
         if (!(error instanceof Unreachable && error.forbidden)) throw error;
         // It stays among the undelivered, where the metrics show it, and goes through once the operator allows the host.
         const { host } = new URL(promise.calendar);
-        throw new DeliveryFailure(
+        throw new SendFailure(
           `the calendar names ${host}, and ${error.message}; WAYBILL_OUTBOUND_ALLOW can admit it`,
           'long',
         );
@@ -96,7 +96,7 @@ export class CalendarStamps implements Courier<Errand, Timestamp> {
     return timestamp;
   }
 
-  async delivered(tx: Transaction, { messages: [{ payload }] }: Parcel<Errand>, timestamp: Timestamp): Promise<void> {
+  async sent(tx: Transaction, { messages: [{ payload }] }: Parcel<Errand>, timestamp: Timestamp): Promise<void> {
     const { gazette, calendar, giveUpAt } = payload;
     const confirmed = reachesBitcoin(timestamp);
     await tx.delete(Stamp, { gazette, calendar });
@@ -132,6 +132,6 @@ export class CalendarStamps implements Courier<Errand, Timestamp> {
 
 /** Whatever a calendar gets wrong today it may get right tomorrow, so no failure here is final. */
 function timestampIn(answer: Answer): Timestamp {
-  if (!answer.ok) throw new DeliveryFailure(complaintOf(answer), 'long');
+  if (!answer.ok) throw new SendFailure(complaintOf(answer), 'long');
   return parseTimestamp(answer.body);
 }

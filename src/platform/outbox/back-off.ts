@@ -1,4 +1,4 @@
-import type { DeliveryFailure, Patience } from './courier.js';
+import type { SendFailure, Patience } from './courier.js';
 import type { Message } from './message.table.js';
 
 const FIRST_DELAY_MS = 100;
@@ -10,17 +10,17 @@ const FEWEST_ATTEMPTS = 3;
 type Attempts = Pick<Message, 'attempts' | 'refusals' | 'queuedAt'>;
 
 /** Whether the peer has refused for good. Here and below, `message` does not yet count the attempt that failed. */
-export function isFinalRefusal(message: Attempts, { retry }: DeliveryFailure): boolean {
+export function isFinalRefusal(message: Attempts, { retry }: SendFailure): boolean {
   return retry === 'never' || (retry === 'brief' && message.refusals + 1 >= BRIEF_ATTEMPTS);
 }
 
-export function isLastAttempt(message: Attempts, failure: DeliveryFailure, patience: Patience, now: number): boolean {
+export function isLastAttempt(message: Attempts, failure: SendFailure, patience: Patience, now: number): boolean {
   if (failure.retry !== 'long') return isFinalRefusal(message, failure);
   return message.attempts + 1 >= FEWEST_ATTEMPTS && now - message.queuedAt >= patience.retryForMs;
 }
 
 /** Doubles with each attempt. The jitter keeps lanes that failed together from coming back together. */
-export function delayAfter(message: Attempts, { retry, details }: DeliveryFailure, { maxDelayMs }: Patience): number {
+export function delayAfter(message: Attempts, { retry, details }: SendFailure, { maxDelayMs }: Patience): number {
   const doubled = FIRST_DELAY_MS * 2 ** (retry === 'brief' ? message.refusals : message.attempts);
   const jittered = Math.min(doubled, maxDelayMs) * (0.8 + Math.random() * 0.2);
   return Math.ceil(Math.max(jittered, Math.min(details.retryAfterMs ?? 0, maxDelayMs)));

@@ -21,7 +21,7 @@ export interface Patience {
   readonly maxWaitMs: number;
 }
 
-/** Carries one kind of message. Delivery is at least once, but `delivered` or `failed` commits once. */
+/** Carries one kind of message. A message is sent at least once, but `sent` or `failed` commits once. */
 export interface Courier<Payload = unknown, Proof = unknown> {
   readonly kind: string;
   readonly patience?: Partial<Patience>;
@@ -37,9 +37,9 @@ export interface Courier<Payload = unknown, Proof = unknown> {
   /** Throws unless the peer has acknowledged the parcel. */
   send(parcel: Parcel<Payload>): Promise<Proof>;
   /** Runs in the transaction that removes the messages. Those withdrawn meanwhile are left out. */
-  delivered?(tx: Transaction, parcel: Parcel<Payload>, proof: Proof): Promise<void>;
+  sent?(tx: Transaction, parcel: Parcel<Payload>, proof: Proof): Promise<void>;
   /** Runs in the transaction that marks the messages as failed. */
-  failed?(tx: Transaction, parcel: Parcel<Payload>, failure: DeliveryFailure): Promise<void>;
+  failed?(tx: Transaction, parcel: Parcel<Payload>, failure: SendFailure): Promise<void>;
 }
 
 export const COURIER = new ExtensionPoint<Courier>();
@@ -56,7 +56,7 @@ export interface FailureDetails {
 
 const HUNG_UP = ['UND_ERR_SOCKET', 'ECONNRESET', 'EPIPE'];
 
-export class DeliveryFailure extends Error {
+export class SendFailure extends Error {
   constructor(
     message: string,
     readonly retry: 'long' | 'brief' | 'never',
@@ -65,26 +65,26 @@ export class DeliveryFailure extends Error {
     super(message);
   }
 
-  static from(error: unknown): DeliveryFailure {
-    if (error instanceof DeliveryFailure) return error;
-    if (error instanceof Refusal) return new DeliveryFailure(error.message, 'long');
+  static from(error: unknown): SendFailure {
+    if (error instanceof SendFailure) return error;
+    if (error instanceof Refusal) return new SendFailure(error.message, 'long');
     // The message can end up in a termination or a receipt, so the node's own trouble stays in its log.
     if (!(error instanceof Unreachable)) {
-      return new DeliveryFailure('trouble inside the node, which its log explains', 'long');
+      return new SendFailure('trouble inside the node, which its log explains', 'long');
     }
-    return new DeliveryFailure(error.message, error.forbidden ? 'never' : 'long', {
+    return new SendFailure(error.message, error.forbidden ? 'never' : 'long', {
       exposed: error.connected,
       ambiguous: error.connected && HUNG_UP.includes(codeOf(error.cause)),
     });
   }
 
   /** 404 and 409 are retried briefly, because a peer may still be storing the step before. */
-  static of(answer: Answer): DeliveryFailure {
+  static of(answer: Answer): SendFailure {
     const { status, headers } = answer;
     const passing = status >= 500 || status === 408 || status === 429;
     const retry = passing ? 'long' : status === 404 || status === 409 ? 'brief' : 'never';
     const retryAfterMs = Number(headers['retry-after']) * 1000 || 0;
-    return new DeliveryFailure(complaintOf(answer), retry, {
+    return new SendFailure(complaintOf(answer), retry, {
       retryAfterMs,
       divisible: [400, 413, 422].includes(status),
       // A peer that says when to come back has said that the trouble is its own.
@@ -94,6 +94,6 @@ export class DeliveryFailure extends Error {
 }
 
 export function acknowledged(answer: Answer): Answer {
-  if (!answer.ok) throw DeliveryFailure.of(answer);
+  if (!answer.ok) throw SendFailure.of(answer);
   return answer;
 }

@@ -15,7 +15,7 @@ import { Lifecycle, LONGEST_TIMER_MS, untilAborted } from '../lifecycle.js';
 import { Log } from '../observability/log.js';
 import { ClockWatch } from '../time/clock-watch.js';
 import { dueTime } from './back-off.js';
-import { COURIER, type Courier, DeliveryFailure, type Patience } from './courier.js';
+import { COURIER, type Courier, SendFailure, type Patience } from './courier.js';
 import { type Claim, Lane, type Outcome } from './lane.js';
 import { Message, pendingAfter } from './message.table.js';
 
@@ -155,7 +155,7 @@ export class Dispatcher {
       const send = (): Promise<unknown> => lane.courier.send(lane.parcel(claim));
       return { proof: await withHeartbeat(this.settings.leaseMs, renew, claim.control, send) };
     } catch (error) {
-      const failure = DeliveryFailure.from(error);
+      const failure = SendFailure.from(error);
       const cause = error instanceof Refusal && error.cause ? messageOf(error.cause) : undefined;
       const attempt = claim.messages[0].attempts + 1;
       this.log.warn(

@@ -35,7 +35,7 @@ export class FaultSearch {
   }
 
   /** Whether the search goes on. It does not once a suspect is accepted, which shows that the trouble was the peer's. */
-  delivered(messages: readonly Message[]): boolean {
+  sent(messages: readonly Message[]): boolean {
     [this.next, this.misses] = [undefined, 0];
     this.accepted++;
     return ++this.acceptedInARow < CLEAN_RUN && !messages.some(({ serial }) => this.suspects.has(serial));

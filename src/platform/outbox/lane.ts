@@ -4,7 +4,7 @@ import type { Transaction } from '../database/transaction.js';
 import { isHeld } from '../jobs/lease.js';
 import type { ClockWatch } from '../time/clock-watch.js';
 import { delayAfter, dueTime, isLastAttempt } from './back-off.js';
-import { type Courier, DeliveryFailure, type Parcel, type Patience } from './courier.js';
+import { type Courier, SendFailure, type Parcel, type Patience } from './courier.js';
 import { FaultSearch } from './fault-search.js';
 import { bySerial, countAttempt, Message } from './message.table.js';
 
@@ -24,7 +24,7 @@ export interface Claim {
   readonly control: AbortController;
 }
 
-export type Outcome = { readonly proof: unknown } | { readonly failure: DeliveryFailure };
+export type Outcome = { readonly proof: unknown } | { readonly failure: SendFailure };
 
 /** The stored side of one lane: taking its next parcel under a lease, and recording how the send went. */
 export class Lane {
@@ -85,10 +85,10 @@ export class Lane {
       return void (await tx.update(Message, bySerial(messages), { lease: '', leaseUntil: 0 }));
     }
     if (++this.successes % SUCCESSES_BEFORE_GROWING === 0) this.limit *= 2;
-    if (this.search?.delivered(messages) === false) this.endSearch();
+    if (this.search?.sent(messages) === false) this.endSearch();
     this.nextSearch.misses = MISSES.first;
     await tx.delete(Message, bySerial(messages));
-    await this.courier.delivered?.(tx, this.parcel(claim, messages), outcome.proof);
+    await this.courier.sent?.(tx, this.parcel(claim, messages), outcome.proof);
   }
 
   parcel({ control, messages: all }: Claim, messages: readonly Message[] = all): Parcel<unknown> {
@@ -99,8 +99,8 @@ export class Lane {
   private async judge(
     tx: Transaction,
     { messages, passed }: Claim,
-    failure: DeliveryFailure,
-  ): Promise<DeliveryFailure | undefined> {
+    failure: SendFailure,
+  ): Promise<SendFailure | undefined> {
     const [{ ambiguous, divisible, retryAfterMs }, [first]] = [failure.details, messages];
     const isOutage = failure.retry === 'long' && !ambiguous;
     // A rate limit only pauses a search, which it could otherwise never finish.
@@ -126,13 +126,10 @@ export class Lane {
     const verdict = await search?.headFailed(tx, first);
     if (verdict === 'outage') this.endSearch();
     if (verdict !== 'at fault') return verdict === 'undecided' ? undefined : failure;
-    return new DeliveryFailure(
-      `${failure.message} (for ${first.kind} ${first.ref}, while others were accepted)`,
-      'never',
-    );
+    return new SendFailure(`${failure.message} (for ${first.kind} ${first.ref}, while others were accepted)`, 'never');
   }
 
-  private isSearchDue(head: Message, failure: DeliveryFailure): boolean {
+  private isSearchDue(head: Message, failure: SendFailure): boolean {
     if (!this.courier.mayReorder || performance.now() < this.nextSearch.at) return false;
     return head.attempts + 1 >= ATTEMPTS_BEFORE_SEARCH || isLastAttempt(head, failure, this.patience, Date.now());
   }
@@ -144,12 +141,7 @@ export class Lane {
     this.nextSearch = { at: performance.now() + PAUSE_BETWEEN_SEARCHES_MS, misses };
   }
 
-  private async recordFailure(
-    tx: Transaction,
-    claim: Claim,
-    messages: Message[],
-    failure: DeliveryFailure,
-  ): Promise<void> {
+  private async recordFailure(tx: Transaction, claim: Claim, messages: Message[], failure: SendFailure): Promise<void> {
     const now = Date.now();
     const dueAt = now + delayAfter(messages[0]!, failure, this.patience);
     await countAttempt(tx, messages, { refused: failure.retry === 'brief', dueAt, error: failure.message });

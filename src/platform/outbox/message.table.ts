@@ -2,7 +2,7 @@ import { Column, Entity, PrimaryGeneratedColumn } from 'typeorm';
 import { Rows } from '../database/rows.js';
 import { Transaction } from '../database/transaction.js';
 
-/** A message that is owed. It is deleted once it is delivered. */
+/** A message that is owed. It is deleted once it has been sent. */
 @Entity('outbox')
 export class Message<Payload = unknown> {
   @PrimaryGeneratedColumn() serial!: number;

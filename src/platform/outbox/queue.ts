@@ -65,12 +65,12 @@ export class Queue<Payload> {
     return this.own(await source.findAll(Message, { kind: this.kind, failed: EITHER, lane: lanes }));
   }
 
-  /** Those of these things that have an undelivered message or, with `failed`, one that was given up on. */
+  /** Those of these things that have an unsent message or, with `failed`, one that was given up on. */
   owing(source: Rows, refs: readonly string[], options?: { failed: boolean }): Promise<Set<string>> {
     return refsWith(source, this.kind, refs, options);
   }
 
-  /** The undelivered messages about these things. */
+  /** The unsent messages about these things. */
   async lockAbout(tx: Transaction, refs: readonly string[]): Promise<Message<Payload>[]> {
     return this.own(await tx.lockAll(Message, { ref: refs }));
   }

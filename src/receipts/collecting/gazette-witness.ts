@@ -14,7 +14,7 @@ import { iso } from '../../platform/domain/instant.js';
 import { Extends } from '../../platform/extensions.js';
 import { Log } from '../../platform/observability/log.js';
 import { Metrics } from '../../platform/observability/metrics.js';
-import { type Courier, COURIER, DeliveryFailure, type Parcel } from '../../platform/outbox/courier.js';
+import { type Courier, COURIER, SendFailure, type Parcel } from '../../platform/outbox/courier.js';
 import { Outbox } from '../../platform/outbox/outbox.js';
 import { Clock } from '../../platform/time/clock.js';
 import { TransferPort, type TransferSummary } from '../../transfers/index.js';
@@ -104,16 +104,12 @@ export class GazetteWitness implements Courier<Errand, Fork | Sighting[]> {
       return [gazette, ...between];
     } catch (error) {
       if (error instanceof Fork) return error;
-      throw error instanceof BrokenLink ? new DeliveryFailure(`the provider's ${error.message}`, 'long') : error;
+      throw error instanceof BrokenLink ? new SendFailure(`the provider's ${error.message}`, 'long') : error;
     }
   }
 
   /** After a fork the node follows the branch that it saw last, so that one fork is reported once. */
-  async delivered(
-    tx: Transaction,
-    { lane: notaryId, messages }: Parcel<Errand>,
-    found: Fork | Sighting[],
-  ): Promise<void> {
+  async sent(tx: Transaction, { lane: notaryId, messages }: Parcel<Errand>, found: Fork | Sighting[]): Promise<void> {
     if (!(found instanceof Fork)) return remember(tx, notaryId, found);
     await tx.delete(NotarySighting, { notaryId });
     await remember(tx, notaryId, [messages[0].payload.gazette]);

@@ -95,7 +95,7 @@ export class ProofCollector implements Courier<Poll, boolean> {
     return this.collect({ source }, signal);
   }
 
-  async delivered(tx: Transaction, parcel: Parcel<Poll>, more: boolean): Promise<void> {
+  async sent(tx: Transaction, parcel: Parcel<Poll>, more: boolean): Promise<void> {
     if (await tx.find(EvidenceCopy, { source: parcel.lane, awaits: ['proof', 'stamp'] })) {
       await this.polling.again(tx, parcel, more);
     }

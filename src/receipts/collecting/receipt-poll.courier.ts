@@ -33,7 +33,7 @@ export class ReceiptPollCourier implements Courier<Poll, Progress> {
     }
   }
 
-  async delivered(tx: Transaction, parcel: Parcel<Poll>, progress: Progress): Promise<void> {
+  async sent(tx: Transaction, parcel: Parcel<Poll>, progress: Progress): Promise<void> {
     const { lane: id, messages } = parcel;
     if (progress === 'no receipts') return;
     const transfer = await this.transfers.get({ id }, tx);

@@ -80,7 +80,7 @@ export class ReceiptWriter implements Courier<null, Staged | undefined> {
     return { object, sequence, final, credentials, deliveries: deliveries.map(({ serial }) => serial) };
   }
 
-  async delivered(tx: Transaction, { lane: transferId }: Parcel<null>, staged: Staged | undefined): Promise<void> {
+  async sent(tx: Transaction, { lane: transferId }: Parcel<null>, staged: Staged | undefined): Promise<void> {
     const transfer = await this.transfers.lock(tx, transferId);
     if (staged) await this.notarise(tx, transferId, transfer.counterpartyId, staged);
     if (staged?.final) return;

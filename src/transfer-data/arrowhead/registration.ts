@@ -8,7 +8,7 @@ import { Log } from '../../platform/observability/log.js';
 import { unbracket } from '../../platform/outbound/address-policy.js';
 import { type Answer, Outbound } from '../../platform/outbound/outbound.js';
 import { below, HTTP, redactUrl } from '../../platform/outbound/urls.js';
-import { DeliveryFailure } from '../../platform/outbox/courier.js';
+import { SendFailure } from '../../platform/outbox/courier.js';
 import { commonNameOf } from '../../platform/tls/certificates.js';
 import { TlsIdentity } from '../../platform/tls/tls-identity.js';
 import { pascalCase, REGISTRY_NAME } from '../domain/cloud.js';
@@ -101,7 +101,7 @@ export class Registration {
         break;
       } catch (error) {
         // A registry that is away is asked again. One that refuses is of the other version, or keeps the entry.
-        if (DeliveryFailure.from(error).retry === 'long') throw error;
+        if (SendFailure.from(error).retry === 'long') throw error;
         if (!messageOf(error).startsWith('HTTP 404')) {
           this.log.warn({ error: messageOf(error) }, "the Service Registry keeps the node's earlier entry");
         }

@@ -4,24 +4,24 @@ import type { Transaction } from '../../platform/database/transaction.js';
 import { Extends } from '../../platform/extensions.js';
 import { Secrets } from '../../platform/keys/secrets.js';
 import { Outbound } from '../../platform/outbound/outbound.js';
-import { acknowledged, COURIER, type Courier, DeliveryFailure, type Parcel } from '../../platform/outbox/courier.js';
+import { acknowledged, COURIER, type Courier, SendFailure, type Parcel } from '../../platform/outbox/courier.js';
 import { isNumeric } from '../domain/measurement.js';
 import { JSON_TYPE, renderBatch, SENML } from '../output-formats.js';
 import { Destination } from '../tables/destination.table.js';
 import { Measurement } from '../tables/measurement.table.js';
 import { isMqtt, MqttClients } from './mqtt-clients.js';
-import { idsOf, MEASUREMENT_DELIVERY, PendingDeliveries } from './pending-deliveries.js';
+import { idsOf, MEASUREMENT_MESSAGE, DestinationBacklog } from './destination-backlog.js';
 
-/** Delivers a destination's backlog, a batch at a time. */
+/** Sends a destination's backlog, a batch at a time. */
 @Injectable()
 @Extends(COURIER)
 export class DestinationCourier implements Courier<null, void> {
-  readonly kind = MEASUREMENT_DELIVERY;
+  readonly kind = MEASUREMENT_MESSAGE;
   readonly mayReorder = true;
 
   constructor(
     private readonly database: Database,
-    private readonly pending: PendingDeliveries,
+    private readonly pending: DestinationBacklog,
     private readonly outbound: Outbound,
     private readonly mqtt: MqttClients,
     private readonly secrets: Secrets,
@@ -33,12 +33,12 @@ export class DestinationCourier implements Courier<null, void> {
 
   async send({ lane, messages, signal }: Parcel<null>): Promise<void> {
     const destination = await this.database.find(Destination, { id: lane });
-    if (!destination) throw new DeliveryFailure('the destination was removed', 'never', { exposed: false });
+    if (!destination) throw new SendFailure('the destination was removed', 'never', { exposed: false });
     const { url, headers, tls } = this.secrets.unseal(destination.target);
     const measurements = await this.database.findAll(Measurement, { id: idsOf(messages) }, { orderBy: 'id' });
     // They were queued before the destination's format was changed.
     if (destination.format !== 'senml' && !measurements.every(isNumeric)) {
-      throw new DeliveryFailure('a record of text or data needs the format senml', 'never', {
+      throw new SendFailure('a record of text or data needs the format senml', 'never', {
         exposed: false,
         divisible: true,
       });
@@ -58,7 +58,7 @@ export class DestinationCourier implements Courier<null, void> {
     acknowledged(await this.outbound.send(url, request));
   }
 
-  delivered(tx: Transaction, { messages }: Parcel<null>): Promise<void> {
+  sent(tx: Transaction, { messages }: Parcel<null>): Promise<void> {
     return this.pending.updateStatuses(tx, messages, { delivered: true });
   }
 

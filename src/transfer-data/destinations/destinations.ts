@@ -12,13 +12,13 @@ import { checkHeaders, checkUrl, HTTP } from '../../platform/outbound/urls.js';
 import type { BacklogQuery } from '../../platform/outbox/queue.js';
 import { Destination, type Target } from '../tables/destination.table.js';
 import { isMqtt, topicOf, versionOf } from './mqtt-clients.js';
-import { PendingDeliveries } from './pending-deliveries.js';
+import { DestinationBacklog } from './destination-backlog.js';
 
 @Injectable()
 export class Destinations {
   constructor(
     private readonly database: Database,
-    private readonly pending: PendingDeliveries,
+    private readonly pending: DestinationBacklog,
     private readonly secrets: Secrets,
   ) {}
 

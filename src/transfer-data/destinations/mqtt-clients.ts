@@ -9,7 +9,7 @@ import { unbracket } from '../../platform/outbound/address-policy.js';
 import { Outbound } from '../../platform/outbound/outbound.js';
 import { fingerprintOf } from '../../platform/outbound/peer-tls.js';
 import { credentialsOf } from '../../platform/outbound/urls.js';
-import { DeliveryFailure } from '../../platform/outbox/courier.js';
+import { SendFailure } from '../../platform/outbox/courier.js';
 import type { Target } from '../tables/destination.table.js';
 
 const DEFAULT_TOPIC = 'waybill/measurements';
@@ -67,7 +67,7 @@ export class MqttClients implements OnApplicationShutdown {
 
     const [size, limit = Infinity] = [Buffer.byteLength(topic + text) + PACKET_OVERHEAD, this.packetLimits.get(client)];
     if (size > limit) {
-      throw new DeliveryFailure(`the broker takes packets of up to ${limit} bytes, and this one has ${size}`, 'never', {
+      throw new SendFailure(`the broker takes packets of up to ${limit} bytes, and this one has ${size}`, 'never', {
         exposed: false,
         divisible: true,
       });
@@ -93,7 +93,7 @@ export class MqttClients implements OnApplicationShutdown {
       this.clients.set(key, client);
       return client;
     } catch (error) {
-      throw new DeliveryFailure(messageOf(error), 'long', { exposed: false });
+      throw new SendFailure(messageOf(error), 'long', { exposed: false });
     }
   }
 
@@ -162,18 +162,18 @@ export class MqttClients implements OnApplicationShutdown {
   }
 }
 
-function failureOf(error: unknown, onNewConnection: boolean): DeliveryFailure {
+function failureOf(error: unknown, onNewConnection: boolean): SendFailure {
   // Mosquitto answers a payload past its `message_size_limit` with a reason that MQTT does not allow there.
   if (messageOf(error).includes('Invalid puback reason code')) {
-    return new DeliveryFailure('the broker refused it, most likely as too large', 'never', { divisible: true });
+    return new SendFailure('the broker refused it, most likely as too large', 'never', { divisible: true });
   }
   const { code } = error as { code: number };
   if (FINAL_REASONS.includes(code)) {
-    return new DeliveryFailure(messageOf(error), 'never', { divisible: ABOUT_THE_PAYLOAD.includes(code) });
+    return new SendFailure(messageOf(error), 'never', { divisible: ABOUT_THE_PAYLOAD.includes(code) });
   }
   // A 3.1.1 broker has no other way to refuse a packet. But a connection that is not new may have ended for any reason.
   const hungUp = error instanceof HungUp || ['ECONNRESET', 'EPIPE'].includes(codeOf(error));
-  return new DeliveryFailure(messageOf(error), hungUp && onNewConnection ? 'brief' : 'long', {
+  return new SendFailure(messageOf(error), hungUp && onNewConnection ? 'brief' : 'long', {
     divisible: hungUp,
     ambiguous: VAGUE_REASONS.includes(code),
   });

@@ -1,7 +1,7 @@
 import type { Status } from './measurement.js';
 
 /** A destination that has yet to acknowledge a measurement. */
-export interface PendingDelivery {
+export interface PendingMessage {
   /** The destination may have seen it. */
   readonly exposed: boolean;
 }
@@ -16,7 +16,7 @@ export function statusOf({ owed, failed, reached }: Record<'owed' | 'failed' | '
 /** Why a transfer can no longer be cancelled. Undefined when it can. */
 export function obstacleToCancelling(
   status: Status,
-  pending: readonly PendingDelivery[],
+  pending: readonly PendingMessage[],
   reached: boolean,
 ): string | undefined {
   if (status === 'completed') return 'it is completed';

@@ -9,7 +9,7 @@ import type { Status } from '../domain/measurement.js';
 import { obstacleToCancelling, statusOf } from '../domain/status.js';
 import { Measurement } from '../tables/measurement.table.js';
 
-export const MEASUREMENT_DELIVERY = 'measurement';
+export const MEASUREMENT_MESSAGE = 'measurement';
 
 /** An attempt on a destination that refuses connections ends within this time, and leaves the transfer cancellable. */
 const ATTEMPT_WAIT_MS = 500;
@@ -18,8 +18,8 @@ export const idsOf = (messages: readonly Message[]): number[] => messages.map(({
 
 /** What each destination is still owed: one outbox message a measurement, from which its status follows. */
 @Injectable()
-export class PendingDeliveries {
-  readonly queue = this.outbox.queue<null>(MEASUREMENT_DELIVERY);
+export class DestinationBacklog {
+  readonly queue = this.outbox.queue<null>(MEASUREMENT_MESSAGE);
 
   constructor(
     private readonly outbox: Outbox,
@@ -37,7 +37,7 @@ export class PendingDeliveries {
     );
   }
 
-  /** Brings statuses up to date after these messages were delivered, failed, revived or dropped. */
+  /** Brings statuses up to date after these messages were sent, failed, revived or dropped. */
   async updateStatuses(
     tx: Transaction,
     messages: readonly Message[],
