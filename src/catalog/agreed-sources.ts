@@ -5,7 +5,7 @@ import type { Dataset } from '../dataspace/domain/terms.js';
 import { Database } from '../platform/database/database.js';
 import { Extensions } from '../platform/extensions.js';
 import { Secrets } from '../platform/keys/secrets.js';
-import { Standing, unknownBasis } from './standing.js';
+import { ConsumerAccess, unknownBasis } from './consumer-access.js';
 
 /**
  * What an agreement serves. A negotiated one takes the credentials that its dataset now has for the same address. But
@@ -25,7 +25,7 @@ export class AgreedSources {
     if (!agreed || datasetId === null) return agreed;
     const rules = sourceRules(this.extensions);
     if (!rules.hasSecrets(agreed)) return agreed;
-    const read = await Standing.read(this.database, datasetId, consumerId, basis ?? unknownBasis(''));
+    const read = await ConsumerAccess.read(this.database, datasetId, consumerId, basis ?? unknownBasis(''));
     const { dataset, offers, withdrawn } = basis ? read : read.presumed({ invited: false });
     const offered = offers.some(({ approval }) => !withdrawn || approval === 'auto');
     return offered && dataset?.source ? rules.withSecretsOf(agreed, this.secrets.unseal(dataset.source)) : agreed;

@@ -4,5 +4,5 @@ export { PublishedDataset } from './dataset.table.js';
 export { hasRunOut, isParticipant } from './domain/audience.js';
 export { publishable } from './domain/published-policy.js';
 export { PartnerCatalogs } from './management/partner-catalogs.js';
-export { Standing, unknownBasis } from './standing.js';
+export { ConsumerAccess, unknownBasis } from './consumer-access.js';
 export { VisibleDatasets } from './visible-datasets.js';

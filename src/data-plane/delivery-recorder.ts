@@ -36,7 +36,7 @@ export const DELIVERY_LISTENER = new ExtensionPoint<{
 }>();
 
 /** The transfer does not allow data to move. */
-export class Stopped extends Refusal {
+export class TransferStopped extends Refusal {
   readonly ended: boolean;
 
   constructor({ role, state, ended }: TransferSummary) {
@@ -77,7 +77,7 @@ export class DeliveryRecorder {
     return transfer.flowing && (transfer.validUntil ?? Infinity) > this.clock.now();
   }
 
-  /** Throws `Stopped` if the transfer stops before the end. */
+  /** Throws `TransferStopped` if the transfer stops before the end. */
   async deliver(transferId: string, body: Body, carry: Carry): Promise<void> {
     // It may fail before anything reads it. Reading it then fails too.
     body.content.on('error', () => undefined);
@@ -121,7 +121,7 @@ export class DeliveryRecorder {
   private begin(transferId: string, { mediaType, details }: Body): Promise<string> {
     return this.database.write(async (tx) => {
       const transfer = await this.transfers.lock(tx, transferId);
-      if (!this.isOpen(transfer)) throw new Stopped(transfer);
+      if (!this.isOpen(transfer)) throw new TransferStopped(transfer);
       const [id, leaseUntil] = [randomUUID(), Date.now() + this.settings.leaseMs];
       await tx.insert(Delivery, [
         {
@@ -188,6 +188,6 @@ export class DeliveryRecorder {
   private async watch(id: string, control: AbortController): Promise<void> {
     // While the database is away the delivery goes on, until its lease runs out.
     const transfer = await this.transfers.get({ id }).catch(() => undefined);
-    if (transfer && !this.isOpen(transfer)) control.abort(new Stopped(transfer));
+    if (transfer && !this.isOpen(transfer)) control.abort(new TransferStopped(transfer));
   }
 }

@@ -22,7 +22,7 @@ import { addMonths } from '../platform/domain/months.js';
 import { notFound, Refusal } from '../platform/domain/refusal.js';
 import { Clock } from '../platform/time/clock.js';
 
-export interface Filing {
+export interface DocumentOptions {
   readonly fileName: string | null;
   readonly mediaType?: string;
   /** The party that the node wrote it for, who may read it too. */
@@ -59,8 +59,8 @@ export class NotarisedDocuments {
   }
 
   /** Only what the node issues is marked as the notary's own word. */
-  async keep(tx: Transaction, object: StoredObject, filing: Filing): Promise<void> {
-    const { fileName, mediaType = 'application/json', issuedTo, from, months = this.months } = filing;
+  async keep(tx: Transaction, object: StoredObject, options: DocumentOptions): Promise<void> {
+    const { fileName, mediaType = 'application/json', issuedTo, from, months = this.months } = options;
     const own = comparable(this.settings.id);
     const submitter = comparable(from ?? own);
     const [result] = await this.writer.add(tx, [
@@ -83,11 +83,15 @@ export class NotarisedDocuments {
   }
 
   /** Keeps a staged object if `work`, in the same transaction, finds that it is still wanted. Otherwise it is removed. */
-  async keepIf(object: StoredObject, filing: Filing, work: (tx: Transaction) => Promise<boolean>): Promise<void> {
+  async keepIf(
+    object: StoredObject,
+    options: DocumentOptions,
+    work: (tx: Transaction) => Promise<boolean>,
+  ): Promise<void> {
     let wanted = false;
     try {
       wanted = await this.database.write(
-        async (tx) => (await work(tx)) && this.keep(tx, object, filing).then(() => true),
+        async (tx) => (await work(tx)) && this.keep(tx, object, options).then(() => true),
       );
     } catch (error) {
       wanted = error instanceof CommitInDoubt;

@@ -1,7 +1,7 @@
 import type { Readable } from 'node:stream';
 import { answerBody, type Content } from '../datasets/index.js';
 import { messageOf, Refusal } from '../platform/domain/refusal.js';
-import { complaintOf, withStartOfBody } from '../platform/outbound/complaints.js';
+import { describeErrorReply, withStartOfBody } from '../platform/outbound/error-replies.js';
 import { type Answer, jsonOf } from '../platform/outbound/outbound.js';
 import type { Body } from './body.js';
 
@@ -22,7 +22,7 @@ export async function fromProvider<Content extends Readable | Buffer>(
   if (answer.ok || expected.includes(answer.status)) return answer;
   const { status, body, headers } = answer;
   const refused = Buffer.isBuffer(body) ? { ...answer, body } : await withStartOfBody({ ...answer, body });
-  const complaint = `the provider answered with ${complaintOf(refused)}`;
+  const complaint = `the provider answered with ${describeErrorReply(refused)}`;
   const retryAfter = String(headers['retry-after']);
   if (status === 409 && /^\d+$/.test(retryAfter)) {
     throw new Refusal(409, `the provider asks to come back in ${retryAfter} seconds`, {

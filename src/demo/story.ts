@@ -4,7 +4,7 @@ import type { BundledEvidence } from '../evidence/verdict.js';
 import type { Schemas } from '../platform/contract/documents.js';
 import { deadAddress, DemoNodes, type Party, until } from './demo-nodes.js';
 import { dispute } from './dispute.js';
-import { furnish } from './furnishing.js';
+import { addSampleData } from './sample-data.js';
 import { requestTransfer, say } from './steps.js';
 
 type Negotiation = Schemas['Negotiation'];
@@ -21,7 +21,7 @@ export async function tellStory(nodes = new DemoNodes(), keep = false): Promise<
     const evidence = await gather(plant, partner, path);
     if (!keep) await nodes.close();
     await audit(evidence, data);
-    if (keep) await furnish(plant, partner);
+    if (keep) await addSampleData(plant, partner);
     kept = keep;
   } finally {
     if (!kept) await nodes.close();

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { hasRunOut, Standing, unknownBasis } from '../catalog/index.js';
+import { hasRunOut, ConsumerAccess, unknownBasis } from '../catalog/index.js';
 import { permissionAt } from '../dataspace/domain/policy-evaluation.js';
 import type { Synchroniser } from '../dataspace/domain/synchroniser.js';
 import { newPid } from '../dataspace/processes/process-store.js';
@@ -29,20 +29,20 @@ export class ProviderSteps {
   ) {}
 
   /** Gives a new negotiation its basis. Without a caller, the operator approaches the consumer. */
-  async open(rows: Rows, negotiation: NewNegotiation, caller?: Caller): Promise<Standing> {
-    const read = await this.standingOf(rows, negotiation, caller);
-    const standing = propose(negotiation, read.on({ publication: read.dataset?.publication ?? null }));
-    if (!caller) this.check(negotiation, standing);
-    return standing;
+  async open(rows: Rows, negotiation: NewNegotiation, caller?: Caller): Promise<ConsumerAccess> {
+    const read = await this.accessOf(rows, negotiation, caller);
+    const access = propose(negotiation, read.on({ publication: read.dataset?.publication ?? null }));
+    if (!caller) this.check(negotiation, access);
+    return access;
   }
 
   /** `caller` is the consumer, if the step answers a message of its own. */
-  async standingOf(rows: Rows, negotiation: NewNegotiation, caller?: Caller): Promise<Standing> {
+  async accessOf(rows: Rows, negotiation: NewNegotiation, caller?: Caller): Promise<ConsumerAccess> {
     const { datasetId, counterpartyId, offerId, basis, peerGaveAddress } = negotiation;
-    const read = await Standing.read(rows, datasetId, counterpartyId, basis ?? unknownBasis(offerId));
-    const standing = basis ? read : read.presumed({ invited: !peerGaveAddress });
-    if (!caller) return standing;
-    const shown = standing.on({ credentials: caller.credentials });
+    const read = await ConsumerAccess.read(rows, datasetId, counterpartyId, basis ?? unknownBasis(offerId));
+    const access = basis ? read : read.presumed({ invited: !peerGaveAddress });
+    if (!caller) return access;
+    const shown = access.on({ credentials: caller.credentials });
     negotiation.basis = shown.basis;
     return shown;
   }
@@ -52,13 +52,13 @@ export class ProviderSteps {
     to: NegotiationState,
     negotiation: NewNegotiation,
     sync: Synchroniser<NegotiationState>,
-    read: Standing,
+    read: ConsumerAccess,
   ): void {
-    const standing = to === 'REQUESTED' ? propose(negotiation, read) : read;
-    const { offer, basis } = standing;
-    const objection = this.objection(negotiation, standing);
+    const access = to === 'REQUESTED' ? propose(negotiation, read) : read;
+    const { offer, basis } = access;
+    const objection = this.objection(negotiation, access);
     // A request can still be countered, unless there is nothing left to offer.
-    const fatal = to === 'REQUESTED' ? lossOf(negotiation, standing) : objection;
+    const fatal = to === 'REQUESTED' ? lossOf(negotiation, access) : objection;
     if (fatal) return sync.propose(this.store.draft({ to: 'TERMINATED', code: 'withdrawn', reason: [fatal] }));
     if (objection || negotiation.approval !== 'auto') return;
     // The operator who approached the consumer has chosen the approval for the terms that it offered.
@@ -67,11 +67,11 @@ export class ProviderSteps {
 
     const move = this.store.draft({ to: to === 'VERIFIED' ? ('FINALIZED' as const) : ('AGREED' as const) });
     sync.propose(move);
-    if (move.to === 'AGREED') this.agree(negotiation, standing, move.at);
+    if (move.to === 'AGREED') this.agree(negotiation, access, move.at);
   }
 
   /** Offers the published terms, or the operator's own. Those may stand in for an offer that is gone. */
-  offer(negotiation: NewNegotiation, read: Standing, given: Policy | undefined): void {
+  offer(negotiation: NewNegotiation, read: ConsumerAccess, given: Policy | undefined): void {
     const loss = lossOf(negotiation, read);
     if (loss) throw invalid(loss);
     if (!given && !read.offer) throw invalid('policy is required, since the offer is no longer published');
@@ -86,16 +86,16 @@ export class ProviderSteps {
   }
 
   /** Makes the agreement on the terms last proposed, from this side's own offer where they are its own. */
-  agree(negotiation: NewNegotiation, standing: Standing, at: number): void {
-    this.check(negotiation, standing);
+  agree(negotiation: NewNegotiation, access: ConsumerAccess, at: number): void {
+    this.check(negotiation, access);
     const [parties, last] = [this.store.partiesOf(negotiation), this.inFull(negotiation)];
     const further = furtherSubjectIn(last, parties);
     if (further) throw invalid(`the request names a further ${further}; answer it with an offer, or terminate it`);
-    const { policy, waive = [], credential } = standing.offer!;
+    const { policy, waive = [], credential } = access.offer!;
     const own = [negotiation.proposed, policy].find((terms) => terms && sameTerms(terms, last));
     if (own) negotiation.offer = asRequested(own, last);
 
-    const { formats, source } = standing.dataset!;
+    const { formats, source } = access.dataset!;
     negotiation.agreementId = newPid();
     negotiation.agreement = agreementOn(negotiation.offer!, negotiation.agreementId, parties, at);
     negotiation.granted = this.secrets.seal({
@@ -103,23 +103,23 @@ export class ProviderSteps {
       dataset: source ? this.secrets.unseal(source) : undefined,
       waive,
       // A consumer whom the operator approached may never have had it.
-      credential: standing.basis.credentials?.find((type) => type === credential),
+      credential: access.basis.credentials?.find((type) => type === credential),
     });
   }
 
-  check(negotiation: NewNegotiation, standing: Standing): void {
-    const objection = this.objection(negotiation, standing);
+  check(negotiation: NewNegotiation, access: ConsumerAccess): void {
+    const objection = this.objection(negotiation, access);
     if (objection) throw invalid(objection);
   }
 
   /** Why the terms last proposed can no longer bind. The consumer may be told. */
-  private objection(negotiation: NewNegotiation, standing: Standing): string | undefined {
-    const [{ offer, basis }, { proposed, agreement }, now] = [standing, negotiation, this.clock.now()];
-    const loss = lossOf(negotiation, standing);
+  private objection(negotiation: NewNegotiation, access: ConsumerAccess): string | undefined {
+    const [{ offer, basis }, { proposed, agreement }, now] = [access, negotiation, this.clock.now()];
+    const loss = lossOf(negotiation, access);
     if (loss || !offer) return loss ?? `the offer ${quote(basis.offerId)} is no longer open to the consumer`;
 
     const last = this.inFull(negotiation);
-    if (standing.hasChanged(offer) && !sameTerms(last, offer.policy!)) {
+    if (access.hasChanged(offer) && !sameTerms(last, offer.policy!)) {
       return `the offer ${quote(offer.id)} has changed since these terms were proposed`;
     }
     const agreedAt = agreement ? timeOfAgreement(agreement, now) : now;
@@ -137,14 +137,14 @@ export class ProviderSteps {
 }
 
 /** Notes that a proposal is made now. */
-function propose(negotiation: NewNegotiation, read: Standing): Standing {
-  const standing = read.offer ? read.inViewOf(read.offer) : read;
-  negotiation.basis = standing.basis;
-  return standing;
+function propose(negotiation: NewNegotiation, read: ConsumerAccess): ConsumerAccess {
+  const access = read.offer ? read.inViewOf(read.offer) : read;
+  negotiation.basis = access.basis;
+  return access;
 }
 
 /** Why the consumer can have the dataset on no terms at all. */
-function lossOf({ datasetId }: NewNegotiation, { withdrawn, offers }: Standing): string | undefined {
+function lossOf({ datasetId }: NewNegotiation, { withdrawn, offers }: ConsumerAccess): string | undefined {
   if (withdrawn) return `the dataset ${quote(datasetId)} has been withdrawn`;
   return offers.length === 0 ? `the dataset ${quote(datasetId)} is no longer offered to the consumer` : undefined;
 }

@@ -6,7 +6,7 @@ import type { Schemas } from '../../platform/contract/documents.js';
 import { iso } from '../../platform/domain/instant.js';
 import { awaitState, giveUp, show, tell } from './progress.js';
 
-export interface Wish {
+export interface DatasetChoice {
   readonly dataset: Schemas['PartnerDataset'];
   readonly from: string;
   readonly offer?: string;
@@ -18,21 +18,21 @@ export interface Wish {
 const UNDER_WAY = ['VERIFIED', 'AGREED', 'ACCEPTED', 'REQUESTED'] as const;
 
 /** Resolves to the id of a new agreement. A negotiation on the same terms that is still open is taken up again. */
-export async function negotiate(client: WaybillClient, wish: Wish): Promise<string> {
+export async function negotiate(client: WaybillClient, choice: DatasetChoice): Promise<string> {
   const {
     dataset: { id: datasetId, providerId },
     from: connectorAddress,
-  } = wish;
-  const { id: offerId, policy, terms } = chosenOffer(wish);
+  } = choice;
+  const { id: offerId, policy, terms } = chosenOffer(choice);
   const end = endOfOffer(policy) ?? Infinity;
   if (end <= Date.now()) throw giveUp(`The offer ran out at ${iso(end)}, so nothing was agreed.`);
   show(`${providerId} offers ${datasetId} on these terms. You:`, terms);
-  if (!wish.yes && !(await confirmed())) {
+  if (!choice.yes && !(await confirmed())) {
     throw giveUp('Nothing was agreed. With --yes, the terms are agreed without asking.');
   }
 
   const { id } =
-    (await underWay(client, wish, policy)) ??
+    (await underWay(client, choice, policy)) ??
     (await dataOf(
       client.POST('/management/negotiations', { body: { providerId, connectorAddress, datasetId, offerId, policy } }),
     ));
@@ -42,7 +42,7 @@ export async function negotiate(client: WaybillClient, wish: Wish): Promise<stri
     state,
     agreementId,
     terms: offered = [],
-  } = await awaitState('negotiation', read, ({ state, waiting }) => state === 'FINALIZED' || waiting, wish.wait);
+  } = await awaitState('negotiation', read, ({ state, waiting }) => state === 'FINALIZED' || waiting, choice.wait);
   if (state !== 'FINALIZED') {
     show('The partner has answered with other terms. You:', offered);
     throw giveUp(`To accept them, POST /management/negotiations/${id}/acceptance, and run this again.`);
@@ -53,7 +53,7 @@ export async function negotiate(client: WaybillClient, wish: Wish): Promise<stri
 
 async function underWay(
   client: WaybillClient,
-  { dataset }: Wish,
+  { dataset }: DatasetChoice,
   policy: Schemas['PeerPolicy'],
 ): Promise<Schemas['Negotiation'] | undefined> {
   for (const state of UNDER_WAY) {
@@ -71,7 +71,7 @@ async function underWay(
   return undefined;
 }
 
-export function chosenOffer({ dataset: { offers, omittedOffers }, offer }: Wish): Schemas['PartnerOffer'] {
+export function chosenOffer({ dataset: { offers, omittedOffers }, offer }: DatasetChoice): Schemas['PartnerOffer'] {
   // Some connectors make new ids for each reading of the catalog, so an offer's place in the list names it too.
   const chosen =
     offer === undefined

@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import { dataOf, type WaybillClient } from '../../client/index.js';
 import type { Schemas } from '../../platform/contract/documents.js';
 import { withOperator } from '../node-client.js';
-import { negotiate, type Wish } from './agree.js';
+import { negotiate, type DatasetChoice } from './agree.js';
 import { download } from './download.js';
 import { agreementToUse, isCurrent } from './held-agreements.js';
 import { lookUp, pullFormat, withdrawn } from './look-up.js';
@@ -66,20 +66,20 @@ export async function fetchDataset(datasetId: string, options: GetOptions): Prom
 const refusalOf = ({ history }: Transfer): string => String(history.at(-1)?.reason);
 
 /** Under an agreement that serves what the dataset is now, which is negotiated if the node holds none. */
-async function startedAsOffered(client: WaybillClient, wish: Wish, options: GetOptions): Promise<Transfer> {
-  const format = pullFormat(wish.dataset, options.format);
-  const held = await agreementToUse(client, wish);
+async function startedAsOffered(client: WaybillClient, choice: DatasetChoice, options: GetOptions): Promise<Transfer> {
+  const format = pullFormat(choice.dataset, options.format);
+  const held = await agreementToUse(client, choice);
   if (held !== undefined) {
     const transfer = await started(client, { agreementId: held, format }, options);
     if (transfer.state === 'STARTED' || !ABOUT_THE_AGREEMENT.test(refusalOf(transfer))) return transfer;
     tell('The partner no longer honours that agreement.');
   }
 
-  const agreementId = await negotiate(client, wish);
+  const agreementId = await negotiate(client, choice);
   const transfer = await started(client, { agreementId, format }, options);
   if (transfer.state !== 'STARTED') return transfer;
   // The partner's operator may have taken days to finalise what it had agreed to.
-  const now = await lookUp(client, wish.dataset.id, options).catch((error: Error) => error);
+  const now = await lookUp(client, choice.dataset.id, options).catch((error: Error) => error);
   if (now instanceof Error || isCurrent(now, agreementId)) return transfer;
   await terminate(client, transfer.id, 'the dataset has changed');
   throw giveUp('The dataset changed during the negotiation, and nothing was saved. Run this again.');

@@ -1,7 +1,7 @@
 import { dataOf, type WaybillClient } from '../../client/index.js';
 import { sameTerms } from '../../evidence/policy-terms.js';
 import type { Schemas } from '../../platform/contract/documents.js';
-import { chosenOffer, type Wish } from './agree.js';
+import { chosenOffer, type DatasetChoice } from './agree.js';
 import { giveUp, show, tell } from './progress.js';
 
 type Agreement = Schemas['Agreement'];
@@ -35,15 +35,15 @@ export function use({ id, terms }: Agreement): string {
 }
 
 /** The newest in force that serves what the dataset is now, on the terms of the offer if one was chosen. */
-export async function agreementToUse(client: WaybillClient, wish: Wish): Promise<string | undefined> {
-  const { dataset, offer } = wish;
+export async function agreementToUse(client: WaybillClient, choice: DatasetChoice): Promise<string | undefined> {
+  const { dataset, offer } = choice;
   const hasChosenTerms = ({ policy }: Agreement): boolean => {
     const { target, assigner, assignee } = policy!;
     return sameTerms(policy!, {
       target,
       assigner,
       assignee,
-      ...chosenOffer(wish).policy,
+      ...chosenOffer(choice).policy,
       '@context': policy!['@context'],
     });
   };

@@ -11,7 +11,7 @@ import { Secrets } from '../../platform/keys/secrets.js';
 import type { Answer } from '../../platform/outbound/outbound.js';
 import { TransferPort } from '../../transfers/index.js';
 import { gapsIn } from '../body.js';
-import { DeliveryRecorder, Stopped } from '../delivery-recorder.js';
+import { DeliveryRecorder, TransferStopped } from '../delivery-recorder.js';
 import { usableEndpoint } from '../endpoints.js';
 import { fromProvider, providerBody } from '../provider-answers.js';
 import { Inbox } from '../push/inbox.js';
@@ -37,7 +37,7 @@ export class ConsumerPulls {
     if (transfer.role !== 'consumer' || transfer.isPush) {
       throw new Refusal(409, 'only the consumer of a pull transfer, or of a push to this node, fetches data');
     }
-    if (!this.deliveries.isOpen(transfer)) throw new Stopped(transfer);
+    if (!this.deliveries.isOpen(transfer)) throw new TransferStopped(transfer);
     const { dataAddress } = transfer;
     if (!dataAddress) throw new Refusal(409, 'the provider has given no data address');
 

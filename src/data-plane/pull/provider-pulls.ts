@@ -13,7 +13,7 @@ import { ClockWatch } from '../../platform/time/clock-watch.js';
 import { type FeedPage, JSON_TYPE, negotiate, PartnerFeed, renderPage, SENML } from '../../transfer-data/index.js';
 import { TransferPort, type TransferSummary } from '../../transfers/index.js';
 import { measurementsBody } from '../body.js';
-import { DeliveryRecorder, Stopped } from '../delivery-recorder.js';
+import { DeliveryRecorder, TransferStopped } from '../delivery-recorder.js';
 import { bearerAddress } from '../domain/data-address.js';
 import { TransferContents } from '../transfer-contents.js';
 import { TransferTokens } from '../transfer-tokens.js';
@@ -78,7 +78,7 @@ export class ProviderPulls {
         return awaitsThisStart(locked) ? locked.takeAsAnswered() : locked;
       });
     }
-    if (!this.deliveries.isOpen(transfer)) throw new Stopped(transfer);
+    if (!this.deliveries.isOpen(transfer)) throw new TransferStopped(transfer);
     return transfer;
   }
 

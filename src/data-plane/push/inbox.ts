@@ -18,7 +18,7 @@ import { upTo } from '../../platform/http/size-limit.js';
 import { Secrets } from '../../platform/keys/secrets.js';
 import { TransferPort, type TransferSummary } from '../../transfers/index.js';
 import { type Body, checked, gapsIn, replyHeaders } from '../body.js';
-import { DeliveryRecorder, Stopped } from '../delivery-recorder.js';
+import { DeliveryRecorder, TransferStopped } from '../delivery-recorder.js';
 import { bearerAddress } from '../domain/data-address.js';
 import { NotarisedDocuments } from '../notarised-documents.js';
 import { Delivery, deliveryView } from '../tables/delivery.table.js';
@@ -57,15 +57,15 @@ export class Inbox {
   async receive({ path: { consumerPid: id }, request }: Call<'pushData'>): Promise<void> {
     const body = this.bodyOf(request);
     const transfer = await this.started(id);
-    const filing = { fileName: body.fileName ?? null, mediaType: body.mediaType.slice(0, 255), months: this.months };
+    const options = { fileName: body.fileName ?? null, mediaType: body.mediaType.slice(0, 255), months: this.months };
     try {
       await this.deliveries.deliver(id, body, async (content, signal) => {
         const object = await this.documents.stageBytes(addAbortSignal(signal, content));
-        await this.documents.keepIf(object, { ...filing, from: transfer.counterpartyId }, () => Promise.resolve(true));
+        await this.documents.keepIf(object, { ...options, from: transfer.counterpartyId }, () => Promise.resolve(true));
       });
     } catch (error) {
       // The provider gives a push up on a 409, and may not yet know of a suspension.
-      if (error instanceof Stopped && !error.ended) throw unavailable(error.message);
+      if (error instanceof TransferStopped && !error.ended) throw unavailable(error.message);
       throw error instanceof Refusal && error.status === 502 ? invalid('the body broke off') : error;
     }
   }

@@ -15,7 +15,7 @@ import { ClockWatch } from '../../platform/time/clock-watch.js';
 import { JSON_TYPE, PartnerFeed, renderBatch, SENML } from '../../transfer-data/index.js';
 import { TransferPort } from '../../transfers/index.js';
 import { type Body, describingHeaders, measurementsBody } from '../body.js';
-import { DeliveryRecorder, Stopped } from '../delivery-recorder.js';
+import { DeliveryRecorder, TransferStopped } from '../delivery-recorder.js';
 import type { Endpoint } from '../domain/data-address.js';
 import { usableEndpoint } from '../endpoints.js';
 import { GapNotes } from '../gap-notes.js';
@@ -76,7 +76,7 @@ export class PushCourier implements Courier<null, Progress> {
       await this.post(id, endpoint, { ...body, ...measured }, id, signal);
       return { finished: true };
     } catch (error) {
-      if (error instanceof Stopped) return {};
+      if (error instanceof TransferStopped) return {};
       if (error instanceof SourceFailure) throw new SendFailure(error.message, error.cause.retry);
       throw error instanceof Refusal && error.status < 500 ? new SendFailure(error.message, 'never') : error;
     }

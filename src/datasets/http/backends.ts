@@ -3,7 +3,7 @@ import { Injectable } from '@nestjs/common';
 import type { Schemas } from '#generated/index.js';
 import { DAY } from '../../platform/domain/instant.js';
 import { AccessTokens } from '../../platform/outbound/access-tokens.js';
-import { withStartOfBody } from '../../platform/outbound/complaints.js';
+import { withStartOfBody } from '../../platform/outbound/error-replies.js';
 import { type Answer, Outbound } from '../../platform/outbound/outbound.js';
 import { SendFailure } from '../../platform/outbox/courier.js';
 import { type SourceBody, SourceFailure } from '../dataset-kind.js';

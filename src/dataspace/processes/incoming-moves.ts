@@ -26,7 +26,7 @@ export interface MoveMessage {
   readonly reason?: unknown[];
 }
 
-export interface Reception<State extends string, Process> {
+export interface MoveChecks<State extends string, Process> {
   /** May refuse the message, once the caller is known to be the other party. */
   check?(process: Process, tx: Transaction): void | Promise<void>;
   /** Whether this side holds the process in its state, so that the move loses. */
@@ -52,7 +52,7 @@ export class IncomingMoves<State extends string, Process extends DspProcess<Stat
     addressed: Addressed,
     to: State,
     message: MoveMessage,
-    reception: Reception<State, Process> = {},
+    checks: MoveChecks<State, Process> = {},
   ): Promise<Process> {
     const { database, clock } = this.store.services;
     const received = {
@@ -69,8 +69,8 @@ export class IncomingMoves<State extends string, Process extends DspProcess<Stat
       const process = this.admit(addressed, await this.store.lock(tx, addressed.pid));
       const move: Move<State> = { ...received, by: otherThan(process.role) };
       this.checkPids(process, message);
-      await reception.check?.(process, tx);
-      const barred = reception.held?.(process) ?? false;
+      await checks.check?.(process, tx);
+      const barred = checks.held?.(process) ?? false;
       const earlier = (await this.copiesOf(tx, process, move)).at(-1);
       // EDC's move was only put off, and is judged again once this side has none of its own.
       const putOff = edc && earlier?.outcome === 'superseded' && process.pending.length === 0 && !barred;
@@ -79,13 +79,13 @@ export class IncomingMoves<State extends string, Process extends DspProcess<Stat
         // A message can overtake the reply to the first one, which would have given the pid.
         process[peerPidField(process)] ??= message[peerPidField(process)];
         const outcome = sync.receive(move, { mayRepeat: edc, barred });
-        if (outcome !== 'superseded') reception.taken?.(process, sync, outcome);
+        if (outcome !== 'superseded') checks.taken?.(process, sync, outcome);
         return { process, move, outcome };
       });
     });
     // Refused only now, so that the losing move stays in the history.
     if (outcome === 'superseded') {
-      const held = reception.held?.(process) && `the ${process.role} holds the suspension, and only it can resume`;
+      const held = checks.held?.(process) && `the ${process.role} holds the suspension, and only it can resume`;
       // EDC ends a process on any 4xx, and sends a message again after a 503.
       if (edc) throw unavailable(held || `the move crossed one by the ${process.role}, which has yet to be answered`);
       const headers = {

@@ -50,15 +50,15 @@ export class NegotiationActions {
   async move(caller: Caller, id: string, to: NegotiationState, { policy, code, reason }: Step = {}): Promise<View> {
     const moved = await this.database.write(async (tx) => {
       const negotiation = found(await this.store.lock(tx, id), 'negotiation');
-      const standing = negotiation.role === 'provider' ? await this.steps.standingOf(tx, negotiation) : undefined;
+      const access = negotiation.role === 'provider' ? await this.steps.accessOf(tx, negotiation) : undefined;
       const details = { actor: caller.id, code, reason: keptReason(reason) };
       await this.store.change(tx, negotiation, (sync) => {
         const move = this.store.draft({ to, ...details });
         sync.propose(move);
         if (to === 'REQUESTED') negotiation.offer = negotiation.proposed = this.counter(negotiation, policy);
-        else if (to === 'OFFERED') this.steps.offer(negotiation, standing!, policy && checked(policy));
-        else if (to === 'AGREED') this.steps.agree(negotiation, standing!, move.at);
-        else if (to === 'FINALIZED') this.steps.check(negotiation, standing!);
+        else if (to === 'OFFERED') this.steps.offer(negotiation, access!, policy && checked(policy));
+        else if (to === 'AGREED') this.steps.agree(negotiation, access!, move.at);
+        else if (to === 'FINALIZED') this.steps.check(negotiation, access!);
       });
       return negotiation;
     });

@@ -115,10 +115,10 @@ export class FirstMessages {
         approval: approval as Schemas['Approval'],
         offer: receivedOffer(message, offer.target, this.store.partiesOf({ role, counterpartyId })),
       });
-      const standing = role === 'provider' ? await this.steps.open(tx, negotiation, caller) : undefined;
+      const access = role === 'provider' ? await this.steps.open(tx, negotiation, caller) : undefined;
       await this.store.create(tx, negotiation, (sync) => {
         sync.open({ id: message['@id'] ?? '', to: state, by, at: negotiation.createdAt, actor: caller.id });
-        if (standing) this.steps.answer('REQUESTED', negotiation, sync, standing);
+        if (access) this.steps.answer('REQUESTED', negotiation, sync, access);
       });
       return negotiationBody(negotiation);
     });

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { isParticipant, type Standing } from '../../catalog/index.js';
+import { isParticipant, type ConsumerAccess } from '../../catalog/index.js';
 import { Agreement } from '../../dataspace/agreements/agreement.table.js';
 import { keptReason } from '../../dataspace/domain/move.js';
 import { checkPolicySize } from '../../dataspace/domain/policy-form.js';
@@ -108,16 +108,16 @@ export class LaterMessages {
   }
 
   private async receive(addressed: Addressed, to: NegotiationState, message: MoveMessage, applied?: Step): Answered {
-    let standing: Standing | undefined;
+    let access: ConsumerAccess | undefined;
     const moved = await this.moves.receive(addressed, to, message, {
       check: async (negotiation, tx) => {
         if (negotiation.role !== 'provider' || to === 'TERMINATED') return;
-        standing = await this.steps.standingOf(tx, negotiation, addressed.caller);
+        access = await this.steps.accessOf(tx, negotiation, addressed.caller);
       },
       taken: (negotiation, sync, outcome) => {
         if (outcome !== 'applied') return;
         applied?.(negotiation, sync);
-        if (standing) this.steps.answer(to, negotiation, sync, standing);
+        if (access) this.steps.answer(to, negotiation, sync, access);
       },
     });
     return negotiationBody(moved);

@@ -12,14 +12,14 @@ import { HTTP } from '../../platform/outbound/urls.js';
 const STOP_GRACE_MS = 2000;
 
 /** What a store needs of the node. */
-export interface S3Surroundings {
+export interface S3Dependencies {
   readonly env: Environment;
   readonly authorities?: string[];
   readonly lifecycle?: Lifecycle;
 }
 
 /** The SDK's client with the node's settings. No request of it outlasts a shutdown. */
-export function s3Client({ env, authorities, lifecycle }: S3Surroundings): S3Client {
+export function s3Client({ env, authorities, lifecycle }: S3Dependencies): S3Client {
   const [endpoint] = ['AWS_ENDPOINT_URL_S3', 'AWS_ENDPOINT_URL'].flatMap(
     (name) => env.read(name, (text) => parseUrl(text, ...HTTP).href) ?? [],
   );

@@ -17,7 +17,7 @@ import type { Environment } from '../../platform/config/environment.js';
 import { messageOf, Refusal, unavailable } from '../../platform/domain/refusal.js';
 import { LEAST_ROOM_BYTES, WriteTrial } from '../../platform/observability/write-trial.js';
 import { type ByteRange, ObjectStore, takesNoWrites, timeOfKey } from './object-store.js';
-import { s3Client, type S3Surroundings } from './s3-client.js';
+import { s3Client, type S3Dependencies } from './s3-client.js';
 
 const SMALLEST_PART = 8 * 2 ** 20;
 const MOST_PARTS = 10_000;
@@ -36,7 +36,7 @@ export class S3Store extends ObjectStore {
     url: URL,
     env: Environment,
     private readonly maxObjectBytes: number,
-    surroundings: Omit<S3Surroundings, 'env'> = {},
+    surroundings: Omit<S3Dependencies, 'env'> = {},
   ) {
     super();
     this.Bucket = url.hostname;

@@ -4,7 +4,7 @@ import { Database } from '../../platform/database/database.js';
 import { Transaction } from '../../platform/database/transaction.js';
 import { messageOf, notFound, Refusal } from '../../platform/domain/refusal.js';
 import { Extends } from '../../platform/extensions.js';
-import { complaintOf } from '../../platform/outbound/complaints.js';
+import { describeErrorReply } from '../../platform/outbound/error-replies.js';
 import { Outbound } from '../../platform/outbound/outbound.js';
 import type { Courier, Parcel } from '../../platform/outbox/courier.js';
 import { COURIER, SendFailure } from '../../platform/outbox/courier.js';
@@ -70,7 +70,7 @@ export class AuthorityStamps implements Courier<number, Stamped | undefined> {
       signal,
     });
     // Whatever an authority gets wrong today it may get right tomorrow, so no failure here is final.
-    if (!answer.ok) throw new SendFailure(complaintOf(answer), 'long');
+    if (!answer.ok) throw new SendFailure(describeErrorReply(answer), 'long');
     try {
       const stamp = await readStamp(answer.body, content);
       if (stamp.fault) throw new Error(stamp.fault);

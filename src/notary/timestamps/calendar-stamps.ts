@@ -6,7 +6,7 @@ import type { Transaction } from '../../platform/database/transaction.js';
 import { DAY } from '../../platform/domain/instant.js';
 import { notFound } from '../../platform/domain/refusal.js';
 import { Extends } from '../../platform/extensions.js';
-import { complaintOf } from '../../platform/outbound/complaints.js';
+import { describeErrorReply } from '../../platform/outbound/error-replies.js';
 import { type Answer, Outbound, type OutboundRequest, Unreachable } from '../../platform/outbound/outbound.js';
 import { below } from '../../platform/outbound/urls.js';
 import { COURIER, type Courier, SendFailure, type Parcel } from '../../platform/outbox/courier.js';
@@ -132,6 +132,6 @@ export class CalendarStamps implements Courier<Errand, Timestamp> {
 
 /** Whatever a calendar gets wrong today it may get right tomorrow, so no failure here is final. */
 function timestampIn(answer: Answer): Timestamp {
-  if (!answer.ok) throw new SendFailure(complaintOf(answer), 'long');
+  if (!answer.ok) throw new SendFailure(describeErrorReply(answer), 'long');
   return parseTimestamp(answer.body);
 }

@@ -14,7 +14,7 @@ import { FailedAttempts, networkOf } from './failed-attempts.js';
 import { Revocations } from './revocations.js';
 
 /** An operation's `security`, worked out once. Any one list of a way's `scopes` will do. */
-interface Door {
+interface AccessRule {
   readonly ways: readonly { authenticator: Authenticator; scopes: (readonly string[])[] }[];
   /** To a caller without a credential. */
   readonly open: boolean;
@@ -29,9 +29,9 @@ export class AccessGuard implements CanActivate {
   private readonly failures = new FailedAttempts(this.env.integer('WAYBILL_FAILED_AUTH_LIMIT', 0) ?? 50);
   /** The requests whose tokens are being examined, which can mean a wait for someone else's server. */
   private readonly examinations = new Shares(this.limits.maxInFlight);
-  private readonly doors = new LRUCache<Security, Door>({
+  private readonly rules = new LRUCache<Security, AccessRule>({
     max: OPERATIONS.length,
-    memoMethod: (security) => this.doorOf(security),
+    memoMethod: (security) => this.ruleOf(security),
   });
 
   constructor(
@@ -75,9 +75,9 @@ export class AccessGuard implements CanActivate {
     throw overloaded();
   }
 
-  /** The first credential that is present decides. A bad one is never excused by another, or by an open door. */
+  /** The first credential that is present decides. A bad one is never excused by another, or by an open operation. */
   private async identify(request: FastifyRequest, security: Security): Promise<Identified> {
-    const { ways, open } = this.doors.memo(security);
+    const { ways, open } = this.rules.memo(security);
     for (const { authenticator, scopes } of ways) {
       if (!authenticator.credential) continue;
       const caller = await authenticator.authenticate(request);
@@ -92,7 +92,7 @@ export class AccessGuard implements CanActivate {
     throw new Refusal(401, `this needs ${[...wanted].join(' or ')}`);
   }
 
-  private doorOf(security: Security): Door {
+  private ruleOf(security: Security): AccessRule {
     const schemes = security.map((alternative) => Object.keys(alternative)[0]);
     const openAt = schemes.indexOf(undefined);
     const ways = [...new Set(openAt === -1 ? schemes : schemes.slice(0, openAt))].flatMap((scheme) => {

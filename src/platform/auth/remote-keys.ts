@@ -3,7 +3,7 @@ import { Injectable } from '@nestjs/common';
 import { createRemoteJWKSet, customFetch, errors, type JWSHeaderParameters } from 'jose';
 import { LRUCache } from 'lru-cache';
 import { unavailable } from '../domain/refusal.js';
-import { complaintOf } from '../outbound/complaints.js';
+import { describeErrorReply } from '../outbound/error-replies.js';
 import { backingOff, FetchCache } from '../outbound/fetch-cache.js';
 import { type Answer, jsonOf, Outbound } from '../outbound/outbound.js';
 import { ClockWatch } from '../time/clock-watch.js';
@@ -88,7 +88,7 @@ export class RemoteKeys {
 
   private async get(url: string): Promise<Answer> {
     const answer = await this.outbound.send(url, { trust: 'operator', signal: AbortSignal.timeout(FETCH_MS) });
-    if (!answer.ok) throw new Error(complaintOf(answer));
+    if (!answer.ok) throw new Error(describeErrorReply(answer));
     return answer;
   }
 

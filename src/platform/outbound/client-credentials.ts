@@ -1,5 +1,5 @@
 import { unavailable } from '../domain/refusal.js';
-import { complaintOf } from './complaints.js';
+import { describeErrorReply } from './error-replies.js';
 import { jsonOf, Outbound } from './outbound.js';
 
 export interface OAuthClient {
@@ -40,6 +40,6 @@ export async function clientCredentialsGrant(
   const { access_token: token, expires_in: seconds } = jsonOf(answer);
   if (answer.ok && typeof token === 'string') return { token, seconds: Number(seconds) };
   throw unavailable(
-    `the token endpoint gave no token (${answer.ok ? 'its answer has no access_token' : complaintOf({ ...answer, secrets: [...answer.secrets, clientSecret] })})`,
+    `the token endpoint gave no token (${answer.ok ? 'its answer has no access_token' : describeErrorReply({ ...answer, secrets: [...answer.secrets, clientSecret] })})`,
   );
 }

@@ -11,7 +11,7 @@ import { VERSION } from '../package.js';
 import { splitPem } from '../tls/certificates.js';
 import { TlsIdentity } from '../tls/tls-identity.js';
 import { AddressPolicy, parseAllowance, unbracket } from './address-policy.js';
-import { type Refused, secretsInPath, secretsOf } from './complaints.js';
+import { type Refused, secretsInPath, secretsOf } from './error-replies.js';
 import { allowedAddresses, checkForProxy, ForbiddenAddress, guardedLookup, type Resolver } from './guarded-lookup.js';
 import { fingerprintOf, type PeerTls } from './peer-tls.js';
 import { ProxySettings } from './proxy-settings.js';

@@ -1,7 +1,7 @@
 import type { Transaction } from '../database/transaction.js';
 import { codeOf, Refusal } from '../domain/refusal.js';
 import { ExtensionPoint } from '../extensions.js';
-import { complaintOf } from '../outbound/complaints.js';
+import { describeErrorReply } from '../outbound/error-replies.js';
 import { type Answer, Unreachable } from '../outbound/outbound.js';
 import type { Message } from './message.table.js';
 
@@ -84,7 +84,7 @@ export class SendFailure extends Error {
     const passing = status >= 500 || status === 408 || status === 429;
     const retry = passing ? 'long' : status === 404 || status === 409 ? 'brief' : 'never';
     const retryAfterMs = Number(headers['retry-after']) * 1000 || 0;
-    return new SendFailure(complaintOf(answer), retry, {
+    return new SendFailure(describeErrorReply(answer), retry, {
       retryAfterMs,
       divisible: [400, 413, 422].includes(status),
       // A peer that says when to come back has said that the trouble is its own.

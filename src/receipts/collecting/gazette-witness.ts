@@ -23,7 +23,7 @@ import { NotaryFork, NotarySighting } from '../tables/notary-sighting.table.js';
 /** A long way through the chain is saved at every so many gazettes. */
 const SAVE_EVERY = 200;
 
-interface Errand {
+interface GazetteCheck {
   /** Says where the provider is. */
   readonly transferId: string;
   readonly gazette: Sighting;
@@ -32,9 +32,9 @@ interface Errand {
 /** Checks that each gazette which a provider's proofs show is of one chain with those that this node has seen. */
 @Injectable()
 @Extends(COURIER)
-export class GazetteWitness implements Courier<Errand, Fork | Sighting[]> {
+export class GazetteWitness implements Courier<GazetteCheck, Fork | Sighting[]> {
   readonly kind = 'gazette-check';
-  private readonly errands = this.outbox.queue<Errand>(this.kind);
+  private readonly checks = this.outbox.queue<GazetteCheck>(this.kind);
 
   constructor(
     private readonly outbox: Outbox,
@@ -59,13 +59,13 @@ export class GazetteWitness implements Courier<Errand, Fork | Sighting[]> {
     const notaryId = transfer.counterpartyId;
     if (!Number.isSafeInteger(number)) return;
     if ((await tx.find(NotarySighting, { notaryId, number }))?.gazette.proof === signed.proof) return;
-    if ((await this.errands.owing(tx, [proofId])).size > 0) return;
+    if ((await this.checks.owing(tx, [proofId])).size > 0) return;
     const payload = { transferId: transfer.id, gazette: { number: number!, ...signed } };
-    await this.errands.add(tx, [{ lane: notaryId, ref: proofId, payload }]);
+    await this.checks.add(tx, [{ lane: notaryId, ref: proofId, payload }]);
   }
 
   retry(notaryId: string): Promise<number> {
-    return this.errands.retry(notaryId);
+    return this.checks.retry(notaryId);
   }
 
   async list(query: PageQuery): Promise<Schemas['ForkPage']> {
@@ -76,7 +76,7 @@ export class GazetteWitness implements Courier<Errand, Fork | Sighting[]> {
   }
 
   /** Resolves to the fork, or to the gazettes that extend what was seen. */
-  async send({ lane: notaryId, messages: [{ payload }], signal }: Parcel<Errand>): Promise<Fork | Sighting[]> {
+  async send({ lane: notaryId, messages: [{ payload }], signal }: Parcel<GazetteCheck>): Promise<Fork | Sighting[]> {
     const { gazette } = payload;
     const nearest =
       (await this.database.find(
@@ -109,7 +109,11 @@ export class GazetteWitness implements Courier<Errand, Fork | Sighting[]> {
   }
 
   /** After a fork the node follows the branch that it saw last, so that one fork is reported once. */
-  async sent(tx: Transaction, { lane: notaryId, messages }: Parcel<Errand>, found: Fork | Sighting[]): Promise<void> {
+  async sent(
+    tx: Transaction,
+    { lane: notaryId, messages }: Parcel<GazetteCheck>,
+    found: Fork | Sighting[],
+  ): Promise<void> {
     if (!(found instanceof Fork)) return remember(tx, notaryId, found);
     await tx.delete(NotarySighting, { notaryId });
     await remember(tx, notaryId, [messages[0].payload.gazette]);

@@ -10,7 +10,7 @@ import { messageOf } from '../../platform/domain/refusal.js';
 import { Extends } from '../../platform/extensions.js';
 import { Secrets } from '../../platform/keys/secrets.js';
 import { Log } from '../../platform/observability/log.js';
-import { complaintOf } from '../../platform/outbound/complaints.js';
+import { describeErrorReply } from '../../platform/outbound/error-replies.js';
 import type { Answer } from '../../platform/outbound/outbound.js';
 import { type Courier, COURIER, type Parcel } from '../../platform/outbox/courier.js';
 import { Outbox } from '../../platform/outbox/outbox.js';
@@ -151,7 +151,7 @@ export class ProofCollector implements Courier<Poll, boolean> {
 
 /** Whose key has signed it is for an auditor to judge. */
 async function gazetteOf(answer: Answer, docId: string): Promise<GazetteReader> {
-  if (!answer.ok) throw new Error(complaintOf(answer));
+  if (!answer.ok) throw new Error(describeErrorReply(answer));
   const gazette = await GazetteReader.ofCar(answer.body);
   if (!(await gazette.lists(docId))) throw new Error('the proof is of something else');
   return gazette;

@@ -13,7 +13,7 @@ import { Rows } from '../../platform/database/rows.js';
 import type { Transaction } from '../../platform/database/transaction.js';
 import { Refusal } from '../../platform/domain/refusal.js';
 import { Log } from '../../platform/observability/log.js';
-import { complaintOf } from '../../platform/outbound/complaints.js';
+import { describeErrorReply } from '../../platform/outbound/error-replies.js';
 import { type Answer, jsonOf } from '../../platform/outbound/outbound.js';
 import type { TransferSummary } from '../../transfers/index.js';
 import { Confirmer } from '../confirming/confirmer.js';
@@ -93,7 +93,7 @@ export class ReceiptCollector {
     const path = `receipts/${segment(transfer.providerPid!)}/confirmations`;
     const request = { method: 'POST', headers: { 'content-type': 'application/jose' }, body, needsBody: true, signal };
     const answer = await fromProvider(() => this.peer.send(transfer, path, request), NO_SUCH_ROUTE);
-    if (!answer.ok) return this.giveUp(row, `the provider takes no answer to it: ${complaintOf(answer)}`);
+    if (!answer.ok) return this.giveUp(row, `the provider takes no answer to it: ${describeErrorReply(answer)}`);
 
     const { record } = recordedAnswerIn(answer);
     const bytes = await this.download(transfer, record, signal);

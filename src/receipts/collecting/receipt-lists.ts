@@ -5,7 +5,7 @@ import { checkNamed } from '../../platform/contract/schemas.js';
 import { Database } from '../../platform/database/database.js';
 import { Rows } from '../../platform/database/rows.js';
 import { Refusal } from '../../platform/domain/refusal.js';
-import { complaintOf } from '../../platform/outbound/complaints.js';
+import { describeErrorReply } from '../../platform/outbound/error-replies.js';
 import { TransferPort, type TransferSummary } from '../../transfers/index.js';
 import { Receipt, UNANSWERED } from '../tables/receipt.table.js';
 
@@ -57,7 +57,7 @@ export class ReceiptLists {
     for (let pages = 0; transfer.providerPid && listed.length === pages * MAX_LISTED && pages < MAX_PAGES; pages++) {
       const path = `receipts/${segment(transfer.providerPid)}?after=${listed.length}`;
       const answer = await fromProvider(() => this.peer.call(transfer, path, signal), NO_SUCH_ROUTE);
-      if (!answer.ok) throw new NoReceipts(`the provider answered with ${complaintOf(answer)}`);
+      if (!answer.ok) throw new NoReceipts(`the provider answered with ${describeErrorReply(answer)}`);
       try {
         listed.push(...checkList(JSON.parse(answer.body.toString()), 'the list'));
       } catch (cause) {

@@ -58,8 +58,8 @@ export class OutcomeRecords {
       ...answer,
     };
     const object = await this.documents.stage(record);
-    const filing = { fileName: `outcome-${sequence}.json`, issuedTo: counterpartyId };
-    await this.documents.keepIf(object, filing, async (tx) => {
+    const options = { fileName: `outcome-${sequence}.json`, issuedTo: counterpartyId };
+    await this.documents.keepIf(object, options, async (tx) => {
       const { confirmation: jws, key: signer } = answer;
       const open = { transferId, sequence, outcome: null, ...(!jws && { record: null }) };
       if ((await tx.update(Receipt, open, { record: object.docId, answerBy: null })) === 0) return false;

@@ -38,7 +38,7 @@ export function versionOf({ searchParams }: URL): 4 | 5 | undefined {
   throw invalid('url has a version that is neither 3.1.1 nor 5');
 }
 
-class HungUp extends Error {}
+class BrokerClosed extends Error {}
 
 /** Connections to MQTT brokers. They never reconnect or resend by themselves: that is the outbox's work. */
 @Injectable()
@@ -150,7 +150,7 @@ export class MqttClients implements OnApplicationShutdown {
         if (error) reject(error);
         else resolve();
       };
-      const closed = (): void => done(new HungUp('the broker closed the connection'));
+      const closed = (): void => done(new BrokerClosed('the broker closed the connection'));
       const stopped = (): void => done(new Error('the send was cut off'));
       const dismissed = ({ reasonCode: code = 0 }: IDisconnectPacket): void =>
         done(Object.assign(new Error(`the broker disconnected, with the reason 0x${code.toString(16)}`), { code }));
@@ -172,7 +172,7 @@ function failureOf(error: unknown, onNewConnection: boolean): SendFailure {
     return new SendFailure(messageOf(error), 'never', { divisible: ABOUT_THE_PAYLOAD.includes(code) });
   }
   // A 3.1.1 broker has no other way to refuse a packet. But a connection that is not new may have ended for any reason.
-  const hungUp = error instanceof HungUp || ['ECONNRESET', 'EPIPE'].includes(codeOf(error));
+  const hungUp = error instanceof BrokerClosed || ['ECONNRESET', 'EPIPE'].includes(codeOf(error));
   return new SendFailure(messageOf(error), hungUp && onNewConnection ? 'brief' : 'long', {
     divisible: hungUp,
     ambiguous: VAGUE_REASONS.includes(code),

@@ -6,7 +6,7 @@ import { fromSeconds, isoTimestamp, parseTime, storedTime, type Time, utcTimesta
 export type Status = Exclude<Schemas['TransferStatus'], 'accepted'>;
 
 /** What a record has beyond the specification's fields. It is stored as JSON. */
-export interface Particulars {
+export interface ExtraFields {
   /** The sum. As text if it has more digits than a binary64. */
   readonly s?: number | string;
   /** There is no value but the sum. */
@@ -31,7 +31,7 @@ export interface Reading {
   /** Seconds since 1970, as in SenML, with their fraction. */
   readonly takenAt: number;
   readonly metadata: Schemas['Metadata'] | null;
-  readonly senml: Particulars | null;
+  readonly senml: ExtraFields | null;
 }
 
 /** A record whose numbers may have more digits than a binary64. */
@@ -70,7 +70,7 @@ export const valueText = (value: Numeric): string =>
 export function readingAt(
   time: Time | number,
   { sensorId, measurementType, unit, value, metadata }: Omit<Reading, 'takenAt' | 'senml'>,
-  particulars?: Particulars,
+  particulars?: ExtraFields,
 ): Reading {
   const { takenAt, digits } = typeof time === 'number' ? { takenAt: time, digits: undefined } : storedTime(time);
   const senml = digits === undefined ? particulars : { ...particulars, t: digits };

@@ -19,7 +19,7 @@ export function readOrRefuse<T>(
   try {
     return read();
   } catch (error) {
-    if (!(error instanceof Refusal) || error instanceof Undecided) throw error;
+    if (!(error instanceof Refusal) || error instanceof AmbiguousFile) throw error;
     onRefusal({ ...place, errorMessage: error.message });
     return [];
   }
@@ -50,7 +50,7 @@ export function atIndex<T>(index: number, read: () => T): T {
 }
 
 /** A question that only the sender can answer. It is about the whole file, so no part of that is stored. */
-export class Undecided extends Refusal {
+export class AmbiguousFile extends Refusal {
   constructor(message: string) {
     super(400, message);
   }

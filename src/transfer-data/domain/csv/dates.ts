@@ -1,6 +1,6 @@
 import { readInstant } from '../../../platform/domain/instant.js';
 import { invalid, quote } from '../../../platform/domain/refusal.js';
-import { Undecided } from '../records.js';
+import { AmbiguousFile } from '../records.js';
 import { isInRange, parseTime, type Time, timeAt } from '../time.js';
 import { isNumber } from './numbers.js';
 import { TimeZone } from './time-zone.js';
@@ -54,7 +54,7 @@ export class Dates {
     }
     const { second, fraction, zoned } = readInstant('the time', this.yearFirst(cell), true);
     if (!zoned && !this.zone) {
-      throw new Undecided(
+      throw new AmbiguousFile(
         'the header names a time zone that is not understood; say which it is, as in timeZone=Europe/Berlin',
       );
     }
@@ -83,7 +83,7 @@ export class Dates {
       this.orders.size > 1
         ? 'is in a file that has both day-first and month-first dates'
         : 'can be read in more than one order';
-    throw new Undecided(
+    throw new AmbiguousFile(
       `the date ${quote(cell)} ${why}; say which with dateOrder=dmy or dateOrder=mdy${third.length < 4 ? ' or dateOrder=ymd' : ''}`,
     );
   }

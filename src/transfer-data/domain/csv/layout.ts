@@ -1,6 +1,6 @@
 import type { Operations } from '#generated/index.js';
 import { invalid, quote } from '../../../platform/domain/refusal.js';
-import { Undecided } from '../records.js';
+import { AmbiguousFile } from '../records.js';
 import { headingOf, type Role } from './columns.js';
 import { isClock, isDate, isTime } from './dates.js';
 import type { Header, Row } from './header.js';
@@ -48,7 +48,9 @@ export class Layout {
     const { lastLine, row, timeColumn } = this.header;
     if (line <= lastLine || cells[timeColumn] !== row.cells[timeColumn]) return line > lastLine;
     if (cells.every((cell, column) => cell === (row.cells[column] ?? ''))) return false;
-    throw new Undecided(`line ${line} is a header with other columns than the first; send the two parts as two files`);
+    throw new AmbiguousFile(
+      `line ${line} is a header with other columns than the first; send the two parts as two files`,
+    );
   }
 
   see({ cells }: Row): void {
@@ -100,7 +102,7 @@ export class Layout {
         .slice(1)
         .some((line) => line.includes(separator) && line.split(separator).some(isTime));
     if (!this.isOwnExport && cells.some(hidesRows)) {
-      throw new Undecided('a quotation mark above is not closed, and takes further rows into its cell');
+      throw new AmbiguousFile('a quotation mark above is not closed, and takes further rows into its cell');
     }
   }
 

@@ -1,6 +1,6 @@
 import { type Numeric, numericOf } from '../../../platform/domain/digits.js';
 import { invalid, quote } from '../../../platform/domain/refusal.js';
-import { Undecided } from '../records.js';
+import { AmbiguousFile } from '../records.js';
 
 export type DecimalMark = 'point' | 'comma';
 
@@ -51,7 +51,7 @@ export class Numbers {
     if (this.marks.size === 1) return [...this.marks][0]!;
     // Semicolons are the sign of a place where points set off thousands.
     if (this.marks.size === 0 && cell.includes('.') && this.separator !== ';') return 'point';
-    throw new Undecided(
+    throw new AmbiguousFile(
       `${quote(cell)} has a mark that could be decimal or set off thousands; say which with decimal=point or decimal=comma`,
     );
   }

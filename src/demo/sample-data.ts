@@ -12,7 +12,7 @@ const SENSORS = [
 ];
 
 /** Gives the consoles something to look at, and prints their links. */
-export async function furnish(plant: Party, partner: Party): Promise<void> {
+export async function addSampleData(plant: Party, partner: Party): Promise<void> {
   const [destination] = (await plant.operator<Schemas['DestinationPage']>(200, 'GET', '/management/destinations')).json
     .items;
   await plant.operator(200, 'PATCH', `/management/destinations/${destination!.id}`, { sensorId: 'boiler-7' });

@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
-import { complaintOf } from '../../src/platform/outbound/complaints.js';
+import { describeErrorReply } from '../../src/platform/outbound/error-replies.js';
 import { mockServer } from '../support/mock-server.js';
 import { startNode } from '../support/node.js';
 import { measurement } from '../support/samples.js';
 import { eventually } from '../support/scratch.js';
 
-const said = (body, secrets = []) => complaintOf({ status: 400, body: Buffer.from(body), secrets });
+const said = (body, secrets = []) => describeErrorReply({ status: 400, body: Buffer.from(body), secrets });
 
 test.each([
   ['nothing', '', 'HTTP 400'],

@@ -42,7 +42,7 @@ export function secretsInPath({ pathname }: URL): string[] {
 }
 
 /** The status, and the start of what the server said, as one line. */
-export function complaintOf({ status, body, secrets }: Refused): string {
+export function describeErrorReply({ status, body, secrets }: Refused): string {
   const spellings = secrets
     .filter(({ length }) => length >= SHORTEST_SECRET)
     .flatMap((secret) => [
@@ -59,7 +59,7 @@ export function complaintOf({ status, body, secrets }: Refused): string {
   return `HTTP ${status}${start && `: ${start}`}${start === line ? '' : '…'}`;
 }
 
-/** Reads as much of a refusal as `complaintOf` needs, and drops the rest. */
+/** Reads as much of a refusal as `describeErrorReply` needs, and drops the rest. */
 export async function withStartOfBody<Answer extends Refused<Readable>>(
   answer: Answer,
 ): Promise<Omit<Answer, 'body'> & Refused> {

@@ -14,7 +14,7 @@ const termsDigest = ({ policy }: Offer): string => digest(meaningOf(policy!));
 const audienceDigest = (offer: Offer): string => digest(JSON.stringify(audiencesOfOffer(offer).sort()));
 
 /** Where a consumer stands now with the dataset that is published under an id. */
-export class Standing {
+export class ConsumerAccess {
   private constructor(
     readonly dataset: PublishedDataset | undefined,
     private readonly consumerId: string,
@@ -22,17 +22,17 @@ export class Standing {
     readonly basis: Basis,
   ) {}
 
-  static async read(rows: Rows, datasetId: string, consumerId: string, basis: Basis): Promise<Standing> {
+  static async read(rows: Rows, datasetId: string, consumerId: string, basis: Basis): Promise<ConsumerAccess> {
     const dataset = await rows.find(PublishedDataset, { id: datasetId });
     const partner = await rows.find(Partner, { id: consumerId });
-    return new Standing(dataset, consumerId, partner, basis);
+    return new ConsumerAccess(dataset, consumerId, partner, basis);
   }
 
   /**
    * For what has no basis: a negotiation that begins, or what an earlier release stored. The consumer is taken to be one
    * that the offer was for, as far as nothing shows otherwise.
    */
-  presumed({ invited }: { invited: boolean }): Standing {
+  presumed({ invited }: { invited: boolean }): ConsumerAccess {
     const { dataset, consumerId, partner, basis } = this;
     const offers = dataset?.offers ?? [];
     const offer = offers.find(({ id }) => id === basis.offerId);
@@ -43,12 +43,12 @@ export class Standing {
     });
   }
 
-  on(changes: Partial<Basis>): Standing {
-    return new Standing(this.dataset, this.consumerId, this.partner, { ...this.basis, ...changes });
+  on(changes: Partial<Basis>): ConsumerAccess {
+    return new ConsumerAccess(this.dataset, this.consumerId, this.partner, { ...this.basis, ...changes });
   }
 
   /** For a new proposal, which is made in view of this offer as it is now. */
-  inViewOf(offer: Offer): Standing {
+  inViewOf(offer: Offer): ConsumerAccess {
     return this.on({ offerId: offer.id, terms: termsDigest(offer) });
   }
 
