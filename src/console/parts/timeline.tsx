@@ -45,7 +45,7 @@ export function movesOf({ role, history }: { role: Schemas['Role']; history: Ent
         {OUTCOMES[outcome] && <p class="lead">{OUTCOMES[outcome]}</p>}
         {undelivered?.lastError && (
           <p class="problem">
-            {undelivered.failed ? 'Given up' : 'Not delivered'} after {counted(undelivered.attempts, 'attempt')}:{' '}
+            {undelivered.failed ? 'Given up' : 'Not sent'} after {counted(undelivered.attempts, 'attempt')}:{' '}
             <Name>{undelivered.lastError}</Name>
           </p>
         )}

@@ -63,7 +63,7 @@ export function Overview(): JSX.Element {
 }
 
 function Concerns({ all }: { all: Concern[] }): JSX.Element {
-  if (all.length === 0) return <Empty>Nothing. Every delivery is getting through, and nobody waits for you.</Empty>;
+  if (all.length === 0) return <Empty>Nothing. Everything is getting through, and nobody waits for you.</Empty>;
   return (
     <ul class="concerns">
       {all.map(({ id, grave, title, detail, actions }) => (
