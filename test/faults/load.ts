@@ -30,7 +30,6 @@ export async function startLoad({ replicas, partner, connectorAddress, partnerAd
       const reply = await attempt(pick(clients).post('/transfer', measurement({ value })), 201);
       if (reply) acknowledged.measurements.push({ transferId: reply.transferId, value });
     },
-    /** Large enough for SQLite's storage thread. */
     async pack() {
       const values = Array.from({ length: 500 }, () => ++count);
       const reply = await attempt(

@@ -1,4 +1,4 @@
-import { statSync, symlinkSync } from 'node:fs';
+import { renameSync, statSync, symlinkSync } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { join } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
@@ -6,7 +6,7 @@ import { expect, onTestFinished, test, vi } from 'vitest';
 import { Environment } from '../../src/platform/config/environment.js';
 import { NodeSettings } from '../../src/platform/config/node-settings.js';
 import { CommitInDoubt } from '../../src/platform/database/database-errors.js';
-import { CHECKPOINT_PAGES } from '../../src/platform/database/sqlite-statements.js';
+import { CHECKPOINT_PAGES } from '../../src/platform/database/sqlite-checkpoints.js';
 import { invalid } from '../../src/platform/domain/refusal.js';
 import { openDatabase } from '../../src/platform/node.js';
 import { gate } from '../support/mock-server.js';
@@ -88,16 +88,6 @@ test('the log that is synced is the one beside the database, when that is behind
   expect((await datasync.mock.contexts[0].stat()).ino).toBe(statSync(join(real, 'waybill.sqlite-wal')).ino);
 });
 
-test('after a failed sync the log is begun anew before the storage thread may commit', async () => {
-  const { datasync, count } = await embedded();
-  datasync.mockRejectedValueOnce(new Error('EIO'));
-  await expect(count()).rejects.toThrow(CommitInDoubt);
-  await count({ rows: 1000 });
-  expect(datasync).toHaveBeenCalledTimes(2);
-  await count({ rows: 1000 });
-  expect(datasync).toHaveBeenCalledTimes(2);
-});
-
 test('nobody is shown a write whose sync has failed, until the log is mended, which a read sets off', async () => {
   const { database, datasync, count } = await embedded();
   const disk = gate();
@@ -115,45 +105,6 @@ test('nobody is shown a write whose sync has failed, until the log is mended, wh
   expect(await eventually(() => database.counter('count'))).toBe(1);
 });
 
-/** Has a thread's next answer to `sql` say that its sync failed. */
-function failSync(thread, sql) {
-  const worker = (thread.worker ??= thread.start());
-  const post = worker.postMessage.bind(worker);
-  const spy = vi.spyOn(worker, 'postMessage').mockImplementation((orders) => {
-    if (orders.at(-1)[1] !== sql) return post(orders);
-    spy.mockRestore();
-    const failure = { code: 'SQLITE_IOERR_FSYNC', message: 'disk I/O error' };
-    setImmediate(() => worker.emit('message', { results: orders.slice(1), failure }));
-  });
-}
-
-test('after a failed sync on the storage thread, no later write rests on that log, and reads go on', async () => {
-  const { database, count, log } = await embedded();
-  failSync(database.engine.thread, 'COMMIT');
-  await expect(count({ rows: 1000 })).rejects.toThrow(CommitInDoubt);
-  expect(await database.counter('count')).toBe(0);
-  expect(await count({ rows: 1000 })).toBe(1);
-  expect(statSync(log).size).toBe(0);
-});
-
-test('the storage thread has SQLite sync each commit', async () => {
-  const { database } = await embedded();
-  const FULL = 2;
-  expect(await database.write((tx) => tx.columns('PRAGMA synchronous', []), { rows: 1000 })).toEqual([
-    { synchronous: FULL },
-  ]);
-});
-
-test('a storage thread that ends takes its transaction with it, and the next write has a new one', async () => {
-  const { database, count } = await embedded();
-  const interrupted = async (tx) => {
-    await tx.increment('count', 1);
-    await database.engine.thread.worker.terminate();
-  };
-  await expect(database.write(interrupted, { rows: 1000 })).rejects.toThrow('the storage thread has ended');
-  expect(await count({ rows: 1000 })).toBe(1);
-});
-
 /** Commits a fifth of a checkpoint's pages. */
 const fill = (database, name) =>
   database.write((tx) => tx.columns('INSERT INTO ballast VALUES (?, zeroblob(?)) RETURNING name', [name, FILL_BYTES]));
@@ -169,11 +120,11 @@ async function withBallast() {
 test('commits go on while the log is copied, and then it is begun anew', async () => {
   const { database, engine, count, pages } = await withBallast();
   const disk = gate();
-  const checkpoint = engine.checkpoints.thread.checkpoint.bind(engine.checkpoints.thread);
-  const passes = vi.spyOn(engine.checkpoints.thread, 'checkpoint');
+  const checkpoint = engine.checkpoints.checkpoint.bind(engine.checkpoints);
+  const passes = vi.spyOn(engine.checkpoints, 'checkpoint');
   passes.mockImplementationOnce(() => disk.passed.then(checkpoint));
   for (let name = 0; name < 6; name++) await fill(database, name);
-  expect([await count(), await count({ rows: 1000 })]).toEqual([1, 2]);
+  expect([await count(), await count()]).toEqual([1, 2]);
   expect(passes).toHaveBeenCalledOnce();
   expect(pages()).toMatchObject({ checkpointed: 0 });
 
@@ -189,7 +140,10 @@ test('commits go on while the log is copied, and then it is begun anew', async (
 
 test("after a checkpoint's failed sync, no later write rests on that log", async () => {
   const { database, engine, count, warn, log } = await withBallast();
-  failSync(engine.checkpoints.thread, 'PRAGMA wal_checkpoint(PASSIVE)');
+  await engine.checkpoints.checkpoint();
+  const { worker } = engine.checkpoints;
+  const failure = { code: 'SQLITE_IOERR_FSYNC', message: 'disk I/O error' };
+  vi.spyOn(worker, 'postMessage').mockImplementationOnce(() => setImmediate(() => worker.emit('message', failure)));
   for (let name = 0; name < 5; name++) await fill(database, name);
   await eventually(() => expect(warn).toHaveBeenCalled());
   await engine.checkpoints.copying;
@@ -197,9 +151,19 @@ test("after a checkpoint's failed sync, no later write rests on that log", async
   expect(statSync(log).size).toBe(0);
 });
 
+test('a checkpoint thread that dies fails its checkpoint, and the next has a new one', async () => {
+  const { engine, pages } = await withBallast();
+  const file = engine.writing.connection.name;
+  renameSync(file, `${file}.away`);
+  await expect(engine.checkpoints.checkpoint()).rejects.toMatchObject({ code: 'SQLITE_CANTOPEN' });
+  renameSync(`${file}.away`, file);
+  await engine.checkpoints.checkpoint();
+  expect(pages().checkpointed).toBe(pages().log);
+});
+
 test('checkpoints that fail are logged once and cost no write, and the log stays bounded', async () => {
   const { database, engine, warn, log } = await withBallast();
-  vi.spyOn(engine.checkpoints.thread, 'checkpoint').mockRejectedValue(new Error('no thread'));
+  vi.spyOn(engine.checkpoints, 'checkpoint').mockRejectedValue(new Error('no thread'));
   for (let name = 0; name < 24; name++) await fill(database, name);
   expect(warn.mock.calls).toEqual([[{ err: new Error('no thread') }, expect.stringMatching('a checkpoint failed')]]);
   expect(statSync(log).size).toBeLessThan(22 * FILL_BYTES);

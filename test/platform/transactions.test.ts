@@ -1,18 +1,14 @@
 import fc from 'fast-check';
 import { describe, expect, test, vi } from 'vitest';
 import { Database } from '../../src/platform/database/database.js';
-import { WriteBatch } from '../../src/platform/database/write-batch.js';
 import { Revocation } from '../../src/platform/auth/revocation.table.js';
 import { CredentialSet } from '../../src/receipts/tables/credential-set.table.js';
 import { EvidenceCopy } from '../../src/receipts/tables/evidence-copy.table.js';
 import { useNode } from '../support/node.js';
 
-describe.each([
-  ['a plain write', {}],
-  ['a large batch', { rows: 1000 }],
-])('%s', (_, options) => {
+describe('a transaction', () => {
   const node = useNode();
-  const write = (work) => node.get(Database).write(work, options);
+  const write = (work) => node.get(Database).write(work);
   const row = (id, note = null) => ({ id, note, revokedAt: 1 });
   const stored = (...id) => node.get(Database).count(Revocation, { id });
 
@@ -72,19 +68,4 @@ describe.each([
       );
     }
   });
-
-  test('takes turns with writes of the other kind', async () => {
-    const count = (index) =>
-      node.get(Database).write((tx) => tx.increment('turns', 1), index % 3 ? {} : { rows: 1000 });
-    const counts = await Promise.all(Array.from({ length: 30 }, (_, index) => count(index)));
-    expect(counts.sort((a, b) => a - b)).toEqual(Array.from({ length: 30 }, (_, index) => index + 1));
-  });
-});
-
-test('callers who come all at once are parted into two batches that take turns', async () => {
-  const sizes = [];
-  const database = { write: async (work) => work().finally(() => new Promise(setImmediate)) };
-  const batch = new WriteBatch(database, async (_, items) => (sizes.push(items.length), items));
-  for (let round = 0; round < 4; round++) await Promise.all(Array.from({ length: 64 }, (_, item) => batch.add(item)));
-  expect(sizes.slice(-4)).toEqual([32, 32, 32, 32]);
 });

@@ -49,7 +49,7 @@ const isDiskFull = (error: unknown): boolean =>
   ['SQLITE_FULL', 'ER_DISK_FULL', 'ER_DISK_FULL_NOWAIT', 'ER_RECORD_FILE_FULL'].includes(codeOf(error));
 
 /** SQLite reports a quota, a limit on a file's size and a file system that has turned read-only alike, as a failed write. */
-export const failsToWrite = (error: unknown): boolean =>
+const failsToWrite = (error: unknown): boolean =>
   isDiskFull(error) ||
   /^(SQLITE_(IOERR_WRITE|READONLY)|ER_(ERROR_ON_WRITE|GET_ERRNO|OPEN_AS_READONLY))/.test(codeOf(error));
 

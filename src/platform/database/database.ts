@@ -17,15 +17,8 @@ import { Transaction } from './transaction.js';
 export const DATABASE_FILE = 'waybill.sqlite';
 
 /**
- * Reads see what is committed, and wait until it is on disk.
- *
- * The main thread has the requests to answer, so writes are arranged to cost it little and to go on beside it:
- * - `WriteBatch` makes one transaction of many requests, and has the next gather while that one is stored.
- * - On SQLite, `StorageThread` takes large batches. Other writes ask many small questions, which the main thread's own
- *   connection answers sooner than a message could travel.
- * - `SqliteCheckpoints` copies SQLite's log into the database on a further thread, beside both.
- *
- * Every row and index is written in the transaction itself, so nothing is left to catch up after a reply.
+ * Reads see what is committed, and wait until it is on disk. Every row and index is written in the transaction itself,
+ * although indexes are over half the cost of a batch, so that nothing is left to catch up after a reply.
  */
 export class Database extends Rows {
   static async open(

@@ -18,8 +18,6 @@ export interface Session {
 }
 
 export interface WriteOptions {
-  /** For a batch: how many rows it inserts. It must wait for few answers, since it may be stored beside the main thread. */
-  readonly rows?: number;
   /** Nothing is lost if a power cut undoes it, so SQLite leaves it to the next write's sync. */
   readonly expendable?: boolean;
 }

@@ -1,5 +1,12 @@
-import { CHECKPOINT_PAGES, type SqliteStatements } from './sqlite-statements.js';
-import { StorageThread } from './storage-thread.js';
+import { once } from 'node:events';
+import { Worker } from 'node:worker_threads';
+import { packageFile } from '../package.js';
+import type { SqliteSession } from './sqlite-session.js';
+
+const SCRIPT = packageFile('dist/platform/database/sqlite-checkpoints.worker.js');
+
+/** The log's length at a checkpoint. A page that many commits have changed is then copied back once, and not after every few. */
+export const CHECKPOINT_PAGES = 8000;
 
 /** Each pass copies what was committed during the last. SQLite syncs the database only after one that no commit has overtaken. */
 const PASSES = 3;
@@ -10,15 +17,18 @@ const PASSES = 3;
  * a last, short pass.
  */
 export class SqliteCheckpoints {
-  private readonly thread = new StorageThread(this.statements.connection.name);
+  private worker: Worker | undefined;
   private copying: Promise<void> | undefined;
   private isNearlyCopied = false;
   private isFailing = false;
 
   constructor(
-    private readonly statements: SqliteStatements,
+    private readonly writing: SqliteSession,
     private readonly onFailure: (error: unknown, isFirst: boolean) => void,
-  ) {}
+  ) {
+    // Only in case the thread falls behind.
+    writing.connection.pragma(`wal_autocheckpoint = ${4 * CHECKPOINT_PAGES}`);
+  }
 
   /** Call it after each commit, and wait for it before the next. */
   async afterCommit(): Promise<void> {
@@ -32,7 +42,8 @@ export class SqliteCheckpoints {
 
   async close(): Promise<void> {
     await this.copying;
-    await this.thread.close();
+    this.worker?.postMessage('close');
+    if (this.worker) await once(this.worker, 'exit');
   }
 
   private async copy(): Promise<void> {
@@ -43,7 +54,7 @@ export class SqliteCheckpoints {
   /** One that fails, as on a full disk, leaves the pages in the log for the next. */
   private async pass(): Promise<void> {
     try {
-      await this.thread.checkpoint();
+      await this.checkpoint();
       this.isFailing = false;
     } catch (error) {
       this.onFailure(error, !this.isFailing);
@@ -51,9 +62,20 @@ export class SqliteCheckpoints {
     }
   }
 
+  /** The thread starts when it is first needed, and again if it has died. */
+  private async checkpoint(): Promise<void> {
+    this.worker ??= new Worker(SCRIPT, { workerData: this.writing.connection.name }).on(
+      'error',
+      () => (this.worker = undefined),
+    );
+    this.worker.postMessage('checkpoint');
+    const [failure] = (await once(this.worker, 'message')) as [{ code: string; message: string } | undefined];
+    if (failure) throw Object.assign(new Error(failure.message), failure);
+  }
+
   private pagesInLog(): number {
     try {
-      return this.statements.select('PRAGMA wal_checkpoint(NOOP)', [])[0]!.log as number;
+      return this.writing.all('PRAGMA wal_checkpoint(NOOP)')[0]!.log as number;
     } catch {
       // The commit stands. Whatever is wrong with the file, the next write reports.
       return 0;

@@ -2,13 +2,12 @@ import { type FileHandle, open, realpath } from 'node:fs/promises';
 import type { Database as Connection } from 'better-sqlite3';
 import { messageOf } from '../domain/refusal.js';
 import { CommitInDoubt, SyncFailed } from './database-errors.js';
-import { WRITER_PRAGMAS } from './sqlite-statements.js';
 
 /** Makes commits durable. SQLite would sync its write-ahead log itself, but the whole node would wait for the disk. */
 export class SqliteLog {
   /** Resolves once all that is committed so far, and must last, has been synced: to the failure, if it could not be. */
   synced: Promise<SyncFailed | undefined> = Promise.resolve(undefined);
-  /** A sync has failed, on whichever thread, so the next commit must be one that `sync` follows. */
+  /** A commit's or a checkpoint's sync has failed, so the next commit must be one that `sync` follows. */
   hasFailed = false;
 
   private constructor(
@@ -17,8 +16,10 @@ export class SqliteLog {
   ) {}
 
   static async open(connection: Connection): Promise<SqliteLog> {
+    connection.pragma('journal_mode = WAL');
+    connection.pragma('temp_store = MEMORY');
     // SQLite then syncs around each checkpoint, but not at a commit. `sync` does that.
-    for (const pragma of [...WRITER_PRAGMAS, 'synchronous = NORMAL']) connection.pragma(pragma);
+    connection.pragma('synchronous = NORMAL');
     // A read creates the log, which then stays for as long as the connection. SQLite holds no lock on that file.
     connection.pragma('user_version');
     return new SqliteLog(connection, await open(`${await realpath(connection.name)}-wal`, 'r+'));
