@@ -1,11 +1,10 @@
 import { Command } from 'commander';
-import { loadAtOnce } from './load-at-once.js';
 
 export const serve = new Command('serve')
   .description('Run a node. The first start creates the data folder.')
   .option('--examples', 'print requests to paste, with a token that lasts a day')
   .action(async ({ examples }: { examples?: boolean }) => {
-    const { openNode } = await loadAtOnce<typeof import('../waybill.js')>(new URL('../waybill.js', import.meta.url));
+    const { openNode } = await import('../waybill.js');
     const { Log } = await import('../platform/observability/log.js');
     const node = await openNode({ variables: process.env });
 
