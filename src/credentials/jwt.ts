@@ -1,4 +1,4 @@
-import { createPublicKey, type KeyObject } from 'node:crypto';
+import { createPublicKey } from 'node:crypto';
 import { decodeJwt, decodeProtectedHeader } from 'jose';
 import { verifyJwt } from '../platform/auth/jwt-verifier.js';
 import type { Claims } from './domain/claims.js';
@@ -15,9 +15,6 @@ export interface Jwt {
 /** What a JWT is, as the rules that it can break are named. */
 export type JwtKind = 'token' | 'presentation' | 'credential';
 
-/** Importing a key takes nearly as long as checking a signature. One is kept for as long as its document. */
-const KEYS = new WeakMap<Claims, KeyObject>();
-
 export function openJwt(text: string, kind: JwtKind): Jwt {
   try {
     const [{ alg, kid, crit }, claims] = [decodeProtectedHeader(text), decodeJwt(text)];
@@ -31,7 +28,7 @@ export function openJwt(text: string, kind: JwtKind): Jwt {
 
 export async function isSignedBy({ text }: Jwt, jwk: Claims): Promise<boolean> {
   try {
-    const key = KEYS.get(jwk) ?? KEYS.set(jwk, createPublicKey({ key: jwk, format: 'jwk' })).get(jwk)!;
+    const key = createPublicKey({ key: jwk, format: 'jwk' });
     if ((key.asymmetricKeyDetails?.modulusLength ?? Infinity) < 2048) return false;
     await verifyJwt(text, key, { kind: 'did' });
     return true;

@@ -5,7 +5,6 @@ import { type Block, directoryBlock, fileBlock, type Link } from '../../evidence
 import { type Proof, PROTOCOL, type Row } from '../../evidence/gazette-format.js';
 import { iso } from '../../platform/domain/instant.js';
 import { addMonths } from '../../platform/domain/months.js';
-import { rememberingLast } from '../../platform/domain/remembering-last.js';
 import { ACCESS_CODES, type AccessCode } from '../domain/notarisation-terms.js';
 import type { Notarisation } from '../tables/notarisation.table.js';
 import type { NotaryKey } from './notary-key.js';
@@ -151,10 +150,8 @@ const isPublic = (code: AccessCode): boolean => ACCESS_CODES[code].gazetted === 
 
 const longestOf = (items: Item[]): number => Math.max(...items.map(({ durability }) => durability));
 
-const isoOf = rememberingLast(iso);
-
 function rowOf(item: Item): Row {
-  const durability = isoOf(item.durability);
+  const durability = iso(item.durability);
   return 'object' in item
     ? { object: item.object, durability, by_notary: item.byNotary || undefined }
     : { hoc_detail: item.detail, durability };

@@ -1,4 +1,3 @@
-import type { Socket } from 'node:net';
 import type { FastifyRequest } from 'fastify';
 import { Refusal } from '../domain/refusal.js';
 import { ExtensionPoint } from '../extensions.js';
@@ -46,18 +45,8 @@ export interface Authenticator {
 export const AUTHENTICATOR = new ExtensionPoint<Authenticator>();
 
 /** The token of `Authorization`. The notary's own client writes `JWT` before it, and EDC may write nothing. */
-export function tokenOf({ raw: { socket, headers } }: FastifyRequest): string | undefined {
-  const { authorization } = headers;
-  let last = LAST_TOKENS.get(socket);
-  if (!last || last.authorization !== authorization) {
-    last = { authorization, token: authorization?.replace(/^(?:Bearer|JWT) +/i, '') || undefined };
-    LAST_TOKENS.set(socket, last);
-  }
-  return last.token;
-}
-
-/** A connection mostly repeats its token. Given as the very same string, it is not hashed again for each cache. */
-const LAST_TOKENS = new WeakMap<Socket, { authorization: string | undefined; token: string | undefined }>();
+export const tokenOf = ({ raw: { headers } }: FastifyRequest): string | undefined =>
+  headers.authorization?.replace(/^(?:Bearer|JWT) +/i, '') || undefined;
 
 /** Is told when a caller who has proved its id is refused all the same. `path` has the request's path parameters. */
 export const REFUSAL_LISTENER = new ExtensionPoint<{

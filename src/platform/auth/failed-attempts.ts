@@ -1,6 +1,5 @@
 import ipaddr from 'ipaddr.js';
 import { LRUCache } from 'lru-cache';
-import { growingTo } from '../domain/cache-size.js';
 import { RateLimit } from '../domain/rate-limit.js';
 import { Refusal, throttled } from '../domain/refusal.js';
 
@@ -20,7 +19,7 @@ export function networkOf(address: string): string {
  */
 export class FailedAttempts {
   private readonly allowances = new LRUCache<string, RateLimit>({
-    ...growingTo(50_000),
+    max: 50_000,
     memoMethod: () => new RateLimit(this.perSecond, this.perSecond * BURST_SECONDS),
   });
   private readonly accepted = new LRUCache<string, true>({

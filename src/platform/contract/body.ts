@@ -2,7 +2,6 @@ import type { IncomingMessage } from 'node:http';
 import type { Readable } from 'node:stream';
 import { createGunzip, createInflate, createInflateRaw } from 'node:zlib';
 import { invalid, quote, Refusal } from '../domain/refusal.js';
-import { rememberingLast } from '../domain/remembering-last.js';
 import type { OperationContract } from './documents.js';
 import { decodeText, parseJson } from './json.js';
 import { checkJson } from './schemas.js';
@@ -15,12 +14,11 @@ export interface BodyLimits {
 
 export type BodyReader = (request: IncomingMessage, limits: BodyLimits) => Promise<unknown>;
 
-export const mediaTypeOf = rememberingLast((contentType: string | string[] | undefined): string =>
+export const mediaTypeOf = (contentType: string | string[] | undefined): string =>
   String(contentType ?? '')
     .split(';', 1)[0]!
     .trim()
-    .toLowerCase(),
-);
+    .toLowerCase();
 
 /** Reads, parses and validates a JSON body. Any other kind is left for the handler to stream. */
 export function bodyReader({ body, document, maxBodyBytes, rawBody }: OperationContract): BodyReader | undefined {

@@ -1,7 +1,6 @@
 import type { FastifyRequest } from 'fastify';
 import { LRUCache } from 'lru-cache';
 import type { Environment } from '../config/environment.js';
-import { growingTo } from '../domain/cache-size.js';
 import { RateLimit } from '../domain/rate-limit.js';
 import { throttled } from '../domain/refusal.js';
 import { type Holder, Shares } from '../domain/shares.js';
@@ -36,7 +35,7 @@ export class LoadLimits {
   private readonly bodies = new Shares(BODY_BUDGET_BYTES);
   private readonly perSecond = this.env.integer('WAYBILL_RATE_LIMIT', 0) ?? 0;
   private readonly buckets = new LRUCache<string, RateLimit>({
-    ...growingTo(50_000),
+    max: 50_000,
     memoMethod: () => new RateLimit(this.perSecond),
   });
 

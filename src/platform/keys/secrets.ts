@@ -1,5 +1,4 @@
 import { createCipheriv, createDecipheriv, createHmac, hkdfSync, randomBytes } from 'node:crypto';
-import { LRUCache } from 'lru-cache';
 import type { DataFolder } from './data-folder.js';
 
 declare const content: unique symbol;
@@ -14,12 +13,6 @@ const TAG_BYTES = 16;
 export class Secrets {
   private readonly cipherKey: Buffer;
   private readonly macKey: Buffer;
-  /** A transfer's terms and addresses are read at each of its steps. */
-  private readonly opened = new LRUCache<string, string>({
-    maxSize: 2 ** 18,
-    sizeCalculation: (_, sealed) => sealed.length,
-    memoMethod: (sealed) => this.decrypt(sealed),
-  });
 
   private constructor(master: Buffer) {
     const derive = (purpose: string): Buffer => Buffer.from(hkdfSync('sha256', master, '', purpose, 32));
@@ -35,15 +28,12 @@ export class Secrets {
   seal<T>(value: T): Sealed<T> {
     const nonce = randomBytes(NONCE_BYTES);
     const cipher = createCipheriv('aes-256-gcm', this.cipherKey, nonce);
-    const text = JSON.stringify(value);
-    const parts = [nonce, cipher.update(text), cipher.final(), cipher.getAuthTag()];
-    const sealed = Buffer.concat(parts).toString('base64url');
-    this.opened.set(sealed, text);
-    return sealed as Sealed<T>;
+    const parts = [nonce, cipher.update(JSON.stringify(value)), cipher.final(), cipher.getAuthTag()];
+    return Buffer.concat(parts).toString('base64url') as Sealed<T>;
   }
 
   unseal<T>(sealed: Sealed<T>): T {
-    return JSON.parse(this.opened.memo(sealed)) as T;
+    return JSON.parse(this.decrypt(sealed)) as T;
   }
 
   /** A digest that only this node can make. `purpose` keeps one use from standing in for another. */

@@ -1,7 +1,6 @@
 import { Digits, numberOf, type Numeric, numericOf, scaled, textOf } from '../../platform/domain/digits.js';
-import { DAY, FIRST_INSTANT, iso, LAST_INSTANT, readInstant } from '../../platform/domain/instant.js';
+import { FIRST_INSTANT, iso, LAST_INSTANT, readInstant } from '../../platform/domain/instant.js';
 import { invalid } from '../../platform/domain/refusal.js';
-import { rememberingLast } from '../../platform/domain/remembering-last.js';
 
 /** Nanoseconds since 1970. */
 export type Time = bigint;
@@ -62,20 +61,11 @@ export function storedTime(time: Time): { takenAt: number; digits: string | unde
 }
 
 /** The specification's `YYYY-MM-DD HH:mm:ss`. */
-export const utcTimestamp = (seconds: number): string => timestampOf(Math.floor(seconds));
+export const utcTimestamp = (seconds: number): string => toTheSecond(seconds).replace('T', ' ');
 
-const DAY_SECONDS = DAY / 1000;
-const dateOf = rememberingLast((day: number) => iso(day * DAY).slice(0, 10));
-const twoDigits = (value: number): string => String(Math.floor(value)).padStart(2, '0');
-
-/** `Date` is slow to write a time, and a page's records are mostly of one day. */
-function timestampOf(second: number): string {
-  const day = Math.floor(second / DAY_SECONDS);
-  const rest = second - day * DAY_SECONDS;
-  return `${dateOf(day)} ${twoDigits(rest / 3600)}:${twoDigits((rest / 60) % 60)}:${twoDigits(rest % 60)}`;
-}
+const toTheSecond = (seconds: number): string => iso(Math.floor(seconds) * 1000).slice(0, 19);
 
 export function isoTimestamp(time: Time): string {
   const { seconds, fraction } = split(time);
-  return `${timestampOf(seconds).replace(' ', 'T')}${fraction && `.${fraction}`}Z`;
+  return `${toTheSecond(seconds)}${fraction && `.${fraction}`}Z`;
 }
