@@ -82,7 +82,7 @@ databases: build ## Fail over, freeze and cluster real MariaDB servers (needs Ma
 faults: build ## Kill, freeze and fail over under load, FAULTS times (needs MariaDB, unshare and TEST_S3_URL)
 	unshare --map-root-user --mount $(BIN)/vitest run --project faults
 
-bench: build ## Measure each kind of work beside its reference; ONLY names some
+bench: build ## Measure each kind of work beside its reference; ONLY names some, and AGAINST another built checkout
 	node --import tsx bench/run.js $(ONLY)
 
 $(INSTALLED): package-lock.json

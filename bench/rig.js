@@ -5,16 +5,17 @@ import { SCOPES } from '../dist/platform/auth/caller.js';
 import { CertificateAuthority } from '../dist/platform/keys/certificate-authority.js';
 import { DataFolder } from '../dist/platform/keys/data-folder.js';
 import { startNode } from '../scripts/live-node.js';
-import { RELEASES, setup as buildReleases } from '../test/release/releases.ts';
-import { onEach } from './turns.js';
 
 // Not the system's temporary folder, which may be in memory and would make every sync free.
 mkdirSync('build', { recursive: true });
 const root = resolve(mkdtempSync('build/bench-'));
 process.on('exit', () => rmSync(root, { recursive: true, force: true, maxRetries: 5 }));
 
-const [FIRST_RELEASE] = RELEASES;
-export const RELEASE_NAME = FIRST_RELEASE.name;
+/** The folder of another built checkout, to measure beside this one. */
+export const { AGAINST } = process.env;
+
+/** The options of `startWaybill` for each build. */
+export const BUILDS = { ours: {}, ...(AGAINST && { before: { cli: resolve(AGAINST, 'dist/cli/main.js') } }) };
 
 export const CALLER = 'urn:bench:caller::1';
 
@@ -76,15 +77,11 @@ export async function startWaybill(settings = {}, { cli } = {}) {
   };
 }
 
-/** The options that make `startWaybill` start the first release, which is built if need be. */
-export const released = () => buildReleases().then(() => ({ cli: FIRST_RELEASE.cli() }));
-
-/** For `compare`, where each round needs a new node. `measure` gets the options of `startWaybill`. */
-export const onEachBuild = async (measure) => onEach({ ours: {}, before: await released() }, measure);
-
-/** Starts something with today's build, and again with the first release. `start` gets the options of `startWaybill`. */
+/** Starts something with each build. `start` gets the options of `startWaybill`. */
 export async function withEachBuild(start = (build) => startWaybill({}, build)) {
-  return { ours: await start({}), before: await start(await released()) };
+  const started = {};
+  for (const [name, build] of Object.entries(BUILDS)) started[name] = await start(build);
+  return started;
 }
 
 export const stopAll = (...groups) =>

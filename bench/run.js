@@ -1,6 +1,9 @@
 // Measures each kind of work beside its reference, and prints a Markdown table. Arguments choose among the kinds.
+// AGAINST=<folder> adds a column for the checkout that is built there.
+// WARM_UPS, ROUNDS and SECONDS_PER_ROUND shorten or lengthen a run.
 import { readFileSync } from 'node:fs';
 import { cpus, totalmem } from 'node:os';
+import { timed } from './measure.js';
 import { reportHead } from './report.js';
 import { backlog } from './work/backlog.js';
 import { catalog } from './work/catalog.js';
@@ -48,12 +51,14 @@ console.log(
   `${cpus().length} cores of ${cpus()[0].model}, ${Math.round(totalmem() / 2 ** 30)} GiB, Node ${process.version}\n`,
 );
 reportHead();
-const stolen = [];
+const notes = [];
 for (const name of chosen) {
   const before = cpuTicks();
-  await KINDS[name]();
+  const seconds = (await timed(KINDS[name])) / 1000;
   const spent = cpuTicks().map((ticks, index) => ticks - before[index]);
-  stolen.push(`${name} ${Math.round((100 * spent[7]) / spent.reduce((a, b) => a + b))}%`);
+  notes.push(`${name} ${Math.round(seconds)} s (${Math.round((100 * spent[7]) / spent.reduce((a, b) => a + b))}%)`);
 }
-console.log(`\nTime taken by other guests of the host, which makes a run unreliable: ${stolen.join(', ')}.`);
+console.log(
+  `\nEach kind's duration, and the share taken by other guests of the host, which makes a run unreliable: ${notes.join(', ')}.`,
+);
 process.exit(0);

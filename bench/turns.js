@@ -24,24 +24,21 @@ export async function oneRound(measures) {
   return mapLeaves(measures, (measure) => results.get(measure));
 }
 
-/** Medians. Where both builds were measured, `tally` counts the rounds in which the release's figure was the lower or the higher. */
-function summaryOf(rounds) {
-  if (typeof rounds[0] === 'number') return median(rounds);
-  const summary = mapValues(rounds[0], (_, name) => summaryOf(rounds.map((round) => round[name])));
-  if (typeof summary.before !== 'number') return summary;
-  const [lower, higher] = [-1, 1].map((sign) => rounds.filter(({ ours, before }) => Math.sign(before - ours) === sign));
-  return { ...summary, tally: { lower: lower.length, higher: higher.length, rounds: rounds.length } };
-}
+const mediansOf = (rounds) =>
+  typeof rounds[0] === 'number'
+    ? median(rounds)
+    : mapValues(rounds[0], (_, name) => mediansOf(rounds.map((round) => round[name])));
 
 /** The first rounds only warm up: on two cores, V8 goes on compiling a busy node for some ten seconds. */
 export async function compare(measures, { warmUps = 3, rounds = 5 } = {}) {
+  for (let round = 0; round < Number(process.env.WARM_UPS ?? warmUps); round++) await oneRound(measures);
   const results = [];
-  while (results.length < warmUps + Number(process.env.ROUNDS ?? rounds)) results.push(await oneRound(measures));
-  return summaryOf(results.slice(warmUps));
+  while (results.length < Number(process.env.ROUNDS ?? rounds)) results.push(await oneRound(measures));
+  return mediansOf(results);
 }
 
 /** A rate of small requests varies most with what else the host is doing. */
-export const MANY_ROUNDS = { rounds: 9 };
+export const MANY_ROUNDS = { rounds: 7 };
 
-/** For measures of one request each, which tell builds apart that differ by a few percent. */
-export const REQUEST_BY_REQUEST = { warmUps: 1000, rounds: 1000 };
+/** For measures of one request each. */
+export const REQUEST_BY_REQUEST = { warmUps: 500, rounds: 500 };

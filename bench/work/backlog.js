@@ -1,7 +1,7 @@
 import { deadAddress } from '../../dist/demo/demo-nodes.js';
 import { report } from '../report.js';
-import { memoryGrowth, onEachBuild, startWaybill } from '../rig.js';
-import { compare } from '../turns.js';
+import { BUILDS, memoryGrowth, startWaybill } from '../rig.js';
+import { compare, onEach } from '../turns.js';
 
 const PACK = Array.from({ length: 1000 }, (_, v) => ({ n: `sensor-${v % 100}`, v }));
 
@@ -22,7 +22,7 @@ async function growthOf(build) {
 
 export async function backlog() {
   report('memory growth as a backlog goes from 200,000 to 1,000,000, heap capped at 128 MB', {
-    ...(await compare(await onEachBuild(growthOf), { warmUps: 0 })),
+    ...(await compare(onEach(BUILDS, growthOf), { warmUps: 0, rounds: 3 })),
     unit: 'MB',
   });
 }

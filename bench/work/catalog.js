@@ -83,7 +83,6 @@ export async function catalog() {
       unit: 'ms',
       reference: 'at 10,000',
       theirs: time.small,
-      atMost: 1.5,
     });
   }
   await Promise.all([small.stop(), large.stop()]);

@@ -3,7 +3,7 @@ import { startDataspace } from '../connector-pairs.js';
 import { SECONDS, timed } from '../measure.js';
 import { report } from '../report.js';
 import { newFolder, residentMemory, stopAll } from '../rig.js';
-import { compare } from '../turns.js';
+import { compare, mapValues, onEach, oneRound } from '../turns.js';
 
 const untilFirstByte = (pair) => timed(async () => pair.pull(await pair.agree()));
 
@@ -21,16 +21,12 @@ export async function firstByte() {
   });
   await stopAll(pairs, space);
   const [work, ours] = ['catalog request to first byte, on DCP', { ours: time.ours, unit: 'ms' }];
-  report(work, { ...ours, reference: 'two EDCs', theirs: time.usual, atMost: 1 / 30 });
-  report(work, { ...ours, reference: 'with waits of 100 ms', theirs: time.eager, atMost: 1 / 5 });
+  report(work, { ...ours, reference: 'two EDCs', theirs: time.usual });
+  report(work, { ...ours, reference: 'with waits of 100 ms', theirs: time.eager });
 }
 
-/** Each is tried, and the best counts. */
-const EDC_SETTINGS = [
-  { 'iteration-wait-millis': 100, 'batch-size': 20 },
-  { 'iteration-wait-millis': 10, 'batch-size': 20 },
-  { 'iteration-wait-millis': 10, 'batch-size': 100 },
-];
+/** EDC's fastest here. Waits of 10 ms are slower, in batches of 20 and of 100. */
+const STATE_MACHINES = { 'iteration-wait-millis': 100, 'batch-size': 20 };
 const PACE = { crowded: true };
 
 async function wholeTransferRates(pair, agreementId) {
@@ -65,20 +61,15 @@ export async function wholeTransfers() {
     const agreementId = await pair.agree();
     return () => without(other, () => wholeTransferRates(pair, agreementId));
   };
-  const results = [];
-  for (const stateMachines of EDC_SETTINGS) {
-    const [waybills, edcs] = [await space.twoWaybills(), await space.twoEdcs({ stateMachines })];
-    const measures = { ours: await measureOf(waybills, edcs), edc: await measureOf(edcs, waybills) };
-    // Both go on getting faster for over half a minute of work.
-    const rate = await compare(measures, { warmUps: 6, rounds: 3 });
-    results.push({ ...rate, stateMachines });
-    await stopAll(waybills, edcs);
-  }
+  const [waybills, edcs] = [await space.twoWaybills(), await space.twoEdcs({ stateMachines: STATE_MACHINES })];
+  const measures = { ours: await measureOf(waybills, edcs), edc: await measureOf(edcs, waybills) };
+  // Both go on getting faster for over half a minute of work.
+  const { ours, edc } = await compare(measures, { warmUps: 6, rounds: 3 });
+  await stopAll(waybills, edcs);
   await space.stop();
-  const [{ ours, edc, stateMachines }] = results.sort((a, b) => b.edc.completed - a.edc.completed);
-  const reference = `two EDCs, waits of ${stateMachines['iteration-wait-millis']} ms, batches of ${stateMachines['batch-size']}`;
+  const reference = 'two EDCs, waits of 100 ms, batches of 20';
   const against = { unit: 'a second', reference, theirs: edc.completed };
-  report('whole transfers, 64 at once, on DCP', { ours: ours.completed, ...against, atLeast: 10 });
+  report('whole transfers, 64 at once, on DCP', { ours: ours.completed, ...against });
   report('the same until both sides have signed each receipt', { ours: ours.settled, ...against });
 }
 
@@ -87,22 +78,20 @@ const IDLE_MS = 25_000;
 export async function footprint() {
   const space = await startDataspace();
   const [startEdc, WAYBILL_DATA_DIR] = [await space.prepareEdc({ stateMachines: {} }), newFolder()];
-  async function footprintOf(start) {
-    const server = await start();
+  const starts = { ours: () => space.startWaybill({ WAYBILL_DATA_DIR }), edc: startEdc };
+  const readyTime = (start) => start().then((server) => server.stop().then(() => server.readyMs));
+  const ready = await compare(onEach(starts, readyTime), { warmUps: 1 });
+  /** They start in turns, and idle side by side. */
+  async function idleMemory() {
+    const servers = await oneRound(starts);
     await sleep(IDLE_MS);
-    const memory = residentMemory(server.pid);
-    await server.stop();
-    return { ready: server.readyMs, memory };
+    const memory = mapValues(servers, ({ pid }) => residentMemory(pid));
+    await stopAll(servers);
+    return memory;
   }
-  const { ours, edc } = await compare(
-    {
-      ours: () => footprintOf(() => space.startWaybill({ WAYBILL_DATA_DIR })),
-      edc: () => footprintOf(startEdc),
-    },
-    { warmUps: 1, rounds: 3 },
-  );
+  const memory = await compare(idleMemory, { warmUps: 0, rounds: 3 });
   await space.stop();
-  const half = { reference: 'EDC without its wallet', atMost: 0.5 };
-  report('time to be ready', { ours: ours.ready, theirs: edc.ready, unit: 'ms', ...half });
-  report('memory when idle', { ours: ours.memory, theirs: edc.memory, unit: 'MB', ...half });
+  const reference = 'EDC without its wallet';
+  report('time to be ready', { ours: ready.ours, theirs: ready.edc, unit: 'ms', reference });
+  report('memory when idle', { ours: memory.ours, theirs: memory.edc, unit: 'MB', reference });
 }

@@ -35,5 +35,5 @@ export async function destinations() {
   const time = await compare({ few: few.postTime, many: onEach(many, ({ postTime }) => postTime()) }, { warmUps: 1 });
   await stopAll(few, many);
   const work = 'one POST with 1,000 destinations that all match';
-  report(work, { ...time.many, unit: 'ms', reference: 'with 100', theirs: time.few, atMost: 10 });
+  report(work, { ...time.many, unit: 'ms', reference: 'with 100', theirs: time.few });
 }

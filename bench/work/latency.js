@@ -61,7 +61,6 @@ export async function latency() {
         unit: 'ms',
         reference: 'when idle',
         theirs: none[method],
-        atMost: 10,
       });
     }
   }

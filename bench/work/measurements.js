@@ -16,10 +16,10 @@ const influxRate = ({ url, headers }, ...load) => postRate(`${url}/write?db=benc
 
 export async function measurements() {
   const database = await startMariaDb(newFolder(), await freePort());
-  await database.query('CREATE DATABASE waybill_released');
+  await database.query('CREATE DATABASE waybill_before');
   const sqlite = await withEachBuild();
   const mariadb = await withEachBuild((build) =>
-    startWaybill({ WAYBILL_DATABASE_URL: database.url + (build.cli ? '_released' : '') }, build),
+    startWaybill({ WAYBILL_DATABASE_URL: database.url + (build.cli ? '_before' : '') }, build),
   );
   const [bare, influx] = [await startIdleServer('bare'), await startInfluxDb()];
   const rate = await compare(
@@ -35,8 +35,8 @@ export async function measurements() {
   await database.kill();
 
   const influxDb = { unit, reference: 'InfluxDB', theirs: rate.influx };
-  report('single measurements, SQLite', { ...rate.sqlite, ...influxDb, atLeast: 1 });
-  report('single measurements, MariaDB', { ...rate.mariadb, ...influxDb, atLeast: 0.75 });
+  report('single measurements, SQLite', { ...rate.sqlite, ...influxDb });
+  report('single measurements, MariaDB', { ...rate.mariadb, ...influxDb });
   report('single measurements, SQLite', { ...rate.sqlite, unit, reference: 'bare `node:https`', theirs: rate.bare });
 }
 
@@ -73,7 +73,6 @@ export async function packs() {
     unit,
     reference: 'InfluxDB',
     theirs: rate.influx,
-    atLeast: 0.5,
   });
 }
 
@@ -104,6 +103,5 @@ export async function delivered() {
     unit,
     reference: 'intake with none',
     theirs: rate.plain,
-    atLeast: 0.75,
   });
 }

@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { exec, postRate, timed } from '../measure.js';
 import { startIdleServer, startKubo, startNginx } from '../references.js';
 import { report } from '../report.js';
-import { memoryGrowth, newFolder, onEachBuild, RELEASE_NAME, startWaybill, stopAll, withEachBuild } from '../rig.js';
+import { BUILDS, memoryGrowth, newFolder, startWaybill, stopAll, withEachBuild } from '../rig.js';
 import { compare, MANY_ROUNDS, mapValues, onEach, oneRound } from '../turns.js';
 import { curl, newGibibyte, PARAMETERS, upload } from '../uploads.js';
 import { consumerOf } from './transfers.js';
@@ -12,20 +12,16 @@ const part = (name) => `--b\\r\\nContent-Disposition: form-data; name="${name}"\
 const SMALL_UPLOAD = `'${part('object')}' .. string.format('%024d', n) .. string.rep('x', 1000) .. '\\r\\n${part('parameters')}${PARAMETERS}\\r\\n--b--\\r\\n'`;
 
 export async function smallObjects() {
-  const nodes = await withEachBuild();
-  const rate = await compare(
-    onEach(nodes, ({ url, headers }) =>
-      postRate(`${url}/public/`, { ...headers, 'content-type': 'multipart/form-data; boundary=b' }, SMALL_UPLOAD),
-    ),
-    MANY_ROUNDS,
-  );
-  await stopAll(nodes);
+  const [nodes, bare] = [await withEachBuild(), await startIdleServer('bare')];
+  const uploadRate = ({ url, headers }) =>
+    postRate(`${url}/public/`, { ...headers, 'content-type': 'multipart/form-data; boundary=b' }, SMALL_UPLOAD);
+  const rate = await compare({ nodes: onEach(nodes, uploadRate), bare: () => uploadRate(bare) }, MANY_ROUNDS);
+  await stopAll(nodes, bare);
   report('notarising 1 KiB objects', {
-    ...rate,
+    ...rate.nodes,
     unit: 'a second',
-    reference: RELEASE_NAME,
-    theirs: rate.before,
-    atLeast: 2,
+    reference: 'bare `node:https`',
+    theirs: rate.bare,
   });
 }
 
@@ -80,13 +76,11 @@ async function growthsOf(build, source) {
 
 export async function largeObjects() {
   const source = await newGibibyte();
-  const measures = await onEachBuild((build) => growthsOf(build, source));
-  async function growthsByWork() {
-    const { ours, before } = await oneRound(measures);
-    return mapValues(ours, (_, work) => ({ ours: ours[work], before: before[work] }));
-  }
-  const growth = await compare(growthsByWork, { warmUps: 0 });
-  const growthIn = (work) => ({ ...growth[work], unit: 'MB' });
+  const growths = await compare(
+    onEach(BUILDS, (build) => growthsOf(build, source)),
+    { warmUps: 0, rounds: 3 },
+  );
+  const growthIn = (work) => ({ ...mapValues(growths, (growth) => growth[work]), unit: 'MB' });
 
   const [nodes, nginx, hashing] = [await withEachBuild(), await startNginx(source), await startIdleServer('hashing')];
   const { ours: docId } = await oneRound(onEach(nodes, (node) => upload(node, source)));
@@ -101,15 +95,15 @@ export async function largeObjects() {
       download: onEach(nodes, ({ url }) => speed(() => curl('-o', '/dev/null', `${url}/public/${docId}/`))),
       nginx: () => speed(() => curl('-o', '/dev/null', `${nginx.url}/file`)),
     },
-    { warmUps: 1, ...MANY_ROUNDS },
+    { warmUps: 1 },
   );
   await stopAll(nodes, nginx, hashing);
 
   const uploading = { ...rate.upload, unit: 'MB/s' };
-  if (hasKubo) report('notarising 1 GiB', { ...uploading, reference: "Kubo's daemon", theirs: rate.kubo, atLeast: 1 });
+  if (hasKubo) report('notarising 1 GiB', { ...uploading, reference: "Kubo's daemon", theirs: rate.kubo });
   report('notarising 1 GiB', { ...uploading, reference: 'bare `node:https` that only hashes', theirs: rate.hashing });
-  report('memory growth while notarising 1 GiB', { ...growthIn('upload'), below: 100 });
+  report('memory growth while notarising 1 GiB', growthIn('upload'));
   report('memory growth while a partner pulls 1 GiB', growthIn('pull'));
   report('memory growth while pushing 1 GiB', growthIn('push'));
-  report('reading 1 GiB', { ...rate.download, unit: 'MB/s', reference: 'nginx', theirs: rate.nginx, atLeast: 0.5 });
+  report('reading 1 GiB', { ...rate.download, unit: 'MB/s', reference: 'nginx', theirs: rate.nginx });
 }

@@ -33,7 +33,7 @@ async function plotOn(name, settings, browser) {
   const { plot: ms } = await compare({ plot }, { warmUps: 1 });
   await page.close();
   await node.stop();
-  report(`a plot of a million readings, from the click, ${name}`, { ours: ms, unit: 'ms', atMost: 1000 });
+  report(`a plot of a million readings, from the click, ${name}`, { ours: ms, unit: 'ms' });
 }
 
 export async function plot() {

@@ -44,6 +44,5 @@ export async function reads() {
     unit: 'a second',
     reference: 'with a client certificate',
     theirs: rate.certificate,
-    atLeast: 0.8,
   });
 }

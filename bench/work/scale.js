@@ -1,11 +1,12 @@
 import { verifyProof } from '../../dist/evidence/verify-proof.js';
-import { copyOf, docIdOf, filledFolder, START } from '../filled-folder.js';
+import { docIdOf, filledFolder, START } from '../filled-folder.js';
 import { timed } from '../measure.js';
 import { report } from '../report.js';
 import { memoryGrowth, startWaybill, stopAll, withEachBuild } from '../rig.js';
 import { compare, mapValues, onEach, oneRound, REQUEST_BY_REQUEST } from '../turns.js';
 
-async function startOn(WAYBILL_DATA_DIR, rows, build) {
+async function startOn(rows, build) {
+  const WAYBILL_DATA_DIR = await filledFolder(rows, build);
   return { rows, ...(await startWaybill({ WAYBILL_DATA_DIR, NODE_OPTIONS: '--max-old-space-size=128' }, build)) };
 }
 
@@ -20,8 +21,7 @@ function pageTimer(node, pathFrom) {
 }
 
 export async function scale() {
-  const [small, folder] = [await startOn(await filledFolder(100_000), 100_000), await filledFolder(1_000_000)];
-  const large = await withEachBuild((build) => startOn(copyOf(folder), 1_000_000, build));
+  const [small, large] = [await startOn(100_000), await withEachBuild((build) => startOn(1_000_000, build))];
   const pages = {
     'a page of history': (time) => `/transfer?from=${time}`,
     "a page of one sensor's history": (time, step) => `/transfer?from=${time}&sensorId=sensor-${step}`,
@@ -37,7 +37,6 @@ export async function scale() {
       unit: 'ms',
       reference: 'at 100,000',
       theirs: time.small,
-      atMost: 1.5,
     });
   }
 

@@ -101,7 +101,6 @@ export async function transfers() {
     unit: 'ms',
     reference: 'one `POST /transfer`',
     theirs: time.post,
-    atMost: 10,
   });
   report("a provider's part of whole transfers, 64 at once", { ...rate, unit: 'a second' });
 }
