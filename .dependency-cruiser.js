@@ -3,6 +3,8 @@ const folders = (names) => `^src/(${names.join('|')})/`;
 
 const BINDINGS = ['transfers', 'transfer-data', 'notary'];
 const BEHIND_AN_INDEX = [...BINDINGS, 'credentials', 'catalog', 'negotiations', 'datasets', 'data-plane'];
+/** The files of platform/ that use no framework, clock or I/O, so that domain rules and browsers can use them. */
+const PURE = '^src/platform/(refusal|time/instant|time/months|json/[a-z-]+)\\.ts$';
 
 /** What each folder of src/ may import besides itself. Imports run downward only. */
 const BELOW = {
@@ -60,14 +62,16 @@ export default {
     rule(
       'domain-is-pure',
       { path: '^src/([^/]+)/domain/' },
-      { pathNot: ['^src/($1|platform|dataspace)/domain/', '^src/evidence/', '^generated/'] },
+      { pathNot: ['^src/($1|dataspace)/domain/', PURE, '^src/evidence/', '^generated/'] },
     ),
+    rule('pure-files-stay-pure', { path: PURE }, { pathNot: [PURE, '^generated/'] }),
     rule(
       'evidence-runs-in-browsers',
       { path: '^src/evidence/' },
       {
         pathNot: [
-          '^src/(evidence|platform/domain)/',
+          '^src/evidence/',
+          PURE,
           '^generated/',
           '^node_modules/(@ipld|@noble|asn1js|ipfs-unixfs|jose|multiformats|openpgp|pkijs)/',
         ],

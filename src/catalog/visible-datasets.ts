@@ -6,7 +6,7 @@ import type { Caller } from '../platform/auth/caller.js';
 import { decodeCursor, encodeCursor } from '../platform/contract/page.js';
 import { above, under } from '../platform/database/condition.js';
 import { Database } from '../platform/database/database.js';
-import { canonical } from '../platform/domain/canonical.js';
+import { canonical } from '../platform/json/canonical.js';
 import { Extends } from '../platform/extensions.js';
 import { Secrets } from '../platform/keys/secrets.js';
 import { Clock } from '../platform/time/clock.js';

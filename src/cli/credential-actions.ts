@@ -5,7 +5,7 @@ import { printable } from '../evidence/verdict-text.js';
 import { OperatorError } from '../platform/config/environment.js';
 import type { Schemas } from '../platform/contract/documents.js';
 import { decodeText, parseJson } from '../platform/contract/json.js';
-import { messageOf } from '../platform/domain/refusal.js';
+import { messageOf } from '../platform/refusal.js';
 import { withOperator } from './node-client.js';
 
 interface Options {

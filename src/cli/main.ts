@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { Command } from 'commander';
 import { OperatorError } from '../platform/config/environment.js';
-import { explanationOf, Refusal } from '../platform/domain/refusal.js';
+import { explanationOf, Refusal } from '../platform/refusal.js';
 import { VERSION } from '../platform/package.js';
 import { backup } from './backup.js';
 import { cert } from './cert.js';

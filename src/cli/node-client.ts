@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { createClient, type WaybillClient, WaybillError } from '../client/index.js';
 import { printable } from '../evidence/verdict-text.js';
 import { OperatorError } from '../platform/config/environment.js';
-import { codeOf, messageOf } from '../platform/domain/refusal.js';
+import { codeOf, messageOf } from '../platform/refusal.js';
 import { SigningKeys } from '../platform/keys/signing-keys.js';
 import { localAuthoritiesOf, serverAuthoritiesOf } from '../platform/tls/authorities.js';
 import { existingNode } from './local-node.js';

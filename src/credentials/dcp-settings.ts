@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { Environment, OperatorError, parseUrl } from '../platform/config/environment.js';
 import { NodeSettings } from '../platform/config/node-settings.js';
 import { checkJson } from '../platform/contract/schemas.js';
-import { messageOf, quote, Refusal } from '../platform/domain/refusal.js';
+import { messageOf, quote, Refusal } from '../platform/refusal.js';
 import type { OAuthClient } from '../platform/outbound/client-credentials.js';
 import { HTTP } from '../platform/outbound/urls.js';
 import type { TrustedIssuer } from './domain/credential.js';

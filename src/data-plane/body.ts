@@ -6,7 +6,7 @@ import type { SourceBody } from '../datasets/index.js';
 import { Addresser } from '../evidence/addresser.js';
 import { type Headers, INERT } from '../platform/contract/reply.js';
 import { checkNamed } from '../platform/contract/schemas.js';
-import { Refusal, unavailable } from '../platform/domain/refusal.js';
+import { Refusal, unavailable } from '../platform/refusal.js';
 import type { FeedPage, Rendered } from '../transfer-data/index.js';
 import type { DeliveryDetails } from './tables/delivery.table.js';
 

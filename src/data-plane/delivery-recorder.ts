@@ -11,7 +11,7 @@ import { type Headers, Reply } from '../platform/contract/reply.js';
 import { atLeast } from '../platform/database/condition.js';
 import { Database } from '../platform/database/database.js';
 import type { Transaction } from '../platform/database/transaction.js';
-import { Refusal } from '../platform/domain/refusal.js';
+import { Refusal } from '../platform/refusal.js';
 import { ExtensionPoint, Extensions } from '../platform/extensions.js';
 import { withHeartbeat } from '../platform/jobs/lease.js';
 import { Lifecycle, untilAborted } from '../platform/lifecycle.js';

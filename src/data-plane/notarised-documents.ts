@@ -18,8 +18,8 @@ import { NodeSettings } from '../platform/config/node-settings.js';
 import { CommitInDoubt } from '../platform/database/database-errors.js';
 import { Database } from '../platform/database/database.js';
 import { Transaction } from '../platform/database/transaction.js';
-import { addMonths } from '../platform/domain/months.js';
-import { notFound, Refusal } from '../platform/domain/refusal.js';
+import { addMonths } from '../platform/time/months.js';
+import { notFound, Refusal } from '../platform/refusal.js';
 import { Clock } from '../platform/time/clock.js';
 
 export interface DocumentOptions {

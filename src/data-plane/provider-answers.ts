@@ -1,6 +1,6 @@
 import type { Readable } from 'node:stream';
 import { answerBody, type Content } from '../datasets/index.js';
-import { messageOf, Refusal } from '../platform/domain/refusal.js';
+import { messageOf, Refusal } from '../platform/refusal.js';
 import { describeErrorReply, withStartOfBody } from '../platform/outbound/error-replies.js';
 import { type Answer, jsonOf } from '../platform/outbound/outbound.js';
 import type { Body } from './body.js';

@@ -3,7 +3,7 @@ import type { FastifyRequest } from 'fastify';
 import { timingSafeEqual } from 'node:crypto';
 import { AUTHENTICATOR, type Authenticator, type Caller, tokenOf } from '../platform/auth/caller.js';
 import { Environment } from '../platform/config/environment.js';
-import { Refusal } from '../platform/domain/refusal.js';
+import { Refusal } from '../platform/refusal.js';
 import { Extends } from '../platform/extensions.js';
 import { Secrets } from '../platform/keys/secrets.js';
 

@@ -1,6 +1,6 @@
 import type { Readable } from 'node:stream';
 import type { Dataset } from '../dataspace/domain/terms.js';
-import { Refusal } from '../platform/domain/refusal.js';
+import { Refusal } from '../platform/refusal.js';
 import { SendFailure } from '../platform/outbox/courier.js';
 import type { Selection } from './measurements/selection.js';
 

@@ -1,5 +1,5 @@
 import type { FastifyRequest } from 'fastify';
-import { IdentityRefusal, Refusal } from '../platform/domain/refusal.js';
+import { IdentityRefusal, Refusal } from '../platform/refusal.js';
 import type { ErrorReply } from '../platform/http/error-filter.js';
 import { CONTEXT } from './domain/wire.js';
 

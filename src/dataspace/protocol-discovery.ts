@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { isObject, listOfAny } from '../evidence/policy-rules.js';
-import { quote } from '../platform/domain/refusal.js';
+import { quote } from '../platform/refusal.js';
 import { FetchCache } from '../platform/outbound/fetch-cache.js';
 import { jsonOf, Outbound } from '../platform/outbound/outbound.js';
 import { below } from '../platform/outbound/urls.js';

@@ -1,5 +1,5 @@
 import type { Schemas } from '#generated/index.js';
-import { iso } from '../platform/domain/instant.js';
+import { iso } from '../platform/time/instant.js';
 import type { Party } from './demo-nodes.js';
 
 const MINUTES = 3 * 24 * 60;

@@ -1,6 +1,6 @@
 import { calculateJwkThumbprint } from 'jose';
-import { canonical } from '../platform/domain/canonical.js';
-import { iso } from '../platform/domain/instant.js';
+import { canonical } from '../platform/json/canonical.js';
+import { iso } from '../platform/time/instant.js';
 import { describeMismatch } from './confirmation.js';
 import { checkStamp } from './dating.js';
 import type { Fact } from './facts.js';

@@ -1,4 +1,4 @@
-import { iso } from '../platform/domain/instant.js';
+import { iso } from '../platform/time/instant.js';
 import { attempt, BrokenLink } from './broken-link.js';
 import { bytesOf } from './bytes.js';
 import type { Fact } from './facts.js';

@@ -1,4 +1,4 @@
-import { canonical } from '../platform/domain/canonical.js';
+import { canonical } from '../platform/json/canonical.js';
 import { isObject, listOfAny } from './policy-rules.js';
 
 type Json = Readonly<Record<string, unknown>>;

@@ -1,5 +1,5 @@
-import { canonical } from '../platform/domain/canonical.js';
-import { iso, parseInstant } from '../platform/domain/instant.js';
+import { canonical } from '../platform/json/canonical.js';
+import { iso, parseInstant } from '../platform/time/instant.js';
 import { bareTerm, CLASSES, exactTerm } from './policy-vocabulary.js';
 
 /** ODRL, as a connector wrote it. `@context` lists the contexts that it needs besides the protocol's. */

@@ -1,4 +1,4 @@
-import { canonical } from '../platform/domain/canonical.js';
+import { canonical } from '../platform/json/canonical.js';
 import { listOfAny, normalForm, type Policy, type PolicyNode, type PolicyObject } from './policy-rules.js';
 import { exactTerm, isForeignContext, isStandardTerm } from './policy-vocabulary.js';
 

@@ -1,6 +1,6 @@
 import { fitsOutcomeRecord, fitsPartyCredentials, fitsReceipt } from '#generated/checks.js';
 import type { Schemas } from '#generated/index.js';
-import { canonical } from '../platform/domain/canonical.js';
+import { canonical } from '../platform/json/canonical.js';
 import { addressOfBytes, addressOfText } from './addresser.js';
 import { attempt, BrokenLink } from './broken-link.js';
 import { PART, receiptIdIn } from './bundle-format.js';

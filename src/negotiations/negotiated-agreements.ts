@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { Database } from '../platform/database/database.js';
 import type { Transaction } from '../platform/database/transaction.js';
-import { canonical } from '../platform/domain/canonical.js';
+import { canonical } from '../platform/json/canonical.js';
 import { NegotiationStore } from './negotiation-store.js';
 import { Negotiation } from './negotiation.table.js';
 

@@ -4,7 +4,7 @@ import contentDisposition from 'content-disposition';
 import parseRange from 'range-parser';
 import type { Caller } from '../platform/auth/caller.js';
 import { type Bytes, type Headers, INERT, Reply } from '../platform/contract/reply.js';
-import { found, Refusal, unavailable } from '../platform/domain/refusal.js';
+import { found, Refusal, unavailable } from '../platform/refusal.js';
 import type { Resource } from './domain/notarisation-terms.js';
 import { PublishedGazettes } from './gazette/published-gazettes.js';
 import { NotarisationSearch } from './notarisation-search.js';

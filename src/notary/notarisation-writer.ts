@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { Transaction } from '../platform/database/transaction.js';
-import type { Refusal } from '../platform/domain/refusal.js';
+import type { Refusal } from '../platform/refusal.js';
 import { Clock } from '../platform/time/clock.js';
 import { overQuota } from './domain/acceptance-policy.js';
 import { ACCESS_CODES, type Terms } from './domain/notarisation-terms.js';

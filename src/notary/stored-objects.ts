@@ -4,7 +4,7 @@ import { Addresser } from '../evidence/addresser.js';
 import { above } from '../platform/database/condition.js';
 import { Database } from '../platform/database/database.js';
 import type { Transaction } from '../platform/database/transaction.js';
-import { DAY } from '../platform/domain/instant.js';
+import { DAY } from '../platform/time/instant.js';
 import { Extends } from '../platform/extensions.js';
 import { Lifecycle } from '../platform/lifecycle.js';
 import { VITAL_PART, type VitalPart } from '../platform/observability/readiness.js';

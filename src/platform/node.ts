@@ -17,12 +17,12 @@ import { serveDocuments } from './contract/swagger.js';
 import { Database } from './database/database.js';
 import type { Schema } from './database/engine.js';
 import { checkKeysBelong } from './database/key-check.js';
-import { messageOf } from './domain/refusal.js';
+import { messageOf } from './refusal.js';
 import { Extensions } from './extensions.js';
 import { serveConsole } from './http/console-files.js';
 import { ErrorFilter } from './http/error-filter.js';
 import { HttpServer } from './http/http-server.js';
-import { LoadLimits } from './http/load-limits.js';
+import { LoadLimits } from './limits/load-limits.js';
 import { Proxies } from './http/proxies.js';
 import { JobRow } from './jobs/job.table.js';
 import { CertificateAuthority } from './keys/certificate-authority.js';
@@ -39,13 +39,13 @@ import { Message } from './outbox/message.table.js';
 import { PlatformModule } from './platform.module.js';
 import { ClockWatch } from './time/clock-watch.js';
 import { Clock } from './time/clock.js';
-import { StoredReckoning } from './time/clock.table.js';
+import { StoredDrift } from './time/clock.table.js';
 import { TlsIdentity } from './tls/tls-identity.js';
 
 const CERTIFICATE_CHECK_MS = 5000;
 
 const PLATFORM_SCHEMA: Schema = {
-  entities: [JobRow, Message, StoredReckoning, Revocation],
+  entities: [JobRow, Message, StoredDrift, Revocation],
   migrations: [Platform1797000000000, Clock1797000000008, Revocations1797000000015],
 };
 

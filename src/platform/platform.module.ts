@@ -7,7 +7,7 @@ import { Revocations } from './auth/revocations.js';
 import { RevocationsController } from './auth/revocations.controller.js';
 import { TokenAuthenticator } from './auth/token.authenticator.js';
 import { CallPipe } from './contract/call.pipe.js';
-import { DailyQuotas } from './daily-quotas.js';
+import { DailyQuotas } from './limits/daily-quotas.js';
 import { Spool } from './http/spool.js';
 import { Scheduler } from './jobs/scheduler.js';
 import { Lifecycle } from './lifecycle.js';

@@ -10,7 +10,7 @@ import { ANONYMOUS, type Caller } from '../platform/auth/caller.js';
 import { NodeSettings } from '../platform/config/node-settings.js';
 import { type Bytes, INERT, Reply } from '../platform/contract/reply.js';
 import { Database } from '../platform/database/database.js';
-import { notFound } from '../platform/domain/refusal.js';
+import { notFound } from '../platform/refusal.js';
 import { Clock } from '../platform/time/clock.js';
 import { TransferPort } from '../transfers/index.js';
 import { MAX_LISTED, ReceiptLists } from './collecting/receipt-lists.js';

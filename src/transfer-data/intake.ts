@@ -1,13 +1,13 @@
 import { createHash } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import type { Schemas } from '../platform/contract/documents.js';
-import { DailyQuotas } from '../platform/daily-quotas.js';
+import { DailyQuotas } from '../platform/limits/daily-quotas.js';
 import { Database } from '../platform/database/database.js';
 import type { Transaction } from '../platform/database/transaction.js';
 import { WriteBatch } from '../platform/database/write-batch.js';
-import { canonical } from '../platform/domain/canonical.js';
-import { invalid, Refusal, throttled } from '../platform/domain/refusal.js';
-import { Shares } from '../platform/domain/shares.js';
+import { canonical } from '../platform/json/canonical.js';
+import { invalid, Refusal, throttled } from '../platform/refusal.js';
+import { Shares } from '../platform/limits/shares.js';
 import { ExtensionPoint, Extensions } from '../platform/extensions.js';
 import { Clock } from '../platform/time/clock.js';
 import { DestinationBacklog } from './destinations/destination-backlog.js';

@@ -2,8 +2,8 @@ import { Injectable } from '@nestjs/common';
 import { decodeCursor, encodeCursor, limitOf, type Page, type PageQuery, toPage } from '../platform/contract/page.js';
 import { above, atLeast, given, type Match, under, unlike } from '../platform/database/condition.js';
 import { Database } from '../platform/database/database.js';
-import { parseBound } from '../platform/domain/instant.js';
-import { found } from '../platform/domain/refusal.js';
+import { parseBound } from '../platform/time/instant.js';
+import { found } from '../platform/refusal.js';
 import type { Status, Stored } from './domain/measurement.js';
 import { Measurement } from './tables/measurement.table.js';
 

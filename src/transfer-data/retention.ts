@@ -3,7 +3,7 @@ import { Environment } from '../platform/config/environment.js';
 import { above, under } from '../platform/database/condition.js';
 import { Database } from '../platform/database/database.js';
 import type { Transaction } from '../platform/database/transaction.js';
-import { DAY } from '../platform/domain/instant.js';
+import { DAY } from '../platform/time/instant.js';
 import { type Job, type Run, Scheduler } from '../platform/jobs/scheduler.js';
 import { Clock } from '../platform/time/clock.js';
 import { ClockWatch } from '../platform/time/clock-watch.js';

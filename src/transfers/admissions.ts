@@ -5,7 +5,7 @@ import { Partners } from '../dataspace/partners/partners.js';
 import type { Caller } from '../platform/auth/caller.js';
 import { Revocation } from '../platform/auth/revocation.table.js';
 import { Database } from '../platform/database/database.js';
-import { Refusal } from '../platform/domain/refusal.js';
+import { Refusal } from '../platform/refusal.js';
 import { Lifecycle } from '../platform/lifecycle.js';
 import { TRANSFER } from './domain/state-machine.js';
 import { TransferStore } from './transfer-store.js';

@@ -3,7 +3,7 @@ import type { HistoryEntry, Move } from '../dataspace/domain/move.js';
 import { Database } from '../platform/database/database.js';
 import type { Rows } from '../platform/database/rows.js';
 import type { Transaction } from '../platform/database/transaction.js';
-import { found } from '../platform/domain/refusal.js';
+import { found } from '../platform/refusal.js';
 import type { TransferState } from './domain/state-machine.js';
 import { summaryOf, type TransferSummary } from './transfer-summary.js';
 import { TransferStore } from './transfer-store.js';

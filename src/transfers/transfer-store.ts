@@ -6,7 +6,7 @@ import { ProcessServices, ProcessStore } from '../dataspace/processes/process-st
 import { REFUSAL_LISTENER } from '../platform/auth/caller.js';
 import { above } from '../platform/database/condition.js';
 import { Transaction } from '../platform/database/transaction.js';
-import { LAST_INSTANT } from '../platform/domain/instant.js';
+import { LAST_INSTANT } from '../platform/time/instant.js';
 import { Extends, Extensions } from '../platform/extensions.js';
 import { ClockWatch } from '../platform/time/clock-watch.js';
 import { isFlowing, TRANSFER, type TransferState } from './domain/state-machine.js';

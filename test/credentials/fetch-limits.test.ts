@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { documentPlace } from '../../src/credentials/domain/did-web.js';
-import { RateLimit } from '../../src/platform/domain/rate-limit.js';
+import { RateLimit } from '../../src/platform/limits/rate-limit.js';
 import { participant } from '../support/participant.js';
 import { expectVerdicts, verdictOf, verifying } from '../support/verifying.js';
 

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { canonical } from '../../src/platform/domain/canonical.js';
+import { canonical } from '../../src/platform/json/canonical.js';
 
 const textWith = (keys) => `{${keys.map((key) => `"${key}":0`).join()}}`;
 

@@ -8,7 +8,7 @@ import { BLOCK_BYTES } from '../../src/notary/stores/durable-file.js';
 import { newKey } from '../../src/notary/stores/object-store.js';
 import { S3Store } from '../../src/notary/stores/s3.store.js';
 import { Environment } from '../../src/platform/config/environment.js';
-import { invalid } from '../../src/platform/domain/refusal.js';
+import { invalid } from '../../src/platform/refusal.js';
 import { gate } from '../support/mock-server.js';
 import { describeWith } from '../support/needs.js';
 import { startNode, waybill } from '../support/node.js';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { codeOf } from '../../src/platform/domain/refusal.js';
+import { codeOf } from '../../src/platform/refusal.js';
 
 test.each([
   ['EIO', 'EIO'],

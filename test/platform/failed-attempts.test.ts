@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { FailedAttempts, networkOf } from '../../src/platform/auth/failed-attempts.js';
-import { Refusal } from '../../src/platform/domain/refusal.js';
+import { Refusal } from '../../src/platform/refusal.js';
 import { startNode } from '../support/node.js';
 import { eventually } from '../support/scratch.js';
 

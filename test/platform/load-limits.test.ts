@@ -2,7 +2,7 @@ import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { Environment } from '../../src/platform/config/environment.js';
 import { Database } from '../../src/platform/database/database.js';
-import { LoadLimits } from '../../src/platform/http/load-limits.js';
+import { LoadLimits } from '../../src/platform/limits/load-limits.js';
 import { mockIssuer } from '../support/mock-issuer.js';
 import { gate } from '../support/mock-server.js';
 import { startNode } from '../support/node.js';

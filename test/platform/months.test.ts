@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { addMonths } from '../../src/platform/domain/months.js';
+import { addMonths } from '../../src/platform/time/months.js';
 
 test.each([
   ['2030-01-15T10:20:30.400Z', 1, '2030-02-15T10:20:30.400Z'],

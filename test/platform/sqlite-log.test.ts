@@ -7,7 +7,7 @@ import { Environment } from '../../src/platform/config/environment.js';
 import { NodeSettings } from '../../src/platform/config/node-settings.js';
 import { CommitInDoubt } from '../../src/platform/database/database-errors.js';
 import { CHECKPOINT_PAGES } from '../../src/platform/database/sqlite-checkpoints.js';
-import { invalid } from '../../src/platform/domain/refusal.js';
+import { invalid } from '../../src/platform/refusal.js';
 import { openDatabase } from '../../src/platform/node.js';
 import { gate } from '../support/mock-server.js';
 import { eventually, scratchFolder } from '../support/scratch.js';

@@ -1,5 +1,5 @@
 import { beforeAll, describe, expect, test } from 'vitest';
-import { DAY } from '../../src/platform/domain/instant.js';
+import { DAY } from '../../src/platform/time/instant.js';
 import { Retention } from '../../src/transfer-data/retention.js';
 import { mockServer } from '../support/mock-server.js';
 import { clockAt, startNode, useNode } from '../support/node.js';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { isOwed, isStale, Synchroniser, unopened } from '../../src/dataspace/domain/synchroniser.js';
-import { Refusal } from '../../src/platform/domain/refusal.js';
+import { Refusal } from '../../src/platform/refusal.js';
 import { isFinal, TRANSFER } from '../../src/transfers/domain/state-machine.js';
 
 /** The domain rules with just enough around them to run: an outbox, a history, and no clock or network. */

@@ -4,8 +4,8 @@ import { boundOf, COMPARISONS, UNDERTAKINGS } from '../../dataspace/domain/polic
 import { checkPolicySize, PLAIN_USE } from '../../dataspace/domain/policy-form.js';
 import { isObject, isTimeOperand } from '../../evidence/policy-rules.js';
 import { ACTIONS, bareTerm, OPERANDS } from '../../evidence/policy-vocabulary.js';
-import { iso, parseInstant } from '../../platform/domain/instant.js';
-import { invalid, quote } from '../../platform/domain/refusal.js';
+import { iso, parseInstant } from '../../platform/time/instant.js';
+import { invalid, quote } from '../../platform/refusal.js';
 
 const MAX_DEPTH = 8;
 

@@ -7,7 +7,7 @@ import type { Schemas } from '../../platform/contract/documents.js';
 import { parseJson } from '../../platform/contract/json.js';
 import type { Call } from '../../platform/contract/operation.js';
 import { badCursor } from '../../platform/contract/page.js';
-import { messageOf, notFound, quote, Refusal } from '../../platform/domain/refusal.js';
+import { messageOf, notFound, quote, Refusal } from '../../platform/refusal.js';
 import { type Sealed, Secrets } from '../../platform/keys/secrets.js';
 import { checkUrl } from '../../platform/outbound/urls.js';
 import { SendFailure } from '../../platform/outbox/courier.js';

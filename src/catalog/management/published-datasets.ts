@@ -9,7 +9,7 @@ import { bareTerm } from '../../evidence/policy-vocabulary.js';
 import { mapPage, type PageQuery } from '../../platform/contract/page.js';
 import { Database } from '../../platform/database/database.js';
 import { Transaction } from '../../platform/database/transaction.js';
-import { found, invalid, quote } from '../../platform/domain/refusal.js';
+import { found, invalid, quote } from '../../platform/refusal.js';
 import { Extensions } from '../../platform/extensions.js';
 import { Secrets } from '../../platform/keys/secrets.js';
 import { DatasetAudience, OfferId, PublishedDataset } from '../dataset.table.js';

@@ -3,7 +3,7 @@ import { nonEmpty } from '../../dataspace/domain/wire.js';
 import { NodeSettings } from '../../platform/config/node-settings.js';
 import { type Call, Operation, type Result } from '../../platform/contract/operation.js';
 import { Reply } from '../../platform/contract/reply.js';
-import { found } from '../../platform/domain/refusal.js';
+import { found } from '../../platform/refusal.js';
 import { filterOf } from '../domain/catalog-filter.js';
 import { contextOfDatasets, CURRENT_AGREEMENTS, datasetBody, serviceAt } from '../domain/catalog-messages.js';
 import { VisibleDatasets } from '../visible-datasets.js';

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { CONTEXT } from '../../dataspace/domain/wire.js';
 import type { Schemas } from '../../platform/contract/documents.js';
-import { Refusal } from '../../platform/domain/refusal.js';
+import { Refusal } from '../../platform/refusal.js';
 import { Extends } from '../../platform/extensions.js';
 import { ERROR_SHAPE, type ErrorReply, type ErrorShape } from '../../platform/http/error-filter.js';
 

@@ -3,7 +3,7 @@ import { dataOf, type WaybillClient } from '../../client/index.js';
 import { endOfOffer } from '../../dataspace/domain/policy-evaluation.js';
 import { sameTerms } from '../../evidence/policy-terms.js';
 import type { Schemas } from '../../platform/contract/documents.js';
-import { iso } from '../../platform/domain/instant.js';
+import { iso } from '../../platform/time/instant.js';
 import { awaitState, giveUp, show, tell } from './progress.js';
 
 export interface DatasetChoice {

@@ -11,7 +11,7 @@ import { describeGap } from '../../evidence/gaps.js';
 import type { Schemas } from '../../platform/contract/documents.js';
 import { limitOf } from '../../platform/contract/page.js';
 import { checkNamed } from '../../platform/contract/schemas.js';
-import { messageOf } from '../../platform/domain/refusal.js';
+import { messageOf } from '../../platform/refusal.js';
 import { giveUp, tell } from './progress.js';
 import { writeWhole } from './whole-files.js';
 

@@ -1,6 +1,6 @@
 import { dataOf, type WaybillClient, WaybillError } from '../../client/index.js';
 import type { Schemas } from '../../platform/contract/documents.js';
-import { quote } from '../../platform/domain/refusal.js';
+import { quote } from '../../platform/refusal.js';
 import { heldAgreements, use } from './held-agreements.js';
 import { giveUp, tell } from './progress.js';
 

@@ -2,7 +2,7 @@ import { closeSync, openSync, readSync, statSync } from 'node:fs';
 import { pipeline } from 'node:stream';
 import { parse } from 'csv-parse';
 import iconv from 'iconv-lite';
-import { invalid } from '../../platform/domain/refusal.js';
+import { invalid } from '../../platform/refusal.js';
 import type { Row } from '../../transfer-data/domain/csv/header.js';
 import type { CsvOptions } from '../../transfer-data/domain/csv/layout.js';
 import type { Reading } from '../../transfer-data/domain/measurement.js';

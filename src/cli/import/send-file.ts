@@ -5,7 +5,7 @@ import { counted } from '../../evidence/counted.js';
 import { printable } from '../../evidence/verdict-text.js';
 import { OperatorError } from '../../platform/config/environment.js';
 import type { Schemas } from '../../platform/contract/documents.js';
-import { invalid, Refusal } from '../../platform/domain/refusal.js';
+import { invalid, Refusal } from '../../platform/refusal.js';
 import { retryAfterSeconds } from '../../platform/outbound/retry-after.js';
 import type { CsvOptions } from '../../transfer-data/domain/csv/layout.js';
 import { Expansion, MAX_EXPANDED_BYTES } from '../../transfer-data/domain/expansion.js';

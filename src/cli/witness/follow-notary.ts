@@ -10,7 +10,7 @@ import type { NotaryGet, Sighting } from '../../evidence/gazette-chain.js';
 import { Fork, GazetteChain } from '../../evidence/gazette-chain.js';
 import { keyIn, proofIn, readSigned } from '../../evidence/signed-gazette.js';
 import { printable } from '../../evidence/verdict-text.js';
-import { codeOf, messageOf } from '../../platform/domain/refusal.js';
+import { codeOf, messageOf } from '../../platform/refusal.js';
 import { DataFolder } from '../../platform/keys/data-folder.js';
 import { below, checkUrl } from '../../platform/outbound/urls.js';
 import { giveUp } from '../get/progress.js';

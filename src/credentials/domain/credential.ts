@@ -1,6 +1,6 @@
 import type { Schemas } from '#generated/index.js';
-import { iso } from '../../platform/domain/instant.js';
-import { quote } from '../../platform/domain/refusal.js';
+import { iso } from '../../platform/time/instant.js';
+import { quote } from '../../platform/refusal.js';
 import { type Claims, idOf, itemsOf, lapseOf, objectOf, type Period, periodWithin, textsOf } from './claims.js';
 import { broken } from './rules.js';
 

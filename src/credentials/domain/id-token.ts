@@ -1,4 +1,4 @@
-import { quote } from '../../platform/domain/refusal.js';
+import { quote } from '../../platform/refusal.js';
 import { type Claims, lapseOf, periodWithin, textsOf } from './claims.js';
 import { isDidWeb } from './did-web.js';
 import { broken } from './rules.js';

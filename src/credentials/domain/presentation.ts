@@ -1,4 +1,4 @@
-import { quote } from '../../platform/domain/refusal.js';
+import { quote } from '../../platform/refusal.js';
 import { type Claims, idOf, itemsOf, lapseOf, objectOf, periodWithin, textsOf } from './claims.js';
 import { DATA_MODEL_CONTEXTS, type Profile, VC11, VC20 } from './credential.js';
 import { broken } from './rules.js';

@@ -1,4 +1,4 @@
-import { IdentityRefusal } from '../../platform/domain/refusal.js';
+import { IdentityRefusal } from '../../platform/refusal.js';
 
 /** Each way in which a caller can fail to prove who it is. A refusal's `code` is one of these. */
 export type Rule =

@@ -1,4 +1,4 @@
-import { quote } from '../../platform/domain/refusal.js';
+import { quote } from '../../platform/refusal.js';
 import { itemsOf, objectOf, textsOf } from './claims.js';
 import { nameOf, VC11, VC20, type VerifiableCredential } from './credential.js';
 import { broken, type Rule } from './rules.js';

@@ -3,7 +3,7 @@ import type { Caller } from '../../platform/auth/caller.js';
 import type { Schemas } from '../../platform/contract/documents.js';
 import { mapPage, type PageQuery } from '../../platform/contract/page.js';
 import { Database } from '../../platform/database/database.js';
-import { iso } from '../../platform/domain/instant.js';
+import { iso } from '../../platform/time/instant.js';
 import { Clock } from '../../platform/time/clock.js';
 import { IssuerClient } from './issuer-client.js';
 import { CredentialOffer } from './wallet.table.js';

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { Refusal } from '../../platform/domain/refusal.js';
+import { Refusal } from '../../platform/refusal.js';
 import { Outbound } from '../../platform/outbound/outbound.js';
 import { below } from '../../platform/outbound/urls.js';
 import { acknowledged, SendFailure } from '../../platform/outbox/courier.js';

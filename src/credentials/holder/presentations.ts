@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { Caller } from '../../platform/auth/caller.js';
 import type { Schemas } from '../../platform/contract/documents.js';
-import { invalid, Refusal } from '../../platform/domain/refusal.js';
+import { invalid, Refusal } from '../../platform/refusal.js';
 import { type Claims, itemsOf } from '../domain/claims.js';
 import { type Profile, VC11 } from '../domain/credential.js';
 import { DCP_CONTEXT, presentationEnvelope, writePresentation } from '../domain/presentation.js';

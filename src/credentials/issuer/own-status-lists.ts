@@ -5,7 +5,7 @@ import { Reply } from '../../platform/contract/reply.js';
 import { PRESENT } from '../../platform/database/condition.js';
 import { Database } from '../../platform/database/database.js';
 import { Transaction } from '../../platform/database/transaction.js';
-import { Refusal } from '../../platform/domain/refusal.js';
+import { Refusal } from '../../platform/refusal.js';
 import { DcpSettings } from '../dcp-settings.js';
 import type { Claims } from '../domain/claims.js';
 import { jwtTypeOf, type Profile, VC11, writeCredential } from '../domain/credential.js';

@@ -1,8 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
 import { decodeText, parseJson } from '../../platform/contract/json.js';
-import { RateLimit } from '../../platform/domain/rate-limit.js';
-import { faultOf, Refusal, unavailable } from '../../platform/domain/refusal.js';
+import { RateLimit } from '../../platform/limits/rate-limit.js';
+import { faultOf, Refusal, unavailable } from '../../platform/refusal.js';
 import { Outbound, type OutboundRequest, TooLarge } from '../../platform/outbound/outbound.js';
 import { acknowledged, SendFailure } from '../../platform/outbox/courier.js';
 import { DcpSettings } from '../dcp-settings.js';

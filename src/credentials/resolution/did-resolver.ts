@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { codeOf, quote, Refusal, unavailable } from '../../platform/domain/refusal.js';
+import { codeOf, quote, Refusal, unavailable } from '../../platform/refusal.js';
 import { DcpSettings } from '../dcp-settings.js';
 import { idOf } from '../domain/claims.js';
 import { DidDocument, type Relationship } from '../domain/did-document.js';

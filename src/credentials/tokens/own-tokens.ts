@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { MEMBER_TOKENS } from '../../dataspace/partners/outbound-authentication.js';
 import { Database } from '../../platform/database/database.js';
-import { unavailable } from '../../platform/domain/refusal.js';
+import { unavailable } from '../../platform/refusal.js';
 import { Extends } from '../../platform/extensions.js';
 import { type Sealed, Secrets } from '../../platform/keys/secrets.js';
 import { clientCredentialsGrant } from '../../platform/outbound/client-credentials.js';

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
-import { faultOf, Refusal, unavailable } from '../../platform/domain/refusal.js';
+import { faultOf, Refusal, unavailable } from '../../platform/refusal.js';
 import { ClockWatch } from '../../platform/time/clock-watch.js';
 import { DcpSettings } from '../dcp-settings.js';
 import { nameOf, trustedTypes } from '../domain/credential.js';

@@ -3,7 +3,7 @@ import type { FastifyRequest } from 'fastify';
 import { decodeJwt } from 'jose';
 import { AUTHENTICATOR, type Caller, REFUSAL_LISTENER, tokenOf } from '../../platform/auth/caller.js';
 import { Issuers } from '../../platform/auth/issuers.js';
-import { IdentityRefusal, Refusal } from '../../platform/domain/refusal.js';
+import { IdentityRefusal, Refusal } from '../../platform/refusal.js';
 import { Extends, Extensions } from '../../platform/extensions.js';
 import { DcpSettings } from '../dcp-settings.js';
 import { idOf } from '../domain/claims.js';

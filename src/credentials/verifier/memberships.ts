@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
 import { Agreement } from '../../dataspace/agreements/agreement.table.js';
 import { Database } from '../../platform/database/database.js';
-import { Refusal } from '../../platform/domain/refusal.js';
+import { Refusal } from '../../platform/refusal.js';
 import { ExtensionPoint, Extensions } from '../../platform/extensions.js';
 import { below } from '../../platform/outbound/urls.js';
 import { DcpSettings } from '../dcp-settings.js';

@@ -2,7 +2,7 @@ import { promisify } from 'node:util';
 import { gunzip } from 'node:zlib';
 import { Injectable } from '@nestjs/common';
 import { parseJson } from '../../platform/contract/json.js';
-import { codeOf, messageOf, Refusal } from '../../platform/domain/refusal.js';
+import { codeOf, messageOf, Refusal } from '../../platform/refusal.js';
 import { DcpSettings } from '../dcp-settings.js';
 import { type Claims, lapseOf, objectOf, type Period, textsOf } from '../domain/claims.js';
 import { nameOf, readCredential, type VerifiableCredential } from '../domain/credential.js';

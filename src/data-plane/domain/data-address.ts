@@ -1,7 +1,7 @@
 import type { Schemas } from '#generated/index.js';
 import { authorizationOf, propertiesOf } from '../../dataspace/domain/address-properties.js';
 import { EDC_NAMESPACE } from '../../dataspace/domain/edc.js';
-import { invalid, quote } from '../../platform/domain/refusal.js';
+import { invalid, quote } from '../../platform/refusal.js';
 
 type DataAddress = Schemas['DataAddress'];
 

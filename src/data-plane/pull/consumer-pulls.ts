@@ -6,7 +6,7 @@ import type { Call } from '../../platform/contract/operation.js';
 import { nextLink } from '../../platform/contract/page.js';
 import type { Reply } from '../../platform/contract/reply.js';
 import { Database } from '../../platform/database/database.js';
-import { messageOf, Refusal } from '../../platform/domain/refusal.js';
+import { messageOf, Refusal } from '../../platform/refusal.js';
 import { Secrets } from '../../platform/keys/secrets.js';
 import type { Answer } from '../../platform/outbound/outbound.js';
 import { TransferPort } from '../../transfers/index.js';

@@ -13,7 +13,7 @@ import { decodeCursor, encodeCursor, nextLink } from '../../platform/contract/pa
 import { Reply } from '../../platform/contract/reply.js';
 import { above, unlike } from '../../platform/database/condition.js';
 import { Database } from '../../platform/database/database.js';
-import { invalid, messageOf, notFound, Refusal, unavailable } from '../../platform/domain/refusal.js';
+import { invalid, messageOf, notFound, Refusal, unavailable } from '../../platform/refusal.js';
 import { upTo } from '../../platform/http/size-limit.js';
 import { Secrets } from '../../platform/keys/secrets.js';
 import { TransferPort, type TransferSummary } from '../../transfers/index.js';

@@ -4,8 +4,8 @@ import { isClosed, type Selection, SourceFailure } from '../../datasets/index.js
 import { mediaTypeOf } from '../../platform/contract/body.js';
 import { Database } from '../../platform/database/database.js';
 import type { Transaction } from '../../platform/database/transaction.js';
-import { DAY } from '../../platform/domain/instant.js';
-import { Refusal } from '../../platform/domain/refusal.js';
+import { DAY } from '../../platform/time/instant.js';
+import { Refusal } from '../../platform/refusal.js';
 import { Extends } from '../../platform/extensions.js';
 import { Spool } from '../../platform/http/spool.js';
 import { Secrets } from '../../platform/keys/secrets.js';

@@ -1,6 +1,6 @@
 import { Column, Entity, PrimaryGeneratedColumn } from 'typeorm';
 import type { Schemas } from '../../platform/contract/documents.js';
-import { iso } from '../../platform/domain/instant.js';
+import { iso } from '../../platform/time/instant.js';
 
 /** What a delivery's record says besides its bytes. It has the media type only where that is too long for its column. */
 export type DeliveryDetails = Omit<Schemas['Delivery'], 'at' | 'complete' | 'docId' | 'size'>;

@@ -2,7 +2,7 @@ import type { IncomingHttpHeaders } from 'node:http';
 import { pipeline, Readable, type Transform } from 'node:stream';
 import { createBrotliDecompress, createGunzip, createInflate } from 'node:zlib';
 import contentDisposition from 'content-disposition';
-import { quote } from '../../platform/domain/refusal.js';
+import { quote } from '../../platform/refusal.js';
 import type { Answer } from '../../platform/outbound/outbound.js';
 import { SendFailure } from '../../platform/outbox/courier.js';
 import type { Content, SourceBody } from '../dataset-kind.js';

@@ -1,5 +1,5 @@
 import type { Schemas } from '#generated/index.js';
-import { invalid } from '../../platform/domain/refusal.js';
+import { invalid } from '../../platform/refusal.js';
 import { redactUrl } from '../../platform/outbound/urls.js';
 import type { SecretParts } from '../dataset-kind.js';
 

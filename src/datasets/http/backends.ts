@@ -1,7 +1,7 @@
 import type { Readable } from 'node:stream';
 import { Injectable } from '@nestjs/common';
 import type { Schemas } from '#generated/index.js';
-import { DAY } from '../../platform/domain/instant.js';
+import { DAY } from '../../platform/time/instant.js';
 import { AccessTokens } from '../../platform/outbound/access-tokens.js';
 import { withStartOfBody } from '../../platform/outbound/error-replies.js';
 import { type Answer, Outbound } from '../../platform/outbound/outbound.js';

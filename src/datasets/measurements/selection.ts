@@ -1,5 +1,5 @@
-import { iso, parseBound } from '../../platform/domain/instant.js';
-import { invalid } from '../../platform/domain/refusal.js';
+import { iso, parseBound } from '../../platform/time/instant.js';
+import { invalid } from '../../platform/refusal.js';
 
 /** A dataset of measurements, or a caller's filter. */
 export interface Criteria {

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { Schemas } from '#generated/index.js';
 import { missing, NotarisationSearch, StoredObjects } from '../../notary/index.js';
-import { invalid, notFound } from '../../platform/domain/refusal.js';
+import { invalid, notFound } from '../../platform/refusal.js';
 import type { DatasetKind, SingleBody, SourceBody } from '../dataset-kind.js';
 
 type Source = Schemas['ObjectDataset'];

@@ -1,4 +1,4 @@
-import { invalid } from '../../platform/domain/refusal.js';
+import { invalid } from '../../platform/refusal.js';
 import { ExtensionPoint, Extensions } from '../../platform/extensions.js';
 import type { Dataset } from '../domain/terms.js';
 

@@ -1,5 +1,5 @@
 import type { Schemas } from '#generated/index.js';
-import { iso } from '../../platform/domain/instant.js';
+import { iso } from '../../platform/time/instant.js';
 import type { Role, Terminated } from './state-machine.js';
 
 /** One side's attempt to change the state. */

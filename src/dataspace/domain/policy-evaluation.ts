@@ -1,7 +1,7 @@
 import type { Policy, PolicyNode, PolicyObject } from '../../evidence/policy-rules.js';
 import { isTimeOperand, rulesOf } from '../../evidence/policy-rules.js';
 import { bareTerm } from '../../evidence/policy-vocabulary.js';
-import { DAY, FIRST_INSTANT, LAST_INSTANT } from '../../platform/domain/instant.js';
+import { DAY, FIRST_INSTANT, LAST_INSTANT } from '../../platform/time/instant.js';
 
 /** In this order, "all of" is the least and "any of" the greatest. */
 const [NO, UNKNOWN, YES] = [0, 1, 2];

@@ -1,6 +1,6 @@
 import type { Policy } from '../../evidence/policy-rules.js';
 import { isObject, listOfAny } from '../../evidence/policy-rules.js';
-import { invalid } from '../../platform/domain/refusal.js';
+import { invalid } from '../../platform/refusal.js';
 import { CONTEXT, nonEmpty } from './wire.js';
 
 export const PLAIN_USE = { permission: [{ action: 'use' }] };

@@ -1,4 +1,4 @@
-import { Refusal } from '../../platform/domain/refusal.js';
+import { Refusal } from '../../platform/refusal.js';
 import { type Move, type Outcome, stepOf, withoutStep, withStep } from './move.js';
 import { otherThan, type Role, StateMachine, type Terminated } from './state-machine.js';
 

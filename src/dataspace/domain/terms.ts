@@ -1,7 +1,7 @@
 import type { Schemas } from '#generated/index.js';
 import { termsInWords } from '../../evidence/policy-words.js';
-import { iso } from '../../platform/domain/instant.js';
-import { invalid } from '../../platform/domain/refusal.js';
+import { iso } from '../../platform/time/instant.js';
+import { invalid } from '../../platform/refusal.js';
 import { type Agreed, permissionAt } from './policy-evaluation.js';
 
 export type Dataset = Schemas['Dataset'];

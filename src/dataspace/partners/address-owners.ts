@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { NodeSettings } from '../../platform/config/node-settings.js';
 import { PRESENT } from '../../platform/database/condition.js';
 import { Database } from '../../platform/database/database.js';
-import { Refusal } from '../../platform/domain/refusal.js';
+import { Refusal } from '../../platform/refusal.js';
 import { ExtensionPoint, Extensions } from '../../platform/extensions.js';
 import { Partner } from './partner.table.js';
 

@@ -1,8 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import { Database } from '../../platform/database/database.js';
 import { Transaction } from '../../platform/database/transaction.js';
-import { DAY } from '../../platform/domain/instant.js';
-import { found } from '../../platform/domain/refusal.js';
+import { DAY } from '../../platform/time/instant.js';
+import { found } from '../../platform/refusal.js';
 import { Extensions } from '../../platform/extensions.js';
 import { Lifecycle } from '../../platform/lifecycle.js';
 import { Message } from '../../platform/outbox/message.table.js';

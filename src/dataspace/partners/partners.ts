@@ -3,7 +3,7 @@ import { PARTNER_KEYS } from '../../platform/auth/issuers.js';
 import type { Schemas } from '../../platform/contract/documents.js';
 import { mapPage, type PageQuery } from '../../platform/contract/page.js';
 import { Database } from '../../platform/database/database.js';
-import { found } from '../../platform/domain/refusal.js';
+import { found } from '../../platform/refusal.js';
 import { Extends } from '../../platform/extensions.js';
 import { Secrets } from '../../platform/keys/secrets.js';
 import { checkHeaders, checkUrl, redactUrl } from '../../platform/outbound/urls.js';

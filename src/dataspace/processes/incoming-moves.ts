@@ -1,6 +1,6 @@
 import type { Caller } from '../../platform/auth/caller.js';
 import { Transaction } from '../../platform/database/transaction.js';
-import { invalid, notFound, Refusal, unavailable } from '../../platform/domain/refusal.js';
+import { invalid, notFound, Refusal, unavailable } from '../../platform/refusal.js';
 import { isFromEdc } from '../domain/edc.js';
 import { keptReason, type Move, type Outcome } from '../domain/move.js';
 import { otherThan, type Role } from '../domain/state-machine.js';

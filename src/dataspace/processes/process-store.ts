@@ -6,7 +6,7 @@ import type { Match } from '../../platform/database/condition.js';
 import { Database } from '../../platform/database/database.js';
 import type { Entity } from '../../platform/database/rows.js';
 import { Transaction } from '../../platform/database/transaction.js';
-import { found, Refusal } from '../../platform/domain/refusal.js';
+import { found, Refusal } from '../../platform/refusal.js';
 import { Outbox } from '../../platform/outbox/outbox.js';
 import { Clock } from '../../platform/time/clock.js';
 import { type HistoryEntry, historyEntry, type Move } from '../domain/move.js';

@@ -3,7 +3,7 @@ import { Environment } from '../../platform/config/environment.js';
 import { above, atMost } from '../../platform/database/condition.js';
 import { Database } from '../../platform/database/database.js';
 import { Transaction } from '../../platform/database/transaction.js';
-import { LAST_INSTANT } from '../../platform/domain/instant.js';
+import { LAST_INSTANT } from '../../platform/time/instant.js';
 import { Extends, Extensions } from '../../platform/extensions.js';
 import { Lifecycle, pause } from '../../platform/lifecycle.js';
 import { Log } from '../../platform/observability/log.js';

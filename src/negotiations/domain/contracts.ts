@@ -5,9 +5,9 @@ import { listOfAny, type Policy } from '../../evidence/policy-rules.js';
 import { foreignContextsOf, sameTerms, SUBJECTS, termsOf } from '../../evidence/policy-terms.js';
 import { exactTerm, isForeignContext } from '../../evidence/policy-vocabulary.js';
 import { termsInWords } from '../../evidence/policy-words.js';
-import { canonical } from '../../platform/domain/canonical.js';
-import { iso, parseInstant } from '../../platform/domain/instant.js';
-import { invalid, quote } from '../../platform/domain/refusal.js';
+import { canonical } from '../../platform/json/canonical.js';
+import { iso, parseInstant } from '../../platform/time/instant.js';
+import { invalid, quote } from '../../platform/refusal.js';
 
 export interface Parties {
   readonly providerId: string;

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
 import { processError } from '../../dataspace/dsp-errors.js';
-import { Refusal } from '../../platform/domain/refusal.js';
+import { Refusal } from '../../platform/refusal.js';
 import { Extends } from '../../platform/extensions.js';
 import { ERROR_SHAPE, type ErrorReply, type ErrorShape } from '../../platform/http/error-filter.js';
 

@@ -7,7 +7,7 @@ import { Synchroniser } from '../../dataspace/domain/synchroniser.js';
 import { type Addressed, IncomingMoves, type MoveMessage } from '../../dataspace/processes/incoming-moves.js';
 import { sameTerms } from '../../evidence/policy-terms.js';
 import type { Schemas } from '../../platform/contract/documents.js';
-import { invalid, notFound, quote } from '../../platform/domain/refusal.js';
+import { invalid, notFound, quote } from '../../platform/refusal.js';
 import { objectionToAgreement, receivedOffer } from '../domain/contracts.js';
 import { negotiationBody } from '../domain/messages.js';
 import type { NegotiationState } from '../domain/state-machine.js';

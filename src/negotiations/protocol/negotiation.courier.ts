@@ -6,7 +6,7 @@ import { PeerClient } from '../../dataspace/peer-client.js';
 import { MOVE_COURIER, MoveCourier, type PeerVerdict } from '../../dataspace/processes/move-courier.js';
 import { NodeSettings } from '../../platform/config/node-settings.js';
 import { Transaction } from '../../platform/database/transaction.js';
-import { Refusal } from '../../platform/domain/refusal.js';
+import { Refusal } from '../../platform/refusal.js';
 import { Extends } from '../../platform/extensions.js';
 import { COURIER, SendFailure, type Parcel } from '../../platform/outbox/courier.js';
 import { Message } from '../../platform/outbox/message.table.js';

@@ -1,7 +1,7 @@
 import { isBusinessId } from '../../evidence/party-id.js';
-import { iso } from '../../platform/domain/instant.js';
-import { addMonths } from '../../platform/domain/months.js';
-import { Refusal } from '../../platform/domain/refusal.js';
+import { iso } from '../../platform/time/instant.js';
+import { addMonths } from '../../platform/time/months.js';
+import { Refusal } from '../../platform/refusal.js';
 
 /** What the operator is willing to take on. Identifiers are comparable. */
 export interface Policy {

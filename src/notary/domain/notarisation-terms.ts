@@ -1,8 +1,8 @@
 import type { Schemas } from '#generated/index.js';
 import { comparable, isBusinessId } from '../../evidence/party-id.js';
-import { iso, parseInstant } from '../../platform/domain/instant.js';
-import { addMonths } from '../../platform/domain/months.js';
-import { invalid, quote } from '../../platform/domain/refusal.js';
+import { iso, parseInstant } from '../../platform/time/instant.js';
+import { addMonths } from '../../platform/time/months.js';
+import { invalid, quote } from '../../platform/refusal.js';
 
 export type Resource = 'public' | 'private';
 export type AccessCode = keyof typeof ACCESS_CODES;

@@ -4,7 +4,7 @@ import type { Schemas } from '../../platform/contract/documents.js';
 import { type Call, Operation, type Result } from '../../platform/contract/operation.js';
 import { mapPage } from '../../platform/contract/page.js';
 import { Reply } from '../../platform/contract/reply.js';
-import { iso } from '../../platform/domain/instant.js';
+import { iso } from '../../platform/time/instant.js';
 import { Gazette } from '../tables/gazette.table.js';
 import { AuthorityStamps } from '../timestamps/authority-stamps.js';
 import { CalendarStamps } from '../timestamps/calendar-stamps.js';

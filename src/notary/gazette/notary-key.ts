@@ -2,7 +2,7 @@ import { readFile } from 'node:fs/promises';
 import { createMessage, generateKey, type PrivateKey, readPrivateKey, reformatKey, sign } from 'openpgp';
 import { namesOf, userIdFor } from '../../evidence/key-names.js';
 import { sameId } from '../../evidence/party-id.js';
-import { DAY, SURELY_PAST } from '../../platform/domain/instant.js';
+import { DAY, SURELY_PAST } from '../../platform/time/instant.js';
 import type { DataFolder } from '../../platform/keys/data-folder.js';
 
 const FILE = 'keys/notary.asc';

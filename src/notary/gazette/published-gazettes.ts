@@ -6,7 +6,7 @@ import type { Page, PageQuery } from '../../platform/contract/page.js';
 import { encodeCursor } from '../../platform/contract/page.js';
 import { above } from '../../platform/database/condition.js';
 import { Database } from '../../platform/database/database.js';
-import { found } from '../../platform/domain/refusal.js';
+import { found } from '../../platform/refusal.js';
 import { Gazette, GazetteBlock } from '../tables/gazette.table.js';
 
 const BLOCKS_PER_READ = 64;

@@ -3,7 +3,7 @@ import { constants } from 'node:fs';
 import { access, mkdir, open, opendir, readdir, rename, rm, stat } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { Readable } from 'node:stream';
-import { codeOf, Refusal, unavailable } from '../../platform/domain/refusal.js';
+import { codeOf, Refusal, unavailable } from '../../platform/refusal.js';
 import { syncFolder } from '../../platform/keys/data-folder.js';
 import { LEAST_ROOM_BYTES, WriteTrial } from '../../platform/observability/write-trial.js';
 import { BLOCK_BYTES, writeDurably } from './durable-file.js';

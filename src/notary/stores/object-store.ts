@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import type { Readable } from 'node:stream';
 import { v7 as timeOrderedUuid, validate } from 'uuid';
-import { type Refusal, unavailable } from '../../platform/domain/refusal.js';
+import { type Refusal, unavailable } from '../../platform/refusal.js';
 
 /** Left to itself the library asks the system for random bytes each time, where Node has some ready. */
 export const newKey = (): string => timeOrderedUuid({ random: Buffer.from(randomUUID().replaceAll('-', ''), 'hex') });

@@ -14,7 +14,7 @@ import {
 } from '@aws-sdk/client-s3';
 import { Upload } from '@aws-sdk/lib-storage';
 import type { Environment } from '../../platform/config/environment.js';
-import { messageOf, Refusal, unavailable } from '../../platform/domain/refusal.js';
+import { messageOf, Refusal, unavailable } from '../../platform/refusal.js';
 import { LEAST_ROOM_BYTES, WriteTrial } from '../../platform/observability/write-trial.js';
 import { type ByteRange, ObjectStore, takesNoWrites, timeOfKey } from './object-store.js';
 import { s3Client, type S3Dependencies } from './s3-client.js';

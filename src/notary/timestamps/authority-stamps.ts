@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { randomBytes } from 'node:crypto';
 import { Database } from '../../platform/database/database.js';
 import { Transaction } from '../../platform/database/transaction.js';
-import { messageOf, notFound, Refusal } from '../../platform/domain/refusal.js';
+import { messageOf, notFound, Refusal } from '../../platform/refusal.js';
 import { Extends } from '../../platform/extensions.js';
 import { describeErrorReply } from '../../platform/outbound/error-replies.js';
 import { Outbound } from '../../platform/outbound/outbound.js';

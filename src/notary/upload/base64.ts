@@ -1,4 +1,4 @@
-import { invalid, quote } from '../../platform/domain/refusal.js';
+import { invalid, quote } from '../../platform/refusal.js';
 
 /** Decodes as it streams. Node's own decoder skips what it does not know, which would notarise the wrong bytes. */
 export async function* decodeBase64(encoded: AsyncIterable<Buffer>, part: string): AsyncIterable<Buffer> {

@@ -1,7 +1,7 @@
 import type { IncomingMessage } from 'node:http';
 import type { Readable } from 'node:stream';
 import { Busboy, type BusboyHeaders, type BusboyInstance } from '@fastify/busboy';
-import { invalid, quote, Refusal } from '../../platform/domain/refusal.js';
+import { invalid, quote, Refusal } from '../../platform/refusal.js';
 import { decodeBase64 } from './base64.js';
 
 const BUFFER_BYTES = 2 ** 20;

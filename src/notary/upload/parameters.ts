@@ -1,7 +1,7 @@
 import type { Schemas } from '../../platform/contract/documents.js';
 import { decodeText, parseJson } from '../../platform/contract/json.js';
 import { checkNamed } from '../../platform/contract/schemas.js';
-import { invalid, quote } from '../../platform/domain/refusal.js';
+import { invalid, quote } from '../../platform/refusal.js';
 
 export const MAX_PARAMETER_BYTES = 512 * 1024;
 

@@ -5,7 +5,7 @@ import { NodeSettings } from '../../platform/config/node-settings.js';
 import { CommitInDoubt } from '../../platform/database/database-errors.js';
 import { Database } from '../../platform/database/database.js';
 import { WriteBatch } from '../../platform/database/write-batch.js';
-import { invalid, quote, Refusal } from '../../platform/domain/refusal.js';
+import { invalid, quote, Refusal } from '../../platform/refusal.js';
 import { upTo } from '../../platform/http/size-limit.js';
 import { Clock } from '../../platform/time/clock.js';
 import { checkDurability, overQuota, quotaOf, submitterOf } from '../domain/acceptance-policy.js';

@@ -1,5 +1,5 @@
 import type { FastifyRequest } from 'fastify';
-import { Refusal } from '../domain/refusal.js';
+import { Refusal } from '../refusal.js';
 import { ExtensionPoint } from '../extensions.js';
 
 export const SCOPES = [

@@ -4,7 +4,7 @@ import { TLSSocket } from 'node:tls';
 import { Injectable } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
 import { LRUCache } from 'lru-cache';
-import { Refusal } from '../domain/refusal.js';
+import { Refusal } from '../refusal.js';
 import { Extends, ExtensionPoint, Extensions } from '../extensions.js';
 import { Proxies } from '../http/proxies.js';
 import { commonNameOf } from '../tls/certificates.js';

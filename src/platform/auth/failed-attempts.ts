@@ -1,7 +1,7 @@
 import ipaddr from 'ipaddr.js';
 import { LRUCache } from 'lru-cache';
-import { RateLimit } from '../domain/rate-limit.js';
-import { Refusal, throttled } from '../domain/refusal.js';
+import { RateLimit } from '../limits/rate-limit.js';
+import { Refusal, throttled } from '../refusal.js';
 
 /** An address may use up this many seconds' worth of failures at once, as a fleet does whose tokens expire together. */
 const BURST_SECONDS = 10;

@@ -2,7 +2,7 @@ import { type KeyObject, verify } from 'node:crypto';
 import { compactVerify, decodeProtectedHeader, jwtVerify } from 'jose';
 import passport from 'passport';
 import { Strategy } from 'passport-jwt';
-import { messageOf } from '../domain/refusal.js';
+import { messageOf } from '../refusal.js';
 
 /** An access token of one issuer for one audience, or what a DID has signed, whose claims DCP has its own rules for. */
 export type JwtUse =

@@ -1,5 +1,5 @@
 import { checkJson } from '../contract/schemas.js';
-import { messageOf } from '../domain/refusal.js';
+import { messageOf } from '../refusal.js';
 import { SCOPES } from './caller.js';
 
 export interface OidcIssuer {

@@ -2,7 +2,7 @@ import { KeyObject } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { createRemoteJWKSet, customFetch, errors, type JWSHeaderParameters } from 'jose';
 import { LRUCache } from 'lru-cache';
-import { unavailable } from '../domain/refusal.js';
+import { unavailable } from '../refusal.js';
 import { describeErrorReply } from '../outbound/error-replies.js';
 import { backingOff, FetchCache } from '../outbound/fetch-cache.js';
 import { type Answer, jsonOf, Outbound } from '../outbound/outbound.js';

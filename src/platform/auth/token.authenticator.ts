@@ -3,7 +3,7 @@ import { Injectable } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
 import { decodeJwt, decodeProtectedHeader, type JWSHeaderParameters, type JWTPayload } from 'jose';
 import { LRUCache } from 'lru-cache';
-import { messageOf, Refusal } from '../domain/refusal.js';
+import { messageOf, Refusal } from '../refusal.js';
 import { Extends } from '../extensions.js';
 import { AUTHENTICATOR, type Authenticator, type Caller, MAX_ID_LENGTH, tokenOf, withParts } from './caller.js';
 import { tokenId } from './credential-ids.js';

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { messageOf } from '../domain/refusal.js';
+import { messageOf } from '../refusal.js';
 
 /** Something that the operator must put right. A command prints it as one line, without a stack. */
 export class OperatorError extends Error {}

@@ -1,7 +1,7 @@
 import type { IncomingMessage } from 'node:http';
 import type { Readable } from 'node:stream';
 import { createGunzip, createInflate, createInflateRaw } from 'node:zlib';
-import { invalid, quote, Refusal } from '../domain/refusal.js';
+import { invalid, quote, Refusal } from '../refusal.js';
 import type { OperationContract } from './documents.js';
 import { decodeText, parseJson } from './json.js';
 import { checkJson } from './schemas.js';

@@ -2,7 +2,7 @@ import { Injectable, type PipeTransform } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { Revocations } from '../auth/revocations.js';
 import { NodeSettings } from '../config/node-settings.js';
-import { LoadLimits } from '../http/load-limits.js';
+import { LoadLimits } from '../limits/load-limits.js';
 import { bodyReader } from './body.js';
 import { OPERATIONS } from './documents.js';
 import { parameterReader } from './parameters.js';

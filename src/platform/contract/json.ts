@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { randomUUID } from 'node:crypto';
-import { Digits, numericOf } from '../domain/digits.js';
-import { invalid, messageOf, Refusal } from '../domain/refusal.js';
+import { Digits, numericOf } from '../json/digits.js';
+import { invalid, messageOf, Refusal } from '../refusal.js';
 
 export const MAX_DEPTH = 32;
 /** Parsed JSON takes far more memory than its text, so the size of a body alone does not bound it. */

@@ -1,4 +1,4 @@
-import { invalid } from '../domain/refusal.js';
+import { invalid } from '../refusal.js';
 
 export interface PageQuery {
   readonly cursor?: string;

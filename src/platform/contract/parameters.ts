@@ -1,5 +1,5 @@
 import type { FastifyRequest } from 'fastify';
-import { invalid } from '../domain/refusal.js';
+import { invalid } from '../refusal.js';
 import { mediaTypeOf } from './body.js';
 import type { OperationContract, Parameter } from './documents.js';
 import { checkJson } from './schemas.js';

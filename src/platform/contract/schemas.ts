@@ -1,5 +1,5 @@
 import { Ajv2020, type ValidateFunction } from 'ajv/dist/2020.js';
-import { invalid } from '../domain/refusal.js';
+import { invalid } from '../refusal.js';
 import { type DocumentName, DOCUMENTS, type JsonSchema, type Schemas } from './documents.js';
 import { explain } from './validation-messages.js';
 

@@ -1,5 +1,5 @@
 import type { ErrorObject } from 'ajv';
-import { quote } from '../domain/refusal.js';
+import { quote } from '../refusal.js';
 
 /** Turns Ajv's findings into one sentence. It never repeats a value, since a value can be a secret. */
 export function explain(errors: ErrorObject[], subject: string): string {

@@ -1,5 +1,5 @@
 import { QueryFailedError, QueryRunnerAlreadyReleasedError } from 'typeorm';
-import { codeOf, messageOf } from '../domain/refusal.js';
+import { codeOf, messageOf } from '../refusal.js';
 
 /** The connection failed during COMMIT, so the write may or may not be there. */
 export class CommitInDoubt extends Error {}

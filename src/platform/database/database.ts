@@ -3,7 +3,7 @@ import { MigrationExecutor, type ObjectLiteral } from 'typeorm';
 import { type Environment, OperatorError } from '../config/environment.js';
 import type { NodeSettings } from '../config/node-settings.js';
 import { decodeCursor, encodeCursor, limitOf, type Page, type PageQuery, toPage } from '../contract/page.js';
-import { messageOf } from '../domain/refusal.js';
+import { messageOf } from '../refusal.js';
 import type { Log } from '../observability/log.js';
 import { splitPem } from '../tls/certificates.js';
 import { above, type Match, under } from './condition.js';

@@ -1,6 +1,6 @@
 import type { Socket } from 'node:net';
 import type { DataSource } from 'typeorm';
-import { codeOf } from '../domain/refusal.js';
+import { codeOf } from '../refusal.js';
 import type { MysqlSecurity } from './mysql-options.js';
 
 const HEADER_BYTES = 4;

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { quote } from '../domain/refusal.js';
+import { quote } from '../refusal.js';
 import { splitPem } from '../tls/certificates.js';
 
 const MODES = ['DISABLED', 'PREFERRED', 'REQUIRED', 'VERIFY_CA', 'VERIFY_IDENTITY'];

@@ -1,6 +1,6 @@
 import type { ResultSetHeader } from 'mysql2';
 import type { ObjectLiteral } from 'typeorm';
-import { messageOf } from '../domain/refusal.js';
+import { messageOf } from '../refusal.js';
 import { CommitInDoubt, isWrongServer, rulesOutCommit } from './database-errors.js';
 import type { Session } from './engine.js';
 

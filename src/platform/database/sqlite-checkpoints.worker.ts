@@ -1,6 +1,6 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import Connection from 'better-sqlite3';
-import { codeOf, messageOf } from '../domain/refusal.js';
+import { codeOf, messageOf } from '../refusal.js';
 
 const port = parentPort!;
 const connection = new Connection(workerData as string, { fileMustExist: true });

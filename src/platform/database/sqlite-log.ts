@@ -1,6 +1,6 @@
 import { type FileHandle, open, realpath } from 'node:fs/promises';
 import type { Database as Connection } from 'better-sqlite3';
-import { messageOf } from '../domain/refusal.js';
+import { messageOf } from '../refusal.js';
 import { CommitInDoubt, SyncFailed } from './database-errors.js';
 
 /** Makes commits durable. SQLite would sync its write-ahead log itself, but the whole node would wait for the disk. */

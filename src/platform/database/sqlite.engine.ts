@@ -3,7 +3,7 @@ import { statfs } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { ObjectLiteral, QueryRunner } from 'typeorm';
-import { codeOf, Refusal } from '../domain/refusal.js';
+import { codeOf, Refusal } from '../refusal.js';
 import type { Log } from '../observability/log.js';
 import { LEAST_ROOM_BYTES, WriteTrial } from '../observability/write-trial.js';
 import { failsToStore, failsToSync } from './database-errors.js';

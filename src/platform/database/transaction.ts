@@ -1,5 +1,5 @@
 import type { ObjectLiteral } from 'typeorm';
-import { notFound, quote, Refusal } from '../domain/refusal.js';
+import { notFound, quote, Refusal } from '../refusal.js';
 import { condition, type Match } from './condition.js';
 import type { Engine, Session } from './engine.js';
 import { type Entity, type FindOptions, Rows } from './rows.js';

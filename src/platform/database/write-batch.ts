@@ -1,5 +1,5 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { Refusal, throttled } from '../domain/refusal.js';
+import { Refusal, throttled } from '../refusal.js';
 import type { Database } from './database.js';
 import type { Transaction } from './transaction.js';
 

@@ -3,7 +3,7 @@ import { type ArgumentsHost, Catch, type ExceptionFilter, HttpException } from '
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { documentAt, type DocumentName, operationsAt, type Schemas } from '../contract/documents.js';
 import { isPassingTrouble, troubleWith } from '../database/database-errors.js';
-import { explanationOf, IdentityRefusal, messageOf, notFound, Refusal, unavailable } from '../domain/refusal.js';
+import { explanationOf, IdentityRefusal, messageOf, notFound, Refusal, unavailable } from '../refusal.js';
 import { ExtensionPoint, Extensions } from '../extensions.js';
 import type { Log } from '../observability/log.js';
 

@@ -13,7 +13,7 @@ import { logFailedHandshakes } from '../tls/handshake-log.js';
 import type { TlsIdentity } from '../tls/tls-identity.js';
 import { mendConnection } from './connection-quirks.js';
 import type { ErrorFilter } from './error-filter.js';
-import type { LoadLimits } from './load-limits.js';
+import type { LoadLimits } from '../limits/load-limits.js';
 import type { Proxies } from './proxies.js';
 
 const MAX_HEADER_BYTES = 32 * 1024;

@@ -1,4 +1,4 @@
-import { Refusal } from '../domain/refusal.js';
+import { Refusal } from '../refusal.js';
 
 /** Passes content on, and throws once there is more of it than the limit. */
 export async function* upTo(

@@ -2,8 +2,8 @@ import { randomUUID } from 'node:crypto';
 import { open, rm } from 'node:fs/promises';
 import type { Readable } from 'node:stream';
 import { Injectable } from '@nestjs/common';
-import { unavailable } from '../domain/refusal.js';
-import { type Holder, Shares } from '../domain/shares.js';
+import { unavailable } from '../refusal.js';
+import { type Holder, Shares } from '../limits/shares.js';
 import { DataFolder } from '../keys/data-folder.js';
 
 /** One holder's share is half of it, which is as much as the largest object. */

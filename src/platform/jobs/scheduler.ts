@@ -4,7 +4,7 @@ import { Injectable } from '@nestjs/common';
 import { NodeSettings } from '../config/node-settings.js';
 import { Database } from '../database/database.js';
 import type { Transaction } from '../database/transaction.js';
-import { unavailable } from '../domain/refusal.js';
+import { unavailable } from '../refusal.js';
 import { Lifecycle, pause } from '../lifecycle.js';
 import { Log } from '../observability/log.js';
 import { JobRow } from './job.table.js';

@@ -1,6 +1,6 @@
 import { X509Certificate } from 'node:crypto';
 import { isIP } from 'node:net';
-import { DAY, SURELY_PAST } from '../domain/instant.js';
+import { DAY, SURELY_PAST } from '../time/instant.js';
 import { unbracket } from '../outbound/address-policy.js';
 import type { KeyAndCertificate } from '../tls/certificates.js';
 import type { DataFolder } from './data-folder.js';

@@ -2,7 +2,7 @@ import 'reflect-metadata';
 import { createPrivateKey, KeyObject, webcrypto, X509Certificate } from 'node:crypto';
 import { isIP } from 'node:net';
 import * as x509 from '@peculiar/x509';
-import { DAY, SURELY_PAST } from '../domain/instant.js';
+import { DAY, SURELY_PAST } from '../time/instant.js';
 import type { KeyAndCertificate } from '../tls/certificates.js';
 
 const ALGORITHM = { name: 'ECDSA', namedCurve: 'P-256', hash: 'SHA-256' };

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { link, mkdir, open, readFile, rename, rm, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { codeOf } from '../domain/refusal.js';
+import { codeOf } from '../refusal.js';
 
 /** Makes a folder's entries durable. A file that is synced can still lose its name in a power cut. */
 export async function syncFolder(path: string): Promise<void> {

@@ -1,6 +1,6 @@
 import { type DestinationStream, type Logger, pino } from 'pino';
 import type { Environment } from '../config/environment.js';
-import { codeOf, messageOf } from '../domain/refusal.js';
+import { codeOf, messageOf } from '../refusal.js';
 import { standardOutput } from './standard-output.js';
 import { terminalOutput } from './terminal-output.js';
 

@@ -3,7 +3,7 @@ import { NodeSettings } from '../config/node-settings.js';
 import type { Call } from '../contract/operation.js';
 import { Operation, type Result } from '../contract/operation.js';
 import { Reply } from '../contract/reply.js';
-import { iso } from '../domain/instant.js';
+import { iso } from '../time/instant.js';
 import { Outbox } from '../outbox/outbox.js';
 import { VERSION } from '../package.js';
 import { TlsIdentity } from '../tls/tls-identity.js';

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
 import { Database } from '../database/database.js';
 import { failsToStore, refusesWork, troubleWith } from '../database/database-errors.js';
-import { Refusal, unavailable } from '../domain/refusal.js';
+import { Refusal, unavailable } from '../refusal.js';
 import { ExtensionPoint, Extensions } from '../extensions.js';
 
 const PATIENCE_MS = 2000;

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import { canonical } from '../domain/canonical.js';
-import { unavailable } from '../domain/refusal.js';
+import { canonical } from '../json/canonical.js';
+import { unavailable } from '../refusal.js';
 import { clientCredentialsGrant, type OAuthClient } from './client-credentials.js';
 import { FetchCache } from './fetch-cache.js';
 import { Outbound } from './outbound.js';

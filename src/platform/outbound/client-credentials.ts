@@ -1,4 +1,4 @@
-import { unavailable } from '../domain/refusal.js';
+import { unavailable } from '../refusal.js';
 import { describeErrorReply } from './error-replies.js';
 import { jsonOf, Outbound } from './outbound.js';
 

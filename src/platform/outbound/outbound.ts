@@ -6,7 +6,7 @@ import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
 import type Undici from 'undici';
 import { Environment } from '../config/environment.js';
-import { codeOf, invalid, messageOf } from '../domain/refusal.js';
+import { codeOf, invalid, messageOf } from '../refusal.js';
 import { VERSION } from '../package.js';
 import { splitPem } from '../tls/certificates.js';
 import { TlsIdentity } from '../tls/tls-identity.js';

@@ -1,7 +1,7 @@
 import { createHash, createPrivateKey, X509Certificate } from 'node:crypto';
-import { canonical } from '../domain/canonical.js';
-import { iso } from '../domain/instant.js';
-import { invalid } from '../domain/refusal.js';
+import { canonical } from '../json/canonical.js';
+import { iso } from '../time/instant.js';
+import { invalid } from '../refusal.js';
 import { splitPem } from '../tls/certificates.js';
 
 /** TLS for one peer, in PEM. */

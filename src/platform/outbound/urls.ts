@@ -1,6 +1,6 @@
 import { unescape } from 'node:querystring';
 import { parseUrl } from '../config/environment.js';
-import { invalid, messageOf } from '../domain/refusal.js';
+import { invalid, messageOf } from '../refusal.js';
 
 export const HTTP = ['https', 'http'];
 

@@ -1,5 +1,5 @@
 import type { Transaction } from '../database/transaction.js';
-import { codeOf, Refusal } from '../domain/refusal.js';
+import { codeOf, Refusal } from '../refusal.js';
 import { ExtensionPoint } from '../extensions.js';
 import { describeErrorReply } from '../outbound/error-replies.js';
 import { type Answer, Unreachable } from '../outbound/outbound.js';

@@ -8,7 +8,7 @@ import { above } from '../database/condition.js';
 import { Database } from '../database/database.js';
 import type { WriteOptions } from '../database/engine.js';
 import { Transaction } from '../database/transaction.js';
-import { messageOf, Refusal } from '../domain/refusal.js';
+import { messageOf, Refusal } from '../refusal.js';
 import { Extensions } from '../extensions.js';
 import { isHeld, withHeartbeat } from '../jobs/lease.js';
 import { Lifecycle, LONGEST_TIMER_MS, untilAborted } from '../lifecycle.js';

@@ -2,7 +2,7 @@ import type { Schemas } from '#generated/index.js';
 import { Injectable } from '@nestjs/common';
 import { above, atLeast, atMost, type Match } from '../database/condition.js';
 import { Database } from '../database/database.js';
-import { iso } from '../domain/instant.js';
+import { iso } from '../time/instant.js';
 import { Metrics, type Sample } from '../observability/metrics.js';
 import { Dispatcher } from './dispatcher.js';
 import { Message } from './message.table.js';

@@ -4,8 +4,8 @@ import { above, type Match } from '../database/condition.js';
 import type { Database } from '../database/database.js';
 import type { Rows } from '../database/rows.js';
 import type { Transaction } from '../database/transaction.js';
-import { iso } from '../domain/instant.js';
-import { found } from '../domain/refusal.js';
+import { iso } from '../time/instant.js';
+import { found } from '../refusal.js';
 import type { Dispatcher } from './dispatcher.js';
 import { backlogOf, bySerial, Message, refsWith } from './message.table.js';
 

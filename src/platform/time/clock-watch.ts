@@ -1,18 +1,18 @@
 import type { Environment } from '../config/environment.js';
 import type { Schemas } from '../contract/documents.js';
 import type { Database } from '../database/database.js';
-import { believing, doubtOf, reckon, type Reckoning, TOLERANCE_MS } from '../domain/clock-reckoning.js';
-import { iso } from '../domain/instant.js';
+import { noDrift, doubtOf, nextDrift, type ClockDrift, TOLERANCE_MS } from './clock-drift.js';
+import { iso } from './instant.js';
 import type { Log } from '../observability/log.js';
 import type { Clock } from './clock.js';
-import { StoredReckoning } from './clock.table.js';
+import { StoredDrift } from './clock.table.js';
 
 const THE_ROW = { id: 1 };
 
 /** Notices when the machine's clock jumps, while the node runs or between two runs. */
 export class ClockWatch {
   private readonly settleMs = this.env.duration('WAYBILL_CLOCK_SETTLE_SECONDS', 604_800);
-  private reckoning = believing(Date.now());
+  private reckoning = noDrift(Date.now());
   private confirmations = 0;
   /** These two are by the timer that nobody can set. */
   private readAt: number | null = null;
@@ -27,7 +27,7 @@ export class ClockWatch {
 
   static async open(env: Environment, database: Database, clock: Clock, log: Log): Promise<ClockWatch> {
     const watch = new ClockWatch(env, database, clock, log);
-    const stored = await database.find(StoredReckoning, THE_ROW);
+    const stored = await database.find(StoredDrift, THE_ROW);
     if (stored) [watch.reckoning, watch.confirmations] = [stored.reckoning, stored.confirmations];
     watch.read();
     return watch;
@@ -77,21 +77,21 @@ export class ClockWatch {
   /** Stores the reckoning for the next start, and takes on a confirmation that another replica was given. */
   async save({ confirmed = false } = {}): Promise<void> {
     const saved = await this.database.write(async (tx) => {
-      const stored = await tx.lock(StoredReckoning, THE_ROW);
+      const stored = await tx.lock(StoredDrift, THE_ROW);
       const confirmations = (stored?.confirmations ?? 0) + Number(confirmed);
       const latest = stored && confirmations > this.confirmations ? stored.reckoning : this.read();
-      const row = { ...THE_ROW, confirmations, reckoning: confirmed ? believing(Date.now()) : latest };
-      await (stored ? tx.update(StoredReckoning, THE_ROW, row) : tx.insert(StoredReckoning, [row]));
+      const row = { ...THE_ROW, confirmations, reckoning: confirmed ? noDrift(Date.now()) : latest };
+      await (stored ? tx.update(StoredDrift, THE_ROW, row) : tx.insert(StoredDrift, [row]));
       return row;
     });
     if (saved.confirmations > this.confirmations) [this.reckoning, this.readAt] = [saved.reckoning, null];
     this.confirmations = saved.confirmations;
   }
 
-  private read(): Reckoning {
+  private read(): ClockDrift {
     const [last, now, at] = [this.reckoning, Date.now(), performance.now()];
     const ranMs = this.readAt === null ? null : at - this.readAt;
-    [this.reckoning, this.readAt] = [reckon(last, { now, ranMs }, this.settleMs), at];
+    [this.reckoning, this.readAt] = [nextDrift(last, { now, ranMs }, this.settleMs), at];
 
     const [before, doubt] = [doubtOf(last), doubtOf(this.reckoning)];
     const step = now - last.expected - last.offset - (ranMs ?? 0);

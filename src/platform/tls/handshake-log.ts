@@ -1,6 +1,6 @@
 import type { Server, TLSSocket } from 'node:tls';
-import { RateLimit } from '../domain/rate-limit.js';
-import { codeOf, messageOf } from '../domain/refusal.js';
+import { RateLimit } from '../limits/rate-limit.js';
+import { codeOf, messageOf } from '../refusal.js';
 import { Log } from '../observability/log.js';
 
 const PER_SECOND = 0.2;

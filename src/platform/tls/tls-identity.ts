@@ -2,7 +2,7 @@ import { constants, X509Certificate } from 'node:crypto';
 import { createSecureContext, type SecureContextOptions } from 'node:tls';
 import { type Environment, OperatorError } from '../config/environment.js';
 import type { NodeSettings } from '../config/node-settings.js';
-import { messageOf } from '../domain/refusal.js';
+import { messageOf } from '../refusal.js';
 import type { CertificateAuthority } from '../keys/certificate-authority.js';
 import { clientAuthoritiesOf, localAuthoritiesOf, serverAuthoritiesOf } from './authorities.js';
 import { asClientAnchor, type KeyAndCertificate, splitPem } from './certificates.js';

@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
 import { INERT, Reply } from '../../platform/contract/reply.js';
 import { Database } from '../../platform/database/database.js';
-import { faultOf, Refusal } from '../../platform/domain/refusal.js';
+import { faultOf, Refusal } from '../../platform/refusal.js';
 import { TransferPort, type TransferSummary } from '../../transfers/index.js';
 import { ProofCollector } from '../collecting/proof-collector.js';
 import { ReceiptCollector } from '../collecting/receipt-collector.js';

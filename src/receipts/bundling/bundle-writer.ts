@@ -9,7 +9,7 @@ import { type PublicKey, publicKeyOf } from '../../evidence/jws.js';
 import { NegotiatedAgreements } from '../../negotiations/index.js';
 import { NotaryKey } from '../../notary/index.js';
 import { Database } from '../../platform/database/database.js';
-import { canonical } from '../../platform/domain/canonical.js';
+import { canonical } from '../../platform/json/canonical.js';
 import { SigningKeys } from '../../platform/keys/signing-keys.js';
 import type { TransferSummary } from '../../transfers/index.js';
 import { PartyCredentials } from '../party-credentials.js';

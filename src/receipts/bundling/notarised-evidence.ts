@@ -3,7 +3,7 @@ import { AuthorityStamps, Proofs } from '../../notary/index.js';
 import { ANONYMOUS } from '../../platform/auth/caller.js';
 import { NodeSettings } from '../../platform/config/node-settings.js';
 import { Database } from '../../platform/database/database.js';
-import { Refusal } from '../../platform/domain/refusal.js';
+import { Refusal } from '../../platform/refusal.js';
 import type { TransferSummary } from '../../transfers/index.js';
 import { EvidenceCopy } from '../tables/evidence-copy.table.js';
 

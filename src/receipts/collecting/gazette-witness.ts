@@ -10,7 +10,7 @@ import { mapPage, type PageQuery } from '../../platform/contract/page.js';
 import { atMost } from '../../platform/database/condition.js';
 import { Database } from '../../platform/database/database.js';
 import type { Transaction } from '../../platform/database/transaction.js';
-import { iso } from '../../platform/domain/instant.js';
+import { iso } from '../../platform/time/instant.js';
 import { Extends } from '../../platform/extensions.js';
 import { Log } from '../../platform/observability/log.js';
 import { Metrics } from '../../platform/observability/metrics.js';

@@ -6,7 +6,7 @@ import { GazetteReader } from '../../evidence/gazette-reader.js';
 import { type Match, PRESENT } from '../../platform/database/condition.js';
 import { Database } from '../../platform/database/database.js';
 import type { Transaction } from '../../platform/database/transaction.js';
-import { messageOf } from '../../platform/domain/refusal.js';
+import { messageOf } from '../../platform/refusal.js';
 import { Extends } from '../../platform/extensions.js';
 import { Secrets } from '../../platform/keys/secrets.js';
 import { Log } from '../../platform/observability/log.js';

@@ -11,7 +11,7 @@ import { checkNamed } from '../../platform/contract/schemas.js';
 import { Database } from '../../platform/database/database.js';
 import { Rows } from '../../platform/database/rows.js';
 import type { Transaction } from '../../platform/database/transaction.js';
-import { Refusal } from '../../platform/domain/refusal.js';
+import { Refusal } from '../../platform/refusal.js';
 import { Log } from '../../platform/observability/log.js';
 import { describeErrorReply } from '../../platform/outbound/error-replies.js';
 import { type Answer, jsonOf } from '../../platform/outbound/outbound.js';

@@ -4,7 +4,7 @@ import { PeerClient, segment } from '../../dataspace/peer-client.js';
 import { checkNamed } from '../../platform/contract/schemas.js';
 import { Database } from '../../platform/database/database.js';
 import { Rows } from '../../platform/database/rows.js';
-import { Refusal } from '../../platform/domain/refusal.js';
+import { Refusal } from '../../platform/refusal.js';
 import { describeErrorReply } from '../../platform/outbound/error-replies.js';
 import { TransferPort, type TransferSummary } from '../../transfers/index.js';
 import { Receipt, UNANSWERED } from '../tables/receipt.table.js';

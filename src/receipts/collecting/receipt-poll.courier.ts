@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { Transaction } from '../../platform/database/transaction.js';
-import { DAY } from '../../platform/domain/instant.js';
+import { DAY } from '../../platform/time/instant.js';
 import { Extends } from '../../platform/extensions.js';
 import { type Courier, COURIER, type Parcel } from '../../platform/outbox/courier.js';
 import { TransferPort } from '../../transfers/index.js';

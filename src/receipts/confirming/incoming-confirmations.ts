@@ -10,7 +10,7 @@ import type { Caller } from '../../platform/auth/caller.js';
 import { Issuers } from '../../platform/auth/issuers.js';
 import type { Call } from '../../platform/contract/operation.js';
 import { Database } from '../../platform/database/database.js';
-import { found, invalid, messageOf } from '../../platform/domain/refusal.js';
+import { found, invalid, messageOf } from '../../platform/refusal.js';
 import { TransferPort } from '../../transfers/index.js';
 import { Receipt } from '../tables/receipt.table.js';
 import { OutcomeRecords } from './outcome-records.js';

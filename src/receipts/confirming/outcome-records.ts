@@ -4,7 +4,7 @@ import { NotarisedDocuments } from '../../data-plane/index.js';
 import { NodeSettings } from '../../platform/config/node-settings.js';
 import { atMost } from '../../platform/database/condition.js';
 import { Database } from '../../platform/database/database.js';
-import { iso } from '../../platform/domain/instant.js';
+import { iso } from '../../platform/time/instant.js';
 import { Lifecycle } from '../../platform/lifecycle.js';
 import { Metrics } from '../../platform/observability/metrics.js';
 import { ClockWatch } from '../../platform/time/clock-watch.js';

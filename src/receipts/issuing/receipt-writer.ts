@@ -7,7 +7,7 @@ import type { StoredObject } from '../../notary/index.js';
 import { NodeSettings } from '../../platform/config/node-settings.js';
 import { Database } from '../../platform/database/database.js';
 import type { Transaction } from '../../platform/database/transaction.js';
-import { iso } from '../../platform/domain/instant.js';
+import { iso } from '../../platform/time/instant.js';
 import { Extends } from '../../platform/extensions.js';
 import { isHeld } from '../../platform/jobs/lease.js';
 import { Secrets } from '../../platform/keys/secrets.js';

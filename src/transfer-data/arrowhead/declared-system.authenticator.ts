@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
 import { AUTHENTICATOR, type Authenticator, type Caller, tokenOf } from '../../platform/auth/caller.js';
 import { Environment } from '../../platform/config/environment.js';
-import { Refusal } from '../../platform/domain/refusal.js';
+import { Refusal } from '../../platform/refusal.js';
 import { Extends } from '../../platform/extensions.js';
 import { pascalCase, REGISTRY_NAME } from '../domain/cloud.js';
 

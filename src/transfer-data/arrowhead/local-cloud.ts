@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { CERTIFICATE_NAMING } from '../../platform/auth/certificate.authenticator.js';
-import { Refusal } from '../../platform/domain/refusal.js';
+import { Refusal } from '../../platform/refusal.js';
 import { Extends } from '../../platform/extensions.js';
 import { commonNameOf } from '../../platform/tls/certificates.js';
 import { TlsIdentity } from '../../platform/tls/tls-identity.js';

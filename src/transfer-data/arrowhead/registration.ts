@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { Environment, OperatorError, parseUrl } from '../../platform/config/environment.js';
 import { NodeSettings } from '../../platform/config/node-settings.js';
-import { messageOf } from '../../platform/domain/refusal.js';
+import { messageOf } from '../../platform/refusal.js';
 import { DataFolder } from '../../platform/keys/data-folder.js';
 import { Lifecycle, pause } from '../../platform/lifecycle.js';
 import { Log } from '../../platform/observability/log.js';

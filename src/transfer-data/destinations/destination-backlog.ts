@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
 import { Database } from '../../platform/database/database.js';
 import type { Transaction } from '../../platform/database/transaction.js';
-import { found, invalid } from '../../platform/domain/refusal.js';
+import { found, invalid } from '../../platform/refusal.js';
 import type { Message } from '../../platform/outbox/message.table.js';
 import { Outbox } from '../../platform/outbox/outbox.js';
 import type { Status } from '../domain/measurement.js';

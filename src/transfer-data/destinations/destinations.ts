@@ -4,7 +4,7 @@ import type { Caller } from '../../platform/auth/caller.js';
 import type { Schemas } from '../../platform/contract/documents.js';
 import { mapPage, type PageQuery } from '../../platform/contract/page.js';
 import { Database } from '../../platform/database/database.js';
-import { found, invalid } from '../../platform/domain/refusal.js';
+import { found, invalid } from '../../platform/refusal.js';
 import { type Sealed, Secrets } from '../../platform/keys/secrets.js';
 import { checkPeerTls, summaryOf } from '../../platform/outbound/peer-tls.js';
 import { changedUrl, urlShownTo } from '../../platform/outbound/secret-urls.js';

@@ -3,7 +3,7 @@ import { unescape } from 'node:querystring';
 import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
 import type { IClientOptions, IDisconnectPacket, MqttClient } from 'mqtt';
-import { codeOf, invalid, messageOf } from '../../platform/domain/refusal.js';
+import { codeOf, invalid, messageOf } from '../../platform/refusal.js';
 import { Log } from '../../platform/observability/log.js';
 import { unbracket } from '../../platform/outbound/address-policy.js';
 import { Outbound } from '../../platform/outbound/outbound.js';

@@ -1,4 +1,4 @@
-import { Refusal } from '../../platform/domain/refusal.js';
+import { Refusal } from '../../platform/refusal.js';
 import type { Reading } from './measurement.js';
 
 /** What the readings of one request may come to: twice the largest body, so only what repeats a text many times can pass it. */

@@ -1,6 +1,6 @@
 import type { Schemas } from '#generated/index.js';
-import { Digits, numberOf, type Numeric, numericOf, textOf } from '../../platform/domain/digits.js';
-import { invalid } from '../../platform/domain/refusal.js';
+import { Digits, numberOf, type Numeric, numericOf, textOf } from '../../platform/json/digits.js';
+import { invalid } from '../../platform/refusal.js';
 import { fromSeconds, isoTimestamp, parseTime, storedTime, type Time, utcTimestamp } from './time.js';
 
 export type Status = Exclude<Schemas['TransferStatus'], 'accepted'>;

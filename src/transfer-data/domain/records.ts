@@ -1,5 +1,5 @@
 import type { Schemas } from '#generated/index.js';
-import { invalid, Refusal } from '../../platform/domain/refusal.js';
+import { invalid, Refusal } from '../../platform/refusal.js';
 
 export const MAX_RECORDS = 10_000;
 

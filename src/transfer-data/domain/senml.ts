@@ -1,7 +1,7 @@
 import type { Schemas } from '#generated/index.js';
-import { Digits, numberOf, type Numeric, numericOf, textOf } from '../../platform/domain/digits.js';
-import { LAST_INSTANT } from '../../platform/domain/instant.js';
-import { invalid, quote } from '../../platform/domain/refusal.js';
+import { Digits, numberOf, type Numeric, numericOf, textOf } from '../../platform/json/digits.js';
+import { LAST_INSTANT } from '../../platform/time/instant.js';
+import { invalid, quote } from '../../platform/refusal.js';
 import {
   checkMetadata,
   type Exact,

@@ -1,6 +1,6 @@
-import { Digits, numberOf, type Numeric, numericOf, scaled, textOf } from '../../platform/domain/digits.js';
-import { FIRST_INSTANT, iso, LAST_INSTANT, readInstant } from '../../platform/domain/instant.js';
-import { invalid } from '../../platform/domain/refusal.js';
+import { Digits, numberOf, type Numeric, numericOf, scaled, textOf } from '../../platform/json/digits.js';
+import { FIRST_INSTANT, iso, LAST_INSTANT, readInstant } from '../../platform/time/instant.js';
+import { invalid } from '../../platform/refusal.js';
 
 /** Nanoseconds since 1970. */
 export type Time = bigint;

@@ -1,8 +1,8 @@
 import { isUtf8 } from 'node:buffer';
 import { decode, Token, Tokenizer, Type } from 'cborg';
 import { MAX_DEPTH, MAX_VALUES } from '../../platform/contract/json.js';
-import { Digits, numericOf } from '../../platform/domain/digits.js';
-import { invalid, messageOf, Refusal } from '../../platform/domain/refusal.js';
+import { Digits, numericOf } from '../../platform/json/digits.js';
+import { invalid, messageOf, Refusal } from '../../platform/refusal.js';
 
 /** RFC 8428, section 6: the labels from -6 up. */
 const LABELS = ['bs', 'bv', 'bu', 'bt', 'bn', 'bver', 'n', 'u', 'v', 'vs', 'vb', 's', 't', 'ut', 'vd'];

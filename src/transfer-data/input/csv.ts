@@ -1,6 +1,6 @@
 import { CsvError, type Options, parse } from 'csv-parse/sync';
 import iconv from 'iconv-lite';
-import { invalid } from '../../platform/domain/refusal.js';
+import { invalid } from '../../platform/refusal.js';
 import { findHeader, HEADER_ROWS, type Row } from '../domain/csv/header.js';
 import type { CsvOptions } from '../domain/csv/layout.js';
 import { Table } from '../domain/csv/table.js';

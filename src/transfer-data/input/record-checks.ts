@@ -1,6 +1,6 @@
 import type { Schemas } from '../../platform/contract/documents.js';
 import { checkNamed } from '../../platform/contract/schemas.js';
-import { Digits } from '../../platform/domain/digits.js';
+import { Digits } from '../../platform/json/digits.js';
 import type { Exact } from '../domain/measurement.js';
 
 /** Ajv knows only plain numbers, so it is shown those, and the record keeps its digits. */

@@ -1,5 +1,5 @@
 import iconv from 'iconv-lite';
-import { invalid, quote } from '../../platform/domain/refusal.js';
+import { invalid, quote } from '../../platform/refusal.js';
 
 const MARKS: [hex: string, encoding: string][] = [
   ['fffe0000', 'utf-32le'],

@@ -2,7 +2,7 @@ import type { Schemas } from '#generated/index.js';
 import { Injectable } from '@nestjs/common';
 import { atLeast, under } from '../../platform/database/condition.js';
 import { Database } from '../../platform/database/database.js';
-import { DAY, iso } from '../../platform/domain/instant.js';
+import { DAY, iso } from '../../platform/time/instant.js';
 import { Clock } from '../../platform/time/clock.js';
 import { MeasurementIds } from '../measurement-ids.js';
 import { IdLeap } from '../tables/id-leap.table.js';

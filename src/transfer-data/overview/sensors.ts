@@ -6,7 +6,7 @@ import type { Call } from '../../platform/contract/operation.js';
 import { decodeCursor, encodeCursor, limitOf, mapPage, toPage } from '../../platform/contract/page.js';
 import { above, atLeast, under, unlike } from '../../platform/database/condition.js';
 import { Database } from '../../platform/database/database.js';
-import { iso, parseBound } from '../../platform/domain/instant.js';
+import { iso, parseBound } from '../../platform/time/instant.js';
 import { BY_SENSOR, Measurement, summaryOf } from '../tables/measurement.table.js';
 
 const LOOKED_BACK = 100;

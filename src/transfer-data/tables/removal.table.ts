@@ -3,7 +3,7 @@ import type { Schemas } from '../../platform/contract/documents.js';
 import { condition } from '../../platform/database/condition.js';
 import type { Database } from '../../platform/database/database.js';
 import type { Transaction } from '../../platform/database/transaction.js';
-import { DAY, iso } from '../../platform/domain/instant.js';
+import { DAY, iso } from '../../platform/time/instant.js';
 import type { Measurement } from './measurement.table.js';
 
 const REMOVED = 'measurements removed';

@@ -1,7 +1,7 @@
 import type { Schemas } from '#generated/index.js';
 import type { Role } from '../../dataspace/domain/state-machine.js';
 import type { Terms } from '../../dataspace/domain/terms.js';
-import { invalid, quote } from '../../platform/domain/refusal.js';
+import { invalid, quote } from '../../platform/refusal.js';
 import type { DataAddress } from './messages.js';
 
 /** The protocol leaves formats open. By convention they end in the direction, as in `HttpData-PUSH`. */

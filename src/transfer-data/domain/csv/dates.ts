@@ -1,5 +1,5 @@
-import { readInstant } from '../../../platform/domain/instant.js';
-import { invalid, quote } from '../../../platform/domain/refusal.js';
+import { readInstant } from '../../../platform/time/instant.js';
+import { invalid, quote } from '../../../platform/refusal.js';
 import { AmbiguousFile } from '../records.js';
 import { isInRange, parseTime, type Time, timeAt } from '../time.js';
 import { isNumber } from './numbers.js';

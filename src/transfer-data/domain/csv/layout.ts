@@ -1,5 +1,5 @@
 import type { Operations } from '#generated/index.js';
-import { invalid, quote } from '../../../platform/domain/refusal.js';
+import { invalid, quote } from '../../../platform/refusal.js';
 import { AmbiguousFile } from '../records.js';
 import { headingOf, type Role } from './columns.js';
 import { isClock, isDate, isTime } from './dates.js';

@@ -1,5 +1,5 @@
-import { type Numeric, numericOf } from '../../../platform/domain/digits.js';
-import { invalid, quote } from '../../../platform/domain/refusal.js';
+import { type Numeric, numericOf } from '../../../platform/json/digits.js';
+import { invalid, quote } from '../../../platform/refusal.js';
 import { AmbiguousFile } from '../records.js';
 
 export type DecimalMark = 'point' | 'comma';

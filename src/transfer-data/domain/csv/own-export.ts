@@ -1,4 +1,4 @@
-import type { Numeric } from '../../../platform/domain/digits.js';
+import type { Numeric } from '../../../platform/json/digits.js';
 import type { Reading } from '../measurement.js';
 
 /** In an export's `metadata`, it names the SenML label of a value that is no plain number. */

@@ -1,5 +1,5 @@
-import type { Numeric } from '../../../platform/domain/digits.js';
-import { invalid, messageOf, quote, Refusal } from '../../../platform/domain/refusal.js';
+import type { Numeric } from '../../../platform/json/digits.js';
+import { invalid, messageOf, quote, Refusal } from '../../../platform/refusal.js';
 import { checkMetadata, type Reading } from '../measurement.js';
 import { type OnRefusal, readOrRefuse } from '../records.js';
 import { resolvePack, type SenmlRecord } from '../senml.js';

@@ -1,5 +1,5 @@
-import { DAY } from '../../../platform/domain/instant.js';
-import { invalid, quote } from '../../../platform/domain/refusal.js';
+import { DAY } from '../../../platform/time/instant.js';
+import { invalid, quote } from '../../../platform/refusal.js';
 
 const HOUR = 3_600_000;
 

@@ -6,7 +6,7 @@ export const TOLERANCE_MS = 60_000;
 const LONGEST_PLAIN_STOP_MS = 7 * DAY;
 
 /** What time it should be, by a timer that nobody can set, and how the clock differs. */
-export interface Reckoning {
+export interface ClockDrift {
   readonly expected: number;
   /** The clock less `expected`. A stop counts towards it, since nobody can tell one from a jump ahead. */
   readonly offset: number;
@@ -22,10 +22,10 @@ export interface Reading {
   readonly ranMs: number | null;
 }
 
-export const believing = (now: number): Reckoning => ({ expected: now, offset: 0, jumped: false, trial: null });
+export const noDrift = (now: number): ClockDrift => ({ expected: now, offset: 0, jumped: false, trial: null });
 
 /** An offset is believed once it has lasted as long as it is large, or `settleMs`. */
-export function reckon(last: Reckoning, { now, ranMs }: Reading, settleMs: number): Reckoning {
+export function nextDrift(last: ClockDrift, { now, ranMs }: Reading, settleMs: number): ClockDrift {
   let expected = last.expected + (ranMs ?? 0);
   const step = now - expected - last.offset;
   const jumped = step > TOLERANCE_MS && ranMs !== null ? last.offset >= 0 : last.jumped && step >= -TOLERANCE_MS;
@@ -36,12 +36,12 @@ export function reckon(last: Reckoning, { now, ranMs }: Reading, settleMs: numbe
   if (trial && trial.leftMs <= 0) [expected, trial] = [expected + trial.offset, null];
 
   const offset = now - expected;
-  if (Math.abs(offset) <= TOLERANCE_MS) return believing(now);
+  if (Math.abs(offset) <= TOLERANCE_MS) return noDrift(now);
   return { expected, offset, jumped, trial: trial ?? { offset, leftMs: Math.min(Math.abs(offset), settleMs) } };
 }
 
 /** Why the clock may be wrong, in words for an auditor. */
-export function doubtOf({ expected, offset, jumped }: Reckoning): string | undefined {
+export function doubtOf({ expected, offset, jumped }: ClockDrift): string | undefined {
   if (offset >= 0 && offset <= LONGEST_PLAIN_STOP_MS && !jumped) return undefined;
   const how =
     offset < 0 ? 'had gone back' : jumped ? 'had jumped ahead' : 'had moved on a long way while the node was stopped';

@@ -1,13 +1,13 @@
 import { expect, test } from 'vitest';
-import { believing, doubtOf, reckon } from '../../src/platform/domain/clock-reckoning.js';
+import { noDrift, doubtOf, nextDrift } from '../../src/platform/time/clock-drift.js';
 
 const HOUR = 3_600_000;
 const DAY = 24 * HOUR;
 
 function machine() {
-  let [now, reckoning] = [0, believing(0)];
+  let [now, reckoning] = [0, noDrift(0)];
   const read = (passed, ranMs) => {
-    reckoning = reckon(reckoning, { now: (now += passed), ranMs }, 7 * DAY);
+    reckoning = nextDrift(reckoning, { now: (now += passed), ranMs }, 7 * DAY);
     return { lag: reckoning.offset, doubted: doubtOf(reckoning) !== undefined };
   };
   return { run: (ms) => read(ms, ms), stop: (ms) => read(ms, null), jump: (ms) => read(ms, 0) };

@@ -1,4 +1,4 @@
-import { invalid, quote } from './refusal.js';
+import { invalid, quote } from '../refusal.js';
 
 const SECOND = 1000;
 export const DAY = 86_400 * SECOND;

@@ -1,11 +1,11 @@
 import { createHash } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
-import { Environment } from './config/environment.js';
-import { Database } from './database/database.js';
-import type { Transaction } from './database/transaction.js';
-import { DAY } from './domain/instant.js';
-import { Refusal } from './domain/refusal.js';
-import { Clock } from './time/clock.js';
+import { Environment } from '../config/environment.js';
+import { Database } from '../database/database.js';
+import type { Transaction } from '../database/transaction.js';
+import { DAY } from '../time/instant.js';
+import { Refusal } from '../refusal.js';
+import { Clock } from '../time/clock.js';
 
 /** A caller's counter holds the day times this, plus the day's count, so it needs one row for good. */
 const DAY_STEP = 2 ** 32;

@@ -1,9 +1,9 @@
 import type { FastifyRequest } from 'fastify';
 import { LRUCache } from 'lru-cache';
 import type { Environment } from '../config/environment.js';
-import { RateLimit } from '../domain/rate-limit.js';
-import { throttled } from '../domain/refusal.js';
-import { type Holder, Shares } from '../domain/shares.js';
+import { RateLimit } from './rate-limit.js';
+import { throttled } from '../refusal.js';
+import { type Holder, Shares } from './shares.js';
 
 /** The bodies that may be in memory at once. */
 const BODY_BUDGET_BYTES = 32 * 2 ** 20;
