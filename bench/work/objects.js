@@ -41,9 +41,12 @@ async function kuboSpeed(source, docId) {
 }
 
 async function pullGrowthOf(node, docId) {
-  const { dataAddress } = await (await consumerOf(node, { kind: 'object', docId })).request();
+  const consumer = await consumerOf(node, { kind: 'object', docId });
+  const { dataAddress, ...pids } = await consumer.request();
   const token = dataAddress.endpointProperties.find(({ name }) => name === 'authorization').value;
-  return memoryGrowth(node.pid, () => curl('-o', '/dev/null', '-H', `authorization: ${token}`, dataAddress.endpoint));
+  return memoryGrowth(node.pid, () =>
+    curl('-o', '/dev/null', '-H', `authorization: ${token}`, dataAddress.endpoint),
+  ).finally(() => consumer.complete(pids));
 }
 
 /** The provider completes the transfer once the sink has taken all of the object. */

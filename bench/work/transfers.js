@@ -13,6 +13,8 @@ const CONTEXT = ['https://w3id.org/dspace/2025/1/context.jsonld'];
 export async function consumerOf(node, dataset, format = 'HttpData-PULL') {
   const waiting = new Map();
   const server = createServer(tls, (request, response) => {
+    // The provider may ask where an open transfer stands, which this consumer does not keep.
+    if (request.method === 'GET') return void response.writeHead(501).end();
     let text = '';
     request
       .on('data', (chunk) => (text += chunk))
