@@ -40,7 +40,8 @@ export function pullFormat({ formats }: Schemas['PartnerDataset'], asked: string
   const listed = formats.join(', ') || 'none at all';
   if (format === undefined) throw giveUp(`The dataset has no pull format, only ${listed}.`);
   if (!isPush(format) && (formats.includes(format) || formats.length === 0)) return format;
-  throw giveUp(`--format ${quote(format)} is not a pull format of the dataset, which has ${listed}.`);
+  const pulls = formats.filter((candidate) => !isPush(candidate)).join(', ') || 'none';
+  throw giveUp(`--format ${quote(format)} is not among the dataset's pull formats, which are: ${pulls}.`);
 }
 
 /** How to request a dataset that is no longer offered, under an agreement that outlives it. Without one, `absence` is thrown. */
