@@ -54,6 +54,11 @@ test('a member whose credential is revoked gets no more data, and goes on once i
   await asProvider.reaches('SUSPENDED');
   await client.get(path).expect(403);
   expect((await asProvider.command('start').expect(400)).body.code).toBe('credential-revoked');
+  await asConsumer.command('start').expect(200);
+  await asConsumer.until(({ state, pending, history }) => {
+    expect({ state, pending }).toEqual({ state: 'SUSPENDED', pending: [] });
+    expect(history.at(-1).reason[0]).toMatch(/refused to resume/);
+  });
 
   await admit(consumer);
   await eventually(() => consumer.operator.get(`/management/catalog?connectorAddress=${provider.url}`).expect(200));

@@ -16,7 +16,9 @@ import { DspProcess, HistoryRow, peerPidField } from './process.table.js';
 /** The other side's last word on a message. */
 export type PeerVerdict<State> =
   | { readonly kind: 'accepted'; readonly peerPid?: string }
-  | { readonly kind: 'crossed'; readonly held: boolean }
+  | { readonly kind: 'crossed' }
+  /** A resumption that is refused for now. The process stays suspended. */
+  | { readonly kind: 'barred'; readonly code: string; readonly why: string }
   | { readonly kind: 'behind'; readonly step: number; readonly peerState: State }
   | { readonly kind: 'refused'; readonly why: string; readonly peerState?: State };
 
@@ -75,8 +77,10 @@ export abstract class MoveCourier<State extends string, Process extends DspProce
     if (answer.ok) return { kind: 'accepted', peerPid: pidIn(answer, peerPidField(process)) };
     if (answer.status === 400 && jsonOf(answer).code === CROSSED && !opening && move.to !== 'TERMINATED') {
       const [, step, peerState] = /^(\d{1,4}) (\w+)$/.exec(String(answer.headers[STEP_HEADER])) ?? [];
-      const held = answer.headers[HOLD_HEADER] === 'true';
-      if (!this.machine.isState(peerState) || Number(step) < stepOf(move)!) return { kind: 'crossed', held };
+      if (!this.machine.isState(peerState) || Number(step) < stepOf(move)!) {
+        const why = `the ${otherThan(process.role)} holds the suspension, and only it can resume`;
+        return answer.headers[HOLD_HEADER] === 'true' ? { kind: 'barred', code: 'held', why } : { kind: 'crossed' };
+      }
       // Catching up makes the pending moves again, for which the history must have room.
       const room = process.moves < this.machine.protocol.maxMoves / 2;
       if (room && this.canBeIn(peerState, process)) return { kind: 'behind', step: Number(step), peerState };
@@ -84,6 +88,11 @@ export abstract class MoveCourier<State extends string, Process extends DspProce
 
     const failure = failureOf(answer);
     if (!isFinalRefusal(message, failure)) throw failure;
+    const code = String(jsonOf(answer).code);
+    // The credential can be renewed, and the transfer then goes on from where it was.
+    if (move.to === 'STARTED' && process.state === 'SUSPENDED' && /^credential-[a-z]{1,20}$/.test(code)) {
+      return { kind: 'barred', code, why: `the ${otherThan(process.role)} refused to resume: ${failure.message}` };
+    }
     const worthReading = !opening && isOnTheWire(process, move);
     return {
       kind: 'refused',
@@ -105,11 +114,9 @@ export abstract class MoveCourier<State extends string, Process extends DspProce
       verdict.kind === 'crossed' ||
       (verdict.kind === 'refused' && (await this.crossedEdc(tx, process, move, verdict.peerState)));
     await this.store.change(tx, process, (sync) => {
-      if (verdict.kind === 'crossed' && verdict.held) {
+      if (verdict.kind === 'barred') {
         sync.concede();
-        return sync.note(
-          this.store.draft({ code: 'held', reason: [`the ${by} holds the suspension, and only it can resume`] }),
-        );
+        return sync.note(this.store.draft({ code: verdict.code, reason: [verdict.why] }));
       }
       if (yields) return sync.concede();
       if (verdict.kind === 'behind') {
