@@ -93,11 +93,13 @@ test.each([
 
   await pair[other].stop();
   await pair[own].operator.delete(agreement.path).expect(204);
+  const deletedBy = Date.now();
   await eventually(async () =>
     expect(await troublesOf(pair[own])).toMatchObject([{ kind: 'agreement-end', failed: false }]),
   );
   await pair[other].start();
   await endsOn(pair[other], agreement);
+  expect(Date.parse((await pair[other].operator.get(agreement.path)).body.validUntil)).toBeLessThanOrEqual(deletedBy);
 });
 
 test('a consumer that is restored from before the end of an agreement learns of it at its next request', async () => {

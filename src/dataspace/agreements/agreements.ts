@@ -102,8 +102,10 @@ export class Agreements {
     return this.database.write(async (tx) => {
       const agreement = found(await tx.lock(Agreement, { id }), 'agreement');
       await tx.delete(Agreement, { id });
-      await this.endTransfersAt(tx, agreement, this.watch.trusted());
-      await this.extensions.one(AGREEMENT_ENDS)?.exchange(tx, agreement);
+      const now = this.watch.trusted();
+      await this.endTransfersAt(tx, agreement, now);
+      const validUntil = Math.min(agreement.validUntil ?? now, now);
+      await this.extensions.one(AGREEMENT_ENDS)?.exchange(tx, { ...agreement, validUntil });
     });
   }
 

@@ -34,7 +34,7 @@ interface Finding {
 @Extends(COURIER)
 export class StateChecks implements Courier<null, Finding | undefined> {
   readonly kind = STATE_CHECK;
-  readonly patience = { retryForMs: Infinity, maxDelayMs: LONGEST_PAUSE_MS, maxWaitMs: LONGEST_PAUSE_MS };
+  readonly patience = { retryForMs: Infinity, maxWaitMs: LONGEST_PAUSE_MS };
   readonly ignoresExposure = true;
 
   constructor(

@@ -23,6 +23,11 @@ import { Negotiation } from '../negotiation.table.js';
 
 type End = Schemas['AgreementEnd'];
 
+/** The end as it was when the message was queued. Nothing else remembers that of an agreement that was deleted. */
+interface Notice {
+  readonly validUntil: number | null;
+}
+
 const checkEnd = checkNamed('negotiations', 'AgreementEnd');
 
 /**
@@ -32,10 +37,10 @@ const checkEnd = checkNamed('negotiations', 'AgreementEnd');
 @Injectable()
 @Extends(AGREEMENT_ENDS)
 @Extends(COURIER)
-export class AgreementEnds implements Courier<null, number> {
+export class AgreementEnds implements Courier<Notice, number> {
   readonly kind = 'agreement-end';
-  readonly patience = { retryForMs: Infinity, maxDelayMs: 600_000 };
-  private readonly queue = this.outbox.queue<null>(this.kind);
+  readonly patience = { retryForMs: Infinity };
+  private readonly queue = this.outbox.queue<Notice>(this.kind);
   private readonly moves = new IncomingMoves(this.store);
 
   constructor(
@@ -48,7 +53,7 @@ export class AgreementEnds implements Courier<null, number> {
     private readonly settings: NodeSettings,
   ) {}
 
-  async exchange(tx: Transaction, { negotiated }: Agreement): Promise<void> {
+  async exchange(tx: Transaction, { negotiated, validUntil }: Agreement): Promise<void> {
     const negotiation = negotiated && (await tx.find(Negotiation, { id: negotiated.negotiationId }));
     if (!negotiation || negotiation.counterpartyId === this.settings.id) return;
     const { id, role, counterpartyId: peer } = negotiation;
@@ -56,7 +61,7 @@ export class AgreementEnds implements Courier<null, number> {
     const history = await tx.findAll(HistoryRow, { transferId: id });
     if (!history.some(({ move }) => move.by !== role && stepOf(move) !== undefined)) return;
     await this.queue.withdraw(tx, await this.queue.lockAbout(tx, [id]));
-    await this.queue.add(tx, [{ lane: id, peer, ref: id, payload: null }]);
+    await this.queue.add(tx, [{ lane: id, peer, ref: id, payload: { validUntil } }]);
   }
 
   async receive(addressed: Addressed, theirs: End): Promise<End> {
@@ -71,17 +76,19 @@ export class AgreementEnds implements Courier<null, number> {
   }
 
   /** Resolves to the other side's end. */
-  async send({ lane: id, signal }: Parcel<null>): Promise<number> {
+  async send({ lane: id, messages: [{ payload }], signal }: Parcel<Notice>): Promise<number> {
     const negotiation = (await this.store.find(id))!;
     const path = `negotiations/${segment(negotiation[peerPidField(negotiation)]!)}/agreement/end`;
-    const answer = await this.peer.call(negotiation, path, signal, await this.endOf(this.database, negotiation));
+    const own = await this.endOf(this.database, negotiation);
+    if (own.ended && payload.validUntil !== null) own.validUntil ??= iso(payload.validUntil);
+    const answer = await this.peer.call(negotiation, path, signal, own);
     if (answer.ok) return this.instantOf(checkEnd(jsonOf(answer), 'the reply'));
     // A release without the route, or a side that has lost the negotiation or removed this node, has nothing to learn.
     if (failureOf(answer).retry === 'long') throw failureOf(answer);
     return Infinity;
   }
 
-  async sent(tx: Transaction, { lane: id }: Parcel<null>, end: number): Promise<void> {
+  async sent(tx: Transaction, { lane: id }: Parcel<Notice>, end: number): Promise<void> {
     await this.takeOn(tx, (await tx.find(Negotiation, { id }))!, end);
   }
 
