@@ -9,7 +9,7 @@ import { backlog } from './work/backlog.js';
 import { catalog } from './work/catalog.js';
 import { destinations } from './work/destinations.js';
 import { firstByte, footprint, wholeTransfers } from './work/dataspace.js';
-import { delivered, measurements, packs } from './work/measurements.js';
+import { forwarded, measurements, packs } from './work/measurements.js';
 import { latency } from './work/latency.js';
 import { largeObjects, smallObjects } from './work/objects.js';
 import { plot } from './work/plot.js';
@@ -21,7 +21,7 @@ import { transfers } from './work/transfers.js';
 const KINDS = {
   measurements,
   packs,
-  delivered,
+  forwarded,
   reads,
   transfers,
   'small-objects': smallObjects,

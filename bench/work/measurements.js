@@ -89,7 +89,7 @@ async function deliveredRate(node) {
   return (count / ms) * 1000;
 }
 
-export async function delivered() {
+export async function forwarded() {
   const sink = createServer((request, response) => request.resume().on('end', () => response.end()));
   await once(sink.listen(0, '127.0.0.1'), 'listening');
   const [nodes, plain] = [await withEachBuild(), await startWaybill()];
@@ -98,7 +98,7 @@ export async function delivered() {
   const rate = await compare({ nodes: onEach(nodes, deliveredRate), plain: () => deliveredRate(plain) }, MANY_ROUNDS);
   await stopAll(nodes, plain);
   sink.close();
-  report('measurements delivered to one destination', {
+  report('measurements forwarded to one destination', {
     ...rate.nodes,
     unit,
     reference: 'intake with none',
