@@ -55,9 +55,9 @@ tck: build ## Run the official DSP TCK against a live node (needs Java 17 and Ma
 dcp-tck: build ## Run the official DCP TCK against a live node, as verifier and as holder (needs Java 17 and Maven)
 	$(BIN)/vitest run --project dcp-tck
 
-# The files share what Maven assembles, so they take turns. EDC now and then ends a process on a 409 of its own.
+# The files share what Maven assembles, so they take turns.
 edc: build ## Exchange data with a real Eclipse EDC and IdentityHub (needs Java 17 and Maven)
-	$(BIN)/vitest run --project edc --no-file-parallelism --retry 1
+	$(BIN)/vitest run --project edc --no-file-parallelism
 
 # In a network namespace of its own, the manual's ports are free and only loopback exists.
 nginx: build ## Run the demo's story through the manual's nginx.conf (needs nginx, unshare and ip)

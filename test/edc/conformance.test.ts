@@ -1,8 +1,7 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { operatorSide } from '../support/dsp-peer.js';
-import { mockServer } from '../support/mock-server.js';
-import { startNode, waybill } from '../support/node.js';
+import { waybill } from '../support/node.js';
 import { mockAuthorization, startMockConnector } from './connector.js';
+import { negotiateWithMock } from './mock-negotiation.js';
 
 const IN_BOTH = 'https request malformed error-body unauthorised other-party';
 
@@ -19,22 +18,8 @@ afterAll(() => edc.stop());
 
 /** A negotiated agreement, since EDC has no other kind. */
 async function agreementFor(datasetId) {
-  const node = await startNode({ env: { WAYBILL_ID: 'runner', WAYBILL_TLS: 'off' } });
-  const authentication = { kind: 'header', value: mockAuthorization('runner') };
-  await node.operator.post('/management/partners', { id: edc.id, authentication }).expect(201);
-  // The mock's header is no token, so a relay vouches for EDC's callbacks.
-  const asEdc = await node.as(edc.id);
-  const relay = await mockServer(async ({ path, json }) => (await asEdc.post(path, json)).status);
-  await node.restart({ WAYBILL_PUBLIC_URL: relay.url });
-  const provider = { providerId: edc.id, connectorAddress: edc.baseUrl };
-  const { items } = (
-    await node.operator.get(`/management/catalog?${new URLSearchParams({ ...provider, datasetId })}`).expect(200)
-  ).body;
-  const [{ id: offerId, policy }] = items[0].offers;
-  const { id } = (
-    await node.operator.post('/management/negotiations', { ...provider, datasetId, offerId, policy }).expect(201)
-  ).body;
-  return (await operatorSide(node, id, 'negotiations').reaches('FINALIZED')).agreementId;
+  const { side } = await negotiateWithMock(edc, datasetId);
+  return (await side.reaches('FINALIZED')).agreementId;
 }
 
 test.each(Object.entries(DEVIATIONS))(

@@ -2,18 +2,20 @@ import { randomUUID } from 'node:crypto';
 import { afterAll, beforeAll, beforeEach } from 'vitest';
 import { trusting } from '../support/participant.js';
 import { TestNode } from '../support/test-node.js';
+import { watchForBusyEdc } from './busy.js';
 import { MEMBERSHIP_SCOPE, startConnector } from './connector.js';
 import { startIdentityHub } from './identity-hub.js';
 
 /** Starts a Waybill node that issues the credentials, an IdentityHub and an EDC, for all the tests of a file. */
 export function useDataspace() {
   const space = {};
-  const running = [];
+  const [running, nodes] = [[], []];
 
   /** EDC resolves either all DIDs over plain HTTP or none, and IdentityHub serves its own so. */
   async function startWaybill(env) {
     const node = await TestNode.create({ env: { WAYBILL_TLS: 'off' } });
     running.push(() => node.dispose());
+    nodes.push(node);
     node.id = env.WAYBILL_ID ?? `did:web:localhost%3A${node.port}`;
     return Object.assign(await node.start({ WAYBILL_ID: node.id, WAYBILL_DID_HTTP: 'on', ...env }), {
       dspUrl: node.url,
@@ -64,6 +66,8 @@ export function useDataspace() {
     const from = space.edc.log().length;
     onTestFailed(() => console.error(`EDC's log:\n${space.edc.log().slice(from).slice(-20_000)}`));
   });
+
+  watchForBusyEdc(nodes);
 
   afterAll(() => Promise.all(running.map((stop) => stop())));
   return space;

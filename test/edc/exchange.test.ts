@@ -13,6 +13,7 @@ import { offering } from '../support/negotiating.js';
 import { waybill } from '../support/node.js';
 import { eventually, scratchFolder } from '../support/scratch.js';
 import { addressOf, BYTES } from '../support/sharing.js';
+import { RETRY_IF_BUSY } from './busy.js';
 import { bothSides, useDataspace } from './dataspace.js';
 
 const space = useDataspace();
@@ -89,7 +90,7 @@ const ROLES = {
 
 const expectWhole = (bytes) => expect(addressOf(bytes)).toBe(addressOf(BYTES));
 
-describe.each(['its own wallet', 'IdentityHub'])('with %s,', (wallet) => {
+describe.each(['its own wallet', 'IdentityHub'])('with %s,', RETRY_IF_BUSY, (wallet) => {
   let node;
   beforeAll(async () => (node = await space.join(wallet)));
   afterAll(() => expect(node.logs.filter(({ level }) => level === 'error')).toEqual([]));
@@ -137,6 +138,7 @@ describe.each(['its own wallet', 'IdentityHub'])('with %s,', (wallet) => {
   });
 });
 
+// Not retried, since a termination after EDC's 409 is the fault that it looks for.
 test("when EDC's suspension crosses Waybill's completion, both end in the same state, and neither terminates", async () => {
   const node = await space.join('its own wallet');
   const agreed = await ROLES.provider(node, await backend());
@@ -150,7 +152,7 @@ test("when EDC's suspension crosses Waybill's completion, both end in the same s
   }
 });
 
-test('a receipt for EDC is unanswered, and its bundle has the credentials of both', async () => {
+test('a receipt for EDC is unanswered, and its bundle has the credentials of both', RETRY_IF_BUSY, async () => {
   const node = await space.join('its own wallet');
   const { side, reach, read, move } = await (await ROLES.provider(node, await backend())).pull();
   await reach('STARTED');
@@ -166,7 +168,7 @@ test('a receipt for EDC is unanswered, and its bundle has the credentials of bot
   ]);
 });
 
-test("EDC pushes to the consumer's own node, which then owes it nothing", async () => {
+test("EDC pushes to the consumer's own node, which then owes it nothing", RETRY_IF_BUSY, async () => {
   const node = await space.join('its own wallet');
   const { reach, read } = await (await ROLES.consumer(node, await backend())).push();
   await reach('COMPLETED');
@@ -174,7 +176,7 @@ test("EDC pushes to the consumer's own node, which then owes it nothing", async 
   await eventually(async () => expect(await node.get(Database).count(Message, { kind: 'receipt-poll' })).toBe(0));
 });
 
-test('waybill get fetches a file from EDC, and EDC takes a pull address with a lifetime', async () => {
+test('waybill get fetches a file from EDC, and EDC takes a pull address with a lifetime', RETRY_IF_BUSY, async () => {
   const [node, out] = [
     await space.join('its own wallet', { WAYBILL_PULL_TOKEN_SECONDS: '300' }),
     join(scratchFolder(), 'file'),
