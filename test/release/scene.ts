@@ -2,34 +2,61 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { FormData } from 'undici';
 import { expect } from 'vitest';
-import { eventually, scratchFolder } from '../support/scratch.js';
+import { trusting } from '../support/participant.js';
+import { eventually, reservePort, scratchFolder } from '../support/scratch.js';
 import { tcpRelay } from '../support/tcp-relay.js';
 import { Site } from './site.js';
 import { TODAY } from './releases.js';
 
-/** Two nodes of a release that know each other. The plant is the one to upgrade, and `link` is its way to the partner. */
-export async function startScene(release, plantSettings) {
+/**
+ * Two nodes that trust each other: as registered partners, or as `members` with the plant's credentials. The plant is the one to
+ * upgrade, and `link` is its way to the partner.
+ */
+export async function startScene(release, { plantBuild = release, plantSettings = {}, members = false } = {}) {
   const WAYBILL_OUTBOUND_CA = join(scratchFolder(), 'authorities.pem');
-  const create = (name, settings?) =>
-    Site.create(release, {
-      WAYBILL_ID: `urn:unregistered:example::${name}`,
+  const [plantPort, partnerPort] = [await reservePort(), await reservePort()];
+  const link = await tcpRelay(`https://localhost:${partnerPort}`);
+  const [plantAddress, partnerAddress] = [`https://localhost:${plantPort}`, new URL(link.url).origin];
+  async function create(build, name, port, address, settings?) {
+    const site = await Site.create(build, {
+      WAYBILL_ID: members ? didOf(address) : `urn:unregistered:example::${name}`,
+      WAYBILL_PORT: port,
       WAYBILL_OUTBOUND_ALLOW: '127.0.0.1,localhost',
       WAYBILL_OUTBOUND_CA,
       WAYBILL_RETRY_MAX_DELAY_SECONDS: '1',
+      ...(members && { WAYBILL_DCP_ISSUERS: trusting(didOf(plantAddress)), WAYBILL_DCP_CACHE_SECONDS: '1' }),
       ...settings,
     });
-  const [plant, partner] = [await create('plant', plantSettings), await create('partner')];
+    return Object.assign(site, { address });
+  }
+  const [plant, partner] = await Promise.all([
+    create(plantBuild, 'plant', plantPort, plantAddress, plantSettings),
+    create(release, 'partner', partnerPort, partnerAddress, { WAYBILL_PUBLIC_URL: partnerAddress }),
+  ]);
   writeFileSync(WAYBILL_OUTBOUND_CA, plant.ca + partner.ca);
-  const link = await tcpRelay(partner.url);
-  plant.address = plant.url;
-  partner.address = partner.env.WAYBILL_PUBLIC_URL = new URL(link.url).origin;
   await Promise.all([plant.start(), partner.start()]);
 
-  const introduce = (site, { id, address }) =>
-    site.operator(201, 'POST', '/management/partners', { id, jwksUri: `${address}/.well-known/jwks.json` });
-  await Promise.all([introduce(plant, partner), introduce(partner, plant)]);
-  return { plant, partner, link };
+  if (members) {
+    for (const site of [plant, partner]) await hold(site, await issue(plant, { subject: site.id }));
+  } else {
+    await Promise.all([introduce(plant, partner), introduce(partner, plant)]);
+  }
+  const roles = [
+    { role: 'provider', provider: plant, consumer: partner },
+    { role: 'consumer', provider: partner, consumer: plant },
+  ];
+  return { plant, partner, link, roles, audience: members ? 'members' : 'partners' };
 }
+
+const didOf = (address) => `did:web:${encodeURIComponent(new URL(address).host)}`;
+
+const introduce = (site, { id, address }) =>
+  site.operator(201, 'POST', '/management/partners', { id, jwksUri: `${address}/.well-known/jwks.json` });
+
+export const hold = (site, { credential }) => site.operator(201, 'POST', '/management/credentials', { credential });
+
+export const issue = async (site, fields) =>
+  (await site.operator(201, 'POST', '/management/issued-credentials', fields)).json;
 
 /** Resolves to the object's address. */
 export async function notarise(site, client, content, terms = {}) {
@@ -63,7 +90,7 @@ export async function expectVerified(file, evidence) {
 export function shows(client, path, fields) {
   return eventually(async () => {
     const { json } = await client(200, 'GET', path);
-    expect(json, path).toMatchObject(fields);
+    expect(json, `${path} is ${JSON.stringify(json)}`).toMatchObject(fields);
     return json;
   });
 }

@@ -12,7 +12,7 @@ export class Site {
   logs = [];
 
   static async create(build, settings = {}) {
-    const [port, dataDir] = [await reservePort(), scratchFolder()];
+    const [port, dataDir] = [settings.WAYBILL_PORT || (await reservePort()), scratchFolder()];
     const site = Object.assign(new Site(), { build, id: settings.WAYBILL_ID, url: `https://localhost:${port}` });
     site.env = {
       ...Object.fromEntries(Object.keys(process.env).flatMap((name) => (/^WAYBILL_/.test(name) ? [[name]] : []))),
@@ -46,7 +46,8 @@ export class Site {
 
   /** A function that makes a request, and fails unless it gets `status`. */
   client({ token, ...certificate }) {
-    const dispatcher = new Agent({ pipelining: 0, connect: { ca: this.ca, ...certificate } });
+    // It keeps its connection, since 2804f1c can record a pull as broken if the operator hangs up right after the last byte.
+    const dispatcher = new Agent({ connect: { ca: this.ca, ...certificate } });
     return async (status, method, path, body?, headers?) => {
       const json = body && !(body instanceof FormData);
       const response = await fetch(new URL(path, this.url), {
@@ -66,10 +67,11 @@ export class Site {
     };
   }
 
-  async start(build = this.build) {
+  /** `settings` hold for this run only. */
+  async start(build = this.build, settings = {}) {
     this.build = build;
     this.child = spawn(process.execPath, [build.cli(), 'serve'], {
-      env: { PATH: process.env.PATH, ...this.env },
+      env: { PATH: process.env.PATH, ...this.env, ...settings },
       stdio: ['ignore', 'pipe', 'inherit'],
     });
     this.exited = once(this.child, 'close');

@@ -3,9 +3,9 @@ import { expect } from 'vitest';
 import { eventually } from '../support/scratch.js';
 import { shows } from './scene.js';
 
-/** One operator's view of a transfer. */
-export function sideOf(site, id) {
-  const path = `/management/transfers/${id}`;
+/** One operator's view of a transfer, or of a negotiation. */
+export function sideOf(site, id, collection = 'transfers') {
+  const path = `/management/${collection}/${id}`;
   const get = (below, headers?) => site.operator(200, 'GET', `${path}/${below}`, undefined, headers);
   return {
     path,
@@ -23,12 +23,17 @@ export function sideOf(site, id) {
   };
 }
 
-/** Registers an agreement and requests a transfer under it. `arrival` waits for the provider's side. */
+/** Registers an agreement and requests a transfer under it. */
 export async function request(provider, consumer, { dataAddress, ...terms } = {}) {
   const [agreementId, format] = [randomUUID(), dataAddress ? 'HttpData-PUSH' : 'HttpData-PULL'];
   const agreement = { id: agreementId, consumerId: consumer.id, formats: [format], ...terms };
   await provider.operator(201, 'POST', '/management/agreements', agreement);
   const body = { agreementId, format, providerId: provider.id, connectorAddress: provider.address, dataAddress };
+  return ask(provider, consumer, body);
+}
+
+/** Requests a transfer. `arrival` waits for the provider's side. */
+async function ask(provider, consumer, body) {
   const { id } = (await consumer.operator(201, 'POST', '/management/transfers', body)).json;
 
   async function arrival() {
@@ -38,15 +43,21 @@ export async function request(provider, consumer, { dataAddress, ...terms } = {}
   return { consumer: sideOf(consumer, id), arrival };
 }
 
-/** A transfer that both sides know. One with a dataset has started. */
-export async function transfer(provider, consumer, terms = {}) {
-  const requested = await request(provider, consumer, terms);
+async function knownToBoth(requested, first) {
   const sides = { consumer: requested.consumer, provider: await requested.arrival() };
   const reach = (state) => Promise.all(Object.values(sides).map((side) => side.reaches(state)));
   await sides.consumer.shows({ providerPid: expect.any(String) });
-  await reach(terms.dataset ? 'STARTED' : 'REQUESTED');
+  await reach(first);
   return { ...sides, reach };
 }
+
+/** A transfer that both sides know. One with a dataset has started. */
+export const transfer = async (provider, consumer, terms = {}) =>
+  knownToBoth(await request(provider, consumer, terms), terms.dataset ? 'STARTED' : 'REQUESTED');
+
+/** A transfer under a negotiated agreement, once both sides have it in `state`. */
+export const transferUnder = async ({ provider, consumer }, agreementId, fields = {}, state = 'STARTED') =>
+  knownToBoth(await ask(provider, consumer, { agreementId, format: 'HttpData-PULL', ...fields }), state);
 
 export const addressOf = (endpoint) => ({
   '@type': 'DataAddress',

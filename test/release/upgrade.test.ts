@@ -1,11 +1,15 @@
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { startMariaDb } from '../../scripts/mariadb.js';
 import { reservePort, scratchFolder } from '../support/scratch.js';
-import { RELEASES, TODAY } from './releases.js';
+import { DATASPACE_RELEASES, RELEASES, TODAY } from './releases.js';
 import { recordReplies } from './replies.js';
 import { startScene } from './scene.js';
+import { confirmations } from './stored/confirmations.js';
+import { credentials } from './stored/credentials.js';
 import { deliveries } from './stored/deliveries.js';
+import { inboxes } from './stored/inboxes.js';
 import { measurements } from './stored/measurements.js';
+import { negotiations } from './stored/negotiations.js';
 import { objects } from './stored/objects.js';
 import { partners } from './stored/partners.js';
 import { transfers } from './stored/transfers.js';
@@ -18,6 +22,9 @@ import { transfers } from './stored/transfers.js';
  */
 const STORED = [objects, measurements, transfers, deliveries, partners];
 
+/** Credentials come last, since they end by revoking the partner's. */
+const STORED_BY_MEMBERS = [negotiations, inboxes, confirmations, credentials];
+
 const DATABASES = {
   SQLite: () => ({}),
   async MariaDB() {
@@ -27,25 +34,33 @@ const DATABASES = {
   },
 };
 
-describe.each(RELEASES)('what $name has stored', (release) => {
-  test.each(Object.keys(DATABASES))("on %s opens in today's build", { timeout: 600_000 }, async (database) => {
-    const scene = await startScene(release, await DATABASES[database]());
-    const { plant, partner, link } = scene;
-    const parts = [];
-    for (const fill of STORED) parts.push(await fill(scene));
-    link.down();
-    for (const part of parts) await part.interrupt?.();
-    const reads = await Promise.all(parts.map((part) => part.reads()));
-    const expectSameReplies = await recordReplies(reads.flat());
+async function expectUpgraded(scene, stored) {
+  const { plant, partner, link } = scene;
+  const parts = [];
+  for (const fill of stored) parts.push(await fill(scene));
+  link.down();
+  for (const part of parts) await part.interrupt?.();
+  const reads = await Promise.all(parts.map((part) => part.reads()));
+  const expectSameReplies = await recordReplies(reads.flat());
 
-    await plant.stop();
-    await plant.start(TODAY);
-    await expectSameReplies();
-    await expect(plant.waybill('fsck')).resolves.toBeTruthy();
+  await plant.stop();
+  await plant.start(TODAY);
+  await expectSameReplies();
+  await expect(plant.waybill('fsck')).resolves.toBeTruthy();
 
-    await link.up();
-    for (const part of parts) await part.resume();
-    await Promise.all([plant.stop(), partner.stop()]);
-    await expect(plant.waybill('fsck')).resolves.toBeTruthy();
+  await link.up();
+  for (const part of parts) await part.resume();
+  await Promise.all([plant.stop(), partner.stop()]);
+  await expect(plant.waybill('fsck')).resolves.toBeTruthy();
+}
+
+describe.each(Object.keys(DATABASES))("on %s, today's build opens", { timeout: 600_000 }, (database) => {
+  test.each(RELEASES)('what $name has stored with a registered partner', async (release) => {
+    await expectUpgraded(await startScene(release, { plantSettings: await DATABASES[database]() }), STORED);
+  });
+
+  test.each(DATASPACE_RELEASES)('what $name has stored as a member of a dataspace', async (release) => {
+    const scene = await startScene(release, { plantSettings: await DATABASES[database](), members: true });
+    await expectUpgraded(scene, STORED_BY_MEMBERS);
   });
 });

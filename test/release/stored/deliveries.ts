@@ -97,7 +97,8 @@ export async function deliveries({ plant, partner }) {
         [received, received.consumer],
       ]) {
         const bundle = (await side.get('evidence')).bytes;
-        expect(await verify({ file, evidence: bundle, key: evidence.key })).toMatchObject({ holds: true });
+        const verdict = await verify({ file, evidence: bundle, key: evidence.key });
+        expect(verdict, verdict.summary).toMatchObject({ holds: true });
       }
       // One chain is the release's alone, and the other goes on from it.
       for (const node of [partner, plant]) {

@@ -18,6 +18,8 @@ export async function objects({ plant }) {
   }
 
   const stored = [await store('0', randomBytes(700_000)), await store('0', Buffer.alloc(0))];
+  // From the second release on, the first of these is kept in the database and the other in the store.
+  for (const size of [4096, 4097]) stored.push(await store('0', randomBytes(size)));
   await publish();
   for (const code of ['1', '2', '3']) stored.push(await store(code, randomBytes(100)));
   await publish();
@@ -49,7 +51,7 @@ export async function objects({ plant }) {
     },
 
     async resume() {
-      expect(await store('0', stored[0].content)).toMatchObject({ path: stored[0].path });
+      for (const { content, path } of stored.slice(0, 3)) expect(await store('0', content)).toMatchObject({ path });
       await reader(409, 'GET', `${waiting.path}proof`);
       await publish();
       waiting.proof = await bytesOf(`${waiting.path}proof`);
