@@ -1,0 +1,69 @@
+import { randomBytes } from 'node:crypto';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { eventually, scratchFolder } from '../support/scratch.js';
+import { bothShow, bundleOf, keysOf, verdictOf } from './bundles.js';
+import { agree, publish } from './negotiating.js';
+import { DATASPACE_RELEASES, TODAY } from './releases.js';
+import { notarise, startScene } from './scene.js';
+import { transferUnder } from './transfer-side.js';
+
+/** Each side suspends and resumes a pull, and each terminates one. */
+async function expectMovesFollowed(parties, agreementId, file) {
+  for (const role of ['provider', 'consumer']) {
+    const sides = await transferUnder(parties, agreementId);
+    await sides[role].move('suspension');
+    await sides.reach('SUSPENDED');
+    await sides[role].move('start');
+    await sides.reach('STARTED');
+    expect((await eventually(() => sides.consumer.get('data'))).bytes.equals(file)).toBe(true);
+    await sides[role].move('termination');
+    await sides.reach('TERMINATED');
+    await bothShow(sides, 'confirmed');
+  }
+}
+
+describe.each(DATASPACE_RELEASES)("today's node, with $name as its partner,", { timeout: 600_000 }, (release) => {
+  test.each([
+    ['registered', false],
+    ['admitted by credentials', true],
+  ])('%s, negotiates, transfers and confirms in both roles', async (_, members) => {
+    const { plant, partner, roles, audience } = await startScene(release, { plantBuild: TODAY, members });
+    for (const parties of roles) {
+      const { provider, consumer } = parties;
+      const file = randomBytes(300_000);
+      const docId = await notarise(provider, await provider.as(provider.id, 'notary:public'), file);
+      const wanted = await publish(provider, audience, { kind: 'object', docId });
+
+      // On today's node, the release's command stands for a program that was written against the release.
+      const from = ['--from', provider.address, '--provider', provider.id];
+      for (const build of new Set([consumer.build, release])) {
+        const out = join(scratchFolder(), 'file');
+        await build.waybill(['get', wanted.datasetId, ...from, '--out', out, '--yes'], consumer.env);
+        expect(readFileSync(out).equals(file)).toBe(true);
+      }
+
+      const agreementId = await agree(parties, wanted);
+      await expectMovesFollowed(parties, agreementId, file);
+
+      const pushed = await transferUnder(parties, agreementId, { format: 'HttpData-PUSH' }, 'COMPLETED');
+      expect((await pushed.consumer.get('data')).bytes.equals(file)).toBe(true);
+      await bothShow(pushed, 'confirmed');
+      await provider.operator(201, 'POST', '/management/gazette');
+
+      // An auditor has either build, and is handed either side's bundle.
+      const keys = await keysOf(parties);
+      for (const bundle of [await bundleOf(pushed.provider), await bundleOf(pushed.consumer)]) {
+        const verdicts = await Promise.all([release, TODAY].map((build) => verdictOf(build, file, bundle, keys)));
+        for (const verdict of verdicts) expect(verdict).toMatchObject({ holds: true, outcome: 'confirmed' });
+        expect(Object.keys(verdicts[1])).toEqual(expect.arrayContaining(Object.keys(verdicts[0])));
+      }
+
+      const running = await transferUnder(parties, agreementId);
+      await plant.operator(204, 'DELETE', `/management/agreements/${agreementId}`);
+      await running.reach('TERMINATED');
+    }
+    await Promise.all([plant.stop(), partner.stop()]);
+  });
+});
