@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
-import { afterAll, beforeAll, beforeEach } from 'vitest';
+import { afterAll, beforeAll, beforeEach, expect } from 'vitest';
 import { trusting } from '../support/participant.js';
+import { eventually } from '../support/scratch.js';
 import { TestNode } from '../support/test-node.js';
 import { watchForBusyEdc } from './busy.js';
 import { MEMBERSHIP_SCOPE, startConnector } from './connector.js';
@@ -85,9 +86,27 @@ export function bothSides(edc, edcId, side) {
     complete: ['completion', 'COMPLETED'],
     terminate: ['termination', 'TERMINATED'],
   };
+  const starts = async () => (await side.until(() => {})).history.filter(({ state }) => state === 'STARTED').length;
+
+  /**
+   * EDC may send a suspension twice, and the reply to the second then overwrites its operator's resumption. Only if the node
+   * has heard of no start does that operator ask again.
+   */
+  async function resumeInEdc() {
+    const before = await starts();
+    await edc.resume(edcId);
+    const state = await eventually(async () => {
+      const { state } = await edc.transfer(edcId);
+      expect(state).not.toMatch(/RESUM|STARTING/);
+      return state;
+    });
+    if (state === 'SUSPENDED' && (await starts()) === before) await edc.resume(edcId);
+  }
+
   async function move(who, name) {
     const [command, state] = MOVES[name];
-    await (who === 'EDC' ? edc[name](edcId) : side.command(command).expect(200));
+    if (who !== 'EDC') await side.command(command).expect(200);
+    else await (name === 'resume' ? resumeInEdc() : edc[name](edcId));
     await reach(state);
   }
   return { edcId, side, reach, move };
