@@ -1,19 +1,18 @@
 import { type CanActivate, type ExecutionContext, Injectable } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
 import { decodeJwt } from 'jose';
-import { LRUCache } from 'lru-cache';
 import { Environment } from '../config/environment.js';
-import { OPERATIONS, type Security } from '../contract/documents.js';
-import { Refusal } from '../refusal.js';
-import { type Holder, Shares } from '../limits/shares.js';
+import type { Security } from '../contract/documents.js';
 import { Extensions } from '../extensions.js';
-import { LoadLimits, overloaded } from '../limits/load-limits.js';
 import { OPERATOR_ISSUER } from '../keys/signing-keys.js';
+import { LoadLimits, overloaded } from '../limits/load-limits.js';
+import { type Holder, Shares } from '../limits/shares.js';
+import { Refusal } from '../refusal.js';
 import { ANONYMOUS, type Authenticator, AUTHENTICATOR, type Caller, tokenOf } from './caller.js';
 import { FailedAttempts, networkOf } from './failed-attempts.js';
 import { Revocations } from './revocations.js';
 
-/** An operation's `security`, worked out once. Any one list of a way's `scopes` will do. */
+/** An operation's `security`, with its authenticators. Any one list of a way's `scopes` will do. */
 interface AccessRule {
   readonly ways: readonly { authenticator: Authenticator; scopes: (readonly string[])[] }[];
   /** To a caller without a credential. */
@@ -29,10 +28,6 @@ export class AccessGuard implements CanActivate {
   private readonly failures = new FailedAttempts(this.env.integer('WAYBILL_FAILED_AUTH_LIMIT', 0) ?? 50);
   /** The requests whose tokens are being examined, which can mean a wait for someone else's server. */
   private readonly examinations = new Shares(this.limits.maxInFlight);
-  private readonly rules = new LRUCache<Security, AccessRule>({
-    max: OPERATIONS.length,
-    memoMethod: (security) => this.ruleOf(security),
-  });
 
   constructor(
     private readonly env: Environment,
@@ -77,7 +72,7 @@ export class AccessGuard implements CanActivate {
 
   /** The first credential that is present decides. A bad one is never excused by another, or by an open operation. */
   private async identify(request: FastifyRequest, security: Security): Promise<Identified> {
-    const { ways, open } = this.rules.memo(security);
+    const { ways, open } = this.ruleOf(security);
     for (const { authenticator, scopes } of ways) {
       if (!authenticator.credential) continue;
       const caller = await authenticator.authenticate(request);
