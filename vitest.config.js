@@ -9,6 +9,7 @@ const LONG = [
   'cli/upkeep',
   'conformance/checks',
   'conformance/command',
+  'credentials/lapses',
   'data-plane/push',
   'datasets/whole-bodies',
   'negotiations/convergence',
@@ -20,7 +21,9 @@ const LONG = [
   'receipts/bundles',
   'receipts/confirming',
   'receipts/verdicts',
+  'transfer-data/faulty-records',
   'transfers/convergence',
+  'transfers/meeting-again',
   'transfers/sending',
 ].map((name) => `test/${name}.test.ts`);
 
