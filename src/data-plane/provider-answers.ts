@@ -1,5 +1,5 @@
 import type { Readable } from 'node:stream';
-import { answerBody, type Content } from '../datasets/index.js';
+import { answerBody } from '../datasets/index.js';
 import { messageOf, Refusal } from '../platform/refusal.js';
 import { describeErrorReply, withStartOfBody } from '../platform/outbound/error-replies.js';
 import { type Answer, jsonOf } from '../platform/outbound/outbound.js';

@@ -64,11 +64,12 @@ export class Admissions {
       open.map(async (transfer) => {
         const { id, counterpartyId, credential } = transfer;
         const key = JSON.stringify([counterpartyId, credential]);
-        if (!lapses.has(key))
+        if (!lapses.has(key)) {
           lapses.set(
             key,
             limit(() => this.lapseOf(transfer)),
           );
+        }
         const lapse = await lapses.get(key);
         if (!lapse || lapse.status === 503) return;
         await this.stop(

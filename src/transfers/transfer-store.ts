@@ -53,8 +53,9 @@ export class TransferStore extends ProcessStore<TransferState, Transfer> {
 
   /** A transfer whose completion is on the wire cannot be terminated, but its data stops all the same. */
   override async abandon(tx: Transaction, transfer: Transfer, code: string, reason: string): Promise<void> {
-    if (transfer.pending.length > 0 && isFlowing(transfer))
+    if (transfer.pending.length > 0 && isFlowing(transfer)) {
       await this.change(tx, transfer, () => (transfer.hold = 'operator'));
+    }
     await super.abandon(tx, transfer, code, reason);
   }
 

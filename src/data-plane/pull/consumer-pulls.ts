@@ -50,8 +50,9 @@ export class ConsumerPulls {
     const answer = await fromProvider(async () => {
       const first = await ask();
       // The provider may have ended the transfer while this node was away.
-      if ([401, 403, 404].includes(first.status))
+      if ([401, 403, 404].includes(first.status)) {
         await this.database.write((tx) => this.transfers.checkState(tx, transfer));
+      }
       return first;
     });
     const link = nextLink(`${this.settings.publicUrl}/management/transfers/${id}/data`, query, cursorIn(answer));

@@ -5,7 +5,7 @@ import contentDisposition from 'content-disposition';
 import { quote } from '../../platform/refusal.js';
 import type { Answer } from '../../platform/outbound/outbound.js';
 import { SendFailure } from '../../platform/outbox/courier.js';
-import type { Content, SourceBody } from '../dataset-kind.js';
+import type { SourceBody } from '../dataset-kind.js';
 
 /** The statuses with which a GET gives all that it asked for. */
 const WHOLE = [200, 203, 204];

@@ -36,11 +36,13 @@ export class PartnerRemoval {
       await this.markAgreements(tx, id, true);
       for (const { store } of this.extensions.all(MOVE_COURIER)) {
         const open = await tx.lockAll(store.kind.entity, { state: store.kind.machine.liveStates, counterpartyId: id });
-        for (const process of open)
+        for (const process of open) {
           await store.abandon(tx, process, 'partner-removed', `the ${process.role} has removed its partner`);
+        }
       }
-      if (await tx.find(Message, { peer: id }))
+      if (await tx.find(Message, { peer: id })) {
         await tx.insert(RemovedPartner, [{ ...partner, removedAt: this.clock.now() }]);
+      }
     });
   }
 

@@ -59,8 +59,9 @@ export class StateChecks implements Courier<null, Finding | undefined> {
     for (const courier of this.extensions.all(MOVE_COURIER)) {
       const process = await courier.store.find(id);
       // While a move is pending, the answer to that says where the other side stands.
-      if (process?.pending.length === 0 && process[peerPidField(process)] !== null)
+      if (process?.pending.length === 0 && process[peerPidField(process)] !== null) {
         return this.ask(courier, process, signal);
+      }
     }
     return undefined;
   }

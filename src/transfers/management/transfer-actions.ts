@@ -121,8 +121,9 @@ export class TransferActions {
     { agreementId: id, providerId, connectorAddress }: Schemas['NewTransfer'],
   ): Promise<Counterparty & Pick<Transfer, 'validUntil'>> {
     const held = await tx.lock(Agreement, { id, provider: PRESENT, ...given({ providerId }) });
-    if (held?.partnerRemoved)
+    if (held?.partnerRemoved) {
       throw invalid('agreementId names an agreement whose provider has been removed as a partner');
+    }
     const named =
       connectorAddress === undefined
         ? undefined
@@ -183,8 +184,9 @@ const intendedState = ({ state, pending }: Transfer): TransferState => pending.a
 /** The operator's start lifts any hold, and stands in for a token that was revoked. */
 function start(transfer: Transfer, sync: Synchroniser<TransferState>, move: OwnMove<TransferState>): void {
   // A peer that answers a suspension with `crossed`, and sends no move of its own, leaves a held transfer STARTED.
-  if (transfer.hold !== null && intendedState(transfer) === 'STARTED')
+  if (transfer.hold !== null && intendedState(transfer) === 'STARTED') {
     sync.propose({ ...move, id: `${move.id}-stop`, to: 'SUSPENDED' });
+  }
   sync.propose(move);
   if (transfer.hold !== null) Object.assign(transfer, { hold: null, credentialId: null });
 }
