@@ -1,9 +1,8 @@
 import { expect, test } from 'vitest';
-import { MEMBER_RECORDS } from '../../src/dataspace/partners/member-records.js';
+import { MemberRecords } from '../../src/credentials/index.js';
 import { findingOn } from '../../src/evidence/bundle-finding.js';
 import { linesOf, verify } from '../../src/evidence/index.js';
 import { verifyBundle } from '../../src/evidence/verify-bundle.js';
-import { Extensions } from '../../src/platform/extensions.js';
 import { bundleOf, factsOf, keysOf, partsOf, pulledInPages, resealed } from '../support/bundles.js';
 import { agreed } from '../support/negotiating.js';
 import { didNode, participant, trusting } from '../support/participant.js';
@@ -89,7 +88,7 @@ test("a node does not record a key for other purposes as that of a confirmation'
   const { node, member } = await verifying();
   const party = await member();
   party.document.authentication = [party.kid];
-  expect(await node.get(Extensions).one(MEMBER_RECORDS).keyOf(party.did, party.kid)).toBeUndefined();
+  expect(await node.get(MemberRecords).keyOf(party.did, party.kid)).toBeUndefined();
 });
 
 test('a credential in a bundle is an unchecked claim, and never one that a party held', async () => {
