@@ -14,7 +14,8 @@ export async function negotiateWithMock(edc, datasetId, { released, ...asked } =
   // The mock's header is no token, so a relay vouches for EDC's callbacks.
   const asEdc = await node.as(edc.id);
   const relay = await mockServer(async ({ path, json }) => {
-    const { status } = await asEdc.post(path, json);
+    // EDC may still be sending when the test has stopped the node.
+    const { status } = await asEdc.post(path, json).catch(() => ({ status: 503 }));
     await released;
     return status;
   });
