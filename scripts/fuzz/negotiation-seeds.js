@@ -14,6 +14,11 @@ const ROUTES = {
     ['provider', 'agreement'],
     ['consumer', 'verification'],
   ],
+  FINALIZED: [
+    ['provider', 'agreement'],
+    ['consumer', 'verification'],
+    ['provider', 'finalization'],
+  ],
 };
 
 const message = (type, members) => {
@@ -87,6 +92,8 @@ export async function negotiations(node, peer) {
     ['consumer', 'REQUESTED', 'agreeAtCallback', 'ContractAgreement', agreement('second')],
     ['consumer', 'VERIFIED', 'announceEventAtCallback', 'ContractNegotiationEvent', { eventType: 'FINALIZED' }],
     ['consumer', 'REQUESTED', 'terminateNegotiationAtCallback', 'ContractNegotiationTermination'],
+    ['provider', 'FINALIZED', 'exchangeAgreementEnd'],
+    ['consumer', 'FINALIZED', 'exchangeAgreementEndAtCallback'],
     ['provider', 'REQUESTED', 'terminateNegotiation'],
     ['provider', 'REQUESTED', 'offerInNegotiation'],
     ['provider', 'REQUESTED', 'agreeInNegotiation'],

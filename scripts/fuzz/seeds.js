@@ -135,6 +135,24 @@ async function resources(node, peer) {
   };
 }
 
+/** Nothing listens at their address, so a measurement and a transfer's events stay in the backlogs. */
+async function backlogs(node, peer, caller) {
+  const url = 'http://localhost:1/';
+  const ids = {
+    Destination: (await post(node, '/management/destinations', { url })).id,
+    Webhook: (await post(node, '/management/webhooks', { url })).id,
+  };
+  await dataOf(caller.POST('/transfer', { body: { ...READING, value: 72.3, unit: 'Cel' } }));
+  await transfer(node, peer);
+  const seeds = {};
+  for (const [name, id] of Object.entries(ids)) {
+    const kind = `${name.toLowerCase()}s`;
+    const { items } = await until(node, id, (page) => page.items.length > 0, '/backlog?state=pending', kind);
+    Object.assign(seeds, each(`list${name}Backlog discard${name}Item`, { path: { id, itemId: items[0].id } }));
+  }
+  return seeds;
+}
+
 /** A node to fuzz, its peer, a token that speaks for the peer with every scope, and the seeds by operation. */
 export async function seededNodes() {
   const { node, peer } = await partneredNodes();
@@ -146,6 +164,7 @@ export async function seededNodes() {
     ...(await moves(node, peer)),
     ...(await deliveries(node, peer)),
     ...(await resources(node, peer)),
+    ...(await backlogs(node, peer, caller)),
     ...(await negotiations(node, peer)),
     ...(await credentials(node)),
   };
