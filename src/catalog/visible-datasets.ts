@@ -4,7 +4,7 @@ import { Agreement } from '../dataspace/agreements/agreement.table.js';
 import { Partners } from '../dataspace/partners/partners.js';
 import type { Caller } from '../platform/auth/caller.js';
 import { decodeCursor, encodeCursor } from '../platform/contract/page.js';
-import { above, under } from '../platform/database/condition.js';
+import { above, aboveOrNull, under } from '../platform/database/condition.js';
 import { Database } from '../platform/database/database.js';
 import { canonical } from '../platform/json/canonical.js';
 import { Extends } from '../platform/extensions.js';
@@ -99,13 +99,11 @@ export class VisibleDatasets {
   /** Ids are ASCII, so they sort here as they do in either database. */
   private async ids(audiences: string[], from: string, descending: boolean, limit: number): Promise<string[]> {
     const ids = new Set<string>();
-    const now = this.clock.now();
+    const until = aboveOrNull(this.clock.now());
     for (const audience of audiences) {
-      for (const until of [null, above(now)]) {
-        const match = { audience, datasetId: (descending ? under : above)(from), until };
-        const rows = await this.database.findAll(DatasetAudience, match, { orderBy: 'datasetId', descending, limit });
-        for (const { datasetId } of rows) ids.add(datasetId);
-      }
+      const match = { audience, datasetId: (descending ? under : above)(from), until };
+      const rows = await this.database.findAll(DatasetAudience, match, { orderBy: 'datasetId', descending, limit });
+      for (const { datasetId } of rows) ids.add(datasetId);
     }
     return (descending ? [...ids].sort().reverse() : [...ids].sort()).slice(0, limit);
   }
