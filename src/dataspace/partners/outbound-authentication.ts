@@ -10,7 +10,7 @@ import { AccessTokens } from '../../platform/outbound/access-tokens.js';
 import { Partner, RemovedPartner } from './partner.table.js';
 
 const TOKEN_SECONDS = 300;
-/** Short, so that a rotated key is soon out of use. */
+/** Reuse spares the partner a signature check for each message. It is short, so that a rotated key is soon out of use. */
 const REUSE_MS = 1000;
 
 export interface Credential {
