@@ -10,5 +10,6 @@ export const fitsReceipt: Check<Schemas['Receipt']>;
 export const fitsConfirmation: Check<Schemas['Confirmation']>;
 export const fitsOutcomeRecord: Check<Schemas['OutcomeRecord']>;
 export const fitsEvidenceBundle: Check<Schemas['EvidenceBundle']>;
+export const fitsBundleScope: Check<Schemas['BundleScope']>;
 export const fitsPartyCredentials: Check<Schemas['PartyCredentials']>;
 export const fitsGazettePage: Check<Schemas['GazettePage']>;

@@ -2,7 +2,7 @@
 
 "use strict";
 export const fitsReceipt = validate21;
-const schema32 = {"type":"object","description":"The provider's statement of what it sent under one transfer. It is notarised for both parties.","additionalProperties":false,"required":["type","issuedAt","sequence","previous","final","providerId","consumerId","providerPid","consumerPid","agreement","format","state","history","deliveries"],"properties":{"type":{"type":"string","enum":["waybill-receipt/1"]},"issuedAt":{"type":"string","format":"date-time"},"clockDoubt":{"$ref":"#/components/schemas/ClockDoubt"},"sequence":{"type":"integer","description":"1 for a transfer's first receipt."},"previous":{"type":["string","null"],"description":"The address of the receipt before this one."},"final":{"type":"boolean","description":"Whether this is the transfer's last receipt."},"providerId":{"type":"string"},"consumerId":{"type":"string"},"providerPid":{"type":"string"},"consumerPid":{"type":"string"},"agreement":{"$ref":"#/components/schemas/ReceiptAgreement"},"format":{"type":"string"},"state":{"$ref":"#/components/schemas/TransferState"},"history":{"type":"array","items":{"$ref":"#/components/schemas/HistoryEntry"}},"deliveries":{"type":"array","description":"The deliveries since the previous receipt.","items":{"$ref":"#/components/schemas/Delivery"}}}};
+const schema32 = {"type":"object","description":"The provider's statement of what it sent under one transfer. It is notarised for both parties.","additionalProperties":false,"required":["type","issuedAt","sequence","previous","final","providerId","consumerId","providerPid","consumerPid","agreement","format","state","history","deliveries"],"properties":{"type":{"type":"string","enum":["waybill-receipt/1"]},"issuedAt":{"type":"string","format":"date-time"},"clockDoubt":{"$ref":"#/components/schemas/ClockDoubt"},"sequence":{"type":"integer","description":"1 for a transfer's first receipt."},"previous":{"type":["string","null"],"description":"The address of the receipt before this one."},"final":{"type":"boolean","description":"Whether this is the transfer's last receipt."},"providerId":{"type":"string"},"consumerId":{"type":"string"},"providerPid":{"type":"string"},"consumerPid":{"type":"string"},"agreement":{"$ref":"#/components/schemas/ReceiptAgreement"},"format":{"type":"string"},"state":{"$ref":"#/components/schemas/TransferState"},"history":{"type":"array","description":"Each entry since the previous receipt, and at least the last 100.","items":{"$ref":"#/components/schemas/HistoryEntry"}},"deliveries":{"type":"array","description":"The deliveries since the previous receipt.","items":{"$ref":"#/components/schemas/Delivery"}}}};
 const schema33 = {"type":"string","description":"Present when the node had reason to doubt its clock at the time, and says which."};
 const schema36 = {"type":"string","enum":["REQUESTED","STARTED","SUSPENDED","COMPLETED","TERMINATED"]};
 const func1 = Object.prototype.hasOwnProperty;
@@ -415,9 +415,9 @@ return errors === 0;
 }
 validate24.evaluated = {"props":{"state":true,"by":true,"actor":true,"at":true,"outcome":true,"messageId":true,"code":true,"reason":true,"undelivered":true},"dynamicProps":false,"dynamicItems":false};
 
-const schema43 = {"type":"object","description":"One body that was sent or, on the consumer's side, received.","required":["at","complete"],"properties":{"at":{"type":"string","format":"date-time"},"complete":{"type":"boolean","description":"False when it broke off, was refused or is still under way."},"docId":{"$ref":"#/components/schemas/DocId"},"size":{"type":"integer","format":"int64","description":"The bytes that `docId` covers. Both are absent when the node died during the delivery."},"resumedFrom":{"type":"integer","format":"int64","description":"So many bytes at the start went in earlier deliveries of this transfer, and were not sent again. `docId` and `size` include them."},"mediaType":{"type":"string","description":"The form in which it was sent."},"clockDoubt":{"$ref":"#/components/schemas/ClockDoubt"},"query":{"$ref":"#/components/schemas/DeliveryQuery"},"page":{"$ref":"#/components/schemas/DeliveredPage"},"gaps":{"$ref":"#/components/schemas/Gaps"}}};
+const schema43 = {"type":"object","description":"One body that was sent or, on the consumer's side, received.","required":["at","complete"],"properties":{"at":{"type":"string","format":"date-time"},"complete":{"type":"boolean","description":"False when it broke off, was refused or is still under way."},"docId":{"$ref":"#/components/schemas/DocId"},"size":{"type":"integer","format":"int64","description":"The bytes that `docId` covers. Both are absent when the node died during the delivery."},"resumedFrom":{"type":"integer","format":"int64","description":"So many bytes at the start went in earlier deliveries of this transfer, and were not sent again. `docId` and `size` include them."},"mediaType":{"type":"string","description":"The form in which it was sent."},"path":{"type":"string","description":"The file's name or, in a dataset of files, its path."},"lost":{"type":"boolean","description":"The consumer has signed that it arrived, and has since been restored from an earlier backup."},"clockDoubt":{"$ref":"#/components/schemas/ClockDoubt"},"query":{"$ref":"#/components/schemas/DeliveryQuery"},"page":{"$ref":"#/components/schemas/DeliveredPage"},"gaps":{"$ref":"#/components/schemas/Gaps"}}};
 const schema46 = {"type":"object","description":"What was asked for. Empty for the dataset as agreed, and absent from what Waybill 0.1.0 recorded.","properties":{"sensorId":{"type":"string"},"measurementType":{"type":"string"},"values":{"type":"string","description":"`numeric` when records of text or data were left out, since JSON cannot hold them."},"from":{"type":"string"},"to":{"type":"string"},"limit":{"type":"integer"},"cursor":{"type":"string"}}};
-const schema47 = {"type":"object","description":"Where a body of measurements lies in what was asked for. Only the provider records it.","required":["count","first","last"],"properties":{"count":{"type":"integer","description":"The measurements in it."},"first":{"type":"boolean","description":"It begins at the beginning."},"last":{"type":"boolean","description":"Nothing followed it, and its period was over."}}};
+const schema47 = {"type":"object","description":"Where a body of measurements lies in what was asked for. Only the provider records it.","required":["count","first","last"],"properties":{"count":{"type":"integer","description":"The measurements in it."},"first":{"type":"boolean","description":"It begins at the beginning."},"last":{"type":"boolean","description":"Nothing followed it, and its period was over."},"drained":{"type":"boolean","description":"Nothing followed it at the time."},"next":{"type":"string","description":"For an empty page from the beginning, the cursor that is still the beginning."}}};
 const schema48 = {"type":"array","description":"What belongs in this part of a pull or a push, and is not there. Absent when nothing is known to be missing.","maxItems":10,"items":{"$ref":"#/components/schemas/Gap"}};
 const schema49 = {"type":"object","required":["cause"],"properties":{"cause":{"type":"string","description":"- `retention`: measurements were removed before they were read.\n- `restore`: the cursor is from after the backup that the node was restored from. What it accepted in between is lost.\n","enum":["retention","restore"]},"count":{"type":"integer","format":"int64","description":"How many are missing. Unknown after a restore."},"exact":{"type":"boolean","description":"False when `count` is only the most that can be missing."},"from":{"type":"string","format":"date-time","description":"None of them was taken before this."},"to":{"type":"string","format":"date-time","description":"None of them was taken after this."}}};
 
@@ -660,10 +660,10 @@ else {
 var valid0 = true;
 }
 if(valid0){
-if(data.clockDoubt !== undefined){
+if(data.path !== undefined){
 const _errs14 = errors;
-if(typeof data.clockDoubt !== "string"){
-validate26.errors = [{instancePath:instancePath+"/clockDoubt",schemaPath:"#/components/schemas/ClockDoubt/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+if(typeof data.path !== "string"){
+validate26.errors = [{instancePath:instancePath+"/path",schemaPath:"#/properties/path/type",keyword:"type",params:{type: "string"},message:"must be string"}];
 return false;
 }
 var valid0 = _errs14 === errors;
@@ -672,40 +672,40 @@ else {
 var valid0 = true;
 }
 if(valid0){
-if(data.query !== undefined){
-let data7 = data.query;
-const _errs17 = errors;
+if(data.lost !== undefined){
+const _errs16 = errors;
+if(typeof data.lost !== "boolean"){
+validate26.errors = [{instancePath:instancePath+"/lost",schemaPath:"#/properties/lost/type",keyword:"type",params:{type: "boolean"},message:"must be boolean"}];
+return false;
+}
+var valid0 = _errs16 === errors;
+}
+else {
+var valid0 = true;
+}
+if(valid0){
+if(data.clockDoubt !== undefined){
 const _errs18 = errors;
-if(errors === _errs18){
-if(data7 && typeof data7 == "object" && !Array.isArray(data7)){
-if(data7.sensorId !== undefined){
-const _errs20 = errors;
-if(typeof data7.sensorId !== "string"){
-validate26.errors = [{instancePath:instancePath+"/query/sensorId",schemaPath:"#/components/schemas/DeliveryQuery/properties/sensorId/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+if(typeof data.clockDoubt !== "string"){
+validate26.errors = [{instancePath:instancePath+"/clockDoubt",schemaPath:"#/components/schemas/ClockDoubt/type",keyword:"type",params:{type: "string"},message:"must be string"}];
 return false;
 }
-var valid4 = _errs20 === errors;
+var valid0 = _errs18 === errors;
 }
 else {
-var valid4 = true;
+var valid0 = true;
 }
-if(valid4){
-if(data7.measurementType !== undefined){
+if(valid0){
+if(data.query !== undefined){
+let data9 = data.query;
+const _errs21 = errors;
 const _errs22 = errors;
-if(typeof data7.measurementType !== "string"){
-validate26.errors = [{instancePath:instancePath+"/query/measurementType",schemaPath:"#/components/schemas/DeliveryQuery/properties/measurementType/type",keyword:"type",params:{type: "string"},message:"must be string"}];
-return false;
-}
-var valid4 = _errs22 === errors;
-}
-else {
-var valid4 = true;
-}
-if(valid4){
-if(data7.values !== undefined){
+if(errors === _errs22){
+if(data9 && typeof data9 == "object" && !Array.isArray(data9)){
+if(data9.sensorId !== undefined){
 const _errs24 = errors;
-if(typeof data7.values !== "string"){
-validate26.errors = [{instancePath:instancePath+"/query/values",schemaPath:"#/components/schemas/DeliveryQuery/properties/values/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+if(typeof data9.sensorId !== "string"){
+validate26.errors = [{instancePath:instancePath+"/query/sensorId",schemaPath:"#/components/schemas/DeliveryQuery/properties/sensorId/type",keyword:"type",params:{type: "string"},message:"must be string"}];
 return false;
 }
 var valid4 = _errs24 === errors;
@@ -714,10 +714,10 @@ else {
 var valid4 = true;
 }
 if(valid4){
-if(data7.from !== undefined){
+if(data9.measurementType !== undefined){
 const _errs26 = errors;
-if(typeof data7.from !== "string"){
-validate26.errors = [{instancePath:instancePath+"/query/from",schemaPath:"#/components/schemas/DeliveryQuery/properties/from/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+if(typeof data9.measurementType !== "string"){
+validate26.errors = [{instancePath:instancePath+"/query/measurementType",schemaPath:"#/components/schemas/DeliveryQuery/properties/measurementType/type",keyword:"type",params:{type: "string"},message:"must be string"}];
 return false;
 }
 var valid4 = _errs26 === errors;
@@ -726,10 +726,10 @@ else {
 var valid4 = true;
 }
 if(valid4){
-if(data7.to !== undefined){
+if(data9.values !== undefined){
 const _errs28 = errors;
-if(typeof data7.to !== "string"){
-validate26.errors = [{instancePath:instancePath+"/query/to",schemaPath:"#/components/schemas/DeliveryQuery/properties/to/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+if(typeof data9.values !== "string"){
+validate26.errors = [{instancePath:instancePath+"/query/values",schemaPath:"#/components/schemas/DeliveryQuery/properties/values/type",keyword:"type",params:{type: "string"},message:"must be string"}];
 return false;
 }
 var valid4 = _errs28 === errors;
@@ -738,11 +738,10 @@ else {
 var valid4 = true;
 }
 if(valid4){
-if(data7.limit !== undefined){
-let data13 = data7.limit;
+if(data9.from !== undefined){
 const _errs30 = errors;
-if(!((typeof data13 == "number") && (!(data13 % 1) && !isNaN(data13)))){
-validate26.errors = [{instancePath:instancePath+"/query/limit",schemaPath:"#/components/schemas/DeliveryQuery/properties/limit/type",keyword:"type",params:{type: "integer"},message:"must be integer"}];
+if(typeof data9.from !== "string"){
+validate26.errors = [{instancePath:instancePath+"/query/from",schemaPath:"#/components/schemas/DeliveryQuery/properties/from/type",keyword:"type",params:{type: "string"},message:"must be string"}];
 return false;
 }
 var valid4 = _errs30 === errors;
@@ -751,13 +750,38 @@ else {
 var valid4 = true;
 }
 if(valid4){
-if(data7.cursor !== undefined){
+if(data9.to !== undefined){
 const _errs32 = errors;
-if(typeof data7.cursor !== "string"){
-validate26.errors = [{instancePath:instancePath+"/query/cursor",schemaPath:"#/components/schemas/DeliveryQuery/properties/cursor/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+if(typeof data9.to !== "string"){
+validate26.errors = [{instancePath:instancePath+"/query/to",schemaPath:"#/components/schemas/DeliveryQuery/properties/to/type",keyword:"type",params:{type: "string"},message:"must be string"}];
 return false;
 }
 var valid4 = _errs32 === errors;
+}
+else {
+var valid4 = true;
+}
+if(valid4){
+if(data9.limit !== undefined){
+let data15 = data9.limit;
+const _errs34 = errors;
+if(!((typeof data15 == "number") && (!(data15 % 1) && !isNaN(data15)))){
+validate26.errors = [{instancePath:instancePath+"/query/limit",schemaPath:"#/components/schemas/DeliveryQuery/properties/limit/type",keyword:"type",params:{type: "integer"},message:"must be integer"}];
+return false;
+}
+var valid4 = _errs34 === errors;
+}
+else {
+var valid4 = true;
+}
+if(valid4){
+if(data9.cursor !== undefined){
+const _errs36 = errors;
+if(typeof data9.cursor !== "string"){
+validate26.errors = [{instancePath:instancePath+"/query/cursor",schemaPath:"#/components/schemas/DeliveryQuery/properties/cursor/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+return false;
+}
+var valid4 = _errs36 === errors;
 }
 else {
 var valid4 = true;
@@ -774,59 +798,85 @@ validate26.errors = [{instancePath:instancePath+"/query",schemaPath:"#/component
 return false;
 }
 }
-var valid0 = _errs17 === errors;
+var valid0 = _errs21 === errors;
 }
 else {
 var valid0 = true;
 }
 if(valid0){
 if(data.page !== undefined){
-let data15 = data.page;
-const _errs34 = errors;
-const _errs35 = errors;
-if(errors === _errs35){
-if(data15 && typeof data15 == "object" && !Array.isArray(data15)){
+let data17 = data.page;
+const _errs38 = errors;
+const _errs39 = errors;
+if(errors === _errs39){
+if(data17 && typeof data17 == "object" && !Array.isArray(data17)){
 let missing1;
-if((((data15.count === undefined) && (missing1 = "count")) || ((data15.first === undefined) && (missing1 = "first"))) || ((data15.last === undefined) && (missing1 = "last"))){
+if((((data17.count === undefined) && (missing1 = "count")) || ((data17.first === undefined) && (missing1 = "first"))) || ((data17.last === undefined) && (missing1 = "last"))){
 validate26.errors = [{instancePath:instancePath+"/page",schemaPath:"#/components/schemas/DeliveredPage/required",keyword:"required",params:{missingProperty: missing1},message:"must have required property '"+missing1+"'"}];
 return false;
 }
 else {
-if(data15.count !== undefined){
-let data16 = data15.count;
-const _errs37 = errors;
-if(!((typeof data16 == "number") && (!(data16 % 1) && !isNaN(data16)))){
-validate26.errors = [{instancePath:instancePath+"/page/count",schemaPath:"#/components/schemas/DeliveredPage/properties/count/type",keyword:"type",params:{type: "integer"},message:"must be integer"}];
-return false;
-}
-var valid6 = _errs37 === errors;
-}
-else {
-var valid6 = true;
-}
-if(valid6){
-if(data15.first !== undefined){
-const _errs39 = errors;
-if(typeof data15.first !== "boolean"){
-validate26.errors = [{instancePath:instancePath+"/page/first",schemaPath:"#/components/schemas/DeliveredPage/properties/first/type",keyword:"type",params:{type: "boolean"},message:"must be boolean"}];
-return false;
-}
-var valid6 = _errs39 === errors;
-}
-else {
-var valid6 = true;
-}
-if(valid6){
-if(data15.last !== undefined){
+if(data17.count !== undefined){
+let data18 = data17.count;
 const _errs41 = errors;
-if(typeof data15.last !== "boolean"){
-validate26.errors = [{instancePath:instancePath+"/page/last",schemaPath:"#/components/schemas/DeliveredPage/properties/last/type",keyword:"type",params:{type: "boolean"},message:"must be boolean"}];
+if(!((typeof data18 == "number") && (!(data18 % 1) && !isNaN(data18)))){
+validate26.errors = [{instancePath:instancePath+"/page/count",schemaPath:"#/components/schemas/DeliveredPage/properties/count/type",keyword:"type",params:{type: "integer"},message:"must be integer"}];
 return false;
 }
 var valid6 = _errs41 === errors;
 }
 else {
 var valid6 = true;
+}
+if(valid6){
+if(data17.first !== undefined){
+const _errs43 = errors;
+if(typeof data17.first !== "boolean"){
+validate26.errors = [{instancePath:instancePath+"/page/first",schemaPath:"#/components/schemas/DeliveredPage/properties/first/type",keyword:"type",params:{type: "boolean"},message:"must be boolean"}];
+return false;
+}
+var valid6 = _errs43 === errors;
+}
+else {
+var valid6 = true;
+}
+if(valid6){
+if(data17.last !== undefined){
+const _errs45 = errors;
+if(typeof data17.last !== "boolean"){
+validate26.errors = [{instancePath:instancePath+"/page/last",schemaPath:"#/components/schemas/DeliveredPage/properties/last/type",keyword:"type",params:{type: "boolean"},message:"must be boolean"}];
+return false;
+}
+var valid6 = _errs45 === errors;
+}
+else {
+var valid6 = true;
+}
+if(valid6){
+if(data17.drained !== undefined){
+const _errs47 = errors;
+if(typeof data17.drained !== "boolean"){
+validate26.errors = [{instancePath:instancePath+"/page/drained",schemaPath:"#/components/schemas/DeliveredPage/properties/drained/type",keyword:"type",params:{type: "boolean"},message:"must be boolean"}];
+return false;
+}
+var valid6 = _errs47 === errors;
+}
+else {
+var valid6 = true;
+}
+if(valid6){
+if(data17.next !== undefined){
+const _errs49 = errors;
+if(typeof data17.next !== "string"){
+validate26.errors = [{instancePath:instancePath+"/page/next",schemaPath:"#/components/schemas/DeliveredPage/properties/next/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+return false;
+}
+var valid6 = _errs49 === errors;
+}
+else {
+var valid6 = true;
+}
+}
 }
 }
 }
@@ -837,22 +887,24 @@ validate26.errors = [{instancePath:instancePath+"/page",schemaPath:"#/components
 return false;
 }
 }
-var valid0 = _errs34 === errors;
+var valid0 = _errs38 === errors;
 }
 else {
 var valid0 = true;
 }
 if(valid0){
 if(data.gaps !== undefined){
-const _errs43 = errors;
+const _errs51 = errors;
 if(!(validate27(data.gaps, {instancePath:instancePath+"/gaps",parentData:data,parentDataProperty:"gaps",rootData,dynamicAnchors}))){
 vErrors = vErrors === null ? validate27.errors : vErrors.concat(validate27.errors);
 errors = vErrors.length;
 }
-var valid0 = _errs43 === errors;
+var valid0 = _errs51 === errors;
 }
 else {
 var valid0 = true;
+}
+}
 }
 }
 }
@@ -873,7 +925,7 @@ return false;
 validate26.errors = vErrors;
 return errors === 0;
 }
-validate26.evaluated = {"props":{"at":true,"complete":true,"docId":true,"size":true,"resumedFrom":true,"mediaType":true,"clockDoubt":true,"query":true,"page":true,"gaps":true},"dynamicProps":false,"dynamicItems":false};
+validate26.evaluated = {"props":{"at":true,"complete":true,"docId":true,"size":true,"resumedFrom":true,"mediaType":true,"path":true,"lost":true,"clockDoubt":true,"query":true,"page":true,"gaps":true},"dynamicProps":false,"dynamicItems":false};
 
 
 function validate21(data, {instancePath="", parentData, parentDataProperty, rootData=data, dynamicAnchors={}}={}){
@@ -1981,7 +2033,7 @@ return errors === 0;
 validate37.evaluated = {"props":true,"dynamicProps":false,"dynamicItems":false};
 
 export const fitsEvidenceBundle = validate38;
-const schema63 = {"type":"object","description":"All the evidence of one transfer, as one party held it.","additionalProperties":false,"required":["type","parts"],"properties":{"type":{"type":"string","enum":["waybill-evidence/1"]},"parts":{"type":"object","description":"Files by name. Those that end in `.car` or `.tsr` are in Base64, and the others are text.","additionalProperties":{"type":"string"}}}};
+const schema63 = {"type":"object","description":"The evidence of one transfer (`/1`) or of an agreement's period (`/2`), as one party held it.","additionalProperties":false,"required":["type","parts"],"properties":{"type":{"type":"string","enum":["waybill-evidence/1","waybill-evidence/2"]},"parts":{"type":"object","description":"Files by name. Those that end in `.car` or `.tsr` are in Base64, and the others are text.","additionalProperties":{"type":"string"}}}};
 
 function validate38(data, {instancePath="", parentData, parentDataProperty, rootData=data, dynamicAnchors={}}={}){
 let vErrors = null;
@@ -2017,7 +2069,7 @@ if(typeof data0 !== "string"){
 validate38.errors = [{instancePath:instancePath+"/type",schemaPath:"#/properties/type/type",keyword:"type",params:{type: "string"},message:"must be string"}];
 return false;
 }
-if(!(data0 === "waybill-evidence/1")){
+if(!((data0 === "waybill-evidence/1") || (data0 === "waybill-evidence/2"))){
 validate38.errors = [{instancePath:instancePath+"/type",schemaPath:"#/properties/type/enum",keyword:"enum",params:{allowedValues: schema63.properties.type.enum},message:"must be equal to one of the allowed values"}];
 return false;
 }
@@ -2068,8 +2120,9 @@ return errors === 0;
 }
 validate38.evaluated = {"props":true,"dynamicProps":false,"dynamicItems":false};
 
-export const fitsPartyCredentials = validate39;
-const schema64 = {"type":"object","description":"The verifiable credentials of a transfer's parties, as JWTs.","additionalProperties":false,"required":["provider","consumer"],"properties":{"provider":{"type":"array","items":{"type":"string"}},"consumer":{"type":"array","items":{"type":"string"}}}};
+export const fitsBundleScope = validate39;
+const schema64 = {"type":"object","description":"What a bundle covers, by the word of the party that sealed it.","required":["madeAt","agreementId","receipts","omitted"],"properties":{"madeAt":{"type":"string","format":"date-time"},"agreementId":{"type":"string"},"period":{"$ref":"#/components/schemas/BundlePeriod"},"receipts":{"type":"integer","description":"How many the bundle holds."},"omitted":{"type":"array","description":"The receipts that others name as `previous`, and that the bundle does not hold.","items":{"$ref":"#/components/schemas/DocId"}}}};
+const schema65 = {"type":"object","description":"By the time of delivery. `to` is exclusive, and either end can be open.","properties":{"from":{"type":"string","format":"date-time"},"to":{"type":"string","format":"date-time"}}};
 
 function validate39(data, {instancePath="", parentData, parentDataProperty, rootData=data, dynamicAnchors={}}={}){
 let vErrors = null;
@@ -2084,15 +2137,182 @@ evaluated0.items = undefined;
 if(errors === 0){
 if(data && typeof data == "object" && !Array.isArray(data)){
 let missing0;
-if(((data.provider === undefined) && (missing0 = "provider")) || ((data.consumer === undefined) && (missing0 = "consumer"))){
+if(((((data.madeAt === undefined) && (missing0 = "madeAt")) || ((data.agreementId === undefined) && (missing0 = "agreementId"))) || ((data.receipts === undefined) && (missing0 = "receipts"))) || ((data.omitted === undefined) && (missing0 = "omitted"))){
 validate39.errors = [{instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: missing0},message:"must have required property '"+missing0+"'"}];
+return false;
+}
+else {
+if(data.madeAt !== undefined){
+const _errs1 = errors;
+if(errors === _errs1){
+if(errors === _errs1){
+if(!(typeof data.madeAt === "string")){
+validate39.errors = [{instancePath:instancePath+"/madeAt",schemaPath:"#/properties/madeAt/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+return false;
+}
+}
+}
+var valid0 = _errs1 === errors;
+}
+else {
+var valid0 = true;
+}
+if(valid0){
+if(data.agreementId !== undefined){
+const _errs3 = errors;
+if(typeof data.agreementId !== "string"){
+validate39.errors = [{instancePath:instancePath+"/agreementId",schemaPath:"#/properties/agreementId/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+return false;
+}
+var valid0 = _errs3 === errors;
+}
+else {
+var valid0 = true;
+}
+if(valid0){
+if(data.period !== undefined){
+let data2 = data.period;
+const _errs5 = errors;
+const _errs6 = errors;
+if(errors === _errs6){
+if(data2 && typeof data2 == "object" && !Array.isArray(data2)){
+if(data2.from !== undefined){
+const _errs8 = errors;
+if(errors === _errs8){
+if(errors === _errs8){
+if(!(typeof data2.from === "string")){
+validate39.errors = [{instancePath:instancePath+"/period/from",schemaPath:"#/components/schemas/BundlePeriod/properties/from/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+return false;
+}
+}
+}
+var valid2 = _errs8 === errors;
+}
+else {
+var valid2 = true;
+}
+if(valid2){
+if(data2.to !== undefined){
+const _errs10 = errors;
+if(errors === _errs10){
+if(errors === _errs10){
+if(!(typeof data2.to === "string")){
+validate39.errors = [{instancePath:instancePath+"/period/to",schemaPath:"#/components/schemas/BundlePeriod/properties/to/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+return false;
+}
+}
+}
+var valid2 = _errs10 === errors;
+}
+else {
+var valid2 = true;
+}
+}
+}
+else {
+validate39.errors = [{instancePath:instancePath+"/period",schemaPath:"#/components/schemas/BundlePeriod/type",keyword:"type",params:{type: "object"},message:"must be object"}];
+return false;
+}
+}
+var valid0 = _errs5 === errors;
+}
+else {
+var valid0 = true;
+}
+if(valid0){
+if(data.receipts !== undefined){
+let data5 = data.receipts;
+const _errs12 = errors;
+if(!((typeof data5 == "number") && (!(data5 % 1) && !isNaN(data5)))){
+validate39.errors = [{instancePath:instancePath+"/receipts",schemaPath:"#/properties/receipts/type",keyword:"type",params:{type: "integer"},message:"must be integer"}];
+return false;
+}
+var valid0 = _errs12 === errors;
+}
+else {
+var valid0 = true;
+}
+if(valid0){
+if(data.omitted !== undefined){
+let data6 = data.omitted;
+const _errs14 = errors;
+if(errors === _errs14){
+if(Array.isArray(data6)){
+var valid3 = true;
+const len0 = data6.length;
+for(let i0=0; i0<len0; i0++){
+let data7 = data6[i0];
+const _errs16 = errors;
+const _errs17 = errors;
+if(errors === _errs17){
+if(typeof data7 === "string"){
+if(!pattern4.test(data7)){
+validate39.errors = [{instancePath:instancePath+"/omitted/" + i0,schemaPath:"#/components/schemas/DocId/pattern",keyword:"pattern",params:{pattern: "^Qm[1-9A-HJ-NP-Za-km-z]{44}$"},message:"must match pattern \""+"^Qm[1-9A-HJ-NP-Za-km-z]{44}$"+"\""}];
+return false;
+}
+}
+else {
+validate39.errors = [{instancePath:instancePath+"/omitted/" + i0,schemaPath:"#/components/schemas/DocId/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+return false;
+}
+}
+var valid3 = _errs16 === errors;
+if(!valid3){
+break;
+}
+}
+}
+else {
+validate39.errors = [{instancePath:instancePath+"/omitted",schemaPath:"#/properties/omitted/type",keyword:"type",params:{type: "array"},message:"must be array"}];
+return false;
+}
+}
+var valid0 = _errs14 === errors;
+}
+else {
+var valid0 = true;
+}
+}
+}
+}
+}
+}
+}
+else {
+validate39.errors = [{instancePath,schemaPath:"#/type",keyword:"type",params:{type: "object"},message:"must be object"}];
+return false;
+}
+}
+validate39.errors = vErrors;
+return errors === 0;
+}
+validate39.evaluated = {"props":{"madeAt":true,"agreementId":true,"period":true,"receipts":true,"omitted":true},"dynamicProps":false,"dynamicItems":false};
+
+export const fitsPartyCredentials = validate40;
+const schema67 = {"type":"object","description":"The verifiable credentials of a transfer's parties, as JWTs.","additionalProperties":false,"required":["provider","consumer"],"properties":{"provider":{"type":"array","items":{"type":"string"}},"consumer":{"type":"array","items":{"type":"string"}}}};
+
+function validate40(data, {instancePath="", parentData, parentDataProperty, rootData=data, dynamicAnchors={}}={}){
+let vErrors = null;
+let errors = 0;
+const evaluated0 = validate40.evaluated;
+if(evaluated0.dynamicProps){
+evaluated0.props = undefined;
+}
+if(evaluated0.dynamicItems){
+evaluated0.items = undefined;
+}
+if(errors === 0){
+if(data && typeof data == "object" && !Array.isArray(data)){
+let missing0;
+if(((data.provider === undefined) && (missing0 = "provider")) || ((data.consumer === undefined) && (missing0 = "consumer"))){
+validate40.errors = [{instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: missing0},message:"must have required property '"+missing0+"'"}];
 return false;
 }
 else {
 const _errs1 = errors;
 for(const key0 in data){
 if(!((key0 === "provider") || (key0 === "consumer"))){
-validate39.errors = [{instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"}];
+validate40.errors = [{instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"}];
 return false;
 break;
 }
@@ -2108,7 +2328,7 @@ const len0 = data0.length;
 for(let i0=0; i0<len0; i0++){
 const _errs4 = errors;
 if(typeof data0[i0] !== "string"){
-validate39.errors = [{instancePath:instancePath+"/provider/" + i0,schemaPath:"#/properties/provider/items/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+validate40.errors = [{instancePath:instancePath+"/provider/" + i0,schemaPath:"#/properties/provider/items/type",keyword:"type",params:{type: "string"},message:"must be string"}];
 return false;
 }
 var valid1 = _errs4 === errors;
@@ -2118,7 +2338,7 @@ break;
 }
 }
 else {
-validate39.errors = [{instancePath:instancePath+"/provider",schemaPath:"#/properties/provider/type",keyword:"type",params:{type: "array"},message:"must be array"}];
+validate40.errors = [{instancePath:instancePath+"/provider",schemaPath:"#/properties/provider/type",keyword:"type",params:{type: "array"},message:"must be array"}];
 return false;
 }
 }
@@ -2138,7 +2358,7 @@ const len1 = data2.length;
 for(let i1=0; i1<len1; i1++){
 const _errs8 = errors;
 if(typeof data2[i1] !== "string"){
-validate39.errors = [{instancePath:instancePath+"/consumer/" + i1,schemaPath:"#/properties/consumer/items/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+validate40.errors = [{instancePath:instancePath+"/consumer/" + i1,schemaPath:"#/properties/consumer/items/type",keyword:"type",params:{type: "string"},message:"must be string"}];
 return false;
 }
 var valid2 = _errs8 === errors;
@@ -2148,7 +2368,7 @@ break;
 }
 }
 else {
-validate39.errors = [{instancePath:instancePath+"/consumer",schemaPath:"#/properties/consumer/type",keyword:"type",params:{type: "array"},message:"must be array"}];
+validate40.errors = [{instancePath:instancePath+"/consumer",schemaPath:"#/properties/consumer/type",keyword:"type",params:{type: "array"},message:"must be array"}];
 return false;
 }
 }
@@ -2162,26 +2382,26 @@ var valid0 = true;
 }
 }
 else {
-validate39.errors = [{instancePath,schemaPath:"#/type",keyword:"type",params:{type: "object"},message:"must be object"}];
+validate40.errors = [{instancePath,schemaPath:"#/type",keyword:"type",params:{type: "object"},message:"must be object"}];
 return false;
 }
 }
-validate39.errors = vErrors;
+validate40.errors = vErrors;
 return errors === 0;
 }
-validate39.evaluated = {"props":true,"dynamicProps":false,"dynamicItems":false};
+validate40.evaluated = {"props":true,"dynamicProps":false,"dynamicItems":false};
 
-export const fitsGazettePage = validate41;
-const schema66 = {"type":"object","required":["items","next"],"properties":{"items":{"type":"array","items":{"$ref":"#/components/schemas/Gazette"}},"next":{"$ref":"#/components/schemas/Next"}}};
-const schema70 = {"type":["string","null"],"description":"The `cursor` of the next page, or null after the last."};
-const schema67 = {"type":"object","required":["id","number","signedAt","stamp"],"properties":{"id":{"$ref":"#/components/schemas/DocId"},"number":{"type":"integer","description":"1 for the first."},"signedAt":{"type":"string","format":"date-time"},"stamp":{"type":"string","description":"Its OpenTimestamps stamp. `confirmed` means that a calendar has named a Bitcoin block.","enum":["none","pending","confirmed"]},"timeStampedAt":{"type":"string","format":"date-time","description":"The time in its stamp from an RFC 3161 authority."},"clockDoubt":{"$ref":"#/components/schemas/ClockDoubt"},"clockOverride":{"type":"string","description":"The operator's reason for signing it whatever the dates before it."}}};
-const schema68 = {"type":"string","description":"A content address, as `ipfs add` prints it.","pattern":"^Qm[1-9A-HJ-NP-Za-km-z]{44}$","examples":["QmT78zSuBmuS4z925WZfrqQ1qHaJ56DQaTfyMUF7F8ff5o"]};
-const schema69 = {"type":"string","description":"Present when the node had reason to doubt its clock at the time, and says which."};
+export const fitsGazettePage = validate42;
+const schema69 = {"type":"object","required":["items","next"],"properties":{"items":{"type":"array","items":{"$ref":"#/components/schemas/Gazette"}},"next":{"$ref":"#/components/schemas/Next"}}};
+const schema73 = {"type":["string","null"],"description":"The `cursor` of the next page, or null after the last."};
+const schema70 = {"type":"object","required":["id","number","signedAt","stamp"],"properties":{"id":{"$ref":"#/components/schemas/DocId"},"number":{"type":"integer","description":"1 for the first."},"signedAt":{"type":"string","format":"date-time"},"stamp":{"type":"string","description":"Its OpenTimestamps stamp. `confirmed` means that a calendar has named a Bitcoin block.","enum":["none","pending","confirmed"]},"timeStampedAt":{"type":"string","format":"date-time","description":"The time in its stamp from an RFC 3161 authority."},"clockDoubt":{"$ref":"#/components/schemas/ClockDoubt"},"clockOverride":{"type":"string","description":"The operator's reason for signing it whatever the dates before it."}}};
+const schema71 = {"type":"string","description":"A content address, as `ipfs add` prints it.","pattern":"^Qm[1-9A-HJ-NP-Za-km-z]{44}$","examples":["QmT78zSuBmuS4z925WZfrqQ1qHaJ56DQaTfyMUF7F8ff5o"]};
+const schema72 = {"type":"string","description":"Present when the node had reason to doubt its clock at the time, and says which."};
 
-function validate42(data, {instancePath="", parentData, parentDataProperty, rootData=data, dynamicAnchors={}}={}){
+function validate43(data, {instancePath="", parentData, parentDataProperty, rootData=data, dynamicAnchors={}}={}){
 let vErrors = null;
 let errors = 0;
-const evaluated0 = validate42.evaluated;
+const evaluated0 = validate43.evaluated;
 if(evaluated0.dynamicProps){
 evaluated0.props = undefined;
 }
@@ -2192,7 +2412,7 @@ if(errors === 0){
 if(data && typeof data == "object" && !Array.isArray(data)){
 let missing0;
 if(((((data.id === undefined) && (missing0 = "id")) || ((data.number === undefined) && (missing0 = "number"))) || ((data.signedAt === undefined) && (missing0 = "signedAt"))) || ((data.stamp === undefined) && (missing0 = "stamp"))){
-validate42.errors = [{instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: missing0},message:"must have required property '"+missing0+"'"}];
+validate43.errors = [{instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: missing0},message:"must have required property '"+missing0+"'"}];
 return false;
 }
 else {
@@ -2203,12 +2423,12 @@ const _errs2 = errors;
 if(errors === _errs2){
 if(typeof data0 === "string"){
 if(!pattern4.test(data0)){
-validate42.errors = [{instancePath:instancePath+"/id",schemaPath:"#/components/schemas/DocId/pattern",keyword:"pattern",params:{pattern: "^Qm[1-9A-HJ-NP-Za-km-z]{44}$"},message:"must match pattern \""+"^Qm[1-9A-HJ-NP-Za-km-z]{44}$"+"\""}];
+validate43.errors = [{instancePath:instancePath+"/id",schemaPath:"#/components/schemas/DocId/pattern",keyword:"pattern",params:{pattern: "^Qm[1-9A-HJ-NP-Za-km-z]{44}$"},message:"must match pattern \""+"^Qm[1-9A-HJ-NP-Za-km-z]{44}$"+"\""}];
 return false;
 }
 }
 else {
-validate42.errors = [{instancePath:instancePath+"/id",schemaPath:"#/components/schemas/DocId/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+validate43.errors = [{instancePath:instancePath+"/id",schemaPath:"#/components/schemas/DocId/type",keyword:"type",params:{type: "string"},message:"must be string"}];
 return false;
 }
 }
@@ -2222,7 +2442,7 @@ if(data.number !== undefined){
 let data1 = data.number;
 const _errs4 = errors;
 if(!((typeof data1 == "number") && (!(data1 % 1) && !isNaN(data1)))){
-validate42.errors = [{instancePath:instancePath+"/number",schemaPath:"#/properties/number/type",keyword:"type",params:{type: "integer"},message:"must be integer"}];
+validate43.errors = [{instancePath:instancePath+"/number",schemaPath:"#/properties/number/type",keyword:"type",params:{type: "integer"},message:"must be integer"}];
 return false;
 }
 var valid0 = _errs4 === errors;
@@ -2236,7 +2456,7 @@ const _errs6 = errors;
 if(errors === _errs6){
 if(errors === _errs6){
 if(!(typeof data.signedAt === "string")){
-validate42.errors = [{instancePath:instancePath+"/signedAt",schemaPath:"#/properties/signedAt/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+validate43.errors = [{instancePath:instancePath+"/signedAt",schemaPath:"#/properties/signedAt/type",keyword:"type",params:{type: "string"},message:"must be string"}];
 return false;
 }
 }
@@ -2251,11 +2471,11 @@ if(data.stamp !== undefined){
 let data3 = data.stamp;
 const _errs8 = errors;
 if(typeof data3 !== "string"){
-validate42.errors = [{instancePath:instancePath+"/stamp",schemaPath:"#/properties/stamp/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+validate43.errors = [{instancePath:instancePath+"/stamp",schemaPath:"#/properties/stamp/type",keyword:"type",params:{type: "string"},message:"must be string"}];
 return false;
 }
 if(!(((data3 === "none") || (data3 === "pending")) || (data3 === "confirmed"))){
-validate42.errors = [{instancePath:instancePath+"/stamp",schemaPath:"#/properties/stamp/enum",keyword:"enum",params:{allowedValues: schema67.properties.stamp.enum},message:"must be equal to one of the allowed values"}];
+validate43.errors = [{instancePath:instancePath+"/stamp",schemaPath:"#/properties/stamp/enum",keyword:"enum",params:{allowedValues: schema70.properties.stamp.enum},message:"must be equal to one of the allowed values"}];
 return false;
 }
 var valid0 = _errs8 === errors;
@@ -2269,7 +2489,7 @@ const _errs10 = errors;
 if(errors === _errs10){
 if(errors === _errs10){
 if(!(typeof data.timeStampedAt === "string")){
-validate42.errors = [{instancePath:instancePath+"/timeStampedAt",schemaPath:"#/properties/timeStampedAt/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+validate43.errors = [{instancePath:instancePath+"/timeStampedAt",schemaPath:"#/properties/timeStampedAt/type",keyword:"type",params:{type: "string"},message:"must be string"}];
 return false;
 }
 }
@@ -2283,7 +2503,7 @@ if(valid0){
 if(data.clockDoubt !== undefined){
 const _errs12 = errors;
 if(typeof data.clockDoubt !== "string"){
-validate42.errors = [{instancePath:instancePath+"/clockDoubt",schemaPath:"#/components/schemas/ClockDoubt/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+validate43.errors = [{instancePath:instancePath+"/clockDoubt",schemaPath:"#/components/schemas/ClockDoubt/type",keyword:"type",params:{type: "string"},message:"must be string"}];
 return false;
 }
 var valid0 = _errs12 === errors;
@@ -2295,7 +2515,7 @@ if(valid0){
 if(data.clockOverride !== undefined){
 const _errs15 = errors;
 if(typeof data.clockOverride !== "string"){
-validate42.errors = [{instancePath:instancePath+"/clockOverride",schemaPath:"#/properties/clockOverride/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+validate43.errors = [{instancePath:instancePath+"/clockOverride",schemaPath:"#/properties/clockOverride/type",keyword:"type",params:{type: "string"},message:"must be string"}];
 return false;
 }
 var valid0 = _errs15 === errors;
@@ -2312,20 +2532,20 @@ var valid0 = true;
 }
 }
 else {
-validate42.errors = [{instancePath,schemaPath:"#/type",keyword:"type",params:{type: "object"},message:"must be object"}];
+validate43.errors = [{instancePath,schemaPath:"#/type",keyword:"type",params:{type: "object"},message:"must be object"}];
 return false;
 }
 }
-validate42.errors = vErrors;
+validate43.errors = vErrors;
 return errors === 0;
 }
-validate42.evaluated = {"props":{"id":true,"number":true,"signedAt":true,"stamp":true,"timeStampedAt":true,"clockDoubt":true,"clockOverride":true},"dynamicProps":false,"dynamicItems":false};
+validate43.evaluated = {"props":{"id":true,"number":true,"signedAt":true,"stamp":true,"timeStampedAt":true,"clockDoubt":true,"clockOverride":true},"dynamicProps":false,"dynamicItems":false};
 
 
-function validate41(data, {instancePath="", parentData, parentDataProperty, rootData=data, dynamicAnchors={}}={}){
+function validate42(data, {instancePath="", parentData, parentDataProperty, rootData=data, dynamicAnchors={}}={}){
 let vErrors = null;
 let errors = 0;
-const evaluated0 = validate41.evaluated;
+const evaluated0 = validate42.evaluated;
 if(evaluated0.dynamicProps){
 evaluated0.props = undefined;
 }
@@ -2336,7 +2556,7 @@ if(errors === 0){
 if(data && typeof data == "object" && !Array.isArray(data)){
 let missing0;
 if(((data.items === undefined) && (missing0 = "items")) || ((data.next === undefined) && (missing0 = "next"))){
-validate41.errors = [{instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: missing0},message:"must have required property '"+missing0+"'"}];
+validate42.errors = [{instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: missing0},message:"must have required property '"+missing0+"'"}];
 return false;
 }
 else {
@@ -2349,8 +2569,8 @@ var valid1 = true;
 const len0 = data0.length;
 for(let i0=0; i0<len0; i0++){
 const _errs3 = errors;
-if(!(validate42(data0[i0], {instancePath:instancePath+"/items/" + i0,parentData:data0,parentDataProperty:i0,rootData,dynamicAnchors}))){
-vErrors = vErrors === null ? validate42.errors : vErrors.concat(validate42.errors);
+if(!(validate43(data0[i0], {instancePath:instancePath+"/items/" + i0,parentData:data0,parentDataProperty:i0,rootData,dynamicAnchors}))){
+vErrors = vErrors === null ? validate43.errors : vErrors.concat(validate43.errors);
 errors = vErrors.length;
 }
 var valid1 = _errs3 === errors;
@@ -2360,7 +2580,7 @@ break;
 }
 }
 else {
-validate41.errors = [{instancePath:instancePath+"/items",schemaPath:"#/properties/items/type",keyword:"type",params:{type: "array"},message:"must be array"}];
+validate42.errors = [{instancePath:instancePath+"/items",schemaPath:"#/properties/items/type",keyword:"type",params:{type: "array"},message:"must be array"}];
 return false;
 }
 }
@@ -2374,7 +2594,7 @@ if(data.next !== undefined){
 let data2 = data.next;
 const _errs4 = errors;
 if((typeof data2 !== "string") && (data2 !== null)){
-validate41.errors = [{instancePath:instancePath+"/next",schemaPath:"#/components/schemas/Next/type",keyword:"type",params:{type: schema70.type},message:"must be string,null"}];
+validate42.errors = [{instancePath:instancePath+"/next",schemaPath:"#/components/schemas/Next/type",keyword:"type",params:{type: schema73.type},message:"must be string,null"}];
 return false;
 }
 var valid0 = _errs4 === errors;
@@ -2386,11 +2606,11 @@ var valid0 = true;
 }
 }
 else {
-validate41.errors = [{instancePath,schemaPath:"#/type",keyword:"type",params:{type: "object"},message:"must be object"}];
+validate42.errors = [{instancePath,schemaPath:"#/type",keyword:"type",params:{type: "object"},message:"must be object"}];
 return false;
 }
 }
-validate41.errors = vErrors;
+validate42.errors = vErrors;
 return errors === 0;
 }
-validate41.evaluated = {"props":{"items":true,"next":true},"dynamicProps":false,"dynamicItems":false};
+validate42.evaluated = {"props":{"items":true,"next":true},"dynamicProps":false,"dynamicItems":false};

@@ -109,6 +109,7 @@ export interface components {
             agreement: components["schemas"]["ReceiptAgreement"];
             format: string;
             state: components["schemas"]["TransferState"];
+            /** @description Each entry since the previous receipt, and at least the last 100. */
             history: components["schemas"]["HistoryEntry"][];
             /** @description The deliveries since the previous receipt. */
             deliveries: components["schemas"]["Delivery"][];
@@ -159,14 +160,44 @@ export interface components {
              */
             keySource?: "key-set" | "did" | "message";
         };
-        /** @description All the evidence of one transfer, as one party held it. */
+        /** @description The evidence of one transfer (`/1`) or of an agreement's period (`/2`), as one party held it. */
         EvidenceBundle: {
             /** @enum {string} */
-            type: "waybill-evidence/1";
+            type: "waybill-evidence/1" | "waybill-evidence/2";
             /** @description Files by name. Those that end in `.car` or `.tsr` are in Base64, and the others are text. */
             parts: {
                 [key: string]: string;
             };
+        };
+        /** @description What a bundle covers, by the word of the party that sealed it. */
+        BundleScope: {
+            /** Format: date-time */
+            madeAt: string;
+            agreementId: string;
+            period?: components["schemas"]["BundlePeriod"];
+            /** @description How many the bundle holds. */
+            receipts: number;
+            /** @description The receipts that others name as `previous`, and that the bundle does not hold. */
+            omitted: components["schemas"]["DocId"][];
+        };
+        /** @description Bodies that arrived before this one, and that the consumer's node no longer has. */
+        InboxGap: {
+            /**
+             * @description `expired`: their months in the inbox are over. `lost`: the node was restored from an earlier backup.
+             * @enum {string}
+             */
+            cause: "expired" | "lost";
+            count: number;
+            /**
+             * Format: date-time
+             * @description When the first of them arrived.
+             */
+            from: string;
+            /**
+             * Format: date-time
+             * @description When the last of them arrived.
+             */
+            to: string;
         };
         /** @description The verifiable credentials of a transfer's parties, as JWTs. */
         PartyCredentials: {
@@ -289,6 +320,10 @@ export interface components {
             first: boolean;
             /** @description Nothing followed it, and its period was over. */
             last: boolean;
+            /** @description Nothing followed it at the time. */
+            drained?: boolean;
+            /** @description For an empty page from the beginning, the cursor that is still the beginning. */
+            next?: string;
         };
         Gap: {
             /**
@@ -336,6 +371,10 @@ export interface components {
             resumedFrom?: number;
             /** @description The form in which it was sent. */
             mediaType?: string;
+            /** @description The file's name or, in a dataset of files, its path. */
+            path?: string;
+            /** @description The consumer has signed that it arrived, and has since been restored from an earlier backup. */
+            lost?: boolean;
             clockDoubt?: components["schemas"]["ClockDoubt"];
             query?: components["schemas"]["DeliveryQuery"];
             page?: components["schemas"]["DeliveredPage"];
@@ -366,6 +405,13 @@ export interface components {
             docId?: components["schemas"]["DocId"];
             /** @description The receipt's field that differs. */
             field?: string;
+        };
+        /** @description By the time of delivery. `to` is exclusive, and either end can be open. */
+        BundlePeriod: {
+            /** Format: date-time */
+            from?: string;
+            /** Format: date-time */
+            to?: string;
         };
         /**
          * Format: int64
@@ -427,14 +473,16 @@ export interface components {
     };
     responses: {
         /**
-         * @description A page of measurements, as JSON or as SenML by `Accept`, of which JSON covers numeric records only; or the bytes of an object or a backend, in their own
+         * @description A page of measurements, as JSON, SenML or CSV by `Accept`, of which JSON covers numeric records only; or the bytes of an object or a backend, in their own
          *     media type. For an endless dataset `next` is never null: an empty page means that there is nothing new yet.
          */
         Data: {
             headers: {
                 Link: components["headers"]["Link"];
-                /** @description The page's `gaps` as JSON, if it has any. A SenML page has them here only. */
+                /** @description The page's `gaps` as JSON, if it has any. SenML and CSV have them here only. An inbox adds each `InboxGap`. */
                 "Waybill-Gaps"?: string;
+                /** @description `feed` for measurements. */
+                "Waybill-Shape"?: string;
                 [name: string]: unknown;
             };
             content: {
@@ -442,6 +490,14 @@ export interface components {
                 "application/json": unknown;
                 "*/*": components["schemas"]["Bytes"];
             };
+        };
+        /** @description No measurement came within `wait`. */
+        NothingNew: {
+            headers: {
+                Link: components["headers"]["Link"];
+                [name: string]: unknown;
+            };
+            content?: never;
         };
         /** @description The request is malformed. `detail` names the field and the cause. Nothing was stored. */
         BadRequest: {
@@ -560,6 +616,10 @@ export interface components {
         cursor: string;
         /** @description The most items that one page holds. The default is 100. */
         limit: number;
+        /** @description With `true`, all measurements from the cursor up to now come as one body, and are one delivery. `limit` does not apply. */
+        all: boolean;
+        /** @description The seconds to wait if there is nothing new. If nothing comes, measurements give 204, and no delivery is recorded. */
+        wait: number;
     };
     requestBodies: never;
     headers: {
@@ -587,6 +647,10 @@ export interface operations {
                 cursor?: components["parameters"]["cursor"];
                 /** @description The most items that one page holds. The default is 100. */
                 limit?: components["parameters"]["limit"];
+                /** @description With `true`, all measurements from the cursor up to now come as one body, and are one delivery. `limit` does not apply. */
+                all?: components["parameters"]["all"];
+                /** @description The seconds to wait if there is nothing new. If nothing comes, measurements give 204, and no delivery is recorded. */
+                wait?: components["parameters"]["wait"];
             };
             header?: {
                 /**
@@ -606,6 +670,7 @@ export interface operations {
         requestBody?: never;
         responses: {
             200: components["responses"]["Data"];
+            204: components["responses"]["NothingNew"];
             /** @description The rest of the object. */
             206: {
                 headers: {

@@ -2303,6 +2303,10 @@ export interface components {
             first: boolean;
             /** @description Nothing followed it, and its period was over. */
             last: boolean;
+            /** @description Nothing followed it at the time. */
+            drained?: boolean;
+            /** @description For an empty page from the beginning, the cursor that is still the beginning. */
+            next?: string;
         };
         Gap: {
             /**
@@ -2350,6 +2354,10 @@ export interface components {
             resumedFrom?: number;
             /** @description The form in which it was sent. */
             mediaType?: string;
+            /** @description The file's name or, in a dataset of files, its path. */
+            path?: string;
+            /** @description The consumer has signed that it arrived, and has since been restored from an earlier backup. */
+            lost?: boolean;
             clockDoubt?: components["schemas"]["ClockDoubt"];
             query?: components["schemas"]["DeliveryQuery"];
             page?: components["schemas"]["DeliveredPage"];
@@ -2867,14 +2875,16 @@ export interface components {
             };
         };
         /**
-         * @description A page of measurements, as JSON or as SenML by `Accept`, of which JSON covers numeric records only; or the bytes of an object or a backend, in their own
+         * @description A page of measurements, as JSON, SenML or CSV by `Accept`, of which JSON covers numeric records only; or the bytes of an object or a backend, in their own
          *     media type. For an endless dataset `next` is never null: an empty page means that there is nothing new yet.
          */
         Data: {
             headers: {
                 Link: components["headers"]["Link"];
-                /** @description The page's `gaps` as JSON, if it has any. A SenML page has them here only. */
+                /** @description The page's `gaps` as JSON, if it has any. SenML and CSV have them here only. An inbox adds each `InboxGap`. */
                 "Waybill-Gaps"?: string;
+                /** @description `feed` for measurements. */
+                "Waybill-Shape"?: string;
                 [name: string]: unknown;
             };
             content: {
@@ -2882,6 +2892,14 @@ export interface components {
                 "application/json": unknown;
                 "*/*": components["schemas"]["Bytes"];
             };
+        };
+        /** @description No measurement came within `wait`. */
+        NothingNew: {
+            headers: {
+                Link: components["headers"]["Link"];
+                [name: string]: unknown;
+            };
+            content?: never;
         };
         /** @description One page. */
         BacklogItems: {
@@ -2945,6 +2963,10 @@ export interface components {
         from: string;
         /** @description Only measurements taken before this ISO 8601 date or time. */
         to: string;
+        /** @description With `true`, all measurements from the cursor up to now come as one body, and are one delivery. `limit` does not apply. */
+        all: boolean;
+        /** @description The seconds to wait if there is nothing new. If nothing comes, measurements give 204, and no delivery is recorded. */
+        wait: number;
         /** @description The webhook's id. */
         webhookId: string;
         /** @description Which to list. The default is `failed`. */
@@ -4640,6 +4662,10 @@ export interface operations {
                 cursor?: components["parameters"]["cursor"];
                 /** @description The most items that one page holds. The default is 100. */
                 limit?: components["parameters"]["limit"];
+                /** @description With `true`, all measurements from the cursor up to now come as one body, and are one delivery. `limit` does not apply. */
+                all?: components["parameters"]["all"];
+                /** @description The seconds to wait if there is nothing new. If nothing comes, measurements give 204, and no delivery is recorded. */
+                wait?: components["parameters"]["wait"];
             };
             header?: never;
             path: {
@@ -4651,6 +4677,7 @@ export interface operations {
         requestBody?: never;
         responses: {
             200: components["responses"]["Data"];
+            204: components["responses"]["NothingNew"];
             400: components["responses"]["BadRequest"];
             401: components["responses"]["Unauthorized"];
             403: components["responses"]["Forbidden"];

@@ -34,6 +34,8 @@ paths:
         - $ref: 'components/measurements.yaml#/parameters/to'
         - $ref: 'components/shared.yaml#/parameters/cursor'
         - $ref: 'components/shared.yaml#/parameters/limit'
+        - $ref: 'components/receipts.yaml#/parameters/all'
+        - $ref: 'components/receipts.yaml#/parameters/wait'
         - name: Range
           in: header
           description: |
@@ -46,6 +48,7 @@ paths:
           schema: { type: string }
       responses:
         '200': { $ref: 'components/receipts.yaml#/responses/Data' }
+        '204': { $ref: 'components/receipts.yaml#/responses/NothingNew' }
         '206':
           description: The rest of the object.
           headers:
@@ -185,5 +188,7 @@ components:
     Confirmation: { $ref: 'components/confirmations.yaml#/schemas/Confirmation' }
     OutcomeRecord: { $ref: 'components/confirmations.yaml#/schemas/OutcomeRecord' }
     EvidenceBundle: { $ref: 'components/confirmations.yaml#/schemas/EvidenceBundle' }
+    BundleScope: { $ref: 'components/confirmations.yaml#/schemas/BundleScope' }
+    InboxGap: { $ref: 'components/receipts.yaml#/schemas/InboxGap' }
     PartyCredentials: { $ref: 'components/confirmations.yaml#/schemas/PartyCredentials' }
     TransferRecordPage: { $ref: 'components/measurements.yaml#/schemas/TransferRecordPage' }

@@ -50,7 +50,7 @@ function index() {
 
 /** The schemas that the verifier checks, by document. */
 const CHECKED = {
-  'data-plane': ['Receipt', 'Confirmation', 'OutcomeRecord', 'EvidenceBundle', 'PartyCredentials'],
+  'data-plane': ['Receipt', 'Confirmation', 'OutcomeRecord', 'EvidenceBundle', 'BundleScope', 'PartyCredentials'],
   notary: ['GazettePage'],
 };
 

@@ -119,15 +119,43 @@ schemas:
       record: { $ref: 'shared.yaml#/schemas/DocId' }
   EvidenceBundle:
     type: object
-    description: All the evidence of one transfer, as one party held it.
+    description: The evidence of one transfer (`/1`) or of an agreement's period (`/2`), as one party held it.
     additionalProperties: false
     required: [type, parts]
     properties:
-      type: { type: string, enum: [waybill-evidence/1] }
+      type: { type: string, enum: [waybill-evidence/1, waybill-evidence/2] }
       parts:
         type: object
         description: Files by name. Those that end in `.car` or `.tsr` are in Base64, and the others are text.
         additionalProperties: { type: string }
+  BundleScope:
+    type: object
+    description: What a bundle covers, by the word of the party that sealed it.
+    required: [madeAt, agreementId, receipts, omitted]
+    properties:
+      madeAt: { type: string, format: date-time }
+      agreementId: { type: string }
+      period: { $ref: '#/schemas/BundlePeriod' }
+      receipts: { type: integer, description: How many the bundle holds. }
+      omitted:
+        type: array
+        description: The receipts that others name as `previous`, and that the bundle does not hold.
+        items: { $ref: 'shared.yaml#/schemas/DocId' }
+  BundlePeriod:
+    type: object
+    description: By the time of delivery. `to` is exclusive, and either end can be open.
+    properties:
+      from: { type: string, format: date-time }
+      to: { type: string, format: date-time }
+  ReceiptNotice:
+    type: object
+    required: [unanswered]
+    properties:
+      unanswered:
+        type: array
+        description: The recent receipts to which the provider has no answer.
+        maxItems: 1000
+        items: { $ref: 'shared.yaml#/schemas/DocId' }
   PartyCredentials:
     type: object
     description: The verifiable credentials of a transfer's parties, as JWTs.

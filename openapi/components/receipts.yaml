@@ -1,12 +1,33 @@
+parameters:
+  all:
+    name: all
+    in: query
+    x-in-sdks: false
+    description: With `true`, all measurements from the cursor up to now come as one body, and are one delivery. `limit` does not apply.
+    schema: { type: boolean }
+  wait:
+    name: wait
+    in: query
+    x-in-sdks: false
+    description: The seconds to wait if there is nothing new. If nothing comes, measurements give 204, and no delivery is recorded.
+    schema: { type: integer, minimum: 0, maximum: 20 }
+
 responses:
+  NothingNew:
+    description: No measurement came within `wait`.
+    headers:
+      Link: { $ref: 'shared.yaml#/headers/Link' }
   Data:
     description: |
-      A page of measurements, as JSON or as SenML by `Accept`, of which JSON covers numeric records only; or the bytes of an object or a backend, in their own
+      A page of measurements, as JSON, SenML or CSV by `Accept`, of which JSON covers numeric records only; or the bytes of an object or a backend, in their own
       media type. For an endless dataset `next` is never null: an empty page means that there is nothing new yet.
     headers:
       Link: { $ref: 'shared.yaml#/headers/Link' }
       Waybill-Gaps:
-        description: The page's `gaps` as JSON, if it has any. A SenML page has them here only.
+        description: The page's `gaps` as JSON, if it has any. SenML and CSV have them here only. An inbox adds each `InboxGap`.
+        schema: { type: string }
+      Waybill-Shape:
+        description: '`feed` for measurements.'
         schema: { type: string }
     content:
       application/octet-stream:
@@ -35,6 +56,10 @@ schemas:
         format: int64
         description: So many bytes at the start went in earlier deliveries of this transfer, and were not sent again. `docId` and `size` include them.
       mediaType: { type: string, description: The form in which it was sent. }
+      path: { type: string, description: "The file's name or, in a dataset of files, its path." }
+      lost:
+        type: boolean
+        description: The consumer has signed that it arrived, and has since been restored from an earlier backup.
       clockDoubt: { $ref: 'shared.yaml#/schemas/ClockDoubt' }
       query: { $ref: '#/schemas/DeliveryQuery' }
       page: { $ref: '#/schemas/DeliveredPage' }
@@ -62,6 +87,21 @@ schemas:
       count: { type: integer, description: The measurements in it. }
       first: { type: boolean, description: It begins at the beginning. }
       last: { type: boolean, description: 'Nothing followed it, and its period was over.' }
+      drained: { type: boolean, description: Nothing followed it at the time. }
+      next:
+        { type: string, description: 'For an empty page from the beginning, the cursor that is still the beginning.' }
+  InboxGap:
+    type: object
+    description: Bodies that arrived before this one, and that the consumer's node no longer has.
+    required: [cause, count, from, to]
+    properties:
+      cause:
+        type: string
+        description: '`expired`: their months in the inbox are over. `lost`: the node was restored from an earlier backup.'
+        enum: [expired, lost]
+      count: { type: integer }
+      from: { type: string, format: date-time, description: When the first of them arrived. }
+      to: { type: string, format: date-time, description: When the last of them arrived. }
   ReceiptList:
     type: array
     description: The addresses of a transfer's receipts, oldest first.
@@ -101,6 +141,7 @@ schemas:
       state: { $ref: 'dsp.yaml#/schemas/TransferState' }
       history:
         type: array
+        description: Each entry since the previous receipt, and at least the last 100.
         items: { $ref: 'dsp.yaml#/schemas/HistoryEntry' }
       deliveries:
         type: array

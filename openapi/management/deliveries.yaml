@@ -19,8 +19,11 @@ paths:
         - $ref: '../components/measurements.yaml#/parameters/to'
         - $ref: '../components/shared.yaml#/parameters/cursor'
         - $ref: '../components/shared.yaml#/parameters/limit'
+        - $ref: '../components/receipts.yaml#/parameters/all'
+        - $ref: '../components/receipts.yaml#/parameters/wait'
       responses:
         '200': { $ref: '../components/receipts.yaml#/responses/Data' }
+        '204': { $ref: '../components/receipts.yaml#/responses/NothingNew' }
         '404': { $ref: '../components/shared.yaml#/responses/NotFound' }
         '409': { $ref: '../components/shared.yaml#/responses/Conflict' }
         '502': { $ref: '../components/shared.yaml#/responses/BadGateway' }

@@ -1,5 +1,4 @@
 import type { IncomingHttpHeaders } from 'node:http';
-import { Readable } from 'node:stream';
 import contentDisposition from 'content-disposition';
 import type { Schemas } from '#generated/index.js';
 import type { SourceBody } from '../datasets/index.js';
@@ -7,13 +6,14 @@ import { Addresser } from '../evidence/addresser.js';
 import { type Headers, INERT } from '../platform/contract/reply.js';
 import { checkNamed } from '../platform/contract/schemas.js';
 import { Refusal, unavailable } from '../platform/refusal.js';
-import type { FeedPage, Rendered } from '../transfer-data/index.js';
 import type { DeliveryDetails } from './tables/delivery.table.js';
 
 /** Bytes that are about to be delivered. */
 export interface Body extends SourceBody {
   /** What its delivery's record is to say about it. */
   readonly details?: DeliveryDetails;
+  /** What is known only once it has been read. */
+  readonly findings?: () => DeliveryDetails;
 }
 
 export const GAPS_HEADER = 'waybill-gaps';
@@ -34,36 +34,31 @@ export const replyHeaders = (body: Body): Headers => ({
   ...describingHeaders(body),
 });
 
-export function measurementsBody(
-  rendered: Rendered,
-  { measurements, first, gaps, leftOut }: FeedPage,
-  last: boolean,
-  asked = {},
-): Body {
-  const query = leftOut ? { ...asked, values: 'numeric' } : asked;
-  return { ...textBody(rendered), details: { query, page: { count: measurements.length, first, last }, gaps } };
-}
-
-function textBody({ type, text }: Rendered): Body {
-  const bytes = Buffer.from(text);
-  return { content: Readable.from([bytes]), mediaType: type, size: bytes.length };
-}
-
-/** Passes a body on, but for its last piece if the whole turns out not to be what was announced. */
-export async function* checked({ content, size, docId }: Body, addresser: Addresser): AsyncIterable<Uint8Array> {
-  const check = (): void => {
-    if (addresser.size === (size ?? addresser.size) && (!docId || addresser.digest() === docId)) return;
-    throw unavailable('the data is damaged or cut short at its source');
+/**
+ * Passes a body on, but for its last piece if the whole turns out not to be what was announced. `whole` runs when it
+ * is, and before a receiver can tell.
+ */
+export async function* checked(
+  { content, size, docId }: Body,
+  addresser: Addresser,
+  whole?: () => Promise<unknown>,
+): AsyncIterable<Uint8Array> {
+  let announced: Promise<unknown> | undefined;
+  const check = async (): Promise<void> => {
+    if (addresser.size !== (size ?? addresser.size) || (docId && addresser.digest() !== docId)) {
+      throw unavailable('the data is damaged or cut short at its source');
+    }
+    await (announced ??= whole?.());
   };
   try {
     for await (const chunk of addresser.through(content)) {
-      if (addresser.size >= (size ?? Infinity)) check();
+      if (addresser.size >= (size ?? Infinity)) await check();
       yield chunk;
     }
   } catch (cause) {
     throw cause instanceof Refusal ? cause : new Refusal(502, 'the data broke off at its source', { cause });
   }
-  check();
+  await check();
 }
 
 export async function* skipping(count: number, chunks: AsyncIterable<Uint8Array>): AsyncIterable<Uint8Array> {

@@ -14,6 +14,7 @@ import { DataPlane1797000000004 } from './migrations/1797000000004-data-plane.js
 import { DeliveryDetails1797000000006 } from './migrations/1797000000006-delivery-details.js';
 import { NotarisedDocuments } from './notarised-documents.js';
 import { ConsumerPulls } from './pull/consumer-pulls.js';
+import { FeedPulls } from './pull/feed-pulls.js';
 import { ProviderPulls } from './pull/provider-pulls.js';
 import { PullRequests } from './pull/pull-requests.js';
 import { Inbox } from './push/inbox.js';
@@ -31,6 +32,7 @@ import { TransferTokens } from './transfer-tokens.js';
     ConsumerPulls,
     DataAddresses,
     DeliveryRecorder,
+    FeedPulls,
     GapNotes,
     Inbox,
     NotarisedDocuments,

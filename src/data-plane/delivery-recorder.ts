@@ -8,7 +8,7 @@ import { Addresser } from '../evidence/addresser.js';
 import { NodeSettings } from '../platform/config/node-settings.js';
 import { mapPage, type PageQuery } from '../platform/contract/page.js';
 import { type Headers, Reply } from '../platform/contract/reply.js';
-import { atLeast } from '../platform/database/condition.js';
+import { above, atLeast, type Match } from '../platform/database/condition.js';
 import { Database } from '../platform/database/database.js';
 import type { Transaction } from '../platform/database/transaction.js';
 import { Refusal } from '../platform/refusal.js';
@@ -51,6 +51,8 @@ export class TransferStopped extends Refusal {
 /** Sends `content` on, and resolves once the receiver has all of it. */
 type Carry = (content: Readable, signal: AbortSignal) => Promise<unknown>;
 
+type Begun = Pick<Delivery, 'id' | 'transferId' | 'details'>;
+
 /** Every byte that moves under a transfer passes through here, and is recorded by its address. */
 @Injectable()
 export class DeliveryRecorder {
@@ -77,12 +79,15 @@ export class DeliveryRecorder {
     return transfer.flowing && (transfer.validUntil ?? Infinity) > this.clock.now();
   }
 
-  /** Throws `TransferStopped` if the transfer stops before the end. */
-  async deliver(transferId: string, body: Body, carry: Carry): Promise<void> {
+  /**
+   * Throws `TransferStopped` if the transfer stops before the end. An `unacknowledged` delivery is recorded as complete
+   * just before its last bytes go, so that what a receiver has whole is on record even if this node is killed.
+   */
+  async deliver(transferId: string, body: Body, carry: Carry, { unacknowledged = false } = {}): Promise<void> {
     // It may fail before anything reads it. Reading it then fails too.
     body.content.on('error', () => undefined);
     try {
-      await this.measure(await this.begin(transferId, body), transferId, body, carry);
+      await this.measure(await this.begin(transferId, body), body, carry, unacknowledged);
     } finally {
       body.content.destroy();
     }
@@ -93,12 +98,13 @@ export class DeliveryRecorder {
     // With those of Fastify and Nest, a delivery's listeners are one more than Node takes for a leak.
     response.setMaxListeners(20);
     return new Promise((resolve, reject) => {
-      const delivery = this.deliver(transferId, body, (content, signal) => {
+      const carry: Carry = (content, signal) => {
         signal.addEventListener('abort', () => response.destroy());
         resolve(new Reply(content, { ...replyHeaders(body), ...headers }, body.details?.resumedFrom ? 206 : 200));
         // The response ends well too if it is the error that the content failed with.
         return Promise.all([finished(content, { signal }), finished(response, { signal })]);
-      }).catch((error: Error) => {
+      };
+      const delivery = this.deliver(transferId, body, carry, { unacknowledged: true }).catch((error: Error) => {
         this.log.info({ transferId, error: error.message }, 'a delivery broke off');
         reject(error);
       });
@@ -118,52 +124,55 @@ export class DeliveryRecorder {
   }
 
   /** Under the transfer's lock, so that none begins after the transfer's last receipt was asked for. */
-  private begin(transferId: string, { mediaType, details }: Body): Promise<string> {
+  private begin(transferId: string, { mediaType, fileName, details }: Body): Promise<Begun> {
     return this.database.write(async (tx) => {
       const transfer = await this.transfers.lock(tx, transferId);
       if (!this.isOpen(transfer)) throw new TransferStopped(transfer);
-      const [id, leaseUntil] = [randomUUID(), Date.now() + this.settings.leaseMs];
-      await tx.insert(Delivery, [
-        {
-          id,
-          transferId,
-          at: this.clock.now(),
-          mediaType: mediaType.slice(0, MAX_MEDIA_TYPE),
-          details: {
-            query: {},
-            ...details,
-            clockDoubt: this.clockWatch.doubt,
-            ...(mediaType.length > MAX_MEDIA_TYPE && { mediaType }),
-          },
-          leaseUntil,
-          complete: false,
-          docId: null,
-          size: null,
-          receipt: 0,
+      const delivery = {
+        id: randomUUID(),
+        transferId,
+        at: this.clock.now(),
+        mediaType: mediaType.slice(0, MAX_MEDIA_TYPE),
+        details: {
+          query: {},
+          path: fileName,
+          ...details,
+          clockDoubt: this.clockWatch.doubt,
+          ...(mediaType.length > MAX_MEDIA_TYPE && { mediaType }),
         },
-      ]);
+        leaseUntil: Date.now() + this.settings.leaseMs,
+        complete: false,
+        docId: null,
+        size: null,
+        receipt: 0,
+      };
+      await tx.insert(Delivery, [delivery]);
       await this.gapNotes.add(transfer, details?.gaps);
       for (const listener of this.extensions.all(DELIVERY_LISTENER)) await listener.began(tx, transfer);
-      return id;
+      return delivery;
     });
   }
 
-  private async measure(id: string, transferId: string, body: Body, carry: Carry): Promise<void> {
+  private async measure({ id, transferId, details }: Begun, body: Body, carry: Carry, early: boolean): Promise<void> {
     const addresser = new Addresser();
-    const update = async (changes: Partial<Delivery>): Promise<boolean> =>
-      (await this.database.write((tx) => tx.update(Delivery, { id, receipt: 0 }, changes))) === 1;
-    const end = (complete: boolean): Promise<boolean> =>
-      update({ leaseUntil: 0, complete, size: addresser.size, docId: addresser.digest() });
+    const update = async (match: Match<Delivery>, changes: Partial<Delivery>): Promise<boolean> =>
+      (await this.database.write((tx) => tx.update(Delivery, { id, receipt: 0, ...match }, changes))) === 1;
+    let ended: Promise<boolean> | undefined;
+    const end = (complete: boolean): Promise<boolean> => {
+      const [size, docId] = [addresser.size, addresser.digest()];
+      return update({}, { leaseUntil: 0, complete, size, docId, details: { ...details, ...body.findings?.() } });
+    };
+    const complete = (): Promise<boolean> => (ended ??= end(true));
 
     const control = new AbortController();
     const watch = setInterval(() => void this.watch(transferId, control), WATCH_MS);
     // What a resumed delivery leaves out is read all the same, so that the recorded address is a measured one.
-    const chunks = skipping(body.details?.resumedFrom ?? 0, checked(body, addresser));
+    const chunks = skipping(body.details?.resumedFrom ?? 0, checked(body, addresser, early ? complete : undefined));
     const content = Readable.from(chunks, { objectMode: false }).on('error', () => undefined);
     try {
       await withHeartbeat(
         this.settings.leaseMs,
-        (leaseUntil) => update({ leaseUntil }),
+        async (leaseUntil) => (await update({ leaseUntil: above(0) }, { leaseUntil })) || ended !== undefined,
         control,
         () => carry(content, control.signal),
       );
@@ -176,13 +185,14 @@ export class DeliveryRecorder {
       if (error instanceof Unreachable && !error.connected) {
         await this.database.write((tx) => tx.delete(Delivery, { id, receipt: 0 }));
       } else {
-        await end(false);
+        await ended?.catch(() => undefined);
+        await (ended = end(false));
       }
       throw control.signal.aborted ? control.signal.reason : error;
     } finally {
       clearInterval(watch);
     }
-    await end(true);
+    await complete();
   }
 
   private async watch(id: string, control: AbortController): Promise<void> {

@@ -3,10 +3,12 @@ import { toHex } from 'multiformats/bytes';
 import { bytesOf, exactTextOf, sha256 } from './bytes.js';
 
 export const BUNDLE_TYPE = 'waybill-evidence/1';
+export const PERIOD_BUNDLE_TYPE = 'waybill-evidence/2';
 export const SEAL_TYPE = 'waybill-seal/1';
 
 /** The names of a bundle's parts. What belongs to a receipt is named by the receipt's address. */
 export const PART = {
+  scope: 'scope.json',
   agreement: 'agreement.json',
   providerKey: 'provider.asc',
   consumerKeys: 'consumer.jwks',

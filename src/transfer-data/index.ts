@@ -1,5 +1,14 @@
 export { type Reading, selects } from './domain/measurement.js';
 export { Intake, INTAKE_LISTENER } from './intake.js';
-export { JSON_TYPE, negotiate, renderBatch, type Rendered, renderPage, SENML } from './output-formats.js';
+export {
+  CSV,
+  JSON_TYPE,
+  negotiate,
+  renderBatch,
+  type Rendered,
+  renderPage,
+  renderPieces,
+  SENML,
+} from './output-formats.js';
 export { type FeedPage, PartnerFeed } from './partner-feed.js';
 export { transferData, TransferDataModule } from './transfer-data.module.js';

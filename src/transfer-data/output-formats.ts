@@ -53,12 +53,33 @@ export function renderPage(
   type: string,
   { withSystem = false } = {},
 ): Rendered {
-  if (type === CSV) return { type: `${CSV}; charset=utf-8`, text: csv(items, withSystem) };
+  if (type === CSV) return { type: `${CSV}; charset=utf-8`, text: csv(items, { withSystem }) };
   const records = items.map((item) => {
     const record = recordIn(type, item);
     return withSystem ? { ...record, system: item.owner } : record;
   });
   return { type, text: stringify(type === SENML ? records : { items: records, ...rest }, items) };
+}
+
+/** As one page that holds them all, written piece by piece. */
+export function renderPieces(
+  batches: AsyncIterable<Stored[]>,
+  type: string,
+  rest: Omit<Page<Stored>, 'items'> & { gaps?: Schemas['Gaps'] },
+): { type: string; pieces: AsyncIterable<string> } {
+  const empty = renderPage({ items: [], ...rest }, type);
+  const inside = type === CSV ? empty.text.length : empty.text.indexOf('[') + 1;
+  async function* pieces(): AsyncIterable<string> {
+    yield empty.text.slice(0, inside);
+    let separator = '';
+    for await (const items of batches) {
+      if (items.length === 0) continue;
+      yield type === CSV ? csv(items, { header: false }) : separator + renderBatch(items, type).text.slice(1, -1);
+      separator = ',';
+    }
+    yield empty.text.slice(inside);
+  }
+  return { type: empty.type, pieces: pieces() };
 }
 
 /** `JSON.stringify` writes a negative zero as 0 and has no long numbers, and a value must come back exactly. */
@@ -74,7 +95,7 @@ export function stringify(document: unknown, readings: readonly Reading[]): stri
   return marked.replace(new RegExp(`"${mark}([^"]+)"`, 'g'), '$1');
 }
 
-function csv(measurements: Stored[], withSystem: boolean): string {
+function csv(measurements: Stored[], { withSystem = false, header = true }): string {
   const columns = ['transferId', 'sensorId', 'timestamp', 'measurementType', 'value', 'unit', 'status', 'metadata'];
   const rows = measurements.map((measurement) => ({
     ...recordOf(measurement),
@@ -85,7 +106,7 @@ function csv(measurements: Stored[], withSystem: boolean): string {
     system: asText(measurement.owner),
   }));
   return toCsv(rows, {
-    header: true,
+    header,
     columns: [...columns, ...(withSystem ? ['system'] : []), 'preciseTimestamp'],
     record_delimiter: 'windows',
     quoted_match: /[\r\n;\t]/,

@@ -16,6 +16,7 @@ import { TransferData1797000000002 } from './migrations/1797000000002-transfer-d
 import { Gaps1797000000007 } from './migrations/1797000000007-gaps.js';
 import { PlotIndex1797000000020 } from './migrations/1797000000020-plot-index.js';
 import { Discards1797000000027 } from './migrations/1797000000027-discards.js';
+import { SensorFeeds1797000000031 } from './migrations/1797000000031-sensor-feeds.js';
 import { IntakeCounts } from './overview/intake-counts.js';
 import { OverviewController } from './overview/overview.controller.js';
 import { Sensors } from './overview/sensors.js';
@@ -55,6 +56,12 @@ export const transferData: Feature = {
   module: TransferDataModule,
   schema: {
     entities: [Measurement, IdempotencyKey, Destination, IdLeap, Removal],
-    migrations: [TransferData1797000000002, Gaps1797000000007, PlotIndex1797000000020, Discards1797000000027],
+    migrations: [
+      TransferData1797000000002,
+      Gaps1797000000007,
+      PlotIndex1797000000020,
+      Discards1797000000027,
+      SensorFeeds1797000000031,
+    ],
   },
 };

@@ -16,3 +16,10 @@ export async function plant(node, system = 'gateway') {
     },
   };
 }
+
+/** One reading for each value, taken so many seconds after a fixed time. */
+export async function submitPack(node, values, sensorId = 'meter') {
+  const pack = values.map((v) => ({ n: sensorId, u: 'W', t: 1760970225 + v, v }));
+  const sensor = await node.as('sensor', 'measurements');
+  await sensor.post('/transfer').type('application/senml+json').send(JSON.stringify(pack)).expect(201);
+}

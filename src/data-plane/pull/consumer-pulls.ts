@@ -4,7 +4,7 @@ import { NodeSettings } from '../../platform/config/node-settings.js';
 import type { Schemas } from '../../platform/contract/documents.js';
 import type { Call } from '../../platform/contract/operation.js';
 import { nextLink } from '../../platform/contract/page.js';
-import type { Reply } from '../../platform/contract/reply.js';
+import { Reply } from '../../platform/contract/reply.js';
 import { Database } from '../../platform/database/database.js';
 import { messageOf, Refusal } from '../../platform/refusal.js';
 import { Secrets } from '../../platform/keys/secrets.js';
@@ -13,6 +13,7 @@ import { TransferPort } from '../../transfers/index.js';
 import { gapsIn } from '../body.js';
 import { DeliveryRecorder, TransferStopped } from '../delivery-recorder.js';
 import { usableEndpoint } from '../endpoints.js';
+import { FEED_SHAPE } from '../measurement-bodies.js';
 import { fromProvider, providerBody } from '../provider-answers.js';
 import { Inbox } from '../push/inbox.js';
 import { PullRequests } from './pull-requests.js';
@@ -31,7 +32,7 @@ export class ConsumerPulls {
     private readonly settings: NodeSettings,
   ) {}
 
-  async fetch({ path: { id }, query, request, response }: Call<'fetchData'>): Promise<Reply<Readable>> {
+  async fetch({ path: { id }, query, request, response }: Call<'fetchData'>): Promise<Reply<Readable | undefined>> {
     const transfer = await this.transfers.get({ id });
     if (this.inbox.isTargetOf(transfer)) return this.inbox.fetch(transfer, query);
     if (transfer.role !== 'consumer' || transfer.isPush) {
@@ -56,8 +57,14 @@ export class ConsumerPulls {
       return first;
     });
     const link = nextLink(`${this.settings.publicUrl}/management/transfers/${id}/data`, query, cursorIn(answer));
-    const body = { ...resuming(providerBody(answer), answer, ask), details: { query, gaps: reportedGaps(answer) } };
-    return this.deliveries.reply(id, body, response, { link });
+    const { all, wait, ...asked } = query;
+    const headers = { link, ...(answer.headers['waybill-shape'] === 'feed' && FEED_SHAPE) };
+    if (wait !== undefined && answer.status === 204) {
+      answer.body.resume();
+      return new Reply(undefined, headers, 204);
+    }
+    const details = { query: asked, gaps: reportedGaps(answer) };
+    return this.deliveries.reply(id, { ...resuming(providerBody(answer), answer, ask), details }, response, headers);
   }
 }
 

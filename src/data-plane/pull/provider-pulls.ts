@@ -1,24 +1,18 @@
 import type { Readable } from 'node:stream';
 import { Injectable } from '@nestjs/common';
 import type { Schemas } from '#generated/index.js';
-import { isClosed, narrow, type Selection, selectionOf, understood } from '../../datasets/index.js';
 import { NodeSettings } from '../../platform/config/node-settings.js';
 import type { Call } from '../../platform/contract/operation.js';
-import { badCursor, decodeCursor, encodeCursor, limitOf, nextLink } from '../../platform/contract/page.js';
 import type { Reply } from '../../platform/contract/reply.js';
 import { DailyQuotas } from '../../platform/limits/daily-quotas.js';
 import { Database } from '../../platform/database/database.js';
 import { found, invalid } from '../../platform/refusal.js';
-import { ClockWatch } from '../../platform/time/clock-watch.js';
-import { type FeedPage, JSON_TYPE, negotiate, PartnerFeed, renderPage, SENML } from '../../transfer-data/index.js';
 import { TransferPort, type TransferSummary } from '../../transfers/index.js';
-import { measurementsBody } from '../body.js';
 import { DeliveryRecorder, TransferStopped } from '../delivery-recorder.js';
 import { bearerAddress } from '../domain/data-address.js';
 import { TransferContents } from '../transfer-contents.js';
 import { TransferTokens } from '../transfer-tokens.js';
-
-const NOTHING: FeedPage = { measurements: [], position: 0, drained: true, first: true, gaps: undefined };
+import { FeedPulls } from './feed-pulls.js';
 
 /** Serves a transfer's data to its consumer. */
 @Injectable()
@@ -27,11 +21,10 @@ export class ProviderPulls {
     private readonly database: Database,
     private readonly transfers: TransferPort,
     private readonly contents: TransferContents,
-    private readonly feed: PartnerFeed,
+    private readonly feeds: FeedPulls,
     private readonly deliveries: DeliveryRecorder,
     private readonly tokens: TransferTokens,
     private readonly settings: NodeSettings,
-    private readonly watch: ClockWatch,
     private readonly quotas: DailyQuotas,
   ) {}
 
@@ -40,11 +33,11 @@ export class ProviderPulls {
     return bearerAddress(this.url(providerPid), token, expiresIn);
   }
 
-  async pull(call: Call<'pullData'>): Promise<Reply<Readable>> {
+  async pull(call: Call<'pullData'>): Promise<Reply<Readable | undefined>> {
     const transfer = await this.admit(call);
     const content = found(this.contents.of(transfer), 'dataset');
+    if (content.shape === 'feed') return this.feeds.pull(transfer, content.selection, this.url(transfer.id), call);
     await this.quotas.demand('pulls', transfer.counterpartyId);
-    if (content.shape === 'feed') return this.page(content.selection, call);
     const [parameter] = Object.keys(call.query);
     if (parameter) throw invalid(`${parameter} applies to measurements, and this dataset is one body`);
     const sent = content.docId ? await this.sentBefore(transfer.id, content.docId, call) : 0;
@@ -80,28 +73,6 @@ export class ProviderPulls {
     }
     if (!this.deliveries.isOpen(transfer)) throw new TransferStopped(transfer);
     return transfer;
-  }
-
-  private async page(
-    agreed: Selection,
-    { path, query, request, response }: Call<'pullData'>,
-  ): Promise<Reply<Readable>> {
-    const [after = 0] = decodeCursor<[number]>(query, 'number') ?? [];
-    if (!Number.isInteger(after) || after < 0) throw badCursor();
-    const selection = narrow(agreed, selectionOf(query));
-    // Asked before reading, so that nothing from the period can arrive between the read and the verdict.
-    const closed = !selection || isClosed(selection, this.watch.trusted());
-    const type = negotiate(request, JSON_TYPE, SENML);
-    const page = selection
-      ? await this.feed.take(selection, after, limitOf(query), { numericOnly: type === JSON_TYPE })
-      : NOTHING;
-
-    const next = page.drained && closed ? null : encodeCursor([page.position]);
-    const rendered = renderPage({ items: page.measurements, next, gaps: page.gaps }, type);
-    const body = measurementsBody(rendered, page, next === null, understood(query));
-    return this.deliveries.reply(path.providerPid, body, response, {
-      link: nextLink(this.url(path.providerPid), query, next),
-    });
   }
 
   private url(providerPid: string): string {

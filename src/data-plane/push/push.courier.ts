@@ -14,11 +14,12 @@ import { acknowledged, COURIER, type Courier, SendFailure, type Parcel } from '.
 import { ClockWatch } from '../../platform/time/clock-watch.js';
 import { JSON_TYPE, PartnerFeed, renderBatch, SENML } from '../../transfer-data/index.js';
 import { TransferPort } from '../../transfers/index.js';
-import { type Body, describingHeaders, measurementsBody } from '../body.js';
+import { type Body, describingHeaders } from '../body.js';
 import { DeliveryRecorder, TransferStopped } from '../delivery-recorder.js';
 import type { Endpoint } from '../domain/data-address.js';
 import { usableEndpoint } from '../endpoints.js';
 import { GapNotes } from '../gap-notes.js';
+import { measurementsBody } from '../measurement-bodies.js';
 import { Push } from '../tables/push.table.js';
 import { TransferContents } from '../transfer-contents.js';
 import { PUSH_TURN, PushSchedule } from './push-schedule.js';
@@ -130,7 +131,7 @@ export class PushCourier implements Courier<null, Progress> {
       await this.post(
         transferId,
         { ...endpoint, contentType: undefined },
-        measurementsBody(rendered, page, finished),
+        measurementsBody(rendered, page, { last: finished }),
         key,
         signal,
       );

@@ -23,10 +23,13 @@ export function parameterReader(operation: OperationContract): ParameterReader {
       properties: Object.fromEntries(declared.map(({ name, schema }) => [name, schema])),
     });
     const integers = declared.filter(({ schema }) => schema.type === 'integer');
+    const flags = declared.filter(({ schema }) => schema.type === 'boolean');
     return (request) => {
       const values = gather(request, declared);
       // Ajv's own coercion would also take 0x10, and lets 1e400 through as Infinity.
       for (const { name } of integers) if (/^-?\d+$/.test(String(values[name]))) values[name] = Number(values[name]);
+      for (const { name } of flags)
+        if (/^(true|false)$/.test(String(values[name]))) values[name] = values[name] === 'true';
       return check(values, `the ${place}`);
     };
   };

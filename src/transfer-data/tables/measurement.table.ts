@@ -86,3 +86,16 @@ export async function summaryOf(
 
 /** Its further columns are `id`, `measurementType`, `plotUnit` and `value`. */
 export const BY_SENSOR = 'measurement_by_sensorId_takenAt';
+
+export const BY_SENSOR_AND_ID = 'measurement_by_sensorId_id';
+
+/** The id of the sensor's measurement that comes so many after this id. */
+export async function nthOfSensor(
+  source: Rows,
+  sensorId: string,
+  after: number,
+  n: number,
+): Promise<number | undefined> {
+  const rest = `${source.using(BY_SENSOR_AND_ID)} WHERE sensorId = ? AND id > ? ORDER BY id LIMIT 1 OFFSET ${n - 1}`;
+  return (await source.select(Measurement, rest, [sensorId, after], ['id']))[0]?.id;
+}
