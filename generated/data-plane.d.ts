@@ -12,10 +12,54 @@ export interface paths {
          * Pull a transfer's data
          * @description Works while the transfer is STARTED. Measurements come in the order in which the node accepted them, and the
          *     cursor never skips or repeats one. The filters narrow a dataset of measurements, and the other kinds take none.
+         *     A dataset of files gives its list, which is read by the same cursor and is not recorded as a delivery.
          */
         get: operations["pullData"];
         put?: never;
         post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/data/{providerPid}/files/{version}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Pull one file
+         * @description One version from the list of a dataset of files, with its name and type. Its `ETag` is its address in quotes. If the
+         *     file changes while it is sent, the reply breaks off before its last bytes.
+         */
+        get: operations["pullFile"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/data/{providerPid}/files": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Pull many small files
+         * @description A tar archive with an entry for each file, named by its version, in the order of the request. A file that is gone,
+         *     has changed or cannot be read is left out, and asking for it alone gives the reason. Each file is one delivery. Use an
+         *     archive only if its reply came whole: its files are on record as complete only just before its last bytes go.
+         */
+        post: operations["pullFiles"];
         delete?: never;
         options?: never;
         head?: never;
@@ -204,6 +248,26 @@ export interface components {
             provider: string[];
             consumer: string[];
         };
+        /** @description The present versions after the cursor, in rising order. One that was replaced or removed is not listed. */
+        FilePage: {
+            items: components["schemas"]["FileVersion"][];
+            /** @description The cursor to go on from, also in a later transfer. The list has no end. */
+            next: string;
+            /** @description Further versions are listed already. */
+            more: boolean;
+            /** @description A scan that began after this transfer did has gone through the whole source. */
+            scanned: boolean;
+            /** @description Files that have been seen, and have not yet stood still for long enough. */
+            settling: number;
+            /** @description Files that have settled and are about to be listed. */
+            reading: number;
+            /** @description Files that have been changing for so long that they are reported, and no longer count as `settling`. */
+            unsettled?: number;
+            /** @description Files and folders that cannot be read, or whose names cannot be sent. */
+            leftOut?: number;
+            /** @description Why the source cannot be read at present. The provider keeps trying. */
+            trouble?: string;
+        };
         TransferRecordPage: {
             items: components["schemas"]["TransferRecord"][];
             next: components["schemas"]["Next"];
@@ -225,6 +289,10 @@ export interface components {
             detail: string;
             /** @description A stable name for the cause. */
             code?: string;
+        };
+        FileRequest: {
+            /** @description Each of at most 1 MiB, and together of at most 64 MiB. */
+            versions: number[];
         };
         /**
          * @description A content address, as `ipfs add` prints it.
@@ -406,12 +474,37 @@ export interface components {
             /** @description The receipt's field that differs. */
             field?: string;
         };
+<<<<<<< HEAD
         /** @description By the time of delivery. `to` is exclusive, and either end can be open. */
         BundlePeriod: {
             /** Format: date-time */
             from?: string;
             /** Format: date-time */
             to?: string;
+=======
+        /** @description One content of one path. A later content of that path has a higher `version`. */
+        FileVersion: {
+            /**
+             * Format: int64
+             * @description It is never given out twice.
+             */
+            version: number;
+            /**
+             * @description Below the dataset's folder or prefix, with `/` between its parts. A bucket's key is given as it is, so it can have
+             *     `..`, `//` or a slash at either end.
+             */
+            path: string;
+            /** Format: int64 */
+            size: number;
+            /**
+             * Format: date-time
+             * @description The file's own time when this content was first read.
+             */
+            modifiedAt: string;
+            docId: components["schemas"]["DocId"];
+            /** @description By the ending of its name, if that is a known one. */
+            mediaType?: string;
+>>>>>>> 5eeebe7 (Let any module report troubles, and describe the wire for files)
         };
         /**
          * Format: int64
@@ -475,9 +568,12 @@ export interface components {
         /**
          * @description A page of measurements, as JSON, SenML or CSV by `Accept`, of which JSON covers numeric records only; or the bytes of an object or a backend, in their own
          *     media type. For an endless dataset `next` is never null: an empty page means that there is nothing new yet.
+         *     A dataset of files gives a `FilePage`.
          */
         Data: {
             headers: {
+                /** @description `files` if the body is a `FilePage`, and not the data itself. */
+                "Waybill-Shape"?: string;
                 Link: components["headers"]["Link"];
                 /** @description The page's `gaps` as JSON, if it has any. SenML and CSV have them here only. An inbox adds each `InboxGap`. */
                 "Waybill-Gaps"?: string;
@@ -555,17 +651,8 @@ export interface components {
                 "application/problem+json": components["schemas"]["Problem"];
             };
         };
-        /** @description The token does not allow this. */
-        Forbidden: {
-            headers: {
-                [name: string]: unknown;
-            };
-            content: {
-                "application/problem+json": components["schemas"]["Problem"];
-            };
-        };
-        /** @description The resource is not in a state that allows this, or its id is taken. */
-        Conflict: {
+        /** @description The body did not arrive in time. */
+        Timeout: {
             headers: {
                 [name: string]: unknown;
             };
@@ -591,8 +678,17 @@ export interface components {
                 "application/problem+json": components["schemas"]["Problem"];
             };
         };
-        /** @description The body did not arrive in time. */
-        Timeout: {
+        /** @description The token does not allow this. */
+        Forbidden: {
+            headers: {
+                [name: string]: unknown;
+            };
+            content: {
+                "application/problem+json": components["schemas"]["Problem"];
+            };
+        };
+        /** @description The resource is not in a state that allows this, or its id is taken. */
+        Conflict: {
             headers: {
                 [name: string]: unknown;
             };
@@ -647,10 +743,18 @@ export interface operations {
                 cursor?: components["parameters"]["cursor"];
                 /** @description The most items that one page holds. The default is 100. */
                 limit?: components["parameters"]["limit"];
+<<<<<<< HEAD
                 /** @description With `true`, all measurements from the cursor up to now come as one body, and are one delivery. `limit` does not apply. */
                 all?: components["parameters"]["all"];
                 /** @description The seconds to wait if there is nothing new. If nothing comes, measurements give 204, and no delivery is recorded. */
                 wait?: components["parameters"]["wait"];
+=======
+                /**
+                 * @description For a dataset of files: how many seconds an empty page may be held back. It comes as soon as there is a new version,
+                 *     or `scanned`, `trouble` or whether any file is settling or being read has changed.
+                 */
+                wait?: number;
+>>>>>>> 5eeebe7 (Let any module report troubles, and describe the wire for files)
             };
             header?: {
                 /**
@@ -695,6 +799,129 @@ export interface operations {
                 };
             };
             404: components["responses"]["NotFound"];
+            429: components["responses"]["TooManyRequests"];
+            502: components["responses"]["BadGateway"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    pullFile: {
+        parameters: {
+            query?: never;
+            header?: {
+                /**
+                 * @description `bytes=N-` resumes a file of which at least N bytes are on record as sent under this agreement. Any other range
+                 *     gets the whole file, with the status 200.
+                 */
+                Range?: string;
+                /** @description The `ETag` that `Range` refers to. */
+                "If-Range"?: string;
+            };
+            path: {
+                /** @description The provider's id of the transfer, from the reply to the request. */
+                providerPid: components["parameters"]["providerPid"];
+                /** @description From the list. */
+                version: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The file. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/octet-stream": components["schemas"]["Bytes"];
+                    "*/*": components["schemas"]["Bytes"];
+                };
+            };
+            /** @description The rest of the object. */
+            206: {
+                headers: {
+                    /** @description Where it begins, and the size of the whole. */
+                    "Content-Range"?: string;
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/octet-stream": components["schemas"]["Bytes"];
+                    "*/*": components["schemas"]["Bytes"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            /** @description The transfer is not STARTED, or is about to stop. */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            404: components["responses"]["NotFound"];
+            /** @description That version is gone or has changed. If the file is still there, the list will give its next version. */
+            410: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            429: components["responses"]["TooManyRequests"];
+            502: components["responses"]["BadGateway"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    pullFiles: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The provider's id of the transfer, from the reply to the request. */
+                providerPid: components["parameters"]["providerPid"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                /**
+                 * @example {
+                 *       "versions": [
+                 *         1,
+                 *         2
+                 *       ]
+                 *     }
+                 */
+                "application/json": components["schemas"]["FileRequest"];
+            };
+        };
+        responses: {
+            /** @description The archive. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/x-tar": components["schemas"]["Bytes"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            /** @description The transfer is not STARTED, or is about to stop. */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            404: components["responses"]["NotFound"];
+            408: components["responses"]["Timeout"];
+            413: components["responses"]["TooLarge"];
+            415: components["responses"]["UnsupportedMediaType"];
             429: components["responses"]["TooManyRequests"];
             502: components["responses"]["BadGateway"];
             503: components["responses"]["Unavailable"];

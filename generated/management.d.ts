@@ -1506,8 +1506,9 @@ export interface paths {
             cookie?: never;
         };
         /**
-         * List what cannot be delivered
-         * @description Lanes with a message that has failed, or has been tried three times in vain. Up to 20 of each sort and kind.
+         * List what needs the operator
+         * @description Lanes with a message that has failed, or has been tried three times in vain, and whatever else cannot go on, such as
+         *     a shared folder that is missing. Up to 20 of each sort and kind.
          */
         get: operations["listTroubles"];
         put?: never;
@@ -1838,6 +1839,8 @@ export interface components {
             description?: string;
             /** @description True for a Waybill node's measurements. */
             paged?: boolean;
+            /** @description True for a Waybill node's dataset of files. */
+            files?: boolean;
             formats: string[];
             offers: components["schemas"]["PartnerOffer"][];
             /** @description How many offers are left out because of their size. */
@@ -2717,7 +2720,7 @@ export interface components {
             scopes: string[];
         };
         Trouble: {
-            /** @description As in the metric `waybill_outbox_pending`. */
+            /** @description What is in trouble. For a message, as in the metric `waybill_outbox_pending`. */
             kind: string;
             /** @description The id of the transfer, negotiation, destination or webhook, for those kinds. */
             lane: string;
@@ -2877,9 +2880,12 @@ export interface components {
         /**
          * @description A page of measurements, as JSON, SenML or CSV by `Accept`, of which JSON covers numeric records only; or the bytes of an object or a backend, in their own
          *     media type. For an endless dataset `next` is never null: an empty page means that there is nothing new yet.
+         *     A dataset of files gives a `FilePage`.
          */
         Data: {
             headers: {
+                /** @description `files` if the body is a `FilePage`, and not the data itself. */
+                "Waybill-Shape"?: string;
                 Link: components["headers"]["Link"];
                 /** @description The page's `gaps` as JSON, if it has any. SenML and CSV have them here only. An inbox adds each `InboxGap`. */
                 "Waybill-Gaps"?: string;

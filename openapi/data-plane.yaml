@@ -24,6 +24,7 @@ paths:
       description: |
         Works while the transfer is STARTED. Measurements come in the order in which the node accepted them, and the
         cursor never skips or repeats one. The filters narrow a dataset of measurements, and the other kinds take none.
+        A dataset of files gives its list, which is read by the same cursor and is not recorded as a delivery.
       security:
         - transferToken: []
       parameters:
@@ -49,7 +50,7 @@ paths:
       responses:
         '200': { $ref: 'components/receipts.yaml#/responses/Data' }
         '204': { $ref: 'components/receipts.yaml#/responses/NothingNew' }
-        '206':
+        '206': &rest
           description: The rest of the object.
           headers:
             Content-Range:
@@ -66,12 +67,89 @@ paths:
           '404': { $ref: 'components/shared.yaml#/responses/NotFound' }
           '429': { $ref: 'components/shared.yaml#/responses/TooManyRequests' }
           '503': { $ref: 'components/shared.yaml#/responses/Unavailable' }
-        '403':
+        '403': &stopped
           description: The transfer is not STARTED, or is about to stop.
           content:
             application/problem+json:
               schema: { $ref: 'components/shared.yaml#/schemas/Problem' }
         '502': { $ref: 'components/shared.yaml#/responses/BadGateway' }
+
+  /data/{providerPid}/files/{version}:
+    get:
+      operationId: pullFile
+      tags: [Data plane]
+      summary: Pull one file
+      description: |
+        One version from the list of a dataset of files, with its name and type. Its `ETag` is its address in quotes. If the
+        file changes while it is sent, the reply breaks off before its last bytes.
+      security:
+        - transferToken: []
+      parameters:
+        - $ref: '#/components/parameters/providerPid'
+        - name: version
+          in: path
+          required: true
+          description: From the list.
+          schema: { type: integer, format: int64, minimum: 1, maximum: 9007199254740991 }
+        - name: Range
+          in: header
+          description: |
+            `bytes=N-` resumes a file of which at least N bytes are on record as sent under this agreement. Any other range
+            gets the whole file, with the status 200.
+          schema: { type: string }
+        - name: If-Range
+          in: header
+          description: The `ETag` that `Range` refers to.
+          schema: { type: string }
+      responses:
+        '200':
+          description: The file.
+          content:
+            application/octet-stream:
+              schema: { $ref: 'components/shared.yaml#/schemas/Bytes' }
+            '*/*':
+              schema: { $ref: 'components/shared.yaml#/schemas/Bytes' }
+        '206': *rest
+        '403': *stopped
+        '410':
+          description: That version is gone or has changed. If the file is still there, the list will give its next version.
+          content:
+            application/problem+json:
+              schema: { $ref: 'components/shared.yaml#/schemas/Problem' }
+        '502': { $ref: 'components/shared.yaml#/responses/BadGateway' }
+        <<: *refusals
+
+  /data/{providerPid}/files:
+    post:
+      operationId: pullFiles
+      tags: [Data plane]
+      summary: Pull many small files
+      description: |
+        A tar archive with an entry for each file, named by its version, in the order of the request. A file that is gone,
+        has changed or cannot be read is left out, and asking for it alone gives the reason. Each file is one delivery. Use an
+        archive only if its reply came whole: its files are on record as complete only just before its last bytes go.
+      security:
+        - transferToken: []
+      parameters:
+        - $ref: '#/components/parameters/providerPid'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: 'components/files.yaml#/schemas/FileRequest' }
+            example: { versions: [1, 2] }
+      responses:
+        '200':
+          description: The archive.
+          content:
+            application/x-tar:
+              schema: { $ref: 'components/shared.yaml#/schemas/Bytes' }
+        '403': *stopped
+        '408': { $ref: 'components/shared.yaml#/responses/Timeout' }
+        '413': { $ref: 'components/shared.yaml#/responses/TooLarge' }
+        '415': { $ref: 'components/shared.yaml#/responses/UnsupportedMediaType' }
+        '502': { $ref: 'components/shared.yaml#/responses/BadGateway' }
+        <<: *refusals
 
   /inbox/{consumerPid}:
     post:
@@ -191,4 +269,5 @@ components:
     BundleScope: { $ref: 'components/confirmations.yaml#/schemas/BundleScope' }
     InboxGap: { $ref: 'components/receipts.yaml#/schemas/InboxGap' }
     PartyCredentials: { $ref: 'components/confirmations.yaml#/schemas/PartyCredentials' }
+    FilePage: { $ref: 'components/files.yaml#/schemas/FilePage' }
     TransferRecordPage: { $ref: 'components/measurements.yaml#/schemas/TransferRecordPage' }

@@ -21,7 +21,11 @@ responses:
     description: |
       A page of measurements, as JSON, SenML or CSV by `Accept`, of which JSON covers numeric records only; or the bytes of an object or a backend, in their own
       media type. For an endless dataset `next` is never null: an empty page means that there is nothing new yet.
+      A dataset of files gives a `FilePage`.
     headers:
+      Waybill-Shape:
+        description: '`files` if the body is a `FilePage`, and not the data itself.'
+        schema: { type: string }
       Link: { $ref: 'shared.yaml#/headers/Link' }
       Waybill-Gaps:
         description: The page's `gaps` as JSON, if it has any. SenML and CSV have them here only. An inbox adds each `InboxGap`.
@@ -34,7 +38,7 @@ responses:
         schema: { $ref: 'shared.yaml#/schemas/Bytes' }
       application/json:
         schema:
-          description: For measurements, a `TransferRecordPage`. Otherwise any JSON of an object or a backend.
+          description: For measurements, a `TransferRecordPage`, and for files a `FilePage`. Otherwise any JSON of an object or a backend.
       '*/*':
         schema: { $ref: 'shared.yaml#/schemas/Bytes' }
 

@@ -233,6 +233,7 @@ schemas:
       title: { type: string }
       description: { type: string }
       paged: { type: boolean, description: True for a Waybill node's measurements. }
+      files: { type: boolean, description: True for a Waybill node's dataset of files. }
       formats: { type: array, items: { type: string } }
       offers:
         type: array

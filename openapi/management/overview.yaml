@@ -25,8 +25,10 @@ paths:
     get:
       operationId: listTroubles
       tags: [Node]
-      summary: List what cannot be delivered
-      description: Lanes with a message that has failed, or has been tried three times in vain. Up to 20 of each sort and kind.
+      summary: List what needs the operator
+      description: |
+        Lanes with a message that has failed, or has been tried three times in vain, and whatever else cannot go on, such as
+        a shared folder that is missing. Up to 20 of each sort and kind.
       security: *reading
       responses:
         '200':
@@ -51,7 +53,7 @@ schemas:
     type: object
     required: [kind, lane, peer, failed, attempts, since]
     properties:
-      kind: { type: string, description: As in the metric `waybill_outbox_pending`. }
+      kind: { type: string, description: 'What is in trouble. For a message, as in the metric `waybill_outbox_pending`.' }
       lane:
         { type: string, description: 'The id of the transfer, negotiation, destination or webhook, for those kinds.' }
       peer: { type: string }

@@ -9,6 +9,7 @@ import { TransfersModule } from '../transfers/index.js';
 import { DataAddresses } from './data-addresses.js';
 import { DataPlaneController } from './data-plane.controller.js';
 import { DeliveryRecorder } from './delivery-recorder.js';
+import { FilesController } from './files/files.controller.js';
 import { GapNotes } from './gap-notes.js';
 import { DataPlane1797000000004 } from './migrations/1797000000004-data-plane.js';
 import { DeliveryDetails1797000000006 } from './migrations/1797000000006-delivery-details.js';
@@ -27,7 +28,7 @@ import { TransferTokens } from './transfer-tokens.js';
 
 @Module({
   imports: [DataspaceModule, CatalogModule, TransfersModule, DatasetsModule, TransferDataModule, NotaryModule],
-  controllers: [DataPlaneController],
+  controllers: [DataPlaneController, FilesController],
   providers: [
     ConsumerPulls,
     DataAddresses,

@@ -4,6 +4,9 @@ import { contextFor } from '../../dataspace/domain/policy-form.js';
 /** Marks a dataset that is pulled in pages. */
 export const MEASUREMENTS = 'urn:waybill:measurements';
 
+/** Marks a dataset whose pull gives a list of files. */
+export const FILES = 'urn:waybill:files';
+
 /** The property that tells a consumer which of its agreements serve what a dataset is now. */
 export const CURRENT_AGREEMENTS = 'urn:waybill:currentAgreements';
 

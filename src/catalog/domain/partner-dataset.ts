@@ -2,7 +2,7 @@ import type { Schemas } from '#generated/index.js';
 import { furtherContexts, withContexts } from '../../dataspace/domain/policy-form.js';
 import { isObject, listOfAny } from '../../evidence/policy-rules.js';
 import { termsInWords } from '../../evidence/policy-words.js';
-import { CURRENT_AGREEMENTS, MEASUREMENTS } from './catalog-messages.js';
+import { CURRENT_AGREEMENTS, FILES, MEASUREMENTS } from './catalog-messages.js';
 
 /** Each offer gets a copy of the catalog's contexts, so these count with every one. */
 const MAX_OFFER_BYTES = 2 ** 16;
@@ -59,6 +59,7 @@ export function readerOf(
       title: named('dct:title', 'title', 'edc:name', 'name'),
       description: named('dct:description', 'description', 'edc:description'),
       paged: named('dct:type') === MEASUREMENTS,
+      files: named('dct:type') === FILES || undefined,
       formats: [...new Set(distributions.flatMap(({ format }) => textIn(format) ?? []))],
       ...offersIn([dataset, ...distributions].flatMap(({ hasPolicy }) => listOfAny(hasPolicy).filter(isObject))),
       currentAgreements: Array.isArray(current) ? current.flatMap((item) => textIn(item) ?? []) : undefined,

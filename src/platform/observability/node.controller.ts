@@ -4,18 +4,19 @@ import type { Call } from '../contract/operation.js';
 import { Operation, type Result } from '../contract/operation.js';
 import { Reply } from '../contract/reply.js';
 import { iso } from '../time/instant.js';
-import { Outbox } from '../outbox/outbox.js';
+import { Extensions } from '../extensions.js';
 import { VERSION } from '../package.js';
 import { TlsIdentity } from '../tls/tls-identity.js';
 import { Metrics } from './metrics.js';
 import { Readiness } from './readiness.js';
+import { TROUBLE_SOURCE } from './troubles.js';
 
 @Controller()
 export class NodeController {
   constructor(
     private readonly readiness: Readiness,
     private readonly metrics: Metrics,
-    private readonly outbox: Outbox,
+    private readonly extensions: Extensions,
     private readonly identity: TlsIdentity,
     private readonly settings: NodeSettings,
   ) {}
@@ -34,7 +35,8 @@ export class NodeController {
 
   @Operation('listTroubles')
   async listTroubles(): Promise<Result<'listTroubles'>> {
-    return { items: await this.outbox.troubles() };
+    const lists = await Promise.all(this.extensions.all(TROUBLE_SOURCE).map((source) => source.troubles()));
+    return { items: lists.flat() };
   }
 
   @Operation('checkLiveness')

@@ -4,6 +4,8 @@ import { above, atLeast, atMost, type Match } from '../database/condition.js';
 import { Database } from '../database/database.js';
 import { iso } from '../time/instant.js';
 import { Metrics, type Sample } from '../observability/metrics.js';
+import { TROUBLE_SOURCE, type TroubleSource } from '../observability/troubles.js';
+import { Extends } from '../extensions.js';
 import { Dispatcher } from './dispatcher.js';
 import { Message } from './message.table.js';
 import { Queue } from './queue.js';
@@ -13,7 +15,8 @@ const TROUBLES_SHOWN = 20;
 
 /** Whatever must reach another system is stored in the transaction that causes it, and sent once that commits. */
 @Injectable()
-export class Outbox {
+@Extends(TROUBLE_SOURCE)
+export class Outbox implements TroubleSource {
   constructor(
     private readonly database: Database,
     private readonly dispatcher: Dispatcher,

@@ -125,9 +125,11 @@ function meaningOf({
     rfc3161: ['The time-stamping authority does not stamp. Check WAYBILL_TSA_URL'],
     timestamp: ['A calendar does not stamp. Check WAYBILL_OTS_CALENDARS'],
     disposal: ['Objects cannot be removed. Check the store’s rights'],
+    source: ['Shared files cannot be read', ['datasets']],
+    'source-files': ['Some files are not being shared', ['datasets']],
     'credential-request': ['A request for a credential is stuck', ['credentials']],
   };
-  return meanings[kind] ?? [`Messages of the kind ${kind} are stuck`];
+  return meanings[kind] ?? [`The ${kind} ${lane} needs attention`];
 }
 
 async function troubles(): Promise<Concern[]> {
