@@ -474,14 +474,13 @@ export interface components {
             /** @description The receipt's field that differs. */
             field?: string;
         };
-<<<<<<< HEAD
         /** @description By the time of delivery. `to` is exclusive, and either end can be open. */
         BundlePeriod: {
             /** Format: date-time */
             from?: string;
             /** Format: date-time */
             to?: string;
-=======
+        };
         /** @description One content of one path. A later content of that path has a higher `version`. */
         FileVersion: {
             /**
@@ -504,7 +503,6 @@ export interface components {
             docId: components["schemas"]["DocId"];
             /** @description By the ending of its name, if that is a known one. */
             mediaType?: string;
->>>>>>> 5eeebe7 (Let any module report troubles, and describe the wire for files)
         };
         /**
          * Format: int64
@@ -572,12 +570,10 @@ export interface components {
          */
         Data: {
             headers: {
-                /** @description `files` if the body is a `FilePage`, and not the data itself. */
-                "Waybill-Shape"?: string;
                 Link: components["headers"]["Link"];
                 /** @description The page's `gaps` as JSON, if it has any. SenML and CSV have them here only. An inbox adds each `InboxGap`. */
                 "Waybill-Gaps"?: string;
-                /** @description `feed` for measurements. */
+                /** @description `feed` for measurements, and `files` for a `FilePage`. */
                 "Waybill-Shape"?: string;
                 [name: string]: unknown;
             };
@@ -714,7 +710,7 @@ export interface components {
         limit: number;
         /** @description With `true`, all measurements from the cursor up to now come as one body, and are one delivery. `limit` does not apply. */
         all: boolean;
-        /** @description The seconds to wait if there is nothing new. If nothing comes, measurements give 204, and no delivery is recorded. */
+        /** @description The seconds to wait if there is nothing new. If nothing comes, measurements give 204, and no delivery is recorded. Files give an empty page. */
         wait: number;
     };
     requestBodies: never;
@@ -743,18 +739,10 @@ export interface operations {
                 cursor?: components["parameters"]["cursor"];
                 /** @description The most items that one page holds. The default is 100. */
                 limit?: components["parameters"]["limit"];
-<<<<<<< HEAD
                 /** @description With `true`, all measurements from the cursor up to now come as one body, and are one delivery. `limit` does not apply. */
                 all?: components["parameters"]["all"];
-                /** @description The seconds to wait if there is nothing new. If nothing comes, measurements give 204, and no delivery is recorded. */
+                /** @description The seconds to wait if there is nothing new. If nothing comes, measurements give 204, and no delivery is recorded. Files give an empty page. */
                 wait?: components["parameters"]["wait"];
-=======
-                /**
-                 * @description For a dataset of files: how many seconds an empty page may be held back. It comes as soon as there is a new version,
-                 *     or `scanned`, `trouble` or whether any file is settling or being read has changed.
-                 */
-                wait?: number;
->>>>>>> 5eeebe7 (Let any module report troubles, and describe the wire for files)
             };
             header?: {
                 /**

@@ -2884,12 +2884,10 @@ export interface components {
          */
         Data: {
             headers: {
-                /** @description `files` if the body is a `FilePage`, and not the data itself. */
-                "Waybill-Shape"?: string;
                 Link: components["headers"]["Link"];
                 /** @description The page's `gaps` as JSON, if it has any. SenML and CSV have them here only. An inbox adds each `InboxGap`. */
                 "Waybill-Gaps"?: string;
-                /** @description `feed` for measurements. */
+                /** @description `feed` for measurements, and `files` for a `FilePage`. */
                 "Waybill-Shape"?: string;
                 [name: string]: unknown;
             };
@@ -2971,7 +2969,7 @@ export interface components {
         to: string;
         /** @description With `true`, all measurements from the cursor up to now come as one body, and are one delivery. `limit` does not apply. */
         all: boolean;
-        /** @description The seconds to wait if there is nothing new. If nothing comes, measurements give 204, and no delivery is recorded. */
+        /** @description The seconds to wait if there is nothing new. If nothing comes, measurements give 204, and no delivery is recorded. Files give an empty page. */
         wait: number;
         /** @description The webhook's id. */
         webhookId: string;
@@ -4670,7 +4668,7 @@ export interface operations {
                 limit?: components["parameters"]["limit"];
                 /** @description With `true`, all measurements from the cursor up to now come as one body, and are one delivery. `limit` does not apply. */
                 all?: components["parameters"]["all"];
-                /** @description The seconds to wait if there is nothing new. If nothing comes, measurements give 204, and no delivery is recorded. */
+                /** @description The seconds to wait if there is nothing new. If nothing comes, measurements give 204, and no delivery is recorded. Files give an empty page. */
                 wait?: components["parameters"]["wait"];
             };
             header?: never;

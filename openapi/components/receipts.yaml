@@ -9,7 +9,7 @@ parameters:
     name: wait
     in: query
     x-in-sdks: false
-    description: The seconds to wait if there is nothing new. If nothing comes, measurements give 204, and no delivery is recorded.
+    description: The seconds to wait if there is nothing new. If nothing comes, measurements give 204, and no delivery is recorded. Files give an empty page.
     schema: { type: integer, minimum: 0, maximum: 20 }
 
 responses:
@@ -23,15 +23,12 @@ responses:
       media type. For an endless dataset `next` is never null: an empty page means that there is nothing new yet.
       A dataset of files gives a `FilePage`.
     headers:
-      Waybill-Shape:
-        description: '`files` if the body is a `FilePage`, and not the data itself.'
-        schema: { type: string }
       Link: { $ref: 'shared.yaml#/headers/Link' }
       Waybill-Gaps:
         description: The page's `gaps` as JSON, if it has any. SenML and CSV have them here only. An inbox adds each `InboxGap`.
         schema: { type: string }
       Waybill-Shape:
-        description: '`feed` for measurements.'
+        description: '`feed` for measurements, and `files` for a `FilePage`.'
         schema: { type: string }
     content:
       application/octet-stream:
