@@ -1639,6 +1639,21 @@ export interface components {
             timestamp: string;
             data: components["schemas"]["NegotiationEventData"];
         };
+        /** @description Where a partner's data lands. */
+        Place: components["schemas"]["FolderPlace"] | components["schemas"]["S3Place"];
+        /** @description A file that the provider lists, and that has not landed. It is tried again. */
+        UnlandedFile: {
+            /** @description As the provider gives it. */
+            path: string;
+            /**
+             * @description `refused`: its path cannot be used in this place. `failing`: fetching or storing it went wrong.
+             * @enum {string}
+             */
+            state: "refused" | "failing";
+            reason: string;
+            /** Format: date-time */
+            since: string;
+        };
         /** @description 1 to 255 characters of any script. Case matters. */
         Name: string;
         /** @description The formats that may be requested. One that ends in `PUSH` needs a `dataAddress`. */
@@ -2773,6 +2788,37 @@ export interface components {
             agreementId: string | null;
             code?: components["schemas"]["Code"];
             reason?: components["schemas"]["Reason"];
+        };
+        /** @description A folder on the node's machine. It is made if it does not exist. */
+        FolderPlace: {
+            /**
+             * @description discriminator enum property added by openapi-typescript
+             * @enum {string}
+             */
+            kind: "folder";
+            /** @description An absolute path below one of `WAYBILL_FOLDERS`. */
+            path: string;
+            /** @description A file that a new version replaces is kept below `.waybill-versions/`. */
+            keepVersions?: boolean;
+        };
+        /** @description A prefix in a bucket of any S3-compatible service. The bucket must exist. */
+        S3Place: {
+            /**
+             * @description discriminator enum property added by openapi-typescript
+             * @enum {string}
+             */
+            kind: "s3";
+            /** @description `s3://bucket/prefix`. */
+            url: string;
+            /** @description For a service other than Amazon's. */
+            endpoint?: string;
+            region?: string;
+            /** @description It is not shown again. Without keys, the node uses its own where `WAYBILL_BUCKETS` allows that. */
+            accessKeyId?: string;
+            /** @description It is not shown again. */
+            secretAccessKey?: string;
+            /** @description A file that a new version replaces is kept below `.waybill-versions/`. */
+            keepVersions?: boolean;
         };
     };
     responses: {

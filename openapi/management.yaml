@@ -117,3 +117,5 @@ components:
   schemas:
     TransferEvent: { $ref: 'management/webhooks.yaml#/schemas/TransferEvent' }
     NegotiationEvent: { $ref: 'management/negotiations.yaml#/schemas/NegotiationEvent' }
+    Place: { $ref: 'components/places.yaml#/schemas/Place' }
+    UnlandedFile: { $ref: 'components/places.yaml#/schemas/UnlandedFile' }

@@ -11,6 +11,8 @@ import { DataPlaneController } from './data-plane.controller.js';
 import { DeliveryRecorder } from './delivery-recorder.js';
 import { FilesController } from './files/files.controller.js';
 import { GapNotes } from './gap-notes.js';
+import { Landing } from './landing/landing.js';
+import { Places } from './landing/places/places.js';
 import { DataPlane1797000000004 } from './migrations/1797000000004-data-plane.js';
 import { DeliveryDetails1797000000006 } from './migrations/1797000000006-delivery-details.js';
 import { NotarisedDocuments } from './notarised-documents.js';
@@ -36,7 +38,9 @@ import { TransferTokens } from './transfer-tokens.js';
     FeedPulls,
     GapNotes,
     Inbox,
+    Landing,
     NotarisedDocuments,
+    Places,
     ProviderPulls,
     PullRequests,
     PushCourier,
@@ -44,7 +48,7 @@ import { TransferTokens } from './transfer-tokens.js';
     TransferContents,
     TransferTokens,
   ],
-  exports: [Inbox, NotarisedDocuments],
+  exports: [Inbox, Landing, NotarisedDocuments, Places],
 })
 export class DataPlaneModule {}
 

@@ -1,6 +1,9 @@
 export { checked } from './body.js';
 export { dataPlane, DataPlaneModule } from './data-plane.module.js';
 export { DELIVERY_LISTENER } from './delivery-recorder.js';
+export { Landing } from './landing/landing.js';
+export { Places } from './landing/places/places.js';
+export * from './landing/round.js';
 export { NotarisedDocuments } from './notarised-documents.js';
 export { fromProvider, NO_SUCH_ROUTE, providerBody } from './provider-answers.js';
 export { Inbox } from './push/inbox.js';

@@ -7,6 +7,7 @@ import { Revocations } from './auth/revocations.js';
 import { RevocationsController } from './auth/revocations.controller.js';
 import { TokenAuthenticator } from './auth/token.authenticator.js';
 import { CallPipe } from './contract/call.pipe.js';
+import { AllowedFolders } from './folders/allowed-folders.js';
 import { DailyQuotas } from './limits/daily-quotas.js';
 import { Spool } from './http/spool.js';
 import { Scheduler } from './jobs/scheduler.js';
@@ -17,11 +18,14 @@ import { AccessTokens } from './outbound/access-tokens.js';
 import { Outbound } from './outbound/outbound.js';
 import { Dispatcher } from './outbox/dispatcher.js';
 import { Outbox } from './outbox/outbox.js';
+import { Buckets } from './s3/buckets.js';
 import { ClockController } from './time/clock.controller.js';
 
 const SERVICES = [
   AccessGuard,
   AccessTokens,
+  AllowedFolders,
+  Buckets,
   CertificateAuthenticator,
   CallPipe,
   DailyQuotas,

@@ -4,7 +4,7 @@ import { buffer } from 'node:stream/consumers';
 import { CreateMultipartUploadCommand, ListMultipartUploadsCommand, PutObjectCommand } from '@aws-sdk/client-s3';
 import { describe, expect, test } from 'vitest';
 import { DiskStore } from '../../src/notary/stores/disk.store.js';
-import { BLOCK_BYTES } from '../../src/notary/stores/durable-file.js';
+import { BLOCK_BYTES } from '../../src/platform/folders/durable-file.js';
 import { newKey } from '../../src/notary/stores/object-store.js';
 import { S3Store } from '../../src/notary/stores/s3.store.js';
 import { Environment } from '../../src/platform/config/environment.js';

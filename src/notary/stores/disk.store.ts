@@ -6,7 +6,7 @@ import { Readable } from 'node:stream';
 import { codeOf, Refusal, unavailable } from '../../platform/refusal.js';
 import { syncFolder } from '../../platform/keys/data-folder.js';
 import { LEAST_ROOM_BYTES, WriteTrial } from '../../platform/observability/write-trial.js';
-import { BLOCK_BYTES, writeDurably } from './durable-file.js';
+import { BLOCK_BYTES, writeDurably } from '../../platform/folders/durable-file.js';
 import { type ByteRange, newKey, ObjectStore, takesNoWrites } from './object-store.js';
 
 const INCOMING = 'incoming';

@@ -10,14 +10,16 @@ import {
   paginateListObjectsV2,
   PutObjectCommand,
   S3Client,
-  S3ServiceException,
 } from '@aws-sdk/client-s3';
 import { Upload } from '@aws-sdk/lib-storage';
 import type { Environment } from '../../platform/config/environment.js';
-import { messageOf, Refusal, unavailable } from '../../platform/refusal.js';
+import type { Lifecycle } from '../../platform/lifecycle.js';
+import { Refusal, unavailable } from '../../platform/refusal.js';
 import { LEAST_ROOM_BYTES, WriteTrial } from '../../platform/observability/write-trial.js';
+import { prefixOfStore, signalOfShutdown } from '../../platform/s3/node-store.js';
+import { s3Client } from '../../platform/s3/s3-client.js';
+import { describeS3Error } from '../../platform/s3/s3-errors.js';
 import { type ByteRange, ObjectStore, takesNoWrites, timeOfKey } from './object-store.js';
-import { s3Client, type S3Dependencies } from './s3-client.js';
 
 const SMALLEST_PART = 8 * 2 ** 20;
 const MOST_PARTS = 10_000;
@@ -36,14 +38,11 @@ export class S3Store extends ObjectStore {
     url: URL,
     env: Environment,
     private readonly maxObjectBytes: number,
-    surroundings: Omit<S3Dependencies, 'env'> = {},
+    { authorities, lifecycle }: { authorities?: string[]; lifecycle?: Lifecycle } = {},
   ) {
     super();
-    this.Bucket = url.hostname;
-    this.prefix = decodeURIComponent(url.pathname)
-      .replace(/^\/+|\/+$/g, '')
-      .replace(/.$/, '$&/');
-    this.client = s3Client({ env, ...surroundings });
+    ({ Bucket: this.Bucket, prefix: this.prefix } = prefixOfStore(url));
+    this.client = s3Client({ env, authorities, stopped: signalOfShutdown(lifecycle) });
   }
 
   async put(key: string, content: AsyncIterable<Uint8Array>): Promise<void> {
@@ -83,10 +82,10 @@ export class S3Store extends ObjectStore {
     await this.client
       .send(new ListObjectsV2Command({ Bucket: this.Bucket, Prefix: this.prefix, Delimiter: '/', MaxKeys: 1 }))
       .catch((error: unknown) => {
-        throw new Error(described(error), { cause: error });
+        throw new Error(describeS3Error(error), { cause: error });
       });
     await this.trial.run().catch((error: unknown) => {
-      throw takesNoWrites(described(error));
+      throw takesNoWrites(describeS3Error(error));
     });
   }
 
@@ -125,11 +124,5 @@ export class S3Store extends ObjectStore {
 }
 
 function away(error: unknown): never {
-  throw error instanceof Refusal ? error : unavailable('the object store is away', described(error));
-}
-
-/** Ceph sends a code, and an empty message for which the SDK writes `UnknownError`. */
-function described(error: unknown): string {
-  if (!(error instanceof S3ServiceException)) return messageOf(error);
-  return `HTTP ${error.$metadata.httpStatusCode} ${error.name}${error.message === 'UnknownError' ? '' : `: ${error.message}`}`;
+  throw error instanceof Refusal ? error : unavailable('the object store is away', describeS3Error(error));
 }

@@ -1,29 +1,29 @@
-import { setMaxListeners } from 'node:events';
 import { existsSync, readFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { createSecureContext } from 'node:tls';
 import { S3Client } from '@aws-sdk/client-s3';
-import { Environment, parseUrl } from '../../platform/config/environment.js';
-import { Lifecycle, untilAborted } from '../../platform/lifecycle.js';
-import { HTTP } from '../../platform/outbound/urls.js';
+import { Environment, parseUrl } from '../config/environment.js';
+import { HTTP } from '../outbound/urls.js';
+import type { BucketAddress } from './bucket-address.js';
 
-/** How long a request that is under way at shutdown may still take. */
-const STOP_GRACE_MS = 2000;
-
-/** What a store needs of the node. */
+/** What a client needs of the node. */
 export interface S3Dependencies {
   readonly env: Environment;
   readonly authorities?: string[];
-  readonly lifecycle?: Lifecycle;
+  /** Ends each request that has no signal of its own. */
+  readonly stopped: AbortSignal;
 }
 
-/** The SDK's client with the node's settings. No request of it outlasts a shutdown. */
-export function s3Client({ env, authorities, lifecycle }: S3Dependencies): S3Client {
-  const [endpoint] = ['AWS_ENDPOINT_URL_S3', 'AWS_ENDPOINT_URL'].flatMap(
+/** The SDK's client. The node's settings apply wherever `given` says nothing. This file loads the SDK, so import it late. */
+export function s3Client({ env, authorities, stopped }: S3Dependencies, given?: Omit<BucketAddress, 'url'>): S3Client {
+  const [ownEndpoint] = ['AWS_ENDPOINT_URL_S3', 'AWS_ENDPOINT_URL'].flatMap(
     (name) => env.read(name, (text) => parseUrl(text, ...HTTP).href) ?? [],
   );
-  const [accessKeyId, secretAccessKey] = [env.text('AWS_ACCESS_KEY_ID'), env.text('AWS_SECRET_ACCESS_KEY')];
+  const endpoint = given?.endpoint ?? ownEndpoint;
+  const [accessKeyId, secretAccessKey, sessionToken] = given?.accessKeyId
+    ? [given.accessKeyId, given.secretAccessKey]
+    : ['AWS_ACCESS_KEY_ID', 'AWS_SECRET_ACCESS_KEY', 'AWS_SESSION_TOKEN'].map((name) => env.text(name));
   const profile = profileOf(env);
   // Many compatible services refuse the newer checksums, so the SDK's own default is not taken.
   const checksums =
@@ -32,11 +32,10 @@ export function s3Client({ env, authorities, lifecycle }: S3Dependencies): S3Cli
   const client = new S3Client({
     endpoint,
     forcePathStyle: endpoint !== undefined,
-    region: env.text('AWS_REGION') ?? env.text('AWS_DEFAULT_REGION') ?? profile.get('region') ?? 'us-east-1',
-    credentials:
-      accessKeyId && secretAccessKey
-        ? { accessKeyId, secretAccessKey, sessionToken: env.text('AWS_SESSION_TOKEN') }
-        : undefined,
+    region:
+      given?.region ?? env.text('AWS_REGION') ?? env.text('AWS_DEFAULT_REGION') ?? profile.get('region') ?? 'us-east-1',
+    followRegionRedirects: given !== undefined,
+    credentials: accessKeyId && secretAccessKey ? { accessKeyId, secretAccessKey, sessionToken } : undefined,
     requestChecksumCalculation: checksums?.toLowerCase() === 'when_supported' ? 'WHEN_SUPPORTED' : 'WHEN_REQUIRED',
     responseChecksumValidation: 'WHEN_REQUIRED',
     // Each download holds a connection for as long as its reader takes.
@@ -52,14 +51,9 @@ export function s3Client({ env, authorities, lifecycle }: S3Dependencies): S3Cli
   });
 
   // Uploads and paginators call `send` themselves, so the signal goes in there.
-  const [stopped, send] = [new AbortController(), client.send.bind(client)];
-  setMaxListeners(0, stopped.signal);
-  client.send = ((command: Parameters<typeof send>[0]) =>
-    send(command, { abortSignal: stopped.signal })) as S3Client['send'];
-  lifecycle?.run(async (stopping) => {
-    await untilAborted(stopping);
-    setTimeout(() => stopped.abort(), STOP_GRACE_MS).unref();
-  });
+  const send = client.send.bind(client);
+  client.send = ((command: Parameters<typeof send>[0], options?: { abortSignal?: AbortSignal }) =>
+    send(command, { abortSignal: options?.abortSignal ?? stopped })) as S3Client['send'];
   return client;
 }
 
