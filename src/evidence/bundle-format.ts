@@ -1,5 +1,4 @@
 import { base64pad } from 'multiformats/bases/base64';
-import { toHex } from 'multiformats/bytes';
 import { bytesOf, exactTextOf, sha256 } from './bytes.js';
 
 export const BUNDLE_TYPE = 'waybill-evidence/1';
@@ -34,7 +33,9 @@ export const encodePart = (name: string, bytes: Uint8Array): string =>
 export const decodePart = (name: string, text: string): Uint8Array =>
   isBinary(name) ? base64pad.baseDecode(text) : bytesOf(text);
 
-export const digestOf = (bytes: Uint8Array): string => toHex(sha256([bytes]));
+/** Joined, since a string that is added up piece by piece keeps its pieces, and a verifier keeps a digest for each part. */
+export const digestOf = (bytes: Uint8Array): string =>
+  Array.from(sha256([bytes]), (byte) => byte.toString(16).padStart(2, '0')).join('');
 
 /** As `sha256sum` writes it. */
 export const sumLine = (name: string, bytes: Uint8Array): string => `${digestOf(bytes)}  ${name}\n`;

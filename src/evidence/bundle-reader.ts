@@ -1,9 +1,9 @@
-import { fitsEvidenceBundle } from '#generated/checks.js';
-import { readKey } from 'openpgp';
+import type { Key } from 'openpgp';
 import { attempt, BrokenLink } from './broken-link.js';
-import { decodePart, digestOf, PART, SEAL_TYPE, sumLine } from './bundle-format.js';
-import { bytesOf, textOf } from './bytes.js';
-import { jsonIn } from './checked-json.js';
+import { decodePart, digestOf, PART, SEAL_TYPE } from './bundle-format.js';
+import type { BundleIndex } from './bundle-index.js';
+import { bytesOf } from './bytes.js';
+import { parsed } from './checked-json.js';
 import { keyFileIn } from './consumer-keys.js';
 import type { PublicKey } from './jws.js';
 import { payloadOf, signerAmong } from './jws.js';
@@ -19,60 +19,72 @@ export interface Seal {
   readonly trusted: boolean;
 }
 
-/** The parts of a bundle, of which none is trusted. */
+/**
+ * The parts of a bundle, of which none is trusted. It notes the digest of each part that it hands out, so the seal is
+ * checked on the very bytes that were used, even if the file changes meanwhile.
+ */
 export class BundleReader {
-  private constructor(private readonly parts: ReadonlyMap<string, string>) {}
+  private readonly digests = new Map<string, string>();
 
-  static async open(content: Uint8Array | string): Promise<BundleReader> {
-    const { parts } = await attempt('bundle', () => jsonIn(content, fitsEvidenceBundle));
-    return new BundleReader(new Map(Object.entries(parts)));
-  }
+  constructor(private readonly index: BundleIndex) {}
 
   get names(): string[] {
-    return [...this.parts.keys()];
+    return this.index.names;
   }
 
   has(name: string): boolean {
-    return this.parts.has(name);
+    return this.index.has(name);
   }
 
-  text(name: string): string {
-    const text = this.parts.get(name);
-    if (text === undefined) throw new BrokenLink('bundle', `its part ${name} is missing`);
+  async text(name: string): Promise<string> {
+    const text = await this.index.text(name);
+    this.note(name, bytesOf(text));
     return text;
   }
 
-  bytes(name: string): Uint8Array {
-    const text = this.text(name);
+  async bytes(name: string): Promise<Uint8Array> {
+    const text = await this.index.text(name);
+    let bytes: Uint8Array;
     try {
-      return decodePart(name, text);
+      bytes = decodePart(name, text);
     } catch {
       throw new BrokenLink('bundle', `its part ${name} is not Base64`);
     }
+    this.note(name, bytes);
+    return bytes;
+  }
+
+  private note(name: string, bytes: Uint8Array): void {
+    const [digest, before] = [digestOf(bytes), this.digests.get(name)];
+    if (before === undefined) this.digests.set(name, digest);
+    else if (before !== digest) throw new BrokenLink('bundle', `its part ${name} changed while it was read`);
   }
 
   /** Without `consumerKeys`, a consumer's seal is checked by the keys in the bundle, which shows damage but no forgery. */
-  async checkSeal(providerKey: string, consumerKeys: PublicKey[] | undefined): Promise<Seal> {
+  async checkSeal(providerKey: Key, consumerKeys: PublicKey[] | undefined): Promise<Seal> {
     const by = this.has(PART.consumerSeal) ? 'consumer' : 'provider';
-    const [sums, seal] = [this.text(PART.sums), by === 'consumer' ? PART.consumerSeal : PART.providerSeal];
+    const [sums, seal] = [await this.text(PART.sums), by === 'consumer' ? PART.consumerSeal : PART.providerSeal];
     const unsealed = new Set(this.names.filter((name) => name !== PART.sums && name !== seal));
     for (const line of sums.split(/(?<=\n)/)) {
       const name = line.slice(66, -1);
-      if (sumLine(name, this.bytes(name)) !== line) throw new BrokenLink('bundle', `its part ${name} has changed`);
+      if (!this.digests.has(name)) await this.bytes(name);
+      if (`${this.digests.get(name)}  ${name}\n` !== line) {
+        throw new BrokenLink('bundle', `its part ${name} has changed`);
+      }
       unsealed.delete(name);
     }
     for (const name of unsealed) throw new BrokenLink('bundle', `its part ${name} was added`);
 
-    const signature = this.text(seal);
+    const signature = await this.text(seal);
     await attempt('seal', async () => {
-      if (by === 'provider') return checkSignature(sums, signature, await readKey({ armoredKey: providerKey }));
-      if (!(await signerAmong(signature, consumerKeys ?? keyFileIn(this.text(PART.consumerKeys)).keys))) {
+      if (by === 'provider') return checkSignature(sums, signature, providerKey);
+      if (!(await signerAmong(signature, consumerKeys ?? keyFileIn(await this.text(PART.consumerKeys)).keys))) {
         throw new Error(
           `it is not signed with a key of the consumer${consumerKeys ? ` that was given. ${WHICH_KEYS}` : ''}`,
         );
       }
-      const { type, sha256 } = JSON.parse(textOf(payloadOf(signature))) as Record<string, unknown>;
-      if (type !== SEAL_TYPE || sha256 !== digestOf(bytesOf(sums))) throw new Error('it is of another bundle');
+      const { type, sha256 } = parsed(payloadOf(signature)) as Record<string, unknown>;
+      if (type !== SEAL_TYPE || sha256 !== this.digests.get(PART.sums)) throw new Error('it is of another bundle');
     });
     return { by, trusted: by === 'provider' || consumerKeys !== undefined };
   }

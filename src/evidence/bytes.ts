@@ -16,10 +16,10 @@ export function concat(pieces: readonly Uint8Array[]): Uint8Array {
 }
 
 /** UTF-8, or UTF-16 with a byte-order mark, as Windows saves it. */
-export function textOf(bytes: Uint8Array): string {
-  const encoding = { 0xfffe: 'utf-16le', 0xfeff: 'utf-16be' }[(bytes[0]! << 8) | bytes[1]!] ?? 'utf-8';
-  return new TextDecoder(encoding, { fatal: true }).decode(bytes);
-}
+export const encodingOf = (bytes: Uint8Array): string =>
+  ({ 0xfffe: 'utf-16le', 0xfeff: 'utf-16be' })[(bytes[0]! << 8) | bytes[1]!] ?? 'utf-8';
+
+export const textOf = (bytes: Uint8Array): string => new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes);
 
 export const bytesOf = (text: string): Uint8Array => new TextEncoder().encode(text);
 

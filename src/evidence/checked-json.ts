@@ -8,8 +8,17 @@ export interface ShapeCheck<T> {
 
 /** Throws unless the bytes or the text are JSON of this shape. */
 export function jsonIn<T>(content: Uint8Array | string, fits: ShapeCheck<T>): T {
-  const value: unknown = JSON.parse(typeof content === 'string' ? content : textOf(content));
+  const value: unknown = parsed(content);
   if (fits(value)) return value;
   const { instancePath, message } = fits.errors[0]!;
   throw new Error(`${instancePath || 'it'} ${message}`);
+}
+
+/** A parser's message quotes the input, and tells a reader nothing. */
+export function parsed(content: Uint8Array | string): unknown {
+  try {
+    return JSON.parse(typeof content === 'string' ? content : textOf(content));
+  } catch {
+    throw new Error('it is not JSON');
+  }
 }

@@ -1,4 +1,5 @@
 import { BrokenLink } from './broken-link.js';
+import { parsed } from './checked-json.js';
 import { DidKeys, isForSignatures } from './did-keys.js';
 import type { PublicKey } from './jws.js';
 import { publicKeyOf } from './jws.js';
@@ -17,9 +18,9 @@ const usable = (jwks: unknown[]): PublicKey[] => jwks.map(publicKeyOf).filter(({
 const didIn = (id: unknown): string[] => (typeof id === 'string' && id.startsWith('did:') ? id.split('#', 1) : []);
 
 /** Reads a key set, a DID document, or one key by itself. */
-export function keyFileIn(text: string): KeyFile {
-  const parsed: unknown = JSON.parse(text);
-  const value = isObject(parsed) ? parsed : {};
+export function keyFileIn(content: Uint8Array | string): KeyFile {
+  const json = parsed(content);
+  const value = isObject(json) ? json : {};
   if (value.verificationMethod ?? value.assertionMethod ?? value.authentication) {
     const [did] = didIn(value.id);
     if (!did) throw new Error('it is a DID document whose id is not a DID');
@@ -27,7 +28,7 @@ export function keyFileIn(text: string): KeyFile {
     if (keys.length === 0) throw new Error(`the DID document of ${did} lists no key of its own under assertionMethod`);
     return { keys, owners: [did], isDidDocument: true };
   }
-  const entries = listOfAny(value.keys ?? parsed).filter(isObject);
+  const entries = listOfAny(value.keys ?? json).filter(isObject);
   const jwks = entries.map((entry) => (isObject(entry.publicKeyJwk) ? entry.publicKeyJwk : entry));
   const keys = usable(jwks.filter(isForSignatures));
   if (keys.length === 0) throw new Error('it holds no public key for signatures');

@@ -9,7 +9,7 @@ const MAX_NAME_LENGTH = 200;
 /** No receipt signs the credentials, and the auditor gives no issuer's key. So each is only the bundle's claim. */
 export function credentialFacts(
   credentials: Schemas['PartyCredentials'] | undefined,
-  { providerId, consumerId }: Schemas['Receipt'],
+  { providerId, consumerId }: Pick<Schemas['Receipt'], 'providerId' | 'consumerId'>,
 ): Fact[] {
   const claims = (party: 'provider' | 'consumer', id: string): Fact[] =>
     (credentials?.[party] ?? []).map((text) => [

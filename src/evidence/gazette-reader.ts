@@ -24,7 +24,7 @@ export class GazetteReader {
   ) {}
 
   /** Without a key, it takes the one that the gazette names. */
-  static async open(source: BlockSource, root: string, key?: Key): Promise<GazetteReader> {
+  static async open(source: BlockSource, root: string, key?: Key, read = readSigned): Promise<GazetteReader> {
     const directory = await load(source, 'gazette', root);
     const entries = await attempt('gazette', () => entriesOf(directory));
     const text = async (name: string): Promise<string> => {
@@ -32,13 +32,13 @@ export class GazetteReader {
       return attempt(name, () => exactTextOf(bytes));
     };
     const signed = { proof: await text('proof.json'), signature: await text('proof.sig') };
-    return new GazetteReader(source, root, await readSigned(signed, key), entries.get('proof.json')!, signed);
+    return new GazetteReader(source, root, await read(signed, key), entries.get('proof.json')!, signed);
   }
 
-  static async ofCar(car: Uint8Array, key?: Key): Promise<GazetteReader> {
+  static async ofCar(car: Uint8Array, key?: Key, read = readSigned): Promise<GazetteReader> {
     const reader = await attempt('CAR file', () => CarBufferReader.fromBytes(car));
     const blocks = new Map(reader.blocks().map(({ cid, bytes }) => [cid.toString(), bytes]));
-    return GazetteReader.open((cid) => Promise.resolve(blocks.get(cid)), String(reader.getRoots()[0]), key);
+    return GazetteReader.open((cid) => Promise.resolve(blocks.get(cid)), String(reader.getRoots()[0]), key, read);
   }
 
   async lists(docId: string): Promise<boolean> {

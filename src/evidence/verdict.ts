@@ -1,31 +1,26 @@
-import { Addresser } from './addresser.js';
-import { attempt, BrokenLink } from './broken-link.js';
+import { BrokenLink } from './broken-link.js';
 import { findingOn } from './bundle-finding.js';
-import { textOf } from './bytes.js';
-import type { KeyFile } from './consumer-keys.js';
-import { keyFileIn } from './consumer-keys.js';
 import { checkDating } from './dating.js';
-import type { Finding, Verdict } from './facts.js';
-import { NOT_TRUTH, proofFacts, receiptFacts, reservationOn } from './facts.js';
+import type { Finding } from './facts.js';
+import { NOT_TRUTH, proofFacts, receiptFacts, reservationOn, sifted } from './facts.js';
+import type { FileContent, GivenBundle, ReadFile, Trusted } from './inputs.js';
+import { openBundle, reading, readThrough, sizeOf, trustedTexts } from './inputs.js';
+import { recognise, refuseMixUp } from './mix-ups.js';
+import { Sightings } from './sightings.js';
 import { wasMisaddressed } from './unixfs.js';
+import type { Verdict } from './verdict-shape.js';
 import { verifyBundle } from './verify-bundle.js';
-import type { KeyTrust } from './verify-proof.js';
 import { verifyProof } from './verify-proof.js';
 import { verifyReceipt } from './verify-receipt.js';
-export type { Verdict } from './facts.js';
+export type { Verdict } from './verdict-shape.js';
 
-type Content = string | Uint8Array;
-
-interface Question extends KeyTrust {
-  /** A stream is read once, and is not held in memory. */
-  readonly file: Uint8Array | Blob | AsyncIterable<Uint8Array>;
-  /** The notary's armoured public key, from a source that you trust. */
-  readonly key: Content;
-  /** The CA certificates of the time-stamping authority that you trust, in PEM. With them, a stamp is required. */
-  readonly tsaCa?: Content;
+interface OneFile {
+  readonly file: FileContent;
+  /** The size of a stream, for `onProgress`. */
+  readonly size?: number;
 }
 
-export interface Evidence extends Question {
+export interface Evidence extends OneFile, Trusted {
   /** A CAR file: the file's proof or, with a receipt, the receipt's. */
   readonly proof: Uint8Array;
   readonly receipt?: Uint8Array;
@@ -33,31 +28,22 @@ export interface Evidence extends Question {
   readonly stamp?: Uint8Array;
 }
 
-export interface BundledEvidence extends Question {
-  /** A transfer's bundle. */
-  readonly evidence: Content;
-  /** The consumer's key set, DID document or JWK, from a source that you trust, or several of them. */
-  readonly consumerKey?: Content | readonly Content[];
-}
+export interface BundledEvidence extends OneFile, GivenBundle {}
 
 /** The whole chain, from a file to a notary's key. It needs no node and no network. */
 export async function verify(question: Evidence | BundledEvidence): Promise<Verdict> {
-  const addresser = new Addresser();
+  const total = question.size ?? sizeOf(question.file) ?? 0;
+  let file: ReadFile | undefined;
   try {
-    await attempt('file', async () => {
-      for await (const chunk of chunksOf(question.file)) addresser.update(chunk);
-    });
-    const key = await asText('key', question.key);
-    const tsaCa = question.tsaCa === undefined ? undefined : await asText('stamp', question.tsaCa);
-    const { facts, ...finding } = await ('evidence' in question
-      ? followBundle(addresser.digest(), question, key, tsaCa)
-      : followProof(addresser.digest(), question, key, tsaCa));
-    return { ...finding, facts: facts.flatMap(([heading, text]) => (text === undefined ? [] : { heading, text })) };
+    file = await reading('file', () =>
+      readThrough(question.file, (done) => question.onProgress?.('Reading the file', done, Math.max(done, total))),
+    );
+    const finding = await ('evidence' in question
+      ? followBundle(file.docId, question)
+      : followProof(file.docId, question));
+    return explained({ ...finding, facts: sifted(finding.facts) }, file);
   } catch (error) {
-    const verdict = failed(error);
-    if (!wasMisaddressed(addresser.size) || !['file', 'object'].includes(verdict.brokenLink!)) return verdict;
-    const text = 'Waybill 0.1.0 gave files from 2 GiB up to 4 GiB a wrong address, so its evidence fits no such file.';
-    return { ...verdict, facts: [{ heading: 'note', text }] };
+    return explained(failed(error), file);
   }
 }
 
@@ -71,8 +57,27 @@ export function failed(error: unknown): Verdict {
   };
 }
 
-async function followProof(docId: string, evidence: Evidence, key: string, tsaCa?: string): Promise<Finding> {
+/** Any bytes can have been delivered, so a file is taken for a mix-up only once it has failed. */
+function explained(verdict: Verdict, file: ReadFile | undefined): Verdict {
+  const unlisted = ['file', 'object'].includes(verdict.brokenLink!);
+  if (!file || !(unlisted || ['bundle', 'proof', 'CAR file'].includes(verdict.brokenLink!))) return verdict;
+  if (unlisted && wasMisaddressed(file.size)) {
+    const text = 'Waybill 0.1.0 gave files from 2 GiB up to 4 GiB a wrong address, so its evidence fits no such file.';
+    return { ...verdict, facts: [{ heading: 'note', text }, ...verdict.facts] };
+  }
+  const found = recognise(file.head);
+  if (!found || (!unlisted && !found.input)) return verdict;
+  const advice = found.input ? ` ${found.advice}, and the data as the file.` : '';
+  if (unlisted && found.input === 'evidence') {
+    return failed(new BrokenLink(verdict.brokenLink!, `it is itself ${found.what}.${advice.slice(0, -1)}`));
+  }
+  return { ...verdict, summary: `${verdict.summary} The file to check is ${found.what}.${advice}` };
+}
+
+async function followProof(docId: string, evidence: Evidence): Promise<Finding> {
   const { proof: car, receipt: bytes, stamp, fingerprint, keyOwner } = evidence;
+  for (const input of ['proof', 'receipt', 'stamp'] as const) refuseMixUp(input, evidence[input]);
+  const { key, tsaCa } = trustedTexts(evidence);
   if (!bytes) {
     const proof = await verifyProof(docId, car, key, { fingerprint, keyOwner });
     const { facts, unproven } = await checkDating(proof, stamp, tsaCa);
@@ -93,31 +98,8 @@ async function followProof(docId: string, evidence: Evidence, key: string, tsaCa
   };
 }
 
-async function followBundle(
-  docId: string,
-  bundled: BundledEvidence,
-  providerKey: string,
-  tsaCa?: string,
-): Promise<Finding> {
-  const { evidence, consumerKey = [], fingerprint, keyOwner } = bundled;
-  const consumerKeys: KeyFile[] = [];
-  for (const content of [consumerKey].flat()) {
-    const text = await asText("consumer's key", content);
-    consumerKeys.push(await attempt("consumer's key", () => keyFileIn(text)));
-  }
-  return findingOn(docId, await verifyBundle(evidence, { providerKey, consumerKeys, fingerprint, keyOwner }), tsaCa);
-}
-
-const asText = (link: string, content: Content): Promise<string> =>
-  attempt(link, () => (typeof content === 'string' ? content.replace(/^\ufeff/, '') : textOf(content)));
-
-async function* chunksOf(file: Question['file']): AsyncIterable<Uint8Array> {
-  if (!(file instanceof Blob)) {
-    yield* file instanceof Uint8Array ? [file] : file;
-    return;
-  }
-  // Not every browser can iterate over a blob's stream.
-  for (let start = 0; start < file.size; start += 2 ** 22) {
-    yield new Uint8Array(await file.slice(start, start + 2 ** 22).arrayBuffer());
-  }
+async function followBundle(docId: string, given: GivenBundle): Promise<Finding> {
+  const [opened, sightings] = [await openBundle(given), new Sightings([docId])];
+  const bundle = await verifyBundle(opened, sightings.take);
+  return findingOn(docId, sightings.of(docId), bundle, opened.tsaCa);
 }

@@ -1,186 +1,140 @@
-import { fitsOutcomeRecord, fitsPartyCredentials, fitsReceipt } from '#generated/checks.js';
+import { fitsBundleScope, fitsPartyCredentials, fitsReceipt } from '#generated/checks.js';
 import type { Schemas } from '#generated/index.js';
-import { canonical } from '../platform/json/canonical.js';
-import { addressOfBytes, addressOfText } from './addresser.js';
+import { addressOfText } from './addresser.js';
 import { attempt, BrokenLink } from './broken-link.js';
 import { PART, receiptIdIn } from './bundle-format.js';
-import type { Seal } from './bundle-reader.js';
-import { BundleReader, WHICH_KEYS } from './bundle-reader.js';
-import { jsonIn } from './checked-json.js';
-import { checkAnswer, confirmationIn, differences } from './confirmation.js';
-import type { KeyFile } from './consumer-keys.js';
-import { keyFileIn, keysOfConsumer } from './consumer-keys.js';
-import { checkStamp } from './dating.js';
-import type { PublicKey } from './jws.js';
-import { signerAmong } from './jws.js';
+import type { BundleReader, Seal } from './bundle-reader.js';
+import type { OnProgress } from './byte-source.js';
+import { type ChainLink, LinkChecker, type WholeLink, withoutLists } from './chain-link.js';
+import { jsonIn, parsed } from './checked-json.js';
+import { confirmationIn } from './confirmation.js';
+import { type KeyFile, keysOfConsumer } from './consumer-keys.js';
+import { byIssue, coverageOf } from './coverage.js';
 import type { Policy } from './policy-rules.js';
-import type { KeyTrust, Verified } from './verify-proof.js';
-import type { IssuedReceipt } from './verify-receipt.js';
-import { verifyStatement } from './verify-receipt.js';
+import { chainsOf } from './receipt-chains.js';
+import type { Coverage } from './verdict-shape.js';
+import type { ProofChecker, Verified } from './verify-proof.js';
 
-/** The keys that the auditor has from elsewhere. */
-export interface BundleTrust extends KeyTrust {
-  readonly providerKey: string;
+/** A bundle, and the keys that the auditor has from elsewhere. */
+export interface OpenedBundle {
+  readonly reader: BundleReader;
+  readonly notary: ProofChecker;
   readonly consumerKeys: readonly KeyFile[];
+  readonly onProgress?: OnProgress;
 }
 
-export interface Answer {
-  readonly confirmation: Schemas['Confirmation'];
-  readonly signer: PublicKey;
-  /** The first two are the auditor's. A key from the bundle can be anybody's. */
-  readonly keyFrom: 'did' | 'key-set' | 'bundle';
-}
-
-/** A receipt, and all that a bundle has about it. */
-export interface ChainLink extends IssuedReceipt {
-  readonly stamp: Uint8Array | undefined;
-  readonly credentials: Schemas['PartyCredentials'] | undefined;
-  readonly answer: Answer | undefined;
-  readonly recorded:
-    | { readonly record: Schemas['OutcomeRecord']; readonly proof: Verified; readonly stamp: Uint8Array | undefined }
-    | undefined;
-}
-
-export interface VerifiedBundle {
-  /** By sequence. A provider that was restored may have issued two of one number. */
-  readonly links: ChainLink[];
-  readonly agreement: Policy | undefined;
-  readonly seal: Seal;
-}
-
-/** Checks every part of a bundle, whichever file is asked about. It throws the first broken link. */
-export async function verifyBundle(content: Uint8Array | string, trust: BundleTrust): Promise<VerifiedBundle> {
-  const bundle = await BundleReader.open(content);
-  const receipts: IssuedReceipt[] = [];
-  for (const id of bundle.names.flatMap((name) => receiptIdIn(name) ?? [])) {
-    const [bytes, car] = [bundle.bytes(PART.receipt(id)), bundle.bytes(PART.receiptProof(id))];
-    if (addressOfBytes(bytes) !== id) throw new BrokenLink('receipt', `its content does not match its address ${id}`);
-    const { statement: receipt, proof } = await verifyStatement(
-      'receipt',
-      fitsReceipt,
-      bytes,
-      car,
-      trust.providerKey,
-      trust,
-    );
-    receipts.push({ receiptId: id, receipt, proof });
-  }
-  receipts.sort((one, other) => one.receipt.sequence - other.receipt.sequence);
-  checkChain(receipts);
-  if (!receipts[0]) throw new BrokenLink('bundle', 'it has no receipt');
-  const { consumerId } = receipts[0].receipt;
-  const given = trust.consumerKeys.length > 0 ? keysOfConsumer(trust.consumerKeys, consumerId) : undefined;
-  const seal = await bundle.checkSeal(trust.providerKey, given);
-
-  const links = new Map<string | null, ChainLink>();
-  const stamps = new Stamps(bundle);
-  const consumerKeys =
-    given ??
-    (bundle.has(PART.consumerKeys)
-      ? await attempt("consumer's key", () => keyFileIn(bundle.text(PART.consumerKeys)).keys)
-      : []);
-  for (const issued of receipts) {
-    const name = PART.credentials(issued.receiptId);
-    const answer = await answerTo(issued, bundle, consumerKeys, trust);
-    const recorded = await recordOf(issued, bundle, trust);
-    links.set(issued.receiptId, {
-      ...issued,
-      stamp: await stamps.of(issued.proof),
-      credentials: bundle.has(name)
-        ? await attempt('credentials', () => jsonIn(bundle.text(name), fitsPartyCredentials))
-        : links.get(issued.receipt.previous)?.credentials,
-      answer,
-      recorded: recorded && { ...recorded, stamp: await stamps.of(recorded.proof) },
-    });
-  }
-  return { links: [...links.values()], agreement: await agreementOf(receipts[0].receipt, bundle), seal };
-}
-
-function checkChain(receipts: IssuedReceipt[]): void {
-  const byId = new Map(receipts.map(({ receiptId, receipt }) => [receiptId, receipt]));
-  for (const { receiptId, receipt } of receipts) {
-    const [field] = differences(receipts[0]!.receipt, receipt);
-    if (field) throw new BrokenLink('chain', `the receipt ${receiptId} is of another transfer, by its ${field}`);
-  }
-  for (const { receiptId, receipt } of receipts) {
-    const { sequence, previous } = receipt;
-    if (previous !== null && !byId.has(previous)) {
-      throw new BrokenLink('chain', `receipt ${sequence - 1} (${previous}) is missing`);
+/**
+ * Checks every part of a bundle, whichever file is asked about, and throws the first broken link: of the receipts, the
+ * chain, the seal and the answers, in that order. `onLink` sees each link's lists, which count only if nothing is thrown.
+ */
+export async function verifyBundle(
+  { reader, notary, consumerKeys, onProgress }: OpenedBundle,
+  onLink?: (whole: WholeLink, link: ChainLink) => void,
+): Promise<VerifiedBundle> {
+  const checker = new LinkChecker(reader, notary, consumerKeys);
+  const ids = reader.names.flatMap((name) => receiptIdIn(name) ?? []);
+  const links: ChainLink[] = [];
+  let deferred: { readonly sequence: number; readonly error: BrokenLink } | undefined;
+  for (const id of ids) {
+    onProgress?.('Checking the receipts', links.length, ids.length);
+    const issued = await checker.receipt(id);
+    const { sequence } = issued.receipt;
+    let whole: WholeLink = issued;
+    try {
+      if (!deferred || sequence < deferred.sequence) whole = await checker.rest(issued);
+    } catch (error) {
+      if (!(error instanceof BrokenLink)) throw error;
+      deferred = { sequence, error };
     }
-    if (sequence !== (previous === null ? 0 : byId.get(previous)!.sequence) + 1) {
-      throw new BrokenLink('chain', `receipt ${sequence} (${receiptId}) does not follow the one that it names`);
-    }
+    links.push(withoutLists(whole));
+    onLink?.(whole, links.at(-1)!);
   }
+  links.sort((one, other) => one.receipt.sequence - other.receipt.sequence || byIssue(one, other));
+  const scope = await scopeOf(reader);
+  const transfers = chainsOf(links, scope);
+  if (!links[0]) throw new BrokenLink('bundle', 'it has no receipt');
+  const given = consumerKeys.length > 0 ? keysOfConsumer(consumerKeys, links[0].receipt.consumerId) : undefined;
+  const seal = await reader.checkSeal(notary.key, given);
+  if (deferred) throw deferred.error;
+  return new VerifiedBundle(reader, links, transfers, scope, seal, await agreementIn(reader, links));
 }
 
-async function answerTo(
-  { receiptId, receipt }: IssuedReceipt,
-  bundle: BundleReader,
-  keys: PublicKey[],
-  { consumerKeys: given }: BundleTrust,
-): Promise<ChainLink['answer']> {
-  if (!bundle.has(PART.confirmation(receiptId))) return undefined;
-  const jws = bundle.text(PART.confirmation(receiptId));
-  const signer = await signerAmong(jws, keys);
-  if (!signer) {
-    const which = given.length > 0 ? `that was given. ${WHICH_KEYS}` : 'in the bundle';
-    throw new BrokenLink(
-      'confirmation',
-      `that of receipt ${receipt.sequence} is not signed with a key of the consumer ${which}`,
-    );
-  }
-  const files = given.filter((file) => file.keys.some((key) => canonical(key) === canonical(signer)));
-  const keyFrom = files.length === 0 ? 'bundle' : files.some((file) => file.isDidDocument) ? 'did' : 'key-set';
-  return attempt('confirmation', () => {
-    const confirmation = confirmationIn(jws);
-    checkAnswer(confirmation, receiptId, receipt);
-    return { confirmation, signer, keyFrom };
+async function scopeOf(reader: BundleReader): Promise<Schemas['BundleScope'] | undefined> {
+  if (!reader.has(PART.scope)) return undefined;
+  return attempt('scope', async () => {
+    const scope = jsonIn(await reader.text(PART.scope), fitsBundleScope);
+    if (!scope.period) return scope;
+    const { from, to } = scope.period;
+    const ends = [from, to].flatMap((end) => (end === undefined ? [] : Date.parse(end)));
+    if (ends.some(Number.isNaN) || ends[0]! > ends[1]!) throw new Error('its period is not one');
+    return { ...scope, period: { ...(from && { from }), ...(to && { to }) } };
   });
 }
 
-async function recordOf(
-  { receiptId, receipt }: IssuedReceipt,
-  bundle: BundleReader,
-  trust: BundleTrust,
-): Promise<{ record: Schemas['OutcomeRecord']; proof: Verified } | undefined> {
-  if (!bundle.has(PART.outcome(receiptId))) return undefined;
-  const [bytes, car] = [bundle.bytes(PART.outcome(receiptId)), bundle.bytes(PART.outcomeProof(receiptId))];
-  const { statement: record, proof } = await verifyStatement(
-    'outcome',
-    fitsOutcomeRecord,
-    bytes,
-    car,
-    trust.providerKey,
-    trust,
-  );
-  if (record.receipt !== receiptId) throw new BrokenLink('outcome', `it is of another receipt, ${record.receipt}`);
-  if (record.confirmation !== undefined && record.confirmation !== bundle.text(PART.confirmation(receiptId))) {
-    throw new BrokenLink('outcome', `the provider recorded another answer to receipt ${receipt.sequence}`);
+interface AgreementText {
+  readonly docId: string;
+  readonly policy: Policy;
+}
+
+async function agreementIn(reader: BundleReader, links: readonly ChainLink[]): Promise<AgreementText | undefined> {
+  if (!reader.has(PART.agreement)) return undefined;
+  const text = await reader.text(PART.agreement);
+  const docId = addressOfText(text);
+  if (!links.some(({ receipt }) => receipt.agreement.docId === docId)) {
+    throw new BrokenLink('agreement', 'it is not the one that the receipts name');
   }
-  return { record, proof };
+  return { docId, policy: await attempt('agreement', () => ({ ...(parsed(text) as Policy) })) };
 }
 
-async function agreementOf(
-  { agreement: { docId } }: Schemas['Receipt'],
-  bundle: BundleReader,
-): Promise<Policy | undefined> {
-  if (!bundle.has(PART.agreement)) return undefined;
-  const text = bundle.text(PART.agreement);
-  if (addressOfText(text) !== docId) throw new BrokenLink('agreement', 'it is not the one that the receipts name');
-  return attempt('agreement', () => ({ ...(JSON.parse(text) as Policy) }));
-}
+/** A sound bundle. What is large is read again when it is needed, and the reader sees that it has not changed. */
+export class VerifiedBundle {
+  readonly coverage: Coverage;
+  /** For each receipt, the part with the credentials that apply to it. */
+  private readonly credentials = new Map<string | null, string | undefined>();
 
-/** Checks once that each stamp is of its gazette. Whose it is counts only for the gazettes that date the file. */
-class Stamps {
-  private readonly checked = new Set<string>();
+  constructor(
+    private readonly reader: BundleReader,
+    /** By sequence. A provider that was restored may have issued two of one number. */
+    readonly links: readonly ChainLink[],
+    readonly transfers: readonly ChainLink[][],
+    readonly scope: Schemas['BundleScope'] | undefined,
+    readonly seal: Seal,
+    private readonly agreement: AgreementText | undefined,
+  ) {
+    this.coverage = coverageOf(transfers, scope?.period);
+    for (const { receiptId, receipt } of links) {
+      const name = PART.credentials(receiptId);
+      this.credentials.set(receiptId, reader.has(name) ? name : this.credentials.get(receipt.previous));
+    }
+  }
 
-  constructor(private readonly bundle: BundleReader) {}
+  /** Undefined unless the bundle has the very text that the receipt names. */
+  agreementOf({ receipt }: ChainLink): Policy | undefined {
+    return receipt.agreement.docId === this.agreement?.docId ? this.agreement?.policy : undefined;
+  }
 
-  async of({ gazette, signed }: Verified): Promise<Uint8Array | undefined> {
-    if (!this.bundle.has(PART.stamp(gazette))) return undefined;
-    const stamp = this.bundle.bytes(PART.stamp(gazette));
-    if (!this.checked.has(gazette)) await checkStamp(stamp, signed);
-    this.checked.add(gazette);
-    return stamp;
+  async receiptOf({ receiptId }: ChainLink): Promise<Schemas['Receipt']> {
+    return jsonIn(await this.reader.bytes(PART.receipt(receiptId)), fitsReceipt);
+  }
+
+  async whole(link: ChainLink): Promise<WholeLink> {
+    const answer = link.answer && {
+      ...link.answer,
+      confirmation: confirmationIn(await this.reader.text(PART.confirmation(link.receiptId))),
+    };
+    return { ...link, receipt: await this.receiptOf(link), answer };
+  }
+
+  async stampOf({ gazette }: Verified): Promise<Uint8Array | undefined> {
+    return this.reader.has(PART.stamp(gazette)) ? this.reader.bytes(PART.stamp(gazette)) : undefined;
+  }
+
+  hasCredentials({ receiptId }: ChainLink): boolean {
+    return this.credentials.get(receiptId) !== undefined;
+  }
+
+  async credentialsOf({ receiptId }: ChainLink): Promise<Schemas['PartyCredentials'] | undefined> {
+    const name = this.credentials.get(receiptId);
+    return name === undefined ? undefined : jsonIn(await this.reader.text(name), fitsPartyCredentials);
   }
 }

@@ -1,10 +1,10 @@
-import { readKey } from 'openpgp';
-import { attempt, BrokenLink } from './broken-link.js';
-import type { ObjectRow } from './gazette-format.js';
+import { type Key, readKey } from 'openpgp';
+import { BrokenLink } from './broken-link.js';
+import type { ObjectRow, Proof } from './gazette-format.js';
 import { GazetteReader } from './gazette-reader.js';
 import { namesOf } from './key-names.js';
 import { sameId } from './party-id.js';
-import type { SignedGazette } from './signed-gazette.js';
+import { readSigned, type SignedGazette } from './signed-gazette.js';
 
 export interface Verified {
   readonly notary: string;
@@ -45,44 +45,76 @@ export async function verifyProof(
   docId: string,
   car: Uint8Array,
   armoredKey: string,
-  { link = 'object', ...trust }: KeyTrust & { link?: string } = {},
+  { link, ...trust }: KeyTrust & { link?: string } = {},
 ): Promise<Verified> {
-  const key = await attempt('key', () => readKey({ armoredKey }));
-  const fingerprint = key.getFingerprint();
-  if (trust.fingerprint !== undefined && trust.fingerprint.toLowerCase().replace(/[\s:]|^0x/g, '') !== fingerprint) {
-    throw new BrokenLink('key', `its fingerprint is ${fingerprint}, not ${trust.fingerprint}`);
-  }
-  const gazette = await GazetteReader.ofCar(car, key);
+  return (await ProofChecker.of(armoredKey, trust)).check(docId, car, link);
+}
 
-  let listed = 0;
-  const rows: ObjectRow[] = [];
-  for await (const entry of gazette.entries({ partial: true })) {
-    listed++;
-    if (entry.object === docId) rows.push(entry);
-  }
-  const [longest] = rows.sort((a, b) => Date.parse(b.durability) - Date.parse(a.durability));
-  if (listed === 0) throw new BrokenLink('detail', 'the proof holds none that the header leads to');
-  if (!longest) {
-    throw new BrokenLink(
-      link,
-      `its address ${docId} is not in the proof, so these are not the bytes that were notarised`,
-    );
+const REMEMBERED_GAZETTES = 1000;
+
+/** Checks the proofs of one notary. It reads the key once, and the signature of a gazette that many proofs share. */
+export class ProofChecker {
+  private readonly gazettes = new Map<string, { readonly signed: SignedGazette; readonly proof: Proof }>();
+
+  private constructor(
+    readonly key: Key,
+    private readonly keyNames: string[],
+    readonly trust: KeyTrust,
+  ) {}
+
+  static async of(armoredKey: string, trust: KeyTrust): Promise<ProofChecker> {
+    const key = await readKey({ armoredKey }).catch(() => {
+      const what = armoredKey.includes('BEGIN PGP PUBLIC KEY') ? 'damaged or cut short' : 'not an OpenPGP public key';
+      throw new BrokenLink('key', `it is ${what}. Get it from the provider's /gazette/key`);
+    });
+    const fingerprint = key.getFingerprint();
+    if (trust.fingerprint !== undefined && trust.fingerprint.toLowerCase().replace(/[\s:]|^0x/g, '') !== fingerprint) {
+      throw new BrokenLink('key', `its fingerprint is ${fingerprint}, not ${trust.fingerprint}`);
+    }
+    return new ProofChecker(key, await namesOf(key), trust);
   }
 
-  const { notary, sig_date: signedAt, clock_doubt: clockDoubt, clock_override: clockOverride } = gazette.proof;
-  const keyNames = await namesOf(key);
-  checkSigner('proof', notary, keyNames, trust);
-  return {
-    notary,
-    fingerprint,
-    keyNames,
-    clockDoubt,
-    clockOverride,
-    gazette: gazette.id,
-    number: gazette.proof.number,
-    signed: gazette.signed,
-    signedAt,
-    durability: longest.durability,
-    byNotary: rows.some((row) => row.by_notary === true),
-  };
+  async check(docId: string, car: Uint8Array, link = 'object'): Promise<Verified> {
+    const gazette = await GazetteReader.ofCar(car, this.key, (signed) => this.readOnce(signed));
+
+    let listed = 0;
+    const rows: ObjectRow[] = [];
+    for await (const entry of gazette.entries({ partial: true })) {
+      listed++;
+      if (entry.object === docId) rows.push(entry);
+    }
+    const [longest] = rows.sort((a, b) => Date.parse(b.durability) - Date.parse(a.durability));
+    if (listed === 0) throw new BrokenLink('detail', 'the proof holds none that the header leads to');
+    if (!longest) {
+      throw new BrokenLink(
+        link,
+        `its address ${docId} is not in the proof, so these are not the bytes that were notarised`,
+      );
+    }
+
+    const { notary, sig_date: signedAt, clock_doubt: clockDoubt, clock_override: clockOverride } = gazette.proof;
+    checkSigner('proof', notary, this.keyNames, this.trust);
+    return {
+      notary,
+      fingerprint: this.key.getFingerprint(),
+      keyNames: this.keyNames,
+      clockDoubt,
+      clockOverride,
+      gazette: gazette.id,
+      number: gazette.proof.number,
+      signed: this.gazettes.get(gazette.signed.proof)?.signed ?? gazette.signed,
+      signedAt,
+      durability: longest.durability,
+      byNotary: rows.some((row) => row.by_notary === true),
+    };
+  }
+
+  private async readOnce(signed: SignedGazette): Promise<Proof> {
+    const known = this.gazettes.get(signed.proof);
+    if (known?.signed.signature === signed.signature) return known.proof;
+    const proof = await readSigned(signed, this.key);
+    if (this.gazettes.size >= REMEMBERED_GAZETTES) this.gazettes.clear();
+    this.gazettes.set(signed.proof, { signed, proof });
+    return proof;
+  }
 }

@@ -4,7 +4,7 @@ import { addressOfBytes } from './addresser.js';
 import { attempt, BrokenLink } from './broken-link.js';
 import type { ShapeCheck } from './checked-json.js';
 import { jsonIn } from './checked-json.js';
-import { checkSigner, type KeyTrust, type Verified, verifyProof } from './verify-proof.js';
+import { checkSigner, type KeyTrust, ProofChecker, type Verified } from './verify-proof.js';
 
 export interface IssuedReceipt {
   readonly receiptId: string;
@@ -29,9 +29,14 @@ export async function verifyReceipt(
     id,
     statement: receipt,
     proof,
-  } = await verifyStatement('receipt', fitsReceipt, bytes, car, armoredKey, trust);
+  } = await verifyStatement('receipt', fitsReceipt, bytes, car, await ProofChecker.of(armoredKey, trust));
   const deliveries = wholeDeliveries(receipt, docId);
-  if (deliveries.length === 0) throw notDelivered(receipt.deliveries, docId);
+  if (deliveries.length === 0) {
+    throw notDelivered(
+      docId,
+      receipt.deliveries.some((delivery) => delivery.docId === docId),
+    );
+  }
   return { receiptId: id, receipt, deliveries, proof };
 }
 
@@ -41,24 +46,23 @@ export async function verifyStatement<Statement extends { providerId: string }>(
   fits: ShapeCheck<Statement>,
   bytes: Uint8Array,
   car: Uint8Array,
-  armoredKey: string,
-  trust: KeyTrust,
+  notary: ProofChecker,
 ): Promise<{ id: string; statement: Statement; proof: Verified }> {
   const id = addressOfBytes(bytes);
-  const proof = await verifyProof(id, car, armoredKey, { ...trust, link });
+  const proof = await notary.check(id, car, link);
   if (!proof.byNotary) throw new BrokenLink(link, 'someone had it notarised, but the notary did not issue it');
   const statement = await attempt(link, () => jsonIn(bytes, fits));
-  checkSigner(link, statement.providerId, proof.keyNames, trust);
+  checkSigner(link, statement.providerId, proof.keyNames, notary.trust);
   return { id, statement, proof };
 }
 
 export const wholeDeliveries = ({ deliveries }: Schemas['Receipt'], docId: string): Schemas['Delivery'][] =>
   deliveries.filter((delivery) => delivery.complete && delivery.docId === docId);
 
-export function notDelivered(deliveries: Schemas['Delivery'][], docId: string): BrokenLink {
+export function notDelivered(docId: string, brokeOff: boolean): BrokenLink {
   return new BrokenLink(
     'file',
-    deliveries.some((delivery) => delivery.docId === docId)
+    brokeOff
       ? 'the receipt lists it as a delivery that broke off'
       : `its address ${docId} is not among the receipt's deliveries`,
   );

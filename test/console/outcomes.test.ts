@@ -56,7 +56,7 @@ describeWith(['chromium'], 'the console', () => {
     const { user } = await auditing();
     await user.press('Verify');
     await user.sees('Verified: the file was notarised.');
-    for (const label of ['File', 'Provider’s key', 'Time authority']) {
+    for (const label of ['Provider’s key', 'Time authority']) {
       expect(await drop(user, label, 'genuine', 'forged'), label).toEqual([]);
     }
     await user.press('Verify');

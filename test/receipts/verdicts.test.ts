@@ -2,11 +2,14 @@ import { expect, test } from 'vitest';
 import { MemberRecords } from '../../src/credentials/index.js';
 import { findingOn } from '../../src/evidence/bundle-finding.js';
 import { linesOf, verify } from '../../src/evidence/index.js';
+import { openBundle } from '../../src/evidence/inputs.js';
+import { Sightings } from '../../src/evidence/sightings.js';
 import { verifyBundle } from '../../src/evidence/verify-bundle.js';
 import { bundleOf, factsOf, keysOf, partsOf, pulledInPages, resealed } from '../support/bundles.js';
 import { agreed } from '../support/negotiating.js';
 import { didNode, participant, trusting } from '../support/participant.js';
 import { plant } from '../support/plant.js';
+import { addressOf } from '../support/sharing.js';
 import { verifying } from '../support/verifying.js';
 
 const encoded = (value) => Buffer.from(JSON.stringify(value)).toString('base64url');
@@ -31,7 +34,8 @@ async function confirmed() {
     ...pair,
     id,
     stranger,
-    opened: () => verifyBundle(evidence, { providerKey: trust.key, consumerKeys: [] }),
+    docId: addressOf(pages[0]),
+    opened: async (sightings) => verifyBundle(await openBundle({ evidence, key: trust.key }), sightings.take),
     document: (await pair.consumer.anonymous.get('/.well-known/did.json')).body,
     check: (changes) => verify({ ...trust, evidence, file: pages[0], ...changes }),
     answered: (changes) => ({ [`confirmations/${id}.jws`]: stranger.sign({ ...answer, ...changes }) }),
@@ -129,12 +133,14 @@ test('an answer about another agreement confirms no file, whatever its mismatch 
 });
 
 test("a verdict shows where the agreement's parties, or the key's names, are not the receipt's", async () => {
-  const bundle = await (await confirmed()).opened();
-  const [{ receipt, proof }] = bundle.links;
-  const said = async () => (await findingOn(receipt.deliveries[0].docId, bundle)).facts.filter(([, text]) => text);
+  const { docId, opened } = await confirmed();
+  const sightings = new Sightings([docId]);
+  const bundle = await opened(sightings);
+  const [link] = bundle.links;
+  const said = async () => (await findingOn(docId, sightings.of(docId), bundle)).facts.filter(([, text]) => text);
   expect((await said()).join()).not.toMatch(/conflict|by your word/);
-  bundle.agreement['odrl:assignee'] = { '@id': 'did:web:other.example' };
-  proof.keyNames.length = 0;
+  bundle.agreementOf(link)['odrl:assignee'] = { '@id': 'did:web:other.example' };
+  link.proof.keyNames.length = 0;
   expect(await said()).toEqual(
     expect.arrayContaining([
       ['conflict', expect.stringMatching('names "did:web:other.example" as assignee')],
