@@ -2,7 +2,7 @@
 
 "use strict";
 export const fitsReceipt = validate21;
-const schema32 = {"type":"object","description":"The provider's statement of what it sent under one transfer. It is notarised for both parties.","additionalProperties":false,"required":["type","issuedAt","sequence","previous","final","providerId","consumerId","providerPid","consumerPid","agreement","format","state","history","deliveries"],"properties":{"type":{"type":"string","enum":["waybill-receipt/1"]},"issuedAt":{"type":"string","format":"date-time"},"clockDoubt":{"$ref":"#/components/schemas/ClockDoubt"},"sequence":{"type":"integer","description":"1 for a transfer's first receipt."},"previous":{"type":["string","null"],"description":"The address of the receipt before this one."},"final":{"type":"boolean","description":"Whether this is the transfer's last receipt."},"providerId":{"type":"string"},"consumerId":{"type":"string"},"providerPid":{"type":"string"},"consumerPid":{"type":"string"},"agreement":{"$ref":"#/components/schemas/ReceiptAgreement"},"format":{"type":"string"},"state":{"$ref":"#/components/schemas/TransferState"},"history":{"type":"array","description":"Each entry since the previous receipt, and at least the last 100.","items":{"$ref":"#/components/schemas/HistoryEntry"}},"deliveries":{"type":"array","description":"The deliveries since the previous receipt.","items":{"$ref":"#/components/schemas/Delivery"}}}};
+const schema32 = {"type":"object","description":"The provider's statement of what it sent under one transfer. It is notarised for both parties.","additionalProperties":false,"required":["type","issuedAt","sequence","previous","final","providerId","consumerId","providerPid","consumerPid","agreement","format","state","history","deliveries"],"properties":{"type":{"type":"string","enum":["waybill-receipt/1"]},"issuedAt":{"type":"string","format":"date-time"},"clockDoubt":{"$ref":"#/components/schemas/ClockDoubt"},"sequence":{"type":"integer","description":"1 for a transfer's first receipt."},"previous":{"type":["string","null"],"description":"The address of the receipt before this one."},"final":{"type":"boolean","description":"Whether this is the transfer's last receipt."},"providerId":{"type":"string"},"consumerId":{"type":"string"},"providerPid":{"type":"string"},"consumerPid":{"type":"string"},"agreement":{"$ref":"#/components/schemas/ReceiptAgreement"},"format":{"type":"string"},"state":{"$ref":"#/components/schemas/TransferState"},"history":{"type":"array","items":{"$ref":"#/components/schemas/HistoryEntry"}},"deliveries":{"type":"array","description":"The deliveries since the previous receipt.","items":{"$ref":"#/components/schemas/Delivery"}}}};
 const schema33 = {"type":"string","description":"Present when the node had reason to doubt its clock at the time, and says which."};
 const schema36 = {"type":"string","enum":["REQUESTED","STARTED","SUSPENDED","COMPLETED","TERMINATED"]};
 const func1 = Object.prototype.hasOwnProperty;
@@ -415,7 +415,7 @@ return errors === 0;
 }
 validate24.evaluated = {"props":{"state":true,"by":true,"actor":true,"at":true,"outcome":true,"messageId":true,"code":true,"reason":true,"undelivered":true},"dynamicProps":false,"dynamicItems":false};
 
-const schema43 = {"type":"object","description":"One body that was sent or, on the consumer's side, received.","required":["at","complete"],"properties":{"at":{"type":"string","format":"date-time"},"complete":{"type":"boolean","description":"False when it broke off, was refused or is still under way."},"docId":{"$ref":"#/components/schemas/DocId"},"size":{"type":"integer","format":"int64","description":"The bytes that `docId` covers. Both are absent when the node died during the delivery."},"resumedFrom":{"type":"integer","format":"int64","description":"So many bytes at the start went in earlier deliveries of this transfer, and were not sent again. `docId` and `size` include them."},"mediaType":{"type":"string","description":"The form in which it was sent."},"path":{"type":"string","description":"The file's name or, in a dataset of files, its path."},"lost":{"type":"boolean","description":"The consumer has signed that it arrived, and has since been restored from an earlier backup."},"clockDoubt":{"$ref":"#/components/schemas/ClockDoubt"},"query":{"$ref":"#/components/schemas/DeliveryQuery"},"page":{"$ref":"#/components/schemas/DeliveredPage"},"gaps":{"$ref":"#/components/schemas/Gaps"}}};
+const schema43 = {"type":"object","description":"One body that was sent or, on the consumer's side, received.","required":["at","complete"],"properties":{"at":{"type":"string","format":"date-time"},"complete":{"type":"boolean","description":"False when it broke off, was refused or is still under way."},"docId":{"$ref":"#/components/schemas/DocId"},"size":{"type":"integer","format":"int64","description":"The bytes that `docId` covers. Both are absent when the node died during the delivery."},"resumedFrom":{"type":"integer","format":"int64","description":"So many bytes at the start went in earlier deliveries of this transfer, and were not sent again. `docId` and `size` include them."},"mediaType":{"type":"string","description":"The form in which it was sent."},"path":{"type":"string","description":"The file's name or, in a dataset of files, its path."},"lastId":{"type":"integer","format":"int64","description":"For a batch in this node's inbox, the id of its last measurement."},"lost":{"type":"boolean","description":"The consumer has signed that it arrived, and has since been restored from an earlier backup."},"clockDoubt":{"$ref":"#/components/schemas/ClockDoubt"},"query":{"$ref":"#/components/schemas/DeliveryQuery"},"page":{"$ref":"#/components/schemas/DeliveredPage"},"gaps":{"$ref":"#/components/schemas/Gaps"}}};
 const schema46 = {"type":"object","description":"What was asked for. Empty for the dataset as agreed, and absent from what Waybill 0.1.0 recorded.","properties":{"sensorId":{"type":"string"},"measurementType":{"type":"string"},"values":{"type":"string","description":"`numeric` when records of text or data were left out, since JSON cannot hold them."},"from":{"type":"string"},"to":{"type":"string"},"limit":{"type":"integer"},"cursor":{"type":"string"}}};
 const schema47 = {"type":"object","description":"Where a body of measurements lies in what was asked for. Only the provider records it.","required":["count","first","last"],"properties":{"count":{"type":"integer","description":"The measurements in it."},"first":{"type":"boolean","description":"It begins at the beginning."},"last":{"type":"boolean","description":"Nothing followed it, and its period was over."},"drained":{"type":"boolean","description":"Nothing followed it at the time."},"next":{"type":"string","description":"For an empty page from the beginning, the cursor that is still the beginning."}}};
 const schema48 = {"type":"array","description":"What belongs in this part of a pull or a push, and is not there. Absent when nothing is known to be missing.","maxItems":10,"items":{"$ref":"#/components/schemas/Gap"}};
@@ -672,10 +672,11 @@ else {
 var valid0 = true;
 }
 if(valid0){
-if(data.lost !== undefined){
+if(data.lastId !== undefined){
+let data7 = data.lastId;
 const _errs16 = errors;
-if(typeof data.lost !== "boolean"){
-validate26.errors = [{instancePath:instancePath+"/lost",schemaPath:"#/properties/lost/type",keyword:"type",params:{type: "boolean"},message:"must be boolean"}];
+if(!((typeof data7 == "number") && (!(data7 % 1) && !isNaN(data7)))){
+validate26.errors = [{instancePath:instancePath+"/lastId",schemaPath:"#/properties/lastId/type",keyword:"type",params:{type: "integer"},message:"must be integer"}];
 return false;
 }
 var valid0 = _errs16 === errors;
@@ -684,10 +685,10 @@ else {
 var valid0 = true;
 }
 if(valid0){
-if(data.clockDoubt !== undefined){
+if(data.lost !== undefined){
 const _errs18 = errors;
-if(typeof data.clockDoubt !== "string"){
-validate26.errors = [{instancePath:instancePath+"/clockDoubt",schemaPath:"#/components/schemas/ClockDoubt/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+if(typeof data.lost !== "boolean"){
+validate26.errors = [{instancePath:instancePath+"/lost",schemaPath:"#/properties/lost/type",keyword:"type",params:{type: "boolean"},message:"must be boolean"}];
 return false;
 }
 var valid0 = _errs18 === errors;
@@ -696,28 +697,28 @@ else {
 var valid0 = true;
 }
 if(valid0){
-if(data.query !== undefined){
-let data9 = data.query;
-const _errs21 = errors;
-const _errs22 = errors;
-if(errors === _errs22){
-if(data9 && typeof data9 == "object" && !Array.isArray(data9)){
-if(data9.sensorId !== undefined){
-const _errs24 = errors;
-if(typeof data9.sensorId !== "string"){
-validate26.errors = [{instancePath:instancePath+"/query/sensorId",schemaPath:"#/components/schemas/DeliveryQuery/properties/sensorId/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+if(data.clockDoubt !== undefined){
+const _errs20 = errors;
+if(typeof data.clockDoubt !== "string"){
+validate26.errors = [{instancePath:instancePath+"/clockDoubt",schemaPath:"#/components/schemas/ClockDoubt/type",keyword:"type",params:{type: "string"},message:"must be string"}];
 return false;
 }
-var valid4 = _errs24 === errors;
+var valid0 = _errs20 === errors;
 }
 else {
-var valid4 = true;
+var valid0 = true;
 }
-if(valid4){
-if(data9.measurementType !== undefined){
+if(valid0){
+if(data.query !== undefined){
+let data10 = data.query;
+const _errs23 = errors;
+const _errs24 = errors;
+if(errors === _errs24){
+if(data10 && typeof data10 == "object" && !Array.isArray(data10)){
+if(data10.sensorId !== undefined){
 const _errs26 = errors;
-if(typeof data9.measurementType !== "string"){
-validate26.errors = [{instancePath:instancePath+"/query/measurementType",schemaPath:"#/components/schemas/DeliveryQuery/properties/measurementType/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+if(typeof data10.sensorId !== "string"){
+validate26.errors = [{instancePath:instancePath+"/query/sensorId",schemaPath:"#/components/schemas/DeliveryQuery/properties/sensorId/type",keyword:"type",params:{type: "string"},message:"must be string"}];
 return false;
 }
 var valid4 = _errs26 === errors;
@@ -726,10 +727,10 @@ else {
 var valid4 = true;
 }
 if(valid4){
-if(data9.values !== undefined){
+if(data10.measurementType !== undefined){
 const _errs28 = errors;
-if(typeof data9.values !== "string"){
-validate26.errors = [{instancePath:instancePath+"/query/values",schemaPath:"#/components/schemas/DeliveryQuery/properties/values/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+if(typeof data10.measurementType !== "string"){
+validate26.errors = [{instancePath:instancePath+"/query/measurementType",schemaPath:"#/components/schemas/DeliveryQuery/properties/measurementType/type",keyword:"type",params:{type: "string"},message:"must be string"}];
 return false;
 }
 var valid4 = _errs28 === errors;
@@ -738,10 +739,10 @@ else {
 var valid4 = true;
 }
 if(valid4){
-if(data9.from !== undefined){
+if(data10.values !== undefined){
 const _errs30 = errors;
-if(typeof data9.from !== "string"){
-validate26.errors = [{instancePath:instancePath+"/query/from",schemaPath:"#/components/schemas/DeliveryQuery/properties/from/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+if(typeof data10.values !== "string"){
+validate26.errors = [{instancePath:instancePath+"/query/values",schemaPath:"#/components/schemas/DeliveryQuery/properties/values/type",keyword:"type",params:{type: "string"},message:"must be string"}];
 return false;
 }
 var valid4 = _errs30 === errors;
@@ -750,10 +751,10 @@ else {
 var valid4 = true;
 }
 if(valid4){
-if(data9.to !== undefined){
+if(data10.from !== undefined){
 const _errs32 = errors;
-if(typeof data9.to !== "string"){
-validate26.errors = [{instancePath:instancePath+"/query/to",schemaPath:"#/components/schemas/DeliveryQuery/properties/to/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+if(typeof data10.from !== "string"){
+validate26.errors = [{instancePath:instancePath+"/query/from",schemaPath:"#/components/schemas/DeliveryQuery/properties/from/type",keyword:"type",params:{type: "string"},message:"must be string"}];
 return false;
 }
 var valid4 = _errs32 === errors;
@@ -762,11 +763,10 @@ else {
 var valid4 = true;
 }
 if(valid4){
-if(data9.limit !== undefined){
-let data15 = data9.limit;
+if(data10.to !== undefined){
 const _errs34 = errors;
-if(!((typeof data15 == "number") && (!(data15 % 1) && !isNaN(data15)))){
-validate26.errors = [{instancePath:instancePath+"/query/limit",schemaPath:"#/components/schemas/DeliveryQuery/properties/limit/type",keyword:"type",params:{type: "integer"},message:"must be integer"}];
+if(typeof data10.to !== "string"){
+validate26.errors = [{instancePath:instancePath+"/query/to",schemaPath:"#/components/schemas/DeliveryQuery/properties/to/type",keyword:"type",params:{type: "string"},message:"must be string"}];
 return false;
 }
 var valid4 = _errs34 === errors;
@@ -775,13 +775,26 @@ else {
 var valid4 = true;
 }
 if(valid4){
-if(data9.cursor !== undefined){
+if(data10.limit !== undefined){
+let data16 = data10.limit;
 const _errs36 = errors;
-if(typeof data9.cursor !== "string"){
-validate26.errors = [{instancePath:instancePath+"/query/cursor",schemaPath:"#/components/schemas/DeliveryQuery/properties/cursor/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+if(!((typeof data16 == "number") && (!(data16 % 1) && !isNaN(data16)))){
+validate26.errors = [{instancePath:instancePath+"/query/limit",schemaPath:"#/components/schemas/DeliveryQuery/properties/limit/type",keyword:"type",params:{type: "integer"},message:"must be integer"}];
 return false;
 }
 var valid4 = _errs36 === errors;
+}
+else {
+var valid4 = true;
+}
+if(valid4){
+if(data10.cursor !== undefined){
+const _errs38 = errors;
+if(typeof data10.cursor !== "string"){
+validate26.errors = [{instancePath:instancePath+"/query/cursor",schemaPath:"#/components/schemas/DeliveryQuery/properties/cursor/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+return false;
+}
+var valid4 = _errs38 === errors;
 }
 else {
 var valid4 = true;
@@ -798,41 +811,29 @@ validate26.errors = [{instancePath:instancePath+"/query",schemaPath:"#/component
 return false;
 }
 }
-var valid0 = _errs21 === errors;
+var valid0 = _errs23 === errors;
 }
 else {
 var valid0 = true;
 }
 if(valid0){
 if(data.page !== undefined){
-let data17 = data.page;
-const _errs38 = errors;
-const _errs39 = errors;
-if(errors === _errs39){
-if(data17 && typeof data17 == "object" && !Array.isArray(data17)){
+let data18 = data.page;
+const _errs40 = errors;
+const _errs41 = errors;
+if(errors === _errs41){
+if(data18 && typeof data18 == "object" && !Array.isArray(data18)){
 let missing1;
-if((((data17.count === undefined) && (missing1 = "count")) || ((data17.first === undefined) && (missing1 = "first"))) || ((data17.last === undefined) && (missing1 = "last"))){
+if((((data18.count === undefined) && (missing1 = "count")) || ((data18.first === undefined) && (missing1 = "first"))) || ((data18.last === undefined) && (missing1 = "last"))){
 validate26.errors = [{instancePath:instancePath+"/page",schemaPath:"#/components/schemas/DeliveredPage/required",keyword:"required",params:{missingProperty: missing1},message:"must have required property '"+missing1+"'"}];
 return false;
 }
 else {
-if(data17.count !== undefined){
-let data18 = data17.count;
-const _errs41 = errors;
-if(!((typeof data18 == "number") && (!(data18 % 1) && !isNaN(data18)))){
-validate26.errors = [{instancePath:instancePath+"/page/count",schemaPath:"#/components/schemas/DeliveredPage/properties/count/type",keyword:"type",params:{type: "integer"},message:"must be integer"}];
-return false;
-}
-var valid6 = _errs41 === errors;
-}
-else {
-var valid6 = true;
-}
-if(valid6){
-if(data17.first !== undefined){
+if(data18.count !== undefined){
+let data19 = data18.count;
 const _errs43 = errors;
-if(typeof data17.first !== "boolean"){
-validate26.errors = [{instancePath:instancePath+"/page/first",schemaPath:"#/components/schemas/DeliveredPage/properties/first/type",keyword:"type",params:{type: "boolean"},message:"must be boolean"}];
+if(!((typeof data19 == "number") && (!(data19 % 1) && !isNaN(data19)))){
+validate26.errors = [{instancePath:instancePath+"/page/count",schemaPath:"#/components/schemas/DeliveredPage/properties/count/type",keyword:"type",params:{type: "integer"},message:"must be integer"}];
 return false;
 }
 var valid6 = _errs43 === errors;
@@ -841,10 +842,10 @@ else {
 var valid6 = true;
 }
 if(valid6){
-if(data17.last !== undefined){
+if(data18.first !== undefined){
 const _errs45 = errors;
-if(typeof data17.last !== "boolean"){
-validate26.errors = [{instancePath:instancePath+"/page/last",schemaPath:"#/components/schemas/DeliveredPage/properties/last/type",keyword:"type",params:{type: "boolean"},message:"must be boolean"}];
+if(typeof data18.first !== "boolean"){
+validate26.errors = [{instancePath:instancePath+"/page/first",schemaPath:"#/components/schemas/DeliveredPage/properties/first/type",keyword:"type",params:{type: "boolean"},message:"must be boolean"}];
 return false;
 }
 var valid6 = _errs45 === errors;
@@ -853,10 +854,10 @@ else {
 var valid6 = true;
 }
 if(valid6){
-if(data17.drained !== undefined){
+if(data18.last !== undefined){
 const _errs47 = errors;
-if(typeof data17.drained !== "boolean"){
-validate26.errors = [{instancePath:instancePath+"/page/drained",schemaPath:"#/components/schemas/DeliveredPage/properties/drained/type",keyword:"type",params:{type: "boolean"},message:"must be boolean"}];
+if(typeof data18.last !== "boolean"){
+validate26.errors = [{instancePath:instancePath+"/page/last",schemaPath:"#/components/schemas/DeliveredPage/properties/last/type",keyword:"type",params:{type: "boolean"},message:"must be boolean"}];
 return false;
 }
 var valid6 = _errs47 === errors;
@@ -865,13 +866,25 @@ else {
 var valid6 = true;
 }
 if(valid6){
-if(data17.next !== undefined){
+if(data18.drained !== undefined){
 const _errs49 = errors;
-if(typeof data17.next !== "string"){
-validate26.errors = [{instancePath:instancePath+"/page/next",schemaPath:"#/components/schemas/DeliveredPage/properties/next/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+if(typeof data18.drained !== "boolean"){
+validate26.errors = [{instancePath:instancePath+"/page/drained",schemaPath:"#/components/schemas/DeliveredPage/properties/drained/type",keyword:"type",params:{type: "boolean"},message:"must be boolean"}];
 return false;
 }
 var valid6 = _errs49 === errors;
+}
+else {
+var valid6 = true;
+}
+if(valid6){
+if(data18.next !== undefined){
+const _errs51 = errors;
+if(typeof data18.next !== "string"){
+validate26.errors = [{instancePath:instancePath+"/page/next",schemaPath:"#/components/schemas/DeliveredPage/properties/next/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+return false;
+}
+var valid6 = _errs51 === errors;
 }
 else {
 var valid6 = true;
@@ -887,22 +900,23 @@ validate26.errors = [{instancePath:instancePath+"/page",schemaPath:"#/components
 return false;
 }
 }
-var valid0 = _errs38 === errors;
+var valid0 = _errs40 === errors;
 }
 else {
 var valid0 = true;
 }
 if(valid0){
 if(data.gaps !== undefined){
-const _errs51 = errors;
+const _errs53 = errors;
 if(!(validate27(data.gaps, {instancePath:instancePath+"/gaps",parentData:data,parentDataProperty:"gaps",rootData,dynamicAnchors}))){
 vErrors = vErrors === null ? validate27.errors : vErrors.concat(validate27.errors);
 errors = vErrors.length;
 }
-var valid0 = _errs51 === errors;
+var valid0 = _errs53 === errors;
 }
 else {
 var valid0 = true;
+}
 }
 }
 }
@@ -925,7 +939,7 @@ return false;
 validate26.errors = vErrors;
 return errors === 0;
 }
-validate26.evaluated = {"props":{"at":true,"complete":true,"docId":true,"size":true,"resumedFrom":true,"mediaType":true,"path":true,"lost":true,"clockDoubt":true,"query":true,"page":true,"gaps":true},"dynamicProps":false,"dynamicItems":false};
+validate26.evaluated = {"props":{"at":true,"complete":true,"docId":true,"size":true,"resumedFrom":true,"mediaType":true,"path":true,"lastId":true,"lost":true,"clockDoubt":true,"query":true,"page":true,"gaps":true},"dynamicProps":false,"dynamicItems":false};
 
 
 function validate21(data, {instancePath="", parentData, parentDataProperty, rootData=data, dynamicAnchors={}}={}){

@@ -79,6 +79,9 @@ export interface paths {
          * Push a body to the consumer's node
          * @description For a push transfer that the consumer requested without a `dataAddress` of its own. The address and its token are in
          *     the request message. The reply comes once the body is on disk. While the transfer waits or is suspended, it is 503.
+         *
+         *     A batch of measurements can have `Waybill-Batch: PREVIOUS-LAST`: the last ids of the previous batch and of this one. If
+         *     the node lacks that batch, as after a restore, the reply is 409, and its `Waybill-Resume-After` has the id to go back to.
          */
         post: operations["pushData"];
         delete?: never;
@@ -129,6 +132,89 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/receipts/{providerPid}/confirmations/{docId}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Read the answer that stands
+         * @description For a consumer that has been restored from a backup, and has forgotten what it signed.
+         */
+        get: operations["getConfirmation"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/receipts/{providerPid}/issue": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Ask for a receipt now
+         * @description For the consumer. The reply comes once each delivery that has ended is in a receipt, which can take some seconds.
+         *     Each receipt that this causes counts against a daily quota.
+         */
+        post: operations["requestReceipt"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/receipts/{providerPid}/gazette": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Ask for a gazette now
+         * @description For the consumer. The reply comes once the transfer's latest receipts and answers are in a gazette, which can take
+         *     some seconds. Each request that has to wait for one counts against a daily quota.
+         */
+        post: operations["requestGazette"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/callback/receipts/{consumerPid}/notice": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Tell the consumer of receipts that lack an answer
+         * @description For the provider, with its own token. The consumer asks for the receipts at once, and hands in again any answer that the
+         *     provider has lost. Waybill sends this only to another Waybill.
+         */
+        post: operations["noteReceipts"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
 }
 export type webhooks = Record<string, never>;
 export interface components {
@@ -153,7 +239,6 @@ export interface components {
             agreement: components["schemas"]["ReceiptAgreement"];
             format: string;
             state: components["schemas"]["TransferState"];
-            /** @description Each entry since the previous receipt, and at least the last 100. */
             history: components["schemas"]["HistoryEntry"][];
             /** @description The deliveries since the previous receipt. */
             deliveries: components["schemas"]["Delivery"][];
@@ -311,6 +396,10 @@ export interface components {
             outcome: components["schemas"]["Outcome"];
             record: components["schemas"]["DocId"];
         };
+        ReceiptNotice: {
+            /** @description The recent receipts to which the provider has no answer. */
+            unanswered: components["schemas"]["DocId"][];
+        };
         /** @description Present when the node had reason to doubt its clock at the time, and says which. */
         ClockDoubt: string;
         /** @description The terms at the time of the request, and the end as it stands now. A negotiated one has its address and its dataset's id. */
@@ -441,6 +530,11 @@ export interface components {
             mediaType?: string;
             /** @description The file's name or, in a dataset of files, its path. */
             path?: string;
+            /**
+             * Format: int64
+             * @description For a batch in this node's inbox, the id of its last measurement.
+             */
+            lastId?: number;
             /** @description The consumer has signed that it arrived, and has since been restored from an earlier backup. */
             lost?: boolean;
             clockDoubt?: components["schemas"]["ClockDoubt"];
@@ -977,6 +1071,10 @@ export interface operations {
             /** @description Up to 10,000 of the receipts so far. */
             200: {
                 headers: {
+                    /** @description The number of the first in this list. */
+                    "Waybill-First-Sequence"?: number;
+                    /** @description The seconds before which the schedule writes no further receipt. */
+                    "Waybill-Next-Receipt"?: number;
                     [name: string]: unknown;
                 };
                 content: {
@@ -1015,6 +1113,130 @@ export interface operations {
                 content: {
                     "application/json": components["schemas"]["RecordedAnswer"];
                 };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            404: components["responses"]["NotFound"];
+            408: components["responses"]["Timeout"];
+            413: components["responses"]["TooLarge"];
+            415: components["responses"]["UnsupportedMediaType"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    getConfirmation: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The provider's id of the transfer, from the reply to the request. */
+                providerPid: components["parameters"]["providerPid"];
+                /** @description The receipt's address. */
+                docId: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The consumer has answered. Otherwise the reply is 404. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["RecordedAnswer"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            404: components["responses"]["NotFound"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    requestReceipt: {
+        parameters: {
+            query?: {
+                /** @description The end of a period. If it has passed and no receipt is as late, one is written even without deliveries. */
+                closing?: string;
+            };
+            header?: never;
+            path: {
+                /** @description The provider's id of the transfer, from the reply to the request. */
+                providerPid: components["parameters"]["providerPid"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Written, or not needed. */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            404: components["responses"]["NotFound"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    requestGazette: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The provider's id of the transfer, from the reply to the request. */
+                providerPid: components["parameters"]["providerPid"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Published, or not needed. */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            404: components["responses"]["NotFound"];
+            409: components["responses"]["Conflict"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    noteReceipts: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The consumer's id of the transfer. */
+                consumerPid: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                /**
+                 * @example {
+                 *       "unanswered": []
+                 *     }
+                 */
+                "application/json": components["schemas"]["ReceiptNotice"];
+            };
+        };
+        responses: {
+            /** @description Noted. */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
             };
             400: components["responses"]["BadRequest"];
             401: components["responses"]["Unauthorized"];

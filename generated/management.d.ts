@@ -626,7 +626,8 @@ export interface paths {
         };
         /**
          * List transfers
-         * @description Oldest first. A listed `dataAddress` has its type only, since the rest can hold secrets.
+         * @description Oldest first. A listed `dataAddress` has its type only, since the rest can hold secrets. A page is shorter than `limit`
+         *     where its transfers have more than 10,000 receipts or moves, so follow `next`, or give `recent`.
          */
         get: operations["listTransfers"];
         put?: never;
@@ -919,10 +920,33 @@ export interface paths {
         };
         /**
          * Download all of a transfer's evidence
-         * @description One file for `waybill verify --evidence`, in either role. It has the receipts that are gazetted. The reply is 409
-         *     with `Retry-After` while there is none, and for a transfer that has ended, until its final receipt is gazetted.
+         * @description One file for `waybill verify --evidence`, in either role. The node first has the newest deliveries put into a receipt
+         *     and a gazette, which takes up to 15 seconds. The reply is 409 with `Retry-After` while no receipt is gazetted, and for a
+         *     transfer that has ended, until its final receipt is.
          */
         get: operations["downloadEvidence"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/management/evidence": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Download an agreement's evidence for a period
+         * @description One bundle for all transfers that ran under the agreement in the period, in either role. It has each one's receipts from
+         *     the last before the period to the first after it, which shows that none in between is left out. It is brought up to date
+         *     as a transfer's bundle is. The reply is 404 if there is no such receipt.
+         */
+        get: operations["downloadPeriodEvidence"];
         put?: never;
         post?: never;
         delete?: never;
@@ -2268,6 +2292,8 @@ export interface components {
             dataAddress?: components["schemas"]["DataAddress"];
             /** Format: date-time */
             createdAt: string;
+            /** Format: date-time */
+            endedAt?: string;
             history: components["schemas"]["HistoryEntry"][];
             receipts: components["schemas"]["ReceiptList"];
             /** @description One for each receipt, in their order. */
@@ -2374,6 +2400,11 @@ export interface components {
             mediaType?: string;
             /** @description The file's name or, in a dataset of files, its path. */
             path?: string;
+            /**
+             * Format: int64
+             * @description For a batch in this node's inbox, the id of its last measurement.
+             */
+            lastId?: number;
             /** @description The consumer has signed that it arrived, and has since been restored from an earlier backup. */
             lost?: boolean;
             clockDoubt?: components["schemas"]["ClockDoubt"];
@@ -4410,6 +4441,8 @@ export interface operations {
                 providerPid?: components["schemas"]["Name"];
                 /** @description With `newest`, the list runs backwards. */
                 order?: "oldest" | "newest";
+                /** @description Only the last so many of a transfer's `receipts` and `confirmations`. */
+                recent?: number;
                 /** @description The `next` of the previous page. Leave it out for the first page. */
                 cursor?: components["parameters"]["cursor"];
                 /** @description The most items that one page holds. The default is 100. */
@@ -4479,7 +4512,10 @@ export interface operations {
     };
     getTransfer: {
         parameters: {
-            query?: never;
+            query?: {
+                /** @description Only the last so many of a transfer's `receipts` and `confirmations`. */
+                recent?: number;
+            };
             header?: never;
             path: {
                 /** @description This side's pid. */
@@ -4884,6 +4920,49 @@ export interface operations {
             /** @description An `EvidenceBundle`, as JSON. */
             200: {
                 headers: {
+                    /** @description Why the bundle may lack the newest deliveries. Absent when it is up to date. */
+                    "Waybill-Incomplete"?: string;
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/octet-stream": components["schemas"]["Bytes"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            409: components["responses"]["Conflict"];
+            429: components["responses"]["TooManyRequests"];
+            502: components["responses"]["BadGateway"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    downloadPeriodEvidence: {
+        parameters: {
+            query: {
+                /** @description The agreement, which may have ended or been removed. */
+                agreementId: components["schemas"]["Name"];
+                /** @description Only what was delivered at or after this ISO 8601 date or time. */
+                from?: string;
+                /** @description Only what was delivered before this ISO 8601 date or time. */
+                to?: string;
+                /** @description The other party, if this node has an agreement of that id with several. */
+                counterpartyId?: components["schemas"]["Name"];
+                /** @description This node's role, if it has both under that id. */
+                role?: components["schemas"]["Role"];
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description An `EvidenceBundle`, as JSON. */
+            200: {
+                headers: {
+                    /** @description Why the bundle may lack the newest deliveries. Absent when it is up to date. */
+                    "Waybill-Incomplete"?: string;
                     [name: string]: unknown;
                 };
                 content: {

@@ -159,6 +159,9 @@ paths:
       description: |
         For a push transfer that the consumer requested without a `dataAddress` of its own. The address and its token are in
         the request message. The reply comes once the body is on disk. While the transfer waits or is suspended, it is 503.
+
+        A batch of measurements can have `Waybill-Batch: PREVIOUS-LAST`: the last ids of the previous batch and of this one. If
+        the node lacks that batch, as after a restore, the reply is 409, and its `Waybill-Resume-After` has the id to go back to.
       security:
         - transferToken: []
       parameters:
@@ -207,6 +210,13 @@ paths:
       responses:
         '200':
           description: Up to 10,000 of the receipts so far.
+          headers:
+            Waybill-First-Sequence:
+              description: The number of the first in this list.
+              schema: { type: integer }
+            Waybill-Next-Receipt:
+              description: The seconds before which the schedule writes no further receipt.
+              schema: { type: number }
           content:
             application/json:
               schema: { $ref: 'components/receipts.yaml#/schemas/ReceiptList' }
@@ -239,6 +249,93 @@ paths:
           content:
             application/json:
               schema: { $ref: 'components/confirmations.yaml#/schemas/RecordedAnswer' }
+        '408': { $ref: 'components/shared.yaml#/responses/Timeout' }
+        '413': { $ref: 'components/shared.yaml#/responses/TooLarge' }
+        '415': { $ref: 'components/shared.yaml#/responses/UnsupportedMediaType' }
+        <<: *refusals
+
+  /receipts/{providerPid}/confirmations/{docId}:
+    get:
+      operationId: getConfirmation
+      tags: [Data plane]
+      summary: Read the answer that stands
+      description: For a consumer that has been restored from a backup, and has forgotten what it signed.
+      security: &consumer
+        - memberToken: []
+        - token: []
+      parameters:
+        - $ref: '#/components/parameters/providerPid'
+        - name: docId
+          in: path
+          required: true
+          description: The receipt's address.
+          schema: { type: string }
+      responses:
+        '200':
+          description: The consumer has answered. Otherwise the reply is 404.
+          content:
+            application/json:
+              schema: { $ref: 'components/confirmations.yaml#/schemas/RecordedAnswer' }
+        <<: *refusals
+
+  /receipts/{providerPid}/issue:
+    post:
+      operationId: requestReceipt
+      tags: [Data plane]
+      summary: Ask for a receipt now
+      description: |
+        For the consumer. The reply comes once each delivery that has ended is in a receipt, which can take some seconds.
+        Each receipt that this causes counts against a daily quota.
+      security: *consumer
+      parameters:
+        - $ref: '#/components/parameters/providerPid'
+        - name: closing
+          in: query
+          description: The end of a period. If it has passed and no receipt is as late, one is written even without deliveries.
+          schema: { type: string, maxLength: 64 }
+      responses:
+        '204': { description: 'Written, or not needed.' }
+        <<: *refusals
+
+  /receipts/{providerPid}/gazette:
+    post:
+      operationId: requestGazette
+      tags: [Data plane]
+      summary: Ask for a gazette now
+      description: |
+        For the consumer. The reply comes once the transfer's latest receipts and answers are in a gazette, which can take
+        some seconds. Each request that has to wait for one counts against a daily quota.
+      security: *consumer
+      parameters:
+        - $ref: '#/components/parameters/providerPid'
+      responses:
+        '204': { description: 'Published, or not needed.' }
+        '409': { $ref: 'components/shared.yaml#/responses/Conflict' }
+        <<: *refusals
+
+  /callback/receipts/{consumerPid}/notice:
+    post:
+      operationId: noteReceipts
+      tags: [Data plane]
+      summary: Tell the consumer of receipts that lack an answer
+      description: |
+        For the provider, with its own token. The consumer asks for the receipts at once, and hands in again any answer that the
+        provider has lost. Waybill sends this only to another Waybill.
+      security: *consumer
+      parameters:
+        - name: consumerPid
+          in: path
+          required: true
+          description: The consumer's id of the transfer.
+          schema: { type: string }
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: 'components/confirmations.yaml#/schemas/ReceiptNotice' }
+            example: { unanswered: [] }
+      responses:
+        '204': { description: Noted. }
         '408': { $ref: 'components/shared.yaml#/responses/Timeout' }
         '413': { $ref: 'components/shared.yaml#/responses/TooLarge' }
         '415': { $ref: 'components/shared.yaml#/responses/UnsupportedMediaType' }

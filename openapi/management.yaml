@@ -79,6 +79,7 @@ paths:
   /management/transfers/{id}/receipts/{docId}: { $ref: 'management/deliveries.yaml#/paths/receipt' }
   /management/transfers/{id}/receipts/{docId}/proof: { $ref: 'management/deliveries.yaml#/paths/proof' }
   /management/transfers/{id}/evidence: { $ref: 'management/evidence.yaml#/paths/bundle' }
+  /management/evidence: { $ref: 'management/evidence.yaml#/paths/period' }
   /management/disputes: { $ref: 'management/evidence.yaml#/paths/disputes' }
   /management/webhooks: { $ref: 'management/webhooks.yaml#/paths/all' }
   /management/webhooks/{id}: { $ref: 'management/webhooks.yaml#/paths/one' }

@@ -58,6 +58,12 @@ schemas:
         description: So many bytes at the start went in earlier deliveries of this transfer, and were not sent again. `docId` and `size` include them.
       mediaType: { type: string, description: The form in which it was sent. }
       path: { type: string, description: "The file's name or, in a dataset of files, its path." }
+      lastId:
+        {
+          type: integer,
+          format: int64,
+          description: "For a batch in this node's inbox, the id of its last measurement.",
+        }
       lost:
         type: boolean
         description: The consumer has signed that it arrived, and has since been restored from an earlier backup.
@@ -142,7 +148,6 @@ schemas:
       state: { $ref: 'dsp.yaml#/schemas/TransferState' }
       history:
         type: array
-        description: Each entry since the previous receipt, and at least the last 100.
         items: { $ref: 'dsp.yaml#/schemas/HistoryEntry' }
       deliveries:
         type: array

@@ -33,11 +33,16 @@ paths:
       summary: Download all of a transfer's evidence
       security: *reading
       description: |
-        One file for `waybill verify --evidence`, in either role. It has the receipts that are gazetted. The reply is 409
-        with `Retry-After` while there is none, and for a transfer that has ended, until its final receipt is gazetted.
-      responses:
+        One file for `waybill verify --evidence`, in either role. The node first has the newest deliveries put into a receipt
+        and a gazette, which takes up to 15 seconds. The reply is 409 with `Retry-After` while no receipt is gazetted, and for a
+        transfer that has ended, until its final receipt is.
+      responses: &bundle
         '200':
           description: An `EvidenceBundle`, as JSON.
+          headers:
+            Waybill-Incomplete:
+              description: Why the bundle may lack the newest deliveries. Absent when it is up to date.
+              schema: { type: string }
           content:
             application/octet-stream:
               schema: { $ref: '../components/shared.yaml#/schemas/Bytes' }
@@ -45,6 +50,40 @@ paths:
         '409': { $ref: '../components/shared.yaml#/responses/Conflict' }
         '502': { $ref: '../components/shared.yaml#/responses/BadGateway' }
         <<: *refusals
+
+  period:
+    get:
+      operationId: downloadPeriodEvidence
+      tags: [Deliveries]
+      summary: Download an agreement's evidence for a period
+      security: *reading
+      description: |
+        One bundle for all transfers that ran under the agreement in the period, in either role. It has each one's receipts from
+        the last before the period to the first after it, which shows that none in between is left out. It is brought up to date
+        as a transfer's bundle is. The reply is 404 if there is no such receipt.
+      parameters:
+        - name: agreementId
+          in: query
+          required: true
+          description: The agreement, which may have ended or been removed.
+          schema: { $ref: '../components/shared.yaml#/schemas/Name' }
+        - name: from
+          in: query
+          description: Only what was delivered at or after this ISO 8601 date or time.
+          schema: { type: string, maxLength: 64 }
+        - name: to
+          in: query
+          description: Only what was delivered before this ISO 8601 date or time.
+          schema: { type: string, maxLength: 64 }
+        - name: counterpartyId
+          in: query
+          description: The other party, if this node has an agreement of that id with several.
+          schema: { $ref: '../components/shared.yaml#/schemas/Name' }
+        - name: role
+          in: query
+          description: This node's role, if it has both under that id.
+          schema: { $ref: '../components/dsp.yaml#/schemas/Role' }
+      responses: *bundle
 
   disputes:
     get:

@@ -7,7 +7,9 @@ paths:
       security: &reading
         - token: [management]
         - token: ['management:read']
-      description: Oldest first. A listed `dataAddress` has its type only, since the rest can hold secrets.
+      description: |
+        Oldest first. A listed `dataAddress` has its type only, since the rest can hold secrets. A page is shorter than `limit`
+        where its transfers have more than 10,000 receipts or moves, so follow `next`, or give `recent`.
       parameters:
         - name: agreementId
           in: query
@@ -34,6 +36,12 @@ paths:
           x-in-sdks: false
           description: With `newest`, the list runs backwards.
           schema: { type: string, enum: [oldest, newest] }
+        - &recent
+          name: recent
+          in: query
+          x-in-sdks: false
+          description: Only the last so many of a transfer's `receipts` and `confirmations`.
+          schema: { type: integer, minimum: 0, maximum: 10000 }
         - $ref: '../components/shared.yaml#/parameters/cursor'
         - $ref: '../components/shared.yaml#/parameters/limit'
       responses:
@@ -84,6 +92,8 @@ paths:
       summary: Read a transfer
       security: *reading
       description: With its whole `dataAddress`, for a data plane outside Waybill.
+      parameters:
+        - *recent
       responses:
         '200':
           description: The transfer.
@@ -281,6 +291,7 @@ schemas:
       format: { type: string }
       dataAddress: { $ref: '../components/dsp.yaml#/schemas/DataAddress' }
       createdAt: { type: string, format: date-time }
+      endedAt: { type: string, format: date-time }
       history:
         type: array
         items: { $ref: '../components/dsp.yaml#/schemas/HistoryEntry' }

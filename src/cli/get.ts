@@ -8,8 +8,13 @@ export const get = new Command('get')
   )
   .argument('<dataset>', "the dataset's id in the partner's catalog")
   .requiredOption('--from <url>', "the partner's address")
-  .requiredOption('--out <file>', 'the file to write')
-  .option('--evidence [file]', 'also save the evidence, once the partner has gazetted it (default: beside the data)')
+  .requiredOption(
+    '--out <file>',
+    'the file to write; measurements are saved as CSV if its name ends in .csv, and otherwise as JSON',
+  )
+  .option('--since <time>', 'only measurements taken at or after this date or time (UTC unless it has an offset)')
+  .option('--until <time>', 'only measurements taken before it')
+  .option('--evidence [file]', 'also save the evidence (default: beside the data)')
   .option('-y, --yes', 'agree to the terms without asking')
   .option('--provider <id>', "the partner's id, if its address does not show it")
   .option('--offer <id>', 'which offer to take, if there are several')

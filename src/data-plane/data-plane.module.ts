@@ -15,11 +15,13 @@ import { Landing } from './landing/landing.js';
 import { Places } from './landing/places/places.js';
 import { DataPlane1797000000004 } from './migrations/1797000000004-data-plane.js';
 import { DeliveryDetails1797000000006 } from './migrations/1797000000006-delivery-details.js';
+import { LastBatch1797000000030 } from './migrations/1797000000030-last-batch.js';
 import { NotarisedDocuments } from './notarised-documents.js';
 import { ConsumerPulls } from './pull/consumer-pulls.js';
 import { FeedPulls } from './pull/feed-pulls.js';
 import { ProviderPulls } from './pull/provider-pulls.js';
 import { PullRequests } from './pull/pull-requests.js';
+import { InboxBodies } from './push/inbox-bodies.js';
 import { Inbox } from './push/inbox.js';
 import { PushSchedule } from './push/push-schedule.js';
 import { PushCourier } from './push/push.courier.js';
@@ -38,6 +40,7 @@ import { TransferTokens } from './transfer-tokens.js';
     FeedPulls,
     GapNotes,
     Inbox,
+    InboxBodies,
     Landing,
     NotarisedDocuments,
     Places,
@@ -55,5 +58,8 @@ export class DataPlaneModule {}
 export const dataPlane: Feature = {
   module: DataPlaneModule,
   // The first migration also makes the table of receipts.
-  schema: { entities: [Delivery, Push], migrations: [DataPlane1797000000004, DeliveryDetails1797000000006] },
+  schema: {
+    entities: [Delivery, Push],
+    migrations: [DataPlane1797000000004, DeliveryDetails1797000000006, LastBatch1797000000030],
+  },
 };

@@ -13,10 +13,11 @@ import {
   StoredObject,
   StoredObjects,
 } from '../notary/index.js';
-import { Environment } from '../platform/config/environment.js';
+import { Environment, parseBytes } from '../platform/config/environment.js';
 import { NodeSettings } from '../platform/config/node-settings.js';
 import { CommitInDoubt } from '../platform/database/database-errors.js';
 import { Database } from '../platform/database/database.js';
+import type { Rows } from '../platform/database/rows.js';
 import { Transaction } from '../platform/database/transaction.js';
 import { addMonths } from '../platform/time/months.js';
 import { notFound, Refusal } from '../platform/refusal.js';
@@ -29,15 +30,24 @@ export interface DocumentOptions {
   readonly issuedTo?: string;
   /** The party that it came from, against whose quota it counts. */
   readonly from?: string;
+  /** It is a copy of that party's evidence, which has a quota of its own, so that data cannot crowd it out. */
+  readonly isEvidence?: boolean;
   readonly months?: number;
 }
+
+const LEAST_EVIDENCE_QUOTA = 2 ** 30;
+const MAX_SUBMITTER = 255;
+
+/** Of bytes that were written or checked as one. */
+export const receiptIn = (bytes: Buffer): Schemas['Receipt'] => JSON.parse(bytes.toString()) as Schemas['Receipt'];
 
 const gone = (docId: string): Refusal => notFound(`${docId} is no longer kept`);
 
 /** Keeps what a transfer leaves behind in the node's own notary, which stores, checks, gazettes and in the end removes it. */
 @Injectable()
 export class NotarisedDocuments {
-  private readonly months = this.env.integer('WAYBILL_RECEIPT_MONTHS', 1, 12_000) ?? 84;
+  readonly months = this.env.integer('WAYBILL_RECEIPT_MONTHS', 1, 12_000) ?? 84;
+  private readonly evidenceQuota = this.env.read('WAYBILL_EVIDENCE_QUOTA', parseBytes);
 
   constructor(
     private readonly env: Environment,
@@ -60,9 +70,10 @@ export class NotarisedDocuments {
 
   /** Only what the node issues is marked as the notary's own word. */
   async keep(tx: Transaction, object: StoredObject, options: DocumentOptions): Promise<void> {
-    const { fileName, mediaType = 'application/json', issuedTo, from, months = this.months } = options;
+    const { fileName, mediaType = 'application/json', issuedTo, from, isEvidence, months = this.months } = options;
     const own = comparable(this.settings.id);
     const submitter = comparable(from ?? own);
+    const quota = from === undefined ? Infinity : quotaOf(submitter, this.notary.policy);
     const [result] = await this.writer.add(tx, [
       {
         object,
@@ -72,14 +83,17 @@ export class NotarisedDocuments {
           durability: addMonths(this.clock.now(), months),
           restrictList: listOf([own, issuedTo ?? own]),
         },
-        submitter,
-        quota: from === undefined ? Infinity : quotaOf(submitter, this.notary.policy),
+        submitter: isEvidence ? `evidence of ${submitter}`.slice(0, MAX_SUBMITTER) : submitter,
+        quota: isEvidence ? (this.evidenceQuota ?? Math.max(quota, LEAST_EVIDENCE_QUOTA)) : quota,
         fileName,
         mediaType,
         byNotary: issuedTo !== undefined,
       },
     ]);
-    if (result instanceof Refusal) throw result;
+    if (!(result instanceof Refusal)) return;
+    throw isEvidence
+      ? new Refusal(409, "the provider's evidence has filled WAYBILL_EVIDENCE_QUOTA", { code: 'quota' })
+      : result;
   }
 
   /** Keeps a staged object if `work`, in the same transaction, finds that it is still wanted. Otherwise it is removed. */
@@ -108,6 +122,18 @@ export class NotarisedDocuments {
     return addressOfBytes(bytes) === docId ? bytes : missing();
   }
 
+  kept(docIds: string[], source?: Rows): Promise<Set<string>> {
+    return this.notarisations.inForce(docIds, source);
+  }
+
+  /** Undefined once it has been disposed of. */
+  readIfKept(docId: string): Promise<Buffer | undefined> {
+    return this.read(docId).catch((error: unknown) => {
+      if (error instanceof Refusal && error.status === 404) return undefined;
+      throw error;
+    });
+  }
+
   async fileNameOf(docId: string): Promise<string | undefined> {
     const notarisation = await this.notarisations.findAny(docId);
     if (!notarisation) throw gone(docId);
@@ -115,6 +141,6 @@ export class NotarisedDocuments {
   }
 
   async readReceipt(docId: string): Promise<Schemas['Receipt']> {
-    return JSON.parse((await this.read(docId)).toString()) as Schemas['Receipt'];
+    return receiptIn(await this.read(docId));
   }
 }

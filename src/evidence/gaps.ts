@@ -5,3 +5,10 @@ export function describeGap({ cause, count, exact, from, to }: Schemas['Gap']): 
   const period = from?.startsWith('0000') ? `by ${to}` : `from ${from} to ${to}`;
   return `retention removed ${exact ? '' : 'up to '}${count} of the measurements taken ${period}`;
 }
+
+export function describeInboxGap({ cause, count, from, to }: Schemas['InboxGap']): string {
+  const bodies = `${count} of the deliveries, which arrived from ${from} to ${to}`;
+  return cause === 'lost'
+    ? `this node was restored from a backup, and has lost ${bodies}`
+    : `this node no longer keeps ${bodies}`;
+}

@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import { EndedProcesses } from '../dataspace/processes/ended-processes.js';
 import { Database } from '../platform/database/database.js';
 import type { Transaction } from '../platform/database/transaction.js';
 import { canonical } from '../platform/json/canonical.js';
@@ -8,6 +9,8 @@ import { Negotiation } from './negotiation.table.js';
 /** What transfers and receipts need of the negotiation that made an agreement. */
 @Injectable()
 export class NegotiatedAgreements {
+  readonly ended = new EndedProcesses(this.store);
+
   constructor(
     private readonly database: Database,
     private readonly store: NegotiationStore,

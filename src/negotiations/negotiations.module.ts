@@ -7,6 +7,7 @@ import { NegotiationsController } from './management/negotiations.controller.js'
 import { Negotiations1797000000012 } from './migrations/1797000000012-negotiations.js';
 import { AgreementTexts1797000000018 } from './migrations/1797000000018-agreement-texts.js';
 import { Bases1797000000026 } from './migrations/1797000000026-bases.js';
+import { NegotiationEnds1797000000035 } from './migrations/1797000000035-negotiation-ends.js';
 import { NegotiatedAgreements } from './negotiated-agreements.js';
 import { NegotiationDeadlines } from './negotiation-deadlines.js';
 import { NegotiationStore } from './negotiation-store.js';
@@ -43,6 +44,11 @@ export const negotiations: Feature = {
   module: NegotiationsModule,
   schema: {
     entities: [Negotiation],
-    migrations: [Negotiations1797000000012, AgreementTexts1797000000018, Bases1797000000026],
+    migrations: [
+      Negotiations1797000000012,
+      AgreementTexts1797000000018,
+      Bases1797000000026,
+      NegotiationEnds1797000000035,
+    ],
   },
 };

@@ -1,6 +1,7 @@
 export { quotaOf } from './domain/acceptance-policy.js';
 export { listOf } from './domain/notarisation-terms.js';
 export { Downloads, missing } from './downloads.js';
+export { EarlyGazettes } from './gazette/early-gazettes.js';
 export { NotaryKey } from './gazette/notary-key.js';
 export { Proofs } from './gazette/proofs.js';
 export { NotarisationSearch } from './notarisation-search.js';

@@ -5,6 +5,7 @@ import type { Call } from '../platform/contract/operation.js';
 import { badCursor, limitOf, type Page, toPage } from '../platform/contract/page.js';
 import { atLeast } from '../platform/database/condition.js';
 import { Database } from '../platform/database/database.js';
+import type { Rows } from '../platform/database/rows.js';
 import { parseBound } from '../platform/time/instant.js';
 import { Refusal } from '../platform/refusal.js';
 import { type Sealed, Secrets } from '../platform/keys/secrets.js';
@@ -44,6 +45,13 @@ export class NotarisationSearch {
       { docId, durability: atLeast(this.clock.now()) },
       { index: 'notarisation_by_docId', orderBy: 'id' },
     );
+  }
+
+  /** Those of these addresses that `findAny` finds. */
+  async inForce(docIds: string[], source: Rows = this.database): Promise<Set<string>> {
+    const match = { docId: docIds, durability: atLeast(this.clock.now()) };
+    const rows = await source.findAll(Notarisation, match, { index: 'notarisation_by_docId', only: ['docId'] });
+    return new Set(rows.map(({ docId }) => docId));
   }
 
   /** Whether its `docId` is one that no bytes have. It is served under that all the same. */

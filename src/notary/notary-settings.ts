@@ -11,6 +11,8 @@ export class NotarySettings {
   /** A bucket may have rules of its own for keeping evidence, so unless the operator says otherwise it gets all objects. */
   readonly smallObjectBytes = this.env.integer('WAYBILL_SMALL_OBJECT_BYTES', 0, 65_536) ?? (this.storeUrl ? 0 : 4096);
   readonly gazetteIntervalMs = this.env.duration('WAYBILL_GAZETTE_SECONDS', 3600);
+  /** The least time between two gazettes, or two receipts of a transfer, that a request for evidence causes. */
+  readonly earlyGapMs = this.env.duration('WAYBILL_EVIDENCE_SECONDS', 6);
   readonly calendars = [...new Set(this.env.list('WAYBILL_OTS_CALENDARS', parseCalendar))];
   readonly upgradeIntervalMs = this.env.duration('WAYBILL_OTS_UPGRADE_SECONDS', 1800);
   readonly authorityUrl = this.env.read('WAYBILL_TSA_URL', (text) => parseUrl(text, ...HTTP));

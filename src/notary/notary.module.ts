@@ -7,6 +7,7 @@ import type { Feature } from '../platform/node.js';
 import { Outbound } from '../platform/outbound/outbound.js';
 import { Disposal } from './disposal.js';
 import { Downloads } from './downloads.js';
+import { EarlyGazettes } from './gazette/early-gazettes.js';
 import { GazetteDates } from './gazette/gazette-dates.js';
 import { GazettePublisher } from './gazette/gazette-publisher.js';
 import { GazetteController } from './gazette/gazette.controller.js';
@@ -67,6 +68,7 @@ async function openStore(
     NotarisationSearch,
     Disposal,
     Downloads,
+    EarlyGazettes,
     GazetteDates,
     PublishedGazettes,
     IntegrityCheck,
@@ -81,6 +83,7 @@ async function openStore(
     Uploads,
   ],
   exports: [
+    EarlyGazettes,
     StoredObjects,
     NotarisationSearch,
     Downloads,

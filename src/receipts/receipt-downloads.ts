@@ -1,6 +1,5 @@
 import { Readable } from 'node:stream';
 import { Injectable } from '@nestjs/common';
-import type { Schemas } from '#generated/index.js';
 import { checked, fromProvider, providerBody } from '../data-plane/index.js';
 import { PeerClient } from '../dataspace/peer-client.js';
 import { Addresser } from '../evidence/addresser.js';
@@ -9,14 +8,17 @@ import { Downloads, Proofs } from '../notary/index.js';
 import { ANONYMOUS, type Caller } from '../platform/auth/caller.js';
 import { NodeSettings } from '../platform/config/node-settings.js';
 import { type Bytes, INERT, Reply } from '../platform/contract/reply.js';
+import { atLeast } from '../platform/database/condition.js';
 import { Database } from '../platform/database/database.js';
-import { notFound } from '../platform/refusal.js';
+import { found } from '../platform/refusal.js';
 import { Clock } from '../platform/time/clock.js';
-import { TransferPort } from '../transfers/index.js';
-import { MAX_LISTED, ReceiptLists } from './collecting/receipt-lists.js';
+import { TransferPort, type TransferSummary } from '../transfers/index.js';
+import { FIRST_SEQUENCE, MAX_LISTED, NEXT_RECEIPT, ReceiptLists } from './collecting/receipt-lists.js';
 import { ReceiptSchedule } from './issuing/receipt-schedule.js';
 import { EvidenceCopy } from './tables/evidence-copy.table.js';
-import { Receipt } from './tables/receipt.table.js';
+import { BY_ADDRESS, IN_ORDER, lastReceipt, Receipt } from './tables/receipt.table.js';
+
+const UNLISTED = { index: 'receipt_by_transferId_unlisted_sequence', orderBy: 'sequence' } as const;
 
 /** Hands receipts out. A consumer gives its own copy, and asks the provider for what it has yet to copy. */
 @Injectable()
@@ -35,52 +37,42 @@ export class ReceiptDownloads {
     private readonly clock: Clock,
   ) {}
 
-  async listForConsumer(caller: Caller, id: string, after = 0): Promise<string[]> {
-    const { createdAt } = await this.transfers.get({ id, role: 'provider', counterpartyId: caller.id });
-    const receipts = await this.database.findAll(Receipt, { transferId: id }, { orderBy: 'sequence' });
+  async listForConsumer(caller: Caller, transferId: string, after = 0): Promise<Reply<string[]>> {
+    const { createdAt } = await this.transfers.get({ id: transferId, role: 'provider', counterpartyId: caller.id });
+    // Read first, so that a receipt which is written meanwhile is either listed or still shows as due.
+    const quietMs = await this.receipts.quietMs(transferId);
     // After a restore, the consumer's count includes receipts that this node has lost, and new ones take their places.
-    const firstNew = createdAt < this.startedAt ? receipts.findIndex(({ unlisted }) => unlisted) : -1;
-    const listed = receipts.slice(firstNew === -1 ? after : Math.min(after, firstNew)).slice(0, MAX_LISTED);
+    const firstNew =
+      createdAt < this.startedAt
+        ? await this.database.find(Receipt, { transferId, unlisted: true }, UNLISTED)
+        : undefined;
+    const listed = await this.database.findAll(
+      Receipt,
+      { transferId, sequence: atLeast(Math.min(after + 1, firstNew?.sequence ?? Infinity)) },
+      { ...IN_ORDER, limit: MAX_LISTED, only: ['docId', 'sequence', 'unlisted'] },
+    );
     const sequence = listed.filter(({ unlisted }) => unlisted).map((receipt) => receipt.sequence);
     if (sequence.length > 0) {
-      await this.database.write((tx) => tx.update(Receipt, { transferId: id, sequence }, { unlisted: false }));
+      await this.database.write((tx) => tx.update(Receipt, { transferId, sequence }, { unlisted: false }));
     }
-    return listed.map(({ docId }) => docId);
+    const headers = { [FIRST_SEQUENCE]: listed[0]?.sequence, [NEXT_RECEIPT]: quietMs / 1000 };
+    return new Reply(
+      listed.map(({ docId }) => docId),
+      headers,
+    );
   }
 
   async list(id: string): Promise<string[]> {
-    const transfer = await this.transfers.get({ id });
-    try {
-      if (transfer.role === 'consumer') await this.lists.update(transfer);
-    } catch (error) {
-      // The list is whole without the provider once it has the final receipt.
-      if (!(await this.database.find(Receipt, { transferId: id, final: true }))) throw error;
-    }
-    return this.known(id);
-  }
-
-  /** A pid begins with its time, so the newest transfers come first. */
-  async disputes(): Promise<Schemas['Disputes']> {
-    const options = {
-      orderBy: ['transferId', 'sequence'],
-      descending: true,
-      limit: 100,
-      index: 'receipt_by_outcome',
-    } as const;
-    const rows = await this.database.findAll(Receipt, { outcome: 'disputed' }, options);
-    const items: Schemas['Disputes']['items'] = [];
-    for (const { transferId, docId: receipt, mismatches } of rows) {
-      const { counterpartyId } = await this.transfers.get({ id: transferId });
-      items.push({ transferId, counterpartyId, receipt, mismatches: mismatches ?? [] });
-    }
-    return { items };
+    await this.refresh(await this.transfers.get({ id }));
+    const rows = await this.database.findAll(Receipt, { transferId: id }, { ...IN_ORDER, only: ['docId'] });
+    return rows.map(({ docId }) => docId);
   }
 
   async download(id: string, docId: string, what: 'receipt' | 'proof'): Promise<Reply<Bytes>> {
     const transfer = await this.transfers.get({ id });
-    if (!(await this.known(id)).includes(docId) && !(await this.list(id)).includes(docId)) {
-      throw notFound('there is no such receipt');
-    }
+    const known = (): Promise<Receipt | undefined> =>
+      this.database.find(Receipt, { transferId: id, docId }, BY_ADDRESS);
+    found((await known()) ?? (await this.refresh(transfer).then(known)), 'receipt');
 
     const headers = {
       ...INERT,
@@ -104,7 +96,12 @@ export class ReceiptDownloads {
     );
   }
 
-  private async known(id: string): Promise<string[]> {
-    return (await this.receipts.of([id])).get(id)!.map(({ receipt }) => receipt);
+  private async refresh(transfer: TransferSummary): Promise<void> {
+    try {
+      if (transfer.role === 'consumer') await this.lists.update(transfer);
+    } catch (error) {
+      // The list is whole without the provider once it has the final receipt.
+      if (!(await lastReceipt(this.database, transfer.id))?.final) throw error;
+    }
   }
 }

@@ -7,6 +7,7 @@ import { RECEIPTS, TRANSFER_LISTENER, type TransferSummary } from '../transfers/
 import { CollectionSchedule } from './collecting/collection-schedule.js';
 import { ReceiptCollector } from './collecting/receipt-collector.js';
 import { ReceiptSchedule } from './issuing/receipt-schedule.js';
+import { ReceiptOutcomes } from './receipt-outcomes.js';
 
 /** Turns what happens to a transfer into work on its receipts: the provider issues them, and the consumer collects them. */
 @Injectable()
@@ -18,6 +19,7 @@ export class ReceiptTriggers {
     private readonly receipts: ReceiptSchedule,
     private readonly collection: CollectionSchedule,
     private readonly collector: ReceiptCollector,
+    private readonly outcomes: ReceiptOutcomes,
   ) {}
 
   async changed(tx: Transaction, transfer: TransferSummary, entered: Schemas['TransferState'][]): Promise<void> {
@@ -34,7 +36,11 @@ export class ReceiptTriggers {
     return transfer.role === 'consumer' ? this.collector.retry(transfer) : 0;
   }
 
-  outcomesOf(transferIds: string[]): Promise<Map<string, Schemas['ReceiptOutcome'][]>> {
-    return this.receipts.of(transferIds);
+  outcomesOf(
+    transferIds: string[],
+    recent: number | undefined,
+    budget: number,
+  ): Promise<Schemas['ReceiptOutcome'][][]> {
+    return this.outcomes.of(transferIds, recent, budget);
   }
 }

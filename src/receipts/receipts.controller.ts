@@ -3,7 +3,10 @@ import { type Call, Operation, type Result } from '../platform/contract/operatio
 import { BundleDownloads } from './bundling/bundle-downloads.js';
 import { GazetteWitness } from './collecting/gazette-witness.js';
 import { IncomingConfirmations } from './confirming/incoming-confirmations.js';
+import { OutgoingAnswers } from './confirming/outgoing-answers.js';
+import { EarlyEvidence } from './issuing/early-evidence.js';
 import { ReceiptDownloads } from './receipt-downloads.js';
+import { ReceiptOutcomes } from './receipt-outcomes.js';
 
 @Controller()
 export class ReceiptsController {
@@ -12,6 +15,9 @@ export class ReceiptsController {
     private readonly confirmations: IncomingConfirmations,
     private readonly bundles: BundleDownloads,
     private readonly witness: GazetteWitness,
+    private readonly outcomes: ReceiptOutcomes,
+    private readonly answers: OutgoingAnswers,
+    private readonly early: EarlyEvidence,
   ) {}
 
   @Operation('listProviderReceipts')
@@ -24,6 +30,26 @@ export class ReceiptsController {
     return this.confirmations.receive(call);
   }
 
+  @Operation('getConfirmation')
+  getConfirmation(call: Call<'getConfirmation'>): Promise<Result<'getConfirmation'>> {
+    return this.confirmations.standing(call);
+  }
+
+  @Operation('requestReceipt')
+  requestReceipt(call: Call<'requestReceipt'>): Promise<Result<'requestReceipt'>> {
+    return this.early.receiptFor(call);
+  }
+
+  @Operation('requestGazette')
+  requestGazette(call: Call<'requestGazette'>): Promise<Result<'requestGazette'>> {
+    return this.early.gazetteFor(call);
+  }
+
+  @Operation('noteReceipts')
+  noteReceipts(call: Call<'noteReceipts'>): Promise<Result<'noteReceipts'>> {
+    return this.answers.noteLacking(call);
+  }
+
   @Operation('listReceipts')
   listReceipts({ path }: Call<'listReceipts'>): Promise<Result<'listReceipts'>> {
     return this.receipts.list(path.id);
@@ -31,12 +57,17 @@ export class ReceiptsController {
 
   @Operation('downloadEvidence')
   downloadEvidence({ path }: Call<'downloadEvidence'>): Promise<Result<'downloadEvidence'>> {
-    return this.bundles.download(path.id);
+    return this.bundles.ofTransfer(path.id);
+  }
+
+  @Operation('downloadPeriodEvidence')
+  downloadPeriodEvidence({ query }: Call<'downloadPeriodEvidence'>): Promise<Result<'downloadPeriodEvidence'>> {
+    return this.bundles.ofPeriod(query);
   }
 
   @Operation('listDisputes')
   listDisputes(): Promise<Result<'listDisputes'>> {
-    return this.receipts.disputes();
+    return this.outcomes.disputes();
   }
 
   @Operation('listForks')

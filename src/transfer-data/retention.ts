@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { Environment } from '../platform/config/environment.js';
+import { NodeSettings } from '../platform/config/node-settings.js';
 import { above, under } from '../platform/database/condition.js';
 import { Database } from '../platform/database/database.js';
 import type { Transaction } from '../platform/database/transaction.js';
@@ -7,16 +8,17 @@ import { DAY } from '../platform/time/instant.js';
 import { type Job, type Run, Scheduler } from '../platform/jobs/scheduler.js';
 import { Clock } from '../platform/time/clock.js';
 import { ClockWatch } from '../platform/time/clock-watch.js';
+import { addMonths } from '../platform/time/months.js';
 import { DestinationBacklog } from './destinations/destination-backlog.js';
 import { IdempotencyKey } from './tables/idempotency-key.table.js';
 import { Measurement } from './tables/measurement.table.js';
-import { noteRemoval } from './tables/removal.table.js';
+import { mergeRemovals, noteRemoval } from './tables/removal.table.js';
 
 const KEY_LIFETIME_MS = 7 * DAY;
 const INTERVAL_MS = 600_000;
 const STEP = 1000;
 
-/** Removes old idempotency keys and, if the operator has set a period, old records. */
+/** Removes old idempotency keys and, if the operator has set a period, old records and the detail of what was removed long ago. */
 @Injectable()
 export class Retention {
   readonly job: Job<void>;
@@ -28,11 +30,15 @@ export class Retention {
     private readonly pending: DestinationBacklog,
     private readonly clock: Clock,
     private readonly watch: ClockWatch,
+    { historyMonths }: NodeSettings,
     scheduler: Scheduler,
   ) {
     this.job = scheduler.every('retention', INTERVAL_MS, async (run) => {
       await this.removeKeys(run);
       if (this.days) await this.removeRecords(run, this.watch.settled() - this.days * DAY);
+      if (!historyMonths) return;
+      const before = addMonths(this.watch.settled(), -historyMonths);
+      while (await run.write((tx) => mergeRemovals(tx, before, STEP)));
     });
   }
 

@@ -23,7 +23,11 @@ export const DATA_PLANE = new ExtensionPoint<{
 
 /** What the operator sees of a transfer's receipts, and can retry. */
 export const RECEIPTS = new ExtensionPoint<{
-  outcomesOf(transferIds: string[]): Promise<Map<string, Schemas['ReceiptOutcome'][]>>;
+  /**
+   * The last `recent` of each transfer, or all. It stops before the transfer that would take them past `budget`, but has at
+   * least the first.
+   */
+  outcomesOf(transferIds: string[], recent: number | undefined, budget: number): Promise<Schemas['ReceiptOutcome'][][]>;
   /** Tries again what was given up on, and counts that. */
   retry(transfer: TransferSummary): Promise<number>;
 }>();

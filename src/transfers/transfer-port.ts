@@ -1,9 +1,13 @@
 import { Injectable } from '@nestjs/common';
-import type { HistoryEntry, Move } from '../dataspace/domain/move.js';
+import { type HistoryEntry, type Move, stepOf } from '../dataspace/domain/move.js';
+import { EndedProcesses } from '../dataspace/processes/ended-processes.js';
+import { HistoryRow } from '../dataspace/processes/process.table.js';
+import { atLeast, type Bound, given, under } from '../platform/database/condition.js';
 import { Database } from '../platform/database/database.js';
 import type { Rows } from '../platform/database/rows.js';
 import type { Transaction } from '../platform/database/transaction.js';
 import { found } from '../platform/refusal.js';
+import { FIRST_INSTANT, LAST_INSTANT } from '../platform/time/instant.js';
 import type { TransferState } from './domain/state-machine.js';
 import { summaryOf, type TransferSummary } from './transfer-summary.js';
 import { TransferStore } from './transfer-store.js';
@@ -24,6 +28,8 @@ export interface LockedTransfer extends TransferSummary {
 /** The only way in which the data plane and receipts reach a transfer. */
 @Injectable()
 export class TransferPort {
+  readonly ended = new EndedProcesses(this.store);
+
   constructor(
     private readonly database: Database,
     private readonly store: TransferStore,
@@ -35,6 +41,33 @@ export class TransferPort {
     rows: Rows = this.database,
   ): Promise<TransferSummary> {
     return summaryOf(found(await rows.find(Transfer, match), 'transfer'));
+  }
+
+  /** An agreement's transfers that had not ended by one time, and had begun before another. Oldest first. */
+  async during(
+    match: Pick<TransferSummary, 'agreementId'> & Partial<Pick<TransferSummary, 'role' | 'counterpartyId'>>,
+    from = FIRST_INSTANT,
+    to = LAST_INSTANT,
+  ): Promise<TransferSummary[]> {
+    const read = (endedAt: Bound | null): Promise<Transfer[]> =>
+      this.database.findAll(
+        Transfer,
+        { ...given(match), endedAt, createdAt: under(to) },
+        { index: 'transfer_by_agreementId_endedAt' },
+      );
+    // In this order, one that ends in between is found twice and not missed.
+    const bySerial = new Map([...(await read(null)), ...(await read(atLeast(from)))].map((row) => [row.serial, row]));
+    return [...bySerial.values()].sort((one, other) => one.serial - other.serial).map(summaryOf);
+  }
+
+  async anyUnder(agreementId: string, rows: Rows = this.database): Promise<boolean> {
+    return (await rows.find(Transfer, { agreementId })) !== undefined;
+  }
+
+  /** Whether the request came from a Waybill node, which numbers its messages. */
+  async hasWaybillConsumer(rows: Rows, id: string): Promise<boolean> {
+    const request = await rows.find(HistoryRow, { transferId: id }, { orderBy: 'serial' });
+    return request !== undefined && stepOf(request.move) !== undefined;
   }
 
   async lock(tx: Transaction, id: string): Promise<LockedTransfer> {

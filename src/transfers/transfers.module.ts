@@ -5,9 +5,11 @@ import { NegotiationsModule } from '../negotiations/index.js';
 import type { Feature } from '../platform/node.js';
 import { Admissions } from './admissions.js';
 import { TransferActions } from './management/transfer-actions.js';
+import { TransferViews } from './management/transfer-views.js';
 import { TransfersController } from './management/transfers.controller.js';
 import { TransferFilters1797000000014 } from './migrations/1797000000014-transfer-filters.js';
 import { Holds1797000000023 } from './migrations/1797000000023-holds.js';
+import { TransferEnds1797000000028 } from './migrations/1797000000028-transfer-ends.js';
 import { ConsumerController } from './protocol/consumer.controller.js';
 import { TransferErrorShape } from './protocol/error-shape.js';
 import { IncomingMessages } from './protocol/incoming-messages.js';
@@ -30,6 +32,7 @@ import { Transfer } from './transfer.table.js';
     TransferErrorShape,
     TransferPort,
     TransferStore,
+    TransferViews,
   ],
   exports: [TransferPort],
 })
@@ -37,5 +40,8 @@ export class TransfersModule {}
 
 export const transfers: Feature = {
   module: TransfersModule,
-  schema: { entities: [Transfer], migrations: [TransferFilters1797000000014, Holds1797000000023] },
+  schema: {
+    entities: [Transfer],
+    migrations: [TransferFilters1797000000014, Holds1797000000023, TransferEnds1797000000028],
+  },
 };

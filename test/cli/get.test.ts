@@ -1,5 +1,6 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { parse } from 'csv-parse/sync';
 import { expect, test } from 'vitest';
 import { verify } from '../../src/evidence/index.js';
 import { keysOf } from '../support/bundles.js';
@@ -8,6 +9,7 @@ import { mockServer } from '../support/mock-server.js';
 import { offering, useIf, when } from '../support/negotiating.js';
 import { run } from '../support/node.js';
 import { startPair } from '../support/pair.js';
+import { submitPack } from '../support/plant.js';
 import { eventually, scratchFolder } from '../support/scratch.js';
 import { BYTES, BODIES } from '../support/sharing.js';
 import { CLI } from '../support/test-node.js';
@@ -43,32 +45,42 @@ test('get shows the terms, agrees only when told to, and reuses its agreement', 
   });
 });
 
-test('get joins the pages of measurements, and keeps just those that the receipt lists', async () => {
-  const { provider, out, get } = await partners();
+test('the file of measurements that get saves verifies, as JSON and as CSV, for all time and for a period', async () => {
+  const pair = await partners({ WAYBILL_EVIDENCE_SECONDS: '0.1' });
+  const { provider, out, get } = pair;
   await offering(provider, {}, { id: 'readings', source: { kind: 'measurements' } });
-  const values = Array.from({ length: 1500 }, (_, index) => index);
-  const sensor = await provider.as('sensor', 'measurements');
-  for (const some of [values.slice(0, 750), values.slice(750)]) {
-    const pack = some.map((v) => ({ n: 'meter', u: 'W', t: 1760970225 + v, v }));
-    await sensor.post('/transfer').type('application/senml+json').send(JSON.stringify(pack)).expect(201);
-  }
-  expect(await get('readings', '', '--yes')).toMatchObject({ code: 0 });
-  expect(JSON.parse(readFileSync(out)).items.map(({ value }) => value)).toEqual(values);
-  expect(readdirSync(`${out}.pages`)).toEqual(['000001.json', '000002.json']);
+  const values = Array.from({ length: 2500 }, (_, index) => index);
+  await submitPack(provider, values);
+  const trust = await keysOf(pair);
+  const saved = async (file, ...flags) => {
+    expect(await get('readings', 'y', '--out', file, '--evidence', ...flags)).toMatchObject({ code: 0 });
+    const verdict = await verify({
+      ...trust,
+      file: readFileSync(file),
+      evidence: readFileSync(`${file}.evidence.json`),
+    });
+    expect(verdict).toMatchObject({ holds: true, outcome: 'confirmed' });
+    const records = file === out ? JSON.parse(readFileSync(file)).items : parse(readFileSync(file), { columns: true });
+    return records.map(({ value }) => Number(value));
+  };
+  expect(await saved(out)).toEqual(values);
+  // The first reading is from 14:23:45 UTC.
+  const period = ['--since', '2025-10-20 16:24+02:00', '--until', '2025-10-20 15:00'];
+  expect(await saved(`${out}.CSV`, ...period)).toEqual(values.slice(15, 2175));
+  expect((await get('readings', '', '--out', `${out}.csv`, '--until', '2025-10')).stdout).toMatch(
+    'no measurements before 2025-10-01',
+  );
+  expect((await get('readings', '', '--since', '2025-10-20', '--until', '2025-10-20')).stderr).toMatch('give the next');
 
-  // Without a catalog, the first reply shows that there are pages.
+  // Without a catalog, the first reply shows that there are measurements.
   await provider.operator.delete('/management/datasets/readings').expect(204);
-  expect(await get('readings', '')).toMatchObject({ code: 0 });
-  expect(JSON.parse(readFileSync(out)).items.map(({ value }) => value)).toEqual(values);
-
-  await offering(provider, {}, { id: 'readings', source: { kind: 'measurements', sensorId: 'none' } });
-  expect(await get('readings', '', '--yes')).toMatchObject({ code: 0 });
-  expect(readdirSync(`${out}.pages`)).toEqual([]);
+  expect(await saved(`${out}.csv`)).toEqual(values);
 });
 
 test('get saves the evidence beside the data', async () => {
-  const { provider, consumer, out, get } = await partners({ WAYBILL_GAZETTE_SECONDS: '0.2' });
+  const { provider, consumer, out, get } = await partners();
   const { offerId } = await offering(provider, {}, { id: 'report', source: await BODIES.object(provider) });
+  expect((await get('report', '', '--since', '2026-01-01')).stderr).toMatch('apply to measurements');
   expect((await get('report', '', '--evidence', out)).stderr).toMatch('another file than --out');
   const flags = ['--yes', '--offer', offerId, '--format', 'HttpData-PULL', '--provider', provider.id, '--evidence'];
   expect(await get('report', '', ...flags)).toMatchObject({ code: 0 });
@@ -79,7 +91,7 @@ test('get saves the evidence beside the data', async () => {
 });
 
 test('without a gazette in time, get keeps the data, and names the command that saves the evidence later', async () => {
-  const { provider, consumer, out, get } = await partners();
+  const { provider, consumer, out, get } = await partners({ WAYBILL_DAILY_EVIDENCE: '0' });
   await offering(provider, {}, { id: 'report', source: await BODIES.object(provider) });
   const { code, stderr } = await get('report', '', '--yes', '--evidence', '--wait', '2');
   expect([code, readdirSync(dirname(out))]).toEqual([1, ['my data']]);

@@ -219,30 +219,30 @@ test('a dispute fails the file that was sent and the one that came, and no other
   expect(await verify({ ...given, file: Buffer.from('other') })).toMatchObject({ brokenLink: 'file' });
 });
 
-test('a bundle waits for the gazette, and a consumer has one when its provider is gone', async () => {
-  const pair = await startPair({ provider: { env: OFTEN } });
+test('a provider that will not hurry is waited for, and a consumer has a bundle when its provider is gone', async () => {
+  const pair = await startPair({ provider: { env: { ...OFTEN, WAYBILL_DAILY_EVIDENCE: '0' } } });
   const transfer = await pulling(pair, { dataset: await BODIES.http() });
-  const sides = [
-    [pair.provider, transfer.asProvider],
-    [pair.consumer, transfer.asConsumer],
-  ];
-  const expectStatus = async (status) => {
-    for (const [node, side] of sides) await node.operator.get(`${side.path}/evidence`).expect(status);
-  };
-  await expectStatus(409);
+  const ask = () => pair.consumer.operator.get(`${transfer.asConsumer.path}/evidence`);
+  expect((await ask().expect(409)).body.code).toBe('not-delivered');
   await transfer.fetch().expect(200);
   await bothShow(transfer, 'confirmed');
-  await expectStatus(409);
+  expect((await ask().expect(409)).body).toMatchObject({
+    code: 'not-gazetted',
+    detail: expect.stringMatching('does not hurry'),
+  });
   await publish(pair.provider);
-  await expectStatus(200);
+  expect((await ask().expect(200)).headers['waybill-incomplete']).toBeUndefined();
   await transfer.asConsumer.command('completion').expect(200);
   await bothShow(transfer, 'confirmed', 'confirmed');
-  await expectStatus(409);
+  await ask().expect(409);
 
   const trust = await keysOf(pair);
   await pair.provider.stop();
   await rotating(pair.consumer);
-  const verdict = await verify({ ...trust, file: BYTES, evidence: await bundleOf(...sides[1]) });
+  const { bytes } = await ask()
+    .expect(200)
+    .expect('waybill-incomplete', /cannot be reached/);
+  const verdict = await verify({ ...trust, file: BYTES, evidence: bytes });
   expect(verdict).toMatchObject({
     outcome: 'confirmed',
     unproven: expect.arrayContaining([expect.stringMatching('no final receipt')]),

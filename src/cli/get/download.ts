@@ -1,126 +1,57 @@
-import { Presets, SingleBar } from 'cli-progress';
-import { createWriteStream } from 'node:fs';
-import { appendFile, mkdir, readdir, readFile, rm, writeFile } from 'node:fs/promises';
-import { join } from 'node:path';
-import { Readable } from 'node:stream';
-import { pipeline } from 'node:stream/promises';
-import { dataOf, type WaybillClient } from '../../client/index.js';
-import { nonEmpty } from '../../dataspace/domain/wire.js';
-import { counted } from '../../evidence/counted.js';
+import { readFile } from 'node:fs/promises';
+import { dataOf, type WaybillClient, WaybillError } from '../../client/index.js';
 import { describeGap } from '../../evidence/gaps.js';
 import type { Schemas } from '../../platform/contract/documents.js';
-import { limitOf } from '../../platform/contract/page.js';
-import { checkNamed } from '../../platform/contract/schemas.js';
-import { messageOf } from '../../platform/refusal.js';
+import { inWords, type Period } from '../period.js';
 import { giveUp, tell } from './progress.js';
+import { removePages, savePages } from './save-pages.js';
+import { saveStream } from './save-stream.js';
 import { writeWhole } from './whole-files.js';
 
-const PAGE = 1000;
-const DATA = '/management/transfers/{id}/data';
-
-/** Resolves to what was saved, in words. Where no catalog says whether it is `paged`, the first reply does. */
-export function download(client: WaybillClient, id: string, paged: boolean | undefined, out: string): Promise<string> {
-  const folder = `${out}.pages`;
-  return writeWhole(out, async (draft) => {
-    if (paged) return savePages(client, id, draft, folder);
-    const { size, continues } = await saveBody(client, id, draft);
-    if (paged === undefined && continues) return savePages(client, id, draft, folder, await readFile(draft));
-    await removePages(folder, 0);
-    return `${size} bytes`;
-  });
-}
-
-async function saveBody(
-  client: WaybillClient,
-  id: string,
-  file: string,
-): Promise<{ size: number; continues: boolean }> {
-  const call = client.GET(DATA, { params: { path: { id } }, parseAs: 'stream' });
-  const [body, { headers }] = [await dataOf(call), (await call).response];
-  const total = Number(headers.get('content-length'));
-  // The bar goes to standard error, and only if that is a terminal.
-  const bar = new SingleBar(
-    { format: total ? '{bar} {percentage}% of {total} bytes' : '{value} bytes', clearOnComplete: true },
-    Presets.shades_classic,
-  );
-  let size = 0;
-  bar.start(total || Infinity, 0);
-  try {
-    const source = body ? Readable.fromWeb(body) : Readable.from([]);
-    await pipeline(
-      source.on('data', ({ length }: Buffer) => bar.update((size += length))),
-      createWriteStream(file, { flush: true }),
-    );
-  } catch (error) {
-    throw error instanceof TypeError
-      ? giveUp(`The download broke off after ${size} bytes, and nothing was saved.`)
-      : error;
-  } finally {
-    bar.stop();
-  }
-  return { size, continues: headers.has('link') };
-}
-
-/** Pages that an earlier download has left would be taken for parts of this one. */
-async function removePages(folder: string, after: number): Promise<void> {
-  for (const name of await readdir(folder).catch(() => [])) {
-    if (/^\d{6,}\.json$/.test(name) && parseInt(name) > after) await rm(join(folder, name));
-  }
-}
+/** A body with no measurement is no longer than this. */
+const EMPTY_BYTES = 4096;
 
 /**
- * One page is saved as it came. Several are joined into one, and kept beside it, since a receipt lists each page.
- * `first` is a page that has been fetched already, with no limit given.
+ * Saves one delivery as it came, so that the file verifies. Resolves to what was saved, in words. Where no catalog says whether
+ * the dataset is `paged`, the first reply does.
  */
-async function savePages(
+export function download(
   client: WaybillClient,
   id: string,
-  file: string,
-  folder: string,
-  first?: Buffer,
+  paged: boolean | undefined,
+  out: string,
+  period: Period,
 ): Promise<string> {
-  const gaps: Schemas['Gap'][] = [];
-  const bar = new SingleBar({ format: '{value} measurements', clearOnComplete: true });
-  bar.start(Infinity, 0);
-  try {
-    for (let [number, count, cursor] = [1, 0, undefined as string | undefined]; ; number++) {
-      const fetched = number === 1 ? first : undefined;
-      const bytes =
-        fetched ?? (await client.download(DATA, { params: { path: { id }, query: { limit: PAGE, cursor } } }));
-      const page = pageIn(bytes);
-      const last = page.next === null || page.items.length < (fetched ? limitOf({}) : PAGE);
-      if (last) await removePages(folder, number === 1 ? 0 : number);
-      for (const gap of page.gaps ?? []) tell(`There is a gap: ${describeGap(gap)}.`);
-      gaps.push(...(page.gaps ?? []));
-      bar.update((count += page.items.length));
-      if (last && number === 1) {
-        return await writeFile(file, bytes, { flush: true }).then(() => counted(count, 'measurement'));
-      }
-
-      await mkdir(folder, { recursive: true });
-      await writeFile(join(folder, `${String(number).padStart(6, '0')}.json`), bytes);
-      // As text, since parsing would lose the sign of a negative zero.
-      const items = /^\{"items":\[(.*)\],"next":/s.exec(bytes.toString())![1]!;
-      await (number === 1 ? writeFile(file, `{"items":[${items}`) : appendFile(file, items && `,${items}`));
-      cursor = page.next ?? undefined;
-      if (!last) continue;
-      await appendFile(file, `],${JSON.stringify({ next: page.next, gaps: nonEmpty(gaps) }).slice(1)}`, {
-        flush: true,
+  const [folder, isCsv] = [`${out}.pages`, /\.csv$/i.test(out)];
+  return writeWhole(out, async (draft) => {
+    const save = async (
+      query: Period & { all?: true },
+      accept?: string,
+    ): Promise<{ size: number; headers: Headers }> => {
+      const call = client.GET('/management/transfers/{id}/data', {
+        params: { path: { id }, query },
+        headers: { accept },
+        parseAs: 'stream',
       });
-      return `${count} measurements (the ${number} pages that receipts list are in ${folder})`;
+      const [body, { headers }] = [await dataOf(call), (await call).response];
+      const size = await saveStream(body, headers, draft);
+      await removePages(folder, 0);
+      return { size, headers };
+    };
+    if (!paged && !period.from && !period.to) {
+      const { size, headers } = await save({});
+      if (paged === false || !(headers.has('link') || headers.has('waybill-shape'))) return `${size} bytes`;
     }
-  } finally {
-    bar.stop();
-  }
-}
-
-const checkPage = checkNamed('data-plane', 'TransferRecordPage');
-
-function pageIn(bytes: Buffer): Schemas['TransferRecordPage'] {
-  try {
-    if (!/^\{"items":\[.*\],"next":/s.test(bytes.toString())) throw new Error('it does not begin with its items');
-    return checkPage(JSON.parse(bytes.toString()), 'it');
-  } catch (error) {
-    throw giveUp(`The partner did not send a page of measurements: ${messageOf(error)}`);
-  }
+    try {
+      const { size, headers } = await save({ ...period, all: true }, isCsv ? 'text/csv' : undefined);
+      for (const gap of JSON.parse(headers.get('waybill-gaps') ?? '[]') as Schemas['Gaps'])
+        {tell(`There is a gap: ${describeGap(gap)}.`);}
+      const isEmpty = size < EMPTY_BYTES && /^(\{"items":\[\]|.*\r\n$)/.test(await readFile(draft, 'utf8'));
+      return `${isEmpty ? 'no measurements' : `${size} bytes of measurements`}${inWords(period)} as ${isCsv ? 'CSV' : 'JSON'}`;
+    } catch (error) {
+      if (!(error instanceof WaybillError && error.status === 400 && /\ball\b/.test(error.message))) throw error;
+      if (isCsv) throw giveUp("The partner's release of Waybill sends no CSV. Give --out a name that ends in .json.");
+      return savePages(client, id, draft, folder, period);
+    }
+  });
 }

@@ -2,6 +2,7 @@ import { resolve } from 'node:path';
 import { dataOf, type WaybillClient } from '../../client/index.js';
 import type { Schemas } from '../../platform/contract/documents.js';
 import { withOperator } from '../node-client.js';
+import { type PeriodFlags, periodOf } from '../period.js';
 import { negotiate, type DatasetChoice } from './agree.js';
 import { download } from './download.js';
 import { agreementToUse, isCurrent } from './held-agreements.js';
@@ -10,7 +11,7 @@ import { awaitState, giveUp, tell } from './progress.js';
 import { saveEvidence } from './save-evidence.js';
 import { checkWritable } from './whole-files.js';
 
-export interface GetOptions {
+export interface GetOptions extends PeriodFlags {
   readonly from: string;
   readonly out: string;
   readonly evidence?: string | true;
@@ -29,6 +30,7 @@ const ABOUT_THE_AGREEMENT = /HTTP 404|agreement|contract/i;
 
 export async function fetchDataset(datasetId: string, options: GetOptions): Promise<void> {
   // Before anything is agreed.
+  const period = periodOf(options);
   const bundle = options.evidence === true ? `${options.out}.evidence.json` : options.evidence;
   await checkWritable(options.out);
   if (bundle) await checkWritable(bundle, '--evidence');
@@ -36,6 +38,9 @@ export async function fetchDataset(datasetId: string, options: GetOptions): Prom
 
   await withOperator(options.node, 'waybill get', async (client) => {
     const dataset = await lookUp(client, datasetId, options);
+    if (!(dataset instanceof Error) && !dataset.paged && (period.from ?? period.to)) {
+      throw giveUp('--since and --until apply to measurements, and this dataset has none.');
+    }
     const transfer =
       dataset instanceof Error
         ? await started(client, await withdrawn(client, datasetId, options, dataset), options)
@@ -51,6 +56,7 @@ export async function fetchDataset(datasetId: string, options: GetOptions): Prom
         transfer.id,
         dataset instanceof Error ? undefined : (dataset.paged ?? false),
         options.out,
+        period,
       );
       // The provider may have ended it first.
       await client.POST('/management/transfers/{id}/completion', { params });

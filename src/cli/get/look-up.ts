@@ -62,7 +62,7 @@ export async function withdrawn(
   if (format !== undefined && isPush(format)) throw giveUp(`--format ${quote(format)} is not a pull format.`);
 
   tell(`${providerId} no longer offers ${datasetId}, so this is the data that was agreed, and may not be the latest.`);
-  const query = { agreementId: use(held), state: 'COMPLETED', order: 'newest' } as const;
+  const query = { agreementId: use(held), state: 'COMPLETED', order: 'newest', recent: 0 } as const;
   const earlier = (await dataOf(client.GET('/management/transfers', { params: { query } }))).items;
   return { agreementId: held.id, format: format ?? earlier.find((one) => !isPush(one.format))?.format ?? USUAL_FORMAT };
 }

@@ -1,29 +1,53 @@
-import { createWriteStream } from 'node:fs';
-import { Readable } from 'node:stream';
-import { pipeline } from 'node:stream/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { dataOf, type WaybillClient } from '../../client/index.js';
+import { dataOf, type WaybillClient, WaybillError } from '../../client/index.js';
+import type { Schemas } from '../../platform/contract/documents.js';
+import { inWords, type Period } from '../period.js';
 import { giveUp, tell } from './progress.js';
+import { saveStream } from './save-stream.js';
 import { checkWritable, writeWhole } from './whole-files.js';
 
-/** Waits for the gazette, which by default comes once an hour. */
-export async function saveEvidence(client: WaybillClient, id: string, out: string, seconds: number): Promise<void> {
+/** A transfer's id, or an agreement and a period. */
+export type Wanted = string | ({ agreementId: string; counterpartyId?: string } & Period);
+
+/** The node hurries the provider. One that will not be hurried is waited for. */
+export async function saveEvidence(client: WaybillClient, wanted: Wanted, out: string, seconds: number): Promise<void> {
   await checkWritable(out);
-  const ask = async (): Promise<Readable | undefined> => {
-    const call = client.GET('/management/transfers/{id}/evidence', { params: { path: { id } }, parseAs: 'stream' });
-    return (await call).response.status === 409 ? undefined : Readable.fromWeb((await dataOf(call))!);
-  };
   const began = performance.now();
-  let bundle = await ask();
-  if (!bundle) tell("Waiting for the provider's next gazette.");
-  while (!bundle && performance.now() - began < seconds * 1000) {
-    bundle = await sleep(Math.min(5000, 100 + (performance.now() - began) / 10)).then(ask);
+  for (let told = false; ; told = true) {
+    try {
+      return await save(client, wanted, out);
+    } catch (error) {
+      const { code, detail = '' } = error instanceof WaybillError ? (error.body as Partial<Schemas['Problem']>) : {};
+      if (code !== 'not-gazetted')
+        {throw /^counterpartyId/.test(detail) ? giveUp(detail.replace(/^\w+/, '--partner')) : error;}
+      const waitedMs = performance.now() - began;
+      if (waitedMs > seconds * 1000) {
+        throw giveUp(
+          `The provider has not gazetted the receipt yet. Later, run: waybill evidence ${flagsOf(wanted)} --out ${JSON.stringify(out)}`,
+        );
+      }
+      if (!told) tell(`Waiting, since ${detail}.`);
+      await sleep(Math.min(5000, 100 + waitedMs / 10));
+    }
   }
-  if (!bundle) {
-    throw giveUp(
-      `The provider has not gazetted the receipt yet. Later, run: waybill evidence ${id} --out ${JSON.stringify(out)}`,
-    );
-  }
-  await writeWhole(out, (draft) => pipeline(bundle, createWriteStream(draft, { flush: true })));
-  console.log(`Saved the evidence to ${out}`);
+}
+
+async function save(client: WaybillClient, wanted: Wanted, out: string): Promise<void> {
+  const call =
+    typeof wanted === 'string'
+      ? client.GET('/management/transfers/{id}/evidence', { params: { path: { id: wanted } }, parseAs: 'stream' })
+      : client.GET('/management/evidence', { params: { query: wanted }, parseAs: 'stream' });
+  const [body, { headers }] = [await dataOf(call), (await call).response];
+  await writeWhole(out, (draft) => saveStream(body, headers, draft));
+  console.log(`Saved the evidence${typeof wanted === 'string' ? '' : inWords(wanted)} to ${out}`);
+  const shortfall = headers.get('waybill-incomplete');
+  if (shortfall) tell(`It may lack the newest deliveries: ${shortfall}.`);
+}
+
+function flagsOf(wanted: Wanted): string {
+  if (typeof wanted === 'string') return wanted;
+  const { agreementId: agreement, counterpartyId: partner, from: since, to: until } = wanted;
+  return Object.entries({ agreement, partner, since, until })
+    .flatMap(([flag, value]) => (value === undefined ? [] : `--${flag} ${JSON.stringify(value)}`))
+    .join(' ');
 }

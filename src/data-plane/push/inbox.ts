@@ -5,24 +5,27 @@ import { Injectable } from '@nestjs/common';
 import type { Schemas } from '#generated/index.js';
 import { labelsIn } from '../../datasets/index.js';
 import { Addresser } from '../../evidence/addresser.js';
+import { describeInboxGap } from '../../evidence/gaps.js';
 import { missing, NotarySettings, StoredObjects } from '../../notary/index.js';
 import { Environment } from '../../platform/config/environment.js';
 import { NodeSettings } from '../../platform/config/node-settings.js';
 import type { Call } from '../../platform/contract/operation.js';
 import { decodeCursor, encodeCursor, nextLink } from '../../platform/contract/page.js';
 import { Reply } from '../../platform/contract/reply.js';
-import { above, unlike } from '../../platform/database/condition.js';
-import { Database } from '../../platform/database/database.js';
-import { invalid, messageOf, notFound, Refusal, unavailable } from '../../platform/refusal.js';
+import { invalid, messageOf, Refusal, unavailable } from '../../platform/refusal.js';
 import { upTo } from '../../platform/http/size-limit.js';
 import { Secrets } from '../../platform/keys/secrets.js';
 import { TransferPort, type TransferSummary } from '../../transfers/index.js';
-import { type Body, checked, gapsIn, replyHeaders } from '../body.js';
+import { type Body, checked, GAPS_HEADER, gapsIn, replyHeaders } from '../body.js';
 import { DeliveryRecorder, TransferStopped } from '../delivery-recorder.js';
 import { bearerAddress } from '../domain/data-address.js';
 import { NotarisedDocuments } from '../notarised-documents.js';
-import { Delivery, deliveryView } from '../tables/delivery.table.js';
+import { deliveryView } from '../tables/delivery.table.js';
 import { TransferTokens } from '../transfer-tokens.js';
+import { InboxBodies, type InboxPosition } from './inbox-bodies.js';
+
+export const BATCH_HEADER = 'waybill-batch';
+export const RESUME_HEADER = 'waybill-resume-after';
 
 /** EDC may begin to push before its start message is out. */
 const START_WAIT_MS = 10_000;
@@ -30,11 +33,11 @@ const START_WAIT_MS = 10_000;
 /** The consumer's node as the target of its own push transfers. */
 @Injectable()
 export class Inbox {
-  private readonly months = this.env.integer('WAYBILL_INBOX_MONTHS', 1, 12_000) ?? 12;
+  readonly months = this.env.integer('WAYBILL_INBOX_MONTHS', 1, 12_000) ?? 12;
 
   constructor(
     private readonly env: Environment,
-    private readonly database: Database,
+    private readonly bodies: InboxBodies,
     private readonly transfers: TransferPort,
     private readonly deliveries: DeliveryRecorder,
     private readonly documents: NotarisedDocuments,
@@ -57,9 +60,10 @@ export class Inbox {
   async receive({ path: { consumerPid: id }, request }: Call<'pushData'>): Promise<void> {
     const body = this.bodyOf(request);
     const transfer = await this.started(id);
+    const lastId = await this.placeOf(id, request.headers[BATCH_HEADER]);
     const options = { fileName: body.fileName ?? null, mediaType: body.mediaType.slice(0, 255), months: this.months };
     try {
-      await this.deliveries.deliver(id, body, async (content, signal) => {
+      await this.deliveries.deliver(id, { ...body, details: { ...body.details, lastId } }, async (content, signal) => {
         const object = await this.documents.stageBytes(addAbortSignal(signal, content));
         await this.documents.keepIf(object, { ...options, from: transfer.counterpartyId }, () => Promise.resolve(true));
       });
@@ -70,26 +74,20 @@ export class Inbox {
     }
   }
 
-  /** One body, and the way to the next. A body that was pushed again because its reply was lost comes once. */
+  /** One body, and the way to the next. */
   async fetch(transfer: TransferSummary, { cursor, ...others }: Call<'fetchData'>['query']): Promise<Reply<Readable>> {
     const [parameter] = Object.keys(others);
     if (parameter) throw invalid(`${parameter} applies to a pull, and this transfer is a push`);
-    const [serial, last] = decodeCursor<[number, string]>({ cursor }, 'number', 'string') ?? [0, ''];
-    const after = (position: number, docId: string): Promise<Delivery | undefined> =>
-      this.database.find(
-        Delivery,
-        { transferId: transfer.id, serial: above(position), complete: true, docId: unlike(docId) },
-        { orderBy: 'serial' },
-      );
-    const { ended } = transfer;
-    const delivery = await after(serial, last);
-    if (!delivery && ended) throw notFound('the transfer has ended, and nothing more has arrived');
-    if (!delivery) {
-      throw new Refusal(409, 'nothing more has arrived yet', { code: 'not-arrived', headers: { 'retry-after': '1' } });
-    }
+    const { id, ended } = transfer;
+    const { delivery, passed } = await this.bodies.after(
+      id,
+      decodeCursor<InboxPosition>({ cursor }, 'number', 'string') ?? [0, ''],
+    );
+    if (!delivery) throw nothingMore(ended, passed);
 
-    const { docId, size, mediaType, gaps } = deliveryView(delivery);
-    const next = ended && !(await after(delivery.serial, docId!)) ? null : encodeCursor([delivery.serial, docId!]);
+    const { docId, size, mediaType, gaps = [] } = deliveryView(delivery);
+    const position: InboxPosition = [delivery.serial, docId!];
+    const next = ended && !(await this.bodies.anyAfter(id, position)) ? null : encodeCursor(position);
     const fileName = await this.documents.fileNameOf(docId!);
     const body = {
       content: (await this.objects.open(docId!)) ?? missing(),
@@ -97,11 +95,23 @@ export class Inbox {
       size,
       docId,
       fileName,
-      details: { gaps },
     };
     return new Reply(Readable.from(checked(body, new Addresser()), { objectMode: false }), {
       ...replyHeaders(body),
-      link: nextLink(`${this.settings.publicUrl}/management/transfers/${transfer.id}/data`, {}, next),
+      ...gapsHeader([...passed, ...gaps]),
+      link: nextLink(`${this.settings.publicUrl}/management/transfers/${id}/data`, {}, next),
+    });
+  }
+
+  /** The id of the batch's last measurement. It refuses a batch that follows one which this node no longer has. */
+  private async placeOf(transferId: string, header: unknown): Promise<number | undefined> {
+    const [previous, last] = /^(\d{1,16})-(\d{1,16})$/.exec(String(header))?.slice(1).map(Number) ?? [];
+    if (!previous) return last;
+    const held = await this.bodies.lastBatchId(transferId);
+    if (held === undefined || held >= previous) return last;
+    throw new Refusal(409, 'this node lacks the batches before this one', {
+      code: 'behind',
+      headers: { [RESUME_HEADER]: String(held) },
     });
   }
 
@@ -133,4 +143,18 @@ export class Inbox {
       if (!mayStart || performance.now() > deadline) return transfer;
     }
   }
+}
+
+const gapsHeader = (gaps: object[]): Record<string, string> =>
+  gaps.length > 0 ? { [GAPS_HEADER]: JSON.stringify(gaps) } : {};
+
+function nothingMore(ended: boolean, passed: Schemas['InboxGap'][]): Refusal {
+  const gone = passed.map((gap) => `; ${describeInboxGap(gap)}`).join('');
+  const headers = gapsHeader(passed);
+  return ended
+    ? new Refusal(404, `the transfer has ended, and nothing more has arrived${gone}`, { headers })
+    : new Refusal(409, `nothing more has arrived yet${gone}`, {
+        code: 'not-arrived',
+        headers: { ...headers, 'retry-after': '1' },
+      });
 }

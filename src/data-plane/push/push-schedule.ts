@@ -40,6 +40,7 @@ export class PushSchedule {
         transferId: transfer.id,
         status: 'stopped',
         position: 0,
+        lastSent: 0,
         finished: false,
         incomplete: false,
         sensorId,

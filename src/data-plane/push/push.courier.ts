@@ -22,6 +22,7 @@ import { GapNotes } from '../gap-notes.js';
 import { measurementsBody } from '../measurement-bodies.js';
 import { Push } from '../tables/push.table.js';
 import { TransferContents } from '../transfer-contents.js';
+import { BATCH_HEADER, RESUME_HEADER } from './inbox.js';
 import { PUSH_TURN, PushSchedule } from './push-schedule.js';
 
 const BATCH = 500;
@@ -37,10 +38,18 @@ const ENDED_WITH_GAPS = {
 /** What a turn achieved. */
 interface Progress {
   readonly position?: number;
+  readonly lastSent?: number;
   readonly finished?: boolean;
   readonly gaps?: Schemas['Gaps'];
   /** There was nothing more to send. Unless something arrives, there is nothing to do for this long. */
   readonly idleMs?: number;
+}
+
+/** The consumer's node has been restored from a backup, and has the measurements only up to this id. */
+class InboxBehind extends Error {
+  constructor(readonly after: number) {
+    super('the inbox lacks earlier batches');
+  }
 }
 
 /** Takes one turn of a push. */
@@ -74,10 +83,11 @@ export class PushCourier implements Courier<null, Progress> {
       if (content.shape === 'feed') return await this.sendBatch(push, content.selection, endpoint, signal);
       const body = await content.open(signal);
       const measured = endpoint.needsLength && body.size === undefined ? await this.spool.measure(body.content) : {};
-      await this.post(id, endpoint, { ...body, ...measured }, id, signal);
+      await this.post(id, endpoint, { ...body, ...measured }, { 'idempotency-key': id }, signal);
       return { finished: true };
     } catch (error) {
       if (error instanceof TransferStopped) return {};
+      if (error instanceof InboxBehind) return { position: error.after, lastSent: error.after };
       if (error instanceof SourceFailure) throw new SendFailure(error.message, error.cause.retry);
       throw error instanceof Refusal && error.status < 500 ? new SendFailure(error.message, 'never') : error;
     }
@@ -88,10 +98,10 @@ export class PushCourier implements Courier<null, Progress> {
     // Intake is held off before the push is marked idle, so that a measurement either is seen here or wakes it.
     const latest = progress.idleMs === undefined ? undefined : await this.feed.holdIntake(tx);
     const push = (await tx.lock(Push, { transferId: id }))!;
-    const { position = push.position, finished = push.finished, idleMs = 0, gaps } = progress;
+    const { position = push.position, lastSent = push.lastSent, finished = push.finished, idleMs = 0, gaps } = progress;
     const incomplete = push.incomplete || gaps !== undefined;
     await this.gapNotes.add(transfer, gaps);
-    await tx.update(Push, { transferId: id }, { position, finished, incomplete, status: 'stopped' });
+    await tx.update(Push, { transferId: id }, { position, lastSent, finished, incomplete, status: 'stopped' });
 
     if (transfer.ended) {
       await tx.delete(Push, { transferId: id });
@@ -115,7 +125,7 @@ export class PushCourier implements Courier<null, Progress> {
   }
 
   private async sendBatch(
-    { transferId, position: after }: Push,
+    { transferId, position: after, lastSent, incomplete }: Push,
     selection: Selection,
     endpoint: Endpoint,
     signal: AbortSignal,
@@ -125,42 +135,44 @@ export class PushCourier implements Courier<null, Progress> {
     const page = await this.feed.take(selection, after, BATCH, { numericOnly: type === JSON_TYPE });
     const { measurements, position, drained, gaps } = page;
     const finished = drained && isClosed(selection, now);
-    if (measurements.length > 0) {
-      const rendered = renderBatch(measurements, type);
-      const key = `${transferId}/${measurements[0]!.id}-${measurements.at(-1)!.id}`;
-      await this.post(
-        transferId,
-        { ...endpoint, contentType: undefined },
-        measurementsBody(rendered, page, { last: finished }),
-        key,
-        signal,
-      );
+    const lastId = measurements.at(-1)?.id;
+    if (lastId !== undefined) {
+      const first = page.first || (lastSent === 0 && !incomplete);
+      const body = measurementsBody(renderBatch(measurements, type), { ...page, first }, { last: finished });
+      const labels = {
+        'idempotency-key': `${transferId}/${measurements[0]!.id}-${lastId}`,
+        [BATCH_HEADER]: `${lastSent ?? 0}-${lastId}`,
+      };
+      await this.post(transferId, { ...endpoint, contentType: undefined }, body, labels, signal, lastSent ?? 0);
     }
     const idleMs = drained && !finished ? Math.min(DAY, Math.ceil((selection.to ?? Infinity) - now)) : undefined;
-    return { position, finished, gaps, idleMs };
+    return { position, lastSent: lastId, finished, gaps, idleMs };
   }
 
-  private post(transferId: string, endpoint: Endpoint, body: Body, key: string, stopping: AbortSignal): Promise<void> {
+  private post(
+    transferId: string,
+    endpoint: Endpoint,
+    body: Body,
+    labels: Record<string, string>,
+    stopping: AbortSignal,
+    lastSent = 0,
+  ): Promise<void> {
     const mediaType = endpoint.contentType ?? body.mediaType;
     const headers = {
       'content-type': mediaType,
       'content-length': body.size?.toString(),
-      'idempotency-key': key,
+      ...labels,
       'waybill-provider-pid': transferId,
       ...describingHeaders(body),
       ...endpoint.headers,
     };
     return this.deliveries.deliver(transferId, { ...body, mediaType }, async (content, stopped) => {
       const signal = AbortSignal.any([stopping, stopped]);
-      acknowledged(
-        await this.outbound.send(endpoint.url, {
-          trust: 'caller',
-          method: endpoint.pushMethod,
-          headers,
-          body: content,
-          signal,
-        }),
-      );
+      const request = { trust: 'caller', method: endpoint.pushMethod, headers, body: content, signal } as const;
+      const answer = await this.outbound.send(endpoint.url, request);
+      const after = Number(/^\d{1,16}$/.exec(String(answer.headers[RESUME_HEADER]))?.[0]);
+      if (answer.status === 409 && after < lastSent) throw new InboxBehind(after);
+      acknowledged(answer);
     });
   }
 }

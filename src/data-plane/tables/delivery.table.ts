@@ -23,6 +23,9 @@ export class Delivery {
   @Column('simple-json', { nullable: true }) details!: DeliveryDetails | null;
 }
 
+/** Without it, a planner may read all of a transfer's deliveries to find those that no receipt holds. */
+export const BY_RECEIPT = { index: 'delivery_by_transferId_receipt', orderBy: 'serial' } as const;
+
 export function deliveryView({ at, complete, docId, size, mediaType, details }: Delivery): Schemas['Delivery'] {
   return { at: iso(at), complete, docId: docId ?? undefined, size: size ?? undefined, mediaType, ...details };
 }

@@ -8,6 +8,8 @@ export class Push {
   @Column('varchar') status!: 'stopped' | 'running' | 'idle';
   /** The last measurement that the consumer has acknowledged, or that was passed over. */
   @Column('bigint') position!: number;
+  /** The last measurement of the last batch that was acknowledged, or 0. Null where an earlier release has not recorded it. */
+  @Column('bigint', { nullable: true }) lastSent!: number | null;
   @Column('boolean') finished!: boolean;
   /** It has passed over measurements that were gone. */
   @Column('boolean', { nullable: true }) incomplete!: boolean;

@@ -47,7 +47,7 @@ export interface AnyProcessStore extends Omit<ProcessStore<string, DspProcess>, 
   readonly kind: Omit<ProcessKind<string, DspProcess>, 'changeable'>;
 }
 
-const CHANGEABLE = ['state', 'step', 'moves', 'pending', 'resumed'] as const;
+const CHANGEABLE = ['state', 'step', 'moves', 'pending', 'resumed', 'endedAt'] as const;
 
 /** The one place that writes a kind of process. A change, its history, its messages and its events commit together. */
 export abstract class ProcessStore<State extends string, Process extends DspProcess<State>> {
@@ -98,6 +98,7 @@ export abstract class ProcessStore<State extends string, Process extends DspProc
   async change<T>(tx: Transaction, process: Process, act: (sync: Synchroniser<State>) => T): Promise<T> {
     const sync = new Synchroniser(this.kind.machine, process);
     const result = act(sync);
+    process.endedAt ??= this.kind.machine.isFinal(process.state) ? this.services.clock.now() : null;
     const columns = [...CHANGEABLE, ...this.kind.changeable];
     const changes = Object.fromEntries(columns.map((column) => [column, process[column]])) as Partial<Process>;
     await tx.update(this.kind.entity, { serial: process.serial } as Match<Process>, changes);

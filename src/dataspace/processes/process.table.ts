@@ -26,6 +26,8 @@ export abstract class DspProcess<State extends string = string> implements SyncS
   /** Tells a repeated first message from a different one with the same pid. */
   @Column('varchar', { nullable: true }) requestDigest!: string | null;
   @Column('bigint') createdAt!: number;
+  /** Null while it runs. One that an earlier release ended is dated later, by `EndedProcesses`. */
+  @Column('bigint', { nullable: true }) endedAt?: number | null;
 }
 
 export type Unsaved<Process> = Omit<Process, 'serial'>;
@@ -33,7 +35,7 @@ export type Unsaved<Process> = Omit<Process, 'serial'>;
 /** The field that holds the other side's pid. */
 export const peerPidField = ({ role }: { role: Role }): `${Role}Pid` => `${otherThan(role)}Pid`;
 
-/** A move that is settled, of any process. Rows are only ever added. */
+/** A move that is settled, of any process. Rows go only with their process. */
 @Entity('transfer_move')
 export class HistoryRow {
   @PrimaryGeneratedColumn() serial!: number;

@@ -73,8 +73,8 @@ export class GazettePublisher {
     return gazette;
   }
 
-  /** The schedule publishes nothing when there is nothing new. */
-  private async publish(run: Run, override?: string): Promise<Gazette | undefined> {
+  /** One run of `job`. The schedule publishes nothing when there is nothing new. */
+  async publish(run: Run, override?: string): Promise<Gazette | undefined> {
     const previous = await this.gazettes.latest();
     const [number, after] = [(previous?.number ?? 0) + 1, previous?.lastId ?? 0];
     const lastId = await this.database.counter(NOTARISATION_COUNTER);

@@ -2,6 +2,8 @@ import { Injectable } from '@nestjs/common';
 import { buffer } from 'node:stream/consumers';
 import { CAR_TYPE, carOf } from '../../evidence/car.js';
 import { Reply } from '../../platform/contract/reply.js';
+import { above } from '../../platform/database/condition.js';
+import { Database } from '../../platform/database/database.js';
 import { iso } from '../../platform/time/instant.js';
 import { found, Refusal } from '../../platform/refusal.js';
 import type { Resource } from '../domain/notarisation-terms.js';
@@ -16,6 +18,7 @@ import { PublishedGazettes } from './published-gazettes.js';
 @Injectable()
 export class Proofs {
   constructor(
+    private readonly database: Database,
     private readonly notarisations: NotarisationSearch,
     private readonly gazettes: PublishedGazettes,
     private readonly publisher: GazettePublisher,
@@ -35,6 +38,12 @@ export class Proofs {
 
   async of({ caller, resource, docId }: Wanted): Promise<{ car: Buffer; gazette: Gazette }> {
     return this.build(found(await this.notarisations.find(caller, resource, docId), 'object'));
+  }
+
+  /** Whether one of these is notarised, and has no proof yet. */
+  async anyWaiting(docId: string[]): Promise<boolean> {
+    const id = above((await this.gazettes.latest())?.lastId ?? 0);
+    return (await this.database.find(Notarisation, { docId, id }, { index: 'notarisation_by_docId' })) !== undefined;
   }
 
   private async build({ detail }: Notarisation): Promise<{ car: Buffer; gazette: Gazette }> {

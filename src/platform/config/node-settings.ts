@@ -13,6 +13,8 @@ export class NodeSettings {
   readonly requestTimeoutMs = this.env.duration('WAYBILL_REQUEST_TIMEOUT_SECONDS', 30);
   readonly shutdownMs = this.env.duration('WAYBILL_SHUTDOWN_SECONDS', 20);
   readonly leaseMs = this.env.duration('WAYBILL_LEASE_SECONDS', 10);
+  /** How long the records of what has ended are kept. Without it, for good. */
+  readonly historyMonths = this.env.integer('WAYBILL_HISTORY_MONTHS', 1, 12_000);
   /** Port 0 asks for any free port, which replaces it here once the node listens. */
   port = this.env.integer('WAYBILL_PORT', 0, 65_535) ?? 8443;
   private readonly namedUrl = this.env.read('WAYBILL_PUBLIC_URL', parsePublicUrl);

@@ -10,7 +10,7 @@ import { Clock } from '../time/clock.js';
 /** A caller's counter holds the day times this, plus the day's count, so it needs one row for good. */
 const DAY_STEP = 2 ** 32;
 
-type Kind = 'measurements' | 'negotiations' | 'transfers' | 'pulls';
+type Kind = 'measurements' | 'negotiations' | 'transfers' | 'pulls' | 'early receipts and gazettes';
 
 /** Bounds what each caller can make the node store in a UTC day, over all replicas. */
 @Injectable()
@@ -20,6 +20,7 @@ export class DailyQuotas {
     negotiations: this.env.integer('WAYBILL_DAILY_NEGOTIATIONS', 1, DAY_STEP - 1),
     transfers: this.env.integer('WAYBILL_DAILY_TRANSFERS', 1, DAY_STEP - 1),
     pulls: this.env.integer('WAYBILL_DAILY_PULLS', 1, DAY_STEP - 1),
+    'early receipts and gazettes': this.env.integer('WAYBILL_DAILY_EVIDENCE', 0, DAY_STEP - 1) ?? 500,
   };
 
   constructor(

@@ -1,79 +1,85 @@
 import { Readable } from 'node:stream';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
+import { SKEW_MS } from '../../evidence/facts.js';
+import type { Call } from '../../platform/contract/operation.js';
 import { INERT, Reply } from '../../platform/contract/reply.js';
-import { Database } from '../../platform/database/database.js';
-import { faultOf, Refusal } from '../../platform/refusal.js';
+import { invalid, quote, Refusal } from '../../platform/refusal.js';
+import { parseBound } from '../../platform/time/instant.js';
 import { TransferPort, type TransferSummary } from '../../transfers/index.js';
-import { ProofCollector } from '../collecting/proof-collector.js';
-import { ReceiptCollector } from '../collecting/receipt-collector.js';
-import { Receipt } from '../tables/receipt.table.js';
+import { BundlePreparation } from './bundle-preparation.js';
 import { BundleWriter } from './bundle-writer.js';
-import { type Gazetted, NotarisedEvidence } from './notarised-evidence.js';
+import { type Link, type Period, ReceiptRuns } from './receipt-runs.js';
 
-/** How long a consumer lets its provider take, before it hands out what it has. */
-const CATCH_UP_MS = 5000;
-/** A stamp usually follows its gazette at once. One that takes longer is left out. */
-const STAMP_WAIT_MS = 2000;
-
-/** Hands out a transfer's bundle, once there is something to verify in it. */
+/** Hands out the bundle of a transfer or of a period, once there is something to verify in it. */
 @Injectable()
 export class BundleDownloads {
   constructor(
-    private readonly database: Database,
     private readonly transfers: TransferPort,
+    private readonly preparation: BundlePreparation,
+    private readonly runs: ReceiptRuns,
     private readonly writer: BundleWriter,
-    private readonly evidence: NotarisedEvidence,
-    private readonly receipts: ReceiptCollector,
-    private readonly proofs: ProofCollector,
   ) {}
 
-  async download(id: string): Promise<Reply<Readable>> {
+  async ofTransfer(id: string): Promise<Reply<Readable>> {
     const transfer = await this.transfers.get({ id });
-    const isConsumer = transfer.role === 'consumer';
-    let trouble = isConsumer ? await faultOf(this.catchUp(transfer)) : undefined;
-    for (const deadline = performance.now() + STAMP_WAIT_MS; ;) {
-      const rows = await this.database.findAll(Receipt, { transferId: id }, { orderBy: 'sequence' });
-      const newest = await this.newestGazetted(transfer, rows);
-      // Of a provider that has gone, a consumer hands out as much as it has.
-      if (!newest || (transfer.ended && !newest.final && !trouble)) throw trouble ?? notGazetted();
-      if (newest.awaitsStamp && !trouble && performance.now() < deadline) {
-        await sleep(100);
-        if (isConsumer) {
-          trouble = await faultOf(this.proofs.collect({ transferId: id }, AbortSignal.timeout(STAMP_WAIT_MS)));
-        }
-        continue;
-      }
-      return new Reply(Readable.from(this.writer.write(transfer, rows), { objectMode: false }), {
-        ...INERT,
-        'content-type': 'application/octet-stream',
-        'content-disposition': `attachment; filename="evidence-${id.replace(/^.*:/, '')}.json"`,
-        'cache-control': 'private, no-store',
-      });
-    }
+    const bundle = await this.bundle([transfer], undefined, `evidence-${id.replace(/^.*:/, '')}.json`);
+    if (bundle) return bundle;
+    if ((await this.runs.end(id, {})).row) throw new Refusal(404, "the transfer's receipts are no longer kept");
+    throw new Refusal(409, 'the transfer has no receipt, since nothing has been delivered yet', {
+      code: 'not-delivered',
+      headers: { 'retry-after': '5' },
+    });
   }
 
-  private async catchUp(transfer: TransferSummary): Promise<void> {
-    const signal = AbortSignal.timeout(CATCH_UP_MS);
-    for (let more = !(await this.receipts.isFinished(this.database, transfer.id)); more;) {
-      more = await this.receipts.collect(transfer, signal);
+  async ofPeriod({
+    from: since,
+    to: until,
+    ...match
+  }: Call<'downloadPeriodEvidence'>['query']): Promise<Reply<Readable>> {
+    const [from, to] = [wholeMs(parseBound('from', since)), wholeMs(parseBound('to', until))];
+    if ((from ?? -Infinity) >= (to ?? Infinity)) throw invalid('to must be after from');
+    // A period is by the provider's clock, and a transfer's beginning and end by this node's.
+    const candidates = await this.transfers.during(match, from && from - SKEW_MS, to && to + SKEW_MS);
+    const transfers = candidates.filter(({ providerPid }) => providerPid !== null);
+    for (const field of ['counterpartyId', 'role'] as const) {
+      const values = [...new Set(transfers.map((transfer) => transfer[field]))];
+      if (values.length > 1)
+        {throw invalid(`${field} is needed, to choose among ${values.slice(0, 5).map(quote).join(', ')}`);}
     }
-    await this.proofs.askAgain(transfer, signal);
-    while (await this.proofs.collect({ transferId: transfer.id }, signal));
-    await this.receipts.retry(transfer);
+    const bundle = await this.bundle(transfers, { from, to }, 'evidence.json');
+    if (bundle) return bundle;
+    const why = (await this.transfers.anyUnder(match.agreementId))
+      ? 'has no receipt for that period: nothing was delivered then, or its receipts are no longer kept'
+      : 'has had no transfer on this node';
+    throw new Refusal(404, `the agreement ${quote(match.agreementId)} ${why}`);
   }
 
-  private async newestGazetted(transfer: TransferSummary, rows: Receipt[]): Promise<(Gazetted & Receipt) | undefined> {
-    for (const row of rows.toReversed()) {
-      const gazetted = await this.evidence.of(transfer, row.docId);
-      if (typeof gazetted === 'object') return { ...row, ...gazetted };
-    }
-    return undefined;
+  /** Undefined if nothing is awaited, and there is no receipt all the same. */
+  private async bundle(
+    transfers: TransferSummary[],
+    period: Period | undefined,
+    fileName: string,
+  ): Promise<Reply<Readable> | undefined> {
+    const shortfalls = await this.preparation.prepare(transfers, period ?? {});
+    const awaited = shortfalls.find(({ worthWaiting }) => worthWaiting);
+    if (awaited) throw awaited.why;
+    // Of a provider that has gone, a consumer hands out as much as it has.
+    const links = this.links(transfers, period ?? {});
+    const first = await links.next();
+    if (first.done && shortfalls[0]) throw shortfalls[0].why;
+    if (first.done) return undefined;
+    return new Reply(Readable.from(this.writer.write(first.value, links, period), { objectMode: false }), {
+      ...INERT,
+      'content-type': 'application/octet-stream',
+      'content-disposition': `attachment; filename="${fileName}"`,
+      'cache-control': 'private, no-store',
+      'waybill-incomplete': shortfalls[0]?.why.message.replace(/[^ -~]/g, '?').slice(0, 500),
+    });
+  }
+
+  private async *links(transfers: TransferSummary[], period: Period): AsyncGenerator<Link, void> {
+    for (const transfer of transfers) yield* this.runs.links(transfer, period);
   }
 }
 
-const notGazetted = (): Refusal =>
-  new Refusal(409, "the evidence waits for a receipt to be in the provider's next gazette", {
-    code: 'not-gazetted',
-    headers: { 'retry-after': '5' },
-  });
+const wholeMs = (instant: number | undefined): number | undefined => instant && Math.ceil(instant);

@@ -1,8 +1,17 @@
 import { Injectable } from '@nestjs/common';
 import { decodeProtectedHeader } from 'jose';
+import type { Schemas } from '#generated/index.js';
 import { NotarisedDocuments } from '../../data-plane/index.js';
 import { addressOfText } from '../../evidence/addresser.js';
-import { BUNDLE_TYPE, digestOf, encodePart, PART, SEAL_TYPE, sumLine } from '../../evidence/bundle-format.js';
+import {
+  BUNDLE_TYPE,
+  digestOf,
+  encodePart,
+  PART,
+  PERIOD_BUNDLE_TYPE,
+  SEAL_TYPE,
+  sumLine,
+} from '../../evidence/bundle-format.js';
 import { bytesOf } from '../../evidence/bytes.js';
 import { GazetteReader } from '../../evidence/gazette-reader.js';
 import { type PublicKey, publicKeyOf } from '../../evidence/jws.js';
@@ -11,24 +20,28 @@ import { NotaryKey } from '../../notary/index.js';
 import { Database } from '../../platform/database/database.js';
 import { canonical } from '../../platform/json/canonical.js';
 import { SigningKeys } from '../../platform/keys/signing-keys.js';
+import { Clock } from '../../platform/time/clock.js';
+import { iso } from '../../platform/time/instant.js';
 import type { TransferSummary } from '../../transfers/index.js';
 import { PartyCredentials } from '../party-credentials.js';
 import { SignedConfirmation } from '../tables/confirmation.table.js';
-import { Receipt } from '../tables/receipt.table.js';
 import { type Gazetted, NotarisedEvidence } from './notarised-evidence.js';
+import type { Link, Period } from './receipt-runs.js';
 
 type Part = readonly [name: string, content: Uint8Array | string];
 
 /** What the parts so far have shown, and the later ones depend on. */
 interface Gathered {
+  readonly receipts: Set<string>;
+  /** Named as `previous`, and not in the bundle. */
+  readonly omitted: Set<string>;
   readonly stamped: Set<string>;
   readonly consumerKeys: Map<string, PublicKey>;
-  credentials: string | null;
-  latest?: { readonly receipt: string; readonly proof: Buffer };
+  latest?: Link;
   kid?: string;
 }
 
-/** Writes a transfer's bundle piece by piece, so that a long transfer's need not fit in memory. */
+/** Writes a bundle one receipt at a time. Its memory grows with the receipts, and not with their deliveries. */
 @Injectable()
 export class BundleWriter {
   constructor(
@@ -39,20 +52,21 @@ export class BundleWriter {
     private readonly notaryKey: NotaryKey,
     private readonly keys: SigningKeys,
     private readonly agreements: NegotiatedAgreements,
+    private readonly clock: Clock,
   ) {}
 
-  async *write(transfer: TransferSummary, receipts: readonly Receipt[]): AsyncIterable<string> {
-    const gathered: Gathered = { stamped: new Set(), consumerKeys: new Map(), credentials: null };
+  async *write(first: Link, rest: AsyncIterable<Link>, period?: Period): AsyncIterable<string> {
+    const gathered: Gathered = { receipts: new Set(), omitted: new Set(), stamped: new Set(), consumerKeys: new Map() };
     const member = (name: string, text: string): string => `    ${JSON.stringify(name)}: ${JSON.stringify(text)}`;
     let sums = '';
-    yield `{\n  "type": "${BUNDLE_TYPE}",\n  "parts": {\n`;
-    for await (const [name, content] of this.parts(transfer, receipts, gathered)) {
+    yield `{\n  "type": "${period ? PERIOD_BUNDLE_TYPE : BUNDLE_TYPE}",\n  "parts": {\n`;
+    for await (const [name, content] of this.parts(first, rest, period, gathered)) {
       const bytes = typeof content === 'string' ? bytesOf(content) : content;
       sums += sumLine(name, bytes);
       yield `${member(name, encodePart(name, bytes))},\n`;
     }
     const seal =
-      transfer.role === 'provider'
+      first.transfer.role === 'provider'
         ? member(PART.providerSeal, await this.notaryKey.sign(bytesOf(sums)))
         : member(
             PART.consumerSeal,
@@ -62,21 +76,20 @@ export class BundleWriter {
   }
 
   private async *parts(
-    transfer: TransferSummary,
-    receipts: readonly Receipt[],
+    first: Link,
+    rest: AsyncIterable<Link>,
+    period: Period | undefined,
     gathered: Gathered,
   ): AsyncIterable<Part> {
-    for (const row of receipts) {
-      const gazetted = await this.evidence.of(transfer, row.docId);
-      if (gazetted === 'waiting') break;
-      if (gazetted !== 'lost') yield* this.partsOf(transfer, row, gazetted, gathered);
-    }
-    const { receipt, proof } = gathered.latest!;
-    const { agreement } = await this.documents.readReceipt(receipt);
+    yield* this.partsOf(first, gathered);
+    for await (const link of rest) yield* this.partsOf(link, gathered);
+    const { transfer, receipt, gazetted } = gathered.latest!;
+    if (period || gathered.omitted.size > 0)
+      {yield [PART.scope, JSON.stringify(this.scopeOf(transfer, period, gathered))];}
     const texts = await this.agreements.textsOf(transfer.agreementId, transfer.counterpartyId);
-    const text = texts.find((candidate) => addressOfText(candidate) === agreement.docId);
+    const text = texts.find((candidate) => addressOfText(candidate) === receipt.agreement.docId);
     if (text) yield [PART.agreement, text];
-    yield [PART.providerKey, (await GazetteReader.ofCar(proof)).proof.pub_key];
+    yield [PART.providerKey, (await GazetteReader.ofCar(gazetted.proof)).proof.pub_key];
 
     if (transfer.role === 'consumer') {
       // An auditor who trusts the key of the last confirmation needs no other for the seal.
@@ -90,19 +103,37 @@ export class BundleWriter {
     }
   }
 
-  private async *partsOf(
-    transfer: TransferSummary,
-    row: Receipt,
-    gazetted: Gazetted,
+  private scopeOf(
+    { agreementId }: TransferSummary,
+    period: Period | undefined,
     gathered: Gathered,
-  ): AsyncIterable<Part> {
+  ): Schemas['BundleScope'] {
+    const spelt = (instant: number | undefined): string | undefined =>
+      instant === undefined ? undefined : iso(instant);
+    return {
+      madeAt: iso(this.clock.now()),
+      agreementId,
+      period: period && { from: spelt(period.from), to: spelt(period.to) },
+      receipts: gathered.receipts.size,
+      omitted: [...gathered.omitted].filter((docId) => !gathered.receipts.has(docId)),
+    };
+  }
+
+  private async *partsOf(link: Link, gathered: Gathered): AsyncIterable<Part> {
+    const { transfer, row, receipt, gazetted } = link;
     const { docId: id, record, credentials } = row;
-    gathered.latest = { receipt: id, proof: gazetted.proof };
-    yield [PART.receipt(id), await this.documents.read(id)];
+    if (gathered.receipts.has(id)) return;
+    // A receipt without a part of its own has the credentials of the one that it names.
+    const inherited = gathered.latest?.row.docId === receipt.previous ? gathered.latest.row.credentials : undefined;
+    const follows = receipt.previous !== null && gathered.receipts.has(receipt.previous);
+    if (receipt.previous !== null && !follows) gathered.omitted.add(receipt.previous);
+    gathered.receipts.add(id);
+    gathered.latest = link;
+    yield [PART.receipt(id), link.bytes];
     yield [PART.receiptProof(id), gazetted.proof];
     yield* stampOf(gazetted, gathered);
-    if (credentials !== gathered.credentials) {
-      yield [PART.credentials(id), JSON.stringify(await this.credentials.read((gathered.credentials = credentials)))];
+    if (credentials !== (follows ? inherited : null)) {
+      yield [PART.credentials(id), JSON.stringify(await this.credentials.read(credentials))];
     }
 
     const answer = await this.database.find(SignedConfirmation, { transferId: transfer.id, receipt: id });
@@ -112,8 +143,9 @@ export class BundleWriter {
       gathered.kid = decodeProtectedHeader(answer.jws).kid;
     }
     const recorded = record === null ? 'lost' : await this.evidence.of(transfer, record);
-    if (typeof recorded === 'string') return;
-    yield [PART.outcome(id), await this.documents.read(record!)];
+    const bytes = typeof recorded === 'object' && (await this.documents.readIfKept(record!));
+    if (!bytes) return;
+    yield [PART.outcome(id), bytes];
     yield [PART.outcomeProof(id), recorded.proof];
     yield* stampOf(recorded, gathered);
   }

@@ -6,6 +6,7 @@ import { Database } from '../../platform/database/database.js';
 import { Refusal } from '../../platform/refusal.js';
 import type { TransferSummary } from '../../transfers/index.js';
 import { EvidenceCopy } from '../tables/evidence-copy.table.js';
+import { documentsOf, type Receipt } from '../tables/receipt.table.js';
 
 /** What shows that the provider has notarised a document. */
 export interface Gazetted {
@@ -31,6 +32,13 @@ export class NotarisedEvidence {
     const copy = await this.database.find(EvidenceCopy, { transferId, docId });
     if (!copy?.proof) return copy?.awaits ? 'waiting' : 'lost';
     return { proof: copy.proof, gazette: copy.gazette!, stamp: copy.stamp, awaitsStamp: copy.awaits === 'stamp' };
+  }
+
+  /** Whether one of these receipts, or the record of its answer, waits for a gazette. */
+  async anyWaiting({ id: transferId, role }: TransferSummary, rows: readonly Receipt[]): Promise<boolean> {
+    const docId = documentsOf(rows);
+    if (role === 'provider') return this.proofs.anyWaiting(docId);
+    return (await this.database.find(EvidenceCopy, { transferId, docId, awaits: 'proof' })) !== undefined;
   }
 
   private async own(docId: string): Promise<Gazetted | 'waiting' | 'lost'> {

@@ -10,7 +10,7 @@ export const RECEIPT_POLL = 'receipt-poll';
 export const LONGEST_RECEIPT_PAUSE_MS = 600_000;
 
 /** Nobody waits for the receipt of a transfer that moved no data through the node, and many providers have none. */
-const WITHIN_MS = { started: 60_000, delivery: 1000, ended: 50, 'ended idle': 2000 };
+const WITHIN_MS = { started: 60_000, delivery: 1000, ended: 50, 'ended idle': 2000, notice: 0 };
 
 /** When a consumer asks its provider for receipts. The provider need not know that it will, or how to reach it. */
 @Injectable()
@@ -31,6 +31,7 @@ export class CollectionSchedule {
 
   async after(tx: Transaction, cause: keyof typeof WITHIN_MS, transfer: TransferSummary): Promise<void> {
     const { id, counterpartyId, providerPid } = transfer;
-    if (providerPid !== null) await this.polling.prompt(tx, id, counterpartyId, WITHIN_MS[cause]);
+    if (providerPid === null) return;
+    await this.polling.prompt(tx, id, counterpartyId, WITHIN_MS[cause], { onSchedule: cause === 'delivery' });
   }
 }

@@ -46,6 +46,8 @@ export class ProofCollector implements Courier<Poll, boolean> {
 
   async expect(tx: Transaction, transfer: TransferSummary, docId: string): Promise<void> {
     const copy = { transferId: transfer.id, docId, source: this.sourceOf(transfer), copiedAt: Date.now() };
+    // A provider that was restored twice can come back to a record that it had lost.
+    await tx.delete(EvidenceCopy, { transferId: transfer.id, docId });
     await tx.insert(EvidenceCopy, [{ ...copy, awaits: 'proof', gazette: null, proof: null, stamp: null }]);
     await this.polling.prompt(tx, copy.source, transfer.counterpartyId, 250);
   }
@@ -59,10 +61,11 @@ export class ProofCollector implements Courier<Poll, boolean> {
 
   /** Resolves to whether there is more to do at once. */
   async collect(which: Pick<Match<EvidenceCopy>, 'source' | 'transferId'>, signal?: AbortSignal): Promise<boolean> {
+    const index = `evidence_copy_by_${which.source ? 'source' : 'transferId'}_awaits`;
     let count = 0;
     for (const awaits of ['proof', 'stamp'] as const) {
       for (; count < STEP; count++) {
-        const copy = await this.database.find(EvidenceCopy, { ...which, awaits }, { orderBy: 'serial' });
+        const copy = await this.database.find(EvidenceCopy, { ...which, awaits }, { orderBy: 'serial', index });
         if (!copy) break;
         const transfer = await this.transfers.get({ id: copy.transferId });
         const got =
@@ -74,21 +77,23 @@ export class ProofCollector implements Courier<Poll, boolean> {
   }
 
   /**
-   * What the provider once refused, or gave damaged, it may have now, as after a repair. A provider without stamps is asked
-   * for one only.
+   * What the provider once refused, or gave damaged, it may have now, as after a repair. Resolves to whether it gives `stamps`:
+   * one that does not is asked for one only.
    */
-  async askAgain(transfer: TransferSummary, signal: AbortSignal): Promise<void> {
-    const givenUp = { transferId: transfer.id, awaits: null };
+  async askAgain(transfer: TransferSummary, docId: string[], stamps: boolean, signal: AbortSignal): Promise<boolean> {
+    const givenUp = { transferId: transfer.id, docId, awaits: null };
     for (const copy of await this.database.findAll(EvidenceCopy, { ...givenUp, proof: null })) {
       await this.fetchProof(transfer, copy, signal);
     }
     const unstamped = { ...givenUp, proof: PRESENT, stamp: null };
-    for (let last: number | undefined; ;) {
-      const copy = await this.database.find(EvidenceCopy, unstamped, { orderBy: 'serial', descending: true });
-      if (!copy || copy.serial === last) return;
-      last = copy.serial;
-      await this.fetchStamp(transfer, copy, signal);
+    for (let last: number | undefined; stamps;) {
+      const copies = await this.database.findAll(EvidenceCopy, unstamped, { only: ['serial'] });
+      if (copies.length === 0) return true;
+      const serial = Math.max(...copies.map((copy) => copy.serial));
+      if (serial === last) break;
+      await this.fetchStamp(transfer, (await this.database.find(EvidenceCopy, { serial: (last = serial) }))!, signal);
     }
+    return false;
   }
 
   send({ lane: source, signal }: Parcel<Poll>): Promise<boolean> {
@@ -97,7 +102,7 @@ export class ProofCollector implements Courier<Poll, boolean> {
 
   async sent(tx: Transaction, parcel: Parcel<Poll>, more: boolean): Promise<void> {
     if (await tx.find(EvidenceCopy, { source: parcel.lane, awaits: ['proof', 'stamp'] })) {
-      await this.polling.again(tx, parcel, more);
+      await this.polling.again(tx, parcel, { more });
     }
   }
 

@@ -6,10 +6,10 @@ import { type Courier, COURIER, type Parcel } from '../../platform/outbox/courie
 import { TransferPort } from '../../transfers/index.js';
 import { CollectionSchedule, LONGEST_RECEIPT_PAUSE_MS, RECEIPT_POLL } from './collection-schedule.js';
 import type { Poll } from './polling.js';
-import { ReceiptCollector } from './receipt-collector.js';
+import { type Collected, ReceiptCollector } from './receipt-collector.js';
 import { NoReceipts } from './receipt-lists.js';
 
-type Progress = 'more' | 'waiting' | 'no receipts';
+type Progress = Collected | 'no receipts';
 
 /** Asks a provider for a transfer's receipts until it has the final one. */
 @Injectable()
@@ -26,7 +26,7 @@ export class ReceiptPollCourier implements Courier<Poll, Progress> {
 
   async send({ lane: id, signal }: Parcel<Poll>): Promise<Progress> {
     try {
-      return (await this.collector.collect(await this.transfers.get({ id }), signal)) ? 'more' : 'waiting';
+      return await this.collector.collect(await this.transfers.get({ id }), signal);
     } catch (error) {
       if (error instanceof NoReceipts) return 'no receipts';
       throw error;
@@ -40,7 +40,7 @@ export class ReceiptPollCourier implements Courier<Poll, Progress> {
     const { ended } = transfer;
     // A final receipt says that the transfer has ended, although no message may have.
     if (await this.collector.isFinished(tx, id)) return ended ? undefined : this.transfers.checkState(tx, transfer);
-    if (ended && progress === 'waiting' && Date.now() - messages[0].payload.since > DAY) return;
-    await this.schedule.polling.again(tx, parcel, progress === 'more');
+    if (ended && !progress.more && Date.now() - messages[0].payload.since > DAY) return;
+    await this.schedule.polling.again(tx, parcel, { more: progress.more, quietMs: ended ? 0 : progress.quietMs });
   }
 }

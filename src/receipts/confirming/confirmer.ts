@@ -1,16 +1,17 @@
 import { Injectable } from '@nestjs/common';
 import { decodeProtectedHeader } from 'jose';
 import type { Schemas } from '#generated/index.js';
-import { Delivery, deliveryView, Inbox, NotarisedDocuments } from '../../data-plane/index.js';
+import { BY_RECEIPT, Delivery, deliveryView, Inbox, NotarisedDocuments, receiptIn } from '../../data-plane/index.js';
 import { addressOfText } from '../../evidence/addresser.js';
 import { confirmationIn, describeMismatch, type Subject, wholeIn } from '../../evidence/confirmation.js';
+import { SKEW_MS } from '../../evidence/facts.js';
 import { type PublicKey, publicKeyOf, signerAmong } from '../../evidence/jws.js';
 import { NegotiatedAgreements } from '../../negotiations/index.js';
 import { NodeSettings } from '../../platform/config/node-settings.js';
 import { above, type Match, under } from '../../platform/database/condition.js';
 import { Database } from '../../platform/database/database.js';
+import type { Transaction } from '../../platform/database/transaction.js';
 import { iso } from '../../platform/time/instant.js';
-import { Refusal } from '../../platform/refusal.js';
 import { isHeld } from '../../platform/jobs/lease.js';
 import { SigningKeys } from '../../platform/keys/signing-keys.js';
 import { Log } from '../../platform/observability/log.js';
@@ -27,6 +28,14 @@ const MAX_OPEN = 20_000;
 
 type Row = Schemas['Arrival'] & Pick<Delivery, 'serial'>;
 
+/** Resolves to whether an earlier answer of this node stands. `settle` is for the transaction that takes it over. */
+export type Recall = (doubt: {
+  readonly mismatches: Schemas['Mismatch'][];
+  readonly settle: (tx: Transaction) => Promise<void>;
+  /** Nothing would be signed otherwise, so a provider that is away is waited for. */
+  readonly canWait: boolean;
+}) => Promise<boolean>;
+
 /** The consumer compares a receipt with its own record of what arrived, and signs the outcome. */
 @Injectable()
 export class Confirmer {
@@ -42,8 +51,11 @@ export class Confirmer {
     private readonly log: Log,
   ) {}
 
-  /** Resolves to false while it is too early to say. */
-  async judge(transfer: TransferSummary, row: Receipt): Promise<boolean> {
+  /**
+   * Resolves to false while it is too early to say. Where the node's own record falls short, it may have answered already
+   * and been restored since, which `recall` finds out.
+   */
+  async judge(transfer: TransferSummary, row: Receipt, recall: Recall): Promise<boolean> {
     const transferId = transfer.id;
     const receipt = await this.documents.readReceipt(row.docId);
     // Asked before the deliveries are read, so that none can slip in between.
@@ -51,7 +63,10 @@ export class Confirmer {
     const subject = await this.subjectOf(transfer, receipt);
     const { arrivals, matched, mismatches } = compare(receipt, { subject, ...(await this.recordOf(row, receipt)) });
     if ((mismatches.length > 0 || receipt.final) && !recordIsWhole) return false;
-    if (wholeIn(receipt.deliveries).size > 0 && !(await this.carriesData(transfer))) {
+    const settle = (tx: Transaction): Promise<void> => this.settle(tx, row, receipt, matched);
+    const wentPast = wholeIn(receipt.deliveries).size > 0 && !(await this.carriesData(transfer));
+    if (mismatches.length > 0 && (await recall({ mismatches, settle, canWait: wentPast }))) return true;
+    if (wentPast) {
       await this.database.write((tx) => advance(tx, row, { step: 'done' }));
       return true;
     }
@@ -69,8 +84,8 @@ export class Confirmer {
     });
     await this.database.write(async (tx) => {
       if (!(await advance(tx, row, { step: 'signed' }))) return;
-      await storeAnswer(tx, answer);
-      await tx.update(Delivery, { serial: matched.map(({ serial }) => serial) }, { receipt: row.sequence });
+      await storeAnswer(tx, row.sequence, answer);
+      await settle(tx);
     });
     if (mismatches[0]) {
       this.log.warn({ transferId, receipt: row.docId, why: describeMismatch(mismatches[0]) }, 'a receipt is disputed');
@@ -91,6 +106,14 @@ export class Confirmer {
     return signerAmong(jws, this.keys.publicKeys().map(publicKeyOf));
   }
 
+  /** No later receipt is compared with these. That goes for deliveries that broke off long before it too, or they would pile up. */
+  private async settle(tx: Transaction, row: Receipt, { issuedAt }: Schemas['Receipt'], matched: Row[]): Promise<void> {
+    const at = under((Date.parse(issuedAt) || 0) - SKEW_MS);
+    const broken = { transferId: row.transferId, receipt: 0, leaseUntil: under(Date.now()), complete: false, at };
+    const settled = [...matched, ...(await tx.findAll(Delivery, broken, { ...BY_RECEIPT, limit: MAX_OPEN / 2 }))];
+    await tx.update(Delivery, { serial: settled.map(({ serial }) => serial) }, { receipt: row.sequence });
+  }
+
   private async sign(transferId: string, confirmation: Schemas['Confirmation']): Promise<SignedConfirmation> {
     const jws = await this.keys.signStatement(confirmation);
     return { transferId, receipt: confirmation.receipt, jws, signer: publicKeyOf(decodeProtectedHeader(jws).jwk) };
@@ -102,7 +125,7 @@ export class Confirmer {
     const { copiedAt } = (await this.database.find(EvidenceCopy, { transferId, docId }))!;
     if (!ended && Math.abs(Date.now() - copiedAt) < leaseMs) return false;
     const begunBy = ended ? Infinity : this.clock.now() - (Date.now() - copiedAt) + leaseMs;
-    const unended = await this.database.findAll(Delivery, { transferId, receipt: 0, leaseUntil: above(0) });
+    const unended = await this.database.findAll(Delivery, { transferId, receipt: 0, leaseUntil: above(0) }, BY_RECEIPT);
     return !unended.some(({ at, leaseUntil }) => at <= begunBy && isHeld(leaseUntil, leaseMs));
   }
 
@@ -130,11 +153,11 @@ export class Confirmer {
     { transferId, sequence }: Receipt,
     receipt: Schemas['Receipt'],
   ): Promise<Omit<OwnRecord<Row>, 'subject'>> {
-    const read = async (match: Match<Delivery>): Promise<Row[]> =>
-      (await this.database.findAll(Delivery, { transferId, ...match }, { orderBy: 'serial', limit: MAX_OPEN })).map(
-        rowOf,
-      );
-    const open = await read({ receipt: 0, leaseUntil: 0 });
+    const read = async (match: Match<Delivery>, index?: string): Promise<Row[]> => {
+      const options = { index, orderBy: 'serial', limit: MAX_OPEN } as const;
+      return (await this.database.findAll(Delivery, { transferId, ...match }, options)).map(rowOf);
+    };
+    const open = await read({ receipt: 0, leaseUntil: 0 }, BY_RECEIPT.index);
     const [arrived, listed] = [wholeIn(open), wholeIn(receipt.deliveries)];
     const others = [...listed].filter((docId) => !arrived.has(docId));
     const settled = await read({ docId: others, complete: true });
@@ -142,7 +165,7 @@ export class Confirmer {
     const listedBefore: Schemas['Delivery'][] = [];
     if (receipt.final && [...arrived].some((docId) => !listed.has(docId))) {
       for (const { docId } of await this.database.findAll(Receipt, { transferId, sequence: under(sequence) })) {
-        const earlier = await this.documents.readReceipt(docId).catch(unlessGone);
+        const earlier = await this.documents.readIfKept(docId).then((bytes) => bytes && receiptIn(bytes));
         listedBefore.push(...(earlier?.deliveries ?? []).filter((entry) => !entry.docId || arrived.has(entry.docId)));
       }
     }
@@ -154,7 +177,3 @@ function rowOf(delivery: Delivery): Row {
   const { at, complete, docId, size } = deliveryView(delivery);
   return { serial: delivery.serial, at, complete, docId, size };
 }
-
-const unlessGone = (error: unknown): undefined => {
-  if (!(error instanceof Refusal && error.status === 404)) throw error;
-};

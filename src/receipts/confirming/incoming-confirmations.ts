@@ -12,7 +12,7 @@ import type { Call } from '../../platform/contract/operation.js';
 import { Database } from '../../platform/database/database.js';
 import { found, invalid, messageOf } from '../../platform/refusal.js';
 import { TransferPort } from '../../transfers/index.js';
-import { Receipt } from '../tables/receipt.table.js';
+import { BY_ADDRESS, Receipt } from '../tables/receipt.table.js';
 import { OutcomeRecords } from './outcome-records.js';
 
 type Signer = Required<Pick<Schemas['OutcomeRecord'], 'key' | 'keySource'>>;
@@ -35,7 +35,7 @@ export class IncomingConfirmations {
     const jws = refusing(() => textOf(bytes).replace(/\s+/g, ''));
     const confirmation = refusing(() => confirmationIn(jws));
     const read = async (): Promise<Receipt> =>
-      found(await this.database.find(Receipt, { transferId, docId: confirmation.receipt }), 'receipt');
+      found(await this.database.find(Receipt, { transferId, docId: confirmation.receipt }, BY_ADDRESS), 'receipt');
 
     const row = await read();
     const signer = await this.signerOf(caller, jws);
@@ -44,6 +44,13 @@ export class IncomingConfirmations {
     if (!row.outcome) await this.records.record(row, { outcome: confirmation.outcome, confirmation: jws, ...signer });
     const { outcome, record } = await read();
     return { outcome: outcome!, record: record! };
+  }
+
+  async standing({ caller, path }: Call<'getConfirmation'>): Promise<Schemas['RecordedAnswer']> {
+    const { providerPid: transferId, docId } = path;
+    await this.transfers.get({ id: transferId, role: 'provider', counterpartyId: caller.id });
+    const row = await this.database.find(Receipt, { transferId, docId }, BY_ADDRESS);
+    return { outcome: found(row?.outcome, 'answer'), record: row!.record! };
   }
 
   private async signerOf(caller: Caller, jws: string): Promise<Signer> {

@@ -13,6 +13,7 @@ import { TransferPort } from '../../transfers/index.js';
 import { ReceiptSchedule } from '../issuing/receipt-schedule.js';
 import { storeAnswer } from '../tables/confirmation.table.js';
 import { Receipt } from '../tables/receipt.table.js';
+import { ReceiptNotices } from './receipt-notices.js';
 
 const LONGEST_PAUSE_MS = 60_000;
 const STEP = 200;
@@ -26,6 +27,7 @@ export class OutcomeRecords {
     private readonly database: Database,
     private readonly transfers: TransferPort,
     private readonly documents: NotarisedDocuments,
+    private readonly notices: ReceiptNotices,
     private readonly settings: NodeSettings,
     private readonly clock: Clock,
     private readonly watch: ClockWatch,
@@ -46,7 +48,8 @@ export class OutcomeRecords {
 
   /** The first answer stands. One that comes late takes the place of the record that none came. */
   async record({ transferId, sequence, docId }: Receipt, answer: Answer): Promise<void> {
-    const { counterpartyId } = await this.transfers.get({ id: transferId });
+    const transfer = await this.transfers.get({ id: transferId });
+    const { counterpartyId } = transfer;
     const record: Schemas['OutcomeRecord'] = {
       type: 'waybill-outcome/1',
       issuedAt: iso(this.clock.now()),
@@ -63,7 +66,8 @@ export class OutcomeRecords {
       const { confirmation: jws, key: signer } = answer;
       const open = { transferId, sequence, outcome: null, ...(!jws && { record: null }) };
       if ((await tx.update(Receipt, open, { record: object.docId, answerBy: null })) === 0) return false;
-      if (jws && signer) await storeAnswer(tx, { transferId, receipt: docId, jws, signer });
+      if (jws && signer) await storeAnswer(tx, sequence, { transferId, receipt: docId, jws, signer });
+      else await this.notices.expect(tx, transfer);
       return true;
     });
   }

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
 import type { Schemas } from '#generated/index.js';
-import { Delivery, deliveryView, NotarisedDocuments } from '../../data-plane/index.js';
+import { BY_RECEIPT, Delivery, deliveryView, NotarisedDocuments } from '../../data-plane/index.js';
 import { DatasetKinds } from '../../datasets/index.js';
 import type { StoredObject } from '../../notary/index.js';
 import { NodeSettings } from '../../platform/config/node-settings.js';
@@ -15,14 +15,15 @@ import { COURIER, type Courier, type Parcel } from '../../platform/outbox/courie
 import { ClockWatch } from '../../platform/time/clock-watch.js';
 import { Clock } from '../../platform/time/clock.js';
 import { TransferPort } from '../../transfers/index.js';
+import { ReceiptNotices } from '../confirming/receipt-notices.js';
 import { PartyCredentials } from '../party-credentials.js';
-import { Receipt, UNANSWERED } from '../tables/receipt.table.js';
-import { RECEIPT_DUE, ReceiptSchedule } from './receipt-schedule.js';
+import { lastReceipt, Receipt, UNANSWERED } from '../tables/receipt.table.js';
+import { RECEIPT_DUE, type ReceiptDue, ReceiptSchedule } from './receipt-schedule.js';
 
 /** More go into a further receipt, so that none is too large to build or to check. */
 const MAX_DELIVERIES = 10_000;
 
-interface Staged extends Pick<Receipt, 'sequence' | 'final' | 'credentials'> {
+interface Staged extends Pick<Receipt, 'sequence' | 'final' | 'credentials' | 'issuedAt'> {
   readonly object: StoredObject;
   readonly deliveries: number[];
 }
@@ -33,7 +34,7 @@ interface Staged extends Pick<Receipt, 'sequence' | 'final' | 'credentials'> {
  */
 @Injectable()
 @Extends(COURIER)
-export class ReceiptWriter implements Courier<null, Staged | undefined> {
+export class ReceiptWriter implements Courier<ReceiptDue, Staged | undefined> {
   readonly kind = RECEIPT_DUE;
   readonly patience = { retryForMs: Infinity, maxWaitMs: this.receipts.intervalMs };
 
@@ -43,6 +44,7 @@ export class ReceiptWriter implements Courier<null, Staged | undefined> {
     private readonly receipts: ReceiptSchedule,
     private readonly documents: NotarisedDocuments,
     private readonly credentials: PartyCredentials,
+    private readonly notices: ReceiptNotices,
     private readonly kinds: DatasetKinds,
     private readonly secrets: Secrets,
     private readonly settings: NodeSettings,
@@ -50,24 +52,24 @@ export class ReceiptWriter implements Courier<null, Staged | undefined> {
     private readonly watch: ClockWatch,
   ) {}
 
-  async send({ lane: id, signal }: Parcel<null>): Promise<Staged | undefined> {
-    const transfer = await this.transfers.withHistory(id);
-    const { ended } = transfer;
+  async send({ lane: id, messages: [{ payload: due }], signal }: Parcel<ReceiptDue>): Promise<Staged | undefined> {
+    const { ended } = await this.transfers.get({ id });
     const underWay = ({ leaseUntil }: Delivery): boolean => isHeld(leaseUntil, this.settings.leaseMs);
     const read = (): Promise<Delivery[]> =>
-      this.database.findAll(Delivery, { transferId: id, receipt: 0 }, { orderBy: 'serial', limit: MAX_DELIVERIES + 1 });
+      this.database.findAll(Delivery, { transferId: id, receipt: 0 }, { ...BY_RECEIPT, limit: MAX_DELIVERIES + 1 });
 
     // The last receipt waits for deliveries that are being cut off, or whose node has died, to be accounted for.
     let unreceipted = await read();
     while (ended && unreceipted.some(underWay)) unreceipted = await sleep(25, undefined, { signal }).then(read);
     const deliveries = unreceipted.filter((delivery) => !underWay(delivery)).slice(0, MAX_DELIVERIES);
-    if (!ended && deliveries.length === 0) return undefined;
+    if (!ended && !due?.closing && deliveries.length === 0) return undefined;
 
-    const previous = await this.database.find(Receipt, { transferId: id }, { orderBy: 'sequence', descending: true });
+    const [transfer, previous] = [await this.transfers.withHistory(id), await lastReceipt(this.database, id)];
+    const issuedAt = this.clock.now();
     const [sequence, final] = [(previous?.sequence ?? 0) + 1, ended && deliveries.length === unreceipted.length];
     const receipt: Schemas['Receipt'] = {
       type: 'waybill-receipt/1',
-      issuedAt: iso(this.clock.now()),
+      issuedAt: iso(issuedAt),
       clockDoubt: this.watch.doubt,
       sequence,
       previous: previous?.docId ?? null,
@@ -77,28 +79,26 @@ export class ReceiptWriter implements Courier<null, Staged | undefined> {
     };
     const credentials = await this.credentials.snapshot(transfer);
     const object = await this.documents.stage(receipt);
-    return { object, sequence, final, credentials, deliveries: deliveries.map(({ serial }) => serial) };
+    return { object, sequence, final, credentials, issuedAt, deliveries: deliveries.map(({ serial }) => serial) };
   }
 
-  async sent(tx: Transaction, { lane: transferId }: Parcel<null>, staged: Staged | undefined): Promise<void> {
+  async sent(tx: Transaction, { lane: transferId }: Parcel<ReceiptDue>, staged: Staged | undefined): Promise<void> {
     const transfer = await this.transfers.lock(tx, transferId);
     if (staged) await this.notarise(tx, transferId, transfer.counterpartyId, staged);
-    if (staged?.final) return;
+    if (staged?.final) return this.notices.afterFinal(tx, transfer);
     if (transfer.ended || staged?.deliveries.length === MAX_DELIVERIES) {
       await this.receipts.expectNow(tx, transferId);
-    } else if (await tx.find(Delivery, { transferId, receipt: 0 })) {
+    } else if (await tx.find(Delivery, { transferId, receipt: 0 }, BY_RECEIPT)) {
       await this.receipts.expectPeriodic(tx, transferId);
     }
   }
 
   private async notarise(tx: Transaction, transferId: string, issuedTo: string, staged: Staged): Promise<void> {
-    const { object, sequence, final, credentials, deliveries } = staged;
+    const { object, deliveries, ...row } = staged;
     const answerBy = Date.now() + this.receipts.answerMs;
-    await tx.insert(Receipt, [
-      { ...UNANSWERED, transferId, sequence, docId: object.docId, final, unlisted: true, credentials, answerBy },
-    ]);
-    await tx.update(Delivery, { serial: deliveries }, { receipt: sequence });
-    await this.documents.keep(tx, object, { fileName: `receipt-${sequence}.json`, issuedTo });
+    await tx.insert(Receipt, [{ ...UNANSWERED, ...row, transferId, docId: object.docId, unlisted: true, answerBy }]);
+    await tx.update(Delivery, { serial: deliveries }, { receipt: row.sequence });
+    await this.documents.keep(tx, object, { fileName: `receipt-${row.sequence}.json`, issuedTo });
   }
 
   /** Leaves out the names of the provider's operators, which are its own business. */

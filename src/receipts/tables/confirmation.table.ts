@@ -16,14 +16,14 @@ export class SignedConfirmation {
 }
 
 /** Stores an answer, and sets its receipt's outcome. */
-export async function storeAnswer(tx: Transaction, answer: SignedConfirmation): Promise<void> {
+export async function storeAnswer(tx: Transaction, sequence: number, answer: SignedConfirmation): Promise<void> {
   const { transferId, receipt } = answer;
   const { outcome, mismatches } = confirmationIn(answer.jws);
   await tx.delete(SignedConfirmation, { transferId, receipt });
   await tx.insert(SignedConfirmation, [answer]);
   await tx.update(
     Receipt,
-    { transferId, docId: receipt },
+    { transferId, sequence },
     { outcome, mismatches: mismatches?.length ? mismatches.slice(0, MISMATCHES_SHOWN) : null },
   );
 }

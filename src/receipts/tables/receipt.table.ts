@@ -1,5 +1,6 @@
 import { Column, Entity, PrimaryColumn } from 'typeorm';
 import type { Schemas } from '#generated/index.js';
+import { PRIMARY_KEY, type Rows } from '../../platform/database/rows.js';
 import type { Transaction } from '../../platform/database/transaction.js';
 
 @Entity('receipt')
@@ -21,6 +22,10 @@ export class Receipt {
   @Column('varchar', { nullable: true }) credentials!: string | null;
   /** How far the consumer has come with it. Null while it knows only the address. */
   @Column('varchar', { nullable: true }) step!: 'copied' | 'signed' | 'done' | null;
+  /** Where to look for a period. For a receipt that an earlier release stored, it is later than the receipt says, or null. */
+  @Column('bigint', { nullable: true }) issuedAt!: number | null;
+  /** On the consumer's side, its place in the provider's list if that is not `sequence`. Zero if the provider has lost it. */
+  @Column('bigint', { nullable: true }) position!: number | null;
 }
 
 export const UNANSWERED = {
@@ -30,10 +35,30 @@ export const UNANSWERED = {
   answerBy: null,
   credentials: null,
   step: null,
+  position: null,
 } as const;
 
+export const BY_ADDRESS = { index: 'receipt_by_docId' } as const;
+export const BY_TIME = { index: 'receipt_by_transferId_issuedAt_sequence', orderBy: ['issuedAt', 'sequence'] } as const;
+export const BY_STEP = { index: 'receipt_by_transferId_step_sequence', orderBy: 'sequence' } as const;
+export const IN_ORDER = { index: PRIMARY_KEY, orderBy: 'sequence' } as const;
+
+export const lastReceipt = (source: Rows, transferId: string): Promise<Receipt | undefined> =>
+  source.find(Receipt, { transferId }, { ...IN_ORDER, descending: true });
+
+/** The addresses of receipts, and of the records of their answers. */
+export const documentsOf = (rows: readonly Receipt[]): string[] =>
+  rows.flatMap(({ docId, record }) => (record ? [docId, record] : [docId]));
+
+export const OUTCOME_COLUMNS = ['docId', 'outcome', 'record', 'mismatches'] as const;
+
 /** A confirmation counts once the provider has it, so both sides say the same. A provider cannot hide a dispute so. */
-export function outcomeView({ docId, outcome, record, mismatches }: Receipt): Schemas['ReceiptOutcome'] {
+export function outcomeView({
+  docId,
+  outcome,
+  record,
+  mismatches,
+}: Pick<Receipt, (typeof OUTCOME_COLUMNS)[number]>): Schemas['ReceiptOutcome'] {
   return {
     receipt: docId,
     outcome: outcome === 'disputed' || (outcome && record) ? outcome : 'unanswered',

@@ -1,6 +1,6 @@
 import { Column, Entity, PrimaryColumn } from 'typeorm';
 import type { Schemas } from '../../platform/contract/documents.js';
-import { condition } from '../../platform/database/condition.js';
+import { above, condition, under } from '../../platform/database/condition.js';
 import type { Database } from '../../platform/database/database.js';
 import type { Transaction } from '../../platform/database/transaction.js';
 import { DAY, iso } from '../../platform/time/instant.js';
@@ -9,6 +9,8 @@ import type { Measurement } from './measurement.table.js';
 const REMOVED = 'measurements removed';
 /** As a sensor or type: unknown, and so possibly any. */
 const ANY = '';
+/** As a day: all those that are no longer told apart. */
+const LONG_AGO = 0;
 
 /** All that is kept of one sensor's removed measurements of one type, that were accepted on one day. */
 @Entity('measurement_removal')
@@ -31,12 +33,24 @@ export async function noteRemoval(tx: Transaction, removed: readonly Measurement
     const one = { ...key, count: 1, firstId: id, lastId: id, firstTakenAt: takenAt, lastTakenAt: takenAt };
     groups.set(JSON.stringify(key), merged(one, groups.get(JSON.stringify(key))));
   }
-  for (const group of groups.values()) {
-    const key = { day: group.day, sensorId: group.sensorId, measurementType: group.measurementType };
-    const earlier = await tx.lock(Removal, key);
-    await (earlier ? tx.update(Removal, key, merged(group, earlier)) : tx.insert(Removal, [group]));
-  }
+  for (const group of groups.values()) await addTo(tx, group);
   if (groups.size > 0) await tx.increment(REMOVED, removed.length);
+}
+
+/** Joins days before a time into one row for each sensor and type. Resolves to whether there may be more. */
+export async function mergeRemovals(tx: Transaction, before: number, limit: number): Promise<boolean> {
+  const old = await tx.lockAll(Removal, { day: [above(LONG_AGO), under(Math.floor(before / DAY))] }, { limit });
+  for (const row of old) {
+    await tx.delete(Removal, { day: row.day, sensorId: row.sensorId, measurementType: row.measurementType });
+    await addTo(tx, { ...row, day: LONG_AGO });
+  }
+  return old.length === limit;
+}
+
+async function addTo(tx: Transaction, group: Removal): Promise<void> {
+  const key = { day: group.day, sensorId: group.sensorId, measurementType: group.measurementType };
+  const earlier = await tx.lock(Removal, key);
+  await (earlier ? tx.update(Removal, key, merged(group, earlier)) : tx.insert(Removal, [group]));
 }
 
 /** It rises with each removal. */

@@ -8,10 +8,10 @@ import { newPid } from '../../dataspace/processes/process-store.js';
 import type { Caller } from '../../platform/auth/caller.js';
 import type { Schemas } from '../../platform/contract/documents.js';
 import type { Call } from '../../platform/contract/operation.js';
+import { encodeCursor } from '../../platform/contract/page.js';
 import { given, PRESENT } from '../../platform/database/condition.js';
 import { Database } from '../../platform/database/database.js';
 import { Transaction } from '../../platform/database/transaction.js';
-import { iso } from '../../platform/time/instant.js';
 import { found, invalid } from '../../platform/refusal.js';
 import { Extensions } from '../../platform/extensions.js';
 import { Secrets } from '../../platform/keys/secrets.js';
@@ -19,10 +19,11 @@ import { checkUrl } from '../../platform/outbound/urls.js';
 import { Clock } from '../../platform/time/clock.js';
 import { Admissions } from '../admissions.js';
 import { addressOwner, checkPushAddress, isPush } from '../domain/formats.js';
-import { isFinal, type TransferState } from '../domain/state-machine.js';
-import { DATA_PLANE, RECEIPTS } from '../extension-points.js';
+import { type TransferState } from '../domain/state-machine.js';
+import { DATA_PLANE } from '../extension-points.js';
 import { TransferStore } from '../transfer-store.js';
 import { indexFor, type NewTransfer, Transfer } from '../transfer.table.js';
+import { TransferViews } from './transfer-views.js';
 
 type View = Schemas['Transfer'];
 
@@ -36,6 +37,7 @@ export class TransferActions {
     private readonly secrets: Secrets,
     private readonly clock: Clock,
     private readonly admissions: Admissions,
+    private readonly views: TransferViews,
   ) {}
 
   async request(caller: Caller, input: Schemas['NewTransfer']): Promise<View> {
@@ -69,7 +71,7 @@ export class TransferActions {
       );
       return created;
     });
-    return this.view(transfer);
+    return this.views.of(transfer);
   }
 
   async move(
@@ -95,16 +97,22 @@ export class TransferActions {
       });
       return transfer;
     });
-    return this.view(moved);
+    return this.views.of(moved);
   }
 
   /** An address holds a credential, with which someone who may only look could pull or push. */
-  async get({ scopes }: Caller, id: string): Promise<View> {
-    const view = await this.view(found(await this.database.find(Transfer, { id }), 'transfer'));
+  async get({ scopes }: Caller, id: string, recent?: number): Promise<View> {
+    const view = await this.views.of(found(await this.database.find(Transfer, { id }), 'transfer'), recent);
     return scopes.includes('management') ? view : withoutSecrets(view);
   }
 
-  async list({ cursor, limit, order, ...filter }: Call<'listTransfers'>['query']): Promise<Schemas['TransferPage']> {
+  async list({
+    cursor,
+    limit,
+    order,
+    recent,
+    ...filter
+  }: Call<'listTransfers'>['query']): Promise<Schemas['TransferPage']> {
     const { items, next } = await this.database.page(
       Transfer,
       'serial',
@@ -112,7 +120,11 @@ export class TransferActions {
       filter,
       indexFor(filter),
     );
-    return { items: (await this.views(items)).map(withoutSecrets), next };
+    const views = await this.views.ofFirst(items, recent);
+    return {
+      items: views.map(withoutSecrets),
+      next: views.length < items.length ? encodeCursor([items[views.length - 1]!.serial]) : next,
+    };
   }
 
   /** What the operator does not say comes from the negotiated agreement, whose time bounds hold on this side too. */
@@ -145,37 +157,6 @@ export class TransferActions {
     if (terms && this.secrets.unseal(terms).dataset) {
       throw invalid("dataAddress is the node's own when the agreement has a dataset");
     }
-  }
-
-  private async view(transfer: NewTransfer): Promise<View> {
-    return (await this.views([transfer]))[0]!;
-  }
-
-  private async views(transfers: NewTransfer[]): Promise<View[]> {
-    const ids = transfers.map(({ id }) => id);
-    const histories = await this.store.operatorHistories(transfers);
-    const receipts = await this.extensions.one(RECEIPTS)?.outcomesOf(ids);
-    return transfers.map((transfer, index) => {
-      const { id, role, state, consumerPid, providerPid, counterpartyId, agreementId, format, dataAddress } = transfer;
-      const confirmations = receipts?.get(id) ?? [];
-      return {
-        id,
-        role,
-        state,
-        pending: transfer.pending.map(({ to }) => to),
-        hold: (transfer.hold === 'operator' && !isFinal(state)) || undefined,
-        consumerPid,
-        providerPid,
-        counterpartyId,
-        agreementId,
-        format,
-        dataAddress: dataAddress ? this.secrets.unseal(dataAddress) : undefined,
-        createdAt: iso(transfer.createdAt),
-        history: histories[index]!,
-        receipts: confirmations.map(({ receipt }) => receipt),
-        confirmations,
-      };
-    });
   }
 }
 

@@ -21,8 +21,8 @@ export class TransfersController {
   }
 
   @Operation('getTransfer')
-  get({ caller, path }: Call<'getTransfer'>): Promise<Result<'getTransfer'>> {
-    return this.transfers.get(caller, path.id);
+  get({ caller, path, query }: Call<'getTransfer'>): Promise<Result<'getTransfer'>> {
+    return this.transfers.get(caller, path.id, query.recent);
   }
 
   @Operation('startTransfer')

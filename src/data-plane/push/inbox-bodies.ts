@@ -1,0 +1,68 @@
+import { Injectable } from '@nestjs/common';
+import { LRUCache } from 'lru-cache';
+import type { Schemas } from '#generated/index.js';
+import { above, under, unlike } from '../../platform/database/condition.js';
+import { Database } from '../../platform/database/database.js';
+import { iso } from '../../platform/time/instant.js';
+import { NotarisedDocuments } from '../notarised-documents.js';
+import { Delivery } from '../tables/delivery.table.js';
+
+/** The serial and the address of the last body that was read. */
+export type InboxPosition = [serial: number, docId: string];
+
+type Gap = Schemas['InboxGap'];
+
+const BY_TRANSFER = { index: 'delivery_by_transferId', orderBy: 'serial' } as const;
+const STEP = 1000;
+
+/** Finds the bodies that an inbox still has. A body that was pushed again because its reply was lost counts once. */
+@Injectable()
+export class InboxBodies {
+  /** By transfer, what has gone from the beginning. That can be years of rows, and need not be read for each reader. */
+  private readonly beginnings = new LRUCache<string, { position: InboxPosition; passed: Gap[] }>({ max: 1000 });
+
+  constructor(
+    private readonly database: Database,
+    private readonly documents: NotarisedDocuments,
+  ) {}
+
+  /** The next body, and those before it that have gone. */
+  async after(transferId: string, start: InboxPosition): Promise<{ delivery?: Delivery; passed: Gap[] }> {
+    let { position, passed } = (start[0] === 0 && this.beginnings.get(transferId)) || { position: start, passed: [] };
+    for (let limit = 2; ; limit = STEP) {
+      const match = { transferId, serial: above(position[0]), complete: true };
+      const rows = await this.database.findAll(Delivery, match, { ...BY_TRANSFER, limit });
+      const kept = await this.documents.kept(rows.map(({ docId }) => docId!));
+      let delivery: Delivery | undefined;
+      for (const row of rows) {
+        const isRepeat = row.docId === position[1];
+        if (!isRepeat && kept.has(row.docId!) && (delivery = row)) break;
+        [position, passed] = [[row.serial, row.docId!], isRepeat ? passed : including(passed, row)];
+      }
+      if (start[0] === 0) this.beginnings.set(transferId, { position, passed });
+      if (delivery || rows.length < limit) return { delivery, passed };
+    }
+  }
+
+  async anyAfter(transferId: string, [serial, docId]: InboxPosition): Promise<boolean> {
+    const match = { transferId, serial: above(serial), complete: true, docId: unlike(docId) };
+    return (await this.database.find(Delivery, match, BY_TRANSFER)) !== undefined;
+  }
+
+  /** The last id of the last batch that is here, or 0 if none is. Undefined if that batch did not say. */
+  async lastBatchId(transferId: string): Promise<number | undefined> {
+    for (let [before, limit] = [Number.MAX_SAFE_INTEGER, 1]; ; limit = STEP) {
+      const match = { transferId, serial: under(before), complete: true };
+      const rows = await this.database.findAll(Delivery, match, { ...BY_TRANSFER, descending: true, limit });
+      const last = rows.find(({ details }) => !details?.lost);
+      if (last || rows.length === 0) return last ? last.details?.lastId : 0;
+      before = rows.at(-1)!.serial;
+    }
+  }
+}
+
+function including(gaps: Gap[], { at, details }: Delivery): Gap[] {
+  const [cause, time] = [details?.lost ? 'lost' : 'expired', iso(at)] as const;
+  const { count = 0, from = time } = gaps.find((gap) => gap.cause === cause) ?? {};
+  return [...gaps.filter((gap) => gap.cause !== cause), { cause, count: count + 1, from, to: time }];
+}
