@@ -20,7 +20,7 @@ const BELOW = {
   catalog: ['platform', 'evidence', 'dataspace', 'credentials'],
   negotiations: ['platform', 'evidence', 'dataspace', 'catalog'],
   transfers: ['platform', 'dataspace', 'credentials', 'negotiations'],
-  datasets: ['platform', 'dataspace', 'notary'],
+  datasets: ['platform', 'evidence', 'dataspace', 'notary'],
   'data-plane': ['platform', 'evidence', 'dataspace', 'catalog', 'datasets', ...BINDINGS],
   receipts: [
     'platform',

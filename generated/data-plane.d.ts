@@ -523,7 +523,7 @@ export interface components {
             size?: number;
             /**
              * Format: int64
-             * @description So many bytes at the start went in earlier deliveries of this transfer, and were not sent again. `docId` and `size` include them.
+             * @description So many bytes at the start went in earlier deliveries of this transfer or, for a file of a folder or prefix, under this agreement, and were not sent again. `docId` and `size` include them.
              */
             resumedFrom?: number;
             /** @description The form in which it was sent. */

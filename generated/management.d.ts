@@ -337,6 +337,26 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/management/sources": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List shared folders and prefixes
+         * @description Each that a dataset, an agreement or a running transfer uses, with how far its files are listed.
+         */
+        get: operations["listSources"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/management/agreements": {
         parameters: {
             query?: never;
@@ -1712,6 +1732,10 @@ export interface components {
              */
             kind: "object";
             docId: components["schemas"]["DocId"];
+            /** @description The name under which it is sent. The default is the one under which it was first notarised. */
+            fileName?: string;
+            /** @description Its type, with the same default. */
+            mediaType?: string;
         };
         Url: string;
         /** @description Headers to send with each request. They are stored encrypted, and never shown again. */
@@ -1739,7 +1763,39 @@ export interface components {
             headers?: components["schemas"]["SecretHeaders"];
             oauth2?: components["schemas"]["OAuthClient"];
         };
-        Dataset: components["schemas"]["MeasurementsDataset"] | components["schemas"]["ObjectDataset"] | components["schemas"]["HttpDataset"];
+        /** @description Patterns such as `*.csv` or `2030/**`. One without a slash matches at any depth, and a folder's name matches all below it. */
+        Globs: string[];
+        /** @description The regular files below a folder, those that come later included. Hidden and temporary files are left out. */
+        FolderDataset: {
+            /**
+             * @description discriminator enum property added by openapi-typescript
+             * @enum {string}
+             */
+            kind: "folder";
+            /** @description An absolute path below a root in `WAYBILL_FOLDERS`. */
+            path: string;
+            include?: components["schemas"]["Globs"];
+            exclude?: components["schemas"]["Globs"];
+            /** @description For how long a file must stand still before it is listed. The default is 10. */
+            settleSeconds?: number;
+        };
+        /** @description The objects below a prefix, those that come later included. The keys are stored encrypted, and never shown again. */
+        S3Dataset: {
+            /**
+             * @description discriminator enum property added by openapi-typescript
+             * @enum {string}
+             */
+            kind: "s3";
+            /** @description `s3://bucket/prefix`. */
+            url: string;
+            endpoint?: components["schemas"]["Url"];
+            region?: components["schemas"]["Name"];
+            accessKeyId?: components["schemas"]["Name"];
+            secretAccessKey?: string;
+            include?: components["schemas"]["Globs"];
+            exclude?: components["schemas"]["Globs"];
+        };
+        Dataset: components["schemas"]["MeasurementsDataset"] | components["schemas"]["ObjectDataset"] | components["schemas"]["HttpDataset"] | components["schemas"]["FolderDataset"] | components["schemas"]["S3Dataset"];
         /** @description Letters, digits and the marks `_.:~-`, since some connectors put it into a path unescaped. */
         CatalogId: string;
         /** @description Either a `leftOperand`, an `operator` and a `rightOperand`, or one of `and`, `or` and `xone`. */
@@ -1988,6 +2044,51 @@ export interface components {
         Retried: {
             /** @description How many failed messages are pending again. */
             retried: number;
+        };
+        LeftOutFile: {
+            path: string;
+            reason: string;
+        };
+        Source: {
+            id: string;
+            source: components["schemas"]["Dataset"];
+            /** @description The newest 20 that publish it. */
+            datasets: string[];
+            /** @description The newest 20 that serve it. */
+            agreements: string[];
+            /** @description How many are listed. */
+            files: number;
+            /** Format: int64 */
+            bytes: number;
+            /** @description Files that have not yet stood still for long enough. */
+            settling: number;
+            /** @description Files that are about to be listed. */
+            reading: number;
+            /** @description Files that have kept changing for a long time. */
+            unsettled: number;
+            /** @description Files and folders that cannot be read, or whose names cannot be sent. */
+            faults: number;
+            /** @description Files and folders that the patterns, or the default ones, leave out. */
+            excluded?: number;
+            /** @description Up to 100 that are left out for another reason than a pattern, with the faults first. */
+            leftOut: components["schemas"]["LeftOutFile"][];
+            /**
+             * Format: date-time
+             * @description The end of a whole scan. It can lag the last one by a minute.
+             */
+            scannedAt?: string;
+            /** @description How long that scan took. */
+            scanSeconds?: number;
+            /** @description Changes are noticed between scans too. */
+            watching: boolean;
+            /** @description Why they are not. */
+            watchFailure?: string;
+            /** @description Why it cannot be shared at present. */
+            trouble?: string;
+        };
+        SourcePage: {
+            items: components["schemas"]["Source"][];
+            next: components["schemas"]["Next"];
         };
         /**
          * @description Whether a requested transfer starts by itself. The default is `auto` with a dataset, `manual` without.
@@ -2393,7 +2494,7 @@ export interface components {
             size?: number;
             /**
              * Format: int64
-             * @description So many bytes at the start went in earlier deliveries of this transfer, and were not sent again. `docId` and `size` include them.
+             * @description So many bytes at the start went in earlier deliveries of this transfer or, for a file of a folder or prefix, under this agreement, and were not sent again. `docId` and `size` include them.
              */
             resumedFrom?: number;
             /** @description The form in which it was sent. */
@@ -3727,6 +3828,36 @@ export interface operations {
             401: components["responses"]["Unauthorized"];
             403: components["responses"]["Forbidden"];
             404: components["responses"]["NotFound"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    listSources: {
+        parameters: {
+            query?: {
+                /** @description The `next` of the previous page. Leave it out for the first page. */
+                cursor?: components["parameters"]["cursor"];
+                /** @description The most items that one page holds. The default is 100. */
+                limit?: components["parameters"]["limit"];
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description One page. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SourcePage"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
             429: components["responses"]["TooManyRequests"];
             503: components["responses"]["Unavailable"];
         };

@@ -55,6 +55,7 @@ paths:
   /management/negotiations/{id}/finalization: { $ref: 'management/negotiations.yaml#/paths/finalization' }
   /management/negotiations/{id}/termination: { $ref: 'management/negotiations.yaml#/paths/termination' }
   /management/negotiations/{id}/retry: { $ref: 'management/negotiations.yaml#/paths/retry' }
+  /management/sources: { $ref: 'management/sources.yaml#/paths/all' }
   /management/agreements: { $ref: 'management/agreements.yaml#/paths/all' }
   /management/agreements/{id}: { $ref: 'management/agreements.yaml#/paths/one' }
   /management/partners: { $ref: 'management/partners.yaml#/paths/all' }

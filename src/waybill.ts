@@ -1,6 +1,7 @@
 import { catalog } from './catalog/index.js';
 import { credentials } from './credentials/index.js';
 import { dataPlane } from './data-plane/index.js';
+import { datasets } from './datasets/index.js';
 import { dataspace } from './dataspace/dataspace.module.js';
 import { negotiations } from './negotiations/index.js';
 import { notary } from './notary/index.js';
@@ -17,6 +18,7 @@ export const FEATURES = [
   transfers,
   transferData,
   notary,
+  datasets,
   dataPlane,
   receipts,
 ];

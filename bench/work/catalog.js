@@ -21,7 +21,16 @@ function datasetAt(index, rows) {
   const id = idOf(index);
   const consumers = index % (rows / FEW) === 0 ? [SEES_ALL, SEES_FEW] : [SEES_ALL];
   const offer = { id: `${id}-offer`, consumers, policy: { permission: [{ action: 'use' }] }, approval: 'auto' };
-  return { id, title: id, description: null, formats: ['HttpData-PULL'], source: null, paged: false, offers: [offer] };
+  return {
+    id,
+    title: id,
+    description: null,
+    formats: ['HttpData-PULL'],
+    source: null,
+    paged: false,
+    files: false,
+    offers: [offer],
+  };
 }
 
 /** Writes the rows that publishing would, a thousand datasets to a transaction. */

@@ -55,7 +55,7 @@ schemas:
       resumedFrom:
         type: integer
         format: int64
-        description: So many bytes at the start went in earlier deliveries of this transfer, and were not sent again. `docId` and `size` include them.
+        description: So many bytes at the start went in earlier deliveries of this transfer or, for a file of a folder or prefix, under this agreement, and were not sent again. `docId` and `size` include them.
       mediaType: { type: string, description: The form in which it was sent. }
       path: { type: string, description: "The file's name or, in a dataset of files, its path." }
       lastId:

@@ -191,12 +191,16 @@ schemas:
       - $ref: '#/schemas/MeasurementsDataset'
       - $ref: '#/schemas/ObjectDataset'
       - $ref: '#/schemas/HttpDataset'
+      - $ref: 'sources.yaml#/schemas/FolderDataset'
+      - $ref: 'sources.yaml#/schemas/S3Dataset'
     discriminator:
       propertyName: kind
       mapping:
         measurements: '#/schemas/MeasurementsDataset'
         object: '#/schemas/ObjectDataset'
         http: '#/schemas/HttpDataset'
+        folder: 'sources.yaml#/schemas/FolderDataset'
+        s3: 'sources.yaml#/schemas/S3Dataset'
   MeasurementsDataset:
     type: object
     description: Measurements taken from `from` up to, but not at, `to`. Without `to`, the dataset is endless.
@@ -216,6 +220,16 @@ schemas:
     properties:
       kind: { type: string, enum: [object] }
       docId: { $ref: '../components/shared.yaml#/schemas/DocId' }
+      fileName:
+        type: string
+        description: The name under which it is sent. The default is the one under which it was first notarised.
+        pattern: '^[^/\\\x00-\x1f]+$'
+        maxLength: 255
+      mediaType:
+        type: string
+        description: Its type, with the same default.
+        pattern: '^[A-Za-z0-9_.+-]+/[A-Za-z0-9_.+-]+(;[ -~]*)?$'
+        maxLength: 255
   HttpDataset:
     type: object
     description: What a backend of the operator's answers to `GET`, streamed through.

@@ -12,6 +12,8 @@ export class PublishedDataset {
   @Column('text', { nullable: true }) source!: Sealed<Dataset> | null;
   /** Its source is measurements. */
   @Column('boolean') paged!: boolean;
+  /** Its source is a folder or a prefix. */
+  @Column('boolean', { nullable: true }) files!: boolean;
   /** Each has its `policy` and its `approval`. */
   @Column('simple-json') offers!: Schemas['Offer'][];
   /** New each time that the id is published. Null for a dataset of an earlier release. */

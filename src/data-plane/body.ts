@@ -14,6 +14,8 @@ export interface Body extends SourceBody {
   readonly details?: DeliveryDetails;
   /** What is known only once it has been read. */
   readonly findings?: () => DeliveryDetails;
+  /** Runs if it turns out not to be what was announced, before a receiver can tell. */
+  readonly onDamage?: () => Promise<void>;
 }
 
 export const GAPS_HEADER = 'waybill-gaps';
@@ -39,13 +41,14 @@ export const replyHeaders = (body: Body): Headers => ({
  * is, and before a receiver can tell.
  */
 export async function* checked(
-  { content, size, docId }: Body,
+  { content, size, docId, onDamage }: Body,
   addresser: Addresser,
   whole?: () => Promise<unknown>,
 ): AsyncIterable<Uint8Array> {
   let announced: Promise<unknown> | undefined;
   const check = async (): Promise<void> => {
     if (addresser.size !== (size ?? addresser.size) || (docId && addresser.digest() !== docId)) {
+      await onDamage?.();
       throw unavailable('the data is damaged or cut short at its source');
     }
     await (announced ??= whole?.());

@@ -9,7 +9,12 @@ import { TransfersModule } from '../transfers/index.js';
 import { DataAddresses } from './data-addresses.js';
 import { DataPlaneController } from './data-plane.controller.js';
 import { DeliveryRecorder } from './delivery-recorder.js';
+import { FileArchives } from './files/file-archives.js';
+import { FileLists } from './files/file-lists.js';
+import { FilePulls } from './files/file-pulls.js';
 import { FilesController } from './files/files.controller.js';
+import { PresentSources } from './files/present-sources.js';
+import { SentParts } from './files/sent-parts.js';
 import { GapNotes } from './gap-notes.js';
 import { Landing } from './landing/landing.js';
 import { Places } from './landing/places/places.js';
@@ -27,6 +32,7 @@ import { PushSchedule } from './push/push-schedule.js';
 import { PushCourier } from './push/push.courier.js';
 import { Delivery } from './tables/delivery.table.js';
 import { Push } from './tables/push.table.js';
+import { SentPart } from './tables/sent-part.table.js';
 import { TransferContents } from './transfer-contents.js';
 import { TransferTokens } from './transfer-tokens.js';
 
@@ -38,16 +44,21 @@ import { TransferTokens } from './transfer-tokens.js';
     DataAddresses,
     DeliveryRecorder,
     FeedPulls,
+    FileArchives,
+    FileLists,
+    FilePulls,
     GapNotes,
     Inbox,
     InboxBodies,
     Landing,
     NotarisedDocuments,
     Places,
+    PresentSources,
     ProviderPulls,
     PullRequests,
     PushCourier,
     PushSchedule,
+    SentParts,
     TransferContents,
     TransferTokens,
   ],
@@ -59,7 +70,7 @@ export const dataPlane: Feature = {
   module: DataPlaneModule,
   // The first migration also makes the table of receipts.
   schema: {
-    entities: [Delivery, Push],
+    entities: [Delivery, SentPart, Push],
     migrations: [DataPlane1797000000004, DeliveryDetails1797000000006, LastBatch1797000000030],
   },
 };

@@ -49,7 +49,10 @@ export class TransferStopped extends Refusal {
 }
 
 /** Sends `content` on, and resolves once the receiver has all of it. */
-type Carry = (content: Readable, signal: AbortSignal) => Promise<unknown>;
+export type Carry = (content: Readable, signal: AbortSignal) => Promise<unknown>;
+
+/** A delivery whose bytes are at hand has its `size` and `docId` from the start. */
+type Beginning = Pick<Body, 'mediaType' | 'fileName' | 'details' | 'size' | 'docId'> & Pick<Delivery, 'id'>;
 
 type Begun = Pick<Delivery, 'id' | 'transferId' | 'details'>;
 
@@ -87,7 +90,9 @@ export class DeliveryRecorder {
     // It may fail before anything reads it. Reading it then fails too.
     body.content.on('error', () => undefined);
     try {
-      await this.measure(await this.begin(transferId, body), body, carry, unacknowledged);
+      const { mediaType, fileName, details } = body;
+      const [begun] = await this.begin(transferId, [{ id: randomUUID(), mediaType, fileName, details }]);
+      await this.measure(begun!, body, carry, unacknowledged);
     } finally {
       body.content.destroy();
     }
@@ -95,16 +100,30 @@ export class DeliveryRecorder {
 
   /** Delivers as the reply to a request. One that breaks off lacks its last bytes or its last chunk. */
   reply(transferId: string, body: Body, response: ServerResponse, headers: Headers = {}): Promise<Reply<Readable>> {
+    const replyOf = (content: Readable): Reply<Readable> =>
+      new Reply(content, { ...replyHeaders(body), ...headers }, body.details?.resumedFrom ? 206 : 200);
+    return this.respond(transferId, response, replyOf, (carry) =>
+      this.deliver(transferId, body, carry, { unacknowledged: true }),
+    );
+  }
+
+  /** Resolves to the reply once `deliver` has content to carry. Shutdown waits until `deliver` has ended. */
+  respond(
+    transferId: string,
+    response: ServerResponse,
+    replyOf: (content: Readable) => Reply<Readable>,
+    deliver: (carry: Carry) => Promise<void>,
+  ): Promise<Reply<Readable>> {
     // With those of Fastify and Nest, a delivery's listeners are one more than Node takes for a leak.
     response.setMaxListeners(20);
     return new Promise((resolve, reject) => {
       const carry: Carry = (content, signal) => {
         signal.addEventListener('abort', () => response.destroy());
-        resolve(new Reply(content, { ...replyHeaders(body), ...headers }, body.details?.resumedFrom ? 206 : 200));
+        resolve(replyOf(content));
         // The response ends well too if it is the error that the content failed with.
         return Promise.all([finished(content, { signal }), finished(response, { signal })]);
       };
-      const delivery = this.deliver(transferId, body, carry, { unacknowledged: true }).catch((error: Error) => {
+      const delivery = deliver(carry).catch((error: Error) => {
         this.log.info({ transferId, error: error.message }, 'a delivery broke off');
         reject(error);
       });
@@ -124,12 +143,12 @@ export class DeliveryRecorder {
   }
 
   /** Under the transfer's lock, so that none begins after the transfer's last receipt was asked for. */
-  private begin(transferId: string, { mediaType, fileName, details }: Body): Promise<Begun> {
+  begin(transferId: string, beginnings: readonly Beginning[]): Promise<Begun[]> {
     return this.database.write(async (tx) => {
       const transfer = await this.transfers.lock(tx, transferId);
       if (!this.isOpen(transfer)) throw new TransferStopped(transfer);
-      const delivery = {
-        id: randomUUID(),
+      const deliveries = beginnings.map(({ id, mediaType, fileName, details, size = null, docId = null }) => ({
+        id,
         transferId,
         at: this.clock.now(),
         mediaType: mediaType.slice(0, MAX_MEDIA_TYPE),
@@ -142,15 +161,29 @@ export class DeliveryRecorder {
         },
         leaseUntil: Date.now() + this.settings.leaseMs,
         complete: false,
-        docId: null,
-        size: null,
+        docId,
+        size,
         receipt: 0,
-      };
-      await tx.insert(Delivery, [delivery]);
-      await this.gapNotes.add(transfer, details?.gaps);
+      }));
+      await tx.insert(Delivery, deliveries);
+      await this.gapNotes.add(
+        transfer,
+        beginnings.flatMap(({ details }) => details?.gaps ?? []),
+      );
       for (const listener of this.extensions.all(DELIVERY_LISTENER)) await listener.began(tx, transfer);
-      return delivery;
+      return deliveries;
     });
+  }
+
+  /** Aborts `control` once any replica has stopped the transfer. It gives the function that ends the watch. */
+  watch(id: string, control: AbortController): () => void {
+    const look = async (): Promise<void> => {
+      // While the database is away the delivery goes on, until its lease runs out.
+      const transfer = await this.transfers.get({ id }).catch(() => undefined);
+      if (transfer && !this.isOpen(transfer)) control.abort(new TransferStopped(transfer));
+    };
+    const timer = setInterval(() => void look(), WATCH_MS);
+    return () => clearInterval(timer);
   }
 
   private async measure({ id, transferId, details }: Begun, body: Body, carry: Carry, early: boolean): Promise<void> {
@@ -165,7 +198,7 @@ export class DeliveryRecorder {
     const complete = (): Promise<boolean> => (ended ??= end(true));
 
     const control = new AbortController();
-    const watch = setInterval(() => void this.watch(transferId, control), WATCH_MS);
+    const unwatch = this.watch(transferId, control);
     // What a resumed delivery leaves out is read all the same, so that the recorded address is a measured one.
     const chunks = skipping(body.details?.resumedFrom ?? 0, checked(body, addresser, early ? complete : undefined));
     const content = Readable.from(chunks, { objectMode: false }).on('error', () => undefined);
@@ -190,14 +223,8 @@ export class DeliveryRecorder {
       }
       throw control.signal.aborted ? control.signal.reason : error;
     } finally {
-      clearInterval(watch);
+      unwatch();
     }
     await complete();
-  }
-
-  private async watch(id: string, control: AbortController): Promise<void> {
-    // While the database is away the delivery goes on, until its lease runs out.
-    const transfer = await this.transfers.get({ id }).catch(() => undefined);
-    if (transfer && !this.isOpen(transfer)) control.abort(new TransferStopped(transfer));
   }
 }

@@ -2,6 +2,7 @@ import type { Readable } from 'node:stream';
 import type { Dataset } from '../dataspace/domain/terms.js';
 import { Refusal } from '../platform/refusal.js';
 import { SendFailure } from '../platform/outbox/courier.js';
+import type { FileStore } from './files/file-store.js';
 import type { Selection } from './measurements/selection.js';
 
 /**
@@ -32,7 +33,7 @@ export interface SecretParts<Source> {
 }
 
 /** What there is to deliver. The data plane knows these shapes, and none of the kinds. */
-export type Content = Feed | SingleBody;
+export type Content = Feed | SingleBody | FileSet;
 
 /** Measurements, which go in pages or batches, and may never end. */
 export interface Feed {
@@ -45,6 +46,15 @@ export interface SingleBody {
   /** Set if every opening gives the same bytes, so that a download can be resumed. */
   readonly docId?: string;
   open(signal?: AbortSignal): Promise<SourceBody>;
+}
+
+/** Files, of which more may come. `SharedFiles` lists and reads them. */
+export interface FileSet {
+  readonly shape: 'files';
+  /** The same for all sources that have the same files, whatever their secrets. */
+  readonly sourceId: string;
+  /** Checks anew that the source may be read, and throws `SourceDown` if not. */
+  open(): Promise<FileStore>;
 }
 
 export interface SourceBody {

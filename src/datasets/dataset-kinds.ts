@@ -1,11 +1,16 @@
 import { Injectable } from '@nestjs/common';
-import { SOURCE_RULES, type SourceRules } from '../dataspace/agreements/source-rules.js';
-import type { Dataset } from '../dataspace/domain/terms.js';
+import { SOURCE_RULES, type SourceRules, type SourceUser } from '../dataspace/agreements/source-rules.js';
+import { type Dataset, isPush } from '../dataspace/domain/terms.js';
+import type { Transaction } from '../platform/database/transaction.js';
 import { Extends } from '../platform/extensions.js';
+import { invalid, quote } from '../platform/refusal.js';
 import type { Content, DatasetKind } from './dataset-kind.js';
+import { FileSources } from './files/file-sources.js';
+import { FolderKind } from './folder/folder.kind.js';
 import { HttpKind } from './http/http.kind.js';
 import { MeasurementsKind } from './measurements/measurements.kind.js';
 import { ObjectKind } from './object/object.kind.js';
+import { S3Kind } from './s3/s3.kind.js';
 
 type ByName = { readonly [Name in Dataset['kind']]: DatasetKind<Extract<Dataset, { kind: Name }>> };
 
@@ -15,8 +20,15 @@ type ByName = { readonly [Name in Dataset['kind']]: DatasetKind<Extract<Dataset,
 export class DatasetKinds implements SourceRules {
   private readonly kinds: ByName;
 
-  constructor(measurements: MeasurementsKind, object: ObjectKind, http: HttpKind) {
-    this.kinds = { measurements, object, http };
+  constructor(
+    measurements: MeasurementsKind,
+    object: ObjectKind,
+    http: HttpKind,
+    folder: FolderKind,
+    s3: S3Kind,
+    private readonly fileSources: FileSources,
+  ) {
+    this.kinds = { measurements, object, http, folder, s3 };
   }
 
   accept(source: Dataset, field: string): Promise<Dataset> {
@@ -42,8 +54,16 @@ export class DatasetKinds implements SourceRules {
     return secrets !== 'none' && other?.kind === source.kind && secrets.isSameData(source, other) ? other : source;
   }
 
-  isFeed(source: Dataset): boolean {
-    return this.content(source, () => Promise.resolve(source)).shape === 'feed';
+  shapeOf(source: Dataset): Content['shape'] {
+    return this.content(source).shape;
+  }
+
+  async adopt(tx: Transaction, user: SourceUser, source: Dataset, formats: readonly string[]): Promise<void> {
+    const content = this.content(source);
+    if (content.shape !== 'files') return;
+    const push = formats.find(isPush);
+    if (push) throw invalid(`formats has ${quote(push)}, but a dataset of files can only be pulled`);
+    await this.fileSources.use(tx, content.sourceId, this.withoutSecrets(source), user);
   }
 
   inReceipt(source: Dataset): Record<string, string> {
@@ -52,8 +72,8 @@ export class DatasetKinds implements SourceRules {
   }
 
   /** `present` gives what the source's agreement serves now. Only its secrets are taken from that. */
-  content(source: Dataset, present: () => Promise<Dataset | undefined>): Content {
-    return this.kindOf(source).content(source, async () => this.withSecretsOf(source, await present()));
+  content(source: Dataset, present?: () => Promise<Dataset | undefined>): Content {
+    return this.kindOf(source).content(source, async () => this.withSecretsOf(source, await present?.()));
   }
 
   private kindOf({ kind }: Dataset): DatasetKind<Dataset> {

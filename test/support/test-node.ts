@@ -22,6 +22,8 @@ export const authority = await CertificateAuthority.open(authorityFolder);
 /** A real node on loopback, in this process or, with `spawned`, in one that can be killed. */
 export class TestNode {
   logs = [];
+  /** A command that a spawned node is run through, and that becomes it. */
+  launcher = [];
 
   /**
    * `env` adds settings. `replicaOf` shares another node's keys, database and objects. With `migrated`, a database on a
@@ -97,7 +99,8 @@ export class TestNode {
   }
 
   async spawn() {
-    const child = (this.child = spawn(process.execPath, [CLI, 'serve'], {
+    const [program, ...args] = [...this.launcher, process.execPath, CLI, 'serve'];
+    const child = (this.child = spawn(program, args, {
       env: { PATH: process.env.PATH, ...this.env },
       stdio: ['ignore', 'pipe', 'inherit'],
     }));

@@ -17,6 +17,7 @@ export interface ListedDataset {
   readonly description: string | null;
   readonly formats: string[];
   readonly paged: boolean;
+  readonly files: boolean;
   readonly offers: Schemas['Offer'][];
 }
 
@@ -30,7 +31,7 @@ export const contextOfDatasets = (datasets: readonly ListedDataset[]): string[] 
   contextFor(...datasets.flatMap(({ offers }) => offers.map(({ policy }) => policy!)));
 
 export function datasetBody(
-  { id, title, description, formats, paged, offers }: ListedDataset,
+  { id, title, description, formats, paged, files, offers }: ListedDataset,
   accessService: Schemas['DataService'],
 ): Schemas['CatalogDataset'] {
   return {
@@ -38,7 +39,7 @@ export function datasetBody(
     '@type': 'Dataset',
     'dct:title': title ?? undefined,
     'dct:description': description ?? undefined,
-    'dct:type': paged ? MEASUREMENTS : undefined,
+    'dct:type': paged ? MEASUREMENTS : files ? FILES : undefined,
     hasPolicy: offers.map((offer) => ({ '@id': offer.id, '@type': 'Offer', ...offer.policy, '@context': undefined })),
     distribution: formats.map((format) => ({ '@type': 'Distribution', format, accessService })),
   };

@@ -27,7 +27,7 @@ export class PublishedDatasets {
   ) {}
 
   async create({ id, formats, source, ...rest }: Schemas['NewDataset']): Promise<Schemas['PublishedDataset']> {
-    const blank = { id, formats, title: null, description: null, source: null, paged: false, offers: [] };
+    const blank = { id, formats, title: null, description: null, source: null, paged: false, files: false, offers: [] };
     const dataset = {
       ...blank,
       publication: randomUUID(),
@@ -37,6 +37,7 @@ export class PublishedDatasets {
     await this.database.write(async (tx) => {
       await tx.create(PublishedDataset, dataset, 'dataset');
       await index(tx, dataset);
+      await this.adoptSource(tx, dataset);
     });
     return this.view(dataset);
   }
@@ -66,6 +67,7 @@ export class PublishedDatasets {
       await tx.update(PublishedDataset, { id }, dataset);
       await unindex(tx, id);
       await index(tx, dataset);
+      await this.adoptSource(tx, dataset);
       return this.view(dataset);
     });
   }
@@ -88,7 +90,12 @@ export class PublishedDatasets {
 
   private sourceColumns(given: Dataset, stored: PublishedDataset['source']): Partial<PublishedDataset> {
     const source = this.sources.withKeptSecrets(given, stored ? this.secrets.unseal(stored) : undefined, 'source');
-    return { source: this.secrets.seal(source), paged: this.sources.isFeed(source) };
+    const shape = this.sources.shapeOf(source);
+    return { source: this.secrets.seal(source), paged: shape === 'feed', files: shape === 'files' };
+  }
+
+  private async adoptSource(tx: Transaction, { id, source, formats }: PublishedDataset): Promise<void> {
+    if (source) await this.sources.adopt(tx, { kind: 'dataset', id }, this.secrets.unseal(source), formats);
   }
 
   private checkCredential({ credential, consumers }: Schemas['Offer'], field: string): void {

@@ -1,16 +1,24 @@
 import { Controller } from '@nestjs/common';
-import { Operation } from '../../platform/contract/operation.js';
-import { notFound } from '../../platform/refusal.js';
+import { type Call, Operation, type Result } from '../../platform/contract/operation.js';
+import { ProviderPulls } from '../pull/provider-pulls.js';
+import { FileArchives } from './file-archives.js';
+import { FilePulls } from './file-pulls.js';
 
 @Controller()
 export class FilesController {
+  constructor(
+    private readonly pulls: ProviderPulls,
+    private readonly files: FilePulls,
+    private readonly archives: FileArchives,
+  ) {}
+
   @Operation('pullFile')
-  pullFile(): never {
-    throw notFound("the transfer's dataset is not one of files");
+  async pullFile(call: Call<'pullFile'>): Promise<Result<'pullFile'>> {
+    return this.files.pull(await this.pulls.admitToFiles(call.caller), call);
   }
 
   @Operation('pullFiles')
-  pullFiles(): never {
-    throw notFound("the transfer's dataset is not one of files");
+  async pullFiles(call: Call<'pullFiles'>): Promise<Result<'pullFiles'>> {
+    return this.archives.pull(await this.pulls.admitToFiles(call.caller), call);
   }
 }

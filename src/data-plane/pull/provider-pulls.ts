@@ -1,18 +1,21 @@
-import type { Readable } from 'node:stream';
 import { Injectable } from '@nestjs/common';
 import type { Schemas } from '#generated/index.js';
+import type { Caller } from '../../platform/auth/caller.js';
 import { NodeSettings } from '../../platform/config/node-settings.js';
 import type { Call } from '../../platform/contract/operation.js';
-import type { Reply } from '../../platform/contract/reply.js';
+import type { Bytes, Reply } from '../../platform/contract/reply.js';
 import { DailyQuotas } from '../../platform/limits/daily-quotas.js';
 import { Database } from '../../platform/database/database.js';
-import { found, invalid } from '../../platform/refusal.js';
+import { found, invalid, notFound } from '../../platform/refusal.js';
 import { TransferPort, type TransferSummary } from '../../transfers/index.js';
 import { DeliveryRecorder, TransferStopped } from '../delivery-recorder.js';
 import { bearerAddress } from '../domain/data-address.js';
+import { FileLists } from '../files/file-lists.js';
+import type { FileTransfer } from '../files/file-pulls.js';
 import { TransferContents } from '../transfer-contents.js';
 import { TransferTokens } from '../transfer-tokens.js';
 import { FeedPulls } from './feed-pulls.js';
+import { askedStart, resumable } from './ranges.js';
 
 /** Serves a transfer's data to its consumer. */
 @Injectable()
@@ -22,6 +25,7 @@ export class ProviderPulls {
     private readonly transfers: TransferPort,
     private readonly contents: TransferContents,
     private readonly feeds: FeedPulls,
+    private readonly lists: FileLists,
     private readonly deliveries: DeliveryRecorder,
     private readonly tokens: TransferTokens,
     private readonly settings: NodeSettings,
@@ -33,35 +37,34 @@ export class ProviderPulls {
     return bearerAddress(this.url(providerPid), token, expiresIn);
   }
 
-  async pull(call: Call<'pullData'>): Promise<Reply<Readable | undefined>> {
-    const transfer = await this.admit(call);
+  async pull(call: Call<'pullData'>): Promise<Reply<Bytes>> {
+    const transfer = await this.admit(call.caller);
     const content = found(this.contents.of(transfer), 'dataset');
     if (content.shape === 'feed') return this.feeds.pull(transfer, content.selection, this.url(transfer.id), call);
+    if (content.shape === 'files') {
+      return this.lists.pull({ files: content, transferId: transfer.id }, this.url(transfer.id), call);
+    }
     await this.quotas.demand('pulls', transfer.counterpartyId);
     const [parameter] = Object.keys(call.query);
     if (parameter) throw invalid(`${parameter} applies to measurements, and this dataset is one body`);
-    const sent = content.docId ? await this.sentBefore(transfer.id, content.docId, call) : 0;
-    const body = await content.open();
-    const { docId, size = 0 } = body;
-    if (!docId) return this.deliveries.reply(transfer.id, body, call.response);
-    const resumable = { 'accept-ranges': 'bytes', etag: `"${docId}"` };
-    if (sent === 0 || sent >= size) return this.deliveries.reply(transfer.id, body, call.response, resumable);
-    return this.deliveries.reply(transfer.id, { ...body, details: { query: {}, resumedFrom: sent } }, call.response, {
-      ...resumable,
-      'content-length': size - sent,
-      'content-range': `bytes ${sent}-${size - 1}/${size}`,
-    });
+    const asked = content.docId ? askedStart(call.request, content.docId) : 0;
+    // A receipt will say that the whole was sent, so what is left out must be on record.
+    const start = asked > 0 && (await this.deliveries.hasSent(transfer.id, asked)) ? asked : 0;
+    const { body, headers } = resumable(await content.open(), start);
+    return this.deliveries.reply(transfer.id, body, call.response, headers);
   }
 
-  /** Where `Range` asks to go on, or 0. A receipt will say that the whole was sent, so what is left out must be on record. */
-  private async sentBefore(transferId: string, docId: string, { request }: Call<'pullData'>): Promise<number> {
-    const { range = '', 'if-range': etag = `"${docId}"` } = request.headers;
-    const from = Number(/^bytes=(\d{1,15})-$/i.exec(range)?.[1] ?? 0);
-    return from > 0 && etag === `"${docId}"` && (await this.deliveries.hasSent(transferId, from)) ? from : 0;
+  /** For a request for files themselves, which counts as one pull. */
+  async admitToFiles(caller: Caller): Promise<FileTransfer> {
+    const transfer = await this.admit(caller);
+    const files = this.contents.of(transfer);
+    if (files?.shape !== 'files') throw notFound("the transfer's dataset is not one of files");
+    await this.quotas.demand('pulls', transfer.counterpartyId);
+    return { transfer, transferId: transfer.id, files };
   }
 
   /** A consumer may pull before its reply to the start has arrived. Having that start's token is as good as the reply. */
-  private async admit({ caller: { id, claims } }: Call<'pullData'>): Promise<TransferSummary> {
+  private async admit({ id, claims }: Caller): Promise<TransferSummary> {
     const awaitsThisStart = ({ unanswered }: TransferSummary): boolean =>
       unanswered?.to === 'STARTED' && unanswered.step === claims.step;
     let transfer = await this.transfers.get({ id, role: 'provider' });

@@ -81,6 +81,7 @@ export class PushCourier implements Courier<null, Progress> {
       const content = this.contents.of(transfer)!;
       const endpoint = usableEndpoint(this.secrets.unseal(transfer.dataAddress!));
       if (content.shape === 'feed') return await this.sendBatch(push, content.selection, endpoint, signal);
+      if (content.shape === 'files') throw new SendFailure('a dataset of files cannot be pushed', 'never');
       const body = await content.open(signal);
       const measured = endpoint.needsLength && body.size === undefined ? await this.spool.measure(body.content) : {};
       await this.post(id, endpoint, { ...body, ...measured }, { 'idempotency-key': id }, signal);

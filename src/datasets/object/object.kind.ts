@@ -25,15 +25,17 @@ export class ObjectKind implements DatasetKind<Source> {
     return { docId };
   }
 
-  content({ docId }: Source): SingleBody {
-    return { shape: 'body', docId, open: () => this.open(docId) };
+  content(source: Source): SingleBody {
+    return { shape: 'body', docId: source.docId, open: () => this.open(source) };
   }
 
-  private async open(docId: string): Promise<SourceBody> {
+  private async open(source: Source): Promise<SourceBody> {
+    const { docId } = source;
     const notarisation = await this.notarisations.findAny(docId);
     if (!notarisation) throw notFound("the dataset's object is no longer in the notary");
-    const { mediaType, size } = notarisation;
+    const [{ size }, mediaType] = [notarisation, source.mediaType ?? notarisation.mediaType];
+    const fileName = source.fileName ?? notarisation.fileName ?? undefined;
     const expected = (await this.notarisations.isMisaddressed(notarisation)) ? undefined : docId;
-    return { content: (await this.objects.open(docId)) ?? missing(), mediaType, size, docId: expected };
+    return { content: (await this.objects.open(docId)) ?? missing(), mediaType, fileName, size, docId: expected };
   }
 }

@@ -62,7 +62,10 @@ export class Agreements {
       partnerRemoved: false,
       ...NOT_NEGOTIATED,
     };
-    await this.database.write((tx) => tx.create(Agreement, agreement, 'agreement'));
+    await this.database.write(async (tx) => {
+      await tx.create(Agreement, agreement, 'agreement');
+      await this.adoptSource(tx, agreement);
+    });
     return this.view(agreement);
   }
 
@@ -94,6 +97,7 @@ export class Agreements {
         await this.extensions.one(AGREEMENT_ENDS)?.exchange(tx, agreement);
       }
       await tx.update(Agreement, { id }, agreement);
+      await this.adoptSource(tx, agreement);
       return this.view(agreement);
     });
   }
@@ -135,6 +139,7 @@ export class Agreements {
     });
     const agreement = { ...concluded, credential, partnerRemoved: removed !== undefined };
     const stored = await tx.lock(Agreement, { id: agreement.id });
+    await this.adoptSource(tx, agreement);
     if (!stored) return tx.insert(Agreement, [agreement]);
     if (stored.negotiated?.docId !== agreement.negotiated!.docId) {
       throw invalid("the agreement's id is taken by another");
@@ -158,6 +163,11 @@ export class Agreements {
 
   private async endTransfersAt(tx: Transaction, agreement: Agreement, validUntil: number | null): Promise<void> {
     for (const listener of this.extensions.all(AGREEMENT_LISTENER)) await listener.endsAt(tx, agreement, validUntil);
+  }
+
+  private async adoptSource(tx: Transaction, { id, terms }: Agreement): Promise<void> {
+    const { dataset, formats } = this.secrets.unseal(terms);
+    if (dataset) await this.sources.adopt(tx, { kind: 'agreement', id }, dataset, formats);
   }
 
   private get sources(): SourceRules {

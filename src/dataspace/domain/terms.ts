@@ -6,6 +6,9 @@ import { type Agreed, permissionAt } from './policy-evaluation.js';
 
 export type Dataset = Schemas['Dataset'];
 
+/** The protocol leaves formats open. By convention they end in the direction, as in `HttpData-PUSH`. */
+export const isPush = (format: string): boolean => /push(?![a-z])/i.test(format);
+
 /** Why a provider deals with a consumer about a published dataset. Each later step is checked against it. */
 export interface Basis {
   /** The dataset's, so that another dataset with the same id is told apart. */

@@ -1,11 +1,10 @@
 import type { Schemas } from '#generated/index.js';
 import type { Role } from '../../dataspace/domain/state-machine.js';
-import type { Terms } from '../../dataspace/domain/terms.js';
+import { isPush, type Terms } from '../../dataspace/domain/terms.js';
 import { invalid, quote } from '../../platform/refusal.js';
 import type { DataAddress } from './messages.js';
 
-/** The protocol leaves formats open. By convention they end in the direction, as in `HttpData-PUSH`. */
-export const isPush = (format: string): boolean => /push(?![a-z])/i.test(format);
+export { isPush };
 
 /** Who says where the data goes: the provider for a pull, and the consumer for a push. */
 export const addressOwner = (format: string): Role => (isPush(format) ? 'consumer' : 'provider');

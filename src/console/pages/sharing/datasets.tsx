@@ -10,7 +10,8 @@ import { Publishing } from './publishing.js';
 
 function sourceInWords(source: Schemas['Dataset'] | undefined): string {
   if (!source) return 'Moved outside Waybill';
-  if (source.kind === 'http') return source.url;
+  if (source.kind === 'http' || source.kind === 's3') return source.url;
+  if (source.kind === 'folder') return `The folder ${source.path}`;
   if (source.kind === 'object') return `The notarised file ${source.docId}`;
   const { sensorId, measurementType, from, to } = source;
   return [
