@@ -16,6 +16,7 @@ import { importCommand } from './import.js';
 import { migrate } from './migrate.js';
 import { rotate } from './rotate.js';
 import { serve } from './serve.js';
+import { share } from './share.js';
 import { site } from './site.js';
 import { token } from './token.js';
 import { verify } from './verify.js';
@@ -33,6 +34,7 @@ for (const command of [
   cert,
   credential,
   importCommand,
+  share,
   get,
   evidence,
   demo,

@@ -1,0 +1,30 @@
+import { Command, InvalidArgumentError } from 'commander';
+import { identifier } from './arguments.js';
+import type { ShareOptions } from './share/share-path.js';
+
+const repeated =
+  (parse: (text: string) => string = String) =>
+  (text: string, earlier: string[] = []): string[] => [...earlier, parse(text)];
+
+function seconds(text: string): number {
+  if (/^\d{1,5}(\.\d+)?$/.test(text) && Number(text) <= 86_400) return Number(text);
+  throw new InvalidArgumentError('It must be a number of seconds from 0 to 86400.');
+}
+
+export const share = new Command('share')
+  .description('Publish a file, a folder or an s3:// prefix through the running local node.')
+  .argument('<path>', 'a folder or prefix is shared with the files that come later')
+  .option('--id <id>', "the dataset's id (default: from the last name in the path)")
+  .option('--with <partner>', 'who may get it; repeat it for several (default: all partners)', repeated(identifier))
+  .option('--include <pattern>', 'share only the files that match; can be repeated', repeated())
+  .option('--exclude <pattern>', 'leave out the files that match; can be repeated', repeated())
+  .option('--settle <seconds>', 'how long a file must stand still to count as finished (default: 10)', seconds)
+  .option('--endpoint <url>', 'the S3 service, if it is not AWS (default: AWS_ENDPOINT_URL)')
+  .option('--node <url>', 'the local node (default: WAYBILL_PUBLIC_URL)')
+  .addHelpText(
+    'after',
+    '\nKeys for S3 come from AWS_ACCESS_KEY_ID and AWS_SECRET_ACCESS_KEY.\nRun it again to change what the flags say. What no flag names stays as it is.',
+  )
+  .action(async (path: string, options: ShareOptions) =>
+    (await import('./share/share-path.js')).sharePath(path, options),
+  );

@@ -1,0 +1,139 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Schemas } from '#generated/index.js';
+import { dataOf, type WaybillClient, WaybillError } from '../../client/index.js';
+import { printable } from '../../evidence/verdict-text.js';
+import { OperatorError } from '../../platform/config/environment.js';
+import { allowFolder } from '../../platform/folders/allowed-folders.js';
+import { canonical } from '../../platform/json/canonical.js';
+import { quote } from '../../platform/refusal.js';
+import { existingNode } from '../local-node.js';
+import { withOperator } from '../node-client.js';
+import { type SharedThing, type SourceOptions, thingAt } from './shared-thing.js';
+
+type Published = Schemas['PublishedDataset'];
+
+export interface ShareOptions extends SourceOptions {
+  readonly id?: string;
+  readonly with?: string[];
+  readonly node?: string;
+}
+
+/** Long enough for a scan to find that keys are wrong. */
+const FIRST_SCAN_MS = 3000;
+
+const say = (line: string): void => console.log(printable(line));
+const warn = (line: string): void => console.error(printable(line));
+
+export async function sharePath(path: string, options: ShareOptions): Promise<void> {
+  const thing = await thingAt(path, options);
+  const id = options.id ?? idFrom(thing.name);
+  if (!/^[A-Za-z0-9][\w.:~-]{0,239}$/.test(id)) {
+    throw new OperatorError(
+      options.id === undefined
+        ? `No id can be made from ${quote(thing.name)}. Give one with --id.`
+        : '--id must begin with a letter or digit, and have up to 240 letters, digits and marks of _.:~-',
+    );
+  }
+  await withOperator(
+    options.node,
+    'waybill share',
+    async (client) => {
+      const earlier = await unlessAbsent(dataOf(client.GET('/management/datasets/{id}', { params: { path: { id } } })));
+      const isSame = earlier?.source !== undefined && thing.is(earlier.source);
+      if (earlier && !isSame) {
+        throw new OperatorError(
+          `The dataset ${id} shares something else. Give another --id, or withdraw that one first.`,
+        );
+      }
+      const published = await publish(client, id, thing, earlier, options);
+      say(`Shared ${thing.words} as the dataset ${id}.`);
+      await describeAudience(client, published);
+      if (earlier && canonical([earlier.source, earlier.offers]) !== canonical([published.source, published.offers])) {
+        warn('Agreements that were made before stay in force, and share what they did.');
+      }
+      if (published.source?.kind !== 'object') await describeSource(client, id);
+
+      const { url } = await dataOf(client.GET('/management/node'));
+      say('A partner gets it with:');
+      say(`  waybill subscribe ${id} --from ${url} --into PLACE`);
+    },
+    ['management', 'notary:private'],
+  );
+}
+
+function idFrom(name: string): string {
+  const plain = name.normalize('NFKD').replace(/\p{M}/gu, '');
+  return plain
+    .replace(/[^\w.-]+/g, '-')
+    .replace(/^[_.-]+|-+$/g, '')
+    .slice(0, 100);
+}
+
+async function unlessAbsent<T>(call: Promise<T>): Promise<T | undefined> {
+  try {
+    return await call;
+  } catch (error) {
+    if (error instanceof WaybillError && error.status === 404) return undefined;
+    throw error;
+  }
+}
+
+async function publish(
+  client: WaybillClient,
+  id: string,
+  thing: SharedThing,
+  earlier: Published | undefined,
+  options: ShareOptions,
+): Promise<Published> {
+  const source = await thing.source(client, earlier?.source);
+  const offers = offersOf(id, earlier?.offers ?? [], options.with);
+  const formats = source.kind === 'object' ? ['HttpData-PULL', 'HttpData-PUSH'] : ['HttpData-PULL'];
+  const send = (): Promise<Published> =>
+    earlier
+      ? dataOf(client.PATCH('/management/datasets/{id}', { params: { path: { id } }, body: { source, offers } }))
+      : dataOf(client.POST('/management/datasets', { body: { id, title: thing.name || id, formats, source, offers } }));
+  try {
+    return await send();
+  } catch (error) {
+    // Only the node knows its settings. A folder that they allow is not added, so that changing them still ends the sharing.
+    if (source.kind !== 'folder' || !(error instanceof WaybillError && /WAYBILL_FOLDERS/.test(error.message)))
+      {throw error;}
+    await allowFolder(existingNode().folder, source.path);
+    return send();
+  }
+}
+
+/** Without `--with`, an audience that was chosen before never widens to all partners. */
+function offersOf(id: string, earlier: Schemas['Offer'][], named: string[] | undefined): Schemas['Offer'][] {
+  const consumers = named ? [...new Set(named)] : 'partners';
+  if (earlier.length === 0) return [{ id: `${id}-offer`, consumers }];
+  if (!named) return earlier;
+  if (earlier.length > 1) {
+    throw new OperatorError(`The dataset ${id} has several offers, so --with is unclear. Change them through the API.`);
+  }
+  return [{ ...earlier[0]!, consumers, credential: undefined }];
+}
+
+async function describeAudience(client: WaybillClient, { offers }: Published): Promise<void> {
+  for (const { consumers } of offers) {
+    if (consumers === 'partners') say('Every partner of this node can get it, also those that are registered later.');
+    else if (consumers === 'members') say('Members of the dataspace can get it.');
+    else say(`${offers.length === 1 ? 'Only ' : ''}${consumers.join(' and ')} can get it.`);
+  }
+  for (const id of offers.flatMap(({ consumers }) => (Array.isArray(consumers) ? consumers : []))) {
+    if (await unlessAbsent(dataOf(client.GET('/management/partners/{id}', { params: { path: { id } } })))) continue;
+    warn(`${id} is not a registered partner of this node. Register it, unless it is a member of your dataspace.`);
+  }
+}
+
+async function describeSource(client: WaybillClient, id: string): Promise<void> {
+  let source: Schemas['Source'] | undefined;
+  for (const deadline = Date.now() + FIRST_SCAN_MS; Date.now() < deadline; await sleep(100)) {
+    const { items } = await dataOf(client.GET('/management/sources', { params: { query: { limit: 1000 } } }));
+    source = items.find(({ datasets }) => datasets.includes(id));
+    if (source?.scannedAt && !source.trouble) break;
+  }
+  if (source?.trouble) return warn(`Nothing can be fetched yet: ${source.trouble}. The node keeps looking.`);
+  for (const { path, reason } of source?.leftOut.slice(0, 5) ?? [])
+    {warn(`${quote(path)} is left out, since ${reason}.`);}
+}
