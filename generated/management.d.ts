@@ -818,12 +818,37 @@ export interface paths {
         /**
          * Fetch a transfer's data as consumer
          * @description For a pull, this node calls the provider with the transfer's token, streams the reply through and records its address.
-         *     The query and `Accept` are passed on.
+         *     The query and `Accept` are passed on. A dataset of files gives its list, which is not recorded as a delivery.
          *
          *     For a push to this node, it gives one body that has arrived, oldest first, and `Link` leads to the next. Where there
          *     is none yet, the reply is 409 with `Retry-After`.
          */
         get: operations["fetchData"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/management/transfers/{id}/files/{version}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description This side's pid. */
+                id: components["parameters"]["deliveredTransferId"];
+                /** @description From the transfer's list of files. */
+                version: number;
+            };
+            cookie?: never;
+        };
+        /**
+         * Fetch one file as consumer
+         * @description This node pulls one version from a dataset of files, streams it through, and checks and records its address.
+         */
+        get: operations["fetchFile"];
         put?: never;
         post?: never;
         delete?: never;
@@ -4900,6 +4925,49 @@ export interface operations {
             403: components["responses"]["Forbidden"];
             404: components["responses"]["NotFound"];
             409: components["responses"]["Conflict"];
+            429: components["responses"]["TooManyRequests"];
+            502: components["responses"]["BadGateway"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    fetchFile: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description This side's pid. */
+                id: components["parameters"]["deliveredTransferId"];
+                /** @description From the transfer's list of files. */
+                version: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The file, with its name and type. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/octet-stream": components["schemas"]["Bytes"];
+                    "*/*": components["schemas"]["Bytes"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            409: components["responses"]["Conflict"];
+            /** @description That version is gone or has changed. */
+            410: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
             429: components["responses"]["TooManyRequests"];
             502: components["responses"]["BadGateway"];
             503: components["responses"]["Unavailable"];

@@ -8,7 +8,7 @@ paths:
       summary: Fetch a transfer's data as consumer
       description: |
         For a pull, this node calls the provider with the transfer's token, streams the reply through and records its address.
-        The query and `Accept` are passed on.
+        The query and `Accept` are passed on. A dataset of files gives its list, which is not recorded as a delivery.
 
         For a push to this node, it gives one body that has arrived, oldest first, and `Link` leads to the next. Where there
         is none yet, the reply is 409 with `Retry-After`.
@@ -33,6 +33,37 @@ paths:
           '403': { $ref: '../components/shared.yaml#/responses/Forbidden' }
           '429': { $ref: '../components/shared.yaml#/responses/TooManyRequests' }
           '503': { $ref: '../components/shared.yaml#/responses/Unavailable' }
+
+  file:
+    parameters:
+      - $ref: '#/parameters/deliveredTransferId'
+      - name: version
+        in: path
+        required: true
+        description: From the transfer's list of files.
+        schema: { type: integer, format: int64, minimum: 1, maximum: 9007199254740991 }
+    get:
+      operationId: fetchFile
+      tags: [Deliveries]
+      summary: Fetch one file as consumer
+      description: This node pulls one version from a dataset of files, streams it through, and checks and records its address.
+      responses:
+        '200':
+          description: The file, with its name and type.
+          content:
+            application/octet-stream:
+              schema: { $ref: '../components/shared.yaml#/schemas/Bytes' }
+            '*/*':
+              schema: { $ref: '../components/shared.yaml#/schemas/Bytes' }
+        '404': { $ref: '../components/shared.yaml#/responses/NotFound' }
+        '409': { $ref: '../components/shared.yaml#/responses/Conflict' }
+        '410':
+          description: That version is gone or has changed.
+          content:
+            application/problem+json:
+              schema: { $ref: '../components/shared.yaml#/schemas/Problem' }
+        '502': { $ref: '../components/shared.yaml#/responses/BadGateway' }
+        <<: *refusals
 
   deliveries:
     parameters:

@@ -29,6 +29,11 @@ export class DataPlaneController {
     return this.consumerPulls.fetch(call);
   }
 
+  @Operation('fetchFile')
+  fetchFile(call: Call<'fetchFile'>): Promise<Result<'fetchFile'>> {
+    return this.consumerPulls.fetchFile(call);
+  }
+
   @Operation('listDeliveries')
   listDeliveries({ path, query }: Call<'listDeliveries'>): Promise<Result<'listDeliveries'>> {
     return this.deliveries.list(path.id, query);

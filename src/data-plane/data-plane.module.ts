@@ -16,11 +16,13 @@ import { FilesController } from './files/files.controller.js';
 import { PresentSources } from './files/present-sources.js';
 import { SentParts } from './files/sent-parts.js';
 import { GapNotes } from './gap-notes.js';
+import { Arrivals } from './landing/arrivals.js';
 import { Landing } from './landing/landing.js';
 import { Places } from './landing/places/places.js';
 import { DataPlane1797000000004 } from './migrations/1797000000004-data-plane.js';
 import { DeliveryDetails1797000000006 } from './migrations/1797000000006-delivery-details.js';
 import { LastBatch1797000000030 } from './migrations/1797000000030-last-batch.js';
+import { Landing1797000000034 } from './migrations/1797000000034-landing.js';
 import { NotarisedDocuments } from './notarised-documents.js';
 import { ConsumerPulls } from './pull/consumer-pulls.js';
 import { FeedPulls } from './pull/feed-pulls.js';
@@ -31,6 +33,7 @@ import { Inbox } from './push/inbox.js';
 import { PushSchedule } from './push/push-schedule.js';
 import { PushCourier } from './push/push.courier.js';
 import { Delivery } from './tables/delivery.table.js';
+import { LandedFile, LandingIntent, OwedFile } from './tables/landing.table.js';
 import { Push } from './tables/push.table.js';
 import { SentPart } from './tables/sent-part.table.js';
 import { TransferContents } from './transfer-contents.js';
@@ -40,6 +43,7 @@ import { TransferTokens } from './transfer-tokens.js';
   imports: [DataspaceModule, CatalogModule, TransfersModule, DatasetsModule, TransferDataModule, NotaryModule],
   controllers: [DataPlaneController, FilesController],
   providers: [
+    Arrivals,
     ConsumerPulls,
     DataAddresses,
     DeliveryRecorder,
@@ -70,7 +74,7 @@ export const dataPlane: Feature = {
   module: DataPlaneModule,
   // The first migration also makes the table of receipts.
   schema: {
-    entities: [Delivery, SentPart, Push],
-    migrations: [DataPlane1797000000004, DeliveryDetails1797000000006, LastBatch1797000000030],
+    entities: [Delivery, LandedFile, LandingIntent, OwedFile, SentPart, Push],
+    migrations: [DataPlane1797000000004, DeliveryDetails1797000000006, LastBatch1797000000030, Landing1797000000034],
   },
 };

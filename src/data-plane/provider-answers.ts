@@ -1,9 +1,11 @@
 import type { Readable } from 'node:stream';
+import type { Schemas } from '#generated/index.js';
 import { answerBody } from '../datasets/index.js';
+import { checkNamed } from '../platform/contract/schemas.js';
 import { messageOf, Refusal } from '../platform/refusal.js';
 import { describeErrorReply, withStartOfBody } from '../platform/outbound/error-replies.js';
 import { type Answer, jsonOf } from '../platform/outbound/outbound.js';
-import type { Body } from './body.js';
+import { type Body, gapsIn } from './body.js';
 
 /** How a connector says that it has no such thing. */
 export const NO_SUCH_ROUTE = [404, 405];
@@ -48,5 +50,35 @@ export function providerBody(answer: Answer<Readable>): Body {
     return answerBody(answer);
   } catch (error) {
     throw new Refusal(502, `the provider did not give the data: ${messageOf(error)}`);
+  }
+}
+
+export function reportedGaps({ headers, body }: Answer<Readable>): Schemas['Gaps'] | undefined {
+  try {
+    return gapsIn(headers);
+  } catch (error) {
+    body.destroy();
+    throw new Refusal(502, `the provider reports a gap that cannot be read: ${messageOf(error)}`);
+  }
+}
+
+const checkFilePage = checkNamed('data-plane', 'FilePage');
+/** A thousand of the longest paths. */
+const MAX_LIST_BYTES = 32 * 2 ** 20;
+
+export async function filePageIn(answer: Answer<Readable>): Promise<Schemas['FilePage']> {
+  const [{ content }, chunks] = [providerBody(answer), [] as Buffer[]];
+  try {
+    let size = 0;
+    for await (const chunk of content as AsyncIterable<Buffer>) {
+      if ((size += chunk.length) > MAX_LIST_BYTES) throw new Error('it is too large');
+      chunks.push(chunk);
+    }
+    const page = checkFilePage(JSON.parse(Buffer.concat(chunks).toString()), 'it');
+    if (page.items.length > 1000) throw new Error('it is longer than any limit allows');
+    return page;
+  } catch (error) {
+    const fault = error instanceof SyntaxError ? 'it is not JSON' : messageOf(error);
+    throw new Refusal(502, `the provider's list of files cannot be read: ${fault}`);
   }
 }

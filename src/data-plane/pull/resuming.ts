@@ -16,30 +16,30 @@ interface Part {
   readonly start: number;
 }
 
-/** The same body, which asks for its rest when it breaks off, if the provider's first answer allows that. */
-export function resuming(body: Body, { headers }: Answer<unknown>, ask: Ask): Body {
+/** The same body, which asks for its rest when it breaks off, if the provider's first answer allows that. Its content begins at `start`. */
+export function resuming(body: Body, { headers }: Answer<unknown>, ask: Ask, start = 0): Body {
   const { etag } = headers;
   // Only a strong ETag promises the same bytes. A compressed body has no size.
   if (!body.size || headers['accept-ranges'] !== 'bytes' || typeof etag !== 'string' || !etag.startsWith('"')) {
     return body;
   }
-  return { ...body, content: new ResumingDownload(body.size, etag, ask).start(body.content) };
+  return { ...body, content: new ResumingDownload(body.size, etag, ask, start).start(body.content) };
 }
 
 class ResumingDownload {
   private readonly whole = new PassThrough().on('error', () => undefined);
   private readonly closed = new AbortController();
-  private received = 0;
 
   constructor(
     private readonly size: number,
     private readonly etag: string,
     private readonly ask: Ask,
+    private received: number,
   ) {}
 
   start(content: Readable): Readable {
     this.whole.once('close', () => this.closed.abort());
-    this.run({ content, start: 0 }).then(
+    this.run({ content, start: this.received }).then(
       () => this.whole.end(),
       (error: Error) => this.whole.destroy(error),
     );

@@ -33,6 +33,23 @@ export async function writeDurably(path: string, content: AsyncIterable<Uint8Arr
   }
 }
 
+/** Writes content from a position on. It syncs along the way, but the last sync is the caller's. What came before a break is written. */
+export async function writeAt(file: FileHandle, position: number, content: AsyncIterable<Uint8Array>): Promise<void> {
+  const large = new LargeFile(file, position);
+  let [pieces, size] = [[] as Uint8Array[], 0];
+  try {
+    for await (const piece of content) {
+      pieces.push(piece);
+      if ((size += piece.length) < BLOCK_BYTES) continue;
+      await large.append(pieces, size);
+      [pieces, size] = [[], 0];
+    }
+  } finally {
+    if (size > 0) await large.append(pieces, size);
+    await large.written();
+  }
+}
+
 /** Lighter than its namesake in `fs/promises`, which needs a `FileHandle`. */
 const writeSmall = promisify(writeFile);
 
@@ -42,7 +59,10 @@ class LargeFile {
   private syncing: Promise<void> | undefined;
   private unsynced = 0;
 
-  constructor(private readonly file: FileHandle) {}
+  constructor(
+    private readonly file: FileHandle,
+    private position = 0,
+  ) {}
 
   async append(pieces: Uint8Array[], size: number): Promise<void> {
     await this.writing;
@@ -52,9 +72,13 @@ class LargeFile {
     this.unsynced = 0;
   }
 
-  async sync(): Promise<void> {
+  async written(): Promise<void> {
     await this.writing;
     await this.syncing;
+  }
+
+  async sync(): Promise<void> {
+    await this.written();
     await this.file.datasync();
   }
 
@@ -64,9 +88,10 @@ class LargeFile {
   }
 
   private async write(pieces: Uint8Array[], size: number): Promise<void> {
-    const { bytesWritten } = await this.file.writev(pieces);
+    const { bytesWritten } = await this.file.writev(pieces, this.position);
+    this.position += bytesWritten;
     // A disk that fills up reports a short write first, and its error only on the next one.
-    if (bytesWritten < size) await this.file.writeFile(Buffer.concat(pieces).subarray(bytesWritten));
+    if (bytesWritten < size) await this.write([Buffer.concat(pieces).subarray(bytesWritten)], size - bytesWritten);
   }
 }
 
