@@ -22,6 +22,7 @@ const MAX_SHOWN = 5;
 /** Clocks that differ by no more than this do not contradict each other. */
 export const SKEW_MS = 60_000;
 
+export const HAS_GAPS = 'Measurements are missing from it.';
 export const NOT_TRUTH = 'That the data is true, or that the terms were kept.';
 
 const bearsName = ({ keyNames }: Pick<Verified, 'keyNames'>, id: string): boolean =>
@@ -127,7 +128,7 @@ export function reservation({ query, page, gaps }: Schemas['Delivery'], kind: st
   const whole = page?.first && (page.last || page.drained);
   const period = periodInWords({ from, to });
   if (Object.keys(filter).length > 0 || (period && !whole)) return 'It answers a filter, and is not the whole dataset.';
-  if (gaps) return 'Measurements are missing from it.';
+  if (gaps) return HAS_GAPS;
   if (!whole) return 'It is one page of the dataset.';
   if (period) {
     return `It is the dataset's measurements ${period}${page.last ? '' : ', as they stood when it was sent'}.`;

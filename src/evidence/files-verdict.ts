@@ -5,7 +5,7 @@ import { counted } from './counted.js';
 import { byIssue, coverageFacts, coverageSentence, limitsOf } from './coverage.js';
 import { credentialFacts } from './credential-claims.js';
 import { checkDating, type Dating } from './dating.js';
-import { agreementFacts, type Fact, partyFacts, proofFacts, sifted } from './facts.js';
+import { agreementFacts, type Fact, HAS_GAPS, partyFacts, proofFacts, sifted } from './facts.js';
 import type { ComparedFile } from './file-comparison.js';
 import { findingOnFile, isStrayHidden } from './file-findings.js';
 import type { MissingDeliveries } from './missing-deliveries.js';
@@ -117,6 +117,7 @@ async function leadingFacts(files: FileFinding[], used: ChainLink[], bundle: Ver
   const disputed = [...new Set([...used, ...bundle.links])].filter(
     ({ answer }) => answer?.confirmation.outcome === 'disputed',
   );
+  const lacking = files.filter(({ note }) => note === HAS_GAPS);
   const disputes: Fact[] = [];
   for (const link of disputed.slice(0, MAX_SHOWN)) disputes.push(...disputeFacts(await bundle.whole(link)));
   return [
@@ -128,6 +129,7 @@ async function leadingFacts(files: FileFinding[], used: ChainLink[], bundle: Ver
       'dispute',
       disputed.length > MAX_SHOWN ? `and those of ${counted(disputed.length - MAX_SHOWN, 'more receipt')}` : undefined,
     ],
+    ['gap', lacking[0] && `measurements are missing from ${counted(lacking.length, 'file')}, such as ${lacking[0].name}`],
     ...coverageFacts(bundle.coverage),
   ];
 }

@@ -2,10 +2,13 @@ import { build } from 'esbuild';
 import { expect, test } from 'vitest';
 import { verify } from '../../src/evidence/index.js';
 import { visit } from '../support/browser.js';
-import { keyOf, publish } from '../support/evidence.js';
+import { keyOf, publish, saved } from '../support/evidence.js';
+import { delivery, evidenceMaker } from '../support/made-bundles.js';
 import { mockServer } from '../support/mock-server.js';
 import { describeWith } from '../support/needs.js';
+import { waybill } from '../support/node.js';
 import { startPair } from '../support/pair.js';
+import { scratchFolder } from '../support/scratch.js';
 import { BODIES, BYTES, pulling, receiptsOf } from '../support/sharing.js';
 
 describeWith(['chromium'], 'waybill/verify in a browser', () => {
@@ -46,5 +49,21 @@ describeWith(['chromium'], 'waybill/verify in a browser', () => {
       await verify({ ...files, file: files.forged }),
     ]);
     expect([verdicts[0].holds, verdicts[1].brokenLink, complaints]).toEqual([true, 'file', []]);
+  });
+
+  test('checks several files on the Verify page, and names those that fail or are not there', async () => {
+    const { trust, chain, bundle } = await evidenceMaker();
+    const sent = ['a', 'b', 'c'].map((name) => delivery(name, 1, { path: `may/${name}.csv` }));
+    const files = saved({ 'a.csv': 'a', 'b.csv': 'edited', key: trust.key, evidence: await bundle(await chain([sent])) });
+    const out = scratchFolder();
+    await waybill(['site', '--out', out], { WAYBILL_DATA_DIR: scratchFolder() });
+    const { page, complaints } = await visit(`file://${out}/verify.html`);
+    await page.locator('[name=file]').setInputFiles([files['a.csv'], files['b.csv']]);
+    for (const name of ['evidence', 'key']) await page.locator(`[name=${name}]`).setInputFiles(files[name]);
+    await page.getByRole('button', { name: 'Verify' }).click();
+    expect(await page.locator('.verdict').innerText()).toMatch(
+      /of 2 files, 1 is changed[^]*Changed\s+b.csv[^]*not there\s+may.c.csv[^]*a.csv: Sent as may.a.csv/,
+    );
+    expect(complaints).toEqual([]);
   });
 });
