@@ -129,7 +129,10 @@ async function leadingFacts(files: FileFinding[], used: ChainLink[], bundle: Ver
       'dispute',
       disputed.length > MAX_SHOWN ? `and those of ${counted(disputed.length - MAX_SHOWN, 'more receipt')}` : undefined,
     ],
-    ['gap', lacking[0] && `measurements are missing from ${counted(lacking.length, 'file')}, such as ${lacking[0].name}`],
+    [
+      'gap',
+      lacking[0] && `measurements are missing from ${counted(lacking.length, 'file')}, such as ${lacking[0].name}`,
+    ],
     ...coverageFacts(bundle.coverage),
   ];
 }

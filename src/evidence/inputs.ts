@@ -94,7 +94,9 @@ export async function readThrough(content: FileContent, onRead?: (size: number) 
     if (addresser.size < HEAD_BYTES) head.push(chunk.subarray(0, HEAD_BYTES - addresser.size));
     onRead?.(addresser.update(chunk).size);
   }
-  return { docId: addresser.digest(), size: addresser.size, head: head.length === 1 ? head[0]! : concat(head) };
+  // Base58 is added up letter by letter, and such a string keeps a kilobyte of pieces unless it is joined anew.
+  const docId = [...addresser.digest()].join('');
+  return { docId, size: addresser.size, head: head.length === 1 ? head[0]! : concat(head) };
 }
 
 export const sizeOf = (content: unknown): number | undefined =>

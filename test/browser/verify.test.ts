@@ -54,7 +54,12 @@ describeWith(['chromium'], 'waybill/verify in a browser', () => {
   test('checks several files on the Verify page, and names those that fail or are not there', async () => {
     const { trust, chain, bundle } = await evidenceMaker();
     const sent = ['a', 'b', 'c'].map((name) => delivery(name, 1, { path: `may/${name}.csv` }));
-    const files = saved({ 'a.csv': 'a', 'b.csv': 'edited', key: trust.key, evidence: await bundle(await chain([sent])) });
+    const files = saved({
+      'a.csv': 'a',
+      'b.csv': 'edited',
+      key: trust.key,
+      evidence: await bundle(await chain([sent])),
+    });
     const out = scratchFolder();
     await waybill(['site', '--out', out], { WAYBILL_DATA_DIR: scratchFolder() });
     const { page, complaints } = await visit(`file://${out}/verify.html`);

@@ -1,12 +1,13 @@
 import { expect, test } from 'vitest';
 import { MemberRecords } from '../../src/credentials/index.js';
 import { findingOn } from '../../src/evidence/bundle-finding.js';
-import { linesOf, verify } from '../../src/evidence/index.js';
+import { linesOf, verify, verifyAll } from '../../src/evidence/index.js';
 import { openBundle } from '../../src/evidence/inputs.js';
 import { Sightings } from '../../src/evidence/sightings.js';
 import { verifyBundle } from '../../src/evidence/verify-bundle.js';
 import { bundleOf, factsOf, keysOf, partsOf, pulledInPages, resealed } from '../support/bundles.js';
 import { agreed } from '../support/negotiating.js';
+import { startPair } from '../support/pair.js';
 import { didNode, participant, trusting } from '../support/participant.js';
 import { plant } from '../support/plant.js';
 import { addressOf } from '../support/sharing.js';
@@ -147,4 +148,29 @@ test("a verdict shows where the agreement's parties, or the key's names, are not
       ['from', expect.stringMatching('by your word')],
     ]),
   );
+});
+
+test("either party's bundle of a period covers it, and shows which of its pages is not there", async () => {
+  const pair = await startPair({ provider: { env: { WAYBILL_RECEIPT_SECONDS: '0.05' } } });
+  const { asConsumer } = await pair.request({ dataset: { kind: 'measurements' } });
+  const { pages, asProvider } = await pulledInPages(pair, asConsumer, (await plant(pair.provider)).submit, 4);
+  const receipts = Object.entries(partsOf(await bundleOf(pair.provider, asProvider)))
+    .flatMap(([name, text]) => (/^receipts.*json$/.test(name) ? JSON.parse(text) : []))
+    .sort((a, b) => a.sequence - b.sequence);
+  const query = new URLSearchParams({ agreementId: receipts[0].agreement.id, from: receipts[2].deliveries[0].at });
+  for (const node of [pair.provider, pair.consumer]) {
+    const evidence = (await node.operator.get(`/management/evidence?${query}`).expect(200)).bytes;
+    const verdict = await verifyAll({
+      ...(await keysOf(pair)),
+      evidence,
+      files: [{ name: 'page', content: pages[2] }],
+    });
+    expect(verdict).toMatchObject({
+      holds: true,
+      outcome: 'confirmed',
+      coverage: { complete: true },
+      missing: [{ docId: addressOf(pages[3]) }],
+    });
+    expect(factsOf(verdict, 'chain')).toEqual(['4 receipts, 0 disputed, 0 unanswered']);
+  }
 });
