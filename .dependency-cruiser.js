@@ -33,6 +33,16 @@ const BELOW = {
     'datasets',
     'data-plane',
   ],
+  subscriptions: [
+    'platform',
+    'evidence',
+    'dataspace',
+    'catalog',
+    'negotiations',
+    'transfers',
+    'transfer-data',
+    'data-plane',
+  ],
 };
 
 export default {

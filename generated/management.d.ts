@@ -1020,6 +1020,133 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/management/subscriptions": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List subscriptions
+         * @description By id.
+         */
+        get: operations["listSubscriptions"];
+        put?: never;
+        /**
+         * Subscribe to a partner's dataset
+         * @description The node agrees, keeps a transfer going, and lands what is new. The provider need not be reachable now.
+         *     Without `policy`, it takes the terms that it finds first, and from then on agrees to no others unasked.
+         *     A taken id gets 409, and so does a second subscription of one dataset to one place.
+         */
+        post: operations["createSubscription"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/management/subscriptions/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The subscription's id. */
+                id: components["parameters"]["subscriptionId"];
+            };
+            cookie?: never;
+        };
+        /**
+         * Read a subscription
+         * @description Without its place's keys.
+         */
+        get: operations["getSubscription"];
+        put?: never;
+        post?: never;
+        /**
+         * Remove a subscription
+         * @description Its transfer is ended. What has landed stays, and so do the agreement and the evidence.
+         */
+        delete: operations["removeSubscription"];
+        options?: never;
+        head?: never;
+        /**
+         * Change a subscription
+         * @description A bucket keeps the keys that are not given anew. Another place gets the whole dataset, and the old one keeps its files.
+         */
+        patch: operations["changeSubscription"];
+        trace?: never;
+    };
+    "/management/subscriptions/{id}/pause": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The subscription's id. */
+                id: components["parameters"]["subscriptionId"];
+            };
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Pause a subscription
+         * @description Nothing is fetched or agreed until it is resumed.
+         */
+        post: operations["pauseSubscription"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/management/subscriptions/{id}/resumption": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The subscription's id. */
+                id: components["parameters"]["subscriptionId"];
+            };
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Resume a subscription
+         * @description It tries again at once, also after the operator has suspended or ended its transfer, and fetches what is on a schedule.
+         *     Its losses so far stop being troubles. This accepts no terms.
+         */
+        post: operations["resumeSubscription"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/management/subscriptions/{id}/acceptance": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The subscription's id. */
+                id: components["parameters"]["subscriptionId"];
+            };
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Accept other terms
+         * @description Takes one of the offers in `offered`, in place of the terms so far. It gets 409 if none waits, or none has `policy`.
+         */
+        post: operations["acceptSubscriptionTerms"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/management/webhooks": {
         parameters: {
             query?: never;
@@ -1035,7 +1162,7 @@ export interface paths {
         put?: never;
         /**
          * Register a webhook
-         * @description Each state change is posted to `url` as a `TransferEvent` or a `NegotiationEvent`, in order and at least once,
+         * @description Each event is posted to `url` as a `TransferEvent`, a `NegotiationEvent` or a `SubscriptionEvent`, in order and at least once,
          *     signed as Standard Webhooks prescribes. This reply is the only one that holds the `secret`.
          */
         post: operations["createWebhook"];
@@ -1700,6 +1827,18 @@ export interface components {
             timestamp: string;
             data: components["schemas"]["TransferEventData"];
         };
+        /** @description The body of a webhook. Each trouble gives `subscription.troubled`, and later `subscription.cleared`. */
+        SubscriptionEvent: {
+            /**
+             * @example subscription.troubled
+             * @example subscription.cleared
+             * @example subscription.done
+             */
+            type: string;
+            /** Format: date-time */
+            timestamp: string;
+            data: components["schemas"]["SubscriptionEventData"];
+        };
         /** @description The body of a webhook about a negotiation. */
         NegotiationEvent: {
             /** @example negotiation.finalized */
@@ -1739,6 +1878,8 @@ export interface components {
              * @enum {string}
              */
             kind: "measurements";
+            /** @description Only this system's. What a subscription has received is shared only by naming its provider here. */
+            system?: string;
             sensorId?: components["schemas"]["Name"];
             measurementType?: components["schemas"]["Name"];
             from?: components["schemas"]["Instant"];
@@ -2551,8 +2692,169 @@ export interface components {
         Disputes: {
             items: components["schemas"]["Dispute"][];
         };
+        /**
+         * @description - `waiting`: no data can move now, and the node goes on by itself when it can.
+         *     - `catching-up`: data is arriving, or the provider has more.
+         *     - `current`: all that the provider had at the last fetch has landed, but for `unlanded`, and the provider answers.
+         *     - `stopped`: it is done, or it waits for the operator.
+         * @enum {string}
+         */
+        SubscriptionState: "waiting" | "catching-up" | "current" | "stopped";
+        /**
+         * @description Names the reason, for programs.
+         * @enum {string}
+         */
+        SubscriptionCode: "checking" | "negotiating" | "starting" | "not-offered" | "not-in-force" | "refused" | "suspended" | "unreachable" | "provider-failing" | "place-failing" | "unsuitable" | "internal" | "offer-needed" | "terms-changed" | "stopped-here" | "paused" | "done" | "silent" | "files-not-landed" | "gap" | "record-refused";
+        /** @description A folder on the node's machine. It is made if it does not exist. */
+        FolderPlace: {
+            /**
+             * @description discriminator enum property added by openapi-typescript
+             * @enum {string}
+             */
+            kind: "folder";
+            /** @description An absolute path below one of `WAYBILL_FOLDERS`. */
+            path: string;
+            /** @description A file that a new version replaces is kept below `.waybill-versions/`. */
+            keepVersions?: boolean;
+        };
+        /** @description A prefix in a bucket of any S3-compatible service. The bucket must exist. */
+        S3Place: {
+            /**
+             * @description discriminator enum property added by openapi-typescript
+             * @enum {string}
+             */
+            kind: "s3";
+            /** @description `s3://bucket/prefix`. */
+            url: string;
+            /** @description For a service other than Amazon's. */
+            endpoint?: string;
+            region?: string;
+            /** @description It is not shown again. Without keys, the node uses its own where `WAYBILL_BUCKETS` allows that. */
+            accessKeyId?: string;
+            /** @description It is not shown again. */
+            secretAccessKey?: string;
+            /** @description A file that a new version replaces is kept below `.waybill-versions/`. */
+            keepVersions?: boolean;
+        };
+        /** @description The node's own measurements, with the provider as their system. */
+        MeasurementsPlace: {
+            /**
+             * @description discriminator enum property added by openapi-typescript
+             * @enum {string}
+             */
+            kind: "measurements";
+        };
+        /** @description Where the data lands. */
+        SubscriptionPlace: components["schemas"]["FolderPlace"] | components["schemas"]["S3Place"] | components["schemas"]["MeasurementsPlace"];
+        SubscriptionTrouble: {
+            code: components["schemas"]["SubscriptionCode"];
+            reason: string;
+            /** Format: date-time */
+            since: string;
+        };
+        /** @description Measurements that will never arrive. It is a trouble for a day, or until the subscription is resumed. */
+        SubscriptionLoss: {
+            code: components["schemas"]["SubscriptionCode"];
+            reason: string;
+            /** Format: date-time */
+            at: string;
+        };
+        Subscription: {
+            id: string;
+            state: components["schemas"]["SubscriptionState"];
+            code?: components["schemas"]["SubscriptionCode"];
+            /** @description Why it waits or has stopped, or else its troubles. */
+            reason?: string;
+            providerId: string;
+            connectorAddress?: string;
+            datasetId: string;
+            offerId?: string;
+            into: components["schemas"]["SubscriptionPlace"];
+            intervalSeconds?: number;
+            silenceSeconds?: number;
+            once?: boolean;
+            policy?: components["schemas"]["PeerPolicy"];
+            terms?: components["schemas"]["PolicyTerms"];
+            /** @description The offers of which the operator must accept one. */
+            offered?: components["schemas"]["PartnerOffer"][];
+            /** @description While one is under way. */
+            negotiationId: string | null;
+            agreementId: string | null;
+            transferId: string | null;
+            /**
+             * Format: int64
+             * @description The files or measurements that have landed, in all.
+             */
+            landed: number;
+            /**
+             * Format: date-time
+             * @description When something new last landed.
+             */
+            lastDeliveryAt: string | null;
+            /**
+             * Format: date-time
+             * @description When it was last found current.
+             */
+            checkedAt: string | null;
+            /** Format: date-time */
+            createdAt: string;
+            troubles: components["schemas"]["SubscriptionTrouble"][];
+            /** @description The first 100. */
+            unlanded: components["schemas"]["UnlandedFile"][];
+            unlandedCount: number;
+            /** @description The last 20. */
+            losses: components["schemas"]["SubscriptionLoss"][];
+        };
+        SubscriptionPage: {
+            items: components["schemas"]["Subscription"][];
+            next: components["schemas"]["Next"];
+        };
+        NewSubscription: {
+            id?: components["schemas"]["CatalogId"];
+            providerId: components["schemas"]["Name"];
+            /** @description By default, that of the last agreement with the provider, or where its key set is, or what its DID names. */
+            connectorAddress?: string;
+            datasetId: components["schemas"]["Name"];
+            /** @description Which offer to take if there are several, by its id or its place in the list from 1. */
+            offerId?: string;
+            policy?: components["schemas"]["PeerPolicy"];
+            into: components["schemas"]["SubscriptionPlace"];
+            /**
+             * @description The pause between fetches. By default a single body is fetched every 300 seconds, and files and measurements come as
+             *     they appear, or every 60 seconds from a provider that cannot wait for them.
+             */
+            intervalSeconds?: number;
+            /** @description It is a trouble if nothing new lands for this long. */
+            silenceSeconds?: number;
+            /** @description It stops as soon as it is current. Resuming it fetches what is new. */
+            once?: boolean;
+        };
+        SubscriptionChange: {
+            connectorAddress?: components["schemas"]["Url"];
+            into?: components["schemas"]["SubscriptionPlace"];
+            /**
+             * @description The pause between fetches. By default a single body is fetched every 300 seconds, and files and measurements come as
+             *     they appear, or every 60 seconds from a provider that cannot wait for them.
+             */
+            intervalSeconds?: number | null;
+            /** @description It is a trouble if nothing new lands for this long. */
+            silenceSeconds?: number | null;
+            /** @description It stops as soon as it is current. Resuming it fetches what is new. */
+            once?: boolean;
+        };
+        /** @description With `policy`, the terms that you were shown are accepted or none. */
+        SubscriptionAcceptance: {
+            /** @description Which offer to take if there are several, by its id or its place in the list from 1. */
+            offerId?: string;
+            policy?: components["schemas"]["PeerPolicy"];
+        };
         /** @description `whsec_` and the Base64 of 24 to 64 bytes. The node makes one when none is given. */
         WebhookSecret: string;
+        /**
+         * @description What the webhook is told about. A new webhook gets all by default. One that a release without subscriptions has stored
+         *     keeps to negotiations and transfers until this is changed.
+         */
+        EventSubjects: ("negotiation" | "transfer" | "subscription")[];
         /** @description What waits to be delivered. */
         Backlog: {
             /** @description Messages that are still being tried. */
@@ -2571,6 +2873,7 @@ export interface components {
             /** @description Without its user and password. The values of its query are `***`, and so is its path without the scope `management`. */
             url: string;
             secret?: components["schemas"]["WebhookSecret"];
+            events?: components["schemas"]["EventSubjects"];
             backlog: components["schemas"]["Backlog"];
         };
         WebhookPage: {
@@ -2580,10 +2883,12 @@ export interface components {
         NewWebhook: {
             url: components["schemas"]["Url"];
             secret?: components["schemas"]["WebhookSecret"];
+            events?: components["schemas"]["EventSubjects"];
         };
         WebhookChange: {
             url?: components["schemas"]["Url"];
             secret?: components["schemas"]["WebhookSecret"];
+            events?: components["schemas"]["EventSubjects"];
         };
         /** @enum {string} */
         BacklogState: "failed" | "pending";
@@ -2933,6 +3238,14 @@ export interface components {
             code?: components["schemas"]["Code"];
             reason?: components["schemas"]["Reason"];
         };
+        SubscriptionEventData: {
+            id: string;
+            providerId: string;
+            datasetId: string;
+            state: components["schemas"]["SubscriptionState"];
+            code: components["schemas"]["SubscriptionCode"];
+            reason: string;
+        };
         NegotiationEventData: {
             id: string;
             role: components["schemas"]["Role"];
@@ -2945,37 +3258,6 @@ export interface components {
             agreementId: string | null;
             code?: components["schemas"]["Code"];
             reason?: components["schemas"]["Reason"];
-        };
-        /** @description A folder on the node's machine. It is made if it does not exist. */
-        FolderPlace: {
-            /**
-             * @description discriminator enum property added by openapi-typescript
-             * @enum {string}
-             */
-            kind: "folder";
-            /** @description An absolute path below one of `WAYBILL_FOLDERS`. */
-            path: string;
-            /** @description A file that a new version replaces is kept below `.waybill-versions/`. */
-            keepVersions?: boolean;
-        };
-        /** @description A prefix in a bucket of any S3-compatible service. The bucket must exist. */
-        S3Place: {
-            /**
-             * @description discriminator enum property added by openapi-typescript
-             * @enum {string}
-             */
-            kind: "s3";
-            /** @description `s3://bucket/prefix`. */
-            url: string;
-            /** @description For a service other than Amazon's. */
-            endpoint?: string;
-            region?: string;
-            /** @description It is not shown again. Without keys, the node uses its own where `WAYBILL_BUCKETS` allows that. */
-            accessKeyId?: string;
-            /** @description It is not shown again. */
-            secretAccessKey?: string;
-            /** @description A file that a new version replaces is kept below `.waybill-versions/`. */
-            keepVersions?: boolean;
         };
     };
     responses: {
@@ -3174,6 +3456,8 @@ export interface components {
         all: boolean;
         /** @description The seconds to wait if there is nothing new. If nothing comes, measurements give 204, and no delivery is recorded. Files give an empty page. */
         wait: number;
+        /** @description The subscription's id. */
+        subscriptionId: string;
         /** @description The webhook's id. */
         webhookId: string;
         /** @description Which to list. The default is `failed`. */
@@ -5199,6 +5483,273 @@ export interface operations {
             400: components["responses"]["BadRequest"];
             401: components["responses"]["Unauthorized"];
             403: components["responses"]["Forbidden"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    listSubscriptions: {
+        parameters: {
+            query?: {
+                /** @description The `next` of the previous page. Leave it out for the first page. */
+                cursor?: components["parameters"]["cursor"];
+                /** @description The most items that one page holds. The default is 100. */
+                limit?: components["parameters"]["limit"];
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description One page. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SubscriptionPage"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    createSubscription: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                /**
+                 * @example {
+                 *       "providerId": "urn:unregistered:example::partner",
+                 *       "connectorAddress": "https://partner.example",
+                 *       "datasetId": "readings",
+                 *       "into": {
+                 *         "kind": "measurements"
+                 *       }
+                 *     }
+                 */
+                "application/json": components["schemas"]["NewSubscription"];
+            };
+        };
+        responses: {
+            /** @description The subscription as it is now. */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Subscription"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            408: components["responses"]["Timeout"];
+            409: components["responses"]["Conflict"];
+            413: components["responses"]["TooLarge"];
+            415: components["responses"]["UnsupportedMediaType"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    getSubscription: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The subscription's id. */
+                id: components["parameters"]["subscriptionId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The subscription as it is now. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Subscription"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    removeSubscription: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The subscription's id. */
+                id: components["parameters"]["subscriptionId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Removed. */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    changeSubscription: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The subscription's id. */
+                id: components["parameters"]["subscriptionId"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                /**
+                 * @example {
+                 *       "silenceSeconds": 86400
+                 *     }
+                 */
+                "application/json": components["schemas"]["SubscriptionChange"];
+            };
+        };
+        responses: {
+            /** @description The subscription as it is now. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Subscription"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            408: components["responses"]["Timeout"];
+            409: components["responses"]["Conflict"];
+            413: components["responses"]["TooLarge"];
+            415: components["responses"]["UnsupportedMediaType"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    pauseSubscription: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The subscription's id. */
+                id: components["parameters"]["subscriptionId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The subscription as it is now. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Subscription"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    resumeSubscription: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The subscription's id. */
+                id: components["parameters"]["subscriptionId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The subscription as it is now. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Subscription"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    acceptSubscriptionTerms: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The subscription's id. */
+                id: components["parameters"]["subscriptionId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                /** @example {} */
+                "application/json": components["schemas"]["SubscriptionAcceptance"];
+            };
+        };
+        responses: {
+            /** @description The subscription as it is now. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Subscription"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            408: components["responses"]["Timeout"];
+            409: components["responses"]["Conflict"];
+            413: components["responses"]["TooLarge"];
+            415: components["responses"]["UnsupportedMediaType"];
             429: components["responses"]["TooManyRequests"];
             503: components["responses"]["Unavailable"];
         };

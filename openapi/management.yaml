@@ -27,8 +27,10 @@ tags:
     description: Transfer processes, in either role.
   - name: Deliveries
     description: The data of a transfer, and its receipts.
+  - name: Subscriptions
+    description: Partners' datasets that keep arriving by themselves.
   - name: Webhooks
-    description: Subscriptions to the state changes of negotiations and transfers.
+    description: Where the events of negotiations, transfers and subscriptions are posted.
   - name: Destinations
     description: Where measurements are delivered.
   - name: Measurements
@@ -83,6 +85,11 @@ paths:
   /management/transfers/{id}/evidence: { $ref: 'management/evidence.yaml#/paths/bundle' }
   /management/evidence: { $ref: 'management/evidence.yaml#/paths/period' }
   /management/disputes: { $ref: 'management/evidence.yaml#/paths/disputes' }
+  /management/subscriptions: { $ref: 'management/subscriptions.yaml#/paths/all' }
+  /management/subscriptions/{id}: { $ref: 'management/subscriptions.yaml#/paths/one' }
+  /management/subscriptions/{id}/pause: { $ref: 'management/subscriptions.yaml#/paths/pause' }
+  /management/subscriptions/{id}/resumption: { $ref: 'management/subscriptions.yaml#/paths/resumption' }
+  /management/subscriptions/{id}/acceptance: { $ref: 'management/subscriptions.yaml#/paths/acceptance' }
   /management/webhooks: { $ref: 'management/webhooks.yaml#/paths/all' }
   /management/webhooks/{id}: { $ref: 'management/webhooks.yaml#/paths/one' }
   /management/webhooks/{id}/retry: { $ref: 'management/webhooks.yaml#/paths/retry' }
@@ -119,6 +126,7 @@ components:
     token: { $ref: 'components/shared.yaml#/securitySchemes/token' }
   schemas:
     TransferEvent: { $ref: 'management/webhooks.yaml#/schemas/TransferEvent' }
+    SubscriptionEvent: { $ref: 'management/subscriptions.yaml#/schemas/SubscriptionEvent' }
     NegotiationEvent: { $ref: 'management/negotiations.yaml#/schemas/NegotiationEvent' }
     Place: { $ref: 'components/places.yaml#/schemas/Place' }
     UnlandedFile: { $ref: 'components/places.yaml#/schemas/UnlandedFile' }

@@ -7,6 +7,7 @@ import { negotiations } from './negotiations/index.js';
 import { notary } from './notary/index.js';
 import { type NodeOptions, WaybillNode } from './platform/node.js';
 import { receipts } from './receipts/receipts.module.js';
+import { subscriptions } from './subscriptions/subscriptions.module.js';
 import { transferData } from './transfer-data/index.js';
 import { transfers } from './transfers/index.js';
 
@@ -21,6 +22,7 @@ export const FEATURES = [
   datasets,
   dataPlane,
   receipts,
+  subscriptions,
 ];
 
 export const openNode = (options: NodeOptions): Promise<WaybillNode> => WaybillNode.open(FEATURES, options);

@@ -208,6 +208,11 @@ schemas:
     required: [kind]
     properties:
       kind: { type: string, enum: [measurements] }
+      system:
+        type: string
+        description: Only this system's. What a subscription has received is shared only by naming its provider here.
+        minLength: 1
+        maxLength: 255
       sensorId: { $ref: '../components/shared.yaml#/schemas/Name' }
       measurementType: { $ref: '../components/shared.yaml#/schemas/Name' }
       from: { $ref: '../components/shared.yaml#/schemas/Instant' }

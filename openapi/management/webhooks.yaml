@@ -28,7 +28,7 @@ paths:
       tags: [Webhooks]
       summary: Register a webhook
       description: |
-        Each state change is posted to `url` as a `TransferEvent` or a `NegotiationEvent`, in order and at least once,
+        Each event is posted to `url` as a `TransferEvent`, a `NegotiationEvent` or a `SubscriptionEvent`, in order and at least once,
         signed as Standard Webhooks prescribes. This reply is the only one that holds the `secret`.
       requestBody:
         required: true
@@ -171,6 +171,14 @@ schemas:
     type: string
     description: '`whsec_` and the Base64 of 24 to 64 bytes. The node makes one when none is given.'
     pattern: '^whsec_([A-Za-z0-9+/]{4}){8,21}([A-Za-z0-9+/]{2}==|[A-Za-z0-9+/]{3}=)?$'
+  EventSubjects:
+    type: array
+    description: |
+      What the webhook is told about. A new webhook gets all by default. One that a release without subscriptions has stored
+      keeps to negotiations and transfers until this is changed.
+    minItems: 1
+    maxItems: 3
+    items: { type: string, enum: [negotiation, transfer, subscription] }
   NewWebhook:
     type: object
     additionalProperties: false
@@ -178,12 +186,14 @@ schemas:
     properties:
       url: { $ref: '../components/shared.yaml#/schemas/Url' }
       secret: { $ref: '#/schemas/WebhookSecret' }
+      events: { $ref: '#/schemas/EventSubjects' }
   WebhookChange:
     type: object
     additionalProperties: false
     properties:
       url: { $ref: '../components/shared.yaml#/schemas/Url' }
       secret: { $ref: '#/schemas/WebhookSecret' }
+      events: { $ref: '#/schemas/EventSubjects' }
   Webhook:
     type: object
     required: [id, url, backlog]
@@ -193,6 +203,7 @@ schemas:
         type: string
         description: Without its user and password. The values of its query are `***`, and so is its path without the scope `management`.
       secret: { $ref: '#/schemas/WebhookSecret' }
+      events: { $ref: '#/schemas/EventSubjects' }
       backlog: { $ref: '../components/shared.yaml#/schemas/Backlog' }
   WebhookPage:
     type: object

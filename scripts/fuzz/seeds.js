@@ -159,6 +159,30 @@ async function backlogs(node, peer, caller) {
   return seeds;
 }
 
+/** Nothing listens at the provider's address, so they wait. */
+async function subscriptions(node, peer) {
+  const body = { providerId: peer.id, connectorAddress: 'http://localhost:1/', into: { kind: 'measurements' } };
+  const create = async (id, fields) => ({
+    path: { id: (await post(node, '/management/subscriptions', { ...body, id, datasetId: id, ...fields })).id },
+  });
+  const offers = ['one', 'other'].map((id) => ({ id: `subscribed-${id}`, consumers: [node.id] }));
+  await post(peer, '/management/datasets', {
+    id: 'undecided',
+    formats: [FORMAT],
+    source: { kind: 'measurements' },
+    offers,
+  });
+  const undecided = await create('undecided', { connectorAddress: peer.url });
+  await until(node, 'undecided', ({ offered }) => offered, '', 'subscriptions');
+  return {
+    ...each('createSubscription', { body }),
+    ...each('getSubscription pauseSubscription resumeSubscription', await create('kept')),
+    ...each('changeSubscription', { path: { id: 'kept' }, body }),
+    ...each('removeSubscription', await create('spare')),
+    ...each('acceptSubscriptionTerms', { ...undecided, whole: { offerId: offers[0].id } }),
+  };
+}
+
 /** A node to fuzz, its peer, a token that speaks for the peer with every scope, and the seeds by operation. */
 export async function seededNodes() {
   const { node, peer } = await partneredNodes();
@@ -172,6 +196,7 @@ export async function seededNodes() {
     ...(await resources(node, peer)),
     ...(await backlogs(node, peer, caller)),
     ...(await negotiations(node, peer)),
+    ...(await subscriptions(node, peer)),
     ...(await credentials(node)),
   };
   return { node, peer, token, seeds };

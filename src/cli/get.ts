@@ -4,13 +4,13 @@ import type { GetOptions } from './get/fetch-dataset.js';
 
 export const get = new Command('get')
   .description(
-    "Get a partner's dataset into a file, through the local node: catalog, negotiation, transfer and download.",
+    "Get a partner's dataset into a file or a folder, through the local node: catalog, negotiation, transfer and download.",
   )
   .argument('<dataset>', "the dataset's id in the partner's catalog")
   .requiredOption('--from <url>', "the partner's address")
   .requiredOption(
-    '--out <file>',
-    'the file to write; measurements are saved as CSV if its name ends in .csv, and otherwise as JSON',
+    '--out <path>',
+    'the file or folder to write; measurements are saved as CSV if its name ends in .csv, and otherwise as JSON',
   )
   .option('--since <time>', 'only measurements taken at or after this date or time (UTC unless it has an offset)')
   .option('--until <time>', 'only measurements taken before it')

@@ -18,6 +18,7 @@ import { rotate } from './rotate.js';
 import { serve } from './serve.js';
 import { share } from './share.js';
 import { site } from './site.js';
+import { subscribe, subscriptions } from './subscribe.js';
 import { token } from './token.js';
 import { verify } from './verify.js';
 import { witness } from './witness.js';
@@ -35,6 +36,8 @@ for (const command of [
   credential,
   importCommand,
   share,
+  subscribe,
+  subscriptions,
   get,
   evidence,
   demo,

@@ -13,6 +13,7 @@ import { Agreements } from './pages/sharing/agreements.js';
 import { Catalog } from './pages/sharing/catalog.js';
 import { Datasets } from './pages/sharing/datasets.js';
 import { Negotiation, Negotiations } from './pages/sharing/negotiations.js';
+import { Subscriptions } from './pages/sharing/subscriptions.js';
 import { SignIn } from './pages/sign-in.js';
 import { Transfer } from './pages/transfers/transfer.js';
 import { Transfers } from './pages/transfers/transfers.js';
@@ -34,6 +35,7 @@ const PAGES: Record<string, [title: string, page: (steps: string[]) => JSX.Eleme
   ],
   datasets: ['Our datasets', () => <Datasets />, 'Sharing'],
   catalog: ['Partners’ catalogs', ([address, providerId]) => <Catalog address={address} providerId={providerId} />],
+  subscriptions: ['Subscriptions', () => <Subscriptions />],
   negotiations: ['Negotiations', ([id]) => (id ? <Negotiation id={id} /> : <Negotiations />)],
   agreements: ['Agreements', () => <Agreements />],
   transfers: ['Transfers', ([id]) => (id ? <Transfer id={id} /> : <Transfers />)],

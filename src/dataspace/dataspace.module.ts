@@ -38,7 +38,7 @@ import { WebhooksController } from './webhooks/webhooks.controller.js';
     WebhookCourier,
     Webhooks,
   ],
-  exports: [AddressOwners, Agreements, Partners, PeerClient, ProcessServices],
+  exports: [AddressOwners, Agreements, Partners, PeerClient, ProcessServices, Webhooks],
 })
 export class DataspaceModule {}
 

@@ -32,6 +32,8 @@ export interface Party {
   readonly id: string;
   readonly url: string;
   readonly operator: Actor;
+  /** The folder below which it may share and land files. */
+  readonly files: string;
   /** It signs in. */
   readonly console: string;
   bearer(authorization: string): Actor;
@@ -60,10 +62,11 @@ export class DemoNodes {
 
     const parties: Party[] = [];
     for (const name of names) {
-      const id = `urn:unregistered:demo::${name}`;
+      const [id, files] = [`urn:unregistered:demo::${name}`, this.folder.path(`${name}-files`)];
       const variables = {
         WAYBILL_ID: id,
         WAYBILL_DATA_DIR: this.folder.path(name),
+        WAYBILL_FOLDERS: JSON.stringify([files]),
         WAYBILL_PORT: '0',
         WAYBILL_OUTBOUND_ALLOW: 'localhost',
         WAYBILL_OUTBOUND_CA: this.folder.path('authorities.pem'),
@@ -77,6 +80,7 @@ export class DemoNodes {
       parties.push({
         id,
         url,
+        files,
         console: consoleLink(url, token),
         operator: this.actor(url, ca, `Bearer ${token}`),
         bearer: (authorization) => this.actor(url, ca, authorization),

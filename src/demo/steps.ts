@@ -25,3 +25,11 @@ export async function requestTransfer(consumer: Party, request: Schemas['NewTran
     answered: async () => (await until(read, isAnswered)).confirmations![0]!,
   };
 }
+
+/** What an auditor gets from each party itself. */
+export async function keysOf(provider: Party, consumer: Party): Promise<{ key: Buffer; consumerKey: Buffer }> {
+  return {
+    key: (await provider.operator(200, 'GET', '/gazette/key')).bytes,
+    consumerKey: (await consumer.operator(200, 'GET', '/.well-known/jwks.json')).bytes,
+  };
+}

@@ -5,7 +5,8 @@ import type { Schemas } from '../platform/contract/documents.js';
 import { deadAddress, DemoNodes, type Party, until } from './demo-nodes.js';
 import { dispute } from './dispute.js';
 import { addSampleData } from './sample-data.js';
-import { requestTransfer, say } from './steps.js';
+import { shareFolder } from './shared-folder.js';
+import { keysOf, requestTransfer, say } from './steps.js';
 
 type Negotiation = Schemas['Negotiation'];
 
@@ -15,6 +16,9 @@ export async function tellStory(nodes = new DemoNodes(), keep = false): Promise<
   try {
     const [plant, partner] = (await nodes.cast('plant', 'partner')) as [Party, Party];
     say('nodes', `a plant at ${plant.url} and its partner at ${partner.url}`);
+    await introduce(plant, partner);
+    await introduce(partner, plant);
+    await shareFolder(plant, partner);
     await report(plant);
     const { path, data } = await share(plant, partner);
     await dispute(plant, partner);
@@ -26,6 +30,10 @@ export async function tellStory(nodes = new DemoNodes(), keep = false): Promise<
   } finally {
     if (!kept) await nodes.close();
   }
+}
+
+async function introduce({ id, url }: Party, to: Party): Promise<void> {
+  await to.operator(201, 'POST', '/management/partners', { id, jwksUri: `${url}/.well-known/jwks.json` });
 }
 
 async function report(plant: Party): Promise<void> {
@@ -50,14 +58,6 @@ async function report(plant: Party): Promise<void> {
 }
 
 async function share(plant: Party, partner: Party): Promise<{ path: string; data: Buffer }> {
-  await plant.operator(201, 'POST', '/management/partners', {
-    id: partner.id,
-    jwksUri: `${partner.url}/.well-known/jwks.json`,
-  });
-  await partner.operator(201, 'POST', '/management/partners', {
-    id: plant.id,
-    jwksUri: `${plant.url}/.well-known/jwks.json`,
-  });
   const format = 'HttpData-PULL';
   const request = { agreementId: await agree(plant, partner, format), format };
   const { path, reaches, answered } = await requestTransfer(partner, request);
@@ -100,7 +100,7 @@ async function agree(plant: Party, partner: Party, format: string): Promise<stri
   const {
     id: datasetId,
     offers: [offer],
-  } = catalog.json.items[0]!;
+  } = catalog.json.items.find(({ paged }) => paged)!;
   say('partner', `finds "${datasetId}" in the plant's catalog`);
   say('', offer!.terms.join(' '));
 
@@ -125,10 +125,9 @@ async function gather(plant: Party, partner: Party, path: string): Promise<Given
   say('plant', 'gazettes its receipts and the answers to them');
   const given = {
     evidence: (await partner.operator(200, 'GET', `${path}/evidence`)).bytes,
-    key: (await plant.operator(200, 'GET', '/gazette/key')).bytes,
-    consumerKey: (await partner.operator(200, 'GET', '/.well-known/jwks.json')).bytes,
+    ...(await keysOf(plant, partner)),
   };
-  say('partner', "saves the first transfer's evidence in one file");
+  say('partner', "saves the pulled readings' evidence in one file");
   return given;
 }
 

@@ -2,6 +2,7 @@ import { Module } from '@nestjs/common';
 import { CatalogModule } from '../catalog/index.js';
 import { DataspaceModule } from '../dataspace/dataspace.module.js';
 import type { Feature } from '../platform/node.js';
+import { ConsumerNegotiations } from './consumer-negotiations.js';
 import { NegotiationActions } from './management/negotiation-actions.js';
 import { NegotiationsController } from './management/negotiations.controller.js';
 import { Negotiations1797000000012 } from './migrations/1797000000012-negotiations.js';
@@ -26,6 +27,7 @@ import { ProviderSteps } from './provider-steps.js';
   controllers: [NegotiationProtocolController, AgreementEndsController, NegotiationsController],
   providers: [
     AgreementEnds,
+    ConsumerNegotiations,
     FirstMessages,
     LaterMessages,
     NegotiatedAgreements,
@@ -36,7 +38,7 @@ import { ProviderSteps } from './provider-steps.js';
     NegotiationStore,
     ProviderSteps,
   ],
-  exports: [NegotiatedAgreements],
+  exports: [ConsumerNegotiations, NegotiatedAgreements],
 })
 export class NegotiationsModule {}
 

@@ -4,17 +4,20 @@ import { type Reading, sameness } from './domain/measurement.js';
 import { Measurement } from './tables/measurement.table.js';
 
 const STEP = 1000;
-/** What `sameness` reads, and the id. */
-const only = ['id', 'sensorId', 'measurementType', 'unit', 'value', 'takenAt', 'senml'] as const;
+/** What `keyOf` reads, and the id. */
+const only = ['id', 'sensorId', 'measurementType', 'unit', 'value', 'takenAt', 'senml', 'originId'] as const;
 
 type Compared = Pick<Measurement, (typeof only)[number]>;
 
+/** A partner's records that say the same are still two, if it has two ids for them. */
+const keyOf = (reading: Omit<Reading, 'metadata'>): string => `${reading.originId ?? ''}${sameness(reading)}`;
+
 /** Each stored record stands for one of the given, so readings that are alike within a file are all kept. */
 export async function withoutStored(source: Rows, owner: string, given: Reading[]): Promise<Reading[]> {
-  const keys = given.map(sameness);
+  const keys = given.map(keyOf);
   const stored = new Map(keys.map((key) => [key, 0]));
   for await (const rows of storedAt(source, owner, [...new Set(given.map(({ takenAt }) => takenAt))])) {
-    for (const key of rows.map(sameness)) if (stored.has(key)) stored.set(key, stored.get(key)! + 1);
+    for (const key of rows.map(keyOf)) if (stored.has(key)) stored.set(key, stored.get(key)! + 1);
   }
   return given.filter((_, index) => {
     const key = keys[index]!;

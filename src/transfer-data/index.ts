@@ -1,4 +1,5 @@
 export { type Reading, selects } from './domain/measurement.js';
+export { type PartnerPage, readPartnerPage } from './input/partner-page.js';
 export { Intake, INTAKE_LISTENER } from './intake.js';
 export {
   CSV,

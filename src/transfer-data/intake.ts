@@ -24,6 +24,8 @@ interface Owned {
   readonly owner: string;
   readonly readings: Reading[];
   readonly key?: Pick<IdempotencyKey, 'id' | 'bodyDigest'>;
+  /** The operator has asked a partner for them, so they cost no quota. */
+  readonly received?: boolean;
 }
 
 type Accepted = Pick<IdempotencyKey, 'firstId' | 'acceptedAt'>;
@@ -82,6 +84,11 @@ export class Intake {
     return form === 'array' ? accepted : accepted[0]!;
   }
 
+  /** Stores those of a partner's records that are not stored yet, with the partner as their system, and counts them. */
+  async receive(tx: Transaction, partnerId: string, readings: Reading[]): Promise<number> {
+    return (await this.storeNew(tx, { owner: partnerId, readings, received: true })).readings.length;
+  }
+
   private async storeInTurn(
     given: Owned,
     { expansion, skipDuplicates }: Submission,
@@ -89,21 +96,21 @@ export class Intake {
     const [holder, rows] = [[given.owner], Math.max(given.readings.length, Math.ceil(expansion.bytes / BYTES_PER_ROW))];
     if (!this.waiting.take(holder, rows)) throw throttled('the database is behind; try again shortly');
     try {
-      return await (skipDuplicates ? this.storeNew(given) : this.batch.add(given, rows));
+      return await (skipDuplicates
+        ? this.database.write((tx) => this.storeNew(tx, given))
+        : this.batch.add(given, rows));
     } finally {
       this.waiting.release(holder, rows);
     }
   }
 
-  private storeNew({ owner, readings: given }: Owned): Promise<Accepted & Pick<Owned, 'readings'>> {
-    return this.database.write(async (tx) => {
-      // Holds off all other intake, a second run of the same import included.
-      await this.ids.take(tx, 0);
-      const readings = await withoutStored(tx, owner, given);
-      const [accepted] = await this.store(tx, [{ owner, readings }]);
-      if (accepted instanceof Refusal) throw accepted;
-      return { ...accepted!, readings };
-    });
+  private async storeNew(tx: Transaction, given: Owned): Promise<Accepted & Pick<Owned, 'readings'>> {
+    // Holds off all other intake, a second run of the same import included.
+    await this.ids.take(tx, 0);
+    const readings = await withoutStored(tx, given.owner, given.readings);
+    const [accepted] = await this.store(tx, [{ ...given, readings }]);
+    if (accepted instanceof Refusal) throw accepted;
+    return { ...accepted!, readings };
   }
 
   private async store(tx: Transaction, submissions: Owned[]): Promise<(Accepted | Refusal)[]> {
@@ -147,9 +154,9 @@ export class Intake {
   ): Promise<{ fresh: Owned[]; refused: Map<Owned, Refusal> }> {
     const [fresh, refused] = [[] as Owned[], new Map<Owned, Refusal>()];
     for (const submission of submissions) {
-      const { owner, readings, key } = submission;
+      const { owner, readings, key, received } = submission;
       if (key && claimed.has(key.id)) continue;
-      const refusal = await this.quotas.take(tx, 'measurements', owner, readings.length);
+      const refusal = received ? undefined : await this.quotas.take(tx, 'measurements', owner, readings.length);
       if (refusal) {
         refused.set(submission, refusal);
       } else {

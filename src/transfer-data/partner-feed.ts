@@ -18,6 +18,8 @@ const SENSOR_WINDOW = 2000;
 const PAGE = 1000;
 
 export interface FeedFilter {
+  /** Without it, all but those that were received from partners. */
+  readonly system?: string;
   readonly sensorId?: string;
   readonly measurementType?: string;
   /** Instants. `to` itself is left out. */
@@ -71,12 +73,12 @@ export class PartnerFeed {
   }
 
   private async locate(filter: FeedFilter, cursor: number): Promise<{ stretch: Stretch; gaps?: Schemas['Gaps'] }> {
-    const { sensorId, measurementType, from = -(2 ** 53), to = 2 ** 53 } = filter;
+    const { system, sensorId, measurementType, from = -(2 ** 53), to = 2 ** 53 } = filter;
     const upTo = await this.ids.latest();
     // Nobody can say which of today's ids a cursor from beyond them has seen. Repeating is the lesser harm.
     const after = cursor > upTo ? 0 : cursor;
     return {
-      stretch: { sensorId, measurementType, from: from / 1000, to: to / 1000, after, upTo },
+      stretch: { system, sensorId, measurementType, from: from / 1000, to: to / 1000, after, upTo },
       gaps: cursor > upTo || !(await this.ids.wasReached(cursor)) ? [{ cause: 'restore' }] : undefined,
     };
   }
@@ -108,8 +110,9 @@ export class PartnerFeed {
       const page = await this.read(rest, PAGE, numericOnly);
       const next = { ...rest, after: page.position };
       const ahead = await removedOf(next);
-      if ((await removedOf(rest)) > known)
+      if ((await removedOf(rest)) > known) {
         throw unavailable('retention has removed some of the measurements meanwhile');
+      }
       yield page;
       if (page.drained) return;
       [rest, known] = [next, ahead];
@@ -117,11 +120,12 @@ export class PartnerFeed {
   }
 
   private async scan(
-    { from, to, after, upTo, ...names }: Stretch,
+    { from, to, after, upTo, system, ...names }: Stretch,
     wanted: number,
     numericOnly: boolean,
   ): Promise<{ rows: Measurement[]; firstLeftOut: number }> {
-    const match = { ...given(names), takenAt: [atLeast(from), under(to)], status: unlike('cancelled') };
+    const whose = system === undefined ? { originId: null } : { owner: system };
+    const match = { ...given(names), ...whose, takenAt: [atLeast(from), under(to)], status: unlike('cancelled') };
     const rows: Measurement[] = [];
     let firstLeftOut = Infinity;
     for (let position = after; position < upTo && rows.length < wanted;) {
@@ -145,8 +149,9 @@ export class PartnerFeed {
   }
 
   private async windowEnd(position: number, sensorId: string | undefined): Promise<number> {
-    if (sensorId !== undefined)
+    if (sensorId !== undefined) {
       return (await nthOfSensor(this.database, sensorId, position, SENSOR_WINDOW)) ?? Infinity;
+    }
     // Ids leap, so each window begins at the next that exists.
     return ((await this.database.min(Measurement, 'id', { id: above(position) })) || Infinity) + WINDOW;
   }

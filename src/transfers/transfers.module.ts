@@ -4,6 +4,7 @@ import { DataspaceModule } from '../dataspace/dataspace.module.js';
 import { NegotiationsModule } from '../negotiations/index.js';
 import type { Feature } from '../platform/node.js';
 import { Admissions } from './admissions.js';
+import { ConsumerTransfers } from './consumer-transfers.js';
 import { TransferActions } from './management/transfer-actions.js';
 import { TransferViews } from './management/transfer-views.js';
 import { TransfersController } from './management/transfers.controller.js';
@@ -25,6 +26,7 @@ import { Transfer } from './transfer.table.js';
   controllers: [ProviderController, ConsumerController, TransfersController],
   providers: [
     Admissions,
+    ConsumerTransfers,
     IncomingMessages,
     TransferActions,
     TransferCourier,
@@ -34,7 +36,7 @@ import { Transfer } from './transfer.table.js';
     TransferStore,
     TransferViews,
   ],
-  exports: [TransferPort],
+  exports: [ConsumerTransfers, TransferPort],
 })
 export class TransfersModule {}
 

@@ -7,7 +7,7 @@ import { visit } from '../support/browser.js';
 import { scratchFolder } from '../support/scratch.js';
 
 export const PAGES =
-  ',measurements,datasets,catalog,negotiations,agreements,transfers,notary,verify,partners,destinations,webhooks,credentials'.split(
+  ',measurements,datasets,catalog,subscriptions,negotiations,agreements,transfers,notary,verify,partners,destinations,webhooks,credentials'.split(
     ',',
   );
 

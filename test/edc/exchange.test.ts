@@ -13,6 +13,7 @@ import { offering } from '../support/negotiating.js';
 import { waybill } from '../support/node.js';
 import { eventually, scratchFolder } from '../support/scratch.js';
 import { addressOf, BYTES } from '../support/sharing.js';
+import { filesIn, processesOf, subscribed, SUBSCRIBING } from '../support/subscribing.js';
 import { RETRY_IF_BUSY } from './busy.js';
 import { bothSides, useDataspace } from './dataspace.js';
 
@@ -189,6 +190,26 @@ test('waybill get fetches a file from EDC, and EDC takes a pull address with a l
   const { edcId, read } = await (await ROLES.provider(node, await backend())).pull();
   expect((await space.edc.address(edcId))['https://w3id.org/tractusx/auth/expiresIn']).toBe('300');
   expectWhole(await read());
+});
+
+test('a subscription to EDC lands its file, and again when it has changed', RETRY_IF_BUSY, async () => {
+  const [consumer, source, datasetId] = [
+    await space.join('its own wallet', SUBSCRIBING),
+    await mockServer(() => ({ body: 'one' })),
+    randomUUID(),
+  ];
+  await space.edc.publish(datasetId, source.url);
+  const subscription = await subscribed({ provider: space.edc, consumer }, datasetId, {
+    connectorAddress: space.edc.baseUrl,
+    intervalSeconds: 1,
+  });
+  const holds = (text) => eventually(() => expect(Object.values(filesIn(subscription.folder))).toEqual([text]));
+  await holds('one');
+  source.answer = () => ({ body: 'two' });
+  await holds('two');
+  expect((await subscription.reaches('current')).landed).toBe(2);
+  expect(await processesOf(consumer)).toEqual({ negotiations: 1, transfers: 1 });
+  await consumer.operator.delete(subscription.path).expect(204);
 });
 
 // Last, since EDC's own credential is gone afterwards.

@@ -4,13 +4,17 @@ import { endOfOffer } from '../../dataspace/domain/policy-evaluation.js';
 import { sameTerms } from '../../evidence/policy-terms.js';
 import type { Schemas } from '../../platform/contract/documents.js';
 import { iso } from '../../platform/time/instant.js';
+import { offerNamed } from '../../subscriptions/domain/choices.js';
 import { awaitState, giveUp, show, tell } from './progress.js';
 
-export interface DatasetChoice {
+export interface OfferChoice {
   readonly dataset: Schemas['PartnerDataset'];
-  readonly from: string;
   readonly offer?: string;
   readonly yes?: boolean;
+}
+
+export interface DatasetChoice extends OfferChoice {
+  readonly from: string;
   readonly wait: number;
 }
 
@@ -23,13 +27,7 @@ export async function negotiate(client: WaybillClient, choice: DatasetChoice): P
     dataset: { id: datasetId, providerId },
     from: connectorAddress,
   } = choice;
-  const { id: offerId, policy, terms } = chosenOffer(choice);
-  const end = endOfOffer(policy) ?? Infinity;
-  if (end <= Date.now()) throw giveUp(`The offer ran out at ${iso(end)}, so nothing was agreed.`);
-  show(`${providerId} offers ${datasetId} on these terms. You:`, terms);
-  if (!choice.yes && !(await confirmed())) {
-    throw giveUp('Nothing was agreed. With --yes, the terms are agreed without asking.');
-  }
+  const { id: offerId, policy } = await agreedOffer(choice);
 
   const { id } =
     (await underWay(client, choice, policy)) ??
@@ -49,6 +47,16 @@ export async function negotiate(client: WaybillClient, choice: DatasetChoice): P
   }
   tell(`Agreed, as ${agreementId}.`);
   return agreementId!;
+}
+
+/** Shows the offer's terms, and gives up unless the user agrees to them. */
+export async function agreedOffer(choice: OfferChoice): Promise<Schemas['PartnerOffer']> {
+  const [{ id, providerId }, offer] = [choice.dataset, chosenOffer(choice)];
+  const end = endOfOffer(offer.policy) ?? Infinity;
+  if (end <= Date.now()) throw giveUp(`The offer ran out at ${iso(end)}, so nothing was agreed.`);
+  show(`${providerId} offers ${id} on these terms. You:`, offer.terms);
+  if (choice.yes || (await confirmed())) return offer;
+  throw giveUp('Nothing was agreed. With --yes, the terms are agreed without asking.');
 }
 
 async function underWay(
@@ -71,14 +79,8 @@ async function underWay(
   return undefined;
 }
 
-export function chosenOffer({ dataset: { offers, omittedOffers }, offer }: DatasetChoice): Schemas['PartnerOffer'] {
-  // Some connectors make new ids for each reading of the catalog, so an offer's place in the list names it too.
-  const chosen =
-    offer === undefined
-      ? offers.length === 1
-        ? offers[0]
-        : undefined
-      : (offers.find(({ id }) => id === offer) ?? offers[Number(offer) - 1]);
+export function chosenOffer({ dataset: { offers, omittedOffers }, offer }: OfferChoice): Schemas['PartnerOffer'] {
+  const chosen = offerNamed(offers, offer);
   if (chosen) return chosen;
   for (const [index, { id, terms }] of offers.entries()) show(`Offer ${index + 1}, ${id}. You:`, terms);
   throw giveUp(

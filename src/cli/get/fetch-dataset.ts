@@ -1,15 +1,17 @@
 import { resolve } from 'node:path';
 import { dataOf, type WaybillClient } from '../../client/index.js';
 import type { Schemas } from '../../platform/contract/documents.js';
+import { ABOUT_THE_AGREEMENT, isCurrent } from '../../subscriptions/domain/choices.js';
 import { withOperator } from '../node-client.js';
 import { type PeriodFlags, periodOf } from '../period.js';
 import { negotiate, type DatasetChoice } from './agree.js';
 import { download } from './download.js';
-import { agreementToUse, isCurrent } from './held-agreements.js';
+import { fetchFolder } from './fetch-folder.js';
+import { agreementToUse } from './held-agreements.js';
 import { lookUp, pullFormat, withdrawn } from './look-up.js';
 import { awaitState, giveUp, tell } from './progress.js';
 import { saveEvidence } from './save-evidence.js';
-import { checkWritable } from './whole-files.js';
+import { checkWritable, namesFolder } from './whole-files.js';
 
 export interface GetOptions extends PeriodFlags {
   readonly from: string;
@@ -25,14 +27,12 @@ export interface GetOptions extends PeriodFlags {
 
 type Transfer = Schemas['Transfer'];
 
-/** A refusal that a new agreement can mend. Any other, such as that of a quota, would meet the new one too. */
-const ABOUT_THE_AGREEMENT = /HTTP 404|agreement|contract/i;
-
 export async function fetchDataset(datasetId: string, options: GetOptions): Promise<void> {
   // Before anything is agreed.
   const period = periodOf(options);
-  const bundle = options.evidence === true ? `${options.out}.evidence.json` : options.evidence;
-  await checkWritable(options.out);
+  const bundle = options.evidence === true ? besideIt(options.out) : options.evidence;
+  const isFolder = await namesFolder(options.out);
+  if (!isFolder) await checkWritable(options.out);
   if (bundle) await checkWritable(bundle, '--evidence');
   if (bundle && resolve(bundle) === resolve(options.out)) throw giveUp('--evidence must name another file than --out.');
 
@@ -40,6 +40,11 @@ export async function fetchDataset(datasetId: string, options: GetOptions): Prom
     const dataset = await lookUp(client, datasetId, options);
     if (!(dataset instanceof Error) && !dataset.paged && (period.from ?? period.to)) {
       throw giveUp('--since and --until apply to measurements, and this dataset has none.');
+    }
+    if (isFolder || (!(dataset instanceof Error) && dataset.files)) {
+      if (dataset instanceof Error) throw dataset;
+      if (period.from ?? period.to) throw giveUp('--since and --until need a file as --out, and not a folder.');
+      return fetchFolder(client, dataset, options, bundle);
     }
     const transfer =
       dataset instanceof Error
@@ -69,6 +74,9 @@ export async function fetchDataset(datasetId: string, options: GetOptions): Prom
   });
 }
 
+/** A folder may be given as `.` or with a last slash. */
+const besideIt = (out: string): string => `${/(^|[\\/])\.{0,2}$/.test(out) ? resolve(out) : out}.evidence.json`;
+
 const refusalOf = ({ history }: Transfer): string => String(history.at(-1)?.reason);
 
 /** Under an agreement that serves what the dataset is now, which is negotiated if the node holds none. */
@@ -76,7 +84,7 @@ async function startedAsOffered(client: WaybillClient, choice: DatasetChoice, op
   const format = pullFormat(choice.dataset, options.format);
   const held = await agreementToUse(client, choice);
   if (held !== undefined) {
-    const transfer = await started(client, { agreementId: held, format }, options);
+    const transfer = await started(client, { agreementId: held.id, format }, options);
     if (transfer.state === 'STARTED' || !ABOUT_THE_AGREEMENT.test(refusalOf(transfer))) return transfer;
     tell('The partner no longer honours that agreement.');
   }

@@ -1,7 +1,7 @@
 import { dataOf, type WaybillClient } from '../../client/index.js';
-import { sameTerms } from '../../evidence/policy-terms.js';
 import type { Schemas } from '../../platform/contract/documents.js';
-import { chosenOffer, type DatasetChoice } from './agree.js';
+import { hasTermsOf, isCurrent, unended } from '../../subscriptions/domain/choices.js';
+import { chosenOffer, type OfferChoice } from './agree.js';
 import { giveUp, show, tell } from './progress.js';
 
 type Agreement = Schemas['Agreement'];
@@ -16,37 +16,21 @@ export async function heldAgreements(
   do {
     const query = { ...filter, limit: 1000, cursor };
     const { items, next } = await dataOf(client.GET('/management/agreements', { params: { query } }));
-    held.push(
-      ...items.filter(({ inForce, validUntil }) => inForce || !validUntil || Date.parse(validUntil) > Date.now()),
-    );
+    held.push(...items);
     cursor = next ?? undefined;
   } while (cursor);
-  const timeOf = ({ policy }: Agreement): number => Date.parse(String(policy!.timestamp)) || 0;
-  return held.reverse().sort((one, other) => timeOf(other) - timeOf(one));
+  return unended(held, Date.now());
 }
 
-/** Whether an agreement serves what the dataset is now. With a provider that does not say, every one is taken to. */
-export const isCurrent = ({ currentAgreements }: Schemas['PartnerDataset'], id: string): boolean =>
-  currentAgreements?.includes(id) ?? true;
-
-export function use({ id, terms }: Agreement): string {
-  show(`Using the agreement ${id}, by which you:`, terms!);
-  return id;
+export function use(agreement: Agreement): Agreement {
+  show(`Using the agreement ${agreement.id}, by which you:`, agreement.terms!);
+  return agreement;
 }
 
 /** The newest in force that serves what the dataset is now, on the terms of the offer if one was chosen. */
-export async function agreementToUse(client: WaybillClient, choice: DatasetChoice): Promise<string | undefined> {
+export async function agreementToUse(client: WaybillClient, choice: OfferChoice): Promise<Agreement | undefined> {
   const { dataset, offer } = choice;
-  const hasChosenTerms = ({ policy }: Agreement): boolean => {
-    const { target, assigner, assignee } = policy!;
-    return sameTerms(policy!, {
-      target,
-      assigner,
-      assignee,
-      ...chosenOffer(choice).policy,
-      '@context': policy!['@context'],
-    });
-  };
+  const hasChosenTerms = ({ policy }: Agreement): boolean => hasTermsOf(policy!, chosenOffer(choice).policy);
   const held = (await heldAgreements(client, { datasetId: dataset.id, providerId: dataset.providerId })).filter(
     (agreement) => offer === undefined || hasChosenTerms(agreement),
   );

@@ -1,6 +1,7 @@
 import { dataOf, type WaybillClient, WaybillError } from '../../client/index.js';
 import type { Schemas } from '../../platform/contract/documents.js';
 import { quote } from '../../platform/refusal.js';
+import { firstPullFormat, USUAL_FORMAT } from '../../subscriptions/domain/choices.js';
 import { heldAgreements, use } from './held-agreements.js';
 import { giveUp, tell } from './progress.js';
 
@@ -9,8 +10,6 @@ interface Asked {
   readonly provider?: string;
   readonly format?: string;
 }
-
-const USUAL_FORMAT = 'HttpData-PULL';
 
 const isPush = (format: string): boolean => /push(?![a-z])/i.test(format);
 
@@ -35,8 +34,8 @@ export async function lookUp(
 }
 
 /** A catalog that lists no format at all says nothing against the one that is asked for. */
-export function pullFormat({ formats }: Schemas['PartnerDataset'], asked: string | undefined): string {
-  const format = asked ?? formats.find((candidate) => /pull/i.test(candidate));
+export function pullFormat(dataset: Schemas['PartnerDataset'], asked: string | undefined): string {
+  const [{ formats }, format] = [dataset, asked ?? firstPullFormat(dataset)];
   const listed = formats.join(', ') || 'none at all';
   if (format === undefined) throw giveUp(`The dataset has no pull format, only ${listed}.`);
   if (!isPush(format) && (formats.includes(format) || formats.length === 0)) return format;
@@ -62,7 +61,7 @@ export async function withdrawn(
   if (format !== undefined && isPush(format)) throw giveUp(`--format ${quote(format)} is not a pull format.`);
 
   tell(`${providerId} no longer offers ${datasetId}, so this is the data that was agreed, and may not be the latest.`);
-  const query = { agreementId: use(held), state: 'COMPLETED', order: 'newest', recent: 0 } as const;
+  const query = { agreementId: use(held).id, state: 'COMPLETED', order: 'newest', recent: 0 } as const;
   const earlier = (await dataOf(client.GET('/management/transfers', { params: { query } }))).items;
   return { agreementId: held.id, format: format ?? earlier.find((one) => !isPush(one.format))?.format ?? USUAL_FORMAT };
 }

@@ -2,9 +2,14 @@ import { access, constants, rename, rm, stat } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
 import { giveUp } from './progress.js';
 
+/** One that exists, or a name that ends in a slash. */
+export async function namesFolder(path: string): Promise<boolean> {
+  return (await stat(path).catch(() => undefined))?.isDirectory() ?? /[\\/]$/.test(path);
+}
+
 export async function checkWritable(file: string, flag = '--out'): Promise<void> {
   await access(dirname(resolve(file)), constants.W_OK);
-  if ((await stat(file).catch(() => undefined))?.isDirectory()) {
+  if (await namesFolder(file)) {
     throw giveUp(`${flag} must name a file, and ${file} is a folder.`);
   }
 }

@@ -77,6 +77,8 @@ export class FileLists {
           return listing;
         }
         await alarm.wait(Math.min(left, LOOK_MS));
+        // A node that stops does not wait for a request whose caller has gone, and may have closed its database.
+        if (response.destroyed) return listing;
         const transfer = await this.transfers.get({ id });
         if (!this.deliveries.isOpen(transfer)) throw new TransferStopped(transfer);
       }

@@ -60,6 +60,8 @@ export class FeedPulls {
 
     let [closed, page] = [true, NOTHING];
     for (const deadline = performance.now() + (wait ?? 0) * 1000; selection; await sleep(LOOK_MS)) {
+      // A node that stops does not wait for a request whose caller has gone, and may have closed its database.
+      if (page !== NOTHING && response.destroyed) return new Reply(undefined, {}, 204);
       // Asked before reading, so that nothing from the period can arrive between the read and the verdict.
       closed = isClosed(selection, this.watch.trusted());
       page = await this.feed.take(
@@ -71,7 +73,7 @@ export class FeedPulls {
       if (wait === undefined || closed || page.measurements.length > 0 || page.gaps || page.leftOut) break;
       const now = await this.transfers.get({ id: transfer.id });
       if (!this.deliveries.isOpen(now)) throw new TransferStopped(now);
-      if (performance.now() + LOOK_MS > deadline || this.stopping || response.destroyed) {
+      if (performance.now() + LOOK_MS > deadline || this.stopping) {
         // The beginning stays the beginning, so that the first delivery can say so.
         return new Reply(undefined, headersTo(encodeCursor([after && page.position])), 204);
       }

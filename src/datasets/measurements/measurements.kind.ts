@@ -5,7 +5,7 @@ import { periodOf, selectionOf } from './selection.js';
 
 type Source = Schemas['MeasurementsDataset'];
 
-/** The node's own measurements, or those of one sensor, type or period. */
+/** The node's own measurements, or those of one system, sensor, type or period. */
 @Injectable()
 export class MeasurementsKind implements DatasetKind<Source> {
   readonly secrets = 'none';
@@ -14,8 +14,8 @@ export class MeasurementsKind implements DatasetKind<Source> {
     return Promise.resolve({ ...source, ...periodOf(source, field) });
   }
 
-  inReceipt({ sensorId, measurementType, from, to }: Source): Record<string, string | undefined> {
-    return { sensorId, measurementType, from, to };
+  inReceipt({ system, sensorId, measurementType, from, to }: Source): Record<string, string | undefined> {
+    return { system, sensorId, measurementType, from, to };
   }
 
   content(source: Source): Feed {

@@ -3,6 +3,7 @@ import { invalid } from '../../platform/refusal.js';
 
 /** A dataset of measurements, or a caller's filter. */
 export interface Criteria {
+  readonly system?: string;
   readonly sensorId?: string;
   readonly measurementType?: string;
   readonly from?: string;
@@ -10,14 +11,21 @@ export interface Criteria {
 }
 
 export interface Selection {
+  readonly system?: string;
   readonly sensorId: string | undefined;
   readonly measurementType: string | undefined;
   readonly from: number | undefined;
   readonly to: number | undefined;
 }
 
-export function selectionOf({ sensorId, measurementType, from, to }: Criteria, prefix = ''): Selection {
-  return { sensorId, measurementType, from: parseBound(`${prefix}from`, from), to: parseBound(`${prefix}to`, to) };
+export function selectionOf({ system, sensorId, measurementType, from, to }: Criteria, prefix = ''): Selection {
+  return {
+    system,
+    sensorId,
+    measurementType,
+    from: parseBound(`${prefix}from`, from),
+    to: parseBound(`${prefix}to`, to),
+  };
 }
 
 /** A dataset's period as it was understood, which is how the operator and the receipts then show it. */
@@ -48,6 +56,7 @@ export function narrow(dataset: Selection, filter: Selection): Selection | undef
     return given.length > 0 ? choose(...given) : undefined;
   };
   return {
+    system: dataset.system,
     sensorId: dataset.sensorId ?? filter.sensorId,
     measurementType: dataset.measurementType ?? filter.measurementType,
     from: pick(Math.max, dataset.from, filter.from),

@@ -21,7 +21,7 @@ import { type SourceRules, sourceRules } from './source-rules.js';
 
 /** Is told in each transaction that moves an agreement's end. */
 export const AGREEMENT_LISTENER = new ExtensionPoint<{
-  endsAt(tx: Transaction, agreement: Agreement, validUntil: number | null): Promise<void>;
+  endsAt(tx: Transaction, agreement: Agreement, validUntil: number | null, by: 'operator' | 'partner'): Promise<void>;
 }>();
 
 /** Lets the two parties to a negotiated agreement learn when it ends on the other side. */
@@ -93,7 +93,7 @@ export class Agreements {
         : stored.dataset;
       agreement.terms = this.secrets.seal({ ...stored, ...terms, dataset });
       if (validUntil !== undefined) {
-        await this.endTransfersAt(tx, agreement, (agreement.validUntil = parseEnd(validUntil)));
+        await this.endTransfersAt(tx, agreement, (agreement.validUntil = parseEnd(validUntil)), 'operator');
         await this.extensions.one(AGREEMENT_ENDS)?.exchange(tx, agreement);
       }
       await tx.update(Agreement, { id }, agreement);
@@ -107,7 +107,7 @@ export class Agreements {
       const agreement = found(await tx.lock(Agreement, { id }), 'agreement');
       await tx.delete(Agreement, { id });
       const now = this.watch.trusted();
-      await this.endTransfersAt(tx, agreement, now);
+      await this.endTransfersAt(tx, agreement, now, 'operator');
       const validUntil = Math.min(agreement.validUntil ?? now, now);
       await this.extensions.one(AGREEMENT_ENDS)?.exchange(tx, { ...agreement, validUntil });
     });
@@ -116,7 +116,7 @@ export class Agreements {
   /** Takes on the other party's end, if that is the earlier one. `agreement` must be locked. */
   async shorten(tx: Transaction, agreement: Agreement, validUntil: number): Promise<void> {
     if (validUntil >= (agreement.validUntil ?? Infinity)) return;
-    await this.endTransfersAt(tx, agreement, (agreement.validUntil = validUntil));
+    await this.endTransfersAt(tx, agreement, (agreement.validUntil = validUntil), 'partner');
     await tx.update(Agreement, { id: agreement.id }, { validUntil });
   }
 
@@ -161,8 +161,15 @@ export class Agreements {
       : undefined;
   }
 
-  private async endTransfersAt(tx: Transaction, agreement: Agreement, validUntil: number | null): Promise<void> {
-    for (const listener of this.extensions.all(AGREEMENT_LISTENER)) await listener.endsAt(tx, agreement, validUntil);
+  private async endTransfersAt(
+    tx: Transaction,
+    agreement: Agreement,
+    validUntil: number | null,
+    by: 'operator' | 'partner',
+  ): Promise<void> {
+    for (const listener of this.extensions.all(AGREEMENT_LISTENER)) {
+      await listener.endsAt(tx, agreement, validUntil, by);
+    }
   }
 
   private async adoptSource(tx: Transaction, { id, terms }: Agreement): Promise<void> {

@@ -4,10 +4,18 @@ import { PRESENT } from '../../platform/database/condition.js';
 import { Database } from '../../platform/database/database.js';
 import { Refusal } from '../../platform/refusal.js';
 import { ExtensionPoint, Extensions } from '../../platform/extensions.js';
+import { Secrets } from '../../platform/keys/secrets.js';
+import { Agreement } from '../agreements/agreement.table.js';
 import { Partner } from './partner.table.js';
 
-/** Says whose an address is, from what its holder cannot fake. */
-export const ADDRESS_OWNER = new ExtensionPoint<{ ownerOf(url: URL): Promise<string | undefined> }>();
+export const ADDRESS_OWNER = new ExtensionPoint<{
+  /** Says whose an address is, from what its holder cannot fake. */
+  ownerOf(url: URL): Promise<string | undefined>;
+  /** The address that a participant publishes for its connector. */
+  addressOf(id: string): Promise<string | undefined>;
+}>();
+
+const KEY_SET_PATH = '/.well-known/jwks.json';
 
 /**
  * Finds the participant at an address. The server's own word would not do: it could name another partner, and so be sent
@@ -19,7 +27,22 @@ export class AddressOwners {
     private readonly database: Database,
     private readonly settings: NodeSettings,
     private readonly extensions: Extensions,
+    private readonly secrets: Secrets,
   ) {}
+
+  /** Where a participant's connector is, by its agreements, its key set or its DID. An address of its own naming is `given`. */
+  async addressOf(id: string): Promise<{ url: string; given: boolean } | undefined> {
+    if (id === this.settings.id) return { url: this.settings.publicUrl, given: false };
+    const agreements = await this.database.findAll(Agreement, { providerId: id, provider: PRESENT });
+    const [newest] = agreements.sort((one, other) => other.negotiated!.agreedAt - one.negotiated!.agreedAt);
+    if (newest) {
+      return { url: this.secrets.unseal(newest.provider!.peerAddress), given: newest.provider!.peerGaveAddress };
+    }
+    const keySet = (await this.database.find(Partner, { id }))?.jwksUri;
+    if (keySet?.endsWith(KEY_SET_PATH)) return { url: keySet.slice(0, -KEY_SET_PATH.length), given: false };
+    const url = await this.extensions.one(ADDRESS_OWNER)?.addressOf(id);
+    return url === undefined ? undefined : { url, given: true };
+  }
 
   async ownerOf(url: URL): Promise<string> {
     const base = url.href.replace(/\/*$/, '/');

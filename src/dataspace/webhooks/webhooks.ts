@@ -17,6 +17,10 @@ import { Webhook } from './webhook.table.js';
 
 export const WEBHOOK_EVENT = 'webhook';
 
+/** What a webhook gets that was registered when there were no other events. */
+const FIRST_SUBJECTS: Schemas['EventSubjects'] = ['negotiation', 'transfer'];
+const ALL_SUBJECTS: Schemas['EventSubjects'] = [...FIRST_SUBJECTS, 'subscription'];
+
 export interface WebhookEvent {
   readonly type: string;
   readonly timestamp: string;
@@ -34,9 +38,12 @@ export class Webhooks {
     private readonly clock: Clock,
   ) {}
 
-  async create(caller: Caller, { url, secret = newSecret() }: Schemas['NewWebhook']): Promise<Schemas['Webhook']> {
+  async create(
+    caller: Caller,
+    { url, secret = newSecret(), events = ALL_SUBJECTS }: Schemas['NewWebhook'],
+  ): Promise<Schemas['Webhook']> {
     checkUrl('url', url);
-    const webhook = { id: randomUUID(), target: this.secrets.seal({ url, secret }) };
+    const webhook = { id: randomUUID(), target: this.secrets.seal({ url, secret, events }) };
     await this.database.write((tx) => tx.insert(Webhook, [webhook]));
     return { ...(await this.view(caller, webhook)), secret };
   }
@@ -90,7 +97,12 @@ export class Webhooks {
     const webhooks = await tx.findAll(Webhook, {});
     await this.events.add(
       tx,
-      webhooks.flatMap(({ id: lane }) => events.map((payload) => ({ lane, ref: `msg_${randomUUID()}`, payload }))),
+      webhooks.flatMap(({ id: lane, target }) => {
+        const { events: subjects = FIRST_SUBJECTS } = this.secrets.unseal(target);
+        return events
+          .filter(({ type }) => subjects.some((subject) => type.startsWith(`${subject}.`)))
+          .map((payload) => ({ lane, ref: `msg_${randomUUID()}`, payload }));
+      }),
     );
   }
 
@@ -99,7 +111,8 @@ export class Webhooks {
   }
 
   private async view(caller: Caller, { id, target }: Webhook): Promise<Schemas['Webhook']> {
-    return { id, url: urlShownTo(caller, this.secrets.unseal(target).url), backlog: await this.events.backlog(id) };
+    const { url, events = FIRST_SUBJECTS } = this.secrets.unseal(target);
+    return { id, url: urlShownTo(caller, url), events, backlog: await this.events.backlog(id) };
   }
 }
 

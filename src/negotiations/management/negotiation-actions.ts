@@ -9,6 +9,7 @@ import type { Caller } from '../../platform/auth/caller.js';
 import type { Schemas } from '../../platform/contract/documents.js';
 import type { Call } from '../../platform/contract/operation.js';
 import { Database } from '../../platform/database/database.js';
+import type { Transaction } from '../../platform/database/transaction.js';
 import { iso } from '../../platform/time/instant.js';
 import { found } from '../../platform/refusal.js';
 import { Secrets } from '../../platform/keys/secrets.js';
@@ -21,6 +22,7 @@ import { ProviderSteps } from '../provider-steps.js';
 
 type View = Schemas['Negotiation'];
 type Step = Schemas['NegotiationStep'] & { policy?: Policy };
+export type Opening = Omit<Schemas['NewContractOffer'], 'consumerId'> & { peerGaveAddress?: boolean };
 
 const checked = (policy: Policy): Policy => publishable('policy', policy as Schemas['Policy']);
 
@@ -34,8 +36,10 @@ export class NegotiationActions {
     private readonly secrets: Secrets,
   ) {}
 
-  request(caller: Caller, { providerId, policy, ...input }: Schemas['NewNegotiation']): Promise<View> {
-    return this.open(caller, 'consumer', providerId, input, policy);
+  async request(caller: Caller, { providerId, policy, ...input }: Schemas['NewNegotiation']): Promise<View> {
+    return this.view(
+      await this.database.write((tx) => this.openIn(tx, caller.id, 'consumer', providerId, input, policy)),
+    );
   }
 
   async offer(caller: Caller, { consumerId, ...input }: Schemas['NewContractOffer']): Promise<View> {
@@ -44,7 +48,11 @@ export class NegotiationActions {
       dataset.offers.find(({ id }) => id === input.offerId),
       'offer',
     );
-    return this.open(caller, 'provider', consumerId, { approval, ...input }, policy);
+    return this.view(
+      await this.database.write((tx) =>
+        this.openIn(tx, caller.id, 'provider', consumerId, { approval, ...input }, policy),
+      ),
+    );
   }
 
   async move(caller: Caller, id: string, to: NegotiationState, { policy, code, reason }: Step = {}): Promise<View> {
@@ -79,31 +87,30 @@ export class NegotiationActions {
     return { items: await this.views(items), next };
   }
 
-  private async open(
-    caller: Caller,
+  /** Without an `actor`, it is the node's own doing. */
+  async openIn(
+    tx: Transaction,
+    actor: string | undefined,
     role: Role,
     counterpartyId: string,
-    { connectorAddress, datasetId, offerId, approval = 'auto' }: Omit<Schemas['NewContractOffer'], 'consumerId'>,
+    { connectorAddress, datasetId, offerId, approval = 'auto', peerGaveAddress = false }: Opening,
     policy: Policy | undefined,
-  ): Promise<View> {
+  ): Promise<NewNegotiation> {
     checkUrl('connectorAddress', connectorAddress);
     const [id, to] = [newPid(), role === 'consumer' ? 'REQUESTED' : 'OFFERED'] as const;
     const offer = policy ? ownOffer(offerId, datasetId, policy, this.store.partiesOf({ role, counterpartyId })) : null;
-    const peer = { counterpartyId, peerAddress: this.secrets.seal(connectorAddress), peerGaveAddress: false };
-    const opened = await this.database.write(async (tx) => {
-      const negotiation = this.store.blank(role, to, id, {
-        ...peer,
-        datasetId,
-        offerId,
-        approval,
-        offer,
-        proposed: offer,
-      });
-      if (role === 'provider') await this.steps.open(tx, negotiation);
-      await this.store.create(tx, negotiation, (sync) => sync.propose(this.store.draft({ to, actor: caller.id })));
-      return negotiation;
+    const peer = { counterpartyId, peerAddress: this.secrets.seal(connectorAddress), peerGaveAddress };
+    const negotiation = this.store.blank(role, to, id, {
+      ...peer,
+      datasetId,
+      offerId,
+      approval,
+      offer,
+      proposed: offer,
     });
-    return this.view(opened);
+    if (role === 'provider') await this.steps.open(tx, negotiation);
+    await this.store.create(tx, negotiation, (sync) => sync.propose(this.store.draft({ to, actor })));
+    return negotiation;
   }
 
   private counter(negotiation: Negotiation, given: Policy | undefined): Policy {

@@ -32,6 +32,8 @@ export interface Reading {
   readonly takenAt: number;
   readonly metadata: Schemas['Metadata'] | null;
   readonly senml: ExtraFields | null;
+  /** For one that was received from a partner: its id there. */
+  readonly originId?: number | null;
 }
 
 /** A record whose numbers may have more digits than a binary64. */

@@ -28,13 +28,14 @@ export class Measurement implements Stored {
    * to plot it: if the unit is long, the record cancelled, or an earlier release stored it.
    */
   @Column('varchar', { nullable: true }) plotUnit!: string | null;
+  @Column('bigint', { nullable: true }) originId!: number | null;
 }
 
 const MAX_PLOT_UNIT_LENGTH = 64;
 
 /** Each field is named, since spreading an object takes several times as long. */
 export function newMeasurement(
-  { sensorId, measurementType, unit, value, takenAt, metadata, senml }: Reading,
+  { sensorId, measurementType, unit, value, takenAt, metadata, senml, originId = null }: Reading,
   id: number,
   owner: string,
   acceptedAt: number,
@@ -57,6 +58,7 @@ export function newMeasurement(
     shared: false,
     discarded: false,
     plotUnit,
+    originId,
   };
 }
 

@@ -1,6 +1,6 @@
 import { Column, Entity, PrimaryColumn } from 'typeorm';
 import type { Schemas } from '../../platform/contract/documents.js';
-import { above, condition, under } from '../../platform/database/condition.js';
+import { above, atLeast, condition, under } from '../../platform/database/condition.js';
 import type { Database } from '../../platform/database/database.js';
 import type { Transaction } from '../../platform/database/transaction.js';
 import { DAY, iso } from '../../platform/time/instant.js';
@@ -11,10 +11,12 @@ const REMOVED = 'measurements removed';
 const ANY = '';
 /** As a day: all those that are no longer told apart. */
 const LONG_AGO = 0;
+const RECEIVED_LONG_AGO = -1;
 
 /** All that is kept of one sensor's removed measurements of one type, that were accepted on one day. */
 @Entity('measurement_removal')
 export class Removal {
+  /** Negative for those that were received from partners, whose removal is no gap in a dataset that never had them. */
   @PrimaryColumn('bigint') day!: number;
   @PrimaryColumn('varchar') sensorId!: string;
   @PrimaryColumn('varchar') measurementType!: string;
@@ -27,9 +29,9 @@ export class Removal {
 
 export async function noteRemoval(tx: Transaction, removed: readonly Measurement[]): Promise<void> {
   const groups = new Map<string, Removal>();
-  for (const { id, acceptedAt, sensorId, measurementType, takenAt, status } of removed) {
+  for (const { id, acceptedAt, sensorId, measurementType, takenAt, status, originId } of removed) {
     if (status === 'cancelled') continue;
-    const key = { day: Math.floor(acceptedAt / DAY), sensorId, measurementType };
+    const key = { day: Math.floor(acceptedAt / DAY) * (originId === null ? 1 : -1), sensorId, measurementType };
     const one = { ...key, count: 1, firstId: id, lastId: id, firstTakenAt: takenAt, lastTakenAt: takenAt };
     groups.set(JSON.stringify(key), merged(one, groups.get(JSON.stringify(key))));
   }
@@ -39,12 +41,16 @@ export async function noteRemoval(tx: Transaction, removed: readonly Measurement
 
 /** Joins days before a time into one row for each sensor and type. Resolves to whether there may be more. */
 export async function mergeRemovals(tx: Transaction, before: number, limit: number): Promise<boolean> {
-  const old = await tx.lockAll(Removal, { day: [above(LONG_AGO), under(Math.floor(before / DAY))] }, { limit });
+  const day = Math.floor(before / DAY);
+  const old = [
+    ...(await tx.lockAll(Removal, { day: [above(LONG_AGO), under(day)] }, { limit })),
+    ...(await tx.lockAll(Removal, { day: [above(-day), under(RECEIVED_LONG_AGO)] }, { limit })),
+  ];
   for (const row of old) {
     await tx.delete(Removal, { day: row.day, sensorId: row.sensorId, measurementType: row.measurementType });
-    await addTo(tx, { ...row, day: LONG_AGO });
+    await addTo(tx, { ...row, day: row.day < 0 ? RECEIVED_LONG_AGO : LONG_AGO });
   }
-  return old.length === limit;
+  return old.length >= limit;
 }
 
 async function addTo(tx: Transaction, group: Removal): Promise<void> {
@@ -58,6 +64,7 @@ export const removedSoFar = (database: Database): Promise<number> => database.co
 
 /** Ids above `after` and up to `upTo`, taken from `from` and before `to`, which are in seconds. */
 export interface Stretch {
+  readonly system?: string;
   readonly sensorId: string | undefined;
   readonly measurementType: string | undefined;
   readonly from: number;
@@ -67,8 +74,9 @@ export interface Stretch {
 }
 
 export async function removedFrom(database: Database, stretch: Stretch): Promise<Schemas['Gap'] | undefined> {
-  const { sensorId, measurementType, from, to, after, upTo } = stretch;
+  const { system, sensorId, measurementType, from, to, after, upTo } = stretch;
   const names = condition({
+    ...(system === undefined && { day: atLeast(0) }),
     ...(sensorId !== undefined && { sensorId: [sensorId, ANY] }),
     ...(measurementType !== undefined && { measurementType: [measurementType, ANY] }),
   });
@@ -82,7 +90,8 @@ export async function removedFrom(database: Database, stretch: Stretch): Promise
   return {
     cause: 'retention',
     count,
-    exact: !partly,
+    // Whose they were is not kept.
+    exact: !partly && system === undefined,
     from: iso(Math.floor(Math.max(earliest, from) * 1000)),
     to: iso(Math.ceil(Math.min(latest, to) * 1000)),
   };

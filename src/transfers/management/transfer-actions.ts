@@ -41,6 +41,11 @@ export class TransferActions {
   ) {}
 
   async request(caller: Caller, input: Schemas['NewTransfer']): Promise<View> {
+    return this.views.of(await this.database.write((tx) => this.requestIn(tx, caller.id, input)));
+  }
+
+  /** Without an `actor`, it is the node's own doing. */
+  async requestIn(tx: Transaction, actor: string | undefined, input: Schemas['NewTransfer']): Promise<NewTransfer> {
     const [{ agreementId, format, connectorAddress }, id] = [input, newPid()];
     if (connectorAddress !== undefined) checkUrl('connectorAddress', connectorAddress);
     const dataAddress =
@@ -48,30 +53,25 @@ export class TransferActions {
     checkPushAddress({ format, dataAddress });
     if (dataAddress && !isPush(format)) throw invalid('dataAddress is for push formats, whose names end in PUSH');
 
-    const transfer = await this.database.write(async (tx) => {
-      const created: NewTransfer = {
-        ...unopened<TransferState>('consumer', 'REQUESTED'),
-        id,
-        consumerPid: id,
-        providerPid: null,
-        ...(await this.providerOf(tx, input)),
-        agreementId,
-        format,
-        dataAddress: dataAddress ? this.secrets.seal(dataAddress) : null,
-        terms: null,
-        requestDigest: null,
-        hold: null,
-        byMember: false,
-        credentialId: null,
-        credential: null,
-        createdAt: this.clock.now(),
-      };
-      await this.store.create(tx, created, (sync) =>
-        sync.propose(this.store.draft({ to: 'REQUESTED', actor: caller.id })),
-      );
-      return created;
-    });
-    return this.views.of(transfer);
+    const created: NewTransfer = {
+      ...unopened<TransferState>('consumer', 'REQUESTED'),
+      id,
+      consumerPid: id,
+      providerPid: null,
+      ...(await this.providerOf(tx, input)),
+      agreementId,
+      format,
+      dataAddress: dataAddress ? this.secrets.seal(dataAddress) : null,
+      terms: null,
+      requestDigest: null,
+      hold: null,
+      byMember: false,
+      credentialId: null,
+      credential: null,
+      createdAt: this.clock.now(),
+    };
+    await this.store.create(tx, created, (sync) => sync.propose(this.store.draft({ to: 'REQUESTED', actor })));
+    return created;
   }
 
   async move(

@@ -127,35 +127,42 @@ function meaningOf({
     disposal: ['Objects cannot be removed. Check the store’s rights'],
     source: ['Shared files cannot be read', ['datasets']],
     'source-files': ['Some files are not being shared', ['datasets']],
+    subscription: [`The subscription ${lane} is in trouble`, ['subscriptions']],
     'credential-request': ['A request for a credential is stuck', ['credentials']],
   };
   return meanings[kind] ?? [`The ${kind} ${lane} needs attention`];
 }
 
+/** A lane is shown once, but each of a subscription's troubles has its own cause. */
+const keyOf = ({ kind, lane, lastError }: Schemas['Trouble']): string =>
+  `${kind} ${lane} ${kind === 'subscription' ? lastError : ''}`;
+
+function stanceOf({ kind, failed }: Schemas['Trouble']): string {
+  if (kind === 'subscription') return failed ? 'Waiting for you since' : 'Since';
+  return failed ? 'Given up, since' : 'Still trying, since';
+}
+
 async function troubles(): Promise<Concern[]> {
   const { items } = await dataOf(api.GET('/management/troubles'));
-  return [...new Map(items.toReversed().map((trouble) => [`${trouble.kind} ${trouble.lane}`, trouble]))]
-    .reverse()
-    .map(([id, trouble]) => {
-      const [title, page, retry] = meaningOf(trouble);
-      return {
-        id,
-        grave: trouble.failed,
-        title,
-        detail: (
-          <>
-            {trouble.failed ? 'Given up' : 'Still trying'}, since <Time at={trouble.since} />:{' '}
-            <Name>{trouble.lastError ?? 'no reason is known'}</Name>
-          </>
-        ),
-        actions: (
-          <>
-            {page && <Open to={page} />}
-            {retry && <Retry run={retry} />}
-          </>
-        ),
-      };
-    });
+  return [...new Map(items.toReversed().map((trouble) => [keyOf(trouble), trouble]))].reverse().map(([id, trouble]) => {
+    const [title, page, retry] = meaningOf(trouble);
+    return {
+      id,
+      grave: trouble.failed,
+      title,
+      detail: (
+        <>
+          {stanceOf(trouble)} <Time at={trouble.since} />: <Name>{trouble.lastError ?? 'no reason is known'}</Name>
+        </>
+      ),
+      actions: (
+        <>
+          {page && <Open to={page} />}
+          {retry && <Retry run={retry} />}
+        </>
+      ),
+    };
+  });
 }
 
 async function negotiations(): Promise<Concern[]> {

@@ -8,6 +8,7 @@ import { Name, Terms } from '../../parts/values.js';
 import { go, link } from '../../routes.js';
 import { api, dataOf } from '../../session/api.js';
 import { useScope } from '../../session/node.js';
+import { Subscribing } from './subscriptions.js';
 
 /** Where a Waybill partner is, as its key set shows. */
 export const addressOfPartner = ({ jwksUri }: Schemas['Partner']): string | undefined =>
@@ -52,6 +53,7 @@ export function Catalog({ address, providerId }: { address?: string; providerId?
                 <div class="offer choice">
                   <Terms of={offer.terms} />
                   <Agreeing address={address} dataset={dataset} offer={offer} />
+                  <Subscribing address={address} dataset={dataset} offer={offer} />
                 </div>
               )),
           }}

@@ -7,7 +7,7 @@ import { Action, FormAction, Retry } from '../../parts/actions.js';
 import { Field, Tick } from '../../parts/fields.js';
 import { Failure, Loaded, useLoad } from '../../parts/loading.js';
 import { Card, Facts, Page } from '../../parts/page.js';
-import { fileNameOf, save } from '../../parts/saving.js';
+import { endingFor, fileNameOf, save } from '../../parts/saving.js';
 import { Table } from '../../parts/table.js';
 import type { Moment } from '../../parts/timeline.js';
 import { isStuck, movesOf, Timeline } from '../../parts/timeline.js';
@@ -159,8 +159,7 @@ function Download({ id, role, state, format, dataAddress }: Schemas['Transfer'])
     setPlace({ cursor: next, count: next ? count + 1 : 0 });
     const saved = save(
       body,
-      fileNameOf(response) ??
-        `data-${id.slice(-6)}${(next ?? cursor) ? `-${count + 1}` : ''}${/json/.test(body.type) ? '.json' : ''}`,
+      fileNameOf(response) ?? `data-${id.slice(-6)}${(next ?? cursor) ? `-${count + 1}` : ''}${endingFor(body.type)}`,
     );
     return `${saved}${next ? ' More may follow it.' : ''}${response.headers.has('waybill-gaps') ? ' It has a gap: see the timeline.' : ''}`;
   }

@@ -1,0 +1,44 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { dataOf, type WaybillClient } from '../../client/index.js';
+import { printable } from '../../evidence/verdict-text.js';
+import type { Schemas } from '../../platform/contract/documents.js';
+
+export type Subscription = Schemas['Subscription'];
+
+export const placeInWords = (into: Subscription['into']): string =>
+  into.kind === 'folder' ? into.path : into.kind === 's3' ? into.url : 'measurements';
+
+export function sayHowItStands({ id, state, reason, datasetId, providerId, into, landed }: Subscription): void {
+  console.log(
+    printable(`${id} is ${state}: ${datasetId} from ${providerId} into ${placeInWords(into)}, ${landed} landed`),
+  );
+  if (reason) console.log(printable(`  ${reason}`));
+}
+
+export async function allSubscriptions(client: WaybillClient): Promise<Subscription[]> {
+  const all: Subscription[] = [];
+  let cursor: string | undefined;
+  do {
+    const { items, next } = await dataOf(
+      client.GET('/management/subscriptions', { params: { query: { limit: 1000, cursor } } }),
+    );
+    all.push(...items);
+    cursor = next ?? undefined;
+  } while (cursor);
+  return all;
+}
+
+export const readSubscription = (client: WaybillClient, id: string): Promise<Subscription> =>
+  dataOf(client.GET('/management/subscriptions/{id}', { params: { path: { id } } }));
+
+/** Reads a subscription again and again, until `enough` says so. */
+export async function watch(
+  client: WaybillClient,
+  id: string,
+  enough: (subscription: Subscription, seconds: number) => boolean,
+): Promise<Subscription> {
+  for (const began = performance.now(); ; await sleep(Math.min(250, 20 + (performance.now() - began) / 20))) {
+    const subscription = await readSubscription(client, id);
+    if (enough(subscription, (performance.now() - began) / 1000)) return subscription;
+  }
+}
