@@ -31,8 +31,8 @@ export interface Arrival {
   readonly record: LandingPlan['arrival'];
   /** Ends the download. What has come whole lands all the same, since the provider has recorded it. */
   readonly signal: AbortSignal;
-  /** What has come so far. Until this is set, nothing has, and a failure leaves no record. */
-  measured?: Addresser;
+  /** Gives what has come so far. Until this is set, nothing has, and a failure leaves no record. */
+  measure?: () => Addresser;
 }
 
 /**
@@ -121,7 +121,8 @@ export class Arrivals {
     });
   }
 
-  private breakOff({ record: { id }, measured }: Arrival): Promise<unknown> {
+  private breakOff({ record: { id }, measure }: Arrival): Promise<unknown> {
+    const measured = measure?.();
     const changes = measured && { leaseUntil: 0, size: measured.size, docId: measured.digest() };
     return this.database.write((tx) => (changes ? tx.update(Delivery, { id }, changes) : tx.delete(Delivery, { id })));
   }

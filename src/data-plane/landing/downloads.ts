@@ -73,7 +73,8 @@ export class Download {
       this.body.content.on('error', () => undefined),
     );
     const draft = this.begun?.draft ?? (await drafts.begin(key));
-    const addresser = (arrival.measured = draft.addresser);
+    const { addresser } = draft;
+    arrival.measure = () => addresser;
     try {
       await drafts.fill(draft, received(content, (size ?? Infinity) - addresser.size), modifiedAt);
       if (addresser.size !== (size ?? addresser.size)) throw new BrokeOff('the data was cut short');

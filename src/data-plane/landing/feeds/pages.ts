@@ -49,7 +49,8 @@ export async function pullPage<Parsed>(
     );
     const label = { mediaType, details: { query, gaps } };
     return await arrivals.during(line.transferId, label, overdue, async (arrival) => {
-      const addresser = (arrival.measured = new Addresser());
+      const addresser = new Addresser();
+      arrival.measure = () => addresser;
       const bytes = await buffer(addresser.through(received(addAbortSignal(arrival.signal, content), MAX_PAGE_BYTES)));
       const [parsed, docId] = [await parse({ bytes, mediaType }), addresser.digest()];
       await database.write(async (tx) => {

@@ -90,11 +90,14 @@ async function fetchArchive(
   const chunks: Uint8Array[] = [];
   try {
     if (!answer.ok) return new Map();
+    arrival.measure = () => chunks.reduce((addresser, chunk) => addresser.update(chunk), new Addresser());
     const { content } = await understanding(() => providerBody(answer));
     for await (const chunk of received(content, sizeOf(files) + (files.length + 4) * HEADER_ROOM)) chunks.push(chunk);
-    return await entriesOf(Buffer.concat(chunks));
+    const entries = await entriesOf(Buffer.concat(chunks));
+    // All were left out, so nothing was delivered.
+    if (entries.size === 0) arrival.measure = undefined;
+    return entries;
   } catch (error) {
-    arrival.measured = chunks.reduce((addresser, chunk) => addresser.update(chunk), new Addresser());
     arrival.signal.throwIfAborted();
     if (!(error instanceof BrokeOff)) throw error;
     return new Map();

@@ -10,7 +10,11 @@ const LANES = 4;
 /** Files above this size take only some of the lanes, so that smaller ones pass them. */
 const [HUGE_BYTES, HUGE_LANES] = [64 * 2 ** 20, 2];
 
+/** A round tries a failing file once, so that it ends. While a download has been going for this long, it tries again. */
+const LONG_MS = 5000;
+
 interface Lane {
+  readonly openedAt: number;
   readonly file: Listed;
   readonly ended: Promise<void>;
   readonly cancel: AbortController;
@@ -20,6 +24,7 @@ interface Lane {
 export class Backlog {
   /** By path. */
   private readonly lanes = new Map<string, Lane>();
+  private dueBy = Date.now();
   private readonly inTurn = pLimit(1);
 
   constructor(
@@ -42,7 +47,8 @@ export class Backlog {
         const busy = new Map(this.lanes);
         const huge = [...busy.values()].filter(({ file }) => file.size > HUGE_BYTES).length;
         const most = huge < HUGE_LANES ? Number.MAX_SAFE_INTEGER : HUGE_BYTES;
-        const due = await this.owed.due(this.parts.lander.position.pass!, most, busy.size + 1);
+        if ([...busy.values()].some(({ openedAt }) => performance.now() - openedAt > LONG_MS)) this.dueBy = Date.now();
+        const due = await this.owed.due(this.parts.lander.position.pass!, this.dueBy, most, busy.size + 1);
         const next = due.find(({ file }) => !busy.has(file.path));
         if (!next || this.round.signal.aborted) return;
         this.open(next);
@@ -81,7 +87,7 @@ export class Backlog {
         this.lanes.delete(file.path);
         this.start().catch((error: unknown) => this.round.abort(error));
       });
-    this.lanes.set(file.path, { file, ended, cancel });
+    this.lanes.set(file.path, { file, ended, cancel, openedAt: performance.now() });
   }
 
   private async fetch(row: OwedFile, cancelled: AbortSignal): Promise<void> {

@@ -120,7 +120,7 @@ export class FileRound {
       const absurd = news.filter(
         ({ size, version }) => !Number.isSafeInteger(size) || size < 0 || !Number.isSafeInteger(version),
       );
-      const fault = new FileFault('refused', 'the provider lists it with an impossible size or version');
+      const fault = new FileFault('refused', 'the provider lists it with an impossible size or version', true);
       const single = news.filter((file) => file.size > SMALL_BYTES || absurd.includes(file));
       const sized = single.map((file) => (absurd.includes(file) ? { ...file, size: 0 } : file));
       this.noteRoom(await this.owed.add(sized, pass, new Map(absurd.map(({ path }) => [path, fault]))));

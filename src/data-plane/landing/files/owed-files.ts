@@ -1,7 +1,6 @@
 import type { Schemas } from '#generated/index.js';
 import { atMost, under, unlike } from '../../../platform/database/condition.js';
 import type { Database } from '../../../platform/database/database.js';
-import type { Transaction } from '../../../platform/database/transaction.js';
 import { iso } from '../../../platform/time/instant.js';
 import { LandedFile, OwedFile } from '../../tables/landing.table.js';
 import { digestOf } from '../places/names.js';
@@ -13,7 +12,7 @@ export type Listed = Schemas['FileVersion'];
 /** So many files are kept as refused or failing. A provider decides how many there are. */
 export const MOST_FAULTS = 1000;
 const SHOWN = 100;
-const [FIRST_PAUSE_MS, LONGEST_PAUSE_MS] = [1000, 300_000];
+const [FIRST_PAUSE_MS, LONGEST_PAUSE_MS, LASTING_PAUSE_MS] = [1000, 300_000, 86_400_000];
 
 /** The files that one owner's position has passed, and that have yet to land: large ones, and those that could not. */
 export class OwedFiles {
@@ -84,13 +83,13 @@ export class OwedFiles {
   async dropUnlisted(pass: number): Promise<void> {
     const match = { ownerId: this.ownerId, pass: under(pass) };
     if (await this.database.find(OwedFile, match)) {
-      await this.database.write((tx: Transaction) => tx.delete(OwedFile, match));
+      await this.database.write((tx) => tx.delete(OwedFile, match));
     }
   }
 
   /** The smallest first. Those of an earlier pass are left out, since their versions may be another list's. */
-  due(pass: number, mostBytes: number, limit: number): Promise<OwedFile[]> {
-    const match = { ownerId: this.ownerId, size: atMost(mostBytes), pass, retryAt: atMost(Date.now()) };
+  due(pass: number, by: number, mostBytes: number, limit: number): Promise<OwedFile[]> {
+    const match = { ownerId: this.ownerId, size: atMost(mostBytes), pass, retryAt: atMost(by) };
     return this.database.findAll(OwedFile, match, { orderBy: 'size', limit, index: 'owed_file_by_ownerId_size' });
   }
 
@@ -120,9 +119,10 @@ export class OwedFiles {
 }
 
 function afterFault(
-  { state, message }: FileFault,
+  { state, message, lasting }: FileFault,
   attempts: number,
 ): Pick<OwedFile, 'state' | 'reason' | 'attempts' | 'retryAt'> {
-  const retryAt = Date.now() + Math.min(FIRST_PAUSE_MS * 2 ** attempts, LONGEST_PAUSE_MS);
+  const retryAt =
+    Date.now() + (lasting ? LASTING_PAUSE_MS : Math.min(FIRST_PAUSE_MS * 2 ** attempts, LONGEST_PAUSE_MS));
   return { state, reason: message.replace(/\p{Cs}/gu, '\ufffd'), attempts: attempts + 1, retryAt };
 }

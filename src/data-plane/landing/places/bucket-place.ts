@@ -5,7 +5,7 @@ import { describeS3Error, s3StatusOf } from '../../../platform/s3/s3-errors.js';
 import { LandingFailure } from '../round.js';
 import { BucketVisit } from './bucket-visit.js';
 import { Drafts } from './drafts.js';
-import { digestOf, DRAFTS, objectionToPath } from './names.js';
+import { digestOf, DRAFTS, MAX_NAME_BYTES, NAME_TOO_LONG, objectionToPath } from './names.js';
 import { FileFault, type OpenPlace, type PlaceVisit } from './open-place.js';
 import { diskFull, NO_SPACE, roomIn } from './room.js';
 
@@ -48,6 +48,8 @@ export class BucketPlace implements OpenPlace {
     const objection = objectionToPath(path);
     if (objection) return objection;
     if (/\p{Cc}/u.test(path)) return "its path has a control character, which a bucket's listing cannot show";
+    // MinIO keeps objects as files, and says so only once it is sent one.
+    if (path.split('/').some((name) => Buffer.byteLength(name) > MAX_NAME_BYTES)) return NAME_TOO_LONG;
     if (Buffer.byteLength(this.bucket.prefix + path) > MAX_KEY_BYTES - ADDED_BYTES) {
       return `its key would be longer than ${MAX_KEY_BYTES - ADDED_BYTES} bytes`;
     }

@@ -7,7 +7,15 @@ import { LandingFailure } from '../round.js';
 import { Drafts, unlessMissing } from './drafts.js';
 import { type FolderTraits, folderTraits } from './folder-traits.js';
 import { FolderVisit } from './folder-visit.js';
-import { digestOf, DRAFTS, foldCase, MAX_NAME_BYTES, objectionOfWindows, objectionToPath } from './names.js';
+import {
+  digestOf,
+  DRAFTS,
+  foldCase,
+  MAX_NAME_BYTES,
+  NAME_TOO_LONG,
+  objectionOfWindows,
+  objectionToPath,
+} from './names.js';
 import { FileFault, type OpenPlace, type PlaceVisit } from './open-place.js';
 import { diskFull, NO_SPACE, roomIn } from './room.js';
 
@@ -76,7 +84,7 @@ export class FolderPlace implements OpenPlace {
     if (objection) return objection;
     // Windows counts characters, and so takes more than this.
     if (names.some((name) => (this.traits.hasWindowsNames ? name.length : Buffer.byteLength(name)) > MAX_NAME_BYTES)) {
-      return `a name in its path is longer than ${MAX_NAME_BYTES} bytes`;
+      return NAME_TOO_LONG;
     }
     const [target, data] = [this.fold(join(root, path)), this.fold(dataFolder)];
     if (isWithin(data, target) || isWithin(target, data)) return "its path leads to the node's data folder";

@@ -7,6 +7,7 @@ export const ASIDE = `${OWN}aside`;
 export const VERSIONS = `${OWN}versions`;
 
 export const MAX_NAME_BYTES = 255;
+export const NAME_TOO_LONG = `a name in its path is longer than ${MAX_NAME_BYTES} bytes`;
 
 export const digestOf = (...parts: string[]): string =>
   createHash('sha256').update(JSON.stringify(parts)).digest('hex').slice(0, 32);

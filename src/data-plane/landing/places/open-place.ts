@@ -52,6 +52,8 @@ export class FileFault extends Error {
   constructor(
     readonly state: Schemas['UnlandedFile']['state'],
     reason: string,
+    /** It lies in the path itself, so trying again soon is of no use. */
+    readonly lasting = false,
   ) {
     super(reason);
   }

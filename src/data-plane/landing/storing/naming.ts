@@ -59,7 +59,7 @@ export class Naming {
       files.map((file) => ({ file })),
       async ({ file }) => {
         const objection = place.objectionTo(file.path);
-        if (objection) throw new FileFault('refused', objection);
+        if (objection) throw new FileFault('refused', objection, true);
         const earlier = byPath.size > 0 ? byPath.get(digestOf(file.path)) : undefined;
         await take(file, earlier?.renamed ?? false, earlier);
       },
