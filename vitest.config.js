@@ -23,6 +23,7 @@ const LONG = [
   'platform/operating',
   'receipts/bundles',
   'receipts/confirming',
+  'receipts/periods',
   'receipts/restores',
   'receipts/verdicts',
   'receipts/years',

@@ -5,6 +5,7 @@ import { readFileSync } from 'node:fs';
 import { cpus, totalmem } from 'node:os';
 import { timed } from './measure.js';
 import { reportHead } from './report.js';
+import { ageing, largeBundle } from './work/ageing.js';
 import { backlog } from './work/backlog.js';
 import { catalog } from './work/catalog.js';
 import { destinations } from './work/destinations.js';
@@ -35,6 +36,8 @@ const KINDS = {
   backlog,
   destinations,
   'transfer-lists': transferLists,
+  ageing,
+  'large-bundle': largeBundle,
   plot,
 };
 

@@ -1,5 +1,4 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import fc from 'fast-check';
 import { expect, test } from 'vitest';
 
 import { openCar, publish } from '../support/evidence.js';
@@ -13,26 +12,7 @@ import { tcpRelay } from '../support/tcp-relay.js';
 import { faultsOf } from './faults.js';
 import { databasePair, fillableDisk } from './infrastructure.js';
 import { startLoad } from './load.js';
-
-const FAULTS = Number(process.env.FAULTS ?? process.env.KILLS ?? 8);
-const SEED = Number(process.env.FAULT_SEED ?? 8);
-const SETTLE_MS = 120_000;
-
-function seeded(seed) {
-  const numbers = fc.sample(fc.nat(999_999), { seed, numRuns: 100_000, unbiased: true });
-  let index = 0;
-  return () => numbers[index++ % numbers.length] / 1e6;
-}
-
-async function everything(client, path) {
-  const items = [];
-  for (let cursor = ''; cursor !== undefined;) {
-    const { body } = await client.get(`${path}?limit=500${cursor}`).expect(200);
-    items.push(...body.items);
-    cursor = body.next ? `&cursor=${body.next}` : undefined;
-  }
-  return items;
-}
+import { everything, FAULTS, SEED, seeded, SETTLE_MS } from './run.js';
 
 test.each(['two replicas on MariaDB and S3', 'one node on SQLite'])(
   `nothing is lost by %s in ${FAULTS} faults`,

@@ -2,6 +2,8 @@ import { randomBytes } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { saved } from '../support/evidence.js';
+import { measurement } from '../support/samples.js';
 import { eventually, scratchFolder } from '../support/scratch.js';
 import { bothShow, bundleOf, keysOf, verdictOf } from './bundles.js';
 import { agree, publish } from './negotiating.js';
@@ -22,6 +24,30 @@ async function expectMovesFollowed(parties, agreementId, file) {
     await sides.reach('TERMINATED');
     await bothShow(sides, 'confirmed');
   }
+}
+
+/** A feed with several receipts. Each is confirmed, and today's side has a bundle of the period and a file that verifies. */
+async function expectFeedConfirmed(parties, audience) {
+  const { provider, consumer } = parties;
+  const wanted = await publish(provider, audience, { kind: 'measurements' });
+  const [agreementId, sensor] = [await agree(parties, wanted), await provider.as('sensor', 'measurements')];
+  const sides = await transferUnder(parties, agreementId);
+  let page;
+  for (const count of [1, 2, 3]) {
+    await sensor(201, 'POST', '/transfer', measurement({ value: count }));
+    page = (await eventually(() => sides.consumer.get('data'))).bytes;
+    const confirmations = Array(count).fill({ outcome: 'confirmed' });
+    await Promise.all([sides.provider, sides.consumer].map((side) => side.shows({ confirmations })));
+  }
+  await provider.operator(201, 'POST', '/management/gazette');
+  const today = provider.build === TODAY ? provider : consumer;
+  const { bytes } = await today.operator(200, 'GET', `/management/evidence?agreementId=${agreementId}`);
+  expect(await verdictOf(TODAY, page, bytes, await keysOf(parties))).toMatchObject({ holds: true, outcome: 'confirmed' });
+
+  const { out } = saved({ out: '' });
+  const from = ['--from', provider.address, '--provider', provider.id];
+  await consumer.build.waybill(['get', wanted.datasetId, ...from, '--out', out, '--yes'], consumer.env);
+  expect(JSON.parse(readFileSync(out, 'utf8')).items.map(({ value }) => value)).toEqual([1, 2, 3]);
 }
 
 describe.each(DATASPACE_RELEASES)("today's node, with $name as its partner,", { timeout: 600_000 }, (release) => {
@@ -64,6 +90,16 @@ describe.each(DATASPACE_RELEASES)("today's node, with $name as its partner,", { 
       await plant.operator(204, 'DELETE', `/management/agreements/${agreementId}`);
       await running.reach('TERMINATED');
     }
+    await Promise.all([plant.stop(), partner.stop()]);
+  });
+
+  test('confirms each receipt of a running feed in both roles', async () => {
+    const { plant, partner, roles, audience } = await startScene(release, { plantBuild: TODAY });
+    for (const node of [plant, partner]) {
+      await node.stop();
+      await node.start(node.build, { WAYBILL_RECEIPT_SECONDS: '0.2' });
+    }
+    for (const parties of roles) await expectFeedConfirmed(parties, audience);
     await Promise.all([plant.stop(), partner.stop()]);
   });
 });

@@ -117,6 +117,7 @@ function meaningOf({
     push: ['A push is not getting through', ['transfers', lane]],
     receipt: ['A receipt cannot be written', ['transfers', lane]],
     'receipt-poll': ['A transfer’s receipts cannot be fetched', ['transfers', lane], retrying('transfers')],
+    'receipt-notice': ['A consumer cannot be told of receipts that lack its answer', ['transfers', lane]],
     'proof-poll': [
       'A provider’s proofs cannot be fetched. Downloading a transfer’s evidence asks again',
       ['transfers'],

@@ -12,9 +12,10 @@ import { Table } from '../../parts/table.js';
 import type { Moment } from '../../parts/timeline.js';
 import { isStuck, movesOf, Timeline } from '../../parts/timeline.js';
 import { Badge, Id, Name, sizeInWords, Terms } from '../../parts/values.js';
-import { api, dataOf, nextCursor, statusOf, withId } from '../../session/api.js';
+import { api, dataOf, nextCursor, withId } from '../../session/api.js';
 
 const DELIVERIES_SHOWN = 200;
+const RECEIPTS_SHOWN = 200;
 
 const MEANINGS: Record<Schemas['Outcome'], string> = {
   confirmed: 'The consumer has signed that it received what is listed.',
@@ -23,7 +24,7 @@ const MEANINGS: Record<Schemas['Outcome'], string> = {
 };
 
 export function Transfer({ id }: { id: string }): JSX.Element {
-  const load = useLoad(() => dataOf(api.GET('/management/transfers/{id}', withId(id))), [], 1000);
+  const load = useLoad(() => dataOf(api.GET('/management/transfers/{id}', { params: { path: { id }, query: { recent: RECEIPTS_SHOWN } } })), [], 1000);
   const deliveries = useLoad(
     () =>
       dataOf(
@@ -86,12 +87,12 @@ export function Transfer({ id }: { id: string }): JSX.Element {
   );
 }
 
-function momentOf({ at, complete, size, docId, gaps = [] }: Schemas['Delivery'], role: Schemas['Role']): Moment {
+function momentOf({ at, complete, lost, size, docId, gaps = [] }: Schemas['Delivery'], role: Schemas['Role']): Moment {
   const content = (
     <>
       <p>
         {size === undefined ? 'A delivery began' : `${sizeInWords(size)} ${role === 'provider' ? 'sent' : 'received'}`}{' '}
-        {size !== undefined && !complete && <Badge tone="bad">broke off</Badge>} {docId && <Id>{docId}</Id>}
+        {size !== undefined && !complete && <Badge tone="bad">broke off</Badge>} {lost && <Badge tone="bad">lost in a restore</Badge>} {docId && <Id>{docId}</Id>}
       </p>
       {gaps.map((gap) => (
         <p class="problem">A gap: {describeGap(gap)}.</p>
@@ -166,27 +167,22 @@ function Download({ id, role, state, format, dataAddress }: Schemas['Transfer'])
   return <Action primary label={cursor ? 'Download the next part' : 'Download the data'} run={run} />;
 }
 
-function Receipts({ id, role, confirmations = [] }: Schemas['Transfer']): JSX.Element {
+function Receipts({ id, state, confirmations = [] }: Schemas['Transfer']): JSX.Element {
   async function download(): Promise<string> {
-    try {
-      return save(
-        await dataOf(api.GET('/management/transfers/{id}/evidence', { ...withId(id), parseAs: 'blob' })),
-        `evidence-${id.slice(-6)}.json`,
-      );
-    } catch (cause) {
-      if (statusOf(cause) !== 409) throw cause;
-      const remedy = role === 'provider' ? 'Publish one on the Notary page' : 'One usually comes every hour';
-      throw new Error(`The evidence waits for the provider’s next gazette. ${remedy}`, { cause });
-    }
+    const call = api.GET('/management/transfers/{id}/evidence', { ...withId(id), parseAs: 'blob' });
+    const saved = save(await dataOf(call), `evidence-${id.slice(-6)}.json`);
+    const shortfall = (await call).response.headers.get('waybill-incomplete');
+    return shortfall ? `${saved} It may lack the newest deliveries: ${shortfall}.` : saved;
   }
   return (
     <Card
       title="Receipts"
-      actions={confirmations.length > 0 && <Action reading label="Download the evidence" run={download} />}
+      lead={confirmations.length === RECEIPTS_SHOWN && `The last ${RECEIPTS_SHOWN}.`}
+      actions={state !== 'REQUESTED' && <Action reading label="Download the evidence" run={download} />}
     >
       <Table
         items={confirmations}
-        empty="There is none yet. The provider writes one when the transfer ends, and an hour after each delivery."
+        empty="There is none yet. The provider writes one when the transfer ends, an hour after each delivery, and when you download the evidence."
         columns={{
           Receipt: ({ receipt }) => <Id>{receipt}</Id>,
           Outcome: ({ outcome }) => <Badge>{outcome}</Badge>,
