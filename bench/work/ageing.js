@@ -17,7 +17,10 @@ const MANY = { warmUps: 100, rounds: 200 };
 const FEW = { warmUps: 10, rounds: 31 };
 
 async function compareAges(work, reference, nodes, measure, rounds) {
-  const { old, young } = await compare(mapValues(nodes, (node) => () => timed(() => measure(node))), rounds);
+  const { old, young } = await compare(
+    mapValues(nodes, (node) => () => timed(() => measure(node))),
+    rounds,
+  );
   report(work, { ours: old, unit: 'ms', reference, theirs: young });
 }
 
@@ -54,8 +57,17 @@ async function transfersOf(hours) {
 
 /** One sensor's hundred readings, after so many of other sensors. */
 async function sensorAmong(rows) {
-  const sides = await startFeed({ kind: 'measurements', sensorId: 'ours' }, { provider: { WAYBILL_DATA_DIR: await filledFolder(rows) } });
-  const body = Array.from({ length: 100 }, (_, value) => ({ sensorId: 'ours', timestamp: '2026-01-01 00:00:00', measurementType: 'power', value, unit: 'W' }));
+  const sides = await startFeed(
+    { kind: 'measurements', sensorId: 'ours' },
+    { provider: { WAYBILL_DATA_DIR: await filledFolder(rows) } },
+  );
+  const body = Array.from({ length: 100 }, (_, value) => ({
+    sensorId: 'ours',
+    timestamp: '2026-01-01 00:00:00',
+    measurementType: 'power',
+    value,
+    unit: 'W',
+  }));
   await sides.provider.call('/transfer', { body });
   return sides;
 }
@@ -71,17 +83,39 @@ export async function ageing() {
   for (const [age, { consumer }] of Object.entries(feeds)) {
     await consumer.stop();
     const node = await openNode({ variables: { ...consumer.env, WAYBILL_LOG_LEVEL: 'silent' } });
-    polls[age] = { node, stop: () => node.close(), transfer: await node.get(TransferPort).get({ id: consumer.transferId }) };
+    polls[age] = {
+      node,
+      stop: () => node.close(),
+      transfer: await node.get(TransferPort).get({ id: consumer.transferId }),
+    };
   }
-  await compareAges('a poll for receipts, after ten years of them', 'after one', polls, ({ node, transfer }) => node.get(ReceiptCollector).collect(transfer), MANY);
+  await compareAges(
+    'a poll for receipts, after ten years of them',
+    'after one',
+    polls,
+    ({ node, transfer }) => node.get(ReceiptCollector).collect(transfer),
+    MANY,
+  );
   await stopAll(polls, feeds.young.provider, feeds.old.provider);
 
   const lists = { young: await transfersOf(YEAR / 10), old: await transfersOf(YEAR) };
-  await compareAges('a page of 100 transfers, each with a year of hourly receipts', 'with a tenth', lists, (node) => node.call('/management/transfers'), FEW);
+  await compareAges(
+    'a page of 100 transfers, each with a year of hourly receipts',
+    'with a tenth',
+    lists,
+    (node) => node.call('/management/transfers'),
+    FEW,
+  );
   await stopAll(lists);
 
   const sensors = { young: await sensorAmong(100_000), old: await sensorAmong(1_000_000) };
-  await compareAges("the first page of one sensor's dataset, at 1,000,000 other rows", 'at 100,000', sensors, ({ consumer }) => consumer.call(`${consumer.path}/data`), MANY);
+  await compareAges(
+    "the first page of one sensor's dataset, at 1,000,000 other rows",
+    'at 100,000',
+    sensors,
+    ({ consumer }) => consumer.call(`${consumer.path}/data`),
+    MANY,
+  );
   await stopAll(sensors.young, sensors.old);
 }
 

@@ -25,8 +25,16 @@ async function sixDays() {
   for (let day = 1; day <= 6; day++) {
     clock.set(`${dayOf(day)}T12:00:00Z`);
     if (day === 5) {
-      const body = { agreementId, format: 'HttpData-PULL', providerId: pair.provider.id, connectorAddress: pair.provider.url };
-      asConsumer = operatorSide(pair.consumer, (await pair.consumer.operator.post('/management/transfers', body)).body.id);
+      const body = {
+        agreementId,
+        format: 'HttpData-PULL',
+        providerId: pair.provider.id,
+        connectorAddress: pair.provider.url,
+      };
+      asConsumer = operatorSide(
+        pair.consumer,
+        (await pair.consumer.operator.post('/management/transfers', body)).body.id,
+      );
       await asConsumer.reaches('STARTED');
     }
     await submit({ value: day });
@@ -49,8 +57,14 @@ test("a period's bundle has the receipts of all the agreement's transfers in it,
       [`from=${dayOf(6)} 01:00%2B01:00`, [5, 6]],
     ]) {
       const evidence = (await ask(node, query).expect(200)).bytes;
-      expect(receiptsIn(evidence).map(({ issuedAt }) => issuedAt.slice(0, 10)), query).toEqual(days.map(dayOf));
-      expect(await verify({ ...trust, evidence, file: files[days[1]] })).toMatchObject({ holds: true, outcome: 'confirmed' });
+      expect(
+        receiptsIn(evidence).map(({ issuedAt }) => issuedAt.slice(0, 10)),
+        query,
+      ).toEqual(days.map(dayOf));
+      expect(await verify({ ...trust, evidence, file: files[days[1]] })).toMatchObject({
+        holds: true,
+        outcome: 'confirmed',
+      });
     }
   }
 
@@ -81,8 +95,14 @@ test('a period that cannot be had is refused with the cause, by the route and by
   expect((await ask(consumer, 'from=01/02/2030').expect(400)).body.detail).toMatch('year first');
   const out = `${scratchFolder()}/January.json`;
   const save = (...flags) => waybill(['evidence', ...flags, '--out', out], consumer.env);
-  expect(await save('--agreement', 'other')).toMatchObject({ code: 1, stderr: expect.stringMatching('has had no transfer') });
-  expect(await save('--since', '2030-01')).toMatchObject({ code: 1, stderr: expect.stringMatching('either a transfer') });
+  expect(await save('--agreement', 'other')).toMatchObject({
+    code: 1,
+    stderr: expect.stringMatching('has had no transfer'),
+  });
+  expect(await save('--since', '2030-01')).toMatchObject({
+    code: 1,
+    stderr: expect.stringMatching('either a transfer'),
+  });
   expect(await save('--agreement', agreementId, '--since', '2030-01', '--until', '2030-02')).toMatchObject({
     code: 0,
     stdout: expect.stringMatching('from 2030-01-01T00:00:00.000Z before 2030-02-01'),
@@ -95,11 +115,15 @@ test('a page of transfers is shorter where they have many receipts, and leaves n
   for (const count of counts) {
     const { id: transferId } = await transferWith(node, 'provider');
     const blank = { ...UNANSWERED, transferId, final: false, unlisted: false, issuedAt: null };
-    const rows = Array.from({ length: count }, (_, index) => ({ ...blank, sequence: index + 1, docId: addressOf(`${index % 7}`) }));
+    const rows = Array.from({ length: count }, (_, index) => ({
+      ...blank,
+      sequence: index + 1,
+      docId: addressOf(`${index % 7}`),
+    }));
     await node.get(Database).write((tx) => tx.insert(Receipt, rows));
   }
   const pages = [];
-  for (let query = ''; query !== undefined; ) {
+  for (let query = ''; query !== undefined;) {
     const { items, next } = (await node.operator.get(`/management/transfers${query}`).expect(200)).body;
     pages.push(items.map(({ confirmations }) => confirmations.length));
     query = next ? `?cursor=${next}` : undefined;

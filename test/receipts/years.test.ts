@@ -47,7 +47,9 @@ test('after eight years with default retention, the latest month of a feed verif
   for (const [index, value] of months.entries()) {
     await pair.passTo(value);
     await pair.submit({ value });
-    await eventually(async () => expect(await deliveriesOf(pair.provider, transfer.asProvider)).toHaveLength(index + 1));
+    await eventually(async () =>
+      expect(await deliveriesOf(pair.provider, transfer.asProvider)).toHaveLength(index + 1),
+    );
     await bundleOf(pair.consumer, transfer.asConsumer);
   }
   await pair.passTo(96);
@@ -118,7 +120,9 @@ test.each([
   await pair.passTo(4);
   await expectRows({ transfer: left, receipt: left, delivery: left, confirmation: left, negotiation: 1 });
   await pair.provider.operator.delete(agreement.path).expect(204);
-  await eventually(async () => expect((await pair.consumer.operator.get(agreement.path)).body.validUntil).toBeDefined());
+  await eventually(async () =>
+    expect((await pair.consumer.operator.get(agreement.path)).body.validUntil).toBeDefined(),
+  );
   await pair.passTo(8);
   await expectRows(left ? { negotiation: 1 } : Object.fromEntries(TABLES.map((table) => [table, 0])));
 });

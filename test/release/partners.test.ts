@@ -42,7 +42,10 @@ async function expectFeedConfirmed(parties, audience) {
   await provider.operator(201, 'POST', '/management/gazette');
   const today = provider.build === TODAY ? provider : consumer;
   const { bytes } = await today.operator(200, 'GET', `/management/evidence?agreementId=${agreementId}`);
-  expect(await verdictOf(TODAY, page, bytes, await keysOf(parties))).toMatchObject({ holds: true, outcome: 'confirmed' });
+  expect(await verdictOf(TODAY, page, bytes, await keysOf(parties))).toMatchObject({
+    holds: true,
+    outcome: 'confirmed',
+  });
 
   const { out } = saved({ out: '' });
   const from = ['--from', provider.address, '--provider', provider.id];

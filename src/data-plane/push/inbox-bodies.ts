@@ -35,9 +35,14 @@ export class InboxBodies {
       const kept = await this.documents.kept(rows.map(({ docId }) => docId!));
       let delivery: Delivery | undefined;
       for (const row of rows) {
-        const isRepeat = row.docId === position[1];
-        if (!isRepeat && kept.has(row.docId!) && (delivery = row)) break;
-        [position, passed] = [[row.serial, row.docId!], isRepeat ? passed : including(passed, row)];
+        const [isLost, isRepeat] = [row.details?.lost, row.docId === position[1]];
+        if (!isLost && !isRepeat && kept.has(row.docId!)) {
+          delivery = row;
+          break;
+        }
+        // What was lost may be pushed again, and is then no repeat.
+        position = [row.serial, isLost ? position[1] : row.docId!];
+        if (!isRepeat) passed = including(passed, row);
       }
       if (start[0] === 0) this.beginnings.set(transferId, { position, passed });
       if (delivery || rows.length < limit) return { delivery, passed };

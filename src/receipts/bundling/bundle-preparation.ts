@@ -61,7 +61,9 @@ export class BundlePreparation {
     const each = (step: (transfer: TransferSummary) => Promise<unknown>): Promise<unknown> =>
       pLimit(AT_ONCE).map(transfers, async (transfer) => {
         const why = troubles.get(transfer.id)?.refused === false ? undefined : await faultOf(step(transfer));
-        if (why) troubles.set(transfer.id, { why, refused: transfer.role === 'provider' });
+        if (!why) return;
+        const refused = transfer.role === 'provider';
+        troubles.set(transfer.id, { why: refused ? notGazetted(`: ${why.message}`) : why, refused });
       });
 
     if (transfers[0]?.role === 'provider') {
@@ -83,10 +85,10 @@ export class BundlePreparation {
     for (const transfer of transfers) {
       const trouble = troubles.get(transfer.id);
       if (await this.isUpToDate(transfer, period, trouble === undefined)) continue;
-      shortfalls.push({
-        why: trouble?.why ?? notGazetted(),
-        worthWaiting: transfer.ended && (trouble?.refused ?? true),
-      });
+      // One transfer whose final receipt never came must not keep a whole period from being had.
+      const isComing = transfer.ended && (trouble?.refused ?? true);
+      const worthWaiting = isComing && (transfers.length === 1 || (await this.awaitsGazette(transfer, period)));
+      shortfalls.push({ why: trouble?.why ?? notGazetted(), worthWaiting });
     }
     return shortfalls;
   }
@@ -206,7 +208,7 @@ export class BundlePreparation {
   }
 }
 
-export const notGazetted = (more = ''): Refusal =>
+const notGazetted = (more = ''): Refusal =>
   new Refusal(409, `the evidence waits for a receipt to be in the provider's next gazette${more}`, {
     code: 'not-gazetted',
     headers: { 'retry-after': '5' },

@@ -6,6 +6,7 @@ import { Database } from '../../platform/database/database.js';
 import type { Transaction } from '../../platform/database/transaction.js';
 import { Extends } from '../../platform/extensions.js';
 import { Lifecycle } from '../../platform/lifecycle.js';
+import { Log } from '../../platform/observability/log.js';
 import { type Courier, COURIER, type Parcel } from '../../platform/outbox/courier.js';
 import { Outbox } from '../../platform/outbox/outbox.js';
 import { Clock } from '../../platform/time/clock.js';
@@ -36,13 +37,11 @@ export class ReceiptNotices implements Courier<null, void> {
     private readonly peer: PeerClient,
     private readonly clock: Clock,
     lifecycle: Lifecycle,
+    log: Log,
   ) {
-    lifecycle.run(async (stopping) => {
-      const open = await database.findAll(Receipt, { answerBy: above(0) }, { only: ['transferId'] });
-      for (const id of new Set(open.map(({ transferId }) => transferId))) {
-        if (!stopping.aborted) await database.write(async (tx) => this.expect(tx, await transfers.lock(tx, id)));
-      }
-    });
+    lifecycle.run((stopping) =>
+      this.remindAll(stopping).catch((err: unknown) => log.warn({ err }, 'telling consumers of receipts failed')),
+    );
   }
 
   /** Resolves to whether the consumer is one that takes notices. */
@@ -77,5 +76,13 @@ export class ReceiptNotices implements Courier<null, void> {
   /** The receipts stay unanswered, which is all that the operator needs to see. */
   failed(tx: Transaction, { messages }: Parcel<null>): Promise<void> {
     return this.notices.withdraw(tx, messages);
+  }
+
+  private async remindAll(stopping: AbortSignal): Promise<void> {
+    const open = await this.database.findAll(Receipt, { answerBy: above(0) }, { only: ['transferId'] });
+    for (const id of new Set(open.map(({ transferId }) => transferId))) {
+      if (stopping.aborted) return;
+      await this.database.write(async (tx) => this.expect(tx, await this.transfers.lock(tx, id)));
+    }
   }
 }

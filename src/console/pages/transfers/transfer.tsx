@@ -24,7 +24,12 @@ const MEANINGS: Record<Schemas['Outcome'], string> = {
 };
 
 export function Transfer({ id }: { id: string }): JSX.Element {
-  const load = useLoad(() => dataOf(api.GET('/management/transfers/{id}', { params: { path: { id }, query: { recent: RECEIPTS_SHOWN } } })), [], 1000);
+  const load = useLoad(
+    () =>
+      dataOf(api.GET('/management/transfers/{id}', { params: { path: { id }, query: { recent: RECEIPTS_SHOWN } } })),
+    [],
+    1000,
+  );
   const deliveries = useLoad(
     () =>
       dataOf(
@@ -92,7 +97,8 @@ function momentOf({ at, complete, lost, size, docId, gaps = [] }: Schemas['Deliv
     <>
       <p>
         {size === undefined ? 'A delivery began' : `${sizeInWords(size)} ${role === 'provider' ? 'sent' : 'received'}`}{' '}
-        {size !== undefined && !complete && <Badge tone="bad">broke off</Badge>} {lost && <Badge tone="bad">lost in a restore</Badge>} {docId && <Id>{docId}</Id>}
+        {size !== undefined && !complete && <Badge tone="bad">broke off</Badge>}{' '}
+        {lost && <Badge tone="bad">lost in a restore</Badge>} {docId && <Id>{docId}</Id>}
       </p>
       {gaps.map((gap) => (
         <p class="problem">A gap: {describeGap(gap)}.</p>
