@@ -21,10 +21,10 @@ const ENV = {
 };
 
 /** Backs a running node up, lets it work on, kills it, and starts it on the backup. */
-async function restore(node, laterMs) {
+async function restore(node, workOn) {
   const backup = join(scratchFolder(), 'backup');
   expect(await waybill(['backup', backup], node.env)).toMatchObject({ code: 0 });
-  await sleep(laterMs);
+  await workOn();
   await node.kill();
   rmSync(node.dataDir, { recursive: true });
   cpSync(backup, node.dataDir, { recursive: true });
@@ -53,9 +53,18 @@ test(
     ].map(async (work) => {
       while (running) await Promise.all([work().catch(() => undefined), sleep(150)]);
     });
+    // Until there is something to lose that both sides have signed.
+    const workOn = async () => {
+      const { length } = (await pushed.asProvider.view()).receipts;
+      await eventually(
+        async () => expect((await pushed.asProvider.view()).confirmations[length + 1]?.outcome).toBe('confirmed'),
+        SETTLE_MS,
+      );
+      await sleep(random() * 500);
+    };
     const faults = {
-      'consumer restored': () => restore(consumer, 1000 + random() * 1500),
-      'provider restored': () => restore(provider, 1000 + random() * 1500),
+      'consumer restored': () => restore(consumer, workOn),
+      'provider restored': () => restore(provider, workOn),
       'consumer killed': () => consumer.kill().then(() => consumer.start()),
       'provider killed': () => provider.kill().then(() => provider.start()),
     };
@@ -112,7 +121,7 @@ test(
         (one) => one.lost,
       ).length;
     }
-    expect(Math.min(tally.confirmed, tally.disputed)).toBeGreaterThan(0);
+    expect(Math.min(...Object.values(tally)), JSON.stringify(tally)).toBeGreaterThan(0);
     for (const node of [provider, consumer]) expect(await waybill(['fsck'], node.env)).toMatchObject({ code: 0 });
     process.stdout.write(`restores: ${JSON.stringify({ suffered, measurements: stored.length, ...tally })}\n`);
   },

@@ -43,8 +43,9 @@ export class BundleDownloads {
     const transfers = candidates.filter(({ providerPid }) => providerPid !== null);
     for (const field of ['counterpartyId', 'role'] as const) {
       const values = [...new Set(transfers.map((transfer) => transfer[field]))];
-      if (values.length > 1)
-        {throw invalid(`${field} is needed, to choose among ${values.slice(0, 5).map(quote).join(', ')}`);}
+      if (values.length > 1) {
+        throw invalid(`${field} is needed, to choose among ${values.slice(0, 5).map(quote).join(', ')}`);
+      }
     }
     const bundle = await this.bundle(transfers, { from, to }, 'evidence.json');
     if (bundle) return bundle;

@@ -84,8 +84,9 @@ export class BundleWriter {
     yield* this.partsOf(first, gathered);
     for await (const link of rest) yield* this.partsOf(link, gathered);
     const { transfer, receipt, gazetted } = gathered.latest!;
-    if (period || gathered.omitted.size > 0)
-      {yield [PART.scope, JSON.stringify(this.scopeOf(transfer, period, gathered))];}
+    if (period || gathered.omitted.size > 0) {
+      yield [PART.scope, JSON.stringify(this.scopeOf(transfer, period, gathered))];
+    }
     const texts = await this.agreements.textsOf(transfer.agreementId, transfer.counterpartyId);
     const text = texts.find((candidate) => addressOfText(candidate) === receipt.agreement.docId);
     if (text) yield [PART.agreement, text];

@@ -60,14 +60,16 @@ export class OutgoingAnswers {
     const answer = await fromProvider(() => this.peer.send(transfer, pathOf(transfer), request), NO_SUCH_ROUTE);
     if (!answer.ok) return `the provider takes no answer to it: ${describeErrorReply(answer)}`;
     const record = recordIn(answer);
-    if (record === row.record) {await this.database.write((tx) => advance(tx, row, { step: 'done' }));}
-    else
-      {await this.accept(
+    if (record === row.record) {
+      await this.database.write((tx) => advance(tx, row, { step: 'done' }));
+    } else {
+      await this.accept(
         transfer,
         row,
         await this.standingIn(transfer, row, record, body, signal),
         confirmationIn(body).mismatches,
-      );}
+      );
+    }
     return undefined;
   }
 

@@ -36,8 +36,9 @@ export class ReceiptSchedule {
   /** Resolves to false, and does nothing, if one is being written or is due by then anyway. */
   async expectWithin(tx: Transaction, transferId: string, delayMs: number, payload: ReceiptDue): Promise<boolean> {
     const pending = await this.due.lockAbout(tx, [transferId]);
-    if (pending.some(({ dueAt, attempts }) => attempts > 0 || dueAt <= Date.now() + delayMs + CLOSE_ENOUGH_MS))
-      {return false;}
+    if (pending.some(({ dueAt, attempts }) => attempts > 0 || dueAt <= Date.now() + delayMs + CLOSE_ENOUGH_MS)) {
+      return false;
+    }
     await this.due.withdraw(tx, pending);
     await this.queue(tx, transferId, delayMs, payload);
     return true;
