@@ -14,6 +14,8 @@ const LONG = [
   'credentials/lapses',
   'data-plane/push',
   'datasets/file-faults',
+  'datasets/folders',
+  'datasets/prefixes',
   'datasets/whole-bodies',
   'negotiations/convergence',
   'negotiations/rechecks',

@@ -1,7 +1,10 @@
 import { execFileSync, spawn } from 'node:child_process';
 import * as fs from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { FOLDER_CALLS } from '../../src/datasets/folder/folder-calls.js';
+import { FolderThreads } from '../../src/datasets/folder/folder-threads.js';
+import { FolderWatcher } from '../../src/datasets/folder/folder-watcher.js';
 import { startNode, useNode } from '../support/node.js';
 import { patterned } from '../support/samples.js';
 import { eventually, scratchFolder } from '../support/scratch.js';
@@ -133,6 +136,27 @@ describe('between scans', () => {
     await pull.lists(['x/y/z/b', 'x/y/z/c']);
   });
 
+  test('a watcher that dies is reported, and a scan finds what it missed', async () => {
+    const folder = folderWith({ a: 'one' });
+    const pull = await reading(watching, folder.source);
+    await eventually(async () => expect(await pull.state()).toMatchObject({ watching: true }));
+    watching.get(FolderWatcher).helper.process.kill('SIGKILL');
+    folder.put('b', 'two');
+    await eventually(async () =>
+      expect(await pull.state()).toMatchObject({ watching: false, watchFailure: expect.any(String) }),
+    );
+    await pull.lists(['a', 'b']);
+  });
+
+  test('a scan reads no file that matches its record', async () => {
+    const pull = await reading(blind, folderWith({ small: 'one', 'sub/large': LARGE }).source);
+    await pull.lists(['small', 'sub/large']);
+    const calls = vi.spyOn(blind.get(FolderThreads), 'call');
+    onTestFinished(() => calls.mockRestore());
+    await pull.rescan();
+    expect(new Set(calls.mock.calls.map(([name]) => name))).toEqual(new Set(['names', 'entries']));
+  });
+
   test('a file that has changed is not delivered, and its next version follows', async () => {
     const changed = Buffer.from(LARGE).fill(1, 100, 200);
     const folder = folderWith({ alone: 'one', packed: 'two', large: LARGE, kept: 'three' });
@@ -186,4 +210,12 @@ test('the data folder is never shared, and a root that is taken away stops the s
   await eventually(async () => expect((await pull.state()).trouble).toContain('WAYBILL_FOLDERS'));
   await node.restart(SHARING);
   expect((await pull.lists(['a'])).items).toEqual(items);
+});
+
+test('the data folder is known by its inode, since a mount can give it another path', () => {
+  const [folder, dataFolder] = [folderWith({ 'data/keys/key': 'secret' }), join(scratchFolder(), 'elsewhere')];
+  fs.symlinkSync(folder.at('data'), dataFolder);
+  const scope = { root: folder.path, dataFolder };
+  expect(FOLDER_CALLS.entries(scope, ['data', 'data/keys/key'])).toEqual([{ type: 'private' }, { type: 'private' }]);
+  expect(FOLDER_CALLS.readSmall(scope, [{ path: 'data/keys/key', size: 6, stamp: '' }]).reads).toEqual([{}]);
 });

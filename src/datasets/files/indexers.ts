@@ -32,6 +32,7 @@ export class Indexers {
   private readonly scanMs = this.env.duration('WAYBILL_SCAN_SECONDS', 5);
   private readonly versions = new LeapingIds({ last: 'file version', offset: 'file version offset' }, this.log);
   private readonly running = new Map<string, Running>();
+  private leaptAt = -Infinity;
 
   constructor(
     private readonly env: Environment,
@@ -76,14 +77,17 @@ export class Indexers {
 
   private async start(id: string): Promise<Running | undefined> {
     const [lease, stop, { leaseMs }] = [randomUUID(), new AbortController(), this.settings];
+    // Two leaps within a millisecond would look like a clock that stands still.
+    const leaps = performance.now() > this.leaptAt + POLL_MS;
     const source = await this.database.write(async (tx) => {
       const locked = await tx.lock(FileSource, { id });
       if (!locked || this.isTaken(locked)) return undefined;
       await tx.update(FileSource, { id }, { lease, leaseUntil: Date.now() + leaseMs });
-      await this.versions.leap(tx);
+      if (leaps) await this.versions.leap(tx);
       return { ...locked, lease };
     });
     if (!source) return undefined;
+    if (leaps) this.leaptAt = performance.now();
 
     // Each loop and each request listens to it.
     setMaxListeners(0, stop.signal);

@@ -87,9 +87,11 @@ export class SharedFiles {
       const [read, missed] = [[] as SmallFile[], [] as FileVersion[]];
       for (const [place, result] of (await store.readSmall(files)).entries()) {
         const file = files[place]!;
-        if ('bytes' in result && addressOfBytes(result.bytes) === file.docId)
-          {read.push({ ...file, bytes: result.bytes });}
-        else {missed.push(file);}
+        if ('bytes' in result && addressOfBytes(result.bytes) === file.docId) {
+          read.push({ ...file, bytes: result.bytes });
+        } else {
+          missed.push(file);
+        }
       }
       if (missed.length > 0) await this.withdraw(reading, missed);
       return read;

@@ -1,15 +1,23 @@
 import { isUtf8 } from 'node:buffer';
 import * as fs from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { codeOf, messageOf } from '../../platform/refusal.js';
 import type { Miss, SeenFile, SmallRead, StampedFile } from '../files/file-store.js';
 
-/** What is at a path. A link is never followed. */
+/** Both are real paths. */
+export interface Scope {
+  readonly root: string;
+  readonly dataFolder: string;
+}
+
+/** What is at a path. A link is never followed. `private` is the node's data folder, and all that is in it. */
 export type Entry =
   | ({ readonly type: 'file' } & SeenFile)
-  | { readonly type: 'folder'; readonly identity: string }
-  | { readonly type: 'link' | 'special' | 'absent' }
+  | { readonly type: 'folder' | 'private' | 'link' | 'special' | 'absent' }
   | { readonly type: 'unreadable'; readonly failure: string };
+
+type Opened = { readonly fd: number; readonly touched: boolean } | Miss;
+type FolderTest = (place: string) => boolean;
 
 /** Without `O_NONBLOCK`, opening a FIFO that has taken a file's place would wait for a writer. */
 const { O_NOCTTY = 0, O_NOFOLLOW = 0, O_NONBLOCK = 0, O_RDONLY } = fs.constants;
@@ -30,11 +38,11 @@ const missOf = (error: unknown): Miss => (ABSENT.includes(codeOf(error)) ? {} : 
 
 /**
  * The calls that a shared folder needs. They block, which makes them several times as fast as their asynchronous
- * namesakes, so they run in threads of their own. `root` is a real path, and the other paths are relative to it.
+ * namesakes, so they run in threads of their own. Paths are relative to the root.
  */
 export const FOLDER_CALLS = {
   /** `undecodable` has those that are not UTF-8, as well as they can be shown. */
-  names(root: string, path: string): { names: string[]; undecodable: string[] } | Miss {
+  names({ root }: Scope, path: string): { names: string[]; undecodable: string[] } | Miss {
     try {
       const names = fs.readdirSync(join(root, path));
       if (!names.some((name) => name.includes('\uFFFD'))) return { names, undecodable: [] };
@@ -46,7 +54,7 @@ export const FOLDER_CALLS = {
     }
   },
 
-  isEmpty(root: string): { empty: boolean } | Miss {
+  isEmpty({ root }: Scope): { empty: boolean } | Miss {
     let folder: fs.Dir | undefined;
     try {
       return { empty: (folder = fs.opendirSync(root)).readSync() === null };
@@ -57,12 +65,14 @@ export const FOLDER_CALLS = {
     }
   },
 
-  entries(root: string, paths: readonly string[]): Entry[] {
-    const localDevice = localDeviceOf(root);
+  entries({ root, dataFolder }: Scope, paths: readonly string[]): Entry[] {
+    const [localDevice, isPrivate] = [localDeviceOf(root), testFor(dataFolder)];
     return paths.map((path): Entry => {
       try {
-        const stats = fs.lstatSync(`${root}/${path}`);
-        if (stats.isDirectory()) return { type: 'folder', identity: `${stats.dev} ${stats.ino}` };
+        const place = `${root}/${path}`;
+        const stats = fs.lstatSync(place);
+        if (isPrivate(stats.isDirectory() ? place : dirname(place))) return { type: 'private' };
+        if (stats.isDirectory()) return { type: 'folder' };
         if (!stats.isFile()) return { type: stats.isSymbolicLink() ? 'link' : 'special' };
         const quietMs = stats.dev === localDevice ? Math.max(Date.now() - stats.ctimeMs - TICK_MS, 0) : 0;
         const modifiedAt = Math.min(Math.max(Math.floor(stats.mtimeMs), 0), Date.UTC(9999, 0));
@@ -75,13 +85,14 @@ export const FOLDER_CALLS = {
   },
 
   /** All bytes lie in `buffer`, which can be handed to another thread without a copy. */
-  readSmall(root: string, files: readonly StampedFile[]): { reads: SmallRead[]; buffer: ArrayBuffer } {
+  readSmall({ root, dataFolder }: Scope, files: readonly StampedFile[]): { reads: SmallRead[]; buffer: ArrayBuffer } {
     const buffer = new ArrayBuffer(files.reduce((sum, { size }) => sum + size, 0));
+    const isPrivate = testFor(dataFolder);
     let end = 0;
     const reads = files.map((file): SmallRead => {
       const bytes = new Uint8Array(buffer, end, file.size);
       end += file.size;
-      const opened = FOLDER_CALLS.open(root, file);
+      const opened = openFile(root, file, isPrivate);
       if (!('fd' in opened)) return opened;
       try {
         for (let done = 0, count; done < bytes.length; done += count) {
@@ -98,22 +109,38 @@ export const FOLDER_CALLS = {
   },
 
   /** The descriptor is the caller's to close. */
-  open(root: string, { path, size, stamp }: StampedFile): { fd: number; touched: boolean } | Miss {
-    const place = join(root, path);
-    let [fd, miss]: [number | undefined, Miss] = [undefined, {}];
-    try {
-      fd = fs.openSync(place, O_RDONLY | O_NOFOLLOW | O_NONBLOCK | O_NOCTTY);
-      const stats = fs.fstatSync(fd);
-      if (stats.isFile() && stats.size === size && liesAt(place, fd, stats)) {
-        return { fd, touched: stampOf(stats) !== stamp };
-      }
-    } catch (error) {
-      miss = missOf(error);
-    }
-    if (fd !== undefined) fs.closeSync(fd);
-    return miss;
+  open({ root, dataFolder }: Scope, file: StampedFile): Opened {
+    return openFile(root, file, testFor(dataFolder));
   },
 };
+
+function openFile(root: string, { path, size, stamp }: StampedFile, isPrivate: FolderTest): Opened {
+  const place = join(root, path);
+  let [fd, miss]: [number | undefined, Miss] = [undefined, {}];
+  try {
+    fd = fs.openSync(place, O_RDONLY | O_NOFOLLOW | O_NONBLOCK | O_NOCTTY);
+    const stats = fs.fstatSync(fd);
+    if (stats.isFile() && stats.size === size && liesAt(place, fd, stats) && !isPrivate(dirname(place))) {
+      return { fd, touched: stampOf(stats) !== stamp };
+    }
+  } catch (error) {
+    miss = missOf(error);
+  }
+  if (fd !== undefined) fs.closeSync(fd);
+  return miss;
+}
+
+/** Whether a folder is this one or lies below it. It goes by inodes, since a mount can show a folder under another path. */
+function testFor(folder: string): FolderTest {
+  const [{ dev, ino }, known] = [fs.statSync(folder, { bigint: true }), new Map<string, boolean>()];
+  return function isWithin(place): boolean {
+    if (!known.has(place)) {
+      const [stats, parent] = [fs.statSync(place, { bigint: true }), dirname(place)];
+      known.set(place, (stats.dev === dev && stats.ino === ino) || (parent !== place && isWithin(parent)));
+    }
+    return known.get(place)!;
+  };
+}
 
 /** `O_NOFOLLOW` covers only the last name, and a parent can have been swapped for a link since the scan. */
 function liesAt(place: string, fd: number, { dev, ino }: fs.Stats): boolean {

@@ -1,6 +1,4 @@
 import { createReadStream } from 'node:fs';
-import { join } from 'node:path';
-import { isWithin } from '../../platform/folders/real-paths.js';
 import {
   EMPTY,
   type FileStore,
@@ -16,20 +14,16 @@ import {
   type WritableInPlace,
 } from '../files/file-store.js';
 import type { PathFilter } from '../files/path-filter.js';
-import type { Entry } from './folder-calls.js';
+import type { Entry, Scope } from './folder-calls.js';
 import type { FolderThreads } from './folder-threads.js';
 import type { FolderWatcher } from './folder-watcher.js';
 
 /** As for a bucket's keys, so that a path can land anywhere. */
 const MAX_PATH_BYTES = 1024;
 const ENTRIES_AT_ONCE = 1000;
-/** What a content address takes in at a time. */
-const CHUNK_BYTES = 256 * 1024;
+const CHUNK_BYTES = 2 ** 20;
 
-export interface Folder {
-  /** Real paths. */
-  readonly root: string;
-  readonly dataFolder: string;
+export interface Folder extends Scope {
   readonly filter: PathFilter;
   readonly settleMs: number;
 }
@@ -47,17 +41,12 @@ export class FolderStore implements FileStore, WritableInPlace {
   ) {}
 
   async *scan(signal: AbortSignal): AsyncIterable<Findings> {
-    const [dataFolder] = await this.threads.call('entries', this.folder.dataFolder, ['']);
-    // A mount can show the data folder under another path.
-    const isDataFolder = (entry: Entry): boolean =>
-      entry.type === 'folder' && dataFolder?.type === 'folder' && entry.identity === dataFolder.identity;
-    if (isDataFolder((await this.threads.call('entries', this.root, ['']))[0]!)) {
-      throw new SourceDown(UNREADABLE, "it is the node's data folder");
-    }
+    const [top] = await this.threads.call('entries', this.folder, ['']);
+    if (top?.type === 'private') throw new SourceDown(UNREADABLE, "it is inside the node's data folder");
     for (const folders = ['']; folders.length > 0;) {
       const folder = folders.pop()!;
       const below = (name: string): string => (folder ? `${folder}/${name}` : name);
-      const listed = await this.threads.call('names', this.root, folder);
+      const listed = await this.threads.call('names', this.folder, folder);
       if (!('names' in listed)) {
         if (!folder) throw this.down(listed);
         if (listed.failure) yield faultsIn([folder], `it cannot be read: ${listed.failure}`);
@@ -70,11 +59,8 @@ export class FolderStore implements FileStore, WritableInPlace {
         signal.throwIfAborted();
         const paths = listed.names.slice(first, first + ENTRIES_AT_ONCE).map(below);
         const findings: Findings = { files: [], omissions: [], excluded: 0 };
-        for (const [place, entry] of (await this.threads.call('entries', this.root, paths)).entries()) {
-          const path = paths[place]!;
-          if (isDataFolder(entry))
-            {findings.omissions.push({ path, reason: "it is the node's data folder", isFault: false });}
-          else if (this.sort(path, entry, findings)) {folders.push(path);}
+        for (const [place, entry] of (await this.threads.call('entries', this.folder, paths)).entries()) {
+          if (this.sort(paths[place]!, entry, findings)) folders.push(paths[place]!);
         }
         yield findings;
       }
@@ -82,17 +68,19 @@ export class FolderStore implements FileStore, WritableInPlace {
   }
 
   async check(): Promise<void> {
-    const found = await this.threads.call('isEmpty', this.root);
+    const found = await this.threads.call('isEmpty', this.folder);
     if (!('empty' in found)) throw this.down(found);
     if (found.empty) throw new SourceDown(EMPTY, 'it is empty');
   }
 
   async look(given: readonly string[]): Promise<{ files: SeenFile[]; others: boolean }> {
-    const paths = given.filter((path) => this.isOutsideData(path) && this.folder.filter.entersFolder(path));
+    const paths = given.filter((path) => this.folder.filter.entersFolder(path));
     const findings: Findings = { files: [], omissions: [], excluded: 0 };
-    const entries = paths.length > 0 ? await this.threads.call('entries', this.root, paths) : [];
+    const entries = paths.length > 0 ? await this.threads.call('entries', this.folder, paths) : [];
     entries.forEach((entry, place) => this.sort(paths[place]!, entry, findings));
-    return { files: findings.files, others: findings.files.length + findings.excluded < paths.length };
+    // The node's own writes must not cause scans.
+    const own = entries.filter(({ type }) => type === 'private').length;
+    return { files: findings.files, others: findings.files.length + findings.excluded + own < paths.length };
   }
 
   watch(listener: WatchListener, signal: AbortSignal): void {
@@ -100,24 +88,15 @@ export class FolderStore implements FileStore, WritableInPlace {
   }
 
   async readSmall(files: readonly StampedFile[]): Promise<SmallRead[]> {
-    const allowed = files.filter(({ path }) => this.isOutsideData(path));
-    const bare = allowed.map(({ path, size, stamp }) => ({ path, size, stamp }));
-    const { reads } = await this.threads.call('readSmall', this.root, bare);
-    let next = 0;
-    return files.map((file) => (file === allowed[next] ? reads[next++]! : {}));
+    const bare = files.map(({ path, size, stamp }) => ({ path, size, stamp }));
+    return (await this.threads.call('readSmall', this.folder, bare)).reads;
   }
 
   async open({ path, size, stamp }: StampedFile): Promise<OpenedFile> {
-    const opened = this.isOutsideData(path) ? await this.threads.call('open', this.root, { path, size, stamp }) : {};
+    const opened = await this.threads.call('open', this.folder, { path, size, stamp });
     if (!('fd' in opened)) return opened;
     const content = createReadStream('', { fd: opened.fd, start: 0, end: size - 1, highWaterMark: CHUNK_BYTES });
     return { content, touched: opened.touched };
-  }
-
-  /** A record can be older than the data folder's present place. */
-  private isOutsideData(path: string): boolean {
-    const { dataFolder } = this.folder;
-    return !isWithin(this.root, dataFolder) || !isWithin(dataFolder, join(this.root, path));
   }
 
   /** Adds an entry to the findings, or says that it is a folder to go into. */
@@ -126,6 +105,7 @@ export class FolderStore implements FileStore, WritableInPlace {
     const omit = (reason: string, isFault: boolean): void => void findings.omissions.push({ path, reason, isFault });
     if (entry.type === 'absent') return false;
     if (!(entry.type === 'file' ? filter.takesFile(path) : filter.entersFolder(path))) findings.excluded++;
+    else if (entry.type === 'private') omit("it is the node's data folder", false);
     else if (Buffer.byteLength(path) > MAX_PATH_BYTES) omit(`its path has more than ${MAX_PATH_BYTES} bytes`, true);
     else if (entry.type === 'folder') return true;
     else if (entry.type === 'file') findings.files.push(entry);

@@ -5,10 +5,10 @@ import pLimit, { type LimitFunction } from 'p-limit';
 import { packageFile } from '../../platform/package.js';
 import { messageOf } from '../../platform/refusal.js';
 import { SourceDown, UNREADABLE } from '../files/file-store.js';
-import type { FOLDER_CALLS } from './folder-calls.js';
+import type { FOLDER_CALLS, Scope } from './folder-calls.js';
 
 type Calls = typeof FOLDER_CALLS;
-type Rest<Name extends keyof Calls> = Parameters<Calls[Name]> extends [string, ...infer Args] ? Args : never;
+type Rest<Name extends keyof Calls> = Parameters<Calls[Name]> extends [Scope, ...infer Args] ? Args : never;
 
 const SCRIPT = packageFile('dist/datasets/folder/folder.worker.js');
 /** So many threads can be stuck in one share that hangs. */
@@ -27,7 +27,11 @@ export class FolderThreads implements OnApplicationShutdown {
   private readonly limits = new Map<string, LimitFunction>();
   private growth: NodeJS.Timeout | undefined;
 
-  call<Name extends keyof Calls>(name: Name, root: string, ...args: Rest<Name>): Promise<ReturnType<Calls[Name]>> {
+  call<Name extends keyof Calls>(
+    name: Name,
+    { root, dataFolder }: Scope,
+    ...args: Rest<Name>
+  ): Promise<ReturnType<Calls[Name]>> {
     const limit = this.limits.get(root) ?? pLimit(CALLS_PER_FOLDER);
     this.limits.set(root, limit);
     return new Promise((resolve, reject) => {
@@ -37,7 +41,7 @@ export class FolderThreads implements OnApplicationShutdown {
         late = true;
         fail('its file system does not answer');
       }, TIMEOUT_MS).unref();
-      limit(async () => (late ? undefined : this.run([name, root, ...args])))
+      limit(async () => (late ? undefined : this.run([name, { root, dataFolder }, ...args])))
         .then(resolve as (result: unknown) => void, (error: unknown) => fail(messageOf(error)))
         .finally(() => clearTimeout(timer));
     });
