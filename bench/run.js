@@ -16,6 +16,7 @@ import { largeObjects, smallObjects } from './work/objects.js';
 import { plot } from './work/plot.js';
 import { reads } from './work/reads.js';
 import { scale } from './work/scale.js';
+import { scans } from './work/scans.js';
 import { transferLists } from './work/transfer-lists.js';
 import { transfers } from './work/transfers.js';
 
@@ -33,6 +34,7 @@ const KINDS = {
   latency,
   scale,
   catalog,
+  scans,
   backlog,
   destinations,
   'transfer-lists': transferLists,

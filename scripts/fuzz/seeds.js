@@ -2,6 +2,7 @@
 import { dataOf } from '../../dist/client/index.js';
 import { credentials } from './credential-seeds.js';
 import { agree, each, FORMAT, partneredNodes, post, transfer, until } from './dataspace.js';
+import { sharedFiles } from './file-seeds.js';
 import { negotiations } from './negotiation-seeds.js';
 
 const READING = { sensorId: 'boiler-7', timestamp: '2025-10-20 14:23:45', measurementType: 'temperature' };
@@ -90,9 +91,12 @@ async function deliveries(node, peer) {
   });
   const pushed = await transfer(peer, node, { agreementId: 'pushed', format: 'HttpData-PUSH' });
   const running = { path: { id: (await transfer(peer, node)).id } };
+  const files = await sharedFiles(node, peer, pull);
   return {
+    ...files.seeds,
     ...each(
       'pullData',
+      files.list,
       pull(await transfer(node, peer)),
       pull(await transfer(node, peer, { agreementId: 'document' })),
     ),
