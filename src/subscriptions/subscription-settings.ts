@@ -12,6 +12,8 @@ export class SubscriptionSettings {
   readonly waitSeconds = Math.min(Math.ceil(this.checkMs / 1000), LONGEST_WAIT_SECONDS);
   /** How long the provider's own suspension is left alone at first. */
   readonly resumeAfterMs = 4 * this.checkMs;
+  /** How long the two sides may differ about a process before it is given up. */
+  readonly outOfStepMs = Math.max(4 * this.checkMs, 10_000);
 
   constructor(private readonly env: Environment) {}
 }

@@ -23,7 +23,7 @@ async function partners() {
 test('subscribe asks before it agrees, is harmless to repeat, and has commands to pause, accept and remove', async () => {
   const { provider, consumer, datasetId, offerId, write, command, out } = await partners();
   const subscribe = (answer) =>
-    command(answer, 'subscribe', datasetId, '--from', provider.url, '--into', out, '--id', 'daily');
+    command(answer, 'subscribe', datasetId, '--from', provider.url, '--into', out, '--id', 'daily', '--wait', '60');
   expect(await subscribe('')).toMatchObject({ code: 1, stderr: expect.stringMatching(/audit.*Nothing was agreed/s) });
   expect(existsSync(out)).toBe(false);
   expect(await subscribe('y')).toMatchObject({ code: 0, stdout: expect.stringContaining('daily is current') });

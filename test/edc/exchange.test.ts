@@ -194,7 +194,7 @@ test('waybill get fetches a file from EDC, and EDC takes a pull address with a l
 
 test('a subscription to EDC lands its file, and again when it has changed', RETRY_IF_BUSY, async () => {
   const [consumer, source, datasetId] = [
-    await space.join('its own wallet', SUBSCRIBING),
+    await space.join('its own wallet', { WAYBILL_FOLDERS: SUBSCRIBING.WAYBILL_FOLDERS }),
     await mockServer(() => ({ body: 'one' })),
     randomUUID(),
   ];

@@ -1,6 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
 import { saved } from '../support/evidence.js';
 import { measurement } from '../support/samples.js';
@@ -8,7 +9,7 @@ import { eventually, scratchFolder } from '../support/scratch.js';
 import { bothShow, bundleOf, keysOf, verdictOf } from './bundles.js';
 import { agree, publish } from './negotiating.js';
 import { DATASPACE_RELEASES, TODAY } from './releases.js';
-import { notarise, startScene } from './scene.js';
+import { notarise, shows, startScene } from './scene.js';
 import { transferUnder } from './transfer-side.js';
 
 /** Each side suspends and resumes a pull, and each terminates one. */
@@ -103,6 +104,36 @@ describe.each(DATASPACE_RELEASES)("today's node, with $name as its partner,", { 
       await node.start(node.build, { WAYBILL_RECEIPT_SECONDS: '0.2' });
     }
     for (const parties of roles) await expectFeedConfirmed(parties, audience);
+    await Promise.all([plant.stop(), partner.stop()]);
+  });
+
+  test('subscribes to its measurements and to its object', async () => {
+    const path = scratchFolder();
+    const { plant, partner } = await startScene(release, {
+      plantBuild: TODAY,
+      plantSettings: { WAYBILL_FOLDERS: path },
+    });
+    const [sensor, file] = [await partner.as('sensor', 'measurements'), randomBytes(1000)];
+    const docId = await notarise(partner, await partner.as(partner.id, 'notary:public'), file);
+    for (const [id, source, into] of [
+      ['feed', { kind: 'measurements' }, { kind: 'measurements' }],
+      ['pages', { kind: 'measurements' }, { kind: 'folder', path: join(path, 'pages') }],
+      ['object', { kind: 'object', docId }, { kind: 'folder', path: join(path, 'object') }],
+    ]) {
+      const { datasetId } = await publish(partner, 'partners', source);
+      await plant.operator(201, 'POST', '/management/subscriptions', { id, providerId: partner.id, datasetId, into });
+    }
+    const allHave = (fields) =>
+      Promise.all(
+        ['feed', 'pages', 'object'].map((id) => shows(plant.operator, `/management/subscriptions/${id}`, fields)),
+      );
+    const [{ transferId }] = await allHave({ state: 'current' });
+    await sensor(201, 'POST', '/transfer', measurement());
+    // It cannot wait for news, and records each empty page, so it is asked only on a schedule or on request.
+    await sleep(1000);
+    await shows(plant.operator, `/management/transfers/${transferId}/deliveries`, { items: [{}] });
+    for (const id of ['feed', 'pages']) await plant.operator(200, 'POST', `/management/subscriptions/${id}/resumption`);
+    await allHave({ state: 'current', landed: 1 });
     await Promise.all([plant.stop(), partner.stop()]);
   });
 });

@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { offering } from '../support/negotiating.js';
+import { startNode } from '../support/node.js';
 import { submitPack } from '../support/plant.js';
 import { eventually } from '../support/scratch.js';
 import { forgetting } from '../support/snapshots.js';
@@ -130,6 +131,16 @@ test('a restored provider that has forgotten the agreement gets a new one, and i
   expect((await subscription.command('resumption')).body).toMatchObject({ troubles: [], losses: [{ code: 'gap' }] });
 });
 
+test('a restored provider that has forgotten its own hold is resumed', async () => {
+  const { provider, consumer, subscription, flows } = await feeding();
+  await forgetting(provider, async () => {
+    await (await subscription.transfer()).asProvider.command('suspension', { hold: true }).expect(200);
+    await subscription.until(({ reason }) => expect(reason).toMatch(/only the provider/));
+  });
+  await flows();
+  expect((await processesOf(consumer)).negotiations).toBe(1);
+});
+
 test('a restored consumer lands again what it has lost, though its transfer has ended since', async () => {
   const { consumer, subscription, flows } = await feeding();
   await forgetting(consumer, async () => {
@@ -152,4 +163,35 @@ test('a provider that refuses each transfer is asked ever more rarely', async ()
   await eventually(async () =>
     expect(await subscription.troubles()).toEqual([expect.stringMatching(/Go away; the next try is at/)]),
   );
+});
+
+test('a node that is killed goes on by itself', async () => {
+  const { consumer, send, flows } = await feeding({ consumer: { spawned: true } });
+  await Promise.all([send(2), consumer.kill()]);
+  await send(3);
+  await consumer.start();
+  await flows();
+  expect(await processesOf(consumer)).toEqual({ negotiations: 1, transfers: 1 });
+});
+
+// SQLite serves one process.
+describe.runIf(process.env.TEST_DATABASE_URL)('replicas', () => {
+  test('run a subscription one at a time, obey a pause that reaches the other, and take over', async () => {
+    const { consumer, subscription, send, values, flows } = await feeding({ consumer: { spawned: true } });
+    const replica = await startNode({ replicaOf: consumer, env: { WAYBILL_PUBLIC_URL: consumer.url } });
+    await replica.operator.post(`${subscription.path}/pause`).expect(200);
+    await sleep(1500);
+    await send(2);
+    await sleep(500);
+    expect(await values()).toEqual([1]);
+    await subscription.command('resumption').expect(200);
+    await flows();
+
+    await consumer.kill();
+    await send(4);
+    await eventually(async () =>
+      expect((await replica.operator.get(subscription.path)).body).toMatchObject({ state: 'current', landed: 4 }),
+    );
+    expect(await processesOf(replica)).toEqual({ negotiations: 1, transfers: 1 });
+  });
 });

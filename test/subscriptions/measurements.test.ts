@@ -1,6 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
+import { Webhook } from '../../src/dataspace/webhooks/webhook.table.js';
 import { Database } from '../../src/platform/database/database.js';
+import { Secrets } from '../../src/platform/keys/secrets.js';
 import { Measurement } from '../../src/transfer-data/tables/measurement.table.js';
 import { FEATURES } from '../../src/waybill.js';
 import { assertSchema } from '../support/contract.js';
@@ -95,7 +97,9 @@ test('silence is a trouble in the state, the list, a metric and a webhook, and c
   const [pair, hook, other] = [await subscribingPair(), await mockServer(), await mockServer()];
   const { operator } = pair.consumer;
   await operator.post('/management/webhooks', { url: hook.url, events: ['subscription'] }).expect(201);
-  await operator.post('/management/webhooks', { url: other.url, events: ['transfer'] }).expect(201);
+  // As a release without subscriptions has stored it.
+  const target = pair.consumer.get(Secrets).seal({ url: other.url, secret: `whsec_${'A'.repeat(32)}` });
+  await pair.consumer.get(Database).write((tx) => tx.insert(Webhook, [{ id: 'old', target }]));
   const subscription = await feed(pair, { id: 'quiet', silenceSeconds: 2 });
   await subscription.reaches('current', 'silent');
   expect(await subscription.troubles()).toEqual([expect.stringMatching(/silent since/)]);
@@ -111,7 +115,9 @@ test('silence is a trouble in the state, the list, a metric and a webhook, and c
     ).toEqual(['subscription.troubled', 'subscription.cleared']),
   );
   assertSchema('management', 'SubscriptionEvent', events()[0]);
-  expect(other.requests.map(({ json }) => json.type)).toEqual(['transfer.requested', 'transfer.started']);
+  expect(new Set(other.requests.map(({ json }) => json.type.split('.')[0]))).toEqual(
+    new Set(['negotiation', 'transfer']),
+  );
   await operator.patch(subscription.path, { silenceSeconds: null }).expect(200);
   await subscription.until(({ troubles }) => expect(troubles).toEqual([]));
 });

@@ -1,9 +1,10 @@
 import { expect, test } from 'vitest';
 import { operatorSide } from '../support/dsp-peer.js';
 import { agreed, offering, USE, useIf, when } from '../support/negotiating.js';
+import { didNode, trusting } from '../support/participant.js';
 import { submitPack } from '../support/plant.js';
 import { eventually } from '../support/scratch.js';
-import { processesOf, subscribed, subscribingPair } from '../support/subscribing.js';
+import { processesOf, subscribed, SUBSCRIBING, subscribingPair } from '../support/subscribing.js';
 
 const [into, source] = [{ kind: 'measurements' }, { kind: 'measurements' }];
 const FOR_RESEARCH = useIf(when('purpose', 'eq', 'research'));
@@ -96,4 +97,19 @@ test('a dataset that is not offered yet is waited for', async () => {
   await subscription.reaches('waiting', 'not-offered');
   await offering(pair.provider, {}, { id: 'later', source });
   await subscription.reaches('current');
+});
+
+test("a member finds the provider's address in its DID", async () => {
+  const env = (did) => ({ ...SUBSCRIBING, WAYBILL_DCP_ISSUERS: trusting(did) });
+  const provider = await didNode(env);
+  const consumer = await didNode(env(provider.id));
+  for (const node of [provider, consumer]) {
+    const { credential } = (
+      await provider.operator.post('/management/issued-credentials', { subject: node.id }).expect(201)
+    ).body;
+    await node.operator.post('/management/credentials', { credential }).expect(201);
+  }
+  await submitPack(provider, [1]);
+  const { datasetId } = await offering(provider, { consumers: 'members' }, { source });
+  expect((await (await subscribed({ provider, consumer }, datasetId, { into })).reaches('current')).landed).toBe(1);
 });

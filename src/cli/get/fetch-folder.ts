@@ -4,7 +4,7 @@ import { dataOf, type WaybillClient } from '../../client/index.js';
 import { counted } from '../../evidence/counted.js';
 import type { Schemas } from '../../platform/contract/documents.js';
 import { isWithin, realPathOf } from '../../platform/folders/real-paths.js';
-import { type Subscription, watch } from '../subscribe/standing.js';
+import { isStuck, type Subscription, watch } from '../subscribe/standing.js';
 import { created, folderPlace, knownSubscription, renewed } from '../subscribe/subscribe-to.js';
 import { giveUp, tell } from './progress.js';
 import { saveEvidence } from './save-evidence.js';
@@ -17,15 +17,6 @@ interface FolderOptions {
   readonly offer?: string;
   readonly wait: number;
 }
-
-/** No wait of a usual length mends these. */
-const HOPELESS: Subscription['code'][] = [
-  'place-failing',
-  'provider-failing',
-  'not-offered',
-  'not-in-force',
-  'refused',
-];
 
 /** Fetches by a subscription that stops when it is current. The node keeps it, so the next run fetches only what is new. */
 export async function fetchFolder(
@@ -48,13 +39,14 @@ export async function fetchFolder(
     `Saved ${counted(after.landed - before.landed, 'new file')} to ${options.out}, under the agreement ${after.agreementId}`,
   );
   for (const { reason } of after.losses.filter(({ at }) => at > (before.checkedAt ?? ''))) tell(`Note that ${reason}.`);
-  if (bundle)
+  if (bundle) {
     await saveEvidence(
       client,
       { agreementId: after.agreementId!, counterpartyId: after.providerId },
       bundle,
       options.wait,
     );
+  }
   for (const { path, reason } of after.unlanded) tell(`Not saved: ${path}: ${reason}`);
   if (after.unlandedCount > 0) throw giveUp(`${counted(after.unlandedCount, 'file')} did not land.`);
 }
@@ -81,13 +73,12 @@ async function started(
 
 async function followed(client: WaybillClient, { id, once }: Subscription, patience: number): Promise<Subscription> {
   let [movedAt, told] = [0, ''];
-  const last = await watch(client, id, ({ state, code, reason = '', troubles }, seconds) => {
+  const last = await watch(client, id, (subscription, seconds) => {
+    const { state, reason = '' } = subscription;
     if (state === 'catching-up') movedAt = seconds;
     if (state !== 'waiting') return state !== 'catching-up';
     if (seconds - movedAt > 2 && reason !== told) tell(`Waiting: ${(told = reason)}.`);
-    return (
-      seconds - movedAt > patience || (HOPELESS.includes(code) && troubles.some((trouble) => trouble.code === code))
-    );
+    return seconds - movedAt > patience || isStuck(subscription);
   });
   if (last.state === 'current' || last.code === 'done') return last;
   if (last.offered) throw giveUp(`It has stopped, since ${last.reason} Run this again to accept them.`);

@@ -15,6 +15,12 @@ export function sayHowItStands({ id, state, reason, datasetId, providerId, into,
   if (reason) console.log(printable(`  ${reason}`));
 }
 
+/** No wait of a usual length mends these. */
+const LASTING: Subscription['code'][] = ['place-failing', 'provider-failing', 'not-offered', 'not-in-force', 'refused'];
+
+export const isStuck = ({ code, troubles }: Subscription): boolean =>
+  LASTING.includes(code) && troubles.some((trouble) => trouble.code === code);
+
 export async function allSubscriptions(client: WaybillClient): Promise<Subscription[]> {
   const all: Subscription[] = [];
   let cursor: string | undefined;

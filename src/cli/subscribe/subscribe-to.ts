@@ -10,7 +10,7 @@ import { giveUp } from '../get/progress.js';
 import { existingNode } from '../local-node.js';
 import { withOperator } from '../node-client.js';
 import { acceptOffered } from './actions.js';
-import { allSubscriptions, placeInWords, sayHowItStands, type Subscription, watch } from './standing.js';
+import { allSubscriptions, isStuck, placeInWords, sayHowItStands, type Subscription, watch } from './standing.js';
 
 export interface SubscribeOptions {
   readonly from: string;
@@ -50,11 +50,8 @@ export async function subscribeTo(datasetId: string, options: SubscribeOptions):
     const now = await watch(
       client,
       id,
-      ({ state, troubles }, seconds) =>
-        state === 'current' ||
-        state === 'stopped' ||
-        (state === 'waiting' && troubles.length > 0) ||
-        seconds > options.wait,
+      (subscription, seconds) =>
+        ['current', 'stopped'].includes(subscription.state) || isStuck(subscription) || seconds > options.wait,
     );
     sayHowItStands(now);
     if (now.state === 'stopped' && now.troubles.length > 0) process.exitCode = 1;
@@ -69,8 +66,9 @@ async function placeOf({ into, keepVersions, endpoint, region }: SubscribeOption
       endpoint: endpoint ?? (AWS_ENDPOINT_URL_S3 || AWS_ENDPOINT_URL || undefined),
       region: region ?? (AWS_REGION || undefined),
     };
-    if (accessKeyId && process.env.AWS_SESSION_TOKEN)
+    if (accessKeyId && process.env.AWS_SESSION_TOKEN) {
       throw giveUp('AWS_SESSION_TOKEN is set, so these keys will expire. Give keys that last, or none.');
+    }
     const keys = accessKeyId && { accessKeyId, secretAccessKey };
     return { kind: 's3', url: into, ...service, keepVersions, ...keys };
   }
@@ -143,8 +141,9 @@ async function allowing<T>(into: Place, send: () => Promise<T>): Promise<T> {
   try {
     return await send();
   } catch (error) {
-    if (into.kind !== 'folder' || !(error instanceof WaybillError && /WAYBILL_FOLDERS/.test(error.message)))
+    if (into.kind !== 'folder' || !(error instanceof WaybillError && /WAYBILL_FOLDERS/.test(error.message))) {
       throw error;
+    }
     await allowFolder(existingNode().folder, into.path);
     return send();
   }

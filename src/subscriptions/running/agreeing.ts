@@ -128,7 +128,7 @@ export class Agreeing {
       if (!isOperators(cause)) return turn.note(over);
       throw await turn.halt('stopped-here', `this node's operator has ended the negotiation: ${reasonOf(cause)}`, over);
     }
-    if (state === intended && (await this.provider.isLost(turn, this.negotiations, id, standing))) {
+    if (state === intended && (await this.provider.strayState(turn, this.negotiations, id, standing))) {
       const why = 'the two sides are out of step, as after a restore';
       return turn.write((tx) => this.negotiations.abandon(tx, id, 'out-of-step', why).then(() => ({})));
     }

@@ -59,24 +59,26 @@ export class ProviderLookups {
   }
 
   /**
-   * Whether waiting for a process is in vain, because one side was restored from a backup. The provider must say so twice,
-   * since its message may be on the way. A suspension is never a reason, since the provider may be holding it.
+   * The provider's state of a process, if that has stayed out of step with this side's, as after a restore. A suspension does
+   * not count, since the provider may be holding it.
    */
-  async isLost(
+  async strayState(
     turn: Turn,
     processes: Askable,
     id: string,
     { state, acknowledged }: Standing<string>,
-  ): Promise<boolean> {
+  ): Promise<string | undefined> {
     const [{ seen }, about, at] = [turn, `${id} ${state}`, performance.now()];
-    if (seen.asked?.about !== about) seen.asked = { about, at, apart: false };
-    if (!acknowledged || at - seen.asked.at < this.settings.checkMs) return false;
+    if (seen.asked?.about !== about) seen.asked = { about, at };
+    if (!acknowledged || at - seen.asked.at < this.settings.checkMs) return undefined;
     const theirs = await this.ask(turn, processes, id);
     // An end is followed by the node's own checks, which keep the provider's reason.
     const apart = theirs !== undefined && ![state, 'SUSPENDED', 'TERMINATED'].includes(theirs);
-    const lost = apart && seen.asked.apart;
-    seen.asked = { about, at, apart };
-    return lost;
+    const { apartSince } = seen.asked;
+    seen.asked = { about, at, apartSince: apart ? (apartSince ?? at) : undefined };
+    if (!apart || apartSince === undefined) return undefined;
+    // A provider that is ahead may still be trying to send its message.
+    return theirs === 'forgotten' || at - apartSince > this.settings.outOfStepMs ? theirs : undefined;
   }
 
   private async read(turn: Turn): Promise<Schemas['PartnerDataset'] | undefined> {

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { LandingFailure } from '../../data-plane/index.js';
 import { Log } from '../../platform/observability/log.js';
 import { Clock } from '../../platform/time/clock.js';
-import { describeUnlanded, failure, Obstacle } from '../domain/status.js';
+import { awaiting, describeUnlanded, failure, Obstacle } from '../domain/status.js';
 import { SubscriptionSettings } from '../subscription-settings.js';
 import type { Progress } from '../subscription.table.js';
 import { Agreeing } from './agreeing.js';
@@ -99,7 +99,7 @@ export class Steps {
     { kind, message, retryAfterSeconds = 0 }: LandingFailure,
   ): Promise<number> {
     turn.seen.round = undefined;
-    if (kind === 'stopped') return 50;
+    if (kind === 'stopped') throw awaiting('starting', message);
     if (kind !== 'token') {
       throw failure(kind === 'place' ? 'place-failing' : 'provider-failing', message, retryAfterSeconds * 1000);
     }

@@ -149,15 +149,22 @@ export class Transferring {
     const waitedMs = this.clock.now() - Date.parse(cause.at);
     const overdue = waitedMs > this.settings.checkMs;
     if (undelivered) throw awaiting('unreachable', `the transfer does not reach the provider: ${undelivered}`, overdue);
-    if (cause.outcome !== 'pending' && (await this.provider.isLost(turn, this.transfers, id, standing))) {
-      return this.abandon(turn, id);
-    }
-    if (state !== 'SUSPENDED' || (cause.outcome === 'pending' && cause.reason)) {
+    const stray = cause.outcome !== 'pending' && (await this.provider.strayState(turn, this.transfers, id, standing));
+    // The provider may not know yet that its suspension has arrived. It can refuse a start, but not a new transfer.
+    if (stray === 'STARTED' && state === 'SUSPENDED' && standing.hasRoom) return this.resume(turn, id, standing);
+    if (stray) return this.abandon(turn, id);
+    if (state !== 'SUSPENDED') {
       throw awaiting('starting', 'the provider has yet to start the transfer', overdue);
     }
     if (cause.outcome === 'pending') throw awaiting('suspended', 'the provider has been asked to resume the transfer');
     if (!this.mayAskToResume(standing, waitedMs)) throw suspension(standing);
-    await turn.write((tx) => this.transfers.move(tx, id, standing, ['STARTED']).then(() => ({})));
+    // A request that could not be delivered would end the transfer, and the next one would get round a hold.
+    await this.provider.dataset(turn, FRESH_MS);
+    await this.resume(turn, id, standing);
+  }
+
+  private resume(turn: Turn, id: string, standing: TransferStanding): Promise<void> {
+    return turn.write((tx) => this.transfers.move(tx, id, standing, ['STARTED']).then(() => ({})));
   }
 
   /** After a while, then ever more rarely, and not again once the provider has said that it holds the suspension. */

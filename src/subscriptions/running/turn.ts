@@ -14,7 +14,7 @@ export interface Observations {
   /** `dataset` is undefined if the provider does not offer it. */
   catalog?: { readonly at: number; readonly dataset: Schemas['PartnerDataset'] | undefined };
   /** What the provider last said about a negotiation or transfer that does not move. */
-  asked?: { readonly about: string; readonly at: number; readonly apart: boolean };
+  asked?: { readonly about: string; readonly at: number; readonly apartSince?: number };
   /** The transfer since whose start the catalog has been read. */
   started?: string;
   outdatedAt?: number;
