@@ -17,6 +17,8 @@ const LONG = [
   'datasets/folders',
   'datasets/prefixes',
   'datasets/whole-bodies',
+  'landing/killed',
+  'landing/places',
   'negotiations/convergence',
   'negotiations/rechecks',
   'notary/addresses',

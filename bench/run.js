@@ -10,6 +10,7 @@ import { backlog } from './work/backlog.js';
 import { catalog } from './work/catalog.js';
 import { destinations } from './work/destinations.js';
 import { firstByte, footprint, wholeTransfers } from './work/dataspace.js';
+import { largeFile, newFile, smallFiles } from './work/folders.js';
 import { forwarded, measurements, packs } from './work/measurements.js';
 import { latency } from './work/latency.js';
 import { largeObjects, smallObjects } from './work/objects.js';
@@ -28,6 +29,9 @@ const KINDS = {
   transfers,
   'small-objects': smallObjects,
   'large-objects': largeObjects,
+  'small-files': smallFiles,
+  'large-file': largeFile,
+  'new-file': newFile,
   'first-byte': firstByte,
   'whole-transfers': wholeTransfers,
   footprint,

@@ -28,9 +28,10 @@ export const backup = new Command('backup')
     try {
       const objects = await withNode(process.env, async (source) => {
         await copyDatabase(source, draft);
-        for (const name of await readdir(folder.path('keys'))) {
-          if (!name.endsWith('.draft')) {
-            await draft.replace(join('keys', name), await readFile(folder.path('keys', name), 'utf8'));
+        const { ADDED_ROOTS } = await import('../platform/folders/allowed-folders.js');
+        for (const part of ['keys', ADDED_ROOTS].filter((name) => existsSync(folder.path(name)))) {
+          for (const name of (await readdir(folder.path(part))).filter((found) => !found.endsWith('.draft'))) {
+            await draft.replace(join(part, name), await readFile(folder.path(part, name), 'utf8'));
           }
         }
         const variables = { ...process.env, WAYBILL_DATA_DIR: draft.root, WAYBILL_OBJECT_STORE_URL: '' };

@@ -3,7 +3,10 @@ import { connect, createServer } from 'node:net';
 import { onTestFinished } from 'vitest';
 import { reservePort } from './scratch.js';
 
-/** Stands in front of `relay.service`. Each number in `relay.cuts` ends one connection, once so many bytes came back over it. */
+/**
+ * Stands in front of `relay.service`. Each number in `relay.cuts` ends one connection, once so many bytes came back over it.
+ * After `relay.stallAfter` bytes, a connection stays open and passes no more.
+ */
 export async function cuttingRelay() {
   const port = await reservePort();
   const [relay, sockets] = [{ url: `https://127.0.0.1:${port}`, service: undefined, cuts: [] }, []];
@@ -21,6 +24,7 @@ export async function cuttingRelay() {
       .on('data', (chunk) => {
         client.write(chunk);
         passed += chunk.length;
+        if (passed >= relay.stallAfter) service.pause();
         if (passed >= relay.cuts[0] && relay.cuts.shift()) service.destroy();
       });
   });

@@ -4,6 +4,7 @@ import type { OpenBucket } from '../../../platform/s3/buckets.js';
 import { describeS3Error, s3StatusOf } from '../../../platform/s3/s3-errors.js';
 import { LandingFailure } from '../round.js';
 import { BucketVisit } from './bucket-visit.js';
+import { DiskThread } from './disk-thread.js';
 import { Drafts } from './drafts.js';
 import { digestOf, DRAFTS, MAX_NAME_BYTES, NAME_TOO_LONG, objectionToPath } from './names.js';
 import { FileFault, type OpenPlace, type PlaceVisit } from './open-place.js';
@@ -12,6 +13,7 @@ import { diskFull, NO_SPACE, roomIn } from './room.js';
 const MAX_KEY_BYTES = 1024;
 /** What `.waybill-versions/`, a stamp and a tag add to a key. */
 const ADDED_BYTES = 56;
+const SPOOL_DEVICE = -1;
 const SPOOL = "the node's data folder, in which files wait for the bucket,";
 
 /** A prefix in which files land. Each is whole and checked in the node's data folder before its upload begins. */
@@ -25,7 +27,7 @@ export class BucketPlace implements OpenPlace {
     readonly ownerTag: string,
     draftsFolder: string,
   ) {
-    this.drafts = new Drafts(draftsFolder, false);
+    this.drafts = new Drafts(draftsFolder, DiskThread.of(SPOOL_DEVICE), false);
   }
 
   /** A write is billed, and a bucket with versioning keeps it, so one is tried only if `thorough`. */

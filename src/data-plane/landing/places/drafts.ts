@@ -1,15 +1,11 @@
 import { randomBytes } from 'node:crypto';
-import * as fs from 'node:fs';
+import { createReadStream } from 'node:fs';
 import { open, readdir, rename, rm, stat, statfs } from 'node:fs/promises';
-import { join } from 'node:path';
-import { promisify } from 'node:util';
+import { sep } from 'node:path';
 import { Addresser, addressOf } from '../../../evidence/addresser.js';
 import { BLOCK_BYTES, writeAt } from '../../../platform/folders/durable-file.js';
 import { codeOf } from '../../../platform/refusal.js';
-
-/** Lighter than their namesakes in `fs/promises`, which need a `FileHandle`. */
-const [openFile, writeAll, setTimes] = [promisify(fs.open), promisify(fs.writeFile), promisify(fs.futimes)];
-const [syncFile, closeFile, unlink] = [promisify(fs.fsync), promisify(fs.close), promisify(fs.unlink)];
+import type { DiskThread } from './disk-thread.js';
 
 /** A draft as far as it has got. */
 export interface Draft {
@@ -18,8 +14,9 @@ export interface Draft {
   readonly addresser: Addresser;
 }
 
-export const addressOfFile = (path: string, signal?: AbortSignal): Promise<string> =>
-  addressOf(fs.createReadStream(path, { highWaterMark: BLOCK_BYTES, signal }));
+/** `size` is what it is expected to have, so that a small file takes no large buffer. */
+export const addressOfFile = (path: string, size: number, signal: AbortSignal): Promise<string> =>
+  addressOf(createReadStream(path, { highWaterMark: Math.min(size + 4096, BLOCK_BYTES), signal }));
 
 export function unlessMissing(error: unknown): undefined {
   if (codeOf(error) !== 'ENOENT') throw error;
@@ -34,12 +31,13 @@ export class Drafts {
 
   constructor(
     readonly folder: string,
+    readonly disk: DiskThread,
     /** False where the drafts are only copied from. */
     private readonly durable: boolean,
   ) {}
 
   pathOf(name: string): string {
-    return join(this.folder, name);
+    return this.folder + sep + name;
   }
 
   async free(): Promise<number> {
@@ -51,15 +49,8 @@ export class Drafts {
   /** Writes a small file whole. */
   async write(bytes: Uint8Array, modifiedAt: string | undefined): Promise<string> {
     const name = this.newName('');
-    const fd = await openFile(this.pathOf(name), 'wx');
-    try {
-      await writeAll(fd, bytes);
-      const time = timeOf(modifiedAt);
-      if (time) await setTimes(fd, time, time).catch(() => undefined);
-      if (this.durable) await syncFile(fd);
-    } finally {
-      await closeFile(fd);
-    }
+    // A copy, since all of the archive that they are a view of would go to the thread.
+    await this.disk.call('create', this.pathOf(name), new Uint8Array(bytes), timeOf(modifiedAt), this.durable);
     return name;
   }
 
@@ -67,7 +58,7 @@ export class Drafts {
   async begin(key = ''): Promise<Draft> {
     await this.discard(key);
     const name = this.newName(key);
-    await closeFile(await openFile(this.pathOf(name), 'wx'));
+    await this.disk.call('create', this.pathOf(name), new Uint8Array(), undefined, false);
     if (key) this.partial.set(key, name);
     return { name, addresser: new Addresser() };
   }
@@ -78,7 +69,7 @@ export class Drafts {
     if (!earlier || most <= 0 || (await this.sizeOf(key)) === 0) return undefined;
     await rename(this.pathOf(earlier), this.pathOf(name));
     this.partial.set(key, name);
-    const content = fs.createReadStream(this.pathOf(name), { end: most - 1, highWaterMark: BLOCK_BYTES, signal });
+    const content = createReadStream(this.pathOf(name), { end: most - 1, highWaterMark: BLOCK_BYTES, signal });
     for await (const chunk of content) addresser.update(chunk as Buffer);
     return { name, addresser };
   }
@@ -103,7 +94,7 @@ export class Drafts {
   }
 
   async remove(name: string): Promise<void> {
-    await unlink(this.pathOf(name)).catch(unlessMissing);
+    await this.disk.call('remove', this.pathOf(name));
     if (this.partial.get(keyIn(name)) === name) this.partial.delete(keyIn(name));
   }
 

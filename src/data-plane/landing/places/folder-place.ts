@@ -4,6 +4,7 @@ import { dirname, join } from 'node:path';
 import { isWithin } from '../../../platform/folders/real-paths.js';
 import { codeOf, messageOf, quote } from '../../../platform/refusal.js';
 import { LandingFailure } from '../round.js';
+import { DiskThread } from './disk-thread.js';
 import { Drafts, unlessMissing } from './drafts.js';
 import { type FolderTraits, folderTraits } from './folder-traits.js';
 import { FolderVisit } from './folder-visit.js';
@@ -40,7 +41,7 @@ const BAD_NAME: Record<string, string> = {
 
 /** A folder in which files land. It is never made here, since one that is missing may be a share that is not mounted. */
 export class FolderPlace implements OpenPlace {
-  readonly atOnce = 8;
+  readonly atOnce = 125;
   readonly ownerTag: string;
   readonly drafts: Drafts;
 
@@ -48,9 +49,10 @@ export class FolderPlace implements OpenPlace {
     private readonly opening: FolderOpening,
     private readonly traits: FolderTraits,
     readonly mountDepth: number,
+    device: number,
   ) {
     this.ownerTag = opening.ownerTag;
-    this.drafts = new Drafts(draftsIn(opening.root, opening.ownerTag), true);
+    this.drafts = new Drafts(draftsIn(opening.root, opening.ownerTag), DiskThread.of(device), true);
   }
 
   static async open(opening: FolderOpening): Promise<FolderPlace> {
@@ -71,7 +73,7 @@ export class FolderPlace implements OpenPlace {
       }
       await checkReal(drafts);
       if (!known.has(root)) known.set(root, await folderTraits.of(drafts));
-      return new FolderPlace(opening, known.get(root)!, mountDepth);
+      return new FolderPlace(opening, known.get(root)!, mountDepth, (await lstat(drafts)).dev);
     } catch (error) {
       throw await failureOf(root, error);
     }

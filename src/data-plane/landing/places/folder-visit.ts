@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
-import { constants, type Stats } from 'node:fs';
-import { access, copyFile, link, lstat, mkdir, open, rename, rm, stat } from 'node:fs/promises';
+import { constants } from 'node:fs';
+import { access, copyFile, mkdir, open, rename, rm, stat } from 'node:fs/promises';
 import { dirname, join, posix } from 'node:path';
 import pLimit from 'p-limit';
 import { syncFolder } from '../../../platform/keys/data-folder.js';
@@ -11,8 +11,6 @@ import { addressOfFile, type Drafts, unlessMissing } from './drafts.js';
 import { ASIDE, digestOf, DRAFTS, stampOf } from './names.js';
 import { FileFault, type Occupant, type PlaceVisit } from './open-place.js';
 
-/** How a file system says that it has no hard links. */
-const NO_LINKS = ['EPERM', 'ENOTSUP', 'EOPNOTSUPP', 'ENOSYS', 'EMLINK'];
 /** So that one visit does not move aside the folder that another has just made in a file's place. */
 const oneClearing = pLimit(1);
 
@@ -38,26 +36,25 @@ export class FolderVisit implements PlaceVisit {
     while (!(await this.exists(folder))) folder = posix.dirname(folder);
     await once(this.writable, folder, () => access(this.at(folder), constants.W_OK));
     // Also below a folder that is yet to be made, since this is what finds a path too long.
-    const found = await lstat(this.at(name)).catch((error: unknown) =>
-      codeOf(error) === 'ENOTDIR' ? undefined : unlessMissing(error),
-    );
-    if (!found || !exists) return undefined;
-    const kind = found.isFile() ? 'file' : found.isDirectory() ? 'folder' : 'other';
-    return { kind, size: found.size, state: stateOf(found) };
+    const found = await this.drafts.disk.call('look', this.at(name));
+    return exists ? found : undefined;
   }
 
   async addressOf(name: string, seen: Occupant): Promise<string | undefined> {
     // A file that cannot be read is not known to be ours, so it is kept.
-    const address = await addressOfFile(this.at(name), this.signal).catch(() => void this.signal.throwIfAborted());
-    const now = await lstat(this.at(name)).catch(unlessMissing);
-    return now && stateOf(now) === seen.state ? address : undefined;
+    const address = await addressOfFile(this.at(name), seen.size, this.signal).catch(
+      () => void this.signal.throwIfAborted(),
+    );
+    return (await this.drafts.disk.call('look', this.at(name)))?.state === seen.state ? address : undefined;
   }
 
   async put({ draft }: Fetched, name: string, replace: boolean): Promise<object | undefined> {
     await this.make(posix.dirname(name));
     const [from, to] = [this.drafts.pathOf(draft), this.at(name)];
+    const give = async (path: string): Promise<object | undefined> =>
+      (await this.drafts.disk.call('give', path, to, replace)) ? {} : undefined;
     try {
-      return await give(from, to, replace);
+      return await give(from);
     } catch (error) {
       if (codeOf(error) !== 'EXDEV') throw error;
     }
@@ -65,7 +62,7 @@ export class FolderVisit implements PlaceVisit {
     const copy = join(dirname(to), `${DRAFTS}-${digestOf(this.ownerTag, name)}`);
     try {
       await copyDurably(from, copy);
-      return await give(copy, to, replace);
+      return await give(copy);
     } finally {
       await rm(copy, { force: true });
     }
@@ -123,7 +120,9 @@ export class FolderVisit implements PlaceVisit {
     return once(this.used, folder, async () => {
       if (folder === '.') return;
       await this.make(posix.dirname(folder));
-      if ((await this.kindOf(folder)) === 'file' && !folder.startsWith('.waybill-')) {
+      const kind = await this.kindOf(folder);
+      if (kind === 'folder') return;
+      if (kind === 'file' && !folder.startsWith('.waybill-')) {
         await oneClearing(
           async () => (await this.kindOf(folder)) === 'file' && this.setAside(folder, undefined, ASIDE),
         );
@@ -136,32 +135,17 @@ export class FolderVisit implements PlaceVisit {
   }
 
   private async kindOf(folder: string): Promise<'folder' | 'file' | undefined> {
-    const found = await lstat(this.at(folder)).catch(unlessMissing);
-    if (found?.isSymbolicLink()) {
+    const found = await this.drafts.disk.call('look', this.at(folder));
+    if (found?.kind === 'link') {
       throw new FileFault('refused', `${quote(folder)} is a link here, and links are not followed`);
     }
-    return found && (found.isDirectory() ? 'folder' : 'file');
+    return found && (found.kind === 'folder' ? 'folder' : 'file');
   }
 }
 
 function once<T>(results: Map<string, Promise<T>>, key: string, work: () => Promise<T>): Promise<T> {
   if (!results.has(key)) results.set(key, work());
   return results.get(key)!;
-}
-
-const stateOf = ({ ino, size, mtimeMs, ctimeMs }: Stats): string => `${ino} ${size} ${mtimeMs} ${ctimeMs}`;
-
-/** A link fails if the name is taken, where a rename would replace a file that has just come. */
-async function give(from: string, to: string, replace: boolean): Promise<object | undefined> {
-  try {
-    await (replace ? rename : link)(from, to);
-  } catch (error) {
-    if (!replace && codeOf(error) === 'EEXIST') return undefined;
-    if (replace || !NO_LINKS.includes(codeOf(error))) throw error;
-    if (await lstat(to).catch(unlessMissing)) return undefined;
-    await rename(from, to);
-  }
-  return {};
 }
 
 async function copyDurably(from: string, to: string): Promise<void> {

@@ -39,7 +39,7 @@ export interface PlaceVisit {
 }
 
 export interface Occupant {
-  readonly kind: 'file' | 'folder' | 'other';
+  readonly kind: 'file' | 'folder' | 'link' | 'other';
   readonly size: number;
   /** Set if equal marks mean equal bytes. */
   readonly mark?: string;

@@ -43,7 +43,9 @@ export class Lander {
     for (const intent of await this.database.findAll(LandingIntent, { ownerId: this.request.ownerId })) {
       const [drafted, gone] = [[] as Fetched[], [] as Fetched[]];
       for (const file of intent.plan.files) {
-        const address = await addressOfFile(this.place.drafts.pathOf(file.draft), this.signal).catch(() => undefined);
+        const address = await addressOfFile(this.place.drafts.pathOf(file.draft), file.size, this.signal).catch(
+          () => undefined,
+        );
         this.signal.throwIfAborted();
         (address === file.docId ? drafted : gone).push(file);
       }
