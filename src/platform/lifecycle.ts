@@ -8,6 +8,8 @@ type Task = (stopping: AbortSignal) => Promise<void>;
 /** Background work. It runs only while the node serves, so a command that merely opens a node's data starts none. */
 @Injectable()
 export class Lifecycle {
+  /** The node waits for its last requests before it stops the tasks, so a request that only waits should end now. */
+  draining = false;
   private readonly tasks: Task[] = [];
   private readonly stopping = new AbortController();
   private running: Promise<void>[] = [];

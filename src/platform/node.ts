@@ -165,6 +165,7 @@ export class WaybillNode {
   close(): Promise<void> {
     return (this.closing ??= (async (): Promise<void> => {
       const database = this.get(Database);
+      this.get(Lifecycle).draining = true;
       await this.listener.drain();
       await this.get(Lifecycle).stop();
       await this.app.close();

@@ -5,10 +5,11 @@ import { expect, test } from 'vitest';
 import { mockServer } from '../support/mock-server.js';
 import { describeWith } from '../support/needs.js';
 import { offering } from '../support/negotiating.js';
+import { startNode } from '../support/node.js';
 import { submitPack } from '../support/plant.js';
 import { createBucket } from '../support/s3.js';
 import { eventually, scratchFolder } from '../support/scratch.js';
-import { filesIn, sharedFolder, subscribed, subscribingPair } from '../support/subscribing.js';
+import { filesIn, sharedFolder, subscribed, SUBSCRIBING, subscribingPair } from '../support/subscribing.js';
 
 test('a folder keeps arriving, and removing the subscription leaves its files and a confirmed receipt', async () => {
   const pair = await subscribingPair();
@@ -150,4 +151,21 @@ describeWith(['TEST_S3_URL'], 'a bucket', () => {
     const { Body } = await client.send(new GetObjectCommand({ Bucket, Key: 'in/a.txt' }));
     expect(await Body.transformToString()).toBe('one');
   });
+});
+
+test('a node that subscribes to itself has one bundle for the agreement, and answers its waiting request when it stops', async () => {
+  const node = await startNode({
+    env: { ...SUBSCRIBING, WAYBILL_SUBSCRIPTION_CHECK_SECONDS: '20', WAYBILL_SHUTDOWN_SECONDS: '5' },
+  });
+  const { datasetId } = await sharedFolder(node, { 'a.txt': 'one' }, { consumers: [node.id] });
+  const { agreementId } = await (
+    await subscribed({ provider: node, consumer: node }, datasetId)
+  ).holds({ 'a.txt': 'one' });
+  await node.operator.get(`/management/evidence?agreementId=${agreementId}`).expect(200);
+  await sleep(1000);
+  const since = node.logs.length;
+  await node.stop();
+  expect(node.logs.slice(since).filter(({ path }) => path?.startsWith('/data/'))).toContainEqual(
+    expect.objectContaining({ status: 200 }),
+  );
 });

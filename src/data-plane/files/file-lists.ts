@@ -6,7 +6,7 @@ import type { Call } from '../../platform/contract/operation.js';
 import { badCursor, decodeCursor, encodeCursor, limitOf, nextLink } from '../../platform/contract/page.js';
 import { Reply } from '../../platform/contract/reply.js';
 import { Alarm } from '../../platform/jobs/alarm.js';
-import { Lifecycle, untilAborted } from '../../platform/lifecycle.js';
+import { Lifecycle } from '../../platform/lifecycle.js';
 import { invalid } from '../../platform/refusal.js';
 import { TransferPort } from '../../transfers/index.js';
 import { DeliveryRecorder, TransferStopped } from '../delivery-recorder.js';
@@ -25,16 +25,13 @@ const standingOf = ({ scanned, settling, reading, trouble }: Listing): string =>
 export class FileLists {
   /** By transfer, so that a change between two requests ends the second one's wait. */
   private readonly told = new LRUCache<string, string>({ max: 10_000 });
-  private stopping = false;
 
   constructor(
     private readonly files: SharedFiles,
     private readonly transfers: TransferPort,
     private readonly deliveries: DeliveryRecorder,
-    lifecycle: Lifecycle,
-  ) {
-    lifecycle.run((stopping) => untilAborted(stopping).then(() => void (this.stopping = true)));
-  }
+    private readonly lifecycle: Lifecycle,
+  ) {}
 
   /** `url` is where the transfer's data is. */
   async pull(reading: Reading, url: string, call: Call<'pullData'>): Promise<Reply<string>> {
@@ -72,7 +69,13 @@ export class FileLists {
         const listing = await this.files.list(reading, after, limitOf(query));
         const [standing, left] = [standingOf(listing), deadline - performance.now()];
         before ??= standing;
-        if (listing.items.length > 0 || standing !== before || left <= 0 || this.stopping || response.destroyed) {
+        if (
+          listing.items.length > 0 ||
+          standing !== before ||
+          left <= 0 ||
+          this.lifecycle.draining ||
+          response.destroyed
+        ) {
           this.told.set(id, standing);
           return listing;
         }

@@ -8,7 +8,7 @@ import { badCursor, decodeCursor, encodeCursor, limitOf, nextLink } from '../../
 import { Reply } from '../../platform/contract/reply.js';
 import { Database } from '../../platform/database/database.js';
 import { canonical } from '../../platform/json/canonical.js';
-import { Lifecycle, untilAborted } from '../../platform/lifecycle.js';
+import { Lifecycle } from '../../platform/lifecycle.js';
 import { DailyQuotas } from '../../platform/limits/daily-quotas.js';
 import { ClockWatch } from '../../platform/time/clock-watch.js';
 import { CSV, type FeedPage, JSON_TYPE, negotiate, PartnerFeed, renderPage, SENML } from '../../transfer-data/index.js';
@@ -26,8 +26,6 @@ type Query = Schemas['DeliveryQuery'];
 /** Serves measurements to a transfer's consumer: a page, or all that there is. */
 @Injectable()
 export class FeedPulls {
-  private stopping = false;
-
   constructor(
     private readonly database: Database,
     private readonly transfers: TransferPort,
@@ -35,10 +33,8 @@ export class FeedPulls {
     private readonly deliveries: DeliveryRecorder,
     private readonly watch: ClockWatch,
     private readonly quotas: DailyQuotas,
-    lifecycle: Lifecycle,
-  ) {
-    lifecycle.run((stopping) => untilAborted(stopping).then(() => void (this.stopping = true)));
-  }
+    private readonly lifecycle: Lifecycle,
+  ) {}
 
   /** `url` is where the transfer's data is. */
   async pull(
@@ -73,7 +69,7 @@ export class FeedPulls {
       if (wait === undefined || closed || page.measurements.length > 0 || page.gaps || page.leftOut) break;
       const now = await this.transfers.get({ id: transfer.id });
       if (!this.deliveries.isOpen(now)) throw new TransferStopped(now);
-      if (performance.now() + LOOK_MS > deadline || this.stopping) {
+      if (performance.now() + LOOK_MS > deadline || this.lifecycle.draining) {
         // The beginning stays the beginning, so that the first delivery can say so.
         return new Reply(undefined, headersTo(encodeCursor([after && page.position])), 204);
       }

@@ -40,7 +40,10 @@ export class BundleDownloads {
     if ((from ?? -Infinity) >= (to ?? Infinity)) throw invalid('to must be after from');
     // A period is by the provider's clock, and a transfer's beginning and end by this node's.
     const candidates = await this.transfers.during(match, from && from - SKEW_MS, to && to + SKEW_MS);
-    const transfers = candidates.filter(({ providerPid }) => providerPid !== null);
+    const known = candidates.filter(({ providerPid }) => providerPid !== null);
+    // A node that deals with itself has each transfer in both roles, and the same receipts for both.
+    const consumed = new Set(known.filter(({ role }) => role === 'consumer').map(({ providerPid }) => providerPid));
+    const transfers = known.filter(({ role, providerPid }) => role === 'consumer' || !consumed.has(providerPid));
     for (const field of ['counterpartyId', 'role'] as const) {
       const values = [...new Set(transfers.map((transfer) => transfer[field]))];
       if (values.length > 1) {
