@@ -27,7 +27,8 @@ export function resuming(body: Body, { headers }: Answer<unknown>, ask: Ask, sta
 }
 
 class ResumingDownload {
-  private readonly whole = new PassThrough().on('error', () => undefined);
+  /** It counts chunks. Counting bytes, it would be full after each TLS record, or copy them into one. */
+  private readonly whole = new PassThrough({ objectMode: true, highWaterMark: 32 }).on('error', () => undefined);
   private readonly closed = new AbortController();
 
   constructor(
