@@ -175,6 +175,8 @@ export async function largeFile() {
 /** With `settleSeconds` at 0, a file has settled as soon as it has its name. */
 export async function newFile() {
   const [pair, from, into] = [await startPair(), newFolder(), newFolder()];
+  // An empty source is taken for one that is not mounted.
+  writeFileSync(join(from, 'first'), 'first');
   const path = await pair.subscribe(await pair.share(from), into, false);
   await until(
     () => pair.consumer.json(path),
