@@ -27,6 +27,7 @@ const LONG = [
   'platform/operating',
   'receipts/bundles',
   'receipts/confirming',
+  'receipts/on-demand',
   'receipts/periods',
   'receipts/restores',
   'receipts/verdicts',

@@ -327,6 +327,8 @@ export interface components {
              * @description When the last of them arrived.
              */
             to: string;
+            /** @description The provider has since gone back to push their measurements in new batches. */
+            pushedAgain?: boolean;
         };
         /** @description The verifiable credentials of a transfer's parties, as JWTs. */
         PartyCredentials: {

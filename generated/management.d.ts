@@ -5403,7 +5403,7 @@ export interface operations {
             /** @description An `EvidenceBundle`, as JSON. */
             200: {
                 headers: {
-                    /** @description Why the bundle may lack the newest deliveries. Absent when it is up to date. */
+                    /** @description Why the bundle may lack the newest deliveries, or the answer to them. Absent when it is up to date. */
                     "Waybill-Incomplete"?: string;
                     [name: string]: unknown;
                 };
@@ -5444,7 +5444,7 @@ export interface operations {
             /** @description An `EvidenceBundle`, as JSON. */
             200: {
                 headers: {
-                    /** @description Why the bundle may lack the newest deliveries. Absent when it is up to date. */
+                    /** @description Why the bundle may lack the newest deliveries, or the answer to them. Absent when it is up to date. */
                     "Waybill-Incomplete"?: string;
                     [name: string]: unknown;
                 };

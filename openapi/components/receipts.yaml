@@ -109,6 +109,8 @@ schemas:
       count: { type: integer }
       from: { type: string, format: date-time, description: When the first of them arrived. }
       to: { type: string, format: date-time, description: When the last of them arrived. }
+      pushedAgain:
+        { type: boolean, description: The provider has since gone back to push their measurements in new batches. }
   ReceiptList:
     type: array
     description: The addresses of a transfer's receipts, oldest first.

@@ -41,7 +41,7 @@ paths:
           description: An `EvidenceBundle`, as JSON.
           headers:
             Waybill-Incomplete:
-              description: Why the bundle may lack the newest deliveries. Absent when it is up to date.
+              description: Why the bundle may lack the newest deliveries, or the answer to them. Absent when it is up to date.
               schema: { type: string }
           content:
             application/octet-stream:

@@ -12,7 +12,7 @@ interface Options extends PeriodFlags {
 
 export const evidence: Command = new Command('evidence')
   .description("Save the evidence of a transfer, or of an agreement's period, in one file, through the local node.")
-  .argument('[transfer]', "the transfer's id on this node")
+  .argument('[transfer]', "the transfer's id, on either side")
   .addOption(
     new Option('--agreement <id>', 'in place of a transfer: all transfers under this agreement').argParser(identifier),
   )
@@ -32,8 +32,9 @@ export const evidence: Command = new Command('evidence')
   )
   .action(async (id: string | undefined, options: Options) => {
     const { agreement: agreementId, partner: counterpartyId, out, node, wait } = options;
-    if ((id === undefined) === (agreementId === undefined))
-      {evidence.error("error: give either a transfer's id or --agreement");}
+    if ((id === undefined) === (agreementId === undefined)) {
+      evidence.error("error: give either a transfer's id or --agreement");
+    }
     if (id !== undefined && (options.since ?? options.until ?? counterpartyId) !== undefined) {
       evidence.error('error: --since, --until and --partner go with --agreement');
     }

@@ -10,7 +10,7 @@ import { payloadOf, signerAmong } from './jws.js';
 import { checkSignature } from './signed-gazette.js';
 
 export const WHICH_KEYS =
-  'In a DID document, only those under assertionMethod count. After a rotation, give its earlier keys too';
+  "See that it is the consumer's, and not the provider's. In a DID document, only those under assertionMethod count. After a rotation, give its earlier keys too";
 
 /** Who vouches that nothing was changed or left out. */
 export interface Seal {

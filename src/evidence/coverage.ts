@@ -69,6 +69,9 @@ export function limitsOf({ period = {}, reaches, leftOut }: Coverage, isPeriod: 
     ...(reaches ? [`reaches up to ${reaches}`] : []),
     ...(leftOut.length > 0 ? ['leaves out some receipts'] : []),
   ];
-  const other = period.from || leftOut.length > 0 ? 'a later bundle, or one for another period,' : 'a later bundle';
+  const other =
+    period.from || leftOut.length > 0
+      ? "a later bundle, the other party's, or one for another period"
+      : "a later bundle, or the other party's,";
   return limits.length > 0 ? `The bundle ${limits.join(' and ')}, so ${other} may list` : undefined;
 }

@@ -138,7 +138,7 @@ export function reservation({ query, page, gaps }: Schemas['Delivery'], kind: st
 
 /** Empty if both ends are open. */
 export const periodInWords = ({ from, to }: Schemas['BundlePeriod']): string =>
-  from && to ? `from ${from} to ${to}` : from ? `since ${from}` : to ? `before ${to}` : '';
+  from && to ? `from ${from} to just before ${to}` : from ? `since ${from}` : to ? `before ${to}` : '';
 
 function deliveryFacts(
   { resumedFrom, mediaType, query, page, gaps = [], clockDoubt }: Schemas['Delivery'],

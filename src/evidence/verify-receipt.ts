@@ -64,6 +64,6 @@ export function notDelivered(docId: string, brokeOff: boolean): BrokenLink {
     'file',
     brokeOff
       ? 'the receipt lists it as a delivery that broke off'
-      : `its address ${docId} is not among the receipt's deliveries`,
+      : `its address ${docId} is not among the receipt's deliveries. It has been changed, if only by saving it with other line ends, or this is another file's evidence`,
   );
 }

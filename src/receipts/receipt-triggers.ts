@@ -7,6 +7,7 @@ import { RECEIPTS, TRANSFER_LISTENER, type TransferSummary } from '../transfers/
 import { CollectionSchedule } from './collecting/collection-schedule.js';
 import { ReceiptCollector } from './collecting/receipt-collector.js';
 import { ReceiptSchedule } from './issuing/receipt-schedule.js';
+import { Losses } from './losses.js';
 import { ReceiptOutcomes } from './receipt-outcomes.js';
 
 /** Turns what happens to a transfer into work on its receipts: the provider issues them, and the consumer collects them. */
@@ -19,6 +20,7 @@ export class ReceiptTriggers {
     private readonly receipts: ReceiptSchedule,
     private readonly collection: CollectionSchedule,
     private readonly collector: ReceiptCollector,
+    private readonly losses: Losses,
     private readonly outcomes: ReceiptOutcomes,
   ) {}
 
@@ -33,7 +35,9 @@ export class ReceiptTriggers {
   }
 
   async retry(transfer: TransferSummary): Promise<number> {
-    return transfer.role === 'consumer' ? this.collector.retry(transfer) : 0;
+    if (transfer.role !== 'consumer') return 0;
+    await this.losses.acknowledge(transfer.id);
+    return this.collector.retry(transfer);
   }
 
   outcomesOf(

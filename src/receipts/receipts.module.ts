@@ -28,6 +28,7 @@ import { HistoryRetention } from './history-retention.js';
 import { EarlyEvidence } from './issuing/early-evidence.js';
 import { ReceiptSchedule } from './issuing/receipt-schedule.js';
 import { ReceiptWriter } from './issuing/receipt-writer.js';
+import { Losses } from './losses.js';
 import { Confirmations1797000000017 } from './migrations/1797000000017-confirmations.js';
 import { LongChains1797000000029 } from './migrations/1797000000029-long-chains.js';
 import { PartyCredentials } from './party-credentials.js';
@@ -38,6 +39,7 @@ import { ReceiptsController } from './receipts.controller.js';
 import { SignedConfirmation } from './tables/confirmation.table.js';
 import { CredentialSet } from './tables/credential-set.table.js';
 import { EvidenceCopy } from './tables/evidence-copy.table.js';
+import { Loss } from './tables/loss.table.js';
 import { NotaryFork, NotarySighting } from './tables/notary-sighting.table.js';
 import { Receipt } from './tables/receipt.table.js';
 
@@ -62,6 +64,7 @@ import { Receipt } from './tables/receipt.table.js';
     GazetteWitness,
     HistoryRetention,
     IncomingConfirmations,
+    Losses,
     NotarisedEvidence,
     OutcomeRecords,
     OutgoingAnswers,
@@ -85,7 +88,7 @@ class ReceiptsModule {}
 export const receipts: Feature = {
   module: ReceiptsModule,
   schema: {
-    entities: [Receipt, SignedConfirmation, EvidenceCopy, NotarySighting, NotaryFork, CredentialSet],
+    entities: [Receipt, SignedConfirmation, EvidenceCopy, NotarySighting, NotaryFork, CredentialSet, Loss],
     migrations: [Confirmations1797000000017, LongChains1797000000029],
   },
 };

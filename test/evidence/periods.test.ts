@@ -106,10 +106,10 @@ test('only the bundle of a whole transfer calls an unlisted file a broken link',
     return summary;
   };
   expect(await said(only(1, 2))).toBe(
-    `Not verified: this bundle does not list the file. The bundle reaches up to ${hour(2)}, so a later bundle may list it.`,
+    `Not verified: this bundle does not list the file. The bundle reaches up to ${hour(2)}, so a later bundle, or the other party's, may list it.`,
   );
   expect(await said(only(2, 3, 4, 5), { period })).toMatch(
-    `covers the period from ${period.from} to ${period.to}, so a later`,
+    `covers the period from ${period.from} to just before ${period.to}, so a later`,
   );
   expect(await said([hours[0], await receipt(hours[0], 2, [], { final: true })])).toMatch(
     'The broken link is the file',
@@ -138,7 +138,7 @@ test.each([
   [
     { from: hour(0), to: hour(1) },
     { first: true, drained: true, last: true },
-    `measurements from ${hour(0)} to ${hour(1)}.`,
+    `measurements from ${hour(0)} to just before ${hour(1)}.`,
   ],
   [{}, { first: true, drained: true, last: false }, 'It is the dataset as it stood when it was sent.'],
   [{}, { first: false, drained: true, last: false }, 'It is one page of the dataset.'],

@@ -38,6 +38,21 @@ test('a bundle of a running transfer has its newest delivery, confirmed, whichev
   await bothShow(transfer, 'confirmed', 'confirmed', 'confirmed');
 });
 
+test('a bundle that is asked for just before a dispute has it, or says that the answer is yet to come', async () => {
+  const pair = await startPair({ consumer: { env: { WAYBILL_LEASE_SECONDS: '6' } } });
+  const [{ submit }, transfer] = [await plant(pair.provider), await pulling(pair, { dataset })];
+  await transfer.fetch().expect(200);
+  await submit();
+  const question = { ...(await keysOf(pair)), file: (await transfer.client.get(transfer.path).expect(200)).bytes };
+  const [ours, theirs] = await Promise.all([
+    bundleOf(pair.consumer, transfer.asConsumer),
+    pair.provider.operator.get(`${transfer.asProvider.path}/evidence`).expect(200),
+  ]);
+  expect(await verify({ ...question, evidence: ours })).toMatchObject({ holds: false, outcome: 'disputed' });
+  const { outcome } = await verify({ ...question, evidence: theirs.bytes });
+  expect(theirs.headers['waybill-incomplete'] ?? outcome).toMatch(/may dispute it|^disputed$/);
+});
+
 test('the receipts and gazettes that a partner causes keep a distance, and have a daily quota', async () => {
   const pair = await startPair({ provider: { env: { WAYBILL_EVIDENCE_SECONDS: '0.5', WAYBILL_DAILY_EVIDENCE: '6' } } });
   const { client, path, asProvider } = await pulling(pair, { dataset });

@@ -20,7 +20,8 @@ async function sixDays() {
   const options = { clock, env: { WAYBILL_EVIDENCE_SECONDS: '0.001' } };
   const pair = await startPair({ provider: options, consumer: options });
   const { submit } = await plant(pair.provider);
-  let { asConsumer, agreementId } = await pulling(pair, { dataset: { kind: 'measurements' } });
+  const { agreementId, ...first } = await pulling(pair, { dataset: { kind: 'measurements' } });
+  let { asConsumer } = first;
   const files = {};
   for (let day = 1; day <= 6; day++) {
     clock.set(`${dayOf(day)}T12:00:00Z`);
@@ -99,6 +100,8 @@ test('a period that cannot be had is refused with the cause, by the route and by
     code: 1,
     stderr: expect.stringMatching('has had no transfer'),
   });
+  const [{ providerPid }] = (await consumer.operator.get('/management/transfers')).body.items;
+  expect(await save(providerPid)).toMatchObject({ code: 0 });
   expect(await save('--since', '2030-01')).toMatchObject({
     code: 1,
     stderr: expect.stringMatching('either a transfer'),

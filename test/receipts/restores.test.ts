@@ -36,7 +36,13 @@ test('a restored consumer reports the hole in its inbox, and the provider pushes
   await eventually(async () =>
     expect((await readInbox(pair.consumer, transfer.asConsumer)).values).toEqual([1, 2, 3, 4]),
   );
-  expect((await transfer.asProvider.view()).state).toBe('STARTED');
+  expect((await readInbox(pair.consumer, transfer.asConsumer)).gaps).toMatchObject([{ pushedAgain: true }]);
+
+  const losses = async () =>
+    (await pair.consumer.operator.get('/management/troubles')).body.items.filter(({ kind }) => kind === 'loss');
+  expect(await losses()).toMatchObject(Array(2).fill({ lane: transfer.asConsumer.id, peer: pair.provider.id }));
+  await transfer.asConsumer.command('retry').expect(200);
+  expect(await losses()).toEqual([]);
 });
 
 test.each([
@@ -56,9 +62,9 @@ test.each([
   let file;
   await forgetting(pair.consumer, async () => (file = await pull()));
 
+  await bothShow(transfer, ...confirmed);
   const evidence = await bundleOf(pair.consumer, transfer.asConsumer);
   expect(await verify({ ...(await keysOf(pair)), file, evidence })).toMatchObject({ outcome: 'confirmed' });
-  await bothShow(transfer, ...confirmed);
   expect((await deliveriesOf(pair.consumer, transfer.asConsumer)).at(-1)).toMatchObject({
     lost: true,
     size: file.length,

@@ -12,14 +12,16 @@ export type Wanted = string | ({ agreementId: string; counterpartyId?: string } 
 /** The node hurries the provider. One that will not be hurried is waited for. */
 export async function saveEvidence(client: WaybillClient, wanted: Wanted, out: string, seconds: number): Promise<void> {
   await checkWritable(out);
+  if (typeof wanted === 'string') wanted = await ownId(client, wanted);
   const began = performance.now();
   for (let told = false; ; told = true) {
     try {
       return await save(client, wanted, out);
     } catch (error) {
       const { code, detail = '' } = error instanceof WaybillError ? (error.body as Partial<Schemas['Problem']>) : {};
-      if (code !== 'not-gazetted')
-        {throw /^counterpartyId/.test(detail) ? giveUp(detail.replace(/^\w+/, '--partner')) : error;}
+      if (code !== 'not-gazetted') {
+        throw /^counterpartyId/.test(detail) ? giveUp(detail.replace(/^\w+/, '--partner')) : error;
+      }
       const waitedMs = performance.now() - began;
       if (waitedMs > seconds * 1000) {
         throw giveUp(
@@ -41,7 +43,18 @@ async function save(client: WaybillClient, wanted: Wanted, out: string): Promise
   await writeWhole(out, (draft) => saveStream(body, headers, draft));
   console.log(`Saved the evidence${typeof wanted === 'string' ? '' : inWords(wanted)} to ${out}`);
   const shortfall = headers.get('waybill-incomplete');
-  if (shortfall) tell(`It may lack the newest deliveries: ${shortfall}.`);
+  if (shortfall) tell(`It is not up to date: ${shortfall}.`);
+}
+
+/** The partner, or a verdict, may have given the other side's id of the transfer. */
+async function ownId(client: WaybillClient, id: string): Promise<string> {
+  if ((await client.GET('/management/transfers/{id}', { params: { path: { id }, query: { recent: 0 } } })).data)
+    {return id;}
+  for (const query of [{ consumerPid: id }, { providerPid: id }]) {
+    const { data } = await client.GET('/management/transfers', { params: { query: { ...query, recent: 0 } } });
+    if (data?.items.length === 1) return data.items[0]!.id;
+  }
+  return id;
 }
 
 function flagsOf(wanted: Wanted): string {

@@ -45,7 +45,7 @@ export class InboxBodies {
         if (!isRepeat) passed = including(passed, row);
       }
       if (start[0] === 0) this.beginnings.set(transferId, { position, passed });
-      if (delivery || rows.length < limit) return { delivery, passed };
+      if (delivery || rows.length < limit) return { delivery, passed: await this.withRefills(transferId, passed) };
     }
   }
 
@@ -56,11 +56,24 @@ export class InboxBodies {
 
   /** The last id of the last batch that is here, or 0 if none is. Undefined if that batch did not say. */
   async lastBatchId(transferId: string): Promise<number | undefined> {
+    const last = await this.lastArrived(transferId);
+    return last ? last.details?.lastId : 0;
+  }
+
+  /** A batch is taken only if it follows on from the one before, so a later one has made up for those that were lost. */
+  private async withRefills(transferId: string, gaps: Gap[]): Promise<Gap[]> {
+    const last = gaps.some(({ cause }) => cause === 'lost') ? await this.lastArrived(transferId) : undefined;
+    const isRefilled = ({ cause, to }: Gap): boolean =>
+      cause === 'lost' && last?.details?.lastId !== undefined && last.at > Date.parse(to);
+    return gaps.map((gap) => (isRefilled(gap) ? { ...gap, pushedAgain: true } : gap));
+  }
+
+  private async lastArrived(transferId: string): Promise<Delivery | undefined> {
     for (let [before, limit] = [Number.MAX_SAFE_INTEGER, 1]; ; limit = STEP) {
       const match = { transferId, serial: under(before), complete: true };
       const rows = await this.database.findAll(Delivery, match, { ...BY_TRANSFER, descending: true, limit });
       const last = rows.find(({ details }) => !details?.lost);
-      if (last || rows.length === 0) return last ? last.details?.lastId : 0;
+      if (last || rows.length === 0) return last;
       before = rows.at(-1)!.serial;
     }
   }

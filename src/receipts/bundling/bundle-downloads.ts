@@ -53,7 +53,7 @@ export class BundleDownloads {
     const bundle = await this.bundle(transfers, { from, to }, 'evidence.json');
     if (bundle) return bundle;
     const why = (await this.transfers.anyUnder(match.agreementId))
-      ? 'has no receipt for that period: nothing was delivered then, or its receipts are no longer kept'
+      ? 'has no receipt for that period: nothing was delivered then, or its receipts are no longer kept. A period is by the time of delivery, whenever the data is from'
       : 'has had no transfer on this node';
     throw new Refusal(404, `the agreement ${quote(match.agreementId)} ${why}`);
   }

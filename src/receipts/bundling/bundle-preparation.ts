@@ -20,9 +20,11 @@ import { type Period, ReceiptRuns } from './receipt-runs.js';
 
 /** How long a consumer lets its provider take, before it hands out what it has: to answer at all, and to do everything. */
 const FIRST_ANSWER_MS = 5000;
-const ALL_MS = 20_000;
+const ALL_MS = 30_000;
 /** For the other side's part: its answer to a receipt or to a completion. */
 const ANSWER_MS = 3000;
+/** A consumer waits for deliveries that may be under way before it disputes, by default for 10 seconds. */
+const DISPUTE_MS = 11_000;
 /** A stamp usually follows its gazette at once. One that takes longer is left out. */
 const STAMP_MS = 2000;
 const AT_ONCE = 8;
@@ -84,7 +86,10 @@ export class BundlePreparation {
     const shortfalls: Shortfall[] = [];
     for (const transfer of transfers) {
       const trouble = troubles.get(transfer.id);
-      if (await this.isUpToDate(transfer, period, trouble === undefined)) continue;
+      if (await this.isUpToDate(transfer, period, trouble === undefined)) {
+        if (await this.awaitsAnswer(transfer, period)) shortfalls.push({ why: notAnswered(), worthWaiting: false });
+        continue;
+      }
       // One transfer whose final receipt never came must not keep a whole period from being had.
       const isComing = transfer.ended && (trouble?.refused ?? true);
       const worthWaiting = isComing && (transfers.length === 1 || (await this.awaitsGazette(transfer, period)));
@@ -105,14 +110,10 @@ export class BundlePreparation {
   }
 
   private async issue(transfer: TransferSummary, period: Period): Promise<void> {
-    const end = (): ReturnType<ReceiptRuns['end']> => this.runs.end(transfer.id, period);
-    if (!(await end()).closes) await this.early.issue(transfer, period.to);
-    const { row } = await end();
-    // A consumer that has left it unanswered for longer is not waited for.
-    const isFresh = row?.answerBy && Date.now() - (row.answerBy - this.schedule.answerMs) < ALL_MS;
-    if (isFresh && (await this.database.write((tx) => this.notices.expect(tx, transfer)))) {
-      await within(ANSWER_MS, async () => (await end()).row?.outcome !== null);
-    }
+    if (!(await this.runs.end(transfer.id, period)).closes) await this.early.issue(transfer, period.to);
+    if (!(await this.awaitsAnswer(transfer, period))) return;
+    await this.database.write((tx) => this.notices.expect(tx, transfer));
+    await within(ANSWER_MS, async () => !(await this.awaitsAnswer(transfer, period)));
   }
 
   private async collect(
@@ -129,10 +130,12 @@ export class BundlePreparation {
     if (!(await isClosed())) {
       await this.ask(transfer, `issue${period.to === undefined ? '' : `?closing=${iso(period.to)}`}`, troubles, signal);
     }
-    await within(ANSWER_MS, async () => {
+    const catchUp = async (): Promise<boolean> => {
       while ((await this.receipts.collect(transfer, signal)).more);
-      return (await isIdle()) && (!transfer.ended || isClosed());
-    });
+      return isIdle();
+    };
+    await within(ANSWER_MS, async () => (await catchUp()) && (!transfer.ended || isClosed()));
+    await within(DISPUTE_MS - ANSWER_MS, async () => (await isIdle()) || catchUp(), 500);
     await this.receipts.retry(transfer);
   }
 
@@ -192,6 +195,14 @@ export class BundlePreparation {
     });
   }
 
+  /** A consumer that is not Waybill, or has left the receipt unanswered for a while, is not expected to answer now. */
+  private async awaitsAnswer({ id, role }: TransferSummary, period: Period): Promise<boolean> {
+    const { row } = await this.runs.end(id, period);
+    if (role === 'consumer') return row?.step === 'copied';
+    const isFresh = row?.answerBy && Date.now() - (row.answerBy - this.schedule.answerMs) < ALL_MS;
+    return Boolean(isFresh) && this.transfers.hasWaybillConsumer(this.database, id);
+  }
+
   private async awaitsGazette(transfer: TransferSummary, period: Period): Promise<boolean> {
     const { row } = await this.runs.end(transfer.id, period);
     return row !== undefined && this.evidence.anyWaiting(transfer, [row]);
@@ -214,6 +225,10 @@ const notGazetted = (more = ''): Refusal =>
     headers: { 'retry-after': '5' },
   });
 
-async function within(ms: number, isDone: () => Promise<boolean>): Promise<void> {
-  for (const deadline = performance.now() + ms; !(await isDone()) && performance.now() < deadline;) await sleep(100);
+const notAnswered = (): Refusal =>
+  new Refusal(409, 'the consumer has yet to answer the newest receipt, and may dispute it');
+
+async function within(ms: number, isDone: () => Promise<boolean>, pauseMs = 100): Promise<void> {
+  for (const deadline = performance.now() + ms; !(await isDone()) && performance.now() < deadline;)
+    {await sleep(pauseMs);}
 }

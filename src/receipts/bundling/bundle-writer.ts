@@ -32,7 +32,8 @@ type Part = readonly [name: string, content: Uint8Array | string];
 
 /** What the parts so far have shown, and the later ones depend on. */
 interface Gathered {
-  readonly receipts: Set<string>;
+  /** With the credentials of each. */
+  readonly receipts: Map<string | null, string | null>;
   /** Named as `previous`, and not in the bundle. */
   readonly omitted: Set<string>;
   readonly stamped: Set<string>;
@@ -56,7 +57,7 @@ export class BundleWriter {
   ) {}
 
   async *write(first: Link, rest: AsyncIterable<Link>, period?: Period): AsyncIterable<string> {
-    const gathered: Gathered = { receipts: new Set(), omitted: new Set(), stamped: new Set(), consumerKeys: new Map() };
+    const gathered: Gathered = { receipts: new Map(), omitted: new Set(), stamped: new Set(), consumerKeys: new Map() };
     const member = (name: string, text: string): string => `    ${JSON.stringify(name)}: ${JSON.stringify(text)}`;
     let sums = '';
     yield `{\n  "type": "${period ? PERIOD_BUNDLE_TYPE : BUNDLE_TYPE}",\n  "parts": {\n`;
@@ -124,16 +125,14 @@ export class BundleWriter {
     const { transfer, row, receipt, gazetted } = link;
     const { docId: id, record, credentials } = row;
     if (gathered.receipts.has(id)) return;
-    // A receipt without a part of its own has the credentials of the one that it names.
-    const inherited = gathered.latest?.row.docId === receipt.previous ? gathered.latest.row.credentials : undefined;
-    const follows = receipt.previous !== null && gathered.receipts.has(receipt.previous);
-    if (receipt.previous !== null && !follows) gathered.omitted.add(receipt.previous);
-    gathered.receipts.add(id);
+    if (receipt.previous !== null && !gathered.receipts.has(receipt.previous)) gathered.omitted.add(receipt.previous);
+    gathered.receipts.set(id, credentials);
     gathered.latest = link;
     yield [PART.receipt(id), link.bytes];
     yield [PART.receiptProof(id), gazetted.proof];
     yield* stampOf(gazetted, gathered);
-    if (credentials !== (follows ? inherited : null)) {
+    // A receipt without a part of its own has the credentials of the one that it names.
+    if (credentials !== (gathered.receipts.get(receipt.previous) ?? null)) {
       yield [PART.credentials(id), JSON.stringify(await this.credentials.read(credentials))];
     }
 

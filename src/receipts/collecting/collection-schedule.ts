@@ -1,7 +1,11 @@
 import { Injectable } from '@nestjs/common';
 import type { Schemas } from '#generated/index.js';
 import { Delivery } from '../../data-plane/index.js';
+import { Database } from '../../platform/database/database.js';
 import type { Transaction } from '../../platform/database/transaction.js';
+import { Lifecycle } from '../../platform/lifecycle.js';
+import { Log } from '../../platform/observability/log.js';
+import { Message } from '../../platform/outbox/message.table.js';
 import { Outbox } from '../../platform/outbox/outbox.js';
 import type { TransferSummary } from '../../transfers/index.js';
 import { Polling } from './polling.js';
@@ -17,8 +21,21 @@ const WITHIN_MS = { started: 60_000, delivery: 1000, ended: 50, 'ended idle': 20
 export class CollectionSchedule {
   readonly polling: Polling;
 
-  constructor(outbox: Outbox) {
+  constructor(outbox: Outbox, database: Database, lifecycle: Lifecycle, log: Log) {
     this.polling = new Polling(outbox.queue(RECEIPT_POLL), LONGEST_RECEIPT_PAUSE_MS);
+    // The node may have been restored, and only the providers' receipts can show what it has lost.
+    const askAll = async (stopping: AbortSignal): Promise<void> => {
+      for (const { lane } of await database.findAll(
+        Message,
+        { kind: RECEIPT_POLL, failed: false },
+        { only: ['lane'] },
+      )) {
+        if (!stopping.aborted) await database.write((tx) => this.polling.queue.hurry(tx, lane));
+      }
+    };
+    lifecycle.run((stopping) =>
+      askAll(stopping).catch((err: unknown) => log.warn({ err }, 'asking for receipts failed')),
+    );
   }
 
   async follow(tx: Transaction, transfer: TransferSummary, entered: Schemas['TransferState'][]): Promise<void> {

@@ -39,15 +39,15 @@ export class Polling {
     await this.queue.add(tx, [{ lane, peer, ref: lane, payload: { since: now, quietUntil }, dueAt }]);
   }
 
-  /** For a courier that has asked in vain, or has more to do at once. */
+  /** For a courier that has asked in vain, or has more to do `withinMs`. */
   async again(
     tx: Transaction,
     { lane, messages: [{ peer, payload }] }: Parcel<Poll>,
-    { more, quietMs = 0 }: { more: boolean; quietMs?: number },
+    { quietMs = 0, withinMs = Infinity }: { quietMs?: number; withinMs?: number },
   ): Promise<void> {
     const [now, { since }] = [Date.now(), payload];
     const waitMs = Math.ceil(Math.min(quietMs + SHORTEST_PAUSE_MS, this.longestPauseMs));
-    const pauseMs = more ? 0 : Math.min(Math.max(waitMs, Math.abs(now - since) / 4), this.longestPauseMs);
+    const pauseMs = Math.min(Math.max(waitMs, Math.abs(now - since) / 4), this.longestPauseMs, withinMs);
     const next = { since, quietUntil: now + waitMs };
     await this.queue.add(tx, [{ lane, peer, ref: lane, payload: next, dueAt: Math.round(now + pauseMs) }]);
   }

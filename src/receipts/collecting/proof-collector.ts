@@ -102,7 +102,7 @@ export class ProofCollector implements Courier<Poll, boolean> {
 
   async sent(tx: Transaction, parcel: Parcel<Poll>, more: boolean): Promise<void> {
     if (await tx.find(EvidenceCopy, { source: parcel.lane, awaits: ['proof', 'stamp'] })) {
-      await this.polling.again(tx, parcel, { more });
+      await this.polling.again(tx, parcel, { withinMs: more ? 0 : Infinity });
     }
   }
 

@@ -23,6 +23,8 @@ export interface Collected {
   readonly more: boolean;
   /** For so long there will be nothing to do, by the provider's word. */
   readonly quietMs: number;
+  /** A copy waits for this node's own record to be complete. */
+  readonly unjudged: boolean;
 }
 
 /**
@@ -72,7 +74,7 @@ export class ReceiptCollector {
     }
     if (foreign) throw foreign;
     const more = listed.length === STEP || signed.length === STEP || (judged && (await at('copied')).length > 0);
-    return { more, quietMs: judged ? quietMs : 0 };
+    return { more, quietMs: judged ? quietMs : 0, unjudged: !judged };
   }
 
   /** Takes up again what was given up on for a transfer, and counts it. */

@@ -10,6 +10,7 @@ import type { Transaction } from '../../platform/database/transaction.js';
 import { Refusal } from '../../platform/refusal.js';
 import { describeErrorReply } from '../../platform/outbound/error-replies.js';
 import { TransferPort, type TransferSummary } from '../../transfers/index.js';
+import { Losses } from '../losses.js';
 import { BY_ADDRESS, IN_ORDER, lastReceipt, Receipt, UNANSWERED } from '../tables/receipt.table.js';
 
 /** Fits in the reply that a consumer's node is willing to read. */
@@ -42,6 +43,7 @@ export class ReceiptLists {
     private readonly database: Database,
     private readonly transfers: TransferPort,
     private readonly peer: PeerClient,
+    private readonly losses: Losses,
   ) {}
 
   /**
@@ -86,7 +88,7 @@ export class ReceiptLists {
     const lost = listed.docIds.length < MAX_LISTED ? await tx.update(Receipt, beyond, { position: 0 }) : 0;
     if (lost > 0) {
       const reason = `the provider no longer lists ${counted(lost, 'receipt')} that it had issued, as after a restore from a backup`;
-      await transfer.note({ id: `unlisted:${expected}`, code: 'receipts-lost', reason: [reason] });
+      await this.losses.report(tx, transfer, { id: `unlisted:${expected}`, code: 'receipts-lost', reason });
     }
 
     const sequence = (await lastReceipt(tx, transferId))?.sequence ?? 0;

@@ -9,6 +9,8 @@ import type { Poll } from './polling.js';
 import { type Collected, ReceiptCollector } from './receipt-collector.js';
 import { NoReceipts } from './receipt-lists.js';
 
+const UNJUDGED_MS = 5000;
+
 type Progress = Collected | 'no receipts';
 
 /** Asks a provider for a transfer's receipts until it has the final one. */
@@ -41,6 +43,7 @@ export class ReceiptPollCourier implements Courier<Poll, Progress> {
     // A final receipt says that the transfer has ended, although no message may have.
     if (await this.collector.isFinished(tx, id)) return ended ? undefined : this.transfers.checkState(tx, transfer);
     if (ended && !progress.more && Date.now() - messages[0].payload.since > DAY) return;
-    await this.schedule.polling.again(tx, parcel, { more: progress.more, quietMs: ended ? 0 : progress.quietMs });
+    const withinMs = progress.more ? 0 : progress.unjudged ? UNJUDGED_MS : Infinity;
+    await this.schedule.polling.again(tx, parcel, { quietMs: ended ? 0 : progress.quietMs, withinMs });
   }
 }

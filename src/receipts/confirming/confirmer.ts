@@ -62,10 +62,10 @@ export class Confirmer {
     const recordIsWhole = await this.isRecordWhole(transfer, row);
     const subject = await this.subjectOf(transfer, receipt);
     const { arrivals, matched, mismatches } = compare(receipt, { subject, ...(await this.recordOf(row, receipt)) });
-    if ((mismatches.length > 0 || receipt.final) && !recordIsWhole) return false;
     const settle = (tx: Transaction): Promise<void> => this.settle(tx, row, receipt, matched);
     const wentPast = wholeIn(receipt.deliveries).size > 0 && !(await this.carriesData(transfer));
     if (mismatches.length > 0 && (await recall({ mismatches, settle, canWait: wentPast }))) return true;
+    if ((mismatches.length > 0 || receipt.final) && !recordIsWhole) return false;
     if (wentPast) {
       await this.database.write((tx) => advance(tx, row, { step: 'done' }));
       return true;

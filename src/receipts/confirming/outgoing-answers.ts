@@ -12,13 +12,13 @@ import { checkNamed } from '../../platform/contract/schemas.js';
 import { PRESENT } from '../../platform/database/condition.js';
 import { Database } from '../../platform/database/database.js';
 import type { Transaction } from '../../platform/database/transaction.js';
-import { Log } from '../../platform/observability/log.js';
 import { describeErrorReply } from '../../platform/outbound/error-replies.js';
 import { type Answer, jsonOf } from '../../platform/outbound/outbound.js';
 import { Refusal } from '../../platform/refusal.js';
 import { TransferPort, type TransferSummary } from '../../transfers/index.js';
 import { CollectionSchedule } from '../collecting/collection-schedule.js';
 import { ProviderDocuments } from '../collecting/provider-documents.js';
+import { Losses } from '../losses.js';
 import { SignedConfirmation, storeAnswer } from '../tables/confirmation.table.js';
 import { advance, BY_ADDRESS, Receipt } from '../tables/receipt.table.js';
 import { Confirmer, type Recall } from './confirmer.js';
@@ -50,7 +50,7 @@ export class OutgoingAnswers {
     private readonly copies: ProviderDocuments,
     private readonly schedule: CollectionSchedule,
     private readonly peer: PeerClient,
-    private readonly log: Log,
+    private readonly losses: Losses,
   ) {}
 
   /** Resolves to why the provider takes no answer, if it does not. */
@@ -163,8 +163,7 @@ export class OutgoingAnswers {
       })),
     );
     const reason = describeInboxGap({ cause: 'lost', count: lost.length, from: lost[0]!.at, to: lost.at(-1)!.at });
-    await transfer.note({ id: `lost:${receipt}`, code: 'gap', reason: [reason] });
-    tx.afterCommit(() => this.log.warn({ transferId, receipt, reason }, 'deliveries were lost'));
+    await this.losses.report(tx, transfer, { id: `lost:${receipt}`, code: 'gap', reason });
   }
 }
 

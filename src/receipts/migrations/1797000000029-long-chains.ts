@@ -1,9 +1,13 @@
 import type { QueryRunner } from 'typeorm';
-import { TableMigration } from '../../platform/database/table-migration.js';
+import { type TableDefinition, TableMigration } from '../../platform/database/table-migration.js';
 
 /** Lets a poll, and a period's bundle, find their receipts without reading a transfer's others. */
 export class LongChains1797000000029 extends TableMigration {
-  protected readonly tables = {};
+  protected readonly tables: Record<string, TableDefinition> = {
+    loss: {
+      columns: { serial: 'serial', transferId: 'code', counterpartyId: 'name', at: 'integer', reason: 'text' },
+    },
+  };
   protected override readonly addedColumns = { receipt: { issuedAt: 'integer?', position: 'integer?' } } as const;
   protected override readonly addedIndexes = {
     receipt: [

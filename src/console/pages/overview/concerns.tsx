@@ -118,6 +118,7 @@ function meaningOf({
     receipt: ['A receipt cannot be written', ['transfers', lane]],
     'receipt-poll': ['A transfer’s receipts cannot be fetched', ['transfers', lane], retrying('transfers')],
     'receipt-notice': ['A consumer cannot be told of receipts that lack its answer', ['transfers', lane]],
+    loss: ['A restore from a backup has cost a transfer something', ['transfers', lane]],
     'proof-poll': [
       'A provider’s proofs cannot be fetched. Downloading a transfer’s evidence asks again',
       ['transfers'],
@@ -140,6 +141,7 @@ const keyOf = ({ kind, lane, lastError }: Schemas['Trouble']): string =>
 
 function stanceOf({ kind, failed }: Schemas['Trouble']): string {
   if (kind === 'subscription') return failed ? 'Waiting for you since' : 'Since';
+  if (kind === 'loss') return 'Noticed';
   return failed ? 'Given up, since' : 'Still trying, since';
 }
 

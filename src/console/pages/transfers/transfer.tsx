@@ -178,7 +178,7 @@ function Receipts({ id, state, confirmations = [] }: Schemas['Transfer']): JSX.E
     const call = api.GET('/management/transfers/{id}/evidence', { ...withId(id), parseAs: 'blob' });
     const saved = save(await dataOf(call), `evidence-${id.slice(-6)}.json`);
     const shortfall = (await call).response.headers.get('waybill-incomplete');
-    return shortfall ? `${saved} It may lack the newest deliveries: ${shortfall}.` : saved;
+    return shortfall ? `${saved} It is not up to date: ${shortfall}.` : saved;
   }
   return (
     <Card
