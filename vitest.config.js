@@ -19,6 +19,7 @@ const LONG = [
   'datasets/whole-bodies',
   'landing/killed',
   'landing/places',
+  'landing/answers',
   'negotiations/convergence',
   'negotiations/rechecks',
   'notary/addresses',

@@ -8,3 +8,4 @@ export { NotarisedDocuments, receiptIn } from './notarised-documents.js';
 export { fromProvider, NO_SUCH_ROUTE, providerBody } from './provider-answers.js';
 export { Inbox } from './push/inbox.js';
 export { BY_RECEIPT, Delivery, deliveryView } from './tables/delivery.table.js';
+export { LandingIntent } from './tables/landing.table.js';

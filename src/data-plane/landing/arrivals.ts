@@ -15,6 +15,7 @@ import { DELIVERY_LISTENER, DeliveryRecorder, TransferStopped } from '../deliver
 import { GapNotes } from '../gap-notes.js';
 import { Delivery } from '../tables/delivery.table.js';
 import type { Fetched, LandingPlan } from '../tables/landing.table.js';
+import { BrokeOff } from './provider-line.js';
 import { LandingFailure } from './round.js';
 import { withControl } from './signals.js';
 
@@ -84,6 +85,11 @@ export class Arrivals {
         if (this.unended.delete(id)) await this.breakOff(arrival).catch(() => undefined);
       }
     });
+  }
+
+  /** Rejects if the node may have signed that the reply never came, as after it stood still for longer than the lease. */
+  async demandUnanswered(tx: Transaction, { id }: Arrival['record']): Promise<void> {
+    if ((await tx.lock(Delivery, { id }))?.receipt) throw new BrokeOff('the delivery stalled here, and was given up');
   }
 
   /** Also for a delivery that ended as broken, if its bodies have landed after all. */

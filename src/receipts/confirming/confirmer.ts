@@ -1,7 +1,15 @@
 import { Injectable } from '@nestjs/common';
 import { decodeProtectedHeader } from 'jose';
 import type { Schemas } from '#generated/index.js';
-import { BY_RECEIPT, Delivery, deliveryView, Inbox, NotarisedDocuments, receiptIn } from '../../data-plane/index.js';
+import {
+  BY_RECEIPT,
+  Delivery,
+  deliveryView,
+  Inbox,
+  LandingIntent,
+  NotarisedDocuments,
+  receiptIn,
+} from '../../data-plane/index.js';
 import { addressOfText } from '../../evidence/addresser.js';
 import { confirmationIn, describeMismatch, type Subject, wholeIn } from '../../evidence/confirmation.js';
 import { SKEW_MS } from '../../evidence/facts.js';
@@ -120,13 +128,24 @@ export class Confirmer {
   }
 
   /** Whether each delivery that the receipt could list has ended on this side too. One is recorded just after it begins. */
-  private async isRecordWhole({ id: transferId, ended }: TransferSummary, { docId }: Receipt): Promise<boolean> {
+  private async isRecordWhole(
+    { id: transferId, ended }: TransferSummary,
+    { docId, sequence }: Receipt,
+  ): Promise<boolean> {
     const { leaseMs } = this.settings;
     const { copiedAt } = (await this.database.find(EvidenceCopy, { transferId, docId }))!;
     if (!ended && Math.abs(Date.now() - copiedAt) < leaseMs) return false;
     const begunBy = ended ? Infinity : this.clock.now() - (Date.now() - copiedAt) + leaseMs;
     const unended = await this.database.findAll(Delivery, { transferId, receipt: 0, leaseUntil: above(0) }, BY_RECEIPT);
-    return !unended.some(({ at, leaseUntil }) => at <= begunBy && isHeld(leaseUntil, leaseMs));
+    const early = unended.filter(({ at }) => at <= begunBy);
+    if (early.some(({ leaseUntil }) => isHeld(leaseUntil, leaseMs))) return false;
+    // Files land once. So those whose lease has lapsed are given up, to be fetched again, unless they are bound to land.
+    if (early.length > 0) {
+      const lapsed = { serial: early.map(({ serial }) => serial), leaseUntil: above(0) };
+      await this.database.write((tx) => tx.update(Delivery, lapsed, { receipt: sequence }));
+    }
+    const intents = await this.database.findAll(LandingIntent, {});
+    return !intents.some(({ plan: { arrival } }) => arrival.transferId === transferId && arrival.at <= begunBy);
   }
 
   /** Data that went past this node is not the node's to confirm, or to dispute. */

@@ -68,7 +68,10 @@ export class Lander {
   async land({ record }: Arrival, { choices, stale, before, after, once }: Landable): Promise<Map<string, FileFault>> {
     const files = choices.map(({ file, name }) => ({ ...file, nameKey: this.place.keyOf(name) }));
     const intent = { id: randomUUID(), ownerId: this.request.ownerId, plan: { arrival: record, files, after, once } };
-    await this.move(before, (tx) => tx.insert(LandingIntent, [intent]));
+    await this.move(before, async (tx) => {
+      await this.arrivals.demandUnanswered(tx, record);
+      await tx.insert(LandingIntent, [intent]);
+    });
     const isVacant = ({ occupant }: Choice): boolean => !stale && !occupant;
     const others = choices.filter((choice) => !isVacant(choice)).map(({ file }) => file);
     return this.carryOut(intent, false, (naming) => naming.name(choices.filter(isVacant), others));
