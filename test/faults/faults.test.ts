@@ -8,15 +8,17 @@ import { prepareNode, waybill } from '../support/node.js';
 import { createBucket } from '../support/s3.js';
 import { ALICE, docIdOf, notarise } from '../support/samples.js';
 import { eventually } from '../support/scratch.js';
+import { SUBSCRIBING } from '../support/subscribing.js';
 import { tcpRelay } from '../support/tcp-relay.js';
 import { faultsOf } from './faults.js';
 import { databasePair, fillableDisk } from './infrastructure.js';
 import { startLoad } from './load.js';
 import { everything, FAULTS, SEED, seeded, SETTLE_MS } from './run.js';
+import { subscribedToAll } from './subscriptions.js';
 
 test.each(['two replicas on MariaDB and S3', 'one node on SQLite'])(
   `nothing is lost by %s in ${FAULTS} faults`,
-  { timeout: 300_000 + FAULTS * 20_000 },
+  { timeout: 600_000 + FAULTS * 20_000 },
   async (setUp) => {
     const database = setUp.includes('MariaDB') ? await databasePair() : undefined;
     const store = database && (await tcpRelay(process.env.TEST_S3_URL));
@@ -31,11 +33,12 @@ test.each(['two replicas on MariaDB and S3', 'one node on SQLite'])(
         WAYBILL_ID: 'urn:test:faults::provider',
         WAYBILL_GAZETTE_SECONDS: '2',
         WAYBILL_DATABASE_TIMEOUT_SECONDS: '3',
+        ...SUBSCRIBING,
         ...shared,
       },
     });
     const replicas = database ? [first, await prepareNode({ spawned: true, replicaOf: first })] : [first];
-    const partner = await prepareNode({ env: { WAYBILL_ID: 'partner', WAYBILL_DATABASE_URL: '' } });
+    const partner = await prepareNode({ env: { WAYBILL_ID: 'partner', WAYBILL_DATABASE_URL: '', ...SUBSCRIBING } });
 
     const [toProvider, toPartner] = [await tcpRelay(...replicas.map(({ url }) => url)), await tcpRelay(partner.url)];
     await Promise.all([
@@ -62,6 +65,11 @@ test.each(['two replicas on MariaDB and S3', 'one node on SQLite'])(
       await offering(node, { id: wanted.offerId }, { id: wanted.datasetId, source: { kind: 'measurements' } });
     }
 
+    const standing = [
+      await subscribedToAll({ provider: first, consumer: partner }, SEED, { connectorAddress: toProvider.url }),
+      await subscribedToAll({ provider: partner, consumer: first }, SEED + 1, { connectorAddress: toPartner.url }),
+    ];
+
     const random = seeded(SEED);
     const load = await startLoad({
       replicas,
@@ -71,6 +79,7 @@ test.each(['two replicas on MariaDB and S3', 'one node on SQLite'])(
       wanted,
       sinkUrl: sink.url,
       random: seeded(SEED + 1),
+      more: standing.map(({ change }) => change),
     });
     const faults = faultsOf({ replicas, links: [toProvider, toPartner], database, store, disk, load, random });
     const [kinds, suffered] = [Object.keys(faults), {}];
@@ -90,6 +99,24 @@ test.each(['two replicas on MariaDB and S3', 'one node on SQLite'])(
     }, SETTLE_MS);
     const acknowledged = await load.stop();
     const [survivor] = replicas;
+
+    // In each direction, the folder has arrived and verifies, and each measurement has arrived once and in order.
+    const [ofSubscriptions, landed] = [[], { files: 0, measurements: 0 }];
+    for (const { mirror, measurements, remove } of standing) {
+      await mirror.arrives();
+      expect(mirror.aside()).toEqual([]);
+      const { sent, received } = await measurements();
+      expect(received).toEqual(sent);
+      expect(sent.length).toBeGreaterThan(0);
+      await mirror.verifies();
+      ofSubscriptions.push(...(await remove()));
+      landed.files += mirror.sightings.length;
+      landed.measurements += received.length;
+    }
+    const transfersOf = async ({ operator }) =>
+      (await everything(operator, '/management/transfers')).filter(
+        ({ consumerPid }) => !ofSubscriptions.includes(consumerPid),
+      );
 
     // Every owed message has arrived.
     await eventually(async () => {
@@ -114,10 +141,7 @@ test.each(['two replicas on MariaDB and S3', 'one node on SQLite'])(
     expect([...new Set(arrivals)]).toEqual([...stored.keys()].sort((a, b) => a - b));
 
     // Every acknowledged move is in its side's history, both sides agree, and each ended transfer has one final receipt.
-    const sides = {
-      provider: await everything(survivor.operator, '/management/transfers'),
-      consumer: await everything(partner.operator, '/management/transfers'),
-    };
+    const sides = { provider: await transfersOf(survivor), consumer: await transfersOf(partner) };
     expect(sides.provider.map(({ consumerPid }) => consumerPid).sort()).toEqual(acknowledged.transfers.sort());
     for (const { role, pid, code } of acknowledged.moves) {
       expect(sides[role].find(({ id }) => id === pid).history.map((entry) => entry.code)).toContain(code);
@@ -133,9 +157,7 @@ test.each(['two replicas on MariaDB and S3', 'one node on SQLite'])(
 
     // Each receipt has one outcome, the same on both sides. Only data that went past the partner's node is unanswered.
     const outcomes = await eventually(async () => {
-      const [provided, consumed] = await Promise.all(
-        [survivor, partner].map(({ operator }) => everything(operator, '/management/transfers')),
-      );
+      const [provided, consumed] = await Promise.all([survivor, partner].map(transfersOf));
       const tally = { confirmed: 0, disputed: 0, unanswered: 0 };
       for (const { consumerPid, format, receipts, confirmations } of provided) {
         expect(confirmations.map(({ receipt }) => receipt)).toEqual(receipts);
@@ -186,6 +208,6 @@ test.each(['two replicas on MariaDB and S3', 'one node on SQLite'])(
 
     const counts = { ...load.counts(), gazettes: gazettes.length, repeats: arrivals.length - stored.size };
     const refused = load.refusals(503) + load.refusals(507);
-    process.stdout.write(`${setUp}: ${JSON.stringify({ suffered, ...counts, refused, outcomes })}\n`);
+    process.stdout.write(`${setUp}: ${JSON.stringify({ suffered, ...counts, refused, outcomes, landed })}\n`);
   },
 );

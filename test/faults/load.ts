@@ -2,12 +2,22 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { dataAddress } from '../support/dsp-peer.js';
 import { ALICE, measurement, notarise } from '../support/samples.js';
 
-/** Mixed work against whichever replica answers. It remembers everything that was acknowledged. */
-export async function startLoad({ replicas, partner, connectorAddress, partnerAddress, wanted, sinkUrl, random }) {
+/** Mixed work against whichever replica answers, and `more` beside it. It remembers everything that was acknowledged. */
+export async function startLoad({
+  replicas,
+  partner,
+  connectorAddress,
+  partnerAddress,
+  wanted,
+  sinkUrl,
+  random,
+  more,
+}) {
   const acknowledged = { measurements: [], objects: new Map(), moves: [], transfers: [], negotiations: [], fetches: 0 };
   const clients = await Promise.all(
     replicas.map((replica) => replica.as(ALICE, 'measurements', 'notary:public', 'management')),
   );
+  const partnersSensor = await partner.as(ALICE, 'measurements');
   const pick = (list) => list[Math.floor(random() * list.length)];
   let running = true;
   let count = 0;
@@ -44,6 +54,11 @@ export async function startLoad({ replicas, partner, connectorAddress, partnerAd
       );
       await sleep(1000);
     },
+    async measureAtPartner() {
+      const pack = Array.from({ length: 1 + (count % 20) }, () => measurement({ value: ++count }));
+      await partnersSensor.post('/transfer', pack).expect(201);
+      await sleep(100);
+    },
     async notarise() {
       // Some contents recur, so that stored copies are replaced too. Half are too large to be kept in the database.
       const content = `object ${random() < 0.3 ? count % 7 : ++count}`.padEnd(random() < 0.5 ? 0 : 5000);
@@ -69,7 +84,8 @@ export async function startLoad({ replicas, partner, connectorAddress, partnerAd
       await sleep(400);
     },
     async fetch() {
-      const id = pick(acknowledged.transfers.slice(-8));
+      // On a slow machine, none of the newest may have started.
+      const id = pick(acknowledged.transfers.slice(random() < 0.8 ? -8 : 0));
       // It may not be started, and may break off.
       const reply = id && (await partner.operator.get(`/management/transfers/${id}/data`).catch(() => undefined));
       if (reply?.status === 200) acknowledged.fetches++;
@@ -103,7 +119,7 @@ export async function startLoad({ replicas, partner, connectorAddress, partnerAd
     },
   };
 
-  const workers = [kinds.measure, ...Object.values(kinds)].map(async (work) => {
+  const workers = [kinds.measure, ...Object.values(kinds), ...more].map(async (work) => {
     while (running) await work().then(() => sleep(15));
   });
   const finished = Promise.all(workers);

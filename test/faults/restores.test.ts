@@ -6,11 +6,12 @@ import { verify } from '../../src/evidence/index.js';
 import { keysOf } from '../support/bundles.js';
 import { readInbox } from '../support/inbox.js';
 import { waybill } from '../support/node.js';
-import { startPair } from '../support/pair.js';
 import { plant } from '../support/plant.js';
 import { eventually, scratchFolder } from '../support/scratch.js';
 import { pulling } from '../support/sharing.js';
+import { subscribingPair } from '../support/subscribing.js';
 import { everything, FAULTS, SEED, seeded, SETTLE_MS } from './run.js';
+import { subscribedToAll } from './subscriptions.js';
 
 const dataset = { kind: 'measurements' };
 const ENV = {
@@ -33,15 +34,20 @@ async function restore(node, workOn) {
 
 test(
   `both sides agree after ${FAULTS} restores and kills, with disputes`,
-  { timeout: 300_000 + FAULTS * 20_000 },
+  { timeout: 600_000 + FAULTS * 20_000 },
   async () => {
-    const pair = await startPair({ provider: { spawned: true, env: ENV }, consumer: { spawned: true, env: ENV } });
+    const pair = await subscribingPair({
+      provider: { spawned: true, env: ENV },
+      consumer: { spawned: true, env: ENV },
+    });
     const { provider, consumer } = pair;
     const [random, { submit }] = [seeded(SEED), await plant(provider)];
     const pushed = await pair.request({ format: 'HttpData-PUSH', dataset });
     const [honest, leaky] = [await pulling(pair, { dataset }), await pulling(pair, { dataset })];
     await pushed.asConsumer.reaches('STARTED');
     await leaky.fetch().expect(200);
+    const standing = await subscribedToAll(pair, SEED);
+    await standing.mirror.arrives();
 
     // What a node that is down does not acknowledge is not looked for.
     let [running, value] = [true, 0];
@@ -53,6 +59,11 @@ test(
     ].map(async (work) => {
       while (running) await Promise.all([work().catch(() => undefined), sleep(150)]);
     });
+    workers.push(
+      (async () => {
+        while (running) await standing.change();
+      })(),
+    );
     // Until there is something to lose that both sides have signed.
     const workOn = async () => {
       const { length } = (await pushed.asProvider.view()).receipts;
@@ -85,6 +96,14 @@ test(
       const arrived = new Set((await readInbox(consumer, pushed.asConsumer)).values);
       expect(stored.filter((one) => !arrived.has(one))).toEqual([]);
     }, SETTLE_MS);
+
+    // So has the subscription, once each, beside those that the provider has lost since. The folder has arrived too.
+    const { received } = await standing.measurements();
+    expect(received).toEqual([...new Set(received)]);
+    const { arrives, aside, source } = standing.mirror;
+    await arrives();
+    // A restored consumer cannot know the files that landed after its backup, so it keeps those that it replaces.
+    expect(aside().filter(({ name, digest }) => !source.hasHeld(name, digest))).toEqual([]);
 
     // A delivery of today verifies from either side.
     const [file, trust] = [(await honest.fetch('?all=true').expect(200)).bytes, await keysOf(pair)];
