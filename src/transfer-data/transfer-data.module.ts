@@ -17,7 +17,7 @@ import { Gaps1797000000007 } from './migrations/1797000000007-gaps.js';
 import { PlotIndex1797000000020 } from './migrations/1797000000020-plot-index.js';
 import { Discards1797000000027 } from './migrations/1797000000027-discards.js';
 import { SensorFeeds1797000000031 } from './migrations/1797000000031-sensor-feeds.js';
-import { ReceivedMeasurements1797000000033 } from './migrations/1797000000033-received-measurements.js';
+import { ReceivedMeasurements1797000000036 } from './migrations/1797000000036-received-measurements.js';
 import { IntakeCounts } from './overview/intake-counts.js';
 import { OverviewController } from './overview/overview.controller.js';
 import { Sensors } from './overview/sensors.js';
@@ -63,7 +63,7 @@ export const transferData: Feature = {
       PlotIndex1797000000020,
       Discards1797000000027,
       SensorFeeds1797000000031,
-      ReceivedMeasurements1797000000033,
+      ReceivedMeasurements1797000000036,
     ],
   },
 };

@@ -4,7 +4,7 @@ import { request } from 'node:https';
 import { expect, test } from 'vitest';
 import { FileSource, FileVersion } from '../../src/datasets/files/source.table.js';
 import { Database } from '../../src/platform/database/database.js';
-import { describeWith } from '../support/needs.js';
+import { describeOnServer, describeWith } from '../support/needs.js';
 import { clockAt, prepareNode, startNode } from '../support/node.js';
 import { patterned } from '../support/samples.js';
 import { eventually } from '../support/scratch.js';
@@ -142,7 +142,7 @@ describeWith(WITHOUT_PRIVILEGE.slice(0, 1), 'what cannot be read', () => {
   });
 });
 
-describeWith(['TEST_DATABASE_URL'], 'replicas', () => {
+describeOnServer('replicas', () => {
   test('scan under one lease, serve the same list, and take over from one that is killed', async () => {
     const [first, folder] = [await startNode({ spawned: true, env: SHARING }), folderWith({ a: 'one' })];
     const pull = await reading(first, folder.source);

@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { describe, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
+import { describeOnServer } from '../support/needs.js';
 import { offering } from '../support/negotiating.js';
 import { startNode } from '../support/node.js';
 import { submitPack } from '../support/plant.js';
@@ -175,7 +176,7 @@ test('a node that is killed goes on by itself', async () => {
 });
 
 // SQLite serves one process.
-describe.runIf(process.env.TEST_DATABASE_URL)('replicas', () => {
+describeOnServer('replicas', () => {
   test('run a subscription one at a time, obey a pause that reaches the other, and take over', async () => {
     const { consumer, subscription, send, values, flows } = await feeding({ consumer: { spawned: true } });
     const replica = await startNode({ replicaOf: consumer, env: { WAYBILL_PUBLIC_URL: consumer.url } });

@@ -19,3 +19,9 @@ export function describeWith(needs, name, suite) {
   process.stderr.write(`Skipped: ${notice}.\n`);
   return describe.skip(name, suite);
 }
+
+/** Tests that only a database server allows. CI runs the suite once on SQLite without them, and once on MySQL with them. */
+export function describeOnServer(name, suite) {
+  if (process.env.TEST_DATABASE_URL) describe(name, suite);
+  else process.stderr.write(`Left to the run with TEST_DATABASE_URL: "${name}".\n`);
+}
