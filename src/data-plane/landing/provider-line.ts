@@ -2,13 +2,23 @@ import type { Readable } from 'node:stream';
 import type { Schemas } from '#generated/index.js';
 import { describeErrorReply, withStartOfBody } from '../../platform/outbound/error-replies.js';
 import { type Answer, Unreachable } from '../../platform/outbound/outbound.js';
-import { messageOf, Refusal } from '../../platform/refusal.js';
+import { codeOf, messageOf, Refusal } from '../../platform/refusal.js';
 import type { TransferSummary } from '../../transfers/index.js';
 import { filePageIn } from '../provider-answers.js';
 import { NOT_ADMITTED, type PullRequest, type PullRequests } from '../pull/pull-requests.js';
 import { isCursor } from './position.js';
 import { LandingFailure } from './round.js';
 import { withControl } from './signals.js';
+
+/**
+ * A balancer may still send some connections to a replica that is dead. A round needs several, and ends with its first
+ * failure, so without these tries it might never get through.
+ */
+const CONNECT_TRIES = 4;
+
+/** The provider cannot have seen the request, and no time was spent waiting. */
+const wasTurnedAway = (error: unknown): boolean =>
+  error instanceof Unreachable && !error.connected && ['ECONNRESET', 'ECONNREFUSED'].includes(codeOf(error.cause));
 
 /** One transfer's way to its provider. Whatever goes wrong on it is a `LandingFailure`. */
 export class ProviderLine {
@@ -36,11 +46,12 @@ export class ProviderLine {
   }
 
   /** The answer, whatever its status. */
-  async askAny(request: PullRequest): Promise<Answer<Readable>> {
+  async askAny(request: PullRequest, tries = CONNECT_TRIES): Promise<Answer<Readable>> {
     const transfer = await this.openTransfer();
     if (!transfer.dataAddress) throw new LandingFailure('provider', 'the provider has given no data address');
     return this.requests.ask(transfer, request).catch((cause: unknown) => {
       request.signal?.throwIfAborted();
+      if (tries > 1 && wasTurnedAway(cause)) return this.askAny(request, tries - 1);
       if (!(cause instanceof Unreachable || (cause instanceof Refusal && cause.status === 400))) throw cause;
       throw new LandingFailure('provider', `the provider cannot be reached: ${messageOf(cause)}`, { cause });
     });
