@@ -22,13 +22,19 @@ function watch(root) {
   const now = new Map();
   function look() {
     for (const name of pathsIn(root)) {
-      const stat = fs.statSync(join(root, name), { throwIfNoEntry: false });
-      const state = stat && `${stat.ino} ${stat.size} ${stat.ctimeMs}`;
-      if (state === states.get(name)) continue;
-      states.set(name, state);
-      const digest = stat && digestOf(fs.readFileSync(join(root, name)));
-      if (digest !== now.get(name)) sightings.push({ name, size: stat?.size, digest });
-      now.set(name, digest);
+      try {
+        const { ino, size, ctimeMs } = fs.statSync(join(root, name));
+        const state = `${ino} ${size} ${ctimeMs}`;
+        if (state === states.get(name)) continue;
+        const digest = digestOf(fs.readFileSync(join(root, name)));
+        if (digest !== now.get(name)) sightings.push({ name, size, digest });
+        states.set(name, state);
+        now.set(name, digest);
+      } catch (error) {
+        // It has just been moved aside.
+        if (error.code !== 'ENOENT') throw error;
+        for (const known of [states, now]) known.delete(name);
+      }
     }
     return now;
   }
