@@ -92,7 +92,8 @@ export async function startLoad({
       await sleep(100);
     },
     async move() {
-      const id = pick(acknowledged.transfers.slice(-8));
+      // Some are left alone, or on a slow machine each would be ended before anything was fetched.
+      const id = pick(acknowledged.transfers.filter((_, index) => index % 5 > 0).slice(-8));
       const { providerPid } = id ? (await partner.operator.get(`/management/transfers/${id}`)).body : {};
       const [client, pid, role] =
         random() < 0.5 ? [pick(clients), providerPid, 'provider'] : [partner.operator, id, 'consumer'];
