@@ -14,7 +14,8 @@ export async function sharedFiles(node, peer, pull) {
   writeFileSync(join(folder, 'report.csv'), 'a,b\n');
   const path = await allowFolder(new DataFolder(node.dataDir), folder);
   await agree(node, peer, 'folder', { kind: 'folder', path, settleSeconds: 0 });
-  const list = pull(await transfer(node, peer, { agreementId: 'folder' }));
+  const started = await transfer(node, peer, { agreementId: 'folder' });
+  const list = pull(started);
   const client = node.client(list.token);
   for (let tries = 0; tries < 1000; tries++, await sleep(20)) {
     const [file] = (await dataOf(client.GET('/data/{providerPid}', { params: { path: list.path } }))).items;
@@ -23,7 +24,7 @@ export async function sharedFiles(node, peer, pull) {
       ...each('pullFile', { ...list, path: { ...list.path, version: file.version } }),
       ...each('pullFiles', { ...list, body: { versions: [file.version] } }),
     };
-    return { list, seeds };
+    return { list, seeds, throughConsumer: { path: { id: started.id, version: file.version } } };
   }
   throw new Error('the shared file was not listed');
 }

@@ -109,7 +109,7 @@ async function deliveries(node, peer) {
     }),
     ...each('pushData', { ...pull(pushed), path: { consumerPid: pushed.id } }),
     ...each('fetchData listDeliveries', running),
-    ...each('fetchFile', { path: { ...running.path, version: 1 } }),
+    ...each('fetchFile', (await sharedFiles(peer, node, pull)).throughConsumer),
     ...each('listReceipts', running, { path: { id: issued.path.id } }, { path: { id: received.path.id } }),
     ...each('downloadReceipt downloadReceiptProof downloadEvidence', issued, received),
   };
