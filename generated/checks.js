@@ -2135,7 +2135,7 @@ return errors === 0;
 validate38.evaluated = {"props":true,"dynamicProps":false,"dynamicItems":false};
 
 export const fitsBundleScope = validate39;
-const schema64 = {"type":"object","description":"What a bundle covers, by the word of the party that sealed it.","required":["madeAt","agreementId","receipts","omitted"],"properties":{"madeAt":{"type":"string","format":"date-time"},"agreementId":{"type":"string"},"period":{"$ref":"#/components/schemas/BundlePeriod"},"receipts":{"type":"integer","description":"How many the bundle holds."},"omitted":{"type":"array","description":"The receipts that others name as `previous`, and that the bundle does not hold.","items":{"$ref":"#/components/schemas/DocId"}}}};
+const schema64 = {"type":"object","description":"What a bundle covers, by the word of the party that sealed it.","required":["madeAt","agreementId","receipts","omitted"],"properties":{"madeAt":{"type":"string","format":"date-time"},"agreementId":{"type":"string"},"earlierAgreements":{"type":"array","description":"The ids of the other agreements in a dataset's bundle.","items":{"type":"string"}},"period":{"$ref":"#/components/schemas/BundlePeriod"},"receipts":{"type":"integer","description":"How many the bundle holds."},"omitted":{"type":"array","description":"The receipts that others name as `previous`, and that the bundle does not hold.","items":{"$ref":"#/components/schemas/DocId"}}}};
 const schema65 = {"type":"object","description":"By the time of delivery. `to` is exclusive, and either end can be open.","properties":{"from":{"type":"string","format":"date-time"},"to":{"type":"string","format":"date-time"}}};
 
 function validate39(data, {instancePath="", parentData, parentDataProperty, rootData=data, dynamicAnchors={}}={}){
@@ -2184,47 +2184,27 @@ else {
 var valid0 = true;
 }
 if(valid0){
-if(data.period !== undefined){
-let data2 = data.period;
+if(data.earlierAgreements !== undefined){
+let data2 = data.earlierAgreements;
 const _errs5 = errors;
-const _errs6 = errors;
-if(errors === _errs6){
-if(data2 && typeof data2 == "object" && !Array.isArray(data2)){
-if(data2.from !== undefined){
-const _errs8 = errors;
-if(errors === _errs8){
-if(errors === _errs8){
-if(!(typeof data2.from === "string")){
-validate39.errors = [{instancePath:instancePath+"/period/from",schemaPath:"#/components/schemas/BundlePeriod/properties/from/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+if(errors === _errs5){
+if(Array.isArray(data2)){
+var valid1 = true;
+const len0 = data2.length;
+for(let i0=0; i0<len0; i0++){
+const _errs7 = errors;
+if(typeof data2[i0] !== "string"){
+validate39.errors = [{instancePath:instancePath+"/earlierAgreements/" + i0,schemaPath:"#/properties/earlierAgreements/items/type",keyword:"type",params:{type: "string"},message:"must be string"}];
 return false;
 }
-}
-}
-var valid2 = _errs8 === errors;
-}
-else {
-var valid2 = true;
-}
-if(valid2){
-if(data2.to !== undefined){
-const _errs10 = errors;
-if(errors === _errs10){
-if(errors === _errs10){
-if(!(typeof data2.to === "string")){
-validate39.errors = [{instancePath:instancePath+"/period/to",schemaPath:"#/components/schemas/BundlePeriod/properties/to/type",keyword:"type",params:{type: "string"},message:"must be string"}];
-return false;
-}
-}
-}
-var valid2 = _errs10 === errors;
-}
-else {
-var valid2 = true;
+var valid1 = _errs7 === errors;
+if(!valid1){
+break;
 }
 }
 }
 else {
-validate39.errors = [{instancePath:instancePath+"/period",schemaPath:"#/components/schemas/BundlePeriod/type",keyword:"type",params:{type: "object"},message:"must be object"}];
+validate39.errors = [{instancePath:instancePath+"/earlierAgreements",schemaPath:"#/properties/earlierAgreements/type",keyword:"type",params:{type: "array"},message:"must be array"}];
 return false;
 }
 }
@@ -2234,44 +2214,94 @@ else {
 var valid0 = true;
 }
 if(valid0){
-if(data.receipts !== undefined){
-let data5 = data.receipts;
+if(data.period !== undefined){
+let data4 = data.period;
+const _errs9 = errors;
+const _errs10 = errors;
+if(errors === _errs10){
+if(data4 && typeof data4 == "object" && !Array.isArray(data4)){
+if(data4.from !== undefined){
 const _errs12 = errors;
-if(!((typeof data5 == "number") && (!(data5 % 1) && !isNaN(data5)))){
+if(errors === _errs12){
+if(errors === _errs12){
+if(!(typeof data4.from === "string")){
+validate39.errors = [{instancePath:instancePath+"/period/from",schemaPath:"#/components/schemas/BundlePeriod/properties/from/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+return false;
+}
+}
+}
+var valid3 = _errs12 === errors;
+}
+else {
+var valid3 = true;
+}
+if(valid3){
+if(data4.to !== undefined){
+const _errs14 = errors;
+if(errors === _errs14){
+if(errors === _errs14){
+if(!(typeof data4.to === "string")){
+validate39.errors = [{instancePath:instancePath+"/period/to",schemaPath:"#/components/schemas/BundlePeriod/properties/to/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+return false;
+}
+}
+}
+var valid3 = _errs14 === errors;
+}
+else {
+var valid3 = true;
+}
+}
+}
+else {
+validate39.errors = [{instancePath:instancePath+"/period",schemaPath:"#/components/schemas/BundlePeriod/type",keyword:"type",params:{type: "object"},message:"must be object"}];
+return false;
+}
+}
+var valid0 = _errs9 === errors;
+}
+else {
+var valid0 = true;
+}
+if(valid0){
+if(data.receipts !== undefined){
+let data7 = data.receipts;
+const _errs16 = errors;
+if(!((typeof data7 == "number") && (!(data7 % 1) && !isNaN(data7)))){
 validate39.errors = [{instancePath:instancePath+"/receipts",schemaPath:"#/properties/receipts/type",keyword:"type",params:{type: "integer"},message:"must be integer"}];
 return false;
 }
-var valid0 = _errs12 === errors;
+var valid0 = _errs16 === errors;
 }
 else {
 var valid0 = true;
 }
 if(valid0){
 if(data.omitted !== undefined){
-let data6 = data.omitted;
-const _errs14 = errors;
-if(errors === _errs14){
-if(Array.isArray(data6)){
-var valid3 = true;
-const len0 = data6.length;
-for(let i0=0; i0<len0; i0++){
-let data7 = data6[i0];
-const _errs16 = errors;
-const _errs17 = errors;
-if(errors === _errs17){
-if(typeof data7 === "string"){
-if(!pattern4.test(data7)){
-validate39.errors = [{instancePath:instancePath+"/omitted/" + i0,schemaPath:"#/components/schemas/DocId/pattern",keyword:"pattern",params:{pattern: "^Qm[1-9A-HJ-NP-Za-km-z]{44}$"},message:"must match pattern \""+"^Qm[1-9A-HJ-NP-Za-km-z]{44}$"+"\""}];
+let data8 = data.omitted;
+const _errs18 = errors;
+if(errors === _errs18){
+if(Array.isArray(data8)){
+var valid4 = true;
+const len1 = data8.length;
+for(let i1=0; i1<len1; i1++){
+let data9 = data8[i1];
+const _errs20 = errors;
+const _errs21 = errors;
+if(errors === _errs21){
+if(typeof data9 === "string"){
+if(!pattern4.test(data9)){
+validate39.errors = [{instancePath:instancePath+"/omitted/" + i1,schemaPath:"#/components/schemas/DocId/pattern",keyword:"pattern",params:{pattern: "^Qm[1-9A-HJ-NP-Za-km-z]{44}$"},message:"must match pattern \""+"^Qm[1-9A-HJ-NP-Za-km-z]{44}$"+"\""}];
 return false;
 }
 }
 else {
-validate39.errors = [{instancePath:instancePath+"/omitted/" + i0,schemaPath:"#/components/schemas/DocId/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+validate39.errors = [{instancePath:instancePath+"/omitted/" + i1,schemaPath:"#/components/schemas/DocId/type",keyword:"type",params:{type: "string"},message:"must be string"}];
 return false;
 }
 }
-var valid3 = _errs16 === errors;
-if(!valid3){
+var valid4 = _errs20 === errors;
+if(!valid4){
 break;
 }
 }
@@ -2281,10 +2311,11 @@ validate39.errors = [{instancePath:instancePath+"/omitted",schemaPath:"#/propert
 return false;
 }
 }
-var valid0 = _errs14 === errors;
+var valid0 = _errs18 === errors;
 }
 else {
 var valid0 = true;
+}
 }
 }
 }
@@ -2300,7 +2331,7 @@ return false;
 validate39.errors = vErrors;
 return errors === 0;
 }
-validate39.evaluated = {"props":{"madeAt":true,"agreementId":true,"period":true,"receipts":true,"omitted":true},"dynamicProps":false,"dynamicItems":false};
+validate39.evaluated = {"props":{"madeAt":true,"agreementId":true,"earlierAgreements":true,"period":true,"receipts":true,"omitted":true},"dynamicProps":false,"dynamicItems":false};
 
 export const fitsPartyCredentials = validate40;
 const schema67 = {"type":"object","description":"The verifiable credentials of a transfer's parties, as JWTs.","additionalProperties":false,"required":["provider","consumer"],"properties":{"provider":{"type":"array","items":{"type":"string"}},"consumer":{"type":"array","items":{"type":"string"}}}};

@@ -303,6 +303,8 @@ export interface components {
             /** Format: date-time */
             madeAt: string;
             agreementId: string;
+            /** @description The ids of the other agreements in a dataset's bundle. */
+            earlierAgreements?: string[];
             period?: components["schemas"]["BundlePeriod"];
             /** @description How many the bundle holds. */
             receipts: number;

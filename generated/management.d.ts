@@ -5423,14 +5423,16 @@ export interface operations {
     };
     downloadPeriodEvidence: {
         parameters: {
-            query: {
-                /** @description The agreement, which may have ended or been removed. */
-                agreementId: components["schemas"]["Name"];
+            query?: {
+                /** @description The agreement, which may have ended or been removed. Either this or `datasetId` is required. */
+                agreementId?: components["schemas"]["Name"];
+                /** @description All agreements that were negotiated for this dataset, such as those which a subscription has had. */
+                datasetId?: components["schemas"]["Name"];
                 /** @description Only what was delivered at or after this ISO 8601 date or time. */
                 from?: string;
                 /** @description Only what was delivered before this ISO 8601 date or time. */
                 to?: string;
-                /** @description The other party, if this node has an agreement of that id with several. */
+                /** @description The other party, if there are several. */
                 counterpartyId?: components["schemas"]["Name"];
                 /** @description This node's role, if it has both under that id. */
                 role?: components["schemas"]["Role"];

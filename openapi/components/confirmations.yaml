@@ -135,6 +135,10 @@ schemas:
     properties:
       madeAt: { type: string, format: date-time }
       agreementId: { type: string }
+      earlierAgreements:
+        type: array
+        description: The ids of the other agreements in a dataset's bundle.
+        items: { type: string }
       period: { $ref: '#/schemas/BundlePeriod' }
       receipts: { type: integer, description: How many the bundle holds. }
       omitted:

@@ -64,8 +64,11 @@ paths:
       parameters:
         - name: agreementId
           in: query
-          required: true
-          description: The agreement, which may have ended or been removed.
+          description: The agreement, which may have ended or been removed. Either this or `datasetId` is required.
+          schema: { $ref: '../components/shared.yaml#/schemas/Name' }
+        - name: datasetId
+          in: query
+          description: All agreements that were negotiated for this dataset, such as those which a subscription has had.
           schema: { $ref: '../components/shared.yaml#/schemas/Name' }
         - name: from
           in: query
@@ -77,7 +80,7 @@ paths:
           schema: { type: string, maxLength: 64 }
         - name: counterpartyId
           in: query
-          description: The other party, if this node has an agreement of that id with several.
+          description: The other party, if there are several.
           schema: { $ref: '../components/shared.yaml#/schemas/Name' }
         - name: role
           in: query

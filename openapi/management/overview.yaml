@@ -53,7 +53,8 @@ schemas:
     type: object
     required: [kind, lane, peer, failed, attempts, since]
     properties:
-      kind: { type: string, description: 'What is in trouble. For a message, as in the metric `waybill_outbox_pending`.' }
+      kind:
+        { type: string, description: 'What is in trouble. For a message, as in the metric `waybill_outbox_pending`.' }
       lane:
         { type: string, description: 'The id of the transfer, negotiation, destination or webhook, for those kinds.' }
       peer: { type: string }

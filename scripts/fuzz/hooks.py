@@ -38,6 +38,9 @@ def before_call(context, case, kwargs):
     case.path_parameters.update({name: path[name] for name in path if f"{{{name}}}" in case.path})
     if "query" in seed:
         case.query = overlaid(case.query, seed["query"])
+    # A query may need one of two parameters, which its schema cannot say.
+    if "wholeQuery" in seed and turn % 8 == 0:
+        case.query = dict(seed["query"])
     # Nothing new is coming, so a wait would only take time.
     if isinstance(case.query, dict) and str(case.query.get("wait")) in map(str, range(1, 21)):
         case.query["wait"] = 0

@@ -106,6 +106,7 @@ async function deliveries(node, peer) {
     ...each('noteReceipts', { path: { consumerPid: received.path.id } }),
     ...each('downloadPeriodEvidence', {
       query: { agreementId: 'readings', counterpartyId: peer.id, role: 'provider' },
+      wholeQuery: true,
     }),
     ...each('pushData', { ...pull(pushed), path: { consumerPid: pushed.id } }),
     ...each('fetchData listDeliveries', running),

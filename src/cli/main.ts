@@ -16,7 +16,7 @@ import { importCommand } from './import.js';
 import { migrate } from './migrate.js';
 import { rotate } from './rotate.js';
 import { serve } from './serve.js';
-import { share } from './share.js';
+import { share, unshare } from './share.js';
 import { site } from './site.js';
 import { subscribe, subscriptions } from './subscribe.js';
 import { token } from './token.js';
@@ -36,6 +36,7 @@ for (const command of [
   credential,
   importCommand,
   share,
+  unshare,
   subscribe,
   subscriptions,
   get,

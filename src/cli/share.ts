@@ -28,3 +28,12 @@ export const share = new Command('share')
   .action(async (path: string, options: ShareOptions) =>
     (await import('./share/share-path.js')).sharePath(path, options),
   );
+
+export const unshare = new Command('unshare')
+  .description('Withdraw a dataset and end its agreements, so that nothing more is delivered.')
+  .argument('<id>', "the dataset's id")
+  .option('--partner <id>', "end only this partner's agreements, and keep the dataset", identifier)
+  .option('--node <url>', 'the local node (default: WAYBILL_PUBLIC_URL)')
+  .action(async (id: string, options: { partner?: string; node?: string }) =>
+    (await import('./share/agreements.js')).unshare(id, options),
+  );

@@ -12,7 +12,10 @@ export const subscribe = new Command('subscribe')
   .requiredOption('--from <url>', "the partner's address")
   .requiredOption('--into <place>', 'a folder, s3://bucket/prefix, or the word measurements')
   .option(...YES)
-  .option('--id <id>', "the subscription's id (default: made from the dataset's)")
+  .option(
+    '--id <id>',
+    "the subscription's id (default: made from the dataset's); one that exists is moved to the place",
+  )
   .option('--provider <id>', "the partner's id, if its address does not show it")
   .option(...OFFER)
   .option(

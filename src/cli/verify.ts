@@ -1,17 +1,20 @@
-import { Command, Option } from 'commander';
+import { Command, InvalidArgumentError, Option } from 'commander';
 import { linesOf } from '../evidence/verdict-text.js';
 import type { VerifyOptions } from './verify/check-paths.js';
+
+function once(path: string, earlier: string | undefined): string {
+  if (earlier === undefined) return path;
+  throw new InvalidArgumentError('Give one bundle. `waybill evidence --dataset ID` makes one for several agreements.');
+}
 
 export const verify: Command = new Command('verify')
   .description('Check offline that files were delivered under an agreement, or that a file was notarised.')
   .argument('<file...>', 'the file to check or, with --evidence, several files or folders')
   .requiredOption('--key <asc>', "the public key of the provider's notary, from a source that you trust")
   .addOption(
-    new Option('--evidence <bundle>', 'the evidence of a transfer or a period, in one file').conflicts([
-      'proof',
-      'receipt',
-      'stamp',
-    ]),
+    new Option('--evidence <bundle>', 'the evidence of a transfer or a period, in one file')
+      .argParser(once)
+      .conflicts(['proof', 'receipt', 'stamp']),
   )
   .addOption(
     new Option(

@@ -9,6 +9,7 @@ export const SEAL_TYPE = 'waybill-seal/1';
 export const PART = {
   scope: 'scope.json',
   agreement: 'agreement.json',
+  earlierAgreement: (id: string) => `agreements/${id}.json`,
   providerKey: 'provider.asc',
   consumerKeys: 'consumer.jwks',
   receipt: (id: string) => `receipts/${id}.json`,

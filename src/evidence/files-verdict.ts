@@ -94,7 +94,9 @@ function failureOf(files: FileFinding[], failing: FileFinding[], bundle: Verifie
   const counts = kinds.flatMap(([count, kind]) => (count > 0 ? `${count} ${count === 1 ? 'is' : 'are'} ${kind}` : []));
   const unlisted = failing.some(({ status }) => status === 'unknown' || status === 'changed');
   const limits = unlisted && limitsOf(bundle.coverage, bundle.scope?.period !== undefined);
-  return `Not verified: of ${counted(files.length, 'file')}, ${counts.join(', ')}.${limits ? ` ${limits} what this one does not.` : ''}`;
+  const isOneOfMany = limits && bundle.links[0]!.receipt.agreement.datasetId && !bundle.scope?.earlierAgreements;
+  const hint = isOneOfMany ? ' It is of one agreement, and `waybill evidence --dataset` covers earlier ones too.' : '';
+  return `Not verified: of ${counted(files.length, 'file')}, ${counts.join(', ')}.${limits ? ` ${limits} what this one does not.` : ''}${hint}`;
 }
 
 const distinct = (facts: Fact[]): Fact[] => [...new Map(facts.map((fact) => [fact.join(), fact])).values()];

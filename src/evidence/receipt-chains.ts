@@ -3,7 +3,7 @@ import { BrokenLink } from './broken-link.js';
 import type { ChainLink } from './chain-link.js';
 import { differences } from './confirmation.js';
 
-const OF_AGREEMENT = ['providerId', 'consumerId', 'agreement.id'];
+const PARTIES = ['providerId', 'consumerId'];
 
 const transferOf = ({ receipt }: ChainLink): string => JSON.stringify([receipt.providerPid, receipt.consumerPid]);
 
@@ -14,7 +14,7 @@ export function chainsOf(links: readonly ChainLink[], scope: Schemas['BundleScop
   const chains = new Map<string, ChainLink[]>();
   for (const link of links) {
     const field = differences(links[0]!.receipt, link.receipt).find(
-      (name) => !scope?.period || OF_AGREEMENT.includes(name),
+      (name) => !scope?.period || PARTIES.includes(name) || (name === 'agreement.id' && !scope.earlierAgreements),
     );
     if (field) {
       const other = scope?.period ? 'agreement' : 'transfer';
@@ -42,7 +42,8 @@ export function chainsOf(links: readonly ChainLink[], scope: Schemas['BundleScop
   if (scope && scope.receipts !== links.length) {
     throw new BrokenLink('chain', `the bundle has ${links.length} receipts, and its scope says ${scope.receipts}`);
   }
-  if (scope && links[0] && scope.agreementId !== links[0].receipt.agreement.id) {
+  const agreements = new Set([scope?.agreementId, ...(scope?.earlierAgreements ?? [])]);
+  if (scope && links.some(({ receipt }) => !agreements.has(receipt.agreement.id))) {
     throw new BrokenLink('scope', `it is of the agreement ${scope.agreementId}, and the receipts are not`);
   }
   return [...chains.values()];

@@ -56,7 +56,7 @@ export async function verifyBundle(
   const given = consumerKeys.length > 0 ? keysOfConsumer(consumerKeys, links[0].receipt.consumerId) : undefined;
   const seal = await reader.checkSeal(notary.key, given);
   if (deferred) throw deferred.error;
-  return new VerifiedBundle(reader, links, transfers, scope, seal, await agreementIn(reader, links));
+  return new VerifiedBundle(reader, links, transfers, scope, seal, await agreementsIn(reader, links));
 }
 
 async function scopeOf(reader: BundleReader): Promise<Schemas['BundleScope'] | undefined> {
@@ -71,19 +71,20 @@ async function scopeOf(reader: BundleReader): Promise<Schemas['BundleScope'] | u
   });
 }
 
-interface AgreementText {
-  readonly docId: string;
-  readonly policy: Policy;
-}
-
-async function agreementIn(reader: BundleReader, links: readonly ChainLink[]): Promise<AgreementText | undefined> {
-  if (!reader.has(PART.agreement)) return undefined;
-  const text = await reader.text(PART.agreement);
-  const docId = addressOfText(text);
-  if (!links.some(({ receipt }) => receipt.agreement.docId === docId)) {
-    throw new BrokenLink('agreement', 'it is not the one that the receipts name');
+/** By their addresses. */
+async function agreementsIn(
+  reader: BundleReader,
+  links: readonly ChainLink[],
+): Promise<Map<string | undefined, Policy>> {
+  const named = new Set(links.flatMap(({ receipt }) => receipt.agreement.docId ?? []));
+  const policies = new Map<string | undefined, Policy>();
+  for (const name of [PART.agreement, ...[...named].map(PART.earlierAgreement)].filter((part) => reader.has(part))) {
+    const text = await reader.text(name);
+    const docId = addressOfText(text);
+    if (!named.has(docId)) throw new BrokenLink('agreement', 'it is not the one that the receipts name');
+    policies.set(docId, await attempt('agreement', () => ({ ...(parsed(text) as Policy) })));
   }
-  return { docId, policy: await attempt('agreement', () => ({ ...(parsed(text) as Policy) })) };
+  return policies;
 }
 
 /** A sound bundle. What is large is read again when it is needed, and the reader sees that it has not changed. */
@@ -99,7 +100,7 @@ export class VerifiedBundle {
     readonly transfers: readonly ChainLink[][],
     readonly scope: Schemas['BundleScope'] | undefined,
     readonly seal: Seal,
-    private readonly agreement: AgreementText | undefined,
+    private readonly agreements: ReadonlyMap<string | undefined, Policy>,
   ) {
     this.coverage = coverageOf(transfers, scope?.period);
     for (const { receiptId, receipt } of links) {
@@ -110,7 +111,7 @@ export class VerifiedBundle {
 
   /** Undefined unless the bundle has the very text that the receipt names. */
   agreementOf({ receipt }: ChainLink): Policy | undefined {
-    return receipt.agreement.docId === this.agreement?.docId ? this.agreement?.policy : undefined;
+    return this.agreements.get(receipt.agreement.docId);
   }
 
   async receiptOf({ receiptId }: ChainLink): Promise<Schemas['Receipt']> {

@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { EndedProcesses } from '../dataspace/processes/ended-processes.js';
+import { given } from '../platform/database/condition.js';
 import { Database } from '../platform/database/database.js';
 import type { Transaction } from '../platform/database/transaction.js';
 import { canonical } from '../platform/json/canonical.js';
@@ -22,6 +23,18 @@ export class NegotiatedAgreements {
     if (negotiation?.pending[0]?.to === 'FINALIZED') {
       await this.store.change(tx, negotiation, (sync) => sync.inferAcknowledgement());
     }
+  }
+
+  /** The ids of all that were concluded for a dataset, also those that have been removed since. */
+  async idsFor(
+    match: Pick<Negotiation, 'datasetId'> & Partial<Pick<Negotiation, 'counterpartyId' | 'role'>>,
+  ): Promise<string[]> {
+    const concluded = await this.database.findAll(
+      Negotiation,
+      { ...given(match), state: 'FINALIZED' },
+      { only: ['agreementId'] },
+    );
+    return [...new Set(concluded.map(({ agreementId }) => agreementId!))];
   }
 
   /** The exact texts that were agreed with a party under an id. They outlast the agreement's removal. */

@@ -60,7 +60,7 @@ export class TransferPort {
     return [...bySerial.values()].sort((one, other) => one.serial - other.serial).map(summaryOf);
   }
 
-  async anyUnder(agreementId: string, rows: Rows = this.database): Promise<boolean> {
+  async anyUnder(agreementId: string | string[], rows: Rows = this.database): Promise<boolean> {
     return (await rows.find(Transfer, { agreementId })) !== undefined;
   }
 

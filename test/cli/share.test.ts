@@ -28,7 +28,7 @@ test('share publishes a folder with no restart, and running it again changes onl
   await indexed('Daily-reports', 1);
 
   expect(await share(['Daily réports', '--with', 'did:web:a', '--with', 'did:web:b'])).toMatchObject({
-    stdout: expect.stringContaining('Only did:web:a and did:web:b can get it'),
+    stdout: expect.stringContaining('It is offered only to did:web:a and did:web:b'),
     stderr: expect.stringContaining('did:web:a is not a registered partner'),
   });
   expect(await share(['Daily réports'])).toMatchObject({ code: 0 });

@@ -52,6 +52,44 @@ test('subscribe asks before it agrees, is harmless to repeat, and has commands t
   });
 });
 
+test('a subscription is moved by its id, has one bundle for all its agreements, and ends with unshare', async () => {
+  const { provider, consumer, datasetId, write, command, out } = await partners();
+  const subscribe = (place) =>
+    command('y', 'subscribe', datasetId, '--from', provider.url, '--into', place, '--id', 'daily', '--wait', '60');
+  const standing = async () => JSON.parse((await command('', 'subscriptions', '--json')).stdout);
+  expect(await subscribe(join(scratchFolder(), 'wrong'))).toMatchObject({ code: 0 });
+  expect(await subscribe(out)).toMatchObject({ code: 0, stdout: expect.stringContaining(`into ${out}`) });
+  await eventually(() => expect(filesIn(out)).toEqual({ 'a.txt': 'one' }));
+
+  const [first, ...others] = await standing();
+  expect(others).toEqual([]);
+  await provider.operator.delete(`/management/agreements/${first.agreementId}`).expect(204);
+  await eventually(async () => expect([first.agreementId, undefined]).not.toContain((await standing())[0].agreementId));
+  write('b.txt', 'two');
+  await eventually(() => expect(filesIn(out)).toEqual({ 'a.txt': 'one', 'b.txt': 'two' }));
+
+  const { key, consumerKey } = saved(await keysOf({ provider, consumer }));
+  const bundle = join(scratchFolder(), 'all.json');
+  const verify = (...more) =>
+    waybill(['verify', out, '--evidence', bundle, '--key', key, '--consumer-key', consumerKey, ...more]);
+  for (const side of [consumer, provider]) {
+    expect(await waybill(['evidence', '--dataset', datasetId, '--out', bundle], side.env)).toMatchObject({ code: 0 });
+    expect(await verify()).toMatchObject({ code: 0, stdout: expect.stringContaining(first.agreementId) });
+  }
+  expect(await verify('--evidence', bundle)).toMatchObject({ code: 1, stderr: expect.stringContaining('--dataset') });
+
+  const unshare = (...flags) => waybill(['unshare', datasetId, ...flags], provider.env);
+  expect(await unshare('--partner', consumer.id)).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining('could agree again'),
+  });
+  expect(await unshare()).toMatchObject({ code: 0, stdout: expect.stringContaining('Ended 1 agreement') });
+  write('c.txt', 'three');
+  await eventually(async () => expect((await standing())[0].troubles).not.toEqual([]));
+  expect(Object.keys(filesIn(out))).toEqual(['a.txt', 'b.txt']);
+  expect(await unshare()).toMatchObject({ code: 1, stderr: expect.stringContaining('is not shared') });
+});
+
 test('get fetches a folder once, and then only what is new, with evidence that verifies all of it', async () => {
   const { provider, consumer, datasetId, write, command, out } = await partners();
   const get = (...flags) => command('', 'get', datasetId, '--from', provider.url, '--out', out, '--yes', ...flags);

@@ -44,8 +44,9 @@ export function download(
     }
     try {
       const { size, headers } = await save({ ...period, all: true }, isCsv ? 'text/csv' : undefined);
-      for (const gap of JSON.parse(headers.get('waybill-gaps') ?? '[]') as Schemas['Gaps'])
-        {tell(`There is a gap: ${describeGap(gap)}.`);}
+      for (const gap of JSON.parse(headers.get('waybill-gaps') ?? '[]') as Schemas['Gaps']) {
+        tell(`There is a gap: ${describeGap(gap)}.`);
+      }
       const isEmpty = size < EMPTY_BYTES && /^(\{"items":\[\]|.*\r\n$)/.test(await readFile(draft, 'utf8'));
       return `${isEmpty ? 'no measurements' : `${size} bytes of measurements`}${inWords(period)} as ${isCsv ? 'CSV' : 'JSON'}`;
     } catch (error) {

@@ -40,12 +40,7 @@ export async function fetchFolder(
   );
   for (const { reason } of after.losses.filter(({ at }) => at > (before.checkedAt ?? ''))) tell(`Note that ${reason}.`);
   if (bundle) {
-    await saveEvidence(
-      client,
-      { agreementId: after.agreementId!, counterpartyId: after.providerId },
-      bundle,
-      options.wait,
-    );
+    await saveEvidence(client, { datasetId: dataset.id, counterpartyId: after.providerId }, bundle, options.wait);
   }
   for (const { path, reason } of after.unlanded) tell(`Not saved: ${path}: ${reason}`);
   if (after.unlandedCount > 0) throw giveUp(`${counted(after.unlandedCount, 'file')} did not land.`);

@@ -6,8 +6,8 @@ import { giveUp, tell } from './progress.js';
 import { saveStream } from './save-stream.js';
 import { checkWritable, writeWhole } from './whole-files.js';
 
-/** A transfer's id, or an agreement and a period. */
-export type Wanted = string | ({ agreementId: string; counterpartyId?: string } & Period);
+/** A transfer's id, or a period of an agreement or a dataset. */
+export type Wanted = string | ({ agreementId?: string; datasetId?: string; counterpartyId?: string } & Period);
 
 /** The node hurries the provider. One that will not be hurried is waited for. */
 export async function saveEvidence(client: WaybillClient, wanted: Wanted, out: string, seconds: number): Promise<void> {
@@ -48,8 +48,9 @@ async function save(client: WaybillClient, wanted: Wanted, out: string): Promise
 
 /** The partner, or a verdict, may have given the other side's id of the transfer. */
 async function ownId(client: WaybillClient, id: string): Promise<string> {
-  if ((await client.GET('/management/transfers/{id}', { params: { path: { id }, query: { recent: 0 } } })).data)
-    {return id;}
+  if ((await client.GET('/management/transfers/{id}', { params: { path: { id }, query: { recent: 0 } } })).data) {
+    return id;
+  }
   for (const query of [{ consumerPid: id }, { providerPid: id }]) {
     const { data } = await client.GET('/management/transfers', { params: { query: { ...query, recent: 0 } } });
     if (data?.items.length === 1) return data.items[0]!.id;
@@ -59,8 +60,8 @@ async function ownId(client: WaybillClient, id: string): Promise<string> {
 
 function flagsOf(wanted: Wanted): string {
   if (typeof wanted === 'string') return wanted;
-  const { agreementId: agreement, counterpartyId: partner, from: since, to: until } = wanted;
-  return Object.entries({ agreement, partner, since, until })
+  const { agreementId: agreement, datasetId: dataset, counterpartyId: partner, from: since, to: until } = wanted;
+  return Object.entries({ agreement, dataset, partner, since, until })
     .flatMap(([flag, value]) => (value === undefined ? [] : `--${flag} ${JSON.stringify(value)}`))
     .join(' ');
 }

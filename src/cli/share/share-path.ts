@@ -8,6 +8,7 @@ import { canonical } from '../../platform/json/canonical.js';
 import { quote } from '../../platform/refusal.js';
 import { existingNode } from '../local-node.js';
 import { withOperator } from '../node-client.js';
+import { agreementsFor, isOfferedTo, publishedAs } from './agreements.js';
 import { type SharedThing, type SourceOptions, thingAt } from './shared-thing.js';
 
 type Published = Schemas['PublishedDataset'];
@@ -38,19 +39,19 @@ export async function sharePath(path: string, options: ShareOptions): Promise<vo
     options.node,
     'waybill share',
     async (client) => {
-      const earlier = await unlessAbsent(dataOf(client.GET('/management/datasets/{id}', { params: { path: { id } } })));
+      const earlier = await publishedAs(client, id);
       const isSame = earlier?.source !== undefined && thing.is(earlier.source);
       if (earlier && !isSame) {
         throw new OperatorError(
-          `The dataset ${id} shares something else. Give another --id, or withdraw that one first.`,
+          printable(
+            `The dataset ${id} shares something else${placeOf(earlier.source)}. Give another --id, or first run: waybill unshare ${id}`,
+          ),
         );
       }
       const published = await publish(client, id, thing, earlier, options);
       say(`Shared ${thing.words} as the dataset ${id}.`);
       await describeAudience(client, published);
-      if (earlier && canonical([earlier.source, earlier.offers]) !== canonical([published.source, published.offers])) {
-        warn('Agreements that were made before stay in force, and share what they did.');
-      }
+      await describeAgreements(client, published, earlier);
       if (published.source?.kind !== 'object') await describeSource(client, id);
 
       const { url } = await dataOf(client.GET('/management/node'));
@@ -96,8 +97,9 @@ async function publish(
     return await send();
   } catch (error) {
     // Only the node knows its settings. A folder that they allow is not added, so that changing them still ends the sharing.
-    if (source.kind !== 'folder' || !(error instanceof WaybillError && /WAYBILL_FOLDERS/.test(error.message)))
-      {throw error;}
+    if (source.kind !== 'folder' || !(error instanceof WaybillError && /WAYBILL_FOLDERS/.test(error.message))) {
+      throw error;
+    }
     await allowFolder(existingNode().folder, source.path);
     return send();
   }
@@ -118,13 +120,36 @@ async function describeAudience(client: WaybillClient, { offers }: Published): P
   for (const { consumers } of offers) {
     if (consumers === 'partners') say('Every partner of this node can get it, also those that are registered later.');
     else if (consumers === 'members') say('Members of the dataspace can get it.');
-    else say(`${offers.length === 1 ? 'Only ' : ''}${consumers.join(' and ')} can get it.`);
+    else say(`It is offered ${offers.length === 1 ? 'only ' : ''}to ${consumers.join(' and ')}.`);
   }
   for (const id of offers.flatMap(({ consumers }) => (Array.isArray(consumers) ? consumers : []))) {
     if (await unlessAbsent(dataOf(client.GET('/management/partners/{id}', { params: { path: { id } } })))) continue;
     warn(`${id} is not a registered partner of this node. Register it, unless it is a member of your dataspace.`);
   }
 }
+
+/** An agreement goes on sharing what it did, whatever is offered now. */
+async function describeAgreements(
+  client: WaybillClient,
+  dataset: Published,
+  earlier: Published | undefined,
+): Promise<void> {
+  const hasChanged = canonical(earlier?.source) !== canonical(dataset.source);
+  for (const partner of new Set((await agreementsFor(client, dataset.id)).map(({ consumerId }) => consumerId))) {
+    if (!isOfferedTo(dataset, partner)) {
+      warn(
+        `${partner} still gets it, under an earlier agreement. To end that, run: waybill unshare ${dataset.id} --partner ${partner}`,
+      );
+    } else if (hasChanged) {
+      warn(
+        `The agreement with ${partner} stays in force, and shares what it did. A subscription moves to a new one by itself.`,
+      );
+    }
+  }
+}
+
+const placeOf = (source: Published['source']): string =>
+  source?.kind === 'folder' ? `, ${source.path}` : source?.kind === 's3' ? `, ${source.url}` : '';
 
 async function describeSource(client: WaybillClient, id: string): Promise<void> {
   let source: Schemas['Source'] | undefined;
@@ -133,7 +158,9 @@ async function describeSource(client: WaybillClient, id: string): Promise<void> 
     source = items.find(({ datasets }) => datasets.includes(id));
     if (source?.scannedAt && !source.trouble) break;
   }
-  if (source?.trouble) return warn(`Nothing can be fetched yet: ${source.trouble}. The node keeps looking.`);
-  for (const { path, reason } of source?.leftOut.slice(0, 5) ?? [])
-    {warn(`${quote(path)} is left out, since ${reason}.`);}
+  if (source?.trouble)
+    return warn(`Nothing can be fetched yet: ${source.trouble.replace(/\.$/, '')}. The node keeps looking.`);
+  for (const { path, reason } of source?.leftOut.slice(0, 5) ?? []) {
+    warn(`${quote(path)} is left out, since ${reason}.`);
+  }
 }

@@ -3,7 +3,7 @@ import { printable } from '../../evidence/verdict-text.js';
 import { agreedOffer } from '../get/agree.js';
 import { giveUp } from '../get/progress.js';
 import { withOperator } from '../node-client.js';
-import { allSubscriptions, readSubscription, sayHowItStands, type Subscription } from './standing.js';
+import { allSubscriptions, readSubscription, sayHowItGoesOn, sayHowItStands, type Subscription } from './standing.js';
 
 interface Options {
   readonly node?: string;
@@ -11,6 +11,8 @@ interface Options {
   readonly yes?: boolean;
   readonly offer?: string;
 }
+
+const WATCH_SECONDS = 5;
 
 const at = (id: string): { params: { path: { id: string } } } => ({ params: { path: { id } } });
 
@@ -31,9 +33,10 @@ export const pause = (id: string, options: Options): Promise<void> =>
   );
 
 export const resume = (id: string, options: Options): Promise<void> =>
-  operate(options, async (client) =>
-    sayHowItStands(await dataOf(client.POST('/management/subscriptions/{id}/resumption', at(id)))),
-  );
+  operate(options, async (client) => {
+    await dataOf(client.POST('/management/subscriptions/{id}/resumption', at(id)));
+    await sayHowItGoesOn(client, id, WATCH_SECONDS);
+  });
 
 export const remove = (id: string, options: Options): Promise<void> =>
   operate(options, async (client) => {
@@ -42,9 +45,10 @@ export const remove = (id: string, options: Options): Promise<void> =>
   });
 
 export const accept = (id: string, options: Options): Promise<void> =>
-  operate(options, async (client) =>
-    sayHowItStands(await acceptOffered(client, await readSubscription(client, id), options)),
-  );
+  operate(options, async (client) => {
+    await acceptOffered(client, await readSubscription(client, id), options);
+    await sayHowItGoesOn(client, id, WATCH_SECONDS);
+  });
 
 export async function acceptOffered(
   client: WaybillClient,

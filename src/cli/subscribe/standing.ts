@@ -8,11 +8,21 @@ export type Subscription = Schemas['Subscription'];
 export const placeInWords = (into: Subscription['into']): string =>
   into.kind === 'folder' ? into.path : into.kind === 's3' ? into.url : 'measurements';
 
-export function sayHowItStands({ id, state, reason, datasetId, providerId, into, landed }: Subscription): void {
+export function sayHowItStands({
+  id,
+  state,
+  reason,
+  datasetId,
+  providerId,
+  into,
+  landed,
+  agreementId,
+}: Subscription): void {
   console.log(
     printable(`${id} is ${state}: ${datasetId} from ${providerId} into ${placeInWords(into)}, ${landed} landed`),
   );
   if (reason) console.log(printable(`  ${reason}`));
+  if (agreementId) console.log(printable(`  under the agreement ${agreementId}`));
 }
 
 /** No wait of a usual length mends these. */
@@ -47,4 +57,13 @@ export async function watch(
     const subscription = await readSubscription(client, id);
     if (enough(subscription, (performance.now() - began) / 1000)) return subscription;
   }
+}
+
+/** After a change, waits for the node to find out how the subscription stands. The exit code says if it cannot go on. */
+export async function sayHowItGoesOn(client: WaybillClient, id: string, patience: number): Promise<void> {
+  const isSettled = (subscription: Subscription): boolean =>
+    ['current', 'stopped'].includes(subscription.state) || subscription.code === 'suspended' || isStuck(subscription);
+  const now = await watch(client, id, (subscription, seconds) => isSettled(subscription) || seconds > patience);
+  sayHowItStands(now);
+  if (isStuck(now) || (now.state === 'stopped' && now.troubles.length > 0)) process.exitCode = 1;
 }

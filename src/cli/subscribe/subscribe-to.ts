@@ -6,11 +6,11 @@ import { realPathOf } from '../../platform/folders/real-paths.js';
 import { agreedOffer, type OfferChoice } from '../get/agree.js';
 import { agreementToUse } from '../get/held-agreements.js';
 import { lookUp, pullFormat } from '../get/look-up.js';
-import { giveUp } from '../get/progress.js';
+import { giveUp, tell } from '../get/progress.js';
 import { existingNode } from '../local-node.js';
 import { withOperator } from '../node-client.js';
 import { acceptOffered } from './actions.js';
-import { allSubscriptions, isStuck, placeInWords, sayHowItStands, type Subscription, watch } from './standing.js';
+import { allSubscriptions, placeInWords, sayHowItGoesOn, type Subscription } from './standing.js';
 
 export interface SubscribeOptions {
   readonly from: string;
@@ -41,20 +41,19 @@ export async function subscribeTo(datasetId: string, options: SubscribeOptions):
       throw giveUp(`${datasetId} is not a Waybill node's measurements, so --into must be a folder or a bucket.`);
     }
     const choice = { ...options, dataset };
-    const known = await knownSubscription(client, dataset, wishes.into);
-    if (known && (options.id ?? known.id) !== known.id) throw giveUp(`The subscription ${known.id} does this already.`);
+    const twin = await knownSubscription(client, dataset, wishes.into);
+    if (twin && (options.id ?? twin.id) !== twin.id) throw giveUp(`The subscription ${twin.id} does this already.`);
+    const others = twin ? [] : await subscriptionsTo(client, dataset);
+    const known = twin ?? others.find(({ id }) => id === options.id);
+    for (const other of known ? [] : others.filter(({ once }) => !once)) {
+      tell(
+        `The subscription ${other.id} goes on filling ${placeInWords(other.into)}. To move it instead, give --id ${other.id}.`,
+      );
+    }
     const { id } = known
       ? await renewed(client, known, { ...wishes, once: false }, choice, Boolean(known.once))
       : await created(client, wishes, choice, options.id);
-
-    const now = await watch(
-      client,
-      id,
-      (subscription, seconds) =>
-        ['current', 'stopped'].includes(subscription.state) || isStuck(subscription) || seconds > options.wait,
-    );
-    sayHowItStands(now);
-    if (now.state === 'stopped' && now.troubles.length > 0) process.exitCode = 1;
+    await sayHowItGoesOn(client, id, options.wait);
   });
 }
 
@@ -85,17 +84,21 @@ export async function folderPlace(path: string): Promise<Schemas['FolderPlace']>
   return { kind: 'folder', path: await realPathOf(resolve(path)) };
 }
 
+const subscriptionsTo = async (
+  client: WaybillClient,
+  { id, providerId }: Schemas['PartnerDataset'],
+): Promise<Subscription[]> =>
+  (await allSubscriptions(client)).filter((one) => one.providerId === providerId && one.datasetId === id);
+
 /** The one that already brings this dataset to this place. */
 export async function knownSubscription(
   client: WaybillClient,
-  { id, providerId }: Schemas['PartnerDataset'],
+  dataset: Schemas['PartnerDataset'],
   into: Place,
 ): Promise<Subscription | undefined> {
   const where = (place: Place): string =>
     `${place.kind === 's3' ? place.endpoint : ''} ${placeInWords(place).replace(/\/+$/, '')}`;
-  return (await allSubscriptions(client)).find(
-    (one) => one.providerId === providerId && one.datasetId === id && where(one.into) === where(into),
-  );
+  return (await subscriptionsTo(client, dataset)).find((one) => where(one.into) === where(into));
 }
 
 /** The node is given the terms that were shown, so it agrees to those or to none. */
@@ -128,7 +131,9 @@ export async function renewed(
   const params = { path: { id: known.id } };
   const { into } = wishes;
   const kept =
-    into.kind === 'measurements' ? into : { ...known.into, ...(JSON.parse(JSON.stringify(into)) as typeof into) };
+    into.kind === 'measurements' || into.kind !== known.into.kind
+      ? into
+      : { ...known.into, ...(JSON.parse(JSON.stringify(into)) as typeof into) };
   const changed = await allowing(into, () =>
     dataOf(client.PATCH('/management/subscriptions/{id}', { params, body: { ...wishes, into: kept } })),
   );

@@ -29,7 +29,7 @@ export function parameterReader(operation: OperationContract): ParameterReader {
       // Ajv's own coercion would also take 0x10, and lets 1e400 through as Infinity.
       for (const { name } of integers) if (/^-?\d+$/.test(String(values[name]))) values[name] = Number(values[name]);
       for (const { name } of flags)
-        if (/^(true|false)$/.test(String(values[name]))) values[name] = values[name] === 'true';
+        {if (/^(true|false)$/.test(String(values[name]))) values[name] = values[name] === 'true';}
       return check(values, `the ${place}`);
     };
   };

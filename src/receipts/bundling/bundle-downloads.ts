@@ -1,6 +1,7 @@
 import { Readable } from 'node:stream';
 import { Injectable } from '@nestjs/common';
 import { SKEW_MS } from '../../evidence/facts.js';
+import { NegotiatedAgreements } from '../../negotiations/index.js';
 import type { Call } from '../../platform/contract/operation.js';
 import { INERT, Reply } from '../../platform/contract/reply.js';
 import { invalid, quote, Refusal } from '../../platform/refusal.js';
@@ -15,6 +16,7 @@ import { type Link, type Period, ReceiptRuns } from './receipt-runs.js';
 export class BundleDownloads {
   constructor(
     private readonly transfers: TransferPort,
+    private readonly agreements: NegotiatedAgreements,
     private readonly preparation: BundlePreparation,
     private readonly runs: ReceiptRuns,
     private readonly writer: BundleWriter,
@@ -34,12 +36,23 @@ export class BundleDownloads {
   async ofPeriod({
     from: since,
     to: until,
+    agreementId,
+    datasetId,
     ...match
   }: Call<'downloadPeriodEvidence'>['query']): Promise<Reply<Readable>> {
     const [from, to] = [wholeMs(parseBound('from', since)), wholeMs(parseBound('to', until))];
     if ((from ?? -Infinity) >= (to ?? Infinity)) throw invalid('to must be after from');
-    // A period is by the provider's clock, and a transfer's beginning and end by this node's.
-    const candidates = await this.transfers.during(match, from && from - SKEW_MS, to && to + SKEW_MS);
+    if ((agreementId === undefined) === (datasetId === undefined))
+      throw invalid('either agreementId or datasetId is required');
+    const ids = datasetId === undefined ? [agreementId!] : await this.agreements.idsFor({ ...match, datasetId });
+    const candidates: TransferSummary[] = [];
+    for (const id of ids) {
+      // A period is by the provider's clock, and a transfer's beginning and end by this node's.
+      candidates.push(
+        ...(await this.transfers.during({ ...match, agreementId: id }, from && from - SKEW_MS, to && to + SKEW_MS)),
+      );
+    }
+    candidates.sort((one, other) => one.createdAt - other.createdAt);
     const known = candidates.filter(({ providerPid }) => providerPid !== null);
     // A node that deals with itself has each transfer in both roles, and the same receipts for both.
     const consumed = new Set(known.filter(({ role }) => role === 'consumer').map(({ providerPid }) => providerPid));
@@ -52,10 +65,13 @@ export class BundleDownloads {
     }
     const bundle = await this.bundle(transfers, { from, to }, 'evidence.json');
     if (bundle) return bundle;
-    const why = (await this.transfers.anyUnder(match.agreementId))
+    const why = (await this.transfers.anyUnder(ids))
       ? 'has no receipt for that period: nothing was delivered then, or its receipts are no longer kept. A period is by the time of delivery, whenever the data is from'
       : 'has had no transfer on this node';
-    throw new Refusal(404, `the agreement ${quote(match.agreementId)} ${why}`);
+    throw new Refusal(
+      404,
+      `the ${datasetId === undefined ? 'agreement' : 'dataset'} ${quote(datasetId ?? agreementId!)} ${why}`,
+    );
   }
 
   /** Undefined if nothing is awaited, and there is no receipt all the same. */

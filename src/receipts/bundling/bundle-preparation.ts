@@ -229,6 +229,7 @@ const notAnswered = (): Refusal =>
   new Refusal(409, 'the consumer has yet to answer the newest receipt, and may dispute it');
 
 async function within(ms: number, isDone: () => Promise<boolean>, pauseMs = 100): Promise<void> {
-  for (const deadline = performance.now() + ms; !(await isDone()) && performance.now() < deadline;)
-    {await sleep(pauseMs);}
+  for (const deadline = performance.now() + ms; !(await isDone()) && performance.now() < deadline;) {
+    await sleep(pauseMs);
+  }
 }

@@ -2,6 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { decodeProtectedHeader } from 'jose';
 import type { Schemas } from '#generated/index.js';
 import { NotarisedDocuments } from '../../data-plane/index.js';
+import { nonEmpty } from '../../dataspace/domain/wire.js';
 import { addressOfText } from '../../evidence/addresser.js';
 import {
   BUNDLE_TYPE,
@@ -37,6 +38,8 @@ interface Gathered {
   /** Named as `previous`, and not in the bundle. */
   readonly omitted: Set<string>;
   readonly stamped: Set<string>;
+  /** By id, the address of each one's text. */
+  readonly agreements: Map<string, string | undefined>;
   readonly consumerKeys: Map<string, PublicKey>;
   latest?: Link;
   kid?: string;
@@ -57,7 +60,13 @@ export class BundleWriter {
   ) {}
 
   async *write(first: Link, rest: AsyncIterable<Link>, period?: Period): AsyncIterable<string> {
-    const gathered: Gathered = { receipts: new Map(), omitted: new Set(), stamped: new Set(), consumerKeys: new Map() };
+    const gathered: Gathered = {
+      receipts: new Map(),
+      omitted: new Set(),
+      stamped: new Set(),
+      agreements: new Map(),
+      consumerKeys: new Map(),
+    };
     const member = (name: string, text: string): string => `    ${JSON.stringify(name)}: ${JSON.stringify(text)}`;
     let sums = '';
     yield `{\n  "type": "${period ? PERIOD_BUNDLE_TYPE : BUNDLE_TYPE}",\n  "parts": {\n`;
@@ -84,13 +93,15 @@ export class BundleWriter {
   ): AsyncIterable<Part> {
     yield* this.partsOf(first, gathered);
     for await (const link of rest) yield* this.partsOf(link, gathered);
-    const { transfer, receipt, gazetted } = gathered.latest!;
+    const { transfer, gazetted } = gathered.latest!;
     if (period || gathered.omitted.size > 0) {
       yield [PART.scope, JSON.stringify(this.scopeOf(transfer, period, gathered))];
     }
-    const texts = await this.agreements.textsOf(transfer.agreementId, transfer.counterpartyId);
-    const text = texts.find((candidate) => addressOfText(candidate) === receipt.agreement.docId);
-    if (text) yield [PART.agreement, text];
+    for (const [id, docId] of gathered.agreements) {
+      const texts = await this.agreements.textsOf(id, transfer.counterpartyId);
+      const text = texts.find((candidate) => addressOfText(candidate) === docId);
+      if (text) yield [id === transfer.agreementId ? PART.agreement : PART.earlierAgreement(docId!), text];
+    }
     yield [PART.providerKey, (await GazetteReader.ofCar(gazetted.proof)).proof.pub_key];
 
     if (transfer.role === 'consumer') {
@@ -115,6 +126,7 @@ export class BundleWriter {
     return {
       madeAt: iso(this.clock.now()),
       agreementId,
+      earlierAgreements: nonEmpty([...gathered.agreements.keys()].filter((id) => id !== agreementId)),
       period: period && { from: spelt(period.from), to: spelt(period.to) },
       receipts: gathered.receipts.size,
       omitted: [...gathered.omitted].filter((docId) => !gathered.receipts.has(docId)),
@@ -127,6 +139,7 @@ export class BundleWriter {
     if (gathered.receipts.has(id)) return;
     if (receipt.previous !== null && !gathered.receipts.has(receipt.previous)) gathered.omitted.add(receipt.previous);
     gathered.receipts.set(id, credentials);
+    gathered.agreements.set(transfer.agreementId, receipt.agreement.docId);
     gathered.latest = link;
     yield [PART.receipt(id), link.bytes];
     yield [PART.receiptProof(id), gazetted.proof];

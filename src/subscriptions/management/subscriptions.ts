@@ -92,6 +92,8 @@ export class Subscriptions {
       const changes: Changes = {
         ordered: this.secrets.seal<Order>({ ...order, ...cleared, into: into ?? order.into }),
         progress: { openings: undefined },
+        // What it last found says nothing of another address or other keys.
+        ...(stored.status.state !== 'stopped' && (into ?? fields.connectorAddress) && { finding: CHECKING }),
       };
       if (!into || this.isSame(into, order.into)) return changes;
       await this.refuseTwin(tx, stored, into);

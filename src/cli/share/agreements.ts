@@ -1,0 +1,47 @@
+import { dataOf, type WaybillClient, WaybillError } from '../../client/index.js';
+import { counted } from '../../evidence/counted.js';
+import { sameId } from '../../evidence/party-id.js';
+import { printable } from '../../evidence/verdict-text.js';
+import { OperatorError } from '../../platform/config/environment.js';
+import type { Schemas } from '../../platform/contract/documents.js';
+import { heldAgreements } from '../get/held-agreements.js';
+import { withOperator } from '../node-client.js';
+
+/** Those that this node has given for a dataset, and that have not ended. */
+export async function agreementsFor(client: WaybillClient, datasetId: string): Promise<Schemas['Agreement'][]> {
+  return heldAgreements(client, { datasetId, providerId: (await dataOf(client.GET('/management/node'))).id });
+}
+
+export const isOfferedTo = ({ offers }: Schemas['PublishedDataset'], partner: string): boolean =>
+  offers.some(({ consumers }) => !Array.isArray(consumers) || consumers.some((id) => sameId(id, partner)));
+
+export async function publishedAs(client: WaybillClient, id: string): Promise<Schemas['PublishedDataset'] | undefined> {
+  try {
+    return await dataOf(client.GET('/management/datasets/{id}', { params: { path: { id } } }));
+  } catch (error) {
+    if (error instanceof WaybillError && error.status === 404) return undefined;
+    throw error;
+  }
+}
+
+/** The offer goes first, since a subscription whose agreement ends would take it again. */
+export function unshare(id: string, { partner, node }: { partner?: string; node?: string }): Promise<void> {
+  return withOperator(node, 'waybill unshare', async (client) => {
+    const dataset = await publishedAs(client, id);
+    if (dataset && partner === undefined) {
+      await dataOf(client.DELETE('/management/datasets/{id}', { params: { path: { id } } }));
+      console.log(printable(`Withdrew the dataset ${id}.`));
+    } else if (dataset && isOfferedTo(dataset, partner!)) {
+      throw new OperatorError(printable(`${id} is still offered to ${partner}, who could agree again. First share it --with the others only.`));
+    }
+    const ending = (await agreementsFor(client, id)).filter(({ consumerId }) => sameId(consumerId, partner ?? consumerId));
+    if (ending.length === 0 && (!dataset || partner !== undefined)) {
+      throw new OperatorError(printable(`${id} is not shared${partner === undefined ? '' : ` with ${partner}`}.`));
+    }
+    for (const agreement of ending) {
+      await dataOf(client.DELETE('/management/agreements/{id}', { params: { path: { id: agreement.id } } }));
+    }
+    const parties = [...new Set(ending.map(({ consumerId }) => consumerId))].join(' and ');
+    if (parties) console.log(printable(`Ended ${counted(ending.length, 'agreement')} with ${parties}, and the transfers with them. What was delivered stays delivered.`));
+  });
+}
