@@ -68,8 +68,9 @@ export async function withRows(node, fill) {
   const statements = new Map();
   const insert = (table, row) => {
     const names = Object.keys(row);
-    if (!statements.has(table))
-      {statements.set(table, database.prepare(`INSERT INTO ${table} (${names}) VALUES (${names.map(() => '?')})`));}
+    if (!statements.has(table)) {
+      statements.set(table, database.prepare(`INSERT INTO ${table} (${names}) VALUES (${names.map(() => '?')})`));
+    }
     statements.get(table).run(Object.values(row));
   };
   database.transaction(() => fill(insert, database))();

@@ -32,9 +32,15 @@ export function unshare(id: string, { partner, node }: { partner?: string; node?
       await dataOf(client.DELETE('/management/datasets/{id}', { params: { path: { id } } }));
       console.log(printable(`Withdrew the dataset ${id}.`));
     } else if (dataset && isOfferedTo(dataset, partner!)) {
-      throw new OperatorError(printable(`${id} is still offered to ${partner}, who could agree again. First share it --with the others only.`));
+      throw new OperatorError(
+        printable(
+          `${id} is still offered to ${partner}, who could agree again. First share it --with the others only.`,
+        ),
+      );
     }
-    const ending = (await agreementsFor(client, id)).filter(({ consumerId }) => sameId(consumerId, partner ?? consumerId));
+    const ending = (await agreementsFor(client, id)).filter(({ consumerId }) =>
+      sameId(consumerId, partner ?? consumerId),
+    );
     if (ending.length === 0 && (!dataset || partner !== undefined)) {
       throw new OperatorError(printable(`${id} is not shared${partner === undefined ? '' : ` with ${partner}`}.`));
     }
@@ -42,6 +48,12 @@ export function unshare(id: string, { partner, node }: { partner?: string; node?
       await dataOf(client.DELETE('/management/agreements/{id}', { params: { path: { id: agreement.id } } }));
     }
     const parties = [...new Set(ending.map(({ consumerId }) => consumerId))].join(' and ');
-    if (parties) console.log(printable(`Ended ${counted(ending.length, 'agreement')} with ${parties}, and the transfers with them. What was delivered stays delivered.`));
+    if (parties) {
+      console.log(
+        printable(
+          `Ended ${counted(ending.length, 'agreement')} with ${parties}, and the transfers with them. What was delivered stays delivered.`,
+        ),
+      );
+    }
   });
 }

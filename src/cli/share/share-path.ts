@@ -158,8 +158,9 @@ async function describeSource(client: WaybillClient, id: string): Promise<void> 
     source = items.find(({ datasets }) => datasets.includes(id));
     if (source?.scannedAt && !source.trouble) break;
   }
-  if (source?.trouble)
+  if (source?.trouble) {
     return warn(`Nothing can be fetched yet: ${source.trouble.replace(/\.$/, '')}. The node keeps looking.`);
+  }
   for (const { path, reason } of source?.leftOut.slice(0, 5) ?? []) {
     warn(`${quote(path)} is left out, since ${reason}.`);
   }

@@ -28,8 +28,9 @@ export function parameterReader(operation: OperationContract): ParameterReader {
       const values = gather(request, declared);
       // Ajv's own coercion would also take 0x10, and lets 1e400 through as Infinity.
       for (const { name } of integers) if (/^-?\d+$/.test(String(values[name]))) values[name] = Number(values[name]);
-      for (const { name } of flags)
-        {if (/^(true|false)$/.test(String(values[name]))) values[name] = values[name] === 'true';}
+      for (const { name } of flags) {
+        if (/^(true|false)$/.test(String(values[name]))) values[name] = values[name] === 'true';
+      }
       return check(values, `the ${place}`);
     };
   };

@@ -42,8 +42,9 @@ export class BundleDownloads {
   }: Call<'downloadPeriodEvidence'>['query']): Promise<Reply<Readable>> {
     const [from, to] = [wholeMs(parseBound('from', since)), wholeMs(parseBound('to', until))];
     if ((from ?? -Infinity) >= (to ?? Infinity)) throw invalid('to must be after from');
-    if ((agreementId === undefined) === (datasetId === undefined))
+    if ((agreementId === undefined) === (datasetId === undefined)) {
       throw invalid('either agreementId or datasetId is required');
+    }
     const ids = datasetId === undefined ? [agreementId!] : await this.agreements.idsFor({ ...match, datasetId });
     const candidates: TransferSummary[] = [];
     for (const id of ids) {
