@@ -19,10 +19,11 @@ export async function startRclone(protocol, served) {
   });
 
   const login = `user=bench,pass='${(await exec('rclone', ['obscure', password])).stdout.trim()}'`;
+  // By default, rclone leaves 10 ms between WebDAV calls.
   const remote =
     protocol === 'sftp'
       ? `:sftp,host=127.0.0.1,port=${port},${login}:`
-      : `:webdav,url='https://127.0.0.1:${port}',${login}:`;
+      : `:webdav,url='https://127.0.0.1:${port}',pacer_min_sleep=0s,${login}:`;
   async function copy(name, into) {
     await exec('rclone', ['copy', remote + name, into, '--transfers', '32', '--ca-cert', files.ca, ...own], {
       env: { PATH: process.env.PATH },

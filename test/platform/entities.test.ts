@@ -1,5 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
+import { Database } from '../../src/platform/database/database.js';
+import { PRIMARY_KEY } from '../../src/platform/database/rows.js';
 import { startNode, useNode } from '../support/node.js';
 import { dataSourceOf, runSql } from '../support/sql.js';
 
@@ -109,4 +111,16 @@ test('a table that has drifted from its entity is found out', async () => {
   expect(await differencesWith(`datasetId DOUBLE NOT NULL, ${key}`)).toMatch('OfferId lacks datasetId double');
   expect(await differencesWith(`datasetId ${name}, ${key}`)).toMatch(/OfferId lacks datasetId \w+ nullable/);
   expect(await differencesWith(column)).toMatch(/dataset_offer lacks id \w+ primary/);
+});
+
+test('on SQLite, a query by the start of a primary key searches that key, and scans no table', async () => {
+  const own = await startNode({ env: { WAYBILL_DATABASE_URL: '' } });
+  const database = own.get(Database);
+  const select = vi.spyOn(database, 'select');
+  for (const { target, tableName, primaryColumns } of dataSourceOf(own).entityMetadatas) {
+    await database.findAll(target, { [primaryColumns[0].propertyName]: 1 }, { index: PRIMARY_KEY });
+    const [, rest, values] = select.mock.calls.findLast(([entity]) => entity === target);
+    const [{ detail }] = await database.columns(`EXPLAIN QUERY PLAN SELECT * FROM ${tableName} ${rest}`, values);
+    expect(detail).toMatch(/^SEARCH/);
+  }
 });

@@ -1,4 +1,5 @@
 import type { DataSource, MigrationInterface, ObjectLiteral, QueryRunner } from 'typeorm';
+import type { RowMapping } from './row-mapping.js';
 
 /** The tables of one module. */
 export interface Schema {
@@ -31,8 +32,8 @@ export interface Engine {
   transact<T>(work: (session: Session) => Promise<T>, options?: WriteOptions): Promise<T>;
   /** A query on the reader. */
   select(sql: string, values: unknown[]): Promise<ObjectLiteral[]>;
-  /** SQL for after a table's name, which makes a query use this index or, without one, the primary key. */
-  using(index?: string): string;
+  /** SQL for after a table's name, which makes a query use this index or, for a table, its primary key. */
+  using(index: string | RowMapping): string;
   /** Runs `work` while no other process changes the schema. */
   exclusively<T>(work: (runner: QueryRunner) => Promise<T>): Promise<T>;
   /** Throws while a write would fail. */

@@ -14,6 +14,7 @@ import type { Engine, Schema, Session } from './engine.js';
 import { LOGIN_NEEDS_TLS, restsOnCache } from './mysql-login.js';
 import { MysqlPool, type MysqlTarget } from './mysql-pool.js';
 import { MysqlSession, type Statement } from './mysql-session.js';
+import type { RowMapping } from './row-mapping.js';
 
 const ATTEMPTS = 10;
 
@@ -67,8 +68,8 @@ export class MysqlEngine implements Engine {
     return this.withConnection(this.reads, (reader) => this.query(reader, sql, values));
   }
 
-  using(index = 'PRIMARY'): string {
-    return `FORCE INDEX (${index})`;
+  using(index: string | RowMapping): string {
+    return `FORCE INDEX (${typeof index === 'string' ? index : 'PRIMARY'})`;
   }
 
   exclusively<T>(work: (runner: QueryRunner) => Promise<T>): Promise<T> {

@@ -14,11 +14,13 @@ export class RowMapping {
   readonly selectFrom: string;
   /** The start of an insert, which leaves out generated ids. */
   readonly insertInto: string;
+  readonly hasIntegerKey: boolean;
   private readonly given: Column[];
   private readonly encoded: Column[];
 
-  private constructor({ tableName, columns }: EntityMetadata) {
+  private constructor({ tableName, columns, primaryColumns: [key, ...others] }: EntityMetadata) {
     this.name = tableName;
+    this.hasIntegerKey = others.length === 0 && key?.type !== 'varchar';
     this.given = columns
       .filter(({ isGenerated }) => !isGenerated)
       .map(({ propertyName: name, type }) => ({ name, type }));

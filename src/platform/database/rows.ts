@@ -75,7 +75,7 @@ export abstract class Rows {
 
   /** SQL for after a table's name, which makes a query use this index. */
   using(index: string): string {
-    return this.engine.using(index === PRIMARY_KEY ? undefined : index);
+    return this.engine.using(index);
   }
 
   /** `rest` is the SQL after the table's name. */
@@ -122,7 +122,8 @@ export abstract class Rows {
     if (impossible) return Promise.resolve([]);
     const order = orderBy && [orderBy].flat().map((column) => quoteName(column) + (descending ? ' DESC' : ''));
     const rest = `${order ? ` ORDER BY ${order.join(', ')}` : ''}${limit === undefined ? '' : ` LIMIT ${limit}`}${lock}`;
-    return this.select(entity, `${index ? this.using(index) : ''} WHERE ${sql}${rest}`, values, only);
+    const hint = index ? this.engine.using(index === PRIMARY_KEY ? this.table(entity) : index) : '';
+    return this.select(entity, `${hint} WHERE ${sql}${rest}`, values, only);
   }
 
   private async aggregate(entity: Entity<unknown>, what: string, match: ObjectLiteral): Promise<number> {

@@ -8,6 +8,7 @@ import type { Log } from '../observability/log.js';
 import { LEAST_ROOM_BYTES, WriteTrial } from '../observability/write-trial.js';
 import { failsToStore, failsToSync } from './database-errors.js';
 import type { Engine, Schema, Session, WriteOptions } from './engine.js';
+import type { RowMapping } from './row-mapping.js';
 import { SqliteCheckpoints } from './sqlite-checkpoints.js';
 import { SqliteLog } from './sqlite-log.js';
 import { SqliteSession } from './sqlite-session.js';
@@ -67,8 +68,10 @@ export class SqliteEngine implements Engine {
     throw failure;
   }
 
-  using(index?: string): string {
-    return index ? `INDEXED BY ${index}` : 'NOT INDEXED';
+  /** A table is itself the index of a key that is one integer. Any other key is its first automatic index. */
+  using(index: string | RowMapping): string {
+    if (typeof index === 'string') return `INDEXED BY ${index}`;
+    return index.hasIntegerKey ? 'NOT INDEXED' : `INDEXED BY sqlite_autoindex_${index.name}_1`;
   }
 
   exclusively<T>(work: (runner: QueryRunner) => Promise<T>): Promise<T> {

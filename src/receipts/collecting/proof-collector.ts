@@ -3,7 +3,7 @@ import { fromProvider } from '../../data-plane/index.js';
 import { PeerClient } from '../../dataspace/peer-client.js';
 import { checkStamp } from '../../evidence/dating.js';
 import { GazetteReader } from '../../evidence/gazette-reader.js';
-import { type Match, PRESENT } from '../../platform/database/condition.js';
+import type { Match } from '../../platform/database/condition.js';
 import { Database } from '../../platform/database/database.js';
 import type { Transaction } from '../../platform/database/transaction.js';
 import { messageOf } from '../../platform/refusal.js';
@@ -81,17 +81,18 @@ export class ProofCollector implements Courier<Poll, boolean> {
    * one that does not is asked for one only.
    */
   async askAgain(transfer: TransferSummary, docId: string[], stamps: boolean, signal: AbortSignal): Promise<boolean> {
-    const givenUp = { transferId: transfer.id, docId, awaits: null };
-    for (const copy of await this.database.findAll(EvidenceCopy, { ...givenUp, proof: null })) {
-      await this.fetchProof(transfer, copy, signal);
+    // With `awaits` in the query, a planner would go through all of the transfer's copies.
+    const givenUp = async (): Promise<EvidenceCopy[]> =>
+      (await this.database.findAll(EvidenceCopy, { transferId: transfer.id, docId })).filter(({ awaits }) => !awaits);
+    for (const copy of await givenUp()) {
+      if (!copy.proof) await this.fetchProof(transfer, copy, signal);
     }
-    const unstamped = { ...givenUp, proof: PRESENT, stamp: null };
     for (let last: number | undefined; stamps;) {
-      const copies = await this.database.findAll(EvidenceCopy, unstamped, { only: ['serial'] });
-      if (copies.length === 0) return true;
-      const serial = Math.max(...copies.map((copy) => copy.serial));
-      if (serial === last) break;
-      await this.fetchStamp(transfer, (await this.database.find(EvidenceCopy, { serial: (last = serial) }))!, signal);
+      const [newest] = (await givenUp()).filter(({ proof, stamp }) => proof && !stamp).sort((a, b) => b.serial - a.serial);
+      if (!newest) return true;
+      if (newest.serial === last) break;
+      last = newest.serial;
+      await this.fetchStamp(transfer, newest, signal);
     }
     return false;
   }
