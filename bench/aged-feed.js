@@ -75,7 +75,7 @@ export async function withRows(node, fill) {
   };
   database.transaction(() => fill(insert, database))();
   database.close();
-  Object.assign(node, await startWaybill({ ...node.env, WAYBILL_PORT: node.port }));
+  Object.assign(node, await startWaybill({ ...node.env, WAYBILL_PORT: String(node.port) }));
 }
 
 export const deliveryRow = (transferId, at, docId, receipt, size = 100) => ({

@@ -5,7 +5,7 @@ import { readFileSync } from 'node:fs';
 import { cpus, totalmem } from 'node:os';
 import { timed } from './measure.js';
 import { reportHead } from './report.js';
-import { ageing, largeBundle } from './work/ageing.js';
+import { agedPages, ageing, largeBundle } from './work/ageing.js';
 import { backlog } from './work/backlog.js';
 import { catalog } from './work/catalog.js';
 import { destinations } from './work/destinations.js';
@@ -43,6 +43,7 @@ const KINDS = {
   destinations,
   'transfer-lists': transferLists,
   ageing,
+  'aged-pages': agedPages,
   'large-bundle': largeBundle,
   plot,
 };

@@ -97,7 +97,9 @@ export async function ageing() {
     MANY,
   );
   await stopAll(polls, feeds.young.provider, feeds.old.provider);
+}
 
+export async function agedPages() {
   const lists = { young: await transfersOf(YEAR / 10), old: await transfersOf(YEAR) };
   await compareAges(
     'a page of 100 transfers, each with a year of hourly receipts',
