@@ -132,10 +132,14 @@ test('a member reaches the protocol, its receipts, and nothing else, whatever it
   }
   expect(reached.filter((id) => !isProtocol(id)).sort()).toEqual([
     'confirmReceipt',
+    'getConfirmation',
     'inspectPrivate',
     'listProviderReceipts',
+    'noteReceipts',
     'provePrivate',
     'readPrivate',
+    'requestGazette',
+    'requestReceipt',
   ]);
 });
 
