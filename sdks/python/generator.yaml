@@ -4,3 +4,4 @@ literal_enums: true
 content_type_overrides:
   application/vnd.ipld.car: application/octet-stream
   application/pgp-keys: text/plain
+  application/x-tar: application/octet-stream
