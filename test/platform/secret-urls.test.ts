@@ -9,7 +9,11 @@ import { eventually } from '../support/scratch.js';
 const TARGET = '/services/T01/s3cr3t%2Bpart?key=s3cr3t-value';
 
 describe.each([
-  ['webhooks', (node) => node.get(Database).write((tx) => node.get(Webhooks).announce(tx, [{ type: 'transfer.started', data: {} }]))],
+  [
+    'webhooks',
+    (node) =>
+      node.get(Database).write((tx) => node.get(Webhooks).announce(tx, [{ type: 'transfer.started', data: {} }])),
+  ],
   ['destinations', async (node) => (await plant(node)).submit()],
 ])('a secret in the URL of one of the %s', (list, cause) => {
   async function register(answer) {

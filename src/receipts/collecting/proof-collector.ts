@@ -88,7 +88,9 @@ export class ProofCollector implements Courier<Poll, boolean> {
       if (!copy.proof) await this.fetchProof(transfer, copy, signal);
     }
     for (let last: number | undefined; stamps;) {
-      const [newest] = (await givenUp()).filter(({ proof, stamp }) => proof && !stamp).sort((a, b) => b.serial - a.serial);
+      const [newest] = (await givenUp())
+        .filter(({ proof, stamp }) => proof && !stamp)
+        .sort((a, b) => b.serial - a.serial);
       if (!newest) return true;
       if (newest.serial === last) break;
       last = newest.serial;
