@@ -79,7 +79,10 @@ const ROLES = {
         (await node.operator.post('/management/transfers', { agreementId, ...fields }).expect(201)).body.id,
       );
       const read = async () => (await node.operator.get(`${side.path}/data`).expect(200)).bytes;
-      return { ...bothSides(edc, await edc.transferFor(side.id), side), read };
+      const edcId = await edc.transferFor(side.id).catch(async ({ message }) => {
+        throw new Error(`${message}. The node has ${(await node.operator.get(side.path)).text}`);
+      });
+      return { ...bothSides(edc, edcId, side), read };
     }
     return {
       pull: () => request({ format: 'HttpData-PULL' }),
