@@ -1,11 +1,13 @@
 import type { SendFailure, Patience } from './courier.js';
-import type { Message } from './message.table.js';
+import { HELD, type Message } from './message.table.js';
 
 const FIRST_DELAY_MS = 100;
 /** With the doubling delay, about three seconds. */
 const BRIEF_ATTEMPTS = 6;
 /** A message that grew old while the node was down, or behind others, still gets a few tries. */
 const FEWEST_ATTEMPTS = 3;
+/** How often a held message is looked at while its peer stays away. */
+export const HELD_PAUSE_MS = 600_000;
 
 type Attempts = Pick<Message, 'attempts' | 'refusals' | 'queuedAt'>;
 
@@ -28,9 +30,10 @@ export function delayAfter(message: Attempts, { retry, details }: SendFailure, {
 
 /** When to try a message. One that is due later than any can be was put off before the clock went back. */
 export function dueTime(
-  { dueAt, attempts }: Pick<Message, 'dueAt' | 'attempts'>,
+  { dueAt, attempts, lease }: Pick<Message, 'dueAt' | 'attempts' | 'lease'>,
   patience: Patience,
   now: number,
 ): number {
-  return dueAt - now > (attempts > 0 ? patience.maxDelayMs : patience.maxWaitMs) ? 0 : dueAt;
+  const furthest = lease === HELD ? HELD_PAUSE_MS : attempts > 0 ? patience.maxDelayMs : patience.maxWaitMs;
+  return dueAt - now > furthest ? 0 : dueAt;
 }

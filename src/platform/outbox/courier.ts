@@ -32,6 +32,8 @@ export interface Courier<Payload = unknown, Proof = unknown> {
   readonly ignoresExposure?: boolean;
   /** Later messages may pass one that keeps failing, which lets the outbox find it and set it aside. */
   readonly mayReorder?: boolean;
+  /** Its messages can be for a peer that collects them, and then wait for that peer. */
+  readonly mayBeHeld?: boolean;
   /** The most messages in one parcel. The default is 1. */
   parcelSize?(tx: Transaction, lane: string): Promise<number>;
   /** Throws unless the peer has acknowledged the parcel. */
@@ -52,6 +54,8 @@ export interface FailureDetails {
   readonly divisible?: boolean;
   /** The peer may be down, or may fail on one of these messages alone. */
   readonly ambiguous?: boolean;
+  /** The peer collects its messages, and has not come. That counts as no attempt, until the message is this old. */
+  readonly holdForMs?: number;
 }
 
 const HUNG_UP = ['UND_ERR_SOCKET', 'ECONNRESET', 'EPIPE'];

@@ -158,7 +158,7 @@ export class Dispatcher {
       const failure = SendFailure.from(error);
       const cause = error instanceof Refusal && error.cause ? messageOf(error.cause) : undefined;
       const attempt = claim.messages[0].attempts + 1;
-      this.log.warn(
+      this.log[failure.details.holdForMs === undefined ? 'warn' : 'debug'](
         { kind: lane.courier.kind, lane: lane.name, attempt, error: messageOf(error), cause },
         'not delivered',
       );

@@ -3,10 +3,10 @@ import type { Match } from '../database/condition.js';
 import type { Transaction } from '../database/transaction.js';
 import { isHeld } from '../jobs/lease.js';
 import type { ClockWatch } from '../time/clock-watch.js';
-import { delayAfter, dueTime, isLastAttempt } from './back-off.js';
+import { delayAfter, dueTime, HELD_PAUSE_MS, isLastAttempt } from './back-off.js';
 import { type Courier, SendFailure, type Parcel, type Patience } from './courier.js';
 import { FaultSearch } from './fault-search.js';
-import { bySerial, countAttempt, Message } from './message.table.js';
+import { bySerial, countAttempt, HELD, Message } from './message.table.js';
 
 const SUCCESSES_BEFORE_GROWING = 3;
 /** With the doubling delay, about three seconds, so a peer's stumble starts no search. */
@@ -80,6 +80,7 @@ export class Lane {
         exposed: false,
       });
       this.successes = 0;
+      if (await this.goesOnHolding(tx, messages, outcome.failure)) return;
       const failure = await this.judge(tx, claim, outcome.failure);
       if (failure) return this.recordFailure(tx, claim, messages, failure);
       return void (await tx.update(Message, bySerial(messages), { lease: '', leaseUntil: 0 }));
@@ -93,6 +94,23 @@ export class Lane {
 
   parcel({ control, messages: all }: Claim, messages: readonly Message[] = all): Parcel<unknown> {
     return { lane: this.name, messages: messages as Claim['messages'], signal: control.signal };
+  }
+
+  /** Sets aside what its peer has yet to collect. The time that a message was held is no time spent on trying. */
+  private async goesOnHolding(tx: Transaction, messages: Message[], failure: SendFailure): Promise<boolean> {
+    const [{ holdForMs }, [head], now] = [failure.details, messages, Date.now()];
+    if (holdForMs === undefined) {
+      const wereHeld = messages.filter(({ lease }) => lease === HELD);
+      for (const message of wereHeld) message.queuedAt = now;
+      await tx.update(Message, bySerial(wereHeld), { queuedAt: now });
+      return false;
+    }
+    const leftMs = Math.max(holdForMs, this.patience.retryForMs) - Math.min(now - head!.queuedAt, this.watch.steadyMs);
+    if (leftMs <= 0) return false;
+    const dueAt = now + Math.ceil(Math.min(HELD_PAUSE_MS, leftMs));
+    const lastError = 'it is held until the partner collects it';
+    await tx.update(Message, bySerial(messages), { lease: HELD, leaseUntil: 0, dueAt, attempts: 0, lastError });
+    return true;
   }
 
   /** The failure to count against the parcel, or nothing if another parcel can show more about its cause. */

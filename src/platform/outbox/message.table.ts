@@ -2,6 +2,9 @@ import { Column, Entity, PrimaryGeneratedColumn } from 'typeorm';
 import { Rows } from '../database/rows.js';
 import { Transaction } from '../database/transaction.js';
 
+/** The `lease` of a message that waits for its peer to come and collect it. */
+export const HELD = 'held';
+
 /** A message that is owed. It is deleted once it has been sent. */
 @Entity('outbox')
 export class Message<Payload = unknown> {
@@ -47,12 +50,12 @@ export async function countAttempt(
   );
 }
 
-export type LaneHead = Pick<Message, 'lane' | 'peer' | 'dueAt' | 'attempts' | 'leaseUntil'>;
+export type LaneHead = Pick<Message, 'lane' | 'peer' | 'dueAt' | 'attempts' | 'lease' | 'leaseUntil'>;
 
 /** The pending messages of the lanes after this one, in order, without their payloads. */
 export function pendingAfter(source: Rows, kind: string, lane: string, limit: number): Promise<LaneHead[]> {
   return source.columns<LaneHead>(
-    `SELECT lane, peer, dueAt, attempts, leaseUntil FROM outbox WHERE kind = ? AND failed = 0 AND lane > ? ORDER BY lane, serial LIMIT ${limit}`,
+    `SELECT lane, peer, dueAt, attempts, lease, leaseUntil FROM outbox WHERE kind = ? AND failed = 0 AND lane > ? ORDER BY lane, serial LIMIT ${limit}`,
     [kind, lane],
   );
 }

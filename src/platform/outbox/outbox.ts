@@ -1,13 +1,13 @@
 import type { Schemas } from '#generated/index.js';
 import { Injectable } from '@nestjs/common';
-import { above, atLeast, atMost, type Match } from '../database/condition.js';
+import { above, atLeast, atMost, type Match, unlike } from '../database/condition.js';
 import { Database } from '../database/database.js';
 import { iso } from '../time/instant.js';
 import { Metrics, type Sample } from '../observability/metrics.js';
 import { TROUBLE_SOURCE, type TroubleSource } from '../observability/troubles.js';
 import { Extends } from '../extensions.js';
 import { Dispatcher } from './dispatcher.js';
-import { Message } from './message.table.js';
+import { HELD, Message } from './message.table.js';
 import { Queue } from './queue.js';
 
 const TRIES_BEFORE_TROUBLE = 3;
@@ -24,7 +24,12 @@ export class Outbox implements TroubleSource {
   ) {
     const perKind = (read: (kind: string) => Promise<number>) => (): Promise<Sample[]> =>
       Promise.all(dispatcher.couriers.map(async ({ kind }): Promise<Sample> => [{ kind }, await read(kind)]));
-    const due = (kind: string): Match<Message> => ({ kind, failed: false, queuedAt: atMost(Date.now()) });
+    const due = (kind: string): Match<Message> => ({
+      kind,
+      failed: false,
+      queuedAt: atMost(Date.now()),
+      ...(this.heldKinds.includes(kind) && { lease: unlike(HELD) }),
+    });
 
     metrics.gauge(
       'waybill_outbox_pending',
@@ -32,6 +37,9 @@ export class Outbox implements TroubleSource {
       ['kind'],
       perKind((kind) => database.count(Message, due(kind))),
     );
+    metrics.gauge('waybill_outbox_held', 'Messages that wait for a partner to collect them.', [], async () => [
+      [{}, await database.count(Message, { kind: this.heldKinds, failed: false, lease: HELD })],
+    ]);
     metrics.gauge(
       'waybill_outbox_failed',
       'Messages that were given up on.',
@@ -80,5 +88,21 @@ export class Outbox implements TroubleSource {
 
   queue<Payload>(kind: string): Queue<Payload> {
     return new Queue(kind, this.database, this.dispatcher);
+  }
+
+  /** Makes due what is held for a peer, which has come to collect it. */
+  async release(peer: string): Promise<void> {
+    const match = { kind: this.heldKinds, failed: false, peer, lease: HELD };
+    const held = await this.database.findAll(Message, match, { only: ['serial', 'kind', 'lane'] });
+    if (held.length === 0) return;
+    await this.database.write(async (tx) => {
+      for (const { kind, lane } of held.sort((one, other) => one.serial - other.serial)) {
+        await this.queue(kind).hurry(tx, lane);
+      }
+    });
+  }
+
+  private get heldKinds(): string[] {
+    return this.dispatcher.couriers.flatMap(({ kind, mayBeHeld }) => (mayBeHeld ? kind : []));
   }
 }
