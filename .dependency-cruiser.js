@@ -33,6 +33,7 @@ const BELOW = {
     'datasets',
     'data-plane',
   ],
+  joining: ['platform', 'evidence', 'dataspace', 'catalog', 'notary'],
   subscriptions: [
     'platform',
     'evidence',

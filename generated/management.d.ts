@@ -471,6 +471,148 @@ export interface paths {
         patch: operations["changePartner"];
         trace?: never;
     };
+    "/management/partners/{id}/keys": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The partner's participant id. */
+                id: components["parameters"]["partnerId"];
+            };
+            cookie?: never;
+        };
+        /**
+         * Read the keys of a partner that joined by a code
+         * @description All that it has had, for verifying evidence. They outlast the partner's removal.
+         */
+        get: operations["getPartnerKeys"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/management/partners/{id}/check": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The partner's participant id. */
+                id: components["parameters"]["partnerId"];
+            };
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Check a partner
+         * @description Calls the partner, and names what is wrong. It changes nothing.
+         */
+        post: operations["checkPartner"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/management/invitations": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List invitations
+         * @description Oldest first, and without their codes.
+         */
+        get: operations["listInvitations"];
+        put?: never;
+        /**
+         * Invite a partner
+         * @description The code serves one party, and is shown only here.
+         */
+        post: operations["createInvitation"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/management/invitations/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The invitation's id, which is not its code. */
+                id: components["parameters"]["invitationId"];
+            };
+            cookie?: never;
+        };
+        /**
+         * Read an invitation
+         * @description Without its code.
+         */
+        get: operations["getInvitation"];
+        put?: never;
+        post?: never;
+        /**
+         * Withdraw an invitation
+         * @description Its code stops working, and a party that waits is turned down. One that is used gets 409: remove the partner instead.
+         */
+        delete: operations["withdrawInvitation"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/management/invitations/{id}/approval": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The invitation's id, which is not its code. */
+                id: components["parameters"]["invitationId"];
+            };
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Accept the id that a joiner claims
+         * @description The party gets all that is meant for that id, so compare the `fingerprint` with its operator first.
+         */
+        post: operations["approveInvitation"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/management/joins": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Join a node by its code
+         * @description The two nodes become partners. It can be repeated. A refusal stores nothing, and its `code` is one of `code-damaged`,
+         *     `code-unknown`, `code-used`, `code-withdrawn`, `code-expired`, `id-taken`, `wrong-certificate`, `unreachable` and
+         *     `no-reply`. After `no-reply`, the other node may have taken the code, so repeat the request.
+         */
+        post: operations["createJoin"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/management/credentials": {
         parameters: {
             query?: never;
@@ -2017,7 +2159,10 @@ export interface components {
         Waivers: string[];
         Offer: {
             id: components["schemas"]["CatalogId"];
-            /** @description A list of up to 1,000 ids, `partners` for all that are registered, or `members` for all with the required credentials. */
+            /**
+             * @description A list of up to 1,000 ids, `partners` for all that are registered, or `members` for all with the required credentials.
+             *     An empty list is for nobody, until an invitation adds to it.
+             */
             consumers: components["schemas"]["Name"][] | ("partners" | "members");
             /** @description With `members`, a further type of credential that they must show. An issuer must be trusted for it. */
             credential?: string;
@@ -2307,6 +2452,11 @@ export interface components {
             keepCredentials?: boolean;
             validUntil?: string | null;
         };
+        /**
+         * @description Of two nodes that joined by a code. Both show the same one.
+         * @example 04821 77310 52968 13405 90277
+         */
+        Fingerprint: string;
         AuthenticationSummary: {
             /** @enum {string} */
             kind: "jwt" | "header" | "oauth2";
@@ -2320,6 +2470,16 @@ export interface components {
         Partner: {
             id: string;
             jwksUri?: string;
+            address?: string;
+            /**
+             * @description `accepted` is the operator's own. The others came from the joiner, and stay under the outbound policy. The node found
+             *     the joiner at a `reached` address, and not at a `claimed` one.
+             * @enum {string}
+             */
+            addressTrust?: "accepted" | "reached" | "claimed";
+            /** @description The subjects of its own TLS authorities. */
+            authorities?: string[];
+            fingerprint?: components["schemas"]["Fingerprint"];
             authentication: components["schemas"]["AuthenticationSummary"];
         };
         PartnerPage: {
@@ -2365,11 +2525,89 @@ export interface components {
         NewPartner: {
             id: components["schemas"]["Name"];
             jwksUri?: components["schemas"]["Url"];
+            /** @description Its connector. For this partner, the node may call this scheme, host and port even if they are private. */
+            address?: string;
+            /** @description A TLS authority in PEM, trusted in calls to this partner alone. */
+            ca?: string;
             authentication?: components["schemas"]["Authentication"];
         };
         PartnerChange: {
             jwksUri?: string | null;
+            /** @description Setting it also accepts it. */
+            address?: string | null;
+            ca?: string | null;
             authentication?: components["schemas"]["Authentication"];
+        };
+        PartnerKeys: {
+            /** @description JWKs of its tokens and confirmations, with those that it has revoked. */
+            keys: {
+                [key: string]: unknown;
+            }[];
+            /** @description Armoured OpenPGP keys, oldest first. */
+            notaryKeys: string[];
+        };
+        PartnerFinding: {
+            /** @enum {string} */
+            about: "address" | "certificate" | "id" | "keys" | "recognition";
+            /** @enum {string} */
+            outcome: "right" | "wrong" | "unchecked";
+            detail: string;
+        };
+        PartnerCheck: {
+            /** @description Nothing was found wrong. */
+            ok: boolean;
+            findings: components["schemas"]["PartnerFinding"][];
+        };
+        Invitation: {
+            id: string;
+            /** @enum {string} */
+            state: "open" | "waiting" | "used" | "withdrawn" | "expired";
+            /** @description The id that it names. */
+            partnerId?: string;
+            datasets: string[];
+            /** Format: date-time */
+            createdAt: string;
+            /** Format: date-time */
+            expiresAt: string;
+            /** @description The id of the party that has used it, or that it claims. */
+            usedBy?: string;
+            fingerprint?: components["schemas"]["Fingerprint"];
+        };
+        InvitationPage: {
+            items: components["schemas"]["Invitation"][];
+            next: components["schemas"]["Next"];
+        };
+        NewInvitation: {
+            /**
+             * @description The id that the joiner may take, even if a partner has it now. Without it, the joiner needs an id that its key proves.
+             *     Any other waits for approval.
+             */
+            partnerId?: string;
+            /** @description The joiner is added to each dataset's first offer that lists its consumers, unless an offer is for all partners. */
+            datasets?: components["schemas"]["Name"][];
+            /** @description The default is seven days. */
+            ttlSeconds?: number;
+        };
+        IssuedInvitation: components["schemas"]["Invitation"] & {
+            code: string;
+        };
+        NewJoin: {
+            /** @description Case, spaces, line breaks and punctuation make no difference. */
+            code: string;
+        };
+        Join: {
+            /**
+             * @description With `waiting`, the other node's operator must first approve this node's id.
+             * @enum {string}
+             */
+            state: "joined" | "waiting";
+            partnerId: string;
+            address: string;
+            fingerprint: components["schemas"]["Fingerprint"];
+            /** @description Those that the invitation is for. */
+            datasets: string[];
+            /** @description The other node cannot call this one, which collects its messages instead. */
+            collects: boolean;
         };
         /**
          * @description Version 1.1 of the data model with StatusList2021, or 2.0 with BitstringStatusList.
@@ -3434,6 +3672,8 @@ export interface components {
         agreementId: string;
         /** @description The partner's participant id. */
         partnerId: string;
+        /** @description The invitation's id, which is not its code. */
+        invitationId: string;
         /** @description The `id` from the list. */
         credentialId: string;
         /** @description The request's `id`. */
@@ -4510,6 +4750,258 @@ export interface operations {
             413: components["responses"]["TooLarge"];
             415: components["responses"]["UnsupportedMediaType"];
             429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    getPartnerKeys: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The partner's participant id. */
+                id: components["parameters"]["partnerId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The keys. The reply also serves as a key set for `waybill verify --consumer-key`. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PartnerKeys"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    checkPartner: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The partner's participant id. */
+                id: components["parameters"]["partnerId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description What was found. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PartnerCheck"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    listInvitations: {
+        parameters: {
+            query?: {
+                /** @description The `next` of the previous page. Leave it out for the first page. */
+                cursor?: components["parameters"]["cursor"];
+                /** @description The most items that one page holds. The default is 100. */
+                limit?: components["parameters"]["limit"];
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description One page. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["InvitationPage"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    createInvitation: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                /**
+                 * @example {
+                 *       "ttlSeconds": 86400
+                 *     }
+                 */
+                "application/json": components["schemas"]["NewInvitation"];
+            };
+        };
+        responses: {
+            /** @description Stored. */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["IssuedInvitation"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            408: components["responses"]["Timeout"];
+            409: components["responses"]["Conflict"];
+            413: components["responses"]["TooLarge"];
+            415: components["responses"]["UnsupportedMediaType"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    getInvitation: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The invitation's id, which is not its code. */
+                id: components["parameters"]["invitationId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The invitation. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Invitation"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    withdrawInvitation: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The invitation's id, which is not its code. */
+                id: components["parameters"]["invitationId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Withdrawn. */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            409: components["responses"]["Conflict"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    approveInvitation: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The invitation's id, which is not its code. */
+                id: components["parameters"]["invitationId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The invitation. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Invitation"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            409: components["responses"]["Conflict"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    createJoin: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                /**
+                 * @example {
+                 *       "code": "waybill1thecodefromyourpartner"
+                 *     }
+                 */
+                "application/json": components["schemas"]["NewJoin"];
+            };
+        };
+        responses: {
+            /** @description The other node is a partner. */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Join"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            408: components["responses"]["Timeout"];
+            409: components["responses"]["Conflict"];
+            413: components["responses"]["TooLarge"];
+            415: components["responses"]["UnsupportedMediaType"];
+            429: components["responses"]["TooManyRequests"];
+            502: components["responses"]["BadGateway"];
             503: components["responses"]["Unavailable"];
         };
     };

@@ -20,7 +20,7 @@ tags:
   - name: Agreements
     description: Who may request which data.
   - name: Partners
-    description: Other participants, and how the two sides prove who they are.
+    description: Other participants, invitations, and how the two sides prove who they are.
   - name: Credentials
     description: The verifiable credentials that this node holds, asks for and issues.
   - name: Transfers
@@ -62,6 +62,12 @@ paths:
   /management/agreements/{id}: { $ref: 'management/agreements.yaml#/paths/one' }
   /management/partners: { $ref: 'management/partners.yaml#/paths/all' }
   /management/partners/{id}: { $ref: 'management/partners.yaml#/paths/one' }
+  /management/partners/{id}/keys: { $ref: 'management/partners.yaml#/paths/keys' }
+  /management/partners/{id}/check: { $ref: 'management/partners.yaml#/paths/check' }
+  /management/invitations: { $ref: 'management/invitations.yaml#/paths/all' }
+  /management/invitations/{id}: { $ref: 'management/invitations.yaml#/paths/one' }
+  /management/invitations/{id}/approval: { $ref: 'management/invitations.yaml#/paths/approval' }
+  /management/joins: { $ref: 'management/invitations.yaml#/paths/joins' }
   /management/credentials: { $ref: 'management/credentials.yaml#/paths/held' }
   /management/credentials/{id}: { $ref: 'management/credentials.yaml#/paths/oneHeld' }
   /management/credential-requests: { $ref: 'management/credentials.yaml#/paths/requests' }

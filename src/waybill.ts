@@ -3,6 +3,7 @@ import { credentials } from './credentials/index.js';
 import { dataPlane } from './data-plane/index.js';
 import { datasets } from './datasets/index.js';
 import { dataspace } from './dataspace/dataspace.module.js';
+import { joining } from './joining/joining.module.js';
 import { negotiations } from './negotiations/index.js';
 import { notary } from './notary/index.js';
 import { type NodeOptions, WaybillNode } from './platform/node.js';
@@ -23,6 +24,7 @@ export const FEATURES = [
   dataPlane,
   receipts,
   subscriptions,
+  joining,
 ];
 
 export const openNode = (options: NodeOptions): Promise<WaybillNode> => WaybillNode.open(FEATURES, options);

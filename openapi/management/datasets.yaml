@@ -157,10 +157,11 @@ schemas:
     properties:
       id: { $ref: '#/schemas/CatalogId' }
       consumers:
-        description: A list of up to 1,000 ids, `partners` for all that are registered, or `members` for all with the required credentials.
+        description: |
+          A list of up to 1,000 ids, `partners` for all that are registered, or `members` for all with the required credentials.
+          An empty list is for nobody, until an invitation adds to it.
         oneOf:
           - type: array
-            minItems: 1
             maxItems: 1000
             items: { $ref: '../components/shared.yaml#/schemas/Name' }
           - { type: string, enum: [partners, members] }

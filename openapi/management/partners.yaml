@@ -98,6 +98,41 @@ paths:
         '404': { $ref: '../components/shared.yaml#/responses/NotFound' }
         <<: *refusals
 
+  keys:
+    parameters:
+      - $ref: '#/parameters/partnerId'
+    get:
+      operationId: getPartnerKeys
+      tags: [Partners]
+      summary: Read the keys of a partner that joined by a code
+      security: *reading
+      description: All that it has had, for verifying evidence. They outlast the partner's removal.
+      responses:
+        '200':
+          description: The keys. The reply also serves as a key set for `waybill verify --consumer-key`.
+          content:
+            application/json:
+              schema: { $ref: '#/schemas/PartnerKeys' }
+        '404': { $ref: '../components/shared.yaml#/responses/NotFound' }
+        <<: *refusals
+
+  check:
+    parameters:
+      - $ref: '#/parameters/partnerId'
+    post:
+      operationId: checkPartner
+      tags: [Partners]
+      summary: Check a partner
+      description: Calls the partner, and names what is wrong. It changes nothing.
+      responses:
+        '200':
+          description: What was found.
+          content:
+            application/json:
+              schema: { $ref: '#/schemas/PartnerCheck' }
+        '404': { $ref: '../components/shared.yaml#/responses/NotFound' }
+        <<: *refusals
+
 parameters:
   partnerId:
     name: id
@@ -114,12 +149,24 @@ schemas:
     properties:
       id: { $ref: '../components/shared.yaml#/schemas/Name' }
       jwksUri: { $ref: '../components/shared.yaml#/schemas/Url' }
+      address:
+        type: string
+        description: Its connector. For this partner, the node may call this scheme, host and port even if they are private.
+        maxLength: 2048
+      ca:
+        {
+          type: string,
+          maxLength: 65536,
+          description: 'A TLS authority in PEM, trusted in calls to this partner alone.',
+        }
       authentication: { $ref: '#/schemas/Authentication' }
   PartnerChange:
     type: object
     additionalProperties: false
     properties:
       jwksUri: { type: [string, 'null'], maxLength: 2048 }
+      address: { type: [string, 'null'], maxLength: 2048, description: Setting it also accepts it. }
+      ca: { type: [string, 'null'], maxLength: 65536 }
       authentication: { $ref: '#/schemas/Authentication' }
   Partner:
     type: object
@@ -127,7 +174,44 @@ schemas:
     properties:
       id: { type: string }
       jwksUri: { type: string }
+      address: { type: string }
+      addressTrust:
+        type: string
+        description: |
+          `accepted` is the operator's own. The others came from the joiner, and stay under the outbound policy. The node found
+          the joiner at a `reached` address, and not at a `claimed` one.
+        enum: [accepted, reached, claimed]
+      authorities: { type: array, items: { type: string }, description: The subjects of its own TLS authorities. }
+      fingerprint: { $ref: '#/schemas/Fingerprint' }
       authentication: { $ref: '#/schemas/AuthenticationSummary' }
+  Fingerprint:
+    type: string
+    description: Of two nodes that joined by a code. Both show the same one.
+    examples: [04821 77310 52968 13405 90277]
+  PartnerKeys:
+    type: object
+    required: [keys, notaryKeys]
+    properties:
+      keys:
+        type: array
+        description: JWKs of its tokens and confirmations, with those that it has revoked.
+        items: { type: object, additionalProperties: true }
+      notaryKeys: { type: array, items: { type: string }, description: 'Armoured OpenPGP keys, oldest first.' }
+  PartnerCheck:
+    type: object
+    required: [ok, findings]
+    properties:
+      ok: { type: boolean, description: Nothing was found wrong. }
+      findings:
+        type: array
+        items: { $ref: '#/schemas/PartnerFinding' }
+  PartnerFinding:
+    type: object
+    required: [about, outcome, detail]
+    properties:
+      about: { type: string, enum: [address, certificate, id, keys, recognition] }
+      outcome: { type: string, enum: [right, wrong, unchecked] }
+      detail: { type: string }
   PartnerPage:
     type: object
     required: [items, next]

@@ -44,6 +44,9 @@ def before_call(context, case, kwargs):
     # Nothing new is coming, so a wait would only take time.
     if isinstance(case.query, dict) and str(case.query.get("wait")) in map(str, range(1, 21)):
         case.query["wait"] = 0
+    if operation == "collectMessages" and isinstance(case.body, dict):
+        if type(case.body.get("waitSeconds")) in (int, float) and 0 < case.body["waitSeconds"] <= 20:
+            case.body["waitSeconds"] = 0
     if "body" in seed:
         case.body = overlaid(case.body, seed["body"])
     # Some messages need members that their schema leaves optional, so one request in eight is the seed's own.

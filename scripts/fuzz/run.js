@@ -24,7 +24,7 @@ async function assertOnlyLoopback() {
 }
 
 async function fuzz(name, documentFile) {
-  const { node, peer, token, seeds } = await seededNodes();
+  const { node, peer, token, seeds } = await seededNodes(name);
   const cwd = cleanFolder();
   writeFileSync(join(cwd, 'seeds.json'), JSON.stringify({ token, peerId: peer.id, operations: seeds }));
   try {

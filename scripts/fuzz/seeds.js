@@ -3,6 +3,7 @@ import { dataOf } from '../../dist/client/index.js';
 import { credentials } from './credential-seeds.js';
 import { agree, each, FORMAT, partneredNodes, post, transfer, until } from './dataspace.js';
 import { sharedFiles } from './file-seeds.js';
+import { joining } from './joining-seeds.js';
 import { negotiations } from './negotiation-seeds.js';
 
 const READING = { sensorId: 'boiler-7', timestamp: '2025-10-20 14:23:45', measurementType: 'temperature' };
@@ -189,7 +190,7 @@ async function subscriptions(node, peer) {
 }
 
 /** A node to fuzz, its peer, a token that speaks for the peer with every scope, and the seeds by operation. */
-export async function seededNodes() {
+export async function seededNodes(document) {
   const { node, peer } = await partneredNodes();
   const token = await node.token(peer.id, 'measurements', 'notary:public', 'notary:private', 'management');
   const caller = node.client(token);
@@ -203,6 +204,7 @@ export async function seededNodes() {
     ...(await negotiations(node, peer)),
     ...(await subscriptions(node, peer)),
     ...(await credentials(node)),
+    ...(['joining', 'management'].includes(document) && (await joining(node))),
   };
   return { node, peer, token, seeds };
 }

@@ -17,7 +17,7 @@ import { VisibleDatasets } from './visible-datasets.js';
   imports: [DataspaceModule, CredentialsModule],
   controllers: [CatalogController, DatasetsController],
   providers: [AgreedSources, CatalogErrorShape, PartnerCatalogs, PublishedDatasets, VisibleDatasets],
-  exports: [AgreedSources, PartnerCatalogs, VisibleDatasets],
+  exports: [AgreedSources, PartnerCatalogs, PublishedDatasets, VisibleDatasets],
 })
 export class CatalogModule {}
 

@@ -36,7 +36,7 @@ export class ConsumerAccess {
     const { dataset, consumerId, partner, basis } = this;
     const offers = dataset?.offers ?? [];
     const offer = offers.find(({ id }) => id === basis.offerId);
-    const mayBeMember = consumerId.startsWith('did:') && !partner?.jwksUri && !invited;
+    const mayBeMember = consumerId.startsWith('did:') && !partner?.jwksUri && !partner?.joined && !invited;
     return this.on({
       credentials: mayBeMember ? offers.flatMap(({ credential }) => credential ?? []) : undefined,
       invitedTo: invited && offer ? audienceDigest(offer) : undefined,

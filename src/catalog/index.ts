@@ -1,8 +1,9 @@
 export { AgreedSources } from './agreed-sources.js';
 export { catalog, CatalogModule } from './catalog.module.js';
 export { PublishedDataset } from './dataset.table.js';
-export { hasRunOut, isParticipant } from './domain/audience.js';
+export { hasRunOut } from './domain/audience.js';
 export { publishable } from './domain/published-policy.js';
 export { PartnerCatalogs } from './management/partner-catalogs.js';
+export { type Publication, PublishedDatasets } from './management/published-datasets.js';
 export { ConsumerAccess, unknownBasis } from './consumer-access.js';
 export { VisibleDatasets } from './visible-datasets.js';

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { Schemas } from '#generated/index.js';
+import { PartnerCalls } from '../dataspace/partners/partner-calls.js';
 import { Extends } from '../platform/extensions.js';
-import { Outbound } from '../platform/outbound/outbound.js';
 import { DATA_PLANE } from '../transfers/index.js';
 import { checkPushable } from './domain/data-address.js';
 import { usableEndpoint } from './endpoints.js';
@@ -15,13 +15,13 @@ export class DataAddresses {
   constructor(
     private readonly pulls: ProviderPulls,
     private readonly inbox: Inbox,
-    private readonly outbound: Outbound,
+    private readonly calls: PartnerCalls,
   ) {}
 
-  async checkPushAddress(address: Schemas['DataAddress']): Promise<void> {
+  async checkPushAddress(consumerId: string, address: Schemas['DataAddress']): Promise<void> {
     const endpoint = usableEndpoint(address);
     checkPushable(address);
-    await this.outbound.checkCallerUrl('dataAddress', endpoint.url);
+    await this.calls.checkUrl(consumerId, 'dataAddress', endpoint.url);
   }
 
   pullAddress(providerPid: string, step: number): Schemas['DataAddress'] {

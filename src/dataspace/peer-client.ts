@@ -1,9 +1,13 @@
 import { Injectable } from '@nestjs/common';
 import type { Readable } from 'node:stream';
 import { type Sealed, Secrets } from '../platform/keys/secrets.js';
-import { type Answer, Outbound, type OutboundRequest } from '../platform/outbound/outbound.js';
+import { type Answer, type OutboundRequest } from '../platform/outbound/outbound.js';
 import { below } from '../platform/outbound/urls.js';
 import { SendFailure } from '../platform/outbox/courier.js';
+import type { Role } from './domain/state-machine.js';
+import { HELD_ADDRESS } from './domain/wire.js';
+import { HeldMessages } from './held/held-messages.js';
+import { PartnerCalls } from './partners/partner-calls.js';
 import { type Credential, OutboundAuthentication } from './partners/outbound-authentication.js';
 import { DspProcess } from './processes/process.table.js';
 import { ProtocolDiscovery } from './protocol-discovery.js';
@@ -22,18 +26,29 @@ export interface PeerAnswer extends Answer {
 @Injectable()
 export class PeerClient {
   constructor(
-    private readonly outbound: Outbound,
+    private readonly calls: PartnerCalls,
+    private readonly held: HeldMessages,
     private readonly authentication: OutboundAuthentication,
     private readonly secrets: Secrets,
     private readonly discovery: ProtocolDiscovery,
   ) {}
 
   /** A POST of the message if there is one, and otherwise a GET. */
-  call(party: Counterparty, path: string, signal?: AbortSignal, message?: object): Promise<PeerAnswer> {
+  async call(party: Counterparty, path: string, signal?: AbortSignal, message?: object): Promise<PeerAnswer> {
+    const body = message && JSON.stringify(message);
+    if (this.secrets.unseal(party.peerAddress) === HELD_ADDRESS) {
+      const credential = await this.authentication.for(party, signal);
+      const answer = await this.held.offer(
+        party.counterpartyId,
+        { path, authorization: credential.value, body },
+        signal,
+      );
+      return { ...answer, credential };
+    }
     return this.send(party, path, {
       method: message ? 'POST' : 'GET',
       headers: { accept: 'application/json', 'content-type': message && 'application/json' },
-      body: message && JSON.stringify(message),
+      body,
       signal,
       maxBytes: /(^|\/)catalog\b/.test(path) ? MAX_CATALOG_BYTES : undefined,
     });
@@ -41,7 +56,7 @@ export class PeerClient {
 
   async send(party: Counterparty, path: string, request: Omit<OutboundRequest, 'trust'>): Promise<PeerAnswer> {
     const credential = await this.authentication.for(party, request.signal);
-    const answer = await this.outbound.send(this.url(party, path), {
+    const answer = await this.calls.send(party.counterpartyId, this.url(party, path), {
       ...request,
       trust: trustOf(party),
       headers: { ...request.headers, [credential.header]: credential.value },
@@ -49,22 +64,32 @@ export class PeerClient {
     return { ...answer, credential };
   }
 
+  /** Refuses a caller's `callbackAddress` that the node could never use. Only a consumer can have its messages held. */
+  async checkCallback(callerId: string, role: Role, address: string): Promise<void> {
+    if (address !== HELD_ADDRESS || role !== 'consumer') {
+      await this.calls.checkUrl(callerId, 'callbackAddress', address);
+    }
+  }
+
   /** The party's address for version 2025-1. One that it gave itself is taken as it is. */
   async locate(party: Counterparty, signal?: AbortSignal): Promise<Sealed<string>> {
     if (party.peerGaveAddress) return party.peerAddress;
     const given = this.secrets.unseal(party.peerAddress);
-    const base = await this.discovery.baseOf(given, signal);
+    const base = await this.discovery.baseOf(party.counterpartyId, given, signal);
     return base === given ? party.peerAddress : this.secrets.seal(base);
   }
 
   /** A GET of what is public. */
   read(party: Counterparty, path: string, signal?: AbortSignal): Promise<Answer> {
-    return this.outbound.send(this.url(party, path), { trust: trustOf(party), signal });
+    return this.calls.send(party.counterpartyId, this.url(party, path), { trust: trustOf(party), signal });
   }
 
   async download(party: Counterparty, path: string): Promise<Answer<Readable>> {
     const { header, value } = await this.authentication.for(party);
-    return this.outbound.stream(this.url(party, path), { trust: trustOf(party), headers: { [header]: value } });
+    return this.calls.stream(party.counterpartyId, this.url(party, path), {
+      trust: trustOf(party),
+      headers: { [header]: value },
+    });
   }
 
   /** `path` lies below the party's address, or is a whole URL on its origin. */
@@ -74,7 +99,7 @@ export class PeerClient {
   }
 }
 
-const trustOf = ({ peerGaveAddress }: Counterparty): OutboundRequest['trust'] =>
+export const trustOf = ({ peerGaveAddress }: Counterparty): OutboundRequest['trust'] =>
   peerGaveAddress ? 'caller' : 'operator';
 
 /** A pid as a path segment. Colons are legal there, and some peers compare paths without decoding them. */

@@ -11,6 +11,7 @@ import { AllowedFolders } from './folders/allowed-folders.js';
 import { DailyQuotas } from './limits/daily-quotas.js';
 import { Spool } from './http/spool.js';
 import { Scheduler } from './jobs/scheduler.js';
+import { IdentityKey } from './keys/identity-key.js';
 import { Lifecycle } from './lifecycle.js';
 import { NodeController } from './observability/node.controller.js';
 import { Readiness } from './observability/readiness.js';
@@ -30,6 +31,7 @@ const SERVICES = [
   CallPipe,
   DailyQuotas,
   Dispatcher,
+  IdentityKey,
   Issuers,
   Lifecycle,
   Outbound,

@@ -51,7 +51,7 @@ export class Admissions {
 
   private async lapseOf({ counterpartyId: id, credential }: Admitted): Promise<Refusal | undefined> {
     // A party that has since been registered with its key set is no member.
-    if (await this.partners.keySetOf(id)) return undefined;
+    if (await this.partners.keysOf(id)) return undefined;
     return this.standing.lapseOf(id, credential);
   }
 

@@ -14,7 +14,7 @@ export const TRANSFER_LISTENER = new ExtensionPoint<{
 /** What moves the data of agreements that have a dataset. Without one, all data moves outside Waybill. */
 export const DATA_PLANE = new ExtensionPoint<{
   /** Refuses an address that could not be pushed to. */
-  checkPushAddress(address: DataAddress): Promise<void>;
+  checkPushAddress(consumerId: string, address: DataAddress): Promise<void>;
   /** `step` is that of the start which carries the address, or 0 for the copy that the operator sees. */
   pullAddress(providerPid: string, step: number): DataAddress;
   /** The node's own address for a push to it. */

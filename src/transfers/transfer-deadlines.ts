@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import { Collections } from '../dataspace/held/collections.js';
 import { Environment } from '../platform/config/environment.js';
 import { atMost } from '../platform/database/condition.js';
 import { Lifecycle } from '../platform/lifecycle.js';
@@ -17,6 +18,7 @@ export class TransferDeadlines {
     private readonly env: Environment,
     private readonly store: TransferStore,
     private readonly watch: ClockWatch,
+    private readonly collections: Collections,
     lifecycle: Lifecycle,
   ) {
     lifecycle.repeat('checking deadlines', CHECK_MS, (stopping) => this.check(stopping));
@@ -37,6 +39,7 @@ export class TransferDeadlines {
       'not-started',
       reason,
       stopping,
+      (transfer) => this.collections.mayStillCome(transfer, now),
     );
   }
 }

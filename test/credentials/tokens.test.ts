@@ -131,6 +131,7 @@ test('a member reaches the protocol, its receipts, and nothing else, whatever it
     else expect(status, `${id} ${JSON.stringify(security)}`).toBe(401);
   }
   expect(reached.filter((id) => !isProtocol(id)).sort()).toEqual([
+    'collectMessages',
     'confirmReceipt',
     'getConfirmation',
     'inspectPrivate',

@@ -2,6 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 
 import { openCar, publish } from '../support/evidence.js';
+import { invitation, join, RECEIVER, stranger } from '../support/joining.js';
 import { mockServer } from '../support/mock-server.js';
 import { offering } from '../support/negotiating.js';
 import { prepareNode, waybill } from '../support/node.js';
@@ -65,9 +66,13 @@ test.each(['two replicas on MariaDB and S3', 'one node on SQLite'])(
       await offering(node, { id: wanted.offerId }, { id: wanted.datasetId, source: { kind: 'measurements' } });
     }
 
+    const receiver = await stranger({ ...RECEIVER, WAYBILL_DATABASE_URL: '' }, { spawned: true });
+    await join(receiver, (await invitation(first)).code).expect(201);
+
     const standing = [
       await subscribedToAll({ provider: first, consumer: partner }, SEED, { connectorAddress: toProvider.url }),
       await subscribedToAll({ provider: partner, consumer: first }, SEED + 1, { connectorAddress: toPartner.url }),
+      await subscribedToAll({ provider: first, consumer: receiver }, SEED + 2),
     ];
 
     const random = seeded(SEED);
@@ -81,7 +86,16 @@ test.each(['two replicas on MariaDB and S3', 'one node on SQLite'])(
       random: seeded(SEED + 1),
       more: standing.map(({ change }) => change),
     });
-    const faults = faultsOf({ replicas, links: [toProvider, toPartner], database, store, disk, load, random });
+    const faults = faultsOf({
+      replicas,
+      receiver,
+      links: [toProvider, toPartner],
+      database,
+      store,
+      disk,
+      load,
+      random,
+    });
     const [kinds, suffered] = [Object.keys(faults), {}];
     for (let fault = 0; fault < FAULTS; fault++) {
       await sleep(300 + random() * 1200);
@@ -100,7 +114,7 @@ test.each(['two replicas on MariaDB and S3', 'one node on SQLite'])(
     const acknowledged = await load.stop();
     const [survivor] = replicas;
 
-    // In each direction, the folder has arrived and verifies, and each measurement has arrived once and in order.
+    // In each direction, and at the receiver that cannot be called, the folder has arrived and verifies, and each measurement has arrived once and in order.
     const [ofSubscriptions, landed] = [[], { files: 0, measurements: 0 }];
     for (const { mirror, measurements, remove } of standing) {
       await mirror.arrives();

@@ -6,7 +6,7 @@ import { eventually } from '../support/scratch.js';
 const FREEZE_MS = 4500;
 
 /** What can go wrong in a set-up, by name. Each fault is over when its function resolves. */
-export function faultsOf({ replicas, links, database, store, disk, load, random }) {
+export function faultsOf({ replicas, receiver, links, database, store, disk, load, random }) {
   const anyReplica = () => replicas[Math.floor(random() * replicas.length)];
   const freezing = async ({ freeze, thaw }) => {
     freeze();
@@ -20,6 +20,7 @@ export function faultsOf({ replicas, links, database, store, disk, load, random 
   };
   return {
     'node killed': () => killing(anyReplica()),
+    'receiver killed': () => killing(receiver),
     'node frozen': () => {
       const { child } = anyReplica();
       return freezing({ freeze: () => child.kill('SIGSTOP'), thaw: () => child.kill('SIGCONT') });

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { pairOverFaultyLink } from '../support/faulty-link.js';
+import { LINKS, pairOverFaultyLink } from '../support/faulty-link.js';
 import { negotiating, NEGOTIATION_MOVES, offering, USE } from '../support/negotiating.js';
 import { eventually } from '../support/scratch.js';
 
@@ -23,10 +23,10 @@ const plans = fc.record({
   ),
 });
 
-test.each([20261220, 7])(
-  'both sides hold an agreement, or neither, once a faulty link heals (seed %i)',
-  async (seed) => {
-    const { pair, connectorAddress, inTransit, heal } = await pairOverFaultyLink(seed);
+test.each(LINKS)(
+  'both sides hold an agreement, or neither, once a faulty link heals (seed %i, %j)',
+  async (seed, env) => {
+    const { pair, connectorAddress, inTransit, heal } = await pairOverFaultyLink(seed, env);
     const negotiations = await Promise.all(
       fc.sample(plans, { seed, numRuns: 30, unbiased: true }).map(async ({ provider, consumer, steps }) => {
         const wanted = await offering(pair.provider, { approval: provider });

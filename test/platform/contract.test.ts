@@ -37,6 +37,8 @@ test('only the routes that the design opens answer a caller without a credential
         .replace('{listKind}', 'bssl')
         .replace(/\{\w+\}/g, '1'),
     );
+    // Its credential is the secret in its body.
+    if (path === '/joins') continue;
     const expected = open.test(`${method} ${path}`)
       ? [200, 404]
       : [['transfers', 'negotiations'].includes(document) ? 404 : 401];
@@ -69,6 +71,8 @@ test('the examples of the documents work when they are sent', async () => {
     if (method !== 'POST' || path.includes('{') || !['management', 'transfer-data'].includes(document)) continue;
     // These need a DID, and someone else's signature.
     if (path.includes('credential')) continue;
+    // A code that works cannot be an example.
+    if (path === '/management/joins') continue;
     for (const [type, { example }] of Object.entries(body?.content ?? {})) {
       // CBOR has no example that a document could show.
       if (type.endsWith('cbor')) continue;

@@ -24,21 +24,32 @@ async function faultyLink(nextFault, inTransit) {
       ).then(async (reply) => ({ status: reply.statusCode, body: await buffer(reply) }));
     };
     const { kind, ms } = seen.path.includes('jwks') ? { kind: 'none' } : nextFault();
-    if (kind === 'repeat' || kind === 'deliver late') inTransit.push(sleep(ms).then(forward));
+    if (kind === 'repeat' || kind === 'deliver late') {
+      const copy = sleep(ms).then(forward);
+      // A request for held messages waits until there is one.
+      if (seen.path === '/held-messages') copy.catch(() => undefined);
+      else inTransit.push(copy);
+    }
     if (kind === 'delay') await sleep(ms / 4);
-    const answer = kind === 'drop' || kind === 'deliver late' ? undefined : await forward();
+    const answer = kind === 'drop' || kind === 'deliver late' ? undefined : await forward().catch(() => undefined);
     return answer && kind !== 'lose reply' ? answer : void seen.socket.destroy();
   });
   return link;
 }
 
-/** Two real nodes whose messages are dropped, delayed and repeated until `heal` is called. */
-export async function pairOverFaultyLink(seed) {
+export const LINKS = [
+  [20261220, {}],
+  [7, {}],
+  [30, { WAYBILL_INBOUND: 'off' }],
+];
+
+/** Two real nodes whose messages are dropped, delayed and repeated until `heal` is called. `env` is the consumer's. */
+export async function pairOverFaultyLink(seed, env) {
   const script = fc.sample(faults, { seed, numRuns: 5000, unbiased: true });
   const inTransit = [];
   const nextFault = () => script.pop() ?? { kind: 'none' };
   const [toProvider, toConsumer] = [await faultyLink(nextFault, inTransit), await faultyLink(nextFault, inTransit)];
-  const pair = await startPair({ consumer: { env: { WAYBILL_PUBLIC_URL: toConsumer.url } } });
+  const pair = await startPair({ consumer: { env: { WAYBILL_PUBLIC_URL: toConsumer.url, ...env } } });
   [toProvider.target, toConsumer.target] = [pair.provider.url, pair.consumer.url];
   return { pair, connectorAddress: toProvider.url, inTransit, heal: () => (script.length = 0) };
 }

@@ -27,9 +27,17 @@ export class TestNode {
 
   /**
    * `env` adds settings. `replicaOf` shares another node's keys, database and objects. With `migrated`, a database on a
-   * server may have its tables already.
+   * server may have its tables already. With `ownAuthority`, no other node trusts its certificate.
    */
-  static async create({ env = {}, clock, spawned = false, replicaOf, dataDir, migrated = false } = {}) {
+  static async create({
+    env = {},
+    clock,
+    spawned = false,
+    replicaOf,
+    dataDir,
+    migrated = false,
+    ownAuthority = false,
+  } = {}) {
     const node = Object.assign(new TestNode(), { clock, spawned, port: await reservePort() });
     node.dataDir = replicaOf?.dataDir ?? dataDir ?? scratchFolder();
     node.env = {
@@ -41,7 +49,8 @@ export class TestNode {
       WAYBILL_PORT: String(node.port),
       ...env,
     };
-    if (!replicaOf) cpSync(authorityFolder.root, node.dataDir, { recursive: true });
+    if (!replicaOf && !ownAuthority) cpSync(authorityFolder.root, node.dataDir, { recursive: true });
+    node.authority = ownAuthority ? await CertificateAuthority.open(new DataFolder(node.dataDir)) : authority;
     if (process.env.TEST_DATABASE_URL && !('WAYBILL_DATABASE_URL' in node.env)) {
       node.databaseName = await (migrated ? migratedDatabase() : emptyDatabase());
       node.env.WAYBILL_DATABASE_URL = databaseUrl(node.databaseName);
@@ -56,7 +65,7 @@ export class TestNode {
   }
 
   client(credentials = {}) {
-    return clientFor(this.url, { ca: authority.certificate, ...credentials });
+    return clientFor(this.url, { ca: this.authority.certificate, ...credentials });
   }
 
   token(subject, ...scopes) {

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { PATHS } from '../support/dsp-peer.js';
-import { pairOverFaultyLink } from '../support/faulty-link.js';
+import { LINKS, pairOverFaultyLink } from '../support/faulty-link.js';
 import { eventually } from '../support/scratch.js';
 
 const FINAL = ['COMPLETED', 'TERMINATED'];
@@ -21,8 +21,8 @@ const commands = fc.array(
   { minLength: 6, maxLength: 14 },
 );
 
-test.each([20261220, 7])('two nodes agree once a faulty link heals (seed %i)', async (seed) => {
-  const { pair, connectorAddress, inTransit, heal } = await pairOverFaultyLink(seed);
+test.each(LINKS)('two nodes agree once a faulty link heals (seed %i, %j)', async (seed, env) => {
+  const { pair, connectorAddress, inTransit, heal } = await pairOverFaultyLink(seed, env);
 
   const finals = new Map();
   const observe = ({ id, state }) => {

@@ -1,4 +1,5 @@
 import type { Schemas } from '#generated/index.js';
+import { isParticipant } from '../../dataspace/domain/participant.js';
 import { endOfOffer } from '../../dataspace/domain/policy-evaluation.js';
 
 type Offer = Schemas['Offer'];
@@ -28,9 +29,6 @@ export function audiencesUntil(offers: readonly Offer[]): { audience: string; un
   }
   return [...ends].map(([audience, end]) => ({ audience, until: end === Infinity ? null : end }));
 }
-
-/** A sensor's token, or one for the notary, stands for no participant, whatever its subject. */
-export const isParticipant = ({ scopes }: Viewer): boolean => scopes.length === 0 || scopes.includes('management');
 
 export function audiencesOfViewer(viewer: Viewer, isPartner: boolean): string[] {
   if (!isParticipant(viewer)) return [];

@@ -13,8 +13,10 @@ import { found, invalid, quote } from '../../platform/refusal.js';
 import { Extensions } from '../../platform/extensions.js';
 import { Secrets } from '../../platform/keys/secrets.js';
 import { DatasetAudience, OfferId, PublishedDataset } from '../dataset.table.js';
-import { audiencesUntil } from '../domain/audience.js';
+import { audiencesUntil, offersFor } from '../domain/audience.js';
 import { publishable } from '../domain/published-policy.js';
+
+export type Publication = Pick<PublishedDataset, 'id' | 'publication'>;
 
 /** What the operator offers. */
 @Injectable()
@@ -70,6 +72,28 @@ export class PublishedDatasets {
       await this.adoptSource(tx, dataset);
       return this.view(dataset);
     });
+  }
+
+  /** Adds a partner to the first offer that lists its consumers, unless the dataset is for it already. */
+  async offerTo(tx: Transaction, { id, publication }: Publication, partnerId: string): Promise<void> {
+    const dataset = await tx.lock(PublishedDataset, { id });
+    // Another dataset may have taken the id.
+    if (dataset?.publication !== publication) return;
+    if (offersFor(dataset.offers, ['partners', `id ${partnerId}`]).length > 0) return;
+    const consumers = dataset.offers.map((offer) => offer.consumers).find((list) => Array.isArray(list));
+    consumers?.push(partnerId);
+    await storeOffers(tx, dataset);
+  }
+
+  /** Takes a party out of every offer that names it. */
+  async offerNoLonger(tx: Transaction, partnerId: string): Promise<void> {
+    const named = await tx.findAll(DatasetAudience, { audience: `id ${partnerId}` });
+    for (const dataset of await tx.lockAll(PublishedDataset, { id: named.map(({ datasetId }) => datasetId) })) {
+      for (const offer of dataset.offers) {
+        if (Array.isArray(offer.consumers)) offer.consumers = offer.consumers.filter((id) => id !== partnerId);
+      }
+      await storeOffers(tx, dataset);
+    }
   }
 
   remove(id: string): Promise<void> {
@@ -134,6 +158,12 @@ function checkedOffer(offer: Schemas['Offer'], index: number, all: Schemas['Offe
     );
   }
   return { ...offer, policy, approval: offer.approval ?? 'auto' };
+}
+
+async function storeOffers(tx: Transaction, dataset: PublishedDataset): Promise<void> {
+  await tx.update(PublishedDataset, { id: dataset.id }, { offers: dataset.offers });
+  await unindex(tx, dataset.id);
+  await index(tx, dataset);
 }
 
 async function index(tx: Transaction, { id: datasetId, offers }: PublishedDataset): Promise<void> {

@@ -1,9 +1,10 @@
 import type { Readable } from 'node:stream';
 import { Injectable } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
+import { PartnerCalls } from '../../dataspace/partners/partner-calls.js';
 import { Database } from '../../platform/database/database.js';
 import { Secrets } from '../../platform/keys/secrets.js';
-import { type Answer, Outbound, type OutboundRequest } from '../../platform/outbound/outbound.js';
+import { type Answer, type OutboundRequest } from '../../platform/outbound/outbound.js';
 import { below } from '../../platform/outbound/urls.js';
 import { TransferPort, type TransferSummary } from '../../transfers/index.js';
 import { usableEndpoint } from '../endpoints.js';
@@ -32,7 +33,7 @@ export class PullRequests {
   private readonly wantBare = new LRUCache<string, boolean>({ max: 1000 });
 
   constructor(
-    private readonly outbound: Outbound,
+    private readonly calls: PartnerCalls,
     private readonly database: Database,
     private readonly transfers: TransferPort,
     private readonly secrets: Secrets,
@@ -48,7 +49,7 @@ export class PullRequests {
     for (const [name, value] of Object.entries(query)) {
       if (value !== undefined) url.searchParams.set(name, String(value));
     }
-    const answer = await this.send(url, {
+    const answer = await this.send(transfer.counterpartyId, url, {
       trust: 'caller',
       headers: { accept, ...endpoint.headers, ...headers, ...(json && { 'content-type': 'application/json' }) },
       ...(json && { method: 'POST', body: JSON.stringify(json) }),
@@ -61,10 +62,11 @@ export class PullRequests {
     return answer;
   }
 
-  private async send(url: URL, request: OutboundRequest): Promise<Answer<Readable>> {
+  private async send(providerId: string, url: URL, request: OutboundRequest): Promise<Answer<Readable>> {
     const authorization = request.headers?.authorization ?? '';
     const withBare = { ...request, headers: { ...request.headers, authorization: authorization.replace(BEARER, '') } };
-    const ask = (bare: boolean): Promise<Answer<Readable>> => this.outbound.stream(url.href, bare ? withBare : request);
+    const ask = (bare: boolean): Promise<Answer<Readable>> =>
+      this.calls.stream(providerId, url.href, bare ? withBare : request);
     if (!BEARER.test(authorization)) return ask(false);
 
     const bare = this.wantBare.get(url.origin) ?? false;

@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { Schemas } from '#generated/index.js';
 import { isClosed, type Selection, SourceFailure } from '../../datasets/index.js';
+import { PartnerCalls } from '../../dataspace/partners/partner-calls.js';
 import { mediaTypeOf } from '../../platform/contract/body.js';
 import { Database } from '../../platform/database/database.js';
 import type { Transaction } from '../../platform/database/transaction.js';
@@ -9,7 +10,6 @@ import { Refusal } from '../../platform/refusal.js';
 import { Extends } from '../../platform/extensions.js';
 import { Spool } from '../../platform/http/spool.js';
 import { Secrets } from '../../platform/keys/secrets.js';
-import { Outbound } from '../../platform/outbound/outbound.js';
 import { acknowledged, COURIER, type Courier, SendFailure, type Parcel } from '../../platform/outbox/courier.js';
 import { ClockWatch } from '../../platform/time/clock-watch.js';
 import { JSON_TYPE, PartnerFeed, renderBatch, SENML } from '../../transfer-data/index.js';
@@ -52,6 +52,8 @@ class InboxBehind extends Error {
   }
 }
 
+type Target = Endpoint & { readonly consumerId: string };
+
 /** Takes one turn of a push. */
 @Injectable()
 @Extends(COURIER)
@@ -67,7 +69,7 @@ export class PushCourier implements Courier<null, Progress> {
     private readonly feed: PartnerFeed,
     private readonly deliveries: DeliveryRecorder,
     private readonly gapNotes: GapNotes,
-    private readonly outbound: Outbound,
+    private readonly calls: PartnerCalls,
     private readonly secrets: Secrets,
     private readonly watch: ClockWatch,
     private readonly spool: Spool,
@@ -79,7 +81,10 @@ export class PushCourier implements Courier<null, Progress> {
     if (push.finished || !this.deliveries.isOpen(transfer)) return {};
     try {
       const content = this.contents.of(transfer)!;
-      const endpoint = usableEndpoint(this.secrets.unseal(transfer.dataAddress!));
+      const endpoint = {
+        ...usableEndpoint(this.secrets.unseal(transfer.dataAddress!)),
+        consumerId: transfer.counterpartyId,
+      };
       if (content.shape === 'feed') return await this.sendBatch(push, content.selection, endpoint, signal);
       if (content.shape === 'files') throw new SendFailure('a dataset of files cannot be pushed', 'never');
       const body = await content.open(signal);
@@ -128,7 +133,7 @@ export class PushCourier implements Courier<null, Progress> {
   private async sendBatch(
     { transferId, position: after, lastSent, incomplete }: Push,
     selection: Selection,
-    endpoint: Endpoint,
+    endpoint: Target,
     signal: AbortSignal,
   ): Promise<Progress> {
     const now = this.watch.trusted();
@@ -152,7 +157,7 @@ export class PushCourier implements Courier<null, Progress> {
 
   private post(
     transferId: string,
-    endpoint: Endpoint,
+    endpoint: Target,
     body: Body,
     labels: Record<string, string>,
     stopping: AbortSignal,
@@ -170,7 +175,7 @@ export class PushCourier implements Courier<null, Progress> {
     return this.deliveries.deliver(transferId, { ...body, mediaType }, async (content, stopped) => {
       const signal = AbortSignal.any([stopping, stopped]);
       const request = { trust: 'caller', method: endpoint.pushMethod, headers, body: content, signal } as const;
-      const answer = await this.outbound.send(endpoint.url, request);
+      const answer = await this.calls.send(endpoint.consumerId, endpoint.url, request);
       const after = Number(/^\d{1,16}$/.exec(String(answer.headers[RESUME_HEADER]))?.[0]);
       if (answer.status === 409 && after < lastSent) throw new InboxBehind(after);
       acknowledged(answer);

@@ -9,5 +9,8 @@ export const STEP_HEADER = 'waybill-step';
 /** With that error for a start: this side holds the suspension. */
 export const HOLD_HEADER = 'waybill-hold';
 
+/** The `callbackAddress` of a consumer that cannot be called, and collects its messages from the provider. */
+export const HELD_ADDRESS = 'urn:waybill:held';
+
 /** The schemas forbid an empty list. */
 export const nonEmpty = <T>(list: T[] | undefined): T[] | undefined => (list?.length ? list : undefined);

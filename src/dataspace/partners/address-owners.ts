@@ -6,7 +6,7 @@ import { Refusal } from '../../platform/refusal.js';
 import { ExtensionPoint, Extensions } from '../../platform/extensions.js';
 import { Secrets } from '../../platform/keys/secrets.js';
 import { Agreement } from '../agreements/agreement.table.js';
-import { Partner } from './partner.table.js';
+import { knownAddressOf, Partner } from './partner.table.js';
 
 export const ADDRESS_OWNER = new ExtensionPoint<{
   /** Says whose an address is, from what its holder cannot fake. */
@@ -16,6 +16,11 @@ export const ADDRESS_OWNER = new ExtensionPoint<{
 }>();
 
 const KEY_SET_PATH = '/.well-known/jwks.json';
+
+/** Where a partner's connector is, as far as its own record shows. */
+export const connectorOf = (partner: Partner): string | undefined =>
+  knownAddressOf(partner) ??
+  (partner.jwksUri?.endsWith(KEY_SET_PATH) ? partner.jwksUri.slice(0, -KEY_SET_PATH.length) : undefined);
 
 /**
  * Finds the participant at an address. The server's own word would not do: it could name another partner, and so be sent
@@ -38,8 +43,9 @@ export class AddressOwners {
     if (newest) {
       return { url: this.secrets.unseal(newest.provider!.peerAddress), given: newest.provider!.peerGaveAddress };
     }
-    const keySet = (await this.database.find(Partner, { id }))?.jwksUri;
-    if (keySet?.endsWith(KEY_SET_PATH)) return { url: keySet.slice(0, -KEY_SET_PATH.length), given: false };
+    const partner = await this.database.find(Partner, { id });
+    const recorded = partner && connectorOf(partner);
+    if (recorded) return { url: recorded, given: partner.addressTrust === 'reached' };
     const url = await this.extensions.one(ADDRESS_OWNER)?.addressOf(id);
     return url === undefined ? undefined : { url, given: true };
   }
@@ -47,8 +53,9 @@ export class AddressOwners {
   async ownerOf(url: URL): Promise<string> {
     const base = url.href.replace(/\/*$/, '/');
     if (base === `${this.settings.publicUrl}/`) return this.settings.id;
-    const partners = await this.database.findAll(Partner, { jwksUri: PRESENT });
-    const [partner, another] = partners.filter(({ jwksUri }) => jwksUri!.startsWith(base));
+    const [partner, another] = (await this.database.findAll(Partner, {})).filter(
+      (one) => one.jwksUri?.startsWith(base) || `${knownAddressOf(one)}/` === base,
+    );
     const owner = partner && !another ? partner.id : await this.extensions.one(ADDRESS_OWNER)?.ownerOf(url);
     if (owner) return owner;
     throw new Refusal(

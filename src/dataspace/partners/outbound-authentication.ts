@@ -7,6 +7,7 @@ import { ExtensionPoint, Extensions } from '../../platform/extensions.js';
 import { Secrets } from '../../platform/keys/secrets.js';
 import { SigningKeys } from '../../platform/keys/signing-keys.js';
 import { AccessTokens } from '../../platform/outbound/access-tokens.js';
+import { JoinedKeys } from './joined-keys.js';
 import { Partner, RemovedPartner } from './partner.table.js';
 
 const TOKEN_SECONDS = 300;
@@ -34,6 +35,7 @@ export class OutboundAuthentication {
     private readonly database: Database,
     private readonly secrets: Secrets,
     private readonly keys: SigningKeys,
+    private readonly joinedKeys: JoinedKeys,
     private readonly settings: NodeSettings,
     private readonly accessTokens: AccessTokens,
     private readonly extensions: Extensions,
@@ -44,30 +46,36 @@ export class OutboundAuthentication {
     { counterpartyId: partnerId, createdAt }: { counterpartyId: string; createdAt?: number },
     signal?: AbortSignal,
   ): Promise<Credential> {
-    const { authentication: sealed, jwksUri } =
-      (await this.database.find(Partner, { id: partnerId })) ??
-      (await this.database.find(RemovedPartner, {
-        id: partnerId,
-        removedAt: createdAt === undefined ? [] : atLeast(createdAt),
-      })) ??
-      {};
+    const {
+      authentication: sealed,
+      jwksUri,
+      joined,
+    } = (await this.database.find(Partner, { id: partnerId })) ??
+    (await this.database.find(RemovedPartner, {
+      id: partnerId,
+      removedAt: createdAt === undefined ? [] : atLeast(createdAt),
+    })) ??
+    {};
     const method = sealed ? this.secrets.unseal(sealed) : undefined;
     if (method?.kind === 'header') return { header: method.name ?? 'authorization', value: method.value };
     if (method?.kind !== 'oauth2') {
       // Parties that exchange key sets need no credentials of each other.
-      const asMember = jwksUri ? undefined : await this.extensions.one(MEMBER_TOKENS)?.tokenFor(partnerId, signal);
-      return { header: 'authorization', value: `Bearer ${asMember ?? (await this.sign(partnerId))}` };
+      const asMember =
+        jwksUri || joined ? undefined : await this.extensions.one(MEMBER_TOKENS)?.tokenFor(partnerId, signal);
+      return { header: 'authorization', value: `Bearer ${asMember ?? (await this.sign(partnerId, Boolean(joined)))}` };
     }
 
     const discard = (): true => this.accessTokens.discard(method);
     return { header: 'authorization', value: `Bearer ${await this.accessTokens.get(method, signal)}`, discard };
   }
 
-  private async sign(partnerId: string): Promise<string> {
-    const known = this.signed.get(partnerId);
+  private async sign(partnerId: string, isJoined: boolean): Promise<string> {
+    const name = `${isJoined} ${partnerId}`;
+    const known = this.signed.get(name);
     if (known) return known;
-    const token = await this.keys.partnerToken(this.settings.id, partnerId, TOKEN_SECONDS);
-    this.signed.set(partnerId, token);
+    const header = isJoined ? await this.joinedKeys.header() : undefined;
+    const token = await this.keys.partnerToken(this.settings.id, partnerId, TOKEN_SECONDS, header);
+    this.signed.set(name, token);
     return token;
   }
 }

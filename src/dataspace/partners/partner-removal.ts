@@ -5,7 +5,7 @@ import { DAY } from '../../platform/time/instant.js';
 import { found } from '../../platform/refusal.js';
 import { Extensions } from '../../platform/extensions.js';
 import { Lifecycle } from '../../platform/lifecycle.js';
-import { Message } from '../../platform/outbox/message.table.js';
+import { HELD, Message } from '../../platform/outbox/message.table.js';
 import { ClockWatch } from '../../platform/time/clock-watch.js';
 import { Clock } from '../../platform/time/clock.js';
 import { Agreement } from '../agreements/agreement.table.js';
@@ -46,10 +46,10 @@ export class PartnerRemoval {
     });
   }
 
-  /** For a partner that is registered, perhaps again. */
-  async undo(tx: Transaction, id: string): Promise<void> {
+  /** For a partner that is registered, perhaps again. One that begins `afresh` gets nothing under its earlier agreements. */
+  async undo(tx: Transaction, id: string, { afresh = false } = {}): Promise<void> {
     await tx.delete(RemovedPartner, { id });
-    await this.markAgreements(tx, id, false);
+    if (!afresh) await this.markAgreements(tx, id, false);
   }
 
   private async markAgreements(tx: Transaction, id: string, partnerRemoved: boolean): Promise<void> {
@@ -63,7 +63,7 @@ export class PartnerRemoval {
       if (!overdue && (await this.database.find(Message, { peer: id }))) continue;
       await this.database.write(async (tx) => {
         if ((await tx.delete(RemovedPartner, { id, removedAt })) === 0 || !overdue) return;
-        await tx.delete(Message, { peer: id, failed: true });
+        for (const stuck of [{ failed: true }, { lease: HELD }]) await tx.delete(Message, { peer: id, ...stuck });
       });
     }
   }

@@ -21,6 +21,11 @@ export class PartnersController {
     return this.partners.get(path.id);
   }
 
+  @Operation('getPartnerKeys')
+  keys({ path }: Call<'getPartnerKeys'>): Promise<Result<'getPartnerKeys'>> {
+    return this.partners.keptKeysOf(path.id);
+  }
+
   @Operation('changePartner')
   change({ path, body }: Call<'changePartner'>): Promise<Result<'changePartner'>> {
     return this.partners.change(path.id, body);

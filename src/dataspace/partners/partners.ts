@@ -1,14 +1,20 @@
 import { Injectable } from '@nestjs/common';
-import { PARTNER_KEYS } from '../../platform/auth/issuers.js';
+import { type KeyLookup, PARTNER_KEYS } from '../../platform/auth/issuers.js';
+import { RemoteKeys } from '../../platform/auth/remote-keys.js';
 import type { Schemas } from '../../platform/contract/documents.js';
 import { mapPage, type PageQuery } from '../../platform/contract/page.js';
 import { Database } from '../../platform/database/database.js';
-import { found } from '../../platform/refusal.js';
+import { found, invalid } from '../../platform/refusal.js';
 import { Extends } from '../../platform/extensions.js';
+import { IdentityKey } from '../../platform/keys/identity-key.js';
 import { Secrets } from '../../platform/keys/secrets.js';
+import { summaryOf } from '../../platform/outbound/peer-tls.js';
 import { checkHeaders, checkUrl, redactUrl } from '../../platform/outbound/urls.js';
+import { splitPem } from '../../platform/tls/certificates.js';
+import { JoinedKeys } from './joined-keys.js';
+import { keptKeys } from './kept-keys.js';
 import { PartnerRemoval } from './partner-removal.js';
-import { Partner } from './partner.table.js';
+import { authorityOf, Partner } from './partner.table.js';
 
 @Injectable()
 @Extends(PARTNER_KEYS)
@@ -17,10 +23,21 @@ export class Partners {
     private readonly database: Database,
     private readonly secrets: Secrets,
     private readonly removal: PartnerRemoval,
+    private readonly remoteKeys: RemoteKeys,
+    private readonly joinedKeys: JoinedKeys,
+    private readonly identity: IdentityKey,
   ) {}
 
-  async keySetOf(id: string): Promise<string | undefined> {
-    return (await this.database.find(Partner, { id }))?.jwksUri ?? undefined;
+  async keysOf(id: string): Promise<KeyLookup | undefined> {
+    const partner = await this.database.find(Partner, { id });
+    if (partner?.jwksUri) return (header) => this.remoteKeys.find(partner.jwksUri!, header, authorityOf(partner));
+    return partner?.joined ? (header) => this.joinedKeys.find(partner, header) : undefined;
+  }
+
+  async keptKeysOf(id: string): Promise<Schemas['PartnerKeys']> {
+    const kept = await keptKeys(this.database, id);
+    found(kept.notaryKeys[0], 'partner that joined by a code');
+    return kept;
   }
 
   async has(id: string): Promise<boolean> {
@@ -28,9 +45,9 @@ export class Partners {
   }
 
   async create(input: Schemas['NewPartner']): Promise<Schemas['Partner']> {
-    check(input);
-    const { id, jwksUri = null, authentication = { kind: 'jwt' } } = input;
-    const partner = { id, jwksUri, authentication: this.secrets.seal(authentication) };
+    const { id, authentication = { kind: 'jwt' } } = input;
+    const blank = { jwksUri: null, address: null, addressTrust: null, ca: null, joined: null };
+    const partner = { id, ...blank, ...columnsOf(input), authentication: this.secrets.seal(authentication) };
     await this.database.write(async (tx) => {
       await tx.create(Partner, partner, 'partner');
       await this.removal.undo(tx, id);
@@ -47,10 +64,9 @@ export class Partners {
   }
 
   change(id: string, change: Schemas['PartnerChange']): Promise<Schemas['Partner']> {
-    check(change);
+    const columns = columnsOf(change);
     return this.database.write(async (tx) => {
-      const partner = found(await tx.lock(Partner, { id }), 'partner');
-      if (change.jwksUri !== undefined) partner.jwksUri = change.jwksUri;
+      const partner = { ...found(await tx.lock(Partner, { id }), 'partner'), ...columns };
       if (change.authentication) partner.authentication = this.secrets.seal(change.authentication);
       await tx.update(Partner, { id }, partner);
       return this.view(partner);
@@ -61,20 +77,48 @@ export class Partners {
     return this.removal.remove(id);
   }
 
-  private view({ id, jwksUri, authentication }: Partner): Schemas['Partner'] {
+  private view(partner: Partner): Schemas['Partner'] {
+    const { id, jwksUri, authentication, address, addressTrust, joined } = partner;
     return {
       id,
       jwksUri: jwksUri ? redactUrl(jwksUri) : undefined,
+      address: address ?? undefined,
+      addressTrust: addressTrust ?? undefined,
+      authorities: summaryOf({ ca: authorityOf(partner) }).authorities,
+      fingerprint: joined ? this.identity.fingerprintWith(joined.identityKey) : undefined,
       authentication: summary(this.secrets.unseal(authentication)),
     };
   }
 }
 
-function check({ jwksUri, authentication }: Schemas['PartnerChange']): void {
+/** Checks all that is given, and returns the columns that need no sealing. */
+function columnsOf({ jwksUri, address, ca, authentication }: Schemas['PartnerChange']): Partial<Partner> {
   if (typeof jwksUri === 'string') checkUrl('jwksUri', jwksUri);
   if (authentication?.kind === 'oauth2') checkUrl('authentication.tokenUrl', authentication.tokenUrl);
   if (authentication?.kind === 'header' && authentication.name) {
     checkHeaders('authentication.name', { [authentication.name]: '' });
+  }
+  return {
+    ...(jwksUri !== undefined && { jwksUri }),
+    ...(address === null && { address, addressTrust: null }),
+    ...(typeof address === 'string' && { address: checkedAddress(address), addressTrust: 'accepted' }),
+    ...(ca !== undefined && { ca: ca === null ? null : checkedAuthorities(ca) }),
+  };
+}
+
+function checkedAddress(text: string): string {
+  const url = checkUrl('address', text);
+  if (url.search || url.hash || url.username || url.password) {
+    throw invalid('address must have no query, fragment or user name');
+  }
+  return url.href.replace(/\/+$/, '');
+}
+
+function checkedAuthorities(pem: string): string {
+  try {
+    return splitPem(pem).join('');
+  } catch {
+    throw invalid('ca must be one or more certificates in PEM');
   }
 }
 

@@ -9,6 +9,7 @@ import { type Move, stepOf } from '../domain/move.js';
 import { otherThan, type Terminated } from '../domain/state-machine.js';
 import { isOwed, Synchroniser } from '../domain/synchroniser.js';
 import { CROSSED, HOLD_HEADER, STEP_HEADER } from '../domain/wire.js';
+import { Collections } from '../held/collections.js';
 import { failureOf, type PeerAnswer, PeerClient, segment } from '../peer-client.js';
 import { type AnyProcessStore, ProcessStore } from './process-store.js';
 import { DspProcess, HistoryRow, peerPidField } from './process.table.js';
@@ -35,17 +36,20 @@ export abstract class MoveCourier<State extends string, Process extends DspProce
   PeerVerdict<State | Terminated>
 > {
   readonly kind = this.store.kind.messageKind;
+  readonly mayBeHeld = true;
   private readonly machine = this.store.kind.machine;
 
   protected constructor(
     readonly store: ProcessStore<State, Process>,
     protected readonly peer: PeerClient,
+    private readonly collections: Collections,
   ) {}
 
   /** The last segments of the path that a move's message is posted to. */
   protected abstract pathOf(move: Move<State>): string;
 
-  protected abstract bodyOf(process: Process, move: Move<State>): object;
+  /** `callbackAddress` is given for a consumer's first message. */
+  protected abstract bodyOf(process: Process, move: Move<State>, callbackAddress: string | undefined): object;
 
   /** Whether the other side can be in the state that it reports in answer to the move on the wire. */
   protected abstract canBeIn(state: State | Terminated, process: Process): boolean;
@@ -73,7 +77,10 @@ export abstract class MoveCourier<State extends string, Process extends DspProce
     if (!opening && peerPid === null) return { kind: 'refused', why: 'it has not given its pid' };
 
     const path = opening ? `${this.machine.protocol.noun}s` : this.pathAtPeer(process);
-    const answer = await this.peer.call(process, `${path}/${this.pathOf(move)}`, signal, this.bodyOf(process, move));
+    const callback =
+      opening && process.role === 'consumer' ? await this.collections.callbackAddressFor(process, signal) : undefined;
+    const body = this.bodyOf(process, move, callback);
+    const answer = await this.peer.call(process, `${path}/${this.pathOf(move)}`, signal, body);
     if (answer.ok) return { kind: 'accepted', peerPid: pidIn(answer, peerPidField(process)) };
     if (answer.status === 400 && jsonOf(answer).code === CROSSED && !opening && move.to !== 'TERMINATED') {
       const [, step, peerState] = /^(\d{1,4}) (\w+)$/.exec(String(answer.headers[STEP_HEADER])) ?? [];

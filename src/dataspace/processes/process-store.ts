@@ -115,14 +115,21 @@ export abstract class ProcessStore<State extends string, Process extends DspProc
   }
 
   /** Abandons those that match. Every replica looks, and the row's lock lets one of them act. */
-  async abandonAll(match: Match<Process>, code: string, reason: string, stopping: AbortSignal): Promise<void> {
+  async abandonAll(
+    match: Match<Process>,
+    code: string,
+    reason: string,
+    stopping: AbortSignal,
+    spares?: (process: Process) => Promise<boolean>,
+  ): Promise<void> {
     const { database } = this.services;
-    for (const { serial } of (await database.findAll(this.kind.entity, match)).filter(
+    for (const found of (await database.findAll(this.kind.entity, match)).filter(
       (process) => !isEnding(this.kind.machine, process),
     )) {
       if (stopping.aborted) return;
+      if (await spares?.(found)) continue;
       await database.write(async (tx) => {
-        const process = await tx.lock(this.kind.entity, { ...match, serial });
+        const process = await tx.lock(this.kind.entity, { ...match, serial: found.serial });
         if (process) await this.abandon(tx, process, code, reason);
       });
     }

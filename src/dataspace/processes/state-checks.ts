@@ -36,6 +36,7 @@ export class StateChecks implements Courier<null, Finding | undefined> {
   readonly kind = STATE_CHECK;
   readonly patience = { retryForMs: Infinity, maxWaitMs: LONGEST_PAUSE_MS };
   readonly ignoresExposure = true;
+  readonly mayBeHeld = true;
 
   constructor(
     private readonly database: Database,

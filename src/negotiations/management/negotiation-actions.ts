@@ -6,12 +6,13 @@ import { newPid } from '../../dataspace/processes/process-store.js';
 import type { Policy } from '../../evidence/policy-rules.js';
 import { termsInWords } from '../../evidence/policy-words.js';
 import type { Caller } from '../../platform/auth/caller.js';
+import { NodeSettings } from '../../platform/config/node-settings.js';
 import type { Schemas } from '../../platform/contract/documents.js';
 import type { Call } from '../../platform/contract/operation.js';
 import { Database } from '../../platform/database/database.js';
 import type { Transaction } from '../../platform/database/transaction.js';
 import { iso } from '../../platform/time/instant.js';
-import { found } from '../../platform/refusal.js';
+import { found, invalid } from '../../platform/refusal.js';
 import { Secrets } from '../../platform/keys/secrets.js';
 import { checkUrl } from '../../platform/outbound/urls.js';
 import { ownOffer } from '../domain/contracts.js';
@@ -34,6 +35,7 @@ export class NegotiationActions {
     private readonly store: NegotiationStore,
     private readonly steps: ProviderSteps,
     private readonly secrets: Secrets,
+    private readonly settings: NodeSettings,
   ) {}
 
   async request(caller: Caller, { providerId, policy, ...input }: Schemas['NewNegotiation']): Promise<View> {
@@ -97,6 +99,9 @@ export class NegotiationActions {
     policy: Policy | undefined,
   ): Promise<NewNegotiation> {
     checkUrl('connectorAddress', connectorAddress);
+    if (role === 'provider' && !this.settings.inbound) {
+      throw invalid('this node cannot be called (WAYBILL_INBOUND is off), so it cannot provide');
+    }
     const [id, to] = [newPid(), role === 'consumer' ? 'REQUESTED' : 'OFFERED'] as const;
     const offer = policy ? ownOffer(offerId, datasetId, policy, this.store.partiesOf({ role, counterpartyId })) : null;
     const peer = { counterpartyId, peerAddress: this.secrets.seal(connectorAddress), peerGaveAddress };

@@ -40,6 +40,7 @@ const checkEnd = checkNamed('negotiations', 'AgreementEnd');
 export class AgreementEnds implements Courier<Notice, number> {
   readonly kind = 'agreement-end';
   readonly patience = { retryForMs: Infinity };
+  readonly mayBeHeld = true;
   private readonly queue = this.outbox.queue<Notice>(this.kind);
   private readonly moves = new IncomingMoves(this.store);
 

@@ -1,7 +1,9 @@
 import { Injectable } from '@nestjs/common';
-import { isParticipant, VisibleDatasets } from '../../catalog/index.js';
+import { VisibleDatasets } from '../../catalog/index.js';
+import { isParticipant } from '../../dataspace/domain/participant.js';
 import { otherThan, type Role } from '../../dataspace/domain/state-machine.js';
 import { Partners } from '../../dataspace/partners/partners.js';
+import { PeerClient } from '../../dataspace/peer-client.js';
 import { newPid } from '../../dataspace/processes/process-store.js';
 import { peerPidField } from '../../dataspace/processes/process.table.js';
 import type { Caller } from '../../platform/auth/caller.js';
@@ -12,7 +14,6 @@ import { Database } from '../../platform/database/database.js';
 import { canonical } from '../../platform/json/canonical.js';
 import { faultOf, invalid, notFound, Refusal } from '../../platform/refusal.js';
 import { Secrets } from '../../platform/keys/secrets.js';
-import { Outbound } from '../../platform/outbound/outbound.js';
 import { receivedOffer } from '../domain/contracts.js';
 import { negotiationBody } from '../domain/messages.js';
 import { NEGOTIATION } from '../domain/state-machine.js';
@@ -34,7 +35,7 @@ export class FirstMessages {
     private readonly steps: ProviderSteps,
     private readonly datasets: VisibleDatasets,
     private readonly partners: Partners,
-    private readonly outbound: Outbound,
+    private readonly peer: PeerClient,
     private readonly secrets: Secrets,
     private readonly quotas: DailyQuotas,
   ) {}
@@ -80,9 +81,7 @@ export class FirstMessages {
     if (callbackAddress === undefined) throw invalid('callbackAddress is required');
     // It may resolve a name, which a transaction must not wait for.
     const fault =
-      approval instanceof Refusal
-        ? approval
-        : await faultOf(this.outbound.checkCallerUrl('callbackAddress', callbackAddress));
+      approval instanceof Refusal ? approval : await faultOf(this.peer.checkCallback(caller.id, by, callbackAddress));
     const requestDigest = this.secrets.mac('request', canonical({ offer, callbackAddress }));
     const [id, state] = [newPid(), role === 'provider' ? 'REQUESTED' : 'OFFERED'] as const;
     this.store.messages.hold(id, replied);

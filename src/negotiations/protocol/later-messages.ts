@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import { isParticipant, type ConsumerAccess } from '../../catalog/index.js';
+import type { ConsumerAccess } from '../../catalog/index.js';
+import { isParticipant } from '../../dataspace/domain/participant.js';
 import { Agreement } from '../../dataspace/agreements/agreement.table.js';
 import { keptReason } from '../../dataspace/domain/move.js';
 import { checkPolicySize } from '../../dataspace/domain/policy-form.js';

@@ -2,6 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { PartnerCatalogs } from '../../catalog/index.js';
 import type { Move } from '../../dataspace/domain/move.js';
 import { PLAIN_USE } from '../../dataspace/domain/policy-form.js';
+import { Collections } from '../../dataspace/held/collections.js';
 import { PeerClient } from '../../dataspace/peer-client.js';
 import { MOVE_COURIER, MoveCourier, type PeerVerdict } from '../../dataspace/processes/move-courier.js';
 import { NodeSettings } from '../../platform/config/node-settings.js';
@@ -27,8 +28,9 @@ export class NegotiationCourier extends MoveCourier<NegotiationState, Negotiatio
     peer: PeerClient,
     private readonly catalogs: PartnerCatalogs,
     private readonly settings: NodeSettings,
+    collections: Collections,
   ) {
-    super(store, peer);
+    super(store, peer, collections);
   }
 
   /** A consumer that will not say where it stands may hold the agreement, so it is asked until it does. */
@@ -52,12 +54,12 @@ export class NegotiationCourier extends MoveCourier<NegotiationState, Negotiatio
     return NEGOTIATION_MESSAGES[to].path;
   }
 
-  protected bodyOf(negotiation: Negotiation, move: Move<NegotiationState>): object {
-    return negotiationMessage(
-      move,
-      negotiation,
-      this.settings.publicUrl + (negotiation.role === 'consumer' ? '/callback' : ''),
-    );
+  protected bodyOf(
+    negotiation: Negotiation,
+    move: Move<NegotiationState>,
+    callbackAddress = this.settings.publicUrl,
+  ): object {
+    return negotiationMessage(move, negotiation, callbackAddress);
   }
 
   /** Its word alone must not carry this side past a step, and least of all to an agreement. */

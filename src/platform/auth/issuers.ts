@@ -10,7 +10,7 @@ import type { OidcIssuer } from './oidc-settings.js';
 import { parseOidcIssuers } from './oidc-settings.js';
 import { RemoteKeys } from './remote-keys.js';
 
-type KeyLookup = (header: JWSHeaderParameters) => KeyObject | undefined | Promise<KeyObject | undefined>;
+export type KeyLookup = (header: JWSHeaderParameters) => KeyObject | undefined | Promise<KeyObject | undefined>;
 
 export interface Issuer {
   readonly audience: string;
@@ -24,8 +24,8 @@ export interface Issuer {
   readonly key: KeyLookup;
 }
 
-/** Gives the address of a registered partner's key set. */
-export const PARTNER_KEYS = new ExtensionPoint<{ keySetOf(id: string): Promise<string | undefined> }>();
+/** Finds the keys of a registered partner whose own tokens are accepted. */
+export const PARTNER_KEYS = new ExtensionPoint<{ keysOf(id: string): Promise<KeyLookup | undefined> }>();
 
 /** Whose tokens the node accepts. The operator's own issuers come first, so no partner can take their names. */
 @Injectable()
@@ -37,7 +37,7 @@ export class Issuers {
     env: Environment,
     private readonly settings: NodeSettings,
     own: SigningKeys,
-    private readonly remote: RemoteKeys,
+    remote: RemoteKeys,
     private readonly extensions: Extensions,
   ) {
     this.oidc = env.read('WAYBILL_ISSUERS', parseOidcIssuers) ?? [];
@@ -53,8 +53,8 @@ export class Issuers {
   async find(name: string): Promise<Issuer | undefined> {
     const configured = this.configured.get(name);
     if (configured) return configured;
-    const jwksUri = await this.extensions.one(PARTNER_KEYS)?.keySetOf(name);
-    return jwksUri === undefined ? undefined : this.partner((header) => this.remote.find(jwksUri, header));
+    const keys = await this.extensions.one(PARTNER_KEYS)?.keysOf(name);
+    return keys && this.partner(keys);
   }
 
   private partner(key: KeyLookup): Issuer {

@@ -38,8 +38,10 @@ export class RemoteKeys {
     private readonly watch: ClockWatch,
   ) {}
 
-  async find(jwksUri: string, header: JWSHeaderParameters): Promise<KeyObject | undefined> {
-    const set = this.setAt(jwksUri);
+  /** What was fetched under one partner's `authority` serves nobody else. */
+  async find(jwksUri: string, header: JWSHeaderParameters, authority?: string): Promise<KeyObject | undefined> {
+    const name = authority ? `${jwksUri} ${authority}` : jwksUri;
+    const set = this.setAt(name, jwksUri, authority);
     // A node that speaks DCP writes its DID before a key's id, and its key set does not.
     const look = (): ReturnType<KeySet> =>
       set(header).catch((error: unknown) => {
@@ -57,7 +59,7 @@ export class RemoteKeys {
       return this.converted.get(key);
     } catch (error) {
       // Old keys cannot show that a key does not exist.
-      const failure = this.keySets.failureOf(jwksUri);
+      const failure = this.keySets.failureOf(name);
       if (!failure && (error instanceof errors.JWKSNoMatchingKey || error instanceof errors.JWKSMultipleMatchingKeys)) {
         return undefined;
       }
@@ -80,28 +82,32 @@ export class RemoteKeys {
     ).href;
   }
 
-  private async fetchKeySet(jwksUri: string): Promise<Buffer> {
-    const answer = await this.get(jwksUri);
+  private async fetchKeySet(jwksUri: string, authority: string | undefined): Promise<Buffer> {
+    const answer = await this.get(jwksUri, authority);
     if (!Array.isArray(jsonOf(answer).keys)) throw new Error('the answer is no key set');
     return answer.body;
   }
 
-  private async get(url: string): Promise<Answer> {
-    const answer = await this.outbound.send(url, { trust: 'operator', signal: AbortSignal.timeout(FETCH_MS) });
+  private async get(url: string, authority?: string): Promise<Answer> {
+    const answer = await this.outbound.send(url, {
+      trust: 'operator',
+      authority,
+      signal: AbortSignal.timeout(FETCH_MS),
+    });
     if (!answer.ok) throw new Error(describeErrorReply(answer));
     return answer;
   }
 
-  private setAt(jwksUri: string): KeySet {
-    const known = this.sets.get(jwksUri);
+  private setAt(name: string, jwksUri: string, authority: string | undefined): KeySet {
+    const known = this.sets.get(name);
     // A set tells its age by the clock, so after a step back it would never be fetched again.
     if (known && performance.now() - known.madeAt < this.watch.steadyMs) return known.set;
     const set = createRemoteJWKSet(new URL(jwksUri), {
       cacheMaxAge: MAX_AGE_MS,
       cooldownDuration: COOLDOWN_MS,
-      [customFetch]: async () => new Response(await this.keySets.get(jwksUri, () => this.fetchKeySet(jwksUri))),
+      [customFetch]: async () => new Response(await this.keySets.get(name, () => this.fetchKeySet(jwksUri, authority))),
     });
-    this.sets.set(jwksUri, { set, madeAt: performance.now() });
+    this.sets.set(name, { set, madeAt: performance.now() });
     return set;
   }
 }

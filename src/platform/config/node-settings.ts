@@ -8,6 +8,8 @@ export class NodeSettings {
   readonly dataDir = resolve(this.env.text('WAYBILL_DATA_DIR') ?? '.waybill');
   readonly host = this.env.text('WAYBILL_HOST') ?? '127.0.0.1';
   readonly id = this.env.read('WAYBILL_ID', parseId) ?? DEFAULT_ID;
+  /** False for a node that partners cannot call. */
+  readonly inbound = this.env.flag('WAYBILL_INBOUND', true);
   readonly tls = this.env.flag('WAYBILL_TLS', true);
   readonly databaseUrl = this.env.read('WAYBILL_DATABASE_URL', parseDatabaseUrl);
   readonly requestTimeoutMs = this.env.duration('WAYBILL_REQUEST_TIMEOUT_SECONDS', 30);

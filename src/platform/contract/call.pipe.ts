@@ -31,6 +31,7 @@ export class CallPipe implements PipeTransform {
     if (read.body) this.revocations.check(request.caller!);
     return {
       caller: request.caller,
+      address: request.ip,
       path,
       query,
       headers,

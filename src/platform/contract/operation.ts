@@ -15,6 +15,8 @@ type JsonOf<Message> = Message extends { content: { 'application/json': infer Js
 /** A request that has passed its operation's access rule and schemas. */
 export interface Call<Id extends OperationId> {
   readonly caller: Caller;
+  /** The caller's IP address, as a trusted proxy reports it. */
+  readonly address: string;
   readonly path: Parameters<Id, 'path'>;
   readonly query: Parameters<Id, 'query'>;
   readonly headers: Parameters<Id, 'header'>;

@@ -12,6 +12,7 @@ const TITLES: Record<DocumentName, string> = {
   credentials: 'Credentials',
   notary: 'Notary',
   'data-plane': 'Data plane',
+  joining: 'Joining',
   management: 'Management',
 };
 

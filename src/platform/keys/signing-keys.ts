@@ -1,6 +1,6 @@
 import { calculateJwkThumbprint, CompactSign, exportJWK, generateKeyPair, type JWTPayload, SignJWT } from 'jose';
 import { createPrivateKey, createPublicKey, type JsonWebKey, type KeyObject } from 'node:crypto';
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import type { DataFolder } from './data-folder.js';
 
 /**
@@ -10,6 +10,7 @@ import type { DataFolder } from './data-folder.js';
 export const OPERATOR_ISSUER = 'urn:waybill:operator';
 
 const FILE = 'keys/tokens.json';
+const REVOKED_FILE = 'keys/revoked.json';
 const RELOAD_MS = 1000;
 
 interface SigningKey {
@@ -38,8 +39,8 @@ export class SigningKeys {
     return this.sign(scopes.length > 0 ? { ...claims, scope: scopes.join(' ') } : claims, ttlSeconds);
   }
 
-  partnerToken(ownId: string, partnerId: string, ttlSeconds: number): Promise<string> {
-    return this.sign({ iss: ownId, sub: ownId, aud: partnerId }, ttlSeconds);
+  partnerToken(ownId: string, partnerId: string, ttlSeconds: number, header?: object): Promise<string> {
+    return this.sign({ iss: ownId, sub: ownId, aud: partnerId }, ttlSeconds, header);
   }
 
   find(kid: string | undefined): KeyObject | undefined {
@@ -56,18 +57,27 @@ export class SigningKeys {
     }));
   }
 
+  /** They open nothing, but evidence that they have signed is still checked with them. */
+  revokedKeys(): JsonWebKey[] {
+    const path = this.folder.path(REVOKED_FILE);
+    return existsSync(path) ? (JSON.parse(readFileSync(path, 'utf8')) as JsonWebKey[]) : [];
+  }
+
   /** Adds a key that signs from now on. With `revoke`, the tokens of all earlier keys stop working. */
   async rotate({ revoke }: { revoke: boolean }): Promise<string> {
-    this.current(0);
+    const earlier = this.publicKeys();
+    if (revoke) await this.folder.replace(REVOKED_FILE, JSON.stringify([...earlier, ...this.revokedKeys()]));
     const key = await generate();
     await this.folder.replace(FILE, JSON.stringify([key, ...(revoke ? [] : (JSON.parse(this.text) as StoredKey[]))]));
     return key.kid;
   }
 
   /** `kidPrefix` goes before the key's id, as a DID's keys need it. */
-  signClaims(claims: JWTPayload, { typ = 'JWT', kidPrefix = '' } = {}): Promise<string> {
+  signClaims(claims: JWTPayload, { typ = 'JWT', kidPrefix = '', header = {} } = {}): Promise<string> {
     const { kid, privateKey } = this.current()[0]!;
-    return new SignJWT(claims).setProtectedHeader({ alg: 'ES256', typ, kid: kidPrefix + kid }).sign(privateKey);
+    return new SignJWT(claims)
+      .setProtectedHeader({ ...header, alg: 'ES256', typ, kid: kidPrefix + kid })
+      .sign(privateKey);
   }
 
   /** A JWS that is no token, with its public key in the header. It is by the key `kid` if that is still held. */
@@ -79,9 +89,9 @@ export class SigningKeys {
       .sign(key.privateKey);
   }
 
-  private sign(claims: JWTPayload, ttlSeconds: number): Promise<string> {
+  private sign(claims: JWTPayload, ttlSeconds: number, header?: object): Promise<string> {
     const now = Date.now() / 1000;
-    return this.signClaims({ ...claims, iat: Math.floor(now), exp: Math.ceil(now) + ttlSeconds });
+    return this.signClaims({ ...claims, iat: Math.floor(now), exp: Math.ceil(now) + ttlSeconds }, { header });
   }
 
   private current(maxAgeMs = RELOAD_MS): SigningKey[] {

@@ -6,6 +6,7 @@ import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
 import type Undici from 'undici';
 import { Environment } from '../config/environment.js';
+import { NodeSettings } from '../config/node-settings.js';
 import { codeOf, invalid, messageOf } from '../refusal.js';
 import { VERSION } from '../package.js';
 import { splitPem } from '../tls/certificates.js';
@@ -28,6 +29,10 @@ export interface OutboundRequest {
   readonly body?: string | Buffer | Readable;
   readonly signal?: AbortSignal;
   readonly tls?: PeerTls;
+  /** A partner's own TLS authorities in PEM, which are trusted besides the node's. */
+  readonly authority?: string;
+  /** The server's certificate is not checked. Only for reading what is public and signed. */
+  readonly anyCertificate?: boolean;
   /** Of an answer that is read whole. The default is 1 MiB. */
   readonly maxBytes?: number;
   /** The status alone will not do, although the request is no GET. */
@@ -55,6 +60,11 @@ export class Unreachable extends Error {
     this.connected = connected;
     this.forbidden = cause instanceof ForbiddenAddress || codeOf(cause) === 'UND_ERR_INVALID_ARG';
   }
+
+  /** The server answered, with a certificate that is not accepted. */
+  get untrusted(): boolean {
+    return /CERT|SIGNATURE|ISSUER|INVALID_CA|PRX_TLS/.test(codeOf(this.cause));
+  }
 }
 
 /** The fields of an answer's JSON object. None if it is anything else. */
@@ -73,7 +83,7 @@ const resolve: Resolver = (host) => lookup(host, { all: true });
 export class Outbound implements OnApplicationShutdown {
   readonly timeoutMs = this.env.duration('WAYBILL_OUTBOUND_TIMEOUT_SECONDS', 30);
   private readonly policy = new AddressPolicy(this.env.list('WAYBILL_OUTBOUND_ALLOW', parseAllowance));
-  private readonly proxies = new ProxySettings(this.env);
+  private readonly proxies = new ProxySettings(this.env, !this.settings.inbound);
   private readonly agents = new LRUCache<string, Undici.Dispatcher>({
     max: 2000,
     dispose: (agent) => void agent.close().catch(() => undefined),
@@ -85,6 +95,7 @@ export class Outbound implements OnApplicationShutdown {
   constructor(
     private readonly env: Environment,
     private readonly identity: TlsIdentity,
+    private readonly settings: NodeSettings,
   ) {}
 
   /** Refuses a caller's URL that the node could never use, while that caller is still there to be told. */
@@ -124,10 +135,8 @@ export class Outbound implements OnApplicationShutdown {
   }
 
   /** Makes a request. The body of the answer must be read or destroyed. */
-  async stream(
-    text: string,
-    { trust, method = 'GET', headers, body, signal, tls, secretPath }: OutboundRequest,
-  ): Promise<Answer<Readable>> {
+  async stream(text: string, request: OutboundRequest): Promise<Answer<Readable>> {
+    const { trust, method = 'GET', headers, body, signal, secretPath } = request;
     try {
       const url = new URL(text);
       const objection = trust === 'caller' && this.policy.objectionToUrl(url);
@@ -136,7 +145,7 @@ export class Outbound implements OnApplicationShutdown {
       if (proxy && trust === 'caller') await checkForProxy(this.policy, resolve, url.protocol, unbracket(url.hostname));
       const sent = headersFor(url, headers);
       this.undici ??= (await import('undici')).default;
-      const answer = await this.agent(this.undici, trust, url.protocol, tls, proxy).request({
+      const answer = await this.agent(this.undici, request, url.protocol, proxy).request({
         origin: url.origin,
         path: url.pathname + url.search,
         method,
@@ -166,18 +175,22 @@ export class Outbound implements OnApplicationShutdown {
 
   private agent(
     { Agent, buildConnector, Pool, ProxyAgent }: typeof Undici,
-    trust: OutboundRequest['trust'],
+    request: OutboundRequest,
     protocol: string,
-    tls: PeerTls | undefined,
     proxy: URL | undefined,
   ): Undici.Dispatcher {
-    const name = `${trust} ${protocol} ${trust === 'cloud' ? this.identity.own.cert : ''} ${tls ? fingerprintOf(tls) : ''} ${Boolean(proxy)}`;
+    const { trust, tls, authority, anyCertificate = false } = request;
+    const own = trust === 'cloud' ? this.identity.own.cert : tls && fingerprintOf(tls);
+    const name = [trust, protocol, own, authority, anyCertificate, Boolean(proxy)].join(' ');
     const known = this.agents.get(name);
     if (known) return known;
 
     const timeouts = { headersTimeout: this.timeoutMs, bodyTimeout: this.timeoutMs };
     const timeout = Math.min(this.timeoutMs, 10_000);
-    const toPeer = { timeout, ...(protocol === 'https:' && { secureContext: this.secureContext(trust, tls) }) };
+    const toPeer = {
+      timeout,
+      ...(protocol === 'https:' && { secureContext: this.secureContext(request), rejectUnauthorized: !anyCertificate }),
+    };
     const connect = buildConnector({
       ...toPeer,
       ...(trust === 'caller' && { lookup: guardedLookup(this.policy, resolve, protocol) }),
@@ -191,7 +204,7 @@ export class Outbound implements OnApplicationShutdown {
           requestTls: toPeer,
           proxyTls: {
             timeout,
-            ...(proxy.protocol === 'https:' && { secureContext: this.secureContext('operator', undefined) }),
+            ...(proxy.protocol === 'https:' && { secureContext: this.secureContext({ trust: 'operator' }) }),
           },
           // The wait for the answer to CONNECT.
           clientFactory: (origin, options) => new Pool(origin, { ...options, ...timeouts }),
@@ -208,7 +221,12 @@ export class Outbound implements OnApplicationShutdown {
   }
 
   /** Parsing the public authorities takes tens of milliseconds, so it is not left to each connection. */
-  private secureContext(trust: OutboundRequest['trust'], tls: PeerTls | undefined): SecureContext {
+  private secureContext({ trust, tls, authority, anyCertificate }: OutboundRequest): SecureContext {
+    if (anyCertificate) return createSecureContext({ ca: [] });
+    if (authority) {
+      const options = this.tlsOptions();
+      return createSecureContext({ ...options, ca: [...options.ca, ...splitPem(authority)] });
+    }
     const own = trust === 'cloud' ? this.identity.own : tls;
     return own ? createSecureContext(this.tlsOptions(own)) : (this.context ??= createSecureContext(this.tlsOptions()));
   }

@@ -8,9 +8,10 @@ export class ProxySettings {
   private readonly proxies: Record<string, URL | undefined> = {};
   private readonly bypassed: ((url: URL) => boolean)[] = [];
 
-  constructor(env: Environment) {
-    if (!env.flag('WAYBILL_OUTBOUND_PROXY', false)) return;
+  /** With `byDefault`, a proxy in the environment is used unless that is turned off. */
+  constructor(env: Environment, byDefault = false) {
     const either = (name: string): string => (env.text(name.toLowerCase()) ? name.toLowerCase() : name);
+    if (!env.flag('WAYBILL_OUTBOUND_PROXY', byDefault && env.text(either('HTTPS_PROXY')) !== undefined)) return;
     const proxyIn = (name: string): URL | undefined =>
       env.read(either(name), (text) => parseUrl(text.includes('://') ? text : `http://${text}`, ...HTTP));
     this.proxies = { 'https:': proxyIn('HTTPS_PROXY'), 'http:': proxyIn('HTTP_PROXY') };

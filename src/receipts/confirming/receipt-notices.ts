@@ -27,6 +27,7 @@ const GRACE_MS = 2000;
 export class ReceiptNotices implements Courier<null, void> {
   readonly kind = 'receipt-notice';
   readonly ignoresExposure = true;
+  readonly mayBeHeld = true;
   private readonly notices = this.outbox.queue<null>(this.kind);
   private readonly startedAt = this.clock.now();
 

@@ -6,6 +6,7 @@ import { allowanceOf } from '../../dataspace/domain/terms.js';
 import type { Counterparty } from '../../dataspace/peer-client.js';
 import { newPid } from '../../dataspace/processes/process-store.js';
 import type { Caller } from '../../platform/auth/caller.js';
+import { NodeSettings } from '../../platform/config/node-settings.js';
 import type { Schemas } from '../../platform/contract/documents.js';
 import type { Call } from '../../platform/contract/operation.js';
 import { encodeCursor } from '../../platform/contract/page.js';
@@ -38,6 +39,7 @@ export class TransferActions {
     private readonly clock: Clock,
     private readonly admissions: Admissions,
     private readonly views: TransferViews,
+    private readonly settings: NodeSettings,
   ) {}
 
   async request(caller: Caller, input: Schemas['NewTransfer']): Promise<View> {
@@ -48,6 +50,9 @@ export class TransferActions {
   async requestIn(tx: Transaction, actor: string | undefined, input: Schemas['NewTransfer']): Promise<NewTransfer> {
     const [{ agreementId, format, connectorAddress }, id] = [input, newPid()];
     if (connectorAddress !== undefined) checkUrl('connectorAddress', connectorAddress);
+    if (isPush(format) && !this.settings.inbound) {
+      throw invalid('format must be a pull, since this node cannot be called (WAYBILL_INBOUND is off)');
+    }
     const dataAddress =
       input.dataAddress ?? (isPush(format) ? this.extensions.one(DATA_PLANE)?.inboxAddress(id) : undefined);
     checkPushAddress({ format, dataAddress });

@@ -4,6 +4,7 @@ import { Agreements } from '../../dataspace/agreements/agreements.js';
 import { isFromEdc } from '../../dataspace/domain/edc.js';
 import { unopened } from '../../dataspace/domain/synchroniser.js';
 import { allowanceOf } from '../../dataspace/domain/terms.js';
+import { PeerClient } from '../../dataspace/peer-client.js';
 import { type Addressed, IncomingMoves, type MoveMessage } from '../../dataspace/processes/incoming-moves.js';
 import { newPid } from '../../dataspace/processes/process-store.js';
 import { NegotiatedAgreements } from '../../negotiations/index.js';
@@ -16,7 +17,6 @@ import { canonical } from '../../platform/json/canonical.js';
 import { faultOf, invalid, notFound, Refusal } from '../../platform/refusal.js';
 import { Extensions } from '../../platform/extensions.js';
 import { Secrets } from '../../platform/keys/secrets.js';
-import { Outbound } from '../../platform/outbound/outbound.js';
 import { Clock } from '../../platform/time/clock.js';
 import { admissionOf, Admissions } from '../admissions.js';
 import { addressOwner, checkRequest, isPush } from '../domain/formats.js';
@@ -40,7 +40,7 @@ export class IncomingMessages {
     private readonly agreements: Agreements,
     private readonly negotiated: NegotiatedAgreements,
     private readonly extensions: Extensions,
-    private readonly outbound: Outbound,
+    private readonly peer: PeerClient,
     private readonly secrets: Secrets,
     private readonly clock: Clock,
     private readonly quotas: DailyQuotas,
@@ -52,8 +52,8 @@ export class IncomingMessages {
     const { agreementId, consumerPid, format, callbackAddress, dataAddress } = request;
     const requestDigest = this.secrets.mac('request', canonical({ agreementId, format, callbackAddress, dataAddress }));
     // These may resolve names, which a transaction must not wait for. They count only once the agreement is known.
-    const callbackFault = await faultOf(this.outbound.checkCallerUrl('callbackAddress', callbackAddress));
-    const pushFault = isPush(format) ? await this.pushFault(dataAddress) : undefined;
+    const callbackFault = await faultOf(this.peer.checkCallback(caller.id, 'consumer', callbackAddress));
+    const pushFault = isPush(format) ? await this.pushFault(caller, dataAddress) : undefined;
     const admission = admissionOf(caller);
     const objection = admission.byMember ? await this.objectionToRequest(caller, agreementId) : undefined;
     const id = newPid();
@@ -121,7 +121,7 @@ export class IncomingMessages {
     message: MoveMessage & { dataAddress?: DataAddress },
   ): Promise<TransferProcess> {
     const offered = to === 'STARTED' ? message.dataAddress : undefined;
-    const pushFault = addressed.role === 'provider' ? await this.pushFault(offered) : undefined;
+    const pushFault = addressed.role === 'provider' ? await this.pushFault(addressed.caller, offered) : undefined;
     const addressFor = ({ format }: Transfer): DataAddress | undefined =>
       addressOwner(format) === addressed.role ? undefined : offered;
 
@@ -168,7 +168,7 @@ export class IncomingMessages {
     return transfer && this.admissions.objectionToStart({ ...transfer, byMember: true });
   }
 
-  private async pushFault(address: DataAddress | undefined): Promise<Refusal | undefined> {
-    return address && faultOf(this.extensions.one(DATA_PLANE)?.checkPushAddress(address));
+  private async pushFault({ id }: Caller, address: DataAddress | undefined): Promise<Refusal | undefined> {
+    return address && faultOf(this.extensions.one(DATA_PLANE)?.checkPushAddress(id, address));
   }
 }

@@ -1,9 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import { isEdcAddress } from '../../dataspace/domain/edc.js';
 import { type Move, stepOf } from '../../dataspace/domain/move.js';
+import { Collections } from '../../dataspace/held/collections.js';
 import { PeerClient } from '../../dataspace/peer-client.js';
 import { MOVE_COURIER, MoveCourier } from '../../dataspace/processes/move-courier.js';
-import { NodeSettings } from '../../platform/config/node-settings.js';
 import { Extends, Extensions } from '../../platform/extensions.js';
 import { Secrets } from '../../platform/keys/secrets.js';
 import { COURIER } from '../../platform/outbox/courier.js';
@@ -26,18 +26,18 @@ export class TransferCourier extends MoveCourier<TransferState, Transfer> {
     peer: PeerClient,
     private readonly extensions: Extensions,
     private readonly secrets: Secrets,
-    private readonly settings: NodeSettings,
+    collections: Collections,
   ) {
-    super(store, peer);
+    super(store, peer, collections);
   }
 
   protected pathOf({ to }: Move<TransferState>): string {
     return MESSAGES[to].path;
   }
 
-  protected bodyOf(transfer: Transfer, move: Move<TransferState>): object {
+  protected bodyOf(transfer: Transfer, move: Move<TransferState>, callbackAddress = ''): object {
     const dataAddress = this.ownAddress(transfer, move);
-    return messageBody(move, { ...transfer, dataAddress, callbackAddress: `${this.settings.publicUrl}/callback` });
+    return messageBody(move, { ...transfer, dataAddress, callbackAddress });
   }
 
   /** Any, since this side may have been restored. */

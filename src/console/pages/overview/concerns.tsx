@@ -130,6 +130,8 @@ function meaningOf({
     source: ['Shared files cannot be read', ['datasets']],
     'source-files': ['Some files are not being shared', ['datasets']],
     subscription: [`The subscription ${lane} is in trouble`, ['subscriptions']],
+    collection: [`The messages that ${lane} holds for this node cannot be collected`],
+    invitation: ['Someone who has used a code waits for approval'],
     'credential-request': ['A request for a credential is stuck', ['credentials']],
   };
   return meanings[kind] ?? [`The ${kind} ${lane} needs attention`];
@@ -141,6 +143,7 @@ const keyOf = ({ kind, lane, lastError }: Schemas['Trouble']): string =>
 
 function stanceOf({ kind, failed }: Schemas['Trouble']): string {
   if (kind === 'subscription') return failed ? 'Waiting for you since' : 'Since';
+  if (kind === 'invitation') return 'Waiting for you since';
   if (kind === 'loss') return 'Noticed';
   return failed ? 'Given up, since' : 'Still trying, since';
 }

@@ -30,7 +30,7 @@ function Offer({
   policy = { permission: [{ action: 'use' }] },
   approval,
 }: Schemas['Offer']): JSX.Element {
-  const who = Array.isArray(consumers) ? consumers.join(', ') : `all ${consumers}`;
+  const who = Array.isArray(consumers) ? consumers.join(', ') || 'those who are invited' : `all ${consumers}`;
   return (
     <div class="offer">
       <p>
