@@ -6,6 +6,11 @@ export function positiveInteger(text: string): number {
   return Number(text);
 }
 
+/** For an option that can be given several times. */
+export const repeated =
+  (parse: (text: string) => string = String) =>
+  (text: string, earlier: string[] = []): string[] => [...earlier, parse(text)];
+
 export function identifier(text: string): string {
   if (text === '' || text.length > MAX_ID_LENGTH) {
     throw new InvalidArgumentError(`It must have 1 to ${MAX_ID_LENGTH} characters.`);

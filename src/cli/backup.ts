@@ -1,11 +1,12 @@
 import { existsSync } from 'node:fs';
-import { mkdir, mkdtemp, open, readdir, readFile, rename, rm } from 'node:fs/promises';
+import { copyFile, mkdir, mkdtemp, open, readdir, readFile, rename, rm } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
 import { Command } from 'commander';
 import { OperatorError } from '../platform/config/environment.js';
 import { DataFolder, syncFolder } from '../platform/keys/data-folder.js';
 import type { WaybillNode } from '../platform/node.js';
 import { existingNode, withNode } from './local-node.js';
+import { SETTINGS_FILE } from './settings-file.js';
 
 export const backup = new Command('backup')
   .description(
@@ -33,6 +34,9 @@ export const backup = new Command('backup')
           for (const name of (await readdir(folder.path(part))).filter((found) => !found.endsWith('.draft'))) {
             await draft.replace(join(part, name), await readFile(folder.path(part, name), 'utf8'));
           }
+        }
+        if (existsSync(folder.path(SETTINGS_FILE))) {
+          await copyFile(folder.path(SETTINGS_FILE), draft.path(SETTINGS_FILE));
         }
         const variables = { ...process.env, WAYBILL_DATA_DIR: draft.root, WAYBILL_OBJECT_STORE_URL: '' };
         return withNode(variables, (copy) => copyObjects(source, copy));

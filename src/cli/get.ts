@@ -4,10 +4,11 @@ import type { GetOptions } from './get/fetch-dataset.js';
 
 export const get = new Command('get')
   .description(
-    "Get a partner's dataset into a file or a folder, through the local node: catalog, negotiation, transfer and download.",
+    "Get a partner's dataset into a file or a folder, through the local node. With a code, it needs no running node, and also verifies.",
   )
-  .argument('<dataset>', "the dataset's id in the partner's catalog")
-  .requiredOption('--from <url>', "the partner's address")
+  .argument('<dataset-or-code...>', "an invitation's code, or the dataset's id in the partner's catalog")
+  .option('--from <url>', "the partner's address, unless there is a code")
+  .option('--dataset <id>', 'with a code: which dataset, if it is not the one that the code is for')
   .requiredOption(
     '--out <path>',
     'the file or folder to write; measurements are saved as CSV if its name ends in .csv, and otherwise as JSON',
@@ -21,6 +22,8 @@ export const get = new Command('get')
   .option('--format <format>', 'the pull format (default: the first that the dataset has)')
   .option('--node <url>', 'the local node (default: WAYBILL_PUBLIC_URL)')
   .option('--wait <seconds>', 'how long to wait for each answer of the partner', positiveInteger, 120)
-  .action(async (dataset: string, options: GetOptions) =>
-    (await import('./get/fetch-dataset.js')).fetchDataset(dataset, options),
-  );
+  .action(async (words: string[], options: Omit<GetOptions, 'from'> & { from?: string; dataset?: string }) => {
+    const code = (await import('./joining/join-by-code.js')).codeAmong(words, options);
+    if (code) return (await import('./joining/get-by-code.js')).getByCode(code, options);
+    return (await import('./get/fetch-dataset.js')).fetchDataset(words[0]!, options as GetOptions);
+  });

@@ -13,9 +13,13 @@ import { evidence } from './evidence.js';
 import { fsck } from './fsck.js';
 import { get } from './get.js';
 import { importCommand } from './import.js';
+import { init } from './init.js';
+import { invitations, invite, join } from './invite.js';
 import { migrate } from './migrate.js';
+import { partners } from './partners.js';
 import { rotate } from './rotate.js';
 import { serve } from './serve.js';
+import { applySettingsFile } from './settings-file.js';
 import { share, unshare } from './share.js';
 import { site } from './site.js';
 import { subscribe, subscriptions } from './subscribe.js';
@@ -27,8 +31,13 @@ import { witness } from './witness.js';
 const program = new Command('waybill')
   .description('A gateway for exchanging data between organisations, with evidence.')
   .version(VERSION)
-  .addHelpText('after', '\nSettings are environment variables, such as WAYBILL_DATA_DIR. See docs/configuration.md.');
+  .hook('preSubcommand', applySettingsFile)
+  .addHelpText(
+    'after',
+    '\nSettings are environment variables, such as WAYBILL_DATA_DIR, or lines of waybill.env in that folder. See docs/configuration.md.',
+  );
 for (const command of [
+  init,
   serve,
   consoleCommand,
   token,
@@ -37,6 +46,10 @@ for (const command of [
   importCommand,
   share,
   unshare,
+  invite,
+  invitations,
+  join,
+  partners,
   subscribe,
   subscriptions,
   get,

@@ -1,10 +1,6 @@
 import { Command, InvalidArgumentError } from 'commander';
-import { identifier } from './arguments.js';
+import { identifier, repeated } from './arguments.js';
 import type { ShareOptions } from './share/share-path.js';
-
-const repeated =
-  (parse: (text: string) => string = String) =>
-  (text: string, earlier: string[] = []): string[] => [...earlier, parse(text)];
 
 function seconds(text: string): number {
   if (/^\d{1,5}(\.\d+)?$/.test(text) && Number(text) <= 86_400) return Number(text);
@@ -16,6 +12,7 @@ export const share = new Command('share')
   .argument('<path>', 'a folder or prefix is shared with the files that come later')
   .option('--id <id>', "the dataset's id (default: from the last name in the path)")
   .option('--with <partner>', 'who may get it; repeat it for several (default: all partners)', repeated(identifier))
+  .option('--invite', 'print a code with which one new partner gets it; a new dataset is then for nobody else')
   .option('--include <pattern>', 'share only the files that match; can be repeated', repeated())
   .option('--exclude <pattern>', 'leave out the files that match; can be repeated', repeated())
   .option('--settle <seconds>', 'how long a file must stand still to count as finished (default: 10)', seconds)

@@ -8,8 +8,9 @@ const OFFER = ['--offer <id>', 'which offer to take, if there are several'] as c
 
 export const subscribe = new Command('subscribe')
   .description("Have the local node keep a partner's dataset arriving in a folder, a bucket or its measurements.")
-  .argument('<dataset>', "the dataset's id in the partner's catalog")
-  .requiredOption('--from <url>', "the partner's address")
+  .argument('<dataset-or-code...>', "an invitation's code, or the dataset's id in the partner's catalog")
+  .option('--from <url>', "the partner's address, unless there is a code")
+  .option('--dataset <id>', 'with a code: which dataset, if it is not the one that the code is for')
   .requiredOption('--into <place>', 'a folder, s3://bucket/prefix, or the word measurements')
   .option(...YES)
   .option(
@@ -30,8 +31,8 @@ export const subscribe = new Command('subscribe')
   .option(...NODE)
   .option('--wait <seconds>', 'how long to watch it begin', positiveInteger, 10)
   .addHelpText('after', '\nKeys for S3 come from AWS_ACCESS_KEY_ID and AWS_SECRET_ACCESS_KEY.')
-  .action(async (dataset: string, options: SubscribeOptions) =>
-    (await import('./subscribe/subscribe-to.js')).subscribeTo(dataset, options),
+  .action(async (words: string[], options: SubscribeOptions) =>
+    (await import('./subscribe/subscribe-to.js')).subscribeTo(words, options),
   );
 
 export const subscriptions = new Command('subscriptions').description(

@@ -10,7 +10,10 @@ function once(path: string, earlier: string | undefined): string {
 export const verify: Command = new Command('verify')
   .description('Check offline that files were delivered under an agreement, or that a file was notarised.')
   .argument('<file...>', 'the file to check or, with --evidence, several files or folders')
-  .requiredOption('--key <asc>', "the public key of the provider's notary, from a source that you trust")
+  .option(
+    '--key <asc>',
+    "the public key of the provider's notary, from a source that you trust (default: the one that came with a join)",
+  )
   .addOption(
     new Option('--evidence <bundle>', 'the evidence of a transfer or a period, in one file')
       .argParser(once)
@@ -35,6 +38,7 @@ export const verify: Command = new Command('verify')
     if (!options.evidence && !options.proof) {
       verify.error("error: either option '--evidence <bundle>' or '--proof <car>' is required");
     }
+    if (!options.evidence && !options.key) verify.error("error: required option '--key <asc>' not specified");
     const { checkPaths } = await import('./verify/check-paths.js');
     const verdict = await checkPaths(paths, options);
     if (options.json) console.log(JSON.stringify(verdict, null, 2));

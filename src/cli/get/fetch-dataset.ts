@@ -27,14 +27,20 @@ export interface GetOptions extends PeriodFlags {
 
 type Transfer = Schemas['Transfer'];
 
-export async function fetchDataset(datasetId: string, options: GetOptions): Promise<void> {
-  // Before anything is agreed.
-  const period = periodOf(options);
-  const bundle = options.evidence === true ? besideIt(options.out) : options.evidence;
-  const isFolder = await namesFolder(options.out);
-  if (!isFolder) await checkWritable(options.out);
+/** It refuses paths that cannot be written, before anything is agreed. */
+export async function evidencePathOf({
+  out,
+  evidence,
+}: Pick<GetOptions, 'out' | 'evidence'>): Promise<string | undefined> {
+  const bundle = evidence === true ? besideIt(out) : evidence;
+  if (!(await namesFolder(out))) await checkWritable(out);
   if (bundle) await checkWritable(bundle, '--evidence');
-  if (bundle && resolve(bundle) === resolve(options.out)) throw giveUp('--evidence must name another file than --out.');
+  if (bundle && resolve(bundle) === resolve(out)) throw giveUp('--evidence must name another file than --out.');
+  return bundle;
+}
+
+export async function fetchDataset(datasetId: string, options: GetOptions): Promise<void> {
+  const [period, bundle, isFolder] = [periodOf(options), await evidencePathOf(options), await namesFolder(options.out)];
 
   await withOperator(options.node, 'waybill get', async (client) => {
     const dataset = await lookUp(client, datasetId, options);

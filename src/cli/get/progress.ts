@@ -6,6 +6,8 @@ import type { Schemas } from '../../platform/contract/documents.js';
 /** On standard error. Much of it is a partner's text, which must not steer the terminal. */
 export const tell = (line: string): void => console.error(printable(line));
 
+export const say = (line: string): void => console.log(printable(line));
+
 export function show(heading: string, terms: string[]): void {
   for (const line of [heading, ...terms.map((term) => `  ${term}`)]) tell(line);
 }

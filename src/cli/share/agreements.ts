@@ -31,17 +31,13 @@ export function unshare(id: string, { partner, node }: { partner?: string; node?
     if (dataset && partner === undefined) {
       await dataOf(client.DELETE('/management/datasets/{id}', { params: { path: { id } } }));
       console.log(printable(`Withdrew the dataset ${id}.`));
-    } else if (dataset && isOfferedTo(dataset, partner!)) {
-      throw new OperatorError(
-        printable(
-          `${id} is still offered to ${partner}, who could agree again. First share it --with the others only.`,
-        ),
-      );
     }
+    const wasOffered = dataset !== undefined && partner !== undefined && isOfferedTo(dataset, partner);
+    if (wasOffered) await offerNoLonger(client, dataset, partner);
     const ending = (await agreementsFor(client, id)).filter(({ consumerId }) =>
       sameId(consumerId, partner ?? consumerId),
     );
-    if (ending.length === 0 && (!dataset || partner !== undefined)) {
+    if (ending.length === 0 && !wasOffered && (!dataset || partner !== undefined)) {
       throw new OperatorError(printable(`${id} is not shared${partner === undefined ? '' : ` with ${partner}`}.`));
     }
     for (const agreement of ending) {
@@ -56,4 +52,19 @@ export function unshare(id: string, { partner, node }: { partner?: string; node?
       );
     }
   });
+}
+
+async function offerNoLonger(
+  client: WaybillClient,
+  { id, offers: earlier }: Schemas['PublishedDataset'],
+  partner: string,
+): Promise<void> {
+  const offers = earlier.map(({ consumers, ...offer }) => {
+    if (Array.isArray(consumers)) return { ...offer, consumers: consumers.filter((other) => !sameId(other, partner)) };
+    throw new OperatorError(
+      printable(`${id} is still offered to ${partner}, who could agree again. First share it --with the others only.`),
+    );
+  });
+  await dataOf(client.PATCH('/management/datasets/{id}', { params: { path: { id } }, body: { offers } }));
+  console.log(printable(`${id} is no longer offered to ${partner}.`));
 }

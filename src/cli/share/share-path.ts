@@ -6,6 +6,9 @@ import { OperatorError } from '../../platform/config/environment.js';
 import { allowFolder } from '../../platform/folders/allowed-folders.js';
 import { canonical } from '../../platform/json/canonical.js';
 import { quote } from '../../platform/refusal.js';
+import { at } from '../calls.js';
+import { say, tell } from '../get/progress.js';
+import { printInvitation } from '../joining/invitation-actions.js';
 import { existingNode } from '../local-node.js';
 import { withOperator } from '../node-client.js';
 import { agreementsFor, isOfferedTo, publishedAs } from './agreements.js';
@@ -16,14 +19,12 @@ type Published = Schemas['PublishedDataset'];
 export interface ShareOptions extends SourceOptions {
   readonly id?: string;
   readonly with?: string[];
+  readonly invite?: boolean;
   readonly node?: string;
 }
 
 /** Long enough for a scan to find that keys are wrong. */
 const FIRST_SCAN_MS = 3000;
-
-const say = (line: string): void => console.log(printable(line));
-const warn = (line: string): void => console.error(printable(line));
 
 export async function sharePath(path: string, options: ShareOptions): Promise<void> {
   const thing = await thingAt(path, options);
@@ -50,10 +51,14 @@ export async function sharePath(path: string, options: ShareOptions): Promise<vo
       }
       const published = await publish(client, id, thing, earlier, options);
       say(`Shared ${thing.words} as the dataset ${id}.`);
-      await describeAudience(client, published);
+      const strangers = await strangersIn(client, published);
+      // `--with` one party that is no partner yet says whom the code is for.
+      const invited = options.invite && options.with?.length === 1 ? strangers[0] : undefined;
+      describeAudience(published, invited === undefined ? strangers : []);
       await describeAgreements(client, published, earlier);
       if (published.source?.kind !== 'object') await describeSource(client, id);
 
+      if (options.invite) return printInvitation(client, { datasets: [id], partnerId: invited });
       const { url } = await dataOf(client.GET('/management/node'));
       say('A partner gets it with:');
       say(`  waybill subscribe ${id} --from ${url} --into PLACE`);
@@ -70,15 +75,6 @@ function idFrom(name: string): string {
     .slice(0, 100);
 }
 
-async function unlessAbsent<T>(call: Promise<T>): Promise<T | undefined> {
-  try {
-    return await call;
-  } catch (error) {
-    if (error instanceof WaybillError && error.status === 404) return undefined;
-    throw error;
-  }
-}
-
 async function publish(
   client: WaybillClient,
   id: string,
@@ -87,7 +83,7 @@ async function publish(
   options: ShareOptions,
 ): Promise<Published> {
   const source = await thing.source(client, earlier?.source);
-  const offers = offersOf(id, earlier?.offers ?? [], options.with);
+  const offers = offersOf(id, earlier?.offers ?? [], options);
   const formats = source.kind === 'object' ? ['HttpData-PULL', 'HttpData-PUSH'] : ['HttpData-PULL'];
   const send = (): Promise<Published> =>
     earlier
@@ -106,8 +102,8 @@ async function publish(
 }
 
 /** Without `--with`, an audience that was chosen before never widens to all partners. */
-function offersOf(id: string, earlier: Schemas['Offer'][], named: string[] | undefined): Schemas['Offer'][] {
-  const consumers = named ? [...new Set(named)] : 'partners';
+function offersOf(id: string, earlier: Schemas['Offer'][], { with: named, invite }: ShareOptions): Schemas['Offer'][] {
+  const consumers = named || invite ? [...new Set(named)] : 'partners';
   if (earlier.length === 0) return [{ id: `${id}-offer`, consumers }];
   if (!named) return earlier;
   if (earlier.length > 1) {
@@ -116,15 +112,23 @@ function offersOf(id: string, earlier: Schemas['Offer'][], named: string[] | und
   return [{ ...earlier[0]!, consumers, credential: undefined }];
 }
 
-async function describeAudience(client: WaybillClient, { offers }: Published): Promise<void> {
+async function strangersIn(client: WaybillClient, { offers }: Published): Promise<string[]> {
+  const strangers: string[] = [];
+  for (const id of offers.flatMap(({ consumers }) => (Array.isArray(consumers) ? consumers : []))) {
+    if ((await client.GET('/management/partners/{id}', at(id))).response.status === 404) strangers.push(id);
+  }
+  return strangers;
+}
+
+function describeAudience({ offers }: Published, strangers: string[]): void {
   for (const { consumers } of offers) {
     if (consumers === 'partners') say('Every partner of this node can get it, also those that are registered later.');
     else if (consumers === 'members') say('Members of the dataspace can get it.');
+    else if (consumers.length === 0) say('Only a party that is invited to it can get it.');
     else say(`It is offered ${offers.length === 1 ? 'only ' : ''}to ${consumers.join(' and ')}.`);
   }
-  for (const id of offers.flatMap(({ consumers }) => (Array.isArray(consumers) ? consumers : []))) {
-    if (await unlessAbsent(dataOf(client.GET('/management/partners/{id}', { params: { path: { id } } })))) continue;
-    warn(`${id} is not a registered partner of this node. Register it, unless it is a member of your dataspace.`);
+  for (const id of strangers) {
+    tell(`${id} is not a registered partner of this node. Register it, unless it is a member of your dataspace.`);
   }
 }
 
@@ -137,11 +141,11 @@ async function describeAgreements(
   const hasChanged = canonical(earlier?.source) !== canonical(dataset.source);
   for (const partner of new Set((await agreementsFor(client, dataset.id)).map(({ consumerId }) => consumerId))) {
     if (!isOfferedTo(dataset, partner)) {
-      warn(
+      tell(
         `${partner} still gets it, under an earlier agreement. To end that, run: waybill unshare ${dataset.id} --partner ${partner}`,
       );
     } else if (hasChanged) {
-      warn(
+      tell(
         `The agreement with ${partner} stays in force, and shares what it did. A subscription moves to a new one by itself.`,
       );
     }
@@ -159,9 +163,9 @@ async function describeSource(client: WaybillClient, id: string): Promise<void> 
     if (source?.scannedAt && !source.trouble) break;
   }
   if (source?.trouble) {
-    return warn(`Nothing can be fetched yet: ${source.trouble.replace(/\.$/, '')}. The node keeps looking.`);
+    return tell(`Nothing can be fetched yet: ${source.trouble.replace(/\.$/, '')}. The node keeps looking.`);
   }
   for (const { path, reason } of source?.leftOut.slice(0, 5) ?? []) {
-    warn(`${quote(path)} is left out, since ${reason}.`);
+    tell(`${quote(path)} is left out, since ${reason}.`);
   }
 }

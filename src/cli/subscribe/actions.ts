@@ -1,5 +1,6 @@
 import { dataOf, type WaybillClient } from '../../client/index.js';
 import { printable } from '../../evidence/verdict-text.js';
+import { at } from '../calls.js';
 import { agreedOffer } from '../get/agree.js';
 import { giveUp } from '../get/progress.js';
 import { withOperator } from '../node-client.js';
@@ -13,8 +14,6 @@ interface Options {
 }
 
 const WATCH_SECONDS = 5;
-
-const at = (id: string): { params: { path: { id: string } } } => ({ params: { path: { id } } });
 
 const operate = ({ node }: Options, work: (client: WaybillClient) => Promise<void>): Promise<void> =>
   withOperator(node, 'waybill subscriptions', work);

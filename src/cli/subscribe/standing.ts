@@ -2,6 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { dataOf, type WaybillClient } from '../../client/index.js';
 import { printable } from '../../evidence/verdict-text.js';
 import type { Schemas } from '../../platform/contract/documents.js';
+import { allPages } from '../calls.js';
 
 export type Subscription = Schemas['Subscription'];
 
@@ -31,18 +32,8 @@ const LASTING: Subscription['code'][] = ['place-failing', 'provider-failing', 'n
 export const isStuck = ({ code, troubles }: Subscription): boolean =>
   LASTING.includes(code) && troubles.some((trouble) => trouble.code === code);
 
-export async function allSubscriptions(client: WaybillClient): Promise<Subscription[]> {
-  const all: Subscription[] = [];
-  let cursor: string | undefined;
-  do {
-    const { items, next } = await dataOf(
-      client.GET('/management/subscriptions', { params: { query: { limit: 1000, cursor } } }),
-    );
-    all.push(...items);
-    cursor = next ?? undefined;
-  } while (cursor);
-  return all;
-}
+export const allSubscriptions = (client: WaybillClient): Promise<Subscription[]> =>
+  allPages((query) => dataOf(client.GET('/management/subscriptions', { params: { query } })));
 
 export const readSubscription = (client: WaybillClient, id: string): Promise<Subscription> =>
   dataOf(client.GET('/management/subscriptions/{id}', { params: { path: { id } } }));

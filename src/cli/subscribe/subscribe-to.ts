@@ -7,13 +7,15 @@ import { agreedOffer, type OfferChoice } from '../get/agree.js';
 import { agreementToUse } from '../get/held-agreements.js';
 import { lookUp, pullFormat } from '../get/look-up.js';
 import { giveUp, tell } from '../get/progress.js';
+import { codeAmong, datasetOf, joinBy } from '../joining/join-by-code.js';
 import { existingNode } from '../local-node.js';
 import { withOperator } from '../node-client.js';
 import { acceptOffered } from './actions.js';
 import { allSubscriptions, placeInWords, sayHowItGoesOn, type Subscription } from './standing.js';
 
 export interface SubscribeOptions {
-  readonly from: string;
+  readonly from?: string;
+  readonly dataset?: string;
   readonly into: string;
   readonly yes?: boolean;
   readonly id?: string;
@@ -31,11 +33,15 @@ export interface SubscribeOptions {
 type Place = Subscription['into'];
 type Wishes = Schemas['SubscriptionChange'] & { readonly into: Place; readonly connectorAddress: string };
 
-export async function subscribeTo(datasetId: string, options: SubscribeOptions): Promise<void> {
-  const { from: connectorAddress, interval: intervalSeconds, silence: silenceSeconds } = options;
-  const wishes = { connectorAddress, into: await placeOf(options), intervalSeconds, silenceSeconds };
+export async function subscribeTo(words: string[], options: SubscribeOptions): Promise<void> {
+  const { interval: intervalSeconds, silence: silenceSeconds } = options;
+  const [code, into] = [codeAmong(words, options), await placeOf(options)];
   await withOperator(options.node, 'waybill subscribe', async (client) => {
-    const dataset = await lookUp(client, datasetId, options);
+    const { datasetId, ...partner } = code
+      ? await datasetOf(client, await joinBy(client, code), options.dataset)
+      : { datasetId: words[0]!, from: options.from!, provider: options.provider };
+    const wishes = { connectorAddress: partner.from, into, intervalSeconds, silenceSeconds };
+    const dataset = await lookUp(client, datasetId, partner);
     if (dataset instanceof Error) throw dataset;
     if (wishes.into.kind === 'measurements' && !dataset.paged) {
       throw giveUp(`${datasetId} is not a Waybill node's measurements, so --into must be a folder or a bucket.`);

@@ -11,7 +11,8 @@ import { contentOf, filesAt } from './given-files.js';
 import { InputFiles, statOf } from './input-files.js';
 
 export interface VerifyOptions extends KeyTrust {
-  readonly key: string;
+  /** Without it, a bundle is checked with the keys that the local node has kept. */
+  readonly key?: string;
   readonly evidence?: string;
   readonly consumerKey?: string[];
   readonly proof?: string;
@@ -64,7 +65,9 @@ async function check(
         stamp: await optional('stamp', stamp),
       };
   for (const path of consumerKey) consumerKeys.push(await inputs.bytes('consumerKey', path));
-  const trusted = { key: await inputs.bytes('key', key), tsaCa: await optional('tsaCa', tsaCa) };
+  const kept = key === undefined ? await (await import('./kept-keys.js')).keptKeysFor(given.evidence!) : undefined;
+  if (kept && consumerKeys.length === 0) consumerKeys.push(...kept.consumerKey);
+  const trusted = { key: kept?.key ?? (await inputs.bytes('key', key!)), tsaCa: await optional('tsaCa', tsaCa) };
   const known = { ...trusted, fingerprint, keyOwner, onProgress };
   if (!many) {
     const stats = await statOf('file', paths[0]!);
@@ -74,7 +77,7 @@ async function check(
   if (!given.evidence) {
     throw new BrokenLink('file', 'a proof is of one file. A folder or several files take a bundle (--evidence)');
   }
-  const own = [evidence!, key, ...consumerKey, ...(tsaCa ? [tsaCa] : [])];
+  const own = [evidence, key, ...consumerKey, tsaCa].filter((path) => path !== undefined);
   let size = 0;
   if (onProgress) for (const file of filesAt(paths, own)) size += file.size ?? 0;
   return verifyAll({ ...given, ...known, files: filesAt(paths, own), size });

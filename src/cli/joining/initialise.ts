@@ -1,0 +1,110 @@
+import { existsSync } from 'node:fs';
+import { sameId } from '../../evidence/party-id.js';
+import { Environment, OperatorError } from '../../platform/config/environment.js';
+import { DEFAULT_ID, NodeSettings } from '../../platform/config/node-settings.js';
+import { CertificateAuthority } from '../../platform/keys/certificate-authority.js';
+import type { DataFolder } from '../../platform/keys/data-folder.js';
+import { IdentityKey, idOfKey } from '../../platform/keys/identity-key.js';
+import { Secrets } from '../../platform/keys/secrets.js';
+import { SigningKeys } from '../../platform/keys/signing-keys.js';
+import { messageOf } from '../../platform/refusal.js';
+import { giveUp, tell } from '../get/progress.js';
+import { localNode } from '../local-node.js';
+import { changeSettings, SETTINGS_FILE, settingsIn } from '../settings-file.js';
+
+export interface InitOptions {
+  readonly id?: string;
+  readonly url?: string;
+}
+
+/** Its notary's key, which bears its id, is made when it first runs. */
+export const hasRun = (folder: DataFolder): boolean => existsSync(folder.path('keys', 'notary.asc'));
+
+export const isOnThisMachine = (url: string): boolean =>
+  /^(localhost|127\.[\d.]+|\[::1\])$/.test(new URL(url).hostname);
+
+export async function initCommand({ id, url }: InitOptions): Promise<void> {
+  const { env, settings, folder } = localNode();
+  const named = id === undefined ? undefined : parsed('--id', 'WAYBILL_ID', id).id;
+  const address = url === undefined ? {} : listeningAt(url);
+  if (named && hasRun(folder) && !sameId(named, settings.id)) {
+    throw giveUp(
+      `This node has run with the id ${settings.id}. To change it for good, set WAYBILL_ID in ${folder.path(SETTINGS_FILE)} and run: waybill rotate id`,
+    );
+  }
+
+  const before = settingsIn(folder.path(SETTINGS_FILE));
+  const kept = env.text('WAYBILL_ID') ?? (hasRun(folder) ? DEFAULT_ID : undefined);
+  const written = await initialise(folder, named ?? kept, address);
+  const stored = { ...before, ...written };
+  console.log(`The node's id is ${stored.WAYBILL_ID}.`);
+  if (stored.WAYBILL_PUBLIC_URL) {
+    console.log(
+      `Partners reach it at ${stored.WAYBILL_PUBLIC_URL}, and it listens on port ${stored.WAYBILL_PORT ?? settings.port}.`,
+    );
+  } else {
+    console.log('It has no public address. To share with others, run this again with --url.');
+  }
+  if (new URL(stored.WAYBILL_PUBLIC_URL ?? 'https://localhost').pathname !== '/') {
+    tell(
+      'The address has a path, so it works only behind a proxy that takes the path off. Otherwise run this again without it.',
+    );
+  }
+  console.log(`Its settings are in ${folder.path(SETTINGS_FILE)}, and its keys beside them. Back that folder up.`);
+  console.log(`${hasRun(folder) ? 'Start or restart' : 'Start'} it with: waybill serve`);
+  for (const [name, value] of Object.entries(written)) {
+    const set = env.text(name);
+    if (set !== undefined && set !== value && set !== before[name]) {
+      tell(`${name} is also set in the environment, which outranks the file.`);
+    }
+  }
+}
+
+/** Makes the keys that are missing, and resolves to the settings that it wrote. */
+export async function initialise(
+  folder: DataFolder,
+  id: string | undefined,
+  others: Record<string, string>,
+): Promise<Record<string, string>> {
+  await CertificateAuthority.open(folder).catch((error: unknown) => {
+    throw new OperatorError(`WAYBILL_DATA_DIR cannot be used: ${messageOf(error)}`);
+  });
+  await SigningKeys.open(folder);
+  const identity = new IdentityKey(await Secrets.open(folder));
+  const settings = { WAYBILL_ID: id ?? idOfKey(identity.publicKey), ...others };
+  await changeSettings(folder, settings);
+  return settings;
+}
+
+/** Holds a flag to the rules of its setting. */
+function parsed(flag: string, name: string, value: string): NodeSettings {
+  if (value.trim() === '' || /\p{C}/u.test(value.trim())) {
+    throw giveUp(`${flag} must not be empty, or have a hidden character.`);
+  }
+  try {
+    return new NodeSettings(new Environment({ [name]: value }));
+  } catch (error) {
+    throw giveUp(messageOf(error).replace(name, flag));
+  }
+}
+
+function listeningAt(text: string): Record<string, string> {
+  const { publicUrl } = parsed(
+    '--url',
+    'WAYBILL_PUBLIC_URL',
+    text.includes('://') || !text.trim() ? text : `https://${text.trim()}`,
+  );
+  const { protocol, hostname, port } = new URL(publicUrl);
+  if (protocol !== 'https:') throw giveUp('--url must begin with https://');
+  const host = isOnThisMachine(publicUrl)
+    ? hostname.replace('localhost', '127.0.0.1')
+    : hostname.startsWith('[')
+      ? '::'
+      : '0.0.0.0';
+  return {
+    WAYBILL_PUBLIC_URL: publicUrl,
+    WAYBILL_HOST: host.replace(/[[\]]/g, ''),
+    WAYBILL_PORT: port || '443',
+    WAYBILL_INBOUND: 'on',
+  };
+}
