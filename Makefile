@@ -6,7 +6,7 @@ export REDOCLY_TELEMETRY := off
 export REDOCLY_SUPPRESS_UPDATE_NOTICE := true
 export SCARF_ANALYTICS := false
 
-.PHONY: help start test test-long build generate lint format demo sdks conformance tck dcp-tck edc nginx clocks console release-check kubo databases faults bench
+.PHONY: help start test test-long build generate lint format demo sdks conformance tck dcp-tck edc nginx readme clocks console release-check kubo databases faults bench
 
 help: ## List these targets
 	@grep -hE '^[a-z-]+:.*## ' $(MAKEFILE_LIST) | sed -E 's/:.*## /\t/' | expand -t 16
@@ -62,6 +62,10 @@ edc: build ## Exchange data with a real Eclipse EDC and IdentityHub (needs Java 
 # In a network namespace of its own, the manual's ports are free and only loopback exists.
 nginx: build ## Run the demo's story through the manual's nginx.conf (needs nginx, unshare and ip)
 	PATH="$$PATH:/usr/sbin:/sbin" unshare --map-root-user --net sh -c 'ip link set lo up && $(BIN)/vitest run --project nginx'
+
+# In namespaces of its own, it can lay out a network and name the supplier's host.
+readme: build ## Run the README's four commands, with the customer behind a forward proxy (needs tinyproxy, unshare and ip)
+	PATH="$$PATH:/usr/sbin:/sbin" unshare --map-root-user --net --mount sh -c 'ip link set lo up && $(BIN)/vitest run --project readme'
 
 clocks: build ## Run nodes whose clocks jump (needs faketime)
 	$(BIN)/vitest run --project clocks

@@ -1,11 +1,25 @@
+import { env } from 'node:process';
 import { defineConfig } from 'vitest/config';
 
 /** Checks that need more than `make test` may ask for. Each has a make target of its own. */
-const APART = ['tck', 'dcp-tck', 'edc', 'databases', 'faults', 'kubo', 'nginx', 'clocks', 'release', 'console'];
+const APART = [
+  'tck',
+  'dcp-tck',
+  'edc',
+  'databases',
+  'faults',
+  'kubo',
+  'nginx',
+  'readme',
+  'clocks',
+  'release',
+  'console',
+];
 /** Tests that start many processes or move much data. They need nothing more, but would take `make test` past five minutes. */
 const LONG = [
   'cli/commands',
   'cli/get',
+  'cli/join',
   'cli/share',
   'cli/subscribe',
   'cli/upkeep',
@@ -18,6 +32,9 @@ const LONG = [
   'datasets/folders',
   'datasets/prefixes',
   'datasets/whole-bodies',
+  'joining/held-messages',
+  'joining/invitations',
+  'joining/trust',
   'landing/answers',
   'landing/bodies',
   'landing/files',
@@ -50,6 +67,24 @@ const LONG = [
   'transfers/sending',
 ].map((name) => `test/${name}.test.ts`);
 
+/** Long tests of commands, formats and peers, which ask nothing of a database that the others do not. They run on SQLite alone. */
+const ON_ANY_DATABASE = [
+  'cli/commands',
+  'cli/get',
+  'cli/join',
+  'cli/share',
+  'cli/subscribe',
+  'conformance/checks',
+  'conformance/command',
+  'datasets/whole-bodies',
+  'joining/trust',
+  'notary/addresses',
+  'notary/stamp-rules',
+  'receipts/verdicts',
+  'transfer-data/arrowhead',
+  'transfer-data/open-cloud',
+].map((name) => `test/${name}.test.ts`);
+
 const SETUP = { release: 'test/release/releases.ts' };
 const SPARE_DATABASES = 'test/support/spare-databases.ts';
 
@@ -71,7 +106,15 @@ export default defineConfig({
           globalSetup: SPARE_DATABASES,
         },
       },
-      { extends: true, test: { name: 'long', include: LONG, globalSetup: SPARE_DATABASES } },
+      {
+        extends: true,
+        test: {
+          name: 'long',
+          include: LONG,
+          exclude: env.TEST_DATABASE_URL ? ON_ANY_DATABASE : [],
+          globalSetup: SPARE_DATABASES,
+        },
+      },
       ...APART.map((name) => ({
         extends: true,
         test: { name, include: [`test/${name}/*.test.ts`], globalSetup: SETUP[name] },
