@@ -31,7 +31,11 @@ async function startDidNode(settings) {
   const WAYBILL_PORT = await freePort();
   const id = `did:web:localhost%3A${WAYBILL_PORT}`;
   const plain = { WAYBILL_TLS: 'off', WAYBILL_DID_HTTP: 'on', WAYBILL_OUTBOUND_ALLOW: 'localhost,127.0.0.1' };
-  const node = await startWaybill({ WAYBILL_PORT, WAYBILL_ID: id, ...plain, ...settings });
+  return startNamed(id, { WAYBILL_PORT, ...plain, ...settings });
+}
+
+async function startNamed(id, settings) {
+  const node = await startWaybill({ WAYBILL_ID: id, ...settings });
   return { ...node, id, json: async (path, body) => (await node.call(`/management/${path}`, { body })).json() };
 }
 
@@ -62,6 +66,15 @@ export async function startDataspace() {
       return () => startConnector(account, { trustedIssuers: [issuer.id], asDeployed: true, ...options });
     },
     twoWaybills: async () => waybillPair(await space.startWaybill(), await space.startWaybill(), source),
+    /** Over TLS, as partners by a code. `settings` are the consumer's. */
+    async twoJoined(settings) {
+      const provider = await startNamed('provider', { WAYBILL_OUTBOUND_ALLOW: 'localhost,127.0.0.1' });
+      const consumer = await startNamed('consumer', settings);
+      const { code } = await provider.json('invitations', { partnerId: consumer.id });
+      const { address, collects } = await consumer.json('joins', { code });
+      if (collects !== Boolean(settings)) throw new Error('the consumer does not get its messages as it should');
+      return waybillPair(provider, consumer, source, { consumers: 'partners', address });
+    },
     async twoEdcs(options) {
       const start = async () => (await space.prepareEdc(options))();
       return edcPair(await start(), await start(), source);
@@ -71,10 +84,15 @@ export async function startDataspace() {
   return space;
 }
 
-async function waybillPair(provider, consumer, url) {
-  const offers = [{ id: 'offer', consumers: 'members' }];
+async function waybillPair(
+  provider,
+  consumer,
+  url,
+  { consumers = 'members', address = `http://localhost:${provider.port}` } = {},
+) {
+  const offers = [{ id: 'offer', consumers }];
   await provider.json('datasets', { id: DATASET, formats: [FORMAT], source: { kind: 'http', url }, offers });
-  const peer = { providerId: provider.id, connectorAddress: `http://localhost:${provider.port}` };
+  const peer = { providerId: provider.id, connectorAddress: address };
   let last;
   return {
     async agree() {

@@ -9,7 +9,7 @@ import { agedPages, ageing, largeBundle } from './work/ageing.js';
 import { backlog } from './work/backlog.js';
 import { catalog } from './work/catalog.js';
 import { destinations } from './work/destinations.js';
-import { firstByte, footprint, wholeTransfers } from './work/dataspace.js';
+import { firstByte, footprint, heldFirstByte, wholeTransfers } from './work/dataspace.js';
 import { largeFile, newFile, smallFiles } from './work/folders.js';
 import { forwarded, measurements, packs } from './work/measurements.js';
 import { latency } from './work/latency.js';
@@ -33,6 +33,7 @@ const KINDS = {
   'large-file': largeFile,
   'new-file': newFile,
   'first-byte': firstByte,
+  'held-first-byte': heldFirstByte,
   'whole-transfers': wholeTransfers,
   footprint,
   latency,

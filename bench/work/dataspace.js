@@ -25,6 +25,20 @@ export async function firstByte() {
   report(work, { ...ours, reference: 'with waits of 100 ms', theirs: time.eager });
 }
 
+export async function heldFirstByte() {
+  const space = await startDataspace();
+  const pairs = { held: await space.twoJoined({ WAYBILL_INBOUND: 'off' }), called: await space.twoJoined() };
+  const time = await compare(
+    mapValues(pairs, (pair) => () => untilFirstByte(pair)),
+    { warmUps: 50, rounds: 51 },
+  );
+  await stopAll(pairs, space);
+  report('catalog request to first byte, for a node that cannot be called', {
+    ...{ ours: time.held, unit: 'ms' },
+    ...{ reference: 'one that can', theirs: time.called },
+  });
+}
+
 /** EDC's fastest here. Waits of 10 ms are slower, in batches of 20 and of 100. */
 const STATE_MACHINES = { 'iteration-wait-millis': 100, 'batch-size': 20 };
 const PACE = { crowded: true };
