@@ -68,6 +68,7 @@ describeWith(['chromium'], 'Swagger UI', () => {
       'Credentials',
       'Notary',
       'Data plane',
+      'Joining',
     ]);
     expect([await page.locator('.servers select').inputValue(), complaints]).toEqual(['https://gateway.example', []]);
   });
