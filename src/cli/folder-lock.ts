@@ -1,7 +1,9 @@
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import Sqlite from 'better-sqlite3';
+import { OperatorError } from '../platform/config/environment.js';
 import type { DataFolder } from '../platform/keys/data-folder.js';
 import { codeOf } from '../platform/refusal.js';
+import { localNode } from './local-node.js';
 
 const FILE = 'running.lock';
 
@@ -23,4 +25,18 @@ export function lockFolder(folder: DataFolder, mode: 'shared' | 'alone', waitMs:
     if (codeOf(error) === 'SQLITE_BUSY') return undefined;
     throw error;
   }
+}
+
+/** A disk that is full or has no locks is no reason not to serve. */
+export function lockWhileServing(): void {
+  const { settings, folder } = localNode();
+  if (settings.databaseUrl) return;
+  let unlock: (() => void) | undefined;
+  try {
+    unlock = lockFolder(folder, 'shared', 10_000);
+  } catch {
+    return;
+  }
+  if (!unlock) throw new OperatorError(`\`waybill get\` is using ${folder.root}. Start the node when it has ended.`);
+  process.on('exit', unlock);
 }

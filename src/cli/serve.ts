@@ -1,6 +1,4 @@
 import { Command } from 'commander';
-import { OperatorError } from '../platform/config/environment.js';
-import { localNode } from './local-node.js';
 
 export const serve = new Command('serve')
   .description('Run a node. The first start creates the data folder.')
@@ -9,14 +7,7 @@ export const serve = new Command('serve')
     const { openNode } = await import('../waybill.js');
     const { Log } = await import('../platform/observability/log.js');
     const node = await openNode({ variables: process.env });
-    const { settings, folder } = localNode();
-    if (!settings.databaseUrl) {
-      const unlock = (await import('./folder-lock.js')).lockFolder(folder, 'shared', 10_000);
-      if (!unlock) {
-        throw new OperatorError(`\`waybill get\` is using ${folder.root}. Start the node when it has ended.`);
-      }
-      process.on('exit', unlock);
-    }
+    (await import('./folder-lock.js')).lockWhileServing();
 
     let stopping = false;
     const stop = (signal: string): void => {
