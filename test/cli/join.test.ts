@@ -39,6 +39,14 @@ describe('waybill init', () => {
     expect([refused.stderr, existsSync(join(other, 'new'))]).toEqual([expect.stringMatching(/--url must/), false]);
   });
 
+  test('leaves a node that has run with its id', async () => {
+    const node = await stranger({ WAYBILL_ID: 'did:web:Plant.example' });
+    const env = { WAYBILL_DATA_DIR: node.dataDir };
+    expect((await waybill(['init', '--id', 'other'], env)).stderr).toMatch(/has run with the id did:web:Plant.example/);
+    await waybill(['init'], env);
+    expect(settingsIn(join(node.dataDir, 'waybill.env'))).toEqual({ WAYBILL_ID: node.id });
+  });
+
   test('reads a settings file as people save it', () => {
     const path = join(scratchFolder(), 'waybill.env');
     const text = '# note\r\n\r\n export A = 1 \r\nB="two words" # why\r\nC=pass#word\r\nD=\'{"a":1}\'\r\nE=\r\n';

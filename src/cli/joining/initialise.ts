@@ -27,16 +27,16 @@ export async function initCommand({ id, url }: InitOptions): Promise<void> {
   const { env, settings, folder } = localNode();
   const named = id === undefined ? undefined : parsed('--id', 'WAYBILL_ID', id).id;
   const address = url === undefined ? {} : listeningAt(url);
-  if (named && hasRun(folder) && !sameId(named, settings.id)) {
+  const kept = env.text('WAYBILL_ID') ?? (hasRun(folder) ? await idOnNotaryKey(folder) : undefined);
+  if (named && hasRun(folder) && !sameId(named, kept!)) {
     throw giveUp(
-      `This node has run with the id ${settings.id}. To change it for good, set WAYBILL_ID in ${folder.path(SETTINGS_FILE)} and run: waybill rotate id`,
+      `This node has run with the id ${kept}. To change it for good, set WAYBILL_ID in ${folder.path(SETTINGS_FILE)} and run: waybill rotate id`,
     );
   }
 
   const before = settingsIn(folder.path(SETTINGS_FILE));
-  const kept = env.text('WAYBILL_ID') ?? (hasRun(folder) ? DEFAULT_ID : undefined);
   const written = await initialise(folder, named ?? kept, address);
-  const stored = { ...before, ...written };
+  const stored: Record<string, string | undefined> = { WAYBILL_PUBLIC_URL: env.text('WAYBILL_PUBLIC_URL'), ...written };
   console.log(`The node's id is ${stored.WAYBILL_ID}.`);
   if (stored.WAYBILL_PUBLIC_URL) {
     console.log(
@@ -58,6 +58,11 @@ export async function initCommand({ id, url }: InitOptions): Promise<void> {
       tell(`${name} is also set in the environment, which outranks the file.`);
     }
   }
+}
+
+async function idOnNotaryKey(folder: DataFolder): Promise<string> {
+  const { NotaryKey } = await import('../../notary/gazette/notary-key.js');
+  return (await NotaryKey.open(folder, DEFAULT_ID)).names[0]!;
 }
 
 /** Makes the keys that are missing, and resolves to the settings that it wrote. */
