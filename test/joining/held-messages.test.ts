@@ -101,6 +101,7 @@ test('a partner that is away for a weekend is not failed for it', async () => {
   // Each further look finds that nobody has come.
   for (let look = 0; look < 4; look++) {
     await asProvider.command('retry').expect(200);
+    expect(await metric(provider, 'waybill_outbox_oldest_seconds.kind="dsp".')).toBe(0);
     await eventually(async () => {
       const [{ lease, dueAt }] = await provider.get(Database).findAll(Message, { kind: 'dsp', lane: asProvider.id });
       expect([lease, dueAt > Date.now()]).toEqual(['held', true]);

@@ -19,6 +19,7 @@ export const under = bound('<');
 export const atMost = bound('<=');
 export const unlike = bound('<>');
 export const aboveOrNull = (value: number): Bound => new Bound('> ? IS NOT FALSE', [value]);
+export const unlikeOrNull = (value: string): Bound => new Bound('<> ? IS NOT FALSE', [value]);
 export const containing = (text: string): Bound =>
   new Bound("LIKE ? ESCAPE '!'", [`%${text.replace(/[!%_]/g, '!$&')}%`]);
 export const PRESENT = new Bound('IS NOT NULL', []);

@@ -6,7 +6,7 @@ import type { ClockWatch } from '../time/clock-watch.js';
 import { delayAfter, dueTime, HELD_PAUSE_MS, isLastAttempt } from './back-off.js';
 import { type Courier, SendFailure, type Parcel, type Patience } from './courier.js';
 import { FaultSearch } from './fault-search.js';
-import { bySerial, countAttempt, HELD, Message } from './message.table.js';
+import { bySerial, countAttempt, HELD, HELD_WORDS, Message } from './message.table.js';
 
 const SUCCESSES_BEFORE_GROWING = 3;
 /** With the doubling delay, about three seconds, so a peer's stumble starts no search. */
@@ -108,8 +108,13 @@ export class Lane {
     const leftMs = Math.max(holdForMs, this.patience.retryForMs) - Math.min(now - head!.queuedAt, this.watch.steadyMs);
     if (leftMs <= 0) return false;
     const dueAt = now + Math.ceil(Math.min(HELD_PAUSE_MS, leftMs));
-    const lastError = 'it is held until the partner collects it';
-    await tx.update(Message, bySerial(messages), { lease: HELD, leaseUntil: 0, dueAt, attempts: 0, lastError });
+    await tx.update(Message, bySerial(messages), {
+      lease: HELD,
+      leaseUntil: 0,
+      dueAt,
+      attempts: 0,
+      lastError: HELD_WORDS,
+    });
     return true;
   }
 

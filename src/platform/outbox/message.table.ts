@@ -4,6 +4,8 @@ import { Transaction } from '../database/transaction.js';
 
 /** The `lease` of a message that waits for its peer to come and collect it. */
 export const HELD = 'held';
+/** Its `lastError`, which stays while it is offered again. */
+export const HELD_WORDS = 'it is held until the partner collects it';
 
 /** A message that is owed. It is deleted once it has been sent. */
 @Entity('outbox')

@@ -1,13 +1,13 @@
 import type { Schemas } from '#generated/index.js';
 import { Injectable } from '@nestjs/common';
-import { above, atLeast, atMost, type Match, unlike } from '../database/condition.js';
+import { above, atLeast, atMost, type Match, unlikeOrNull } from '../database/condition.js';
 import { Database } from '../database/database.js';
 import { iso } from '../time/instant.js';
 import { Metrics, type Sample } from '../observability/metrics.js';
 import { TROUBLE_SOURCE, type TroubleSource } from '../observability/troubles.js';
 import { Extends } from '../extensions.js';
 import { Dispatcher } from './dispatcher.js';
-import { HELD, Message } from './message.table.js';
+import { HELD, HELD_WORDS, Message } from './message.table.js';
 import { Queue } from './queue.js';
 
 const TRIES_BEFORE_TROUBLE = 3;
@@ -28,7 +28,7 @@ export class Outbox implements TroubleSource {
       kind,
       failed: false,
       queuedAt: atMost(Date.now()),
-      ...(this.heldKinds.includes(kind) && { lease: unlike(HELD) }),
+      ...(this.heldKinds.includes(kind) && { lastError: unlikeOrNull(HELD_WORDS) }),
     });
 
     metrics.gauge(
@@ -38,7 +38,7 @@ export class Outbox implements TroubleSource {
       perKind((kind) => database.count(Message, due(kind))),
     );
     metrics.gauge('waybill_outbox_held', 'Messages that wait for a partner to collect them.', [], async () => [
-      [{}, await database.count(Message, { kind: this.heldKinds, failed: false, lease: HELD })],
+      [{}, await database.count(Message, { kind: this.heldKinds, failed: false, lastError: HELD_WORDS })],
     ]);
     metrics.gauge(
       'waybill_outbox_failed',
