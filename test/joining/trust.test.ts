@@ -1,4 +1,4 @@
-import { rmSync } from 'node:fs';
+import { rmSync, writeFileSync } from 'node:fs';
 import { join as joinPath } from 'node:path';
 import { expect, test } from 'vitest';
 import { JoinedKeys } from '../../src/dataspace/partners/joined-keys.js';
@@ -20,7 +20,7 @@ import {
 import { mockServer } from '../support/mock-server.js';
 import { agreed, CATALOG_REQUEST } from '../support/negotiating.js';
 import { authority } from '../support/node.js';
-import { eventually } from '../support/scratch.js';
+import { eventually, scratchFolder } from '../support/scratch.js';
 import { sharedFolder, subscribed } from '../support/subscribing.js';
 
 test('a server with another certificate never gets the secret, even one that the joiner trusts, or with the true card', async () => {
@@ -43,6 +43,26 @@ test('a server with another certificate never gets the secret, even one that the
   expect(readCode((await invitation(inviter)).code).pin).toBeUndefined();
   await inviter.restart({ WAYBILL_PUBLIC_CA: other.caFile });
   expect(readCode((await invitation(inviter)).code).pin).toBe(readCode((await invitation(other)).code).pin);
+});
+
+test('a certificate from an authority that neither node knows is itself what the code names, and can be renewed', async () => {
+  const issuer = await CertificateAuthority.open(new DataFolder(scratchFolder()));
+  const file = joinPath(scratchFolder(), 'server.pem');
+  async function renew() {
+    const { key, cert } = await issuer.renewServer('https://localhost');
+    writeFileSync(file, key + cert);
+  }
+  await renew();
+  const inviter = await stranger({ WAYBILL_TLS_CERT: file, WAYBILL_TLS_KEY: file });
+  inviter.authority = issuer;
+  inviter.operator = await inviter.as('operator', 'management');
+  const joiner = await stranger(RECEIVER);
+  await join(joiner, (await invitation(inviter)).code).expect(201);
+  expect(await catalogStatus(joiner, inviter)).toBe(200);
+
+  await renew();
+  await inviter.restart();
+  await eventually(async () => expect(await catalogStatus(joiner, inviter)).toBe(200));
 });
 
 test('a partner’s authority and private address are trusted for that partner alone', async () => {
