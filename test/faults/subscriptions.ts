@@ -27,7 +27,8 @@ export async function subscribedToAll(pair, seed, fields) {
     change: () => mirror.source.apply(changes[count++ % changes.length]).then(() => sleep(250)),
     /** Gives the values of the provider's own measurements and of those received from it, once the first have all arrived. */
     async measurements() {
-      const sent = await valuesOf(provider, (system) => system !== consumer.id);
+      const partners = (await everything(provider.operator, '/management/partners')).map(({ id }) => id);
+      const sent = await valuesOf(provider, (system) => !partners.includes(system));
       return patiently(async () => {
         expect(await feed.view()).toMatchObject({ state: 'current' });
         const received = await valuesOf(consumer, (system) => system === provider.id);
