@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test, vi } from 'vitest';
 import { operatorSide } from '../support/dsp-peer.js';
 import { agreed, negotiating, offering } from '../support/negotiating.js';
@@ -61,6 +62,8 @@ test('a member whose credential is revoked gets no more data, and goes on once i
   });
 
   await admit(consumer);
+  // The provider asks for no new presentation while it has the last one in its cache.
+  await sleep(1000);
   await eventually(() => consumer.operator.get(`/management/catalog?connectorAddress=${provider.url}`).expect(200));
   await asConsumer.command('start').expect(200);
   await asProvider.reaches('STARTED');
