@@ -12,6 +12,7 @@ const APART = [
   'nginx',
   'readme',
   'clocks',
+  'deploy',
   'release',
   'console',
 ];
@@ -67,6 +68,9 @@ const LONG = [
   'notary/stamp-rules',
   'notary/verify',
   'notary/witness',
+  'operating/audit-walk',
+  'operating/commands',
+  'operating/round-trip',
   'platform/operating',
   'receipts/bundles',
   'receipts/on-demand',

@@ -215,6 +215,8 @@ export interface components {
             detail: string;
             /** @description A stable name for the cause. */
             code?: string;
+            /** @description Each fault, where an operation looks for several. */
+            errors?: string[];
         };
         /** @description 1 to 255 characters of any script. Case matters. */
         Name: string;

@@ -378,6 +378,8 @@ export interface components {
             detail: string;
             /** @description A stable name for the cause. */
             code?: string;
+            /** @description Each fault, where an operation looks for several. */
+            errors?: string[];
         };
         FileRequest: {
             /** @description Each of at most 1 MiB, and together of at most 64 MiB. */

@@ -1816,6 +1816,51 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/management/configuration": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Export the configuration
+         * @description With `***` in place of secrets. Partners that joined by a code are left out.
+         */
+        get: operations["exportConfiguration"];
+        put?: never;
+        /**
+         * Make the node match a configuration
+         * @description Each item is created, or replaces the one with its id, and all in one transaction. `***`, as an export has it, keeps
+         *     a stored secret unless the item's hosts change. After a mistake nothing is applied, and `errors` names each faulty item.
+         */
+        post: operations["applyConfiguration"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/management/audit": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Read the audit trail
+         * @description Each change through this API or a command, and each reading of a transfer's data. Oldest first, unless `order` says otherwise.
+         */
+        get: operations["listAuditEntries"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/management/node": {
         parameters: {
             query?: never;
@@ -2198,6 +2243,8 @@ export interface components {
             detail: string;
             /** @description A stable name for the cause. */
             code?: string;
+            /** @description Each fault, where an operation looks for several. */
+            errors?: string[];
         };
         NewDataset: {
             id: components["schemas"]["CatalogId"];
@@ -3118,10 +3165,13 @@ export interface components {
             items: components["schemas"]["Webhook"][];
             next: components["schemas"]["Next"];
         };
+        /** @description With an id of your own, a repeated request gets 409 and adds nothing. Letters, digits and the marks `_.:~-`. */
+        OwnId: string;
         NewWebhook: {
             url: components["schemas"]["Url"];
             secret?: components["schemas"]["WebhookSecret"];
             events?: components["schemas"]["EventSubjects"];
+            id?: components["schemas"]["OwnId"];
         };
         WebhookChange: {
             url?: components["schemas"]["Url"];
@@ -3197,6 +3247,7 @@ export interface components {
             batchSize?: components["schemas"]["BatchSize"];
             headers?: components["schemas"]["SecretHeaders"];
             tls?: components["schemas"]["DestinationTls"];
+            id?: components["schemas"]["OwnId"];
         };
         DestinationChange: {
             url?: components["schemas"]["Url"];
@@ -3420,6 +3471,92 @@ export interface components {
             /** @description The `credentialId` of a line in the request log. */
             id?: string;
             note?: string;
+        };
+        Configuration: {
+            /** @description Each is a `NewPartner`. */
+            partners?: {
+                [key: string]: unknown;
+            }[];
+            /** @description Each is a `NewDataset`. */
+            datasets?: {
+                [key: string]: unknown;
+            }[];
+            /** @description Each is a `NewDestination` with an `id`. */
+            destinations?: {
+                [key: string]: unknown;
+            }[];
+            /** @description Each is a `NewWebhook` with an `id`. */
+            webhooks?: {
+                [key: string]: unknown;
+            }[];
+            /** @description Each is a `NewSubscription` with an `id`. */
+            subscriptions?: {
+                [key: string]: unknown;
+            }[];
+        };
+        /** @description A secret is `***` on both sides. */
+        FieldChange: {
+            /** @example offers[0].consumers */
+            name: string;
+            /** @description Absent if there was none. */
+            before?: unknown;
+            /** @description Absent if there is none. */
+            after?: unknown;
+        };
+        ConfigurationChange: {
+            /** @example datasets/reports */
+            resource: string;
+            /** @enum {string} */
+            action: "create" | "change" | "remove";
+            fields: components["schemas"]["FieldChange"][];
+        };
+        ConfigurationChanges: {
+            changes: components["schemas"]["ConfigurationChange"][];
+            /** @description How many items matched already. */
+            unchanged: number;
+            /** @description What `prune` would remove. */
+            unlisted: string[];
+        };
+        AuditEntry: {
+            /**
+             * Format: int64
+             * @description Counts from 1, with no gaps.
+             */
+            id: number;
+            /** Format: date-time */
+            at: string;
+            /** @description The token's subject. For a command on the node's machine, `user@host`. */
+            actor: string;
+            /** @description Names the token, as a revocation does. */
+            credentialId?: string;
+            /** @description An `operationId`, or a command such as `waybill token`. */
+            operation: string;
+            /** @example datasets/reports */
+            resource: string;
+            /**
+             * @description For the kinds of a configuration.
+             * @enum {string}
+             */
+            action?: "create" | "change" | "remove";
+            /** @description With `***` in place of secrets. It is null where the resource does not exist, or has no state to show. */
+            before: {
+                [key: string]: unknown;
+            } | null;
+            /** @description With `***` in place of secrets. It is null where the resource does not exist, or has no state to show. */
+            after: {
+                [key: string]: unknown;
+            } | null;
+            /** @description The fields that differ between the two, secret ones included. */
+            changed: string[];
+            /**
+             * @description SHA-256, in hex, of the previous entry's `digest` followed by this entry's other fields as JSON with sorted keys.
+             *     Each gazette signs the latest one as `audit_head`.
+             */
+            digest: string;
+        };
+        AuditPage: {
+            items: components["schemas"]["AuditEntry"][];
+            next: components["schemas"]["Next"];
         };
         NodeDescription: {
             id: string;
@@ -6309,6 +6446,7 @@ export interface operations {
             401: components["responses"]["Unauthorized"];
             403: components["responses"]["Forbidden"];
             408: components["responses"]["Timeout"];
+            409: components["responses"]["Conflict"];
             413: components["responses"]["TooLarge"];
             415: components["responses"]["UnsupportedMediaType"];
             429: components["responses"]["TooManyRequests"];
@@ -6581,6 +6719,7 @@ export interface operations {
             401: components["responses"]["Unauthorized"];
             403: components["responses"]["Forbidden"];
             408: components["responses"]["Timeout"];
+            409: components["responses"]["Conflict"];
             413: components["responses"]["TooLarge"];
             415: components["responses"]["UnsupportedMediaType"];
             429: components["responses"]["TooManyRequests"];
@@ -7166,6 +7305,125 @@ export interface operations {
             401: components["responses"]["Unauthorized"];
             403: components["responses"]["Forbidden"];
             404: components["responses"]["NotFound"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    exportConfiguration: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Each list, by id. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Configuration"];
+                };
+            };
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    applyConfiguration: {
+        parameters: {
+            query?: {
+                /** @description Only say what would change. */
+                dryRun?: boolean;
+                /** @description Also remove what a given list lacks, but for partners that joined by a code. */
+                prune?: boolean;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                /**
+                 * @example {
+                 *       "datasets": [
+                 *         {
+                 *           "id": "readings",
+                 *           "formats": [
+                 *             "HttpData-PULL"
+                 *           ],
+                 *           "source": {
+                 *             "kind": "measurements"
+                 *           },
+                 *           "offers": []
+                 *         }
+                 *       ]
+                 *     }
+                 */
+                "application/json": components["schemas"]["Configuration"];
+            };
+        };
+        responses: {
+            /** @description What has changed, or would. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ConfigurationChanges"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            408: components["responses"]["Timeout"];
+            413: components["responses"]["TooLarge"];
+            415: components["responses"]["UnsupportedMediaType"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    listAuditEntries: {
+        parameters: {
+            query?: {
+                /** @description Only by this actor. */
+                actor?: string;
+                /** @description Only this operation. */
+                operation?: string;
+                /** @description Only about this resource, such as `datasets/reports`, or about all of a kind, such as `datasets`. */
+                resource?: string;
+                /** @description Only at or after this ISO 8601 date or time. */
+                from?: string;
+                /** @description Only before this ISO 8601 date or time. */
+                to?: string;
+                /** @description Which come first. */
+                order?: "oldest" | "newest";
+                /** @description The `next` of the previous page. Leave it out for the first page. */
+                cursor?: components["parameters"]["cursor"];
+                /** @description The most items that one page holds. The default is 100. */
+                limit?: components["parameters"]["limit"];
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description One page. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["AuditPage"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
             429: components["responses"]["TooManyRequests"];
             503: components["responses"]["Unavailable"];
         };

@@ -286,6 +286,8 @@ export interface components {
             detail: string;
             /** @description A stable name for the cause. */
             code?: string;
+            /** @description Each fault, where an operation looks for several. */
+            errors?: string[];
         };
         /** Format: binary */
         Bytes: Blob;

@@ -9,6 +9,7 @@ info:
     **To try it:** press *Authorize* and paste a token with the scope `management`.
 
     A list is `{ items, next }`. `PATCH` changes the fields that it names, and `null` clears one whose schema allows it.
+    It also takes a body as it was read, and changes the fields that differ.
     Secrets are stored encrypted, and are not shown again.
 servers:
   - url: /
@@ -38,7 +39,7 @@ tags:
   - name: Notary
     description: Notarisations and gazettes.
   - name: Node
-    description: Health, metrics, the clock, and revoked tokens and certificates.
+    description: Health, metrics, the clock, the whole configuration, the audit trail, and revoked tokens and certificates.
 security:
   - token: [management]
 
@@ -119,6 +120,8 @@ paths:
   /management/forks: { $ref: 'management/evidence.yaml#/paths/forks' }
   /management/revocations: { $ref: 'management/revocations.yaml#/paths/all' }
   /management/revocations/{id}: { $ref: 'management/revocations.yaml#/paths/one' }
+  /management/configuration: { $ref: 'management/configuration.yaml#/paths/all' }
+  /management/audit: { $ref: 'management/audit.yaml#/paths/all' }
   /management/node: { $ref: 'management/overview.yaml#/paths/node' }
   /management/troubles: { $ref: 'management/overview.yaml#/paths/troubles' }
   /management/clock: { $ref: 'management/node.yaml#/paths/clock' }

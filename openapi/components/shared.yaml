@@ -87,11 +87,17 @@ schemas:
       status: { type: integer, examples: [400] }
       detail: { type: string, examples: [consumerId is required] }
       code: { type: string, description: A stable name for the cause. }
+      errors: { type: array, items: { type: string }, description: 'Each fault, where an operation looks for several.' }
   Name:
     type: string
     description: 1 to 255 characters of any script. Case matters.
     minLength: 1
     maxLength: 255
+  OwnId:
+    type: string
+    description: With an id of your own, a repeated request gets 409 and adds nothing. Letters, digits and the marks `_.:~-`.
+    pattern: '^[A-Za-z0-9][A-Za-z0-9_.:~-]*$'
+    maxLength: 64
   Url:
     type: string
     minLength: 1

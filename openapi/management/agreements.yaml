@@ -2,6 +2,7 @@ paths:
   all:
     get:
       operationId: listAgreements
+      x-columns: [id, providerId, consumerId, datasetId, validUntil, inForce]
       tags: [Agreements]
       summary: List agreements
       security: &reading

@@ -2,6 +2,7 @@ paths:
   all:
     get:
       operationId: listDatasets
+      x-columns: [id, title, source.kind, source.path, source.url, offers.consumers]
       tags: [Datasets]
       summary: List datasets
       security: &reading

@@ -2,6 +2,7 @@ paths:
   all:
     get:
       operationId: listDestinations
+      x-columns: [id, url, sensorId, measurementType, backlog.pending, backlog.failed, backlog.lastError]
       tags: [Destinations]
       summary: List destinations
       security: &reading
@@ -44,6 +45,7 @@ paths:
           content:
             application/json:
               schema: { $ref: '#/schemas/Destination' }
+        '409': { $ref: '../components/shared.yaml#/responses/Conflict' }
         <<: &bodyRefusals
           <<: *refusals
           '408': { $ref: '../components/shared.yaml#/responses/Timeout' }
@@ -219,6 +221,7 @@ schemas:
       batchSize: { $ref: '#/schemas/BatchSize' }
       headers: { $ref: '../components/shared.yaml#/schemas/SecretHeaders' }
       tls: { $ref: '#/schemas/DestinationTls' }
+      id: { $ref: '../components/shared.yaml#/schemas/OwnId' }
   DestinationChange:
     type: object
     additionalProperties: false

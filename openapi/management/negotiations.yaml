@@ -2,6 +2,7 @@ paths:
   all:
     get:
       operationId: listNegotiations
+      x-columns: [id, role, state, waiting, counterpartyId, datasetId, createdAt]
       tags: [Negotiations]
       summary: List negotiations
       security: &reading

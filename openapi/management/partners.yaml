@@ -2,6 +2,7 @@ paths:
   all:
     get:
       operationId: listPartners
+      x-columns: [id, address, jwksUri, authentication.kind, fingerprint]
       tags: [Partners]
       summary: List partners
       security: &reading

@@ -2,6 +2,7 @@ paths:
   all:
     get:
       operationId: listSources
+      x-columns: [source.path, source.url, datasets, files, bytes, scannedAt, trouble, agreements]
       tags: [Datasets]
       summary: List shared folders and prefixes
       description: Each that a dataset, an agreement or a running transfer uses, with how far its files are listed.

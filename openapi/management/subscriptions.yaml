@@ -2,6 +2,7 @@ paths:
   all:
     get:
       operationId: listSubscriptions
+      x-columns: [id, state, providerId, datasetId, landed, lastDeliveryAt, reason]
       tags: [Subscriptions]
       summary: List subscriptions
       security: &reading

@@ -2,6 +2,7 @@ paths:
   all:
     get:
       operationId: listTransfers
+      x-columns: [id, role, state, counterpartyId, agreementId, format, createdAt]
       tags: [Transfers]
       summary: List transfers
       security: &reading

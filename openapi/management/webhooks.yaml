@@ -2,6 +2,7 @@ paths:
   all:
     get:
       operationId: listWebhooks
+      x-columns: [id, url, events, backlog.pending, backlog.failed, backlog.lastError]
       tags: [Webhooks]
       summary: List webhooks
       security: &reading
@@ -42,6 +43,7 @@ paths:
           content:
             application/json:
               schema: { $ref: '#/schemas/Webhook' }
+        '409': { $ref: '../components/shared.yaml#/responses/Conflict' }
         <<: &bodyRefusals
           <<: *refusals
           '408': { $ref: '../components/shared.yaml#/responses/Timeout' }
@@ -187,6 +189,7 @@ schemas:
       url: { $ref: '../components/shared.yaml#/schemas/Url' }
       secret: { $ref: '#/schemas/WebhookSecret' }
       events: { $ref: '#/schemas/EventSubjects' }
+      id: { $ref: '../components/shared.yaml#/schemas/OwnId' }
   WebhookChange:
     type: object
     additionalProperties: false

@@ -47,6 +47,9 @@ def before_call(context, case, kwargs):
     if operation == "collectMessages" and isinstance(case.body, dict):
         if type(case.body.get("waitSeconds")) in (int, float) and 0 < case.body["waitSeconds"] <= 20:
             case.body["waitSeconds"] = 0
+    # It would remove what the other seeds stand on.
+    if operation == "applyConfiguration" and isinstance(case.query, dict) and "prune" in case.query:
+        case.query["dryRun"] = "true"
     if "body" in seed:
         case.body = overlaid(case.body, seed["body"])
     # Some messages need members that their schema leaves optional, so one request in eight is the seed's own.

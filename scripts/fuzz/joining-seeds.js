@@ -3,7 +3,6 @@ import { DataFolder } from '../../dist/platform/keys/data-folder.js';
 import { IdentityKey } from '../../dist/platform/keys/identity-key.js';
 import { Secrets } from '../../dist/platform/keys/secrets.js';
 import { SigningKeys } from '../../dist/platform/keys/signing-keys.js';
-import { startNode } from '../live-node.js';
 import { cleanFolder } from '../programs.js';
 import { each, post } from './dataspace.js';
 
@@ -19,8 +18,7 @@ async function joiner(node, id, fields) {
   return { path: { id: invitation.id }, body };
 }
 
-export async function joining(node) {
-  const inviter = await startNode({ WAYBILL_ID: 'inviter' });
+export async function joining(node, inviter) {
   const { code } = await post(inviter, '/management/invitations', { partnerId: node.id });
   const { body } = await joiner(node, 'joined', { partnerId: 'joined' });
   const { path } = await joiner(node, 'waiting', {});

@@ -24,7 +24,7 @@ async function assertOnlyLoopback() {
 }
 
 async function fuzz(name, documentFile) {
-  const { node, peer, token, seeds } = await seededNodes(name);
+  const { node, peer, token, seeds, stop } = await seededNodes(name);
   const cwd = cleanFolder();
   writeFileSync(join(cwd, 'seeds.json'), JSON.stringify({ token, peerId: peer.id, operations: seeds }));
   try {
@@ -51,8 +51,7 @@ async function fuzz(name, documentFile) {
     const successes = replies.filter(([, status]) => status < 300).length;
     console.log(`${name}: ${operations.length} operations, ${replies.length} requests, ${successes} of them accepted`);
   } finally {
-    node.stop();
-    peer.stop();
+    await stop();
   }
 }
 

@@ -1,5 +1,6 @@
 // A seed is the path, query, body members and token that make a generated request mean a real resource. See hooks.py.
 import { dataOf } from '../../dist/client/index.js';
+import { startNode } from '../live-node.js';
 import { credentials } from './credential-seeds.js';
 import { agree, each, FORMAT, partneredNodes, post, transfer, until } from './dataspace.js';
 import { sharedFiles } from './file-seeds.js';
@@ -160,7 +161,10 @@ async function backlogs(node, peer, caller) {
   for (const [name, id] of Object.entries(ids)) {
     const kind = `${name.toLowerCase()}s`;
     const { items } = await until(node, id, (page) => page.items.length > 0, '/backlog?state=pending', kind);
-    Object.assign(seeds, each(`list${name}Backlog discard${name}Item`, { path: { id, itemId: items[0].id } }));
+    Object.assign(
+      seeds,
+      each(`list${name}Backlog discard${name}Item discard${name}Failures`, { path: { id, itemId: items[0].id } }),
+    );
   }
   return seeds;
 }
@@ -194,6 +198,7 @@ export async function seededNodes(document) {
   const { node, peer } = await partneredNodes();
   const token = await node.token(peer.id, 'measurements', 'notary:public', 'notary:private', 'management');
   const caller = node.client(token);
+  const inviter = ['joining', 'management'].includes(document) && (await startNode({ WAYBILL_ID: 'inviter' }));
   const seeds = {
     ...(await measurements(node, caller)),
     ...(await notary(node, peer, caller)),
@@ -204,7 +209,8 @@ export async function seededNodes(document) {
     ...(await negotiations(node, peer)),
     ...(await subscriptions(node, peer)),
     ...(await credentials(node)),
-    ...(['joining', 'management'].includes(document) && (await joining(node))),
+    ...(inviter && (await joining(node, inviter))),
   };
-  return { node, peer, token, seeds };
+  const stop = () => Promise.all([node, peer, inviter].map((one) => one && one.stop()));
+  return { node, peer, token, seeds, stop };
 }

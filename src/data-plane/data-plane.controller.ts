@@ -1,5 +1,6 @@
 import { Controller } from '@nestjs/common';
 import { type Call, Operation, type Result } from '../platform/contract/operation.js';
+import { AuditedReads } from './audited-reads.js';
 import { DeliveryRecorder } from './delivery-recorder.js';
 import { ConsumerPulls } from './pull/consumer-pulls.js';
 import { ProviderPulls } from './pull/provider-pulls.js';
@@ -10,6 +11,7 @@ export class DataPlaneController {
   constructor(
     private readonly pulls: ProviderPulls,
     private readonly consumerPulls: ConsumerPulls,
+    private readonly reads: AuditedReads,
     private readonly inbox: Inbox,
     private readonly deliveries: DeliveryRecorder,
   ) {}
@@ -26,12 +28,12 @@ export class DataPlaneController {
 
   @Operation('fetchData')
   fetch(call: Call<'fetchData'>): Promise<Result<'fetchData'>> {
-    return this.consumerPulls.fetch(call);
+    return this.reads.of(call, this.consumerPulls.fetch(call));
   }
 
   @Operation('fetchFile')
   fetchFile(call: Call<'fetchFile'>): Promise<Result<'fetchFile'>> {
-    return this.consumerPulls.fetchFile(call);
+    return this.reads.of(call, this.consumerPulls.fetchFile(call));
   }
 
   @Operation('listDeliveries')

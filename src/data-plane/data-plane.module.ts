@@ -6,6 +6,7 @@ import { NotaryModule } from '../notary/index.js';
 import type { Feature } from '../platform/node.js';
 import { TransferDataModule } from '../transfer-data/index.js';
 import { TransfersModule } from '../transfers/index.js';
+import { AuditedReads } from './audited-reads.js';
 import { DataAddresses } from './data-addresses.js';
 import { DataPlaneController } from './data-plane.controller.js';
 import { DeliveryRecorder } from './delivery-recorder.js';
@@ -43,6 +44,7 @@ import { TransferTokens } from './transfer-tokens.js';
   imports: [DataspaceModule, CatalogModule, TransfersModule, DatasetsModule, TransferDataModule, NotaryModule],
   controllers: [DataPlaneController, FilesController],
   providers: [
+    AuditedReads,
     Arrivals,
     ConsumerPulls,
     DataAddresses,

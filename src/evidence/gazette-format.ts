@@ -16,6 +16,8 @@ export interface Proof {
   readonly clock_doubt?: string;
   /** The operator's reason for signing whatever the dates before. */
   readonly clock_override?: string;
+  /** The digest of the latest entry in the node's audit trail, if it has any. */
+  readonly audit_head?: string;
 }
 
 export interface ObjectRow {

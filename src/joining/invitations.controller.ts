@@ -13,8 +13,8 @@ export class InvitationsController {
   ) {}
 
   @Operation('createInvitation')
-  create({ body }: Call<'createInvitation'>): Promise<Result<'createInvitation'>> {
-    return this.invitations.create(body);
+  create({ actor, body }: Call<'createInvitation'>): Promise<Result<'createInvitation'>> {
+    return this.invitations.create(actor, body);
   }
 
   @Operation('listInvitations')
@@ -28,18 +28,18 @@ export class InvitationsController {
   }
 
   @Operation('withdrawInvitation')
-  withdraw({ path }: Call<'withdrawInvitation'>): Promise<Result<'withdrawInvitation'>> {
-    return this.invitations.withdraw(path.id);
+  withdraw({ actor, path }: Call<'withdrawInvitation'>): Promise<Result<'withdrawInvitation'>> {
+    return this.invitations.withdraw(actor, path.id);
   }
 
   @Operation('approveInvitation')
-  approve({ path }: Call<'approveInvitation'>): Promise<Result<'approveInvitation'>> {
-    return this.invitations.approve(path.id);
+  approve({ actor, path }: Call<'approveInvitation'>): Promise<Result<'approveInvitation'>> {
+    return this.invitations.approve(actor, path.id);
   }
 
   @Operation('createJoin')
-  join({ body }: Call<'createJoin'>): Promise<Result<'createJoin'>> {
-    return this.joins.join(body.code);
+  join({ actor, body }: Call<'createJoin'>): Promise<Result<'createJoin'>> {
+    return this.joins.join(actor, body.code);
   }
 
   @Operation('checkPartner')

@@ -3,6 +3,7 @@ import { Injectable } from '@nestjs/common';
 import { v7 as timeOrderedId } from 'uuid';
 import { type Publication, PublishedDataset, PublishedDatasets } from '../catalog/index.js';
 import { Partner, PartnerKey } from '../dataspace/partners/partner.table.js';
+import { type Actor, audit, type Author } from '../platform/audit/audit.js';
 import { NodeSettings } from '../platform/config/node-settings.js';
 import type { Schemas } from '../platform/contract/documents.js';
 import { mapPage, type PageQuery } from '../platform/contract/page.js';
@@ -36,9 +37,10 @@ export class Invitations implements TroubleSource {
     private readonly clock: Clock,
   ) {}
 
-  async create({ partnerId, datasets = [], ttlSeconds = WEEK_SECONDS }: Schemas['NewInvitation'] = {}): Promise<
-    Schemas['IssuedInvitation']
-  > {
+  async create(
+    actor: Actor,
+    { partnerId, datasets = [], ttlSeconds = WEEK_SECONDS }: Schemas['NewInvitation'] = {},
+  ): Promise<Schemas['IssuedInvitation']> {
     const { id, inbound, publicUrl: url } = this.settings;
     if (!inbound) throw new Refusal(409, 'this node cannot be called (WAYBILL_INBOUND is off), so it cannot invite');
     if (!isSafeForSecrets(url)) throw new Refusal(409, 'WAYBILL_PUBLIC_URL must be https, since a join sends a secret');
@@ -58,7 +60,10 @@ export class Invitations implements TroubleSource {
       createdAt: now,
       expiresAt: now + ttlSeconds * 1000,
     };
-    await this.database.write((tx) => tx.insert(Invitation, [invitation]));
+    await this.database.write(async (tx) => {
+      await tx.insert(Invitation, [invitation]);
+      await audit(tx, actor, `invitations/${invitation.id}`, { after: this.view(invitation) });
+    });
     const code = writeCode({ url, id, pin: authority && pinOf(authority), secret, partnerId });
     return { ...this.view(invitation), code };
   }
@@ -71,17 +76,18 @@ export class Invitations implements TroubleSource {
     return mapPage(await this.database.page(Invitation, 'id', query), (invitation) => this.view(invitation));
   }
 
-  withdraw(id: string): Promise<void> {
+  withdraw(actor: Actor, id: string): Promise<void> {
     return this.database.write(async (tx) => {
-      const { state, claim } = found(await tx.lock(Invitation, { id }), 'invitation');
+      const invitation = found(await tx.lock(Invitation, { id }), 'invitation');
+      const { state, claim } = invitation;
       if (state === 'used') {
         throw new Refusal(409, `the code has been used by ${claim!.card.id}. To end that, remove the partner`);
       }
-      await tx.update(Invitation, { id }, { state: 'withdrawn' });
+      await this.change(tx, actor, invitation, { state: 'withdrawn' });
     });
   }
 
-  approve(id: string): Promise<Schemas['Invitation']> {
+  approve(actor: Actor, id: string): Promise<Schemas['Invitation']> {
     return this.database.write(async (tx) => {
       const invitation = found(await tx.lock(Invitation, { id }), 'invitation');
       if (invitation.state === 'used') return this.view(invitation);
@@ -90,12 +96,12 @@ export class Invitations implements TroubleSource {
       }
       const rival = await this.partners.rivalOf(tx, invitation.claim!.card);
       if (rival) throw idTaken(`another partner has the id ${quote(rival.id)} by now`);
-      return this.view(await this.admit(tx, invitation, invitation.claim!));
+      return this.view(await this.admit(tx, invitation, invitation.claim!, actor));
     });
   }
 
   /** Makes the joiner a partner. What the invitation offers is given once, so that a repeat undoes no later change. */
-  async admit(tx: Transaction, invitation: Invitation, claim: Claim): Promise<Invitation> {
+  async admit(tx: Transaction, invitation: Invitation, claim: Claim, approver?: Actor): Promise<Invitation> {
     const { card, reached } = claim;
     const place = card.url
       ? ({ address: card.url, addressTrust: reached ? 'reached' : 'claimed' } as const)
@@ -109,8 +115,8 @@ export class Invitations implements TroubleSource {
     await this.partners.store(tx, card, place, { afresh });
     if (invitation.state === 'used') return invitation;
     for (const dataset of invitation.datasets) await this.datasets.offerTo(tx, dataset, card.id);
-    await tx.update(Invitation, { id: invitation.id }, { state: 'used', claim });
-    return { ...invitation, state: 'used', claim };
+    const joiner = { id: card.id, operation: 'redeemInvitation', at: this.clock.now() };
+    return this.change(tx, approver ?? joiner, invitation, { state: 'used', claim });
   }
 
   async troubles(): Promise<Schemas['Trouble'][]> {
@@ -123,6 +129,18 @@ export class Invitations implements TroubleSource {
       since: iso(claim!.card.at),
       lastError: `a joiner waits for its id to be approved: waybill invitations approve ${id}`,
     }));
+  }
+
+  private async change(
+    tx: Transaction,
+    actor: Author,
+    before: Invitation,
+    changes: Partial<Invitation>,
+  ): Promise<Invitation> {
+    const after = { ...before, ...changes };
+    await tx.update(Invitation, { id: before.id }, changes);
+    await audit(tx, actor, `invitations/${before.id}`, { before: this.view(before), after: this.view(after) });
+    return after;
   }
 
   private async publicationOf(id: string): Promise<Publication> {

@@ -2,6 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { connectorOf } from '../dataspace/partners/address-owners.js';
 import { type Card, Cards, openCard } from '../dataspace/partners/cards.js';
 import { authorityOf } from '../dataspace/partners/partner.table.js';
+import { type Actor, audit } from '../platform/audit/audit.js';
 import { NodeSettings } from '../platform/config/node-settings.js';
 import type { Schemas } from '../platform/contract/documents.js';
 import { checkNamed } from '../platform/contract/schemas.js';
@@ -42,7 +43,7 @@ export class Joins {
     private readonly settings: NodeSettings,
   ) {}
 
-  async join(text: string): Promise<Schemas['Join']> {
+  async join(actor: Actor, text: string): Promise<Schemas['Join']> {
     const code = readCode(text);
     if (!isSafeForSecrets(code.url)) throw wrongCertificate(code, 'its address is not https');
     this.partners.checkNotOwn(code.id);
@@ -56,11 +57,13 @@ export class Joins {
       throw wrongCertificate(code, 'it has two cards');
     }
     const holds = this.settings.inbound ? !callable : undefined;
-    await this.database.write((tx) =>
-      this.partners.store(tx, card, { address: code.url, addressTrust: 'accepted' }, { holds }),
-    );
     const fingerprint = this.identity.fingerprintWith(card.identityKey);
-    return { state, partnerId: card.id, address: code.url, fingerprint, datasets, collects: holds ?? true };
+    const after = { state, partnerId: card.id, address: code.url, fingerprint, datasets, collects: holds ?? true };
+    await this.database.write(async (tx) => {
+      await this.partners.store(tx, card, { address: code.url, addressTrust: 'accepted' }, { holds });
+      await audit(tx, actor, `partners/${card.id}`, { after });
+    });
+    return after;
   }
 
   /** The card has the authority whose hash is in the code. Only the next request shows that the server has its certificate. */

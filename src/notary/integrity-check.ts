@@ -3,6 +3,7 @@ import { addressOf } from '../evidence/addresser.js';
 import { BrokenLink } from '../evidence/broken-link.js';
 import type { Proof } from '../evidence/gazette-format.js';
 import { GazetteReader } from '../evidence/gazette-reader.js';
+import { AuditTrail } from '../platform/audit/audit-trail.js';
 import { above, PRESENT } from '../platform/database/condition.js';
 import { Database } from '../platform/database/database.js';
 import { DAY, iso } from '../platform/time/instant.js';
@@ -38,6 +39,7 @@ export class IntegrityCheck {
     private readonly notarisations: NotarisationSearch,
     private readonly store: ObjectStore,
     private readonly key: NotaryKey,
+    private readonly trail: AuditTrail,
   ) {}
 
   async extent(): Promise<Extent> {
@@ -66,9 +68,10 @@ export class IntegrityCheck {
     }
   }
 
+  /** With those of the audit trail, which the gazettes sign. */
   async *gazetteFaults(onChecked: () => void): AsyncIterable<Finding> {
     const overridden = await this.database.max(Gazette, 'number', { clockOverride: PRESENT });
-    const signers = new Set<string>();
+    const [signers, auditHeads] = [new Set<string>(), new Map<string, number>()];
     // The last whose date was not in doubt.
     let sound: Gazette | undefined;
     for (let previous: Gazette | undefined; ; onChecked()) {
@@ -80,7 +83,9 @@ export class IntegrityCheck {
       if (!gazette) break;
       const { number, id, signedAt, clockDoubt, clockOverride } = gazette;
       try {
-        signers.add((await this.checkGazette(gazette, previous)).notary);
+        const { notary, audit_head: head } = await this.checkGazette(gazette, previous);
+        signers.add(notary);
+        if (head && !auditHeads.has(head)) auditHeads.set(head, number);
       } catch (error) {
         if (!(error instanceof BrokenLink)) throw error;
         yield { text: `gazette ${number} (${id}) is damaged at its ${error.message}` };
@@ -100,6 +105,7 @@ export class IntegrityCheck {
     for (const objection of [...signers].flatMap((signer) => this.key.objectionTo(signer) ?? [])) {
       yield { text: `${objection}.` };
     }
+    for await (const text of this.trail.faults(auditHeads)) yield { text };
   }
 
   /** Keys that no record refers to, from nodes that died just before a commit. Younger ones may be uploads in progress. */

@@ -20,6 +20,7 @@ import { EarlyAddresses1797000000005 } from './migrations/1797000000005-early-ad
 import { GazetteClock1797000000009 } from './migrations/1797000000009-gazette-clock.js';
 import { AuthorityStamps1797000000016 } from './migrations/1797000000016-authority-stamps.js';
 import { SmallObjects1797000000021 } from './migrations/1797000000021-small-objects.js';
+import { AuditHeads1797000000040 } from './migrations/1797000000040-audit-heads.js';
 import { NotarisationSearch } from './notarisation-search.js';
 import { NotarisationWriter } from './notarisation-writer.js';
 import { NotarySettings } from './notary-settings.js';
@@ -106,6 +107,7 @@ export const notary: Feature = {
       GazetteClock1797000000009,
       AuthorityStamps1797000000016,
       SmallObjects1797000000021,
+      AuditHeads1797000000040,
     ],
   },
 };

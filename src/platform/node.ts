@@ -5,6 +5,7 @@ import type { FastifyInstance, RouteOptions } from 'fastify';
 import type { AddressInfo } from 'node:net';
 import type { DestinationStream } from 'pino';
 import 'reflect-metadata';
+import { AuditEntry } from './audit/audit-entry.table.js';
 import { AccessGuard } from './auth/access.guard.js';
 import { Issuers } from './auth/issuers.js';
 import { Revocation } from './auth/revocation.table.js';
@@ -17,6 +18,7 @@ import { serveDocuments } from './contract/swagger.js';
 import { Database } from './database/database.js';
 import type { Schema } from './database/engine.js';
 import { checkKeysBelong } from './database/key-check.js';
+import { Audit1797000000039 } from './migrations/1797000000039-audit.js';
 import { messageOf } from './refusal.js';
 import { Extensions } from './extensions.js';
 import { serveConsole } from './http/console-files.js';
@@ -45,8 +47,8 @@ import { TlsIdentity } from './tls/tls-identity.js';
 const CERTIFICATE_CHECK_MS = 5000;
 
 const PLATFORM_SCHEMA: Schema = {
-  entities: [JobRow, Message, StoredDrift, Revocation],
-  migrations: [Platform1797000000000, Clock1797000000008, Revocations1797000000015],
+  entities: [JobRow, Message, StoredDrift, Revocation, AuditEntry],
+  migrations: [Platform1797000000000, Clock1797000000008, Revocations1797000000015, Audit1797000000039],
 };
 
 /** A binding, or the data plane. */
@@ -159,6 +161,20 @@ export class WaybillNode {
     for (const name of env.unknown()) log.warn({ name }, 'this variable is not a setting, and is ignored');
     log.info({ id: settings.id, url: settings.publicUrl, port: settings.port }, 'listening');
     return settings.publicUrl;
+  }
+
+  /** Reads the TLS certificate now, and logs what came of it. It never rejects. */
+  async reload(): Promise<void> {
+    const log = this.get(Log);
+    try {
+      await this.listener.followCertificate();
+      log.info(
+        { validTo: this.get(TlsIdentity).certificate.validTo },
+        'reloaded the certificate; other settings need a restart',
+      );
+    } catch (err) {
+      log.warn({ err }, 'the certificate could not be reloaded, so the earlier one stays');
+    }
   }
 
   /** Finishes the requests in flight, then the background work, and closes the database last. */

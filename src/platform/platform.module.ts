@@ -1,4 +1,6 @@
 import { type DynamicModule, Global, Module } from '@nestjs/common';
+import { AuditTrail } from './audit/audit-trail.js';
+import { AuditController } from './audit/audit.controller.js';
 import { AccessGuard } from './auth/access.guard.js';
 import { CertificateAuthenticator } from './auth/certificate.authenticator.js';
 import { Issuers } from './auth/issuers.js';
@@ -6,6 +8,8 @@ import { RemoteKeys } from './auth/remote-keys.js';
 import { Revocations } from './auth/revocations.js';
 import { RevocationsController } from './auth/revocations.controller.js';
 import { TokenAuthenticator } from './auth/token.authenticator.js';
+import { ConfigurationController } from './configuration/configuration.controller.js';
+import { Configuration } from './configuration/configuration.js';
 import { CallPipe } from './contract/call.pipe.js';
 import { AllowedFolders } from './folders/allowed-folders.js';
 import { DailyQuotas } from './limits/daily-quotas.js';
@@ -26,9 +30,11 @@ const SERVICES = [
   AccessGuard,
   AccessTokens,
   AllowedFolders,
+  AuditTrail,
   Buckets,
   CertificateAuthenticator,
   CallPipe,
+  Configuration,
   DailyQuotas,
   Dispatcher,
   IdentityKey,
@@ -46,7 +52,7 @@ const SERVICES = [
 
 @Global()
 @Module({
-  controllers: [NodeController, ClockController, RevocationsController],
+  controllers: [NodeController, ClockController, RevocationsController, AuditController, ConfigurationController],
   providers: SERVICES,
   exports: SERVICES,
 })

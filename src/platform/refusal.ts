@@ -3,20 +3,24 @@ export interface RefusalDetails {
   readonly code?: string;
   readonly headers?: Readonly<Record<string, string>>;
   readonly cause?: unknown;
+  /** Each fault, where there can be several. */
+  readonly errors?: string[];
 }
 
 /** An answer other than success. Its message is written for the caller, and each binding gives it its own shape. */
 export class Refusal extends Error {
   readonly code: string | undefined;
+  readonly errors: string[] | undefined;
   readonly headers: Readonly<Record<string, string>>;
 
   constructor(
     readonly status: number,
     message: string,
-    { code, headers = {}, cause }: RefusalDetails = {},
+    { code, headers = {}, cause, errors }: RefusalDetails = {},
   ) {
     super(message, { cause });
     this.code = code;
+    this.errors = errors;
     this.headers = headers;
   }
 }

@@ -6,6 +6,7 @@ import { NegotiationsModule } from '../negotiations/index.js';
 import type { Feature } from '../platform/node.js';
 import { TransferDataModule } from '../transfer-data/index.js';
 import { TransfersModule } from '../transfers/index.js';
+import { SubscriptionOrders } from './management/subscription-orders.js';
 import { SubscriptionViews } from './management/subscription-views.js';
 import { SubscriptionsController } from './management/subscriptions.controller.js';
 import { Subscriptions } from './management/subscriptions.js';
@@ -31,6 +32,7 @@ import { Subscription } from './subscription.table.js';
     Rounds,
     Steps,
     SubscriptionCourier,
+    SubscriptionOrders,
     Subscriptions,
     SubscriptionSettings,
     SubscriptionStore,

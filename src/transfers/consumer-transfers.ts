@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { isEnding } from '../dataspace/domain/synchroniser.js';
 import { type Standing, Steering } from '../dataspace/processes/steering.js';
-import type { Caller } from '../platform/auth/caller.js';
+import type { Actor } from '../platform/audit/audit.js';
 import type { Schemas } from '../platform/contract/documents.js';
 import type { Transaction } from '../platform/database/transaction.js';
 import { TRANSFER, type TransferState } from './domain/state-machine.js';
@@ -31,8 +31,8 @@ export class ConsumerTransfers extends Steering<TransferState, Transfer> {
   }
 
   /** The operator's own start, which lifts this side's hold. */
-  async resumeFor(caller: Caller, id: string): Promise<void> {
-    await this.actions.move(caller, id, 'STARTED');
+  async resumeFor(actor: Actor, id: string): Promise<void> {
+    await this.actions.move(actor, id, 'STARTED');
   }
 
   /** Completes a transfer that is started, and terminates any other. */

@@ -3,6 +3,7 @@ import type { Schemas } from '#generated/index.js';
 import { Agreement } from '../dataspace/agreements/agreement.table.js';
 import { AGREEMENT_LISTENER, Agreements } from '../dataspace/agreements/agreements.js';
 import { ProcessServices, ProcessStore } from '../dataspace/processes/process-store.js';
+import type { Actor } from '../platform/audit/audit.js';
 import { REFUSAL_LISTENER } from '../platform/auth/caller.js';
 import { above } from '../platform/database/condition.js';
 import { Transaction } from '../platform/database/transaction.js';
@@ -59,8 +60,8 @@ export class TransferStore extends ProcessStore<TransferState, Transfer> {
     await super.abandon(tx, transfer, code, reason);
   }
 
-  override async retry(id: string): Promise<Schemas['Retried']> {
-    const { retried } = await super.retry(id);
+  override async retry(actor: Actor, id: string): Promise<Schemas['Retried']> {
+    const { retried } = await super.retry(actor, id);
     return {
       retried: retried + ((await this.extensions.one(RECEIPTS)?.retry(summaryOf((await this.find(id))!))) ?? 0),
     };

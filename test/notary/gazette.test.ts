@@ -26,6 +26,7 @@ test('a gazette has the layers of the specification, shows codes 0 and 1, and li
 
   const durability = '2090-01-01T00:00:00.000Z';
   expect(proof).toEqual({
+    audit_head: expect.stringMatching(/^[0-9a-f]{64}$/),
     protocol: 'ausdigital-nry/1.0',
     sig_date: '2030-01-31T00:00:00.000Z',
     notary: NODE_ID,

@@ -21,7 +21,7 @@ test('a scraper reads the metrics alone, and a reader changes nothing and moves 
   );
   expect(await reachedBy('metrics')).toEqual(['getMetrics']);
   expect(await reachedBy('management:read')).toEqual(
-    reads.filter((id) => !['fetchData', 'fetchFile', 'readPartnerCatalog'].includes(id)),
+    reads.filter((id) => !['exportConfiguration', 'fetchData', 'fetchFile', 'readPartnerCatalog'].includes(id)),
   );
 
   const { path } = await transferWith(node, 'provider', { agreement: { dataset: { kind: 'measurements' } } });

@@ -1,5 +1,6 @@
 import { Controller } from '@nestjs/common';
 import { type Call, Operation, type Result } from '../../platform/contract/operation.js';
+import { changesIn } from '../../platform/contract/sent-back.js';
 import { PartnerCatalogs } from './partner-catalogs.js';
 import { PublishedDatasets } from './published-datasets.js';
 
@@ -11,8 +12,8 @@ export class DatasetsController {
   ) {}
 
   @Operation('createDataset')
-  create({ body }: Call<'createDataset'>): Promise<Result<'createDataset'>> {
-    return this.datasets.create(body);
+  create({ actor, body }: Call<'createDataset'>): Promise<Result<'createDataset'>> {
+    return this.datasets.create(actor, body);
   }
 
   @Operation('listDatasets')
@@ -26,13 +27,13 @@ export class DatasetsController {
   }
 
   @Operation('changeDataset')
-  change({ path, body }: Call<'changeDataset'>): Promise<Result<'changeDataset'>> {
-    return this.datasets.change(path.id, body);
+  async change({ actor, path, body }: Call<'changeDataset'>): Promise<Result<'changeDataset'>> {
+    return this.datasets.change(actor, path.id, await changesIn(body, () => this.datasets.get(path.id)));
   }
 
   @Operation('removeDataset')
-  remove({ path }: Call<'removeDataset'>): Promise<Result<'removeDataset'>> {
-    return this.datasets.remove(path.id);
+  remove({ actor, path }: Call<'removeDataset'>): Promise<Result<'removeDataset'>> {
+    return this.datasets.remove(actor, path.id);
   }
 
   @Operation('readPartnerCatalog')

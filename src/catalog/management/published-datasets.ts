@@ -6,21 +6,37 @@ import { type SourceRules, sourceRules } from '../../dataspace/agreements/source
 import type { Dataset } from '../../dataspace/domain/terms.js';
 import { isTimeOperand, rulesOf } from '../../evidence/policy-rules.js';
 import { bareTerm } from '../../evidence/policy-vocabulary.js';
+import type { Actor } from '../../platform/audit/audit.js';
+import {
+  auditItem,
+  CONFIGURED_KIND,
+  type ConfiguredKind,
+  type Step,
+  type StoredItem,
+} from '../../platform/configuration/configured-kind.js';
 import { mapPage, type PageQuery } from '../../platform/contract/page.js';
 import { Database } from '../../platform/database/database.js';
+import type { Rows } from '../../platform/database/rows.js';
 import { Transaction } from '../../platform/database/transaction.js';
 import { found, invalid, quote } from '../../platform/refusal.js';
-import { Extensions } from '../../platform/extensions.js';
+import { Extends, Extensions } from '../../platform/extensions.js';
 import { Secrets } from '../../platform/keys/secrets.js';
-import { DatasetAudience, OfferId, PublishedDataset } from '../dataset.table.js';
-import { audiencesUntil, offersFor } from '../domain/audience.js';
+import { DatasetAudience, PublishedDataset } from '../dataset.table.js';
+import { offersFor } from '../domain/audience.js';
 import { publishable } from '../domain/published-policy.js';
+import { index, storeOffers, unindex, withdraw } from './offer-index.js';
 
 export type Publication = Pick<PublishedDataset, 'id' | 'publication'>;
 
+type Body = Schemas['NewDataset'];
+
 /** What the operator offers. */
 @Injectable()
-export class PublishedDatasets {
+@Extends(CONFIGURED_KIND)
+export class PublishedDatasets implements ConfiguredKind<Body> {
+  readonly kind = 'datasets';
+  readonly schema = 'NewDataset';
+
   constructor(
     private readonly database: Database,
     private readonly extensions: Extensions,
@@ -28,18 +44,12 @@ export class PublishedDatasets {
     private readonly dcp: DcpSettings,
   ) {}
 
-  async create({ id, formats, source, ...rest }: Schemas['NewDataset']): Promise<Schemas['PublishedDataset']> {
-    const blank = { id, formats, title: null, description: null, source: null, paged: false, files: false, offers: [] };
-    const dataset = {
-      ...blank,
-      publication: randomUUID(),
-      ...this.columnsOf(rest),
-      ...(source && this.sourceColumns(await this.sources.accept(source, 'source'), null)),
-    };
+  async create(actor: Actor, body: Body): Promise<Schemas['PublishedDataset']> {
+    const dataset = await this.rowOf(body);
     await this.database.write(async (tx) => {
       await tx.create(PublishedDataset, dataset, 'dataset');
-      await index(tx, dataset);
-      await this.adoptSource(tx, dataset);
+      await this.index(tx, dataset);
+      await auditItem(tx, actor, this, undefined, this.bodyOf(dataset));
     });
     return this.view(dataset);
   }
@@ -53,6 +63,7 @@ export class PublishedDatasets {
   }
 
   async change(
+    actor: Actor,
     id: string,
     { id: named = id, source: given, keepCredentials = true, ...rest }: Schemas['DatasetChange'],
   ): Promise<Schemas['PublishedDataset']> {
@@ -68,8 +79,8 @@ export class PublishedDatasets {
       };
       await tx.update(PublishedDataset, { id }, dataset);
       await unindex(tx, id);
-      await index(tx, dataset);
-      await this.adoptSource(tx, dataset);
+      await this.index(tx, dataset);
+      await auditItem(tx, actor, this, this.bodyOf(stored), this.bodyOf(dataset));
       return this.view(dataset);
     });
   }
@@ -96,11 +107,45 @@ export class PublishedDatasets {
     }
   }
 
-  remove(id: string): Promise<void> {
+  remove(actor: Actor, id: string): Promise<void> {
     return this.database.write(async (tx) => {
-      await tx.remove(PublishedDataset, id, 'dataset');
-      await unindex(tx, id);
+      await auditItem(tx, actor, this, this.bodyOf(await withdraw(tx, id)), undefined);
     });
+  }
+
+  async stored(rows: Rows): Promise<StoredItem<Body>[]> {
+    return (await rows.findAll(PublishedDataset, {}, { orderBy: 'id' })).map((row) => ({ body: this.bodyOf(row) }));
+  }
+
+  shown(body: Body): Body {
+    return { ...body, source: body.source && this.sources.withoutSecrets(body.source) };
+  }
+
+  async plan(given: Body, stored: Body | undefined): Promise<Step & { body: Body }> {
+    const dataset = await this.rowOf(given);
+    const { id, publication, ...columns } = dataset;
+    return {
+      body: this.bodyOf(dataset),
+      vacate: (tx) => unindex(tx, id),
+      store: async (tx) => {
+        await (stored ? tx.update(PublishedDataset, { id }, columns) : tx.create(PublishedDataset, dataset, 'dataset'));
+        await this.index(tx, dataset);
+      },
+    };
+  }
+
+  planRemoval(id: string): Step {
+    return { store: async (tx) => void (await withdraw(tx, id)) };
+  }
+
+  private async rowOf({ id, formats, source, ...rest }: Body): Promise<PublishedDataset> {
+    const blank = { id, formats, title: null, description: null, source: null, paged: false, files: false, offers: [] };
+    return {
+      ...blank,
+      publication: randomUUID(),
+      ...this.columnsOf(rest),
+      ...(source && this.sourceColumns(await this.sources.accept(source, 'source'), null)),
+    };
   }
 
   private get sources(): SourceRules {
@@ -118,7 +163,9 @@ export class PublishedDatasets {
     return { source: this.secrets.seal(source), paged: shape === 'feed', files: shape === 'files' };
   }
 
-  private async adoptSource(tx: Transaction, { id, source, formats }: PublishedDataset): Promise<void> {
+  private async index(tx: Transaction, dataset: PublishedDataset): Promise<void> {
+    const { id, source, formats } = dataset;
+    await index(tx, dataset);
     if (source) await this.sources.adopt(tx, { kind: 'dataset', id }, this.secrets.unseal(source), formats);
   }
 
@@ -132,13 +179,17 @@ export class PublishedDatasets {
     }
   }
 
-  private view({ id, title, description, formats, source, offers }: PublishedDataset): Schemas['PublishedDataset'] {
+  private view(dataset: PublishedDataset): Schemas['PublishedDataset'] {
+    return this.shown(this.bodyOf(dataset));
+  }
+
+  private bodyOf({ id, title, description, formats, source, offers }: PublishedDataset): Body {
     return {
       id,
       title: title ?? undefined,
       description: description ?? undefined,
       formats,
-      source: source ? this.sources.withoutSecrets(this.secrets.unseal(source)) : undefined,
+      source: source ? this.secrets.unseal(source) : undefined,
       offers,
     };
   }
@@ -158,23 +209,4 @@ function checkedOffer(offer: Schemas['Offer'], index: number, all: Schemas['Offe
     );
   }
   return { ...offer, policy, approval: offer.approval ?? 'auto' };
-}
-
-async function storeOffers(tx: Transaction, dataset: PublishedDataset): Promise<void> {
-  await tx.update(PublishedDataset, { id: dataset.id }, { offers: dataset.offers });
-  await unindex(tx, dataset.id);
-  await index(tx, dataset);
-}
-
-async function index(tx: Transaction, { id: datasetId, offers }: PublishedDataset): Promise<void> {
-  for (const { id } of offers) await tx.create(OfferId, { id, datasetId }, "dataset's offer");
-  await tx.insert(
-    DatasetAudience,
-    audiencesUntil(offers).map((row) => ({ ...row, datasetId })),
-  );
-}
-
-async function unindex(tx: Transaction, datasetId: string): Promise<void> {
-  await tx.delete(OfferId, { datasetId });
-  await tx.delete(DatasetAudience, { datasetId });
 }

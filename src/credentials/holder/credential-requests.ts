@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { newPid } from '../../dataspace/processes/process-store.js';
+import { type Actor, audit } from '../../platform/audit/audit.js';
 import type { Caller } from '../../platform/auth/caller.js';
 import type { Schemas } from '../../platform/contract/documents.js';
 import { mapPage, type PageQuery } from '../../platform/contract/page.js';
@@ -41,7 +42,10 @@ export class CredentialRequests implements Courier<null, string | undefined> {
     private readonly clock: Clock,
   ) {}
 
-  async create({ issuer, credentials }: Schemas['NewCredentialRequest']): Promise<Schemas['CredentialRequest']> {
+  async create(
+    actor: Actor,
+    { issuer, credentials }: Schemas['NewCredentialRequest'],
+  ): Promise<Schemas['CredentialRequest']> {
     this.settings.checkOwnWallet(409);
     if (!this.settings.isIssuer(issuer)) {
       throw invalid('issuer is not in WAYBILL_DCP_ISSUERS, so its credentials would be refused');
@@ -59,6 +63,7 @@ export class CredentialRequests implements Courier<null, string | undefined> {
     await this.database.write(async (tx) => {
       await tx.insert(CredentialRequest, [request]);
       await this.queue.add(tx, [{ lane: id, peer: issuer, ref: id, payload: null }]);
+      await audit(tx, actor, `credential-requests/${id}`, { after: { id, issuer, credentials } });
     });
     return this.view(request);
   }

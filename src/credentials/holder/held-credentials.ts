@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { createHash } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { type Actor, audit } from '../../platform/audit/audit.js';
 import type { Schemas } from '../../platform/contract/documents.js';
 import type { PageQuery } from '../../platform/contract/page.js';
 import { Database } from '../../platform/database/database.js';
@@ -39,15 +40,20 @@ export class HeldCredentials {
     private readonly log: Log,
   ) {}
 
-  async import({ credential: given }: Schemas['CredentialImport']): Promise<Schemas['HeldCredential']> {
+  async import(actor: Actor, { credential: given }: Schemas['CredentialImport']): Promise<Schemas['HeldCredential']> {
     this.settings.checkOwnWallet(409);
     const text = unwrapped(given.replace(/\s+/g, ''));
     const { status, problem } = await this.standingOf(text);
     const isEarly =
       status === 'credential-dates' && this.checks.read(text, this.settings.did).credential.period.until > Date.now();
     if (isFault(status) && !isEarly) throw new Refusal(400, problem!, { code: status });
-    const [row] = await this.database.write((tx) => this.store(tx, [text]));
-    return this.view(row!);
+    return this.view(
+      await this.database.write(async (tx) => {
+        const row = (await this.store(tx, [text]))[0]!;
+        await audit(tx, actor, `credentials/${row.id}`, { after: this.summaryOf(row) });
+        return row;
+      }),
+    );
   }
 
   async store(tx: Transaction, texts: string[]): Promise<HeldCredential[]> {
@@ -73,8 +79,11 @@ export class HeldCredentials {
     return { items: await Promise.all(items.map((row) => this.view(row))), next };
   }
 
-  remove(id: string): Promise<void> {
-    return this.database.write((tx) => tx.remove(HeldCredential, id, 'credential'));
+  remove(actor: Actor, id: string): Promise<void> {
+    return this.database.write(async (tx) => {
+      const before = this.summaryOf(await tx.remove(HeldCredential, id, 'credential'));
+      await audit(tx, actor, `credentials/${id}`, { before });
+    });
   }
 
   async all(): Promise<Presentable[]> {
@@ -113,10 +122,13 @@ export class HeldCredentials {
   }
 
   private async view(row: HeldCredential): Promise<Schemas['HeldCredential']> {
-    const { text, credential } = this.open(row);
-    const { id: credentialId, issuer, types, profile, period } = credential;
+    return { ...this.summaryOf(row), ...(await this.standingOf(this.open(row).text)) };
+  }
+
+  private summaryOf(row: HeldCredential): Omit<Schemas['HeldCredential'], keyof Standing> {
+    const { id: credentialId, issuer, types, profile, period } = this.open(row).credential;
     const validUntil = period.until <= LAST_INSTANT ? iso(period.until) : undefined;
-    return { id: row.id, credentialId, issuer, types, profile, validUntil, ...(await this.standingOf(text)) };
+    return { id: row.id, credentialId, issuer, types, profile, validUntil };
   }
 }
 

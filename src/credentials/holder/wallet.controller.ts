@@ -13,8 +13,8 @@ export class WalletController {
   ) {}
 
   @Operation('importCredential')
-  import({ body }: Call<'importCredential'>): Promise<Result<'importCredential'>> {
-    return this.held.import(body);
+  import({ actor, body }: Call<'importCredential'>): Promise<Result<'importCredential'>> {
+    return this.held.import(actor, body);
   }
 
   @Operation('listCredentials')
@@ -28,13 +28,13 @@ export class WalletController {
   }
 
   @Operation('removeCredential')
-  remove({ path }: Call<'removeCredential'>): Promise<Result<'removeCredential'>> {
-    return this.held.remove(path.id);
+  remove({ actor, path }: Call<'removeCredential'>): Promise<Result<'removeCredential'>> {
+    return this.held.remove(actor, path.id);
   }
 
   @Operation('requestCredentials')
-  request({ body }: Call<'requestCredentials'>): Promise<Result<'requestCredentials'>> {
-    return this.requests.create(body);
+  request({ actor, body }: Call<'requestCredentials'>): Promise<Result<'requestCredentials'>> {
+    return this.requests.create(actor, body);
   }
 
   @Operation('listCredentialRequests')

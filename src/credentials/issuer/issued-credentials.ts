@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { newPid } from '../../dataspace/processes/process-store.js';
+import { type Actor, audit } from '../../platform/audit/audit.js';
 import type { Schemas } from '../../platform/contract/documents.js';
 import type { Call } from '../../platform/contract/operation.js';
 import { mapPage } from '../../platform/contract/page.js';
@@ -24,7 +25,7 @@ export class IssuedCredentials {
     private readonly settings: DcpSettings,
   ) {}
 
-  async issue(input: Schemas['NewIssuedCredential']): Promise<Schemas['IssuedCredential']> {
+  async issue(actor: Actor, input: Schemas['NewIssuedCredential']): Promise<Schemas['IssuedCredential']> {
     const { subject, type = 'MembershipCredential', days = 365, profile = VC11, claims = {} } = input;
     this.settings.checkOwnWallet(409);
     if (!isDidWeb(subject)) {
@@ -47,6 +48,7 @@ export class IssuedCredentials {
         revokedAt: null,
       };
       await tx.insert(IssuedCredential, [created]);
+      await audit(tx, actor, `issued-credentials/${created.id}`, { after: view(created) });
       return created;
     });
     const written = writeCredential({
@@ -71,10 +73,14 @@ export class IssuedCredentials {
     return mapPage(await this.database.page(IssuedCredential, 'id', { cursor, limit }, filter), view);
   }
 
-  revoke(id: string): Promise<Schemas['IssuedCredential']> {
+  revoke(actor: Actor, id: string): Promise<Schemas['IssuedCredential']> {
     return this.database.write(async (tx) => {
-      await tx.update(IssuedCredential, { id, revokedAt: null }, { revokedAt: Date.now() });
-      return view(found(await tx.find(IssuedCredential, { id }), 'issued credential'));
+      const row = found(await tx.lock(IssuedCredential, { id }), 'issued credential');
+      const revokedAt = row.revokedAt ?? Date.now();
+      await tx.update(IssuedCredential, { id }, { revokedAt });
+      const after = view({ ...row, revokedAt });
+      await audit(tx, actor, `issued-credentials/${id}`, { before: view(row), after });
+      return after;
     });
   }
 }

@@ -11,8 +11,8 @@ export class IssuerController {
   ) {}
 
   @Operation('issueCredential')
-  issue({ body }: Call<'issueCredential'>): Promise<Result<'issueCredential'>> {
-    return this.issued.issue(body);
+  issue({ actor, body }: Call<'issueCredential'>): Promise<Result<'issueCredential'>> {
+    return this.issued.issue(actor, body);
   }
 
   @Operation('listIssuedCredentials')
@@ -21,8 +21,8 @@ export class IssuerController {
   }
 
   @Operation('revokeCredential')
-  revoke({ path }: Call<'revokeCredential'>): Promise<Result<'revokeCredential'>> {
-    return this.issued.revoke(path.id);
+  revoke({ actor, path }: Call<'revokeCredential'>): Promise<Result<'revokeCredential'>> {
+    return this.issued.revoke(actor, path.id);
   }
 
   @Operation('getStatusList')

@@ -1,5 +1,6 @@
 import { Controller } from '@nestjs/common';
 import { type Call, Operation, type Result } from '../../platform/contract/operation.js';
+import { changesIn } from '../../platform/contract/sent-back.js';
 import { Agreements } from './agreements.js';
 
 @Controller()
@@ -7,8 +8,8 @@ export class AgreementsController {
   constructor(private readonly agreements: Agreements) {}
 
   @Operation('createAgreement')
-  create({ body }: Call<'createAgreement'>): Promise<Result<'createAgreement'>> {
-    return this.agreements.create(body);
+  create({ actor, body }: Call<'createAgreement'>): Promise<Result<'createAgreement'>> {
+    return this.agreements.create(actor, body);
   }
 
   @Operation('listAgreements')
@@ -22,12 +23,12 @@ export class AgreementsController {
   }
 
   @Operation('changeAgreement')
-  change({ path, body }: Call<'changeAgreement'>): Promise<Result<'changeAgreement'>> {
-    return this.agreements.change(path.id, body);
+  async change({ actor, path, body }: Call<'changeAgreement'>): Promise<Result<'changeAgreement'>> {
+    return this.agreements.change(actor, path.id, await changesIn(body, () => this.agreements.get(path.id)));
   }
 
   @Operation('removeAgreement')
-  remove({ path }: Call<'removeAgreement'>): Promise<Result<'removeAgreement'>> {
-    return this.agreements.remove(path.id);
+  remove({ actor, path }: Call<'removeAgreement'>): Promise<Result<'removeAgreement'>> {
+    return this.agreements.remove(actor, path.id);
   }
 }

@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { Schemas } from '#generated/index.js';
 import { termsInWords } from '../../evidence/policy-words.js';
+import { type Actor, audit } from '../../platform/audit/audit.js';
 import { NodeSettings } from '../../platform/config/node-settings.js';
 import type { Call } from '../../platform/contract/operation.js';
 import { mapPage } from '../../platform/contract/page.js';
@@ -40,14 +41,10 @@ export class Agreements {
     private readonly settings: NodeSettings,
   ) {}
 
-  async create({
-    id,
-    consumerId,
-    formats,
-    dataset,
-    start,
-    validUntil,
-  }: Schemas['NewAgreement']): Promise<Schemas['Agreement']> {
+  async create(
+    actor: Actor,
+    { id, consumerId, formats, dataset, start, validUntil }: Schemas['NewAgreement'],
+  ): Promise<Schemas['Agreement']> {
     const terms: Terms = {
       formats,
       dataset:
@@ -65,6 +62,7 @@ export class Agreements {
     await this.database.write(async (tx) => {
       await tx.create(Agreement, agreement, 'agreement');
       await this.adoptSource(tx, agreement);
+      await this.audit(tx, actor, undefined, agreement);
     });
     return this.view(agreement);
   }
@@ -80,6 +78,7 @@ export class Agreements {
   }
 
   async change(
+    actor: Actor,
     id: string,
     { validUntil, keepCredentials = true, ...terms }: Schemas['AgreementChange'],
   ): Promise<Schemas['Agreement']> {
@@ -87,7 +86,7 @@ export class Agreements {
     return this.database.write(async (tx) => {
       const agreement = found(await tx.lock(Agreement, { id }), 'agreement');
       if (agreement.negotiated) checkOnlyShortened(agreement, terms, validUntil);
-      const stored = this.secrets.unseal(agreement.terms);
+      const [before, stored] = [{ ...agreement }, this.secrets.unseal(agreement.terms)];
       const dataset = terms.dataset
         ? this.sources.withKeptSecrets(terms.dataset, keepCredentials ? stored.dataset : undefined, 'dataset')
         : stored.dataset;
@@ -98,11 +97,12 @@ export class Agreements {
       }
       await tx.update(Agreement, { id }, agreement);
       await this.adoptSource(tx, agreement);
+      await this.audit(tx, actor, before, agreement);
       return this.view(agreement);
     });
   }
 
-  remove(id: string): Promise<void> {
+  remove(actor: Actor, id: string): Promise<void> {
     return this.database.write(async (tx) => {
       const agreement = found(await tx.lock(Agreement, { id }), 'agreement');
       await tx.delete(Agreement, { id });
@@ -110,6 +110,7 @@ export class Agreements {
       await this.endTransfersAt(tx, agreement, now, 'operator');
       const validUntil = Math.min(agreement.validUntil ?? now, now);
       await this.extensions.one(AGREEMENT_ENDS)?.exchange(tx, { ...agreement, validUntil });
+      await this.audit(tx, actor, agreement);
     });
   }
 
@@ -175,6 +176,17 @@ export class Agreements {
   private async adoptSource(tx: Transaction, { id, terms }: Agreement): Promise<void> {
     const { dataset, formats } = this.secrets.unseal(terms);
     if (dataset) await this.sources.adopt(tx, { kind: 'agreement', id }, dataset, formats);
+  }
+
+  private audit(tx: Transaction, actor: Actor, ...rows: [Agreement | undefined, Agreement?]): Promise<void> {
+    const [before, after] = rows.map(
+      (row) => row && { ...this.view(row), dataset: this.secrets.unseal(row.terms).dataset },
+    );
+    return audit(tx, actor, `agreements/${(before ?? after)!.id}`, {
+      before,
+      after,
+      shown: (body) => ({ ...body, dataset: body.dataset && this.sources.withoutSecrets(body.dataset) }),
+    });
   }
 
   private get sources(): SourceRules {

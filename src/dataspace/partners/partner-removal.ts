@@ -2,7 +2,6 @@ import { Injectable } from '@nestjs/common';
 import { Database } from '../../platform/database/database.js';
 import { Transaction } from '../../platform/database/transaction.js';
 import { DAY } from '../../platform/time/instant.js';
-import { found } from '../../platform/refusal.js';
 import { Extensions } from '../../platform/extensions.js';
 import { Lifecycle } from '../../platform/lifecycle.js';
 import { HELD, Message } from '../../platform/outbox/message.table.js';
@@ -28,22 +27,20 @@ export class PartnerRemoval {
     lifecycle.repeat('forgetting removed partners', FORGET_EVERY_MS, () => this.forget());
   }
 
-  remove(id: string): Promise<void> {
-    return this.database.write(async (tx) => {
-      const partner = found(await tx.lock(Partner, { id }), 'partner');
-      await tx.delete(Partner, { id });
-      // It may have a token from elsewhere, with which it could request a new transfer.
-      await this.markAgreements(tx, id, true);
-      for (const { store } of this.extensions.all(MOVE_COURIER)) {
-        const open = await tx.lockAll(store.kind.entity, { state: store.kind.machine.liveStates, counterpartyId: id });
-        for (const process of open) {
-          await store.abandon(tx, process, 'partner-removed', `the ${process.role} has removed its partner`);
-        }
+  async remove(tx: Transaction, id: string): Promise<Partner> {
+    const partner = await tx.remove(Partner, id, 'partner');
+    // It may have a token from elsewhere, with which it could request a new transfer.
+    await this.markAgreements(tx, id, true);
+    for (const { store } of this.extensions.all(MOVE_COURIER)) {
+      const open = await tx.lockAll(store.kind.entity, { state: store.kind.machine.liveStates, counterpartyId: id });
+      for (const process of open) {
+        await store.abandon(tx, process, 'partner-removed', `the ${process.role} has removed its partner`);
       }
-      if (await tx.find(Message, { peer: id })) {
-        await tx.insert(RemovedPartner, [{ ...partner, removedAt: this.clock.now() }]);
-      }
-    });
+    }
+    if (await tx.find(Message, { peer: id })) {
+      await tx.insert(RemovedPartner, [{ ...partner, removedAt: this.clock.now() }]);
+    }
+    return partner;
   }
 
   /** For a partner that is registered, perhaps again. One that begins `afresh` gets nothing under its earlier agreements. */

@@ -1,5 +1,6 @@
 import { Controller } from '@nestjs/common';
 import { type Call, Operation, type Result } from '../../platform/contract/operation.js';
+import { changesIn } from '../../platform/contract/sent-back.js';
 import { Partners } from './partners.js';
 
 @Controller()
@@ -7,8 +8,8 @@ export class PartnersController {
   constructor(private readonly partners: Partners) {}
 
   @Operation('createPartner')
-  create({ body }: Call<'createPartner'>): Promise<Result<'createPartner'>> {
-    return this.partners.create(body);
+  create({ actor, body }: Call<'createPartner'>): Promise<Result<'createPartner'>> {
+    return this.partners.create(actor, body);
   }
 
   @Operation('listPartners')
@@ -27,12 +28,12 @@ export class PartnersController {
   }
 
   @Operation('changePartner')
-  change({ path, body }: Call<'changePartner'>): Promise<Result<'changePartner'>> {
-    return this.partners.change(path.id, body);
+  async change({ actor, path, body }: Call<'changePartner'>): Promise<Result<'changePartner'>> {
+    return this.partners.change(actor, path.id, await changesIn(body, () => this.partners.get(path.id)));
   }
 
   @Operation('removePartner')
-  remove({ path }: Call<'removePartner'>): Promise<Result<'removePartner'>> {
-    return this.partners.remove(path.id);
+  remove({ actor, path }: Call<'removePartner'>): Promise<Result<'removePartner'>> {
+    return this.partners.remove(actor, path.id);
   }
 }

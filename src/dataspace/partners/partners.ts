@@ -1,9 +1,19 @@
 import { Injectable } from '@nestjs/common';
+import type { Actor } from '../../platform/audit/audit.js';
 import { type KeyLookup, PARTNER_KEYS } from '../../platform/auth/issuers.js';
 import { RemoteKeys } from '../../platform/auth/remote-keys.js';
+import {
+  auditItem,
+  CONFIGURED_KIND,
+  type ConfiguredKind,
+  type Step,
+  type StoredItem,
+} from '../../platform/configuration/configured-kind.js';
 import type { Schemas } from '../../platform/contract/documents.js';
 import { mapPage, type PageQuery } from '../../platform/contract/page.js';
 import { Database } from '../../platform/database/database.js';
+import type { Rows } from '../../platform/database/rows.js';
+import type { Transaction } from '../../platform/database/transaction.js';
 import { found, invalid } from '../../platform/refusal.js';
 import { Extends } from '../../platform/extensions.js';
 import { IdentityKey } from '../../platform/keys/identity-key.js';
@@ -16,9 +26,15 @@ import { keptKeys } from './kept-keys.js';
 import { PartnerRemoval } from './partner-removal.js';
 import { authorityOf, Partner } from './partner.table.js';
 
+type Body = Schemas['NewPartner'];
+
 @Injectable()
 @Extends(PARTNER_KEYS)
-export class Partners {
+@Extends(CONFIGURED_KIND)
+export class Partners implements ConfiguredKind<Body> {
+  readonly kind = 'partners';
+  readonly schema = 'NewPartner';
+
   constructor(
     private readonly database: Database,
     private readonly secrets: Secrets,
@@ -44,13 +60,11 @@ export class Partners {
     return (await this.database.find(Partner, { id })) !== undefined;
   }
 
-  async create(input: Schemas['NewPartner']): Promise<Schemas['Partner']> {
-    const { id, authentication = { kind: 'jwt' } } = input;
-    const blank = { jwksUri: null, address: null, addressTrust: null, ca: null, joined: null };
-    const partner = { id, ...blank, ...columnsOf(input), authentication: this.secrets.seal(authentication) };
+  async create(actor: Actor, input: Body): Promise<Schemas['Partner']> {
+    const partner = this.rowOf(input);
     await this.database.write(async (tx) => {
-      await tx.create(Partner, partner, 'partner');
-      await this.removal.undo(tx, id);
+      await this.add(tx, partner);
+      await auditItem(tx, actor, this, undefined, this.bodyOf(partner));
     });
     return this.view(partner);
   }
@@ -63,18 +77,75 @@ export class Partners {
     return mapPage(await this.database.page(Partner, 'id', query), (partner) => this.view(partner));
   }
 
-  change(id: string, change: Schemas['PartnerChange']): Promise<Schemas['Partner']> {
+  change(actor: Actor, id: string, change: Schemas['PartnerChange']): Promise<Schemas['Partner']> {
     const columns = columnsOf(change);
     return this.database.write(async (tx) => {
-      const partner = { ...found(await tx.lock(Partner, { id }), 'partner'), ...columns };
+      const before = found(await tx.lock(Partner, { id }), 'partner');
+      const partner = { ...before, ...columns };
       if (change.authentication) partner.authentication = this.secrets.seal(change.authentication);
       await tx.update(Partner, { id }, partner);
+      await auditItem(tx, actor, this, this.bodyOf(before), this.bodyOf(partner));
       return this.view(partner);
     });
   }
 
-  remove(id: string): Promise<void> {
-    return this.removal.remove(id);
+  remove(actor: Actor, id: string): Promise<void> {
+    return this.database.write(async (tx) => {
+      await auditItem(tx, actor, this, this.bodyOf(await this.removal.remove(tx, id)), undefined);
+    });
+  }
+
+  async stored(rows: Rows): Promise<StoredItem<Body>[]> {
+    const partners = await rows.findAll(Partner, {}, { orderBy: 'id' });
+    return partners.map((partner) => ({ body: this.bodyOf(partner), isUnlisted: partner.joined !== null }));
+  }
+
+  shown({ jwksUri, authentication, ...rest }: Body): object {
+    return {
+      ...rest,
+      jwksUri: jwksUri && redactUrl(jwksUri),
+      authentication: authentication && summary(authentication),
+    };
+  }
+
+  /** A partner that joined by a code keeps its keys and, unless another is given, its address. */
+  async plan(given: Body, stored: Body | undefined): Promise<Step & { body: Body }> {
+    const { id } = given;
+    const { joined, ...columns } = this.rowOf(given);
+    const keepsAddress = given.address === undefined && (await this.database.find(Partner, { id }))?.joined;
+    const { address, addressTrust, ...others } = columns;
+    return {
+      body: { ...this.bodyOf({ joined, ...columns }), ...(keepsAddress && { address: stored?.address }) },
+      store: async (tx) => {
+        if (stored) await tx.update(Partner, { id }, keepsAddress ? others : columns);
+        else await this.add(tx, { joined, ...columns });
+      },
+    };
+  }
+
+  planRemoval(id: string): Step {
+    return { store: async (tx) => void (await this.removal.remove(tx, id)) };
+  }
+
+  private async add(tx: Transaction, partner: Partner): Promise<void> {
+    await tx.create(Partner, partner, 'partner');
+    await this.removal.undo(tx, partner.id);
+  }
+
+  private rowOf(input: Body): Partner {
+    const { id, authentication = { kind: 'jwt' } } = input;
+    const blank = { jwksUri: null, address: null, addressTrust: null, ca: null, joined: null };
+    return { id, ...blank, ...columnsOf(input), authentication: this.secrets.seal(authentication) };
+  }
+
+  private bodyOf({ id, jwksUri, address, addressTrust, ca, authentication }: Partner): Body {
+    return {
+      id,
+      jwksUri: jwksUri ?? undefined,
+      address: addressTrust === 'accepted' ? address! : undefined,
+      ca: ca ?? undefined,
+      authentication: this.secrets.unseal(authentication),
+    };
   }
 
   private view(partner: Partner): Schemas['Partner'] {

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { v7 as timeOrderedUuid } from 'uuid';
+import { type Actor, audit } from '../../platform/audit/audit.js';
 import type { Schemas } from '../../platform/contract/documents.js';
 import type { Match } from '../../platform/database/condition.js';
 import { Database } from '../../platform/database/database.js';
@@ -209,9 +210,14 @@ export abstract class ProcessStore<State extends string, Process extends DspProc
   }
 
   /** Tries the undelivered messages now, also those that were given up on. */
-  async retry(id: string): Promise<Schemas['Retried']> {
+  async retry(actor: Actor, id: string): Promise<Schemas['Retried']> {
     found(await this.find(id), this.kind.machine.protocol.noun);
-    return { retried: (await this.messages.retry(id)) + (await this.checks.retry(id)) };
+    const moves = await this.messages.retry(id, (tx) => audit(tx, actor, this.resourceOf(id)));
+    return { retried: moves + (await this.checks.retry(id)) };
+  }
+
+  resourceOf(id: string): string {
+    return `${this.kind.machine.protocol.noun}s/${id}`;
   }
 
   private async record(

@@ -1,5 +1,6 @@
 import { Controller } from '@nestjs/common';
 import { type Call, Operation, type Result } from '../../platform/contract/operation.js';
+import { changesIn } from '../../platform/contract/sent-back.js';
 import { Webhooks } from './webhooks.js';
 
 @Controller()
@@ -7,8 +8,8 @@ export class WebhooksController {
   constructor(private readonly webhooks: Webhooks) {}
 
   @Operation('createWebhook')
-  create({ caller, body }: Call<'createWebhook'>): Promise<Result<'createWebhook'>> {
-    return this.webhooks.create(caller, body);
+  create({ actor, body }: Call<'createWebhook'>): Promise<Result<'createWebhook'>> {
+    return this.webhooks.create(actor, body);
   }
 
   @Operation('listWebhooks')
@@ -22,18 +23,18 @@ export class WebhooksController {
   }
 
   @Operation('changeWebhook')
-  change({ caller, path, body }: Call<'changeWebhook'>): Promise<Result<'changeWebhook'>> {
-    return this.webhooks.change(caller, path.id, body);
+  async change({ actor, path, body }: Call<'changeWebhook'>): Promise<Result<'changeWebhook'>> {
+    return this.webhooks.change(actor, path.id, await changesIn(body, () => this.webhooks.get(actor, path.id)));
   }
 
   @Operation('removeWebhook')
-  remove({ path }: Call<'removeWebhook'>): Promise<Result<'removeWebhook'>> {
-    return this.webhooks.remove(path.id);
+  remove({ actor, path }: Call<'removeWebhook'>): Promise<Result<'removeWebhook'>> {
+    return this.webhooks.remove(actor, path.id);
   }
 
   @Operation('retryWebhook')
-  retry({ path }: Call<'retryWebhook'>): Promise<Result<'retryWebhook'>> {
-    return this.webhooks.retry(path.id);
+  retry({ actor, path }: Call<'retryWebhook'>): Promise<Result<'retryWebhook'>> {
+    return this.webhooks.retry(actor, path.id);
   }
 
   @Operation('listWebhookBacklog')
@@ -42,12 +43,12 @@ export class WebhooksController {
   }
 
   @Operation('discardWebhookItem')
-  discard({ path }: Call<'discardWebhookItem'>): Promise<Result<'discardWebhookItem'>> {
-    return this.webhooks.discard(path.id, path.itemId);
+  discard({ actor, path }: Call<'discardWebhookItem'>): Promise<Result<'discardWebhookItem'>> {
+    return this.webhooks.discard(actor, path.id, path.itemId);
   }
 
   @Operation('discardWebhookFailures')
-  discardFailed({ path }: Call<'discardWebhookFailures'>): Promise<Result<'discardWebhookFailures'>> {
-    return this.webhooks.discardFailed(path.id);
+  discardFailed({ actor, path }: Call<'discardWebhookFailures'>): Promise<Result<'discardWebhookFailures'>> {
+    return this.webhooks.discardFailed(actor, path.id);
   }
 }

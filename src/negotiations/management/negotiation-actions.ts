@@ -5,7 +5,7 @@ import type { Role } from '../../dataspace/domain/state-machine.js';
 import { newPid } from '../../dataspace/processes/process-store.js';
 import type { Policy } from '../../evidence/policy-rules.js';
 import { termsInWords } from '../../evidence/policy-words.js';
-import type { Caller } from '../../platform/auth/caller.js';
+import { type Actor, audit } from '../../platform/audit/audit.js';
 import { NodeSettings } from '../../platform/config/node-settings.js';
 import type { Schemas } from '../../platform/contract/documents.js';
 import type { Call } from '../../platform/contract/operation.js';
@@ -27,6 +27,10 @@ export type Opening = Omit<Schemas['NewContractOffer'], 'consumerId'> & { peerGa
 
 const checked = (policy: Policy): Policy => publishable('policy', policy as Schemas['Policy']);
 
+function audited({ role, state, pending, counterpartyId, datasetId, offer, agreementId }: NewNegotiation): object {
+  return { role, state, pending: pending.map(({ to }) => to), counterpartyId, datasetId, offer, agreementId };
+}
+
 /** What the operator does with negotiations, in either role. */
 @Injectable()
 export class NegotiationActions {
@@ -38,30 +42,24 @@ export class NegotiationActions {
     private readonly settings: NodeSettings,
   ) {}
 
-  async request(caller: Caller, { providerId, policy, ...input }: Schemas['NewNegotiation']): Promise<View> {
-    return this.view(
-      await this.database.write((tx) => this.openIn(tx, caller.id, 'consumer', providerId, input, policy)),
-    );
+  request(actor: Actor, { providerId, policy, ...input }: Schemas['NewNegotiation']): Promise<View> {
+    return this.open(actor, (tx) => this.openIn(tx, actor.id, 'consumer', providerId, input, policy));
   }
 
-  async offer(caller: Caller, { consumerId, ...input }: Schemas['NewContractOffer']): Promise<View> {
+  async offer(actor: Actor, { consumerId, ...input }: Schemas['NewContractOffer']): Promise<View> {
     const dataset = found(await this.database.find(PublishedDataset, { id: input.datasetId }), 'dataset');
     const { policy, approval } = found(
       dataset.offers.find(({ id }) => id === input.offerId),
       'offer',
     );
-    return this.view(
-      await this.database.write((tx) =>
-        this.openIn(tx, caller.id, 'provider', consumerId, { approval, ...input }, policy),
-      ),
-    );
+    return this.open(actor, (tx) => this.openIn(tx, actor.id, 'provider', consumerId, { approval, ...input }, policy));
   }
 
-  async move(caller: Caller, id: string, to: NegotiationState, { policy, code, reason }: Step = {}): Promise<View> {
+  async move(actor: Actor, id: string, to: NegotiationState, { policy, code, reason }: Step = {}): Promise<View> {
     const moved = await this.database.write(async (tx) => {
       const negotiation = found(await this.store.lock(tx, id), 'negotiation');
       const access = negotiation.role === 'provider' ? await this.steps.accessOf(tx, negotiation) : undefined;
-      const details = { actor: caller.id, code, reason: keptReason(reason) };
+      const [before, details] = [audited(negotiation), { actor: actor.id, code, reason: keptReason(reason) }];
       await this.store.change(tx, negotiation, (sync) => {
         const move = this.store.draft({ to, ...details });
         sync.propose(move);
@@ -70,6 +68,7 @@ export class NegotiationActions {
         else if (to === 'AGREED') this.steps.agree(negotiation, access!, move.at);
         else if (to === 'FINALIZED') this.steps.check(negotiation, access!);
       });
+      await audit(tx, actor, this.store.resourceOf(id), { before, after: audited(negotiation) });
       return negotiation;
     });
     return this.view(moved);
@@ -116,6 +115,16 @@ export class NegotiationActions {
     if (role === 'provider') await this.steps.open(tx, negotiation);
     await this.store.create(tx, negotiation, (sync) => sync.propose(this.store.draft({ to, actor })));
     return negotiation;
+  }
+
+  private async open(actor: Actor, create: (tx: Transaction) => Promise<NewNegotiation>): Promise<View> {
+    return this.view(
+      await this.database.write(async (tx) => {
+        const negotiation = await create(tx);
+        await audit(tx, actor, this.store.resourceOf(negotiation.id), { after: audited(negotiation) });
+        return negotiation;
+      }),
+    );
   }
 
   private counter(negotiation: Negotiation, given: Policy | undefined): Policy {

@@ -11,13 +11,13 @@ export class NegotiationsController {
   ) {}
 
   @Operation('createNegotiation')
-  create({ caller, body }: Call<'createNegotiation'>): Promise<Result<'createNegotiation'>> {
-    return this.negotiations.request(caller, body);
+  create({ actor, body }: Call<'createNegotiation'>): Promise<Result<'createNegotiation'>> {
+    return this.negotiations.request(actor, body);
   }
 
   @Operation('createContractOffer')
-  approach({ caller, body }: Call<'createContractOffer'>): Promise<Result<'createContractOffer'>> {
-    return this.negotiations.offer(caller, body);
+  approach({ actor, body }: Call<'createContractOffer'>): Promise<Result<'createContractOffer'>> {
+    return this.negotiations.offer(actor, body);
   }
 
   @Operation('listNegotiations')
@@ -31,42 +31,42 @@ export class NegotiationsController {
   }
 
   @Operation('offerInNegotiation')
-  offer({ caller, path, body }: Call<'offerInNegotiation'>): Promise<Result<'offerInNegotiation'>> {
-    return this.negotiations.move(caller, path.id, 'OFFERED', body);
+  offer({ actor, path, body }: Call<'offerInNegotiation'>): Promise<Result<'offerInNegotiation'>> {
+    return this.negotiations.move(actor, path.id, 'OFFERED', body);
   }
 
   @Operation('requestInNegotiation')
-  request({ caller, path, body }: Call<'requestInNegotiation'>): Promise<Result<'requestInNegotiation'>> {
-    return this.negotiations.move(caller, path.id, 'REQUESTED', body);
+  request({ actor, path, body }: Call<'requestInNegotiation'>): Promise<Result<'requestInNegotiation'>> {
+    return this.negotiations.move(actor, path.id, 'REQUESTED', body);
   }
 
   @Operation('acceptInNegotiation')
-  accept({ caller, path, body }: Call<'acceptInNegotiation'>): Promise<Result<'acceptInNegotiation'>> {
-    return this.negotiations.move(caller, path.id, 'ACCEPTED', body);
+  accept({ actor, path, body }: Call<'acceptInNegotiation'>): Promise<Result<'acceptInNegotiation'>> {
+    return this.negotiations.move(actor, path.id, 'ACCEPTED', body);
   }
 
   @Operation('agreeInNegotiation')
-  agree({ caller, path, body }: Call<'agreeInNegotiation'>): Promise<Result<'agreeInNegotiation'>> {
-    return this.negotiations.move(caller, path.id, 'AGREED', body);
+  agree({ actor, path, body }: Call<'agreeInNegotiation'>): Promise<Result<'agreeInNegotiation'>> {
+    return this.negotiations.move(actor, path.id, 'AGREED', body);
   }
 
   @Operation('verifyInNegotiation')
-  verify({ caller, path, body }: Call<'verifyInNegotiation'>): Promise<Result<'verifyInNegotiation'>> {
-    return this.negotiations.move(caller, path.id, 'VERIFIED', body);
+  verify({ actor, path, body }: Call<'verifyInNegotiation'>): Promise<Result<'verifyInNegotiation'>> {
+    return this.negotiations.move(actor, path.id, 'VERIFIED', body);
   }
 
   @Operation('finalizeInNegotiation')
-  finalize({ caller, path, body }: Call<'finalizeInNegotiation'>): Promise<Result<'finalizeInNegotiation'>> {
-    return this.negotiations.move(caller, path.id, 'FINALIZED', body);
+  finalize({ actor, path, body }: Call<'finalizeInNegotiation'>): Promise<Result<'finalizeInNegotiation'>> {
+    return this.negotiations.move(actor, path.id, 'FINALIZED', body);
   }
 
   @Operation('terminateNegotiation')
-  terminate({ caller, path, body }: Call<'terminateNegotiation'>): Promise<Result<'terminateNegotiation'>> {
-    return this.negotiations.move(caller, path.id, 'TERMINATED', body);
+  terminate({ actor, path, body }: Call<'terminateNegotiation'>): Promise<Result<'terminateNegotiation'>> {
+    return this.negotiations.move(actor, path.id, 'TERMINATED', body);
   }
 
   @Operation('retryNegotiation')
-  retry({ path }: Call<'retryNegotiation'>): Promise<Result<'retryNegotiation'>> {
-    return this.store.retry(path.id);
+  retry({ actor, path }: Call<'retryNegotiation'>): Promise<Result<'retryNegotiation'>> {
+    return this.store.retry(actor, path.id);
   }
 }

@@ -85,7 +85,7 @@ export class GazetteBuilder {
   async finish(
     notary: string,
     key: NotaryKey,
-    statements: Pick<Proof, 'number' | 'previous' | 'clock_doubt' | 'clock_override'> = {},
+    statements: Pick<Proof, 'number' | 'previous' | 'clock_doubt' | 'clock_override' | 'audit_head'> = {},
   ): Promise<{ id: string; proofId: string }> {
     const tops = [...this.byCode].flatMap(([code, tree]) => tree.top().map((item) => ({ code, item })));
     const items = tops.map(({ item }) => item);

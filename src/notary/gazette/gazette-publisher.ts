@@ -2,6 +2,8 @@ import { Injectable } from '@nestjs/common';
 import { createHash } from 'node:crypto';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { comparable } from '../../evidence/party-id.js';
+import { AuditTrail } from '../../platform/audit/audit-trail.js';
+import { type Actor, audit, auditHead } from '../../platform/audit/audit.js';
 import { NodeSettings } from '../../platform/config/node-settings.js';
 import { above, atMost } from '../../platform/database/condition.js';
 import { Database } from '../../platform/database/database.js';
@@ -45,6 +47,7 @@ export class GazettePublisher {
     private readonly dates: GazetteDates,
     private readonly watch: ClockWatch,
     private readonly log: Log,
+    private readonly trail: AuditTrail,
     clock: Clock,
     settings: NotarySettings,
     scheduler: Scheduler,
@@ -62,23 +65,30 @@ export class GazettePublisher {
     ]);
   }
 
+  async publishFor(actor: Actor, override?: string): Promise<Gazette> {
+    return (await this.job.runNow((run) => this.publish(run, actor, override)))!;
+  }
+
   /** The operator's word that the clock is right, whatever was signed before. */
-  async override(operator: string, reason: string): Promise<Gazette> {
-    await this.watch.confirm(operator);
-    const gazette = (await this.job.runNow((run) => this.publish(run, reason)))!;
+  async override(actor: Actor, reason: string): Promise<Gazette> {
+    await this.watch.confirm(actor);
+    const gazette = await this.publishFor(actor, reason);
     this.log.warn(
-      { operator, reason, gazette: gazette.number },
+      { operator: actor.id, reason, gazette: gazette.number },
       "the operator has overridden the check of a gazette's date",
     );
     return gazette;
   }
 
   /** One run of `job`. The schedule publishes nothing when there is nothing new. */
-  async publish(run: Run, override?: string): Promise<Gazette | undefined> {
+  async publish(run: Run, actor?: Actor, override?: string): Promise<Gazette | undefined> {
     const previous = await this.gazettes.latest();
     const [number, after] = [(previous?.number ?? 0) + 1, previous?.lastId ?? 0];
     const lastId = await this.database.counter(NOTARISATION_COUNTER);
-    if (run.scheduled && (lastId === after || this.dates.worthWaiting)) return undefined;
+    await this.trail.takeNotes();
+    const head = await auditHead(this.database);
+    const isNew = lastId !== after || head !== (previous?.auditHead ?? undefined);
+    if (run.scheduled && (!isNew || this.dates.worthWaiting)) return undefined;
     const dating = await this.dates.next(previous, override);
     // What an interrupted attempt left.
     await run.write((tx) => tx.delete(GazetteBlock, { gazette: number }));
@@ -104,10 +114,12 @@ export class GazettePublisher {
       previous: previous?.proofId ?? null,
       clock_doubt: dating.clockDoubt ?? undefined,
       clock_override: override,
+      audit_head: head,
     };
     const gazette = {
       number,
       lastId,
+      auditHead: head ?? null,
       ...dating,
       ...(await builder.finish(comparable(this.node.id), this.key, statements)),
     };
@@ -116,6 +128,7 @@ export class GazettePublisher {
       await tx.insert(Gazette, [gazette]);
       await this.stamps.request(tx, gazette);
       await this.authority.request(tx, gazette);
+      if (actor) await audit(tx, actor, `gazette/${number}`, { after: { id: gazette.id, number, reason: override } });
     });
     return gazette;
   }

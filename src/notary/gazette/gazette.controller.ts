@@ -28,13 +28,13 @@ export class GazetteController {
   ) {}
 
   @Operation('publishGazette')
-  async publish(): Promise<Result<'publishGazette'>> {
-    return this.view((await this.publisher.job.runNow())!);
+  async publish({ actor }: Call<'publishGazette'>): Promise<Result<'publishGazette'>> {
+    return this.view(await this.publisher.publishFor(actor));
   }
 
   @Operation('overrideGazetteDate')
-  async override({ caller, body }: Call<'overrideGazetteDate'>): Promise<Result<'overrideGazetteDate'>> {
-    return this.view(await this.publisher.override(caller.id, body.reason));
+  async override({ actor, body }: Call<'overrideGazetteDate'>): Promise<Result<'overrideGazetteDate'>> {
+    return this.view(await this.publisher.override(actor, body.reason));
   }
 
   @Operation('listGazettes')

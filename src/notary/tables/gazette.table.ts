@@ -10,9 +10,10 @@ export class Gazette {
   @Column('bigint') signedAt!: number;
   /** It holds the notarisations after the previous gazette's, up to this one. */
   @Column('bigint') lastId!: number;
-  /** These two are in its `proof.json` too. */
+  /** These three are in its `proof.json` too. */
   @Column('text', { nullable: true }) clockDoubt!: string | null;
   @Column('text', { nullable: true }) clockOverride!: string | null;
+  @Column('varchar', { nullable: true }) auditHead!: string | null;
 }
 
 @Entity('gazette_block')

@@ -7,8 +7,8 @@ export class RevocationsController {
   constructor(private readonly revocations: Revocations) {}
 
   @Operation('createRevocation')
-  create({ body }: Call<'createRevocation'>): Promise<Result<'createRevocation'>> {
-    return this.revocations.create(body);
+  create({ actor, body }: Call<'createRevocation'>): Promise<Result<'createRevocation'>> {
+    return this.revocations.create(actor, body);
   }
 
   @Operation('listRevocations')
@@ -17,7 +17,7 @@ export class RevocationsController {
   }
 
   @Operation('removeRevocation')
-  remove({ path }: Call<'removeRevocation'>): Promise<Result<'removeRevocation'>> {
-    return this.revocations.remove(path.id);
+  remove({ actor, path }: Call<'removeRevocation'>): Promise<Result<'removeRevocation'>> {
+    return this.revocations.remove(actor, path.id);
   }
 }

@@ -1,5 +1,6 @@
 import { X509Certificate } from 'node:crypto';
 import { Injectable, type OnApplicationBootstrap } from '@nestjs/common';
+import { type Actor, audit } from '../audit/audit.js';
 import type { Schemas } from '../contract/documents.js';
 import { mapPage, type PageQuery } from '../contract/page.js';
 import { Database } from '../database/database.js';
@@ -37,11 +38,15 @@ export class Revocations implements OnApplicationBootstrap {
     throw new Refusal(401, 'the token or certificate has been revoked');
   }
 
-  async create({ note, ...which }: Schemas['NewRevocation']): Promise<Schemas['Revocation']> {
+  async create(actor: Actor, { note, ...which }: Schemas['NewRevocation']): Promise<Schemas['Revocation']> {
     const wanted = { id: idOf(which), note: note ?? null, revokedAt: Date.now() };
     const earlier = await this.change(async (tx) => {
       const known = await tx.find(Revocation, { id: wanted.id });
       if (!known) await tx.insert(Revocation, [wanted]);
+      await audit(tx, actor, `revocations/${wanted.id}`, {
+        before: known && view(known),
+        after: view(known ?? wanted),
+      });
       return known;
     });
     return view(earlier ?? wanted);
@@ -51,8 +56,10 @@ export class Revocations implements OnApplicationBootstrap {
     return mapPage(await this.database.page(Revocation, 'id', query), view);
   }
 
-  remove(id: string): Promise<void> {
-    return this.change((tx) => tx.remove(Revocation, id, 'revocation'));
+  remove(actor: Actor, id: string): Promise<void> {
+    return this.change(async (tx) => {
+      await audit(tx, actor, `revocations/${id}`, { before: view(await tx.remove(Revocation, id, 'revocation')) });
+    });
   }
 
   private async change<T>(work: (tx: Transaction) => Promise<T>): Promise<T> {

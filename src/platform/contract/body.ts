@@ -5,6 +5,7 @@ import { invalid, quote, Refusal } from '../refusal.js';
 import type { OperationContract } from './documents.js';
 import { decodeText, parseJson } from './json.js';
 import { checkJson } from './schemas.js';
+import { acceptingReads } from './sent-back.js';
 
 export interface BodyLimits {
   readonly timeoutMs: number;
@@ -21,9 +22,15 @@ export const mediaTypeOf = (contentType: string | string[] | undefined): string 
     .toLowerCase();
 
 /** Reads, parses and validates a JSON body. Any other kind is left for the handler to stream. */
-export function bodyReader({ body, document, maxBodyBytes, rawBody }: OperationContract): BodyReader | undefined {
+export function bodyReader(operation: OperationContract): BodyReader | undefined {
+  const { body, document, maxBodyBytes, rawBody } = operation;
   if (!body || '*/*' in body.content) return undefined;
-  const checks = new Map(Object.entries(body.content).map(([type, { schema }]) => [type, checkJson(document, schema)]));
+  const checks = new Map(
+    Object.entries(body.content).map(([type, { schema }]) => [
+      type,
+      acceptingReads(operation, checkJson(document, schema)),
+    ]),
+  );
   const codings = rawBody ? ['gzip', 'deflate', 'identity'] : ['identity'];
 
   return async (request, limits) => {

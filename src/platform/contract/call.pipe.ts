@@ -3,6 +3,7 @@ import type { FastifyReply, FastifyRequest } from 'fastify';
 import { Revocations } from '../auth/revocations.js';
 import { NodeSettings } from '../config/node-settings.js';
 import { LoadLimits } from '../limits/load-limits.js';
+import { Clock } from '../time/clock.js';
 import { bodyReader } from './body.js';
 import { OPERATIONS } from './documents.js';
 import { parameterReader } from './parameters.js';
@@ -18,6 +19,7 @@ export class CallPipe implements PipeTransform {
     private readonly settings: NodeSettings,
     private readonly limits: LoadLimits,
     private readonly revocations: Revocations,
+    private readonly clock: Clock,
   ) {}
 
   async transform([request, reply]: [FastifyRequest, FastifyReply]): Promise<object> {
@@ -29,8 +31,10 @@ export class CallPipe implements PipeTransform {
     });
     // A body can take long enough for the operator to act.
     if (read.body) this.revocations.check(request.caller!);
+    const { document, id: operation } = request.operation!;
     return {
       caller: request.caller,
+      actor: document === 'management' ? { ...request.caller, operation, at: this.clock.now() } : undefined,
       address: request.ip,
       path,
       query,

@@ -34,6 +34,10 @@ export interface OperationContract {
   readonly parameters: readonly Parameter[];
   readonly body: RequestBody | undefined;
   readonly successStatus: number;
+  /** The JSON of its success. */
+  readonly reply: JsonSchema | undefined;
+  /** The fields of a list's items that `waybill ls` shows. */
+  readonly columns: readonly string[] | undefined;
   /** Its success has headers, or a body other than JSON. `Result` draws the same line. */
   readonly returnsReply: boolean;
   readonly maxBodyBytes: number;
@@ -53,7 +57,8 @@ interface OperationObject {
   security?: Security;
   parameters?: Referable<Parameter>[];
   requestBody?: Referable<RequestBody>;
-  responses: Record<string, Referable<{ headers?: object; content?: object }>>;
+  responses: Record<string, Referable<{ headers?: object; content?: RequestBody['content'] }>>;
+  'x-columns'?: string[];
   'x-max-body-bytes'?: number;
   'x-raw-body'?: boolean;
   'x-query-for'?: string;
@@ -107,6 +112,8 @@ export function operationsOf(name: DocumentName, document: OpenApiDocument): Ope
           .map((parameter) => ({ ...parameter, schema: resolve(parameter.schema) })),
         body: operation.requestBody && resolve(operation.requestBody),
         successStatus,
+        reply: content['application/json']?.schema,
+        columns: operation['x-columns'],
         returnsReply: headers !== undefined || Object.keys(content).some((type) => type !== 'application/json'),
         maxBodyBytes: operation['x-max-body-bytes'] ?? DEFAULT_BODY_BYTES,
         rawBody: operation['x-raw-body'] ?? false,
@@ -119,6 +126,15 @@ export function operationsOf(name: DocumentName, document: OpenApiDocument): Ope
 }
 
 export const OPERATIONS = [...DOCUMENTS].flatMap(([name, document]) => operationsOf(name, document));
+
+/** Those of an object's schema, or of the one that it refers to. */
+export function propertiesOf(document: DocumentName, schema: JsonSchema | undefined): Record<string, JsonSchema> {
+  if (typeof schema?.$ref !== 'string') return (schema?.properties ?? {}) as Record<string, JsonSchema>;
+  return propertiesOf(
+    document,
+    DOCUMENTS.get(document)!.components.schemas![schema.$ref.split('/').at(-1)!] as JsonSchema,
+  );
+}
 
 const segmentsOf = (path: string): string[] => path.replace(/\?.*/s, '').replace(/\/$/, '').split('/');
 

@@ -2,6 +2,7 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import { createParamDecorator, HttpCode, RequestMapping, RequestMethod, UseInterceptors } from '@nestjs/common';
 import { RouteConfig } from '@nestjs/platform-fastify';
 import type { Operations } from '#generated/index.js';
+import type { Actor } from '../audit/audit.js';
 import type { Caller } from '../auth/caller.js';
 import { type OperationContract, type OperationId, OPERATIONS } from './documents.js';
 import { type Bytes, type Reply, ReplyInterceptor } from './reply.js';
@@ -15,6 +16,8 @@ type JsonOf<Message> = Message extends { content: { 'application/json': infer Js
 /** A request that has passed its operation's access rule and schemas. */
 export interface Call<Id extends OperationId> {
   readonly caller: Caller;
+  /** The caller of a management operation, for the audit trail. */
+  readonly actor: Actor;
   /** The caller's IP address, as a trusted proxy reports it. */
   readonly address: string;
   readonly path: Parameters<Id, 'path'>;

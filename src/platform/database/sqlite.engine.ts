@@ -3,6 +3,7 @@ import { statfs } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { ObjectLiteral, QueryRunner } from 'typeorm';
+import { handOver } from '../keys/data-folder.js';
 import { codeOf, Refusal } from '../refusal.js';
 import type { Log } from '../observability/log.js';
 import { LEAST_ROOM_BYTES, WriteTrial } from '../observability/write-trial.js';
@@ -46,6 +47,7 @@ export class SqliteEngine implements Engine {
   static async open(file: string, schema: Schema, nodeLog?: Log): Promise<SqliteEngine> {
     mkdirSync(dirname(file), { recursive: true, mode: 0o700 });
     createPrivately(file);
+    await handOver(dirname(file), file);
     const writing = await SqliteSession.open(file, schema);
     const log = await SqliteLog.open(writing.connection);
     return new SqliteEngine(await SqliteSession.open(file, schema, { readonly: true }), writing, log, nodeLog);

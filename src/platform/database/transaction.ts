@@ -1,5 +1,5 @@
 import type { ObjectLiteral } from 'typeorm';
-import { notFound, quote, Refusal } from '../refusal.js';
+import { found, quote, Refusal } from '../refusal.js';
 import { condition, type Match } from './condition.js';
 import type { Engine, Session } from './engine.js';
 import { type Entity, type FindOptions, Rows } from './rows.js';
@@ -70,9 +70,16 @@ export class Transaction extends Rows {
     await this.insert(entity, [row]);
   }
 
-  /** Deletes a resource, and refuses an id that is unknown. */
-  async remove<Row extends { id: string }>(entity: Entity<Row>, id: string, noun: string): Promise<void> {
-    if ((await this.delete(entity, { id } as Match<Row>)) === 0) throw notFound(`there is no such ${noun}`);
+  /** Inserts a row, or replaces the one with its id. */
+  async put<Row extends { id: string }>(entity: Entity<Row>, row: Row): Promise<void> {
+    if ((await this.update(entity, { id: row.id } as Match<Row>, row)) === 0) await this.insert(entity, [row]);
+  }
+
+  /** Deletes a resource and gives it, or refuses an id that is unknown. */
+  async remove<Row extends { id: string }>(entity: Entity<Row>, id: string, noun: string): Promise<Row> {
+    const row = found(await this.lock(entity, { id } as Match<Row>), noun);
+    await this.delete(entity, { id } as Match<Row>);
+    return row;
   }
 
   /**

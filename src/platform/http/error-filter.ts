@@ -74,13 +74,14 @@ export class ErrorFilter implements ExceptionFilter {
   }
 }
 
-function problem({ status, message, code }: Refusal): ErrorReply {
+function problem({ status, message, code, errors }: Refusal): ErrorReply {
   const body: Schemas['Problem'] = {
     type: 'about:blank',
     title: STATUS_CODES[status] ?? 'Error',
     status,
     detail: message,
     code,
+    errors,
   };
   return { status, type: 'application/problem+json', body };
 }

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { link, mkdir, open, readFile, rename, rm, writeFile } from 'node:fs/promises';
+import { chown, link, mkdir, open, readFile, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { codeOf } from '../refusal.js';
 
@@ -12,6 +12,13 @@ export async function syncFolder(path: string): Promise<void> {
   } finally {
     await folder.close();
   }
+}
+
+/** What root makes in a data folder, as with `sudo waybill rotate`, must belong to the user that the node runs as. */
+export async function handOver(root: string, ...paths: string[]): Promise<void> {
+  if (process.getuid?.() !== 0) return;
+  const { uid, gid } = await stat(root);
+  if (uid !== 0) for (const path of paths) await chown(path, uid, gid);
 }
 
 /** The node's own files. Each appears whole or not at all, and only the node's user can read it. */
@@ -45,6 +52,7 @@ export class DataFolder {
     await mkdir(dirname(path), { recursive: true, mode: 0o700 });
     try {
       await writeFile(draft, text, { mode, flush: true });
+      await handOver(this.root, dirname(path), draft);
       await move(draft, path);
       await syncFolder(dirname(path));
     } finally {

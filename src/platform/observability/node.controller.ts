@@ -19,7 +19,11 @@ export class NodeController {
     private readonly extensions: Extensions,
     private readonly identity: TlsIdentity,
     private readonly settings: NodeSettings,
-  ) {}
+  ) {
+    metrics.gauge('waybill_certificate_expiry_seconds', 'Time until the TLS certificate expires.', [], () =>
+      Promise.resolve(settings.tls ? [[{}, (Date.parse(identity.certificate.validTo) - Date.now()) / 1000]] : []),
+    );
+  }
 
   @Operation('describeNode')
   describe({ caller }: Call<'describeNode'>): Result<'describeNode'> {

@@ -3,8 +3,10 @@ import { redactUrl } from './urls.js';
 
 /** Services such as Slack and Teams put the credential into the path. So only those who may change such a URL see its path. */
 export function urlShownTo({ scopes }: Caller, text: string): string {
-  return scopes.includes('management') ? redactUrl(text) : withoutPath(text);
+  return urlShown(text, scopes.includes('management'));
 }
+
+export const urlShown = (text: string, toManager = false): string => (toManager ? redactUrl(text) : withoutPath(text));
 
 function withoutPath(text: string): string {
   const url = new URL(text);

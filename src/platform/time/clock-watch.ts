@@ -1,3 +1,4 @@
+import { type Actor, audit } from '../audit/audit.js';
 import type { Environment } from '../config/environment.js';
 import type { Schemas } from '../contract/documents.js';
 import type { Database } from '../database/database.js';
@@ -68,20 +69,22 @@ export class ClockWatch {
     return { now: iso(expected + offset), expected: iso(expected), doubt: this.doubt };
   }
 
-  async confirm(operator: string): Promise<void> {
+  async confirm(actor: Actor): Promise<void> {
     const { doubt } = this;
-    await this.save({ confirmed: true });
-    this.log.warn({ operator, doubt }, 'the operator has confirmed the clock');
+    await this.save(actor);
+    this.log.warn({ operator: actor.id, doubt }, 'the operator has confirmed the clock');
   }
 
   /** Stores the reckoning for the next start, and takes on a confirmation that another replica was given. */
-  async save({ confirmed = false } = {}): Promise<void> {
+  async save(confirmedBy?: Actor): Promise<void> {
+    const confirmed = confirmedBy !== undefined;
     const saved = await this.database.write(async (tx) => {
       const stored = await tx.lock(StoredDrift, THE_ROW);
       const confirmations = (stored?.confirmations ?? 0) + Number(confirmed);
       const latest = stored && confirmations > this.confirmations ? stored.reckoning : this.read();
       const row = { ...THE_ROW, confirmations, reckoning: confirmed ? noDrift(Date.now()) : latest };
       await (stored ? tx.update(StoredDrift, THE_ROW, row) : tx.insert(StoredDrift, [row]));
+      if (confirmed) await audit(tx, confirmedBy, 'clock', { before: this.status() });
       return row;
     });
     if (saved.confirmations > this.confirmations) [this.reckoning, this.readAt] = [saved.reckoning, null];

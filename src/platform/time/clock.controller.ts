@@ -26,8 +26,8 @@ export class ClockController {
   }
 
   @Operation('confirmClock')
-  async confirm({ caller }: Call<'confirmClock'>): Promise<Result<'confirmClock'>> {
-    await this.watch.confirm(caller.id);
+  async confirm({ actor }: Call<'confirmClock'>): Promise<Result<'confirmClock'>> {
+    await this.watch.confirm(actor);
     return this.watch.status();
   }
 }

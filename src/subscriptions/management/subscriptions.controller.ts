@@ -1,5 +1,6 @@
 import { Controller } from '@nestjs/common';
 import { type Call, Operation, type Result } from '../../platform/contract/operation.js';
+import { changesIn } from '../../platform/contract/sent-back.js';
 import { Subscriptions } from './subscriptions.js';
 
 @Controller()
@@ -7,8 +8,8 @@ export class SubscriptionsController {
   constructor(private readonly subscriptions: Subscriptions) {}
 
   @Operation('createSubscription')
-  create({ body }: Call<'createSubscription'>): Promise<Result<'createSubscription'>> {
-    return this.subscriptions.create(body);
+  create({ actor, body }: Call<'createSubscription'>): Promise<Result<'createSubscription'>> {
+    return this.subscriptions.create(actor, body);
   }
 
   @Operation('listSubscriptions')
@@ -22,27 +23,27 @@ export class SubscriptionsController {
   }
 
   @Operation('changeSubscription')
-  change({ path, body }: Call<'changeSubscription'>): Promise<Result<'changeSubscription'>> {
-    return this.subscriptions.change(path.id, body);
+  async change({ actor, path, body }: Call<'changeSubscription'>): Promise<Result<'changeSubscription'>> {
+    return this.subscriptions.change(actor, path.id, await changesIn(body, () => this.subscriptions.get(path.id)));
   }
 
   @Operation('removeSubscription')
-  remove({ path }: Call<'removeSubscription'>): Promise<Result<'removeSubscription'>> {
-    return this.subscriptions.remove(path.id);
+  remove({ actor, path }: Call<'removeSubscription'>): Promise<Result<'removeSubscription'>> {
+    return this.subscriptions.remove(actor, path.id);
   }
 
   @Operation('pauseSubscription')
-  pause({ path }: Call<'pauseSubscription'>): Promise<Result<'pauseSubscription'>> {
-    return this.subscriptions.pause(path.id);
+  pause({ actor, path }: Call<'pauseSubscription'>): Promise<Result<'pauseSubscription'>> {
+    return this.subscriptions.pause(actor, path.id);
   }
 
   @Operation('resumeSubscription')
-  resume({ caller, path }: Call<'resumeSubscription'>): Promise<Result<'resumeSubscription'>> {
-    return this.subscriptions.resume(caller, path.id);
+  resume({ actor, path }: Call<'resumeSubscription'>): Promise<Result<'resumeSubscription'>> {
+    return this.subscriptions.resume(actor, path.id);
   }
 
   @Operation('acceptSubscriptionTerms')
-  accept({ path, body }: Call<'acceptSubscriptionTerms'>): Promise<Result<'acceptSubscriptionTerms'>> {
-    return this.subscriptions.accept(path.id, body);
+  accept({ actor, path, body }: Call<'acceptSubscriptionTerms'>): Promise<Result<'acceptSubscriptionTerms'>> {
+    return this.subscriptions.accept(actor, path.id, body);
   }
 }

@@ -1,5 +1,6 @@
 import { Controller } from '@nestjs/common';
 import { type Call, Operation, type Result } from '../../platform/contract/operation.js';
+import { changesIn } from '../../platform/contract/sent-back.js';
 import { Destinations } from './destinations.js';
 
 @Controller()
@@ -7,8 +8,8 @@ export class DestinationsController {
   constructor(private readonly destinations: Destinations) {}
 
   @Operation('createDestination')
-  create({ caller, body }: Call<'createDestination'>): Promise<Result<'createDestination'>> {
-    return this.destinations.create(caller, body);
+  create({ actor, body }: Call<'createDestination'>): Promise<Result<'createDestination'>> {
+    return this.destinations.create(actor, body);
   }
 
   @Operation('listDestinations')
@@ -22,18 +23,18 @@ export class DestinationsController {
   }
 
   @Operation('changeDestination')
-  change({ caller, path, body }: Call<'changeDestination'>): Promise<Result<'changeDestination'>> {
-    return this.destinations.change(caller, path.id, body);
+  async change({ actor, path, body }: Call<'changeDestination'>): Promise<Result<'changeDestination'>> {
+    return this.destinations.change(actor, path.id, await changesIn(body, () => this.destinations.get(actor, path.id)));
   }
 
   @Operation('removeDestination')
-  remove({ path }: Call<'removeDestination'>): Promise<Result<'removeDestination'>> {
-    return this.destinations.remove(path.id);
+  remove({ actor, path }: Call<'removeDestination'>): Promise<Result<'removeDestination'>> {
+    return this.destinations.remove(actor, path.id);
   }
 
   @Operation('retryDestination')
-  retry({ path }: Call<'retryDestination'>): Promise<Result<'retryDestination'>> {
-    return this.destinations.retry(path.id);
+  retry({ actor, path }: Call<'retryDestination'>): Promise<Result<'retryDestination'>> {
+    return this.destinations.retry(actor, path.id);
   }
 
   @Operation('listDestinationBacklog')
@@ -42,12 +43,12 @@ export class DestinationsController {
   }
 
   @Operation('discardDestinationItem')
-  discard({ path }: Call<'discardDestinationItem'>): Promise<Result<'discardDestinationItem'>> {
-    return this.destinations.discard(path.id, path.itemId);
+  discard({ actor, path }: Call<'discardDestinationItem'>): Promise<Result<'discardDestinationItem'>> {
+    return this.destinations.discard(actor, path.id, path.itemId);
   }
 
   @Operation('discardDestinationFailures')
-  discardFailed({ path }: Call<'discardDestinationFailures'>): Promise<Result<'discardDestinationFailures'>> {
-    return this.destinations.discardFailed(path.id);
+  discardFailed({ actor, path }: Call<'discardDestinationFailures'>): Promise<Result<'discardDestinationFailures'>> {
+    return this.destinations.discardFailed(actor, path.id);
   }
 }

@@ -1,21 +1,40 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
+import { type Actor, auditing } from '../../platform/audit/audit.js';
 import type { Caller } from '../../platform/auth/caller.js';
+import {
+  auditItem,
+  CONFIGURED_KIND,
+  type ConfiguredKind,
+  type Step,
+  type StoredItem,
+  type WithId,
+} from '../../platform/configuration/configured-kind.js';
 import type { Schemas } from '../../platform/contract/documents.js';
 import { mapPage, type PageQuery } from '../../platform/contract/page.js';
 import { Database } from '../../platform/database/database.js';
+import type { Rows } from '../../platform/database/rows.js';
+import type { Transaction } from '../../platform/database/transaction.js';
+import { Extends } from '../../platform/extensions.js';
+import type { Message } from '../../platform/outbox/message.table.js';
 import { found, invalid } from '../../platform/refusal.js';
 import { type Sealed, Secrets } from '../../platform/keys/secrets.js';
 import { checkPeerTls, summaryOf } from '../../platform/outbound/peer-tls.js';
-import { changedUrl, urlShownTo } from '../../platform/outbound/secret-urls.js';
+import { changedUrl, urlShown, urlShownTo } from '../../platform/outbound/secret-urls.js';
 import { checkHeaders, checkUrl, HTTP } from '../../platform/outbound/urls.js';
 import type { BacklogQuery } from '../../platform/outbox/queue.js';
 import { Destination, type Target } from '../tables/destination.table.js';
 import { isMqtt, topicOf, versionOf } from './mqtt-clients.js';
 import { DestinationBacklog } from './destination-backlog.js';
 
+type Body = WithId<Schemas['NewDestination']>;
+
 @Injectable()
-export class Destinations {
+@Extends(CONFIGURED_KIND)
+export class Destinations implements ConfiguredKind<Body> {
+  readonly kind = 'destinations';
+  readonly schema = 'NewDestination';
+
   constructor(
     private readonly database: Database,
     private readonly pending: DestinationBacklog,
@@ -23,13 +42,15 @@ export class Destinations {
   ) {}
 
   async create(
-    caller: Caller,
-    { url, headers, tls, ...rest }: Schemas['NewDestination'],
+    actor: Actor,
+    { id = randomUUID(), ...rest }: Schemas['NewDestination'],
   ): Promise<Schemas['Destination']> {
-    const defaults = { sensorId: null, measurementType: null, format: 'records', batchSize: 100 } as const;
-    const destination = { id: randomUUID(), ...defaults, ...rest, target: this.seal({ url, headers, tls }) };
-    await this.database.write((tx) => tx.insert(Destination, [destination]));
-    return this.view(caller, destination);
+    const destination = this.rowOf({ id, ...rest });
+    await this.database.write(async (tx) => {
+      await tx.create(Destination, destination, 'destination');
+      await auditItem(tx, actor, this, undefined, this.bodyOf(destination));
+    });
+    return this.view(actor, destination);
   }
 
   async get(caller: Caller, id: string): Promise<Schemas['Destination']> {
@@ -41,37 +62,38 @@ export class Destinations {
   }
 
   async change(
-    caller: Caller,
+    actor: Actor,
     id: string,
     { url, headers, tls, ...rest }: Schemas['DestinationChange'],
   ): Promise<Schemas['Destination']> {
     await this.database.write(async (tx) => {
-      const old = this.secrets.unseal(found(await tx.lock(Destination, { id }), 'destination').target);
-      await tx.update(
-        Destination,
-        { id },
-        {
-          ...rest,
-          target: this.seal({
-            url: changedUrl(old.url, url),
-            headers: headers ?? old.headers,
-            tls: tls === undefined ? old.tls : (tls ?? undefined),
-          }),
-        },
-      );
-      await this.pending.queue.hurry(tx, id);
+      const before = found(await tx.lock(Destination, { id }), 'destination');
+      const old = this.secrets.unseal(before.target);
+      const target = this.seal({
+        url: changedUrl(old.url, url),
+        headers: headers ?? old.headers,
+        tls: tls === undefined ? old.tls : (tls ?? undefined),
+      });
+      const after = { ...before, ...rest, target };
+      await this.store(tx, after);
+      await auditItem(tx, actor, this, this.bodyOf(before), this.bodyOf(after));
     });
-    return this.get(caller, id);
+    return this.get(actor, id);
   }
 
-  async remove(id: string): Promise<void> {
-    await this.database.write((tx) => tx.remove(Destination, id, 'destination'));
+  async remove(actor: Actor, id: string): Promise<void> {
+    await this.database.write(async (tx) => {
+      await auditItem(tx, actor, this, this.bodyOf(await tx.remove(Destination, id, 'destination')), undefined);
+    });
     await this.pending.dropBacklog(id);
   }
 
-  async retry(id: string): Promise<Schemas['Retried']> {
+  async retry(actor: Actor, id: string): Promise<Schemas['Retried']> {
     await this.find(id);
-    return { retried: await this.pending.queue.retry(id, (tx, messages) => this.pending.updateStatuses(tx, messages)) };
+    const step = auditing<Message>(actor, `destinations/${id}`, 'retried', (tx, messages) =>
+      this.pending.updateStatuses(tx, messages),
+    );
+    return { retried: await this.pending.queue.retry(id, step) };
   }
 
   async backlog(id: string, query: BacklogQuery): Promise<Schemas['BacklogPage']> {
@@ -79,14 +101,62 @@ export class Destinations {
     return this.pending.queue.page(id, query);
   }
 
-  discard(id: string, itemId: string): Promise<void> {
-    return this.pending.queue.discard(id, itemId, (tx, messages) => this.pending.discarded(tx, messages));
+  discard(actor: Actor, id: string, itemId: string): Promise<void> {
+    return this.pending.queue.discard(id, itemId, this.discarding(actor, id));
   }
 
-  async discardFailed(id: string): Promise<Schemas['Discarded']> {
+  async discardFailed(actor: Actor, id: string): Promise<Schemas['Discarded']> {
     await this.find(id);
+    return { discarded: await this.pending.queue.discardFailed(id, this.discarding(actor, id)) };
+  }
+
+  async stored(rows: Rows): Promise<StoredItem<Body>[]> {
+    return (await rows.findAll(Destination, {}, { orderBy: 'id' })).map((row) => ({ body: this.bodyOf(row) }));
+  }
+
+  shown({ url, headers, tls, ...rest }: Body, toManager?: boolean): object {
+    return { ...rest, url: urlShown(url, toManager), tls: { ca: tls?.ca, cert: tls?.cert } };
+  }
+
+  plan(given: Body): Promise<Step & { body: Body }> {
+    const destination = this.rowOf(given);
+    return Promise.resolve({ body: this.bodyOf(destination), store: (tx) => this.store(tx, destination) });
+  }
+
+  planRemoval(id: string): Step {
     return {
-      discarded: await this.pending.queue.discardFailed(id, (tx, messages) => this.pending.discarded(tx, messages)),
+      store: async (tx) => void (await tx.delete(Destination, { id })),
+      finish: () => this.pending.dropBacklog(id),
+    };
+  }
+
+  private discarding(actor: Actor, id: string): (tx: Transaction, messages: Message[]) => Promise<void> {
+    return auditing<Message>(actor, `destinations/${id}`, 'discarded', (tx, messages) =>
+      this.pending.discarded(tx, messages),
+    );
+  }
+
+  private async store(tx: Transaction, destination: Destination): Promise<void> {
+    await tx.put(Destination, destination);
+    await this.pending.queue.hurry(tx, destination.id);
+  }
+
+  private rowOf({ url, headers, tls, ...rest }: Body): Destination {
+    const defaults = { sensorId: null, measurementType: null, format: 'records', batchSize: 100 } as const;
+    return { ...defaults, ...rest, target: this.seal({ url, headers, tls }) };
+  }
+
+  private bodyOf({ id, sensorId, measurementType, format, batchSize, target }: Destination): Body {
+    const { url, headers, tls } = this.secrets.unseal(target);
+    return {
+      id,
+      url,
+      sensorId: sensorId ?? undefined,
+      measurementType: measurementType ?? undefined,
+      format,
+      batchSize,
+      headers,
+      tls,
     };
   }
 
@@ -107,19 +177,11 @@ export class Destinations {
     return found(await this.database.find(Destination, { id }), 'destination');
   }
 
-  private async view(
-    caller: Caller,
-    { id, sensorId, measurementType, format, batchSize, target }: Destination,
-  ): Promise<Schemas['Destination']> {
-    const { url, tls } = this.secrets.unseal(target);
+  private async view(caller: Caller, destination: Destination): Promise<Schemas['Destination']> {
+    const { id, url, tls, sensorId, measurementType } = this.bodyOf(destination);
     return {
-      id,
-      url: urlShownTo(caller, url),
-      tls: tls && summaryOf(tls),
-      sensorId: sensorId ?? undefined,
-      measurementType: measurementType ?? undefined,
-      format,
-      batchSize,
+      ...{ id, url: urlShownTo(caller, url), tls: tls && summaryOf(tls), sensorId, measurementType },
+      ...{ format: destination.format, batchSize: destination.batchSize },
       backlog: await this.pending.queue.backlog(id),
     };
   }

@@ -5,6 +5,7 @@ import { type OwnMove, type Synchroniser, unopened } from '../../dataspace/domai
 import { allowanceOf } from '../../dataspace/domain/terms.js';
 import type { Counterparty } from '../../dataspace/peer-client.js';
 import { newPid } from '../../dataspace/processes/process-store.js';
+import { type Actor, audit } from '../../platform/audit/audit.js';
 import type { Caller } from '../../platform/auth/caller.js';
 import { NodeSettings } from '../../platform/config/node-settings.js';
 import type { Schemas } from '../../platform/contract/documents.js';
@@ -42,8 +43,13 @@ export class TransferActions {
     private readonly settings: NodeSettings,
   ) {}
 
-  async request(caller: Caller, input: Schemas['NewTransfer']): Promise<View> {
-    return this.views.of(await this.database.write((tx) => this.requestIn(tx, caller.id, input)));
+  async request(actor: Actor, input: Schemas['NewTransfer']): Promise<View> {
+    const requested = await this.database.write(async (tx) => {
+      const transfer = await this.requestIn(tx, actor.id, input);
+      await audit(tx, actor, this.store.resourceOf(transfer.id), { after: audited(transfer) });
+      return transfer;
+    });
+    return this.views.of(requested);
   }
 
   /** Without an `actor`, it is the node's own doing. */
@@ -80,7 +86,7 @@ export class TransferActions {
   }
 
   async move(
-    caller: Caller,
+    actor: Actor,
     id: string,
     to: TransferState,
     { dataAddress, code, reason, hold }: Schemas['Move'] = {},
@@ -93,13 +99,15 @@ export class TransferActions {
     const moved = await this.database.write(async (tx) => {
       const transfer = found(await tx.lock(Transfer, { id }), 'transfer');
       if (dataAddress) this.checkOwnAddress(transfer, to);
+      const before = audited(transfer);
       await this.store.change(tx, transfer, (sync) => {
-        const move = this.store.draft({ to, actor: caller.id, code, reason: keptReason(reason) });
+        const move = this.store.draft({ to, actor: actor.id, code, reason: keptReason(reason) });
         if (to === 'STARTED') start(transfer, sync, move);
         else if (to === 'SUSPENDED') suspend(transfer, sync, move, hold);
         else sync.propose(move);
         if (dataAddress) transfer.dataAddress = this.secrets.seal(dataAddress);
       });
+      await audit(tx, actor, this.store.resourceOf(id), { before, after: audited(transfer) });
       return transfer;
     });
     return this.views.of(moved);
@@ -163,6 +171,10 @@ export class TransferActions {
       throw invalid("dataAddress is the node's own when the agreement has a dataset");
     }
   }
+}
+
+function audited({ role, state, pending, hold, counterpartyId, agreementId, format }: NewTransfer): object {
+  return { role, state, pending: pending.map(({ to }) => to), hold, counterpartyId, agreementId, format };
 }
 
 const intendedState = ({ state, pending }: Transfer): TransferState => pending.at(-1)?.to ?? state;

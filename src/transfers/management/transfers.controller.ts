@@ -11,8 +11,8 @@ export class TransfersController {
   ) {}
 
   @Operation('createTransfer')
-  create({ caller, body }: Call<'createTransfer'>): Promise<Result<'createTransfer'>> {
-    return this.transfers.request(caller, body);
+  create({ actor, body }: Call<'createTransfer'>): Promise<Result<'createTransfer'>> {
+    return this.transfers.request(actor, body);
   }
 
   @Operation('listTransfers')
@@ -26,27 +26,27 @@ export class TransfersController {
   }
 
   @Operation('startTransfer')
-  start({ caller, path, body }: Call<'startTransfer'>): Promise<Result<'startTransfer'>> {
-    return this.transfers.move(caller, path.id, 'STARTED', body);
+  start({ actor, path, body }: Call<'startTransfer'>): Promise<Result<'startTransfer'>> {
+    return this.transfers.move(actor, path.id, 'STARTED', body);
   }
 
   @Operation('suspendTransfer')
-  suspend({ caller, path, body }: Call<'suspendTransfer'>): Promise<Result<'suspendTransfer'>> {
-    return this.transfers.move(caller, path.id, 'SUSPENDED', body);
+  suspend({ actor, path, body }: Call<'suspendTransfer'>): Promise<Result<'suspendTransfer'>> {
+    return this.transfers.move(actor, path.id, 'SUSPENDED', body);
   }
 
   @Operation('completeTransfer')
-  complete({ caller, path, body }: Call<'completeTransfer'>): Promise<Result<'completeTransfer'>> {
-    return this.transfers.move(caller, path.id, 'COMPLETED', body);
+  complete({ actor, path, body }: Call<'completeTransfer'>): Promise<Result<'completeTransfer'>> {
+    return this.transfers.move(actor, path.id, 'COMPLETED', body);
   }
 
   @Operation('terminateTransfer')
-  terminate({ caller, path, body }: Call<'terminateTransfer'>): Promise<Result<'terminateTransfer'>> {
-    return this.transfers.move(caller, path.id, 'TERMINATED', body);
+  terminate({ actor, path, body }: Call<'terminateTransfer'>): Promise<Result<'terminateTransfer'>> {
+    return this.transfers.move(actor, path.id, 'TERMINATED', body);
   }
 
   @Operation('retryTransfer')
-  retry({ path }: Call<'retryTransfer'>): Promise<Result<'retryTransfer'>> {
-    return this.store.retry(path.id);
+  retry({ actor, path }: Call<'retryTransfer'>): Promise<Result<'retryTransfer'>> {
+    return this.store.retry(actor, path.id);
   }
 }

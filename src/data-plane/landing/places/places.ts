@@ -1,4 +1,4 @@
-import { mkdir, realpath, rm, rmdir } from 'node:fs/promises';
+import { access, constants, mkdir, realpath, rm, rmdir, stat } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { Injectable } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
@@ -33,17 +33,21 @@ export class Places {
 
   /** Gives the place as it is to be stored (sealed), or refuses with 400. It makes a folder that is missing, and contacts nobody. */
   async accept(place: Place, field: string): Promise<Place> {
-    if (place.kind === 's3') {
-      this.buckets.check(place, field);
-      return place;
-    }
-    await mkdir(await this.folders.check(place.path, `${field}.path`), { recursive: true }).catch((error: unknown) => {
-      const fault = ['EEXIST', 'ENOTDIR'].includes(codeOf(error))
-        ? 'is not a folder'
-        : `cannot be made (${codeOf(error)})`;
-      throw invalid(`${field}.path ${quote(place.path)} ${fault}`);
+    const folder = await this.allow(place, field);
+    if (place.kind === 's3') return place;
+    await mkdir(folder!, { recursive: true }).catch((error: unknown) => {
+      throw unusable(field, place.path, codeOf(error));
     });
     return place;
+  }
+
+  /** The part of `accept` that changes nothing. Of a folder, it gives the real path. */
+  async allow(place: Place, field: string): Promise<string | undefined> {
+    if (place.kind === 's3') return void this.buckets.check(place, field);
+    const folder = await this.folders.check(place.path, `${field}.path`);
+    const obstacle = await obstacleToMaking(folder);
+    if (obstacle) throw unusable(field, place.path, obstacle);
+    return folder;
   }
 
   /** The place as a read shows it. */
@@ -120,4 +124,20 @@ export class Places {
   private tagOf(ownerId: string): string {
     return digestOf(this.secrets.mac('landing', ownerId)).slice(0, 16);
   }
+}
+
+/** The system's code for why a folder could not be made, as its nearest part that exists shows. */
+async function obstacleToMaking(folder: string): Promise<string | undefined> {
+  for (let part = folder; ; part = dirname(part)) {
+    const found = await stat(part).catch(() => undefined);
+    if (!found && part !== dirname(part)) continue;
+    if (!found?.isDirectory()) return 'ENOTDIR';
+    return part === folder ? undefined : access(part, constants.W_OK).then(() => undefined, codeOf);
+  }
+}
+
+function unusable(field: string, path: string, code: string): Refusal {
+  const hint = code === 'EROFS' ? ': it is read-only for the node. Under systemd, add it to ReadWritePaths=' : '';
+  const fault = ['EEXIST', 'ENOTDIR'].includes(code) ? 'is not a folder' : `cannot be made (${code})${hint}`;
+  return invalid(`${field}.path ${quote(path)} ${fault}`);
 }
