@@ -5,6 +5,7 @@ import { Command } from 'commander';
 import { OperatorError } from '../platform/config/environment.js';
 import { DataFolder, syncFolder } from '../platform/keys/data-folder.js';
 import type { WaybillNode } from '../platform/node.js';
+import { auditCommand } from './command-audit.js';
 import { existingNode, withNode } from './local-node.js';
 import { SETTINGS_FILE } from './settings-file.js';
 
@@ -43,6 +44,7 @@ export const backup = new Command('backup')
       });
       await rename(draft.root, target);
       await syncFolder(dirname(target));
+      await auditCommand(folder, 'backup', 'backups', { after: { path: target } });
       console.log(
         `Copied the database, the keys and ${objects} objects to ${target}. The copy holds secrets: keep it private.`,
       );

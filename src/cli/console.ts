@@ -3,7 +3,8 @@ import { SCOPES } from '../platform/auth/caller.js';
 import { consoleLink } from '../platform/http/console-link.js';
 import { SigningKeys } from '../platform/keys/signing-keys.js';
 import { identifier, positiveInteger } from './arguments.js';
-import { existingNode } from './local-node.js';
+import { auditToken } from './command-audit.js';
+import { existingNode, keyedNode } from './local-node.js';
 
 export const consoleCommand = new Command('console')
   .description("Print a link that signs in to the node's console.")
@@ -11,9 +12,11 @@ export const consoleCommand = new Command('console')
   .option('--read-only', 'for someone who may only look')
   .option('--ttl <seconds>', 'how long it lasts', positiveInteger, 86_400)
   .action(async ({ subject, readOnly, ttl }: { subject: string; readOnly?: boolean; ttl: number }) => {
-    const { settings, folder } = existingNode();
+    existingNode();
+    const { settings, folder } = keyedNode();
     const token = await (
       await SigningKeys.open(folder)
     ).operatorToken(subject, readOnly ? ['management:read'] : SCOPES, ttl);
+    await auditToken(folder, 'console', token);
     console.log(consoleLink(settings.publicUrl, token));
   });

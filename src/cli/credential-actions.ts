@@ -12,13 +12,11 @@ interface Options {
   readonly node?: string;
 }
 
-const SUBJECT = 'waybill credential';
-
 export function issue(
   subject: string,
   { node, ...terms }: Options & Omit<Schemas['NewIssuedCredential'], 'subject'>,
 ): Promise<void> {
-  return withOperator(node, SUBJECT, async (client) => {
+  return withOperator(node, async (client) => {
     const { id, type, validUntil, credential } = await dataOf(
       client.POST('/management/issued-credentials', { body: { subject, ...terms } }),
     );
@@ -32,7 +30,7 @@ export function issue(
 }
 
 export function revoke(which: string, { node }: Options): Promise<void> {
-  return withOperator(node, SUBJECT, async (client) => {
+  return withOperator(node, async (client) => {
     const ids = which.startsWith('did:') ? (await issuedBy(client, which)).map(({ id }) => id) : [which];
     if (ids.length === 0) throw new OperatorError(`This node has issued nothing to ${printable(which)}.`);
     for (const id of ids) {
@@ -46,14 +44,14 @@ export function revoke(which: string, { node }: Options): Promise<void> {
 
 export async function importFile(file: string, { node }: Options): Promise<void> {
   const bytes = await (file === '-' ? buffer(process.stdin) : readFile(file));
-  await withOperator(node, SUBJECT, async (client) => {
+  await withOperator(node, async (client) => {
     const body = { credential: jwtIn(bytes) };
     console.log(`Stored: ${describeHeld(await dataOf(client.POST('/management/credentials', { body })))}`);
   });
 }
 
 export function list({ node }: Options): Promise<void> {
-  return withOperator(node, SUBJECT, async (client) => {
+  return withOperator(node, async (client) => {
     const { items } = await dataOf(client.GET('/management/credentials', { params: { query: { limit: 1000 } } }));
     const issued = (await issuedBy(client)).map(
       ({ id, type, subject, validUntil, revokedAt }) =>

@@ -1,5 +1,6 @@
 import { Command, Option } from 'commander';
 import { positiveInteger } from './arguments.js';
+import { nodeOption } from './node-option.js';
 
 type Actions = typeof import('./credential-actions.js');
 
@@ -12,7 +13,7 @@ const running =
   };
 
 const subcommand = (name: string, description: string): Command =>
-  new Command(name).description(description).option('--node <url>', 'the local node (default: WAYBILL_PUBLIC_URL)');
+  new Command(name).description(description).addOption(nodeOption());
 
 export const credential = new Command('credential')
   .description('Issue, revoke, import and list verifiable credentials, through the running local node.')

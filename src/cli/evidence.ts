@@ -1,5 +1,6 @@
 import { Command, Option } from 'commander';
 import { identifier, positiveInteger } from './arguments.js';
+import { nodeOption } from './node-option.js';
 import type { PeriodFlags } from './period.js';
 
 interface Options extends PeriodFlags {
@@ -28,7 +29,7 @@ export const evidence: Command = new Command('evidence')
   .option('--until <time>', 'only what was delivered before it')
   .option('--partner <id>', 'the other party, if there are several')
   .requiredOption('--out <file>', 'the file to write')
-  .option('--node <url>', 'the local node (default: WAYBILL_PUBLIC_URL)')
+  .addOption(nodeOption())
   .option(
     '--wait <seconds>',
     'how long to wait for a provider that keeps to its schedule of gazettes',
@@ -49,7 +50,5 @@ export const evidence: Command = new Command('evidence')
       await import('./period.js'),
     ];
     const wanted = id ?? { agreementId, datasetId, counterpartyId, ...periodOf(options) };
-    await withOperator(node, 'waybill evidence', (client) => saveEvidence(client, wanted, out, wait), [
-      'management:read',
-    ]);
+    await withOperator(node, (client) => saveEvidence(client, wanted, out, wait), { scopes: ['management:read'] });
   });

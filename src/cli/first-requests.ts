@@ -9,6 +9,7 @@ import { consoleLink } from '../platform/http/console-link.js';
 import { DataFolder } from '../platform/keys/data-folder.js';
 import { SigningKeys } from '../platform/keys/signing-keys.js';
 import type { WaybillNode } from '../platform/node.js';
+import { auditToken } from './command-audit.js';
 
 const SUBJECT = 'urn:unregistered:example::partner';
 
@@ -17,7 +18,7 @@ const quoted = (text: string): string => `'${text.replaceAll("'", "'\\''")}'`;
 /** What a newcomer sees first: one request of each binding, ready for a shell. */
 export async function firstRequests(node: WaybillNode): Promise<string> {
   const { publicUrl, id } = node.get(NodeSettings);
-  const token = await node.get(SigningKeys).operatorToken(SUBJECT, SCOPES, 86_400);
+  const token = await tokenFor(node, SUBJECT);
   const curl = (path: string, ...options: string[]): string =>
     [
       `curl --cacert ${quoted(node.get(DataFolder).path('ca.crt'))} -w '\\n' -H "Authorization: Bearer $TOKEN" ${publicUrl}${path}`,
@@ -44,7 +45,7 @@ export async function firstRequests(node: WaybillNode): Promise<string> {
     callbackAddress: 'https://consumer.example/callback',
   };
 
-  const link = consoleLink(publicUrl, await node.get(SigningKeys).operatorToken('operator', SCOPES, 86_400));
+  const link = consoleLink(publicUrl, await tokenFor(node, 'operator'));
   const toConsole = node.get(Environment).flag('WAYBILL_CONSOLE', true)
     ? `\nThis link signs in to the console:\n\n${link}\n`
     : '';
@@ -66,4 +67,10 @@ Paste this token into "Authorize" there, or all of these lines into another term
   ${curl('/management/agreements', json({ id: name, consumerId: SUBJECT, formats: [request.format] }))}
   ${curl('/transfers/request', json(request))}
 `;
+}
+
+async function tokenFor(node: WaybillNode, subject: string): Promise<string> {
+  const token = await node.get(SigningKeys).operatorToken(subject, SCOPES, 86_400);
+  await auditToken(node.get(DataFolder), 'serve', token);
+  return token;
 }

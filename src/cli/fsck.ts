@@ -1,9 +1,12 @@
 import { Command } from 'commander';
 import type { Finding, IntegrityCheck } from '../notary/integrity-check.js';
+import { auditCommand } from './command-audit.js';
 import { existingNode, withNode } from './local-node.js';
 
 export const fsck = new Command('fsck')
-  .description('Rehash the stored objects and check the gazette chain. Exits with 1 if anything is missing or damaged.')
+  .description(
+    'Rehash the stored objects, and check the gazette chain and the audit trail. Exits with 1 if anything is missing or damaged.',
+  )
   .option('--remove-strays', 'delete stored bytes, over a day old, that no record refers to')
   .action(async ({ removeStrays }: { removeStrays?: boolean }) => {
     if (existingNode().env.text('WAYBILL_OBJECT_STORE_URL')) {
@@ -21,6 +24,7 @@ export const fsck = new Command('fsck')
         if (removeStrays) await node.get(ObjectStore).remove(key);
       }
       if (strays > 0) {
+        if (removeStrays) await auditCommand(existingNode().folder, 'fsck', 'objects', { before: { strays } });
         console.log(`Strays ${removeStrays ? 'removed' : 'that no record refers to, for --remove-strays'}: ${strays}.`);
       }
     });
@@ -49,6 +53,7 @@ async function check(integrity: IntegrityCheck): Promise<boolean> {
   };
   await stage('objects ', bytes, (advance) => integrity.objectFaults(advance));
   await stage('gazettes', gazettes, (advance) => integrity.gazetteFaults(advance));
+
   console.log(
     `Objects: ${objects} (${bytes} bytes). Gazettes: ${gazettes}. ${faults === 0 ? 'All is intact.' : `Faults: ${faults}.`}`,
   );

@@ -1,6 +1,7 @@
 import { Command } from 'commander';
 import { positiveInteger } from './arguments.js';
 import type { GetOptions } from './get/fetch-dataset.js';
+import { nodeOption } from './node-option.js';
 
 export const get = new Command('get')
   .description(
@@ -20,7 +21,7 @@ export const get = new Command('get')
   .option('--provider <id>', "the partner's id, if its address does not show it")
   .option('--offer <id>', 'which offer to take, if there are several')
   .option('--format <format>', 'the pull format (default: the first that the dataset has)')
-  .option('--node <url>', 'the local node (default: WAYBILL_PUBLIC_URL)')
+  .addOption(nodeOption())
   .option('--wait <seconds>', 'how long to wait for each answer of the partner', positiveInteger, 120)
   .action(async (words: string[], options: Omit<GetOptions, 'from'> & { from?: string; dataset?: string }) => {
     const code = (await import('./joining/join-by-code.js')).codeAmong(words, options);

@@ -1,6 +1,7 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { identifier } from './arguments.js';
 import type { ImportOptions } from './import/send-file.js';
+import { nodeOption } from './node-option.js';
 
 function factor(text: string): number {
   if (!/^[1-9]\d{0,5}$/.test(text)) throw new InvalidArgumentError('It must be a whole number from 1 to 999999.');
@@ -8,9 +9,13 @@ function factor(text: string): number {
 }
 
 export const importCommand = new Command('import')
-  .description('Send a CSV file of any size to the running local node. Running it again adds only what is missing.')
+  .description('Send a CSV file of any size to a running node. Running it again adds only what is missing.')
   .argument('<file>', 'as a data logger or a spreadsheet saves it')
-  .option('--system <name>', 'the system that the measurements belong to', identifier, 'import')
+  .option(
+    '--system <name>',
+    'the system that the measurements belong to (default: import, or the subject of WAYBILL_TOKEN)',
+    identifier,
+  )
   .option('--lenient', 'send the good rows although some are refused')
   .addOption(
     new Option('--date-order <order>', 'of day, month and year, where the dates leave it open').choices([
@@ -26,7 +31,7 @@ export const importCommand = new Command('import')
   .option('--measurement-type <name>', 'for a file that has no such column', identifier)
   .option('--unit <unit>', 'for a file that has no such column', identifier)
   .option('--max-expansion <factor>', 'how many times its own size a file may become when stored', factor, 100)
-  .option('--node <url>', 'the local node (default: WAYBILL_PUBLIC_URL)')
+  .addOption(nodeOption())
   .action(async (file: string, options: ImportOptions) =>
     (await import('./import/send-file.js')).sendFile(file, options),
   );

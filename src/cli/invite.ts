@@ -1,8 +1,7 @@
 import { Command } from 'commander';
 import { identifier, positiveInteger, repeated } from './arguments.js';
 import type { InviteOptions } from './joining/invitation-actions.js';
-
-const NODE = ['--node <url>', 'the local node (default: WAYBILL_PUBLIC_URL)'] as const;
+import { nodeOption } from './node-option.js';
 
 const actions = (): Promise<typeof import('./joining/invitation-actions.js')> =>
   import('./joining/invitation-actions.js');
@@ -12,13 +11,13 @@ export const invite = new Command('invite')
   .option('--dataset <id>', 'offer it this dataset; can be repeated', repeated(identifier))
   .option('--partner <id>', 'the id that it may take (default: one that its key proves)', identifier)
   .option('--ttl <seconds>', 'how long the code lasts (default: seven days)', positiveInteger)
-  .option(...NODE)
+  .addOption(nodeOption())
   .action(async (options: InviteOptions) => (await actions()).invite(options));
 
 export const join = new Command('join')
   .description('Become partners with the node that sent a code, through the running local node.')
   .argument('<code...>', "the invitation's code")
-  .option(...NODE)
+  .addOption(nodeOption())
   .action(async (words: string[], options: { node?: string }) =>
     (await import('./joining/join-by-code.js')).joinCommand(words, options),
   );
@@ -28,7 +27,7 @@ export const invitations = new Command('invitations').description('List, withdra
 invitations
   .command('list', { isDefault: true })
   .description('Say how each invitation stands.')
-  .option(...NODE)
+  .addOption(nodeOption())
   .action(async (options: { node?: string }) => (await actions()).list(options));
 
 for (const [name, description] of [
@@ -39,6 +38,6 @@ for (const [name, description] of [
     .command(name)
     .description(description)
     .argument('<id>', "the invitation's id")
-    .option(...NODE)
+    .addOption(nodeOption())
     .action(async (id: string, options: { node?: string }) => (await actions())[name](id, options));
 }

@@ -3,6 +3,7 @@ import { Command } from 'commander';
 import { OperatorError } from '../platform/config/environment.js';
 import { explanationOf, Refusal } from '../platform/refusal.js';
 import { VERSION } from '../platform/package.js';
+import { apply, exportCommand } from './apply.js';
 import { backup } from './backup.js';
 import { cert } from './cert.js';
 import { conformance } from './conformance.js';
@@ -15,6 +16,7 @@ import { get } from './get.js';
 import { importCommand } from './import.js';
 import { init } from './init.js';
 import { invitations, invite, join } from './invite.js';
+import { ls, show, status } from './look.js';
 import { migrate } from './migrate.js';
 import { partners } from './partners.js';
 import { rotate } from './rotate.js';
@@ -39,6 +41,11 @@ const program = new Command('waybill')
 for (const command of [
   init,
   serve,
+  status,
+  ls,
+  show,
+  apply,
+  exportCommand,
   consoleCommand,
   token,
   cert,

@@ -1,6 +1,5 @@
 import { Command } from 'commander';
-
-const NODE = ['--node <url>', 'the local node (default: WAYBILL_PUBLIC_URL)'] as const;
+import { nodeOption } from './node-option.js';
 
 const actions = (): Promise<typeof import('./joining/partner-actions.js')> => import('./joining/partner-actions.js');
 
@@ -9,7 +8,7 @@ export const partners = new Command('partners').description('List, check and rem
 partners
   .command('list', { isDefault: true })
   .description("Print each partner's id, address and fingerprint.")
-  .option(...NODE)
+  .addOption(nodeOption())
   .action(async (options: { node?: string }) => (await actions()).list(options));
 
 for (const [name, description] of [
@@ -25,6 +24,6 @@ for (const [name, description] of [
     .command(name)
     .description(description)
     .argument('<id>', "the partner's id")
-    .option(...NODE)
+    .addOption(nodeOption())
     .action(async (id: string, options: { node?: string }) => (await actions())[name](id, options));
 }

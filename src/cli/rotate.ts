@@ -1,13 +1,16 @@
 import { Command } from 'commander';
 import { OperatorError } from '../platform/config/environment.js';
 import { SigningKeys } from '../platform/keys/signing-keys.js';
+import { auditCommand } from './command-audit.js';
 import { existingNode } from './local-node.js';
 
 const signingKey = new Command('signing-key')
   .description('Sign tokens with a new key. Earlier tokens keep working until they expire.')
   .option('--revoke', 'also drop the earlier keys, and with them every token and credential that they signed')
   .action(async ({ revoke = false }: { revoke?: boolean }) => {
-    const kid = await (await SigningKeys.open(existingNode().folder)).rotate({ revoke });
+    const { folder } = existingNode();
+    const kid = await (await SigningKeys.open(folder)).rotate({ revoke });
+    await auditCommand(folder, 'rotate signing-key', 'keys/signing', { after: { kid, earlierRevoked: revoke } });
     console.log(
       `Tokens are now signed with the key ${kid}. ${revoke ? 'Earlier tokens are void, and so are credentials that the node has issued.' : 'Earlier tokens still work.'}`,
     );
@@ -22,6 +25,7 @@ const certificate = new Command('certificate')
     }
     const { CertificateAuthority } = await import('../platform/keys/certificate-authority.js');
     await (await CertificateAuthority.open(folder)).renewServer(settings.publicUrl);
+    await auditCommand(folder, 'rotate certificate', 'keys/server', { after: { url: settings.publicUrl } });
     console.log('A new server certificate is in place.');
   });
 
@@ -34,7 +38,9 @@ const id = new Command('id')
     if (!env.text('WAYBILL_ID')) throw new OperatorError('WAYBILL_ID must be set to the new id.');
     const { NotaryKey } = await import('../notary/gazette/notary-key.js');
     const notary = await NotaryKey.open(folder, settings.id);
+    const before = { ids: notary.names };
     await notary.rename(settings.id);
+    await auditCommand(folder, 'rotate id', 'keys/notary', { before, after: { ids: notary.names } });
     console.log(
       `The key ${notary.key.getFingerprint()} now bears ${notary.names.join(', and before that ')}. Give auditors the key again.`,
     );

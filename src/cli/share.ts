@@ -1,5 +1,6 @@
 import { Command, InvalidArgumentError } from 'commander';
 import { identifier, repeated } from './arguments.js';
+import { nodeOption } from './node-option.js';
 import type { ShareOptions } from './share/share-path.js';
 
 function seconds(text: string): number {
@@ -17,7 +18,7 @@ export const share = new Command('share')
   .option('--exclude <pattern>', 'leave out the files that match; can be repeated', repeated())
   .option('--settle <seconds>', 'how long a file must stand still to count as finished (default: 10)', seconds)
   .option('--endpoint <url>', 'the S3 service, if it is not AWS (default: AWS_ENDPOINT_URL)')
-  .option('--node <url>', 'the local node (default: WAYBILL_PUBLIC_URL)')
+  .addOption(nodeOption())
   .addHelpText(
     'after',
     '\nKeys for S3 come from AWS_ACCESS_KEY_ID and AWS_SECRET_ACCESS_KEY.\nRun it again to change what the flags say. What no flag names stays as it is.',
@@ -30,7 +31,7 @@ export const unshare = new Command('unshare')
   .description('Withdraw a dataset and end its agreements, so that nothing more is delivered.')
   .argument('<id>', "the dataset's id")
   .option('--partner <id>', "end only this partner's agreements, and keep the dataset", identifier)
-  .option('--node <url>', 'the local node (default: WAYBILL_PUBLIC_URL)')
+  .addOption(nodeOption())
   .action(async (id: string, options: { partner?: string; node?: string }) =>
     (await import('./share/agreements.js')).unshare(id, options),
   );

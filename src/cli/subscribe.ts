@@ -1,8 +1,8 @@
 import { Command } from 'commander';
 import { positiveInteger } from './arguments.js';
+import { nodeOption } from './node-option.js';
 import type { SubscribeOptions } from './subscribe/subscribe-to.js';
 
-const NODE = ['--node <url>', 'the local node (default: WAYBILL_PUBLIC_URL)'] as const;
 const YES = ['-y, --yes', 'agree to the terms without asking'] as const;
 const OFFER = ['--offer <id>', 'which offer to take, if there are several'] as const;
 
@@ -28,7 +28,7 @@ export const subscribe = new Command('subscribe')
   .option('--keep-versions', 'keep the files that new versions replace')
   .option('--endpoint <url>', 'the S3 service, if it is not AWS (default: AWS_ENDPOINT_URL)')
   .option('--region <region>', "the bucket's region (default: AWS_REGION)")
-  .option(...NODE)
+  .addOption(nodeOption())
   .option('--wait <seconds>', 'how long to watch it begin', positiveInteger, 10)
   .addHelpText('after', '\nKeys for S3 come from AWS_ACCESS_KEY_ID and AWS_SECRET_ACCESS_KEY.')
   .action(async (words: string[], options: SubscribeOptions) =>
@@ -45,7 +45,7 @@ subscriptions
   .command('list', { isDefault: true })
   .description('Say how each subscription stands.')
   .option('--json', 'print them as the API gives them')
-  .option(...NODE)
+  .addOption(nodeOption())
   .action(async (options: { json?: boolean; node?: string }) => (await actions()).list(options));
 
 for (const [name, description] of [
@@ -57,6 +57,6 @@ for (const [name, description] of [
   const command = subscriptions.command(name).description(description).argument('<id>', "the subscription's id");
   if (name === 'accept') command.option(...YES).option(...OFFER);
   command
-    .option(...NODE)
+    .addOption(nodeOption())
     .action(async (id: string, options: { node?: string }) => (await actions())[name](id, options));
 }

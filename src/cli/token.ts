@@ -3,7 +3,8 @@ import { SCOPES } from '../platform/auth/caller.js';
 import { OperatorError } from '../platform/config/environment.js';
 import { SigningKeys } from '../platform/keys/signing-keys.js';
 import { identifier, positiveInteger } from './arguments.js';
-import { localNode } from './local-node.js';
+import { auditToken } from './command-audit.js';
+import { keyedNode } from './local-node.js';
 
 interface Options {
   subject?: string;
@@ -32,9 +33,11 @@ export const token = new Command('token')
   )
   .action(async ({ subject, audience, scope = [], ttl }: Options) => {
     if (!subject && !audience) throw new OperatorError('--subject is required.');
-    const { settings, folder } = localNode();
+    const { settings, folder } = keyedNode();
     const keys = await SigningKeys.open(folder);
-    console.log(
-      await (subject ? keys.operatorToken(subject, scope, ttl) : keys.partnerToken(settings.id, audience!, ttl)),
-    );
+    const made = await (subject
+      ? keys.operatorToken(subject, scope, ttl)
+      : keys.partnerToken(settings.id, audience!, ttl));
+    await auditToken(folder, 'token', made);
+    console.log(made);
   });

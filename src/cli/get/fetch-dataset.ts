@@ -42,7 +42,7 @@ export async function evidencePathOf({
 export async function fetchDataset(datasetId: string, options: GetOptions): Promise<void> {
   const [period, bundle, isFolder] = [periodOf(options), await evidencePathOf(options), await namesFolder(options.out)];
 
-  await withOperator(options.node, 'waybill get', async (client) => {
+  await withOperator(options.node, async (client) => {
     const dataset = await lookUp(client, datasetId, options);
     if (!(dataset instanceof Error) && !dataset.paged && (period.from ?? period.to)) {
       throw giveUp('--since and --until apply to measurements, and this dataset has none.');

@@ -4,6 +4,7 @@ import { dataOf, type WaybillClient } from '../../client/index.js';
 import { counted } from '../../evidence/counted.js';
 import type { Schemas } from '../../platform/contract/documents.js';
 import { isWithin, realPathOf } from '../../platform/folders/real-paths.js';
+import { isRemote } from '../local-node.js';
 import { isStuck, type Subscription, watch } from '../subscribe/standing.js';
 import { created, folderPlace, knownSubscription, renewed } from '../subscribe/subscribe-to.js';
 import { giveUp, tell } from './progress.js';
@@ -25,6 +26,11 @@ export async function fetchFolder(
   options: FolderOptions,
   bundle: string | undefined,
 ): Promise<void> {
+  if (isRemote()) {
+    throw giveUp(
+      'A folder is filled by the node itself, so run this on its machine, or use: waybill subscribe --into PATH',
+    );
+  }
   const into = await folderPlace(options.out);
   if (existsSync(into.path) && !(await namesFolder(into.path))) {
     throw giveUp(`${dataset.id} is a dataset of files, so --out must name a folder, and ${options.out} is a file.`);

@@ -1,5 +1,7 @@
+import { resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Presets, SingleBar } from 'cli-progress';
+import { decodeJwt } from 'jose';
 import { dataOf, type WaybillClient, WaybillError } from '../../client/index.js';
 import { counted } from '../../evidence/counted.js';
 import { printable } from '../../evidence/verdict-text.js';
@@ -14,11 +16,13 @@ import type { OnRefusal } from '../../transfer-data/domain/records.js';
 import { valueLabels } from '../../transfer-data/domain/senml.js';
 import { isoTimestamp } from '../../transfer-data/domain/time.js';
 import { SENML, stringify } from '../../transfer-data/output-formats.js';
+import { auditCommand } from '../command-audit.js';
+import { isRemote, localNode } from '../local-node.js';
 import { withOperator } from '../node-client.js';
 import { CsvFile, type Progress } from './csv-file.js';
 
 export interface ImportOptions extends CsvOptions {
-  readonly system: string;
+  readonly system?: string;
   readonly lenient?: boolean;
   readonly charset?: string;
   readonly node?: string;
@@ -36,8 +40,9 @@ const LONGEST_WAIT_SECONDS = 60;
 /** Checks the whole file before it sends any of it. */
 export async function sendFile(
   path: string,
-  { system, lenient, node, maxExpansion, ...options }: ImportOptions,
+  { system: named, lenient, node, maxExpansion, ...options }: ImportOptions,
 ): Promise<void> {
+  const system = systemOf(named);
   // The bar goes to standard error, and only if that is a terminal.
   const bar = new SingleBar({ format: '{step} {bar} {percentage}%', clearOnComplete: true }, Presets.shades_classic);
   const showing =
@@ -49,7 +54,6 @@ export async function sendFile(
   try {
     await withOperator(
       node,
-      system,
       async (client) => {
         const file = new CsvFile(path, options);
         bar.start(file.size, 0, { step: 'Reading' });
@@ -77,7 +81,7 @@ export async function sendFile(
           totals.duplicates += duplicates;
         }
       },
-      ['measurements'],
+      { subject: system, scopes: ['measurements'] },
     );
   } catch (error) {
     throw error instanceof Refusal ? new OperatorError(printable(`${path}: ${asFlags(error.message)}`)) : error;
@@ -85,9 +89,21 @@ export async function sendFile(
     bar.stop();
     for (const cause of causes) console.error(printable(cause));
   }
+  if (totals.stored > 0 && !isRemote()) {
+    await auditCommand(localNode().folder, 'import', 'measurements', {
+      after: { file: resolve(path), system, stored: totals.stored },
+    });
+  }
   console.log(
     `Stored ${counted(totals.stored, 'measurement')} as the system ${system}. Already there: ${totals.duplicates}. Refused: ${totals.refused}.`,
   );
+}
+
+/** Measurements belong to the subject of the token that sends them. */
+function systemOf(named: string | undefined): string {
+  const subject = localNode().env.read('WAYBILL_TOKEN', (token) => decodeJwt(token.replace(/^Bearer +/i, '')).sub);
+  if (subject === undefined || (named ?? subject) === subject) return subject ?? named ?? 'import';
+  throw new OperatorError(printable(`--system must be ${subject}, which is the subject of WAYBILL_TOKEN.`));
 }
 
 /** `dateOrder=dmy` becomes `--date-order dmy`. */

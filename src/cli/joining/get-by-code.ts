@@ -6,7 +6,7 @@ import { readCode } from '../../joining/code.js';
 import { evidencePathOf, fetchDataset, type GetOptions } from '../get/fetch-dataset.js';
 import { giveUp, tell } from '../get/progress.js';
 import { namesFolder } from '../get/whole-files.js';
-import { localNode } from '../local-node.js';
+import { isRemote, localNode } from '../local-node.js';
 import { withOperator } from '../node-client.js';
 import { allSubscriptions } from '../subscribe/standing.js';
 import { folderPlace } from '../subscribe/subscribe-to.js';
@@ -19,7 +19,7 @@ export async function getByCode(code: string, given: Omit<GetOptions, 'from'> & 
   const options = { ...given, evidence: given.evidence ?? true };
   const evidence = await evidencePathOf(options);
   await withSomeNode(options.node, readCode(code).partnerId, async (node) => {
-    const { datasetId, ...partner } = await withOperator(node.url, 'waybill get', async (client) => {
+    const { datasetId, ...partner } = await withOperator(node.url, async (client) => {
       const join = await joinBy(client, code).catch((error: unknown) => {
         // Without a reply, the other node may know this identity, and the code would then serve no other.
         if (refusalCodeOf(error) !== 'no-reply') node.forget();
@@ -58,7 +58,7 @@ async function checkOwnFolder(
   { datasetId, provider }: { datasetId: string; provider: string },
   out: string,
 ): Promise<void> {
-  if (!existsSync(out)) return;
+  if (!existsSync(out) || isRemote()) return;
   const { path } = await folderPlace(out);
   const here = (await allSubscriptions(client)).filter(({ into }) => into.kind === 'folder' && into.path === path);
   if (!here[0] || here.some((one) => one.datasetId === datasetId && one.providerId === provider)) return;

@@ -1,4 +1,3 @@
-import { existsSync } from 'node:fs';
 import { sameId } from '../../evidence/party-id.js';
 import { Environment, OperatorError } from '../../platform/config/environment.js';
 import { DEFAULT_ID, NodeSettings } from '../../platform/config/node-settings.js';
@@ -8,8 +7,9 @@ import { IdentityKey, idOfKey } from '../../platform/keys/identity-key.js';
 import { Secrets } from '../../platform/keys/secrets.js';
 import { SigningKeys } from '../../platform/keys/signing-keys.js';
 import { messageOf } from '../../platform/refusal.js';
+import { auditCommand } from '../command-audit.js';
 import { giveUp, tell } from '../get/progress.js';
-import { localNode } from '../local-node.js';
+import { hasRun, localNode } from '../local-node.js';
 import { changeSettings, SETTINGS_FILE, settingsIn } from '../settings-file.js';
 
 export interface InitOptions {
@@ -18,7 +18,6 @@ export interface InitOptions {
 }
 
 /** Its notary's key, which bears its id, is made when it first runs. */
-export const hasRun = (folder: DataFolder): boolean => existsSync(folder.path('keys', 'notary.asc'));
 
 export const isOnThisMachine = (url: string): boolean =>
   /^(localhost|127\.[\d.]+|\[::1\])$/.test(new URL(url).hostname);
@@ -36,6 +35,8 @@ export async function initCommand({ id, url }: InitOptions): Promise<void> {
 
   const before = settingsIn(folder.path(SETTINGS_FILE));
   const written = await initialise(folder, named ?? kept, address);
+  const earlier = Object.fromEntries(Object.keys(written).map((name) => [name, before[name]]));
+  await auditCommand(folder, 'init', 'settings', { before: earlier, after: written });
   const stored: Record<string, string | undefined> = { WAYBILL_PUBLIC_URL: env.text('WAYBILL_PUBLIC_URL'), ...written };
   console.log(`The node's id is ${stored.WAYBILL_ID}.`);
   if (stored.WAYBILL_PUBLIC_URL) {

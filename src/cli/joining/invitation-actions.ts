@@ -13,7 +13,7 @@ export interface InviteOptions {
 }
 
 const operate = ({ node }: InviteOptions, work: (client: WaybillClient) => Promise<void>): Promise<void> =>
-  withOperator(node, 'waybill invite', work);
+  withOperator(node, work);
 
 export const invite = (options: InviteOptions): Promise<void> =>
   operate(options, (client) =>

@@ -33,7 +33,7 @@ const waitingWords = ({ partnerId, fingerprint }: Join): string =>
 export function joinCommand(words: string[], { node }: { node?: string }): Promise<void> {
   const code = words.join(' ');
   readCode(code);
-  return withOperator(node, 'waybill join', async (client) => {
+  return withOperator(node, async (client) => {
     const join = await joinBy(client, code);
     const { partnerId, address, fingerprint, datasets, collects } = join;
     const lines = [

@@ -15,7 +15,7 @@ const TRUST = {
 };
 
 const operate = ({ node }: Options, work: (client: WaybillClient) => Promise<void>): Promise<void> =>
-  withOperator(node, 'waybill partners', work);
+  withOperator(node, work);
 
 export const list = (options: Options): Promise<void> =>
   operate(options, async (client) => {

@@ -11,10 +11,10 @@ import { Message } from '../../platform/outbox/message.table.js';
 import { openNode } from '../../waybill.js';
 import { lockFolder } from '../folder-lock.js';
 import { giveUp } from '../get/progress.js';
-import { localNode } from '../local-node.js';
+import { hasRun, localNode } from '../local-node.js';
 import { withOperator } from '../node-client.js';
 import { applySettingsFile } from '../settings-file.js';
-import { hasRun, initialise } from './initialise.js';
+import { initialise } from './initialise.js';
 
 const LAST_MESSAGES_MS = 5000;
 
@@ -34,7 +34,8 @@ export async function withSomeNode<T>(
   work: (node: NodeAtHand) => Promise<T>,
 ): Promise<T> {
   const { env, settings, folder } = localNode();
-  if (url !== undefined || settings.databaseUrl || (hasRun(folder) && (await answers()))) {
+  const isNamed = (url ?? env.text('WAYBILL_NODE') ?? env.text('WAYBILL_TOKEN')) !== undefined;
+  if (isNamed || settings.databaseUrl || (hasRun(folder) && (await answers()))) {
     return work({ url, isNew: false, forget: () => undefined });
   }
 
@@ -61,7 +62,7 @@ export async function withSomeNode<T>(
 }
 
 const answers = (): Promise<boolean> =>
-  withOperator(undefined, 'waybill get', (client) => dataOf(client.GET('/management/node'))).then(
+  withOperator(undefined, (client) => dataOf(client.GET('/management/node'))).then(
     () => true,
     () => false,
   );

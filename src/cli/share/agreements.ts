@@ -26,7 +26,7 @@ export async function publishedAs(client: WaybillClient, id: string): Promise<Sc
 
 /** The offer goes first, since a subscription whose agreement ends would take it again. */
 export function unshare(id: string, { partner, node }: { partner?: string; node?: string }): Promise<void> {
-  return withOperator(node, 'waybill unshare', async (client) => {
+  return withOperator(node, async (client) => {
     const dataset = await publishedAs(client, id);
     if (dataset && partner === undefined) {
       await dataOf(client.DELETE('/management/datasets/{id}', { params: { path: { id } } }));

@@ -1,15 +1,14 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Schemas } from '#generated/index.js';
-import { dataOf, type WaybillClient, WaybillError } from '../../client/index.js';
+import { dataOf, type WaybillClient } from '../../client/index.js';
 import { printable } from '../../evidence/verdict-text.js';
 import { OperatorError } from '../../platform/config/environment.js';
-import { allowFolder } from '../../platform/folders/allowed-folders.js';
 import { canonical } from '../../platform/json/canonical.js';
 import { quote } from '../../platform/refusal.js';
+import { allowingFolder } from '../allowing-folder.js';
 import { at } from '../calls.js';
 import { say, tell } from '../get/progress.js';
 import { printInvitation } from '../joining/invitation-actions.js';
-import { existingNode } from '../local-node.js';
 import { withOperator } from '../node-client.js';
 import { agreementsFor, isOfferedTo, publishedAs } from './agreements.js';
 import { type SharedThing, type SourceOptions, thingAt } from './shared-thing.js';
@@ -38,7 +37,6 @@ export async function sharePath(path: string, options: ShareOptions): Promise<vo
   }
   await withOperator(
     options.node,
-    'waybill share',
     async (client) => {
       const earlier = await publishedAs(client, id);
       const isSame = earlier?.source !== undefined && thing.is(earlier.source);
@@ -63,7 +61,7 @@ export async function sharePath(path: string, options: ShareOptions): Promise<vo
       say('A partner gets it with:');
       say(`  waybill subscribe ${id} --from ${url} --into PLACE`);
     },
-    ['management', 'notary:private'],
+    { scopes: ['management', 'notary:private'] },
   );
 }
 
@@ -89,16 +87,7 @@ async function publish(
     earlier
       ? dataOf(client.PATCH('/management/datasets/{id}', { params: { path: { id } }, body: { source, offers } }))
       : dataOf(client.POST('/management/datasets', { body: { id, title: thing.name || id, formats, source, offers } }));
-  try {
-    return await send();
-  } catch (error) {
-    // Only the node knows its settings. A folder that they allow is not added, so that changing them still ends the sharing.
-    if (source.kind !== 'folder' || !(error instanceof WaybillError && /WAYBILL_FOLDERS/.test(error.message))) {
-      throw error;
-    }
-    await allowFolder(existingNode().folder, source.path);
-    return send();
-  }
+  return allowingFolder('share', source, send);
 }
 
 /** Without `--with`, an audience that was chosen before never widens to all partners. */

@@ -11,7 +11,7 @@ import { isWithin, realPathOf } from '../../platform/folders/real-paths.js';
 import { codeOf, messageOf, quote } from '../../platform/refusal.js';
 import { parseBucketUrl } from '../../platform/s3/bucket-address.js';
 import { DAY, iso } from '../../platform/time/instant.js';
-import { existingNode } from '../local-node.js';
+import { isRemote, localNode, remoteFolder } from '../local-node.js';
 
 type Source = Schemas['Dataset'];
 
@@ -42,12 +42,16 @@ export async function thingAt(given: string, options: SourceOptions): Promise<Sh
     throw new OperatorError('What is shared must be a file, a folder or an s3:// prefix.');
   }
   const path = resolve(given.replace(/^~(?=$|\/)/, () => homedir()));
+  // A file is uploaded from here. Anything else is a folder that the node reads itself.
+  if (isRemote() && !(await stat(path).catch(() => undefined))?.isFile()) {
+    return folderAt(remoteFolder(given), basename(path), options);
+  }
   const real = await realpath(path).catch((error: unknown) => {
     throw new OperatorError(
       `${quote(given)} ${codeOf(error) === 'ENOENT' ? 'does not exist' : `cannot be read (${codeOf(error)})`}.`,
     );
   });
-  if (isWithin(await realPathOf(existingNode().folder.root), real)) {
+  if (isWithin(await realPathOf(localNode().folder.root), real)) {
     throw new OperatorError(`${quote(given)} is inside the node's data folder, which is never shared.`);
   }
   const stats = await stat(real);
@@ -86,7 +90,7 @@ function folderAt(path: string, name: string, options: SourceOptions): SharedThi
 
 function prefixAt(given: string, options: SourceOptions): SharedThing {
   refuseFlags(options, 'a bucket, whose objects appear only when they are whole', 'settle');
-  const [url, { env }] = [bucketUrl(given), existingNode()];
+  const [url, { env }] = [bucketUrl(given), localNode()];
   const [accessKeyId, secretAccessKey] = [env.text('AWS_ACCESS_KEY_ID'), env.text('AWS_SECRET_ACCESS_KEY')];
   if (accessKeyId && env.text('AWS_SESSION_TOKEN')) {
     throw new OperatorError('AWS_SESSION_TOKEN is set, so these keys will expire. Give keys that last, or none.');

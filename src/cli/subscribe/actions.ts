@@ -16,7 +16,7 @@ interface Options {
 const WATCH_SECONDS = 5;
 
 const operate = ({ node }: Options, work: (client: WaybillClient) => Promise<void>): Promise<void> =>
-  withOperator(node, 'waybill subscriptions', work);
+  withOperator(node, work);
 
 export const list = (options: Options): Promise<void> =>
   operate(options, async (client) => {

@@ -1,14 +1,14 @@
 import { resolve } from 'node:path';
-import { dataOf, type WaybillClient, WaybillError } from '../../client/index.js';
+import { dataOf, type WaybillClient } from '../../client/index.js';
 import type { Schemas } from '../../platform/contract/documents.js';
-import { allowFolder } from '../../platform/folders/allowed-folders.js';
 import { realPathOf } from '../../platform/folders/real-paths.js';
+import { allowingFolder } from '../allowing-folder.js';
 import { agreedOffer, type OfferChoice } from '../get/agree.js';
 import { agreementToUse } from '../get/held-agreements.js';
 import { lookUp, pullFormat } from '../get/look-up.js';
 import { giveUp, tell } from '../get/progress.js';
 import { codeAmong, datasetOf, joinBy } from '../joining/join-by-code.js';
-import { existingNode } from '../local-node.js';
+import { isRemote, remoteFolder } from '../local-node.js';
 import { withOperator } from '../node-client.js';
 import { acceptOffered } from './actions.js';
 import { allSubscriptions, placeInWords, sayHowItGoesOn, type Subscription } from './standing.js';
@@ -36,7 +36,7 @@ type Wishes = Schemas['SubscriptionChange'] & { readonly into: Place; readonly c
 export async function subscribeTo(words: string[], options: SubscribeOptions): Promise<void> {
   const { interval: intervalSeconds, silence: silenceSeconds } = options;
   const [code, into] = [codeAmong(words, options), await placeOf(options)];
-  await withOperator(options.node, 'waybill subscribe', async (client) => {
+  await withOperator(options.node, async (client) => {
     const { datasetId, ...partner } = code
       ? await datasetOf(client, await joinBy(client, code), options.dataset)
       : { datasetId: words[0]!, from: options.from!, provider: options.provider };
@@ -87,7 +87,7 @@ async function placeOf({ into, keepVersions, endpoint, region }: SubscribeOption
 }
 
 export async function folderPlace(path: string): Promise<Schemas['FolderPlace']> {
-  return { kind: 'folder', path: await realPathOf(resolve(path)) };
+  return { kind: 'folder', path: isRemote() ? remoteFolder(path) : await realPathOf(resolve(path)) };
 }
 
 const subscriptionsTo = async (
@@ -123,7 +123,7 @@ export async function created(
     ...{ ...rest, intervalSeconds: intervalSeconds ?? undefined, silenceSeconds: silenceSeconds ?? undefined },
     ...{ id: id ?? (await freeId(client, datasetId)), providerId, datasetId, offerId, policy },
   };
-  return allowing(wishes.into, () => dataOf(client.POST('/management/subscriptions', { body })));
+  return allowingFolder('subscribe', wishes.into, () => dataOf(client.POST('/management/subscriptions', { body })));
 }
 
 /** Brings a known subscription up to date. It stays stopped without `resume`. */
@@ -140,24 +140,11 @@ export async function renewed(
     into.kind === 'measurements' || into.kind !== known.into.kind
       ? into
       : { ...known.into, ...(JSON.parse(JSON.stringify(into)) as typeof into) };
-  const changed = await allowing(into, () =>
+  const changed = await allowingFolder('subscribe', into, () =>
     dataOf(client.PATCH('/management/subscriptions/{id}', { params, body: { ...wishes, into: kept } })),
   );
   if (changed.offered) return acceptOffered(client, changed, choice);
   return resume ? dataOf(client.POST('/management/subscriptions/{id}/resumption', { params })) : changed;
-}
-
-/** A folder that the node's settings allow is not added to its roots, so that changing them still ends the subscription. */
-async function allowing<T>(into: Place, send: () => Promise<T>): Promise<T> {
-  try {
-    return await send();
-  } catch (error) {
-    if (into.kind !== 'folder' || !(error instanceof WaybillError && /WAYBILL_FOLDERS/.test(error.message))) {
-      throw error;
-    }
-    await allowFolder(existingNode().folder, into.path);
-    return send();
-  }
 }
 
 async function freeId(client: WaybillClient, datasetId: string): Promise<string> {
