@@ -6,7 +6,7 @@ export REDOCLY_TELEMETRY := off
 export REDOCLY_SUPPRESS_UPDATE_NOTICE := true
 export SCARF_ANALYTICS := false
 
-.PHONY: help start test test-long build generate lint format demo sdks conformance tck dcp-tck edc nginx readme clocks console release-check kubo databases faults bench
+.PHONY: help start test test-long build generate lint format demo sdks conformance tck dcp-tck edc nginx readme clocks deploy-check console release-check kubo databases faults bench
 
 help: ## List these targets
 	@grep -hE '^[a-z-]+:.*## ' $(MAKEFILE_LIST) | sed -E 's/:.*## /\t/' | expand -t 16
@@ -69,6 +69,9 @@ readme: build ## Run the README's four commands, with the customer behind a forw
 
 clocks: build ## Run nodes whose clocks jump (needs faketime)
 	$(BIN)/vitest run --project clocks
+
+deploy-check: build ## Check the systemd unit and the alert rules (needs root, systemd-analyze and promtool)
+	$(BIN)/vitest run --project deploy
 
 console: build ## Click through the console in Chromium (needs chromium)
 	$(BIN)/vitest run --project console
