@@ -3,7 +3,6 @@ import { join, resolve } from 'node:path';
 import { expect, test } from 'vitest';
 import { parse, stringify } from 'yaml';
 import { describeWith } from '../support/needs.js';
-import { CLI } from '../support/test-node.js';
 import { run, startNode, waybill } from '../support/node.js';
 import { scratchFolder } from '../support/scratch.js';
 
@@ -69,7 +68,10 @@ describeWith(['promtool'], 'the alert rules', () => {
 describeWith(['systemd-analyze'], 'the systemd unit', () => {
   test('has nothing that systemd objects to, and an exposure under 2 of 10', async () => {
     const unit = join(scratchFolder(), 'waybill.service');
-    writeFileSync(unit, readFileSync('deploy/waybill.service', 'utf8').replace(/^ExecStart=\S+/m, `ExecStart=${CLI}`));
+    writeFileSync(
+      unit,
+      readFileSync('deploy/waybill.service', 'utf8').replace(/^ExecStart=\S+/m, `ExecStart=${process.execPath}`),
+    );
     expect(await run('systemd-analyze', ['verify', unit])).toEqual({ code: 0, stdout: '', stderr: '' });
     const { code, stdout } = await run('systemd-analyze', ['security', '--offline=true', '--threshold=20', unit]);
     expect(code, stdout).toBe(0);
