@@ -3472,7 +3472,7 @@ export interface components {
             id?: string;
             note?: string;
         };
-        Configuration: {
+        NodeConfiguration: {
             /** @description Each is a `NewPartner`. */
             partners?: {
                 [key: string]: unknown;
@@ -7324,7 +7324,7 @@ export interface operations {
                     [name: string]: unknown;
                 };
                 content: {
-                    "application/json": components["schemas"]["Configuration"];
+                    "application/json": components["schemas"]["NodeConfiguration"];
                 };
             };
             401: components["responses"]["Unauthorized"];
@@ -7351,7 +7351,7 @@ export interface operations {
                  * @example {
                  *       "datasets": [
                  *         {
-                 *           "id": "readings",
+                 *           "id": "all-readings",
                  *           "formats": [
                  *             "HttpData-PULL"
                  *           ],
@@ -7363,7 +7363,7 @@ export interface operations {
                  *       ]
                  *     }
                  */
-                "application/json": components["schemas"]["Configuration"];
+                "application/json": components["schemas"]["NodeConfiguration"];
             };
         };
         responses: {

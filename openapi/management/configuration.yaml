@@ -10,7 +10,7 @@ paths:
           description: Each list, by id.
           content:
             application/json:
-              schema: { $ref: '#/schemas/Configuration' }
+              schema: { $ref: '#/schemas/NodeConfiguration' }
         <<: &refusals
           '401': { $ref: '../components/shared.yaml#/responses/Unauthorized' }
           '403': { $ref: '../components/shared.yaml#/responses/Forbidden' }
@@ -34,9 +34,9 @@ paths:
         required: true
         content:
           application/json:
-            schema: { $ref: '#/schemas/Configuration' }
+            schema: { $ref: '#/schemas/NodeConfiguration' }
             example:
-              datasets: [{ id: readings, formats: [HttpData-PULL], source: { kind: measurements }, offers: [] }]
+              datasets: [{ id: all-readings, formats: [HttpData-PULL], source: { kind: measurements }, offers: [] }]
       responses:
         '200':
           description: What has changed, or would.
@@ -50,7 +50,7 @@ paths:
         <<: *refusals
 
 schemas:
-  Configuration:
+  NodeConfiguration:
     type: object
     additionalProperties: false
     properties:

@@ -54,7 +54,7 @@ export async function printExport({ json, node }: ExportOptions): Promise<void> 
 }
 
 /** However a body was written, its fields come in one order, so that two exports differ only where the nodes do. */
-function inOneOrder(configuration: Schemas['Configuration']): object {
+function inOneOrder(configuration: Schemas['NodeConfiguration']): object {
   const sorted = ({ id, ...rest }: Record<string, unknown>): object => ({
     id,
     ...(JSON.parse(canonical(rest)) as object),

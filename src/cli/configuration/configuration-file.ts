@@ -34,7 +34,7 @@ export class ConfigurationFile {
   }
 
   /** With its references filled in. A key that begins with `x-` is left out, so that it can hold anchors. */
-  content(): Schemas['Configuration'] {
+  content(): Schemas['NodeConfiguration'] {
     const faults: string[] = [];
     const lists = Object.entries(this.parsed()).filter(([name]) => !name.startsWith('x-'));
     const content = mapStrings(Object.fromEntries(lists.map(([name, list]) => [name, list ?? []])), (text, path) => {

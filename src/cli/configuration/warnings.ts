@@ -8,7 +8,7 @@ import { agreementsFor, isOfferedTo } from '../share/agreements.js';
 /** What a change does not do, although the file reads as if it did. */
 export async function warningsOf(
   client: WaybillClient,
-  wanted: Schemas['Configuration'],
+  wanted: Schemas['NodeConfiguration'],
   { resource, action, fields }: Schemas['ConfigurationChange'],
 ): Promise<string[]> {
   const [, kind, id] = /^(\w+)\/(.*)$/s.exec(resource) as unknown as [string, keyof typeof wanted, string];

@@ -25,8 +25,8 @@ export class Configuration {
     private readonly extensions: Extensions,
   ) {}
 
-  async export(): Promise<Schemas['Configuration']> {
-    const lists: Schemas['Configuration'] = {};
+  async export(): Promise<Schemas['NodeConfiguration']> {
+    const lists: Schemas['NodeConfiguration'] = {};
     for (const kind of this.kinds) {
       lists[kind.kind] = (await kind.stored(this.database))
         .filter(({ isUnlisted }) => !isUnlisted)
@@ -37,7 +37,7 @@ export class Configuration {
 
   async apply(
     actor: Actor,
-    wanted: Schemas['Configuration'],
+    wanted: Schemas['NodeConfiguration'],
     { dryRun = false, prune = false },
   ): Promise<Schemas['ConfigurationChanges']> {
     const plan = new Plan();

@@ -31,7 +31,7 @@ export interface Step {
 
 /** A kind of resource that a configuration has a list of. */
 export interface ConfiguredKind<Body extends Item = Item> {
-  readonly kind: keyof Schemas['Configuration'];
+  readonly kind: keyof Schemas['NodeConfiguration'];
   readonly schema: keyof Schemas;
   stored(rows: Rows): Promise<StoredItem<Body>[]>;
   /** Without its secrets, as a reader with `management:read` may see it or, with `toManager`, one with `management`. */
