@@ -1,4 +1,4 @@
-import { chownSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { chownSync, readdirSync, readFileSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { expect, test } from 'vitest';
 import { parse, stringify } from 'yaml';
@@ -85,5 +85,13 @@ describeWith(['systemd-analyze'], 'the systemd unit', () => {
     }
     const names = readdirSync(env.WAYBILL_DATA_DIR, { recursive: true });
     expect(names.filter((name) => statSync(join(env.WAYBILL_DATA_DIR, name)).uid !== 4321)).toEqual([]);
+  });
+
+  test("a link in the data folder gets the service's user nothing of root's", async () => {
+    const [folder, roots] = [scratchFolder(), scratchFolder()];
+    chownSync(folder, 4321, 4321);
+    symlinkSync(roots, join(folder, 'audit'));
+    expect(await waybill(['token', '--subject', 'a'], { WAYBILL_DATA_DIR: folder })).toMatchObject({ code: 0 });
+    expect(statSync(roots).uid).toBe(0);
   });
 });

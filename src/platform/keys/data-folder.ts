@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { chown, link, mkdir, open, readFile, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { lchown, link, mkdir, open, readFile, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { codeOf } from '../refusal.js';
 
@@ -18,7 +18,8 @@ export async function syncFolder(path: string): Promise<void> {
 export async function handOver(root: string, ...paths: string[]): Promise<void> {
   if (process.getuid?.() !== 0) return;
   const { uid, gid } = await stat(root);
-  if (uid !== 0) for (const path of paths) await chown(path, uid, gid);
+  // That user could put a link there, to be given what it leads to.
+  if (uid !== 0) for (const path of paths) await lchown(path, uid, gid);
 }
 
 /** The node's own files. Each appears whole or not at all, and only the node's user can read it. */
