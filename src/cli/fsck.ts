@@ -53,7 +53,6 @@ async function check(integrity: IntegrityCheck): Promise<boolean> {
   };
   await stage('objects ', bytes, (advance) => integrity.objectFaults(advance));
   await stage('gazettes', gazettes, (advance) => integrity.gazetteFaults(advance));
-
   console.log(
     `Objects: ${objects} (${bytes} bytes). Gazettes: ${gazettes}. ${faults === 0 ? 'All is intact.' : `Faults: ${faults}.`}`,
   );

@@ -13,6 +13,7 @@ export function localNode(): { env: Environment; settings: NodeSettings; folder:
   return { env, settings, folder: new DataFolder(settings.dataDir) };
 }
 
+/** Its notary's key, which bears its id, is made when it first runs. */
 export const hasRun = (folder: DataFolder): boolean => existsSync(folder.path('keys', 'notary.asc'));
 
 /** For commands that make no sense on a new node, where a mistyped folder would otherwise pass as an empty one. */

@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
-import { isObject, listOfAny } from '../evidence/policy-rules.js';
+import { listOfAny } from '../evidence/policy-rules.js';
+import { isObject } from '../platform/json/fields.js';
 import { quote } from '../platform/refusal.js';
 import { jsonOf } from '../platform/outbound/outbound.js';
 import { below } from '../platform/outbound/urls.js';

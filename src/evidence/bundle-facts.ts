@@ -1,10 +1,11 @@
+import { isObject } from '../platform/json/fields.js';
 import type { Seal } from './bundle-reader.js';
 import type { ChainLink } from './chain-link.js';
 import { differences } from './confirmation.js';
 import { counted } from './counted.js';
 import { type Fact, type Finding, NOT_TRUTH } from './facts.js';
 import { sameId } from './party-id.js';
-import { isObject, listOfAny, type Policy } from './policy-rules.js';
+import { listOfAny, type Policy } from './policy-rules.js';
 import { bareTerm } from './policy-vocabulary.js';
 import type { VerifiedBundle } from './verify-bundle.js';
 

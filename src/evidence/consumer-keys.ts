@@ -1,10 +1,11 @@
+import { isObject } from '../platform/json/fields.js';
 import { BrokenLink } from './broken-link.js';
 import { parsed } from './checked-json.js';
 import { DidKeys, isForSignatures } from './did-keys.js';
 import type { PublicKey } from './jws.js';
 import { publicKeyOf } from './jws.js';
 import { sameId } from './party-id.js';
-import { isObject, listOfAny } from './policy-rules.js';
+import { listOfAny } from './policy-rules.js';
 
 /** The keys in one file that may sign a statement. */
 export interface KeyFile {

@@ -1,8 +1,9 @@
 import type { Schemas } from '#generated/index.js';
 import { decodeJwt } from 'jose';
+import { isObject } from '../platform/json/fields.js';
 import type { Fact } from './facts.js';
 import { sameId } from './party-id.js';
-import { isObject, listOfAny } from './policy-rules.js';
+import { listOfAny } from './policy-rules.js';
 
 const MAX_NAME_LENGTH = 200;
 

@@ -1,5 +1,6 @@
 import { canonical } from '../platform/json/canonical.js';
-import { isObject, listOfAny } from './policy-rules.js';
+import { isObject } from '../platform/json/fields.js';
+import { listOfAny } from './policy-rules.js';
 
 type Json = Readonly<Record<string, unknown>>;
 

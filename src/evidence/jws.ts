@@ -1,5 +1,5 @@
 import { base64url, compactVerify, importJWK } from 'jose';
-import { isObject } from './policy-rules.js';
+import { isObject } from '../platform/json/fields.js';
 
 const ALGORITHMS = [
   'ES256',

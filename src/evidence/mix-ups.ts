@@ -1,6 +1,6 @@
+import { isObject } from '../platform/json/fields.js';
 import { BrokenLink } from './broken-link.js';
 import { encodingOf } from './bytes.js';
-import { isObject } from './policy-rules.js';
 
 /** So much of a file's start shows what it is. */
 export const HEAD_BYTES = 2 ** 16;

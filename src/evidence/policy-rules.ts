@@ -1,4 +1,5 @@
 import { canonical } from '../platform/json/canonical.js';
+import { isObject } from '../platform/json/fields.js';
 import { iso, parseInstant } from '../platform/time/instant.js';
 import { bareTerm, CLASSES, exactTerm } from './policy-vocabulary.js';
 
@@ -27,9 +28,6 @@ const CLASS_OF: Record<string, string[]> = {
  * namespace, so that a rule is enforced however it is spelt.
  */
 type Reading = 'exact' | 'lenient';
-
-export const isObject = (value: unknown): value is Record<string, unknown> =>
-  typeof value === 'object' && value !== null && !Array.isArray(value);
 
 /** JSON-LD writes a list of one as its item. */
 export const listOfAny = (value: unknown): unknown[] => [value ?? []].flat();

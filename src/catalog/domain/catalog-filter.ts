@@ -1,6 +1,7 @@
 import { EDC_NAMESPACE } from '../../dataspace/domain/edc.js';
-import { isObject, listOfAny } from '../../evidence/policy-rules.js';
+import { listOfAny } from '../../evidence/policy-rules.js';
 import { bareTerm } from '../../evidence/policy-vocabulary.js';
+import { isObject } from '../../platform/json/fields.js';
 import { invalid, quote } from '../../platform/refusal.js';
 
 const MAX_OFFSET = 100_000;

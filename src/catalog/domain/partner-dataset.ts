@@ -1,7 +1,8 @@
 import type { Schemas } from '#generated/index.js';
 import { furtherContexts, withContexts } from '../../dataspace/domain/policy-form.js';
-import { isObject, listOfAny } from '../../evidence/policy-rules.js';
+import { listOfAny } from '../../evidence/policy-rules.js';
 import { termsInWords } from '../../evidence/policy-words.js';
+import { isObject } from '../../platform/json/fields.js';
 import { CURRENT_AGREEMENTS, FILES, MEASUREMENTS } from './catalog-messages.js';
 
 /** Each offer gets a copy of the catalog's contexts, so these count with every one. */

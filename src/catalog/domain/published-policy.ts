@@ -2,8 +2,9 @@ import type { Schemas } from '#generated/index.js';
 import { EDC_NAMESPACE } from '../../dataspace/domain/edc.js';
 import { boundOf, COMPARISONS, UNDERTAKINGS } from '../../dataspace/domain/policy-evaluation.js';
 import { checkPolicySize, PLAIN_USE } from '../../dataspace/domain/policy-form.js';
-import { isObject, isTimeOperand } from '../../evidence/policy-rules.js';
+import { isTimeOperand } from '../../evidence/policy-rules.js';
 import { ACTIONS, bareTerm, OPERANDS } from '../../evidence/policy-vocabulary.js';
+import { isObject } from '../../platform/json/fields.js';
 import { iso, parseInstant } from '../../platform/time/instant.js';
 import { invalid, quote } from '../../platform/refusal.js';
 

@@ -6,7 +6,7 @@ import { printable } from '../../evidence/verdict-text.js';
 import { OperatorError } from '../../platform/config/environment.js';
 import type { Schemas } from '../../platform/contract/documents.js';
 import { decodeText } from '../../platform/contract/json.js';
-import { isRecord, mapStrings, nameOf } from '../../platform/json/fields.js';
+import { isObject, mapStrings, nameOf } from '../../platform/json/fields.js';
 import { messageOf } from '../../platform/refusal.js';
 import { resolved } from './references.js';
 
@@ -78,7 +78,7 @@ export class ConfigurationFile {
     } catch (error) {
       throw this.mistakes([[0, messageOf(error).split('\n')[0]!]]);
     }
-    if (isRecord(value)) return value;
+    if (isObject(value)) return value;
     throw this.mistakes([
       [0, `the file ${value === null ? 'is empty' : 'is no mapping'}. It needs a list for a kind, such as datasets:`],
     ]);

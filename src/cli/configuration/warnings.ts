@@ -3,7 +3,7 @@ import type { WaybillClient } from '../../client/index.js';
 import type { Schemas } from '../../platform/contract/documents.js';
 import { quote } from '../../platform/refusal.js';
 import { isRemote } from '../local-node.js';
-import { agreementsFor, isOfferedTo } from '../share/agreements.js';
+import { agreementsFor, isOfferedTo, stillGets } from '../share/agreements.js';
 
 /** What a change does not do, although the file reads as if it did. */
 export async function warningsOf(
@@ -26,9 +26,7 @@ export async function warningsOf(
   }
   for (const { id: agreement, consumerId } of await agreementsFor(client, id)) {
     if (!dataset || !isOfferedTo(dataset, consumerId)) {
-      warnings.push(
-        `${consumerId} still gets ${id}, under an earlier agreement. To end that, run: waybill unshare ${id} --partner ${consumerId}`,
-      );
+      warnings.push(stillGets(consumerId, id));
     } else if (hasNewSource) {
       warnings.push(`The agreement ${agreement} with ${consumerId} stays in force, and shares what it did.`);
     }

@@ -17,8 +17,6 @@ export interface InitOptions {
   readonly url?: string;
 }
 
-/** Its notary's key, which bears its id, is made when it first runs. */
-
 export const isOnThisMachine = (url: string): boolean =>
   /^(localhost|127\.[\d.]+|\[::1\])$/.test(new URL(url).hostname);
 

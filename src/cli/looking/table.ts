@@ -1,6 +1,6 @@
 import Table from 'cli-table3';
 import { printable } from '../../evidence/verdict-text.js';
-import { isRecord } from '../../platform/json/fields.js';
+import { isObject } from '../../platform/json/fields.js';
 
 const LINES =
   'top top-mid top-left top-right bottom bottom-mid bottom-left bottom-right left left-mid mid mid-mid right right-mid';
@@ -16,7 +16,7 @@ export function tableOf(rows: readonly (readonly unknown[])[]): string {
 
 function cellOf(value: unknown): string {
   if (Array.isArray(value)) return value.map(cellOf).join(',') || '-';
-  if (isRecord(value)) return JSON.stringify(value);
+  if (isObject(value)) return JSON.stringify(value);
   return String((value as string | number | boolean | null | undefined) ?? '-');
 }
 
@@ -24,14 +24,14 @@ function cellOf(value: unknown): string {
 export function fieldOf(value: unknown, [name, ...rest]: readonly string[]): unknown {
   if (name === undefined) return value;
   if (Array.isArray(value)) return value.flatMap((item) => fieldOf(item, [name, ...rest]));
-  return isRecord(value) ? fieldOf(value[name], rest) : undefined;
+  return isObject(value) ? fieldOf(value[name], rest) : undefined;
 }
 
 /** One row for each field, however deep. */
 export function rowsOf(value: unknown, name = ''): [string, unknown][] {
-  if (isRecord(value)) {
+  if (isObject(value)) {
     return Object.entries(value).flatMap(([key, item]) => rowsOf(item, name ? `${name}.${key}` : key));
   }
-  if (!Array.isArray(value) || !value.some(isRecord)) return [[name, value]];
+  if (!Array.isArray(value) || !value.some(isObject)) return [[name, value]];
   return value.flatMap((item, index) => rowsOf(item, `${name}[${index}]`));
 }

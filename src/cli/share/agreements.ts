@@ -15,6 +15,9 @@ export async function agreementsFor(client: WaybillClient, datasetId: string): P
 export const isOfferedTo = ({ offers }: Schemas['PublishedDataset'], partner: string): boolean =>
   offers.some(({ consumers }) => !Array.isArray(consumers) || consumers.some((id) => sameId(id, partner)));
 
+export const stillGets = (partner: string, datasetId: string, what = datasetId): string =>
+  `${partner} still gets ${what}, under an earlier agreement. To end that, run: waybill unshare ${datasetId} --partner ${partner}`;
+
 export async function publishedAs(client: WaybillClient, id: string): Promise<Schemas['PublishedDataset'] | undefined> {
   try {
     return await dataOf(client.GET('/management/datasets/{id}', { params: { path: { id } } }));

@@ -10,7 +10,7 @@ import { at } from '../calls.js';
 import { say, tell } from '../get/progress.js';
 import { printInvitation } from '../joining/invitation-actions.js';
 import { withOperator } from '../node-client.js';
-import { agreementsFor, isOfferedTo, publishedAs } from './agreements.js';
+import { agreementsFor, isOfferedTo, publishedAs, stillGets } from './agreements.js';
 import { type SharedThing, type SourceOptions, thingAt } from './shared-thing.js';
 
 type Published = Schemas['PublishedDataset'];
@@ -130,9 +130,7 @@ async function describeAgreements(
   const hasChanged = canonical(earlier?.source) !== canonical(dataset.source);
   for (const partner of new Set((await agreementsFor(client, dataset.id)).map(({ consumerId }) => consumerId))) {
     if (!isOfferedTo(dataset, partner)) {
-      tell(
-        `${partner} still gets it, under an earlier agreement. To end that, run: waybill unshare ${dataset.id} --partner ${partner}`,
-      );
+      tell(stillGets(partner, dataset.id, 'it'));
     } else if (hasChanged) {
       tell(
         `The agreement with ${partner} stays in force, and shares what it did. A subscription moves to a new one by itself.`,

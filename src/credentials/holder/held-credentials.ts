@@ -122,7 +122,7 @@ export class HeldCredentials {
   }
 
   private async view(row: HeldCredential): Promise<Schemas['HeldCredential']> {
-    return { ...this.summaryOf(row), ...(await this.standingOf(this.open(row).text)) };
+    return { ...this.summaryOf(row), ...(await this.standingOf(this.secrets.unseal(row.jwt))) };
   }
 
   private summaryOf(row: HeldCredential): Omit<Schemas['HeldCredential'], keyof Standing> {

@@ -1,12 +1,10 @@
 import type { Schemas } from '#generated/index.js';
+import { MASK } from '../../platform/json/masks.js';
 import { invalid } from '../../platform/refusal.js';
 import { redactUrl } from '../../platform/outbound/urls.js';
 import type { SecretParts } from '../dataset-kind.js';
 
 type Backend = Schemas['HttpDataset'];
-
-/** What a read shows in place of a value in a URL's query. */
-const MASK = '***';
 
 const addressOf = ({ url }: Backend): string => Object.assign(new URL(url), { username: '', password: '' }).href;
 

@@ -1,5 +1,6 @@
 import type { Policy } from '../../evidence/policy-rules.js';
-import { isObject, listOfAny } from '../../evidence/policy-rules.js';
+import { listOfAny } from '../../evidence/policy-rules.js';
+import { isObject } from '../../platform/json/fields.js';
 import { invalid } from '../../platform/refusal.js';
 import { CONTEXT, nonEmpty } from './wire.js';
 

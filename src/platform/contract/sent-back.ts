@@ -1,5 +1,5 @@
 import { canonical } from '../json/canonical.js';
-import { isRecord, valueAt } from '../json/fields.js';
+import { isObject, valueAt } from '../json/fields.js';
 import { invalid } from '../refusal.js';
 import { type JsonSchema, type OperationContract, OPERATIONS, propertiesOf } from './documents.js';
 import type { Check } from './schemas.js';
@@ -24,7 +24,7 @@ export function acceptingReads(
   const fixed = namesOf(at('POST', path.replace(/\/[^/]+$/, '')).body?.content['application/json']?.schema);
 
   return (value, subject) => {
-    if (!isRecord(value) || !readOnly.some((name) => name in value)) return check(value, subject);
+    if (!isObject(value) || !readOnly.some((name) => name in value)) return check(value, subject);
     SENT_BACK.set(value, (present) => {
       const changes = Object.entries(value).filter(
         ([name, item]) => canonical(item) !== canonical(valueAt(present, [name])),

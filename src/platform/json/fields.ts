@@ -2,7 +2,7 @@ import { canonical } from './canonical.js';
 
 export type Path = readonly (string | number)[];
 
-export const isRecord = (value: unknown): value is Record<string, unknown> =>
+export const isObject = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 
 /** As messages write it: `offers[0].id`. */
@@ -27,7 +27,7 @@ export function mapStrings<T>(value: T, replace: (text: string, path: Path) => u
   if (Array.isArray(value)) {
     return value.map((item: unknown, index) => mapStrings(item, replace, [...path, index])) as T;
   }
-  if (!isRecord(value)) return value;
+  if (!isObject(value)) return value;
   const entries = Object.entries(value).map(([name, item]) => [name, mapStrings(item, replace, [...path, name])]);
   return Object.fromEntries(entries) as T;
 }
@@ -35,11 +35,11 @@ export function mapStrings<T>(value: T, replace: (text: string, path: Path) => u
 /** Where two values differ. Lists are followed only while they are lists of objects, and of one length. */
 export function differences(one: unknown, other: unknown, path: Path = []): Path[] {
   if (canonical(one) === canonical(other)) return [];
-  if (isRecord(one) && isRecord(other)) {
+  if (isObject(one) && isObject(other)) {
     const names = [...new Set([...Object.keys(one), ...Object.keys(other)])];
     return names.flatMap((name) => differences(valueAt(one, [name]), valueAt(other, [name]), [...path, name]));
   }
-  if (Array.isArray(one) && Array.isArray(other) && one.length === other.length && one.every(isRecord)) {
+  if (Array.isArray(one) && Array.isArray(other) && one.length === other.length && one.every(isObject)) {
     return one.flatMap((item, index) => differences(item, other[index], [...path, index]));
   }
   return [path];
