@@ -11,6 +11,7 @@ import { Shares } from '../platform/limits/shares.js';
 import { ExtensionPoint, Extensions } from '../platform/extensions.js';
 import { Clock } from '../platform/time/clock.js';
 import { DestinationBacklog } from './destinations/destination-backlog.js';
+import type { Expansion } from './domain/expansion.js';
 import { isNumeric, type Reading, selects } from './domain/measurement.js';
 import { utcTimestamp } from './domain/time.js';
 import { withoutStored } from './duplicates.js';
@@ -84,21 +85,37 @@ export class Intake {
     return form === 'array' ? accepted : accepted[0]!;
   }
 
+  /** Stores those that the system does not have yet. `record` runs in the same transaction, with the ids that they got. */
+  addMissing<T>(
+    owner: string,
+    { readings, expansion }: Pick<Submission, 'readings' | 'expansion'>,
+    record: (tx: Transaction, stored: { firstId: number; count: number }) => Promise<T>,
+  ): Promise<T> {
+    const given = { owner, readings };
+    return this.inTurn(given, expansion, () =>
+      this.database.write(async (tx) => {
+        const stored = await this.storeNew(tx, given);
+        return record(tx, { firstId: stored.firstId, count: stored.readings.length });
+      }),
+    );
+  }
+
   /** Stores those of a partner's records that are not stored yet, with the partner as their system, and counts them. */
   async receive(tx: Transaction, partnerId: string, readings: Reading[]): Promise<number> {
     return (await this.storeNew(tx, { owner: partnerId, readings, received: true })).readings.length;
   }
 
-  private async storeInTurn(
-    given: Owned,
-    { expansion, skipDuplicates }: Submission,
-  ): Promise<Accepted & Partial<Owned>> {
-    const [holder, rows] = [[given.owner], Math.max(given.readings.length, Math.ceil(expansion.bytes / BYTES_PER_ROW))];
+  private storeInTurn(given: Owned, { expansion, skipDuplicates }: Submission): Promise<Accepted & Partial<Owned>> {
+    return this.inTurn(given, expansion, (rows) =>
+      skipDuplicates ? this.database.write((tx) => this.storeNew(tx, given)) : this.batch.add(given, rows),
+    );
+  }
+
+  private async inTurn<T>(given: Owned, { bytes }: Expansion, store: (rows: number) => Promise<T>): Promise<T> {
+    const [holder, rows] = [[given.owner], Math.max(given.readings.length, Math.ceil(bytes / BYTES_PER_ROW))];
     if (!this.waiting.take(holder, rows)) throw throttled('the database is behind; try again shortly');
     try {
-      return await (skipDuplicates
-        ? this.database.write((tx) => this.storeNew(tx, given))
-        : this.batch.add(given, rows));
+      return await store(rows);
     } finally {
       this.waiting.release(holder, rows);
     }
