@@ -3,7 +3,7 @@ import { type ArgumentsHost, Catch, type ExceptionFilter, HttpException } from '
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { documentAt, type DocumentName, operationsAt, type Schemas } from '../contract/documents.js';
 import { isPassingTrouble, troubleWith } from '../database/database-errors.js';
-import { explanationOf, IdentityRefusal, messageOf, notFound, Refusal, unavailable } from '../refusal.js';
+import { codeOf, explanationOf, IdentityRefusal, messageOf, notFound, Refusal, unavailable } from '../refusal.js';
 import { ExtensionPoint, Extensions } from '../extensions.js';
 import type { Log } from '../observability/log.js';
 
@@ -46,6 +46,8 @@ export class ErrorFilter implements ExceptionFilter {
   }
 
   answer(error: unknown, request: FastifyRequest, reply: FastifyReply): void {
+    // When either side breaks a reply off before its first byte, Fastify reports the closing of its content as an error.
+    if (request.raw.socket.destroyed && codeOf(error) === 'ERR_STREAM_PREMATURE_CLOSE') return;
     const refusal = toRefusal(error, request);
     request.refusal = explanationOf(refusal);
     if (refusal instanceof IdentityRefusal) request.refusal = `${refusal.code}: ${request.refusal}`;
