@@ -1609,6 +1609,94 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/management/imports": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List imports
+         * @description Newest first. An import that stored nothing is not listed.
+         */
+        get: operations["listImports"];
+        put?: never;
+        /**
+         * Import a CSV file
+         * @description Stores the readings that the system does not have yet, so that they can be taken back. One request holds up to
+         *     10,000. For a larger file, `waybill import` sends parts in JSON, all with one `id`.
+         *
+         *     A token that has only the scope `measurements` imports as its own subject.
+         */
+        post: operations["importMeasurements"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/management/imports/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Read an import
+         * @description With what became of it, if it was taken back.
+         */
+        get: operations["getImport"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/management/imports/{id}/undo": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Take an import back
+         * @description Removes the measurements that it stored, but for those that a partner or a destination has, or may have.
+         *     A repeat is safe, and finishes what was interrupted.
+         */
+        post: operations["undoImport"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/management/import-preview": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Show how a CSV file is read
+         * @description It changes nothing. A file that is not understood gets 400, which names the parameter that settles it.
+         */
+        post: operations["previewImport"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/management/measurements/summary": {
         parameters: {
             query?: never;
@@ -3345,6 +3433,77 @@ export interface components {
             system?: string;
         };
         ResolvedPack: components["schemas"]["ResolvedRecord"][];
+        FileImportUndoing: {
+            removed: number;
+            /** @description Those that a partner or a destination has, or may have. */
+            kept: number;
+            /** @description False while it is being taken back, or if that was interrupted. */
+            finished: boolean;
+        };
+        FileImport: {
+            id: string;
+            at: components["schemas"]["Instant"];
+            system: string;
+            fileName?: string;
+            stored: number;
+            undone?: components["schemas"]["FileImportUndoing"];
+        };
+        FileImportPage: {
+            items: components["schemas"]["FileImport"][];
+            next: components["schemas"]["Next"];
+        };
+        FileImportPart: {
+            /** @description SenML records, as `POST /transfer` takes them. */
+            records: {
+                [key: string]: unknown;
+            }[];
+            /** @description For each record, how many that say the same were in earlier parts. A file's own repeats are then all kept. */
+            earlier?: number[];
+        };
+        FileImportResult: {
+            /** @description The import. It is missing if nothing was stored. */
+            id?: string;
+            system: string;
+            stored: number;
+            /** @description The readings that were there already. */
+            duplicates: number;
+            refused: number;
+        };
+        PreviewedSeries: {
+            sensorId: string;
+            measurementType: string;
+            unit: string;
+            count: number;
+            /** @description The earliest time, in ISO 8601 and UTC. */
+            first: string;
+            /** @description The latest. */
+            last: string;
+        };
+        PreviewedColumn: {
+            /** @description From 1. */
+            position: number;
+            heading: string;
+            /**
+             * @description A `label` names the sensor, the type or the unit. `text` becomes metadata.
+             * @enum {string}
+             */
+            use: "time" | "label" | "readings" | "text" | "left-out";
+        };
+        FilePreview: {
+            readings: number;
+            seriesCount: number;
+            /** @description The first 2,000. */
+            series: components["schemas"]["PreviewedSeries"][];
+            columns: components["schemas"]["PreviewedColumn"][];
+            /** @description The zones in which times without an offset were read. */
+            timeZones: string[];
+            /** @description The rows that are left out, as cancelled or by `implausibleTimes`. */
+            skipped: number;
+            /** @description The rows and cells that cannot be read. */
+            refused: number;
+            /** @description Of the first 20 of those. */
+            causes: string[];
+        };
         SeriesPart: {
             /**
              * Format: double
@@ -3843,6 +4002,36 @@ export interface components {
         destinationId: string;
         /** @description Only records with this status. */
         status: components["schemas"]["TransferStatus"];
+        /** @description The column that holds the time, by its heading or its number from 1. Several, such as a date and an hour, are joined by spaces. */
+        timeColumn: string[];
+        /** @description How the time is written: a pattern such as `DD.MM.YYYY HH:mm`, or `unix`, `unix-ms`, `excel` or `seconds since 2025-03-17 09:30`. */
+        timeFormat: string;
+        /** @description That of times for which the file names none, as in `Europe/Berlin` or `+02:00`. The default is UTC. */
+        timeZone: string;
+        /** @description The order of day, month and year, where the dates leave it open. */
+        dateOrder: "dmy" | "mdy" | "ymd";
+        /** @description Which of the two hours is meant when the clocks go back, where the rows leave it open. With `in-order`, the earlier row of a time is in the first hour, and the later one in the second. */
+        repeatedHour: "first" | "second" | "in-order";
+        /** @description What to do with rows whose time is implausible, as from a clock that was not set. */
+        implausibleTimes: "keep" | "skip";
+        /** @description The decimal mark, where the numbers leave it open. */
+        decimal: "point" | "comma";
+        /** @description The columns whose cells name the sensor, such as the number of a meter. */
+        series: string[];
+        /** @description The columns to keep as metadata, although they hold numbers. */
+        text: string[];
+        /** @description The columns to leave out. */
+        ignore: string[];
+        /** @description Rows of one series and time are further readings of it, whatever their other cells say. */
+        repeats: "keep";
+        /** @description For a file that has no such column. */
+        "sensorId-2": components["schemas"]["Name"];
+        /** @description For a file that has no such column. */
+        "measurementType-2": components["schemas"]["Name"];
+        /** @description For a file that has no such column. */
+        unit: components["schemas"]["Name"];
+        /** @description The import's id. */
+        importId: string;
         /** @description The revocation's `id`. */
         revocationId: string;
     };
@@ -6939,6 +7128,8 @@ export interface operations {
                 sensorId?: components["parameters"]["sensorId"];
                 /** @description Only measurements of this type. */
                 measurementType?: components["parameters"]["measurementType"];
+                /** @description Only measurements in this unit. */
+                unit?: components["schemas"]["Name"];
                 /** @description Only records with this status. */
                 status?: components["parameters"]["status"];
                 /** @description Only measurements taken at or after this ISO 8601 date or time. */
@@ -6960,6 +7151,247 @@ export interface operations {
             400: components["responses"]["BadRequest"];
             401: components["responses"]["Unauthorized"];
             403: components["responses"]["Forbidden"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    listImports: {
+        parameters: {
+            query?: {
+                /** @description The `next` of the previous page. Leave it out for the first page. */
+                cursor?: components["parameters"]["cursor"];
+                /** @description The most items that one page holds. The default is 100. */
+                limit?: components["parameters"]["limit"];
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description One page. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["FileImportPage"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    importMeasurements: {
+        parameters: {
+            query?: {
+                /** @description An id of your own. Requests with the same id add to one import. */
+                id?: string;
+                /** @description The system that the measurements belong to. The default is `import`. */
+                system?: components["schemas"]["Name"];
+                /** @description What the list of imports calls the file. */
+                fileName?: components["schemas"]["Name"];
+                /** @description Stores the good cells although some are refused. */
+                lenient?: boolean;
+                /** @description The column that holds the time, by its heading or its number from 1. Several, such as a date and an hour, are joined by spaces. */
+                timeColumn?: components["parameters"]["timeColumn"];
+                /** @description How the time is written: a pattern such as `DD.MM.YYYY HH:mm`, or `unix`, `unix-ms`, `excel` or `seconds since 2025-03-17 09:30`. */
+                timeFormat?: components["parameters"]["timeFormat"];
+                /** @description That of times for which the file names none, as in `Europe/Berlin` or `+02:00`. The default is UTC. */
+                timeZone?: components["parameters"]["timeZone"];
+                /** @description The order of day, month and year, where the dates leave it open. */
+                dateOrder?: components["parameters"]["dateOrder"];
+                /** @description Which of the two hours is meant when the clocks go back, where the rows leave it open. With `in-order`, the earlier row of a time is in the first hour, and the later one in the second. */
+                repeatedHour?: components["parameters"]["repeatedHour"];
+                /** @description What to do with rows whose time is implausible, as from a clock that was not set. */
+                implausibleTimes?: components["parameters"]["implausibleTimes"];
+                /** @description The decimal mark, where the numbers leave it open. */
+                decimal?: components["parameters"]["decimal"];
+                /** @description The columns whose cells name the sensor, such as the number of a meter. */
+                series?: components["parameters"]["series"];
+                /** @description The columns to keep as metadata, although they hold numbers. */
+                text?: components["parameters"]["text"];
+                /** @description The columns to leave out. */
+                ignore?: components["parameters"]["ignore"];
+                /** @description Rows of one series and time are further readings of it, whatever their other cells say. */
+                repeats?: components["parameters"]["repeats"];
+                /** @description For a file that has no such column. */
+                sensorId?: components["parameters"]["sensorId-2"];
+                /** @description For a file that has no such column. */
+                measurementType?: components["parameters"]["measurementType-2"];
+                /** @description For a file that has no such column. */
+                unit?: components["parameters"]["unit"];
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                /**
+                 * @example {
+                 *       "records": [
+                 *         {
+                 *           "sensorId": "boiler-7",
+                 *           "measurementType": "temperature",
+                 *           "unit": "Cel",
+                 *           "timestamp": "2025-10-20T14:23:45Z",
+                 *           "v": 71.4
+                 *         }
+                 *       ]
+                 *     }
+                 */
+                "application/json": components["schemas"]["FileImportPart"];
+                /**
+                 * @example time,boiler-7 [Cel],tank-2 [%]
+                 *     2025-10-20 14:23:45,71.4,63
+                 */
+                "text/csv": string;
+            };
+        };
+        responses: {
+            /** @description What this request stored. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["FileImportResult"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            408: components["responses"]["Timeout"];
+            409: components["responses"]["Conflict"];
+            413: components["responses"]["TooLarge"];
+            415: components["responses"]["UnsupportedMediaType"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    getImport: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The import's id. */
+                id: components["parameters"]["importId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The import. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["FileImport"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    undoImport: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The import's id. */
+                id: components["parameters"]["importId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The import. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["FileImport"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    previewImport: {
+        parameters: {
+            query?: {
+                /** @description The column that holds the time, by its heading or its number from 1. Several, such as a date and an hour, are joined by spaces. */
+                timeColumn?: components["parameters"]["timeColumn"];
+                /** @description How the time is written: a pattern such as `DD.MM.YYYY HH:mm`, or `unix`, `unix-ms`, `excel` or `seconds since 2025-03-17 09:30`. */
+                timeFormat?: components["parameters"]["timeFormat"];
+                /** @description That of times for which the file names none, as in `Europe/Berlin` or `+02:00`. The default is UTC. */
+                timeZone?: components["parameters"]["timeZone"];
+                /** @description The order of day, month and year, where the dates leave it open. */
+                dateOrder?: components["parameters"]["dateOrder"];
+                /** @description Which of the two hours is meant when the clocks go back, where the rows leave it open. With `in-order`, the earlier row of a time is in the first hour, and the later one in the second. */
+                repeatedHour?: components["parameters"]["repeatedHour"];
+                /** @description What to do with rows whose time is implausible, as from a clock that was not set. */
+                implausibleTimes?: components["parameters"]["implausibleTimes"];
+                /** @description The decimal mark, where the numbers leave it open. */
+                decimal?: components["parameters"]["decimal"];
+                /** @description The columns whose cells name the sensor, such as the number of a meter. */
+                series?: components["parameters"]["series"];
+                /** @description The columns to keep as metadata, although they hold numbers. */
+                text?: components["parameters"]["text"];
+                /** @description The columns to leave out. */
+                ignore?: components["parameters"]["ignore"];
+                /** @description Rows of one series and time are further readings of it, whatever their other cells say. */
+                repeats?: components["parameters"]["repeats"];
+                /** @description For a file that has no such column. */
+                sensorId?: components["parameters"]["sensorId-2"];
+                /** @description For a file that has no such column. */
+                measurementType?: components["parameters"]["measurementType-2"];
+                /** @description For a file that has no such column. */
+                unit?: components["parameters"]["unit"];
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                /**
+                 * @example time,boiler-7 [Cel],tank-2 [%]
+                 *     2025-10-20 14:23:45,71.4,63
+                 */
+                "text/csv": string;
+            };
+        };
+        responses: {
+            /** @description Its series and its columns. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["FilePreview"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            408: components["responses"]["Timeout"];
+            413: components["responses"]["TooLarge"];
+            415: components["responses"]["UnsupportedMediaType"];
             429: components["responses"]["TooManyRequests"];
             503: components["responses"]["Unavailable"];
         };

@@ -384,6 +384,34 @@ export interface components {
         cursor: string;
         /** @description The most items that one page holds. The default is 100. */
         limit: number;
+        /** @description The column that holds the time, by its heading or its number from 1. Several, such as a date and an hour, are joined by spaces. */
+        timeColumn: string[];
+        /** @description How the time is written: a pattern such as `DD.MM.YYYY HH:mm`, or `unix`, `unix-ms`, `excel` or `seconds since 2025-03-17 09:30`. */
+        timeFormat: string;
+        /** @description That of times for which the file names none, as in `Europe/Berlin` or `+02:00`. The default is UTC. */
+        timeZone: string;
+        /** @description The order of day, month and year, where the dates leave it open. */
+        dateOrder: "dmy" | "mdy" | "ymd";
+        /** @description Which of the two hours is meant when the clocks go back, where the rows leave it open. With `in-order`, the earlier row of a time is in the first hour, and the later one in the second. */
+        repeatedHour: "first" | "second" | "in-order";
+        /** @description What to do with rows whose time is implausible, as from a clock that was not set. */
+        implausibleTimes: "keep" | "skip";
+        /** @description The decimal mark, where the numbers leave it open. */
+        decimal: "point" | "comma";
+        /** @description The columns whose cells name the sensor, such as the number of a meter. */
+        series: string[];
+        /** @description The columns to keep as metadata, although they hold numbers. */
+        text: string[];
+        /** @description The columns to leave out. */
+        ignore: string[];
+        /** @description Rows of one series and time are further readings of it, whatever their other cells say. */
+        repeats: "keep";
+        /** @description For a file that has no such column. */
+        "sensorId-2": components["schemas"]["Name"];
+        /** @description For a file that has no such column. */
+        "measurementType-2": components["schemas"]["Name"];
+        /** @description For a file that has no such column. */
+        unit: components["schemas"]["Name"];
     };
     requestBodies: never;
     headers: {
@@ -431,18 +459,34 @@ export interface operations {
     submitTransfer: {
         parameters: {
             query?: {
+                /** @description The column that holds the time, by its heading or its number from 1. Several, such as a date and an hour, are joined by spaces. */
+                timeColumn?: components["parameters"]["timeColumn"];
+                /** @description How the time is written: a pattern such as `DD.MM.YYYY HH:mm`, or `unix`, `unix-ms`, `excel` or `seconds since 2025-03-17 09:30`. */
+                timeFormat?: components["parameters"]["timeFormat"];
+                /** @description That of times for which the file names none, as in `Europe/Berlin` or `+02:00`. The default is UTC. */
+                timeZone?: components["parameters"]["timeZone"];
                 /** @description The order of day, month and year, where the dates leave it open. */
-                dateOrder?: "dmy" | "mdy" | "ymd";
-                /** @description That of times without an offset, as in `Europe/Berlin` or `+02:00`. The default is UTC. */
-                timeZone?: string;
+                dateOrder?: components["parameters"]["dateOrder"];
+                /** @description Which of the two hours is meant when the clocks go back, where the rows leave it open. With `in-order`, the earlier row of a time is in the first hour, and the later one in the second. */
+                repeatedHour?: components["parameters"]["repeatedHour"];
+                /** @description What to do with rows whose time is implausible, as from a clock that was not set. */
+                implausibleTimes?: components["parameters"]["implausibleTimes"];
                 /** @description The decimal mark, where the numbers leave it open. */
-                decimal?: "point" | "comma";
+                decimal?: components["parameters"]["decimal"];
+                /** @description The columns whose cells name the sensor, such as the number of a meter. */
+                series?: components["parameters"]["series"];
+                /** @description The columns to keep as metadata, although they hold numbers. */
+                text?: components["parameters"]["text"];
+                /** @description The columns to leave out. */
+                ignore?: components["parameters"]["ignore"];
+                /** @description Rows of one series and time are further readings of it, whatever their other cells say. */
+                repeats?: components["parameters"]["repeats"];
                 /** @description For a file that has no such column. */
-                sensorId?: components["schemas"]["Name"];
+                sensorId?: components["parameters"]["sensorId-2"];
                 /** @description For a file that has no such column. */
-                measurementType?: components["schemas"]["Name"];
+                measurementType?: components["parameters"]["measurementType-2"];
                 /** @description For a file that has no such column. */
-                unit?: components["schemas"]["Name"];
+                unit?: components["parameters"]["unit"];
             };
             header?: {
                 /** @description Makes a retry safe. For seven days, a repeat gets the first reply and stores nothing. */

@@ -110,6 +110,10 @@ paths:
   /management/destinations/{id}/backlog/{itemId}: { $ref: 'management/destinations.yaml#/paths/item' }
   /management/destinations/{id}/discard: { $ref: 'management/destinations.yaml#/paths/discard' }
   /management/measurements: { $ref: 'management/destinations.yaml#/paths/measurements' }
+  /management/imports: { $ref: 'management/imports.yaml#/paths/all' }
+  /management/imports/{id}: { $ref: 'management/imports.yaml#/paths/one' }
+  /management/imports/{id}/undo: { $ref: 'management/imports.yaml#/paths/undo' }
+  /management/import-preview: { $ref: 'management/imports.yaml#/paths/preview' }
   /management/measurements/summary: { $ref: 'management/sensors.yaml#/paths/summary' }
   /management/measurements/intake: { $ref: 'management/sensors.yaml#/paths/intake' }
   /management/sensors: { $ref: 'management/sensors.yaml#/paths/all' }

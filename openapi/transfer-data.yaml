@@ -48,36 +48,20 @@ paths:
             - `handling=lenient` stores the good ones, and lists each that is refused.
             - `duplicates=skip` leaves out those that the caller has stored before, with the same sensor, type, time, unit and value.
           schema: { type: string, maxLength: 1024 }
-        - name: dateOrder
-          in: query
-          x-in-sdks: false
-          description: The order of day, month and year, where the dates leave it open.
-          schema: { type: string, enum: [dmy, mdy, ymd] }
-        - name: timeZone
-          in: query
-          x-in-sdks: false
-          description: That of times without an offset, as in `Europe/Berlin` or `+02:00`. The default is UTC.
-          schema: { type: string, maxLength: 64 }
-        - name: decimal
-          in: query
-          x-in-sdks: false
-          description: The decimal mark, where the numbers leave it open.
-          schema: { type: string, enum: [point, comma] }
-        - name: sensorId
-          in: query
-          x-in-sdks: false
-          description: For a file that has no such column.
-          schema: { $ref: 'components/shared.yaml#/schemas/Name' }
-        - name: measurementType
-          in: query
-          x-in-sdks: false
-          description: For a file that has no such column.
-          schema: { $ref: 'components/shared.yaml#/schemas/Name' }
-        - name: unit
-          in: query
-          x-in-sdks: false
-          description: For a file that has no such column.
-          schema: { $ref: 'components/shared.yaml#/schemas/Name' }
+        - $ref: 'components/csv.yaml#/parameters/timeColumn'
+        - $ref: 'components/csv.yaml#/parameters/timeFormat'
+        - $ref: 'components/csv.yaml#/parameters/timeZone'
+        - $ref: 'components/csv.yaml#/parameters/dateOrder'
+        - $ref: 'components/csv.yaml#/parameters/repeatedHour'
+        - $ref: 'components/csv.yaml#/parameters/implausibleTimes'
+        - $ref: 'components/csv.yaml#/parameters/decimal'
+        - $ref: 'components/csv.yaml#/parameters/series'
+        - $ref: 'components/csv.yaml#/parameters/text'
+        - $ref: 'components/csv.yaml#/parameters/ignore'
+        - $ref: 'components/csv.yaml#/parameters/repeats'
+        - $ref: 'components/csv.yaml#/parameters/sensorId'
+        - $ref: 'components/csv.yaml#/parameters/measurementType'
+        - $ref: 'components/csv.yaml#/parameters/unit'
       requestBody:
         required: true
         content:

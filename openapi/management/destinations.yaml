@@ -182,6 +182,11 @@ paths:
           schema: { $ref: '../components/shared.yaml#/schemas/Name' }
         - $ref: '../components/measurements.yaml#/parameters/sensorId'
         - $ref: '../components/measurements.yaml#/parameters/measurementType'
+        - name: unit
+          in: query
+          description: Only measurements in this unit.
+          x-in-sdks: false
+          schema: { $ref: '../components/shared.yaml#/schemas/Name' }
         - $ref: '../components/measurements.yaml#/parameters/status'
         - $ref: '../components/measurements.yaml#/parameters/from'
         - $ref: '../components/measurements.yaml#/parameters/to'

@@ -14,7 +14,11 @@ async function measurements(node, caller) {
   const url = 'http://localhost:1/';
   await post(node, '/management/destinations', { url });
   const { transferId } = await dataOf(caller.POST('/transfer', { body: { ...READING, value: 71.4, unit: 'Cel' } }));
+  const file = { text: 'time,level\n2025-10-20 14:23:45,1\n' };
+  await post(node, '/management/imports?id=seeded', { records: [{ n: 'imported', v: 1 }] });
   return {
+    ...each('importMeasurements previewImport', file),
+    ...each('getImport undoImport', { path: { id: 'seeded' } }),
     ...each('submitTransfer', { body: { timestamp: READING.timestamp } }),
     ...each('summariseMeasurements', {
       query: { sensorId: READING.sensorId, measurementType: READING.measurementType },

@@ -12,16 +12,27 @@ type Compared = Pick<Measurement, (typeof only)[number]>;
 /** A partner's records that say the same are still two, if it has two ids for them. */
 const keyOf = (reading: Omit<Reading, 'metadata'>): string => `${reading.originId ?? ''}${sameness(reading)}`;
 
-/** Each stored record stands for one of the given, so readings that are alike within a file are all kept. */
-export async function withoutStored(source: Rows, owner: string, given: Reading[]): Promise<Reading[]> {
+/**
+ * Each stored record stands for one of the given, so readings that are alike within a file are all kept. `earlier` says for
+ * each how many stored records the file's earlier parts account for.
+ */
+export async function withoutStored(
+  source: Rows,
+  owners: readonly string[],
+  given: Reading[],
+  earlier: readonly number[] = [],
+): Promise<Reading[]> {
   const keys = given.map(keyOf);
   const stored = new Map(keys.map((key) => [key, 0]));
-  for await (const rows of storedAt(source, owner, [...new Set(given.map(({ takenAt }) => takenAt))])) {
-    for (const key of rows.map(keyOf)) if (stored.has(key)) stored.set(key, stored.get(key)! + 1);
+  const times = [...new Set(given.map(({ takenAt }) => takenAt))].sort((one, other) => one - other);
+  for (const owner of owners) {
+    for await (const rows of storedAt(source, owner, times)) {
+      for (const key of rows.map(keyOf)) if (stored.has(key)) stored.set(key, stored.get(key)! + 1);
+    }
   }
   return given.filter((_, index) => {
     const key = keys[index]!;
-    return stored.set(key, stored.get(key)! - 1).get(key)! < 0;
+    return stored.set(key, stored.get(key)! - 1).get(key)! < (earlier[index] ?? 0);
   });
 }
 

@@ -27,6 +27,7 @@ interface Owned {
   readonly key?: Pick<IdempotencyKey, 'id' | 'bodyDigest'>;
   /** The operator has asked a partner for them, so they cost no quota. */
   readonly received?: boolean;
+  readonly importSerial?: number;
 }
 
 type Accepted = Pick<IdempotencyKey, 'firstId' | 'acceptedAt'>;
@@ -85,21 +86,6 @@ export class Intake {
     return form === 'array' ? accepted : accepted[0]!;
   }
 
-  /** Stores those that the system does not have yet. `record` runs in the same transaction, with the ids that they got. */
-  addMissing<T>(
-    owner: string,
-    { readings, expansion }: Pick<Submission, 'readings' | 'expansion'>,
-    record: (tx: Transaction, stored: { firstId: number; count: number }) => Promise<T>,
-  ): Promise<T> {
-    const given = { owner, readings };
-    return this.inTurn(given, expansion, () =>
-      this.database.write(async (tx) => {
-        const stored = await this.storeNew(tx, given);
-        return record(tx, { firstId: stored.firstId, count: stored.readings.length });
-      }),
-    );
-  }
-
   /** Stores those of a partner's records that are not stored yet, with the partner as their system, and counts them. */
   async receive(tx: Transaction, partnerId: string, readings: Reading[]): Promise<number> {
     return (await this.storeNew(tx, { owner: partnerId, readings, received: true })).readings.length;
@@ -111,7 +97,8 @@ export class Intake {
     );
   }
 
-  private async inTurn<T>(given: Owned, { bytes }: Expansion, store: (rows: number) => Promise<T>): Promise<T> {
+  /** Runs `store` if the owner has room among the rows that wait for the database. */
+  async inTurn<T>(given: Owned, { bytes }: Expansion, store: (rows: number) => Promise<T>): Promise<T> {
     const [holder, rows] = [[given.owner], Math.max(given.readings.length, Math.ceil(bytes / BYTES_PER_ROW))];
     if (!this.waiting.take(holder, rows)) throw throttled('the database is behind; try again shortly');
     try {
@@ -121,10 +108,16 @@ export class Intake {
     }
   }
 
-  private async storeNew(tx: Transaction, given: Owned): Promise<Accepted & Pick<Owned, 'readings'>> {
+  /** Stores the readings that none of these systems has yet. */
+  async storeNew(
+    tx: Transaction,
+    given: Owned,
+    systems = [given.owner],
+    earlier?: readonly number[],
+  ): Promise<Accepted & Pick<Owned, 'readings'>> {
     // Holds off all other intake, a second run of the same import included.
     await this.ids.take(tx, 0);
-    const readings = await withoutStored(tx, given.owner, given.readings);
+    const readings = await withoutStored(tx, systems, given.readings, earlier);
     const [accepted] = await this.store(tx, [{ ...given, readings }]);
     if (accepted instanceof Refusal) throw accepted;
     return { ...accepted!, readings };
@@ -187,14 +180,14 @@ export class Intake {
   private async insert(tx: Transaction, accepted: Map<Owned, Accepted>, destinations: Destination[]): Promise<void> {
     const rows: Measurement[] = [];
     const owed: { destinationId: string; measurementId: number }[] = [];
-    for (const [{ owner, readings }, { firstId, acceptedAt }] of accepted) {
+    for (const [{ owner, readings, importSerial }, { firstId, acceptedAt }] of accepted) {
       for (const [index, reading] of readings.entries()) {
         const id = firstId + index;
         const matching = destinations.filter(
           (destination) => selects(destination, reading) && (destination.format === 'senml' || isNumeric(reading)),
         );
         const status = matching.length > 0 ? 'pending' : 'completed';
-        rows.push(newMeasurement(reading, id, owner, acceptedAt, status));
+        rows.push(newMeasurement(reading, id, owner, acceptedAt, status, importSerial));
         for (const destination of matching) owed.push({ destinationId: destination.id, measurementId: id });
       }
     }

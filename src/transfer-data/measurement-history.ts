@@ -26,6 +26,7 @@ const only = [
 export interface HistoryQuery extends PageQuery {
   readonly sensorId?: string;
   readonly measurementType?: string;
+  readonly unit?: string;
   readonly status?: Status | 'accepted';
   readonly from?: string;
   readonly to?: string;
@@ -57,11 +58,12 @@ export class MeasurementHistory {
   }
 
   private async scan(owner: string | undefined, query: HistoryQuery): Promise<Stored[]> {
-    const { sensorId, measurementType, status } = query;
+    const { sensorId, measurementType, unit, status } = query;
     const filter = given({
       owner,
       sensorId,
       measurementType,
+      unit,
       status,
       value: query.numericOnly ? unlike('') : undefined,
     });

@@ -7,8 +7,9 @@ import type { Page } from '../platform/contract/page.js';
 import { Digits, numericOf } from '../platform/json/digits.js';
 import { Refusal } from '../platform/refusal.js';
 import { asText, exportedValue } from './domain/csv/own-export.js';
-import { isNumeric, type Reading, recordOf, type Stored } from './domain/measurement.js';
+import { isNumeric, type Reading, recordOf, type Stored, timeOf } from './domain/measurement.js';
 import { resolvedRecordOf } from './domain/senml.js';
+import { isoTimestamp } from './domain/time.js';
 
 export const JSON_TYPE = 'application/json';
 export const SENML = 'application/senml+json';
@@ -100,6 +101,8 @@ function csv(measurements: Stored[], { withSystem = false, header = true }): str
   const rows = measurements.map((measurement) => ({
     ...recordOf(measurement),
     ...exportedValue(measurement),
+    // It has a zone, which `timestamp` lacks.
+    preciseTimestamp: isoTimestamp(timeOf(measurement)),
     sensorId: asText(measurement.sensorId),
     measurementType: asText(measurement.measurementType),
     unit: asText(measurement.unit),

@@ -48,7 +48,7 @@ export class PartnerFeed {
     private readonly ids: MeasurementIds,
   ) {}
 
-  /** Leaves cancelled measurements out. Those that it returns can no longer be cancelled. */
+  /** Leaves cancelled measurements out. Those that it returns can no longer be cancelled or taken back. */
   async take(filter: FeedFilter, cursor: number, limit: number, { numericOnly = false } = {}): Promise<FeedPage> {
     const { stretch, gaps } = await this.locate(filter, cursor);
     const page = await this.read(stretch, limit, numericOnly);
@@ -157,12 +157,17 @@ export class PartnerFeed {
   }
 
   private async share(rows: Measurement[]): Promise<Measurement[]> {
-    const cancellable = rows.filter(({ status, shared }) => status !== 'completed' && !shared).map(({ id }) => id);
-    if (cancellable.length === 0) return rows;
-    const cancelled = await this.database.write(async (tx) => {
-      await tx.update(Measurement, { id: cancellable }, { shared: true });
-      return tx.findAll(Measurement, { id: cancellable, status: 'cancelled' });
+    const revocable = new Set(
+      rows
+        .filter(({ status, shared, importSerial }) => (status !== 'completed' || importSerial !== null) && !shared)
+        .map(({ id }) => id),
+    );
+    if (revocable.size === 0) return rows;
+    const left = await this.database.write(async (tx) => {
+      await tx.update(Measurement, { id: [...revocable] }, { shared: true });
+      return tx.findAll(Measurement, { id: [...revocable], status: unlike('cancelled') }, { only: ['id'] });
     });
-    return rows.filter((row) => !cancelled.some(({ id }) => id === row.id));
+    for (const { id } of left) revocable.delete(id);
+    return rows.filter(({ id }) => !revocable.has(id));
   }
 }

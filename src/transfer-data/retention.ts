@@ -10,6 +10,7 @@ import { Clock } from '../platform/time/clock.js';
 import { ClockWatch } from '../platform/time/clock-watch.js';
 import { addMonths } from '../platform/time/months.js';
 import { DestinationBacklog } from './destinations/destination-backlog.js';
+import { FileImport } from './tables/file-import.table.js';
 import { IdempotencyKey } from './tables/idempotency-key.table.js';
 import { Measurement } from './tables/measurement.table.js';
 import { mergeRemovals, noteRemoval } from './tables/removal.table.js';
@@ -70,6 +71,7 @@ export class Retention {
       );
       [after, more] = [rows.at(-1)?.id ?? 0, rows.length === STEP && young === -1];
     }
+    await run.write((tx) => tx.delete(FileImport, { at: under(acceptedBefore) }));
   }
 
   private async removeUnlessOwed(tx: Transaction, ids: number[]): Promise<void> {

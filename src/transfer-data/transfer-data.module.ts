@@ -9,6 +9,8 @@ import { Destinations } from './destinations/destinations.js';
 import { MqttClients } from './destinations/mqtt-clients.js';
 import { DestinationBacklog } from './destinations/destination-backlog.js';
 import { ArrowheadErrorShape } from './error-shape.js';
+import { ImportsController } from './imports/imports.controller.js';
+import { Imports } from './imports/imports.js';
 import { Intake } from './intake.js';
 import { MeasurementHistory } from './measurement-history.js';
 import { MeasurementIds } from './measurement-ids.js';
@@ -18,12 +20,14 @@ import { PlotIndex1797000000020 } from './migrations/1797000000020-plot-index.js
 import { Discards1797000000027 } from './migrations/1797000000027-discards.js';
 import { SensorFeeds1797000000031 } from './migrations/1797000000031-sensor-feeds.js';
 import { ReceivedMeasurements1797000000036 } from './migrations/1797000000036-received-measurements.js';
+import { Imports1797000000041 } from './migrations/1797000000041-imports.js';
 import { IntakeCounts } from './overview/intake-counts.js';
 import { OverviewController } from './overview/overview.controller.js';
 import { Sensors } from './overview/sensors.js';
 import { PartnerFeed } from './partner-feed.js';
 import { Retention } from './retention.js';
 import { Destination } from './tables/destination.table.js';
+import { FileImport } from './tables/file-import.table.js';
 import { IdLeap } from './tables/id-leap.table.js';
 import { IdempotencyKey } from './tables/idempotency-key.table.js';
 import { Measurement } from './tables/measurement.table.js';
@@ -31,7 +35,7 @@ import { Removal } from './tables/removal.table.js';
 import { TransferDataController } from './transfer-data.controller.js';
 
 @Module({
-  controllers: [TransferDataController, DestinationsController, OverviewController],
+  controllers: [TransferDataController, DestinationsController, ImportsController, OverviewController],
   providers: [
     ArrowheadErrorShape,
     MqttClients,
@@ -41,6 +45,7 @@ import { TransferDataController } from './transfer-data.controller.js';
     Destinations,
     PartnerFeed,
     MeasurementHistory,
+    Imports,
     Intake,
     LocalCloud,
     MeasurementIds,
@@ -56,7 +61,7 @@ export class TransferDataModule {}
 export const transferData: Feature = {
   module: TransferDataModule,
   schema: {
-    entities: [Measurement, IdempotencyKey, Destination, IdLeap, Removal],
+    entities: [Measurement, IdempotencyKey, Destination, IdLeap, Removal, FileImport],
     migrations: [
       TransferData1797000000002,
       Gaps1797000000007,
@@ -64,6 +69,7 @@ export const transferData: Feature = {
       Discards1797000000027,
       SensorFeeds1797000000031,
       ReceivedMeasurements1797000000036,
+      Imports1797000000041,
     ],
   },
 };

@@ -2,28 +2,10 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
-import { timeOf } from '../../src/transfer-data/domain/measurement.js';
-import { refuseAll } from '../../src/transfer-data/domain/records.js';
-import { isoTimestamp } from '../../src/transfer-data/domain/time.js';
-import { readCsv } from '../../src/transfer-data/input/csv.js';
+import { read } from '../support/csv.js';
 import { useNode, waybill } from '../support/node.js';
 import { scratchFolder } from '../support/scratch.js';
 import { CSV, SENML, submitter } from '../support/submitting.js';
-
-function read(file, { charset, ...options } = {}, onRefusal = refuseAll) {
-  return readCsv(Buffer.from(file), charset, options, onRefusal).map((reading) =>
-    [
-      isoTimestamp(timeOf(reading)),
-      reading.sensorId,
-      reading.measurementType,
-      reading.value,
-      reading.unit,
-      reading.metadata ? JSON.stringify(reading.metadata) : [],
-    ]
-      .flat()
-      .join(' '),
-  );
-}
 
 const CLEAN = 'timestamp,Kühler [°C],flow [m³/h]\n2025-03-14 09:30:00,-4.5,1250.25\n2025-03-14 21:00:00,0.125,\n';
 const READINGS = [

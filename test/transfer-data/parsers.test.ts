@@ -6,12 +6,11 @@ import { expect, test } from 'vitest';
 import { numericOf } from '../../src/platform/json/digits.js';
 import { Refusal } from '../../src/platform/refusal.js';
 import { isNumeric, readingAt, timeOf } from '../../src/transfer-data/domain/measurement.js';
-import { refuseAll } from '../../src/transfer-data/domain/records.js';
 import { isoTimestamp, NANOS, parseTime, utcTimestamp } from '../../src/transfer-data/domain/time.js';
-import { readCsv } from '../../src/transfer-data/input/csv.js';
 import { readSubmission } from '../../src/transfer-data/input/submission.js';
 import { renderPage } from '../../src/transfer-data/output-formats.js';
 import { assertSchema } from '../support/contract.js';
+import { contentOf } from '../support/csv.js';
 import { measurement } from '../support/samples.js';
 import { CBOR, CSV, SENML } from '../support/submitting.js';
 
@@ -111,7 +110,7 @@ test('any table gives the same readings, however a spreadsheet saves it', () => 
         encoding,
         { addBOM: true },
       );
-      const readings = readCsv(file, undefined, { dateOrder: 'dmy' }, refuseAll);
+      const readings = contentOf(file, { dateOrder: 'dmy', implausibleTimes: 'keep' }).readings;
       expect(readings.map(({ takenAt, value, unit }) => [takenAt, Number(value), unit])).toEqual(
         rows.map(([at, cents]) => [at / 1000, cents / 100, '°C']),
       );

@@ -4,9 +4,10 @@ import { parse } from 'csv-parse';
 import iconv from 'iconv-lite';
 import { invalid } from '../../platform/refusal.js';
 import type { Row } from '../../transfer-data/domain/csv/header.js';
-import type { CsvOptions } from '../../transfer-data/domain/csv/layout.js';
+import type { CsvOptions } from '../../transfer-data/domain/csv/options.js';
+import type { Understood, Watcher } from '../../transfer-data/domain/csv/study.js';
+import type { Table } from '../../transfer-data/domain/csv/table.js';
 import type { Reading } from '../../transfer-data/domain/measurement.js';
-import type { OnRefusal } from '../../transfer-data/domain/records.js';
 import { csvFault, type Dialect, dialectOf } from '../../transfer-data/input/csv.js';
 import { encodingOf } from '../../transfer-data/input/text-encoding.js';
 
@@ -18,32 +19,37 @@ export class CsvFile {
   private readonly encoding: string;
   private readonly dialect: Dialect;
 
+  /** `progress` is told how many bytes each pass has read. */
   constructor(
-    private readonly path: string,
+    readonly path: string,
     { charset, ...options }: CsvOptions & { charset?: string },
+    private readonly progress: (bytes: number) => void,
   ) {
     const stats = statSync(path);
     if (!stats.isFile()) throw invalid('it must be a file, since it is read more than once');
     this.size = stats.size;
     this.encoding = encodingOf(this.chunks(), charset);
     const [start = Buffer.alloc(0)] = this.chunks();
-    this.dialect = dialectOf(iconv.decode(start, this.encoding), options);
+    this.dialect = dialectOf(iconv.decode(start, this.encoding), options, Date.now());
   }
 
-  /** Reads it once for what only the whole file shows. Each call of the result reads it again. */
-  async survey(progress: Progress): Promise<(progress: Progress, onRefusal: OnRefusal) => AsyncIterable<Reading[]>> {
-    const table = this.dialect.newTable();
-    for await (const row of this.rows(progress)) table.see(row);
-    const rows = this.rows.bind(this);
-    return async function* (again, onRefusal) {
-      table.rewind();
-      for await (const row of rows(again)) yield table.read(row, onRefusal);
-    };
+  async study(watch: () => Watcher): Promise<Understood> {
+    const passes = this.dialect.study(watch);
+    for (let step = passes.next(); ; step = passes.next()) {
+      if (step.done) return step.value;
+      for await (const row of this.rows()) step.value(row);
+    }
   }
 
-  private async *rows(progress: Progress): AsyncIterable<Row> {
+  /** Row by row, without what is refused. */
+  async *readings(table: Table): AsyncIterable<Reading[]> {
+    table.rewind();
+    for await (const row of this.rows()) yield table.read(row, () => undefined).map(({ reading }) => reading);
+  }
+
+  private async *rows(): AsyncIterable<Row> {
     const parser = parse(this.dialect.parsing);
-    pipeline(this.chunks(progress), iconv.decodeStream(this.encoding), parser, () => undefined);
+    pipeline(this.chunks(), iconv.decodeStream(this.encoding), parser, () => undefined);
     try {
       for await (const parsed of parser) yield this.dialect.rowOf(parsed);
     } catch (error) {
@@ -52,12 +58,12 @@ export class CsvFile {
   }
 
   /** What a logger appends meanwhile is left for the next run. */
-  private *chunks(progress?: Progress): Generator<Buffer> {
+  private *chunks(): Generator<Buffer> {
     const file = openSync(this.path, 'r');
     try {
       for (let at = 0; at < this.size; at += CHUNK_BYTES) {
         const chunk = Buffer.alloc(Math.min(CHUNK_BYTES, this.size - at));
-        progress?.(at);
+        this.progress(at);
         yield chunk.subarray(0, readSync(file, chunk, 0, chunk.length, at));
       }
     } finally {
@@ -65,6 +71,3 @@ export class CsvFile {
     }
   }
 }
-
-/** Is told how many bytes have been read. */
-export type Progress = (bytes: number) => void;

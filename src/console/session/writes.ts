@@ -26,7 +26,8 @@ export async function cancellable<T>(signal: AbortSignal, work: () => Promise<T>
 
 /** `fetch`, except that a write gives either a whole reply that settles it, or an `UnknownOutcome`. */
 export async function send(request: Request): Promise<Response> {
-  if (['GET', 'HEAD'].includes(request.method)) return fetch(request);
+  const isPreview = new URL(request.url).pathname.endsWith('/management/import-preview');
+  if (isPreview || ['GET', 'HEAD'].includes(request.method)) return fetch(request);
   const signal = current;
   if (signal?.aborted) throw new Error('Cancelled. Nothing was sent');
   let response: Response;

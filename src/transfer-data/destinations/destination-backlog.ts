@@ -100,6 +100,31 @@ export class DestinationBacklog {
     }
   }
 
+  /** Deletes those that nobody outside the node can have, under the same locks as `cancel`. `note` runs in the same transaction. */
+  async removeUnseen<T>(
+    ids: number[],
+    note: (tx: Transaction, counts: { removed: number; kept: number }) => Promise<T>,
+  ): Promise<T> {
+    for (const deadline = performance.now() + ATTEMPT_WAIT_MS; ; await sleep(10)) {
+      const done = await this.database.write(async (tx) => {
+        const pending = await this.queue.lockAbout(tx, ids.map(String));
+        if (performance.now() < deadline && pending.some(({ lease }) => lease !== '')) return undefined;
+        const exposed = new Set(idsOf(pending.filter((message) => message.exposed)));
+        const rows = await tx.lockAll(Measurement, { id: ids }, { only: ['id', 'delivered', 'shared'] });
+        const unseen = new Set(
+          rows.filter(({ id, delivered, shared }) => !delivered && !shared && !exposed.has(id)).map(({ id }) => id),
+        );
+        await this.queue.withdraw(
+          tx,
+          pending.filter(({ ref }) => unseen.has(Number(ref))),
+        );
+        await tx.delete(Measurement, { id: [...unseen] });
+        return { noted: await note(tx, { removed: unseen.size, kept: rows.length - unseen.size }) };
+      });
+      if (done) return done.noted;
+    }
+  }
+
   private async tryToCancel(tx: Transaction, owner: string, id: number, canWait: boolean): Promise<boolean> {
     const pending = await this.queue.lockAbout(tx, [String(id)]);
     const { status, delivered, shared } = found(await tx.lock(Measurement, { id, owner }), 'transfer');

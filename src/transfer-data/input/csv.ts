@@ -1,12 +1,13 @@
 import { CsvError, type Options, parse } from 'csv-parse/sync';
 import iconv from 'iconv-lite';
+import type { Schemas } from '../../platform/contract/documents.js';
 import { invalid } from '../../platform/refusal.js';
-import { findHeader, HEADER_ROWS, type Row } from '../domain/csv/header.js';
-import type { CsvOptions } from '../domain/csv/layout.js';
-import { Table } from '../domain/csv/table.js';
+import { findHeader, HEADER_ROWS, type Row, whyNoHeader } from '../domain/csv/header.js';
+import type { CsvOptions } from '../domain/csv/options.js';
+import { study, type Watcher } from '../domain/csv/study.js';
 import { Expansion } from '../domain/expansion.js';
 import type { Reading } from '../domain/measurement.js';
-import { MAX_RECORDS, type OnRefusal } from '../domain/records.js';
+import { MAX_RECORDS } from '../domain/records.js';
 import { checkSenmlRecord } from './record-checks.js';
 import { encodingOf } from './text-encoding.js';
 
@@ -25,29 +26,33 @@ export interface Dialect {
   /** For csv-parse, whose records `rowOf` takes. */
   readonly parsing: Options;
   readonly rowOf: (parsed: unknown) => Row;
-  readonly newTable: () => Table;
+  readonly study: (watch: () => Watcher) => ReturnType<typeof study>;
 }
 
-export function dialectOf(start: string, options: CsvOptions): Dialect {
+/** `now` is in milliseconds. */
+export function dialectOf(start: string, options: CsvOptions, now: number): Dialect {
   const declared = /^"?sep=(.)/i.exec(start)?.[1];
   const found = (declared ? [declared] : SEPARATORS).map((separator) => {
     const sample = { ...parsingWith(separator), to: HEADER_ROWS, skip_records_with_error: true };
     const rows = (parse(start.slice(0, START_LENGTH), sample) as unknown[]).map((parsed) => rowOf(parsed));
-    return { separator, header: findHeader(rows) };
+    return { separator, rows, header: findHeader(rows, options.timeColumn) };
   });
   const { separator, header } = found.reduce((best, other) =>
     (other.header?.likelihood ?? -1) > (best.header?.likelihood ?? -1) ? other : best,
   );
   if (!header) {
     throw invalid(
-      'the file has no header: a row of names, one of them timestamp or time, set apart by commas, semicolons or tabs',
+      whyNoHeader(
+        found.map(({ rows }) => rows),
+        options.timeColumn,
+      ),
     );
   }
   const keepSpaces = header.row.cells[0] === 'transferId';
   return {
     parsing: parsingWith(separator),
     rowOf: (parsed) => rowOf(parsed, keepSpaces),
-    newTable: () => new Table(header, separator, options, checkSenmlRecord),
+    study: (watch) => study({ header, separator, check: checkSenmlRecord, now }, options, watch),
   };
 }
 
@@ -88,38 +93,53 @@ export function csvFault(error: unknown): unknown {
   );
 }
 
-export function readCsv(
-  bytes: Buffer,
-  charset: string | undefined,
-  options: CsvOptions,
-  onRefusal: OnRefusal,
-  expansion = new Expansion(),
-): Reading[] {
-  const text = iconv.decode(bytes, encodingOf([bytes], charset));
+/** A file that was read whole. */
+export interface CsvContent {
+  readonly readings: Reading[];
+  readonly refused: Schemas['RefusedRecord'][];
+  readonly expansion: Expansion;
+  readonly preview: Schemas['FilePreview'];
+}
+
+/** `contentType` may name a charset. `now` is in milliseconds. */
+export function readCsv(bytes: Buffer, contentType: string, options: CsvOptions, now: number): CsvContent {
+  const text = iconv.decode(bytes, encodingOf([bytes], charsetIn(contentType)));
   try {
-    const { parsing, rowOf, newTable } = dialectOf(text, options);
+    const { parsing, rowOf, study } = dialectOf(text, options, now);
     checkCells(text, String(parsing.delimiter));
     const rows = (parse(text, { ...parsing, to: MAX_RECORDS + HEADER_ROWS }) as unknown[]).map(rowOf);
     if (rows.length === MAX_RECORDS + HEADER_ROWS) throw tooMany();
-    const table = newTable();
-    for (const row of rows) table.see(row);
 
-    let count = 0;
-    const readings = rows.flatMap((row) => {
-      const found = table.read(row, (refused) => {
-        count++;
-        onRefusal(refused);
-      });
-      if ((count += found.length) > MAX_RECORDS) throw tooMany();
-      expansion.count(found);
-      return found;
+    let content!: Omit<CsvContent, 'preview'>;
+    const passes = study(() => {
+      const { readings, refused, expansion } = (content = {
+        readings: [],
+        refused: [],
+        expansion: new Expansion(),
+      } as typeof content);
+      return {
+        onRefusal: (record) => void refused.push(record),
+        onReadings: (found) => {
+          if (readings.push(...found) + refused.length > MAX_RECORDS) throw tooMany();
+          expansion.count(found);
+        },
+      };
     });
-    if (count === 0) throw invalid('the file has a header, and no number below it');
-    return readings;
+    let step = passes.next();
+    for (; !step.done; step = passes.next()) for (const row of rows) step.value(row);
+    const { preview } = step.value;
+    if (preview.readings + preview.refused === 0) throw invalid(whyEmpty(preview));
+    return { ...content, preview };
   } catch (error) {
     throw csvFault(error);
   }
 }
+
+export const charsetIn = (contentType: string): string | undefined =>
+  /;\s*charset="?([^";\s]+)/i.exec(contentType)?.[1];
+
+export const whyEmpty = ({ skipped }: Schemas['FilePreview']): string =>
+  skipped > 0 ? 'every row of the file is cancelled or skipped' : 'the file has a header, and no number below it';
 
 function checkCells(text: string, separator: string): void {
   let cells = 0;

@@ -9,7 +9,7 @@ import { atIndex, MAX_RECORDS, type OnRefusal, readEach, refuseAll } from '../do
 import { resolvePack } from '../domain/senml.js';
 import { CSV, JSON_TYPE } from '../output-formats.js';
 import { parseCbor } from './cbor.js';
-import { readCsv } from './csv.js';
+import { charsetIn, readCsv } from './csv.js';
 import { checkMeasurement, checkSenmlRecord } from './record-checks.js';
 
 const CBOR = 'application/senml+cbor';
@@ -47,11 +47,13 @@ export function readSubmission({ bytes, query, headers, request }: Call<'submitT
   } as const;
 
   if (type === CSV) {
-    const charset = /;\s*charset="?([^";\s]+)/i.exec(contentType)?.[1];
+    const file = readCsv(bytes, contentType, query, now * 1000);
+    file.refused.forEach(onRefusal);
     return {
       ...several,
-      readings: readCsv(bytes, charset, query, onRefusal, expansion),
-      content: () => [bytes.toString('base64'), charset, query],
+      readings: file.readings,
+      expansion: file.expansion,
+      content: () => [bytes.toString('base64'), charsetIn(contentType), query],
     };
   }
   const body = type === CBOR ? parseCbor(bytes) : parseJson(decodeText(bytes, 'the body'), 'the body', { exact: true });

@@ -29,6 +29,8 @@ export class Measurement implements Stored {
    */
   @Column('varchar', { nullable: true }) plotUnit!: string | null;
   @Column('bigint', { nullable: true }) originId!: number | null;
+  /** Of the import that stored it, and can take it back. */
+  @Column('bigint', { nullable: true }) importSerial!: number | null;
 }
 
 const MAX_PLOT_UNIT_LENGTH = 64;
@@ -40,6 +42,7 @@ export function newMeasurement(
   owner: string,
   acceptedAt: number,
   status: Status,
+  importSerial: number | null = null,
 ): Measurement {
   const plotUnit = unit.length <= MAX_PLOT_UNIT_LENGTH ? unit : null;
   return {
@@ -59,6 +62,7 @@ export function newMeasurement(
     discarded: false,
     plotUnit,
     originId,
+    importSerial,
   };
 }
 

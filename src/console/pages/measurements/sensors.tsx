@@ -6,7 +6,9 @@ import { PagedTable } from '../../parts/table.js';
 import { Name, Time } from '../../parts/values.js';
 import { link } from '../../routes.js';
 import { api, dataOf } from '../../session/api.js';
-import { CsvExport, CsvImport } from './csv.js';
+import { CsvExport } from './export.js';
+import { CsvImport } from './import.js';
+import { Imports } from './imports.js';
 
 export function Sensors(): JSX.Element {
   const [start, setStart] = useState('');
@@ -64,6 +66,7 @@ export function Sensors(): JSX.Element {
           }}
         />
       </Card>
+      <Imports />
     </Page>
   );
 }

@@ -6,7 +6,7 @@ import { Loaded, useLoad } from '../../parts/loading.js';
 import { Card, Empty, Page } from '../../parts/page.js';
 import { localTime, Name } from '../../parts/values.js';
 import { api, dataOf } from '../../session/api.js';
-import { CsvExport } from './csv.js';
+import { CsvExport } from './export.js';
 
 interface Props {
   readonly sensorId: string;
@@ -22,9 +22,15 @@ const instant = (seconds: number): string => new Date(Math.min(Math.max(seconds 
 
 export function Series({ sensorId, measurementType, unit }: Props): JSX.Element {
   const [period, setPeriod] = useState<Period | undefined>(undefined);
-  const filter = { sensorId, measurementType, from: period && instant(period[0]), to: period && instant(period[1]) };
+  const filter = {
+    sensorId,
+    measurementType,
+    unit,
+    from: period && instant(period[0]),
+    to: period && instant(period[1]),
+  };
   const summary = useLoad(
-    () => dataOf(api.GET('/management/measurements/summary', { params: { query: { ...filter, unit } } })),
+    () => dataOf(api.GET('/management/measurements/summary', { params: { query: filter } })),
     [period],
     60_000,
   );

@@ -1,12 +1,22 @@
 export type Role =
-  'time' | 'preciseTime' | 'halfOfDay' | 'sensorId' | 'measurementType' | 'unit' | 'value' | 'metadata' | 'counter';
+  | 'time'
+  | 'preciseTime'
+  | 'halfOfDay'
+  | 'zone'
+  | 'sensorId'
+  | 'measurementType'
+  | 'unit'
+  | 'value'
+  | 'metadata'
+  | 'counter';
 
 /** What headers call each role, without case, accents, spaces or marks. */
 const NAMES: Record<Role, RegExp> = {
   time: /^(timestamp|ts|(date|datum)?(and|und)?(time|zeit|uhrzeit|heure)|date|datum|zeitstempel|zeitpunkt|horodatage|fecha|hora|unixtime|epoch)(utc|gmt|local|[a-z]{1,2}[esd]t)?\d*$/,
   preciseTime: /^precisetimestamp$/,
   halfOfDay: /^ampm$/,
-  sensorId: /^((sensor|device|station|logger)(id|name)?|name|tag|tagname|channel|gerat|kanal|capteur)$/,
+  zone: /^(timezone|tz(cd)?|zeitzone|(utc|gmt|tz|timezone)offset)$/,
+  sensorId: /^((sensor|device|station|logger)(id|name)?|entityid|name|tag|tagname|channel|gerat|kanal|capteur)$/,
   measurementType: /^(measurementtype|measurement|type|quantity|metric|parameter|typ|messgroe)$/,
   unit: /^(units?|uom|einheit|unite|unidad)$/,
   value: /^(value|reading|wert|messwert|valeur|valor|valore)$/,
@@ -35,6 +45,8 @@ export function headingOf(cell: string): Heading {
     .replace(/[^\p{L}\d]|ß/gu, '');
   // That is nitric oxide, and no number of a row.
   if (name === 'NO') return { name, unit, role: undefined };
+  // InfluxDB's name for what is measured.
+  if (name === '_field') return { name, unit, role: 'measurementType' };
   const isMark = name === '' || name === '#';
   return {
     name,
@@ -42,3 +54,22 @@ export function headingOf(cell: string): Heading {
     role: isMark ? 'counter' : (Object.keys(NAMES) as Role[]).find((role) => NAMES[role].test(plain)),
   };
 }
+
+const wordsOf = (name: string): string =>
+  name
+    .replace(/(?<=\p{Ll})(?=\p{Lu})/gu, ' ')
+    .replace(/[\s_.#-]+/g, ' ')
+    .trim();
+
+/** A column whose whole numbers identify something, and measure nothing. */
+export const namesNumber = ({ name, unit }: Heading): boolean =>
+  unit === undefined &&
+  /(^| )(id|ean( ?code)?|serial( ?(number|no))?|mpan|mprn|imei)$|^(meter|station|device|sensor|logger) ?(number|no|nr)$|^(zähler|serien)nummer$/i.test(
+    wordsOf(name),
+  );
+
+/** A column that names the sensor, if the file has several of them. */
+export const namesMeter = ({ name }: Heading): boolean =>
+  /^(meters?|zähler|compteur|contador|ean|mpan|mprn|serial|stations?|device|sensor|logger|node)( ?(id|name|code|number|nummer|no|nr))?$/i.test(
+    wordsOf(name),
+  );

@@ -1,9 +1,16 @@
-import { readInstant } from '../../../platform/time/instant.js';
-import { invalid, quote } from '../../../platform/refusal.js';
+import { DAY, readInstant } from '../../../platform/time/instant.js';
+import { invalid, messageOf, quote } from '../../../platform/refusal.js';
 import { AmbiguousFile } from '../records.js';
-import { isInRange, parseTime, type Time, timeAt } from '../time.js';
+import { parseTime, type Time, timeAt } from '../time.js';
 import { isNumber } from './numbers.js';
-import { TimeZone } from './time-zone.js';
+
+/** What a cell says. Unless it is `zoned`, its time is the reading of a clock, as if that showed UTC. */
+export interface WrittenTime {
+  readonly time: Time;
+  readonly zoned: boolean;
+  /** It is a number that was taken for Unix time. */
+  readonly isGuess?: true;
+}
 
 export type DateOrder = 'dmy' | 'mdy' | 'ymd';
 
@@ -17,21 +24,19 @@ const UNIX_TIME = /^\d{9,20}([.,]\d+)?$/;
 
 const tidy = (cell: string): string => (cell.length <= 80 ? cell.replace(/\s+/g, ' ').replace(WEEKDAY, '') : '');
 
-const monthOf = (name: string): number => MONTHS.findIndex((month) => month.startsWith(name.toLowerCase())) + 1;
+export const monthOf = (name: string): number => MONTHS.findIndex((month) => month.startsWith(name.toLowerCase())) + 1;
 
 export const isDate = (cell: string): boolean => /^\d{8}T\d/.test(cell) || (DATE.test(tidy(cell)) && !isNumber(cell));
 export const isTime = (cell: string): boolean => isDate(cell) || UNIX_TIME.test(cell);
+/** A date and a time of day in digits alone. */
+export const isStamp = (cell: string): boolean => /^(19|20)\d\d(0[1-9]|1[0-2])[0-3]\d[0-2]\d[0-5]\d(\d\d)?$/.test(cell);
 export const isClock = (cell: string): boolean => CLOCK.test(tidy(cell));
 
 /** Reads a file's dates. `03/04/2025` can be read two ways, and goes by the file's other dates. */
 export class Dates {
   private readonly orders = new Set<DateOrder>();
 
-  /** `zone` is undefined if the file names one that is not understood, and the sender none. */
-  constructor(
-    private readonly told: DateOrder | undefined,
-    public zone: TimeZone | undefined,
-  ) {}
+  constructor(private readonly told: DateOrder | undefined) {}
 
   see(cell: string): void {
     const [, first = '', second = '', third = ''] = DATE.exec(tidy(cell)) ?? [];
@@ -42,25 +47,24 @@ export class Dates {
     }
   }
 
-  /** `series` tells one sensor's rows from another's. */
-  read(cell: string, series: string): Time {
+  read(cell: string): WrittenTime {
     if (UNIX_TIME.test(cell) && !/^(19|20)\d{10}(\d\d)?$/.test(cell)) {
-      return parseTime('the time', cell.replace(',', '.'));
+      return { time: parseTime('the time', cell.replace(',', '.')), zoned: true, isGuess: true };
     }
     if (isNumber(cell) && !/^(19|20)\d{6}(\d{4}|\d{6})?$/.test(cell)) {
       throw invalid(
-        `the time ${quote(cell)} is a number, but no Unix time; in a spreadsheet, format the column as a date and time`,
+        `the time ${quote(cell)} is a number, but no Unix time; say what it counts, as in timeFormat=excel or timeFormat="seconds since 2025-03-17 09:30"`,
       );
     }
-    const { second, fraction, zoned } = readInstant('the time', this.yearFirst(cell), true);
-    if (!zoned && !this.zone) {
-      throw new AmbiguousFile(
-        'the header names a time zone that is not understood; say which it is, as in timeZone=Europe/Berlin',
+    const text = this.yearFirst(cell);
+    try {
+      return readClock(text);
+    } catch (error) {
+      if (!messageOf(error).includes('is not a date and time')) throw error;
+      throw invalid(
+        `the time ${quote(cell)} is not a date and time; say how it is written, as in timeFormat="DD.MM.YYYY HH:mm", or where, with timeColumn=COLUMN`,
       );
     }
-    const time = timeAt(zoned ? second : this.zone!.instantOf(second, series), fraction);
-    if (!isInRange(time)) throw invalid(`the time ${quote(cell)} is outside the years 0000 to 9999`);
-    return time;
   }
 
   private yearFirst(cell: string): string {
@@ -69,7 +73,7 @@ export class Dates {
     const [parts, order] = [[first, second, third], this.orderOf(cell, first, second, third)];
     const [year, month, day] = [...'ymd'].map((letter) => parts[order.indexOf(letter)]!) as [string, string, string];
     const century = year.length === 2 ? (Number(year) < 69 ? '20' : '19') : '';
-    return `${century}${year}-${/^\d/.test(month) ? month : monthOf(month)}-${day}${rest ? ` ${in24Hours(rest)}` : ''}`;
+    return `${century}${year}-${/^\d/.test(month) ? month : monthOf(month)}-${day}${rest ? ` ${in24Hours(rest.replace(/^(\d\d?)\.(\d\d)\.(?=\d\d)/, '$1:$2:'))}` : ''}`;
   }
 
   private orderOf(cell: string, first: string, second: string, third: string): DateOrder {
@@ -89,7 +93,14 @@ export class Dates {
   }
 }
 
-function in24Hours(clock: string): string {
+/** Reads a time whose year is first. Meters end a day with 24:00. */
+export function readClock(text: string): WrittenTime {
+  const midnight = text.replace(/(?<=^[\d-]+[ T])24(?=:00(:00([.,]0+)?)?(?![\d:.,]))/, '00');
+  const { second, fraction, zoned } = readInstant('the time', midnight, true);
+  return { time: timeAt(second + (midnight === text ? 0 : DAY), fraction), zoned };
+}
+
+export function in24Hours(clock: string): string {
   const [, hour, minutes, half, zone] = CLOCK.exec(clock) ?? [];
   if (!half || Number(hour) > 12) return clock;
   return `${(Number(hour) % 12) + (/p/i.test(half) ? 12 : 0)}${minutes}${zone}`;

@@ -1,50 +1,77 @@
 import type { Numeric } from '../../../platform/json/digits.js';
 import { invalid, messageOf, quote, Refusal } from '../../../platform/refusal.js';
-import { checkMetadata, type Reading } from '../measurement.js';
+import { checkMetadata, NO_UNIT, type Reading } from '../measurement.js';
 import { type OnRefusal, readOrRefuse } from '../records.js';
 import { resolvePack, type SenmlRecord } from '../senml.js';
-import { isoTimestamp, type Time } from '../time.js';
+import { isoTimestamp } from '../time.js';
 import { clipped } from './columns.js';
-import { Dates } from './dates.js';
 import type { Header, Row } from './header.js';
-import { BOOLEAN, type CsvOptions, Layout } from './layout.js';
-import { Numbers } from './numbers.js';
+import { BOOLEAN, Layout } from './layout.js';
+import { isNumber, Numbers } from './numbers.js';
+import { type CsvOptions, reference } from './options.js';
 import { fromText, importedValue } from './own-export.js';
-import { TimeZone, zoneIn } from './time-zone.js';
+import { RepeatedHours } from './repeated-hours.js';
+import { Times } from './times.js';
+
+/** A file as its start shows it, and what is needed to read it. */
+export interface Source {
+  readonly header: Header;
+  readonly separator: string;
+  /** Holds a SenML record to its schema. */
+  readonly check: (record: unknown) => SenmlRecord;
+  /** In milliseconds. */
+  readonly now: number;
+}
+
+/** A reading, and where in its row it stands. */
+export interface Cell {
+  readonly reading: Reading;
+  readonly column: number;
+  /** The same for all readings of one sensor, type and unit. */
+  readonly series: string;
+}
+
+interface Labels {
+  readonly sensorId: string;
+  readonly measurementType: string;
+  readonly unit: string | undefined;
+}
 
 /** Turns the rows of a file into readings. `see` must have had every row before the first `read`. */
 export class Table {
-  private readonly layout = new Layout(this.header, this.options);
-  private readonly numbers = new Numbers(this.separator, this.options.decimal);
-  private readonly dates = new Dates(this.options.dateOrder, this.timeZone());
+  readonly layout = new Layout(this.source.header, this.options);
+  readonly times = new Times(this.layout, this.options, this.source.now);
+  readonly hours = new RepeatedHours(this.options.repeatedHour);
+  /** The rows that were left out on purpose. */
+  skipped = 0;
+  private readonly numbers = new Numbers(this.source.separator, this.options.decimal);
+  private readonly references = new Map<number, string>();
   private index = 0;
 
-  /** `check` holds a SenML record to its schema. */
   constructor(
-    private readonly header: Header,
-    private readonly separator: string,
-    private readonly options: CsvOptions,
-    private readonly check: (record: unknown) => SenmlRecord,
+    private readonly source: Source,
+    readonly options: CsvOptions,
   ) {}
 
   see(row: Row): void {
     const { layout } = this;
     if (!layout.isData(row)) return;
     layout.see(row);
-    this.dates.see(row.cells[this.header.timeColumn] ?? '');
+    this.times.see(row);
     for (const column of layout.roles.value === undefined ? layout.others : [layout.roles.value]) {
       this.numbers.see(row.cells[column] ?? '');
     }
   }
 
-  read(row: Row, onRefusal: OnRefusal): Reading[] {
+  /** Until `hours` is settled, it leaves out the readings of an hour that repeats. */
+  read(row: Row, onRefusal: OnRefusal): Cell[] {
     const { layout } = this;
     if (!layout.isData(row)) return [];
     const place = { index: this.index++, line: row.line };
-    const attempt = <T>(where: string, read: () => T): T[] =>
+    const attempt = <T>(where: string, read: () => T[]): T[] =>
       readOrRefuse(place, onRefusal, () => {
         try {
-          return [read()];
+          return read();
         } catch (error) {
           if (error instanceof Refusal) error.message = `line ${row.line}${where}: ${error.message}`;
           throw error;
@@ -54,66 +81,68 @@ export class Table {
     const { readings, remarks } = layout.filled(row);
     const where = (column: number): string =>
       layout.roles.value === undefined ? `, column ${quote(layout.headings[column]!.name)}` : '';
-    return attempt('', () => ({
-      timestamp: isoTimestamp(this.timeIn(row)),
-      metadata: this.metadataIn(row, remarks, readings.length > 1),
-    })).flatMap((shared) =>
-      readings.flatMap((column) => attempt(where(column), () => this.reading(row, column, shared))),
+    return attempt('', () => {
+      layout.checkShape(row, this.source.separator);
+      const time = layout.isCancelled(row) ? undefined : this.times.read(row);
+      if (!time) this.skipped++;
+      return time
+        ? [
+            {
+              ...time,
+              timestamps: time.times.map(isoTimestamp),
+              metadata: this.metadataIn(row, remarks, readings.length > 1),
+            },
+          ]
+        : [];
+    }).flatMap(({ instants, timestamps, metadata }) =>
+      readings.flatMap((column) =>
+        attempt(where(column), () => {
+          const labels = this.labels(row, column);
+          const series = JSON.stringify([labels.sensorId, labels.measurementType, labels.unit ?? NO_UNIT]);
+          const timestamp = timestamps[this.hours.choose(series, row.line, instants, metadata) ?? -1];
+          return timestamp
+            ? [{ reading: this.reading(row, column, { ...labels, timestamp, metadata }), column, series }]
+            : [];
+        }),
+      ),
     );
   }
 
   /** For reading the same rows again. */
   rewind(): void {
-    this.index = 0;
-    this.dates.zone = this.timeZone();
+    this.index = this.skipped = 0;
+    this.hours.rewind();
   }
 
-  private timeZone(): TimeZone | undefined {
-    const { row, units, timeColumn, clockColumn = timeColumn } = this.header;
-    const name =
-      this.options.timeZone ?? zoneIn([row.cells[timeColumn], row.cells[clockColumn], units?.[timeColumn]].join(' '));
-    return name === undefined ? undefined : new TimeZone(name);
+  private text({ cells }: Row, column = -1): string {
+    return this.layout.isOwnExport ? fromText(cells[column] ?? '') : (cells[column] ?? '');
   }
 
-  private timeIn(row: Row): Time {
-    this.layout.checkShape(row, this.separator);
-    const at = (column: number | undefined): string => row.cells[column ?? -1] ?? '';
-    const [{ timeColumn, clockColumn }, { preciseTime, halfOfDay, sensorId, measurementType }] = [
-      this.header,
-      this.layout.roles,
-    ];
-    const cell = at(preciseTime) || [timeColumn, clockColumn, halfOfDay].map(at).join(' ').trim();
-    if (!cell || (clockColumn !== undefined && !at(clockColumn))) throw invalid('it has no time');
-    return this.dates.read(cell, `${at(sensorId)}\n${at(measurementType)}`);
+  private labels(row: Row, column: number): Labels {
+    const [{ headings, roles, sensorColumns }, { options }] = [this.layout, this];
+    const label = (at: number | undefined): string | undefined => clipped(this.text(row, at)) || undefined;
+    const heading = headings[column]!;
+    const name = roles.value === undefined ? heading.name : undefined;
+    const type = label(roles.measurementType) ?? options.measurementType;
+    const named = sensorColumns.flatMap((at) => label(at) ?? []).join('/');
+    const sensorId = named || (options.sensorId ?? (sensorColumns.length === 0 ? name : undefined));
+    if (!sensorId) throw invalid('it names no sensor');
+    return {
+      sensorId,
+      // Where the columns do not name the sensors, only their names tell their readings apart.
+      measurementType: (sensorId === name ? type : name) ?? type ?? sensorId,
+      unit: label(roles.unit) ?? heading.unit ?? options.unit,
+    };
   }
 
   /** By way of a SenML record, so that a file is held to the same rules. */
-  private reading({ cells }: Row, column: number, shared: { timestamp: string; metadata: unknown }): Reading {
-    const { headings, roles, isOwnExport } = this.layout;
-    const text = (at: number | undefined): string | undefined =>
-      (isOwnExport ? fromText(cells[at ?? -1] ?? '') : cells[at ?? -1]) || undefined;
-    const label = (at: number | undefined): string | undefined => clipped(text(at) ?? '') || undefined;
-    const [cell, heading] = [cells[column] ?? '', headings[column]!];
-    const name = roles.value === undefined ? heading.name : undefined;
-    const type = label(roles.measurementType) ?? this.options.measurementType;
-    const sensor = label(roles.sensorId) ?? this.options.sensorId ?? (roles.sensorId === undefined ? name : undefined);
-    if (!sensor) throw invalid('it names no sensor');
-
-    const number = (): Numeric => this.numbers.read(cell);
+  private reading(row: Row, column: number, fields: Labels & { timestamp: string; metadata: unknown }): Reading {
+    const cell = row.cells[column] ?? '';
+    const number = (): Numeric => this.number(cell, column);
     const value =
-      importedValue(text(column) ?? '', shared.metadata, number) ??
+      importedValue(this.text(row, column), fields.metadata, number) ??
       (BOOLEAN.test(cell) ? { vb: cell.length === 4 } : { v: number() });
-    const unitBelow = clipped(this.header.units?.[column] ?? '')
-      .replace(/^[[(](.*)[\])]$/, '$1')
-      .replace(/^-$/, '');
-    const record = this.check({
-      sensorId: sensor,
-      // Where the columns do not name the sensors, only their names tell their readings apart.
-      measurementType: (sensor === name ? type : name) ?? type ?? sensor,
-      unit: label(roles.unit) ?? heading.unit ?? (unitBelow || this.options.unit),
-      ...shared,
-      ...value,
-    });
+    const record = this.source.check({ ...fields, ...value });
     try {
       return resolvePack([record], 0)[0]!;
     } catch (error) {
@@ -121,10 +150,20 @@ export class Table {
     }
   }
 
+  private number(cell: string, column: number): Numeric {
+    try {
+      return this.numbers.read(cell);
+    } catch (error) {
+      if (!(error instanceof Refusal) || this.layout.roles.value !== undefined || isNumber(cell)) throw error;
+      if (!this.references.has(column)) this.references.set(column, reference(this.source.header.row.cells, column));
+      throw invalid(`${error.message}; if the column holds no readings, use text=${this.references.get(column)}`);
+    }
+  }
+
   /** Metadata that several readings share is checked first, so that a long one is refused once and not for each. */
   private metadataIn(row: Row, remarks: number[], isShared: boolean): unknown {
     const metadata = this.givenMetadata(row, remarks);
-    if (isShared && metadata !== undefined) checkMetadata('metadata', this.check({ metadata }).metadata);
+    if (isShared && metadata !== undefined) checkMetadata('metadata', this.source.check({ metadata }).metadata);
     return metadata;
   }
 
@@ -132,7 +171,7 @@ export class Table {
     const json = cells[this.layout.roles.metadata ?? -1];
     try {
       const given: unknown = json ? JSON.parse(json) : undefined;
-      const added = remarks.map((column) => [clipped(this.header.row.cells[column]!), cells[column]] as const);
+      const added = remarks.map((column) => [clipped(this.source.header.row.cells[column]!), cells[column]] as const);
       return added.length > 0 ? { ...(given as object), ...Object.fromEntries(added) } : given;
     } catch {
       throw invalid('metadata is not JSON');

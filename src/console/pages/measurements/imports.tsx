@@ -1,0 +1,41 @@
+import type { Schemas } from '#generated/index.js';
+import type { JSX } from 'preact';
+import { counted } from '../../../evidence/counted.js';
+import { undoingInWords } from '../../../evidence/import-words.js';
+import { FormAction } from '../../parts/actions.js';
+import { Card } from '../../parts/page.js';
+import { PagedTable } from '../../parts/table.js';
+import { Name, Time } from '../../parts/values.js';
+import { api, dataOf } from '../../session/api.js';
+
+function Undo({ id, stored }: Schemas['FileImport']): JSX.Element {
+  const run = async (): Promise<string> =>
+    undoingInWords((await dataOf(api.POST('/management/imports/{id}/undo', { params: { path: { id } } }))).undone!);
+  return (
+    <FormAction label="Take back" title="Take this import back?" run={run}>
+      <p>
+        It stored {counted(stored, 'measurement')}. They are removed, but for those that a partner or a destination may
+        have.
+      </p>
+    </FormAction>
+  );
+}
+
+export function Imports(): JSX.Element {
+  return (
+    <Card title="Imports">
+      <PagedTable
+        read={(query) => dataOf(api.GET('/management/imports', { params: { query } }))}
+        empty="No file has been imported."
+        columns={{
+          File: ({ fileName, id }) => <Name>{fileName ?? id}</Name>,
+          System: ({ system }) => <Name>{system}</Name>,
+          Imported: ({ at }) => <Time at={at} />,
+          Stored: ({ stored }) => stored,
+          'Taken back': ({ undone }) => undone && (undone.finished ? undoingInWords(undone) : 'Not finished'),
+          Actions: (item) => !item.undone?.finished && <Undo {...item} />,
+        }}
+      />
+    </Card>
+  );
+}
