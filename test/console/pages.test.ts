@@ -197,6 +197,34 @@ describeWith(['chromium'], 'the console', () => {
     await user.sees('There is none');
   });
 
+  test("shows how a file is read before it stores it, asks in the form's words, and takes the import back", async () => {
+    const user = await operatorOf(await startNode());
+    const { file } = saved({
+      file: 'Time (UTC),room,t [K],note\n2025-04-03 10:00,hall,1,x\n2025-04-03 10:00,loft,2,x',
+    });
+    await user.open('Measurements');
+    await user.press('Import CSV');
+    await user.dialog.getByLabel('Time zone').fill('Asia/Tokyo');
+    await user.dialog.getByLabel('CSV file').setInputFiles(file);
+    await user.sees('if it names the series, use “Columns that name the series: room”');
+    await user.dialog.getByLabel('Columns that name the series').fill('room');
+    await user.page.keyboard.press('Tab');
+    await user.sees('Kept as text: "note"');
+    expect(await user.dialog.getByRole('row').last().getByRole('cell').allTextContents()).toEqual([
+      'loft',
+      't',
+      'K',
+      '1',
+      '2025-04-03 10:00:00',
+      '2025-04-03 10:00:00',
+    ]);
+    await user.dialog.getByRole('button', { name: 'Import' }).click();
+    await user.sees('Stored 2 measurements.');
+    await user.submit('Take back', {}, 'Take back');
+    await user.sees('Removed 2 measurements.');
+    await user.sees('No sensor has reported yet.');
+  });
+
   test('zooms a plot by dragging and by its buttons, and exports a CSV file that imports again', async () => {
     const node = await startNode();
     const readings = Array.from({ length: 2500 }, (_, second) => ({

@@ -165,6 +165,20 @@ test.each([
     ['07:00 a 1'],
   ],
   [
+    'a day of the year',
+    lines('Year,DOY,Clock,a', '2024,60,5,1'),
+    [{}, /timeColumn=/],
+    { timeColumn: ['Year,DOY,Clock'], timeFormat: 'YYYY DDD Hmm' },
+    ['00:05 a 1'],
+  ],
+  [
+    'periods',
+    lines('time,a', '2024-06-02T03:00/2024-06-02T04:00,1'),
+    [{}, /timeFormat=/],
+    { timeFormat: '*/YYYY-MM-DDTHH:mm' },
+    ['04:00 a 1'],
+  ],
+  [
     "a spreadsheet's days",
     lines('time,a', '45463.5208333,1'),
     [{}, /timeFormat=excel/],

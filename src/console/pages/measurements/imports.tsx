@@ -26,7 +26,7 @@ export function Imports(): JSX.Element {
     <Card title="Imports">
       <PagedTable
         read={(query) => dataOf(api.GET('/management/imports', { params: { query } }))}
-        empty="No file has been imported."
+        empty="No file has been imported. Each import is listed here, and can be taken back."
         columns={{
           File: ({ fileName, id }) => <Name>{fileName ?? id}</Name>,
           System: ({ system }) => <Name>{system}</Name>,

@@ -12,7 +12,7 @@ import { isUnit } from './units.js';
 const MAX_COLUMNS = 2000;
 
 /** What loggers write for a reading that failed. They do not make a column one of text. */
-const FAILED_READING = /^(nan|[+-]?inf(inity)?|n\/?a|null|none|err(or)?|-+|#.*)$/i;
+export const FAILED_READING = /^(nan|[+-]?inf(inity)?|n\/?a|null|none|err(or)?|-+|#.*)$/i;
 export const BOOLEAN = /^(true|false)$/i;
 
 /** A number with its unit beside it, or with marks in the wrong places, is a reading to refuse, and no remark to keep. */

@@ -6,7 +6,7 @@ import { resolvePack, type SenmlRecord } from '../senml.js';
 import { isoTimestamp } from '../time.js';
 import { clipped } from './columns.js';
 import type { Header, Row } from './header.js';
-import { BOOLEAN, Layout } from './layout.js';
+import { BOOLEAN, FAILED_READING, Layout } from './layout.js';
 import { isNumber, Numbers } from './numbers.js';
 import { type CsvOptions, reference } from './options.js';
 import { fromText, importedValue } from './own-export.js';
@@ -154,7 +154,8 @@ export class Table {
     try {
       return this.numbers.read(cell);
     } catch (error) {
-      if (!(error instanceof Refusal) || this.layout.roles.value !== undefined || isNumber(cell)) throw error;
+      const isText = this.layout.roles.value === undefined && !isNumber(cell) && !FAILED_READING.test(cell);
+      if (!(error instanceof Refusal && isText)) throw error;
       if (!this.references.has(column)) this.references.set(column, reference(this.source.header.row.cells, column));
       throw invalid(`${error.message}; if the column holds no readings, use text=${this.references.get(column)}`);
     }

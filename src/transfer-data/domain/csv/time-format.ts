@@ -27,6 +27,7 @@ const TOKENS: [token: RegExp, part: string, text: string][] = [
   [/^ss?/, 'second', '\\d\\d?'],
   [/^S+/, 'fraction', '\\d{1,9}'],
   [/^[Aa]/, 'half', '[ap]\\.?m\\.?'],
+  [/^\*/, 'anything', '.*'],
   [/^Z+/, 'zone', 'Z|UTC|GMT|[+-]\\d\\d(?::?\\d\\d)?'],
 ];
 
@@ -77,8 +78,11 @@ function matching(format: string): TimeReader {
       : text,
   );
   const pattern = new RegExp(`^${source.join('')}$`, 'i');
+  // Older loggers write the clock as one number, in which 5 is 00:05.
+  const padded = (cell: string): string =>
+    / H?Hmm$/.test(format) ? cell.replace(/\d+$/, (clock) => clock.padStart(4, '0')) : cell;
   return (cell) => {
-    const found = cell.length <= 100 ? pattern.exec(cell.replace(/\s+/g, ' '))?.groups : undefined;
+    const found = cell.length <= 100 ? pattern.exec(padded(cell.replace(/\s+/g, ' ')))?.groups : undefined;
     if (!found) throw invalid(`the time ${quote(cell)} is not written as ${quote(format)}`);
     const {
       year = '',
