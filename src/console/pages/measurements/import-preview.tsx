@@ -8,7 +8,7 @@ const inUtc = (time: string): string => time.replace('T', ' ').replace('Z', '');
 
 export function ImportPreview(preview: Schemas['FilePreview']): JSX.Element {
   return (
-    <section class="preview" aria-label="How the file is read" tabindex={0}>
+    <section class="preview as-read" aria-label="How the file is read" tabindex={0}>
       <Table
         items={preview.series}
         empty="No reading can be stored."
