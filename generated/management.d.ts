@@ -1626,8 +1626,6 @@ export interface paths {
          * Import a CSV file
          * @description Stores the readings that the system does not have yet, so that they can be taken back. One request holds up to
          *     10,000. For a larger file, `waybill import` sends parts in JSON, all with one `id`.
-         *
-         *     A token that has only the scope `measurements` imports as its own subject.
          */
         post: operations["importMeasurements"];
         delete?: never;
@@ -3478,6 +3476,9 @@ export interface components {
             first: string;
             /** @description The latest. */
             last: string;
+            /** @description The least value, if any is a number. */
+            min?: number;
+            max?: number;
         };
         PreviewedColumn: {
             /** @description From 1. */

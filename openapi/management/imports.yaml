@@ -31,11 +31,6 @@ paths:
       description: |
         Stores the readings that the system does not have yet, so that they can be taken back. One request holds up to
         10,000. For a larger file, `waybill import` sends parts in JSON, all with one `id`.
-
-        A token that has only the scope `measurements` imports as its own subject.
-      security: &importing
-        - token: [management]
-        - token: [measurements]
       x-max-body-bytes: 8388608
       x-raw-body: true
       parameters:
@@ -106,7 +101,6 @@ paths:
       tags: [Measurements]
       summary: Show how a CSV file is read
       description: It changes nothing. A file that is not understood gets 400, which names the parameter that settles it.
-      security: *importing
       x-max-body-bytes: 8388608
       x-raw-body: true
       parameters:
@@ -165,7 +159,6 @@ paths:
       description: |
         Removes the measurements that it stored, but for those that a partner or a destination has, or may have.
         A repeat is safe, and finishes what was interrupted.
-      security: *importing
       parameters:
         - $ref: '#/parameters/importId'
       responses:
@@ -255,6 +248,8 @@ schemas:
       count: { type: integer }
       first: { type: string, description: 'The earliest time, in ISO 8601 and UTC.' }
       last: { type: string, description: The latest. }
+      min: { type: number, description: 'The least value, if any is a number.' }
+      max: { type: number }
   PreviewedColumn:
     type: object
     required: [position, heading, use]

@@ -17,7 +17,7 @@ export const importCommand = new Command('import')
   .addOption(
     new Option(
       '--undo <id>',
-      'take an import back, in place of sending a file; `waybill list imports` shows the ids',
+      'take an import back, in place of sending a file; `waybill ls imports` shows the ids',
     ).conflicts('dryRun'),
   )
   .option(

@@ -28,4 +28,4 @@ export function previewNotes({ series, seriesCount, columns, timeZones, skipped 
 }
 
 export const undoingInWords = ({ removed, kept }: Schemas['FileImportUndoing']): string =>
-  `Removed ${counted(removed, 'measurement')}. Kept, since a partner or a destination may have them: ${kept}.`;
+  `Measurements removed in all: ${removed}. Kept, since a partner or a destination may have them: ${kept}.`;

@@ -14,7 +14,7 @@ import { DestinationBacklog } from './destinations/destination-backlog.js';
 import type { Expansion } from './domain/expansion.js';
 import { isNumeric, type Reading, selects } from './domain/measurement.js';
 import { utcTimestamp } from './domain/time.js';
-import { withoutStored } from './duplicates.js';
+import { type Comparison, withoutStored } from './duplicates.js';
 import type { Submission } from './input/submission.js';
 import { MeasurementIds } from './measurement-ids.js';
 import { Destination } from './tables/destination.table.js';
@@ -108,16 +108,15 @@ export class Intake {
     }
   }
 
-  /** Stores the readings that none of these systems has yet. */
+  /** Stores the readings that are not there yet. */
   async storeNew(
     tx: Transaction,
     given: Owned,
-    systems = [given.owner],
-    earlier?: readonly number[],
+    comparison: Comparison = { systems: [given.owner] },
   ): Promise<Accepted & Pick<Owned, 'readings'>> {
     // Holds off all other intake, a second run of the same import included.
     await this.ids.take(tx, 0);
-    const readings = await withoutStored(tx, systems, given.readings, earlier);
+    const readings = await withoutStored(tx, given.readings, comparison);
     const [accepted] = await this.store(tx, [{ ...given, readings }]);
     if (accepted instanceof Refusal) throw accepted;
     return { ...accepted!, readings };

@@ -217,11 +217,12 @@ describeWith(['chromium'], 'the console', () => {
       '1',
       '2025-04-03 10:00:00',
       '2025-04-03 10:00:00',
+      '2',
     ]);
     await user.dialog.getByRole('button', { name: 'Import' }).click();
     await user.sees('Stored 2 measurements.');
     await user.submit('Take back', {}, 'Take back');
-    await user.sees('Removed 2 measurements.');
+    await user.sees('Measurements removed in all: 2.');
     await user.sees('No sensor has reported yet.');
   });
 

@@ -88,7 +88,7 @@ describe('the history', () => {
       .expect('content-type', 'text/csv; charset=utf-8');
     expect(text.split('\r\n')).toEqual([
       'transferId,sensorId,timestamp,measurementType,value,unit,status,metadata,preciseTimestamp',
-      `${id},"'=HYPERLINK(""x"")",2025-10-20 14:23:45,"' @SUM(1,2)",-1.5,'-,completed,"{""a"":""+1""}",`,
+      `${id},"'=HYPERLINK(""x"")",2025-10-20 14:23:45,"' @SUM(1,2)",-1.5,'-,completed,"{""a"":""+1""}",2025-10-20T14:23:45Z`,
       '',
     ]);
   });

@@ -34,7 +34,7 @@ test('a dry run needs no node, shows the series and the columns, and asks in the
     ),
   });
   const { stdout } = await dry('--series', 'site', '--time-zone', '+02:00');
-  expect(stdout).toMatch(/^b +t +K +1 +2025-04-03T08:00:00Z +2025-04-03T08:00:00Z$/m);
+  expect(stdout).toMatch(/^b +t +K +1 +2025-04-03T08:00:00Z +2025-04-03T08:00:00Z +2 +2$/m);
   expect(stdout).toMatch(/Kept as text: "note"\nLeft out: "no"\n.*\+02:00\nNothing was stored/);
 });
 
@@ -49,7 +49,7 @@ test('a file is stored once, whoever imports it and how, and the command takes i
   const [, id] = /waybill import --undo (\w+)/.exec(stderr);
   for (let turn = 0; turn < 2; turn++) {
     expect((await waybill(['import', '--undo', id], node.env)).stdout).toMatch(
-      /^Removed 2497 measurements\. Kept, .*: 0\.$/m,
+      /^Measurements removed in all: 2497\. Kept, .*: 0\.$/m,
     );
   }
   expect((await stored('once')).map(({ value }) => value)).toEqual([0, 1, 2]);
@@ -79,15 +79,20 @@ test('a refused cell stores nothing, unless the sender is lenient', async () => 
   expect((await send(file, 'lenient=true')).body).toMatchObject({ stored: 2, refused: 1 });
 });
 
-test("a system imports and takes back as itself, and cannot touch another's", async () => {
-  const own = await node.as('gateway', 'measurements');
-  const { id } = (await send(fileOf('own', 1))).body;
-  await own.post(`/management/imports/${id}/undo`).expect(404);
-  await send(fileOf('own', 2), 'system=import', own).expect(403);
-  await send(fileOf('own', 2), `id=${id}`, own).expect(409);
-  const { body } = await send(fileOf('own', 2), '', own).expect(200);
-  expect(body).toMatchObject({ system: 'gateway', stored: 2 });
-  expect(await undo(body.id, { operator: own })).toEqual({ removed: 2, kept: 0, finished: true });
+test('a token without the scope management still imports as its subject, and is told that this is final', async () => {
+  const token = await node.token('gateway', 'measurements');
+  const { file } = saved({ file: fileOf('own', 2) });
+  const importing = (...flags) => waybill(['import', file, ...flags], { ...node.env, WAYBILL_TOKEN: token });
+  expect(await importing('--system', 'other')).toMatchObject({ code: 1, stderr: expect.stringMatching(/scope/) });
+  expect(await importing()).toMatchObject({
+    stdout: expect.stringMatching('Stored 2 measurements as the system gateway'),
+    stderr: expect.stringMatching('cannot be taken back'),
+  });
+});
+
+test('two meters with a file each lose no reading in which they agree', async () => {
+  const importing = async (meter) => (await send(`time,meter,agreed\n${T},${meter},1`)).body.stored;
+  expect([await importing('A'), await importing('B'), await importing('A')]).toEqual([1, 1, 0]);
 });
 
 test('what a partner has pulled stays, and the rest never reaches it', async () => {

@@ -104,6 +104,17 @@ test.each([
     lines('SITE_ID;OBS_STAMP;RR', ' 77;202406201350;  0.2'),
     ['13:50 RR 0.2 {"SITE_ID":"77"}'],
   ],
+  [
+    'meters that are polled in turn',
+    lines('time,meter,e', '2024-06-02 03:00,7X,1', '2024-06-02 03:01,7B,2'),
+    ['03:00 7X e 1', '03:01 7B e 2'],
+  ],
+  ['a sentence on the zone', lines('# All times are in UTC', 'time,a', '2024-06-02 03:00,1'), ['03:00 a 1'], PARIS],
+  [
+    'its titles and units again',
+    lines(...['03', '04'].flatMap((hour) => ['Meter,A', 'time,a', ',V', `2024-06-02 ${hour}:00,1`])),
+    ['03:00 a 1 V', '04:00 a 1 V'],
+  ],
   ['a day that ends at 24:00', lines('date,time,a', '2024-06-02,24:00,1'), ['00:00 a 1']],
   ['UTC in the heading', lines('Time (UTC),a', '2024-06-02 03:00,1'), ['03:00 a 1'], PARIS],
   ['a zone in the title', lines('Time zone: Asia/Tokyo', 'time,a', '2024-06-02 10:00,1'), ['01:00 a 1'], PARIS],
@@ -177,6 +188,27 @@ test.each([
     [{}, /timeFormat=/],
     { timeFormat: '*/YYYY-MM-DDTHH:mm' },
     ['04:00 a 1'],
+  ],
+  [
+    'periods that look like offsets',
+    lines('Datum;Zeit;a', '20.06.2024;10:00-10:15;1'),
+    [{}, /could be a period/],
+    { timeFormat: 'DD.MM.YYYY HH:mm-*' },
+    ['10:00 a 1'],
+  ],
+  [
+    'a time for each curve',
+    lines('A Time,A Y,B Time,B Y', '2024-06-02 03:00,1,2024-06-02 03:30,2'),
+    [{}, /"B Y" seems to have times of its own/],
+    { timeColumn: ['B Time'], ignore: ['1,2'] },
+    ['03:30 B Y 2'],
+  ],
+  [
+    'local standard time',
+    lines('Time (LST),a', '2024-06-02 03:00,1'),
+    [{ timeZone: 'America/Toronto' }, /timeZone=-05:00/],
+    { timeZone: '-05:00' },
+    ['08:00 a 1'],
   ],
   [
     "a spreadsheet's days",
@@ -269,11 +301,28 @@ test.each([
     {},
     /aligned by spaces are not read/,
   ],
+  [lines('time,a', ',V', '2024-06-02,1', 'time,a', ',mV', '2024-06-03,1'), {}, /line 5 is a header with other units/],
+  [
+    lines('Meter,A', 'time,a', '2024-06-02,1', 'Meter,B', 'time,a', '2024-06-02,1'),
+    {},
+    /line 4 is a header with other titles/,
+  ],
+  [lines('Date,00:30,01:00,01:30,02:00', '2024-06-02,1,2,3,4'), {}, /a column for each time of day/],
+  ['Time (EDT),a\n2024-06-02,1', { timeZone: '+01:00' }, /"EDT", which is not that of/],
+  ['time,a\n2024-06-02,21,5', {}, /another separator$/],
   ['time,a\n2024-06-02,1', { ignore: ['b'] }, /no column "b"; ignore=COLUMN takes one of "time", "a"/],
   ['time,a\n2024-06-02,1', { timeColumn: ['when'] }, /no column "when"; timeColumn=COLUMN takes one of "time", "a"/],
   ['time,a\n2024-06-02,1', { timeFormat: 'YYYY-mm-DD' }, /MM is the month/],
   ['time,a\n2024-06-02,1', { timeFormat: 'DD.MM.YYYY' }, /line 2: .* is not written as "DD.MM.YYYY"/],
 ])('mistake %# is named', (file, options, cause) => expect(() => read(file, options)).toThrow(cause));
+
+test('midnight at the end of a day, and a count of milliseconds, are read as the sender says', () => {
+  const file = lines('Datum;bis;a', '20.06.2024;23:45;1', '20.06.2024;00:00;2');
+  expect(() => read(file)).toThrow('could be the end of the day');
+  expect(read(file, { timeFormat: 'DD.MM.YYYY kk:mm' })[1]).toMatch('2024-06-21T00:00:00Z');
+  const options = { timeColumn: ['time,ms'], timeFormat: 'YYYY-MM-DD HH:mm:ss S' };
+  expect(read('time,ms,a\n2024-06-02 03:00:00,5,1', options)[0]).toMatch('T03:00:00.005Z');
+});
 
 test('the preview has each series, and says what becomes of each column', () => {
   const file = lines(
@@ -295,6 +344,8 @@ test('the preview has each series, and says what becomes of each column', () => 
         count: 2,
         first: '2024-06-02T01:00:00Z',
         last: '2024-06-02T02:00:00Z',
+        min: 1,
+        max: 2,
       },
     ],
     timeZones: ['Europe/Paris'],

@@ -18,7 +18,7 @@ import { tableOf } from '../looking/table.js';
 import { withOperator } from '../node-client.js';
 import { CsvFile } from './csv-file.js';
 import { Repeats } from './repeats.js';
-import { sendParts } from './send-parts.js';
+import { partsOf, sendParts } from './send-parts.js';
 
 export interface ImportOptions extends CsvOptions {
   readonly system?: string;
@@ -73,16 +73,18 @@ export async function importFile(path: string, options: ImportOptions): Promise<
 }
 
 function previewText(preview: Schemas['FilePreview']): string {
-  const rows = preview.series.map(({ sensorId, measurementType, unit, count, first, last }) => [
-    sensorId,
-    measurementType,
-    unit,
-    count,
-    first,
-    last,
+  const rows = preview.series.map((one) => [
+    one.sensorId,
+    one.measurementType,
+    one.unit,
+    one.count,
+    one.first,
+    one.last,
+    one.min,
+    one.max,
   ]);
   return [
-    tableOf([['SENSOR', 'TYPE', 'UNIT', 'COUNT', 'FIRST', 'LAST'], ...rows]),
+    tableOf([['SENSOR', 'TYPE', 'UNIT', 'COUNT', 'FIRST', 'LAST', 'MIN', 'MAX'], ...rows]),
     '',
     ...previewNotes(preview).map(printable),
   ].join('\n');
@@ -104,7 +106,13 @@ async function store(
   try {
     await withOperator(options.node, async (client) => {
       const repeats = mayRepeat ? await Repeats.among(file.readings(table), preview.readings) : new Repeats();
-      for await (const { id, stored, duplicates } of sendParts(client, query, file.readings(table), repeats)) {
+      for await (const { id, stored, duplicates } of sendParts(
+        client,
+        query,
+        partsOf(file.readings(table)),
+        repeats,
+        system === subject,
+      )) {
         Object.assign(totals, { id, stored: totals.stored + stored, duplicates: totals.duplicates + duplicates });
       }
     });
@@ -122,7 +130,11 @@ async function store(
     `Stored ${counted(totals.stored, 'measurement')} as the system ${system}. Already there: ${totals.duplicates}. Refused: ${preview.refused}.`,
   );
   // Standard output stays one line, for programs that read it.
-  if (totals.id) console.error(howToUndo);
+  if (totals.stored > 0) {
+    console.error(
+      totals.id ? howToUndo : 'They cannot be taken back, since the management API was not open to WAYBILL_TOKEN.',
+    );
+  }
 }
 
 export async function undoImport(id: string, node: string | undefined): Promise<void> {

@@ -1,14 +1,13 @@
 import { randomBytes } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { type Actor, audit } from '../../platform/audit/audit.js';
-import type { Caller } from '../../platform/auth/caller.js';
 import type { Schemas } from '../../platform/contract/documents.js';
 import type { Call } from '../../platform/contract/operation.js';
 import { mapPage, type PageQuery } from '../../platform/contract/page.js';
 import { above, atLeast, atMost } from '../../platform/database/condition.js';
 import { Database } from '../../platform/database/database.js';
 import { PRIMARY_KEY } from '../../platform/database/rows.js';
-import { found, quote, Refusal } from '../../platform/refusal.js';
+import { found, Refusal } from '../../platform/refusal.js';
 import { iso } from '../../platform/time/instant.js';
 import { DestinationBacklog } from '../destinations/destination-backlog.js';
 import type { Expansion } from '../domain/expansion.js';
@@ -32,8 +31,6 @@ export interface Part {
   readonly earlier?: readonly number[];
 }
 
-const isOperator = ({ scopes }: Caller): boolean => scopes.includes('management');
-
 function view({ id, at, owner, fileName, count, undone }: FileImport): Schemas['FileImport'] {
   return {
     id,
@@ -56,18 +53,15 @@ export class Imports {
 
   async add(
     actor: Actor,
-    { id = randomBytes(6).toString('hex'), system, fileName }: Call<'importMeasurements'>['query'],
+    {
+      id = randomBytes(6).toString('hex'),
+      system: owner = DEFAULT_SYSTEM,
+      fileName,
+    }: Call<'importMeasurements'>['query'],
     { readings, expansion, earlier }: Part,
   ): Promise<Omit<Schemas['FileImportResult'], 'refused'>> {
-    const owner = system ?? (isOperator(actor) ? DEFAULT_SYSTEM : actor.id);
-    if (!isOperator(actor) && owner !== actor.id) {
-      throw new Refusal(
-        403,
-        `without the scope management, the system must be the token's subject, ${quote(actor.id)}`,
-      );
-    }
-    const byDefault = isOperator(actor) && [DEFAULT_SYSTEM, actor.id].includes(owner);
-    const comparedWith = byDefault ? await this.defaultSystems(actor, readings) : [owner];
+    const byDefault = [DEFAULT_SYSTEM, actor.id].includes(owner);
+    const systems = byDefault ? await this.defaultSystems(actor, readings) : [owner];
 
     return this.intake.inTurn({ owner, readings }, expansion, () =>
       this.database.write(async (tx) => {
@@ -81,7 +75,11 @@ export class Imports {
           );
         }
         const serial = before?.serial ?? next;
-        const added = await this.intake.storeNew(tx, { owner, readings, importSerial: serial }, comparedWith, earlier);
+        const added = await this.intake.storeNew(
+          tx,
+          { owner, readings, importSerial: serial },
+          { systems, earlier, byMeter: true },
+        );
         const stored = added.readings.length;
         if (stored > 0) {
           const after: FileImport = {
@@ -126,7 +124,7 @@ export class Imports {
   /** In steps, each of which is true by itself. The first ends the import, so that no part follows. */
   async undo(actor: Actor, id: string): Promise<Schemas['FileImport']> {
     const { serial, firstId, lastId } = await this.database.write(async (tx) => {
-      const row = found(await tx.lock(FileImport, isOperator(actor) ? { id } : { id, owner: actor.id }), 'import');
+      const row = found(await tx.lock(FileImport, { id }), 'import');
       await tx.update(FileImport, { id }, { undone: row.undone ?? { removed: 0, kept: 0, finished: false } });
       await audit(tx, actor, `imports/${id}`, { action: 'remove', before: view(row) });
       return row;

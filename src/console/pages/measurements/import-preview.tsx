@@ -19,6 +19,7 @@ export function ImportPreview(preview: Schemas['FilePreview']): JSX.Element {
           Count: ({ count }) => count,
           'First (UTC)': ({ first }) => inUtc(first),
           'Last (UTC)': ({ last }) => inUtc(last),
+          Values: ({ min, max }) => (min === max ? min : `${min} to ${max}`),
         }}
       />
       {previewNotes(preview).map((note) => (

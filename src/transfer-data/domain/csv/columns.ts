@@ -64,12 +64,12 @@ const wordsOf = (name: string): string =>
 /** A column whose whole numbers identify something, and measure nothing. */
 export const namesNumber = ({ name, unit }: Heading): boolean =>
   unit === undefined &&
-  /(^| )(id|ean( ?code)?|serial( ?(number|no))?|mpan|mprn|imei)$|^(meter|station|device|sensor|logger) ?(number|no|nr)$|^(zähler|serien)nummer$/i.test(
+  /(^| )(id|ean( ?code)?|serial( ?(number|no))?|mpan|mprn|imei)$|^(meter|station|site|device|sensor|logger) ?(number|no|nr)$|^(zähler|serien)nummer$/i.test(
     wordsOf(name),
   );
 
 /** A column that names the sensor, if the file has several of them. */
 export const namesMeter = ({ name }: Heading): boolean =>
-  /^(meters?|zähler|compteur|contador|ean|mpan|mprn|serial|stations?|device|sensor|logger|node)( ?(id|name|code|number|nummer|no|nr))?$/i.test(
+  /^(meters?|zähler|zählpunkt|messstelle|var|variable|host|compteur|contador|ean|mpan|mprn|serial|stations?|device|sensor|logger|node)( ?(id|name|code|number|nummer|no|nr))?$/i.test(
     wordsOf(name),
   );

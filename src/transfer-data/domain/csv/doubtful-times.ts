@@ -18,9 +18,19 @@ const STAMPS = [
 const isJustAfter = (start: number, instant: number): boolean =>
   instant >= start - 3 * DAY && instant < start + 90 * DAY;
 
+/** As in `10:00-10:15`, which ISO 8601 would take for a time and its offset. */
+function isPeriod(cell: string): boolean {
+  const [, ...parts] = /[ T](\d\d?):(\d\d)(?::\d\d)? ?[-–] ?(\d\d?):(\d\d)(?::\d\d)?$/.exec(cell.slice(-30)) ?? [];
+  const [hour = NaN, minute = 0, endHour = 0, endMinute = 0] = parts.map(Number);
+  const length = ((endHour - hour) * 60 + endMinute - minute + 1440) % 1440;
+  return length > 0 && length <= 120;
+}
+
 /** Notices times whose text can be read, but not trusted, unless the sender has said how they are written. */
 export class DoubtfulForms {
   private readonly stamps = STAMPS.map(() => ({ isPossible: true, seen: new Set<string>() }));
+  private readonly periods = { all: true, first: '' };
+  private readonly midnight = { day: '', late: '' };
   private last = { day: '', hour: NaN };
   private readonly clock = { isTwelveHour: true, rises: false, falls: false, wrap: '' };
 
@@ -30,10 +40,15 @@ export class DoubtfulForms {
         stamps.seen.add(cell);
       }
     }
-    const { clock, last } = this;
-    const [, day, digits, rest] = (clock.isTwelveHour && /^(.{6,40}?)[ T](\d\d?):(.*)$/.exec(cell)) || [];
+    const { clock, last, periods, midnight } = this;
+    if (cell && periods.all && (periods.all = isPeriod(cell))) periods.first ||= cell;
+    const [, day, digits, rest] = /^(.{6,40}?)[ T](\d\d?):(.*)$/.exec(cell) ?? [];
     if (day === undefined) return;
     const hour = Number(digits);
+    if (hour === 0 && /^00(:00)?$/.test(rest!)) {
+      if (day === last.day && last.hour === 23 && midnight.day !== day) midnight.late ||= cell;
+      midnight.day = day;
+    }
     if (hour === 0 || hour > 12 || /[a-z+-]/i.test(rest!)) clock.isTwelveHour = false;
     if (day === last.day) {
       clock.rises ||= hour > last.hour;
@@ -51,6 +66,16 @@ export class DoubtfulForms {
     if (long || short.length === 3) {
       throw new AmbiguousFile(
         `the time ${quote(long ?? short[0]!)} could be a date in digits or Unix time; say which with timeFormat=${long ? 'YYYYMMDDHH' : 'YYMMDDHHmm'} or timeFormat=unix`,
+      );
+    }
+    if (this.periods.all && this.periods.first) {
+      throw new AmbiguousFile(
+        `the time ${quote(this.periods.first)} could be a period, or have an offset; say which, as in timeFormat="DD.MM.YYYY HH:mm-*" for the start of a period, or timeFormat="YYYY-MM-DD HH:mmZ"`,
+      );
+    }
+    if (this.midnight.late) {
+      throw new AmbiguousFile(
+        `the time ${quote(this.midnight.late)} follows that day's last hour, so it could be the end of the day; say how it is written, as in timeFormat="DD.MM.YYYY kk:mm" if it is, and with HH for kk if it is not`,
       );
     }
     const { isTwelveHour, rises, falls, wrap } = this.clock;

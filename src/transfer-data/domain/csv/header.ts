@@ -62,6 +62,13 @@ export function findHeader(rows: readonly Row[], told: readonly string[] = []): 
 
 /** Why no header was found. `tables` are the file's first rows, as each separator splits them. */
 export function whyNoHeader(tables: readonly (readonly Row[])[], told: readonly string[] = []): string {
+  if (
+    tables.some((rows) =>
+      rows.some(({ cells }) => cells.length > 4 && cells.slice(-4, -1).every(isClock) && !cells.some(isDate)),
+    )
+  ) {
+    return 'a file with a column for each time of day is not read; export it with a row for each time';
+  }
   const [names] = tables
     .flatMap((rows) => findHeader(rows) ?? aboveNumbers(rows) ?? [])
     .sort((one, other) => other.likelihood - one.likelihood);

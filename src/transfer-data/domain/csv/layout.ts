@@ -1,10 +1,11 @@
 import type { Schemas } from '#generated/index.js';
 import { invalid, quote } from '../../../platform/refusal.js';
 import { AmbiguousFile } from '../records.js';
-import { namesNumber, type Role } from './columns.js';
+import { namesMeter, namesNumber, type Role } from './columns.js';
 import { isClock, isDate, isTime } from './dates.js';
 import type { Header, Row } from './header.js';
 import { headingsOf } from './headings.js';
+import { isHeaderAgain } from './joined-files.js';
 import { isNumber } from './numbers.js';
 import { columnsIn, type CsvOptions, reference } from './options.js';
 import { isUnit } from './units.js';
@@ -48,6 +49,11 @@ export class Layout {
       .filter((column) => this.headings[column]!.role === 'counter' && !this.text.has(column))
       .map((column) => [column, NaN]),
   );
+  /** Up to two cells of each. */
+  private readonly meters = new Map(
+    this.others.filter((column) => namesMeter(this.headings[column]!)).map((column) => [column, new Set<string>()]),
+  );
+  private readonly isHeaderAgain = isHeaderAgain(this.header);
   private kinds: Map<number, 'readings' | 'text'> | undefined;
 
   constructor(
@@ -61,19 +67,27 @@ export class Layout {
     }
   }
 
-  /** Files that were joined have their header again. */
-  isData({ line, cells }: Row): boolean {
-    const {
-      lastLine,
-      row,
-      below,
-      timeColumns: [time],
-    } = this.header;
-    const isAgain = (names: Row['cells']): boolean => cells.every((cell, column) => cell === (names[column] ?? ''));
-    if (line <= lastLine || isAgain(row.cells) || below.some(isAgain)) return false;
-    if (!cells[time] || cells[time] !== row.cells[time]) return true;
+  isData(row: Row): boolean {
+    return row.line > this.header.lastLine && !this.isHeaderAgain(row);
+  }
+
+  /** A column of text that is headed as a meter's name, and names more than one. */
+  columnOfMeters(): number | undefined {
+    return [...this.meters].find(([column, names]) => names.size > 1 && this.useOf(column) === 'text')?.[0];
+  }
+
+  /** Refuses a file with a time for each curve, as in `Boiler time, Boiler value, Tank time, Tank value`. */
+  checkOneTime(): void {
+    const { cells } = this.header.row;
+    const own = this.others.find((column) => {
+      const curve = /^(.+ )(time|zeit|date)\w*$/i.exec(this.headings[column]!.name)?.[1];
+      const isBeside =
+        curve && this.headings[column + 1]?.name.startsWith(curve) && this.useOf(column + 1) === 'readings';
+      return isBeside && this.useOf(column) === 'text' && !this.text.has(column);
+    });
+    if (own === undefined) return;
     throw new AmbiguousFile(
-      `line ${line} is a header with other columns than the first; send the two parts as two files`,
+      `the column ${quote(cells[own + 1]!)} seems to have times of its own; import one curve at a time, with timeColumn=COLUMN and with ignore=COLUMN for the columns of the others, or use text=${reference(cells, own)}`,
     );
   }
 
@@ -92,6 +106,7 @@ export class Layout {
         this.counters.delete(column);
       }
     }
+    for (const [column, names] of this.meters) if (cells[column] && names.size < 2) names.add(cells[column]);
     for (const column of this.ids) if (/\D/.test(cells[column] ?? '')) this.ids.delete(column);
     for (const [column, cell] of cells.entries()) {
       if (!cell || this.withNumbers.has(column)) continue;
@@ -127,8 +142,13 @@ export class Layout {
       this.header.timeColumns.includes(column);
     const stray = cells.findIndex((cell, column) => cell && !this.headings[column]?.name && !isKnown(column));
     if (stray >= 0) {
-      const hint = separator === ',' ? 'a decimal comma needs quotes, or another separator; otherwise ' : '';
-      throw invalid(`it has a cell with no heading above it; ${hint}leave the column out with ignore=${stray + 1}`);
+      const mayBeFraction =
+        separator === ',' &&
+        /^-?\d+,\d+$/.test(cells.slice(stray - 1, stray + 1).join()) &&
+        stray >= this.headings.length;
+      throw invalid(
+        `it has a cell with no heading above it; ${mayBeFraction ? 'a decimal comma needs quotes, or another separator' : `leave the column out with ignore=${stray + 1}`}`,
+      );
     }
     const { value = 0, unit = 0, measurementType = 0 } = this.roles;
     if (cells.length <= Math.max(value, unit, measurementType, ...this.sensorColumns)) {

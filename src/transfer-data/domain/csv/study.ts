@@ -32,6 +32,11 @@ export function* study(source: Source, options: CsvOptions, watch: () => Watcher
   const table = new Table(source, options);
   yield (row): void => table.see(row);
   table.times.forms.check();
+  table.layout.checkOneTime();
+  const byMeter = (column: number): ReturnType<typeof study> =>
+    study(source, { ...options, series: [reference(source.header.row.cells, column)] }, watch);
+  const named = namesNoSensor(table) ? table.layout.columnOfMeters() : undefined;
+  if (named !== undefined) return yield* byMeter(named);
 
   let survey = yield* surveyOf(table, watch());
   if (table.times.plausibility.settle()) survey = yield* surveyOf(table, watch());
@@ -41,9 +46,12 @@ export function* study(source: Source, options: CsvOptions, watch: () => Watcher
     survey = yield* surveyOf(table, watch());
     meter = yield* meterColumn(table, survey);
   }
-  if (meter !== undefined) return yield* study(source, { ...options, series: [meter] }, watch);
+  if (meter !== undefined) return yield* byMeter(meter);
   return { table, preview: survey.preview(table), mayRepeat: survey.suspects.size > 0 };
 }
+
+const namesNoSensor = ({ layout, options }: Table): boolean =>
+  layout.sensorColumns.length === 0 && options.sensorId === undefined && options.text === undefined;
 
 function* surveyOf(table: Table, { onReadings, onRefusal }: Watcher): Generator<Pass, Survey, void> {
   const survey = new Survey();
@@ -60,7 +68,7 @@ function* surveyOf(table: Table, { onReadings, onRefusal }: Watcher): Generator<
 }
 
 /** Refuses a file in which rows collide, unless a column that is headed as a meter's name tells them apart. */
-function* meterColumn(table: Table, { suspects }: Survey): Generator<Pass, string | undefined, void> {
+function* meterColumn(table: Table, { suspects }: Survey): Generator<Pass, number | undefined, void> {
   const { layout, options } = table;
   if (suspects.size === 0 || layout.isOwnExport) return undefined;
   const collisions = new Collisions(layout, suspects, options.repeats === 'keep');
@@ -74,8 +82,7 @@ function* meterColumn(table: Table, { suspects }: Survey): Generator<Pass, strin
 
   const found = collisions.found();
   if (!found[0]) return undefined;
-  const isOpen = layout.sensorColumns.length === 0 && options.sensorId === undefined && options.text === undefined;
-  const meter = isOpen ? found.find(({ column }) => namesMeter(layout.headings[column]!)) : undefined;
+  const meter = namesNoSensor(table) ? found.find(({ column }) => namesMeter(layout.headings[column]!)) : undefined;
   if (!meter) throw collisions.refusal(found[0]);
-  return reference(layout.header.row.cells, meter.column);
+  return meter.column;
 }

@@ -1,5 +1,5 @@
 import type { Schemas } from '#generated/index.js';
-import { type Reading, timeOf } from '../measurement.js';
+import { isNumeric, type Reading, timeOf } from '../measurement.js';
 import { isoTimestamp } from '../time.js';
 import { clipped } from './columns.js';
 import type { Cell, Table } from './table.js';
@@ -11,6 +11,8 @@ interface Series {
   first: Reading;
   last: Reading;
   count: number;
+  min: number;
+  max: number;
 }
 
 /** Adds up a file's readings by series. */
@@ -24,10 +26,14 @@ export class Survey {
 
   add({ reading, series: key }: Cell): void {
     this.readings++;
-    const series = this.series.get(key);
     const bare = reading.metadata ? { ...reading, metadata: null } : reading;
-    if (!series) return void this.series.set(key, { first: bare, last: bare, count: 1 });
-    series.count++;
+    let series = this.series.get(key);
+    if (!series) this.series.set(key, (series = { first: bare, last: bare, count: 0, min: Infinity, max: -Infinity }));
+    if (isNumeric(reading)) {
+      series.min = Math.min(series.min, Number(reading.value));
+      series.max = Math.max(series.max, Number(reading.value));
+    }
+    if (++series.count === 1) return;
     if (reading.takenAt > series.last.takenAt) series.last = bare;
     else if (reading.takenAt < series.first.takenAt) series.first = bare;
     else if (this.suspects.has(key)) this.suspects.get(key)!.push(reading.takenAt);
@@ -43,13 +49,14 @@ export class Survey {
     return {
       readings,
       seriesCount: this.series.size,
-      series: [...this.series.values()].slice(0, SHOWN_SERIES).map(({ first, last, count }) => ({
+      series: [...this.series.values()].slice(0, SHOWN_SERIES).map(({ first, last, count, min, max }) => ({
         sensorId: first.sensorId,
         measurementType: first.measurementType,
         unit: first.unit,
         count,
         first: isoTimestamp(timeOf(first)),
         last: isoTimestamp(timeOf(last)),
+        ...(min <= max && { min, max }),
       })),
       columns: layout.header.row.cells.map((cell, column) => ({
         position: column + 1,

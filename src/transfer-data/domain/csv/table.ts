@@ -157,7 +157,9 @@ export class Table {
       const isText = this.layout.roles.value === undefined && !isNumber(cell) && !FAILED_READING.test(cell);
       if (!(error instanceof Refusal && isText)) throw error;
       if (!this.references.has(column)) this.references.set(column, reference(this.source.header.row.cells, column));
-      throw invalid(`${error.message}; if the column holds no readings, use text=${this.references.get(column)}`);
+      throw invalid(
+        `${error.message}; ${/^-?\d/.test(cell) ? 'export plain numbers, with the unit in the heading, or ' : ''}if the column holds no readings, use text=${this.references.get(column)}`,
+      );
     }
   }
 

@@ -22,7 +22,7 @@ const TOKENS: [token: RegExp, part: string, text: string][] = [
   [/^MM?/, 'month', '\\d\\d?'],
   [/^DDD/, 'dayOfYear', '\\d{1,3}'],
   [/^(DD?|dd?)/, 'day', '\\d\\d?'],
-  [/^(HH?|hh?)/, 'hour', '\\d\\d?'],
+  [/^(HH?|hh?|kk?)/, 'hour', '\\d\\d?'],
   [/^mm?/, 'minute', '\\d\\d?'],
   [/^ss?/, 'second', '\\d\\d?'],
   [/^S+/, 'fraction', '\\d{1,9}'],
@@ -78,6 +78,8 @@ function matching(format: string): TimeReader {
       : text,
   );
   const pattern = new RegExp(`^${source.join('')}$`, 'i');
+  // In a column of their own, milliseconds are counted: 5 is not half a second.
+  const isCount = / S/.test(format);
   // Older loggers write the clock as one number, in which 5 is 00:05.
   const padded = (cell: string): string =>
     / H?Hmm$/.test(format) ? cell.replace(/\d+$/, (clock) => clock.padStart(4, '0')) : cell;
@@ -97,12 +99,13 @@ function matching(format: string): TimeReader {
       zone = '',
     } = found;
     const century = year.length === 2 ? (Number(year) < 69 ? '20' : '19') : '';
-    const clock = `${hour}:${minute.padStart(2, '0')}:${second.padStart(2, '0')}${fraction ? `.${fraction}` : ''}`;
+    const clock = `${hour}:${minute.padStart(2, '0')}:${second.padStart(2, '0')}${fraction ? `.${isCount ? fraction.padStart(3, '0') : fraction}` : ''}`;
+    const endsDay = /k/.test(format) && /^0?0:00:00$/.test(clock);
     const { time, zoned } = readClock(
       `${century}${year}-${/^\d/.test(month) ? month : monthOf(month)}-${day} ${in24Hours(clock + half)}${zone}`,
     );
     const days = Number(dayOfYear ?? 1) - 1;
     if (days < 0 || days > 365) throw invalid(`the time ${quote(cell)} names a day that does not exist`);
-    return { time: time + timeAt(days * DAY), zoned };
+    return { time: time + timeAt((days + Number(endsDay)) * DAY), zoned };
   };
 }

@@ -8,11 +8,14 @@ const ABBREVIATIONS: Record<string, number[]> = {
   WET: [0], WEST: [1], BST: [1, 6], CET: [1], CEST: [2], MEZ: [1], MESZ: [2], EET: [2], EEST: [3], MSK: [3], SAST: [2],
   IST: [1, 2, 5.5], JST: [9], KST: [9], AWST: [8], ACST: [9.5], ACDT: [10.5], AEST: [10], AEDT: [11], NZST: [12], NZDT: [13],
   AST: [-4, 3], EST: [-5], EDT: [-4], CST: [-6, 8], CDT: [-5], MST: [-7], MDT: [-6], PST: [-8], PDT: [-7], AKST: [-9], AKDT: [-8], HST: [-10],
+  // Local standard time, which only an offset gives.
+  LST: [],
 }; // prettier-ignore
 
 const PLACE = /\b(?:Africa|America|Antarctica|Asia|Atlantic|Australia|Canada|Etc|Europe|Indian|Pacific|US)\/[\w/+-]+/i;
 const ABBREVIATION = /(?<![A-Za-z])(?!GMT)([A-Z]{1,2}[ESD]T|MES?Z|MSK)(?![A-Za-z])/;
-const ZONE_TITLE = /(?:time[ _-]?zone|zeitzone|(?:utc|gmt)[ _-]?offset)(?![a-z_])(.*)/i;
+export const ZONE_TITLE =
+  /(?:time[ _-]?zone|times (?:are )?(?:\w+ )?in|zeitzone|(?:utc|gmt)[ _-]?offset)(?![a-z_])(.*)/i;
 
 /** What a text says of its zone: a name for `TimeZone`, or else a hint that does not settle it. */
 type Mention = { readonly name: string } | { readonly hint: string; readonly hours: readonly number[] | undefined };
@@ -93,10 +96,14 @@ export class Zones {
         return this.settled({ hint: mention.name, hours: undefined });
       }
     }
-    const isOffset = /\d/.test(this.told?.name ?? '');
-    if (this.told && (isOffset || (mention.hours?.some((hours) => this.isTold(hours)) ?? true))) return this.told;
+    const { hours } = mention;
+    const fits = /\d/.test(this.told?.name ?? '')
+      ? !hours?.length || hours.some((each) => [-1, 0, 1].some((season) => this.isTold(each + season)))
+      : (hours?.some((each) => this.isTold(each)) ?? true);
+    if (this.told && fits) return this.told;
+    const examples = hours?.length === 0 ? 'timeZone=-05:00' : 'timeZone=Europe/Berlin or timeZone=+01:00';
     throw new AmbiguousFile(
-      `the file names the time zone ${quote(mention.hint)}, which ${this.told ? `is not that of ${quote(this.told.name)}` : 'does not settle the offset'}; say which it is, as in timeZone=Europe/Berlin or timeZone=+01:00`,
+      `the file names the time zone ${quote(mention.hint)}, which ${this.told ? `is not that of ${quote(this.told.name)}` : 'does not settle the offset'}; say which it is, as in ${examples}`,
     );
   }
 
