@@ -19,13 +19,17 @@ import { Extends } from '../../platform/extensions.js';
 import type { Message } from '../../platform/outbox/message.table.js';
 import { found, invalid } from '../../platform/refusal.js';
 import { type Sealed, Secrets } from '../../platform/keys/secrets.js';
-import { checkPeerTls, summaryOf } from '../../platform/outbound/peer-tls.js';
-import { changedUrl, urlShown, urlShownTo } from '../../platform/outbound/secret-urls.js';
+import { summaryOf } from '../../platform/outbound/peer-tls.js';
+import { urlShownTo } from '../../platform/outbound/secret-urls.js';
 import { checkHeaders, checkUrl, HTTP } from '../../platform/outbound/urls.js';
 import type { BacklogQuery } from '../../platform/outbox/queue.js';
-import { Destination, type Target } from '../tables/destination.table.js';
-import { isMqtt, topicOf, versionOf } from './mqtt-clients.js';
+import { MQTT, versionOf } from '../broker-connection.js';
+import { Destination } from '../tables/destination.table.js';
+import { changedTarget, type Target, withCheckedTls, withoutSecrets } from '../target.js';
+import { isMqtt, topicOf } from './mqtt-clients.js';
 import { DestinationBacklog } from './destination-backlog.js';
+
+const SCHEMES = [...HTTP, ...MQTT];
 
 type Body = WithId<Schemas['NewDestination']>;
 
@@ -68,12 +72,7 @@ export class Destinations implements ConfiguredKind<Body> {
   ): Promise<Schemas['Destination']> {
     await this.database.write(async (tx) => {
       const before = found(await tx.lock(Destination, { id }), 'destination');
-      const old = this.secrets.unseal(before.target);
-      const target = this.seal({
-        url: changedUrl(old.url, url),
-        headers: headers ?? old.headers,
-        tls: tls === undefined ? old.tls : (tls ?? undefined),
-      });
+      const target = this.seal(changedTarget(this.secrets.unseal(before.target), { url, headers, tls }));
       const after = { ...before, ...rest, target };
       await this.store(tx, after);
       await auditItem(tx, actor, this, this.bodyOf(before), this.bodyOf(after));
@@ -114,8 +113,8 @@ export class Destinations implements ConfiguredKind<Body> {
     return (await rows.findAll(Destination, {}, { orderBy: 'id' })).map((row) => ({ body: this.bodyOf(row) }));
   }
 
-  shown({ url, headers, tls, ...rest }: Body, toManager?: boolean): object {
-    return { ...rest, url: urlShown(url, toManager), tls: { ca: tls?.ca, cert: tls?.cert } };
+  shown(body: Body, toManager?: boolean): object {
+    return withoutSecrets(body, toManager);
   }
 
   plan(given: Body): Promise<Step & { body: Body }> {
@@ -161,16 +160,13 @@ export class Destinations implements ConfiguredKind<Body> {
   }
 
   private seal(target: Target): Sealed<Target> {
-    const url = checkUrl('url', target.url, [...HTTP, 'mqtts', 'mqtt']);
+    const url = checkUrl('url', target.url, SCHEMES);
     checkHeaders('headers', target.headers);
     if (isMqtt(target.url) && (/[+#\0]/.test(topicOf(url)) || target.url.includes('#'))) {
       throw invalid('url has a topic with a wildcard, to which nothing can be published');
     }
     if (isMqtt(target.url)) versionOf(url);
-    if (target.tls && !url.protocol.endsWith('s:')) {
-      throw invalid('tls needs a url that begins with https:// or mqtts://');
-    }
-    return this.secrets.seal({ ...target, tls: target.tls && checkPeerTls('tls', target.tls) });
+    return this.secrets.seal(withCheckedTls(target, SCHEMES));
   }
 
   private async find(id: string): Promise<Destination> {

@@ -1,13 +1,7 @@
 import { Column, Entity, PrimaryColumn } from 'typeorm';
 import type { Schemas } from '../../platform/contract/documents.js';
 import type { Sealed } from '../../platform/keys/secrets.js';
-import type { PeerTls } from '../../platform/outbound/peer-tls.js';
-
-export interface Target {
-  readonly url: string;
-  readonly headers?: Schemas['SecretHeaders'];
-  readonly tls?: PeerTls;
-}
+import type { Target } from '../target.js';
 
 @Entity('destination')
 export class Destination {
