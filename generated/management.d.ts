@@ -1589,6 +1589,66 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/management/feeds": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List feeds
+         * @description By id.
+         */
+        get: operations["listFeeds"];
+        put?: never;
+        /**
+         * Take measurements from an MQTT broker
+         * @description The node subscribes to `topic` at QoS 1, and acknowledges each message once its readings are on disk. A message is a
+         *     `TransferRequest` or a list of them, a SenML pack, a bare number, or any JSON. For the last two, by default, the topic
+         *     is the sensor, each number's path is a measurement type, and the time is that of arrival.
+         *
+         *     The reply does not wait for the broker. Read the feed until its `state` is `subscribed`.
+         */
+        post: operations["createFeed"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/management/feeds/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The feed's id. */
+                id: string;
+            };
+            cookie?: never;
+        };
+        /**
+         * Read a feed
+         * @description With its state, its counts and its last unreadable message, and without its secrets.
+         */
+        get: operations["getFeed"];
+        put?: never;
+        post?: never;
+        /**
+         * Remove a feed
+         * @description Its measurements stay. The broker is asked to drop the feed's session, with the messages that wait in it.
+         */
+        delete: operations["removeFeed"];
+        options?: never;
+        head?: never;
+        /**
+         * Change a feed
+         * @description The feed connects again, and resumes its session. What is stored from now on is read by the new settings, the
+         *     messages that wait at the broker included: those outside a new `topic` are skipped. `null` removes a setting.
+         */
+        patch: operations["changeFeed"];
+        trace?: never;
+    };
     "/management/measurements": {
         parameters: {
             query?: never;
@@ -3318,7 +3378,7 @@ export interface components {
         };
         /** @description For `https` and `mqtts`, in PEM. It is stored encrypted, and a change replaces all of it. */
         DestinationTls: {
-            /** @description The only authorities to trust for this destination. */
+            /** @description The only authorities to trust for this destination or feed. */
             ca?: string;
             /** @description A client certificate, with its chain. */
             cert?: string;
@@ -3342,6 +3402,177 @@ export interface components {
             format?: components["schemas"]["DeliveryFormat"];
             batchSize?: components["schemas"]["BatchSize"];
             headers?: components["schemas"]["SecretHeaders"];
+            tls?: components["schemas"]["DestinationTls"] | null;
+        };
+        /**
+         * @description `subscribed`: the broker is connected, and has granted the subscription. `failing`: it is not, or the readings cannot be
+         *     stored, and the node keeps trying. `unattended`: no replica has renewed the feed's lease, so nothing is known of it.
+         * @enum {string}
+         */
+        FeedState: "connecting" | "subscribed" | "failing" | "unattended";
+        /** @description Since the feed was created. They change in the transaction that stores the readings. */
+        FeedCounts: {
+            /**
+             * Format: int64
+             * @description All that were received.
+             */
+            messages: number;
+            /**
+             * Format: int64
+             * @description The measurements that were stored.
+             */
+            readings: number;
+            /**
+             * Format: int64
+             * @description Messages that were empty, left out by the feed's settings, retained without a time, or stored already.
+             */
+            skipped: number;
+            /**
+             * Format: int64
+             * @description Messages that could not be read, or not in full.
+             */
+            unreadable: number;
+        };
+        UnreadableMessage: {
+            /** Format: date-time */
+            at: string;
+            topic: string;
+            reason: string;
+            /** @description The size of its payload. */
+            bytes: number;
+            /** @description Its first 1,024 bytes, as text. Only with the scope `management`. */
+            payload?: string;
+        };
+        Feed: {
+            id: string;
+            /** @description Without its user and password. The values of its query are `***`. */
+            url: string;
+            /** @description An MQTT topic filter, in which `+` is one level and `#` all further ones. */
+            topic: string;
+            /** @description Topic filters whose messages are skipped. */
+            excludeTopics?: string[];
+            /** @description The system to which the measurements belong. The default is `feed:` and the feed's id. */
+            system: string;
+            /** @description Reads JSON by the settings below even if it looks like a `TransferRequest` or SenML. */
+            plainJson?: boolean;
+            /**
+             * @description A template, by default `{topic}`. `{topic[1]}` is the topic's second level, `{topic[1:]}` all levels from there,
+             *     and `{topic[-1]}` the last. `{path}` is the number's path, whose parts are picked in the same way.
+             *     `{payload.a.b}` is a field of the payload.
+             */
+            sensorId?: string;
+            /** @description A template as for `sensorId`, by default `{path}`. The path of a bare number is `value`. */
+            measurementType?: string;
+            /** @description The path of the part of the payload that has the numbers, such as `uplink_message.decoded_payload`. Their paths begin below it. */
+            values?: string;
+            /** @description Only the numbers at or below these paths are stored. `*` stands for any text. */
+            include?: string[];
+            /** @description The numbers at or below these paths are left out. `*` stands for any text. */
+            exclude?: string[];
+            /** @description Units by path, written as in `include`. The longest path that fits counts. A unit is a template as for `sensorId`. */
+            units?: {
+                [key: string]: string;
+            };
+            /** @description The path of the payload's time, which is ISO 8601 or Unix time. Without it, the time is that of arrival. */
+            time?: string;
+            /** @description The zone of a `time` that names none, such as `Europe/Berlin`, `+02:00` or `UTC`. Without it, such a message is unreadable. */
+            timeZone?: string;
+            tls?: components["schemas"]["TlsSummary"];
+            /** @description The name of the feed's session at the broker. */
+            clientId: string;
+            state: components["schemas"]["FeedState"];
+            /**
+             * Format: date-time
+             * @description When the state began.
+             */
+            since: string;
+            /** @description Why it is `failing` or `unattended`. */
+            reason?: string;
+            /** @description While it is `subscribed`, what the broker has granted. At 0, the broker keeps nothing while the feed is away. */
+            qos?: number;
+            /**
+             * Format: date-time
+             * @description When the broker was last found to have forgotten the session, and so any messages that waited in it.
+             */
+            sessionLostAt?: string;
+            counts: components["schemas"]["FeedCounts"];
+            /** Format: date-time */
+            lastMessageAt?: string;
+            lastUnreadable?: components["schemas"]["UnreadableMessage"];
+        };
+        FeedPage: {
+            items: components["schemas"]["Feed"][];
+            next: components["schemas"]["Next"];
+        };
+        NewFeed: {
+            /** @description The broker, as an `mqtt` or `mqtts` URL without a path. It may hold a user name and password, and `?version=3.1.1` or `?version=5`. */
+            url: string;
+            /** @description An MQTT topic filter, in which `+` is one level and `#` all further ones. */
+            topic: string;
+            /** @description Topic filters whose messages are skipped. */
+            excludeTopics?: string[];
+            /** @description The system to which the measurements belong. The default is `feed:` and the feed's id. */
+            system?: string;
+            /** @description Reads JSON by the settings below even if it looks like a `TransferRequest` or SenML. */
+            plainJson?: boolean;
+            /**
+             * @description A template, by default `{topic}`. `{topic[1]}` is the topic's second level, `{topic[1:]}` all levels from there,
+             *     and `{topic[-1]}` the last. `{path}` is the number's path, whose parts are picked in the same way.
+             *     `{payload.a.b}` is a field of the payload.
+             */
+            sensorId?: string;
+            /** @description A template as for `sensorId`, by default `{path}`. The path of a bare number is `value`. */
+            measurementType?: string;
+            /** @description The path of the part of the payload that has the numbers, such as `uplink_message.decoded_payload`. Their paths begin below it. */
+            values?: string;
+            /** @description Only the numbers at or below these paths are stored. `*` stands for any text. */
+            include?: string[];
+            /** @description The numbers at or below these paths are left out. `*` stands for any text. */
+            exclude?: string[];
+            /** @description Units by path, written as in `include`. The longest path that fits counts. A unit is a template as for `sensorId`. */
+            units?: {
+                [key: string]: string;
+            };
+            /** @description The path of the payload's time, which is ISO 8601 or Unix time. Without it, the time is that of arrival. */
+            time?: string;
+            /** @description The zone of a `time` that names none, such as `Europe/Berlin`, `+02:00` or `UTC`. Without it, such a message is unreadable. */
+            timeZone?: string;
+            tls?: components["schemas"]["DestinationTls"];
+            id?: components["schemas"]["OwnId"];
+        };
+        FeedChange: {
+            /** @description The broker, as an `mqtt` or `mqtts` URL without a path. It may hold a user name and password, and `?version=3.1.1` or `?version=5`. */
+            url?: string;
+            /** @description An MQTT topic filter, in which `+` is one level and `#` all further ones. */
+            topic?: string;
+            /** @description Topic filters whose messages are skipped. */
+            excludeTopics?: string[] | null;
+            /** @description The system to which the measurements belong. The default is `feed:` and the feed's id. */
+            system?: string | null;
+            /** @description Reads JSON by the settings below even if it looks like a `TransferRequest` or SenML. */
+            plainJson?: boolean | null;
+            /**
+             * @description A template, by default `{topic}`. `{topic[1]}` is the topic's second level, `{topic[1:]}` all levels from there,
+             *     and `{topic[-1]}` the last. `{path}` is the number's path, whose parts are picked in the same way.
+             *     `{payload.a.b}` is a field of the payload.
+             */
+            sensorId?: string | null;
+            /** @description A template as for `sensorId`, by default `{path}`. The path of a bare number is `value`. */
+            measurementType?: string | null;
+            /** @description The path of the part of the payload that has the numbers, such as `uplink_message.decoded_payload`. Their paths begin below it. */
+            values?: string | null;
+            /** @description Only the numbers at or below these paths are stored. `*` stands for any text. */
+            include?: string[] | null;
+            /** @description The numbers at or below these paths are left out. `*` stands for any text. */
+            exclude?: string[] | null;
+            /** @description Units by path, written as in `include`. The longest path that fits counts. A unit is a template as for `sensorId`. */
+            units?: {
+                [key: string]: string;
+            } | null;
+            /** @description The path of the payload's time, which is ISO 8601 or Unix time. Without it, the time is that of arrival. */
+            time?: string | null;
+            /** @description The zone of a `time` that names none, such as `Europe/Berlin`, `+02:00` or `UTC`. Without it, such a message is unreadable. */
+            timeZone?: string | null;
             tls?: components["schemas"]["DestinationTls"] | null;
         };
         /**
@@ -3645,6 +3876,10 @@ export interface components {
             destinations?: {
                 [key: string]: unknown;
             }[];
+            /** @description Each is a `NewFeed` with an `id`. */
+            feeds?: {
+                [key: string]: unknown;
+            }[];
             /** @description Each is a `NewWebhook` with an `id`. */
             webhooks?: {
                 [key: string]: unknown;
@@ -3734,7 +3969,7 @@ export interface components {
         Trouble: {
             /** @description What is in trouble. For a message, as in the metric `waybill_outbox_pending`. */
             kind: string;
-            /** @description The id of the transfer, negotiation, destination or webhook, for those kinds. */
+            /** @description The id of the transfer, negotiation, destination, feed or webhook, for those kinds. */
             lane: string;
             peer: string;
             /** @description The node has given up. */
@@ -7116,6 +7351,172 @@ export interface operations {
             401: components["responses"]["Unauthorized"];
             403: components["responses"]["Forbidden"];
             404: components["responses"]["NotFound"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    listFeeds: {
+        parameters: {
+            query?: {
+                /** @description The `next` of the previous page. Leave it out for the first page. */
+                cursor?: components["parameters"]["cursor"];
+                /** @description The most items that one page holds. The default is 100. */
+                limit?: components["parameters"]["limit"];
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description One page. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["FeedPage"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    createFeed: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                /**
+                 * @example {
+                 *       "url": "mqtts://broker.example",
+                 *       "topic": "plant/#"
+                 *     }
+                 */
+                "application/json": components["schemas"]["NewFeed"];
+            };
+        };
+        responses: {
+            /** @description Stored. */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Feed"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            408: components["responses"]["Timeout"];
+            409: components["responses"]["Conflict"];
+            413: components["responses"]["TooLarge"];
+            415: components["responses"]["UnsupportedMediaType"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    getFeed: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The feed's id. */
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The feed. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Feed"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    removeFeed: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The feed's id. */
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Removed. */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    changeFeed: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The feed's id. */
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                /**
+                 * @example {
+                 *       "topic": "plant/+/climate"
+                 *     }
+                 */
+                "application/json": components["schemas"]["FeedChange"];
+            };
+        };
+        responses: {
+            /** @description The feed as it is now. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Feed"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            408: components["responses"]["Timeout"];
+            413: components["responses"]["TooLarge"];
+            415: components["responses"]["UnsupportedMediaType"];
             429: components["responses"]["TooManyRequests"];
             503: components["responses"]["Unavailable"];
         };

@@ -32,6 +32,8 @@ tags:
     description: Partners' datasets that keep arriving by themselves.
   - name: Webhooks
     description: Where the events of negotiations, transfers and subscriptions are posted.
+  - name: Feeds
+    description: MQTT brokers from which measurements are taken.
   - name: Destinations
     description: Where measurements are delivered.
   - name: Measurements
@@ -109,6 +111,8 @@ paths:
   /management/destinations/{id}/backlog: { $ref: 'management/destinations.yaml#/paths/backlog' }
   /management/destinations/{id}/backlog/{itemId}: { $ref: 'management/destinations.yaml#/paths/item' }
   /management/destinations/{id}/discard: { $ref: 'management/destinations.yaml#/paths/discard' }
+  /management/feeds: { $ref: 'management/feeds.yaml#/paths/all' }
+  /management/feeds/{id}: { $ref: 'management/feeds.yaml#/paths/one' }
   /management/measurements: { $ref: 'management/destinations.yaml#/paths/measurements' }
   /management/imports: { $ref: 'management/imports.yaml#/paths/all' }
   /management/imports/{id}: { $ref: 'management/imports.yaml#/paths/one' }

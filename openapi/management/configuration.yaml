@@ -61,6 +61,7 @@ schemas:
         items: { type: object, additionalProperties: true }
       datasets: { <<: *list, description: Each is a `NewDataset`. }
       destinations: { <<: *list, description: Each is a `NewDestination` with an `id`. }
+      feeds: { <<: *list, description: Each is a `NewFeed` with an `id`. }
       webhooks: { <<: *list, description: Each is a `NewWebhook` with an `id`. }
       subscriptions: { <<: *list, description: Each is a `NewSubscription` with an `id`. }
   ConfigurationChanges:

@@ -246,7 +246,7 @@ schemas:
     description: For `https` and `mqtts`, in PEM. It is stored encrypted, and a change replaces all of it.
     additionalProperties: false
     properties:
-      ca: { type: string, maxLength: 65536, description: The only authorities to trust for this destination. }
+      ca: { type: string, maxLength: 65536, description: The only authorities to trust for this destination or feed. }
       cert: { type: string, maxLength: 65536, description: 'A client certificate, with its chain.' }
       key: { type: string, maxLength: 16384, description: 'Its private key, without a passphrase.' }
   TlsSummary:

@@ -56,7 +56,10 @@ schemas:
       kind:
         { type: string, description: 'What is in trouble. For a message, as in the metric `waybill_outbox_pending`.' }
       lane:
-        { type: string, description: 'The id of the transfer, negotiation, destination or webhook, for those kinds.' }
+        {
+          type: string,
+          description: 'The id of the transfer, negotiation, destination, feed or webhook, for those kinds.',
+        }
       peer: { type: string }
       failed: { type: boolean, description: The node has given up. }
       attempts: { type: integer }

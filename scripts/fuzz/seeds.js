@@ -124,15 +124,20 @@ async function deliveries(node, peer) {
 
 /** What is removed is not what is read or changed. */
 async function resources(node, peer) {
-  const url = 'http://localhost:1/';
+  const [url, broker] = ['http://localhost:1/', 'mqtt://localhost:1'];
   const seeds = {};
   for (const [name, fields] of Object.entries({
     Agreement: (id) => ({ id, consumerId: peer.id, formats: [FORMAT] }),
     Partner: (id) => ({ id }),
     Destination: () => ({ url }),
+    Feed: () => ({ url: broker, topic: 'plant/#' }),
     Webhook: () => ({ url }),
   })) {
-    const body = { url, jwksUri: `${peer.url}/.well-known/jwks.json`, validUntil: '2090-01-01T00:00:00Z' };
+    const body = {
+      url: name === 'Feed' ? broker : url,
+      jwksUri: `${peer.url}/.well-known/jwks.json`,
+      validUntil: '2090-01-01T00:00:00Z',
+    };
     const create = async (id) => ({
       path: { id: (await post(node, `/management/${name.toLowerCase()}s`, fields(id))).id },
       body,

@@ -3,7 +3,9 @@ import type { ApplyOptions, ExportOptions } from './configuration/actions.js';
 import { nodeOption } from './node-option.js';
 
 export const apply = new Command('apply')
-  .description('Make partners, datasets, destinations, webhooks and subscriptions match a file. All changes, or none.')
+  .description(
+    'Make partners, datasets, destinations, feeds, webhooks and subscriptions match a file. All changes, or none.',
+  )
   .argument('<file>', 'YAML or JSON, or - for standard input')
   .option('--dry-run', 'only show the difference')
   .option('--prune', 'also remove what a list in the file lacks')

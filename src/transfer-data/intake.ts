@@ -91,6 +91,11 @@ export class Intake {
     return (await this.storeNew(tx, { owner: partnerId, readings, received: true })).readings.length;
   }
 
+  /** Stores readings that the operator has had the node collect, so they cost no quota. */
+  async add(tx: Transaction, owner: string, readings: Reading[]): Promise<void> {
+    await this.store(tx, [{ owner, readings, received: true }]);
+  }
+
   private storeInTurn(given: Owned, { expansion, skipDuplicates }: Submission): Promise<Accepted & Partial<Owned>> {
     return this.inTurn(given, expansion, (rows) =>
       skipDuplicates ? this.database.write((tx) => this.storeNew(tx, given)) : this.batch.add(given, rows),

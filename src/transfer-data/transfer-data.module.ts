@@ -11,6 +11,11 @@ import { DestinationBacklog } from './destinations/destination-backlog.js';
 import { ArrowheadErrorShape } from './error-shape.js';
 import { ImportsController } from './imports/imports.controller.js';
 import { Imports } from './imports/imports.js';
+import { FeedLeases } from './feeds/feed-leases.js';
+import { FeedReports } from './feeds/feed-reports.js';
+import { FeedRunner } from './feeds/feed-runner.js';
+import { FeedsController } from './feeds/feeds.controller.js';
+import { Feeds } from './feeds/feeds.js';
 import { Intake } from './intake.js';
 import { MeasurementHistory } from './measurement-history.js';
 import { MeasurementIds } from './measurement-ids.js';
@@ -21,6 +26,7 @@ import { Discards1797000000027 } from './migrations/1797000000027-discards.js';
 import { SensorFeeds1797000000031 } from './migrations/1797000000031-sensor-feeds.js';
 import { ReceivedMeasurements1797000000036 } from './migrations/1797000000036-received-measurements.js';
 import { Imports1797000000041 } from './migrations/1797000000041-imports.js';
+import { Feeds1797000000042 } from './migrations/1797000000042-feeds.js';
 import { IntakeCounts } from './overview/intake-counts.js';
 import { OverviewController } from './overview/overview.controller.js';
 import { Sensors } from './overview/sensors.js';
@@ -28,6 +34,7 @@ import { PartnerFeed } from './partner-feed.js';
 import { Retention } from './retention.js';
 import { Destination } from './tables/destination.table.js';
 import { FileImport } from './tables/file-import.table.js';
+import { Feed, FeedPackets, FeedStatus } from './tables/feed.table.js';
 import { IdLeap } from './tables/id-leap.table.js';
 import { IdempotencyKey } from './tables/idempotency-key.table.js';
 import { Measurement } from './tables/measurement.table.js';
@@ -35,7 +42,7 @@ import { Removal } from './tables/removal.table.js';
 import { TransferDataController } from './transfer-data.controller.js';
 
 @Module({
-  controllers: [TransferDataController, DestinationsController, ImportsController, OverviewController],
+  controllers: [TransferDataController, DestinationsController, FeedsController, ImportsController, OverviewController],
   providers: [
     ArrowheadErrorShape,
     MqttClients,
@@ -43,6 +50,10 @@ import { TransferDataController } from './transfer-data.controller.js';
     DeclaredSystemAuthenticator,
     DestinationCourier,
     Destinations,
+    FeedLeases,
+    FeedReports,
+    FeedRunner,
+    Feeds,
     PartnerFeed,
     MeasurementHistory,
     Imports,
@@ -61,7 +72,7 @@ export class TransferDataModule {}
 export const transferData: Feature = {
   module: TransferDataModule,
   schema: {
-    entities: [Measurement, IdempotencyKey, Destination, IdLeap, Removal, FileImport],
+    entities: [Measurement, IdempotencyKey, Destination, IdLeap, Removal, Feed, FeedStatus, FeedPackets, FileImport],
     migrations: [
       TransferData1797000000002,
       Gaps1797000000007,
@@ -70,6 +81,7 @@ export const transferData: Feature = {
       SensorFeeds1797000000031,
       ReceivedMeasurements1797000000036,
       Imports1797000000041,
+      Feeds1797000000042,
     ],
   },
 };

@@ -4,7 +4,7 @@ import { connect } from 'node:net';
 import { onTestFinished } from 'vitest';
 import { eventually } from './scratch.js';
 
-/** Runs a real server on a loopback port until the test ends. */
+/** Runs a real server on a loopback port until the test ends. Resolves to a function that ends it sooner, by a signal. */
 export async function startServer(port, program, args) {
   const child = spawn(program, args, { stdio: 'ignore' });
   const exited = once(child, 'exit');
@@ -14,4 +14,5 @@ export async function startServer(port, program, args) {
     await once(socket, 'connect');
     socket.destroy();
   });
+  return (signal) => (child.kill(signal), exited);
 }

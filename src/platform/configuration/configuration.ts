@@ -11,7 +11,7 @@ import { asExported } from './kept-secrets.js';
 import { noting, Plan } from './plan.js';
 
 /** Each may need those before it. */
-const ORDER: ConfiguredKind['kind'][] = ['partners', 'datasets', 'destinations', 'webhooks', 'subscriptions'];
+const ORDER: ConfiguredKind['kind'][] = ['partners', 'datasets', 'destinations', 'feeds', 'webhooks', 'subscriptions'];
 const SHOWN_FAULTS = 100;
 
 /** Ends a trial's transaction. */

@@ -78,10 +78,10 @@ const prefers = (header: string | undefined, preference: string): boolean =>
   header?.toLowerCase().replace(/[\s"]/g, '').split(/[,;]/).includes(preference) ?? false;
 
 /** Each record is checked by itself, so that one can be refused alone. */
-const checkList = checkJson<unknown[]>('transfer-data', { type: 'array', minItems: 1, maxItems: MAX_RECORDS });
+export const checkList = checkJson<unknown[]>('transfer-data', { type: 'array', minItems: 1, maxItems: MAX_RECORDS });
 
 /** The first record that shows it decides. */
-function isPack(records: unknown[]): boolean {
+export function isPack(records: unknown[]): boolean {
   for (const record of records) {
     const labels = typeof record === 'object' ? Object.keys(record ?? {}) : [];
     if (labels.includes('value') && labels.includes('sensorId') && !labels.includes('v')) return false;
