@@ -1,4 +1,5 @@
 import { rmSync } from 'node:fs';
+import { userInfo } from 'node:os';
 import { join } from 'node:path';
 import { freePort, startServer } from '../scripts/servers.js';
 import { exec } from './measure.js';
@@ -38,6 +39,22 @@ export async function startInfluxDb() {
     await call(`${server.url}/query?${new URLSearchParams({ q })}`, { method: 'POST', headers });
   }
   return { ...server, headers };
+}
+
+/** With TLS and a password. Its queues have no limit, so that it drops nothing while publishers are ahead of a subscriber. */
+export async function startMosquitto() {
+  const [port, passwords] = [await freePort(), newFile('')];
+  await exec('mosquitto_passwd', ['-b', passwords, 'bench', 'bench']);
+  const config = [
+    `user ${userInfo().username}`,
+    `listener ${port} 127.0.0.1`,
+    `certfile ${files.cert}`,
+    `keyfile ${files.key}`,
+    `password_file ${passwords}`,
+    'max_queued_messages 0',
+  ];
+  const server = await startServer(port, 'mosquitto', ['-c', newFile(config.join('\n'))]);
+  return { ...server, url: `mqtts://bench:bench@127.0.0.1:${port}` };
 }
 
 /** Offline, on a new repository, since Kubo would skip the blocks that it has. */

@@ -10,6 +10,7 @@ import { backlog } from './work/backlog.js';
 import { catalog } from './work/catalog.js';
 import { destinations } from './work/destinations.js';
 import { firstByte, footprint, heldFirstByte, wholeTransfers } from './work/dataspace.js';
+import { feeds } from './work/feeds.js';
 import { largeFile, newFile, smallFiles } from './work/folders.js';
 import { forwarded, measurements, packs } from './work/measurements.js';
 import { latency } from './work/latency.js';
@@ -23,6 +24,7 @@ import { transfers } from './work/transfers.js';
 
 const KINDS = {
   measurements,
+  feeds,
   packs,
   forwarded,
   reads,

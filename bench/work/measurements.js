@@ -10,9 +10,10 @@ import { newFolder, startWaybill, stopAll, withEachBuild } from '../rig.js';
 import { compare, MANY_ROUNDS, onEach } from '../turns.js';
 
 const unit = 'a second';
-const POINT = `string.format('temperature,sensor=sensor-%d,unit=celsius value=%d.5 %d', n % 100, n % 40, 1700000000 + math.floor(n / 100))`;
+export const POINT = `string.format('temperature,sensor=sensor-%d,unit=celsius value=%d.5 %d', n % 100, n % 40, 1700000000 + math.floor(n / 100))`;
 
-const influxRate = ({ url, headers }, ...load) => postRate(`${url}/write?db=bench&precision=s`, headers, ...load);
+export const influxRate = ({ url, headers }, ...load) =>
+  postRate(`${url}/write?db=bench&precision=s`, headers, ...load);
 
 export async function measurements() {
   const database = await startMariaDb(newFolder(), await freePort());

@@ -11,6 +11,7 @@ import { ALICE, docIdOf, notarise } from '../support/samples.js';
 import { eventually } from '../support/scratch.js';
 import { SUBSCRIBING } from '../support/subscribing.js';
 import { tcpRelay } from '../support/tcp-relay.js';
+import { brokerFeed } from './broker-feed.js';
 import { faultsOf } from './faults.js';
 import { databasePair, fillableDisk } from './infrastructure.js';
 import { startLoad } from './load.js';
@@ -75,6 +76,8 @@ test.each(['two replicas on MariaDB and S3', 'one node on SQLite'])(
       await subscribedToAll({ provider: first, consumer: receiver }, SEED + 2),
     ];
 
+    const feed = await brokerFeed(first);
+
     const random = seeded(SEED);
     const load = await startLoad({
       replicas,
@@ -84,12 +87,12 @@ test.each(['two replicas on MariaDB and S3', 'one node on SQLite'])(
       wanted,
       sinkUrl: sink.url,
       random: seeded(SEED + 1),
-      more: standing.map(({ change }) => change),
+      more: [...standing.map(({ change }) => change), feed.publish],
     });
     const faults = faultsOf({
       replicas,
       receiver,
-      links: [toProvider, toPartner],
+      links: [toProvider, toPartner, feed.link],
       database,
       store,
       disk,
@@ -113,6 +116,7 @@ test.each(['two replicas on MariaDB and S3', 'one node on SQLite'])(
     }, SETTLE_MS);
     const acknowledged = await load.stop();
     const [survivor] = replicas;
+    const fed = await feed.arrivesAt(survivor);
 
     // In each direction, and at the receiver that cannot be called, the folder has arrived and verifies, and each measurement has arrived once and in order.
     const [ofSubscriptions, landed] = [[], { files: 0, measurements: 0 }];
@@ -153,6 +157,10 @@ test.each(['two replicas on MariaDB and S3', 'one node on SQLite'])(
     }
     const arrivals = destination.requests.flatMap(({ json }) => json.map(({ transferId }) => transferId));
     expect([...new Set(arrivals)]).toEqual([...stored.keys()].sort((a, b) => a - b));
+
+    // Every message that the broker took is there once and in order, and the feed has counted just those.
+    feed.expectEachOnceInOrder([...stored.values()]);
+    expect(fed).toMatchObject({ readings: fed.messages - fed.skipped, unreadable: 0 });
 
     // Every acknowledged move is in its side's history, both sides agree, and each ended transfer has one final receipt.
     const sides = { provider: await transfersOf(survivor), consumer: await transfersOf(partner) };
@@ -222,6 +230,6 @@ test.each(['two replicas on MariaDB and S3', 'one node on SQLite'])(
 
     const counts = { ...load.counts(), gazettes: gazettes.length, repeats: arrivals.length - stored.size };
     const refused = load.refusals(503) + load.refusals(507);
-    process.stdout.write(`${setUp}: ${JSON.stringify({ suffered, ...counts, refused, outcomes, landed })}\n`);
+    process.stdout.write(`${setUp}: ${JSON.stringify({ suffered, ...counts, refused, outcomes, landed, fed })}\n`);
   },
 );
