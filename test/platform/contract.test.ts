@@ -56,7 +56,7 @@ test('every management route needs the scope management', async () => {
 test('the examples of the documents work when they are sent', async () => {
   // Their hosts are reserved names, which a test must not look up.
   const local = (example) =>
-    JSON.parse(JSON.stringify(example).replace(/https:\/\/\w+\.example/g, 'https://127.0.0.1:1'));
+    JSON.parse(JSON.stringify(example).replace(/(https|mqtts):\/\/\w+\.example/g, '$1://127.0.0.1:1'));
   const own = await startNode();
   const client = await own.as(
     'urn:unregistered:example::partner',
