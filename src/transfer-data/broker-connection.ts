@@ -57,6 +57,8 @@ export async function connectToBroker(
       ...options,
       protocolVersion,
       reconnectPeriod: 0,
+      // Its own log costs time for each packet even when it is off, and shows the password when DEBUG turns it on.
+      log: () => undefined,
     });
     client.on('error', () => undefined);
     prepare?.(client);

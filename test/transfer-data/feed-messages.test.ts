@@ -112,6 +112,7 @@ describe('a feed can say otherwise', () => {
     for (const settings of [{ exclude: ['*'] }, { excludeTopics: ['plant/+/tank/#'] }, { topic: 'plant/+' }]) {
       expect(read({ a: 1 }, settings)).toMatchObject({ readings: [], fault: undefined });
     }
+    expect(read('1', { excludeTopics: ['plant/h.ll/#', 'plant/hall/t/#', '(', '+'] }).readings).toHaveLength(1);
     expect(read('1', { topic: '$share/group/plant/#' }).readings).toHaveLength(1);
   });
 

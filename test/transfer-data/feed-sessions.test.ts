@@ -6,7 +6,7 @@ import { Database } from '../../src/platform/database/database.js';
 import { FeedLeases } from '../../src/transfer-data/feeds/feed-leases.js';
 import { markOf, StoredPackets, WINDOW } from '../../src/transfer-data/feeds/stored-packets.js';
 import { Intake } from '../../src/transfer-data/intake.js';
-import { FeedPackets, FeedStatus } from '../../src/transfer-data/tables/feed.table.js';
+import { FeedStatus } from '../../src/transfer-data/tables/feed.table.js';
 import { feedAt, publisherAt, subscribedFeed } from '../support/feeds.js';
 import { mosquitto } from '../support/mosquitto.js';
 import { describeOnServer, describeWith } from '../support/needs.js';
@@ -144,17 +144,13 @@ describeWith(['mosquitto'], "a feed's session", () => {
     }
   });
 
-  test('gets through a backlog of several windows, of which little is remembered', async () => {
-    const { broker, node, publish } = await setUp(['max_queued_messages 0']);
+  test('gets through a backlog of more readings than it holds in memory', async () => {
+    const { broker, node, publish } = await setUp();
     const feed = await subscribedFeed(node, { url: broker.url, topic: 'a' });
     await node.stop();
-    const count = 3 * WINDOW;
-    await Promise.all(Array.from({ length: count }, (_, index) => publish('a', `[${index},0,0,0,0,0,0,0,0,0,0]`)));
+    await Promise.all(Array.from({ length: 21 }, () => publish('a', Array(WINDOW / 8).fill(0))));
     await node.start();
-    await feed.shows({ counts: { messages: count, readings: 11 * count } });
-    const remembered = (await node.get(Database).findAll(FeedPackets, {})).flatMap(({ marks }) => marks);
-    expect(remembered.length).toBeLessThan(count);
-    expect(remembered.length).toBeGreaterThanOrEqual(WINDOW);
+    await feed.shows({ counts: { messages: 21, readings: (21 * WINDOW) / 8 } });
   });
 
   describeOnServer('with two replicas', () => {
@@ -191,15 +187,19 @@ test('a feed whose replica has died is unattended, and not what that replica las
   expect((await node.operator.get('/management/troubles')).body.items).toMatchObject([{ kind: 'feed', lane: 'left' }]);
 });
 
-test('a packet is not taken for a repeat where the broker uses its ids again, or the session is new', async () => {
+test('a packet is known for a window, unless the session is new or the broker uses its ids again', async () => {
   const database = (await startNode()).get(Database);
-  const [one, two] = [1, 2].map((id) => markOf(id, 'a', Buffer.from('1')));
-  const knows = (isResumed, marks = []) =>
+  const marksFrom = (first, length) =>
+    Array.from({ length }, (_, index) => markOf(first + index, 'a', Buffer.from('1')));
+  const [one, two] = marksFrom(1, 2);
+  const knowsFirst = (isResumed, marks = []) =>
     database.write(async (tx) => {
       await (await StoredPackets.open(tx, 'feed', true)).add(tx, marks);
       return (await StoredPackets.open(tx, 'feed', isResumed)).has(one);
     });
-  expect(await knows(true, [one, two])).toBe(true);
-  expect(await knows(false)).toBe(false);
-  expect(await knows(true, [one, two, one])).toBe(false);
+  expect(await knowsFirst(true, [one, two])).toBe(true);
+  expect(await knowsFirst(true, marksFrom(3, WINDOW - 2))).toBe(true);
+  expect(await knowsFirst(true, marksFrom(WINDOW + 1, WINDOW))).toBe(false);
+  expect(await knowsFirst(false, [one])).toBe(false);
+  expect(await knowsFirst(true, [one, two, one])).toBe(false);
 });

@@ -1,5 +1,8 @@
+import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
-import { describe, expect, test } from 'vitest';
+import { createServer } from 'node:net';
+import { Aedes } from 'aedes';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { parse } from 'yaml';
 import { saved } from '../support/evidence.js';
 import { addFeed, feedAt, publisherAt, subscribedFeed } from '../support/feeds.js';
@@ -56,6 +59,20 @@ describe('a feed', () => {
       expect((await node.operator.get(`/management/${path}`).expect(200)).text).not.toContain('hunter2');
     }
     expect(JSON.stringify(node.logs)).not.toContain('hunter2');
+    await node.operator.delete(feed.path).expect(204);
+  });
+
+  test('falls back to MQTT 3.1.1, and is failing while the broker refuses its subscription', async () => {
+    const broker = await Aedes.createBroker({
+      authorizeSubscribe: (_, subscription, done) => done(null, subscription.topic === 'open' ? subscription : null),
+    });
+    const server = createServer(broker.handle);
+    await once(server.listen(0, '127.0.0.1'), 'listening');
+    onTestFinished(() => (broker.close(), void server.close()));
+    const feed = await addFeed(node, { url: `mqtt://127.0.0.1:${server.address().port}`, topic: 'closed' });
+    await feed.shows({ state: 'failing', reason: expect.stringMatching('did not grant the subscription') });
+    await feed.change({ topic: 'open' });
+    await feed.subscribed();
     await node.operator.delete(feed.path).expect(204);
   });
 });

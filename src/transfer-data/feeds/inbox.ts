@@ -10,7 +10,7 @@ import { markOf, WINDOW } from './stored-packets.js';
 /** Half the window, so that the broker sends one batch while the other is committed. */
 const BATCH_ROWS = WINDOW / 2;
 /** QoS 0 has no window, and a message can have many readings. Past this, the connection is not read. */
-const WAITING_ROWS = 10 * WINDOW;
+const WAITING_ROWS = 2 * WINDOW;
 /** Larger readings count as so many rows, which bounds the memory of those that wait. */
 const BYTES_PER_ROW = 1024;
 const SHOWN_BYTES = 1024;

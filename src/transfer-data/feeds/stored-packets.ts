@@ -4,7 +4,7 @@ import type { Transaction } from '../../platform/database/transaction.js';
 import { FeedPackets } from '../tables/feed.table.js';
 
 /** How many messages a version 5 broker may send before the first is acknowledged. */
-export const WINDOW = 2000;
+export const WINDOW = 8000;
 
 const CHECKSUMS = 2 ** 32;
 

@@ -13,11 +13,8 @@ export function topicFilter(field: string, filter: string): (topic: string) => b
   }
   if (/\p{Cc}/u.test(filter)) throw invalid(`${field} has a control character`);
 
-  return (topic) => {
-    const given = topic.split('/');
-    return (
-      (isOpen ? given.length >= fixed.length : given.length === fixed.length) &&
-      fixed.every((level, index) => level === '+' || level === given[index])
-    );
-  };
+  if (fixed.length === 0) return () => true;
+  const parts = fixed.map((level) => (level === '+' ? '[^/]*' : level.replace(/[\\^$.*?()[\]{}|]/g, '\\$&')));
+  const pattern = new RegExp(`^${parts.join('/')}${isOpen ? '(?:/|$)' : '$'}`);
+  return (topic) => pattern.test(topic);
 }
