@@ -86,8 +86,8 @@ databases: build ## Fail over, freeze and cluster real MariaDB servers (needs Ma
 	$(BIN)/vitest run --project databases
 
 # In a mount namespace of its own, it can make a disk to fill.
-faults: build ## Kill, freeze and fail over under load, FAULTS times (needs MariaDB, unshare and TEST_S3_URL)
-	unshare --map-root-user --mount $(BIN)/vitest run --project faults
+faults: build ## Kill, freeze and fail over under load, FAULTS times (needs MariaDB, Mosquitto, unshare and TEST_S3_URL)
+	PATH="$$PATH:/usr/sbin" unshare --map-root-user --mount $(BIN)/vitest run --project faults
 
 bench: build ## Measure each kind of work beside its reference; ONLY names some, and AGAINST another built checkout
 	node --import tsx bench/run.js $(ONLY)

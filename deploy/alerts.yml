@@ -41,6 +41,12 @@ groups:
         labels: { severity: warning }
         annotations: { summary: 'A shared folder or prefix is missing, empty or unreadable.' }
 
+      - alert: WaybillFeedDown
+        expr: waybill_feed_subscribed == 0
+        for: 5m
+        labels: { severity: warning }
+        annotations: { summary: 'The feed {{ $labels.feed }} is not taking measurements from its broker.' }
+
       # Raise both times if WAYBILL_GAZETTE_SECONDS is over an hour. A quiet node publishes none, so its last one may be old.
       - alert: WaybillGazetteLate
         expr: waybill_gazette_waiting > 0 unless waybill_gazette_age_seconds < 7200

@@ -21,6 +21,7 @@ const CASES = {
   })),
   WaybillSubscriptionTroubled: ['1x180', '0x175 1x5'].map((values) => ({ waybill_subscription_troubles: values })),
   WaybillSourceUnreadable: ['trouble', 'readable'].map((state) => ({ [`waybill_sources{state="${state}"}`]: '1x180' })),
+  WaybillFeedDown: ['0x180', '1x180'].map((values) => ({ 'waybill_feed_subscribed{feed="plant"}': values })),
   WaybillGazetteLate: ['1x180', '0x150 1x30'].map((values) => ({
     waybill_gazette_waiting: values,
     waybill_gazette_age_seconds: '9000+60x180',

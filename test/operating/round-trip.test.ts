@@ -91,6 +91,21 @@ const CONFIGURATION = fc.record({
       'url',
     ),
   ),
+  feeds: listOf(
+    some(
+      {
+        id,
+        url: fc.constantFrom('mqtt://127.0.0.1:1', `mqtts://u:${SECRET}@127.0.0.1:1`),
+        topic: fc.constant('plant/#'),
+        system: text,
+        sensorId: fc.constant('{topic[1]}'),
+        units: fc.constant({ '*.level': '%' }),
+      },
+      'id',
+      'url',
+      'topic',
+    ),
+  ),
   webhooks: listOf(some({ id, url, secret: fc.constant(SECRET), events: fc.constant(['transfer']) }, 'id', 'url')),
   subscriptions: listOf(
     some(
