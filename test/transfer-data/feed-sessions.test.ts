@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { connect, createServer } from 'node:net';
 import mqtt from 'mqtt';
-import { expect, onTestFinished, test, vi } from 'vitest';
+import { afterEach, expect, onTestFinished, test, vi } from 'vitest';
 import { Database } from '../../src/platform/database/database.js';
 import { FeedLeases } from '../../src/transfer-data/feeds/feed-leases.js';
 import { markOf, StoredPackets, WINDOW } from '../../src/transfer-data/feeds/stored-packets.js';
@@ -10,8 +10,17 @@ import { FeedStatus } from '../../src/transfer-data/tables/feed.table.js';
 import { feedAt, publisherAt, subscribedFeed } from '../support/feeds.js';
 import { mosquitto } from '../support/mosquitto.js';
 import { describeOnServer, describeWith } from '../support/needs.js';
-import { prepareNode, startNode } from '../support/node.js';
+import { prepareNode, useNode } from '../support/node.js';
 import { eventually, reservePort, scratchFolder } from '../support/scratch.js';
+
+const node = useNode();
+
+afterEach(async () => {
+  vi.restoreAllMocks();
+  for (const { id } of (await node.operator.get('/management/feeds')).body.items) {
+    await node.operator.delete(`/management/feeds/${id}`).expect(204);
+  }
+});
 
 const valuesOf = async (feed) => (await feed.stored()).map(({ value }) => value);
 
@@ -33,14 +42,14 @@ async function lossyLink({ port }) {
   return Object.assign(link, { url: `mqtt://127.0.0.1:${link.port}` });
 }
 
-async function setUp(lines, options) {
-  const [broker, node] = await Promise.all([mosquitto(lines), startNode(options)]);
-  return { broker, node, publish: await publisherAt(broker.url) };
+async function setUp() {
+  const broker = await mosquitto();
+  return { broker, publish: await publisherAt(broker.url) };
 }
 
 describeWith(['mosquitto'], "a feed's session", () => {
   test.each(['5', '3.1.1'])('over MQTT %s doubles no message whose acknowledgement was lost', async (version) => {
-    const { broker, node, publish } = await setUp();
+    const { broker, publish } = await setUp();
     const link = await lossyLink(broker);
     const feed = await subscribedFeed(node, { url: `${link.url}?version=${version}`, topic: 'a' });
     link.isDeaf = true;
@@ -55,7 +64,7 @@ describeWith(['mosquitto'], "a feed's session", () => {
   });
 
   test('is not told of a message until that is stored', async () => {
-    const { broker, node, publish } = await setUp();
+    const { broker, publish } = await setUp();
     const feed = await subscribedFeed(node, { url: broker.url, topic: 'a' });
     const failing = () => vi.spyOn(node.get(Intake), 'add').mockRejectedValue(new Error('no room'));
     const fault = failing();
@@ -73,7 +82,7 @@ describeWith(['mosquitto'], "a feed's session", () => {
   });
 
   test('stores a batch once if the answer to its commit is lost', async () => {
-    const { broker, node, publish } = await setUp();
+    const { broker, publish } = await setUp();
     const feed = await subscribedFeed(node, { url: broker.url, topic: 'a' });
     const intake = node.get(Intake);
     vi.spyOn(intake, 'add').mockImplementationOnce((tx, ...rest) => {
@@ -90,7 +99,7 @@ describeWith(['mosquitto'], "a feed's session", () => {
   });
 
   test('takes a retained message once if it has a time, and never if it has none', async () => {
-    const { broker, node, publish } = await setUp();
+    const { broker, publish } = await setUp();
     const pack = (v, t) => [{ n: 'level', v, t }];
     await publish('a/timed', pack(1, 1_780_000_000), { retain: true });
     await publish('a/relative', pack(2, -5), { retain: true });
@@ -109,7 +118,7 @@ describeWith(['mosquitto'], "a feed's session", () => {
   });
 
   test('loses its old topic at a change, and ends with the feed', async () => {
-    const { broker, node, publish } = await setUp();
+    const { broker, publish } = await setUp();
     const feed = await subscribedFeed(node, { url: broker.url, topic: 'old' });
     await feed.change({ topic: 'new' });
     const { clientId } = await feed.subscribed();
@@ -128,7 +137,7 @@ describeWith(['mosquitto'], "a feed's session", () => {
   });
 
   test("outlasts the broker's restart, and the feed says when a crash has lost it", async () => {
-    const { broker, node, publish } = await setUp();
+    const { broker, publish } = await setUp();
     const keeping = await mosquitto(['persistence true', `persistence_location ${scratchFolder()}/`]);
     for (const [one, signal] of [
       [keeping, 'SIGTERM'],
@@ -145,7 +154,7 @@ describeWith(['mosquitto'], "a feed's session", () => {
   });
 
   test('gets through a backlog of more readings than it holds in memory', async () => {
-    const { broker, node, publish } = await setUp();
+    const { broker, publish } = await setUp();
     const feed = await subscribedFeed(node, { url: broker.url, topic: 'a' });
     await node.stop();
     await Promise.all(Array.from({ length: 21 }, () => publish('a', Array(WINDOW / 8).fill(0))));
@@ -155,7 +164,7 @@ describeWith(['mosquitto'], "a feed's session", () => {
 
   describeOnServer('with two replicas', () => {
     test('is with one at a time, and passes to the other', async () => {
-      const { broker, node, publish } = await setUp([], { env: { WAYBILL_LEASE_SECONDS: '2' } });
+      const { broker, publish } = await setUp();
       const first = await subscribedFeed(node, { url: broker.url, topic: 'a' });
       const other = await (await prepareNode({ replicaOf: node })).start();
       const feed = feedAt(other, first.id);
@@ -173,12 +182,12 @@ describeWith(['mosquitto'], "a feed's session", () => {
         'level 2',
         'level 3',
       ]);
+      await node.start();
     });
   });
 });
 
 test('a feed whose replica has died is unattended, and not what that replica last said', async () => {
-  const node = await startNode();
   vi.spyOn(node.get(FeedLeases), 'take').mockResolvedValue(undefined);
   await node.operator.post('/management/feeds', { id: 'left', url: 'mqtt://127.0.0.1:1', topic: 'a' }).expect(201);
   const last = { lease: 'dead', leaseUntil: Date.now() - 1, state: 'subscribed', qos: 1 };
@@ -188,7 +197,7 @@ test('a feed whose replica has died is unattended, and not what that replica las
 });
 
 test('a packet is known for a window, unless the session is new or the broker uses its ids again', async () => {
-  const database = (await startNode()).get(Database);
+  const database = node.get(Database);
   const marksFrom = (first, length) =>
     Array.from({ length }, (_, index) => markOf(first + index, 'a', Buffer.from('1')));
   const [one, two] = marksFrom(1, 2);
