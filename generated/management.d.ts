@@ -3469,6 +3469,8 @@ export interface components {
             include?: string[];
             /** @description The numbers at or below these paths are left out. `*` stands for any text. */
             exclude?: string[];
+            /** @description Also reads text that is a number, such as `"21.5"`. By default it is left out, since ids and versions look the same. */
+            quotedNumbers?: boolean;
             /** @description Units by path, written as in `include`. The longest path that fits counts. A unit is a template as for `sensorId`. */
             units?: {
                 [key: string]: string;
@@ -3529,6 +3531,8 @@ export interface components {
             include?: string[];
             /** @description The numbers at or below these paths are left out. `*` stands for any text. */
             exclude?: string[];
+            /** @description Also reads text that is a number, such as `"21.5"`. By default it is left out, since ids and versions look the same. */
+            quotedNumbers?: boolean;
             /** @description Units by path, written as in `include`. The longest path that fits counts. A unit is a template as for `sensorId`. */
             units?: {
                 [key: string]: string;
@@ -3565,6 +3569,8 @@ export interface components {
             include?: string[] | null;
             /** @description The numbers at or below these paths are left out. `*` stands for any text. */
             exclude?: string[] | null;
+            /** @description Also reads text that is a number, such as `"21.5"`. By default it is left out, since ids and versions look the same. */
+            quotedNumbers?: boolean | null;
             /** @description Units by path, written as in `include`. The longest path that fits counts. A unit is a template as for `sensorId`. */
             units?: {
                 [key: string]: string;

@@ -159,6 +159,9 @@ schemas:
           maxItems: 100
           items: { type: string, minLength: 1, maxLength: 255 }
           description: The numbers at or below these paths are left out. `*` stands for any text.
+        quotedNumbers: &quotedNumbers
+          type: boolean
+          description: Also reads text that is a number, such as `"21.5"`. By default it is left out, since ids and versions look the same.
         units: &units
           type: object
           maxProperties: 256
@@ -190,6 +193,7 @@ schemas:
       values: { <<: *values, type: [string, 'null'] }
       include: { <<: *include, type: [array, 'null'] }
       exclude: { <<: *exclude, type: [array, 'null'] }
+      quotedNumbers: { <<: *quotedNumbers, type: [boolean, 'null'] }
       units: { <<: *units, type: [object, 'null'] }
       time: { <<: *time, type: [string, 'null'] }
       timeZone: { <<: *timeZone, type: [string, 'null'] }

@@ -116,6 +116,11 @@ describe('a feed can say otherwise', () => {
     expect(read('1', { topic: '$share/group/plant/#' }).readings).toHaveLength(1);
   });
 
+  test('quotedNumbers reads text that is a number, and no other', () => {
+    const payload = { a: '21.5', b: ' 007', c: '21,5', d: '', e: '1.2.3', f: 1 };
+    expect(read(payload, { quotedNumbers: true }, { topic: 't' }).series).toEqual(['t a 21.5', 't b 7', 't f 1']);
+  });
+
   test('plainJson reads what looks like SenML by its paths', () => {
     expect(read([{ v: 230 }], { plainJson: true }).series).toEqual(['plant/hall/tank 0.v 230']);
   });

@@ -8,6 +8,7 @@ import { TimeZone } from '../../domain/time-zone.js';
 import type { FeedSettings } from '../../tables/feed.table.js';
 import { eachValue, fieldAt, pathPattern } from './paths.js';
 import { payloadTime } from './payload-time.js';
+import { printedNumber } from './printed-number.js';
 import { type Place, Template } from './template.js';
 
 const BARE = ['value'];
@@ -62,10 +63,12 @@ export class JsonMapping {
   }
 
   private find(topic: string, payload: unknown): Found[] {
-    const { values } = this.settings;
+    const { values, quotedNumbers } = this.settings;
     const wanted: Found[] = [];
     let count = 0;
-    eachValue(values === undefined ? payload : fieldAt(payload, values), (below, value) => {
+    eachValue(values === undefined ? payload : fieldAt(payload, values), (below, given) => {
+      const value = typeof given !== 'string' ? given : quotedNumbers ? printedNumber(given) : undefined;
+      if (value === undefined) return;
       const steps = below.length > 0 ? below : BARE;
       const path = steps.join('.');
       if (this.labels.has(values === undefined ? path : `${values}.${path}`)) return;

@@ -1,5 +1,4 @@
 import { decodeText, parseJson } from '../../../platform/contract/json.js';
-import { numericOf } from '../../../platform/json/digits.js';
 import { isObject } from '../../../platform/json/fields.js';
 import { invalid, messageOf } from '../../../platform/refusal.js';
 import { iso } from '../../../platform/time/instant.js';
@@ -12,13 +11,11 @@ import { checkMeasurement, checkSenmlRecord } from '../../input/record-checks.js
 import { checkList, isPack } from '../../input/submission.js';
 import type { FeedSettings } from '../../tables/feed.table.js';
 import { JsonMapping } from './json-mapping.js';
+import { printedNumber } from './printed-number.js';
 import { topicFilter } from './topic-filter.js';
 
 const MAX_PAYLOAD_BYTES = 2 ** 20;
-const MAX_NUMBER_LENGTH = 60;
 const SUBJECT = 'the message';
-/** A number as firmware prints it, which JSON may not allow: `+21.5`, `007`, `.5`. */
-const LOOSE_NUMBER = /^(?:\+|(-))?(?=\.?\d)(\d*)(?:\.(\d*))?(e[+-]?\d+)?$/i;
 
 /** A message, read. A list can have both readings and a fault, since nobody will send its good records again. */
 export interface Content {
@@ -84,10 +81,7 @@ const isCborArray = (payload: Buffer): boolean => payload[0]! >> 5 === 4;
 function parseText(payload: Buffer): unknown {
   // Firmware in C may send the end of its string too. UTF-16 begins with a high byte.
   const text = decodeText(payload.at(-1) === 0 && payload[0]! < 0x80 ? payload.subarray(0, -1) : payload, SUBJECT);
-  const number = text.length <= MAX_NUMBER_LENGTH && LOOSE_NUMBER.exec(text.trim());
-  if (!number) return parseJson(text, SUBJECT, { exact: true });
-  const [, minus = '', whole = '', fraction, exponent = ''] = number;
-  return numericOf(`${minus}${whole.replace(/^0+/, '') || '0'}${fraction ? `.${fraction}` : ''}${exponent}`);
+  return printedNumber(text) ?? parseJson(text, SUBJECT, { exact: true });
 }
 
 const isRecord = (body: unknown): boolean =>

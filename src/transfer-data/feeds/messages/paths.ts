@@ -17,13 +17,13 @@ export function fieldAt(value: unknown, path: string): unknown {
   return undefined;
 }
 
-/** Visits each number and boolean, with the names and indexes that lead to it. */
+/** Visits each number, boolean and text, with the names and indexes that lead to it. */
 export function eachValue(
   value: unknown,
-  visit: (steps: readonly string[], value: Numeric | boolean) => void,
+  visit: (steps: readonly string[], value: Numeric | boolean | string) => void,
   steps: readonly string[] = [],
 ): void {
-  if (isNumber(value) || typeof value === 'boolean') visit(steps, value);
+  if (isNumber(value) || typeof value === 'boolean' || typeof value === 'string') visit(steps, value);
   else if (hasFields(value)) for (const name of Object.keys(value)) eachValue(value[name], visit, [...steps, name]);
 }
 
