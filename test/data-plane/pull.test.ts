@@ -1,6 +1,8 @@
 import { once } from 'node:events';
 import { get } from 'node:https';
-import { describe, expect, test } from 'vitest';
+import { Readable } from 'node:stream';
+import { describe, expect, test, vi } from 'vitest';
+import { DeliveryRecorder } from '../../src/data-plane/delivery-recorder.js';
 import { transferWith } from '../support/dsp-peer.js';
 import { gate, mockServer } from '../support/mock-server.js';
 import { authority, clockAt, startNode } from '../support/node.js';
@@ -193,6 +195,22 @@ describe('a delivery that breaks off is marked so', () => {
     const [receipt] = await receiptsOf(pair.provider, transfer.asProvider);
     expect(receipt.deliveries).toMatchObject([{ complete: false, size: 14, docId: addressOf('the first part') }]);
   });
+});
+
+test('a delivery that loses its lease before its first byte is not logged as a failure of the node', async () => {
+  const pair = await startPair();
+  const { client, path } = await pulling(pair, { dataset: { kind: 'measurements' } });
+  const recorder = pair.provider.get(DeliveryRecorder);
+  const respond = recorder.respond.bind(recorder);
+  // After a freeze, the lease and the first read end in one turn, before the connection has closed.
+  vi.spyOn(recorder, 'respond').mockImplementation((id, response, replyOf) => {
+    const lease = new AbortController();
+    const content = new Readable({ read: () => (lease.abort(), content.destroy()) });
+    return respond(id, response, replyOf, (carry) => carry(content, lease.signal));
+  });
+  await expect(client.get(path)).rejects.toMatchObject({ code: 'ECONNRESET' });
+  await pair.provider.logged('msg', 'GET pullData');
+  expect(pair.provider.logs.filter(({ level }) => level === 'error')).toEqual([]);
 });
 
 test("a backend that is away gives 502, which shows nothing of the backend's address", async () => {

@@ -46,8 +46,8 @@ export class ErrorFilter implements ExceptionFilter {
   }
 
   answer(error: unknown, request: FastifyRequest, reply: FastifyReply): void {
-    // When either side breaks a reply off before its first byte, Fastify reports the closing of its content as an error.
-    if (request.raw.socket.destroyed && codeOf(error) === 'ERR_STREAM_PREMATURE_CLOSE') return;
+    // When a reply is cut off before a stream's first byte, the stream is destroyed too, and Fastify reports that.
+    if (reply.raw.destroyed && codeOf(error) === 'ERR_STREAM_PREMATURE_CLOSE') return;
     const refusal = toRefusal(error, request);
     request.refusal = explanationOf(refusal);
     if (refusal instanceof IdentityRefusal) request.refusal = `${refusal.code}: ${request.refusal}`;
