@@ -2,7 +2,7 @@ paths:
   all:
     get:
       operationId: listFeeds
-      x-columns: [id, url, topic, state, counts.readings, counts.unreadable, reason]
+      x-columns: [id, url, topic, state, counts.readings, counts.unreadable, counts.skipped, sessionLostAt, reason]
       tags: [Feeds]
       summary: List feeds
       security: &reading

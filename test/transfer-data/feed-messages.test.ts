@@ -125,6 +125,25 @@ describe('a feed can say otherwise', () => {
     expect(read([{ v: 230 }], { plainJson: true }).series).toEqual(['plant/hall/tank 0.v 230']);
   });
 
+  test('a list that has the fields which the settings name is no SenML', () => {
+    const list = [{ id: 'o', ts: 1_780_000_000, n: 'x', v: 3 }];
+    expect(read(list, { time: 'ts', sensorId: '{payload.id}' })).toMatchObject({
+      series: ['o v 3'],
+      times: ['2026-05-28T20:26:40Z'],
+    });
+  });
+
+  test('a missing unit loses no reading, and a list from an unset clock does not collapse into one time', () => {
+    expect(read({ a: 1 }, { units: { a: '{payload.scale}' } }).readings).toMatchObject([{ unit: 'unknown' }]);
+    expect(
+      read(
+        [10, 70].map((ts) => ({ ts, a: 1 })),
+        { time: 'ts' },
+      ).fault,
+    ).toMatch('clock that was not set');
+    expect(() => read({}, { time: '{payload.ts}' })).toThrow('no template');
+  });
+
   test('a list of objects that each have the time is a series', () => {
     const list = [0, 1].map((step) => ({ ts: 1_780_000_000 + step, level: step }));
     expect(read(list, { time: 'ts' }).series).toEqual(['plant/hall/tank level 0', 'plant/hall/tank level 1']);

@@ -38,15 +38,25 @@ export class JsonMapping {
 
   constructor(private readonly settings: FeedSettings) {
     if (this.zone && settings.time === undefined) throw invalid('timeZone needs time, the path of the time to read');
+    if (/[{}]/.test(settings.time ?? '')) throw invalid('time is a path such as data.ts, and no template');
+  }
+
+  /** Whether the settings take a time or a name from it, and so were written for it. */
+  namesFieldOf(object: unknown): boolean {
+    return [...this.labels].some((path) => path !== undefined && fieldAt(object, path) !== undefined);
   }
 
   read(topic: string, payload: unknown, arrivedAt: number): Reading[] {
     const { time } = this.settings;
     const isSeries =
       time !== undefined && Array.isArray(payload) && isObject(payload[0]) && fieldAt(payload, time) === undefined;
-    const readings = (isSeries ? (payload as unknown[]) : [payload]).flatMap((one) =>
-      this.readOne(topic, one, arrivedAt),
-    );
+    const objects = (isSeries ? (payload as unknown[]) : [payload]).map((one) => this.readOne(topic, one, arrivedAt));
+    if (objects.filter(([first]) => first?.metadata === CLOCK_NOT_SET).length > 1) {
+      throw invalid(
+        'the times in the list are from a clock that was not set, and the arrival cannot stand for them all',
+      );
+    }
+    const readings = objects.flat();
     if (readings.length > MAX_RECORDS) throw tooMany();
     return readings;
   }
@@ -84,10 +94,12 @@ export class JsonMapping {
     const { path, value } = found;
     const isFlag = typeof value === 'boolean';
     if (!isFlag && !Number.isFinite(numberOf(value))) throw invalid(`${quote(path)} is beyond binary64`);
+    const { unit } = this.units.find(({ fits }) => fits(path)) ?? {};
+    const hasUnit = unit?.fields.every((field) => (fieldAt(found.payload, field) ?? '') !== '');
     const fields = {
       sensorId: this.sensorId.fill(found),
       measurementType: this.measurementType.fill(found),
-      unit: this.units.find(({ fits }) => fits(path))?.unit.fill(found) ?? NO_UNIT,
+      unit: hasUnit ? unit!.fill(found) : NO_UNIT,
       value: valueText(isFlag ? Number(value) : value),
       metadata,
     };

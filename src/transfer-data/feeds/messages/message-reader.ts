@@ -63,7 +63,7 @@ export class MessageReader {
     if (this.settings.plainJson) return this.mapping.read(topic, body, arrivedAt);
 
     if (isRecord(body)) return [recordReading(body, arrivedAt, SUBJECT)];
-    if (Array.isArray(body) && isPack(body)) {
+    if (Array.isArray(body) && isPack(body) && !this.mapping.namesFieldOf(body[0])) {
       return resolvePack(checkList(body, SUBJECT), arrivedAt / 1000, { check: checkSenmlRecord, onRefusal });
     }
     if (Array.isArray(body) && body.some(isRecord)) {
