@@ -33,7 +33,11 @@ const ROLES = {
       { formats: FORMATS, source: { kind: 'http', url } },
     );
     const agreement = await edc.negotiate(node, datasetId);
-    const [ours] = (await node.operator.get(`/management/agreements?datasetId=${datasetId}`)).body.items;
+    // EDC is FINALIZED before its reply has told Waybill so.
+    const agreements = async () =>
+      (await node.operator.get(`/management/agreements?datasetId=${datasetId}`)).body.items;
+    await eventually(async () => expect(await agreements()).toHaveLength(1));
+    const [ours] = await agreements();
     expect(await edc.agreement(agreement)).toMatchObject({
       agreementId: ours.id,
       consumerId: ours.consumerId,
