@@ -5,3 +5,4 @@ content_type_overrides:
   application/vnd.ipld.car: application/octet-stream
   application/pgp-keys: text/plain
   application/x-tar: application/octet-stream
+  text/csv: application/octet-stream
