@@ -79,7 +79,7 @@ paths:
                     v: 71.4,
                   }
           text/csv: &file
-            schema: { type: string }
+            schema: { type: string, x-in-sdks: { format: binary } }
             example: |
               time,boiler-7 [Cel],tank-2 [%]
               2025-10-20 14:23:45,71.4,63
