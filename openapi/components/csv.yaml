@@ -4,7 +4,7 @@ parameters:
     name: timeColumn
     in: query
     description: The column that holds the time, by its heading or its number from 1. Several, such as a date and an hour, are joined by spaces.
-    schema: { type: array, maxItems: 2000, items: { type: string, maxLength: 1024 } }
+    schema: { type: array, items: { type: string, maxLength: 1024 } }
   timeFormat:
     name: timeFormat
     in: query
@@ -39,17 +39,17 @@ parameters:
     name: series
     in: query
     description: The columns whose cells name the sensor, such as the number of a meter.
-    schema: { type: array, maxItems: 2000, items: { type: string, maxLength: 1024 } }
+    schema: { type: array, items: { type: string, maxLength: 1024 } }
   text:
     name: text
     in: query
     description: The columns to keep as metadata, although they hold numbers.
-    schema: { type: array, maxItems: 2000, items: { type: string, maxLength: 1024 } }
+    schema: { type: array, items: { type: string, maxLength: 1024 } }
   ignore:
     name: ignore
     in: query
     description: The columns to leave out.
-    schema: { type: array, maxItems: 2000, items: { type: string, maxLength: 1024 } }
+    schema: { type: array, items: { type: string, maxLength: 1024 } }
   repeats:
     name: repeats
     in: query
