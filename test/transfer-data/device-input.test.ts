@@ -107,7 +107,8 @@ test.each([
   await send(withRaw('timestamp', given)).expect(201);
   const [record] = await records();
   expect([record.timestamp, record.preciseTimestamp]).toEqual([timestamp, precise]);
-  expect(await text(CSV)).toMatch(new RegExp(`,preciseTimestamp\r\n.*,${precise ?? ''}\r\n$`));
+  const inCsv = precise ?? `${timestamp.replace(' ', 'T')}Z`;
+  expect(await text(CSV)).toMatch(new RegExp(`,preciseTimestamp\r\n.*,${inCsv}\r\n$`));
 });
 
 test('a 64-bit counter keeps its digits in each format, destination, pull and push', async () => {
