@@ -12,8 +12,15 @@ const MOMENTARY = ['attempts', 'lastError', 'next'];
 
 const settled = (name, value) => (MOMENTARY.includes(name) && value !== null ? typeof value : value);
 
-/** By their places, so that a table may gain columns at its end only. */
-const cellsOf = (bytes) => parse(bytes).map((row) => ({ ...row }));
+/**
+ * By their places, so that a table may gain columns at its end only. An empty `preciseTimestamp` means `timestamp` in UTC,
+ * and may be spelt out as just that.
+ */
+function cellsOf(bytes) {
+  const rows = parse(bytes);
+  const [plain, precise] = ['timestamp', 'preciseTimestamp'].map((name) => rows[0].indexOf(name));
+  return rows.map((row) => ({ ...row, ...(row[precise] === '' && { [precise]: `${row[plain].replace(' ', 'T')}Z` }) }));
+}
 
 async function ask([client, path, { status = 200, headers } = {}]) {
   const reply = await client(status, 'GET', path, undefined, headers);
