@@ -11,7 +11,7 @@ import { Shares } from '../platform/limits/shares.js';
 import { ExtensionPoint, Extensions } from '../platform/extensions.js';
 import { Clock } from '../platform/time/clock.js';
 import { DestinationBacklog } from './destinations/destination-backlog.js';
-import type { Expansion } from './domain/expansion.js';
+import { type Expansion, rowsOf } from './domain/expansion.js';
 import { isNumeric, type Reading, selects } from './domain/measurement.js';
 import { utcTimestamp } from './domain/time.js';
 import { type Comparison, withoutStored } from './duplicates.js';
@@ -39,8 +39,6 @@ export const INTAKE_LISTENER = new ExtensionPoint<{
 
 /** The rows that may wait for the database. A sender who hangs up leaves them behind, so its share of requests does not bound them. */
 const MAX_WAITING_ROWS = 100_000;
-/** Larger readings count as so many rows, which bounds the memory of those that wait. */
-const BYTES_PER_ROW = 1024;
 
 const digest = (value: unknown): string => createHash('sha256').update(canonical(value)).digest('base64url');
 
@@ -104,7 +102,7 @@ export class Intake {
 
   /** Runs `store` if the owner has room among the rows that wait for the database. */
   async inTurn<T>(given: Owned, { bytes }: Expansion, store: (rows: number) => Promise<T>): Promise<T> {
-    const [holder, rows] = [[given.owner], Math.max(given.readings.length, Math.ceil(bytes / BYTES_PER_ROW))];
+    const [holder, rows] = [[given.owner], rowsOf(given.readings.length, bytes)];
     if (!this.waiting.take(holder, rows)) throw throttled('the database is behind; try again shortly');
     try {
       return await store(rows);

@@ -4,6 +4,11 @@ import type { Reading } from './measurement.js';
 /** What the readings of one request may come to: twice the largest body, so only what repeats a text many times can pass it. */
 export const MAX_EXPANDED_BYTES = 16 * 2 ** 20;
 
+const BYTES_PER_ROW = 1024;
+
+/** Larger readings count as several rows, so that a bound on the rows that wait also bounds their memory. */
+export const rowsOf = (count: number, bytes: number): number => Math.max(count, Math.ceil(bytes / BYTES_PER_ROW));
+
 const jsonBytes = (value: object | null): number => (value ? Buffer.byteLength(JSON.stringify(value)) : 0);
 
 /**

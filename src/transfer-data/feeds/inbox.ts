@@ -3,6 +3,7 @@ import type { Schemas } from '../../platform/contract/documents.js';
 import { Alarm } from '../../platform/jobs/alarm.js';
 import type { Clock } from '../../platform/time/clock.js';
 import { iso } from '../../platform/time/instant.js';
+import { rowsOf } from '../domain/expansion.js';
 import type { Reading } from '../domain/measurement.js';
 import type { MessageReader } from './messages/message-reader.js';
 import { markOf, WINDOW } from './stored-packets.js';
@@ -11,8 +12,6 @@ import { markOf, WINDOW } from './stored-packets.js';
 const BATCH_ROWS = WINDOW / 2;
 /** QoS 0 has no window, and a message can have many readings. Past this, the connection is not read. */
 const WAITING_ROWS = 2 * WINDOW;
-/** Larger readings count as so many rows, which bounds the memory of those that wait. */
-const BYTES_PER_ROW = 1024;
 const SHOWN_BYTES = 1024;
 const PUBACK = 0x4002;
 
@@ -118,7 +117,7 @@ export class Inbox {
               bytes: payload.length,
               payload: payload.toString('utf8', 0, SHOWN_BYTES),
             },
-      rows: Math.max(1, readings.length, Math.ceil((bytes + topic.length) / BYTES_PER_ROW)),
+      rows: Math.max(1, rowsOf(readings.length, bytes + topic.length)),
     };
   }
 }

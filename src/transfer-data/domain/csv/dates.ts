@@ -24,7 +24,13 @@ const UNIX_TIME = /^\d{9,20}([.,]\d+)?$/;
 
 const tidy = (cell: string): string => (cell.length <= 80 ? cell.replace(/\s+/g, ' ').replace(WEEKDAY, '') : '');
 
-export const monthOf = (name: string): number => MONTHS.findIndex((month) => month.startsWith(name.toLowerCase())) + 1;
+const monthOf = (name: string): number => MONTHS.findIndex((month) => month.startsWith(name.toLowerCase())) + 1;
+
+/** With its year first and whole, and its month as a number. */
+export function dateOf(year: string, month: string, day: string): string {
+  const century = year.length === 2 ? (Number(year) < 69 ? '20' : '19') : '';
+  return `${century}${year}-${/^\d/.test(month) ? month : monthOf(month)}-${day}`;
+}
 
 export const isDate = (cell: string): boolean => /^\d{8}T\d/.test(cell) || (DATE.test(tidy(cell)) && !isNumber(cell));
 export const isTime = (cell: string): boolean => isDate(cell) || UNIX_TIME.test(cell);
@@ -72,8 +78,8 @@ export class Dates {
     if (!first || !second || !third) return cell.replace(/^\d{8}(?=\d)/, '$&T');
     const [parts, order] = [[first, second, third], this.orderOf(cell, first, second, third)];
     const [year, month, day] = [...'ymd'].map((letter) => parts[order.indexOf(letter)]!) as [string, string, string];
-    const century = year.length === 2 ? (Number(year) < 69 ? '20' : '19') : '';
-    return `${century}${year}-${/^\d/.test(month) ? month : monthOf(month)}-${day}${rest ? ` ${in24Hours(rest.replace(/^(\d\d?)\.(\d\d)\.(?=\d\d)/, '$1:$2:'))}` : ''}`;
+    const clock = rest ? ` ${in24Hours(rest.replace(/^(\d\d?)\.(\d\d)\.(?=\d\d)/, '$1:$2:'))}` : '';
+    return dateOf(year, month, day) + clock;
   }
 
   private orderOf(cell: string, first: string, second: string, third: string): DateOrder {

@@ -3,7 +3,7 @@ import { invalid, quote } from '../../../platform/refusal.js';
 import { DAY } from '../../../platform/time/instant.js';
 import { AmbiguousFile } from '../records.js';
 import { timeAt } from '../time.js';
-import { in24Hours, monthOf, readClock, type WrittenTime } from './dates.js';
+import { dateOf, in24Hours, readClock, type WrittenTime } from './dates.js';
 
 export type TimeReader = (cell: string) => WrittenTime;
 
@@ -98,12 +98,9 @@ function matching(format: string): TimeReader {
       half = '',
       zone = '',
     } = found;
-    const century = year.length === 2 ? (Number(year) < 69 ? '20' : '19') : '';
     const clock = `${hour}:${minute.padStart(2, '0')}:${second.padStart(2, '0')}${fraction ? `.${isCount ? fraction.padStart(3, '0') : fraction}` : ''}`;
     const endsDay = /k/.test(format) && /^0?0:00:00$/.test(clock);
-    const { time, zoned } = readClock(
-      `${century}${year}-${/^\d/.test(month) ? month : monthOf(month)}-${day} ${in24Hours(clock + half)}${zone}`,
-    );
+    const { time, zoned } = readClock(`${dateOf(year, month, day)} ${in24Hours(clock + half)}${zone}`);
     const days = Number(dayOfYear ?? 1) - 1;
     if (days < 0 || days > 365) throw invalid(`the time ${quote(cell)} names a day that does not exist`);
     return { time: time + timeAt((days + Number(endsDay)) * DAY), zoned };
