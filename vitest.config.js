@@ -43,6 +43,7 @@ const LONG = [
   'conformance/command',
   'conformance/latitude',
   'credentials/lapses',
+  'data-plane/bucket-push',
   'data-plane/push',
   'datasets/folders',
   'datasets/prefixes',

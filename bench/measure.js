@@ -27,14 +27,22 @@ export async function post(url, headers, body, { connections = 64, prelude = '' 
     ${prelude}
     n = ${Math.floor(performance.now()) * 1000}
     function request() n = n + 1; return wrk.format(nil, nil, nil, ${body}) end`;
+  return wrk(url, ['-s', newFile(script)], connections);
+}
+
+export async function getRate(url, headers) {
+  const options = Object.entries(headers).flatMap(([name, value]) => ['-H', `${name}: ${value}`]);
+  return (await wrk(url, options, 64)).rate;
+}
+
+async function wrk(url, options, connections) {
   const { stdout } = await exec('wrk', [
     '-t1',
     `-c${connections}`,
     `-d${SECONDS}s`,
     '--timeout',
     '30s',
-    '-s',
-    newFile(script),
+    ...options,
     url,
   ]);
   if (/Non-2xx|Socket errors/.test(stdout)) throw new Error(`not every request succeeded:\n${stdout}`);

@@ -69,17 +69,29 @@ export async function startKubo() {
   return { url, stop: () => server.stop().then(() => rmSync(env.IPFS_PATH, { recursive: true })) };
 }
 
-export async function startNginx(served) {
+async function nginxWith(location, { tls = true, upstream = '' } = {}) {
   const [port, folder] = [await freePort(), newFolder()];
   const temporary = ['client_body', 'proxy', 'fastcgi', 'uwsgi', 'scgi'].map((name) => `${name}_temp_path ${folder};`);
   const config = `
     daemon off; master_process off; pid ${folder}/pid; events {}
     http {
-      access_log off; ${temporary.join(' ')}
+      access_log off; keepalive_requests 1000000; ${upstream} ${temporary.join(' ')}
       server {
-        listen 127.0.0.1:${port} ssl; ssl_protocols TLSv1.3; ssl_certificate ${files.cert}; ssl_certificate_key ${files.key};
-        location = /file { alias ${served}; }
+        listen 127.0.0.1:${port} ${tls ? 'ssl' : ''}; ssl_protocols TLSv1.3; ssl_certificate ${files.cert}; ssl_certificate_key ${files.key};
+        ${location}
       }
     }`;
   return startServer(port, 'nginx', ['-e', 'stderr', '-c', newFile(config)]);
 }
+
+export const startNginx = (served) => nginxWith(`location = /file { alias ${served}; }`);
+
+/** Answers each request with 1 KiB of JSON, over plain HTTP. */
+export const startNginxApi = () =>
+  nginxWith(`location / { default_type application/json; return 200 '{"id":"${'x'.repeat(1015)}"}'; }`, { tls: false });
+
+/** It keeps its connections to the backend open, as the node does. */
+export const startNginxProxy = (backendPort) =>
+  nginxWith('location / { proxy_pass http://backend; proxy_http_version 1.1; proxy_set_header Connection ""; }', {
+    upstream: `upstream backend { server 127.0.0.1:${backendPort}; keepalive 64; keepalive_requests 1000000; }`,
+  });

@@ -6,6 +6,7 @@ import { cpus, totalmem } from 'node:os';
 import { timed } from './measure.js';
 import { reportHead } from './report.js';
 import { agedPages, ageing, largeBundle } from './work/ageing.js';
+import { apiCalls } from './work/api-calls.js';
 import { backlog } from './work/backlog.js';
 import { catalog } from './work/catalog.js';
 import { destinations } from './work/destinations.js';
@@ -29,6 +30,7 @@ const KINDS = {
   forwarded,
   reads,
   transfers,
+  'api-calls': apiCalls,
   'small-objects': smallObjects,
   'large-objects': largeObjects,
   'small-files': smallFiles,

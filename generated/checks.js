@@ -415,11 +415,10 @@ return errors === 0;
 }
 validate24.evaluated = {"props":{"state":true,"by":true,"actor":true,"at":true,"outcome":true,"messageId":true,"code":true,"reason":true,"undelivered":true},"dynamicProps":false,"dynamicItems":false};
 
-const schema43 = {"type":"object","description":"One body that was sent or, on the consumer's side, received.","required":["at","complete"],"properties":{"at":{"type":"string","format":"date-time"},"complete":{"type":"boolean","description":"False when it broke off, was refused or is still under way."},"docId":{"$ref":"#/components/schemas/DocId"},"size":{"type":"integer","format":"int64","description":"The bytes that `docId` covers. Both are absent when the node died during the delivery."},"resumedFrom":{"type":"integer","format":"int64","description":"So many bytes at the start went in earlier deliveries of this transfer or, for a file of a folder or prefix, under this agreement, and were not sent again. `docId` and `size` include them."},"mediaType":{"type":"string","description":"The form in which it was sent."},"path":{"type":"string","description":"The file's name or, in a dataset of files, its path."},"lastId":{"type":"integer","format":"int64","description":"For a batch in this node's inbox, the id of its last measurement."},"lost":{"type":"boolean","description":"The consumer has signed that it arrived, and has since been restored from an earlier backup."},"clockDoubt":{"$ref":"#/components/schemas/ClockDoubt"},"query":{"$ref":"#/components/schemas/DeliveryQuery"},"page":{"$ref":"#/components/schemas/DeliveredPage"},"gaps":{"$ref":"#/components/schemas/Gaps"}}};
-const schema46 = {"type":"object","description":"What was asked for. Empty for the dataset as agreed, and absent from what Waybill 0.1.0 recorded.","properties":{"sensorId":{"type":"string"},"measurementType":{"type":"string"},"values":{"type":"string","description":"`numeric` when records of text or data were left out, since JSON cannot hold them."},"from":{"type":"string"},"to":{"type":"string"},"limit":{"type":"integer"},"cursor":{"type":"string"}}};
-const schema47 = {"type":"object","description":"Where a body of measurements lies in what was asked for. Only the provider records it.","required":["count","first","last"],"properties":{"count":{"type":"integer","description":"The measurements in it."},"first":{"type":"boolean","description":"It begins at the beginning."},"last":{"type":"boolean","description":"Nothing followed it, and its period was over."},"drained":{"type":"boolean","description":"Nothing followed it at the time."},"next":{"type":"string","description":"For an empty page from the beginning, the cursor that is still the beginning."}}};
-const schema48 = {"type":"array","description":"What belongs in this part of a pull or a push, and is not there. Absent when nothing is known to be missing.","maxItems":10,"items":{"$ref":"#/components/schemas/Gap"}};
-const schema49 = {"type":"object","required":["cause"],"properties":{"cause":{"type":"string","description":"- `retention`: measurements were removed before they were read.\n- `restore`: the cursor is from after the backup that the node was restored from. What it accepted in between is lost.\n","enum":["retention","restore"]},"count":{"type":"integer","format":"int64","description":"How many are missing. Unknown after a restore."},"exact":{"type":"boolean","description":"False when `count` is only the most that can be missing."},"from":{"type":"string","format":"date-time","description":"None of them was taken before this."},"to":{"type":"string","format":"date-time","description":"None of them was taken after this."}}};
+const schema43 = {"type":"object","description":"One body that was sent or, on the consumer's side, received.","required":["at","complete"],"properties":{"at":{"type":"string","format":"date-time"},"complete":{"type":"boolean","description":"False when it broke off, was refused or is still under way."},"docId":{"$ref":"#/components/schemas/DocId"},"size":{"type":"integer","format":"int64","description":"The bytes that `docId` covers. Both are absent when the node died during the delivery."},"resumedFrom":{"type":"integer","format":"int64","description":"So many bytes at the start went in earlier deliveries of this transfer or, for a file of a folder or prefix, under this agreement, and were not sent again. `docId` and `size` include them."},"mediaType":{"type":"string","description":"The form in which it was sent."},"path":{"type":"string","description":"The file's name or, in a dataset of files, its path."},"lastId":{"type":"integer","format":"int64","description":"For a batch in this node's inbox, the id of its last measurement."},"lost":{"type":"boolean","description":"The consumer has signed that it arrived, and has since been restored from an earlier backup."},"clockDoubt":{"$ref":"#/components/schemas/ClockDoubt"},"request":{"$ref":"#/components/schemas/ApiRequest"},"status":{"type":"integer","description":"The HTTP status with which an API answered `request`."},"query":{"$ref":"#/components/schemas/DeliveryQuery"},"page":{"$ref":"#/components/schemas/DeliveredPage"},"gaps":{"$ref":"#/components/schemas/Gaps"}}};
+const schema48 = {"type":"object","description":"What was asked for. Empty for the dataset as agreed, and absent from what Waybill 0.1.0 recorded.","properties":{"sensorId":{"type":"string"},"measurementType":{"type":"string"},"values":{"type":"string","description":"`numeric` when records of text or data were left out, since JSON cannot hold them."},"from":{"type":"string"},"to":{"type":"string"},"limit":{"type":"integer"},"cursor":{"type":"string"}}};
+const schema49 = {"type":"object","description":"Where a body of measurements lies in what was asked for. Only the provider records it.","required":["count","first","last"],"properties":{"count":{"type":"integer","description":"The measurements in it."},"first":{"type":"boolean","description":"It begins at the beginning."},"last":{"type":"boolean","description":"Nothing followed it, and its period was over."},"drained":{"type":"boolean","description":"Nothing followed it at the time."},"next":{"type":"string","description":"For an empty page from the beginning, the cursor that is still the beginning."}}};
+const schema46 = {"type":"object","description":"The consumer's request to an API. It has nothing of the backend's own address.","required":["method"],"properties":{"method":{"type":"string"},"path":{"type":"string","description":"Below the API, with its leading slash, percent-encoded."},"query":{"type":"string","description":"Without its question mark, percent-encoded."},"docId":{"$ref":"#/components/schemas/DocId"},"size":{"type":"integer","format":"int64","description":"Of its body, which `docId` covers. Both are absent without one."},"mediaType":{"type":"string"}}};
 
 function validate27(data, {instancePath="", parentData, parentDataProperty, rootData=data, dynamicAnchors={}}={}){
 let vErrors = null;
@@ -432,9 +431,129 @@ if(evaluated0.dynamicItems){
 evaluated0.items = undefined;
 }
 if(errors === 0){
+if(data && typeof data == "object" && !Array.isArray(data)){
+let missing0;
+if((data.method === undefined) && (missing0 = "method")){
+validate27.errors = [{instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: missing0},message:"must have required property '"+missing0+"'"}];
+return false;
+}
+else {
+if(data.method !== undefined){
+const _errs1 = errors;
+if(typeof data.method !== "string"){
+validate27.errors = [{instancePath:instancePath+"/method",schemaPath:"#/properties/method/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+return false;
+}
+var valid0 = _errs1 === errors;
+}
+else {
+var valid0 = true;
+}
+if(valid0){
+if(data.path !== undefined){
+const _errs3 = errors;
+if(typeof data.path !== "string"){
+validate27.errors = [{instancePath:instancePath+"/path",schemaPath:"#/properties/path/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+return false;
+}
+var valid0 = _errs3 === errors;
+}
+else {
+var valid0 = true;
+}
+if(valid0){
+if(data.query !== undefined){
+const _errs5 = errors;
+if(typeof data.query !== "string"){
+validate27.errors = [{instancePath:instancePath+"/query",schemaPath:"#/properties/query/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+return false;
+}
+var valid0 = _errs5 === errors;
+}
+else {
+var valid0 = true;
+}
+if(valid0){
+if(data.docId !== undefined){
+let data3 = data.docId;
+const _errs7 = errors;
+const _errs8 = errors;
+if(errors === _errs8){
+if(typeof data3 === "string"){
+if(!pattern4.test(data3)){
+validate27.errors = [{instancePath:instancePath+"/docId",schemaPath:"#/components/schemas/DocId/pattern",keyword:"pattern",params:{pattern: "^Qm[1-9A-HJ-NP-Za-km-z]{44}$"},message:"must match pattern \""+"^Qm[1-9A-HJ-NP-Za-km-z]{44}$"+"\""}];
+return false;
+}
+}
+else {
+validate27.errors = [{instancePath:instancePath+"/docId",schemaPath:"#/components/schemas/DocId/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+return false;
+}
+}
+var valid0 = _errs7 === errors;
+}
+else {
+var valid0 = true;
+}
+if(valid0){
+if(data.size !== undefined){
+let data4 = data.size;
+const _errs10 = errors;
+if(!((typeof data4 == "number") && (!(data4 % 1) && !isNaN(data4)))){
+validate27.errors = [{instancePath:instancePath+"/size",schemaPath:"#/properties/size/type",keyword:"type",params:{type: "integer"},message:"must be integer"}];
+return false;
+}
+var valid0 = _errs10 === errors;
+}
+else {
+var valid0 = true;
+}
+if(valid0){
+if(data.mediaType !== undefined){
+const _errs12 = errors;
+if(typeof data.mediaType !== "string"){
+validate27.errors = [{instancePath:instancePath+"/mediaType",schemaPath:"#/properties/mediaType/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+return false;
+}
+var valid0 = _errs12 === errors;
+}
+else {
+var valid0 = true;
+}
+}
+}
+}
+}
+}
+}
+}
+else {
+validate27.errors = [{instancePath,schemaPath:"#/type",keyword:"type",params:{type: "object"},message:"must be object"}];
+return false;
+}
+}
+validate27.errors = vErrors;
+return errors === 0;
+}
+validate27.evaluated = {"props":{"method":true,"path":true,"query":true,"docId":true,"size":true,"mediaType":true},"dynamicProps":false,"dynamicItems":false};
+
+const schema50 = {"type":"array","description":"What belongs in this part of a pull or a push, and is not there. Absent when nothing is known to be missing.","maxItems":10,"items":{"$ref":"#/components/schemas/Gap"}};
+const schema51 = {"type":"object","required":["cause"],"properties":{"cause":{"type":"string","description":"- `retention`: measurements were removed before they were read.\n- `restore`: the cursor is from after the backup that the node was restored from. What it accepted in between is lost.\n","enum":["retention","restore"]},"count":{"type":"integer","format":"int64","description":"How many are missing. Unknown after a restore."},"exact":{"type":"boolean","description":"False when `count` is only the most that can be missing."},"from":{"type":"string","format":"date-time","description":"None of them was taken before this."},"to":{"type":"string","format":"date-time","description":"None of them was taken after this."}}};
+
+function validate29(data, {instancePath="", parentData, parentDataProperty, rootData=data, dynamicAnchors={}}={}){
+let vErrors = null;
+let errors = 0;
+const evaluated0 = validate29.evaluated;
+if(evaluated0.dynamicProps){
+evaluated0.props = undefined;
+}
+if(evaluated0.dynamicItems){
+evaluated0.items = undefined;
+}
+if(errors === 0){
 if(Array.isArray(data)){
 if(data.length > 10){
-validate27.errors = [{instancePath,schemaPath:"#/maxItems",keyword:"maxItems",params:{limit: 10},message:"must NOT have more than 10 items"}];
+validate29.errors = [{instancePath,schemaPath:"#/maxItems",keyword:"maxItems",params:{limit: 10},message:"must NOT have more than 10 items"}];
 return false;
 }
 else {
@@ -448,7 +567,7 @@ if(errors === _errs2){
 if(data0 && typeof data0 == "object" && !Array.isArray(data0)){
 let missing0;
 if((data0.cause === undefined) && (missing0 = "cause")){
-validate27.errors = [{instancePath:instancePath+"/" + i0,schemaPath:"#/components/schemas/Gap/required",keyword:"required",params:{missingProperty: missing0},message:"must have required property '"+missing0+"'"}];
+validate29.errors = [{instancePath:instancePath+"/" + i0,schemaPath:"#/components/schemas/Gap/required",keyword:"required",params:{missingProperty: missing0},message:"must have required property '"+missing0+"'"}];
 return false;
 }
 else {
@@ -456,11 +575,11 @@ if(data0.cause !== undefined){
 let data1 = data0.cause;
 const _errs4 = errors;
 if(typeof data1 !== "string"){
-validate27.errors = [{instancePath:instancePath+"/" + i0+"/cause",schemaPath:"#/components/schemas/Gap/properties/cause/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+validate29.errors = [{instancePath:instancePath+"/" + i0+"/cause",schemaPath:"#/components/schemas/Gap/properties/cause/type",keyword:"type",params:{type: "string"},message:"must be string"}];
 return false;
 }
 if(!((data1 === "retention") || (data1 === "restore"))){
-validate27.errors = [{instancePath:instancePath+"/" + i0+"/cause",schemaPath:"#/components/schemas/Gap/properties/cause/enum",keyword:"enum",params:{allowedValues: schema49.properties.cause.enum},message:"must be equal to one of the allowed values"}];
+validate29.errors = [{instancePath:instancePath+"/" + i0+"/cause",schemaPath:"#/components/schemas/Gap/properties/cause/enum",keyword:"enum",params:{allowedValues: schema51.properties.cause.enum},message:"must be equal to one of the allowed values"}];
 return false;
 }
 var valid2 = _errs4 === errors;
@@ -473,7 +592,7 @@ if(data0.count !== undefined){
 let data2 = data0.count;
 const _errs6 = errors;
 if(!((typeof data2 == "number") && (!(data2 % 1) && !isNaN(data2)))){
-validate27.errors = [{instancePath:instancePath+"/" + i0+"/count",schemaPath:"#/components/schemas/Gap/properties/count/type",keyword:"type",params:{type: "integer"},message:"must be integer"}];
+validate29.errors = [{instancePath:instancePath+"/" + i0+"/count",schemaPath:"#/components/schemas/Gap/properties/count/type",keyword:"type",params:{type: "integer"},message:"must be integer"}];
 return false;
 }
 var valid2 = _errs6 === errors;
@@ -485,7 +604,7 @@ if(valid2){
 if(data0.exact !== undefined){
 const _errs8 = errors;
 if(typeof data0.exact !== "boolean"){
-validate27.errors = [{instancePath:instancePath+"/" + i0+"/exact",schemaPath:"#/components/schemas/Gap/properties/exact/type",keyword:"type",params:{type: "boolean"},message:"must be boolean"}];
+validate29.errors = [{instancePath:instancePath+"/" + i0+"/exact",schemaPath:"#/components/schemas/Gap/properties/exact/type",keyword:"type",params:{type: "boolean"},message:"must be boolean"}];
 return false;
 }
 var valid2 = _errs8 === errors;
@@ -499,7 +618,7 @@ const _errs10 = errors;
 if(errors === _errs10){
 if(errors === _errs10){
 if(!(typeof data0.from === "string")){
-validate27.errors = [{instancePath:instancePath+"/" + i0+"/from",schemaPath:"#/components/schemas/Gap/properties/from/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+validate29.errors = [{instancePath:instancePath+"/" + i0+"/from",schemaPath:"#/components/schemas/Gap/properties/from/type",keyword:"type",params:{type: "string"},message:"must be string"}];
 return false;
 }
 }
@@ -515,7 +634,7 @@ const _errs12 = errors;
 if(errors === _errs12){
 if(errors === _errs12){
 if(!(typeof data0.to === "string")){
-validate27.errors = [{instancePath:instancePath+"/" + i0+"/to",schemaPath:"#/components/schemas/Gap/properties/to/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+validate29.errors = [{instancePath:instancePath+"/" + i0+"/to",schemaPath:"#/components/schemas/Gap/properties/to/type",keyword:"type",params:{type: "string"},message:"must be string"}];
 return false;
 }
 }
@@ -532,7 +651,7 @@ var valid2 = true;
 }
 }
 else {
-validate27.errors = [{instancePath:instancePath+"/" + i0,schemaPath:"#/components/schemas/Gap/type",keyword:"type",params:{type: "object"},message:"must be object"}];
+validate29.errors = [{instancePath:instancePath+"/" + i0,schemaPath:"#/components/schemas/Gap/type",keyword:"type",params:{type: "object"},message:"must be object"}];
 return false;
 }
 }
@@ -544,14 +663,14 @@ break;
 }
 }
 else {
-validate27.errors = [{instancePath,schemaPath:"#/type",keyword:"type",params:{type: "array"},message:"must be array"}];
+validate29.errors = [{instancePath,schemaPath:"#/type",keyword:"type",params:{type: "array"},message:"must be array"}];
 return false;
 }
 }
-validate27.errors = vErrors;
+validate29.errors = vErrors;
 return errors === 0;
 }
-validate27.evaluated = {"items":true,"dynamicProps":false,"dynamicItems":false};
+validate29.evaluated = {"items":true,"dynamicProps":false,"dynamicItems":false};
 
 
 function validate26(data, {instancePath="", parentData, parentDataProperty, rootData=data, dynamicAnchors={}}={}){
@@ -709,92 +828,117 @@ else {
 var valid0 = true;
 }
 if(valid0){
-if(data.query !== undefined){
-let data10 = data.query;
+if(data.request !== undefined){
 const _errs23 = errors;
+if(!(validate27(data.request, {instancePath:instancePath+"/request",parentData:data,parentDataProperty:"request",rootData,dynamicAnchors}))){
+vErrors = vErrors === null ? validate27.errors : vErrors.concat(validate27.errors);
+errors = vErrors.length;
+}
+var valid0 = _errs23 === errors;
+}
+else {
+var valid0 = true;
+}
+if(valid0){
+if(data.status !== undefined){
+let data11 = data.status;
 const _errs24 = errors;
-if(errors === _errs24){
-if(data10 && typeof data10 == "object" && !Array.isArray(data10)){
-if(data10.sensorId !== undefined){
+if(!((typeof data11 == "number") && (!(data11 % 1) && !isNaN(data11)))){
+validate26.errors = [{instancePath:instancePath+"/status",schemaPath:"#/properties/status/type",keyword:"type",params:{type: "integer"},message:"must be integer"}];
+return false;
+}
+var valid0 = _errs24 === errors;
+}
+else {
+var valid0 = true;
+}
+if(valid0){
+if(data.query !== undefined){
+let data12 = data.query;
 const _errs26 = errors;
-if(typeof data10.sensorId !== "string"){
+const _errs27 = errors;
+if(errors === _errs27){
+if(data12 && typeof data12 == "object" && !Array.isArray(data12)){
+if(data12.sensorId !== undefined){
+const _errs29 = errors;
+if(typeof data12.sensorId !== "string"){
 validate26.errors = [{instancePath:instancePath+"/query/sensorId",schemaPath:"#/components/schemas/DeliveryQuery/properties/sensorId/type",keyword:"type",params:{type: "string"},message:"must be string"}];
 return false;
 }
-var valid4 = _errs26 === errors;
+var valid4 = _errs29 === errors;
 }
 else {
 var valid4 = true;
 }
 if(valid4){
-if(data10.measurementType !== undefined){
-const _errs28 = errors;
-if(typeof data10.measurementType !== "string"){
+if(data12.measurementType !== undefined){
+const _errs31 = errors;
+if(typeof data12.measurementType !== "string"){
 validate26.errors = [{instancePath:instancePath+"/query/measurementType",schemaPath:"#/components/schemas/DeliveryQuery/properties/measurementType/type",keyword:"type",params:{type: "string"},message:"must be string"}];
 return false;
 }
-var valid4 = _errs28 === errors;
+var valid4 = _errs31 === errors;
 }
 else {
 var valid4 = true;
 }
 if(valid4){
-if(data10.values !== undefined){
-const _errs30 = errors;
-if(typeof data10.values !== "string"){
+if(data12.values !== undefined){
+const _errs33 = errors;
+if(typeof data12.values !== "string"){
 validate26.errors = [{instancePath:instancePath+"/query/values",schemaPath:"#/components/schemas/DeliveryQuery/properties/values/type",keyword:"type",params:{type: "string"},message:"must be string"}];
 return false;
 }
-var valid4 = _errs30 === errors;
+var valid4 = _errs33 === errors;
 }
 else {
 var valid4 = true;
 }
 if(valid4){
-if(data10.from !== undefined){
-const _errs32 = errors;
-if(typeof data10.from !== "string"){
+if(data12.from !== undefined){
+const _errs35 = errors;
+if(typeof data12.from !== "string"){
 validate26.errors = [{instancePath:instancePath+"/query/from",schemaPath:"#/components/schemas/DeliveryQuery/properties/from/type",keyword:"type",params:{type: "string"},message:"must be string"}];
 return false;
 }
-var valid4 = _errs32 === errors;
+var valid4 = _errs35 === errors;
 }
 else {
 var valid4 = true;
 }
 if(valid4){
-if(data10.to !== undefined){
-const _errs34 = errors;
-if(typeof data10.to !== "string"){
+if(data12.to !== undefined){
+const _errs37 = errors;
+if(typeof data12.to !== "string"){
 validate26.errors = [{instancePath:instancePath+"/query/to",schemaPath:"#/components/schemas/DeliveryQuery/properties/to/type",keyword:"type",params:{type: "string"},message:"must be string"}];
 return false;
 }
-var valid4 = _errs34 === errors;
+var valid4 = _errs37 === errors;
 }
 else {
 var valid4 = true;
 }
 if(valid4){
-if(data10.limit !== undefined){
-let data16 = data10.limit;
-const _errs36 = errors;
-if(!((typeof data16 == "number") && (!(data16 % 1) && !isNaN(data16)))){
+if(data12.limit !== undefined){
+let data18 = data12.limit;
+const _errs39 = errors;
+if(!((typeof data18 == "number") && (!(data18 % 1) && !isNaN(data18)))){
 validate26.errors = [{instancePath:instancePath+"/query/limit",schemaPath:"#/components/schemas/DeliveryQuery/properties/limit/type",keyword:"type",params:{type: "integer"},message:"must be integer"}];
 return false;
 }
-var valid4 = _errs36 === errors;
+var valid4 = _errs39 === errors;
 }
 else {
 var valid4 = true;
 }
 if(valid4){
-if(data10.cursor !== undefined){
-const _errs38 = errors;
-if(typeof data10.cursor !== "string"){
+if(data12.cursor !== undefined){
+const _errs41 = errors;
+if(typeof data12.cursor !== "string"){
 validate26.errors = [{instancePath:instancePath+"/query/cursor",schemaPath:"#/components/schemas/DeliveryQuery/properties/cursor/type",keyword:"type",params:{type: "string"},message:"must be string"}];
 return false;
 }
-var valid4 = _errs38 === errors;
+var valid4 = _errs41 === errors;
 }
 else {
 var valid4 = true;
@@ -811,80 +955,80 @@ validate26.errors = [{instancePath:instancePath+"/query",schemaPath:"#/component
 return false;
 }
 }
-var valid0 = _errs23 === errors;
+var valid0 = _errs26 === errors;
 }
 else {
 var valid0 = true;
 }
 if(valid0){
 if(data.page !== undefined){
-let data18 = data.page;
-const _errs40 = errors;
-const _errs41 = errors;
-if(errors === _errs41){
-if(data18 && typeof data18 == "object" && !Array.isArray(data18)){
+let data20 = data.page;
+const _errs43 = errors;
+const _errs44 = errors;
+if(errors === _errs44){
+if(data20 && typeof data20 == "object" && !Array.isArray(data20)){
 let missing1;
-if((((data18.count === undefined) && (missing1 = "count")) || ((data18.first === undefined) && (missing1 = "first"))) || ((data18.last === undefined) && (missing1 = "last"))){
+if((((data20.count === undefined) && (missing1 = "count")) || ((data20.first === undefined) && (missing1 = "first"))) || ((data20.last === undefined) && (missing1 = "last"))){
 validate26.errors = [{instancePath:instancePath+"/page",schemaPath:"#/components/schemas/DeliveredPage/required",keyword:"required",params:{missingProperty: missing1},message:"must have required property '"+missing1+"'"}];
 return false;
 }
 else {
-if(data18.count !== undefined){
-let data19 = data18.count;
-const _errs43 = errors;
-if(!((typeof data19 == "number") && (!(data19 % 1) && !isNaN(data19)))){
+if(data20.count !== undefined){
+let data21 = data20.count;
+const _errs46 = errors;
+if(!((typeof data21 == "number") && (!(data21 % 1) && !isNaN(data21)))){
 validate26.errors = [{instancePath:instancePath+"/page/count",schemaPath:"#/components/schemas/DeliveredPage/properties/count/type",keyword:"type",params:{type: "integer"},message:"must be integer"}];
 return false;
 }
-var valid6 = _errs43 === errors;
+var valid6 = _errs46 === errors;
 }
 else {
 var valid6 = true;
 }
 if(valid6){
-if(data18.first !== undefined){
-const _errs45 = errors;
-if(typeof data18.first !== "boolean"){
+if(data20.first !== undefined){
+const _errs48 = errors;
+if(typeof data20.first !== "boolean"){
 validate26.errors = [{instancePath:instancePath+"/page/first",schemaPath:"#/components/schemas/DeliveredPage/properties/first/type",keyword:"type",params:{type: "boolean"},message:"must be boolean"}];
 return false;
 }
-var valid6 = _errs45 === errors;
+var valid6 = _errs48 === errors;
 }
 else {
 var valid6 = true;
 }
 if(valid6){
-if(data18.last !== undefined){
-const _errs47 = errors;
-if(typeof data18.last !== "boolean"){
+if(data20.last !== undefined){
+const _errs50 = errors;
+if(typeof data20.last !== "boolean"){
 validate26.errors = [{instancePath:instancePath+"/page/last",schemaPath:"#/components/schemas/DeliveredPage/properties/last/type",keyword:"type",params:{type: "boolean"},message:"must be boolean"}];
 return false;
 }
-var valid6 = _errs47 === errors;
+var valid6 = _errs50 === errors;
 }
 else {
 var valid6 = true;
 }
 if(valid6){
-if(data18.drained !== undefined){
-const _errs49 = errors;
-if(typeof data18.drained !== "boolean"){
+if(data20.drained !== undefined){
+const _errs52 = errors;
+if(typeof data20.drained !== "boolean"){
 validate26.errors = [{instancePath:instancePath+"/page/drained",schemaPath:"#/components/schemas/DeliveredPage/properties/drained/type",keyword:"type",params:{type: "boolean"},message:"must be boolean"}];
 return false;
 }
-var valid6 = _errs49 === errors;
+var valid6 = _errs52 === errors;
 }
 else {
 var valid6 = true;
 }
 if(valid6){
-if(data18.next !== undefined){
-const _errs51 = errors;
-if(typeof data18.next !== "string"){
+if(data20.next !== undefined){
+const _errs54 = errors;
+if(typeof data20.next !== "string"){
 validate26.errors = [{instancePath:instancePath+"/page/next",schemaPath:"#/components/schemas/DeliveredPage/properties/next/type",keyword:"type",params:{type: "string"},message:"must be string"}];
 return false;
 }
-var valid6 = _errs51 === errors;
+var valid6 = _errs54 === errors;
 }
 else {
 var valid6 = true;
@@ -900,22 +1044,24 @@ validate26.errors = [{instancePath:instancePath+"/page",schemaPath:"#/components
 return false;
 }
 }
-var valid0 = _errs40 === errors;
+var valid0 = _errs43 === errors;
 }
 else {
 var valid0 = true;
 }
 if(valid0){
 if(data.gaps !== undefined){
-const _errs53 = errors;
-if(!(validate27(data.gaps, {instancePath:instancePath+"/gaps",parentData:data,parentDataProperty:"gaps",rootData,dynamicAnchors}))){
-vErrors = vErrors === null ? validate27.errors : vErrors.concat(validate27.errors);
+const _errs56 = errors;
+if(!(validate29(data.gaps, {instancePath:instancePath+"/gaps",parentData:data,parentDataProperty:"gaps",rootData,dynamicAnchors}))){
+vErrors = vErrors === null ? validate29.errors : vErrors.concat(validate29.errors);
 errors = vErrors.length;
 }
-var valid0 = _errs53 === errors;
+var valid0 = _errs56 === errors;
 }
 else {
 var valid0 = true;
+}
+}
 }
 }
 }
@@ -939,7 +1085,7 @@ return false;
 validate26.errors = vErrors;
 return errors === 0;
 }
-validate26.evaluated = {"props":{"at":true,"complete":true,"docId":true,"size":true,"resumedFrom":true,"mediaType":true,"path":true,"lastId":true,"lost":true,"clockDoubt":true,"query":true,"page":true,"gaps":true},"dynamicProps":false,"dynamicItems":false};
+validate26.evaluated = {"props":{"at":true,"complete":true,"docId":true,"size":true,"resumedFrom":true,"mediaType":true,"path":true,"lastId":true,"lost":true,"clockDoubt":true,"request":true,"status":true,"query":true,"page":true,"gaps":true},"dynamicProps":false,"dynamicItems":false};
 
 
 function validate21(data, {instancePath="", parentData, parentDataProperty, rootData=data, dynamicAnchors={}}={}){
@@ -1227,14 +1373,14 @@ return errors === 0;
 }
 validate21.evaluated = {"props":true,"dynamicProps":false,"dynamicItems":false};
 
-export const fitsConfirmation = validate30;
-const schema50 = {"type":"object","description":"The payload of the consumer's JWS. It compares one receipt with the consumer's own record.","additionalProperties":false,"required":["type","meaning","issuedAt","outcome","receipt","agreement","providerId","consumerId","providerPid","consumerPid","deliveries"],"properties":{"type":{"type":"string","enum":["waybill-confirmation/1"]},"meaning":{"type":"string","enum":["received, not accepted"]},"issuedAt":{"type":"string","format":"date-time"},"clockDoubt":{"$ref":"#/components/schemas/ClockDoubt"},"outcome":{"type":"string","enum":["confirmed","disputed"]},"receipt":{"$ref":"#/components/schemas/DocId"},"agreement":{"$ref":"#/components/schemas/ConfirmedAgreement"},"providerId":{"type":"string"},"consumerId":{"type":"string"},"providerPid":{"type":"string"},"consumerPid":{"type":"string"},"deliveries":{"type":"array","description":"What arrived, by the consumer's own measure and clock.","items":{"$ref":"#/components/schemas/Arrival"}},"mismatches":{"type":"array","description":"A dispute has at least one, and a confirmation none.","items":{"$ref":"#/components/schemas/Mismatch"}}}};
-const schema53 = {"type":"object","additionalProperties":false,"description":"A negotiated one has its address too.","required":["id"],"properties":{"id":{"type":"string"},"docId":{"$ref":"#/components/schemas/DocId"}}};
+export const fitsConfirmation = validate32;
+const schema52 = {"type":"object","description":"The payload of the consumer's JWS. It compares one receipt with the consumer's own record.","additionalProperties":false,"required":["type","meaning","issuedAt","outcome","receipt","agreement","providerId","consumerId","providerPid","consumerPid","deliveries"],"properties":{"type":{"type":"string","enum":["waybill-confirmation/1"]},"meaning":{"type":"string","enum":["received, not accepted"]},"issuedAt":{"type":"string","format":"date-time"},"clockDoubt":{"$ref":"#/components/schemas/ClockDoubt"},"outcome":{"type":"string","enum":["confirmed","disputed"]},"receipt":{"$ref":"#/components/schemas/DocId"},"agreement":{"$ref":"#/components/schemas/ConfirmedAgreement"},"providerId":{"type":"string"},"consumerId":{"type":"string"},"providerPid":{"type":"string"},"consumerPid":{"type":"string"},"deliveries":{"type":"array","description":"What arrived, by the consumer's own measure and clock.","items":{"$ref":"#/components/schemas/Arrival"}},"mismatches":{"type":"array","description":"A dispute has at least one, and a confirmation none.","items":{"$ref":"#/components/schemas/Mismatch"}}}};
+const schema55 = {"type":"object","additionalProperties":false,"description":"A negotiated one has its address too.","required":["id"],"properties":{"id":{"type":"string"},"docId":{"$ref":"#/components/schemas/DocId"}}};
 
-function validate31(data, {instancePath="", parentData, parentDataProperty, rootData=data, dynamicAnchors={}}={}){
+function validate33(data, {instancePath="", parentData, parentDataProperty, rootData=data, dynamicAnchors={}}={}){
 let vErrors = null;
 let errors = 0;
-const evaluated0 = validate31.evaluated;
+const evaluated0 = validate33.evaluated;
 if(evaluated0.dynamicProps){
 evaluated0.props = undefined;
 }
@@ -1245,14 +1391,14 @@ if(errors === 0){
 if(data && typeof data == "object" && !Array.isArray(data)){
 let missing0;
 if((data.id === undefined) && (missing0 = "id")){
-validate31.errors = [{instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: missing0},message:"must have required property '"+missing0+"'"}];
+validate33.errors = [{instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: missing0},message:"must have required property '"+missing0+"'"}];
 return false;
 }
 else {
 const _errs1 = errors;
 for(const key0 in data){
 if(!((key0 === "id") || (key0 === "docId"))){
-validate31.errors = [{instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"}];
+validate33.errors = [{instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"}];
 return false;
 break;
 }
@@ -1261,7 +1407,7 @@ if(_errs1 === errors){
 if(data.id !== undefined){
 const _errs2 = errors;
 if(typeof data.id !== "string"){
-validate31.errors = [{instancePath:instancePath+"/id",schemaPath:"#/properties/id/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+validate33.errors = [{instancePath:instancePath+"/id",schemaPath:"#/properties/id/type",keyword:"type",params:{type: "string"},message:"must be string"}];
 return false;
 }
 var valid0 = _errs2 === errors;
@@ -1277,98 +1423,6 @@ const _errs5 = errors;
 if(errors === _errs5){
 if(typeof data1 === "string"){
 if(!pattern4.test(data1)){
-validate31.errors = [{instancePath:instancePath+"/docId",schemaPath:"#/components/schemas/DocId/pattern",keyword:"pattern",params:{pattern: "^Qm[1-9A-HJ-NP-Za-km-z]{44}$"},message:"must match pattern \""+"^Qm[1-9A-HJ-NP-Za-km-z]{44}$"+"\""}];
-return false;
-}
-}
-else {
-validate31.errors = [{instancePath:instancePath+"/docId",schemaPath:"#/components/schemas/DocId/type",keyword:"type",params:{type: "string"},message:"must be string"}];
-return false;
-}
-}
-var valid0 = _errs4 === errors;
-}
-else {
-var valid0 = true;
-}
-}
-}
-}
-}
-else {
-validate31.errors = [{instancePath,schemaPath:"#/type",keyword:"type",params:{type: "object"},message:"must be object"}];
-return false;
-}
-}
-validate31.errors = vErrors;
-return errors === 0;
-}
-validate31.evaluated = {"props":true,"dynamicProps":false,"dynamicItems":false};
-
-const schema55 = {"type":"object","additionalProperties":false,"required":["at","complete"],"properties":{"at":{"type":"string","format":"date-time"},"complete":{"type":"boolean"},"docId":{"$ref":"#/components/schemas/DocId"},"size":{"type":"integer","format":"int64"}}};
-
-function validate33(data, {instancePath="", parentData, parentDataProperty, rootData=data, dynamicAnchors={}}={}){
-let vErrors = null;
-let errors = 0;
-const evaluated0 = validate33.evaluated;
-if(evaluated0.dynamicProps){
-evaluated0.props = undefined;
-}
-if(evaluated0.dynamicItems){
-evaluated0.items = undefined;
-}
-if(errors === 0){
-if(data && typeof data == "object" && !Array.isArray(data)){
-let missing0;
-if(((data.at === undefined) && (missing0 = "at")) || ((data.complete === undefined) && (missing0 = "complete"))){
-validate33.errors = [{instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: missing0},message:"must have required property '"+missing0+"'"}];
-return false;
-}
-else {
-const _errs1 = errors;
-for(const key0 in data){
-if(!((((key0 === "at") || (key0 === "complete")) || (key0 === "docId")) || (key0 === "size"))){
-validate33.errors = [{instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"}];
-return false;
-break;
-}
-}
-if(_errs1 === errors){
-if(data.at !== undefined){
-const _errs2 = errors;
-if(errors === _errs2){
-if(errors === _errs2){
-if(!(typeof data.at === "string")){
-validate33.errors = [{instancePath:instancePath+"/at",schemaPath:"#/properties/at/type",keyword:"type",params:{type: "string"},message:"must be string"}];
-return false;
-}
-}
-}
-var valid0 = _errs2 === errors;
-}
-else {
-var valid0 = true;
-}
-if(valid0){
-if(data.complete !== undefined){
-const _errs4 = errors;
-if(typeof data.complete !== "boolean"){
-validate33.errors = [{instancePath:instancePath+"/complete",schemaPath:"#/properties/complete/type",keyword:"type",params:{type: "boolean"},message:"must be boolean"}];
-return false;
-}
-var valid0 = _errs4 === errors;
-}
-else {
-var valid0 = true;
-}
-if(valid0){
-if(data.docId !== undefined){
-let data2 = data.docId;
-const _errs6 = errors;
-const _errs7 = errors;
-if(errors === _errs7){
-if(typeof data2 === "string"){
-if(!pattern4.test(data2)){
 validate33.errors = [{instancePath:instancePath+"/docId",schemaPath:"#/components/schemas/DocId/pattern",keyword:"pattern",params:{pattern: "^Qm[1-9A-HJ-NP-Za-km-z]{44}$"},message:"must match pattern \""+"^Qm[1-9A-HJ-NP-Za-km-z]{44}$"+"\""}];
 return false;
 }
@@ -1378,25 +1432,10 @@ validate33.errors = [{instancePath:instancePath+"/docId",schemaPath:"#/component
 return false;
 }
 }
-var valid0 = _errs6 === errors;
+var valid0 = _errs4 === errors;
 }
 else {
 var valid0 = true;
-}
-if(valid0){
-if(data.size !== undefined){
-let data3 = data.size;
-const _errs9 = errors;
-if(!((typeof data3 == "number") && (!(data3 % 1) && !isNaN(data3)))){
-validate33.errors = [{instancePath:instancePath+"/size",schemaPath:"#/properties/size/type",keyword:"type",params:{type: "integer"},message:"must be integer"}];
-return false;
-}
-var valid0 = _errs9 === errors;
-}
-else {
-var valid0 = true;
-}
-}
 }
 }
 }
@@ -1412,7 +1451,7 @@ return errors === 0;
 }
 validate33.evaluated = {"props":true,"dynamicProps":false,"dynamicItems":false};
 
-const schema57 = {"type":"object","additionalProperties":false,"required":["problem"],"properties":{"problem":{"type":"string","description":"`not-received`: the receipt lists a whole delivery of which the consumer has no record. `not-listed`: the consumer\nreceived a body that no receipt lists. `other-terms`: the receipt names other parties, pids or another agreement.\n","enum":["not-received","not-listed","other-terms"]},"delivery":{"type":"integer","minimum":1,"maximum":1000000,"description":"Its place among the receipt's deliveries, from 1."},"docId":{"$ref":"#/components/schemas/DocId"},"field":{"type":"string","maxLength":64,"description":"The receipt's field that differs."}}};
+const schema57 = {"type":"object","additionalProperties":false,"required":["at","complete"],"properties":{"at":{"type":"string","format":"date-time"},"complete":{"type":"boolean"},"docId":{"$ref":"#/components/schemas/DocId"},"size":{"type":"integer","format":"int64"}}};
 
 function validate35(data, {instancePath="", parentData, parentDataProperty, rootData=data, dynamicAnchors={}}={}){
 let vErrors = null;
@@ -1427,30 +1466,29 @@ evaluated0.items = undefined;
 if(errors === 0){
 if(data && typeof data == "object" && !Array.isArray(data)){
 let missing0;
-if((data.problem === undefined) && (missing0 = "problem")){
+if(((data.at === undefined) && (missing0 = "at")) || ((data.complete === undefined) && (missing0 = "complete"))){
 validate35.errors = [{instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: missing0},message:"must have required property '"+missing0+"'"}];
 return false;
 }
 else {
 const _errs1 = errors;
 for(const key0 in data){
-if(!((((key0 === "problem") || (key0 === "delivery")) || (key0 === "docId")) || (key0 === "field"))){
+if(!((((key0 === "at") || (key0 === "complete")) || (key0 === "docId")) || (key0 === "size"))){
 validate35.errors = [{instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"}];
 return false;
 break;
 }
 }
 if(_errs1 === errors){
-if(data.problem !== undefined){
-let data0 = data.problem;
+if(data.at !== undefined){
 const _errs2 = errors;
-if(typeof data0 !== "string"){
-validate35.errors = [{instancePath:instancePath+"/problem",schemaPath:"#/properties/problem/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+if(errors === _errs2){
+if(errors === _errs2){
+if(!(typeof data.at === "string")){
+validate35.errors = [{instancePath:instancePath+"/at",schemaPath:"#/properties/at/type",keyword:"type",params:{type: "string"},message:"must be string"}];
 return false;
 }
-if(!(((data0 === "not-received") || (data0 === "not-listed")) || (data0 === "other-terms"))){
-validate35.errors = [{instancePath:instancePath+"/problem",schemaPath:"#/properties/problem/enum",keyword:"enum",params:{allowedValues: schema57.properties.problem.enum},message:"must be equal to one of the allowed values"}];
-return false;
+}
 }
 var valid0 = _errs2 === errors;
 }
@@ -1458,26 +1496,11 @@ else {
 var valid0 = true;
 }
 if(valid0){
-if(data.delivery !== undefined){
-let data1 = data.delivery;
+if(data.complete !== undefined){
 const _errs4 = errors;
-if(!((typeof data1 == "number") && (!(data1 % 1) && !isNaN(data1)))){
-validate35.errors = [{instancePath:instancePath+"/delivery",schemaPath:"#/properties/delivery/type",keyword:"type",params:{type: "integer"},message:"must be integer"}];
+if(typeof data.complete !== "boolean"){
+validate35.errors = [{instancePath:instancePath+"/complete",schemaPath:"#/properties/complete/type",keyword:"type",params:{type: "boolean"},message:"must be boolean"}];
 return false;
-}
-if(errors === _errs4){
-if(typeof data1 == "number"){
-if(data1 > 1000000 || isNaN(data1)){
-validate35.errors = [{instancePath:instancePath+"/delivery",schemaPath:"#/properties/delivery/maximum",keyword:"maximum",params:{comparison: "<=", limit: 1000000},message:"must be <= 1000000"}];
-return false;
-}
-else {
-if(data1 < 1 || isNaN(data1)){
-validate35.errors = [{instancePath:instancePath+"/delivery",schemaPath:"#/properties/delivery/minimum",keyword:"minimum",params:{comparison: ">=", limit: 1},message:"must be >= 1"}];
-return false;
-}
-}
-}
 }
 var valid0 = _errs4 === errors;
 }
@@ -1507,20 +1530,12 @@ else {
 var valid0 = true;
 }
 if(valid0){
-if(data.field !== undefined){
-let data3 = data.field;
+if(data.size !== undefined){
+let data3 = data.size;
 const _errs9 = errors;
-if(errors === _errs9){
-if(typeof data3 === "string"){
-if(data3.length > 64){
-validate35.errors = [{instancePath:instancePath+"/field",schemaPath:"#/properties/field/maxLength",keyword:"maxLength",params:{limit: 64},message:"must NOT have more than 64 characters"}];
+if(!((typeof data3 == "number") && (!(data3 % 1) && !isNaN(data3)))){
+validate35.errors = [{instancePath:instancePath+"/size",schemaPath:"#/properties/size/type",keyword:"type",params:{type: "integer"},message:"must be integer"}];
 return false;
-}
-}
-else {
-validate35.errors = [{instancePath:instancePath+"/field",schemaPath:"#/properties/field/type",keyword:"type",params:{type: "string"},message:"must be string"}];
-return false;
-}
 }
 var valid0 = _errs9 === errors;
 }
@@ -1543,11 +1558,142 @@ return errors === 0;
 }
 validate35.evaluated = {"props":true,"dynamicProps":false,"dynamicItems":false};
 
+const schema59 = {"type":"object","additionalProperties":false,"required":["problem"],"properties":{"problem":{"type":"string","description":"`not-received`: the receipt lists a whole delivery of which the consumer has no record. `not-listed`: the consumer\nreceived a body that no receipt lists. `other-terms`: the receipt names other parties, pids or another agreement.\n","enum":["not-received","not-listed","other-terms"]},"delivery":{"type":"integer","minimum":1,"maximum":1000000,"description":"Its place among the receipt's deliveries, from 1."},"docId":{"$ref":"#/components/schemas/DocId"},"field":{"type":"string","maxLength":64,"description":"The receipt's field that differs."}}};
 
-function validate30(data, {instancePath="", parentData, parentDataProperty, rootData=data, dynamicAnchors={}}={}){
+function validate37(data, {instancePath="", parentData, parentDataProperty, rootData=data, dynamicAnchors={}}={}){
 let vErrors = null;
 let errors = 0;
-const evaluated0 = validate30.evaluated;
+const evaluated0 = validate37.evaluated;
+if(evaluated0.dynamicProps){
+evaluated0.props = undefined;
+}
+if(evaluated0.dynamicItems){
+evaluated0.items = undefined;
+}
+if(errors === 0){
+if(data && typeof data == "object" && !Array.isArray(data)){
+let missing0;
+if((data.problem === undefined) && (missing0 = "problem")){
+validate37.errors = [{instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: missing0},message:"must have required property '"+missing0+"'"}];
+return false;
+}
+else {
+const _errs1 = errors;
+for(const key0 in data){
+if(!((((key0 === "problem") || (key0 === "delivery")) || (key0 === "docId")) || (key0 === "field"))){
+validate37.errors = [{instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"}];
+return false;
+break;
+}
+}
+if(_errs1 === errors){
+if(data.problem !== undefined){
+let data0 = data.problem;
+const _errs2 = errors;
+if(typeof data0 !== "string"){
+validate37.errors = [{instancePath:instancePath+"/problem",schemaPath:"#/properties/problem/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+return false;
+}
+if(!(((data0 === "not-received") || (data0 === "not-listed")) || (data0 === "other-terms"))){
+validate37.errors = [{instancePath:instancePath+"/problem",schemaPath:"#/properties/problem/enum",keyword:"enum",params:{allowedValues: schema59.properties.problem.enum},message:"must be equal to one of the allowed values"}];
+return false;
+}
+var valid0 = _errs2 === errors;
+}
+else {
+var valid0 = true;
+}
+if(valid0){
+if(data.delivery !== undefined){
+let data1 = data.delivery;
+const _errs4 = errors;
+if(!((typeof data1 == "number") && (!(data1 % 1) && !isNaN(data1)))){
+validate37.errors = [{instancePath:instancePath+"/delivery",schemaPath:"#/properties/delivery/type",keyword:"type",params:{type: "integer"},message:"must be integer"}];
+return false;
+}
+if(errors === _errs4){
+if(typeof data1 == "number"){
+if(data1 > 1000000 || isNaN(data1)){
+validate37.errors = [{instancePath:instancePath+"/delivery",schemaPath:"#/properties/delivery/maximum",keyword:"maximum",params:{comparison: "<=", limit: 1000000},message:"must be <= 1000000"}];
+return false;
+}
+else {
+if(data1 < 1 || isNaN(data1)){
+validate37.errors = [{instancePath:instancePath+"/delivery",schemaPath:"#/properties/delivery/minimum",keyword:"minimum",params:{comparison: ">=", limit: 1},message:"must be >= 1"}];
+return false;
+}
+}
+}
+}
+var valid0 = _errs4 === errors;
+}
+else {
+var valid0 = true;
+}
+if(valid0){
+if(data.docId !== undefined){
+let data2 = data.docId;
+const _errs6 = errors;
+const _errs7 = errors;
+if(errors === _errs7){
+if(typeof data2 === "string"){
+if(!pattern4.test(data2)){
+validate37.errors = [{instancePath:instancePath+"/docId",schemaPath:"#/components/schemas/DocId/pattern",keyword:"pattern",params:{pattern: "^Qm[1-9A-HJ-NP-Za-km-z]{44}$"},message:"must match pattern \""+"^Qm[1-9A-HJ-NP-Za-km-z]{44}$"+"\""}];
+return false;
+}
+}
+else {
+validate37.errors = [{instancePath:instancePath+"/docId",schemaPath:"#/components/schemas/DocId/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+return false;
+}
+}
+var valid0 = _errs6 === errors;
+}
+else {
+var valid0 = true;
+}
+if(valid0){
+if(data.field !== undefined){
+let data3 = data.field;
+const _errs9 = errors;
+if(errors === _errs9){
+if(typeof data3 === "string"){
+if(data3.length > 64){
+validate37.errors = [{instancePath:instancePath+"/field",schemaPath:"#/properties/field/maxLength",keyword:"maxLength",params:{limit: 64},message:"must NOT have more than 64 characters"}];
+return false;
+}
+}
+else {
+validate37.errors = [{instancePath:instancePath+"/field",schemaPath:"#/properties/field/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+return false;
+}
+}
+var valid0 = _errs9 === errors;
+}
+else {
+var valid0 = true;
+}
+}
+}
+}
+}
+}
+}
+else {
+validate37.errors = [{instancePath,schemaPath:"#/type",keyword:"type",params:{type: "object"},message:"must be object"}];
+return false;
+}
+}
+validate37.errors = vErrors;
+return errors === 0;
+}
+validate37.evaluated = {"props":true,"dynamicProps":false,"dynamicItems":false};
+
+
+function validate32(data, {instancePath="", parentData, parentDataProperty, rootData=data, dynamicAnchors={}}={}){
+let vErrors = null;
+let errors = 0;
+const evaluated0 = validate32.evaluated;
 if(evaluated0.dynamicProps){
 evaluated0.props = undefined;
 }
@@ -1558,14 +1704,14 @@ if(errors === 0){
 if(data && typeof data == "object" && !Array.isArray(data)){
 let missing0;
 if((((((((((((data.type === undefined) && (missing0 = "type")) || ((data.meaning === undefined) && (missing0 = "meaning"))) || ((data.issuedAt === undefined) && (missing0 = "issuedAt"))) || ((data.outcome === undefined) && (missing0 = "outcome"))) || ((data.receipt === undefined) && (missing0 = "receipt"))) || ((data.agreement === undefined) && (missing0 = "agreement"))) || ((data.providerId === undefined) && (missing0 = "providerId"))) || ((data.consumerId === undefined) && (missing0 = "consumerId"))) || ((data.providerPid === undefined) && (missing0 = "providerPid"))) || ((data.consumerPid === undefined) && (missing0 = "consumerPid"))) || ((data.deliveries === undefined) && (missing0 = "deliveries"))){
-validate30.errors = [{instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: missing0},message:"must have required property '"+missing0+"'"}];
+validate32.errors = [{instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: missing0},message:"must have required property '"+missing0+"'"}];
 return false;
 }
 else {
 const _errs1 = errors;
 for(const key0 in data){
-if(!(func1.call(schema50.properties, key0))){
-validate30.errors = [{instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"}];
+if(!(func1.call(schema52.properties, key0))){
+validate32.errors = [{instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"}];
 return false;
 break;
 }
@@ -1575,11 +1721,11 @@ if(data.type !== undefined){
 let data0 = data.type;
 const _errs2 = errors;
 if(typeof data0 !== "string"){
-validate30.errors = [{instancePath:instancePath+"/type",schemaPath:"#/properties/type/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+validate32.errors = [{instancePath:instancePath+"/type",schemaPath:"#/properties/type/type",keyword:"type",params:{type: "string"},message:"must be string"}];
 return false;
 }
 if(!(data0 === "waybill-confirmation/1")){
-validate30.errors = [{instancePath:instancePath+"/type",schemaPath:"#/properties/type/enum",keyword:"enum",params:{allowedValues: schema50.properties.type.enum},message:"must be equal to one of the allowed values"}];
+validate32.errors = [{instancePath:instancePath+"/type",schemaPath:"#/properties/type/enum",keyword:"enum",params:{allowedValues: schema52.properties.type.enum},message:"must be equal to one of the allowed values"}];
 return false;
 }
 var valid0 = _errs2 === errors;
@@ -1592,11 +1738,11 @@ if(data.meaning !== undefined){
 let data1 = data.meaning;
 const _errs4 = errors;
 if(typeof data1 !== "string"){
-validate30.errors = [{instancePath:instancePath+"/meaning",schemaPath:"#/properties/meaning/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+validate32.errors = [{instancePath:instancePath+"/meaning",schemaPath:"#/properties/meaning/type",keyword:"type",params:{type: "string"},message:"must be string"}];
 return false;
 }
 if(!(data1 === "received, not accepted")){
-validate30.errors = [{instancePath:instancePath+"/meaning",schemaPath:"#/properties/meaning/enum",keyword:"enum",params:{allowedValues: schema50.properties.meaning.enum},message:"must be equal to one of the allowed values"}];
+validate32.errors = [{instancePath:instancePath+"/meaning",schemaPath:"#/properties/meaning/enum",keyword:"enum",params:{allowedValues: schema52.properties.meaning.enum},message:"must be equal to one of the allowed values"}];
 return false;
 }
 var valid0 = _errs4 === errors;
@@ -1610,7 +1756,7 @@ const _errs6 = errors;
 if(errors === _errs6){
 if(errors === _errs6){
 if(!(typeof data.issuedAt === "string")){
-validate30.errors = [{instancePath:instancePath+"/issuedAt",schemaPath:"#/properties/issuedAt/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+validate32.errors = [{instancePath:instancePath+"/issuedAt",schemaPath:"#/properties/issuedAt/type",keyword:"type",params:{type: "string"},message:"must be string"}];
 return false;
 }
 }
@@ -1624,7 +1770,7 @@ if(valid0){
 if(data.clockDoubt !== undefined){
 const _errs8 = errors;
 if(typeof data.clockDoubt !== "string"){
-validate30.errors = [{instancePath:instancePath+"/clockDoubt",schemaPath:"#/components/schemas/ClockDoubt/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+validate32.errors = [{instancePath:instancePath+"/clockDoubt",schemaPath:"#/components/schemas/ClockDoubt/type",keyword:"type",params:{type: "string"},message:"must be string"}];
 return false;
 }
 var valid0 = _errs8 === errors;
@@ -1637,11 +1783,11 @@ if(data.outcome !== undefined){
 let data4 = data.outcome;
 const _errs11 = errors;
 if(typeof data4 !== "string"){
-validate30.errors = [{instancePath:instancePath+"/outcome",schemaPath:"#/properties/outcome/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+validate32.errors = [{instancePath:instancePath+"/outcome",schemaPath:"#/properties/outcome/type",keyword:"type",params:{type: "string"},message:"must be string"}];
 return false;
 }
 if(!((data4 === "confirmed") || (data4 === "disputed"))){
-validate30.errors = [{instancePath:instancePath+"/outcome",schemaPath:"#/properties/outcome/enum",keyword:"enum",params:{allowedValues: schema50.properties.outcome.enum},message:"must be equal to one of the allowed values"}];
+validate32.errors = [{instancePath:instancePath+"/outcome",schemaPath:"#/properties/outcome/enum",keyword:"enum",params:{allowedValues: schema52.properties.outcome.enum},message:"must be equal to one of the allowed values"}];
 return false;
 }
 var valid0 = _errs11 === errors;
@@ -1657,12 +1803,12 @@ const _errs14 = errors;
 if(errors === _errs14){
 if(typeof data5 === "string"){
 if(!pattern4.test(data5)){
-validate30.errors = [{instancePath:instancePath+"/receipt",schemaPath:"#/components/schemas/DocId/pattern",keyword:"pattern",params:{pattern: "^Qm[1-9A-HJ-NP-Za-km-z]{44}$"},message:"must match pattern \""+"^Qm[1-9A-HJ-NP-Za-km-z]{44}$"+"\""}];
+validate32.errors = [{instancePath:instancePath+"/receipt",schemaPath:"#/components/schemas/DocId/pattern",keyword:"pattern",params:{pattern: "^Qm[1-9A-HJ-NP-Za-km-z]{44}$"},message:"must match pattern \""+"^Qm[1-9A-HJ-NP-Za-km-z]{44}$"+"\""}];
 return false;
 }
 }
 else {
-validate30.errors = [{instancePath:instancePath+"/receipt",schemaPath:"#/components/schemas/DocId/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+validate32.errors = [{instancePath:instancePath+"/receipt",schemaPath:"#/components/schemas/DocId/type",keyword:"type",params:{type: "string"},message:"must be string"}];
 return false;
 }
 }
@@ -1674,8 +1820,8 @@ var valid0 = true;
 if(valid0){
 if(data.agreement !== undefined){
 const _errs16 = errors;
-if(!(validate31(data.agreement, {instancePath:instancePath+"/agreement",parentData:data,parentDataProperty:"agreement",rootData,dynamicAnchors}))){
-vErrors = vErrors === null ? validate31.errors : vErrors.concat(validate31.errors);
+if(!(validate33(data.agreement, {instancePath:instancePath+"/agreement",parentData:data,parentDataProperty:"agreement",rootData,dynamicAnchors}))){
+vErrors = vErrors === null ? validate33.errors : vErrors.concat(validate33.errors);
 errors = vErrors.length;
 }
 var valid0 = _errs16 === errors;
@@ -1687,7 +1833,7 @@ if(valid0){
 if(data.providerId !== undefined){
 const _errs17 = errors;
 if(typeof data.providerId !== "string"){
-validate30.errors = [{instancePath:instancePath+"/providerId",schemaPath:"#/properties/providerId/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+validate32.errors = [{instancePath:instancePath+"/providerId",schemaPath:"#/properties/providerId/type",keyword:"type",params:{type: "string"},message:"must be string"}];
 return false;
 }
 var valid0 = _errs17 === errors;
@@ -1699,7 +1845,7 @@ if(valid0){
 if(data.consumerId !== undefined){
 const _errs19 = errors;
 if(typeof data.consumerId !== "string"){
-validate30.errors = [{instancePath:instancePath+"/consumerId",schemaPath:"#/properties/consumerId/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+validate32.errors = [{instancePath:instancePath+"/consumerId",schemaPath:"#/properties/consumerId/type",keyword:"type",params:{type: "string"},message:"must be string"}];
 return false;
 }
 var valid0 = _errs19 === errors;
@@ -1711,7 +1857,7 @@ if(valid0){
 if(data.providerPid !== undefined){
 const _errs21 = errors;
 if(typeof data.providerPid !== "string"){
-validate30.errors = [{instancePath:instancePath+"/providerPid",schemaPath:"#/properties/providerPid/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+validate32.errors = [{instancePath:instancePath+"/providerPid",schemaPath:"#/properties/providerPid/type",keyword:"type",params:{type: "string"},message:"must be string"}];
 return false;
 }
 var valid0 = _errs21 === errors;
@@ -1723,7 +1869,7 @@ if(valid0){
 if(data.consumerPid !== undefined){
 const _errs23 = errors;
 if(typeof data.consumerPid !== "string"){
-validate30.errors = [{instancePath:instancePath+"/consumerPid",schemaPath:"#/properties/consumerPid/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+validate32.errors = [{instancePath:instancePath+"/consumerPid",schemaPath:"#/properties/consumerPid/type",keyword:"type",params:{type: "string"},message:"must be string"}];
 return false;
 }
 var valid0 = _errs23 === errors;
@@ -1741,8 +1887,8 @@ var valid3 = true;
 const len0 = data11.length;
 for(let i0=0; i0<len0; i0++){
 const _errs27 = errors;
-if(!(validate33(data11[i0], {instancePath:instancePath+"/deliveries/" + i0,parentData:data11,parentDataProperty:i0,rootData,dynamicAnchors}))){
-vErrors = vErrors === null ? validate33.errors : vErrors.concat(validate33.errors);
+if(!(validate35(data11[i0], {instancePath:instancePath+"/deliveries/" + i0,parentData:data11,parentDataProperty:i0,rootData,dynamicAnchors}))){
+vErrors = vErrors === null ? validate35.errors : vErrors.concat(validate35.errors);
 errors = vErrors.length;
 }
 var valid3 = _errs27 === errors;
@@ -1752,7 +1898,7 @@ break;
 }
 }
 else {
-validate30.errors = [{instancePath:instancePath+"/deliveries",schemaPath:"#/properties/deliveries/type",keyword:"type",params:{type: "array"},message:"must be array"}];
+validate32.errors = [{instancePath:instancePath+"/deliveries",schemaPath:"#/properties/deliveries/type",keyword:"type",params:{type: "array"},message:"must be array"}];
 return false;
 }
 }
@@ -1771,8 +1917,8 @@ var valid4 = true;
 const len1 = data13.length;
 for(let i1=0; i1<len1; i1++){
 const _errs30 = errors;
-if(!(validate35(data13[i1], {instancePath:instancePath+"/mismatches/" + i1,parentData:data13,parentDataProperty:i1,rootData,dynamicAnchors}))){
-vErrors = vErrors === null ? validate35.errors : vErrors.concat(validate35.errors);
+if(!(validate37(data13[i1], {instancePath:instancePath+"/mismatches/" + i1,parentData:data13,parentDataProperty:i1,rootData,dynamicAnchors}))){
+vErrors = vErrors === null ? validate37.errors : vErrors.concat(validate37.errors);
 errors = vErrors.length;
 }
 var valid4 = _errs30 === errors;
@@ -1782,7 +1928,7 @@ break;
 }
 }
 else {
-validate30.errors = [{instancePath:instancePath+"/mismatches",schemaPath:"#/properties/mismatches/type",keyword:"type",params:{type: "array"},message:"must be array"}];
+validate32.errors = [{instancePath:instancePath+"/mismatches",schemaPath:"#/properties/mismatches/type",keyword:"type",params:{type: "array"},message:"must be array"}];
 return false;
 }
 }
@@ -1807,23 +1953,23 @@ var valid0 = true;
 }
 }
 else {
-validate30.errors = [{instancePath,schemaPath:"#/type",keyword:"type",params:{type: "object"},message:"must be object"}];
+validate32.errors = [{instancePath,schemaPath:"#/type",keyword:"type",params:{type: "object"},message:"must be object"}];
 return false;
 }
 }
-validate30.errors = vErrors;
+validate32.errors = vErrors;
 return errors === 0;
 }
-validate30.evaluated = {"props":true,"dynamicProps":false,"dynamicItems":false};
+validate32.evaluated = {"props":true,"dynamicProps":false,"dynamicItems":false};
 
-export const fitsOutcomeRecord = validate37;
-const schema59 = {"type":"object","description":"The provider's notarised statement of the answer to one receipt, or that none came in time.","additionalProperties":false,"required":["type","issuedAt","providerId","consumerId","providerPid","receipt","outcome"],"properties":{"type":{"type":"string","enum":["waybill-outcome/1"]},"issuedAt":{"type":"string","format":"date-time"},"clockDoubt":{"$ref":"#/components/schemas/ClockDoubt"},"providerId":{"type":"string"},"consumerId":{"type":"string"},"providerPid":{"type":"string"},"receipt":{"$ref":"#/components/schemas/DocId"},"outcome":{"$ref":"#/components/schemas/Outcome"},"confirmation":{"type":"string","description":"The consumer's JWS."},"key":{"type":"object","description":"The public JWK that the provider checked it with.","additionalProperties":{"type":"string"}},"keySource":{"type":"string","description":"Where the provider found that key. `message` is the JWS's own header, sent with the consumer's credential.","enum":["key-set","did","message"]}}};
-const schema62 = {"type":"string","description":"`confirmed`: the consumer has signed that it received all that the receipt lists as sent whole. `disputed`: it has\nsigned that its own record differs. `unanswered`: the provider has had no answer.\n","enum":["confirmed","disputed","unanswered"]};
+export const fitsOutcomeRecord = validate39;
+const schema61 = {"type":"object","description":"The provider's notarised statement of the answer to one receipt, or that none came in time.","additionalProperties":false,"required":["type","issuedAt","providerId","consumerId","providerPid","receipt","outcome"],"properties":{"type":{"type":"string","enum":["waybill-outcome/1"]},"issuedAt":{"type":"string","format":"date-time"},"clockDoubt":{"$ref":"#/components/schemas/ClockDoubt"},"providerId":{"type":"string"},"consumerId":{"type":"string"},"providerPid":{"type":"string"},"receipt":{"$ref":"#/components/schemas/DocId"},"outcome":{"$ref":"#/components/schemas/Outcome"},"confirmation":{"type":"string","description":"The consumer's JWS."},"key":{"type":"object","description":"The public JWK that the provider checked it with.","additionalProperties":{"type":"string"}},"keySource":{"type":"string","description":"Where the provider found that key. `message` is the JWS's own header, sent with the consumer's credential.","enum":["key-set","did","message"]}}};
+const schema64 = {"type":"string","description":"`confirmed`: the consumer has signed that it received all that the receipt lists as sent whole. `disputed`: it has\nsigned that its own record differs. `unanswered`: the provider has had no answer.\n","enum":["confirmed","disputed","unanswered"]};
 
-function validate37(data, {instancePath="", parentData, parentDataProperty, rootData=data, dynamicAnchors={}}={}){
+function validate39(data, {instancePath="", parentData, parentDataProperty, rootData=data, dynamicAnchors={}}={}){
 let vErrors = null;
 let errors = 0;
-const evaluated0 = validate37.evaluated;
+const evaluated0 = validate39.evaluated;
 if(evaluated0.dynamicProps){
 evaluated0.props = undefined;
 }
@@ -1834,14 +1980,14 @@ if(errors === 0){
 if(data && typeof data == "object" && !Array.isArray(data)){
 let missing0;
 if((((((((data.type === undefined) && (missing0 = "type")) || ((data.issuedAt === undefined) && (missing0 = "issuedAt"))) || ((data.providerId === undefined) && (missing0 = "providerId"))) || ((data.consumerId === undefined) && (missing0 = "consumerId"))) || ((data.providerPid === undefined) && (missing0 = "providerPid"))) || ((data.receipt === undefined) && (missing0 = "receipt"))) || ((data.outcome === undefined) && (missing0 = "outcome"))){
-validate37.errors = [{instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: missing0},message:"must have required property '"+missing0+"'"}];
+validate39.errors = [{instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: missing0},message:"must have required property '"+missing0+"'"}];
 return false;
 }
 else {
 const _errs1 = errors;
 for(const key0 in data){
-if(!(func1.call(schema59.properties, key0))){
-validate37.errors = [{instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"}];
+if(!(func1.call(schema61.properties, key0))){
+validate39.errors = [{instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"}];
 return false;
 break;
 }
@@ -1851,11 +1997,11 @@ if(data.type !== undefined){
 let data0 = data.type;
 const _errs2 = errors;
 if(typeof data0 !== "string"){
-validate37.errors = [{instancePath:instancePath+"/type",schemaPath:"#/properties/type/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+validate39.errors = [{instancePath:instancePath+"/type",schemaPath:"#/properties/type/type",keyword:"type",params:{type: "string"},message:"must be string"}];
 return false;
 }
 if(!(data0 === "waybill-outcome/1")){
-validate37.errors = [{instancePath:instancePath+"/type",schemaPath:"#/properties/type/enum",keyword:"enum",params:{allowedValues: schema59.properties.type.enum},message:"must be equal to one of the allowed values"}];
+validate39.errors = [{instancePath:instancePath+"/type",schemaPath:"#/properties/type/enum",keyword:"enum",params:{allowedValues: schema61.properties.type.enum},message:"must be equal to one of the allowed values"}];
 return false;
 }
 var valid0 = _errs2 === errors;
@@ -1869,7 +2015,7 @@ const _errs4 = errors;
 if(errors === _errs4){
 if(errors === _errs4){
 if(!(typeof data.issuedAt === "string")){
-validate37.errors = [{instancePath:instancePath+"/issuedAt",schemaPath:"#/properties/issuedAt/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+validate39.errors = [{instancePath:instancePath+"/issuedAt",schemaPath:"#/properties/issuedAt/type",keyword:"type",params:{type: "string"},message:"must be string"}];
 return false;
 }
 }
@@ -1883,7 +2029,7 @@ if(valid0){
 if(data.clockDoubt !== undefined){
 const _errs6 = errors;
 if(typeof data.clockDoubt !== "string"){
-validate37.errors = [{instancePath:instancePath+"/clockDoubt",schemaPath:"#/components/schemas/ClockDoubt/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+validate39.errors = [{instancePath:instancePath+"/clockDoubt",schemaPath:"#/components/schemas/ClockDoubt/type",keyword:"type",params:{type: "string"},message:"must be string"}];
 return false;
 }
 var valid0 = _errs6 === errors;
@@ -1895,7 +2041,7 @@ if(valid0){
 if(data.providerId !== undefined){
 const _errs9 = errors;
 if(typeof data.providerId !== "string"){
-validate37.errors = [{instancePath:instancePath+"/providerId",schemaPath:"#/properties/providerId/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+validate39.errors = [{instancePath:instancePath+"/providerId",schemaPath:"#/properties/providerId/type",keyword:"type",params:{type: "string"},message:"must be string"}];
 return false;
 }
 var valid0 = _errs9 === errors;
@@ -1907,7 +2053,7 @@ if(valid0){
 if(data.consumerId !== undefined){
 const _errs11 = errors;
 if(typeof data.consumerId !== "string"){
-validate37.errors = [{instancePath:instancePath+"/consumerId",schemaPath:"#/properties/consumerId/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+validate39.errors = [{instancePath:instancePath+"/consumerId",schemaPath:"#/properties/consumerId/type",keyword:"type",params:{type: "string"},message:"must be string"}];
 return false;
 }
 var valid0 = _errs11 === errors;
@@ -1919,7 +2065,7 @@ if(valid0){
 if(data.providerPid !== undefined){
 const _errs13 = errors;
 if(typeof data.providerPid !== "string"){
-validate37.errors = [{instancePath:instancePath+"/providerPid",schemaPath:"#/properties/providerPid/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+validate39.errors = [{instancePath:instancePath+"/providerPid",schemaPath:"#/properties/providerPid/type",keyword:"type",params:{type: "string"},message:"must be string"}];
 return false;
 }
 var valid0 = _errs13 === errors;
@@ -1935,12 +2081,12 @@ const _errs16 = errors;
 if(errors === _errs16){
 if(typeof data6 === "string"){
 if(!pattern4.test(data6)){
-validate37.errors = [{instancePath:instancePath+"/receipt",schemaPath:"#/components/schemas/DocId/pattern",keyword:"pattern",params:{pattern: "^Qm[1-9A-HJ-NP-Za-km-z]{44}$"},message:"must match pattern \""+"^Qm[1-9A-HJ-NP-Za-km-z]{44}$"+"\""}];
+validate39.errors = [{instancePath:instancePath+"/receipt",schemaPath:"#/components/schemas/DocId/pattern",keyword:"pattern",params:{pattern: "^Qm[1-9A-HJ-NP-Za-km-z]{44}$"},message:"must match pattern \""+"^Qm[1-9A-HJ-NP-Za-km-z]{44}$"+"\""}];
 return false;
 }
 }
 else {
-validate37.errors = [{instancePath:instancePath+"/receipt",schemaPath:"#/components/schemas/DocId/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+validate39.errors = [{instancePath:instancePath+"/receipt",schemaPath:"#/components/schemas/DocId/type",keyword:"type",params:{type: "string"},message:"must be string"}];
 return false;
 }
 }
@@ -1954,11 +2100,11 @@ if(data.outcome !== undefined){
 let data7 = data.outcome;
 const _errs18 = errors;
 if(typeof data7 !== "string"){
-validate37.errors = [{instancePath:instancePath+"/outcome",schemaPath:"#/components/schemas/Outcome/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+validate39.errors = [{instancePath:instancePath+"/outcome",schemaPath:"#/components/schemas/Outcome/type",keyword:"type",params:{type: "string"},message:"must be string"}];
 return false;
 }
 if(!(((data7 === "confirmed") || (data7 === "disputed")) || (data7 === "unanswered"))){
-validate37.errors = [{instancePath:instancePath+"/outcome",schemaPath:"#/components/schemas/Outcome/enum",keyword:"enum",params:{allowedValues: schema62.enum},message:"must be equal to one of the allowed values"}];
+validate39.errors = [{instancePath:instancePath+"/outcome",schemaPath:"#/components/schemas/Outcome/enum",keyword:"enum",params:{allowedValues: schema64.enum},message:"must be equal to one of the allowed values"}];
 return false;
 }
 var valid0 = _errs18 === errors;
@@ -1970,7 +2116,7 @@ if(valid0){
 if(data.confirmation !== undefined){
 const _errs21 = errors;
 if(typeof data.confirmation !== "string"){
-validate37.errors = [{instancePath:instancePath+"/confirmation",schemaPath:"#/properties/confirmation/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+validate39.errors = [{instancePath:instancePath+"/confirmation",schemaPath:"#/properties/confirmation/type",keyword:"type",params:{type: "string"},message:"must be string"}];
 return false;
 }
 var valid0 = _errs21 === errors;
@@ -1987,7 +2133,7 @@ if(data9 && typeof data9 == "object" && !Array.isArray(data9)){
 for(const key1 in data9){
 const _errs26 = errors;
 if(typeof data9[key1] !== "string"){
-validate37.errors = [{instancePath:instancePath+"/key/" + key1.replace(/~/g, "~0").replace(/\//g, "~1"),schemaPath:"#/properties/key/additionalProperties/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+validate39.errors = [{instancePath:instancePath+"/key/" + key1.replace(/~/g, "~0").replace(/\//g, "~1"),schemaPath:"#/properties/key/additionalProperties/type",keyword:"type",params:{type: "string"},message:"must be string"}];
 return false;
 }
 var valid4 = _errs26 === errors;
@@ -1997,7 +2143,7 @@ break;
 }
 }
 else {
-validate37.errors = [{instancePath:instancePath+"/key",schemaPath:"#/properties/key/type",keyword:"type",params:{type: "object"},message:"must be object"}];
+validate39.errors = [{instancePath:instancePath+"/key",schemaPath:"#/properties/key/type",keyword:"type",params:{type: "object"},message:"must be object"}];
 return false;
 }
 }
@@ -2011,11 +2157,11 @@ if(data.keySource !== undefined){
 let data11 = data.keySource;
 const _errs28 = errors;
 if(typeof data11 !== "string"){
-validate37.errors = [{instancePath:instancePath+"/keySource",schemaPath:"#/properties/keySource/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+validate39.errors = [{instancePath:instancePath+"/keySource",schemaPath:"#/properties/keySource/type",keyword:"type",params:{type: "string"},message:"must be string"}];
 return false;
 }
 if(!(((data11 === "key-set") || (data11 === "did")) || (data11 === "message"))){
-validate37.errors = [{instancePath:instancePath+"/keySource",schemaPath:"#/properties/keySource/enum",keyword:"enum",params:{allowedValues: schema59.properties.keySource.enum},message:"must be equal to one of the allowed values"}];
+validate39.errors = [{instancePath:instancePath+"/keySource",schemaPath:"#/properties/keySource/enum",keyword:"enum",params:{allowedValues: schema61.properties.keySource.enum},message:"must be equal to one of the allowed values"}];
 return false;
 }
 var valid0 = _errs28 === errors;
@@ -2037,22 +2183,22 @@ var valid0 = true;
 }
 }
 else {
-validate37.errors = [{instancePath,schemaPath:"#/type",keyword:"type",params:{type: "object"},message:"must be object"}];
+validate39.errors = [{instancePath,schemaPath:"#/type",keyword:"type",params:{type: "object"},message:"must be object"}];
 return false;
 }
 }
-validate37.errors = vErrors;
+validate39.errors = vErrors;
 return errors === 0;
 }
-validate37.evaluated = {"props":true,"dynamicProps":false,"dynamicItems":false};
+validate39.evaluated = {"props":true,"dynamicProps":false,"dynamicItems":false};
 
-export const fitsEvidenceBundle = validate38;
-const schema63 = {"type":"object","description":"The evidence of one transfer (`/1`) or of an agreement's period (`/2`), as one party held it.","additionalProperties":false,"required":["type","parts"],"properties":{"type":{"type":"string","enum":["waybill-evidence/1","waybill-evidence/2"]},"parts":{"type":"object","description":"Files by name. Those that end in `.car` or `.tsr` are in Base64, and the others are text.","additionalProperties":{"type":"string"}}}};
+export const fitsEvidenceBundle = validate40;
+const schema65 = {"type":"object","description":"The evidence of one transfer (`/1`) or of an agreement's period (`/2`), as one party held it.","additionalProperties":false,"required":["type","parts"],"properties":{"type":{"type":"string","enum":["waybill-evidence/1","waybill-evidence/2"]},"parts":{"type":"object","description":"Files by name. Those that end in `.car` or `.tsr` are in Base64, and the others are text.","additionalProperties":{"type":"string"}}}};
 
-function validate38(data, {instancePath="", parentData, parentDataProperty, rootData=data, dynamicAnchors={}}={}){
+function validate40(data, {instancePath="", parentData, parentDataProperty, rootData=data, dynamicAnchors={}}={}){
 let vErrors = null;
 let errors = 0;
-const evaluated0 = validate38.evaluated;
+const evaluated0 = validate40.evaluated;
 if(evaluated0.dynamicProps){
 evaluated0.props = undefined;
 }
@@ -2063,14 +2209,14 @@ if(errors === 0){
 if(data && typeof data == "object" && !Array.isArray(data)){
 let missing0;
 if(((data.type === undefined) && (missing0 = "type")) || ((data.parts === undefined) && (missing0 = "parts"))){
-validate38.errors = [{instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: missing0},message:"must have required property '"+missing0+"'"}];
+validate40.errors = [{instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: missing0},message:"must have required property '"+missing0+"'"}];
 return false;
 }
 else {
 const _errs1 = errors;
 for(const key0 in data){
 if(!((key0 === "type") || (key0 === "parts"))){
-validate38.errors = [{instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"}];
+validate40.errors = [{instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"}];
 return false;
 break;
 }
@@ -2080,11 +2226,11 @@ if(data.type !== undefined){
 let data0 = data.type;
 const _errs2 = errors;
 if(typeof data0 !== "string"){
-validate38.errors = [{instancePath:instancePath+"/type",schemaPath:"#/properties/type/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+validate40.errors = [{instancePath:instancePath+"/type",schemaPath:"#/properties/type/type",keyword:"type",params:{type: "string"},message:"must be string"}];
 return false;
 }
 if(!((data0 === "waybill-evidence/1") || (data0 === "waybill-evidence/2"))){
-validate38.errors = [{instancePath:instancePath+"/type",schemaPath:"#/properties/type/enum",keyword:"enum",params:{allowedValues: schema63.properties.type.enum},message:"must be equal to one of the allowed values"}];
+validate40.errors = [{instancePath:instancePath+"/type",schemaPath:"#/properties/type/enum",keyword:"enum",params:{allowedValues: schema65.properties.type.enum},message:"must be equal to one of the allowed values"}];
 return false;
 }
 var valid0 = _errs2 === errors;
@@ -2101,7 +2247,7 @@ if(data1 && typeof data1 == "object" && !Array.isArray(data1)){
 for(const key1 in data1){
 const _errs7 = errors;
 if(typeof data1[key1] !== "string"){
-validate38.errors = [{instancePath:instancePath+"/parts/" + key1.replace(/~/g, "~0").replace(/\//g, "~1"),schemaPath:"#/properties/parts/additionalProperties/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+validate40.errors = [{instancePath:instancePath+"/parts/" + key1.replace(/~/g, "~0").replace(/\//g, "~1"),schemaPath:"#/properties/parts/additionalProperties/type",keyword:"type",params:{type: "string"},message:"must be string"}];
 return false;
 }
 var valid1 = _errs7 === errors;
@@ -2111,7 +2257,7 @@ break;
 }
 }
 else {
-validate38.errors = [{instancePath:instancePath+"/parts",schemaPath:"#/properties/parts/type",keyword:"type",params:{type: "object"},message:"must be object"}];
+validate40.errors = [{instancePath:instancePath+"/parts",schemaPath:"#/properties/parts/type",keyword:"type",params:{type: "object"},message:"must be object"}];
 return false;
 }
 }
@@ -2125,23 +2271,23 @@ var valid0 = true;
 }
 }
 else {
-validate38.errors = [{instancePath,schemaPath:"#/type",keyword:"type",params:{type: "object"},message:"must be object"}];
+validate40.errors = [{instancePath,schemaPath:"#/type",keyword:"type",params:{type: "object"},message:"must be object"}];
 return false;
 }
 }
-validate38.errors = vErrors;
+validate40.errors = vErrors;
 return errors === 0;
 }
-validate38.evaluated = {"props":true,"dynamicProps":false,"dynamicItems":false};
+validate40.evaluated = {"props":true,"dynamicProps":false,"dynamicItems":false};
 
-export const fitsBundleScope = validate39;
-const schema64 = {"type":"object","description":"What a bundle covers, by the word of the party that sealed it.","required":["madeAt","agreementId","receipts","omitted"],"properties":{"madeAt":{"type":"string","format":"date-time"},"agreementId":{"type":"string"},"earlierAgreements":{"type":"array","description":"The ids of the other agreements in a dataset's bundle.","items":{"type":"string"}},"period":{"$ref":"#/components/schemas/BundlePeriod"},"receipts":{"type":"integer","description":"How many the bundle holds."},"omitted":{"type":"array","description":"The receipts that others name as `previous`, and that the bundle does not hold.","items":{"$ref":"#/components/schemas/DocId"}}}};
-const schema65 = {"type":"object","description":"By the time of delivery. `to` is exclusive, and either end can be open.","properties":{"from":{"type":"string","format":"date-time"},"to":{"type":"string","format":"date-time"}}};
+export const fitsBundleScope = validate41;
+const schema66 = {"type":"object","description":"What a bundle covers, by the word of the party that sealed it.","required":["madeAt","agreementId","receipts","omitted"],"properties":{"madeAt":{"type":"string","format":"date-time"},"agreementId":{"type":"string"},"earlierAgreements":{"type":"array","description":"The ids of the other agreements in a dataset's bundle.","items":{"type":"string"}},"period":{"$ref":"#/components/schemas/BundlePeriod"},"receipts":{"type":"integer","description":"How many the bundle holds."},"omitted":{"type":"array","description":"The receipts that others name as `previous`, and that the bundle does not hold.","items":{"$ref":"#/components/schemas/DocId"}}}};
+const schema67 = {"type":"object","description":"By the time of delivery. `to` is exclusive, and either end can be open.","properties":{"from":{"type":"string","format":"date-time"},"to":{"type":"string","format":"date-time"}}};
 
-function validate39(data, {instancePath="", parentData, parentDataProperty, rootData=data, dynamicAnchors={}}={}){
+function validate41(data, {instancePath="", parentData, parentDataProperty, rootData=data, dynamicAnchors={}}={}){
 let vErrors = null;
 let errors = 0;
-const evaluated0 = validate39.evaluated;
+const evaluated0 = validate41.evaluated;
 if(evaluated0.dynamicProps){
 evaluated0.props = undefined;
 }
@@ -2152,7 +2298,7 @@ if(errors === 0){
 if(data && typeof data == "object" && !Array.isArray(data)){
 let missing0;
 if(((((data.madeAt === undefined) && (missing0 = "madeAt")) || ((data.agreementId === undefined) && (missing0 = "agreementId"))) || ((data.receipts === undefined) && (missing0 = "receipts"))) || ((data.omitted === undefined) && (missing0 = "omitted"))){
-validate39.errors = [{instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: missing0},message:"must have required property '"+missing0+"'"}];
+validate41.errors = [{instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: missing0},message:"must have required property '"+missing0+"'"}];
 return false;
 }
 else {
@@ -2161,7 +2307,7 @@ const _errs1 = errors;
 if(errors === _errs1){
 if(errors === _errs1){
 if(!(typeof data.madeAt === "string")){
-validate39.errors = [{instancePath:instancePath+"/madeAt",schemaPath:"#/properties/madeAt/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+validate41.errors = [{instancePath:instancePath+"/madeAt",schemaPath:"#/properties/madeAt/type",keyword:"type",params:{type: "string"},message:"must be string"}];
 return false;
 }
 }
@@ -2175,7 +2321,7 @@ if(valid0){
 if(data.agreementId !== undefined){
 const _errs3 = errors;
 if(typeof data.agreementId !== "string"){
-validate39.errors = [{instancePath:instancePath+"/agreementId",schemaPath:"#/properties/agreementId/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+validate41.errors = [{instancePath:instancePath+"/agreementId",schemaPath:"#/properties/agreementId/type",keyword:"type",params:{type: "string"},message:"must be string"}];
 return false;
 }
 var valid0 = _errs3 === errors;
@@ -2194,7 +2340,7 @@ const len0 = data2.length;
 for(let i0=0; i0<len0; i0++){
 const _errs7 = errors;
 if(typeof data2[i0] !== "string"){
-validate39.errors = [{instancePath:instancePath+"/earlierAgreements/" + i0,schemaPath:"#/properties/earlierAgreements/items/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+validate41.errors = [{instancePath:instancePath+"/earlierAgreements/" + i0,schemaPath:"#/properties/earlierAgreements/items/type",keyword:"type",params:{type: "string"},message:"must be string"}];
 return false;
 }
 var valid1 = _errs7 === errors;
@@ -2204,7 +2350,7 @@ break;
 }
 }
 else {
-validate39.errors = [{instancePath:instancePath+"/earlierAgreements",schemaPath:"#/properties/earlierAgreements/type",keyword:"type",params:{type: "array"},message:"must be array"}];
+validate41.errors = [{instancePath:instancePath+"/earlierAgreements",schemaPath:"#/properties/earlierAgreements/type",keyword:"type",params:{type: "array"},message:"must be array"}];
 return false;
 }
 }
@@ -2225,7 +2371,7 @@ const _errs12 = errors;
 if(errors === _errs12){
 if(errors === _errs12){
 if(!(typeof data4.from === "string")){
-validate39.errors = [{instancePath:instancePath+"/period/from",schemaPath:"#/components/schemas/BundlePeriod/properties/from/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+validate41.errors = [{instancePath:instancePath+"/period/from",schemaPath:"#/components/schemas/BundlePeriod/properties/from/type",keyword:"type",params:{type: "string"},message:"must be string"}];
 return false;
 }
 }
@@ -2241,7 +2387,7 @@ const _errs14 = errors;
 if(errors === _errs14){
 if(errors === _errs14){
 if(!(typeof data4.to === "string")){
-validate39.errors = [{instancePath:instancePath+"/period/to",schemaPath:"#/components/schemas/BundlePeriod/properties/to/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+validate41.errors = [{instancePath:instancePath+"/period/to",schemaPath:"#/components/schemas/BundlePeriod/properties/to/type",keyword:"type",params:{type: "string"},message:"must be string"}];
 return false;
 }
 }
@@ -2254,7 +2400,7 @@ var valid3 = true;
 }
 }
 else {
-validate39.errors = [{instancePath:instancePath+"/period",schemaPath:"#/components/schemas/BundlePeriod/type",keyword:"type",params:{type: "object"},message:"must be object"}];
+validate41.errors = [{instancePath:instancePath+"/period",schemaPath:"#/components/schemas/BundlePeriod/type",keyword:"type",params:{type: "object"},message:"must be object"}];
 return false;
 }
 }
@@ -2268,7 +2414,7 @@ if(data.receipts !== undefined){
 let data7 = data.receipts;
 const _errs16 = errors;
 if(!((typeof data7 == "number") && (!(data7 % 1) && !isNaN(data7)))){
-validate39.errors = [{instancePath:instancePath+"/receipts",schemaPath:"#/properties/receipts/type",keyword:"type",params:{type: "integer"},message:"must be integer"}];
+validate41.errors = [{instancePath:instancePath+"/receipts",schemaPath:"#/properties/receipts/type",keyword:"type",params:{type: "integer"},message:"must be integer"}];
 return false;
 }
 var valid0 = _errs16 === errors;
@@ -2291,12 +2437,12 @@ const _errs21 = errors;
 if(errors === _errs21){
 if(typeof data9 === "string"){
 if(!pattern4.test(data9)){
-validate39.errors = [{instancePath:instancePath+"/omitted/" + i1,schemaPath:"#/components/schemas/DocId/pattern",keyword:"pattern",params:{pattern: "^Qm[1-9A-HJ-NP-Za-km-z]{44}$"},message:"must match pattern \""+"^Qm[1-9A-HJ-NP-Za-km-z]{44}$"+"\""}];
+validate41.errors = [{instancePath:instancePath+"/omitted/" + i1,schemaPath:"#/components/schemas/DocId/pattern",keyword:"pattern",params:{pattern: "^Qm[1-9A-HJ-NP-Za-km-z]{44}$"},message:"must match pattern \""+"^Qm[1-9A-HJ-NP-Za-km-z]{44}$"+"\""}];
 return false;
 }
 }
 else {
-validate39.errors = [{instancePath:instancePath+"/omitted/" + i1,schemaPath:"#/components/schemas/DocId/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+validate41.errors = [{instancePath:instancePath+"/omitted/" + i1,schemaPath:"#/components/schemas/DocId/type",keyword:"type",params:{type: "string"},message:"must be string"}];
 return false;
 }
 }
@@ -2307,7 +2453,7 @@ break;
 }
 }
 else {
-validate39.errors = [{instancePath:instancePath+"/omitted",schemaPath:"#/properties/omitted/type",keyword:"type",params:{type: "array"},message:"must be array"}];
+validate41.errors = [{instancePath:instancePath+"/omitted",schemaPath:"#/properties/omitted/type",keyword:"type",params:{type: "array"},message:"must be array"}];
 return false;
 }
 }
@@ -2324,22 +2470,22 @@ var valid0 = true;
 }
 }
 else {
-validate39.errors = [{instancePath,schemaPath:"#/type",keyword:"type",params:{type: "object"},message:"must be object"}];
+validate41.errors = [{instancePath,schemaPath:"#/type",keyword:"type",params:{type: "object"},message:"must be object"}];
 return false;
 }
 }
-validate39.errors = vErrors;
+validate41.errors = vErrors;
 return errors === 0;
 }
-validate39.evaluated = {"props":{"madeAt":true,"agreementId":true,"earlierAgreements":true,"period":true,"receipts":true,"omitted":true},"dynamicProps":false,"dynamicItems":false};
+validate41.evaluated = {"props":{"madeAt":true,"agreementId":true,"earlierAgreements":true,"period":true,"receipts":true,"omitted":true},"dynamicProps":false,"dynamicItems":false};
 
-export const fitsPartyCredentials = validate40;
-const schema67 = {"type":"object","description":"The verifiable credentials of a transfer's parties, as JWTs.","additionalProperties":false,"required":["provider","consumer"],"properties":{"provider":{"type":"array","items":{"type":"string"}},"consumer":{"type":"array","items":{"type":"string"}}}};
+export const fitsPartyCredentials = validate42;
+const schema69 = {"type":"object","description":"The verifiable credentials of a transfer's parties, as JWTs.","additionalProperties":false,"required":["provider","consumer"],"properties":{"provider":{"type":"array","items":{"type":"string"}},"consumer":{"type":"array","items":{"type":"string"}}}};
 
-function validate40(data, {instancePath="", parentData, parentDataProperty, rootData=data, dynamicAnchors={}}={}){
+function validate42(data, {instancePath="", parentData, parentDataProperty, rootData=data, dynamicAnchors={}}={}){
 let vErrors = null;
 let errors = 0;
-const evaluated0 = validate40.evaluated;
+const evaluated0 = validate42.evaluated;
 if(evaluated0.dynamicProps){
 evaluated0.props = undefined;
 }
@@ -2350,14 +2496,14 @@ if(errors === 0){
 if(data && typeof data == "object" && !Array.isArray(data)){
 let missing0;
 if(((data.provider === undefined) && (missing0 = "provider")) || ((data.consumer === undefined) && (missing0 = "consumer"))){
-validate40.errors = [{instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: missing0},message:"must have required property '"+missing0+"'"}];
+validate42.errors = [{instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: missing0},message:"must have required property '"+missing0+"'"}];
 return false;
 }
 else {
 const _errs1 = errors;
 for(const key0 in data){
 if(!((key0 === "provider") || (key0 === "consumer"))){
-validate40.errors = [{instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"}];
+validate42.errors = [{instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"}];
 return false;
 break;
 }
@@ -2373,7 +2519,7 @@ const len0 = data0.length;
 for(let i0=0; i0<len0; i0++){
 const _errs4 = errors;
 if(typeof data0[i0] !== "string"){
-validate40.errors = [{instancePath:instancePath+"/provider/" + i0,schemaPath:"#/properties/provider/items/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+validate42.errors = [{instancePath:instancePath+"/provider/" + i0,schemaPath:"#/properties/provider/items/type",keyword:"type",params:{type: "string"},message:"must be string"}];
 return false;
 }
 var valid1 = _errs4 === errors;
@@ -2383,7 +2529,7 @@ break;
 }
 }
 else {
-validate40.errors = [{instancePath:instancePath+"/provider",schemaPath:"#/properties/provider/type",keyword:"type",params:{type: "array"},message:"must be array"}];
+validate42.errors = [{instancePath:instancePath+"/provider",schemaPath:"#/properties/provider/type",keyword:"type",params:{type: "array"},message:"must be array"}];
 return false;
 }
 }
@@ -2403,7 +2549,7 @@ const len1 = data2.length;
 for(let i1=0; i1<len1; i1++){
 const _errs8 = errors;
 if(typeof data2[i1] !== "string"){
-validate40.errors = [{instancePath:instancePath+"/consumer/" + i1,schemaPath:"#/properties/consumer/items/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+validate42.errors = [{instancePath:instancePath+"/consumer/" + i1,schemaPath:"#/properties/consumer/items/type",keyword:"type",params:{type: "string"},message:"must be string"}];
 return false;
 }
 var valid2 = _errs8 === errors;
@@ -2413,7 +2559,7 @@ break;
 }
 }
 else {
-validate40.errors = [{instancePath:instancePath+"/consumer",schemaPath:"#/properties/consumer/type",keyword:"type",params:{type: "array"},message:"must be array"}];
+validate42.errors = [{instancePath:instancePath+"/consumer",schemaPath:"#/properties/consumer/type",keyword:"type",params:{type: "array"},message:"must be array"}];
 return false;
 }
 }
@@ -2427,26 +2573,26 @@ var valid0 = true;
 }
 }
 else {
-validate40.errors = [{instancePath,schemaPath:"#/type",keyword:"type",params:{type: "object"},message:"must be object"}];
+validate42.errors = [{instancePath,schemaPath:"#/type",keyword:"type",params:{type: "object"},message:"must be object"}];
 return false;
 }
 }
-validate40.errors = vErrors;
+validate42.errors = vErrors;
 return errors === 0;
 }
-validate40.evaluated = {"props":true,"dynamicProps":false,"dynamicItems":false};
+validate42.evaluated = {"props":true,"dynamicProps":false,"dynamicItems":false};
 
-export const fitsGazettePage = validate42;
-const schema69 = {"type":"object","required":["items","next"],"properties":{"items":{"type":"array","items":{"$ref":"#/components/schemas/Gazette"}},"next":{"$ref":"#/components/schemas/Next"}}};
-const schema73 = {"type":["string","null"],"description":"The `cursor` of the next page, or null after the last."};
-const schema70 = {"type":"object","required":["id","number","signedAt","stamp"],"properties":{"id":{"$ref":"#/components/schemas/DocId"},"number":{"type":"integer","description":"1 for the first."},"signedAt":{"type":"string","format":"date-time"},"stamp":{"type":"string","description":"Its OpenTimestamps stamp. `confirmed` means that a calendar has named a Bitcoin block.","enum":["none","pending","confirmed"]},"timeStampedAt":{"type":"string","format":"date-time","description":"The time in its stamp from an RFC 3161 authority."},"clockDoubt":{"$ref":"#/components/schemas/ClockDoubt"},"clockOverride":{"type":"string","description":"The operator's reason for signing it whatever the dates before it."}}};
-const schema71 = {"type":"string","description":"A content address, as `ipfs add` prints it.","pattern":"^Qm[1-9A-HJ-NP-Za-km-z]{44}$","examples":["QmT78zSuBmuS4z925WZfrqQ1qHaJ56DQaTfyMUF7F8ff5o"]};
-const schema72 = {"type":"string","description":"Present when the node had reason to doubt its clock at the time, and says which."};
+export const fitsGazettePage = validate44;
+const schema71 = {"type":"object","required":["items","next"],"properties":{"items":{"type":"array","items":{"$ref":"#/components/schemas/Gazette"}},"next":{"$ref":"#/components/schemas/Next"}}};
+const schema75 = {"type":["string","null"],"description":"The `cursor` of the next page, or null after the last."};
+const schema72 = {"type":"object","required":["id","number","signedAt","stamp"],"properties":{"id":{"$ref":"#/components/schemas/DocId"},"number":{"type":"integer","description":"1 for the first."},"signedAt":{"type":"string","format":"date-time"},"stamp":{"type":"string","description":"Its OpenTimestamps stamp. `confirmed` means that a calendar has named a Bitcoin block.","enum":["none","pending","confirmed"]},"timeStampedAt":{"type":"string","format":"date-time","description":"The time in its stamp from an RFC 3161 authority."},"clockDoubt":{"$ref":"#/components/schemas/ClockDoubt"},"clockOverride":{"type":"string","description":"The operator's reason for signing it whatever the dates before it."}}};
+const schema73 = {"type":"string","description":"A content address, as `ipfs add` prints it.","pattern":"^Qm[1-9A-HJ-NP-Za-km-z]{44}$","examples":["QmT78zSuBmuS4z925WZfrqQ1qHaJ56DQaTfyMUF7F8ff5o"]};
+const schema74 = {"type":"string","description":"Present when the node had reason to doubt its clock at the time, and says which."};
 
-function validate43(data, {instancePath="", parentData, parentDataProperty, rootData=data, dynamicAnchors={}}={}){
+function validate45(data, {instancePath="", parentData, parentDataProperty, rootData=data, dynamicAnchors={}}={}){
 let vErrors = null;
 let errors = 0;
-const evaluated0 = validate43.evaluated;
+const evaluated0 = validate45.evaluated;
 if(evaluated0.dynamicProps){
 evaluated0.props = undefined;
 }
@@ -2457,7 +2603,7 @@ if(errors === 0){
 if(data && typeof data == "object" && !Array.isArray(data)){
 let missing0;
 if(((((data.id === undefined) && (missing0 = "id")) || ((data.number === undefined) && (missing0 = "number"))) || ((data.signedAt === undefined) && (missing0 = "signedAt"))) || ((data.stamp === undefined) && (missing0 = "stamp"))){
-validate43.errors = [{instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: missing0},message:"must have required property '"+missing0+"'"}];
+validate45.errors = [{instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: missing0},message:"must have required property '"+missing0+"'"}];
 return false;
 }
 else {
@@ -2468,12 +2614,12 @@ const _errs2 = errors;
 if(errors === _errs2){
 if(typeof data0 === "string"){
 if(!pattern4.test(data0)){
-validate43.errors = [{instancePath:instancePath+"/id",schemaPath:"#/components/schemas/DocId/pattern",keyword:"pattern",params:{pattern: "^Qm[1-9A-HJ-NP-Za-km-z]{44}$"},message:"must match pattern \""+"^Qm[1-9A-HJ-NP-Za-km-z]{44}$"+"\""}];
+validate45.errors = [{instancePath:instancePath+"/id",schemaPath:"#/components/schemas/DocId/pattern",keyword:"pattern",params:{pattern: "^Qm[1-9A-HJ-NP-Za-km-z]{44}$"},message:"must match pattern \""+"^Qm[1-9A-HJ-NP-Za-km-z]{44}$"+"\""}];
 return false;
 }
 }
 else {
-validate43.errors = [{instancePath:instancePath+"/id",schemaPath:"#/components/schemas/DocId/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+validate45.errors = [{instancePath:instancePath+"/id",schemaPath:"#/components/schemas/DocId/type",keyword:"type",params:{type: "string"},message:"must be string"}];
 return false;
 }
 }
@@ -2487,7 +2633,7 @@ if(data.number !== undefined){
 let data1 = data.number;
 const _errs4 = errors;
 if(!((typeof data1 == "number") && (!(data1 % 1) && !isNaN(data1)))){
-validate43.errors = [{instancePath:instancePath+"/number",schemaPath:"#/properties/number/type",keyword:"type",params:{type: "integer"},message:"must be integer"}];
+validate45.errors = [{instancePath:instancePath+"/number",schemaPath:"#/properties/number/type",keyword:"type",params:{type: "integer"},message:"must be integer"}];
 return false;
 }
 var valid0 = _errs4 === errors;
@@ -2501,7 +2647,7 @@ const _errs6 = errors;
 if(errors === _errs6){
 if(errors === _errs6){
 if(!(typeof data.signedAt === "string")){
-validate43.errors = [{instancePath:instancePath+"/signedAt",schemaPath:"#/properties/signedAt/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+validate45.errors = [{instancePath:instancePath+"/signedAt",schemaPath:"#/properties/signedAt/type",keyword:"type",params:{type: "string"},message:"must be string"}];
 return false;
 }
 }
@@ -2516,11 +2662,11 @@ if(data.stamp !== undefined){
 let data3 = data.stamp;
 const _errs8 = errors;
 if(typeof data3 !== "string"){
-validate43.errors = [{instancePath:instancePath+"/stamp",schemaPath:"#/properties/stamp/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+validate45.errors = [{instancePath:instancePath+"/stamp",schemaPath:"#/properties/stamp/type",keyword:"type",params:{type: "string"},message:"must be string"}];
 return false;
 }
 if(!(((data3 === "none") || (data3 === "pending")) || (data3 === "confirmed"))){
-validate43.errors = [{instancePath:instancePath+"/stamp",schemaPath:"#/properties/stamp/enum",keyword:"enum",params:{allowedValues: schema70.properties.stamp.enum},message:"must be equal to one of the allowed values"}];
+validate45.errors = [{instancePath:instancePath+"/stamp",schemaPath:"#/properties/stamp/enum",keyword:"enum",params:{allowedValues: schema72.properties.stamp.enum},message:"must be equal to one of the allowed values"}];
 return false;
 }
 var valid0 = _errs8 === errors;
@@ -2534,7 +2680,7 @@ const _errs10 = errors;
 if(errors === _errs10){
 if(errors === _errs10){
 if(!(typeof data.timeStampedAt === "string")){
-validate43.errors = [{instancePath:instancePath+"/timeStampedAt",schemaPath:"#/properties/timeStampedAt/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+validate45.errors = [{instancePath:instancePath+"/timeStampedAt",schemaPath:"#/properties/timeStampedAt/type",keyword:"type",params:{type: "string"},message:"must be string"}];
 return false;
 }
 }
@@ -2548,7 +2694,7 @@ if(valid0){
 if(data.clockDoubt !== undefined){
 const _errs12 = errors;
 if(typeof data.clockDoubt !== "string"){
-validate43.errors = [{instancePath:instancePath+"/clockDoubt",schemaPath:"#/components/schemas/ClockDoubt/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+validate45.errors = [{instancePath:instancePath+"/clockDoubt",schemaPath:"#/components/schemas/ClockDoubt/type",keyword:"type",params:{type: "string"},message:"must be string"}];
 return false;
 }
 var valid0 = _errs12 === errors;
@@ -2560,7 +2706,7 @@ if(valid0){
 if(data.clockOverride !== undefined){
 const _errs15 = errors;
 if(typeof data.clockOverride !== "string"){
-validate43.errors = [{instancePath:instancePath+"/clockOverride",schemaPath:"#/properties/clockOverride/type",keyword:"type",params:{type: "string"},message:"must be string"}];
+validate45.errors = [{instancePath:instancePath+"/clockOverride",schemaPath:"#/properties/clockOverride/type",keyword:"type",params:{type: "string"},message:"must be string"}];
 return false;
 }
 var valid0 = _errs15 === errors;
@@ -2577,20 +2723,20 @@ var valid0 = true;
 }
 }
 else {
-validate43.errors = [{instancePath,schemaPath:"#/type",keyword:"type",params:{type: "object"},message:"must be object"}];
+validate45.errors = [{instancePath,schemaPath:"#/type",keyword:"type",params:{type: "object"},message:"must be object"}];
 return false;
 }
 }
-validate43.errors = vErrors;
+validate45.errors = vErrors;
 return errors === 0;
 }
-validate43.evaluated = {"props":{"id":true,"number":true,"signedAt":true,"stamp":true,"timeStampedAt":true,"clockDoubt":true,"clockOverride":true},"dynamicProps":false,"dynamicItems":false};
+validate45.evaluated = {"props":{"id":true,"number":true,"signedAt":true,"stamp":true,"timeStampedAt":true,"clockDoubt":true,"clockOverride":true},"dynamicProps":false,"dynamicItems":false};
 
 
-function validate42(data, {instancePath="", parentData, parentDataProperty, rootData=data, dynamicAnchors={}}={}){
+function validate44(data, {instancePath="", parentData, parentDataProperty, rootData=data, dynamicAnchors={}}={}){
 let vErrors = null;
 let errors = 0;
-const evaluated0 = validate42.evaluated;
+const evaluated0 = validate44.evaluated;
 if(evaluated0.dynamicProps){
 evaluated0.props = undefined;
 }
@@ -2601,7 +2747,7 @@ if(errors === 0){
 if(data && typeof data == "object" && !Array.isArray(data)){
 let missing0;
 if(((data.items === undefined) && (missing0 = "items")) || ((data.next === undefined) && (missing0 = "next"))){
-validate42.errors = [{instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: missing0},message:"must have required property '"+missing0+"'"}];
+validate44.errors = [{instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: missing0},message:"must have required property '"+missing0+"'"}];
 return false;
 }
 else {
@@ -2614,8 +2760,8 @@ var valid1 = true;
 const len0 = data0.length;
 for(let i0=0; i0<len0; i0++){
 const _errs3 = errors;
-if(!(validate43(data0[i0], {instancePath:instancePath+"/items/" + i0,parentData:data0,parentDataProperty:i0,rootData,dynamicAnchors}))){
-vErrors = vErrors === null ? validate43.errors : vErrors.concat(validate43.errors);
+if(!(validate45(data0[i0], {instancePath:instancePath+"/items/" + i0,parentData:data0,parentDataProperty:i0,rootData,dynamicAnchors}))){
+vErrors = vErrors === null ? validate45.errors : vErrors.concat(validate45.errors);
 errors = vErrors.length;
 }
 var valid1 = _errs3 === errors;
@@ -2625,7 +2771,7 @@ break;
 }
 }
 else {
-validate42.errors = [{instancePath:instancePath+"/items",schemaPath:"#/properties/items/type",keyword:"type",params:{type: "array"},message:"must be array"}];
+validate44.errors = [{instancePath:instancePath+"/items",schemaPath:"#/properties/items/type",keyword:"type",params:{type: "array"},message:"must be array"}];
 return false;
 }
 }
@@ -2639,7 +2785,7 @@ if(data.next !== undefined){
 let data2 = data.next;
 const _errs4 = errors;
 if((typeof data2 !== "string") && (data2 !== null)){
-validate42.errors = [{instancePath:instancePath+"/next",schemaPath:"#/components/schemas/Next/type",keyword:"type",params:{type: schema73.type},message:"must be string,null"}];
+validate44.errors = [{instancePath:instancePath+"/next",schemaPath:"#/components/schemas/Next/type",keyword:"type",params:{type: schema75.type},message:"must be string,null"}];
 return false;
 }
 var valid0 = _errs4 === errors;
@@ -2651,11 +2797,11 @@ var valid0 = true;
 }
 }
 else {
-validate42.errors = [{instancePath,schemaPath:"#/type",keyword:"type",params:{type: "object"},message:"must be object"}];
+validate44.errors = [{instancePath,schemaPath:"#/type",keyword:"type",params:{type: "object"},message:"must be object"}];
 return false;
 }
 }
-validate42.errors = vErrors;
+validate44.errors = vErrors;
 return errors === 0;
 }
-validate42.evaluated = {"props":{"items":true,"next":true},"dynamicProps":false,"dynamicItems":false};
+validate44.evaluated = {"props":{"items":true,"next":true},"dynamicProps":false,"dynamicItems":false};

@@ -13,6 +13,7 @@ export interface paths {
          * @description Works while the transfer is STARTED. Measurements come in the order in which the node accepted them, and the
          *     cursor never skips or repeats one. The filters narrow a dataset of measurements, and the other kinds take none.
          *     A dataset of files gives its list, which is read by the same cursor and is not recorded as a delivery.
+         *     For an API, every request to this path or below it is a call of `/data/{providerPid}/{path}`.
          */
         get: operations["pullData"];
         put?: never;
@@ -60,6 +61,78 @@ export interface paths {
          *     archive only if its reply came whole: its files are on record as complete only just before its last bytes go.
          */
         post: operations["pullFiles"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/data/{providerPid}/{path}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The provider's id of the transfer, from the reply to the request. */
+                providerPid: components["parameters"]["providerPid"];
+                /** @description The path below the API's address. It can have slashes, and can be empty. Any query goes with it. */
+                path: components["parameters"]["apiPath"];
+            };
+            cookie?: never;
+        };
+        /**
+         * Call a transfer's API with GET
+         * @description Passes on to the backend what the dataset's `pass` allows. Another path gets 404, another query 400 and another method 405.
+         *     Each call is one delivery, which has the request as well as the reply.
+         */
+        get: operations["serveApiGet"];
+        /**
+         * Call a transfer's API with PUT
+         * @description Passes on to the backend what the dataset's `pass` allows. Another path gets 404, another query 400 and another method 405.
+         *     Each call is one delivery, which has the request as well as the reply.
+         */
+        put: operations["serveApiPut"];
+        /**
+         * Call a transfer's API with POST
+         * @description Passes on to the backend what the dataset's `pass` allows. Another path gets 404, another query 400 and another method 405.
+         *     Each call is one delivery, which has the request as well as the reply.
+         */
+        post: operations["serveApiPost"];
+        /**
+         * Call a transfer's API with DELETE
+         * @description Passes on to the backend what the dataset's `pass` allows. Another path gets 404, another query 400 and another method 405.
+         *     Each call is one delivery, which has the request as well as the reply.
+         */
+        delete: operations["serveApiDelete"];
+        options?: never;
+        /**
+         * Call a transfer's API with HEAD
+         * @description Passes on to the backend what the dataset's `pass` allows. Another path gets 404, another query 400 and another method 405.
+         *     Each call is one delivery, which has the request as well as the reply.
+         */
+        head: operations["serveApiHead"];
+        /**
+         * Call a transfer's API with PATCH
+         * @description Passes on to the backend what the dataset's `pass` allows. Another path gets 404, another query 400 and another method 405.
+         *     Each call is one delivery, which has the request as well as the reply.
+         */
+        patch: operations["serveApiPatch"];
+        trace?: never;
+    };
+    "/refresh/{providerPid}/token": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Refresh a transfer's token
+         * @description For the consumer, as Catena-X does it. `grant_type=refresh_token` and `refresh_token` are in the form, the query or both.
+         *     A refresh token stays good until a later one is used, so a request whose reply was lost can be repeated.
+         */
+        post: operations["refreshToken"];
         delete?: never;
         options?: never;
         head?: never;
@@ -219,6 +292,15 @@ export interface paths {
 export type webhooks = Record<string, never>;
 export interface components {
     schemas: {
+        RefreshedTokens: {
+            access_token: string;
+            refresh_token: string;
+            token_type: string;
+            /** @description In seconds. */
+            expires_in?: number;
+            /** @description The same, for Tractus-X before 0.12. */
+            expires?: number;
+        };
         /** @description The provider's statement of what it sent under one transfer. It is notarised for both parties. */
         Receipt: {
             /** @enum {string} */
@@ -464,6 +546,21 @@ export interface components {
             reason?: components["schemas"]["Reason"];
             undelivered?: components["schemas"]["Undelivered"];
         };
+        /** @description The consumer's request to an API. It has nothing of the backend's own address. */
+        ApiRequest: {
+            method: string;
+            /** @description Below the API, with its leading slash, percent-encoded. */
+            path?: string;
+            /** @description Without its question mark, percent-encoded. */
+            query?: string;
+            docId?: components["schemas"]["DocId"];
+            /**
+             * Format: int64
+             * @description Of its body, which `docId` covers. Both are absent without one.
+             */
+            size?: number;
+            mediaType?: string;
+        };
         /** @description What was asked for. Empty for the dataset as agreed, and absent from what Waybill 0.1.0 recorded. */
         DeliveryQuery: {
             sensorId?: string;
@@ -544,6 +641,9 @@ export interface components {
             /** @description The consumer has signed that it arrived, and has since been restored from an earlier backup. */
             lost?: boolean;
             clockDoubt?: components["schemas"]["ClockDoubt"];
+            request?: components["schemas"]["ApiRequest"];
+            /** @description The HTTP status with which an API answered `request`. */
+            status?: number;
             query?: components["schemas"]["DeliveryQuery"];
             page?: components["schemas"]["DeliveredPage"];
             gaps?: components["schemas"]["Gaps"];
@@ -673,7 +773,7 @@ export interface components {
                 Link: components["headers"]["Link"];
                 /** @description The page's `gaps` as JSON, if it has any. SenML and CSV have them here only. An inbox adds each `InboxGap`. */
                 "Waybill-Gaps"?: string;
-                /** @description `feed` for measurements, and `files` for a `FilePage`. */
+                /** @description `feed` for measurements, `files` for a `FilePage`, and `api` for the reply of an API, which can have any status. */
                 "Waybill-Shape"?: string;
                 [name: string]: unknown;
             };
@@ -774,6 +874,19 @@ export interface components {
                 "application/problem+json": components["schemas"]["Problem"];
             };
         };
+        /**
+         * @description The backend's reply with its status, which has `Waybill-Shape: api`. A reply without that header is a refusal by a node,
+         *     or comes from another kind of connector.
+         */
+        Answer: {
+            headers: {
+                [name: string]: unknown;
+            };
+            content: {
+                "application/octet-stream": components["schemas"]["Bytes"];
+                "*/*": components["schemas"]["Bytes"];
+            };
+        };
         /** @description The token does not allow this. */
         Forbidden: {
             headers: {
@@ -812,6 +925,8 @@ export interface components {
         all: boolean;
         /** @description The seconds to wait if there is nothing new. If nothing comes, measurements give 204, and no delivery is recorded. Files give an empty page. */
         wait: number;
+        /** @description The path below the API's address. It can have slashes, and can be empty. Any query goes with it. */
+        apiPath: string;
     };
     requestBodies: never;
     headers: {
@@ -1012,6 +1127,189 @@ export interface operations {
             415: components["responses"]["UnsupportedMediaType"];
             429: components["responses"]["TooManyRequests"];
             502: components["responses"]["BadGateway"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    serveApiGet: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The provider's id of the transfer, from the reply to the request. */
+                providerPid: components["parameters"]["providerPid"];
+                /** @description The path below the API's address. It can have slashes, and can be empty. Any query goes with it. */
+                path: components["parameters"]["apiPath"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: components["responses"]["Answer"];
+            default: components["responses"]["Answer"];
+        };
+    };
+    serveApiPut: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The provider's id of the transfer, from the reply to the request. */
+                providerPid: components["parameters"]["providerPid"];
+                /** @description The path below the API's address. It can have slashes, and can be empty. Any query goes with it. */
+                path: components["parameters"]["apiPath"];
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "application/octet-stream": components["schemas"]["Bytes"];
+                "*/*": components["schemas"]["Bytes"];
+            };
+        };
+        responses: {
+            200: components["responses"]["Answer"];
+            default: components["responses"]["Answer"];
+        };
+    };
+    serveApiPost: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The provider's id of the transfer, from the reply to the request. */
+                providerPid: components["parameters"]["providerPid"];
+                /** @description The path below the API's address. It can have slashes, and can be empty. Any query goes with it. */
+                path: components["parameters"]["apiPath"];
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "application/octet-stream": components["schemas"]["Bytes"];
+                "*/*": components["schemas"]["Bytes"];
+            };
+        };
+        responses: {
+            200: components["responses"]["Answer"];
+            default: components["responses"]["Answer"];
+        };
+    };
+    serveApiDelete: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The provider's id of the transfer, from the reply to the request. */
+                providerPid: components["parameters"]["providerPid"];
+                /** @description The path below the API's address. It can have slashes, and can be empty. Any query goes with it. */
+                path: components["parameters"]["apiPath"];
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "application/octet-stream": components["schemas"]["Bytes"];
+                "*/*": components["schemas"]["Bytes"];
+            };
+        };
+        responses: {
+            200: components["responses"]["Answer"];
+            default: components["responses"]["Answer"];
+        };
+    };
+    serveApiHead: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The provider's id of the transfer, from the reply to the request. */
+                providerPid: components["parameters"]["providerPid"];
+                /** @description The path below the API's address. It can have slashes, and can be empty. Any query goes with it. */
+                path: components["parameters"]["apiPath"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: components["responses"]["Answer"];
+            default: components["responses"]["Answer"];
+        };
+    };
+    serveApiPatch: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The provider's id of the transfer, from the reply to the request. */
+                providerPid: components["parameters"]["providerPid"];
+                /** @description The path below the API's address. It can have slashes, and can be empty. Any query goes with it. */
+                path: components["parameters"]["apiPath"];
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "application/octet-stream": components["schemas"]["Bytes"];
+                "*/*": components["schemas"]["Bytes"];
+            };
+        };
+        responses: {
+            200: components["responses"]["Answer"];
+            default: components["responses"]["Answer"];
+        };
+    };
+    refreshToken: {
+        parameters: {
+            query?: {
+                /** @description As in the form. */
+                grant_type?: string;
+                /** @description As in the form. */
+                refresh_token?: string;
+            };
+            header?: never;
+            path: {
+                /** @description The provider's id of the transfer, from the reply to the request. */
+                providerPid: components["parameters"]["providerPid"];
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "application/x-www-form-urlencoded": {
+                    /** @enum {string} */
+                    grant_type?: "refresh_token";
+                    refresh_token?: string;
+                };
+            };
+        };
+        responses: {
+            /** @description The new tokens. */
+            200: {
+                headers: {
+                    /** @description `no-store` */
+                    "Cache-Control"?: string;
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["RefreshedTokens"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            /** @description The transfer is not STARTED, or is about to stop. */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            404: components["responses"]["NotFound"];
+            408: components["responses"]["Timeout"];
+            413: components["responses"]["TooLarge"];
+            415: components["responses"]["UnsupportedMediaType"];
+            429: components["responses"]["TooManyRequests"];
             503: components["responses"]["Unavailable"];
         };
     };

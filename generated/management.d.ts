@@ -964,6 +964,8 @@ export interface paths {
          *
          *     For a push to this node, it gives one body that has arrived, oldest first, and `Link` leads to the next. Where there
          *     is none yet, the reply is 409 with `Retry-After`.
+         *
+         *     A query that does not fit these parameters is taken for an API's, and goes to the provider as it is.
          */
         get: operations["fetchData"];
         put?: never;
@@ -972,6 +974,57 @@ export interface paths {
         options?: never;
         head?: never;
         patch?: never;
+        trace?: never;
+    };
+    "/management/transfers/{id}/data/{path}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description This side's pid. */
+                id: components["parameters"]["deliveredTransferId"];
+                /** @description The path below the API's address. It can have slashes, and can be empty. Any query goes with it. */
+                path: components["parameters"]["apiPath"];
+            };
+            cookie?: never;
+        };
+        /**
+         * Call a partner's API with GET
+         * @description This node calls the provider with the transfer's token, records the request and the reply, and passes on the reply with
+         *     its status. If the provider refuses the token, the reply is 502.
+         */
+        get: operations["callApiGet"];
+        /**
+         * Call a partner's API with PUT
+         * @description This node calls the provider with the transfer's token, records the request and the reply, and passes on the reply with
+         *     its status. If the provider refuses the token, the reply is 502.
+         */
+        put: operations["callApiPut"];
+        /**
+         * Call a partner's API with POST
+         * @description This node calls the provider with the transfer's token, records the request and the reply, and passes on the reply with
+         *     its status. If the provider refuses the token, the reply is 502.
+         */
+        post: operations["callApiPost"];
+        /**
+         * Call a partner's API with DELETE
+         * @description This node calls the provider with the transfer's token, records the request and the reply, and passes on the reply with
+         *     its status. If the provider refuses the token, the reply is 502.
+         */
+        delete: operations["callApiDelete"];
+        options?: never;
+        /**
+         * Call a partner's API with HEAD
+         * @description This node calls the provider with the transfer's token, records the request and the reply, and passes on the reply with
+         *     its status. If the provider refuses the token, the reply is 502.
+         */
+        head: operations["callApiHead"];
+        /**
+         * Call a partner's API with PATCH
+         * @description This node calls the provider with the transfer's token, records the request and the reply, and passes on the reply with
+         *     its status. If the provider refuses the token, the reply is 502.
+         */
+        patch: operations["callApiPatch"];
         trace?: never;
     };
     "/management/transfers/{id}/files/{version}": {
@@ -2251,7 +2304,16 @@ export interface components {
             scope?: string;
             audience?: string;
         };
-        /** @description What a backend of the operator's answers to `GET`, streamed through. */
+        /** @description Makes the dataset an API, and says what of a consumer's request reaches the backend. */
+        Pass: {
+            /** @description The consumer's path is appended to the backend's. */
+            path?: boolean;
+            /** @description The consumer's query follows the fixed one. */
+            query?: boolean;
+            /** @description The default is GET alone. A body goes with any but GET and HEAD. */
+            methods?: ("GET" | "HEAD" | "POST" | "PUT" | "PATCH" | "DELETE")[];
+        };
+        /** @description What a backend of the operator's answers to `GET`, streamed through. With `pass`, it is an API. */
         HttpDataset: {
             /**
              * @description discriminator enum property added by openapi-typescript
@@ -2261,6 +2323,7 @@ export interface components {
             url: components["schemas"]["Url"];
             headers?: components["schemas"]["SecretHeaders"];
             oauth2?: components["schemas"]["OAuthClient"];
+            pass?: components["schemas"]["Pass"];
         };
         /** @description Patterns such as `*.csv` or `2030/**`. One without a slash matches at any depth, and a folder's name matches all below it. */
         Globs: string[];
@@ -3001,9 +3064,28 @@ export interface components {
             items: components["schemas"]["Transfer"][];
             next: components["schemas"]["Next"];
         };
+        /** @description A prefix in a bucket of any S3-compatible service. The bucket must exist. */
+        S3Place: {
+            /**
+             * @description discriminator enum property added by openapi-typescript
+             * @enum {string}
+             */
+            kind: "s3";
+            /** @description `s3://bucket/prefix`. */
+            url: string;
+            /** @description For a service other than Amazon's. */
+            endpoint?: string;
+            region?: string;
+            /** @description It is not shown again. Without keys, the node uses its own where `WAYBILL_BUCKETS` allows that. */
+            accessKeyId?: string;
+            /** @description It is not shown again. */
+            secretAccessKey?: string;
+            /** @description A file that a new version replaces is kept below `.waybill-versions/`. */
+            keepVersions?: boolean;
+        };
         /**
          * @description `providerId` and `connectorAddress` are required, unless the agreement was negotiated. A push without `dataAddress`
-         *     goes to this node.
+         *     goes to this node. For `AmazonS3-PUSH`, `into` can take the place of `dataAddress`. Its keys go to the provider.
          */
         NewTransfer: {
             agreementId: components["schemas"]["Name"];
@@ -3011,6 +3093,7 @@ export interface components {
             providerId?: components["schemas"]["Name"];
             connectorAddress?: components["schemas"]["Url"];
             dataAddress?: components["schemas"]["DataAddress"];
+            into?: components["schemas"]["S3Place"];
         };
         Move: {
             dataAddress?: components["schemas"]["DataAddress"];
@@ -3026,6 +3109,21 @@ export interface components {
         Bytes: Blob;
         /** @description Present when the node had reason to doubt its clock at the time, and says which. */
         ClockDoubt: string;
+        /** @description The consumer's request to an API. It has nothing of the backend's own address. */
+        ApiRequest: {
+            method: string;
+            /** @description Below the API, with its leading slash, percent-encoded. */
+            path?: string;
+            /** @description Without its question mark, percent-encoded. */
+            query?: string;
+            docId?: components["schemas"]["DocId"];
+            /**
+             * Format: int64
+             * @description Of its body, which `docId` covers. Both are absent without one.
+             */
+            size?: number;
+            mediaType?: string;
+        };
         /** @description What was asked for. Empty for the dataset as agreed, and absent from what Waybill 0.1.0 recorded. */
         DeliveryQuery: {
             sensorId?: string;
@@ -3106,6 +3204,9 @@ export interface components {
             /** @description The consumer has signed that it arrived, and has since been restored from an earlier backup. */
             lost?: boolean;
             clockDoubt?: components["schemas"]["ClockDoubt"];
+            request?: components["schemas"]["ApiRequest"];
+            /** @description The HTTP status with which an API answered `request`. */
+            status?: number;
             query?: components["schemas"]["DeliveryQuery"];
             page?: components["schemas"]["DeliveredPage"];
             gaps?: components["schemas"]["Gaps"];
@@ -3145,25 +3246,6 @@ export interface components {
             kind: "folder";
             /** @description An absolute path below one of `WAYBILL_FOLDERS`. */
             path: string;
-            /** @description A file that a new version replaces is kept below `.waybill-versions/`. */
-            keepVersions?: boolean;
-        };
-        /** @description A prefix in a bucket of any S3-compatible service. The bucket must exist. */
-        S3Place: {
-            /**
-             * @description discriminator enum property added by openapi-typescript
-             * @enum {string}
-             */
-            kind: "s3";
-            /** @description `s3://bucket/prefix`. */
-            url: string;
-            /** @description For a service other than Amazon's. */
-            endpoint?: string;
-            region?: string;
-            /** @description It is not shown again. Without keys, the node uses its own where `WAYBILL_BUCKETS` allows that. */
-            accessKeyId?: string;
-            /** @description It is not shown again. */
-            secretAccessKey?: string;
             /** @description A file that a new version replaces is kept below `.waybill-versions/`. */
             keepVersions?: boolean;
         };
@@ -4148,7 +4230,7 @@ export interface components {
                 Link: components["headers"]["Link"];
                 /** @description The page's `gaps` as JSON, if it has any. SenML and CSV have them here only. An inbox adds each `InboxGap`. */
                 "Waybill-Gaps"?: string;
-                /** @description `feed` for measurements, and `files` for a `FilePage`. */
+                /** @description `feed` for measurements, `files` for a `FilePage`, and `api` for the reply of an API, which can have any status. */
                 "Waybill-Shape"?: string;
                 [name: string]: unknown;
             };
@@ -4165,6 +4247,19 @@ export interface components {
                 [name: string]: unknown;
             };
             content?: never;
+        };
+        /**
+         * @description The backend's reply with its status, which has `Waybill-Shape: api`. A reply without that header is a refusal by a node,
+         *     or comes from another kind of connector.
+         */
+        Answer: {
+            headers: {
+                [name: string]: unknown;
+            };
+            content: {
+                "application/octet-stream": components["schemas"]["Bytes"];
+                "*/*": components["schemas"]["Bytes"];
+            };
         };
         /** @description One page. */
         BacklogItems: {
@@ -4234,6 +4329,8 @@ export interface components {
         all: boolean;
         /** @description The seconds to wait if there is nothing new. If nothing comes, measurements give 204, and no delivery is recorded. Files give an empty page. */
         wait: number;
+        /** @description The path below the API's address. It can have slashes, and can be empty. Any query goes with it. */
+        apiPath: string;
         /** @description The subscription's id. */
         subscriptionId: string;
         /** @description The webhook's id. */
@@ -6272,6 +6369,134 @@ export interface operations {
             429: components["responses"]["TooManyRequests"];
             502: components["responses"]["BadGateway"];
             503: components["responses"]["Unavailable"];
+        };
+    };
+    callApiGet: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description This side's pid. */
+                id: components["parameters"]["deliveredTransferId"];
+                /** @description The path below the API's address. It can have slashes, and can be empty. Any query goes with it. */
+                path: components["parameters"]["apiPath"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: components["responses"]["Answer"];
+            default: components["responses"]["Answer"];
+        };
+    };
+    callApiPut: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description This side's pid. */
+                id: components["parameters"]["deliveredTransferId"];
+                /** @description The path below the API's address. It can have slashes, and can be empty. Any query goes with it. */
+                path: components["parameters"]["apiPath"];
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "application/octet-stream": components["schemas"]["Bytes"];
+                "*/*": components["schemas"]["Bytes"];
+            };
+        };
+        responses: {
+            200: components["responses"]["Answer"];
+            default: components["responses"]["Answer"];
+        };
+    };
+    callApiPost: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description This side's pid. */
+                id: components["parameters"]["deliveredTransferId"];
+                /** @description The path below the API's address. It can have slashes, and can be empty. Any query goes with it. */
+                path: components["parameters"]["apiPath"];
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "application/octet-stream": components["schemas"]["Bytes"];
+                "*/*": components["schemas"]["Bytes"];
+            };
+        };
+        responses: {
+            200: components["responses"]["Answer"];
+            default: components["responses"]["Answer"];
+        };
+    };
+    callApiDelete: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description This side's pid. */
+                id: components["parameters"]["deliveredTransferId"];
+                /** @description The path below the API's address. It can have slashes, and can be empty. Any query goes with it. */
+                path: components["parameters"]["apiPath"];
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "application/octet-stream": components["schemas"]["Bytes"];
+                "*/*": components["schemas"]["Bytes"];
+            };
+        };
+        responses: {
+            200: components["responses"]["Answer"];
+            default: components["responses"]["Answer"];
+        };
+    };
+    callApiHead: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description This side's pid. */
+                id: components["parameters"]["deliveredTransferId"];
+                /** @description The path below the API's address. It can have slashes, and can be empty. Any query goes with it. */
+                path: components["parameters"]["apiPath"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: components["responses"]["Answer"];
+            default: components["responses"]["Answer"];
+        };
+    };
+    callApiPatch: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description This side's pid. */
+                id: components["parameters"]["deliveredTransferId"];
+                /** @description The path below the API's address. It can have slashes, and can be empty. Any query goes with it. */
+                path: components["parameters"]["apiPath"];
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "application/octet-stream": components["schemas"]["Bytes"];
+                "*/*": components["schemas"]["Bytes"];
+            };
+        };
+        responses: {
+            200: components["responses"]["Answer"];
+            default: components["responses"]["Answer"];
         };
     };
     fetchFile: {

@@ -25,6 +25,7 @@ paths:
         Works while the transfer is STARTED. Measurements come in the order in which the node accepted them, and the
         cursor never skips or repeats one. The filters narrow a dataset of measurements, and the other kinds take none.
         A dataset of files gives its list, which is read by the same cursor and is not recorded as a delivery.
+        For an API, every request to this path or below it is a call of `/data/{providerPid}/{path}`.
       security:
         - transferToken: []
       parameters:
@@ -149,6 +150,77 @@ paths:
         '413': { $ref: 'components/shared.yaml#/responses/TooLarge' }
         '415': { $ref: 'components/shared.yaml#/responses/UnsupportedMediaType' }
         '502': { $ref: 'components/shared.yaml#/responses/BadGateway' }
+        <<: *refusals
+
+  /data/{providerPid}/{path}:
+    parameters:
+      - $ref: '#/components/parameters/providerPid'
+      - $ref: 'components/api-calls.yaml#/parameters/apiPath'
+    get: &call
+      operationId: serveApiGet
+      tags: [Data plane]
+      summary: Call a transfer's API with GET
+      description: |
+        Passes on to the backend what the dataset's `pass` allows. Another path gets 404, another query 400 and another method 405.
+        Each call is one delivery, which has the request as well as the reply.
+      security:
+        - transferToken: []
+      responses:
+        '200': { $ref: 'components/api-calls.yaml#/responses/Answer' }
+        default: { $ref: 'components/api-calls.yaml#/responses/Answer' }
+    head: { <<: *call, operationId: serveApiHead, summary: Call a transfer's API with HEAD }
+    post: &callWithBody
+      <<: *call
+      operationId: serveApiPost
+      summary: Call a transfer's API with POST
+      x-raw-body: true
+      x-max-body-bytes: 8388608
+      requestBody:
+        content:
+          application/octet-stream: &bytes
+            schema: { $ref: 'components/shared.yaml#/schemas/Bytes' }
+          '*/*': *bytes
+    put: { <<: *callWithBody, operationId: serveApiPut, summary: Call a transfer's API with PUT }
+    patch: { <<: *callWithBody, operationId: serveApiPatch, summary: Call a transfer's API with PATCH }
+    delete: { <<: *callWithBody, operationId: serveApiDelete, summary: Call a transfer's API with DELETE }
+
+  /refresh/{providerPid}/token:
+    post:
+      operationId: refreshToken
+      tags: [Data plane]
+      summary: Refresh a transfer's token
+      description: |
+        For the consumer, as Catena-X does it. `grant_type=refresh_token` and `refresh_token` are in the form, the query or both.
+        A refresh token stays good until a later one is used, so a request whose reply was lost can be repeated.
+      security:
+        - didToken: []
+        - token: []
+      x-raw-body: true
+      x-max-body-bytes: 8192
+      parameters:
+        - $ref: '#/components/parameters/providerPid'
+        - { name: grant_type, in: query, description: As in the form., schema: { type: string } }
+        - { name: refresh_token, in: query, description: As in the form., schema: { type: string } }
+      requestBody:
+        content:
+          application/x-www-form-urlencoded:
+            schema:
+              type: object
+              properties:
+                grant_type: { type: string, enum: [refresh_token] }
+                refresh_token: { type: string }
+      responses:
+        '200':
+          description: The new tokens.
+          headers:
+            Cache-Control: { description: '`no-store`', schema: { type: string } }
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/RefreshedTokens' }
+        '403': *stopped
+        '408': { $ref: 'components/shared.yaml#/responses/Timeout' }
+        '413': { $ref: 'components/shared.yaml#/responses/TooLarge' }
+        '415': { $ref: 'components/shared.yaml#/responses/UnsupportedMediaType' }
         <<: *refusals
 
   /inbox/{consumerPid}:
@@ -349,6 +421,12 @@ components:
       type: http
       scheme: bearer
       description: The `authorization` of the transfer's data address. It opens that transfer's data, and nothing else.
+    didToken:
+      type: http
+      scheme: bearer
+      description: |
+        A member's JWT, signed with its DID's key. `iss` and `sub` are that DID, `aud` is the address's `refreshAudience`, and
+        `token` is the transfer's present token.
 
   parameters:
     providerPid:
@@ -359,6 +437,15 @@ components:
       schema: { type: string }
 
   schemas:
+    RefreshedTokens:
+      type: object
+      required: [access_token, refresh_token, token_type]
+      properties:
+        access_token: { type: string }
+        refresh_token: { type: string }
+        token_type: { type: string }
+        expires_in: { type: integer, description: In seconds. }
+        expires: { type: integer, description: 'The same, for Tractus-X before 0.12.' }
     Receipt: { $ref: 'components/receipts.yaml#/schemas/Receipt' }
     Confirmation: { $ref: 'components/confirmations.yaml#/schemas/Confirmation' }
     OutcomeRecord: { $ref: 'components/confirmations.yaml#/schemas/OutcomeRecord' }

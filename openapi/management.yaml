@@ -86,6 +86,7 @@ paths:
   /management/transfers/{id}/termination: { $ref: 'management/transfers.yaml#/paths/termination' }
   /management/transfers/{id}/retry: { $ref: 'management/transfers.yaml#/paths/retry' }
   /management/transfers/{id}/data: { $ref: 'management/deliveries.yaml#/paths/data' }
+  /management/transfers/{id}/data/{path}: { $ref: 'management/deliveries.yaml#/paths/call' }
   /management/transfers/{id}/files/{version}: { $ref: 'management/deliveries.yaml#/paths/file' }
   /management/transfers/{id}/deliveries: { $ref: 'management/deliveries.yaml#/paths/deliveries' }
   /management/transfers/{id}/receipts: { $ref: 'management/deliveries.yaml#/paths/receipts' }

@@ -28,7 +28,7 @@ responses:
         description: The page's `gaps` as JSON, if it has any. SenML and CSV have them here only. An inbox adds each `InboxGap`.
         schema: { type: string }
       Waybill-Shape:
-        description: '`feed` for measurements, and `files` for a `FilePage`.'
+        description: '`feed` for measurements, `files` for a `FilePage`, and `api` for the reply of an API, which can have any status.'
         schema: { type: string }
     content:
       application/octet-stream:
@@ -68,6 +68,8 @@ schemas:
         type: boolean
         description: The consumer has signed that it arrived, and has since been restored from an earlier backup.
       clockDoubt: { $ref: 'shared.yaml#/schemas/ClockDoubt' }
+      request: { $ref: 'api-calls.yaml#/schemas/ApiRequest' }
+      status: { type: integer, description: The HTTP status with which an API answered `request`. }
       query: { $ref: '#/schemas/DeliveryQuery' }
       page: { $ref: '#/schemas/DeliveredPage' }
       gaps: { $ref: 'measurements.yaml#/schemas/Gaps' }

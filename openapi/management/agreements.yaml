@@ -238,7 +238,7 @@ schemas:
         maxLength: 255
   HttpDataset:
     type: object
-    description: What a backend of the operator's answers to `GET`, streamed through.
+    description: What a backend of the operator's answers to `GET`, streamed through. With `pass`, it is an API.
     additionalProperties: false
     required: [kind, url]
     properties:
@@ -246,6 +246,7 @@ schemas:
       url: { $ref: '../components/shared.yaml#/schemas/Url' }
       headers: { $ref: '../components/shared.yaml#/schemas/SecretHeaders' }
       oauth2: { $ref: '#/schemas/OAuthClient' }
+      pass: { $ref: '../components/api-calls.yaml#/schemas/Pass' }
   OAuthClient:
     type: object
     description: For a token from the OAuth 2 client credentials grant. It is stored encrypted, and never shown again.

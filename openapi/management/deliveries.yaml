@@ -12,6 +12,9 @@ paths:
 
         For a push to this node, it gives one body that has arrived, oldest first, and `Link` leads to the next. Where there
         is none yet, the reply is 409 with `Retry-After`.
+
+        A query that does not fit these parameters is taken for an API's, and goes to the provider as it is.
+      x-open-query: true
       parameters:
         - $ref: '../components/measurements.yaml#/parameters/sensorId'
         - $ref: '../components/measurements.yaml#/parameters/measurementType'
@@ -33,6 +36,36 @@ paths:
           '403': { $ref: '../components/shared.yaml#/responses/Forbidden' }
           '429': { $ref: '../components/shared.yaml#/responses/TooManyRequests' }
           '503': { $ref: '../components/shared.yaml#/responses/Unavailable' }
+
+  call:
+    parameters:
+      - $ref: '#/parameters/deliveredTransferId'
+      - $ref: '../components/api-calls.yaml#/parameters/apiPath'
+    get: &call
+      operationId: callApiGet
+      tags: [Deliveries]
+      summary: Call a partner's API with GET
+      description: |
+        This node calls the provider with the transfer's token, records the request and the reply, and passes on the reply with
+        its status. If the provider refuses the token, the reply is 502.
+      responses:
+        '200': { $ref: '../components/api-calls.yaml#/responses/Answer' }
+        default: { $ref: '../components/api-calls.yaml#/responses/Answer' }
+    head: { <<: *call, operationId: callApiHead, summary: Call a partner's API with HEAD }
+    post: &callWithBody
+      <<: *call
+      operationId: callApiPost
+      summary: Call a partner's API with POST
+      x-raw-body: true
+      x-max-body-bytes: 8388608
+      requestBody:
+        content:
+          application/octet-stream: &bytes
+            schema: { $ref: '../components/shared.yaml#/schemas/Bytes' }
+          '*/*': *bytes
+    put: { <<: *callWithBody, operationId: callApiPut, summary: Call a partner's API with PUT }
+    patch: { <<: *callWithBody, operationId: callApiPatch, summary: Call a partner's API with PATCH }
+    delete: { <<: *callWithBody, operationId: callApiDelete, summary: Call a partner's API with DELETE }
 
   file:
     parameters:

@@ -236,7 +236,7 @@ schemas:
     additionalProperties: false
     description: |
       `providerId` and `connectorAddress` are required, unless the agreement was negotiated. A push without `dataAddress`
-      goes to this node.
+      goes to this node. For `AmazonS3-PUSH`, `into` can take the place of `dataAddress`. Its keys go to the provider.
     required: [agreementId, format]
     properties:
       agreementId: { $ref: '../components/shared.yaml#/schemas/Name' }
@@ -244,6 +244,7 @@ schemas:
       providerId: { $ref: '../components/shared.yaml#/schemas/Name' }
       connectorAddress: { $ref: '../components/shared.yaml#/schemas/Url' }
       dataAddress: { $ref: '../components/dsp.yaml#/schemas/DataAddress' }
+      into: { $ref: '../components/places.yaml#/schemas/S3Place' }
   Move:
     type: object
     additionalProperties: false

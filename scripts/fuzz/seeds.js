@@ -1,6 +1,7 @@
 // A seed is the path, query, body members and token that make a generated request mean a real resource. See hooks.py.
 import { dataOf } from '../../dist/client/index.js';
 import { startNode } from '../live-node.js';
+import { sharedApi } from './api-seeds.js';
 import { credentials } from './credential-seeds.js';
 import { agree, each, FORMAT, partneredNodes, post, transfer, until } from './dataspace.js';
 import { sharedFiles } from './file-seeds.js';
@@ -100,6 +101,7 @@ async function deliveries(node, peer) {
   const files = await sharedFiles(node, peer, pull);
   return {
     ...files.seeds,
+    ...(await sharedApi(node, peer, pull)),
     ...each(
       'pullData',
       files.list,

@@ -22,6 +22,7 @@ import { OwnDid } from './own-did.js';
 import { BoundedFetches } from './resolution/bounded-fetches.js';
 import { DidAddresses } from './resolution/did-addresses.js';
 import { DidResolver } from './resolution/did-resolver.js';
+import { DidAuthenticator } from './verifier/did.authenticator.js';
 import { OwnTokens } from './tokens/own-tokens.js';
 import { UsedToken } from './tokens/used-token.table.js';
 import { UsedTokens } from './tokens/used-tokens.js';
@@ -42,6 +43,7 @@ import { SubjectSchemas } from './verifier/subject-schemas.js';
     CredentialRequests,
     DcpSettings,
     DidAddresses,
+    DidAuthenticator,
     DidResolver,
     HeldCredentials,
     IssuedCredentials,

@@ -1,9 +1,11 @@
-import { Controller } from '@nestjs/common';
+import { Controller, UseInterceptors } from '@nestjs/common';
 import { type Call, Operation, type Result } from '../platform/contract/operation.js';
+import { ApiInterceptor } from './api/api.interceptor.js';
 import { AuditedReads } from './audited-reads.js';
-import { DeliveryRecorder } from './delivery-recorder.js';
+import { DeliveryLedger } from './delivery-ledger.js';
 import { ConsumerPulls } from './pull/consumer-pulls.js';
 import { ProviderPulls } from './pull/provider-pulls.js';
+import { ProviderRefreshes } from './tokens/provider-refreshes.js';
 import { Inbox } from './push/inbox.js';
 
 @Controller()
@@ -13,12 +15,19 @@ export class DataPlaneController {
     private readonly consumerPulls: ConsumerPulls,
     private readonly reads: AuditedReads,
     private readonly inbox: Inbox,
-    private readonly deliveries: DeliveryRecorder,
+    private readonly deliveries: DeliveryLedger,
+    private readonly refreshes: ProviderRefreshes,
   ) {}
 
+  @UseInterceptors(ApiInterceptor)
   @Operation('pullData')
   pull(call: Call<'pullData'>): Promise<Result<'pullData'>> {
     return this.pulls.pull(call);
+  }
+
+  @Operation('refreshToken')
+  refresh(call: Call<'refreshToken'>): Promise<Result<'refreshToken'>> {
+    return this.refreshes.grant(call);
   }
 
   @Operation('pushData')

@@ -1,6 +1,6 @@
 export { checked } from './body.js';
 export { dataPlane, DataPlaneModule } from './data-plane.module.js';
-export { DELIVERY_LISTENER } from './delivery-recorder.js';
+export { DELIVERY_LISTENER } from './delivery-ledger.js';
 export { Landing } from './landing/landing.js';
 export { Places } from './landing/places/places.js';
 export * from './landing/round.js';

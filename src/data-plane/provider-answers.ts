@@ -13,15 +13,18 @@ export const NO_SUCH_ROUTE = [404, 405];
 /** The provider's answer, if it is a success or is `expected`. Its 400 and its 409 are the operator's to act on, and are passed on. */
 export async function fromProvider<Content extends Readable | Buffer>(
   call: () => Promise<Answer<Content>>,
-  expected: readonly number[] = [],
+  expected: readonly number[] | ((answer: Answer<Content>) => boolean) = [],
 ): Promise<Answer<Content>> {
   let answer: Answer<Content>;
   try {
     answer = await call();
   } catch (error) {
+    if (error instanceof Refusal && error.status === 502) throw error;
     throw new Refusal(502, `the provider cannot be reached: ${messageOf(error)}`);
   }
-  if (answer.ok || expected.includes(answer.status)) return answer;
+  if (answer.ok || (typeof expected === 'function' ? expected(answer) : expected.includes(answer.status))) {
+    return answer;
+  }
   const { status, body, headers } = answer;
   const refused = Buffer.isBuffer(body) ? { ...answer, body } : await withStartOfBody({ ...answer, body });
   const complaint = `the provider answered with ${describeErrorReply(refused)}`;

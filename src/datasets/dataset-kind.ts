@@ -3,6 +3,7 @@ import type { Dataset } from '../dataspace/domain/terms.js';
 import { Refusal } from '../platform/refusal.js';
 import { SendFailure } from '../platform/outbox/courier.js';
 import type { FileStore } from './files/file-store.js';
+import type { ApiCall } from './http/api-call.js';
 import type { Selection } from './measurements/selection.js';
 
 /**
@@ -46,6 +47,8 @@ export interface SingleBody {
   /** Set if every opening gives the same bytes, so that a download can be resumed. */
   readonly docId?: string;
   open(signal?: AbortSignal): Promise<SourceBody>;
+  /** Set if it is an API. It refuses a call that the dataset does not allow, and otherwise gives what makes the call. */
+  readonly admit?: (call: ApiCall) => Promise<(signal?: AbortSignal) => Promise<ApiAnswer>>;
 }
 
 /** Files, of which more may come. `SharedFiles` lists and reads them. */
@@ -64,6 +67,14 @@ export interface SourceBody {
   readonly fileName?: string;
   /** The address that the bytes must have. */
   readonly docId?: string;
+}
+
+/** What an API has answered. Its `content` is to be read only if it has no `bytes`. */
+export interface ApiAnswer extends SourceBody {
+  readonly status: number;
+  /** The URLs in `location` and `link` begin below the API's address, until they are `relocated`. */
+  readonly headers: Record<string, string | undefined>;
+  readonly bytes?: Buffer;
 }
 
 /** The source gave no data. The consumer is told the message, and `cause` says whether to try again. */

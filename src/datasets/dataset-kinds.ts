@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { SOURCE_RULES, type SourceRules, type SourceUser } from '../dataspace/agreements/source-rules.js';
-import { type Dataset, isPush } from '../dataspace/domain/terms.js';
+import { type Dataset, isPush, isS3Push } from '../dataspace/domain/terms.js';
 import type { Transaction } from '../platform/database/transaction.js';
 import { Extends } from '../platform/extensions.js';
 import { invalid, quote } from '../platform/refusal.js';
@@ -61,8 +61,12 @@ export class DatasetKinds implements SourceRules {
   async adopt(tx: Transaction, user: SourceUser, source: Dataset, formats: readonly string[]): Promise<void> {
     const content = this.content(source);
     if (content.shape !== 'files') return;
-    const push = formats.find(isPush);
-    if (push) throw invalid(`formats has ${quote(push)}, but a dataset of files can only be pulled`);
+    const push = formats.find((format) => isPush(format) && !isS3Push(format));
+    if (push) {
+      throw invalid(
+        `formats has ${quote(push)}, but a dataset of files can only be pulled, or pushed as AmazonS3-PUSH`,
+      );
+    }
     await this.fileSources.use(tx, content.sourceId, this.withoutSecrets(source), user);
   }
 

@@ -66,6 +66,7 @@ import { WebhooksController } from './webhooks/webhooks.controller.js';
     Agreements,
     Cards,
     Collections,
+    OutboundAuthentication,
     PartnerCalls,
     PartnerRemoval,
     Partners,

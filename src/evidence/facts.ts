@@ -121,7 +121,11 @@ export function reservationOn({ receipt, deliveries }: VerifiedReceipt): string 
   return reservations.every(Boolean) ? ` ${reservations[0]}` : '';
 }
 
-export function reservation({ query, page, gaps }: Schemas['Delivery'], kind: string | undefined): string | undefined {
+export function reservation(
+  { query, page, gaps, request, status }: Schemas['Delivery'],
+  kind: string | undefined,
+): string | undefined {
+  if (request) return `It is an API's reply to one request, with the status ${status}.`;
   if (kind !== 'measurements') return undefined;
   if (!query) return 'The receipt does not say which part of the dataset it is.';
   const { limit, cursor, from, to, ...filter } = query;
@@ -141,18 +145,26 @@ export const periodInWords = ({ from, to }: Schemas['BundlePeriod']): string =>
   from && to ? `from ${from} to just before ${to}` : from ? `since ${from}` : to ? `before ${to}` : '';
 
 function deliveryFacts(
-  { resumedFrom, mediaType, query, page, gaps = [], clockDoubt }: Schemas['Delivery'],
+  { resumedFrom, mediaType, query, page, gaps = [], clockDoubt, request, status }: Schemas['Delivery'],
   kind: string | undefined,
 ): Fact[] {
   const unrecorded = kind === 'measurements' ? 'not recorded; a filter may have narrowed it' : undefined;
   return [
     ['resumed', resumedFrom ? `the first ${resumedFrom} bytes went in earlier deliveries` : undefined],
     ['form', mediaType],
-    ['asked for', query ? pairs(query) || 'the dataset, with no filter' : unrecorded],
+    [
+      'asked for',
+      request ? describeRequest(request) : query ? pairs(query) || 'the dataset, with no filter' : unrecorded,
+    ],
+    ['status', status?.toString()],
     ['page', page && describePage(page)],
     ...gaps.map((gap): Fact => ['gap', describeGap(gap)]),
     ['clock', clockDoubt && `in doubt when it was sent: ${clockDoubt}`],
   ];
+}
+
+function describeRequest({ method, path = '/', query, docId, size }: Schemas['ApiRequest']): string {
+  return `${method} ${path}${query ? `?${query}` : ''}${docId ? `, with the body ${docId} of ${size} bytes` : ''}`;
 }
 
 /** Released receipts deny `first` to some first batches, so its absence does not show that others went before. */

@@ -16,7 +16,9 @@ export const DATA_PLANE = new ExtensionPoint<{
   /** Refuses an address that could not be pushed to. */
   checkPushAddress(consumerId: string, address: DataAddress): Promise<void>;
   /** `step` is that of the start which carries the address, or 0 for the copy that the operator sees. */
-  pullAddress(providerPid: string, step: number): DataAddress;
+  pullAddress(transfer: Pick<TransferSummary, 'id' | 'byMember'>, step: number): DataAddress;
+  /** The address for a push into one of the operator's buckets. */
+  placeAddress(place: Schemas['S3Place']): DataAddress;
   /** The node's own address for a push to it. */
   inboxAddress(consumerPid: string): DataAddress;
 }>();

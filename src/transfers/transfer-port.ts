@@ -8,7 +8,7 @@ import type { Rows } from '../platform/database/rows.js';
 import type { Transaction } from '../platform/database/transaction.js';
 import { found } from '../platform/refusal.js';
 import { FIRST_INSTANT, LAST_INSTANT } from '../platform/time/instant.js';
-import type { TransferState } from './domain/state-machine.js';
+import { isFlowing, TRANSFER, type TransferState } from './domain/state-machine.js';
 import { summaryOf, type TransferSummary } from './transfer-summary.js';
 import { TransferStore } from './transfer-store.js';
 import { Transfer } from './transfer.table.js';
@@ -21,6 +21,10 @@ export interface LockedTransfer extends TransferSummary {
   takeAsAnswered(): Promise<TransferSummary>;
   /** Ends the transfer by an ordinary move. */
   finish(move: Pick<Move<'COMPLETED'>, 'to' | 'code' | 'reason'>): Promise<void>;
+  /** Stores what the refreshing of its token has changed. */
+  refreshed(changes: Partial<Pick<Transfer, 'dataAddress' | 'refresh'>>): Promise<void>;
+  /** Suspends and resumes it, which has the provider give a new address. Resolves to false if it cannot move now. */
+  restart(code: string, reason: string): Promise<boolean>;
   /** Terminates the transfer at once, whatever is pending. */
   abandon(code: string, reason: string): Promise<void>;
 }
@@ -80,6 +84,17 @@ export class TransferPort {
         return summaryOf(transfer);
       },
       finish: (move) => store.change(tx, transfer, (sync) => void sync.propose(store.draft(move))),
+      refreshed: async (changes) => {
+        Object.assign(transfer, changes);
+        await tx.update(Transfer, { id }, changes);
+      },
+      restart: (code, reason) =>
+        store.change(tx, transfer, (sync) => {
+          const { moves, pending } = transfer;
+          if (!isFlowing(transfer) || pending.length > 0 || moves + 4 > TRANSFER.protocol.maxMoves) return false;
+          for (const to of ['SUSPENDED', 'STARTED'] as const) sync.propose(store.draft({ to, code, reason: [reason] }));
+          return true;
+        }),
       abandon: (code, reason) => store.abandon(tx, transfer, code, reason),
     };
   }

@@ -29,7 +29,7 @@ export class TransferStore extends ProcessStore<TransferState, Transfer> {
       machine: TRANSFER,
       entity: Transfer,
       messageKind: 'dsp',
-      changeable: ['providerPid', 'dataAddress', 'hold', 'byMember', 'credentialId'],
+      changeable: ['providerPid', 'dataAddress', 'hold', 'byMember', 'credentialId', 'refresh'],
     });
   }
 

@@ -8,7 +8,7 @@ type Request = 'consumerPid' | 'providerPid' | 'agreementId' | 'format' | 'dataA
 
 /** A transfer as other modules see it. It has nothing of how the two sides keep in step. */
 export interface TransferSummary extends Readonly<
-  Pick<NewTransfer, 'id' | 'role' | 'state' | 'createdAt' | Party | Request>
+  Pick<NewTransfer, 'id' | 'role' | 'state' | 'createdAt' | 'byMember' | 'refresh' | Party | Request>
 > {
   readonly isPush: boolean;
   readonly ended: boolean;
@@ -20,7 +20,7 @@ export interface TransferSummary extends Readonly<
 
 export function summaryOf(transfer: NewTransfer): TransferSummary {
   const { id, role, state, createdAt, counterpartyId, peerAddress, peerGaveAddress } = transfer;
-  const { consumerPid, providerPid, agreementId, format, dataAddress, terms, validUntil } = transfer;
+  const { consumerPid, providerPid, agreementId, format, dataAddress, terms, validUntil, byMember, refresh } = transfer;
   const [move] = transfer.pending;
   return {
     id,
@@ -37,6 +37,8 @@ export function summaryOf(transfer: NewTransfer): TransferSummary {
     dataAddress,
     terms,
     validUntil,
+    byMember,
+    refresh,
     isPush: isPush(format),
     ended: isFinal(state),
     flowing: isFlowing(transfer),

@@ -5,6 +5,16 @@ import type { Sealed } from '../platform/keys/secrets.js';
 import type { DataAddress } from './domain/messages.js';
 import type { Hold, TransferState } from './domain/state-machine.js';
 
+/** How far the refreshing of a pull's token has come. */
+export interface RefreshState {
+  /** On the provider's side, the latest refresh token that was used. */
+  readonly used?: readonly [step: number, uses: number];
+  /** On the consumer's side, when the present token was given. */
+  readonly givenAt?: number;
+  /** A refresh is under way until then. If that has passed, it is not known whether the provider made it. */
+  readonly leaseUntil?: number;
+}
+
 @Entity('transfer')
 export class Transfer extends DspProcess<TransferState> {
   @Column('varchar') consumerPid!: string;
@@ -21,6 +31,8 @@ export class Transfer extends DspProcess<TransferState> {
   @Column('varchar', { nullable: true }) credentialId!: string | null;
   /** The agreement's, on the provider's side. */
   @Column('varchar', { nullable: true }) credential!: string | null;
+  /** Null until its token is first given or refreshed. */
+  @Column('simple-json', { nullable: true }) refresh!: RefreshState | null;
 }
 
 export type NewTransfer = Unsaved<Transfer>;

@@ -11,6 +11,7 @@ import { TransfersController } from './management/transfers.controller.js';
 import { TransferFilters1797000000014 } from './migrations/1797000000014-transfer-filters.js';
 import { Holds1797000000023 } from './migrations/1797000000023-holds.js';
 import { TransferEnds1797000000028 } from './migrations/1797000000028-transfer-ends.js';
+import { TokenRefresh1797000000043 } from './migrations/1797000000043-token-refresh.js';
 import { ConsumerController } from './protocol/consumer.controller.js';
 import { TransferErrorShape } from './protocol/error-shape.js';
 import { IncomingMessages } from './protocol/incoming-messages.js';
@@ -44,6 +45,11 @@ export const transfers: Feature = {
   module: TransfersModule,
   schema: {
     entities: [Transfer],
-    migrations: [TransferFilters1797000000014, Holds1797000000023, TransferEnds1797000000028],
+    migrations: [
+      TransferFilters1797000000014,
+      Holds1797000000023,
+      TransferEnds1797000000028,
+      TokenRefresh1797000000043,
+    ],
   },
 };

@@ -7,13 +7,16 @@ export const MEMBERSHIP_SCOPE = 'org.eclipse.edc.vc.type:MembershipCredential:re
 const STATE_MACHINES = ['transfer', 'negotiation.consumer', 'negotiation.provider', 'dataplane'];
 
 async function start(name, id, settings, { stateMachines = { 'iteration-wait-millis': 100 }, ...options }) {
-  const { urls, settings: ports } = await webContexts({
-    default: '/api',
-    management: '/management',
-    protocol: '/protocol',
-    control: '/control',
-    version: '/version',
-  });
+  const { urls, settings: ports } = await webContexts(
+    {
+      default: '/api',
+      management: '/management',
+      protocol: '/protocol',
+      control: '/control',
+      version: '/version',
+    },
+    options,
+  );
   const pace = STATE_MACHINES.flatMap((machine) =>
     Object.entries(stateMachines).map(([setting, value]) => [`edc.${machine}.state-machine.${setting}`, value]),
   );

@@ -2,23 +2,24 @@ import { randomUUID } from 'node:crypto';
 import { afterAll, beforeAll, beforeEach, expect } from 'vitest';
 import { trusting } from '../support/participant.js';
 import { eventually } from '../support/scratch.js';
-import { TestNode } from '../support/test-node.js';
+import { authority, TestNode } from '../support/test-node.js';
 import { watchForBusyEdc } from './busy.js';
+import { trust } from './call.js';
 import { MEMBERSHIP_SCOPE, startConnector } from './connector.js';
 import { startIdentityHub } from './identity-hub.js';
 
 /** Starts a Waybill node that issues the credentials, an IdentityHub and an EDC, for all the tests of a file. */
-export function useDataspace() {
+export function useDataspace({ overTls = false } = {}) {
   const space = {};
   const [running, nodes] = [[], []];
 
-  /** EDC resolves either all DIDs over plain HTTP or none, and IdentityHub serves its own so. */
+  /** EDC resolves either all DIDs over plain HTTP or none. */
   async function startWaybill(env) {
-    const node = await TestNode.create({ env: { WAYBILL_TLS: 'off' } });
+    const node = await TestNode.create({ env: { WAYBILL_TLS: overTls ? 'on' : 'off' } });
     running.push(() => node.dispose());
     nodes.push(node);
     node.id = env.WAYBILL_ID ?? `did:web:localhost%3A${node.port}`;
-    return Object.assign(await node.start({ WAYBILL_ID: node.id, WAYBILL_DID_HTTP: 'on', ...env }), {
+    return Object.assign(await node.start({ WAYBILL_ID: node.id, WAYBILL_DID_HTTP: overTls ? 'off' : 'on', ...env }), {
       dspUrl: node.url,
     });
   }
@@ -55,11 +56,13 @@ export function useDataspace() {
 
   beforeAll(async () => {
     space.issuer = await startWaybill({});
-    space.hub = await startIdentityHub();
+    const secure = overTls ? { tls: await authority.server('https://localhost'), caFiles: [space.issuer.caFile] } : {};
+    trust(authority.certificate);
+    space.hub = await startIdentityHub(secure);
     running.push(space.hub.stop);
     space.account = await openAccount();
     const settings = { 'edc.iam.credential.revocation.cache.validity': 500 };
-    space.edc = await startConnector(space.account, { trustedIssuers: [space.issuer.id], settings });
+    space.edc = await startConnector(space.account, { trustedIssuers: [space.issuer.id], settings, ...secure });
     running.push(space.edc.stop);
   }, 900_000);
 

@@ -26,14 +26,17 @@ function container(jwt) {
 
 /** One IdentityHub is the wallet of any number of participants. */
 export async function startIdentityHub({ settings = {}, ...options } = {}) {
-  const { urls, settings: ports } = await webContexts({
-    default: '/api',
-    identity: '/api/identity',
-    credentials: '/api/credentials',
-    sts: '/api/sts',
-    did: '',
-    version: '/api/version',
-  });
+  const { urls, settings: ports } = await webContexts(
+    {
+      default: '/api',
+      identity: '/api/identity',
+      credentials: '/api/credentials',
+      sts: '/api/sts',
+      did: '',
+      version: '/api/version',
+    },
+    options,
+  );
   const runtime = await startRuntime('wallet', { ...ports, ...settings }, options);
   const [, apiKey] = /Administrator's key: (\S+)/.exec(runtime.log());
   const post = (path, body) => call(`${urls.identity}/v1alpha/participants${path}`, body, { 'x-api-key': apiKey });

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { eventually } from '../support/scratch.js';
-import { call } from './call.js';
+import { call, send } from './call.js';
 
 const EDC = 'https://w3id.org/edc/v0.0.1/ns/';
 const ODRL_CONTEXT = 'http://www.w3.org/ns/odrl.jsonld';
@@ -52,15 +52,15 @@ export function managementApi(urls) {
   }
 
   const api = {
-    /** Offers what `url` serves, to everyone who is let in. `rules` are those of the contract, in ODRL. */
-    async publish(assetId, url, { rules = { permission: [{ action: 'use' }] }, properties = {} } = {}) {
+    /** Offers what `url` serves, to everyone who is let in. `rules` are those of the contract, in ODRL, and `source` is more of the address. */
+    async publish(assetId, url, { rules = { permission: [{ action: 'use' }] }, properties = {}, source } = {}) {
       const [accessPolicyId, contractPolicyId] = [randomUUID(), randomUUID()];
       const define = (id, terms) =>
         post('policydefinitions', 'PolicyDefinition', {
           '@id': id,
           policy: { '@context': ODRL_CONTEXT, '@type': 'Set', ...terms },
         });
-      const dataAddress = { '@type': 'DataAddress', type: 'HttpData', baseUrl: url };
+      const dataAddress = { '@type': 'DataAddress', type: 'HttpData', baseUrl: url, ...source };
       await post('assets', 'Asset', { '@id': assetId, properties, dataAddress });
       await define(accessPolicyId, {});
       await define(contractPolicyId, rules);
@@ -134,8 +134,10 @@ export function managementApi(urls) {
     },
 
     /** Fetches from such an address as EDC's users do, with the token as it came. Resolves to the bytes. */
-    async pull({ endpoint, authorization }) {
-      const response = await fetch(endpoint, { headers: { authorization } });
+    async pull({ endpoint, authorization }, target = '', json?) {
+      const post = json && { method: 'POST', body: JSON.stringify(json) };
+      const headers = { authorization, ...(json && { 'content-type': 'application/json' }) };
+      const response = await send(endpoint + target, { headers, ...post });
       const [{ status }, bytes] = [response, Buffer.from(await response.arrayBuffer())];
       if (!response.ok) throw Object.assign(new Error(`${endpoint} answered ${status}: ${bytes}`), { status });
       return bytes;

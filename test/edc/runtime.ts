@@ -7,16 +7,18 @@ import { reservePort, scratchFolder } from '../support/scratch.js';
 import { assemble } from './assembly.js';
 
 const LIGHT = ['-XX:TieredStopAtLevel=1', '-XX:+UseSerialGC', '-Xmx512m'];
+/** The AWS SDK would otherwise ask a metadata service for what a test does not give. */
+const NO_METADATA = '-Daws.disableEc2Metadata=true';
 const MAIN = 'org.eclipse.edc.boot.system.runtime.BaseRuntime';
 const START_TIMEOUT_MS = 90_000;
 
 /** Gives each of EDC's web contexts a port. `paths` has their paths by name, and `default` is the unnamed one. */
-export async function webContexts(paths) {
+export async function webContexts(paths, { tls } = {}) {
   const [urls, settings] = [{}, {}];
   for (const [name, path] of Object.entries(paths)) {
     const [port, prefix] = [await reservePort(), name === 'default' ? 'web.http' : `web.http.${name}`];
     Object.assign(settings, { [`${prefix}.port`]: port, [`${prefix}.path`]: path || '/' });
-    urls[name] = `http://127.0.0.1:${port}${path}`;
+    urls[name] = `${tls ? 'https://localhost' : 'http://127.0.0.1'}:${port}${path}`;
   }
   return { urls, settings };
 }
@@ -31,19 +33,44 @@ async function trustOptions(folder, caFiles) {
   return [`-Djavax.net.ssl.trustStore=${store}`, '-Djavax.net.ssl.trustStorePassword=public'];
 }
 
+async function tlsSettings(folder, { key, cert }) {
+  const [pem, store] = [join(folder, 'server.pem'), join(folder, 'server.p12')];
+  writeFileSync(pem, key + cert);
+  await run('openssl', ['pkcs12', '-export', '-in', pem, '-out', store, '-passout', 'pass:public']);
+  return {
+    'edc.web.https.keystore.path': store,
+    'edc.web.https.keystore.password': 'public',
+    'edc.web.https.keymanager.password': 'public',
+    'edc.hostname': 'localhost',
+    'edc.iam.did.web.use.https': true,
+  };
+}
+
 /**
  * Resolves once the runtime is ready. Its log is at debug level, since only that says why a token was refused, and its JVM is
- * kept light. `asDeployed` leaves both at their defaults.
+ * kept light. `asDeployed` leaves both at their defaults. With `tls`, a key and a certificate, it speaks only HTTPS.
  */
-export async function startRuntime(name, settings, { caFiles = [], asDeployed = false } = {}) {
+export async function startRuntime(name, settings, { caFiles = [], asDeployed = false, tls } = {}) {
   const [classpath, folder] = [await assemble(name), scratchFolder()];
   const file = join(folder, 'edc.properties');
-  const all = { 'edc.hostname': '127.0.0.1', 'edc.iam.did.web.use.https': false, ...settings };
+  const all = {
+    'edc.hostname': '127.0.0.1',
+    'edc.iam.did.web.use.https': false,
+    ...(tls && (await tlsSettings(folder, tls))),
+    ...settings,
+  };
   const lines = Object.entries(all).map((entry) => entry.join('='));
   writeFileSync(file, lines.join('\n'));
 
   const [jvm, level] = asDeployed ? [[], 'INFO'] : [LIGHT, 'DEBUG'];
-  const options = [...jvm, ...(await trustOptions(folder, caFiles)), `-Dedc.fs.config=${file}`, '-cp', classpath];
+  const options = [
+    ...jvm,
+    NO_METADATA,
+    ...(await trustOptions(folder, caFiles)),
+    `-Dedc.fs.config=${file}`,
+    '-cp',
+    classpath,
+  ];
   const began = performance.now();
   const child = spawn('java', [...options, MAIN, `--log-level=${level}`, '--no-color'], { cwd: folder });
   process.once('exit', () => child.kill('SIGKILL'));

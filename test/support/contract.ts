@@ -27,9 +27,11 @@ export const assertSchema = (document, name, value) =>
   assertFits(ajv, `${document}#/components/schemas/${name}`, value);
 
 /** Throws unless the contract describes this reply to this request. */
-export function assertDescribed(method, url, { status, type, body, bytes }) {
+export function assertDescribed(method, url, { status, type, body, bytes, headers }) {
   if (/^\/(docs|openapi\/|$)/.test(url)) return;
-  const operation = operationsAt(url).find((candidate) => candidate.method === method);
+  const fitting = operationsAt(url).filter((candidate) => candidate.method === method);
+  // An API has every path below its address, and any status.
+  const operation = headers?.['waybill-shape'] === 'api' ? fitting.at(-1) : fitting[0];
   if (body?.['@context'] && ['catalog', 'negotiations', 'transfers'].includes(documentAt(url))) assertOfficial(body);
   if (!operation) {
     if (![400, 404, 405].includes(status)) throw new Error(`${method} ${url} is no operation, but got ${status}`);
@@ -40,6 +42,7 @@ export function assertDescribed(method, url, { status, type, body, bytes }) {
   const document = DOCUMENTS.get(operation.document);
   let steps = ['paths', operation.path, method.toLowerCase(), 'responses', String(status)];
   const at = () => steps.reduce((node, step) => node?.[step], document);
+  if (!at() && operation.rest) steps[4] = 'default';
   if (!at()) throw new Error(`${operation.id} has no ${status} in its contract: ${bytes}`);
   if (at().$ref) steps = at().$ref.split('/').slice(1);
 

@@ -32,7 +32,9 @@ export abstract class IdTokenAuthenticator implements Authenticator {
   async authenticate(request: FastifyRequest): Promise<Caller | undefined> {
     const text = tokenOf(request);
     if (text === undefined) return undefined;
-    if (!/^bearer /i.test(request.headers.authorization!)) {
+    // Tractus-X takes the word off a GET, unless the URL has the protocol's version in it.
+    const isBare = request.method === 'GET' && text === request.headers.authorization;
+    if (!isBare && !/^bearer /i.test(request.headers.authorization!)) {
       throw broken('token-malformed', 'the token must follow "Bearer "');
     }
     const jwt = openJwt(text, 'token');

@@ -21,7 +21,7 @@ const ENDINGS = /\/(termination|agreement\/end)$/;
 @Injectable()
 @Extends(AUTHENTICATOR)
 export class MemberAuthenticator extends IdTokenAuthenticator {
-  readonly scheme = 'memberToken';
+  readonly scheme: string = 'memberToken';
   override readonly credential = this.settings.verifies ? "a member's self-issued token" : undefined;
 
   constructor(

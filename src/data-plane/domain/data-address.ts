@@ -2,11 +2,10 @@ import type { Schemas } from '#generated/index.js';
 import { authorizationOf, propertiesOf } from '../../dataspace/domain/address-properties.js';
 import { EDC_NAMESPACE } from '../../dataspace/domain/edc.js';
 import { invalid, quote } from '../../platform/refusal.js';
+import { type Refresh, refreshProperties } from './refresh.js';
 
 type DataAddress = Schemas['DataAddress'];
 
-/** Catena-X demands it. */
-const EXPIRES_IN = 'https://w3id.org/tractusx/auth/expiresIn';
 const HEADER = 'header:';
 const PUSH_METHODS = ['POST', 'PUT', 'PATCH'];
 
@@ -24,12 +23,12 @@ export interface Endpoint {
 }
 
 /** In both the standard spelling and that of EDC, which reads no top-level `endpoint`. */
-export function bearerAddress(endpoint: string, authorization: string, expiresIn?: number): DataAddress {
+export function bearerAddress(endpoint: string, authorization: string, refresh?: Refresh): DataAddress {
   const standard = { authorization, authType: 'bearer' };
   const properties = [
     ...Object.entries(standard),
     ...Object.entries({ endpoint, ...standard }).map(([name, value]) => [EDC_NAMESPACE + name, value] as const),
-    ...(expiresIn ? ['expiresIn', EXPIRES_IN] : []).map((name) => [name, String(expiresIn)] as const),
+    ...(refresh ? refreshProperties(refresh) : []),
   ];
   return {
     '@type': 'DataAddress',

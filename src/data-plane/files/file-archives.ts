@@ -10,6 +10,7 @@ import { above, under } from '../../platform/database/condition.js';
 import { Database } from '../../platform/database/database.js';
 import { withHeartbeat } from '../../platform/jobs/lease.js';
 import { invalid, unavailable } from '../../platform/refusal.js';
+import { DeliveryLedger } from '../delivery-ledger.js';
 import { type Carry, DeliveryRecorder } from '../delivery-recorder.js';
 import { Delivery } from '../tables/delivery.table.js';
 import { type FileTransfer, labelsOf } from './file-pulls.js';
@@ -30,6 +31,7 @@ export class FileArchives {
     private readonly database: Database,
     private readonly files: SharedFiles,
     private readonly deliveries: DeliveryRecorder,
+    private readonly ledger: DeliveryLedger,
     private readonly settings: NodeSettings,
   ) {}
 
@@ -64,7 +66,7 @@ export class FileArchives {
     const all = { id: [above(prefix), under(`${prefix}~`)], receipt: 0 };
     const update = (match: object, changes: Partial<Delivery>): Promise<number> =>
       this.database.write((tx) => tx.update(Delivery, { ...all, ...match }, changes));
-    const [{ deliveries }, control] = [this, new AbortController()];
+    const [{ deliveries, ledger }, control] = [this, new AbortController()];
     let count = 0;
 
     async function* archive(): AsyncGenerator<Buffer, void> {
@@ -76,7 +78,7 @@ export class FileArchives {
           size: file.size,
           docId: file.docId,
         }));
-        yield (await Promise.all([entriesOf(files), deliveries.begin(transferId, rows)]))[0];
+        yield (await Promise.all([entriesOf(files), ledger.begin(transferId, rows)]))[0];
       }
       if (count > 0 && (await update({}, { leaseUntil: 0, complete: true })) < count) {
         throw unavailable('a receipt has taken the archive for broken off');

@@ -9,7 +9,7 @@ import { Alarm } from '../../platform/jobs/alarm.js';
 import { Lifecycle } from '../../platform/lifecycle.js';
 import { invalid } from '../../platform/refusal.js';
 import { TransferPort } from '../../transfers/index.js';
-import { DeliveryRecorder, TransferStopped } from '../delivery-recorder.js';
+import { DeliveryLedger, TransferStopped } from '../delivery-ledger.js';
 
 /** How soon a pull that waits notices what another replica has listed, or that its transfer has stopped. */
 const LOOK_MS = 250;
@@ -29,7 +29,7 @@ export class FileLists {
   constructor(
     private readonly files: SharedFiles,
     private readonly transfers: TransferPort,
-    private readonly deliveries: DeliveryRecorder,
+    private readonly ledger: DeliveryLedger,
     private readonly lifecycle: Lifecycle,
   ) {}
 
@@ -83,7 +83,7 @@ export class FileLists {
         // A node that stops does not wait for a request whose caller has gone, and may have closed its database.
         if (response.destroyed) return listing;
         const transfer = await this.transfers.get({ id });
-        if (!this.deliveries.isOpen(transfer)) throw new TransferStopped(transfer);
+        if (!this.ledger.isOpen(transfer)) throw new TransferStopped(transfer);
       }
     } finally {
       unsubscribe();

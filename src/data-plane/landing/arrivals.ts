@@ -11,7 +11,7 @@ import { Refusal } from '../../platform/refusal.js';
 import { ClockWatch } from '../../platform/time/clock-watch.js';
 import { Clock } from '../../platform/time/clock.js';
 import { TransferPort, type TransferSummary } from '../../transfers/index.js';
-import { DELIVERY_LISTENER, DeliveryRecorder, TransferStopped } from '../delivery-recorder.js';
+import { DeliveryLedger, DELIVERY_LISTENER, TransferStopped } from '../delivery-ledger.js';
 import { GapNotes } from '../gap-notes.js';
 import { Delivery } from '../tables/delivery.table.js';
 import type { Fetched, LandingPlan } from '../tables/landing.table.js';
@@ -47,7 +47,7 @@ export class Arrivals {
   constructor(
     private readonly database: Database,
     private readonly transfers: TransferPort,
-    private readonly deliveries: DeliveryRecorder,
+    private readonly ledger: DeliveryLedger,
     private readonly extensions: Extensions,
     private readonly gapNotes: GapNotes,
     private readonly settings: NodeSettings,
@@ -142,7 +142,7 @@ export class Arrivals {
   }
 
   private checkOpen<Transfer extends TransferSummary>(transfer: Transfer): Transfer {
-    if (this.deliveries.isOpen(transfer)) return transfer;
+    if (this.ledger.isOpen(transfer)) return transfer;
     throw new LandingFailure('stopped', new TransferStopped(transfer).message);
   }
 }

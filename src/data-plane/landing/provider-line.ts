@@ -51,6 +51,7 @@ export class ProviderLine {
     if (!transfer.dataAddress) throw new LandingFailure('provider', 'the provider has given no data address');
     return this.requests.ask(transfer, request).catch((cause: unknown) => {
       request.signal?.throwIfAborted();
+      if (cause instanceof Refusal && cause.code === 'refresh-failed') throw new LandingFailure('token', cause.message);
       if (tries > 1 && wasTurnedAway(cause)) return this.askAny(request, tries - 1);
       if (!(cause instanceof Unreachable || (cause instanceof Refusal && cause.status === 400))) throw cause;
       throw new LandingFailure('provider', `the provider cannot be reached: ${messageOf(cause)}`, { cause });

@@ -1,13 +1,16 @@
 import type { Readable } from 'node:stream';
 import { Injectable } from '@nestjs/common';
+import { apiCall } from '../../datasets/index.js';
 import { NodeSettings } from '../../platform/config/node-settings.js';
 import type { Call } from '../../platform/contract/operation.js';
 import { nextLink } from '../../platform/contract/page.js';
-import { INERT, Reply } from '../../platform/contract/reply.js';
+import { type Bytes, INERT, Reply } from '../../platform/contract/reply.js';
 import { Refusal } from '../../platform/refusal.js';
 import type { Answer } from '../../platform/outbound/outbound.js';
-import { TransferPort, type TransferSummary } from '../../transfers/index.js';
-import { DeliveryRecorder, TransferStopped } from '../delivery-recorder.js';
+import { TransferPort } from '../../transfers/index.js';
+import { ConsumerCalls } from '../api/consumer-calls.js';
+import { DeliveryLedger } from '../delivery-ledger.js';
+import { DeliveryRecorder } from '../delivery-recorder.js';
 import { FEED_SHAPE } from '../measurement-bodies.js';
 import { filePageIn, fromProvider, providerBody, reportedGaps } from '../provider-answers.js';
 import { Inbox } from '../push/inbox.js';
@@ -20,24 +23,25 @@ export class ConsumerPulls {
   constructor(
     private readonly transfers: TransferPort,
     private readonly deliveries: DeliveryRecorder,
+    private readonly ledger: DeliveryLedger,
+    private readonly calls: ConsumerCalls,
     private readonly requests: PullRequests,
     private readonly inbox: Inbox,
     private readonly settings: NodeSettings,
   ) {}
 
-  async fetch({
-    path: { id },
-    query,
-    request,
-    response,
-  }: Call<'fetchData'>): Promise<Reply<Readable | Buffer | undefined>> {
+  async fetch({ path: { id }, query, queryFault, request, response }: Call<'fetchData'>): Promise<Reply<Bytes>> {
     const transfer = await this.transfers.get({ id });
+    if (queryFault && (transfer.isPush || transfer.role !== 'consumer')) throw queryFault;
     if (this.inbox.isTargetOf(transfer)) return this.inbox.fetch(transfer, query);
-    this.checkPulling(transfer, 'only the consumer of a pull transfer, or of a push to this node, fetches data');
+    this.ledger.checkPulling(transfer, 'only the consumer of a pull transfer, or of a push to this node, fetches data');
 
+    const call = apiCall(request, '');
+    if (queryFault) return this.calls.relay(transfer, call, response);
     const ask = (headers?: Record<string, string>): Promise<Answer<Readable>> =>
-      this.requests.ask(transfer, { query, accept: request.headers.accept, headers });
-    const answer = await fromProvider(ask);
+      this.calls.ask(transfer, { ...call, headers: { ...call.headers, ...headers } });
+    const answer = await fromProvider(ask, (one) => shapeOf(one) === 'api');
+    if (shapeOf(answer) === 'api') return this.calls.relay(transfer, call, response, answer);
     const linkTo = (cursor: string | null): string | undefined =>
       nextLink(`${this.settings.publicUrl}/management/transfers/${id}/data`, query, cursor);
     if (shapeOf(answer) === 'files') {
@@ -62,7 +66,7 @@ export class ConsumerPulls {
 
   async fetchFile({ path: { id, version }, response }: Call<'fetchFile'>): Promise<Reply<Readable>> {
     const transfer = await this.transfers.get({ id });
-    this.checkPulling(transfer, 'only the consumer of a pull transfer fetches files');
+    this.ledger.checkPulling(transfer, 'only the consumer of a pull transfer fetches files');
     const ask = (headers?: Record<string, string>): Promise<Answer<Readable>> =>
       this.requests.ask(transfer, { path: `files/${version}`, headers });
     const answer = await fromProvider(ask, [404, 410]);
@@ -76,11 +80,5 @@ export class ConsumerPulls {
       throw new Refusal(410, 'that version is gone or has changed; the list gives the present ones');
     }
     throw new Refusal(404, 'the provider has no such file, or the dataset is not one of files');
-  }
-
-  private checkPulling(transfer: TransferSummary, otherwise: string): void {
-    if (transfer.role !== 'consumer' || transfer.isPush) throw new Refusal(409, otherwise);
-    if (!this.deliveries.isOpen(transfer)) throw new TransferStopped(transfer);
-    if (!transfer.dataAddress) throw new Refusal(409, 'the provider has given no data address');
   }
 }

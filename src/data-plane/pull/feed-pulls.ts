@@ -13,7 +13,8 @@ import { DailyQuotas } from '../../platform/limits/daily-quotas.js';
 import { ClockWatch } from '../../platform/time/clock-watch.js';
 import { CSV, type FeedPage, JSON_TYPE, negotiate, PartnerFeed, renderPage, SENML } from '../../transfer-data/index.js';
 import { TransferPort, type TransferSummary } from '../../transfers/index.js';
-import { DeliveryRecorder, TransferStopped } from '../delivery-recorder.js';
+import { DeliveryLedger, TransferStopped } from '../delivery-ledger.js';
+import { DeliveryRecorder } from '../delivery-recorder.js';
 import { FEED_SHAPE, joinedBody, measurementsBody } from '../measurement-bodies.js';
 import { Delivery } from '../tables/delivery.table.js';
 
@@ -31,6 +32,7 @@ export class FeedPulls {
     private readonly transfers: TransferPort,
     private readonly feed: PartnerFeed,
     private readonly deliveries: DeliveryRecorder,
+    private readonly ledger: DeliveryLedger,
     private readonly watch: ClockWatch,
     private readonly quotas: DailyQuotas,
     private readonly lifecycle: Lifecycle,
@@ -68,7 +70,7 @@ export class FeedPulls {
       );
       if (wait === undefined || closed || page.measurements.length > 0 || page.gaps || page.leftOut) break;
       const now = await this.transfers.get({ id: transfer.id });
-      if (!this.deliveries.isOpen(now)) throw new TransferStopped(now);
+      if (!this.ledger.isOpen(now)) throw new TransferStopped(now);
       if (performance.now() + LOOK_MS > deadline || this.lifecycle.draining) {
         // The beginning stays the beginning, so that the first delivery can say so.
         return new Reply(undefined, headersTo(encodeCursor([after && page.position])), 204);

@@ -8,12 +8,13 @@ import { DailyQuotas } from '../../platform/limits/daily-quotas.js';
 import { Database } from '../../platform/database/database.js';
 import { found, invalid, notFound } from '../../platform/refusal.js';
 import { TransferPort, type TransferSummary } from '../../transfers/index.js';
-import { DeliveryRecorder, TransferStopped } from '../delivery-recorder.js';
+import { DeliveryLedger, TransferStopped } from '../delivery-ledger.js';
+import { DeliveryRecorder } from '../delivery-recorder.js';
 import { bearerAddress } from '../domain/data-address.js';
 import { FileLists } from '../files/file-lists.js';
 import type { FileTransfer } from '../files/file-pulls.js';
 import { TransferContents } from '../transfer-contents.js';
-import { TransferTokens } from '../transfer-tokens.js';
+import { TransferTokens } from '../tokens/transfer-tokens.js';
 import { FeedPulls } from './feed-pulls.js';
 import { askedStart, resumable } from './ranges.js';
 
@@ -27,14 +28,22 @@ export class ProviderPulls {
     private readonly feeds: FeedPulls,
     private readonly lists: FileLists,
     private readonly deliveries: DeliveryRecorder,
+    private readonly ledger: DeliveryLedger,
     private readonly tokens: TransferTokens,
     private readonly settings: NodeSettings,
     private readonly quotas: DailyQuotas,
   ) {}
 
-  address(providerPid: string, step: number): Schemas['DataAddress'] {
-    const { token, expiresIn } = this.tokens.issue(providerPid, step);
-    return bearerAddress(this.url(providerPid), token, expiresIn);
+  address({ id, byMember }: Pick<TransferSummary, 'id' | 'byMember'>, step: number): Schemas['DataAddress'] {
+    const { token, expiresIn } = this.tokens.issue(id, step);
+    if (!expiresIn) return bearerAddress(this.url(id), token);
+    return bearerAddress(this.url(id), token, {
+      expiresIn,
+      refreshToken: this.tokens.refreshToken(id, { step, uses: 0 }),
+      refreshEndpoint: `${this.settings.publicUrl}/refresh/${id}/token`,
+      refreshAudience: this.settings.id,
+      asPartner: !byMember,
+    });
   }
 
   async pull(call: Call<'pullData'>): Promise<Reply<Bytes>> {
@@ -49,7 +58,7 @@ export class ProviderPulls {
     if (parameter) throw invalid(`${parameter} applies to measurements, and this dataset is one body`);
     const asked = content.docId ? askedStart(call.request, content.docId) : 0;
     // A receipt will say that the whole was sent, so what is left out must be on record.
-    const start = asked > 0 && (await this.deliveries.hasSent(transfer.id, asked)) ? asked : 0;
+    const start = asked > 0 && (await this.ledger.hasSent(transfer.id, asked)) ? asked : 0;
     const { body, headers } = resumable(await content.open(), start);
     return this.deliveries.reply(transfer.id, body, call.response, headers);
   }
@@ -64,7 +73,7 @@ export class ProviderPulls {
   }
 
   /** A consumer may pull before its reply to the start has arrived. Having that start's token is as good as the reply. */
-  private async admit({ id, claims }: Caller): Promise<TransferSummary> {
+  async admit({ id, claims }: Caller): Promise<TransferSummary> {
     const awaitsThisStart = ({ unanswered }: TransferSummary): boolean =>
       unanswered?.to === 'STARTED' && unanswered.step === claims.step;
     let transfer = await this.transfers.get({ id, role: 'provider' });
@@ -74,11 +83,11 @@ export class ProviderPulls {
         return awaitsThisStart(locked) ? locked.takeAsAnswered() : locked;
       });
     }
-    if (!this.deliveries.isOpen(transfer)) throw new TransferStopped(transfer);
+    if (!this.ledger.isOpen(transfer)) throw new TransferStopped(transfer);
     return transfer;
   }
 
-  private url(providerPid: string): string {
+  url(providerPid: string): string {
     return `${this.settings.publicUrl}/data/${providerPid}`;
   }
 }

@@ -1,13 +1,16 @@
 import type { Readable } from 'node:stream';
 import { Injectable } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
+import { type ApiCall, urlOfCall } from '../../datasets/index.js';
 import { PartnerCalls } from '../../dataspace/partners/partner-calls.js';
 import { Database } from '../../platform/database/database.js';
 import { Secrets } from '../../platform/keys/secrets.js';
 import { type Answer, type OutboundRequest } from '../../platform/outbound/outbound.js';
 import { below } from '../../platform/outbound/urls.js';
 import { TransferPort, type TransferSummary } from '../../transfers/index.js';
+import type { Endpoint } from '../domain/data-address.js';
 import { usableEndpoint } from '../endpoints.js';
+import { ConsumerRefreshes } from '../tokens/consumer-refreshes.js';
 
 const BEARER = /^bearer +/i;
 
@@ -23,6 +26,8 @@ export interface PullRequest {
   readonly headers?: Record<string, string>;
   /** Makes it a POST. */
   readonly json?: object;
+  /** A call of an API, in place of `path`, `query` and `json`. */
+  readonly call?: ApiCall;
   readonly signal?: AbortSignal;
 }
 
@@ -37,29 +42,52 @@ export class PullRequests {
     private readonly database: Database,
     private readonly transfers: TransferPort,
     private readonly secrets: Secrets,
+    private readonly refreshes: ConsumerRefreshes,
   ) {}
 
-  /** The transfer must have a data address. */
-  async ask(
+  /** The transfer must have a data address. Its token is refreshed when it is about to expire, or is refused. */
+  async ask(transfer: TransferSummary, request: PullRequest): Promise<Answer<Readable>> {
+    const current = await this.refreshes.ifDue(transfer);
+    let answer = await this.askOnce(current, request);
+    try {
+      const renewed = isRefusedToken(answer) && (await this.refreshes.afterRefusal(current));
+      if (renewed) {
+        answer.body.destroy();
+        answer = await this.askOnce(renewed, request);
+      }
+      return answer;
+    } catch (error) {
+      answer.body.destroy();
+      throw error;
+    } finally {
+      // The provider may have ended the transfer while this node was away.
+      if (NOT_ADMITTED.includes(answer.status) && shapeOf(answer) !== 'api') {
+        await this.database.write((tx) => this.transfers.checkState(tx, transfer));
+      }
+    }
+  }
+
+  endpointOf({ dataAddress }: TransferSummary): Endpoint {
+    return usableEndpoint(this.secrets.unseal(dataAddress!));
+  }
+
+  private askOnce(
     transfer: TransferSummary,
-    { path, query = {}, accept, headers, json, signal }: PullRequest,
+    { path, query = {}, accept, headers, json, call, signal }: PullRequest,
   ): Promise<Answer<Readable>> {
-    const endpoint = usableEndpoint(this.secrets.unseal(transfer.dataAddress!));
-    const url = new URL(path ? below(endpoint.url, path) : endpoint.url);
+    const endpoint = this.endpointOf(transfer);
+    const url = call ? urlOfCall(endpoint.url, call) : new URL(path ? below(endpoint.url, path) : endpoint.url);
     for (const [name, value] of Object.entries(query)) {
       if (value !== undefined) url.searchParams.set(name, String(value));
     }
-    const answer = await this.send(transfer.counterpartyId, url, {
+    const type = json && { 'content-type': 'application/json' };
+    return this.send(transfer.counterpartyId, url, {
       trust: 'caller',
-      headers: { accept, ...endpoint.headers, ...headers, ...(json && { 'content-type': 'application/json' }) },
-      ...(json && { method: 'POST', body: JSON.stringify(json) }),
+      headers: { accept, ...call?.headers, ...endpoint.headers, ...headers, ...type },
+      method: json ? 'POST' : call?.method,
+      body: json ? JSON.stringify(json) : call?.body,
       signal,
     });
-    // The provider may have ended the transfer while this node was away.
-    if (NOT_ADMITTED.includes(answer.status)) {
-      await this.database.write((tx) => this.transfers.checkState(tx, transfer));
-    }
-    return answer;
   }
 
   private async send(providerId: string, url: URL, request: OutboundRequest): Promise<Answer<Readable>> {
@@ -79,7 +107,9 @@ export class PullRequests {
   }
 }
 
-const isRefusedToken = ({ status }: Answer<unknown>): boolean => status === 401 || status === 403;
+/** What an API's backend refuses is not the token. */
+export const isRefusedToken = (answer: Answer<unknown>): boolean =>
+  [401, 403].includes(answer.status) && shapeOf(answer) !== 'api';
 
 /** What a Waybill provider says that its reply is. */
 export const shapeOf = ({ headers }: Answer<unknown>): string | undefined => headers['waybill-shape']?.toString();

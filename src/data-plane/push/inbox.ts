@@ -17,11 +17,12 @@ import { upTo } from '../../platform/http/size-limit.js';
 import { Secrets } from '../../platform/keys/secrets.js';
 import { TransferPort, type TransferSummary } from '../../transfers/index.js';
 import { type Body, checked, GAPS_HEADER, gapsIn, replyHeaders } from '../body.js';
-import { DeliveryRecorder, TransferStopped } from '../delivery-recorder.js';
+import { TransferStopped } from '../delivery-ledger.js';
+import { DeliveryRecorder } from '../delivery-recorder.js';
 import { bearerAddress } from '../domain/data-address.js';
 import { NotarisedDocuments } from '../notarised-documents.js';
 import { deliveryView } from '../tables/delivery.table.js';
-import { TransferTokens } from '../transfer-tokens.js';
+import { TransferTokens } from '../tokens/transfer-tokens.js';
 import { InboxBodies, type InboxPosition } from './inbox-bodies.js';
 
 export const BATCH_HEADER = 'waybill-batch';

@@ -12,7 +12,21 @@ export const PUSH_TURN = 'push';
 
 const AFTER_CONCEDING_MS = 600_000;
 
-/** Decides when a push has work to do. A turn is an outbox message: one batch of measurements, or one whole body. */
+/** What a turn achieved. */
+export interface Progress {
+  readonly position?: number;
+  readonly lastSent?: number;
+  readonly finished?: boolean;
+  readonly gaps?: Schemas['Gaps'];
+  /** It has passed over files. */
+  readonly incomplete?: boolean;
+  /** There was nothing more to send. Unless a measurement arrives, there is nothing to do for this long. */
+  readonly idleMs?: number;
+  /** The next turn is not due before then. */
+  readonly waitMs?: number;
+}
+
+/** Decides when a push has work to do. A turn is an outbox message: one batch of measurements or of files, or one whole body. */
 @Injectable()
 @Extends(INTAKE_LISTENER)
 @Extends(TRANSFER_LISTENER)

@@ -9,7 +9,7 @@ type Backend = Schemas['HttpDataset'];
 const addressOf = ({ url }: Backend): string => Object.assign(new URL(url), { username: '', password: '' }).href;
 
 export const BACKEND_SECRETS: SecretParts<Backend> = {
-  hide: ({ kind, url }) => ({ kind, url: redactUrl(url) }),
+  hide: ({ kind, url, pass }) => ({ kind, url: redactUrl(url), ...(pass && { pass }) }),
   keep: withHiddenParts,
   // The query is part of the address, since it can choose the data.
   isSameData: (one, other) => addressOf(one) === addressOf(other),

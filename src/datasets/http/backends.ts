@@ -6,8 +6,11 @@ import { AccessTokens } from '../../platform/outbound/access-tokens.js';
 import { withStartOfBody } from '../../platform/outbound/error-replies.js';
 import { type Answer, Outbound } from '../../platform/outbound/outbound.js';
 import { SendFailure } from '../../platform/outbox/courier.js';
-import { type SourceBody, SourceFailure } from '../dataset-kind.js';
+import { type ApiAnswer, type SourceBody, SourceFailure } from '../dataset-kind.js';
 import { answerBody } from './answer-body.js';
+import { apiAnswer } from './api-answer.js';
+import { type ApiCall, checkAllowed, urlOfCall } from './api-call.js';
+import { type Hop, nextHop } from './redirects.js';
 
 type Backend = Schemas['HttpDataset'];
 
@@ -16,6 +19,10 @@ const PASSED_ON: Record<number, { code: string; message: string }> = {
   404: { code: 'backend-not-found', message: "the provider's backend does not have the data" },
   429: { code: 'backend-busy', message: "the provider's backend asks to come back later" },
 };
+
+const MAX_REDIRECTS = 10;
+
+const PLAIN_GET: ApiCall = { method: 'GET', path: '', query: '', headers: {} };
 
 /** The operator's backend failed. A consumer is told that much, and nothing of where the backend is or what it said. */
 class BackendFailure extends SourceFailure {
@@ -39,22 +46,60 @@ export class Backends {
   ) {}
 
   async open(backend: Backend, signal?: AbortSignal): Promise<SourceBody> {
-    try {
-      let answer = await this.get(backend, signal);
+    checkAllowed(PLAIN_GET, backend);
+    return failingAsBackend(async () => {
+      const { answer } = await this.follow(backend, PLAIN_GET, signal);
+      if (answer.ok) return answerBody(answer);
+      throw new BackendFailure(SendFailure.of(await withStartOfBody(answer)), answer.status);
+    });
+  }
+
+  /** The backend's answer, whatever its status. */
+  call(backend: Backend, call: ApiCall, signal?: AbortSignal): Promise<ApiAnswer> {
+    return failingAsBackend(async () => {
+      const { answer, url } = await this.follow(backend, call, signal);
+      return apiAnswer(answer, call, { base: backend.url, url });
+    });
+  }
+
+  private async follow(
+    backend: Backend,
+    call: ApiCall,
+    signal: AbortSignal | undefined,
+  ): Promise<{ answer: Answer<Readable>; url: URL }> {
+    let hop: Hop = { ...call, url: urlOfCall(backend.url, call) };
+    // Otherwise a consumer could have the backend redirect to a place of its choice.
+    const isConfined = call.path.length > 1 || call.query !== '' || call.body !== undefined;
+    for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
+      let answer = await this.send(backend, hop, signal);
       // The token may have been revoked before its time.
       if (answer.status === 401 && backend.oauth2 && this.tokens.discard(backend.oauth2)) {
         answer.body.destroy();
-        answer = await this.get(backend, signal);
+        answer = await this.send(backend, hop, signal);
       }
-      if (answer.ok) return answerBody(answer);
-      throw new BackendFailure(SendFailure.of(await withStartOfBody(answer)), answer.status);
-    } catch (error) {
-      throw error instanceof BackendFailure ? error : new BackendFailure(SendFailure.from(error));
+      const next = nextHop(hop, answer, backend.url, isConfined);
+      if (!next) return { answer, url: hop.url };
+      hop = next;
     }
+    throw new SendFailure(`it redirects more than ${MAX_REDIRECTS} times`, 'never');
   }
 
-  private async get({ url, headers, oauth2 }: Backend, signal?: AbortSignal): Promise<Answer<Readable>> {
+  private async send({ headers, oauth2 }: Backend, hop: Hop, signal?: AbortSignal): Promise<Answer<Readable>> {
     const bearer = oauth2 && { authorization: `Bearer ${await this.tokens.get(oauth2, signal)}` };
-    return this.outbound.stream(url, { trust: 'operator', headers: { ...headers, ...bearer }, signal });
+    return this.outbound.stream(hop.url.href, {
+      trust: 'operator',
+      method: hop.method,
+      headers: { ...hop.headers, ...headers, ...bearer },
+      body: hop.body,
+      signal,
+    });
+  }
+}
+
+async function failingAsBackend<T>(work: () => Promise<T>): Promise<T> {
+  try {
+    return await work();
+  } catch (error) {
+    throw error instanceof BackendFailure ? error : new BackendFailure(SendFailure.from(error));
   }
 }

@@ -2,12 +2,13 @@ import { Injectable } from '@nestjs/common';
 import type { Schemas } from '#generated/index.js';
 import { checkHeaders, checkUrl } from '../../platform/outbound/urls.js';
 import type { DatasetKind, SingleBody } from '../dataset-kind.js';
+import { checkAllowed } from './api-call.js';
 import { BACKEND_SECRETS } from './backend-secrets.js';
 import { Backends } from './backends.js';
 
 type Source = Schemas['HttpDataset'];
 
-/** What one of the operator's backends answers to a GET. */
+/** What one of the operator's backends answers to a GET or, as an API, to the consumer's calls. */
 @Injectable()
 export class HttpKind implements DatasetKind<Source> {
   readonly secrets = BACKEND_SECRETS;
@@ -27,7 +28,19 @@ export class HttpKind implements DatasetKind<Source> {
   }
 
   /** A reply may differ from one request to the next, so it has no `docId`. */
-  content(_: Source, renewed: () => Promise<Source>): SingleBody {
-    return { shape: 'body', open: async (signal) => this.backends.open(await renewed(), signal) };
+  content({ pass }: Source, renewed: () => Promise<Source>): SingleBody {
+    // What may pass is a term of the agreement, and does not change with the secrets.
+    const backend = async (): Promise<Source> => ({ ...(await renewed()), pass });
+    return {
+      shape: 'body',
+      open: async (signal) => this.backends.open(await backend(), signal),
+      admit:
+        pass &&
+        (async (call) => {
+          const api = await backend();
+          checkAllowed(call, api);
+          return (signal) => this.backends.call(api, call, signal);
+        }),
+    };
   }
 }

@@ -9,6 +9,8 @@ export type Dataset = Schemas['Dataset'];
 /** The protocol leaves formats open. By convention they end in the direction, as in `HttpData-PUSH`. */
 export const isPush = (format: string): boolean => /push(?![a-z])/i.test(format);
 
+export const isS3Push = (format: string): boolean => format.toLowerCase() === 'amazons3-push';
+
 /** Why a provider deals with a consumer about a published dataset. Each later step is checked against it. */
 export interface Basis {
   /** The dataset's, so that another dataset with the same id is told apart. */

@@ -24,6 +24,8 @@ export interface Credential {
 /** Makes a token of the Decentralized Claims Protocol, if the node would show this party its credentials. */
 export const MEMBER_TOKENS = new ExtensionPoint<{
   tokenFor(id: string, signal?: AbortSignal): Promise<string | undefined>;
+  /** Signs as the node's DID, with another's token as the claim `token`. */
+  passingOn(audience: string, token: string): Promise<string>;
 }>();
 
 /** How the node proves itself to each partner. */

@@ -24,14 +24,16 @@ export const mediaTypeOf = (contentType: string | string[] | undefined): string 
 /** Reads, parses and validates a JSON body. Any other kind is left for the handler to stream. */
 export function bodyReader(operation: OperationContract): BodyReader | undefined {
   const { body, document, maxBodyBytes, rawBody } = operation;
-  if (!body || '*/*' in body.content) return undefined;
+  if (!body) return undefined;
+  const anyType = '*/*' in body.content;
+  if (anyType && !rawBody) return undefined;
   const checks = new Map(
     Object.entries(body.content).map(([type, { schema }]) => [
       type,
-      acceptingReads(operation, checkJson(document, schema)),
+      rawBody ? undefined : acceptingReads(operation, checkJson(document, schema)),
     ]),
   );
-  const codings = rawBody ? ['gzip', 'deflate', 'identity'] : ['identity'];
+  const codings = rawBody && !anyType ? ['gzip', 'deflate', 'identity'] : ['identity'];
 
   return async (request, limits) => {
     const { headers } = request;
@@ -39,7 +41,7 @@ export function bodyReader(operation: OperationContract): BodyReader | undefined
     const check = checks.get(type);
     const announced = Number(headers['content-length'] ?? 0);
     if (!body.required && announced === 0 && !headers['transfer-encoding']) return undefined;
-    if (!check) {
+    if (!anyType && !checks.has(type)) {
       const given = type ? `not ${quote(type)}` : 'and there is none';
       throw new Refusal(415, `Content-Type must be ${[...checks.keys()].join(' or ')}, ${given}`);
     }
@@ -56,7 +58,7 @@ export function bodyReader(operation: OperationContract): BodyReader | undefined
     const sent = arrived ? (request.read() as Buffer) : await collect(request, maxBodyBytes, limits);
     const bytes = coding === 'identity' ? sent : await unpack(sent, coding, maxBodyBytes, limits);
     if (bytes.length > 0) {
-      return rawBody ? bytes : check(parseJson(decodeText(bytes, 'the body'), 'the body'), 'the body');
+      return check ? check(parseJson(decodeText(bytes, 'the body'), 'the body'), 'the body') : bytes;
     }
     if (body.required) throw invalid('the body is empty');
     return undefined;

@@ -24,7 +24,7 @@ export class CallPipe implements PipeTransform {
 
   async transform([request, reply]: [FastifyRequest, FastifyReply]): Promise<object> {
     const read = READERS.get(request.operation!)!;
-    const { path, query, headers } = read.parameters(request);
+    const parameters = read.parameters(request);
     request.body = await read.body?.(request.raw, {
       timeoutMs: this.settings.requestTimeoutMs,
       reserve: (bytes) => this.limits.reserve(request, bytes),
@@ -36,9 +36,7 @@ export class CallPipe implements PipeTransform {
       caller: request.caller,
       actor: document === 'management' ? { ...request.caller, operation, at: this.clock.now() } : undefined,
       address: request.ip,
-      path,
-      query,
-      headers,
+      ...parameters,
       [request.operation!.rawBody ? 'bytes' : 'body']: request.body,
       request: request.raw,
       response: reply.raw,

@@ -14,6 +14,7 @@ export interface Parameter {
   readonly in: 'path' | 'query' | 'header';
   readonly required?: boolean;
   readonly schema: JsonSchema;
+  readonly 'x-rest'?: boolean;
 }
 
 export interface RequestBody {
@@ -47,6 +48,10 @@ export interface OperationContract {
   readonly queryFor: string | undefined;
   /** The query may end in a slash that is no part of its last value. */
   readonly slashAfterQuery: boolean;
+  /** A query that does not fit is the handler's to refuse. */
+  readonly openQuery: boolean;
+  /** The name of the path's last parameter, if that is all the rest of the path. */
+  readonly rest: string | undefined;
   readonly neverThrottled: boolean;
 }
 
@@ -63,6 +68,7 @@ interface OperationObject {
   'x-raw-body'?: boolean;
   'x-query-for'?: string;
   'x-slash-after-query'?: boolean;
+  'x-open-query'?: boolean;
   'x-never-throttled'?: boolean;
 }
 
@@ -99,7 +105,8 @@ export function operationsOf(name: DocumentName, document: OpenApiDocument): Ope
       if (!operation) return [];
       const security = operation.security ?? document.security;
       if (!security) throw new Error(`${operation.operationId} does not say who may call it`);
-      const successStatus = Math.min(...Object.keys(operation.responses).map(Number));
+      const successStatus = Math.min(...Object.keys(operation.responses).map(Number).filter(Boolean));
+      const parameters = [...(item.parameters ?? []), ...(operation.parameters ?? [])].map(resolve);
       const { headers, content = {} } = resolve(operation.responses[successStatus]!);
       return {
         id: operation.operationId,
@@ -107,9 +114,7 @@ export function operationsOf(name: DocumentName, document: OpenApiDocument): Ope
         method: method.toUpperCase(),
         path,
         security: security.length > 0 ? security : [{}],
-        parameters: [...(item.parameters ?? []), ...(operation.parameters ?? [])]
-          .map(resolve)
-          .map((parameter) => ({ ...parameter, schema: resolve(parameter.schema) })),
+        parameters: parameters.map((parameter) => ({ ...parameter, schema: resolve(parameter.schema) })),
         body: operation.requestBody && resolve(operation.requestBody),
         successStatus,
         reply: content['application/json']?.schema,
@@ -119,6 +124,8 @@ export function operationsOf(name: DocumentName, document: OpenApiDocument): Ope
         rawBody: operation['x-raw-body'] ?? false,
         queryFor: operation['x-query-for'],
         slashAfterQuery: operation['x-slash-after-query'] ?? false,
+        openQuery: operation['x-open-query'] ?? false,
+        rest: parameters.find((parameter) => parameter['x-rest'])?.name,
         neverThrottled: operation['x-never-throttled'] ?? false,
       };
     }),
@@ -138,15 +145,16 @@ export function propertiesOf(document: DocumentName, schema: JsonSchema | undefi
 
 const segmentsOf = (path: string): string[] => path.replace(/\?.*/s, '').replace(/\/$/, '').split('/');
 
-/** The operations at a URL, whatever their method. */
+/** The operations at a URL, whatever their method. For each method, the closest fit is first. */
 export function operationsAt(url: string): OperationContract[] {
   const segments = segmentsOf(url);
-  const matches = OPERATIONS.filter(({ path }) => {
-    const template = segmentsOf(path);
-    return template.length === segments.length && template.every((t, i) => t === segments[i] || t.startsWith('{'));
+  const matches = OPERATIONS.filter(({ path, rest }) => {
+    const template = segmentsOf(path).slice(0, rest ? -1 : undefined);
+    const fits = rest ? template.length <= segments.length : template.length === segments.length;
+    return fits && template.every((t, i) => t === segments[i] || t.startsWith('{'));
   });
   const literal = matches.filter(({ path }) => !path.includes('{'));
-  return literal.length > 0 ? literal : matches;
+  return literal.length > 0 ? literal : matches.sort((one, other) => Number(!!one.rest) - Number(!!other.rest));
 }
 
 /** The document whose paths begin as this URL does. Its error shape answers what matches no operation. */

@@ -4,6 +4,7 @@ import { RouteConfig } from '@nestjs/platform-fastify';
 import type { Operations } from '#generated/index.js';
 import type { Actor } from '../audit/audit.js';
 import type { Caller } from '../auth/caller.js';
+import type { Refusal } from '../refusal.js';
 import { type OperationContract, type OperationId, OPERATIONS } from './documents.js';
 import { type Bytes, type Reply, ReplyInterceptor } from './reply.js';
 
@@ -22,6 +23,8 @@ export interface Call<Id extends OperationId> {
   readonly address: string;
   readonly path: Parameters<Id, 'path'>;
   readonly query: Parameters<Id, 'query'>;
+  /** With `x-open-query`, why the query does not fit. `query` is then empty. */
+  readonly queryFault: Refusal | undefined;
   readonly headers: Parameters<Id, 'header'>;
   readonly body: JsonOf<Operations[Id]['requestBody']>;
   /** In place of `body`, for an operation with `x-raw-body`. */
@@ -55,6 +58,14 @@ type Handler<Id extends OperationId> = (call: Call<Id>) => Result<Id> | Promise<
 /** Hands the request and its reply to `CallPipe`, which makes a `Call` of them. */
 const Exchange = createParamDecorator((_, context) => context.getArgs<unknown[]>());
 
+/** The rest of a path can be empty, unless another operation has that route. */
+function routesOf({ path, method, rest }: OperationContract): string[] {
+  const parent = path.replace(/\/[^/]*$/, '');
+  const isTaken = OPERATIONS.some((other) => other.path === parent && other.method === method);
+  const paths = rest ? [`${parent}/*`, ...(isTaken ? [] : [parent])] : [path];
+  return paths.map((one) => one.replace(/\{(\w+)\}/g, ':$1'));
+}
+
 /** Binds a method to an operation. The route, access rule and validation come from the document. */
 export function Operation<Id extends OperationId>(id: Id) {
   return <H extends Handler<Id>>(target: object, name: string, descriptor: TypedPropertyDescriptor<H>): void => {
@@ -65,7 +76,7 @@ export function Operation<Id extends OperationId>(id: Id) {
     if (operation.returnsReply) UseInterceptors(ReplyInterceptor)(target, name, descriptor);
 
     const method = RequestMethod[operation.method as keyof typeof RequestMethod];
-    RequestMapping({ method, path: operation.path.replace(/\{(\w+)\}/g, ':$1') })(target, name, descriptor);
+    RequestMapping({ method, path: routesOf(operation) })(target, name, descriptor);
     HttpCode(operation.successStatus)(target, name, descriptor);
     RouteConfig({ operation })(target, name, descriptor);
     Exchange()(target, name, 0);

@@ -1,12 +1,17 @@
 import type { FastifyRequest } from 'fastify';
-import { invalid } from '../refusal.js';
+import { invalid, Refusal } from '../refusal.js';
 import { mediaTypeOf } from './body.js';
 import type { OperationContract, Parameter } from './documents.js';
 import { checkJson } from './schemas.js';
 
 type Values = Record<string, unknown>;
 
-export type ParameterReader = (request: FastifyRequest) => { path: Values; query: Values; headers: Values };
+interface Query {
+  readonly query: Values;
+  readonly queryFault?: Refusal;
+}
+
+export type ParameterReader = (request: FastifyRequest) => Query & { path: Values; headers: Values };
 
 export function parameterReader(operation: OperationContract): ParameterReader {
   const reader = (
@@ -35,7 +40,13 @@ export function parameterReader(operation: OperationContract): ParameterReader {
     };
   };
 
-  const path = reader('path', (request) => request.params as Values);
+  const depth = operation.path.split('/').length - 1;
+  const path = reader('path', ({ params, url }, declared) => {
+    if (!operation.rest) return params as Values;
+    const valueOf = (name: string): unknown =>
+      name === operation.rest ? restOf(url, depth) : (params as Values)[name];
+    return Object.fromEntries(declared.map(({ name }) => [name, valueOf(name)]));
+  });
   const query = reader('query', (request, declared) => readQuery(request.url, declared, operation.slashAfterQuery));
   const headers = reader('header', (request, declared) => {
     const values: Values = {};
@@ -44,15 +55,28 @@ export function parameterReader(operation: OperationContract): ParameterReader {
   });
   const hasQuery = ({ headers }: FastifyRequest): boolean =>
     !operation.queryFor || mediaTypeOf(headers['content-type']) === operation.queryFor;
-  return (request) => ({
-    path: path(request),
-    query: hasQuery(request) ? query(request) : {},
-    headers: headers(request),
-  });
+  const queryOf = (request: FastifyRequest): Query => {
+    try {
+      return { query: hasQuery(request) ? query(request) : {} };
+    } catch (error) {
+      if (operation.openQuery && error instanceof Refusal) return { query: {}, queryFault: error };
+      throw error;
+    }
+  };
+  return (request) => ({ path: path(request), ...queryOf(request), headers: headers(request) });
 }
 
+/** With its leading slash, and as it was written, since the router's decoding would turn %2F into a slash. */
+function restOf(url: string, depth: number): string {
+  const segments = url.replace(/^\w+:\/\/[^/]*|\?.*/gs, '').split('/');
+  return ['', ...segments.slice(depth)].join('/');
+}
+
+/** As it was written, without its question mark. */
+export const queryIn = (url = ''): string => (url.includes('?') ? url.slice(url.indexOf('?') + 1) : '');
+
 function readQuery(url: string, declared: Parameter[], slashAfterQuery: boolean): Values {
-  const text = url.includes('?') ? url.slice(url.indexOf('?') + 1) : '';
+  const text = queryIn(url);
   const search = new URLSearchParams(slashAfterQuery ? text.replace(/\/$/, '') : text);
   const entries = [...new Set(search.keys())].map((name): [string, unknown] => {
     const values = search.getAll(name);

@@ -41,18 +41,21 @@ export function secretsInPath({ pathname }: URL): string[] {
   return [pathname, ...parts].flatMap((text) => [text, unescape(text)]);
 }
 
-/** The status, and the start of what the server said, as one line. */
-export function describeErrorReply({ status, body, secrets }: Refused): string {
-  const spellings = secrets
+export function withoutSecrets(text: string, secrets: readonly string[]): string {
+  return secrets
     .filter(({ length }) => length >= SHORTEST_SECRET)
     .flatMap((secret) => [
       secret,
       encodeURIComponent(secret.replace(/\p{Cs}/gu, '')),
       JSON.stringify(secret).slice(1, -1),
     ])
-    .sort((one, other) => other.length - one.length);
-  const line = spellings
-    .reduce((text, secret) => text.replaceAll(secret, '***'), wordsIn(body.toString('utf8', 0, READ_BYTES)))
+    .sort((one, other) => other.length - one.length)
+    .reduce((rest, secret) => rest.replaceAll(secret, '***'), text);
+}
+
+/** The status, and the start of what the server said, as one line. */
+export function describeErrorReply({ status, body, secrets }: Refused): string {
+  const line = withoutSecrets(wordsIn(body.toString('utf8', 0, READ_BYTES)), secrets)
     .replace(/[\s\p{Cc}\p{Cf}\p{Cs}]+/gu, ' ')
     .trim();
   const start = [...line].slice(0, SHOWN_CHARACTERS).join('');

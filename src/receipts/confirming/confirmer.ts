@@ -26,7 +26,7 @@ import { Log } from '../../platform/observability/log.js';
 import { ClockWatch } from '../../platform/time/clock-watch.js';
 import { Clock } from '../../platform/time/clock.js';
 import type { TransferSummary } from '../../transfers/index.js';
-import { compare, type OwnRecord } from '../domain/comparison.js';
+import { type Arrival, compare, likenessOf, type OwnRecord } from '../domain/comparison.js';
 import { SignedConfirmation, storeAnswer } from '../tables/confirmation.table.js';
 import { EvidenceCopy } from '../tables/evidence-copy.table.js';
 import { advance, Receipt } from '../tables/receipt.table.js';
@@ -34,7 +34,7 @@ import { advance, Receipt } from '../tables/receipt.table.js';
 /** Two full receipts' worth. A confirmation that lists them all stays within what a provider takes. */
 const MAX_OPEN = 20_000;
 
-type Row = Schemas['Arrival'] & Pick<Delivery, 'serial'>;
+type Row = Arrival & Pick<Delivery, 'serial'>;
 
 /** Resolves to whether an earlier answer of this node stands. `settle` is for the transaction that takes it over. */
 export type Recall = (doubt: {
@@ -87,7 +87,7 @@ export class Confirmer {
       outcome: mismatches.length > 0 ? 'disputed' : 'confirmed',
       receipt: row.docId,
       ...subject,
-      deliveries: arrivals.map(({ serial, ...arrival }) => arrival),
+      deliveries: arrivals.map(({ serial, request, status, ...arrival }) => arrival),
       mismatches: mismatches.length > 0 ? mismatches : undefined,
     });
     await this.database.write(async (tx) => {
@@ -178,8 +178,11 @@ export class Confirmer {
     };
     const open = await read({ receipt: 0, leaseUntil: 0 }, BY_RECEIPT.index);
     const [arrived, listed] = [wholeIn(open), wholeIn(receipt.deliveries)];
-    const others = [...listed].filter((docId) => !arrived.has(docId));
-    const settled = await read({ docId: others, complete: true });
+    const alike = new Set(open.filter(({ complete }) => complete).map(likenessOf));
+    const others = receipt.deliveries.filter((one) =>
+      one.request ? !alike.has(likenessOf(one)) : !arrived.has(one.docId!),
+    );
+    const settled = await read({ docId: [...wholeIn(others)], complete: true });
 
     const listedBefore: Schemas['Delivery'][] = [];
     if (receipt.final && [...arrived].some((docId) => !listed.has(docId))) {
@@ -193,6 +196,6 @@ export class Confirmer {
 }
 
 function rowOf(delivery: Delivery): Row {
-  const { at, complete, docId, size } = deliveryView(delivery);
-  return { serial: delivery.serial, at, complete, docId, size };
+  const { at, complete, docId, size, request, status } = deliveryView(delivery);
+  return { serial: delivery.serial, at, complete, docId, size, request, status };
 }

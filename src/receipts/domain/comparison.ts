@@ -1,7 +1,8 @@
 import type { Schemas } from '#generated/index.js';
 import { differences, type Subject, wholeIn } from '../../evidence/confirmation.js';
 
-type Arrival = Schemas['Arrival'];
+/** What the consumer signs of a delivery, and the call that it has recorded with it. */
+export type Arrival = Schemas['Arrival'] & Pick<Schemas['Delivery'], 'request' | 'status'>;
 type Mismatch = Schemas['Mismatch'];
 
 export interface OwnRecord<Row extends Arrival> {
@@ -22,22 +23,38 @@ export interface Comparison<Row> {
   readonly mismatches: Mismatch[];
 }
 
+const unescape = (text: string): string =>
+  text.replace(/%([\da-f]{2})/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)));
+
+/** The same for two records of one delivery. A proxy may have changed how a call's path is encoded, or joined its slashes. */
+export function likenessOf({ docId, request, status }: Omit<Arrival, 'at' | 'complete'>): string | undefined {
+  if (!request) return docId;
+  const { method, path = '', query = '' } = request;
+  return JSON.stringify([docId, status, method, unescape(path).replace(/\/+/g, '/'), unescape(query), request.docId]);
+}
+
 /**
- * Compares a receipt with what arrived, by address. The two sides need not agree on how often some bytes went, or on how
+ * Compares a receipt with what arrived, by address and by call. The two sides need not agree on how often some bytes went, or on how
  * much of a broken delivery: a reply can be lost, and a connection holds bytes that never arrive.
  */
 export function compare<Row extends Arrival>(receipt: Schemas['Receipt'], own: OwnRecord<Row>): Comparison<Row> {
   const mismatches = differences(own.subject, receipt).map((field): Mismatch => ({ problem: 'other-terms', field }));
-  const [waiting, known] = [new Map<string | undefined, Row[]>(), new Map(own.settled.map((row) => [row.docId, row]))];
+  const waiting = new Map<string | undefined, Row[]>();
+  // Only a provider that runs an API records requests.
+  const calls = new Set(receipt.deliveries.flatMap(({ docId, request }) => (request ? [docId] : [])));
+  const keyOf = (one: Arrival): string | undefined => (calls.has(one.docId) ? likenessOf(one) : one.docId);
+  const known = new Map(own.settled.map((row) => [keyOf(row), row]));
   for (const row of own.open.filter(({ complete }) => complete).reverse()) {
-    if (!waiting.get(row.docId)?.push(row)) waiting.set(row.docId, [row]);
+    const key = keyOf(row);
+    if (!waiting.get(key)?.push(row)) waiting.set(key, [row]);
   }
 
   const [matched, arrivals] = [[] as Row[], new Set<Row>()];
-  for (const [index, { docId, size, complete }] of receipt.deliveries.entries()) {
-    const fresh = waiting.get(docId)?.pop();
-    if (fresh) known.set(docId, matched[matched.push(fresh) - 1]!);
-    const row = known.get(docId);
+  for (const [index, delivery] of receipt.deliveries.entries()) {
+    const [{ docId, size, complete }, key] = [delivery, keyOf(delivery)];
+    const fresh = waiting.get(key)?.pop();
+    if (fresh) known.set(key, matched[matched.push(fresh) - 1]!);
+    const row = known.get(key);
     if (row && row.size === size) arrivals.add(row);
     else if (complete) mismatches.push({ problem: 'not-received', delivery: index + 1, docId });
   }

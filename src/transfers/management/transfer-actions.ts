@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { Agreement } from '../../dataspace/agreements/agreement.table.js';
 import { keptReason } from '../../dataspace/domain/move.js';
 import { type OwnMove, type Synchroniser, unopened } from '../../dataspace/domain/synchroniser.js';
-import { allowanceOf } from '../../dataspace/domain/terms.js';
+import { allowanceOf, isS3Push } from '../../dataspace/domain/terms.js';
 import type { Counterparty } from '../../dataspace/peer-client.js';
 import { newPid } from '../../dataspace/processes/process-store.js';
 import { type Actor, audit } from '../../platform/audit/audit.js';
@@ -21,6 +21,7 @@ import { checkUrl } from '../../platform/outbound/urls.js';
 import { Clock } from '../../platform/time/clock.js';
 import { Admissions } from '../admissions.js';
 import { addressOwner, checkPushAddress, isPush } from '../domain/formats.js';
+import type { DataAddress } from '../domain/messages.js';
 import { type TransferState } from '../domain/state-machine.js';
 import { DATA_PLANE } from '../extension-points.js';
 import { TransferStore } from '../transfer-store.js';
@@ -56,11 +57,10 @@ export class TransferActions {
   async requestIn(tx: Transaction, actor: string | undefined, input: Schemas['NewTransfer']): Promise<NewTransfer> {
     const [{ agreementId, format, connectorAddress }, id] = [input, newPid()];
     if (connectorAddress !== undefined) checkUrl('connectorAddress', connectorAddress);
-    if (isPush(format) && !this.settings.inbound) {
+    if (isPush(format) && !isS3Push(format) && !this.settings.inbound) {
       throw invalid('format must be a pull, since this node cannot be called (WAYBILL_INBOUND is off)');
     }
-    const dataAddress =
-      input.dataAddress ?? (isPush(format) ? this.extensions.one(DATA_PLANE)?.inboxAddress(id) : undefined);
+    const dataAddress = this.pushAddress(id, input);
     checkPushAddress({ format, dataAddress });
     if (dataAddress && !isPush(format)) throw invalid('dataAddress is for push formats, whose names end in PUSH');
 
@@ -79,6 +79,7 @@ export class TransferActions {
       byMember: false,
       credentialId: null,
       credential: null,
+      refresh: null,
       createdAt: this.clock.now(),
     };
     await this.store.create(tx, created, (sync) => sync.propose(this.store.draft({ to: 'REQUESTED', actor })));
@@ -138,6 +139,16 @@ export class TransferActions {
       items: views.map(withoutSecrets),
       next: views.length < items.length ? encodeCursor([items[views.length - 1]!.serial]) : next,
     };
+  }
+
+  private pushAddress(id: string, { format, dataAddress, into }: Schemas['NewTransfer']): DataAddress | undefined {
+    const plane = this.extensions.one(DATA_PLANE);
+    if (into && (dataAddress || !isS3Push(format))) {
+      throw invalid('into goes with AmazonS3-PUSH, in place of dataAddress');
+    }
+    if (into) return plane?.placeAddress(into);
+    if (!dataAddress && isS3Push(format)) throw invalid('into or dataAddress is required for AmazonS3-PUSH');
+    return dataAddress ?? (isPush(format) ? plane?.inboxAddress(id) : undefined);
   }
 
   /** What the operator does not say comes from the negotiated agreement, whose time bounds hold on this side too. */

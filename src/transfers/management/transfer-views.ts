@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import { isBucketAddress, withoutBucketKeys } from '../../dataspace/domain/bucket-address.js';
 import type { Schemas } from '../../platform/contract/documents.js';
 import { Extensions } from '../../platform/extensions.js';
 import { Secrets } from '../../platform/keys/secrets.js';
@@ -33,7 +34,7 @@ export class TransferViews {
     const transfers = fitting.slice(0, outcomes.length);
     const histories = await this.store.operatorHistories(transfers);
     return transfers.map((transfer, index) => {
-      const { id, role, state, consumerPid, providerPid, counterpartyId, agreementId, format, dataAddress } = transfer;
+      const { id, role, state, consumerPid, providerPid, counterpartyId, agreementId, format } = transfer;
       const confirmations = outcomes[index]!;
       return {
         id,
@@ -46,7 +47,7 @@ export class TransferViews {
         counterpartyId,
         agreementId,
         format,
-        dataAddress: dataAddress ? this.secrets.unseal(dataAddress) : undefined,
+        dataAddress: this.addressOf(transfer),
         createdAt: iso(transfer.createdAt),
         endedAt: transfer.endedAt ? iso(transfer.endedAt) : undefined,
         history: histories[index]!,
@@ -54,5 +55,12 @@ export class TransferViews {
         confirmations,
       };
     });
+  }
+
+  /** A bucket's keys outlast the transfer. Only a provider who moves the data outside Waybill needs to see them. */
+  private addressOf({ dataAddress, terms }: NewTransfer): Schemas['DataAddress'] | undefined {
+    const address = dataAddress ? this.secrets.unseal(dataAddress) : undefined;
+    if (!address || !isBucketAddress(address) || (terms && !this.secrets.unseal(terms).dataset)) return address;
+    return withoutBucketKeys(address);
   }
 }

@@ -78,7 +78,7 @@ export class IncomingMessages {
 
       const address = isPush(format)
         ? dataAddress
-        : terms.dataset && this.extensions.one(DATA_PLANE)!.pullAddress(id, 0);
+        : terms.dataset && this.extensions.one(DATA_PLANE)!.pullAddress({ id, ...admission }, 0);
       const transfer: NewTransfer = {
         ...unopened<TransferState>('provider', 'REQUESTED'),
         id,
@@ -96,6 +96,7 @@ export class IncomingMessages {
         hold: null,
         ...admission,
         credential: agreement.credential,
+        refresh: null,
         createdAt: now,
       };
       await this.store.create(tx, transfer, (sync) => {
@@ -141,6 +142,7 @@ export class IncomingMessages {
         if (to === 'STARTED' && outcome === 'applied') transfer.hold = null;
         const address = addressFor(transfer);
         if (address) transfer.dataAddress = this.secrets.seal(address);
+        if (address && transfer.role === 'consumer') transfer.refresh = { givenAt: Date.now() };
         // An EDC consumer that resumes waits for the provider's start, and until then refuses everything else.
         const waits = transfer.dataAddress !== null || isFromEdc(message);
         if (outcome === 'applied' && transfer.resumed && waits) sync.restate(this.store.draft({}));

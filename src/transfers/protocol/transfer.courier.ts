@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import { inEdcTerms, isBucketAddress } from '../../dataspace/domain/bucket-address.js';
 import { isEdcAddress } from '../../dataspace/domain/edc.js';
 import { type Move, stepOf } from '../../dataspace/domain/move.js';
 import { Collections } from '../../dataspace/held/collections.js';
@@ -46,12 +47,13 @@ export class TransferCourier extends MoveCourier<TransferState, Transfer> {
   }
 
   private ownAddress(transfer: Transfer, move: Move): DataAddress | undefined {
-    const { id, role, format, terms, dataAddress, peerAddress } = transfer;
+    const { role, format, terms, dataAddress, peerAddress } = transfer;
     if (addressOwner(format) !== role || !dataAddress) return undefined;
     if (terms && this.secrets.unseal(terms).dataset) {
-      return this.extensions.one(DATA_PLANE)!.pullAddress(id, stepOf(move)!);
+      return this.extensions.one(DATA_PLANE)!.pullAddress(transfer, stepOf(move)!);
     }
     const given = this.secrets.unseal(dataAddress);
+    if (isBucketAddress(given)) return inEdcTerms(given);
     return format === 'HttpData-PUSH' && isEdcAddress(this.secrets.unseal(peerAddress)) ? edcPushAddress(given) : given;
   }
 }

@@ -37,5 +37,20 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <dependency>
+      <groupId>org.eclipse.edc.aws</groupId>
+      <artifactId>data-plane-aws-s3</artifactId>
+      <version>${edc.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.eclipse.edc.aws</groupId>
+      <artifactId>aws-s3-core</artifactId>
+      <version>${edc.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.eclipse.edc.aws</groupId>
+      <artifactId>validator-data-address-s3</artifactId>
+      <version>${edc.version}</version>
+    </dependency>
   </dependencies>
 </project>

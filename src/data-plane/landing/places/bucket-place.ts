@@ -6,11 +6,10 @@ import { LandingFailure } from '../round.js';
 import { BucketVisit } from './bucket-visit.js';
 import { DiskThread } from './disk-thread.js';
 import { Drafts } from './drafts.js';
-import { digestOf, DRAFTS, MAX_NAME_BYTES, NAME_TOO_LONG, objectionToPath } from './names.js';
+import { digestOf, DRAFTS, objectionToKey } from './names.js';
 import { FileFault, type OpenPlace, type PlaceVisit } from './open-place.js';
 import { diskFull, NO_SPACE, roomIn } from './room.js';
 
-const MAX_KEY_BYTES = 1024;
 /** What `.waybill-versions/`, a stamp and a tag add to a key. */
 const ADDED_BYTES = 56;
 const SPOOL_DEVICE = -1;
@@ -47,14 +46,7 @@ export class BucketPlace implements OpenPlace {
   }
 
   objectionTo(path: string): string | undefined {
-    const objection = objectionToPath(path);
-    if (objection) return objection;
-    if (/\p{Cc}/u.test(path)) return "its path has a control character, which a bucket's listing cannot show";
-    // MinIO keeps objects as files, and says so only once it is sent one.
-    if (path.split('/').some((name) => Buffer.byteLength(name) > MAX_NAME_BYTES)) return NAME_TOO_LONG;
-    if (Buffer.byteLength(this.bucket.prefix + path) > MAX_KEY_BYTES - ADDED_BYTES) {
-      return `its key would be longer than ${MAX_KEY_BYTES - ADDED_BYTES} bytes`;
-    }
+    return objectionToKey(this.bucket.prefix, path, ADDED_BYTES);
   }
 
   /** Without the endpoint, since one service has many names. */

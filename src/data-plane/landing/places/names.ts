@@ -58,3 +58,17 @@ export function plainName(text: string): string {
 
 /** `20300131T120000.000Z`, which sorts by time and has nothing that a file system forbids. */
 export const stampOf = (time: number): string => new Date(time).toISOString().replace(/[-:]/g, '');
+
+const MAX_KEY_BYTES = 1024;
+
+/** Why a path cannot be an object's key below a prefix, with so many bytes to spare. */
+export function objectionToKey(prefix: string, path: string, spareBytes = 0): string | undefined {
+  const objection = objectionToPath(path);
+  if (objection) return objection;
+  if (/\p{Cc}/u.test(path)) return "its path has a control character, which a bucket's listing cannot show";
+  // MinIO keeps objects as files, and says so only once it is sent one.
+  if (path.split('/').some((name) => Buffer.byteLength(name) > MAX_NAME_BYTES)) return NAME_TOO_LONG;
+  if (Buffer.byteLength(prefix + path) > MAX_KEY_BYTES - spareBytes) {
+    return `its key would be longer than ${MAX_KEY_BYTES - spareBytes} bytes`;
+  }
+}

@@ -1,11 +1,19 @@
 import { Injectable } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
 import { timingSafeEqual } from 'node:crypto';
-import { AUTHENTICATOR, type Authenticator, type Caller, tokenOf } from '../platform/auth/caller.js';
-import { Environment } from '../platform/config/environment.js';
-import { Refusal } from '../platform/refusal.js';
-import { Extends } from '../platform/extensions.js';
-import { Secrets } from '../platform/keys/secrets.js';
+import { AUTHENTICATOR, type Authenticator, type Caller, tokenOf } from '../../platform/auth/caller.js';
+import { Environment } from '../../platform/config/environment.js';
+import { Refusal } from '../../platform/refusal.js';
+import { Extends } from '../../platform/extensions.js';
+import { Secrets } from '../../platform/keys/secrets.js';
+
+const TERMS = /^(\d+)(?:-(\d+))?/;
+
+/** Which start a refresh token descends from, and through how many refreshes. */
+export interface Generation {
+  readonly step: number;
+  readonly uses: number;
+}
 
 /**
  * A transfer's token is a MAC of its pid, so every replica can check it and no other route accepts it. It also names
@@ -35,18 +43,36 @@ export class TransferTokens implements Authenticator {
     const token = tokenOf(request);
     if (token === undefined) return undefined;
     const [pid = ''] = Object.values(request.params as Record<string, string>);
-    const [terms = '', step, expiresAt = Infinity] = /^(\d+)(?:-(\d+))?/.exec(token) ?? [];
-    const [given, expected] = [Buffer.from(token), Buffer.from(this.sign(pid, terms))];
-    if (given.length !== expected.length || !timingSafeEqual(given, expected)) {
-      throw new Refusal(401, "the token is not this transfer's");
-    }
+    if (!this.isTokenOf(pid, token)) throw new Refusal(401, "the token is not this transfer's");
+    const [, step, expiresAt = Infinity] = TERMS.exec(token)!;
     if (Number(expiresAt) * 1000 <= Date.now()) {
-      throw new Refusal(401, 'the token has expired; suspend and resume the transfer to get a new one');
+      throw new Refusal(401, 'the token has expired; refresh it, or suspend and resume the transfer');
     }
     return { id: pid, scopes: [], claims: { step: Number(step) } };
+  }
+
+  /** Whether or not it has expired. */
+  isTokenOf(pid: string, token: string): boolean {
+    return isSame(token, this.sign(pid, TERMS.exec(token)?.[0] ?? ''));
+  }
+
+  refreshToken(pid: string, { step, uses }: Generation): string {
+    return `${step}-${uses}.${this.secrets.mac('refresh token', `${step}-${uses} ${pid}`)}`;
+  }
+
+  /** Undefined unless it is a refresh token of this transfer. */
+  generationOf(pid: string, token: string): Generation | undefined {
+    const [, step, uses] = TERMS.exec(token) ?? [];
+    const generation = { step: Number(step), uses: Number(uses) };
+    return isSame(token, this.refreshToken(pid, generation)) ? generation : undefined;
   }
 
   private sign(pid: string, terms: string): string {
     return `${terms}.${this.secrets.mac('transfer token', `${terms} ${pid}`)}`;
   }
+}
+
+function isSame(given: string, expected: string): boolean {
+  const [one, other] = [Buffer.from(given), Buffer.from(expected)];
+  return one.length === other.length && timingSafeEqual(one, other);
 }
