@@ -90,8 +90,9 @@ export const startNginx = (served) => nginxWith(`location = /file { alias ${serv
 export const startNginxApi = () =>
   nginxWith(`location / { default_type application/json; return 200 '{"id":"${'x'.repeat(1015)}"}'; }`, { tls: false });
 
-/** It keeps its connections to the backend open, as the node does. */
-export const startNginxProxy = (backendPort) =>
-  nginxWith('location / { proxy_pass http://backend; proxy_http_version 1.1; proxy_set_header Connection ""; }', {
-    upstream: `upstream backend { server 127.0.0.1:${backendPort}; keepalive 64; keepalive_requests 1000000; }`,
-  });
+/** By default nginx opens a connection for each request. */
+export const startNginxProxy = (backendPort, { keepAlive = false } = {}) =>
+  nginxWith(
+    `location / { proxy_pass http://backend; ${keepAlive ? 'proxy_http_version 1.1; proxy_set_header Connection "";' : ''} }`,
+    { upstream: `upstream backend { server 127.0.0.1:${backendPort}; ${keepAlive ? 'keepalive 64;' : ''} }` },
+  );

@@ -884,6 +884,7 @@ export interface components {
             };
             content: {
                 "application/octet-stream": components["schemas"]["Bytes"];
+                "application/problem+json": unknown;
                 "*/*": components["schemas"]["Bytes"];
             };
         };

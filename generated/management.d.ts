@@ -4258,6 +4258,7 @@ export interface components {
             };
             content: {
                 "application/octet-stream": components["schemas"]["Bytes"];
+                "application/problem+json": unknown;
                 "*/*": components["schemas"]["Bytes"];
             };
         };

@@ -15,6 +15,8 @@ responses:
     content:
       application/octet-stream:
         schema: { $ref: 'shared.yaml#/schemas/Bytes' }
+      application/problem+json:
+        schema: { description: A node's refusal is a `Problem`. A backend's can be anything. }
       '*/*':
         schema: { $ref: 'shared.yaml#/schemas/Bytes' }
 

@@ -47,8 +47,8 @@ export interface SingleBody {
   /** Set if every opening gives the same bytes, so that a download can be resumed. */
   readonly docId?: string;
   open(signal?: AbortSignal): Promise<SourceBody>;
-  /** Set if it is an API. It refuses a call that the dataset does not allow, and otherwise gives what makes the call. */
-  readonly admit?: (call: ApiCall) => Promise<(signal?: AbortSignal) => Promise<ApiAnswer>>;
+  /** Set if it is an API. */
+  readonly api?: () => Promise<Api>;
 }
 
 /** Files, of which more may come. `SharedFiles` lists and reads them. */
@@ -68,6 +68,9 @@ export interface SourceBody {
   /** The address that the bytes must have. */
   readonly docId?: string;
 }
+
+/** Refuses a call that the dataset does not allow, and otherwise gives what makes the call. */
+export type Api = (call: ApiCall) => (signal?: AbortSignal) => Promise<ApiAnswer>;
 
 /** What an API has answered. Its `content` is to be read only if it has no `bytes`. */
 export interface ApiAnswer extends SourceBody {

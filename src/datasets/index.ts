@@ -1,4 +1,4 @@
-export { type ApiAnswer, type Content, type SourceBody, SourceFailure } from './dataset-kind.js';
+export { type Api, type ApiAnswer, type Content, type SourceBody, SourceFailure } from './dataset-kind.js';
 export { DatasetKinds } from './dataset-kinds.js';
 export { datasets, DatasetsModule } from './datasets.module.js';
 export { SMALL_FILE_BYTES } from './files/file-store.js';

@@ -4,8 +4,6 @@ import { type Observable, of } from 'rxjs';
 import { CallPipe } from '../../platform/contract/call.pipe.js';
 import { OPERATIONS } from '../../platform/contract/documents.js';
 import type { Call } from '../../platform/contract/operation.js';
-import { ProviderPulls } from '../pull/provider-pulls.js';
-import { TransferContents } from '../transfer-contents.js';
 import { ProviderCalls } from './provider-calls.js';
 
 const BY_METHOD = new Map(OPERATIONS.filter(({ id }) => id.startsWith('serveApi')).map((one) => [one.method, one]));
@@ -14,20 +12,17 @@ const BY_METHOD = new Map(OPERATIONS.filter(({ id }) => id.startsWith('serveApi'
 @Injectable()
 export class ApiInterceptor implements NestInterceptor {
   constructor(
-    private readonly pulls: ProviderPulls,
-    private readonly contents: TransferContents,
     private readonly calls: ProviderCalls,
     private readonly pipe: CallPipe,
   ) {}
 
   async intercept(context: ExecutionContext, next: CallHandler): Promise<Observable<unknown>> {
     const [request, reply] = context.getArgs<[FastifyRequest, FastifyReply]>();
-    const transfer = await this.pulls.admit(request.caller!);
-    const content = this.contents.of(transfer);
-    if (content?.shape !== 'body' || !content.admit || wantsOneBody(request)) return next.handle();
+    const admitted = wantsOneBody(request) ? undefined : await this.calls.admit(request.caller!);
+    if (!admitted?.api) return next.handle();
     request.operation = BY_METHOD.get(request.method);
     const call = (await this.pipe.transform([request, reply])) as Call<'serveApiPost'>;
-    return of(await this.calls.serve(call, transfer));
+    return of(await this.calls.serve(call, admitted));
   }
 }
 

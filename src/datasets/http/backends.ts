@@ -6,7 +6,7 @@ import { AccessTokens } from '../../platform/outbound/access-tokens.js';
 import { withStartOfBody } from '../../platform/outbound/error-replies.js';
 import { type Answer, Outbound } from '../../platform/outbound/outbound.js';
 import { SendFailure } from '../../platform/outbox/courier.js';
-import { type ApiAnswer, type SourceBody, SourceFailure } from '../dataset-kind.js';
+import { type Api, type ApiAnswer, type SourceBody, SourceFailure } from '../dataset-kind.js';
 import { answerBody } from './answer-body.js';
 import { apiAnswer } from './api-answer.js';
 import { type ApiCall, checkAllowed, urlOfCall } from './api-call.js';
@@ -54,8 +54,15 @@ export class Backends {
     });
   }
 
+  apiOf(backend: Backend): Api {
+    return (call) => {
+      checkAllowed(call, backend);
+      return (signal) => this.call(backend, call, signal);
+    };
+  }
+
   /** The backend's answer, whatever its status. */
-  call(backend: Backend, call: ApiCall, signal?: AbortSignal): Promise<ApiAnswer> {
+  private call(backend: Backend, call: ApiCall, signal?: AbortSignal): Promise<ApiAnswer> {
     return failingAsBackend(async () => {
       const { answer, url } = await this.follow(backend, call, signal);
       return apiAnswer(answer, call, { base: backend.url, url });

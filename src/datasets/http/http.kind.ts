@@ -2,7 +2,6 @@ import { Injectable } from '@nestjs/common';
 import type { Schemas } from '#generated/index.js';
 import { checkHeaders, checkUrl } from '../../platform/outbound/urls.js';
 import type { DatasetKind, SingleBody } from '../dataset-kind.js';
-import { checkAllowed } from './api-call.js';
 import { BACKEND_SECRETS } from './backend-secrets.js';
 import { Backends } from './backends.js';
 
@@ -34,13 +33,7 @@ export class HttpKind implements DatasetKind<Source> {
     return {
       shape: 'body',
       open: async (signal) => this.backends.open(await backend(), signal),
-      admit:
-        pass &&
-        (async (call) => {
-          const api = await backend();
-          checkAllowed(call, api);
-          return (signal) => this.backends.call(api, call, signal);
-        }),
+      api: pass && (async () => this.backends.apiOf(await backend())),
     };
   }
 }
