@@ -29,8 +29,8 @@ export const describingHeaders = ({ details, fileName }: Body): Record<string, s
 });
 
 export const replyHeaders = (body: Body): Headers => ({
-  ...INERT,
   'content-type': body.mediaType,
+  ...INERT,
   'content-length': body.size,
   'cache-control': 'private, no-store',
   ...describingHeaders(body),

@@ -92,7 +92,7 @@ function requestOf({ method, path, query, headers, body }: ApiCall): Schemas['Ap
 }
 
 function replyOf<Content>(call: ApiCall, answer: ApiAnswer, address: string, content: Content): Reply<Content> {
-  const headers: Headers = { ...replyHeaders(answer), ...relocated(answer, address), ...API_SHAPE };
+  const headers: Headers = Object.assign(replyHeaders(answer), relocated(answer, address), API_SHAPE);
   if (call.method === 'HEAD') delete headers['content-length'];
   return new Reply(content, headers, answer.status);
 }

@@ -19,7 +19,7 @@ export async function apiAnswer(
 ): Promise<ApiAnswer> {
   const { status, ok } = answer;
   const body = anyAnswerBody(answer, call.method);
-  const headers = { ...linksIn(answer, base, url) };
+  const headers = linksIn(answer, base, url);
   for (const name of PASSED_HEADERS) headers[name] = answer.headers[name]?.toString();
 
   const read = (body.size ?? 0) > SMALL_BYTES ? body.content : await wholeIfSmall(body.content);
@@ -30,7 +30,7 @@ export async function apiAnswer(
     const coding = isUtf8(bytes) ? 'utf8' : 'latin1';
     bytes = Buffer.from(withoutSecrets(bytes.toString(coding), secretsBeyond(call, answer)), coding);
   }
-  return { ...body, status, headers, bytes, size: bytes.length };
+  return Object.assign(body, { status, headers, bytes, size: bytes.length });
 }
 
 /** What the caller has sent is no secret from it, but a right guess must not uncover one. */
