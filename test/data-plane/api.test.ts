@@ -189,6 +189,16 @@ test('only what the dataset allows is passed on, and only while the transfer run
   }
 });
 
+test('a running transfer keeps what may pass, and takes new credentials', async () => {
+  const { pair, backend, call, agreementId } = await sharing({ path: true });
+  const dataset = { kind: 'http', url: `${backend.url}/api/v3?tenant=plant-seven`, headers: { 'X-Key': 'new' }, pass: ALL };
+  const { body } = await pair.provider.operator.patch(`/management/agreements/${agreementId}`, { dataset }).expect(200);
+  expect(body.dataset.pass).toEqual(ALL);
+  await call('delete', '/a').expect(405);
+  await call('get', '/a').expect(200);
+  expect(backend.requests.map(({ headers }) => headers['x-key'])).toEqual(['new']);
+});
+
 test('a call that can change something is on record before the backend has it, and stays so if the backend fails', async () => {
   const held = gate();
   const { pair, backend, call, asProvider, asConsumer } = await sharing(ALL, (_, response) =>

@@ -2,6 +2,8 @@ import { expect, test } from 'vitest';
 import { verify } from '../../src/evidence/index.js';
 import { bundleOf, keysOf } from '../support/bundles.js';
 import { bothShow, pairWithProxy } from '../support/confirming.js';
+import { transferWith } from '../support/dsp-peer.js';
+import { startNode } from '../support/node.js';
 import { startPair } from '../support/pair.js';
 import { plant } from '../support/plant.js';
 import { eventually } from '../support/scratch.js';
@@ -112,4 +114,13 @@ test('a poll asks from the last known receipt, and pulls cause none until the ne
   }
   await pair.consumer.operator.get(`${transfer.asConsumer.path}/receipts`).expect(200);
   expect(polls().at(-1)).toBe('2');
+});
+
+test('a provider that has refused the request is not asked for its receipts', async () => {
+  const node = await startNode();
+  const transfer = await transferWith(node, 'consumer', { onMessage: () => 400 });
+  await transfer.reaches('TERMINATED');
+  const asked = transfer.peer.requests.length;
+  await node.operator.get(`${transfer.path}/evidence`).expect(409);
+  expect(transfer.peer.requests).toHaveLength(asked);
 });

@@ -124,7 +124,8 @@ export class BundlePreparation {
   ): Promise<void> {
     const isClosed = async (): Promise<boolean> => (await this.runs.end(transfer.id, period)).closes;
     const isIdle = (): Promise<boolean> => this.receipts.isIdle(this.database, transfer.id);
-    if ((await isClosed()) && (await isIdle())) return;
+    // A provider that has not accepted the request has nothing to be asked for.
+    if (transfer.providerPid === null || ((await isClosed()) && (await isIdle()))) return;
     await this.lists.update(transfer, AbortSignal.any([signal, AbortSignal.timeout(FIRST_ANSWER_MS)]));
     while ((await this.receipts.collect(transfer, signal)).more);
     if (!(await isClosed())) {
