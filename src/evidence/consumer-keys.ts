@@ -4,6 +4,7 @@ import { parsed } from './checked-json.js';
 import { DidKeys, isForSignatures } from './did-keys.js';
 import type { PublicKey } from './jws.js';
 import { publicKeyOf } from './jws.js';
+import { jwkOfMethod } from './method-keys.js';
 import { sameId } from './party-id.js';
 import { listOfAny } from './policy-rules.js';
 
@@ -30,7 +31,7 @@ export function keyFileIn(content: Uint8Array | string): KeyFile {
     return { keys, owners: [did], isDidDocument: true };
   }
   const entries = listOfAny(value.keys ?? json).filter(isObject);
-  const jwks = entries.map((entry) => (isObject(entry.publicKeyJwk) ? entry.publicKeyJwk : entry));
+  const jwks = entries.map((entry) => jwkOfMethod(entry) ?? entry);
   const keys = usable(jwks.filter(isForSignatures));
   if (keys.length === 0) throw new Error('it holds no public key for signatures');
   // These two methods spell out a key, and name no party.

@@ -1,5 +1,6 @@
 import { canonical } from '../platform/json/canonical.js';
 import { isObject } from '../platform/json/fields.js';
+import { jwkOfMethod } from './method-keys.js';
 import { listOfAny } from './policy-rules.js';
 
 type Json = Readonly<Record<string, unknown>>;
@@ -21,7 +22,7 @@ export class DidKeys {
     protected readonly content: Json,
   ) {}
 
-  /** A token without a `kid` can only mean a document's one key. An id that two keys share names neither. */
+  /** A token without a `kid` can only mean a document's one key. An id that two keys share names neither. A key that cannot be read is empty. */
   keyOf(kid: string | undefined): { id: string; jwk: Json } | undefined {
     const methods = ['verificationMethod', ...SIGNING]
       .flatMap((name) => listOfAny(this.content[name]))
@@ -31,7 +32,7 @@ export class DidKeys {
     if (!ids.has(id) || !this.owns(id)) return undefined;
     const [jwk = {}, ...others] = methods
       .filter((method) => this.idOf(method) === id)
-      .map(({ publicKeyJwk }) => publicKeyJwk)
+      .map(jwkOfMethod)
       .filter(isObject);
     return others.every((other) => canonical(other) === canonical(jwk)) ? { id, jwk } : undefined;
   }

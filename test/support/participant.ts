@@ -12,10 +12,15 @@ const P1363 = { dsaEncoding: 'ieee-p1363' };
 const RSA = ['rsa', { modulusLength: 2048 }];
 const ALGORITHMS = {
   ES256: [['ec', { namedCurve: 'P-256' }], 'sha256', P1363],
+  ES384: [['ec', { namedCurve: 'P-384' }], 'sha384', P1363],
+  ES512: [['ec', { namedCurve: 'P-521' }], 'sha512', P1363],
   ES256K: [['ec', { namedCurve: 'secp256k1' }], 'sha256', P1363],
   EdDSA: [['ed25519'], null],
   Ed25519: [['ed25519'], null],
+  Ed448: [['ed448'], null],
   RS256: [RSA, 'sha256'],
+  RS384: [RSA, 'sha384'],
+  PS512: [RSA, 'sha512', { padding: constants.RSA_PKCS1_PSS_PADDING, saltLength: 64 }],
   PS256: [RSA, 'sha256', { padding: constants.RSA_PKCS1_PSS_PADDING, saltLength: 32 }],
 };
 

@@ -3,7 +3,7 @@ import { LRUCache } from 'lru-cache';
 import { decodeText, parseJson } from '../../platform/contract/json.js';
 import { RateLimit } from '../../platform/limits/rate-limit.js';
 import { faultOf, Refusal, unavailable } from '../../platform/refusal.js';
-import { Outbound, type OutboundRequest, TooLarge } from '../../platform/outbound/outbound.js';
+import { type Answer, Outbound, type OutboundRequest, TooLarge } from '../../platform/outbound/outbound.js';
 import { acknowledged, SendFailure } from '../../platform/outbox/courier.js';
 import { DcpSettings } from '../dcp-settings.js';
 import { type Claims, objectOf } from '../domain/claims.js';
@@ -12,6 +12,8 @@ import { broken, type Rule } from '../domain/rules.js';
 const TIMEOUT_MS = 5000;
 const PER_SECOND = 20;
 const BURST = 60;
+/** How servers say that they have nothing of the type that was asked for. */
+const DECLINED = [400, 404, 406, 415];
 
 export interface Wanted extends Pick<OutboundRequest, 'method' | 'headers' | 'body'> {
   /** How messages name it. */
@@ -19,6 +21,8 @@ export interface Wanted extends Pick<OutboundRequest, 'method' | 'headers' | 'bo
   /** What is broken if it cannot be had, for a cause that will not pass. */
   readonly rule: Rule;
   readonly maxBytes: number;
+  /** Further values of `Accept`, each tried when the server has declined the one before. */
+  readonly otherwise?: readonly string[];
 }
 
 /**
@@ -55,14 +59,20 @@ export class BoundedFetches {
   }
 
   /** The body of a successful answer. */
-  async fetch(url: string, { what, rule, ...request }: Wanted): Promise<Buffer> {
+  async fetch(url: string, { what, rule, otherwise = [], ...request }: Wanted): Promise<Buffer> {
     const refuse = (cause: unknown): Refusal => broken(rule, `${what} cannot be had`, cause);
     if (!url.startsWith('https://') && !(url.startsWith('http://') && this.settings.plainHttp)) {
       throw refuse('its address is not https, and WAYBILL_DID_HTTP is off');
     }
     const signal = AbortSignal.timeout(Math.min(TIMEOUT_MS, this.outbound.timeoutMs));
     try {
-      return acknowledged(await this.outbound.send(url, { ...request, trust: 'caller', needsBody: true, signal })).body;
+      const ask = (headers: Wanted['headers']): Promise<Answer> =>
+        this.outbound.send(url, { ...request, headers, trust: 'caller', needsBody: true, signal });
+      let answer = await ask(request.headers);
+      for (const accept of otherwise) {
+        if (DECLINED.includes(answer.status)) answer = await ask({ ...request.headers, accept });
+      }
+      return acknowledged(answer).body;
     } catch (error) {
       const passing = SendFailure.from(error).retry === 'long' && !((error as Error).cause instanceof TooLarge);
       throw passing ? unavailable(`${what} cannot be had just now`, error) : refuse(error);

@@ -5,7 +5,7 @@ import { idOf } from '../domain/claims.js';
 import { DidDocument, type Relationship } from '../domain/did-document.js';
 import { documentPlace } from '../domain/did-web.js';
 import { broken } from '../domain/rules.js';
-import { isSignedBy, type Jwt, type JwtKind } from '../jwt.js';
+import { checkSignedBy, type Jwt, type JwtKind } from '../jwt.js';
 import { OwnDid } from '../own-did.js';
 import { BoundedFetches } from './bounded-fetches.js';
 import { documentCache } from './document-cache.js';
@@ -66,9 +66,7 @@ export class DidResolver {
     if (!document.allows(key.id, RELATIONSHIPS[kind])) {
       throw broken(`${kind}-key`, `${signed}, which its DID document does not list under ${RELATIONSHIPS[kind]}`);
     }
-    if (!(await isSignedBy(jwt, key.jwk))) {
-      throw broken(`${kind}-signature`, `a ${kind}'s signature by ${quote(jwt.alg)} does not fit its key`);
-    }
+    await checkSignedBy(jwt, kind, key.jwk);
   }
 
   /** It is fetched again if it lacks that key. */

@@ -4,7 +4,7 @@ import { Injectable } from '@nestjs/common';
 import { parseJson } from '../../platform/contract/json.js';
 import { codeOf, messageOf, Refusal } from '../../platform/refusal.js';
 import { DcpSettings } from '../dcp-settings.js';
-import { type Claims, lapseOf, objectOf, type Period, textsOf } from '../domain/claims.js';
+import { type Claims, idOf, lapseOf, objectOf, type Period, textsOf } from '../domain/claims.js';
 import { nameOf, readCredential, type VerifiableCredential } from '../domain/credential.js';
 import { broken } from '../domain/rules.js';
 import { isSet, statusEntries } from '../domain/status.js';
@@ -17,6 +17,8 @@ import { documentCache } from '../resolution/document-cache.js';
 const MAX_PACKED_BYTES = 2 * 2 ** 20;
 /** Room for 33 million credentials. */
 const MAX_UNPACKED_BYTES = 4 * 2 ** 20;
+/** The `id` of an `EnvelopedVerifiableCredential`, which is how JSON carries a JWT. */
+const ENVELOPE = /^data:application\/[\w+-]*jwt[,;](.+)$/;
 
 interface List {
   readonly bits: Uint8Array;
@@ -56,6 +58,7 @@ export class StatusLists {
       rule: 'status-list',
       maxBytes: MAX_PACKED_BYTES,
       headers: { accept: 'application/vc+jwt' },
+      otherwise: ['application/json', '*/*'],
     } as const;
     const text = (await this.fetches.fetch(url, wanted)).toString().trim();
     try {
@@ -75,9 +78,14 @@ export class StatusLists {
   }
 
   private async read(text: string, issuer: string): Promise<VerifiableCredential> {
-    const jwt = text.startsWith('{') ? undefined : openJwt(text.replace(/^"|"$/g, ''), 'credential');
-    if (!jwt && !this.settings.unsignedLists) throw new Error('it is not signed');
-    const list = readCredential(jwt?.claims ?? objectOf(parseJson(text, 'it')));
+    const json = text.startsWith('{') ? objectOf(parseJson(text, 'it')) : undefined;
+    const signed = json ? ENVELOPE.exec(idOf(json) ?? '')?.[1] : text.replace(/^"|"$/g, '');
+    const jwt = signed === undefined ? undefined : openJwt(signed, 'credential');
+    if (!jwt && !this.settings.unsignedLists) {
+      const lack = json!.proof ? 'has a JSON-LD proof, which the node cannot check' : 'is not signed';
+      throw new Error(`it ${lack}, and WAYBILL_DCP_UNSIGNED_LISTS is off`);
+    }
+    const list = readCredential(jwt?.claims ?? json!);
     if (list.issuer !== issuer) throw new Error("it is not by the credential's issuer");
     if (jwt) await this.resolver.checkSignature(jwt, 'credential', issuer);
     return list;

@@ -17,16 +17,17 @@ const CLOCK_SKEW_SECONDS = 30;
 const ALGORITHMS = new Map<string, { readonly uses: readonly JwtUse['kind'][]; readonly check: Check }>([
   ['ES256', { uses: ['access', 'did'], check: byPassport }],
   ['ES384', { uses: ['access', 'did'], check: byPassport }],
-  ['ES512', { uses: ['access'], check: byPassport }],
+  ['ES512', { uses: ['access', 'did'], check: byPassport }],
   ['RS256', { uses: ['access', 'did'], check: byPassport }],
-  ['RS384', { uses: ['access'], check: byPassport }],
-  ['RS512', { uses: ['access'], check: byPassport }],
+  ['RS384', { uses: ['access', 'did'], check: byPassport }],
+  ['RS512', { uses: ['access', 'did'], check: byPassport }],
   ['PS256', { uses: ['access', 'did'], check: byPassport }],
-  ['PS384', { uses: ['access'], check: byPassport }],
-  ['PS512', { uses: ['access'], check: byPassport }],
+  ['PS384', { uses: ['access', 'did'], check: byPassport }],
+  ['PS512', { uses: ['access', 'did'], check: byPassport }],
   ['EdDSA', { uses: ['access', 'did'], check: byJose }],
   ['Ed25519', { uses: ['access', 'did'], check: byJose }],
-  ['ES256K', { uses: ['did'], check: bySecp256k1 }],
+  ['Ed448', { uses: ['did'], check: byNode('ed448', null) }],
+  ['ES256K', { uses: ['did'], check: byNode('secp256k1', 'sha256') }],
 ]);
 
 export const algorithmsFor = (kind: JwtUse['kind']): string[] =>
@@ -35,7 +36,8 @@ export const algorithmsFor = (kind: JwtUse['kind']): string[] =>
 /** Rejects, with the reason, unless `key` has signed the JWT by an algorithm that fits both the key and the use. */
 export async function verifyJwt(jwt: string, key: KeyObject, use: JwtUse): Promise<void> {
   const { alg = '' } = decodeProtectedHeader(jwt);
-  const algorithm = ALGORITHMS.get(alg);
+  // EdDSA leaves the curve to the key.
+  const algorithm = ALGORITHMS.get(alg === 'EdDSA' && key.asymmetricKeyType === 'ed448' ? 'Ed448' : alg);
   if (!algorithm?.uses.includes(use.kind)) throw new Error('invalid algorithm');
   await algorithm.check(jwt, alg, key, use);
 }
@@ -63,12 +65,14 @@ function byJose(jwt: string, alg: string, key: KeyObject, use: JwtUse): Promise<
   return jwtVerify(jwt, key, { issuer, audience, algorithms: [alg], clockTolerance: CLOCK_SKEW_SECONDS });
 }
 
-/** Neither library has this curve. No claim is checked here, so it will not do for an access token. */
-function bySecp256k1(jwt: string, _alg: string, key: KeyObject): void {
-  const cut = jwt.lastIndexOf('.');
-  const [signed, signature] = [Buffer.from(jwt.slice(0, cut)), Buffer.from(jwt.slice(cut + 1), 'base64url')];
-  const fits = key.asymmetricKeyDetails?.namedCurve === 'secp256k1';
-  if (!fits || !verify('sha256', signed, { key, dsaEncoding: 'ieee-p1363' }, signature)) {
-    throw new Error('invalid signature');
-  }
+/** For a curve that neither library has. No claim is checked here, so it will not do for an access token. */
+function byNode(curve: string, digest: string | null): Check {
+  return (jwt, _alg, key) => {
+    const cut = jwt.lastIndexOf('.');
+    const [signed, signature] = [Buffer.from(jwt.slice(0, cut)), Buffer.from(jwt.slice(cut + 1), 'base64url')];
+    const fits = (key.asymmetricKeyDetails?.namedCurve ?? key.asymmetricKeyType) === curve;
+    if (!fits || !verify(digest, signed, { key, dsaEncoding: 'ieee-p1363' }, signature)) {
+      throw new Error('invalid signature');
+    }
+  };
 }
