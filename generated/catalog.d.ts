@@ -14,7 +14,7 @@ export interface paths {
          * Read the catalog
          * @description The datasets with an offer for the caller, by id, 100 a page. To get another page, POST the same body to the
          *     address in `Link`. The only filter is Eclipse EDC's `QuerySpec`, with `offset` (up to 100,000), `limit` (up to 1,000
-         *     a page) and a criterion of `=` on `id`.
+         *     a page) and up to 20 criteria on the id and the properties of a dataset.
          */
         post: operations["requestCatalog"];
         delete?: never;
@@ -81,8 +81,11 @@ export interface components {
             "@type": "Dataset";
             "dct:title"?: string;
             "dct:description"?: string;
-            /** @description `urn:waybill:measurements` for a dataset that is pulled in pages. */
-            "dct:type"?: string;
+            /**
+             * @description `urn:waybill:measurements` for a dataset that is pulled in pages, `urn:waybill:files` for files, or what the dataset's
+             *     `properties` say. If it has both, it is a list that begins with the former.
+             */
+            "dct:type"?: string | Record<string, never> | unknown[];
             /**
              * @description Those of the caller's latest 100 agreements for the dataset that serve its present source. It is there only when
              *     one dataset is read, by a caller who has an agreement for it.

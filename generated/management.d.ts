@@ -2418,7 +2418,7 @@ export interface components {
              *     An empty list is for nobody, until an invitation adds to it.
              */
             consumers: components["schemas"]["Name"][] | ("partners" | "members");
-            /** @description With `members`, a further type of credential that they must show. An issuer must be trusted for it. */
+            /** @description With `members`, a further type of credential that they must show. An issuer must be trusted for it. By default it is the trusted type that the policy's `FrameworkAgreement` or `Membership` names. */
             credential?: string;
             policy?: components["schemas"]["Policy"];
             approval?: components["schemas"]["Approval"];
@@ -2426,6 +2426,19 @@ export interface components {
         };
         /** @description An offer without a `policy` permits plain `use`. An offer's id belongs to one dataset. */
         Offers: components["schemas"]["Offer"][];
+        /**
+         * @description Further terms for the catalog, up to 16,384 characters as JSON. A name is a full IRI, or has one of the prefixes `dct`, `dcat`,
+         *     `edc`, `cx-common` and `cx-taxo`, or one that an `@context` here defines. A bare name is EDC's.
+         * @example {
+         *       "dct:type": {
+         *         "@id": "cx-taxo:Submodel"
+         *       },
+         *       "cx-common:version": "3.0"
+         *     }
+         */
+        DatasetProperties: {
+            [key: string]: unknown;
+        };
         PublishedDataset: {
             id: string;
             title?: string;
@@ -2433,6 +2446,7 @@ export interface components {
             formats: components["schemas"]["Formats"];
             source?: components["schemas"]["Dataset"];
             offers: components["schemas"]["Offers"];
+            properties?: components["schemas"]["DatasetProperties"];
         };
         /** @description The `cursor` of the next page, or null after the last. */
         Next: string | null;
@@ -2455,13 +2469,63 @@ export interface components {
             /** @description Each fault, where an operation looks for several. */
             errors?: string[];
         };
+        WrittenConstraint: {
+            leftOperand?: unknown;
+            operator?: unknown;
+            rightOperand?: unknown;
+            and?: unknown;
+            or?: unknown;
+            xone?: unknown;
+        };
+        WrittenRule: {
+            action?: unknown;
+            constraint?: unknown;
+        };
+        /**
+         * @description A `Policy`, or the same in another spelling of JSON-LD, as EDC's and Catena-X's samples have it: with a `@type`, an `@id`
+         *     and any `@context`, with `odrl:` before a name, `{ "@id": … }` for a term, one object for a list, and empty lists. It is
+         *     stored, and read back, as a `Policy`.
+         * @example {
+         *       "permission": [
+         *         {
+         *           "action": "use"
+         *         }
+         *       ]
+         *     }
+         */
+        WrittenPolicy: {
+            /** @description A URL, an object with prefixes, or a list of those. */
+            "@context"?: unknown;
+            profile?: unknown;
+            permission?: unknown;
+            prohibition?: unknown;
+            obligation?: unknown;
+        } & {
+            [key: string]: unknown;
+        };
+        WrittenOffer: {
+            id: components["schemas"]["CatalogId"];
+            /**
+             * @description A list of up to 1,000 ids, `partners` for all that are registered, or `members` for all with the required credentials.
+             *     An empty list is for nobody, until an invitation adds to it.
+             */
+            consumers: components["schemas"]["Name"][] | ("partners" | "members");
+            /** @description With `members`, a further type of credential that they must show. An issuer must be trusted for it. By default it is the trusted type that the policy's `FrameworkAgreement` or `Membership` names. */
+            credential?: string;
+            policy?: components["schemas"]["WrittenPolicy"];
+            approval?: components["schemas"]["Approval"];
+            waive?: components["schemas"]["Waivers"];
+        };
+        /** @description An offer without a `policy` permits plain `use`. An offer's id belongs to one dataset. */
+        WrittenOffers: components["schemas"]["WrittenOffer"][];
         NewDataset: {
             id: components["schemas"]["CatalogId"];
             title?: components["schemas"]["Name"];
             description?: string;
             formats: components["schemas"]["Formats"];
             source?: components["schemas"]["Dataset"];
-            offers: components["schemas"]["Offers"];
+            offers: components["schemas"]["WrittenOffers"];
+            properties?: components["schemas"]["DatasetProperties"];
         };
         DatasetChange: {
             /** @description It cannot be changed. */
@@ -2472,7 +2536,11 @@ export interface components {
             source?: components["schemas"]["Dataset"];
             /** @description With `false`, `source` has only the credentials that it gives. */
             keepCredentials?: boolean;
-            offers?: components["schemas"]["Offers"];
+            offers?: components["schemas"]["WrittenOffers"];
+            /** @description They replace all of the dataset's properties. */
+            properties?: {
+                [key: string]: unknown;
+            } | null;
         };
         /**
          * @description ODRL rules as a connector wrote them, up to 16,384 characters as JSON. They are kept and sent back as they came.
@@ -2509,11 +2577,27 @@ export interface components {
             omittedOffers?: number;
             /** @description With `datasetId`, a Waybill node says which of this node's agreements serve the dataset's present source. */
             currentAgreements?: string[];
+            /** @description Its further terms, such as `dct:type`. A name has a well-known prefix, or is a full IRI. */
+            properties?: {
+                [key: string]: unknown;
+            };
+            /** @description Where to negotiate, if it is in a catalog that the first one refers to. */
+            connectorAddress?: string;
+        };
+        CatalogReference: {
+            id?: string;
+            connectorAddress: string;
+            /** @description Whose catalog it is, if the reference says. */
+            providerId?: string;
+            /** @description Why its datasets are not listed, if they are not. */
+            unread?: string;
         };
         PartnerDatasetPage: {
             items: components["schemas"]["PartnerDataset"][];
             /** @description Whose catalog it is. */
             providerId?: string;
+            /** @description The other catalogs that it refers to. The node reads those of the same partner on the same origin. */
+            catalogs?: components["schemas"]["CatalogReference"][];
             next: components["schemas"]["Next"];
         };
         /** @enum {string} */
@@ -2596,7 +2680,7 @@ export interface components {
             approval?: components["schemas"]["Approval"];
         };
         CounterOffer: {
-            policy?: components["schemas"]["Policy"];
+            policy?: components["schemas"]["WrittenPolicy"];
         };
         CounterRequest: {
             policy?: components["schemas"]["PeerPolicy"];
@@ -4576,6 +4660,11 @@ export interface operations {
                 providerId?: components["schemas"]["Name"];
                 /** @description Only this dataset. */
                 datasetId?: components["schemas"]["Name"];
+                /**
+                 * @description Only the datasets with these properties. Either `NAME=VALUE`, with commas between several, or the JSON of EDC's
+                 *     `filterExpression`. Give it again with a `cursor`.
+                 */
+                filter?: string;
                 /** @description The `next` of the previous page. */
                 cursor?: string;
             };

@@ -27,7 +27,7 @@ paths:
       description: |
         The datasets with an offer for the caller, by id, 100 a page. To get another page, POST the same body to the
         address in `Link`. The only filter is Eclipse EDC's `QuerySpec`, with `offset` (up to 100,000), `limit` (up to 1,000
-        a page) and a criterion of `=` on `id`.
+        a page) and up to 20 criteria on the id and the properties of a dataset.
       parameters:
         - $ref: 'components/shared.yaml#/parameters/cursor'
       requestBody:
@@ -122,7 +122,12 @@ components:
         '@type': { type: string, enum: [Dataset] }
         dct:title: { type: string }
         dct:description: { type: string }
-        dct:type: { type: string, description: '`urn:waybill:measurements` for a dataset that is pulled in pages.' }
+        dct:type:
+          description: |
+            `urn:waybill:measurements` for a dataset that is pulled in pages, `urn:waybill:files` for files, or what the dataset's
+            `properties` say. If it has both, it is a list that begins with the former.
+          type: [string, object, array]
+          x-in-sdks: { type: string }
         urn:waybill:currentAgreements:
           type: array
           description: |

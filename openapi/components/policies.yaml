@@ -45,6 +45,38 @@ schemas:
       and: *constraints
       or: *constraints
       xone: *constraints
+  WrittenPolicy:
+    x-in-sdks: false
+    description: |
+      A `Policy`, or the same in another spelling of JSON-LD, as EDC's and Catena-X's samples have it: with a `@type`, an `@id`
+      and any `@context`, with `odrl:` before a name, `{ "@id": … }` for a term, one object for a list, and empty lists. It is
+      stored, and read back, as a `Policy`.
+    type: object
+    additionalProperties: true
+    properties:
+      '@context': { description: 'A URL, an object with prefixes, or a list of those.' }
+      profile: {}
+      permission: &writtenRules { items: { $ref: '#/schemas/WrittenRule' } }
+      prohibition: *writtenRules
+      obligation: *writtenRules
+    examples:
+      - permission: [{ action: use }]
+  WrittenRule:
+    x-in-sdks: false
+    type: object
+    properties:
+      action: {}
+      constraint: &writtenConstraints { items: { $ref: '#/schemas/WrittenConstraint' } }
+  WrittenConstraint:
+    x-in-sdks: false
+    type: object
+    properties:
+      leftOperand: {}
+      operator: {}
+      rightOperand: {}
+      and: *writtenConstraints
+      or: *writtenConstraints
+      xone: *writtenConstraints
   PeerPolicy:
     type: object
     description: ODRL rules as a connector wrote them, up to 16,384 characters as JSON. They are kept and sent back as they came.

@@ -123,6 +123,13 @@ paths:
           in: query
           description: Only this dataset.
           schema: { $ref: '../components/shared.yaml#/schemas/Name' }
+        - name: filter
+          in: query
+          x-in-sdks: false
+          description: |
+            Only the datasets with these properties. Either `NAME=VALUE`, with commas between several, or the JSON of EDC's
+            `filterExpression`. Give it again with a `cursor`.
+          schema: { type: string, minLength: 1, maxLength: 4096, examples: ['dct:type=cx-taxo:Submodel'] }
         - name: cursor
           in: query
           description: The `next` of the previous page.
@@ -155,7 +162,7 @@ schemas:
     type: object
     additionalProperties: false
     required: [id, consumers]
-    properties:
+    properties: &offer
       id: { $ref: '#/schemas/CatalogId' }
       consumers:
         description: |
@@ -168,7 +175,7 @@ schemas:
           - { type: string, enum: [partners, members] }
       credential:
         type: string
-        description: With `members`, a further type of credential that they must show. An issuer must be trusted for it.
+        description: With `members`, a further type of credential that they must show. An issuer must be trusted for it. By default it is the trusted type that the policy's `FrameworkAgreement` or `Membership` names.
         minLength: 1
         maxLength: 255
       policy: { $ref: '../components/policies.yaml#/schemas/Policy' }
@@ -179,6 +186,28 @@ schemas:
     description: An offer without a `policy` permits plain `use`. An offer's id belongs to one dataset.
     maxItems: 20
     items: { $ref: '#/schemas/Offer' }
+  WrittenOffer:
+    x-in-sdks: false
+    type: object
+    additionalProperties: false
+    required: [id, consumers]
+    properties:
+      <<: *offer
+      policy: { $ref: '../components/policies.yaml#/schemas/WrittenPolicy' }
+  WrittenOffers:
+    x-in-sdks: false
+    type: array
+    description: An offer without a `policy` permits plain `use`. An offer's id belongs to one dataset.
+    maxItems: 20
+    items: { $ref: '#/schemas/WrittenOffer' }
+  DatasetProperties:
+    type: object
+    description: |
+      Further terms for the catalog, up to 16,384 characters as JSON. A name is a full IRI, or has one of the prefixes `dct`, `dcat`,
+      `edc`, `cx-common` and `cx-taxo`, or one that an `@context` here defines. A bare name is EDC's.
+    additionalProperties: true
+    examples:
+      - { 'dct:type': { '@id': 'cx-taxo:Submodel' }, 'cx-common:version': '3.0' }
   NewDataset:
     type: object
     additionalProperties: false
@@ -189,7 +218,10 @@ schemas:
       description: { type: string, maxLength: 4096 }
       formats: { $ref: 'agreements.yaml#/schemas/Formats' }
       source: { $ref: 'agreements.yaml#/schemas/Dataset' }
-      offers: { $ref: '#/schemas/Offers' }
+      offers: &writtenOffers
+        $ref: '#/schemas/WrittenOffers'
+        x-in-sdks: Offers
+      properties: { $ref: '#/schemas/DatasetProperties' }
   DatasetChange:
     type: object
     additionalProperties: false
@@ -200,7 +232,11 @@ schemas:
       formats: { $ref: 'agreements.yaml#/schemas/Formats' }
       source: { $ref: 'agreements.yaml#/schemas/Dataset' }
       keepCredentials: { type: boolean, description: 'With `false`, `source` has only the credentials that it gives.' }
-      offers: { $ref: '#/schemas/Offers' }
+      offers: *writtenOffers
+      properties:
+        type: [object, 'null']
+        description: They replace all of the dataset's properties.
+        additionalProperties: true
   PublishedDataset:
     type: object
     required: [id, formats, offers]
@@ -211,6 +247,7 @@ schemas:
       formats: { $ref: 'agreements.yaml#/schemas/Formats' }
       source: { $ref: 'agreements.yaml#/schemas/Dataset' }
       offers: { $ref: '#/schemas/Offers' }
+      properties: { $ref: '#/schemas/DatasetProperties' }
   PublishedDatasetPage:
     type: object
     required: [items, next]
@@ -245,6 +282,20 @@ schemas:
         type: array
         description: With `datasetId`, a Waybill node says which of this node's agreements serve the dataset's present source.
         items: { type: string }
+      properties:
+        type: object
+        description: Its further terms, such as `dct:type`. A name has a well-known prefix, or is a full IRI.
+        additionalProperties: true
+      connectorAddress:
+        { type: string, description: 'Where to negotiate, if it is in a catalog that the first one refers to.' }
+  CatalogReference:
+    type: object
+    required: [connectorAddress]
+    properties:
+      id: { type: string }
+      connectorAddress: { type: string }
+      providerId: { type: string, description: 'Whose catalog it is, if the reference says.' }
+      unread: { type: string, description: 'Why its datasets are not listed, if they are not.' }
   PartnerDatasetPage:
     type: object
     required: [items, next]
@@ -253,4 +304,8 @@ schemas:
         type: array
         items: { $ref: '#/schemas/PartnerDataset' }
       providerId: { type: string, description: Whose catalog it is. }
+      catalogs:
+        type: array
+        description: The other catalogs that it refers to. The node reads those of the same partner on the same origin.
+        items: { $ref: '#/schemas/CatalogReference' }
       next: { $ref: '../components/shared.yaml#/schemas/Next' }

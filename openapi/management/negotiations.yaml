@@ -344,7 +344,9 @@ schemas:
     type: object
     additionalProperties: false
     properties:
-      policy: { $ref: '../components/policies.yaml#/schemas/Policy' }
+      policy:
+        $ref: '../components/policies.yaml#/schemas/WrittenPolicy'
+        x-in-sdks: Policy
   CounterRequest:
     type: object
     additionalProperties: false

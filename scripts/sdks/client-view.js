@@ -1,11 +1,15 @@
 /**
  * A document as generated code sees it. Code that compiled against a release must still compile, which a further argument
- * or a wider type would prevent. So `x-in-sdks: false` leaves an item of a list out, and an object there replaces keywords.
+ * or a wider type would prevent. So `x-in-sdks: false` leaves a named schema or an item of a list out, an object there
+ * replaces keywords, and a string names the schema to use instead.
  * A query that is for one media type alone, by `x-query-for`, is left out too.
  */
 export const clientView = (document) =>
-  JSON.parse(JSON.stringify(document), (_, value) => {
+  JSON.parse(JSON.stringify(document), (key, value) => {
     if (Array.isArray(value)) return value.filter((item) => item?.['x-in-sdks'] !== false);
+    if (key === 'schemas')
+      return Object.fromEntries(Object.entries(value).filter(([, one]) => one['x-in-sdks'] !== false));
+    if (typeof value?.['x-in-sdks'] === 'string') return { $ref: `#/components/schemas/${value['x-in-sdks']}` };
     if (value?.['x-query-for']) {
       const inQuery = ({ $ref, in: place }) =>
         (place ?? document.components.parameters[$ref.split('/').at(-1)].in) === 'query';

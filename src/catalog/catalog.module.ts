@@ -9,6 +9,7 @@ import { PartnerCatalogs } from './management/partner-catalogs.js';
 import { PublishedDatasets } from './management/published-datasets.js';
 import { Catalog1797000000011 } from './migrations/1797000000011-catalog.js';
 import { Publications1797000000025 } from './migrations/1797000000025-publications.js';
+import { CatenaX1797000000045 } from './migrations/1797000000045-catena-x.js';
 import { CatalogController } from './protocol/catalog.controller.js';
 import { CatalogErrorShape } from './protocol/error-shape.js';
 import { VisibleDatasets } from './visible-datasets.js';
@@ -25,6 +26,6 @@ export const catalog: Feature = {
   module: CatalogModule,
   schema: {
     entities: [PublishedDataset, OfferId, DatasetAudience],
-    migrations: [Catalog1797000000011, Publications1797000000025],
+    migrations: [Catalog1797000000011, Publications1797000000025, CatenaX1797000000045],
   },
 };

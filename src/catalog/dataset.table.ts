@@ -8,6 +8,7 @@ export class PublishedDataset {
   @PrimaryColumn('varchar') id!: string;
   @Column('varchar', { nullable: true }) title!: string | null;
   @Column('text', { nullable: true }) description!: string | null;
+  @Column('simple-json', { nullable: true }) properties!: Schemas['DatasetProperties'] | null;
   @Column('simple-json') formats!: string[];
   @Column('text', { nullable: true }) source!: Sealed<Dataset> | null;
   /** Its source is measurements. */

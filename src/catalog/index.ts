@@ -2,7 +2,7 @@ export { AgreedSources } from './agreed-sources.js';
 export { catalog, CatalogModule } from './catalog.module.js';
 export { PublishedDataset } from './dataset.table.js';
 export { hasRunOut } from './domain/audience.js';
-export { publishable } from './domain/published-policy.js';
+export { offeredPolicy } from './management/offered-policy.js';
 export { PartnerCatalogs } from './management/partner-catalogs.js';
 export { type Publication, PublishedDatasets } from './management/published-datasets.js';
 export { ConsumerAccess, unknownBasis } from './consumer-access.js';

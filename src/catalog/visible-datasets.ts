@@ -15,6 +15,9 @@ import { DatasetAudience, PublishedDataset } from './dataset.table.js';
 import { audiencesOfViewer, hasRunOut, holdersOf, offersFor } from './domain/audience.js';
 import type { CatalogFilter } from './domain/catalog-filter.js';
 import type { ListedDataset } from './domain/catalog-messages.js';
+import { inCatalog } from './domain/dataset-properties.js';
+import { type Criterion, filterable, ID, meets } from './domain/criteria.js';
+import { nameOf, resolved, WELL_KNOWN } from './domain/vocabulary.js';
 
 export interface CatalogPage {
   readonly datasets: ListedDataset[];
@@ -65,23 +68,22 @@ export class VisibleDatasets {
   /** A cursor says from which id, and in which direction. It takes the place of the filter's offset. */
   async page(
     caller: Caller,
-    { offset, limit, ids: wanted }: CatalogFilter,
+    { offset, limit, criteria }: CatalogFilter,
     cursor: string | undefined,
   ): Promise<CatalogPage> {
     const audiences = await this.audiencesOf(caller);
     const [direction, from] = decodeCursor<[string, string]>({ cursor }, 'string', 'string') ?? ['after', ''];
-    if (wanted.length > 0) {
-      const ids = offset === 0 && new Set(wanted).size === 1 ? wanted.slice(0, 1) : [];
-      return { datasets: await this.load(ids, audiences), next: null, previous: null };
-    }
-
     const [backwards, skipped] = [direction === 'before', cursor === undefined ? offset : 0];
-    const ids = (await this.ids(audiences, from, backwards, skipped + limit + 1)).slice(skipped);
-    const datasets = await this.load(ids.slice(0, limit), audiences);
+    const datasets: PublishedDataset[] = [];
+    let [length, more] = [0, false];
+    for await (const dataset of this.matching(audiences, criteria, { from, backwards, skipped })) {
+      if ((more = datasets.length === limit || length > MAX_PAGE_LENGTH)) break;
+      datasets.push(dataset);
+      length += lengthOf(dataset);
+    }
     const [nearest, furthest] = [datasets[0]?.id, datasets.at(-1)?.id];
-    const more = furthest !== undefined && furthest !== ids.at(-1);
     const behind = nearest !== undefined && (cursor !== undefined || skipped > 0);
-    const onward = more ? encodeCursor([direction, furthest]) : null;
+    const onward = more ? encodeCursor([direction, furthest!]) : null;
     const back = behind ? encodeCursor([backwards ? 'after' : 'before', nearest]) : null;
     return backwards
       ? { datasets: datasets.reverse(), next: back, previous: onward }
@@ -96,6 +98,24 @@ export class VisibleDatasets {
     return audiencesOfViewer(caller, await this.partners.has(caller.id));
   }
 
+  /** Without criteria, what is skipped is not even loaded. */
+  private async *matching(
+    audiences: string[],
+    criteria: Criterion[],
+    { from, backwards, skipped }: { from: string; backwards: boolean; skipped: number },
+  ): AsyncGenerator<PublishedDataset> {
+    const only = criteria.find(({ path, operator }) => path[0] === ID && operator === '=')?.values;
+    let [unloaded, unwanted] = criteria.length === 0 ? [skipped, 0] : [0, skipped];
+    for (let last: string | undefined = from; last !== undefined; unloaded = 0) {
+      const ids: string[] =
+        only ?? (await this.ids(audiences, last, backwards, unloaded + DATASETS_PER_READ)).slice(unloaded);
+      for (const dataset of await this.load(ids, audiences)) {
+        if (meetsAll(dataset, criteria) && unwanted-- <= 0) yield dataset;
+      }
+      last = ids[DATASETS_PER_READ - 1];
+    }
+  }
+
   /** Ids are ASCII, so they sort here as they do in either database. */
   private async ids(audiences: string[], from: string, descending: boolean, limit: number): Promise<string[]> {
     const ids = new Set<string>();
@@ -108,20 +128,25 @@ export class VisibleDatasets {
     return (descending ? [...ids].sort().reverse() : [...ids].sort()).slice(0, limit);
   }
 
-  /** In the order of `ids`, as far as they fit in a page. */
+  /** In the order of `ids`. */
   private async load(ids: string[], audiences: string[]): Promise<PublishedDataset[]> {
-    const datasets: PublishedDataset[] = [];
-    for (let [first, length] = [0, 0]; first < ids.length; first += DATASETS_PER_READ) {
-      const some = ids.slice(first, first + DATASETS_PER_READ);
-      const rows = new Map((await this.database.findAll(PublishedDataset, { id: some })).map((row) => [row.id, row]));
-      for (const row of some.flatMap((id) => rows.get(id) ?? [])) {
+    const rows = new Map((await this.database.findAll(PublishedDataset, { id: ids })).map((row) => [row.id, row]));
+    return ids
+      .flatMap((id) => rows.get(id) ?? [])
+      .flatMap((row) => {
         const offers = offersFor(row.offers, audiences).filter((offer) => !hasRunOut(offer, this.clock.now()));
-        if (offers.length > 0) datasets.push({ ...row, offers });
-        length += JSON.stringify([row.title, row.description, row.formats, offers.map(({ policy }) => policy)]).length;
-        length += row.formats.length * DISTRIBUTION_LENGTH;
-        if (length > MAX_PAGE_LENGTH) return datasets;
-      }
-    }
-    return datasets;
+        return offers.length > 0 ? [{ ...row, offers }] : [];
+      });
   }
 }
+
+function meetsAll(dataset: PublishedDataset, criteria: Criterion[]): boolean {
+  if (criteria.length === 0) return true;
+  const properties = filterable({ ...dataset, properties: resolved(dataset.properties ?? {}, WELL_KNOWN, nameOf) });
+  return criteria.every((criterion) => meets(properties, criterion));
+}
+
+const lengthOf = ({ title, description, properties, formats, offers }: PublishedDataset): number =>
+  JSON.stringify([title, description, properties && inCatalog(properties), formats, offers.map(({ policy }) => policy)])
+    .length +
+  formats.length * DISTRIBUTION_LENGTH;

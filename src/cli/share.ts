@@ -8,12 +8,22 @@ function seconds(text: string): number {
   throw new InvalidArgumentError('It must be a number of seconds from 0 to 86400.');
 }
 
+function property(text: string): string {
+  if (/^[^=]+=/.test(text)) return text;
+  throw new InvalidArgumentError('It must be NAME=VALUE.');
+}
+
 export const share = new Command('share')
   .description('Publish a file, a folder or an s3:// prefix through the running local node.')
   .argument('<path>', 'a folder or prefix is shared with the files that come later')
   .option('--id <id>', "the dataset's id (default: from the last name in the path)")
   .option('--with <partner>', 'who may get it; repeat it for several (default: all partners)', repeated(identifier))
   .option('--invite', 'print a code with which one new partner gets it; a new dataset is then for nobody else')
+  .option(
+    '--property <name=value>',
+    'a further term for the catalog, such as dct:type=cx-taxo:Submodel; can be repeated',
+    repeated(property),
+  )
   .option('--include <pattern>', 'share only the files that match; can be repeated', repeated())
   .option('--exclude <pattern>', 'leave out the files that match; can be repeated', repeated())
   .option('--settle <seconds>', 'how long a file must stand still to count as finished (default: 10)', seconds)

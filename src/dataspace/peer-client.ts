@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { Readable } from 'node:stream';
 import { type Sealed, Secrets } from '../platform/keys/secrets.js';
-import { type Answer, type OutboundRequest } from '../platform/outbound/outbound.js';
+import { type Answer, type OutboundRequest, TooLarge } from '../platform/outbound/outbound.js';
 import { below } from '../platform/outbound/urls.js';
 import { SendFailure } from '../platform/outbox/courier.js';
 import type { Role } from './domain/state-machine.js';
@@ -12,7 +12,7 @@ import { type Credential, OutboundAuthentication } from './partners/outbound-aut
 import { DspProcess } from './processes/process.table.js';
 import { ProtocolDiscovery } from './protocol-discovery.js';
 
-const MAX_CATALOG_BYTES = 8 * 2 ** 20;
+const MAX_CATALOG_MIB = 8;
 
 export type Counterparty = Pick<DspProcess, 'counterpartyId' | 'peerAddress' | 'peerGaveAddress'> & {
   readonly createdAt?: number;
@@ -45,13 +45,19 @@ export class PeerClient {
       );
       return { ...answer, credential };
     }
-    return this.send(party, path, {
-      method: message ? 'POST' : 'GET',
-      headers: { accept: 'application/json', 'content-type': message && 'application/json' },
-      body,
-      signal,
-      maxBytes: /(^|\/)catalog\b/.test(path) ? MAX_CATALOG_BYTES : undefined,
-    });
+    const isCatalog = /(^|\/)catalog\b/.test(path);
+    try {
+      return await this.send(party, path, {
+        method: message ? 'POST' : 'GET',
+        headers: { accept: 'application/json', 'content-type': message && 'application/json' },
+        body,
+        signal,
+        ...(isCatalog && { maxBytes: MAX_CATALOG_MIB * 2 ** 20, needsBody: true }),
+      });
+    } catch (error) {
+      if (!isCatalog || !((error as Error).cause instanceof TooLarge)) throw error;
+      throw new SendFailure(`the answer is too large: the limit for a page is ${MAX_CATALOG_MIB} MiB`, 'never');
+    }
   }
 
   async send(party: Counterparty, path: string, request: Omit<OutboundRequest, 'trust'>): Promise<PeerAnswer> {

@@ -53,7 +53,7 @@ export function jwkOfMethod({ type, publicKeyJwk, publicKeyMultibase, publicKeyB
   const bytes = orNothing(() =>
     Object.values(bases)
       .find(({ prefix }) => text.startsWith(prefix))
-      ?.decode(text as never),
+      ?.decode(text),
   );
   if (!bytes) return undefined;
   const named = KEY_TYPES.find(({ method }) => listOfAny(type).some((name) => method?.test(String(name))));

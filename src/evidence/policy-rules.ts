@@ -1,7 +1,9 @@
 import { canonical } from '../platform/json/canonical.js';
 import { isObject } from '../platform/json/fields.js';
 import { iso, parseInstant } from '../platform/time/instant.js';
-import { bareTerm, CLASSES, exactTerm } from './policy-vocabulary.js';
+import { spelledOut } from './policy-context.js';
+import { bareTerm, CLASSES, exactTerm, VOCABULARY } from './policy-vocabulary.js';
+import { itemsPrintedIn } from './printed-lists.js';
 
 /** ODRL, as a connector wrote it. `@context` lists the contexts that it needs besides the protocol's. */
 export type Policy = Record<string, unknown>;
@@ -14,7 +16,6 @@ export interface PolicyObject {
 
 /** What says whose policy it is and about what, as against what it allows. */
 const FRAME = ['@context', '@id', '@type', 'target', 'assigner', 'assignee', 'timestamp', 'profile'];
-const VOCABULARY = ['action', 'operator', 'leftOperand', '@type'];
 const XSD_TYPE = /^(xsd:|http:\/\/www\.w3\.org\/2001\/XMLSchema#)\w+$/;
 /** The class that a property's values have anyway, where that is not one that any may have. */
 const CLASS_OF: Record<string, string[]> = {
@@ -36,7 +37,7 @@ export const isTimeOperand = (term: unknown): boolean => term === 'dateTime' || 
 
 /** What the node enforces of a policy. */
 export function rulesOf(policy: Policy): PolicyObject {
-  const rules = Object.entries(policy).filter(([name]) => !FRAME.includes(bareTerm(name)));
+  const rules = Object.entries(spelledOut(policy)).filter(([name]) => !FRAME.includes(bareTerm(name)));
   return normalForm(Object.fromEntries(rules), 'lenient');
 }
 
@@ -71,6 +72,7 @@ export function normalForm(object: Record<string, unknown>, reading: Reading): P
 function normalList(value: unknown, name: string, reading: Reading): PolicyNode[] {
   return listOfAny(value).flatMap((item): PolicyNode[] => {
     if (Array.isArray(item) || item === null) return normalList(item, name, reading);
+    if (name === 'rightOperand' && typeof item === 'string') return itemsPrintedIn(item) ?? [item];
     if (!isObject(item)) {
       return [VOCABULARY.includes(name) ? termIn(reading, `${item as string}`) : `${item as string}`];
     }

@@ -1,4 +1,5 @@
 import { canonical } from '../platform/json/canonical.js';
+import { spelledOut } from './policy-context.js';
 import { listOfAny, normalForm, type Policy, type PolicyNode, type PolicyObject } from './policy-rules.js';
 import { exactTerm, isForeignContext, isStandardTerm } from './policy-vocabulary.js';
 
@@ -27,9 +28,10 @@ export const foreignContextsOf = (policy: Policy): unknown[] => listOfAny(policy
 
 /**
  * Equal for policies that mean the same. No context is fetched, so a foreign one counts as a difference where it could
- * matter: always if it is written out, and as a URL if the policy has a term that only a context defines.
+ * matter: always if it has a definition that cannot be applied, and as a URL if the policy has a term that only a context defines.
  */
-export function meaningOf(policy: Policy): string {
+export function meaningOf(written: Policy): string {
+  const policy = spelledOut(written);
   const terms = termsOf(policy);
   const open = needsContext(terms);
   return canonical([terms, foreignContextsOf(policy).filter((entry) => open || typeof entry !== 'string')]);

@@ -20,6 +20,25 @@ const PROPERTIES = words(
 );
 export const CLASSES = words('Rule Permission Prohibition Duty Constraint LogicalConstraint Action');
 
+/** The properties whose values are terms. */
+export const VOCABULARY = ['action', 'operator', 'leftOperand', '@type'];
+
+/** The left operands of Catena-X's profile, by what a provider can do about them. */
+export const CATENA_X = {
+  endDates: words('DataProvisioningEndDate DataUsageEndDate'),
+  endDays: words('DataProvisioningEndDurationDays DataUsageEndDurationDays'),
+  credentials: words('FrameworkAgreement Membership'),
+  legal: words(
+    `AffiliatesBpnl AffiliatesRegion ConfidentialInformationMeasures ConfidentialInformationSharing ContractReference
+    ContractTermination DataFrequency DataUsageEndDefinition ExclusiveUsage JurisdictionLocation JurisdictionLocationReference
+    Liability ManagedLegalEntityBpnl ManagedLegalEntityRegion Precedence UsagePurpose UsageRestriction VersionChanges Warranty
+    WarrantyDefinition WarrantyDurationMonths`,
+  ),
+  access: words('BusinessPartnerGroup BusinessPartnerNumber'),
+};
+export const CATENA_X_OPERANDS = Object.values(CATENA_X).flat();
+const ANY_CATENA_X_VERSION = /^https:\/\/w3id\.org\/catenax\/(\d{4}\/\d\d?\/)?policy\//;
+
 const ODRL_TERMS = new Set([...ACTIONS, ...OPERANDS, ...OPERATORS, ...PROPERTIES, ...CLASSES]);
 
 /** `owns` says which terms mean the same without their namespace. */
@@ -48,7 +67,14 @@ function split(term: string): [namespace: (typeof NAMESPACES)[number] | undefine
 }
 
 /** Without any known namespace, also one that has no such term. For enforcing what a term may mean. */
-export const bareTerm = (term: string): string => split(term)[1];
+export const bareTerm = (term: string): string => split(term)[1].replace(ANY_CATENA_X_VERSION, '');
+
+/** A known term as JSON-LD reads it with no context but the protocol's, whose only prefix of these is `odrl:`. */
+export function fullTerm(term: string): string {
+  const [given, name] = split(term);
+  const { prefix, iri } = given ?? NAMESPACES.find(({ owns }) => owns(name))!;
+  return (prefix === 'odrl:' ? prefix : iri) + name;
+}
 
 /** One spelling for each meaning: `odrl:use` is `use`, and `edc:use` is not. */
 export function exactTerm(term: string): string {

@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { hasRunOut, ConsumerAccess, unknownBasis } from '../catalog/index.js';
 import { permissionAt } from '../dataspace/domain/policy-evaluation.js';
+import { forPeers } from '../dataspace/domain/policy-spelling.js';
 import type { Synchroniser } from '../dataspace/domain/synchroniser.js';
 import { newPid } from '../dataspace/processes/process-store.js';
 import type { Policy } from '../evidence/policy-rules.js';
@@ -79,7 +80,7 @@ export class ProviderSteps {
     negotiation.offer = negotiation.proposed = ownOffer(
       given ? newPid() : published.id,
       negotiation.datasetId,
-      given ?? published.policy!,
+      forPeers(given ?? published.policy!),
       this.store.partiesOf(negotiation),
     );
     this.check(negotiation, propose(negotiation, read.inViewOf(published)));
@@ -92,7 +93,7 @@ export class ProviderSteps {
     const further = furtherSubjectIn(last, parties);
     if (further) throw invalid(`the request names a further ${further}; answer it with an offer, or terminate it`);
     const { policy, waive = [], credential } = access.offer!;
-    const own = [negotiation.proposed, policy].find((terms) => terms && sameTerms(terms, last));
+    const own = [negotiation.proposed, forPeers(policy!)].find((terms) => terms && sameTerms(terms, last));
     if (own) negotiation.offer = asRequested(own, last);
 
     const { formats, source } = access.dataset!;

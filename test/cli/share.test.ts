@@ -40,6 +40,17 @@ test('share publishes a folder with no restart, and running it again changes onl
   expect((await share(['.', '--id', 'Daily-reports'])).stderr).toContain('shares something else');
 });
 
+test('share sets properties, keeps those that it does not name, and removes an empty one', async () => {
+  writeFileSync(join(cwd, 'twin.json'), '{}');
+  const setting = (...given) => share(['twin.json', ...given.flatMap((text) => ['--property', text])]);
+  expect(await setting('dct:type=cx-taxo:Submodel', 'note=x')).toMatchObject({ code: 0 });
+  expect(await setting('cx-common:version=3.0', 'note=')).toMatchObject({ code: 0 });
+  expect((await published('twin.json')).properties).toEqual({
+    'dct:type': { '@id': 'cx-taxo:Submodel' },
+    'cx-common:version': '3.0',
+  });
+});
+
 test('a single file keeps its name and type, and sharing it again stores nothing more', async () => {
   writeFileSync(join(cwd, 'Q1 ü.pdf'), 'report');
   for (let round = 0; round < 2; round++) expect(await share(['Q1 ü.pdf', '--id', 'q1'])).toMatchObject({ code: 0 });

@@ -1,8 +1,6 @@
-import { EDC_NAMESPACE } from '../../dataspace/domain/edc.js';
-import { listOfAny } from '../../evidence/policy-rules.js';
 import { bareTerm } from '../../evidence/policy-vocabulary.js';
-import { isObject } from '../../platform/json/fields.js';
 import { invalid, quote } from '../../platform/refusal.js';
+import { criteriaIn, type Criterion, fieldsOf } from './criteria.js';
 
 const MAX_OFFSET = 100_000;
 const MAX_LIMIT = 1000;
@@ -11,13 +9,12 @@ const QUERY_SPEC_LIMIT = 50;
 export interface CatalogFilter {
   readonly offset: number;
   readonly limit: number;
-  /** The id of each criterion. */
-  readonly ids: string[];
+  readonly criteria: Criterion[];
 }
 
 /** The protocol leaves filters open. Eclipse EDC sends its `QuerySpec` with every request, so that one is understood. */
 export function filterOf(filter: readonly unknown[] = []): CatalogFilter {
-  if (filter.length === 0) return { offset: 0, limit: 100, ids: [] };
+  if (filter.length === 0) return { offset: 0, limit: 100, criteria: [] };
   const spec = fieldsOf(filter[0]);
   const {
     '@type': type,
@@ -37,36 +34,11 @@ export function filterOf(filter: readonly unknown[] = []): CatalogFilter {
   return {
     offset: count('offset', offset, 0, MAX_OFFSET),
     limit: Math.min(count('limit', limit, 1, Number.MAX_SAFE_INTEGER), MAX_LIMIT),
-    ids: listOfAny(filterExpression).map(idIn),
+    criteria: criteriaIn('filter[0].filterExpression', filterExpression),
   };
-}
-
-function idIn(criterion: unknown, index: number): string {
-  const { operandLeft, operator, operandRight } = fieldsOf(criterion);
-  const [id, ...more] = listOfAny(operandRight);
-  if (
-    typeof operandLeft === 'string' &&
-    bareTerm(operandLeft) === 'id' &&
-    operator === '=' &&
-    typeof id === 'string' &&
-    more.length === 0
-  ) {
-    return id;
-  }
-  throw invalid(
-    `filter[0].filterExpression[${index}] is not supported, unless it compares ${EDC_NAMESPACE}id with one id by =`,
-  );
 }
 
 function count(name: string, value: unknown, least: number, most: number): number {
   if (typeof value === 'number' && Number.isInteger(value) && value >= least && value <= most) return value;
   throw invalid(`filter[0].${name} must be a whole number from ${least}${most === MAX_OFFSET ? ` to ${most}` : ' up'}`);
-}
-
-function fieldsOf(value: unknown): Record<string, unknown> {
-  return Object.fromEntries(
-    Object.entries(isObject(value) ? value : {}).flatMap(([name, item]) =>
-      item === null ? [] : [[bareTerm(name), item]],
-    ),
-  );
 }

@@ -1,5 +1,8 @@
 import type { Schemas } from '#generated/index.js';
 import { contextFor } from '../../dataspace/domain/policy-form.js';
+import { forPeers } from '../../dataspace/domain/policy-spelling.js';
+import { inCatalog } from './dataset-properties.js';
+import type { Node } from './vocabulary.js';
 
 /** Marks a dataset that is pulled in pages. */
 export const MEASUREMENTS = 'urn:waybill:measurements';
@@ -15,6 +18,7 @@ export interface ListedDataset {
   readonly id: string;
   readonly title: string | null;
   readonly description: string | null;
+  readonly properties: Node | null;
   readonly formats: string[];
   readonly paged: boolean;
   readonly files: boolean;
@@ -28,19 +32,30 @@ export const serviceAt = (endpointURL: string): Schemas['DataService'] => ({
 });
 
 export const contextOfDatasets = (datasets: readonly ListedDataset[]): string[] =>
-  contextFor(...datasets.flatMap(({ offers }) => offers.map(({ policy }) => policy!)));
+  contextFor(...datasets.flatMap(({ offers }) => offers.map(({ policy }) => forPeers(policy!))));
+
+export const kindOf = ({ paged, files }: { paged?: boolean; files?: boolean }): string | undefined =>
+  paged ? MEASUREMENTS : files ? FILES : undefined;
 
 export function datasetBody(
-  { id, title, description, formats, paged, files, offers }: ListedDataset,
+  { id, title, description, properties, formats, paged, files, offers }: ListedDataset,
   accessService: Schemas['DataService'],
 ): Schemas['CatalogDataset'] {
+  const [kind, { 'dct:type': type, ...further }] = [kindOf({ paged, files }), inCatalog(properties ?? {})];
   return {
     '@id': id,
     '@type': 'Dataset',
     'dct:title': title ?? undefined,
     'dct:description': description ?? undefined,
-    'dct:type': paged ? MEASUREMENTS : files ? FILES : undefined,
-    hasPolicy: offers.map((offer) => ({ '@id': offer.id, '@type': 'Offer', ...offer.policy, '@context': undefined })),
+    // A node of an earlier release reads only the first.
+    'dct:type': (kind && type ? [kind, type].flat() : (kind ?? type)) as Schemas['CatalogDataset']['dct:type'],
+    ...further,
+    hasPolicy: offers.map((offer) => ({
+      '@id': offer.id,
+      '@type': 'Offer',
+      ...forPeers(offer.policy!),
+      '@context': undefined,
+    })),
     distribution: formats.map((format) => ({ '@type': 'Distribution', format, accessService })),
   };
 }

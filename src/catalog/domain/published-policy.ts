@@ -1,9 +1,9 @@
 import type { Schemas } from '#generated/index.js';
 import { EDC_NAMESPACE } from '../../dataspace/domain/edc.js';
-import { boundOf, COMPARISONS, UNDERTAKINGS } from '../../dataspace/domain/policy-evaluation.js';
-import { checkPolicySize, PLAIN_USE } from '../../dataspace/domain/policy-form.js';
+import { checkPolicySize } from '../../dataspace/domain/policy-form.js';
+import { boundOf, COMPARISONS, END_OPERATORS, isEndOperand } from '../../dataspace/domain/time-bounds.js';
 import { isTimeOperand } from '../../evidence/policy-rules.js';
-import { ACTIONS, bareTerm, OPERANDS } from '../../evidence/policy-vocabulary.js';
+import { ACTIONS, bareTerm, CATENA_X, CATENA_X_OPERANDS, OPERANDS } from '../../evidence/policy-vocabulary.js';
 import { isObject } from '../../platform/json/fields.js';
 import { iso, parseInstant } from '../../platform/time/instant.js';
 import { invalid, quote } from '../../platform/refusal.js';
@@ -13,7 +13,7 @@ const MAX_DEPTH = 8;
 type Constraint = Schemas['PolicyConstraint'];
 
 /** A policy as it is to be offered. A misspelt one is refused, since its rule would bind nobody. */
-export function publishable(field: string, policy: Schemas['Policy'] = PLAIN_USE): Schemas['Policy'] {
+export function publishable(field: string, policy: Schemas['Policy']): Schemas['Policy'] {
   checkPolicySize(field, policy);
   const ownTerms = Boolean(policy['@context']?.length);
   const rules = (kind: 'permission' | 'prohibition' | 'obligation'): Schemas['PolicyRule'][] | undefined =>
@@ -49,8 +49,12 @@ function checked(field: string, constraint: Constraint, ownTerms: boolean, depth
       `${field} must have a leftOperand, an operator and a rightOperand, or else only one of and, or and xone`,
     );
   }
-  checkTerm(`${field}.leftOperand`, leftOperand, [...OPERANDS, ...UNDERTAKINGS, 'inForceDate'], ownTerms);
+  checkTerm(`${field}.leftOperand`, leftOperand, [...OPERANDS, ...CATENA_X_OPERANDS, 'inForceDate'], ownTerms);
   const name = bareTerm(leftOperand);
+  if (isEndOperand(name)) {
+    if (!END_OPERATORS.includes(operator)) throw invalid(`${field}.operator must be eq for ${name}`);
+    return { leftOperand, operator, rightOperand: checkedEnd(`${field}.rightOperand`, name, rightOperand) };
+  }
   if (!isTimeOperand(name)) {
     return {
       leftOperand,
@@ -81,6 +85,18 @@ function checkedTime(field: string, operand: unknown): string {
   const instant = parseInstant(field, text);
   // Other connectors read fewer spellings than people type.
   return /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(\.\d+)?Z$/.test(text) ? text : iso(instant);
+}
+
+function checkedEnd(field: string, name: string, operand: unknown): string {
+  const value = isObject(operand) ? operand['@value'] : operand;
+  const text = typeof value === 'string' || typeof value === 'number' ? String(value) : '';
+  if (CATENA_X.endDays.includes(name)) {
+    if (/^\d{1,9}$/.test(text)) return text;
+    throw invalid(`${field} must be a whole number of days`);
+  }
+  const instant = parseInstant(field, text);
+  // Tractus-X reads whole seconds with a zone, and nothing else.
+  return /^\d{4}-\d\d-\d\dT[\d:]{8}(Z|[+-]\d\d:\d\d)$/.test(text) ? text : iso(instant).replace(/\.\d+/, '');
 }
 
 function checkTerm(field: string, term: string, vocabulary: string[], ownTerms: boolean): void {

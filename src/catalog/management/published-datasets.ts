@@ -4,8 +4,6 @@ import type { Schemas } from '#generated/index.js';
 import { DcpSettings } from '../../credentials/index.js';
 import { type SourceRules, sourceRules } from '../../dataspace/agreements/source-rules.js';
 import type { Dataset } from '../../dataspace/domain/terms.js';
-import { isTimeOperand, rulesOf } from '../../evidence/policy-rules.js';
-import { bareTerm } from '../../evidence/policy-vocabulary.js';
 import type { Actor } from '../../platform/audit/audit.js';
 import {
   auditItem,
@@ -18,12 +16,13 @@ import { mapPage, type PageQuery } from '../../platform/contract/page.js';
 import { Database } from '../../platform/database/database.js';
 import type { Rows } from '../../platform/database/rows.js';
 import { Transaction } from '../../platform/database/transaction.js';
-import { found, invalid, quote } from '../../platform/refusal.js';
+import { found, invalid } from '../../platform/refusal.js';
 import { Extends, Extensions } from '../../platform/extensions.js';
 import { Secrets } from '../../platform/keys/secrets.js';
 import { DatasetAudience, PublishedDataset } from '../dataset.table.js';
 import { offersFor } from '../domain/audience.js';
-import { publishable } from '../domain/published-policy.js';
+import { checkedProperties } from '../domain/dataset-properties.js';
+import { checkedOffers } from './checked-offers.js';
 import { index, storeOffers, unindex, withdraw } from './offer-index.js';
 
 export type Publication = Pick<PublishedDataset, 'id' | 'publication'>;
@@ -68,7 +67,7 @@ export class PublishedDatasets implements ConfiguredKind<Body> {
     { id: named = id, source: given, keepCredentials = true, ...rest }: Schemas['DatasetChange'],
   ): Promise<Schemas['PublishedDataset']> {
     if (named !== id) throw invalid('id cannot be changed; publish a new dataset instead');
-    const columns = this.columnsOf(rest);
+    const columns = this.columnsOf(id, rest);
     const source = given && (await this.sources.accept(given, 'source'));
     return this.database.write(async (tx) => {
       const stored = found(await tx.lock(PublishedDataset, { id }), 'dataset');
@@ -117,7 +116,7 @@ export class PublishedDatasets implements ConfiguredKind<Body> {
     return (await rows.findAll(PublishedDataset, {}, { orderBy: 'id' })).map((row) => ({ body: this.bodyOf(row) }));
   }
 
-  shown(body: Body): Body {
+  shown<Shown extends Body>(body: Shown): Shown {
     return { ...body, source: body.source && this.sources.withoutSecrets(body.source) };
   }
 
@@ -142,8 +141,9 @@ export class PublishedDatasets implements ConfiguredKind<Body> {
     const blank = { id, formats, title: null, description: null, source: null, paged: false, files: false, offers: [] };
     return {
       ...blank,
+      properties: null,
       publication: randomUUID(),
-      ...this.columnsOf(rest),
+      ...this.columnsOf(id, rest),
       ...(source && this.sourceColumns(await this.sources.accept(source, 'source'), null)),
     };
   }
@@ -152,9 +152,15 @@ export class PublishedDatasets implements ConfiguredKind<Body> {
     return sourceRules(this.extensions);
   }
 
-  private columnsOf({ offers, ...rest }: Omit<Schemas['DatasetChange'], 'source'>): Partial<PublishedDataset> {
-    offers?.forEach((offer, index) => this.checkCredential(offer, `offers[${index}].credential`));
-    return { ...rest, ...(offers && { offers: offers.map(checkedOffer) }) };
+  private columnsOf(
+    id: string,
+    { offers, properties, ...rest }: Omit<Schemas['DatasetChange'], 'source'>,
+  ): Partial<PublishedDataset> {
+    return {
+      ...rest,
+      ...(offers && { offers: checkedOffers(id, offers, this.dcp) }),
+      ...(properties !== undefined && { properties: properties && checkedProperties(properties) }),
+    };
   }
 
   private sourceColumns(given: Dataset, stored: PublishedDataset['source']): Partial<PublishedDataset> {
@@ -169,44 +175,27 @@ export class PublishedDatasets implements ConfiguredKind<Body> {
     if (source) await this.sources.adopt(tx, { kind: 'dataset', id }, this.secrets.unseal(source), formats);
   }
 
-  private checkCredential({ credential, consumers }: Schemas['Offer'], field: string): void {
-    if (credential === undefined) return;
-    if (consumers !== 'members') {
-      throw invalid(`${field} needs "members" as consumers, since only they show credentials`);
-    }
-    if (!this.dcp.trusts(credential)) {
-      throw invalid(`${field} is a type for which WAYBILL_DCP_ISSUERS trusts no issuer`);
-    }
-  }
-
   private view(dataset: PublishedDataset): Schemas['PublishedDataset'] {
     return this.shown(this.bodyOf(dataset));
   }
 
-  private bodyOf({ id, title, description, formats, source, offers }: PublishedDataset): Body {
+  private bodyOf({
+    id,
+    title,
+    description,
+    properties,
+    formats,
+    source,
+    offers,
+  }: PublishedDataset): Schemas['PublishedDataset'] {
     return {
       id,
       title: title ?? undefined,
       description: description ?? undefined,
+      properties: properties ?? undefined,
       formats,
       source: source ? this.secrets.unseal(source) : undefined,
       offers,
     };
   }
-}
-
-function checkedOffer(offer: Schemas['Offer'], index: number, all: Schemas['Offer'][]): Schemas['Offer'] {
-  const field = `offers[${index}]`;
-  if (all.findIndex(({ id }) => id === offer.id) < index) throw invalid(`${field}.id is that of an earlier offer`);
-  const policy = publishable(`${field}.policy`, offer.policy);
-  const idle = offer.waive?.find(
-    (name) =>
-      isTimeOperand(bareTerm(name)) || !JSON.stringify(rulesOf(policy)).includes(JSON.stringify(bareTerm(name))),
-  );
-  if (idle !== undefined) {
-    throw invalid(
-      `${field}.waive names ${quote(idle)}, which is not among the policy's conditions that the node cannot evaluate`,
-    );
-  }
-  return { ...offer, policy, approval: offer.approval ?? 'auto' };
 }

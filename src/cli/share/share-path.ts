@@ -18,6 +18,7 @@ type Published = Schemas['PublishedDataset'];
 export interface ShareOptions extends SourceOptions {
   readonly id?: string;
   readonly with?: string[];
+  readonly property?: string[];
   readonly invite?: boolean;
   readonly node?: string;
 }
@@ -82,12 +83,29 @@ async function publish(
 ): Promise<Published> {
   const source = await thing.source(client, earlier?.source);
   const offers = offersOf(id, earlier?.offers ?? [], options);
+  const properties = options.property && withProperties(earlier?.properties, options.property);
   const formats = source.kind === 'object' ? ['HttpData-PULL', 'HttpData-PUSH'] : ['HttpData-PULL'];
   const send = (): Promise<Published> =>
     earlier
-      ? dataOf(client.PATCH('/management/datasets/{id}', { params: { path: { id } }, body: { source, offers } }))
-      : dataOf(client.POST('/management/datasets', { body: { id, title: thing.name || id, formats, source, offers } }));
+      ? dataOf(
+          client.PATCH('/management/datasets/{id}', { params: { path: { id } }, body: { source, offers, properties } }),
+        )
+      : dataOf(
+          client.POST('/management/datasets', {
+            body: { id, title: thing.name || id, formats, source, offers, properties },
+          }),
+        );
   return allowingFolder('share', source, send);
+}
+
+/** An empty value takes a property away. A type or a subject that is an IRI is a reference, as Catena-X wants it. */
+function withProperties(earlier: Published['properties'], given: string[]): Published['properties'] {
+  const changes = given.map((text): [string, unknown] => {
+    const [name, value] = [text.slice(0, text.indexOf('=')), text.slice(text.indexOf('=') + 1)];
+    const isReference = /^dct:(type|subject)$/.test(name) && /^\S+:\S+$/.test(value);
+    return [name, isReference ? { '@id': value } : value || undefined];
+  });
+  return { ...earlier, ...Object.fromEntries(changes) };
 }
 
 /** Without `--with`, an audience that was chosen before never widens to all partners. */

@@ -1,31 +1,23 @@
 import type { Policy, PolicyNode, PolicyObject } from '../../evidence/policy-rules.js';
 import { isTimeOperand, rulesOf } from '../../evidence/policy-rules.js';
-import { bareTerm } from '../../evidence/policy-vocabulary.js';
-import { DAY, FIRST_INSTANT, LAST_INSTANT } from '../../platform/time/instant.js';
+import { bareTerm, CATENA_X } from '../../evidence/policy-vocabulary.js';
+import { isEndOperand, timeBoundOf } from './time-bounds.js';
 
 /** In this order, "all of" is the least and "any of" the greatest. */
 const [NO, UNKNOWN, YES] = [0, 1, 2];
 
 /** What a consumer promises by agreeing. No provider could check these, so they are carried and shown, and taken as kept. */
-export const UNDERTAKINGS = ['purpose', 'UsagePurpose', 'FrameworkAgreement', 'ContractReference'];
+const UNDERTAKINGS = ['purpose', ...CATENA_X.legal, ...CATENA_X.credentials];
 
-const OFFSET = /^contractAgreement\+(-?\d{1,9})([smhd])$/;
-const UNIT_MS: Record<string, number> = { s: 1000, m: 60_000, h: 3_600_000, d: DAY };
-
-export const COMPARISONS = new Map<unknown, (now: number, bound: number) => boolean>([
-  ['gt', (now, bound) => now > bound],
-  ['gteq', (now, bound) => now >= bound],
-  ['lt', (now, bound) => now < bound],
-  ['lteq', (now, bound) => now <= bound],
-  ['eq', (now, bound) => now === bound],
-  ['neq', (now, bound) => now !== bound],
-]);
+const LOGIC = ['and', 'andSequence', 'or', 'xone'];
 
 export interface Agreed {
   readonly policy: Policy;
   readonly agreedAt: number;
   /** Left operands and duties that the operator takes as met. */
   readonly waive: readonly string[];
+  /** Of an agreement that an earlier release made. What that left to the operator stays the operator's to judge. */
+  readonly earlier?: { readonly unevaluated: readonly string[] };
 }
 
 /** Before there is an agreement, an offset from it stands for no instant. */
@@ -39,19 +31,6 @@ export interface Permission {
   /** When it is `no` for good. */
   readonly end: number | null;
   readonly unevaluated: string[];
-}
-
-/** The instant that a time constraint's right operand stands for, if it is one. */
-export function boundOf(operand: PolicyNode | undefined, agreedAt: number | null): number | undefined {
-  if (typeof operand !== 'string') return undefined;
-  const [, amount, unit] = OFFSET.exec(operand) ?? [];
-  if (unit && agreedAt !== null) {
-    return Math.max(FIRST_INSTANT, Math.min(LAST_INSTANT - 1, agreedAt + Number(amount) * UNIT_MS[unit]!));
-  }
-  // The normal form has written every instant that could be read in this way.
-  return /^\d{4}-\d\d-\d\dT[\d:]{8}\.\d{3}Z$/.test(operand) && !isNaN(Date.parse(operand))
-    ? Date.parse(operand)
-    : undefined;
 }
 
 /** Whether an agreement lets its consumer have the data. The answer can change only at the policy's own time bounds. */
@@ -88,12 +67,13 @@ class Evaluation {
     private readonly now: number,
   ) {}
 
-  policy({ permission = [], prohibition = [], obligation, ...others }: PolicyObject): number {
+  policy({ permission = [], prohibition = [], obligation = [], ...others }: PolicyObject): number {
     const permitted = permission.filter(isAboutUse).map((rule) => this.rule(rule, undefined) ?? YES);
     const prohibited = prohibition.filter(isAboutUse).map((rule) => this.rule(rule, NO) ?? YES);
     return Math.min(
       permitted.length > 0 ? Math.max(...permitted) : (this.unknown('use') ?? YES),
       YES - Math.max(NO, ...prohibited),
+      this.ends([...obligation, ...(others.duty ?? [])]) ?? YES,
       ...Object.keys(others).map((name) => this.unknown(name) ?? YES),
     );
   }
@@ -105,13 +85,27 @@ class Evaluation {
     return all([
       ...constraint.map((part) => this.constraint(part, kept)),
       ...[...refined, ...Object.keys(others)].map((name) => this.unknown(name, kept)),
+      kept === undefined ? this.ends(others.duty ?? []) : undefined,
     ]);
+  }
+
+  /** Duties are the parties' own affair, apart from the bounds that they put on the time of use. */
+  private ends(duties: PolicyNode[]): number | undefined {
+    return all(
+      duties.flatMap((duty) => {
+        // In a duty to delete, say, `dateTime` is when that is due.
+        const timesUse = !this.agreed.earlier && isAboutUse(duty);
+        const isBound = (name: string): boolean => isEndOperand(name) || (timesUse && isTimeOperand(name));
+        const constraints = typeof duty === 'string' ? [] : (duty.constraint ?? []);
+        return constraints.flatMap((part) => partsWith(isBound, part)).map((part) => this.constraint(part, undefined));
+      }),
+    );
   }
 
   private constraint(node: PolicyNode, kept: Kept): number | undefined {
     if (typeof node === 'string') return this.unknown(node, kept);
     const [logic, ...more] = Object.keys(node);
-    if (more.length > 0 || !['and', 'andSequence', 'or', 'xone'].includes(logic!)) return this.comparison(node, kept);
+    if (more.length > 0 || !LOGIC.includes(logic!)) return this.comparison(node, kept);
 
     const parts = node[logic!]!.map((part) => this.constraint(part, kept));
     const decisive = parts.filter((part) => part !== undefined);
@@ -128,12 +122,16 @@ class Evaluation {
     kept: Kept,
   ): number | undefined {
     const name = leftOperand.length === 1 && typeof leftOperand[0] === 'string' ? leftOperand[0] : 'a constraint';
-    if (UNDERTAKINGS.includes(name)) return kept;
-    const [compare, bound] = [COMPARISONS.get(operator[0]), boundOf(rightOperand[0], this.agreed.agreedAt)];
+    const held = this.agreed.earlier?.unevaluated.includes(name);
+    if (UNDERTAKINGS.includes(name)) return held ? this.unknown(name, kept) : kept;
+    // What an end date means in a prohibition is anyone's guess.
+    if (isEndOperand(name) && (kept !== undefined || this.isWaived(name))) return this.unknown(name, kept);
     const plain = operator.length === 1 && rightOperand.length === 1 && Object.keys(others).length === 0;
-    if (!isTimeOperand(name) || !plain || !compare || bound === undefined) return this.unknown(name, kept);
-    this.bounds.add(bound);
-    return compare(this.now, bound) ? YES : NO;
+    const time = plain && timeBoundOf(name, operator[0], rightOperand[0], this.agreed.agreedAt);
+    if (!time) return this.unknown(name, kept);
+    this.bounds.add(time.bound);
+    if (!time.compare(this.now, time.bound)) return NO;
+    return held ? this.unknown(name, kept) : YES;
   }
 
   private unknown(name: string, kept?: Kept): number | undefined {
@@ -153,6 +151,16 @@ function isAboutUse(rule: PolicyNode): boolean {
     typeof rule === 'string' ||
     (rule.action ?? []).some((action) => typeof action !== 'string' || action === 'use' || action === 'read')
   );
+}
+
+/** What is left of a constraint with only these left operands. A choice that has another alternative sets no bound. */
+function partsWith(isWanted: (name: string) => boolean, node: PolicyNode): PolicyNode[] {
+  if (typeof node === 'string') return [];
+  const logic = LOGIC.find((name) => node[name]);
+  if (!logic) return node.leftOperand?.some((name) => typeof name === 'string' && isWanted(name)) ? [node] : [];
+  const parts = node[logic]!.map((part) => partsWith(isWanted, part));
+  if (logic.startsWith('and')) return parts.flat();
+  return parts.every((left) => left.length > 0) ? [{ [logic]: parts.map((and) => ({ and })) }] : [];
 }
 
 function all(parts: (number | undefined)[]): number | undefined {

@@ -1,9 +1,11 @@
 import { Injectable } from '@nestjs/common';
-import { publishable, PublishedDataset } from '../../catalog/index.js';
+import { offeredPolicy, PublishedDataset } from '../../catalog/index.js';
 import { keptReason } from '../../dataspace/domain/move.js';
+import { forPeers } from '../../dataspace/domain/policy-spelling.js';
 import type { Role } from '../../dataspace/domain/state-machine.js';
 import { newPid } from '../../dataspace/processes/process-store.js';
 import type { Policy } from '../../evidence/policy-rules.js';
+import { sameTerms } from '../../evidence/policy-terms.js';
 import { termsInWords } from '../../evidence/policy-words.js';
 import { type Actor, audit } from '../../platform/audit/audit.js';
 import { NodeSettings } from '../../platform/config/node-settings.js';
@@ -24,8 +26,6 @@ import { ProviderSteps } from '../provider-steps.js';
 type View = Schemas['Negotiation'];
 type Step = Schemas['NegotiationStep'] & { policy?: Policy };
 export type Opening = Omit<Schemas['NewContractOffer'], 'consumerId'> & { peerGaveAddress?: boolean };
-
-const checked = (policy: Policy): Policy => publishable('policy', policy as Schemas['Policy']);
 
 function audited({ role, state, pending, counterpartyId, datasetId, offer, agreementId }: NewNegotiation): object {
   return { role, state, pending: pending.map(({ to }) => to), counterpartyId, datasetId, offer, agreementId };
@@ -52,7 +52,9 @@ export class NegotiationActions {
       dataset.offers.find(({ id }) => id === input.offerId),
       'offer',
     );
-    return this.open(actor, (tx) => this.openIn(tx, actor.id, 'provider', consumerId, { approval, ...input }, policy));
+    return this.open(actor, (tx) =>
+      this.openIn(tx, actor.id, 'provider', consumerId, { approval, ...input }, forPeers(policy!)),
+    );
   }
 
   async move(actor: Actor, id: string, to: NegotiationState, { policy, code, reason }: Step = {}): Promise<View> {
@@ -63,10 +65,15 @@ export class NegotiationActions {
       await this.store.change(tx, negotiation, (sync) => {
         const move = this.store.draft({ to, ...details });
         sync.propose(move);
-        if (to === 'REQUESTED') negotiation.offer = negotiation.proposed = this.counter(negotiation, policy);
-        else if (to === 'OFFERED') this.steps.offer(negotiation, access!, policy && checked(policy));
-        else if (to === 'AGREED') this.steps.agree(negotiation, access!, move.at);
-        else if (to === 'FINALIZED') this.steps.check(negotiation, access!);
+        if (to === 'REQUESTED') {
+          negotiation.offer = negotiation.proposed = this.counter(negotiation, policy);
+        } else if (to === 'OFFERED') {
+          this.steps.offer(negotiation, access!, policy && offeredPolicy('policy', negotiation.datasetId, policy));
+        } else if (to === 'AGREED') {
+          this.steps.agree(negotiation, access!, move.at);
+        } else if (to === 'FINALIZED') {
+          this.steps.check(negotiation, access!);
+        }
       });
       await audit(tx, actor, this.store.resourceOf(id), { before, after: audited(negotiation) });
       return negotiation;
@@ -129,7 +136,9 @@ export class NegotiationActions {
 
   private counter(negotiation: Negotiation, given: Policy | undefined): Policy {
     const { offer, proposed, datasetId } = negotiation;
-    return ownOffer(offer!['@id'] as string, datasetId, given ?? proposed ?? offer!, this.store.partiesOf(negotiation));
+    // The provider's own terms go back in its spelling.
+    const terms = given && !sameTerms(given, offer!) ? forPeers(given) : given;
+    return ownOffer(offer!['@id'] as string, datasetId, terms ?? proposed ?? offer!, this.store.partiesOf(negotiation));
   }
 
   private async view(negotiation: NewNegotiation): Promise<View> {

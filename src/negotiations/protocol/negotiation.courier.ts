@@ -77,11 +77,7 @@ export class NegotiationCourier extends MoveCourier<NegotiationState, Negotiatio
     await super.prepare(negotiation, signal);
     if (negotiation.offer) return;
     const { datasetId, offerId } = negotiation;
-    const dataset = await this.catalogs.dataset(negotiation, datasetId, signal).catch((error: unknown) => {
-      const passing = error instanceof Refusal ? error.status >= 500 : SendFailure.from(error).retry === 'long';
-      if (passing) throw error;
-    });
-    const policy = dataset?.offers.find(({ id }) => id === offerId)?.policy ?? PLAIN_USE;
+    const policy = (await this.catalogs.termsOf(negotiation, datasetId, offerId, signal)) ?? PLAIN_USE;
     try {
       const offer = ownOffer(offerId, datasetId, policy, partiesOf(negotiation, this.settings.id));
       await this.amend(negotiation, { offer, proposed: offer });

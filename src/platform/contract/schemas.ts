@@ -3,8 +3,8 @@ import { invalid } from '../refusal.js';
 import { type DocumentName, DOCUMENTS, type JsonSchema, type Schemas } from './documents.js';
 import { explain } from './validation-messages.js';
 
-/** Returns the value if it fits, and otherwise throws a refusal that names the field. `subject` names the whole. */
-export type Check<T> = (value: unknown, subject: string) => T;
+/** Returns the value if it fits, and otherwise throws a refusal that names the field. `subject` names the whole, and `place` is where it lies in a larger body. */
+export type Check<T> = (value: unknown, subject: string, place?: string) => T;
 
 /** Points a schema's references at its document. Ajv refuses a discriminator's `mapping`, so only its names are kept. */
 function anchored(document: DocumentName, schema: object): JsonSchema {
@@ -31,10 +31,10 @@ for (const [name, { components }] of DOCUMENTS) {
 
 export function checkJson<T>(document: DocumentName, schema: JsonSchema): Check<T> {
   let validate: ValidateFunction<T> | undefined;
-  return (value, subject) => {
+  return (value, subject, place) => {
     validate ??= ajv.compile<T>(anchored(document, schema));
     if (validate(value)) return value;
-    throw invalid(explain(validate.errors ?? [], subject));
+    throw invalid(explain(validate.errors ?? [], subject, place));
   };
 }
 

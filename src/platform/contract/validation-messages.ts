@@ -2,10 +2,10 @@ import type { ErrorObject } from 'ajv';
 import { quote } from '../refusal.js';
 
 /** Turns Ajv's findings into one sentence. It never repeats a value, since a value can be a secret. */
-export function explain(errors: ErrorObject[], subject: string): string {
+export function explain(errors: ErrorObject[], subject: string, place = ''): string {
   const error = mostTelling(errors);
   const params = error.params as Record<string, string | undefined>;
-  const at = (...more: (string | undefined)[]): string => fieldName(error.instancePath, more) || subject;
+  const at = (...more: (string | undefined)[]): string => fieldName(place, error.instancePath, more) || subject;
   if (error.propertyName !== undefined) {
     return `${at()} has a name that is too long or not allowed: ${quote(error.propertyName)}`;
   }
@@ -47,14 +47,14 @@ function mostTelling(errors: ErrorObject[]): ErrorObject {
   return errors.reduce((best, error) => (rank(error) > rank(best) ? error : best));
 }
 
-function fieldName(pointer: string, more: (string | undefined)[]): string {
+function fieldName(place: string, pointer: string, more: (string | undefined)[]): string {
   const steps = pointer.split('/').slice(1);
   return [...steps.map((step) => step.replaceAll('~1', '/').replaceAll('~0', '~')), ...more]
     .map((step = '') => {
       if (/^\d{1,9}$/.test(step)) return `[${step}]`;
       return /^[\w@-]{1,80}$/.test(step) ? `.${step}` : `[${quote(step)}]`;
     })
-    .join('')
+    .reduce((name, step) => name + step, place)
     .replace(/^\./, '');
 }
 

@@ -1,4 +1,5 @@
 import type { Schemas } from '#generated/index.js';
+import { spelledOut } from '../../evidence/policy-context.js';
 import type { Policy } from '../../evidence/policy-rules.js';
 import { sameTerms } from '../../evidence/policy-terms.js';
 
@@ -27,7 +28,10 @@ export function offerNamed(offers: Dataset['offers'], name: string | undefined):
 /** Whether an agreement says what a policy says, apart from naming its dataset and its parties. */
 export function hasTermsOf(agreement: Policy, policy: Policy): boolean {
   const { target, assigner, assignee } = agreement;
-  return sameTerms(agreement, { target, assigner, assignee, ...policy, '@context': agreement['@context'] });
+  // A provider may keep the offer's prefixes, or spell them out.
+  return [policy, spelledOut(policy)].some((terms) =>
+    sameTerms(agreement, { target, assigner, assignee, ...terms, '@context': agreement['@context'] }),
+  );
 }
 
 /** Whether an offer has the terms that were accepted, which are those of an offer or of an agreement. */
