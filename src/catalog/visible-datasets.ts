@@ -16,7 +16,7 @@ import { audiencesOfViewer, hasRunOut, holdersOf, offersFor } from './domain/aud
 import type { CatalogFilter } from './domain/catalog-filter.js';
 import type { ListedDataset } from './domain/catalog-messages.js';
 import { inCatalog } from './domain/dataset-properties.js';
-import { type Criterion, filterable, ID, meets } from './domain/criteria.js';
+import { type Criterion, ID, meetsAll } from './domain/criteria.js';
 import { nameOf, resolved, WELL_KNOWN } from './domain/vocabulary.js';
 
 export interface CatalogPage {
@@ -110,7 +110,8 @@ export class VisibleDatasets {
       const ids: string[] =
         only ?? (await this.ids(audiences, last, backwards, unloaded + DATASETS_PER_READ)).slice(unloaded);
       for (const dataset of await this.load(ids, audiences)) {
-        if (meetsAll(dataset, criteria) && unwanted-- <= 0) yield dataset;
+        const properties = resolved(dataset.properties ?? {}, WELL_KNOWN, nameOf);
+        if (meetsAll({ ...dataset, properties }, criteria) && unwanted-- <= 0) yield dataset;
       }
       last = ids[DATASETS_PER_READ - 1];
     }
@@ -138,12 +139,6 @@ export class VisibleDatasets {
         return offers.length > 0 ? [{ ...row, offers }] : [];
       });
   }
-}
-
-function meetsAll(dataset: PublishedDataset, criteria: Criterion[]): boolean {
-  if (criteria.length === 0) return true;
-  const properties = filterable({ ...dataset, properties: resolved(dataset.properties ?? {}, WELL_KNOWN, nameOf) });
-  return criteria.every((criterion) => meets(properties, criterion));
 }
 
 const lengthOf = ({ title, description, properties, formats, offers }: PublishedDataset): number =>

@@ -8,7 +8,7 @@ import { runSql } from '../support/sql.js';
 
 const node = useNode();
 const OTHER = 'did:web:other.example';
-const AUDIT = useIf(when('purpose', 'eq', 'audit'));
+const AUDIT = useIf(when('odrl:purpose', 'eq', 'audit'));
 const until = (time) => useIf(when('dateTime', 'lt', time));
 
 const reoffer = (at, { datasetId, offerId }, offer) =>

@@ -31,18 +31,17 @@ const verdicts = async (jwt, { publicKey }) =>
     ({ status }) => status === 'fulfilled',
   );
 
-const FOR_BOTH = ['ES256', 'ES384', 'RS256', 'PS256', 'EdDSA', 'Ed25519'];
+const FOR_BOTH = ['ES256', 'ES384', 'ES512', 'RS256', 'RS384', 'RS512', 'PS256', 'PS384', 'PS512', 'EdDSA', 'Ed25519'];
 
-test.each([
-  ...FOR_BOTH.map((alg) => [alg, true, true]),
-  ...['ES512', 'RS384', 'RS512', 'PS384', 'PS512'].map((alg) => [alg, true, false]),
-  ['ES256K', false, true],
-])('%s passes for an access token: %s, for a DID: %s, and never with changed claims', async (alg, ...expected) => {
-  const jwt = signed(alg, CLAIMS);
-  expect(await verdicts(jwt, keysFor(alg))).toEqual(expected);
-  const changed = `${contentOf(alg, { ...CLAIMS, sub: 'another' })}.${jwt.split('.')[2]}`;
-  expect(await verdicts(changed, keysFor(alg))).toEqual([false, false]);
-});
+test.each([...FOR_BOTH.map((alg) => [alg, true, true]), ['ES256K', false, true]])(
+  '%s passes for an access token: %s, for a DID: %s, and never with changed claims',
+  async (alg, ...expected) => {
+    const jwt = signed(alg, CLAIMS);
+    expect(await verdicts(jwt, keysFor(alg))).toEqual(expected);
+    const changed = `${contentOf(alg, { ...CLAIMS, sub: 'another' })}.${jwt.split('.')[2]}`;
+    expect(await verdicts(changed, keysFor(alg))).toEqual([false, false]);
+  },
+);
 
 test.each(FOR_BOTH)("with %s, an access token's claims are checked, and a DID's are left to DCP", async (alg) => {
   for (const wrong of [{ iss: 'another' }, { aud: 'another' }, { exp: 1 }, { nbf: 2 ** 33 }]) {

@@ -79,22 +79,25 @@ function pathOf(field: string, operand: unknown): string[] {
   return path;
 }
 
-/** What criteria see of a dataset, whose `properties` are named as `nameOf` does. */
-export function filterable(dataset: {
-  id: string;
-  title?: unknown;
-  description?: unknown;
-  paged?: boolean;
-  files?: boolean;
-  properties?: Node;
-}): Node {
+interface Described {
+  readonly id: string;
+  readonly title?: string | null;
+  readonly description?: string | null;
+  readonly paged?: boolean;
+  readonly files?: boolean;
+  /** Named as `nameOf` does. */
+  readonly properties?: Node;
+}
+
+export function meetsAll(dataset: Described, criteria: Criterion[]): boolean {
   const { id, title, description, properties } = dataset;
   const type = [...listOfAny(kindOf(dataset)), ...listOfAny(properties?.['dct:type'])];
-  return { ...properties, [ID]: id, 'dct:title': title, 'dct:description': description, 'dct:type': type };
+  const all = { ...properties, [ID]: id, 'dct:title': title, 'dct:description': description, 'dct:type': type };
+  return criteria.every((criterion) => meets(all, criterion));
 }
 
 /** As in EDC, a dataset that lacks the property meets no criterion on it. */
-export function meets(properties: Node, { path, operator, values }: Criterion): boolean {
+function meets(properties: Node, { path, operator, values }: Criterion): boolean {
   const found = path.reduce<unknown[]>(
     (nodes, step) =>
       nodes.flatMap((node) => {

@@ -5,7 +5,7 @@ import { parseJson } from '../../platform/contract/json.js';
 import { SendFailure } from '../../platform/outbox/courier.js';
 import { messageOf, quote } from '../../platform/refusal.js';
 import { follow, isAt, nextCatalog, type Place, referredAddress } from '../domain/catalog-walk.js';
-import { type Criterion, filterable, meets } from '../domain/criteria.js';
+import { type Criterion, meetsAll } from '../domain/criteria.js';
 import { bytesOf, contentsOf, readDataset } from '../domain/partner-dataset.js';
 import { querySpecOf } from '../domain/partner-filter.js';
 import { PartnerNode } from '../domain/partner-node.js';
@@ -67,7 +67,7 @@ export class CatalogReading {
         return { next: { ...place, skip }, size, isCut: true };
       }
       // A connector may ignore a filter.
-      if (this.criteria.every((criterion) => meets(filterable(dataset), criterion))) {
+      if (meetsAll(dataset, this.criteria)) {
         this.items.push({ ...dataset, connectorAddress: referredAddress(place) });
       }
     }

@@ -9,8 +9,9 @@ import { badCursor } from '../../platform/contract/page.js';
 import { type Sealed, Secrets } from '../../platform/keys/secrets.js';
 import { checkUrl } from '../../platform/outbound/urls.js';
 import { SendFailure } from '../../platform/outbox/courier.js';
-import { invalid, messageOf, notFound, quote, Refusal } from '../../platform/refusal.js';
+import { messageOf, notFound, quote, Refusal } from '../../platform/refusal.js';
 import { FIRST_PAGE, type Place } from '../domain/catalog-walk.js';
+import { meetsAll } from '../domain/criteria.js';
 import { readDataset } from '../domain/partner-dataset.js';
 import { criteriaOfText } from '../domain/partner-filter.js';
 import { successorOf } from '../domain/renamed-offers.js';
@@ -43,7 +44,6 @@ export class PartnerCatalogs {
     cursor,
   }: Call<'readPartnerCatalog'>['query']): Promise<Schemas['PartnerDatasetPage']> {
     const url = checkUrl('connectorAddress', connectorAddress);
-    if (datasetId !== undefined && filter !== undefined) throw invalid('filter cannot be combined with datasetId');
     const [place, criteria] = [this.placeAt(cursor), filter === undefined ? [] : criteriaOfText(filter)];
     const party = {
       counterpartyId: providerId ?? (await this.owners.ownerOf(url)),
@@ -55,7 +55,7 @@ export class PartnerCatalogs {
       const page =
         datasetId === undefined
           ? await this.pages(new CatalogReading(this.peer, party, criteria), place)
-          : { items: [await this.dataset(party, datasetId)], next: null };
+          : { items: [await this.dataset(party, datasetId)].filter((one) => meetsAll(one, criteria)), next: null };
       page.items.forEach((dataset) => this.remember(dataset));
       return { ...page, providerId: party.counterpartyId };
     } catch (error) {
