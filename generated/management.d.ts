@@ -1857,7 +1857,7 @@ export interface paths {
         };
         /**
          * List sensors with their last values
-         * @description By id. A sensor has the last value of each type and unit among its latest 100 records that are not cancelled.
+         * @description By id. A sensor has the last value that is not cancelled of each type and unit, for up to 1,000 such series.
          */
         get: operations["listSensors"];
         put?: never;
@@ -1880,6 +1880,26 @@ export interface paths {
          * @description Newest first, whoever they list.
          */
         get: operations["listNotarisations"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/management/notarisations/{id}/object": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Download a notarised object
+         * @description Whoever it lists. The reading is entered in the audit trail. After its `durability`, the reply is 404.
+         */
+        get: operations["downloadNotarisedObject"];
         put?: never;
         post?: never;
         delete?: never;
@@ -2647,12 +2667,18 @@ export interface components {
             providerPid: string | null;
             /** @description The other side's participant id. */
             counterpartyId: string;
+            /** @description As consumer, the provider's address, without its secrets. */
+            connectorAddress?: string;
             datasetId: string;
+            /** @description Its title when the negotiation began, if that is known. */
+            datasetTitle?: string;
             /** @description The offer that it began with. */
             offerId: string;
             approval: components["schemas"]["Approval"];
             offer?: components["schemas"]["PeerPolicy"];
             terms?: components["schemas"]["PolicyTerms"];
+            /** @description While it is `waiting` on terms that differ from this side's last proposal or published offer, the latter in words. */
+            ownTerms?: string[];
             /** @description Null until AGREED. It serves transfers from FINALIZED on. */
             agreementId: string | null;
             agreement?: components["schemas"]["PeerPolicy"];
@@ -2671,6 +2697,8 @@ export interface components {
             offerId: string;
             policy?: components["schemas"]["PeerPolicy"];
             approval?: components["schemas"]["Approval"];
+            /** @description What lists call the dataset. It is cut to 255 characters, and not sent. */
+            datasetTitle?: string;
         };
         NewContractOffer: {
             consumerId: components["schemas"]["Name"];
@@ -2691,6 +2719,8 @@ export interface components {
         NegotiationStep: {
             code?: components["schemas"]["Code"];
             reason?: components["schemas"]["MoveReason"];
+            /** @description For the step `agreement`. With `true`, the node finalises by itself once the consumer has verified, whatever the `approval`. */
+            finalize?: boolean;
         };
         Retried: {
             /** @description How many failed messages are pending again. */
@@ -2763,6 +2793,8 @@ export interface components {
             /** @description This and the fields below are present if it was negotiated. */
             providerId?: string;
             datasetId?: string;
+            /** @description As in the negotiation. */
+            datasetTitle?: string;
             negotiationId?: string;
             docId?: components["schemas"]["DocId"];
             policy?: components["schemas"]["PeerPolicy"];
@@ -3133,6 +3165,11 @@ export interface components {
             /** @description The other side's participant id. */
             counterpartyId: string;
             agreementId: string;
+            /** @description This and `datasetId` are present if the agreement was negotiated. */
+            negotiationId?: string;
+            datasetId?: string;
+            /** @description As in the negotiation. */
+            datasetTitle?: string;
             format: string;
             dataAddress?: components["schemas"]["DataAddress"];
             /** Format: date-time */
@@ -3365,6 +3402,8 @@ export interface components {
             providerId: string;
             connectorAddress?: string;
             datasetId: string;
+            /** @description As in its latest negotiation. */
+            datasetTitle?: string;
             offerId?: string;
             into: components["schemas"]["SubscriptionPlace"];
             intervalSeconds?: number;
@@ -3492,6 +3531,16 @@ export interface components {
         };
         /** @enum {string} */
         BacklogState: "failed" | "pending";
+        LastValue: {
+            measurementType: string;
+            unit: string;
+            /** Format: date-time */
+            at: string;
+            /** @description The number, with all its digits. Absent for text and data. */
+            value?: string;
+            /** @description The start of a text value. */
+            text?: string;
+        };
         BacklogItem: {
             /** @description A measurement's `transferId`, or an event's `webhook-id`. */
             id: string;
@@ -3503,6 +3552,9 @@ export interface components {
              */
             since: string;
             lastError?: string;
+            /** @description For a measurement. */
+            sensorId?: string;
+            reading?: components["schemas"]["LastValue"];
         };
         BacklogPage: {
             items: components["schemas"]["BacklogItem"][];
@@ -3935,19 +3987,11 @@ export interface components {
         IntakeCounts: {
             hours: components["schemas"]["IntakeHour"][];
         };
-        LastValue: {
-            measurementType: string;
-            unit: string;
-            /** Format: date-time */
-            at: string;
-            /** @description The number, with all its digits. Absent for text and data. */
-            value?: string;
-            /** @description The start of a text value. */
-            text?: string;
-        };
         Sensor: {
             id: string;
             last: components["schemas"]["LastValue"][];
+            /** @description Present while older records are yet to be looked through, so a rare series may be missing. Each request looks further. */
+            searching?: boolean;
         };
         SensorPage: {
             items: components["schemas"]["Sensor"][];
@@ -3966,7 +4010,13 @@ export interface components {
             /** Format: date-time */
             durability: string;
             isPublic: boolean;
+            /** @description Those whom it lists. */
+            restrictList?: string[];
             gazetted: boolean;
+            /** @description The gazette that lists it. */
+            gazetteId?: string;
+            /** @description The time stamps that its gazette has by now, as names for `/gazette/{id}/{file}`. */
+            stamps?: string[];
         };
         NotarisationPage: {
             items: components["schemas"]["Notarisation"][];
@@ -8217,7 +8267,7 @@ export interface operations {
     listNotarisations: {
         parameters: {
             query?: {
-                /** @description An address, or a part of a file name. */
+                /** @description A part of an address, or of a file name in any case. */
                 search?: components["schemas"]["Name"];
                 /** @description The `next` of the previous page. Leave it out for the first page. */
                 cursor?: components["parameters"]["cursor"];
@@ -8242,6 +8292,36 @@ export interface operations {
             400: components["responses"]["BadRequest"];
             401: components["responses"]["Unauthorized"];
             403: components["responses"]["Forbidden"];
+            429: components["responses"]["TooManyRequests"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    downloadNotarisedObject: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The notarisation's id. */
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The object, with the name and type under which it was notarised. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/octet-stream": components["schemas"]["Bytes"];
+                    "*/*": components["schemas"]["Bytes"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
             429: components["responses"]["TooManyRequests"];
             503: components["responses"]["Unavailable"];
         };

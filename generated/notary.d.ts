@@ -257,7 +257,7 @@ export interface components {
             NETWORK: string;
             /** @description `0`: all is public. `1`: the gazette shows the address to all. `2`, `3`: only to those listed. */
             AC_CODE: string;
-            /** @description Business identifiers, each `urn:<scheme>::<value>`. */
+            /** @description Business identifiers, each `urn:<scheme>::<value>` or a `did:web`. */
             RESTRICT_LIST: string[];
         };
         Notarised: {

@@ -123,6 +123,7 @@ paths:
   /management/measurements/intake: { $ref: 'management/sensors.yaml#/paths/intake' }
   /management/sensors: { $ref: 'management/sensors.yaml#/paths/all' }
   /management/notarisations: { $ref: 'management/notarisations.yaml#/paths/all' }
+  /management/notarisations/{id}/object: { $ref: 'management/notarisations.yaml#/paths/object' }
   /management/notarisations/{id}/proof: { $ref: 'management/notarisations.yaml#/paths/proof' }
   /management/gazette: { $ref: 'management/notary.yaml#/paths/gazette' }
   /management/gazette/override: { $ref: 'management/notary.yaml#/paths/override' }

@@ -387,7 +387,7 @@ components:
           maxLength: 64
         RESTRICT_LIST:
           type: array
-          description: Business identifiers, each `urn:<scheme>::<value>`.
+          description: Business identifiers, each `urn:<scheme>::<value>` or a `did:web`.
           maxItems: 1000
           items: { type: string, maxLength: 255 }
       examples:

@@ -30,6 +30,8 @@ schemas:
       attempts: { type: integer }
       since: { type: string, format: date-time, description: When it was queued. }
       lastError: { type: string }
+      sensorId: { type: string, description: For a measurement. }
+      reading: { $ref: '../management/sensors.yaml#/schemas/LastValue' }
   BacklogPage:
     type: object
     required: [items, next]

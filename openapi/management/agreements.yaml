@@ -168,6 +168,7 @@ schemas:
         description: Present while it serves no transfer because the other party has been removed as a partner.
       providerId: { type: string, description: This and the fields below are present if it was negotiated. }
       datasetId: { type: string }
+      datasetTitle: { type: string, description: As in the negotiation. }
       negotiationId: { type: string }
       docId: { $ref: '../components/shared.yaml#/schemas/DocId' }
       policy: { $ref: '../components/policies.yaml#/schemas/PeerPolicy' }

@@ -330,6 +330,8 @@ schemas:
       offerId: &offerId { type: string, minLength: 1, maxLength: 2048 }
       policy: { $ref: '../components/policies.yaml#/schemas/PeerPolicy' }
       approval: { $ref: '../components/policies.yaml#/schemas/Approval' }
+      datasetTitle:
+        { type: string, description: 'What lists call the dataset. It is cut to 255 characters, and not sent.' }
   NewContractOffer:
     type: object
     additionalProperties: false
@@ -359,6 +361,9 @@ schemas:
     properties:
       code: { $ref: '../components/dsp.yaml#/schemas/Code' }
       reason: { $ref: 'transfers.yaml#/schemas/MoveReason' }
+      finalize:
+        type: boolean
+        description: For the step `agreement`. With `true`, the node finalises by itself once the consumer has verified, whatever the `approval`.
   Negotiation:
     type: object
     required:
@@ -390,11 +395,17 @@ schemas:
       consumerPid: { type: [string, 'null'] }
       providerPid: { type: [string, 'null'] }
       counterpartyId: { type: string, description: The other side's participant id. }
+      connectorAddress: { type: string, description: "As consumer, the provider's address, without its secrets." }
       datasetId: { type: string }
+      datasetTitle: { type: string, description: 'Its title when the negotiation began, if that is known.' }
       offerId: { type: string, description: The offer that it began with. }
       approval: { $ref: '../components/policies.yaml#/schemas/Approval' }
       offer: { $ref: '../components/policies.yaml#/schemas/PeerPolicy' }
       terms: { $ref: '../components/policies.yaml#/schemas/PolicyTerms' }
+      ownTerms:
+        type: array
+        description: While it is `waiting` on terms that differ from this side's last proposal or published offer, the latter in words.
+        items: { type: string }
       agreementId: { type: [string, 'null'], description: Null until AGREED. It serves transfers from FINALIZED on. }
       agreement: { $ref: '../components/policies.yaml#/schemas/PeerPolicy' }
       createdAt: { type: string, format: date-time }

@@ -11,7 +11,7 @@ paths:
       parameters:
         - name: search
           in: query
-          description: An address, or a part of a file name.
+          description: A part of an address, or of a file name in any case.
           schema: { $ref: '../components/shared.yaml#/schemas/Name' }
         - $ref: '../components/shared.yaml#/parameters/cursor'
         - $ref: '../components/shared.yaml#/parameters/limit'
@@ -36,7 +36,8 @@ paths:
       description: Until the next gazette, the reply is 409 with `Retry-After`.
       security: *reading
       parameters:
-        - name: id
+        - &id
+          name: id
           in: path
           required: true
           description: The notarisation's id.
@@ -49,6 +50,25 @@ paths:
               schema: { $ref: '../components/shared.yaml#/schemas/Bytes' }
         '404': { $ref: '../components/shared.yaml#/responses/NotFound' }
         '409': { $ref: '../components/shared.yaml#/responses/Conflict' }
+        <<: *refusals
+
+  object:
+    get:
+      operationId: downloadNotarisedObject
+      tags: [Notary]
+      summary: Download a notarised object
+      description: Whoever it lists. The reading is entered in the audit trail. After its `durability`, the reply is 404.
+      parameters:
+        - *id
+      responses:
+        '200':
+          description: The object, with the name and type under which it was notarised.
+          content:
+            application/octet-stream:
+              schema: { $ref: '../components/shared.yaml#/schemas/Bytes' }
+            '*/*':
+              schema: { $ref: '../components/shared.yaml#/schemas/Bytes' }
+        '404': { $ref: '../components/shared.yaml#/responses/NotFound' }
         <<: *refusals
 
 schemas:
@@ -64,7 +84,13 @@ schemas:
       submittedAt: { type: string, format: date-time }
       durability: { type: string, format: date-time }
       isPublic: { type: boolean }
+      restrictList: { type: array, items: { type: string }, description: Those whom it lists. }
       gazetted: { type: boolean }
+      gazetteId: { type: string, description: The gazette that lists it. }
+      stamps:
+        type: array
+        description: 'The time stamps that its gazette has by now, as names for `/gazette/{id}/{file}`.'
+        items: { type: string }
   NotarisationPage:
     type: object
     required: [items, next]

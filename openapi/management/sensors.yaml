@@ -4,7 +4,7 @@ paths:
       operationId: listSensors
       tags: [Measurements]
       summary: List sensors with their last values
-      description: By id. A sensor has the last value of each type and unit among its latest 100 records that are not cancelled.
+      description: By id. A sensor has the last value that is not cancelled of each type and unit, for up to 1,000 such series.
       security: &reading
         - token: [management]
         - token: ['management:read']
@@ -88,6 +88,9 @@ schemas:
       last:
         type: array
         items: { $ref: '#/schemas/LastValue' }
+      searching:
+        type: boolean
+        description: Present while older records are yet to be looked through, so a rare series may be missing. Each request looks further.
   LastValue:
     type: object
     required: [measurementType, unit, at]

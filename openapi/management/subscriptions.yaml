@@ -298,6 +298,7 @@ schemas:
       providerId: { type: string }
       connectorAddress: { type: string }
       datasetId: { type: string }
+      datasetTitle: { type: string, description: As in its latest negotiation. }
       offerId: { type: string }
       into: { $ref: '#/schemas/SubscriptionPlace' }
       intervalSeconds: { type: integer }

@@ -290,6 +290,9 @@ schemas:
       providerPid: { type: [string, 'null'] }
       counterpartyId: { type: string, description: The other side's participant id. }
       agreementId: { type: string }
+      negotiationId: { type: string, description: This and `datasetId` are present if the agreement was negotiated. }
+      datasetId: { type: string }
+      datasetTitle: { type: string, description: As in the negotiation. }
       format: { type: string }
       dataAddress: { $ref: '../components/dsp.yaml#/schemas/DataAddress' }
       createdAt: { type: string, format: date-time }

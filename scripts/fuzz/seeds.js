@@ -41,7 +41,7 @@ async function notary(node, peer, caller) {
     ...each('notarisePrivate', { body: { parameters: closed } }),
     ...each('readPublic inspectPublic provePublic', { path: shown }),
     ...each('readPrivate inspectPrivate provePrivate', { path: hidden }),
-    ...each('downloadNotarisationProof', { path: { id: 1 } }),
+    ...each('downloadNotarisationProof downloadNotarisedObject', { path: { id: 1 } }),
     ...each('downloadGazette readGazetteFile', { path: { id } }),
   };
 }

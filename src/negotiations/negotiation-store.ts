@@ -43,6 +43,7 @@ export class NegotiationStore extends ProcessStore<NegotiationState, Negotiation
       consumerPid: null,
       providerPid: null,
       requestDigest: null,
+      datasetTitle: null,
       offer: null,
       proposed: null,
       agreement: null,
@@ -86,6 +87,7 @@ export class NegotiationStore extends ProcessStore<NegotiationState, Negotiation
     const [policy, now] = [agreement!, this.services.clock.now()];
     const negotiated = {
       negotiationId,
+      datasetTitle: negotiation.datasetTitle ?? undefined,
       policy,
       docId: addressOfAgreement(policy),
       agreedAt: timeOfAgreement(policy, now),

@@ -11,12 +11,15 @@ export interface Grant extends Pick<Terms, 'formats' | 'dataset'> {
   readonly waive: string[];
   /** The type of credential by which the consumer had the offer. */
   readonly credential?: string;
+  /** The operator has approved the finalisation along with the agreement. */
+  readonly finalize?: boolean;
 }
 
 @Entity('negotiation')
 export class Negotiation extends DspProcess<NegotiationState> {
   @Column('varchar', { nullable: true }) consumerPid!: string | null;
   @Column('varchar') datasetId!: string;
+  @Column('text', { nullable: true }) datasetTitle!: string | null;
   /** The offer that it began with. */
   @Column('text') offerId!: string;
   @Column('varchar') approval!: Schemas['Approval'];
@@ -33,3 +36,7 @@ export class Negotiation extends DspProcess<NegotiationState> {
 }
 
 export type NewNegotiation = Unsaved<Negotiation>;
+
+/** A partner's title can be of any length. */
+export const keptTitle = (title: string | null | undefined): string | null =>
+  title ? [...title].slice(0, 255).join('') : null;

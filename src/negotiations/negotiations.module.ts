@@ -9,6 +9,7 @@ import { Negotiations1797000000012 } from './migrations/1797000000012-negotiatio
 import { AgreementTexts1797000000018 } from './migrations/1797000000018-agreement-texts.js';
 import { Bases1797000000026 } from './migrations/1797000000026-bases.js';
 import { NegotiationEnds1797000000035 } from './migrations/1797000000035-negotiation-ends.js';
+import { DatasetTitles1797000000046 } from './migrations/1797000000046-dataset-titles.js';
 import { NegotiatedAgreements } from './negotiated-agreements.js';
 import { NegotiationDeadlines } from './negotiation-deadlines.js';
 import { NegotiationStore } from './negotiation-store.js';
@@ -51,6 +52,7 @@ export const negotiations: Feature = {
       AgreementTexts1797000000018,
       Bases1797000000026,
       NegotiationEnds1797000000035,
+      DatasetTitles1797000000046,
     ],
   },
 };

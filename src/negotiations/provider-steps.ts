@@ -33,6 +33,7 @@ export class ProviderSteps {
   async open(rows: Rows, negotiation: NewNegotiation, caller?: Caller): Promise<ConsumerAccess> {
     const read = await this.accessOf(rows, negotiation, caller);
     const access = propose(negotiation, read.on({ publication: read.dataset?.publication ?? null }));
+    negotiation.datasetTitle = read.dataset?.title ?? null;
     if (!caller) this.check(negotiation, access);
     return access;
   }
@@ -61,6 +62,9 @@ export class ProviderSteps {
     // A request can still be countered, unless there is nothing left to offer.
     const fatal = to === 'REQUESTED' ? lossOf(negotiation, access) : objection;
     if (fatal) return sync.propose(this.store.draft({ to: 'TERMINATED', code: 'withdrawn', reason: [fatal] }));
+    if (to === 'VERIFIED' && negotiation.granted && this.secrets.unseal(negotiation.granted).finalize) {
+      return sync.propose(this.store.draft({ to: 'FINALIZED' }));
+    }
     if (objection || negotiation.approval !== 'auto') return;
     // The operator who approached the consumer has chosen the approval for the terms that it offered.
     if (offer!.approval !== 'auto' && (to === 'REQUESTED' || basis.invitedTo === undefined)) return;
@@ -87,7 +91,7 @@ export class ProviderSteps {
   }
 
   /** Makes the agreement on the terms last proposed, from this side's own offer where they are its own. */
-  agree(negotiation: NewNegotiation, access: ConsumerAccess, at: number): void {
+  agree(negotiation: NewNegotiation, access: ConsumerAccess, at: number, finalize?: boolean): void {
     this.check(negotiation, access);
     const [parties, last] = [this.store.partiesOf(negotiation), this.inFull(negotiation)];
     const further = furtherSubjectIn(last, parties);
@@ -103,9 +107,15 @@ export class ProviderSteps {
       formats,
       dataset: source ? this.secrets.unseal(source) : undefined,
       waive,
+      finalize,
       // A consumer whom the operator approached may never have had it.
       credential: access.basis.credentials?.find((type) => type === credential),
     });
+  }
+
+  /** This side's last proposal, or else the published offer. */
+  async ownPolicy(rows: Rows, negotiation: NewNegotiation): Promise<Policy | undefined> {
+    return negotiation.proposed ?? (await this.accessOf(rows, negotiation)).offer?.policy;
   }
 
   check(negotiation: NewNegotiation, access: ConsumerAccess): void {

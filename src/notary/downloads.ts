@@ -58,11 +58,23 @@ export class Downloads {
     return new Reply(await download.open(range), { ...headers, ...part }, 206);
   }
 
+  /** Whoever it lists. For the operator's own use. */
+  async whole(notarisation: Notarisation): Promise<Reply<Bytes>> {
+    const [{ docId, size }, download] = [notarisation, this.of(notarisation)];
+    const content = size === 0 ? Buffer.alloc(0) : await download.open({ start: 0, end: size - 1 });
+    return new Reply(content, { ...headersOf({ resource: 'private', docId }, download), 'accept-ranges': 'none' });
+  }
+
+  private of(notarisation: Notarisation): Download {
+    return {
+      ...notarisation,
+      open: async (range) => (await this.objects.open(notarisation.docId, range)) ?? missing(),
+    };
+  }
+
   private async find({ caller, resource, docId }: Wanted): Promise<Download> {
     const notarisation = await this.notarisations.find(caller, resource, docId);
-    if (notarisation) {
-      return { ...notarisation, open: async (range) => (await this.objects.open(docId, range)) ?? missing() };
-    }
+    if (notarisation) return this.of(notarisation);
 
     const content = found(resource === 'public' ? await this.gazettes.publicFile(docId) : undefined, 'object');
     const open: Download['open'] = ({ start, end }) => Promise.resolve(content.subarray(start, end + 1));
@@ -74,7 +86,7 @@ export function missing(): never {
   throw unavailable("the object's bytes are missing from the store; `waybill fsck` tells the operator more");
 }
 
-function headersOf({ resource, docId }: Wanted, { size, fileName, mediaType }: Download): Headers {
+function headersOf({ resource, docId }: Omit<Wanted, 'caller'>, { size, fileName, mediaType }: Download): Headers {
   return {
     ...INERT,
     'content-type': mediaType,

@@ -11,7 +11,7 @@ import { Refusal } from '../platform/refusal.js';
 import { type Sealed, Secrets } from '../platform/keys/secrets.js';
 import { Clock } from '../platform/time/clock.js';
 import { identitiesOf } from './domain/identities.js';
-import { businessId, listOf, type Resource } from './domain/notarisation-terms.js';
+import { listOf, readerId, type Resource } from './domain/notarisation-terms.js';
 import {
   type Listed,
   type ListingFilter,
@@ -105,7 +105,7 @@ function readersOf(resource: Resource, identities: string[]): string[] {
 
 function checkRestrictList(given: string[], identities: string[]): string[] {
   // The parties to a receipt need not be business URNs, and each may search by its own id.
-  const listed = listOf(given.map((id) => (identities.includes(id) ? id : businessId('restrict_list', id))));
+  const listed = listOf(given.map((id) => (identities.includes(id) ? id : readerId('restrict_list', id))));
   if (listed.length === 0 || listed.some((id) => identities.includes(id))) return listed;
   throw new Refusal(403, "restrict_list must include one of the identities in the caller's token");
 }

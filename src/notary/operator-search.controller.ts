@@ -12,6 +12,11 @@ export class OperatorSearchController {
     return this.search.list(query);
   }
 
+  @Operation('downloadNotarisedObject')
+  downloadObject({ actor, path }: Call<'downloadNotarisedObject'>): Promise<Result<'downloadNotarisedObject'>> {
+    return this.search.object(actor, path.id);
+  }
+
   @Operation('downloadNotarisationProof')
   downloadProof({ path }: Call<'downloadNotarisationProof'>): Promise<Result<'downloadNotarisationProof'>> {
     return this.search.proof(path.id);

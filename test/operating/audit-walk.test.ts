@@ -4,7 +4,7 @@ import { DOCUMENTS, OPERATIONS } from '../../src/platform/contract/documents.js'
 
 /** A POST whose description says that it changes nothing. */
 const CHANGES_NOTHING = ['checkPartner', 'previewImport'];
-const READS_DATA = ['fetchData', 'fetchFile', 'callApiGet'];
+const READS_DATA = ['fetchData', 'fetchFile', 'callApiGet', 'downloadNotarisedObject'];
 
 const AUDITED = OPERATIONS.filter(
   ({ document, method, id }) =>

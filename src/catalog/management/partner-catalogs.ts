@@ -73,29 +73,31 @@ export class PartnerCatalogs {
   }
 
   /**
-   * The terms of an offer, or undefined if the catalog says nothing of it. Some connectors give an offer a new id at each
-   * reading, so one that is not there now has the terms with which it was shown.
+   * The terms of an offer and the title of its dataset, as far as the catalog says. Some connectors give an offer a new id at
+   * each reading, so one that is not there now has the terms with which it was shown.
    */
-  async termsOf(party: Counterparty, id: string, offerId: string, signal: AbortSignal): Promise<Policy | undefined> {
-    const read = (): Promise<PartnerDataset['offers']> =>
-      this.dataset(party, id, signal).then(
-        ({ offers }) => offers,
-        (error: unknown) => {
-          if (error instanceof Refusal ? error.status >= 500 : SendFailure.from(error).retry === 'long') throw error;
-          return [];
-        },
-      );
-    const offers = await read();
+  async offered(
+    party: Counterparty,
+    id: string,
+    offerId: string,
+    signal: AbortSignal,
+  ): Promise<{ title?: string; policy?: Policy }> {
+    const read = (): Promise<Pick<PartnerDataset, 'title' | 'offers'>> =>
+      this.dataset(party, id, signal).catch((error: unknown) => {
+        if (error instanceof Refusal ? error.status >= 500 : SendFailure.from(error).retry === 'long') throw error;
+        return { offers: [] };
+      });
+    const { title, offers } = await read();
     const listed = offers.find((offer) => offer.id === offerId);
-    if (listed) return listed.policy;
+    if (listed) return { title, policy: listed.policy };
     const shown = this.shown.get(keyOf(party.counterpartyId, id, offerId));
-    if (shown) return JSON.parse(shown) as Policy;
+    if (shown) return { title, policy: JSON.parse(shown) as Policy };
 
     // Another replica may have shown it, or this one before a restart.
-    const ids = new Set(offers.length > 0 ? (await read()).map((offer) => offer.id) : []);
+    const ids = new Set(offers.length > 0 ? (await read()).offers.map((offer) => offer.id) : []);
     const renamed = offers.filter((offer) => !ids.has(offer.id));
     const successor = successorOf(offerId, renamed);
-    if (successor || renamed.length === 0) return successor?.policy;
+    if (successor || renamed.length === 0) return { title, policy: successor?.policy };
     throw new SendFailure(
       `its offers get new ids at each reading, and the node cannot tell which was ${quote(offerId)}; give the offer's policy`,
       'never',

@@ -24,7 +24,7 @@ const UNDER_WAY = ['VERIFIED', 'AGREED', 'ACCEPTED', 'REQUESTED'] as const;
 /** Resolves to the id of a new agreement. A negotiation on the same terms that is still open is taken up again. */
 export async function negotiate(client: WaybillClient, choice: DatasetChoice): Promise<string> {
   const {
-    dataset: { id: datasetId, providerId },
+    dataset: { id: datasetId, providerId, title: datasetTitle },
     from: connectorAddress,
   } = choice;
   const { id: offerId, policy } = await agreedOffer(choice);
@@ -32,7 +32,9 @@ export async function negotiate(client: WaybillClient, choice: DatasetChoice): P
   const { id } =
     (await underWay(client, choice, policy)) ??
     (await dataOf(
-      client.POST('/management/negotiations', { body: { providerId, connectorAddress, datasetId, offerId, policy } }),
+      client.POST('/management/negotiations', {
+        body: { providerId, connectorAddress, datasetId, datasetTitle, offerId, policy },
+      }),
     ));
   const read = (): Promise<Schemas['Negotiation']> =>
     dataOf(client.GET('/management/negotiations/{id}', { params: { path: { id } } }));

@@ -7,6 +7,7 @@ import { DspProcess } from '../processes/process.table.js';
 export interface Negotiated extends Agreed {
   readonly negotiationId: string;
   readonly docId: string;
+  readonly datasetTitle?: string;
 }
 
 @Entity('agreement')

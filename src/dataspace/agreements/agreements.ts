@@ -221,9 +221,10 @@ export class Agreements {
   }
 
   private negotiatedView(negotiated: Negotiated, validUntil: number | null): Partial<Schemas['Agreement']> {
-    const [{ negotiationId, docId, policy }, now] = [negotiated, this.clock.now()];
+    const [{ negotiationId, datasetTitle, docId, policy }, now] = [negotiated, this.clock.now()];
     const { verdict, unevaluated } = permissionAt(negotiated, now);
     return {
+      datasetTitle,
       negotiationId,
       docId,
       policy,

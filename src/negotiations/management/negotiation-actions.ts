@@ -16,16 +16,19 @@ import type { Transaction } from '../../platform/database/transaction.js';
 import { iso } from '../../platform/time/instant.js';
 import { found, invalid } from '../../platform/refusal.js';
 import { Secrets } from '../../platform/keys/secrets.js';
-import { checkUrl } from '../../platform/outbound/urls.js';
+import { checkUrl, redactUrl } from '../../platform/outbound/urls.js';
 import { ownOffer } from '../domain/contracts.js';
 import { type NegotiationState, waitsForOperator } from '../domain/state-machine.js';
 import { NegotiationStore } from '../negotiation-store.js';
-import { Negotiation, type NewNegotiation } from '../negotiation.table.js';
+import { keptTitle, Negotiation, type NewNegotiation } from '../negotiation.table.js';
 import { ProviderSteps } from '../provider-steps.js';
 
 type View = Schemas['Negotiation'];
 type Step = Schemas['NegotiationStep'] & { policy?: Policy };
-export type Opening = Omit<Schemas['NewContractOffer'], 'consumerId'> & { peerGaveAddress?: boolean };
+export type Opening = Omit<Schemas['NewContractOffer'], 'consumerId'> & {
+  peerGaveAddress?: boolean;
+  datasetTitle?: string;
+};
 
 function audited({ role, state, pending, counterpartyId, datasetId, offer, agreementId }: NewNegotiation): object {
   return { role, state, pending: pending.map(({ to }) => to), counterpartyId, datasetId, offer, agreementId };
@@ -57,7 +60,12 @@ export class NegotiationActions {
     );
   }
 
-  async move(actor: Actor, id: string, to: NegotiationState, { policy, code, reason }: Step = {}): Promise<View> {
+  async move(
+    actor: Actor,
+    id: string,
+    to: NegotiationState,
+    { policy, code, reason, finalize }: Step = {},
+  ): Promise<View> {
     const moved = await this.database.write(async (tx) => {
       const negotiation = found(await this.store.lock(tx, id), 'negotiation');
       const access = negotiation.role === 'provider' ? await this.steps.accessOf(tx, negotiation) : undefined;
@@ -70,7 +78,7 @@ export class NegotiationActions {
         } else if (to === 'OFFERED') {
           this.steps.offer(negotiation, access!, policy && offeredPolicy('policy', negotiation.datasetId, policy));
         } else if (to === 'AGREED') {
-          this.steps.agree(negotiation, access!, move.at);
+          this.steps.agree(negotiation, access!, move.at, finalize);
         } else if (to === 'FINALIZED') {
           this.steps.check(negotiation, access!);
         }
@@ -101,7 +109,7 @@ export class NegotiationActions {
     actor: string | undefined,
     role: Role,
     counterpartyId: string,
-    { connectorAddress, datasetId, offerId, approval = 'auto', peerGaveAddress = false }: Opening,
+    { connectorAddress, datasetId, datasetTitle, offerId, approval = 'auto', peerGaveAddress = false }: Opening,
     policy: Policy | undefined,
   ): Promise<NewNegotiation> {
     checkUrl('connectorAddress', connectorAddress);
@@ -114,6 +122,7 @@ export class NegotiationActions {
     const negotiation = this.store.blank(role, to, id, {
       ...peer,
       datasetId,
+      datasetTitle: keptTitle(datasetTitle),
       offerId,
       approval,
       offer,
@@ -141,12 +150,21 @@ export class NegotiationActions {
     return ownOffer(offer!['@id'] as string, datasetId, terms ?? proposed ?? offer!, this.store.partiesOf(negotiation));
   }
 
+  private async differingOwnTerms(negotiation: NewNegotiation): Promise<string[] | undefined> {
+    const { role, offer, proposed } = negotiation;
+    if (!offer || !waitsForOperator(negotiation)) return undefined;
+    const own = role === 'provider' ? await this.steps.ownPolicy(this.database, negotiation) : proposed;
+    const { providerId: assigner, consumerId: assignee } = this.store.partiesOf(negotiation);
+    return own && !sameTerms(own, { ...offer, assigner, assignee }) ? termsInWords(own) : undefined;
+  }
+
   private async view(negotiation: NewNegotiation): Promise<View> {
     return (await this.views([negotiation]))[0]!;
   }
 
   private async views(negotiations: NewNegotiation[]): Promise<View[]> {
     const histories = await this.store.operatorHistories(negotiations);
+    const ownTerms = await Promise.all(negotiations.map((negotiation) => this.differingOwnTerms(negotiation)));
     return negotiations.map((negotiation, index) => {
       const {
         id,
@@ -171,11 +189,14 @@ export class NegotiationActions {
         consumerPid,
         providerPid,
         counterpartyId,
+        connectorAddress: role === 'consumer' ? redactUrl(this.secrets.unseal(negotiation.peerAddress)) : undefined,
         datasetId,
+        datasetTitle: negotiation.datasetTitle ?? undefined,
         offerId,
         approval,
         offer: offer ?? undefined,
         terms: offer ? termsInWords(offer) : undefined,
+        ownTerms: ownTerms[index],
         agreementId,
         agreement: agreement ?? undefined,
         createdAt: iso(negotiation.createdAt),

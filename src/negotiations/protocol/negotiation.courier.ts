@@ -15,7 +15,7 @@ import { ownOffer, partiesOf } from '../domain/contracts.js';
 import { NEGOTIATION_MESSAGES, negotiationMessage } from '../domain/messages.js';
 import type { NegotiationState } from '../domain/state-machine.js';
 import { NegotiationStore } from '../negotiation-store.js';
-import { Negotiation } from '../negotiation.table.js';
+import { keptTitle, Negotiation } from '../negotiation.table.js';
 
 type NegotiationParcel = Parcel<Move<NegotiationState>>;
 
@@ -77,10 +77,14 @@ export class NegotiationCourier extends MoveCourier<NegotiationState, Negotiatio
     await super.prepare(negotiation, signal);
     if (negotiation.offer) return;
     const { datasetId, offerId } = negotiation;
-    const policy = (await this.catalogs.termsOf(negotiation, datasetId, offerId, signal)) ?? PLAIN_USE;
+    const { title, policy = PLAIN_USE } = await this.catalogs.offered(negotiation, datasetId, offerId, signal);
     try {
       const offer = ownOffer(offerId, datasetId, policy, partiesOf(negotiation, this.settings.id));
-      await this.amend(negotiation, { offer, proposed: offer });
+      await this.amend(negotiation, {
+        offer,
+        proposed: offer,
+        datasetTitle: negotiation.datasetTitle ?? keptTitle(title),
+      });
     } catch (error) {
       throw error instanceof Refusal && error.status === 400
         ? new SendFailure(`its offer's ${error.message}`, 'never')

@@ -36,7 +36,7 @@ export function termsOf(
   const earliest = addMonths(now, 1);
   if (durability < earliest) throw invalid(`DURABILITY must be at least one month ahead: ${iso(earliest)} or later`);
 
-  const restrictList = listOf(parameters.RESTRICT_LIST.map((id, index) => businessId(`RESTRICT_LIST[${index}]`, id)));
+  const restrictList = listOf(parameters.RESTRICT_LIST.map((id, index) => readerId(`RESTRICT_LIST[${index}]`, id)));
   if (comparable(parameters.NETWORK.trim()) !== comparable(notary)) {
     const network = comparable(businessId('NETWORK', parameters.NETWORK));
     if (resource === 'public') throw invalid(`NETWORK must be the notary's own on /public/, which is ${notary}`);
@@ -53,7 +53,11 @@ export function termsOf(
   return { acCode, network: comparable(notary), durability, restrictList };
 }
 
-export function businessId(field: string, text: string): string {
+/** A member of a dataspace is known by its DID. */
+export const readerId = (field: string, text: string): string =>
+  /^did:web:[\w.%-]+(:[\w.%-]+)*$/.test(text.trim()) ? text.trim() : businessId(field, text);
+
+function businessId(field: string, text: string): string {
   if (isBusinessId(text.trim())) return text.trim();
   throw invalid(`${field} ${quote(text)} is not a business identifier of the form urn:<scheme>::<value>`);
 }

@@ -20,8 +20,6 @@ export const atMost = bound('<=');
 export const unlike = bound('<>');
 export const aboveOrNull = (value: number): Bound => new Bound('> ? IS NOT FALSE', [value]);
 export const unlikeOrNull = (value: string): Bound => new Bound('<> ? IS NOT FALSE', [value]);
-export const containing = (text: string): Bound =>
-  new Bound("LIKE ? ESCAPE '!'", [`%${text.replace(/[!%_]/g, '!$&')}%`]);
 export const PRESENT = new Bound('IS NOT NULL', []);
 
 /** Columns and what they must hold: a value, one of a list of values, or all of some bounds. */

@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { Delivery, Places } from '../../data-plane/index.js';
 import { termsInWords } from '../../evidence/policy-words.js';
+import { NegotiatedAgreements } from '../../negotiations/index.js';
 import type { Schemas } from '../../platform/contract/documents.js';
 import { Database } from '../../platform/database/database.js';
 import { Extends } from '../../platform/extensions.js';
@@ -30,6 +31,7 @@ export class SubscriptionViews {
     private readonly places: Places,
     private readonly secrets: Secrets,
     private readonly settings: SubscriptionSettings,
+    private readonly negotiated: NegotiatedAgreements,
     metrics: Metrics,
   ) {
     metrics.gauge('waybill_subscriptions', 'Subscriptions in each state.', ['state'], async () => {
@@ -66,6 +68,7 @@ export class SubscriptionViews {
       providerId,
       connectorAddress: connectorAddress && redactUrl(connectorAddress),
       datasetId,
+      datasetTitle: await this.negotiated.titleOf(providerId, datasetId),
       into: into.kind === 'measurements' ? into : this.places.hide(into),
       ...order,
       policy: policy ?? undefined,

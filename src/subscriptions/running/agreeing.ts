@@ -84,7 +84,13 @@ export class Agreeing {
       this.offerToTake(turn, fresh),
       await this.provider.address(turn),
     ];
-    const opening = { connectorAddress: url, peerGaveAddress: given, datasetId: row.datasetId, offerId };
+    const opening = {
+      connectorAddress: url,
+      peerGaveAddress: given,
+      datasetId: row.datasetId,
+      datasetTitle: fresh.title,
+      offerId,
+    };
     const fault = await faultOf(
       turn.write(async (tx) => ({
         negotiationId: await this.negotiations.request(tx, row.providerId, opening, policy),

@@ -24,7 +24,9 @@ import { urlShownTo } from '../../platform/outbound/secret-urls.js';
 import { checkHeaders, checkUrl, HTTP } from '../../platform/outbound/urls.js';
 import type { BacklogQuery } from '../../platform/outbox/queue.js';
 import { MQTT, versionOf } from '../broker-connection.js';
+import { shownValue } from '../shown-value.js';
 import { Destination } from '../tables/destination.table.js';
+import { Measurement } from '../tables/measurement.table.js';
 import { changedTarget, type Target, withCheckedTls, withoutSecrets } from '../target.js';
 import { isMqtt, topicOf } from './mqtt-clients.js';
 import { DestinationBacklog } from './destination-backlog.js';
@@ -97,7 +99,10 @@ export class Destinations implements ConfiguredKind<Body> {
 
   async backlog(id: string, query: BacklogQuery): Promise<Schemas['BacklogPage']> {
     await this.find(id);
-    return this.pending.queue.page(id, query);
+    const page = await this.pending.queue.page(id, query);
+    const rows = await this.database.findAll(Measurement, { id: page.items.map((item) => Number(item.id)) });
+    const readings = new Map(rows.map((row) => [String(row.id), { sensorId: row.sensorId, reading: shownValue(row) }]));
+    return mapPage(page, (item) => ({ ...item, ...readings.get(item.id) }));
   }
 
   discard(actor: Actor, id: string, itemId: string): Promise<void> {

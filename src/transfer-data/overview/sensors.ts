@@ -6,15 +6,21 @@ import type { Call } from '../../platform/contract/operation.js';
 import { decodeCursor, encodeCursor, limitOf, mapPage, toPage } from '../../platform/contract/page.js';
 import { above, atLeast, under, unlike } from '../../platform/database/condition.js';
 import { Database } from '../../platform/database/database.js';
-import { iso, parseBound } from '../../platform/time/instant.js';
+import { parseBound } from '../../platform/time/instant.js';
+import { shownValue } from '../shown-value.js';
 import { BY_SENSOR, Measurement, summaryOf } from '../tables/measurement.table.js';
+import { KnownSeries, seriesKey } from './known-series.js';
 
 const LOOKED_BACK = 100;
-const TEXT_SHOWN = 100;
+const SEARCH_MS = 1000;
+const SENSORS_REMEMBERED = 10_000;
 
 /** What each sensor has last reported, and how a series went. */
 @Injectable()
 export class Sensors {
+  /** The one that was listed last comes last. */
+  private readonly known = new Map<string, KnownSeries>();
+
   constructor(private readonly database: Database) {}
 
   /** It leaps from sensor to sensor in the index, so the cost does not grow with their records. */
@@ -27,9 +33,10 @@ export class Sensors {
       if (!last?.startsWith(startingWith)) break;
       ids.push(last);
     }
+    const deadline = performance.now() + SEARCH_MS;
     return mapPage(
       toPage(ids, query, (id) => encodeCursor([id])),
-      async (id) => ({ id, last: await this.lastOf(id) }),
+      (id) => this.sensor(id, deadline),
     );
   }
 
@@ -56,22 +63,25 @@ export class Sensors {
     return { parts: parts.filter((part) => part.count > 0) };
   }
 
-  private async lastOf(sensorId: string): Promise<Schemas['LastValue'][]> {
+  private async sensor(id: string, deadline: number): Promise<Schemas['Sensor']> {
+    const known = this.known.get(id) ?? new KnownSeries(this.database, id);
+    this.known.delete(id);
+    this.known.set(id, known);
+    if (this.known.size > SENSORS_REMEMBERED) this.known.delete(this.known.keys().next().value!);
+
+    const searching = !(await known.catchUp(deadline)) || undefined;
     const rows = await this.database.findAll(
       Measurement,
-      { sensorId, status: unlike('cancelled') },
+      { sensorId: id, status: unlike('cancelled') },
       { index: BY_SENSOR, orderBy: ['takenAt', 'id'], descending: true, limit: LOOKED_BACK },
     );
     await nextTurn();
-    const latest = new Map(rows.reverse().map((row) => [JSON.stringify([row.measurementType, row.unit]), row]));
-    return [...latest]
-      .sort(([one], [other]) => (one < other ? -1 : 1))
-      .map(([, { measurementType, unit, takenAt, value, senml }]) => ({
-        measurementType,
-        unit,
-        at: iso(takenAt * 1000),
-        value: value || undefined,
-        text: senml?.vs?.slice(0, TEXT_SHOWN),
-      }));
+    const latest = new Map(rows.reverse().map((row) => [seriesKey(row), row]));
+    const last = [...latest.values(), ...(await known.lastOfOthers(latest))];
+    return {
+      id,
+      last: last.sort((one, other) => (seriesKey(one) < seriesKey(other) ? -1 : 1)).map(shownValue),
+      searching,
+    };
   }
 }

@@ -105,3 +105,17 @@ export async function nthOfSensor(
   const rest = `${source.using(BY_SENSOR_AND_ID)} WHERE sensorId = ? AND id > ? ORDER BY id LIMIT 1 OFFSET ${n - 1}`;
   return (await source.select(Measurement, rest, [sensorId, after], ['id']))[0]?.id;
 }
+
+/** The series among a sensor's measurements above one id and up to another, each with its latest time. */
+export function seriesAmong(
+  source: Rows,
+  sensorId: string,
+  after: number,
+  upTo: number,
+): Promise<Pick<Measurement, 'measurementType' | 'unit' | 'takenAt'>[]> {
+  return source.columns(
+    `SELECT measurementType, unit, MAX(takenAt) AS takenAt FROM measurement ${source.using(BY_SENSOR_AND_ID)}
+       WHERE sensorId = ? AND id > ? AND id <= ? GROUP BY measurementType, unit`,
+    [sensorId, after, upTo],
+  );
+}

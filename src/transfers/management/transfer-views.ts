@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { isBucketAddress, withoutBucketKeys } from '../../dataspace/domain/bucket-address.js';
+import { NegotiatedAgreements } from '../../negotiations/index.js';
 import type { Schemas } from '../../platform/contract/documents.js';
 import { Extensions } from '../../platform/extensions.js';
 import { Secrets } from '../../platform/keys/secrets.js';
@@ -19,6 +20,7 @@ export class TransferViews {
     private readonly store: TransferStore,
     private readonly extensions: Extensions,
     private readonly secrets: Secrets,
+    private readonly negotiated: NegotiatedAgreements,
   ) {}
 
   async of(transfer: NewTransfer, recent?: number): Promise<Schemas['Transfer']> {
@@ -33,6 +35,7 @@ export class TransferViews {
     const outcomes = (await this.extensions.one(RECEIPTS)?.outcomesOf(ids, recent, BUDGET)) ?? ids.map(() => []);
     const transfers = fitting.slice(0, outcomes.length);
     const histories = await this.store.operatorHistories(transfers);
+    const subjects = await this.negotiated.subjectsOf(transfers);
     return transfers.map((transfer, index) => {
       const { id, role, state, consumerPid, providerPid, counterpartyId, agreementId, format } = transfer;
       const confirmations = outcomes[index]!;
@@ -46,6 +49,7 @@ export class TransferViews {
         providerPid,
         counterpartyId,
         agreementId,
+        ...subjects[index],
         format,
         dataAddress: this.addressOf(transfer),
         createdAt: iso(transfer.createdAt),
