@@ -1,51 +1,22 @@
 import type { Schemas } from '#generated/index.js';
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import { Sensors } from './pages/measurements/sensors.js';
-import { Series } from './pages/measurements/series.js';
-import { Notary } from './pages/notary/notary.js';
-import { Overview } from './pages/overview/overview.js';
-import { Credentials } from './pages/set-up/credentials.js';
-import { Destinations } from './pages/set-up/destinations.js';
-import { Partners } from './pages/set-up/partners.js';
-import { Webhooks } from './pages/set-up/webhooks.js';
-import { Agreements } from './pages/sharing/agreements.js';
-import { Catalog } from './pages/sharing/catalog.js';
-import { Datasets } from './pages/sharing/datasets.js';
-import { Negotiation, Negotiations } from './pages/sharing/negotiations.js';
-import { Subscriptions } from './pages/sharing/subscriptions.js';
+import { PAGES } from './pages.js';
 import { SignIn } from './pages/sign-in.js';
-import { Transfer } from './pages/transfers/transfer.js';
-import { Transfers } from './pages/transfers/transfers.js';
-import { Notices } from './parts/actions.js';
+import { OwnTitles } from './parts/dataset-name.js';
 import { Failure, Loading, useLoad } from './parts/loading.js';
+import { Notices } from './parts/notices.js';
 import { Page } from './parts/page.js';
 import { Name } from './parts/values.js';
-import { currentSteps, link } from './routes.js';
-import { api, dataOf, explain, statusOf } from './session/api.js';
+import { currentPath, currentSteps, link } from './routes.js';
+import { ALL, api, dataOf, explain, statusOf } from './session/api.js';
 import { NodeContext } from './session/node.js';
 import { signOut, storedToken } from './session/token.js';
 
-/** Each gets the steps of the address after its name. */
-const PAGES: Record<string, [title: string, page: (steps: string[]) => JSX.Element, section?: string]> = {
-  '': ['Overview', () => <Overview />],
-  measurements: [
-    'Measurements',
-    ([id, type = '', unit]) => (id ? <Series sensorId={id} measurementType={type} unit={unit} /> : <Sensors />),
-  ],
-  datasets: ['Our datasets', () => <Datasets />, 'Sharing'],
-  catalog: ['Partners’ catalogs', ([address, providerId]) => <Catalog address={address} providerId={providerId} />],
-  subscriptions: ['Subscriptions', () => <Subscriptions />],
-  negotiations: ['Negotiations', ([id]) => (id ? <Negotiation id={id} /> : <Negotiations />)],
-  agreements: ['Agreements', () => <Agreements />],
-  transfers: ['Transfers', ([id]) => (id ? <Transfer id={id} /> : <Transfers />)],
-  notary: ['Notary', () => <Notary />, 'Evidence'],
-  verify: ['Verify', () => <LazyVerify />],
-  partners: ['Partners', () => <Partners />, 'Set-up'],
-  destinations: ['Destinations', () => <Destinations />],
-  webhooks: ['Webhooks', () => <Webhooks />],
-  credentials: ['Credentials', () => <Credentials />],
-};
+async function readTitles(): Promise<Map<string, string>> {
+  const { items } = await dataOf(api.GET('/management/datasets', ALL));
+  return new Map(items.map(({ id, title = id }) => [id, title]));
+}
 
 export function App(): JSX.Element {
   const [, rerender] = useState({});
@@ -58,10 +29,15 @@ export function App(): JSX.Element {
     [token],
     60_000,
   );
+  const { data: titles = new Map<string, string>() } = useLoad(
+    async () => node && readTitles(),
+    [Boolean(node), token],
+    60_000,
+  );
   const [name = '', ...steps] = currentSteps();
 
   let content: JSX.Element;
-  if (name === 'verify') content = <LazyVerify />;
+  if (name === 'verify') content = PAGES.verify![1](steps);
   else if (!token) content = <SignIn />;
   else if (statusOf(error) === 403) content = <SignIn problem={`${explain(error)} Sign in with another.`} />;
   else if (!node) content = <Page title="Waybill">{error ? <Failure error={error} /> : <Loading />}</Page>;
@@ -74,7 +50,9 @@ export function App(): JSX.Element {
         Skip to the page
       </button>
       <Menu current={name} node={node} />
-      <main key={location.hash}>{content}</main>
+      <OwnTitles.Provider value={titles}>
+        <main key={currentPath()}>{content}</main>
+      </OwnTitles.Provider>
       <Notices />
     </NodeContext.Provider>
   );
@@ -120,10 +98,4 @@ function Menu({ current, node }: { current: string; node?: Schemas['NodeDescript
       )}
     </header>
   );
-}
-
-/** The verifier's libraries are most of the console's weight. */
-function LazyVerify(): JSX.Element {
-  const { data, error } = useLoad(() => import('./verify/verify.js'), [], Infinity);
-  return data ? <data.Verify /> : <Page title="Verify">{error ? <Failure error={error} /> : <Loading />}</Page>;
 }

@@ -1,11 +1,14 @@
 import { render } from 'preact';
 import 'uplot/dist/uPlot.min.css';
 import { App } from './app.js';
-import { takeTokenFromAddress } from './session/token.js';
+import { dropStaleAnswer, followSignInLink } from './session/links.js';
 import './styles/base.css';
 import './styles/layout.css';
 import './styles/parts.css';
+import './styles/tables.css';
+import './styles/forms.css';
 
-takeTokenFromAddress();
-addEventListener('hashchange', takeTokenFromAddress);
+void followSignInLink();
+dropStaleAnswer();
+addEventListener('hashchange', () => void followSignInLink());
 render(<App />, document.body);

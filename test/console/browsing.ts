@@ -7,7 +7,7 @@ import { visit } from '../support/browser.js';
 import { scratchFolder } from '../support/scratch.js';
 
 export const PAGES =
-  ',measurements,datasets,catalog,subscriptions,negotiations,agreements,transfers,notary,verify,partners,destinations,webhooks,credentials'.split(
+  ',measurements,datasets,catalog,subscriptions,feeds,imports,audit,negotiations,agreements,transfers,notary,verify,partners,destinations,webhooks,credentials'.split(
     ',',
   );
 
@@ -23,11 +23,12 @@ export function userAt({ page, complaints }) {
     open: (name) => page.getByRole('navigation').getByRole('link', { name, exact: true }).click(),
     follow: (name) => main.getByRole('link', { name }).first().click(),
     press: (name) => main.getByRole('button', { name, exact: true }).first().click(),
-    /** Text is typed, `true` ticks, a list of paths are files, and `{ label }` is an option. */
+    /** Text is typed, a boolean ticks, a list of paths are files, and `{ label }` is an option. */
     async fill(within, values) {
       for (const [label, value] of Object.entries(values)) {
         const field = within.getByLabel(label, { exact: true });
-        if (value === true) await field.check();
+        await field.evaluate((control) => control.closest('details')?.setAttribute('open', ''));
+        if (typeof value === 'boolean') await field.setChecked(value);
         else if (Array.isArray(value)) await field.setInputFiles(value);
         else await (value.label ? field.selectOption(value) : field.fill(value));
       }
@@ -38,11 +39,27 @@ export function userAt({ page, complaints }) {
       await dialog.getByRole('button', { name: button, exact: true }).click();
       await dialog.waitFor({ state: 'detached' });
     },
-    async save(button) {
-      const [download] = await Promise.all([page.waitForEvent('download'), user.press(button)]);
+    /** By a button's name, or by what a function does. */
+    async save(how) {
+      const [download] = await Promise.all([
+        page.waitForEvent('download'),
+        typeof how === 'string' ? user.press(how) : how(),
+      ]);
       const path = join(scratchFolder(), download.suggestedFilename());
       await download.saveAs(path);
       return { path, bytes: readFileSync(path) };
+    },
+    /** Drops a file or a folder from the disk on a text. */
+    async drop(text, path) {
+      const { x, y } = await main
+        .getByText(text)
+        .scrollIntoViewIfNeeded()
+        .then(() => main.getByText(text).boundingBox());
+      const mouse = await page.context().newCDPSession(page);
+      const data = { items: [], files: [path], dragOperationsMask: 1 };
+      for (const type of ['dragEnter', 'dragOver', 'drop']) {
+        await mouse.send('Input.dispatchDragEvent', { type, x: x + 5, y: y + 5, data });
+      }
     },
     async settled() {
       await main.getByRole('heading', { level: 1 }).waitFor();
@@ -70,8 +87,8 @@ export function userAt({ page, complaints }) {
   return user;
 }
 
-export async function operatorOf(node, scopes = SCOPES) {
-  const user = userAt(await visit(`${node.url}/console/#token=${await node.token('operator', ...scopes)}`));
+export async function operatorOf(node, scopes = SCOPES, zone = undefined) {
+  const user = userAt(await visit(`${node.url}/console/#token=${await node.token('operator', ...scopes)}`, zone));
   await user.sees('Needs attention');
   return user;
 }

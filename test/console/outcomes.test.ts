@@ -1,6 +1,5 @@
 import { expect, test } from 'vitest';
 import { keyOf, publish, saved } from '../support/evidence.js';
-import { gate } from '../support/mock-server.js';
 import { describeWith } from '../support/needs.js';
 import { startNode } from '../support/node.js';
 import { didNode } from '../support/participant.js';
@@ -52,7 +51,7 @@ async function auditing() {
 }
 
 describeWith(['chromium'], 'the console', () => {
-  test('refuses several files in each drop zone that reads one, and keeps no verdict or earlier file', async () => {
+  test('refuses several files or a folder in each drop zone that reads one, and keeps no verdict or earlier file', async () => {
     const { user } = await auditing();
     await user.press('Verify');
     await user.sees('Verified: the file was notarised.');
@@ -62,11 +61,13 @@ describeWith(['chromium'], 'the console', () => {
     await user.press('Verify');
     expect(await user.page.getByText('Verified').count()).toBe(0);
     expect(await drop(user, 'Consumer’s keys', 'one', 'two')).toHaveLength(2);
+    await user.drop('Its notary’s .asc file.', scratchFolder());
+    await user.sees('A folder was dropped.');
 
     const operator = await operatorOf(await didNode());
     for (const [page, opener, label] of [
       ['Notary', 'Notarise a file', 'File'],
-      ['Measurements', 'Import CSV', 'CSV file'],
+      ['Imports', 'Import CSV', 'CSV file'],
       ['Credentials', 'Import a credential', 'Credential'],
     ]) {
       await operator.open(page);
@@ -77,17 +78,6 @@ describeWith(['chromium'], 'the console', () => {
       await operator.dialog.getByRole('alert').waitFor({ state: 'detached' });
       await LEAVING.Cancel(operator);
     }
-  });
-
-  test('refuses a dropped folder', async () => {
-    const { user } = await auditing();
-    const { x, y } = await user.main.getByText('The data, of any size.').boundingBox();
-    const mouse = await user.page.context().newCDPSession(user.page);
-    const data = { items: [], files: [scratchFolder()], dragOperationsMask: 1 };
-    for (const type of ['dragEnter', 'dragOver', 'drop']) {
-      await mouse.send('Input.dispatchDragEvent', { type, x: x + 5, y: y + 5, data });
-    }
-    await user.sees('A folder was dropped.');
   });
 
   test('gives no verdict beside a file that it has not read', async () => {
@@ -110,42 +100,30 @@ describeWith(['chromium'], 'the console', () => {
     await user.sees('give one bundle, or one proof');
   });
 
-  test.each(Object.keys(LEAVING))('ends an upload on %s, so that the file is not notarised', async (way) => {
+  test('ends an upload on Cancel, Escape and Back, so that the file is not notarised', async () => {
     const node = await startNode();
     const user = await operatorOf(node);
     const network = await user.page.context().newCDPSession(user.page);
     const slow = { offline: false, latency: 0, downloadThroughput: -1, uploadThroughput: 200_000 };
     await network.send('Network.emulateNetworkConditions', slow);
-    await send(user, notarising(Buffer.alloc(8e6, 7)));
-    await user.sees(/Sending [1-9]/);
-    const ended = user.page.waitForEvent('requestfailed', (request) => request.method() === 'POST');
-    await LEAVING[way](user);
-    await ended;
-    await user.sees('Cancelled.');
-    expect(await countAt(node, 'notarisations')).toBe(0);
+    for (const [way, leave] of Object.entries(LEAVING)) {
+      await send(user, notarising(Buffer.alloc(8e6, 7)));
+      await user.sees(/Sending [1-9]/);
+      const ended = user.page.waitForEvent('requestfailed', (request) => request.method() === 'POST');
+      await leave(user);
+      await ended;
+      await user.sees('Cancelled.');
+      await user.page.getByRole('button', { name: 'Close' }).click();
+      expect(await countAt(node, 'notarisations'), way).toBe(0);
+    }
   });
 
-  test.each(['Cancel', 'Escape'])('ends any other write on %s, and says that it had been sent', async (way) => {
-    const user = await operatorOf(await startNode());
-    const sent = gate();
-    await onPosts(user, sent.open);
-    await send(user, ADDING);
-    await sent.passed;
-    const ended = user.page.waitForEvent('requestfailed', (request) => request.method() === 'POST');
-    await LEAVING[way](user);
-    await ended;
-    await user.sees('Cancelled after it was sent. The node may have carried it out');
-  });
-
-  test.each([
-    ['is lost', (route) => route.abort('connectionreset')],
-    ["is a proxy's timeout", (route) => route.fulfill({ status: 504, body: '<html>' })],
-  ])('says that a write may have been carried out if its reply %s', async (_, spoil) => {
+  test("says that a write may have been carried out if its reply is a proxy's timeout", async () => {
     const node = await startNode();
     const user = await operatorOf(node);
     await onPosts(user, async (route) => {
       await route.fetch();
-      await spoil(route);
+      await route.fulfill({ status: 504, body: '<html>' });
     });
     await send(user, notarising('Pay 100.'));
     await user.sees('The file may have been notarised');

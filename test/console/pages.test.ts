@@ -1,51 +1,27 @@
 import supertest from 'supertest';
 import { expect, test } from 'vitest';
-import { deadAddress } from '../../src/demo/demo-nodes.js';
 import { visit } from '../support/browser.js';
-import { bothShow, flipped, pairWithProxy } from '../support/confirming.js';
 import { saved } from '../support/evidence.js';
 import { describeWith } from '../support/needs.js';
-import { negotiating, offering, useIf, when } from '../support/negotiating.js';
 import { authority, startNode, waybill } from '../support/node.js';
 import { didNode } from '../support/participant.js';
-import { BODIES, pulling } from '../support/sharing.js';
-import { eventually, scratchFolder } from '../support/scratch.js';
+import { scratchFolder } from '../support/scratch.js';
 import { operatorOf, PAGES, userAt } from './browsing.js';
+import { busyNode, MARKUP } from './busy-node.js';
 
-const MARKUP = '<img src=x onerror=alert(1)>/#?%\u202e';
+const FORMS = [
+  ['', 'Accept their terms…'],
+  [
+    'datasets',
+    'Publish a dataset',
+    { Kind: { label: 'A bucket' }, 'For whom': { label: 'Only those that I name or invite' } },
+  ],
+  ['partners', 'Invite a partner'],
+  ['feeds', 'Change', { Units: '', User: '' }],
+  ['notary', 'Notarise a file', { 'Who may read it': { label: 'Anyone' } }],
+  ['agreements', 'Evidence…'],
+];
 const T = 1_760_000_000;
-
-/** A provider with something on each page, and a partner's markup wherever text can go. */
-async function busyNode() {
-  const pair = await pairWithProxy();
-  const { provider: node } = pair;
-  const post = (path, body) => node.operator.post(`/management/${path}`, body).expect(201);
-  await post('destinations', { url: await deadAddress() });
-  await post('webhooks', { url: await deadAddress() });
-  const { credential } = (await post('issued-credentials', { subject: node.id, days: 3 })).body;
-  await post('credentials', { credential });
-  const reading = { sensorId: MARKUP, measurementType: MARKUP, unit: MARKUP, value: 1, timestamp: T };
-  await (await node.as('sensor', 'measurements')).post('/transfer', reading).expect(201);
-  const wanted = await offering(
-    node,
-    { approval: 'manual', policy: useIf(when('purpose', 'eq', MARKUP)) },
-    { title: MARKUP },
-  );
-  const negotiation = await negotiating(pair, wanted);
-
-  const transfer = await pulling(pair, { dataset: await BODIES.http() });
-  pair.way.alter = (path, reply) => (path.startsWith('/data/') ? { ...reply, body: flipped(reply.body) } : reply);
-  await transfer.fetch().expect(200);
-  await transfer.asConsumer.command('termination', { reason: MARKUP }).expect(200);
-  await bothShow(transfer, 'disputed');
-  await eventually(async () => expect((await node.operator.get('/management/troubles')).body.items).toHaveLength(2));
-  const details = [
-    `negotiations/${negotiation.asProvider.id}`,
-    `transfers/${transfer.asProvider.id}`,
-    `measurements/${Array(3).fill(encodeURIComponent(MARKUP)).join('/')}`,
-  ];
-  return { node, details, negotiation };
-}
 
 test('the console is served under a strict policy, behind a path too, unless it is turned off', async () => {
   const node = await startNode({ env: { WAYBILL_PUBLIC_URL: 'https://gateway.example/waybill' } });
@@ -76,9 +52,13 @@ describeWith(['chromium'], 'the console', () => {
         await user.expectAccessible(`${address} in ${colorScheme}`);
         expect(await user.main.locator('img').count()).toBe(0);
       }
-      await user.goTo('datasets');
-      await user.press('Publish a dataset');
-      await user.expectAccessible(`a form in ${colorScheme}`);
+      for (const [address, opener, values = {}] of FORMS) {
+        await user.goTo(address);
+        await user.press(opener);
+        await user.fill(user.dialog, values);
+        await user.expectAccessible(`${opener} in ${colorScheme}`);
+        await user.page.keyboard.press('Escape');
+      }
     }
     expect(user.complaints).toEqual([]);
   });
@@ -96,7 +76,8 @@ describeWith(['chromium'], 'the console', () => {
       await onlooker.goTo(address);
       for (const name of await onlooker.main.locator('button').allTextContents()) buttons.add(name);
     }
-    const reading = /^(Download the evidence|Export CSV|Save the .*|Verify|Zoom .*|Earlier|Later|All)$/;
+    const reading =
+      /^(Download the evidence|Evidence…|Copy link|Proof|Previous|Next|Choose a folder|Export CSV|Save the .*|Verify|Zoom .*|Earlier|Later|All)$/;
     expect([[...buttons].filter((name) => !reading.test(name)), onlooker.complaints]).toEqual([[], []]);
 
     const user = await operatorOf(node);
@@ -105,7 +86,8 @@ describeWith(['chromium'], 'the console', () => {
       ['is disputed', 'Open'],
       ['not reaching a destination', 'Try now'],
       ['not reaching a webhook', 'Try now'],
-      ['waits for your decision', 'Approve'],
+      ['waits for your decision', 'Accept their terms…'],
+      ['A feed is in trouble: plant/#', 'Open'],
       ['MembershipCredential ends on', 'Renew'],
     ]) {
       await concerns.filter({ hasText: text }).getByText(remedy, { exact: true }).waitFor();
@@ -113,7 +95,7 @@ describeWith(['chromium'], 'the console', () => {
     await user.submit('Refuse', { Reason: 'Not this year' }, 'Refuse');
     expect((await negotiation.asConsumer.reaches('TERMINATED')).history.at(-1).reason).toEqual(['Not this year']);
     await user.press('Dismiss');
-    await expect.poll(() => concerns.count(), { timeout: 30_000 }).toBe(3);
+    await expect.poll(() => concerns.count(), { timeout: 30_000 }).toBe(4);
   });
 
   test('takes the token out of the address, and says what to do when empty, loading, failed or signed out', async () => {
@@ -167,34 +149,14 @@ describeWith(['chromium'], 'the console', () => {
     await keyboard.press('Enter');
     await user.sees('must be a URL that begins with');
     for (const key of ['Home', 'Delete', 'h', 't', 'Enter']) await keyboard.press(key);
-    await user.sees('whsec_');
+    await user.dialog.getByText('secret of http://localhost:1/').waitFor();
+    await expect.poll(focused).toBe('Copy the secret');
+    await keyboard.press('Escape');
+    await user.dialog.waitFor({ state: 'detached' });
     expect(await focused()).toBe('Add a webhook');
     expect((await node.operator.get('/management/webhooks')).body.items).toMatchObject([
       { url: 'http://localhost:1/' },
     ]);
-  });
-
-  test('issues, imports and revokes a credential, and adds, changes and removes a destination', async () => {
-    const node = await didNode({ WAYBILL_DCP_CACHE_SECONDS: '0' });
-    const user = await operatorOf(node);
-    await user.open('Credentials');
-    const [download] = await Promise.all([
-      user.page.waitForEvent('download'),
-      user.submit('Issue a credential', { 'The holder’s DID': node.id }, 'Issue'),
-    ]);
-    await user.submit('Import a credential', { Credential: [await download.path()] }, 'Import');
-    await user.sees(/^valid$/);
-    await user.submit('Revoke', {}, 'Revoke');
-    await user.sees(/^revoked$/);
-
-    await user.open('Destinations');
-    await user.submit('Add a destination', { URL: 'http://localhost:1/', Sensor: 'pump' }, 'Add');
-    await user.submit('Change', { 'New URL': 'http://localhost:2/' }, 'Change');
-    expect((await node.operator.get('/management/destinations')).body.items).toMatchObject([
-      { url: 'http://localhost:2/', sensorId: 'pump' },
-    ]);
-    await user.submit('Remove', {}, 'Remove');
-    await user.sees('There is none');
   });
 
   test("shows how a file is read before it stores it, asks in the form's words, and takes the import back", async () => {
@@ -202,7 +164,7 @@ describeWith(['chromium'], 'the console', () => {
     const { file } = saved({
       file: 'Time (UTC),room,t [K],note\n2025-04-03 10:00,hall,1,x\n2025-04-03 10:00,loft,2,x',
     });
-    await user.open('Measurements');
+    await user.open('Imports');
     await user.press('Import CSV');
     await user.dialog.getByLabel('Time zone').fill('Asia/Tokyo');
     await user.dialog.getByLabel('CSV file').setInputFiles(file);
@@ -223,6 +185,7 @@ describeWith(['chromium'], 'the console', () => {
     await user.sees('Stored 2 measurements.');
     await user.submit('Take back', {}, 'Take back');
     await user.sees('Measurements removed in all: 2.');
+    await user.open('Sensors');
     await user.sees('No sensor has reported yet.');
   });
 
@@ -237,7 +200,7 @@ describeWith(['chromium'], 'the console', () => {
     }));
     await (await node.as('operator', 'measurements')).post('/transfer', readings).expect(201);
     const user = await operatorOf(node);
-    await user.open('Measurements');
+    await user.open('Sensors');
     const { path } = await user.save('Export CSV');
     await user.submit('Import CSV', { 'CSV file': [path] }, 'Import');
     await user.sees('Stored 0 measurements. Already there: 2500.');
@@ -247,12 +210,17 @@ describeWith(['chromium'], 'the console', () => {
     await expect.poll(figures, { timeout: 30_000 }).toEqual(['2,500', '1', '999']);
     await user.press('Zoom in');
     await expect.poll(figures, { timeout: 30_000 }).toEqual([expect.stringMatching(/^1,2[45]\d$/), '1', '1']);
+    const zoomed = await figures();
+    await user.page.reload();
+    await expect.poll(figures, { timeout: 30_000 }).toEqual(zoomed);
     const { x, y, width } = await user.main.locator('.u-over').boundingBox();
     await user.page.mouse.move(x + width * 0.1, y + 50);
     await user.page.mouse.down();
     await user.page.mouse.move(x + width * 0.3, y + 50, { steps: 3 });
     await user.page.mouse.up();
     await expect.poll(async () => Math.round((await figures())[0] / 50), { timeout: 30_000 }).toBe(5);
+    await user.page.goBack();
+    await expect.poll(figures, { timeout: 30_000 }).toEqual(zoomed);
   });
 
   test('notarises a dropped file, and its proof verifies in the page that works from disk', async () => {

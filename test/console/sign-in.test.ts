@@ -73,5 +73,18 @@ describeWith(['chromium'], 'the console', () => {
     await user.sees('Add a partner');
     expect(user.page.url()).toBe(`${node.url}/console/#/partners`);
     expect(user.complaints.filter((url) => !url.startsWith(issuer.url))).toEqual([]);
+
+    await user.page.goto(`${node.url}/console/#token=${node.operator.token.slice(0, -4)}`);
+    await user.sees('That link did not sign you in.');
+    await user.page.goto(`${node.url}/console/?code=old&state=old#/partners`);
+    await user.sees('night-shift');
+    await user.page.goto(`${node.url}/console/#token=${await node.token('day-shift', 'management')}`);
+    await user.sees('day-shift');
+
+    await user.page.getByRole('button', { name: 'Sign out' }).click();
+    await user.page.route(`${issuer.url}/**`, () => undefined);
+    await user.press(button);
+    await user.sees('Waiting for 127.0.0.1');
+    await user.sees('has not answered in 10 seconds');
   });
 });

@@ -20,7 +20,7 @@ describeWith(['chromium'], 'the console', () => {
       await user.submit('Add a partner', { 'Its id': ` ${other.id} `, 'Its address': `${other.url}/` }, 'Add');
     }
 
-    await plant.open('Measurements');
+    await plant.open('Sensors');
     await plant.submit(
       'Import CSV',
       { 'CSV file': [saved({ 'log.csv': Buffer.from(CSV, 'latin1') })['log.csv']] },
@@ -45,7 +45,6 @@ describeWith(['chromium'], 'the console', () => {
     await plant.sees('waits for you');
     await plant.open('Overview');
     await plant.press('Approve');
-    await plant.press('Finalise');
 
     await partner.submit('Get the data', {}, 'Request');
     const data = await partner.save('Download the data');

@@ -35,8 +35,9 @@ test('notarisations are found by a part of the address, and by a name in any cas
   const alice = await node.as(ALICE, 'notary:private');
   const names = ['Öffentlicher Bericht', 'other', 'NICHT O\u0308FFENTLICH', 'Straße'];
   const docIds = [];
-  for (const filename of names)
+  for (const filename of names) {
     docIds.push(await docIdOf(notarise(alice, filename, { RESTRICT_LIST: [ALICE] }, { filename })));
+  }
   const search = (text, more = '') => read(node, `notarisations?search=${encodeURIComponent(text)}${more}`);
   const first = await search('öffentlich', '&limit=1');
   expect(first.items).toMatchObject([{ docId: docIds[2] }]);
@@ -58,8 +59,9 @@ test('a series that reports rarely is listed, until its last record is cancelled
   const last = async () => (await read(node, 'sensors')).items[0].last.filter((one) => one.measurementType === 'rare');
   expect(await last()).toEqual([]);
   const ids = [];
-  for (const value of [1, 2])
+  for (const value of [1, 2]) {
     ids.push(await submit({ measurementType: 'rare', value, timestamp: 1_750_000_000 + value }));
+  }
   for (const value of ['2', '1']) {
     expect(await last()).toMatchObject([{ value }]);
     const id = ids.pop();
@@ -100,8 +102,9 @@ test("both sides' agreements and transfers name the dataset, also once the agree
   const { datasetId, path, transfer } = await agreed(pair, {}, { title: 'Котёл 1', source: { kind: 'measurements' } });
   await (await transfer()).reaches('STARTED');
   const named = [{ datasetId, datasetTitle: 'Котёл 1' }];
-  for (const node of [pair.provider, pair.consumer])
+  for (const node of [pair.provider, pair.consumer]) {
     expect((await read(node, 'agreements')).items).toMatchObject(named);
+  }
   await pair.provider.operator.delete(path).expect(204);
   for (const node of [pair.provider, pair.consumer]) expect((await read(node, 'transfers')).items).toMatchObject(named);
 });

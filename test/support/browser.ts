@@ -10,11 +10,11 @@ const QUIET = [
   '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1',
 ];
 
-/** Opens a page, and collects every other origin that it asks for and every error that it logs. */
-export async function visit(url) {
+/** Opens a page in a zone far from UTC, and collects every other origin that it asks for and every error that it logs. */
+export async function visit(url, timezoneId = 'Pacific/Auckland') {
   const browser = await chromium.launch({ executablePath: locate('chromium'), args: QUIET });
   onTestFinished(() => browser.close());
-  const page = await browser.newPage({ ignoreHTTPSErrors: true, viewport: { width: 1280, height: 1000 } });
+  const page = await browser.newPage({ ignoreHTTPSErrors: true, timezoneId, viewport: { width: 1280, height: 1000 } });
   const complaints = [];
   page.on(
     'request',
@@ -25,6 +25,7 @@ export async function visit(url) {
       complaints.push(request.url()),
   );
   page.on('console', (message) => message.type() === 'error' && complaints.push(message.text()));
+  page.on('pageerror', (error) => complaints.push(error.stack));
   await page.goto(url);
   return { page, complaints };
 }

@@ -1,9 +1,11 @@
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { Action } from '../parts/actions.js';
-import { Entries, Field } from '../parts/fields.js';
-import { Loading, useLoad } from '../parts/loading.js';
-import { Card, Page } from '../parts/page.js';
+import { Field } from '../parts/fields.js';
+import { InlineForm } from '../parts/form.js';
+import { useLoad } from '../parts/loading.js';
+import { tell } from '../parts/notices.js';
+import { Card, Empty, Page } from '../parts/page.js';
 import { link } from '../routes.js';
 import { explain } from '../session/api.js';
 import { beginSignIn, finishSignIn, signInIssuers } from '../session/oidc.js';
@@ -22,7 +24,7 @@ export function SignIn({ problem = farewell }: { problem?: string }): JSX.Elemen
   if (returning) {
     return (
       <Page title="Signing in">
-        <Loading />
+        <Empty>Waiting for the issuer. After ten seconds without an answer, you can try again.</Empty>
       </Page>
     );
   }
@@ -48,7 +50,10 @@ export function SignIn({ problem = farewell }: { problem?: string }): JSX.Elemen
                 primary
                 reading
                 label={`Sign in at ${new URL(issuer.issuer).host}`}
-                run={() => beginSignIn(issuer)}
+                run={() => {
+                  tell({ text: `Waiting for ${new URL(issuer.issuer).host}…`, lasting: true });
+                  return beginSignIn(issuer);
+                }}
               />
             ))}
           </div>
@@ -62,16 +67,10 @@ export function SignIn({ problem = farewell }: { problem?: string }): JSX.Elemen
           </>
         }
       >
-        <form
-          class="bar"
-          onSubmit={(event) => {
-            event.preventDefault();
-            signIn(new Entries(event.currentTarget).text('token'));
-          }}
-        >
+        <InlineForm run={(entries) => signIn(entries.text('token'))}>
           <Field name="token" label="Link or token" type="password" required />
           <button class="primary">Sign in</button>
-        </form>
+        </InlineForm>
       </Card>
     </Page>
   );

@@ -1,40 +1,10 @@
-import type { ComponentChildren, JSX } from 'preact';
-import { useEffect, useId, useRef, useState } from 'preact/hooks';
-import { explain } from '../session/api.js';
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import { explain, statusOf } from '../session/api.js';
 import { useScope } from '../session/node.js';
-import { cancellable } from '../session/writes.js';
-import { Entries } from './fields.js';
-import { refresh } from './loading.js';
-
-interface Notice {
-  readonly text: string;
-  readonly failed?: boolean;
-}
-
-export const tell = (notice: Notice): void => void dispatchEvent(new CustomEvent('notice', { detail: notice }));
-
-/** What the last action came to. It goes with the page, and a success also by itself. */
-export function Notices(): JSX.Element {
-  const [notice, setNotice] = useState<Notice | undefined>(undefined);
-  useEffect(() => {
-    addEventListener('notice', (event) => setNotice((event as CustomEvent<Notice>).detail));
-    addEventListener('hashchange', () => setNotice(undefined));
-  }, []);
-  useEffect(() => {
-    const timer = notice && !notice.failed ? window.setTimeout(() => setNotice(undefined), 8000) : 0;
-    return () => clearTimeout(timer);
-  }, [notice]);
-  return (
-    <div class="notices" role="status">
-      {notice && (
-        <div class={notice.failed ? 'notice bad' : 'notice'}>
-          <span>{notice.text}</span>
-          <button onClick={() => setNotice(undefined)}>Close</button>
-        </div>
-      )}
-    </div>
-  );
-}
+import { FormDialog, type FormProps } from './form.js';
+import { tell } from './notices.js';
+import { onFirstClick, useWork } from './work.js';
 
 interface Common {
   readonly label: string;
@@ -43,149 +13,72 @@ interface Common {
   readonly reading?: boolean;
 }
 
-interface Work {
-  readonly busy: boolean;
-  /** Resolves to whether the task succeeded. */
-  readonly start: (task: (signal: AbortSignal) => Promise<unknown>) => Promise<boolean>;
-  readonly cancel: () => void;
-}
-
-/** Runs one task at a time. A text that it resolves to is told. */
-function useWork(onFailure: (text: string) => void): Work {
-  const [[busy, setBusy], running] = [useState(false), useRef<AbortController | undefined>(undefined)];
-  const start: Work['start'] = async (task) => {
-    if (running.current) return false;
-    const { signal } = (running.current = new AbortController());
-    setBusy(true);
-    try {
-      const result = await cancellable(signal, () => task(signal));
-      const text = typeof result === 'string' ? result : undefined;
-      if (signal.aborted) tell({ text: `It was too late to cancel. ${text ?? 'It is done.'}`, failed: true });
-      else if (text) tell({ text });
-      return true;
-    } catch (error) {
-      onFailure(explain(error));
-      return false;
-    } finally {
-      running.current = undefined;
-      setBusy(false);
-      refresh();
-    }
-  };
-  return { busy, start, cancel: () => running.current?.abort() };
-}
-
 export function Action({ label, primary, reading, run }: Common & { run: () => Promise<unknown> }): JSX.Element | null {
-  const { busy, start } = useWork((text) => tell({ text, failed: true }));
+  const { busy, start } = useWork((error) => tell({ text: explain(error), failed: true }));
   if (!useScope() && !reading) return null;
   return (
-    <button class={primary ? 'primary' : undefined} aria-busy={busy} onClick={() => void start(() => run())}>
+    <button
+      type="button"
+      class={primary ? 'primary' : undefined}
+      aria-busy={busy}
+      onClick={onFirstClick(() => void start(() => run()))}
+    >
       {label}
     </button>
   );
 }
 
-interface FormProps extends Common {
-  readonly title?: string;
-  readonly submit?: string;
-  /** What the token needs besides `management`. */
-  readonly scope?: string;
-  /** Calls to the API end by themselves when the dialog is cancelled. Anything else needs the signal. */
-  readonly run: (entries: Entries, signal: AbortSignal) => Promise<unknown>;
-  readonly children: ComponentChildren;
-}
-
-/** A button that opens a form. What was typed stays while the node refuses it. */
-export function FormAction(props: FormProps): JSX.Element | null {
-  const [open, setOpen] = useState(false);
-  if (!useScope()) return null;
+/** A button that opens a form. */
+export function FormAction({
+  label,
+  primary,
+  reading,
+  ...form
+}: Common & Partial<FormProps> & Pick<FormProps, 'run' | 'children'>): JSX.Element | null {
+  const [[open, setOpen], manages] = [useState(false), useScope()];
+  if (!manages && !reading) return null;
   return (
     <>
-      <button class={props.primary ? 'primary' : undefined} aria-haspopup="dialog" onClick={() => setOpen(true)}>
-        {props.label}
+      <button
+        class={primary ? 'primary' : undefined}
+        aria-haspopup="dialog"
+        onClick={onFirstClick(() => setOpen(true))}
+      >
+        {label}
       </button>
-      {open && <FormDialog {...props} onClose={() => setOpen(false)} />}
+      {open && (
+        <FormDialog
+          title={label}
+          submit={label}
+          scope={manages ? 'management' : 'management:read'}
+          {...form}
+          onClose={() => setOpen(false)}
+        />
+      )}
     </>
   );
 }
 
-function FormDialog({
-  label,
-  title = label,
-  submit = label,
-  scope,
-  run,
-  children,
-  onClose,
-}: FormProps & { onClose: () => void }): JSX.Element {
-  const [dialog, id, allowed] = [useRef<HTMLDialogElement>(null), useId(), useScope(scope)];
-  const [problem, setProblem] = useState(
-    allowed ? '' : `This needs the scope ${scope} too. The link from “waybill console” has it.`,
-  );
-  const { busy, start, cancel } = useWork((text) =>
-    dialog.current?.open ? setProblem(text) : tell({ text, failed: true }),
-  );
-  const close = (): void => {
-    dialog.current?.close();
-    cancel();
-  };
-  useEffect(() => {
-    dialog.current?.showModal();
-    // Going back takes the dialog away without closing it.
-    addEventListener('hashchange', close);
-    return () => removeEventListener('hashchange', close);
-  }, []);
-  return (
-    <dialog
-      ref={dialog}
-      aria-labelledby={id}
-      onCancel={close}
-      onClose={() => {
-        cancel();
-        onClose();
-      }}
-    >
-      <form
-        onSubmit={(event) => {
-          event.preventDefault();
-          const entries = new Entries(event.currentTarget);
-          setProblem('');
-          void start((signal) => run(entries, signal)).then((done) => done && dialog.current?.close());
-        }}
-      >
-        <h2 id={id}>{title}</h2>
-        {allowed && children}
-        {problem && (
-          <p class="failure" role="alert">
-            {problem}
-          </p>
-        )}
-        <div class="actions">
-          <button type="button" onClick={close}>
-            Cancel
-          </button>
-          {allowed && (
-            <button class="primary" aria-busy={busy}>
-              {submit}
-            </button>
-          )}
-        </div>
-      </form>
-    </dialog>
-  );
+interface RemovalProps {
+  readonly label?: string;
+  /** Names the one thing that goes. */
+  readonly what: string;
+  readonly consequence: string;
+  readonly run: () => Promise<unknown>;
 }
 
-export function Removal({
-  what,
-  consequence,
-  run,
-}: {
-  what: string;
-  consequence: string;
-  run: () => Promise<unknown>;
-}): JSX.Element {
+export function Removal({ label = 'Remove', what, consequence, run }: RemovalProps): JSX.Element {
+  async function remove(): Promise<string> {
+    try {
+      await run();
+      return `Done: ${what} is gone.`;
+    } catch (error) {
+      if (statusOf(error) === 404) return `Nothing to do: ${what} was gone already.`;
+      throw error;
+    }
+  }
   return (
-    <FormAction label="Remove" title={`Remove ${what}?`} run={() => run().then(() => 'Removed.')}>
+    <FormAction label={label} title={`${label} ${what}?`} run={remove}>
       <p>{consequence}</p>
     </FormAction>
   );
@@ -193,4 +86,27 @@ export function Removal({
 
 export function Retry({ run }: { run: () => Promise<unknown> }): JSX.Element {
   return <Action label="Try now" run={() => run().then(() => 'The node is trying again.')} />;
+}
+
+export function Copy({ label = 'Copy', text }: { label?: string; text: string }): JSX.Element {
+  const [outcome, setOutcome] = useState('');
+  async function copy(): Promise<void> {
+    try {
+      await navigator.clipboard.writeText(text);
+      setOutcome('Copied.');
+    } catch {
+      setOutcome('The browser does not allow that. Select the text, and copy it.');
+    }
+  }
+  return (
+    <div class="copy">
+      <code class="id preview">{text}</code>
+      <div class="actions">
+        <button type="button" onClick={() => void copy()}>
+          {label}
+        </button>
+        <small role="status">{outcome}</small>
+      </div>
+    </div>
+  );
 }

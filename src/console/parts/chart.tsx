@@ -17,13 +17,21 @@ interface Props {
   readonly onZoom?: (from: number, to: number) => void;
 }
 
+const AXIS_FONT = '12px system-ui, sans-serif';
 const DARK = matchMedia('(prefers-color-scheme: dark)');
 
+/** With all the digits that a binary64 is sure to hold. */
 export const numberInWords = (value: number): string =>
   value.toLocaleString(undefined, {
-    maximumSignificantDigits: 6,
-    notation: Math.abs(value) >= 1e9 ? 'scientific' : 'standard',
+    maximumSignificantDigits: 15,
+    notation: Math.abs(value) >= 1e15 || (value !== 0 && Math.abs(value) < 1e-6) ? 'scientific' : 'standard',
   });
+
+/** As wide as its longest label, which would otherwise lose its first digits. */
+function axisWidth({ ctx }: uPlot, labels: string[] | null): number {
+  ctx.font = AXIS_FONT;
+  return 20 + Math.ceil(Math.max(20, ...(labels ?? []).map((label) => ctx.measureText(label).width)));
+}
 
 /** In the user's own order and clock. A date stands below the first time of its day. */
 function timeLabels(_: uPlot, ticks: number[], __: number, ___: number, step: number): string[] {
@@ -49,7 +57,12 @@ export function Chart({ description, height, data, options, onZoom }: Props): JS
   useEffect(() => {
     const element = box.current!;
     const colour = (name: string): string => getComputedStyle(element).getPropertyValue(`--${name}`);
-    const axis = { stroke: colour('muted'), grid: { stroke: colour('line'), width: 1 }, ticks: { show: false } };
+    const axis = {
+      font: AXIS_FONT,
+      stroke: colour('muted'),
+      grid: { stroke: colour('line'), width: 1 },
+      ticks: { show: false },
+    };
     const zoom = (chart: uPlot): void => {
       const { left, width } = chart.select;
       if (width > 4) onZoom?.(chart.posToVal(left, 'x'), chart.posToVal(left + width, 'x'));
@@ -60,7 +73,7 @@ export function Chart({ description, height, data, options, onZoom }: Props): JS
         height,
         axes: [
           { ...axis, space: 80, values: timeLabels },
-          { ...axis, size: 64, values: (_, ticks) => ticks.map(numberInWords) },
+          { ...axis, size: axisWidth, values: (_, ticks) => ticks.map(numberInWords) },
         ],
         cursor: { y: false, drag: { x: Boolean(onZoom), setScale: false } },
         hooks: { setSelect: [zoom] },

@@ -1,5 +1,6 @@
 import type { ComponentChildren, JSX } from 'preact';
-import { useState } from 'preact/hooks';
+import { setQuery, useQuery } from '../routes.js';
+import { Choice, Field } from './fields.js';
 import { Loaded, useLoad } from './loading.js';
 import { Empty } from './page.js';
 
@@ -50,22 +51,34 @@ export interface PageQuery {
 interface PagedProps<Item> extends Props<Item> {
   readonly read: (query: PageQuery) => Promise<{ items: Item[]; next: string | null }>;
   readonly everyMs?: number;
+  /** What the list depends on besides its page. */
+  readonly filter?: unknown;
+  /** The name of its page in the address, where there are several lists. */
+  readonly name?: string;
 }
 
-/** A list of the API, a page at a time. Give it a `key` of its filters, so that it begins again when they change. */
-export function PagedTable<Item extends object>({ read, everyMs, ...table }: PagedProps<Item>): JSX.Element {
-  const [cursors, setCursors] = useState<string[]>([]);
-  const page = useLoad(() => read({ cursor: cursors.at(-1), limit: 25 }), [cursors], everyMs);
+/** A list of the API, a page at a time. */
+export function PagedTable<Item extends object>({
+  read,
+  everyMs,
+  filter,
+  name = 'page',
+  ...table
+}: PagedProps<Item>): JSX.Element {
+  const cursors = useQuery().getAll(name);
+  const page = useLoad(() => read({ cursor: cursors.at(-1), limit: 25 }), [cursors, filter], everyMs);
   const next = page.data?.next;
+  const empty = cursors.length > 0 ? 'This page is empty now. Go to the previous one.' : table.empty;
   return (
     <>
-      <Loaded of={page}>{({ items }) => <Table items={items} {...table} />}</Loaded>
+      <Loaded of={page}>{({ items }) => <Table items={items} {...table} empty={empty} />}</Loaded>
       {(next ?? cursors.length > 0) && (
         <div class="actions pager">
-          <button disabled={cursors.length === 0} onClick={() => setCursors(cursors.slice(0, -1))}>
+          <small>Page {cursors.length + 1}</small>
+          <button disabled={cursors.length === 0} onClick={() => setQuery({ [name]: cursors.slice(0, -1) })}>
             Previous
           </button>
-          <button disabled={!next} onClick={() => setCursors([...cursors, next!])}>
+          <button disabled={!next} onClick={() => setQuery({ [name]: [...cursors, next!] })}>
             Next
           </button>
         </div>
@@ -73,3 +86,23 @@ export function PagedTable<Item extends object>({ read, everyMs, ...table }: Pag
     </>
   );
 }
+
+interface FilterProps {
+  readonly name: string;
+  readonly label: string;
+  /** Without them, it is typed. */
+  readonly options?: Record<string, string>;
+  readonly type?: 'search' | 'date';
+}
+
+/** A field whose value is in the address. A change of it goes back to the first page. */
+export function Filter({ options, type = 'search', ...field }: FilterProps): JSX.Element {
+  const value = useQuery().get(field.name) ?? '';
+  const set = (text: string): void => setQuery({ [field.name]: text, page: undefined }, options ? 'push' : 'replace');
+  if (options) return <Choice {...field} options={options} chosen={value} onChoice={set} />;
+  const typed = { ...field, value, onInput: ({ target }: Event) => set((target as HTMLInputElement).value) };
+  return type === 'date' ? <Field {...typed} type="date" /> : <Field {...typed} type="search" />;
+}
+
+/** The value of a `Filter`. */
+export const useFilter = (name: string): string | undefined => useQuery().get(name)?.trim() || undefined;

@@ -1,4 +1,4 @@
-import type { JSX } from 'preact';
+import type { ComponentChildren, JSX } from 'preact';
 
 const DATE = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'medium' });
 
@@ -14,6 +14,14 @@ const TONES: Record<string, 'good' | 'bad' | 'waiting'> = {
   'in force': 'good',
   current: 'good',
   done: 'good',
+  used: 'good',
+  right: 'good',
+  subscribed: 'good',
+  connecting: 'waiting',
+  open: 'waiting',
+  wrong: 'bad',
+  failing: 'bad',
+  unattended: 'bad',
   'catching-up': 'waiting',
   waiting: 'waiting',
   requested: 'waiting',
@@ -32,6 +40,21 @@ const TONES: Record<string, 'good' | 'bad' | 'waiting'> = {
 
 export const localTime = (at: string | number): string => DATE.format(new Date(at));
 
+export const localDate = (at: string): string => new Date(at).toLocaleDateString(undefined, { dateStyle: 'medium' });
+
+/** An instant as a field of a local date and time holds it. Its first ten characters are the date. */
+export function asLocalField(at: string | number): string {
+  const date = new Date(at);
+  return new Date(date.getTime() - date.getTimezoneOffset() * 60_000).toISOString().slice(0, 19);
+}
+
+/** When a date begins in the browser's zone, or the one so many days later. */
+export function startOfDay(date: string | undefined, later = 0): Date | undefined {
+  const start = new Date(`${date}T00:00`);
+  start.setDate(start.getDate() + later);
+  return date && !Number.isNaN(start.getTime()) ? start : undefined;
+}
+
 export const Time = ({ at }: { at: string }): JSX.Element => (
   <time dateTime={at} title={at}>
     {localTime(at)}
@@ -42,6 +65,17 @@ export const Time = ({ at }: { at: string }): JSX.Element => (
 export const Name = ({ children }: { children: string }): JSX.Element => (
   <bdi class="name">{children.split(/(?<=[:/])(?=[a-z])/i).map((piece, index) => [index > 0 && <wbr />, piece])}</bdi>
 );
+
+/** A second line below a cell's first. */
+export const Aside = ({ children }: { children: ComponentChildren }): JSX.Element | null =>
+  children ? <p class="lead">{typeof children === 'string' ? <Name>{children}</Name> : children}</p> : null;
+
+export const Problem = ({ children }: { children: string | undefined }): JSX.Element | null =>
+  children ? (
+    <p class="problem">
+      <Name>{children}</Name>
+    </p>
+  ) : null;
 
 /** A pid or an address. The short form is its end, where pids differ most, and a copy takes all of it. */
 export function Id({ children: id }: { children: string }): JSX.Element {

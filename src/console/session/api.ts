@@ -2,7 +2,7 @@ import type { Paths } from '#generated/index.js';
 import createClient from 'openapi-fetch';
 import { WaybillError } from '../../client/replies.js';
 import { signOut, storedToken } from './token.js';
-import { send } from './writes.js';
+import { send } from './requests.js';
 
 export { dataOf } from '../../client/replies.js';
 
@@ -32,10 +32,17 @@ export function nextCursor({ headers }: Response): string | undefined {
 
 /** A failure as a sentence. */
 export function explain(error: unknown): string {
-  if (error instanceof TypeError) return 'The node does not answer. Check that it runs, and that you are online.';
-  const text = error instanceof WaybillError ? error.message.replace(/^HTTP \d+: (?=.)/, '') : (error as Error).message;
+  return sentence(messageOf(error));
+}
+
+export const messageOf = (error: unknown): string => (error as Error).message.replace(/^HTTP \d+: (?=.)/, '');
+
+export function sentence(text: string): string {
   return `${/^[a-z]+ /.test(text) ? text[0]!.toUpperCase() + text.slice(1) : text}${/[.!?]$/.test(text) ? '' : '.'}`;
 }
 
 export const statusOf = (error: unknown): number | undefined =>
   error instanceof WaybillError ? error.status : undefined;
+
+/** The query for as much of a list as one page can hold. */
+export const ALL = { params: { query: { limit: 1000 } } };

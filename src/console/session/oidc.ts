@@ -1,6 +1,7 @@
 import * as oauth from 'oauth4webapi';
 
 const KEY = 'waybill sign-in';
+const PATIENCE_SECONDS = 10;
 const REDIRECT_URI = location.origin + location.pathname;
 
 export interface SignInIssuer {
@@ -63,20 +64,29 @@ export async function finishSignIn(): Promise<string> {
     );
     return (await oauth.processAuthorizationCodeResponse(server, client, reply)).access_token;
   } catch (cause) {
+    throwIfSilent(attempt, cause);
     const { error, error_description: words = error, message } = cause as Partial<oauth.ResponseBodyError>;
     throw new Error(`The issuer did not sign you in: ${words ?? message}`, { cause });
   }
 }
 
-const transportOf = ({ issuer }: SignInIssuer): { [oauth.allowInsecureRequests]: boolean } => ({
+const transportOf = ({ issuer }: SignInIssuer): { [oauth.allowInsecureRequests]: boolean; signal: AbortSignal } => ({
+  signal: AbortSignal.timeout(PATIENCE_SECONDS * 1000),
   [oauth.allowInsecureRequests]: issuer.startsWith('http:'),
 });
+
+function throwIfSilent({ issuer }: SignInIssuer, cause: unknown): void {
+  if ((cause as Error).name !== 'TimeoutError') return;
+  const silence = `${new URL(issuer).host} has not answered in ${PATIENCE_SECONDS} seconds`;
+  throw new Error(`${silence}. Try again, or sign in with a token`, { cause });
+}
 
 async function discover(issuer: SignInIssuer): Promise<oauth.AuthorizationServer> {
   const url = new URL(issuer.issuer);
   try {
     return await oauth.processDiscoveryResponse(url, await oauth.discoveryRequest(url, transportOf(issuer)));
   } catch (cause) {
+    throwIfSilent(issuer, cause);
     throw new Error(`${url.host} cannot be read from this page. It must allow requests from ${location.origin}`, {
       cause,
     });

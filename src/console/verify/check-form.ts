@@ -3,7 +3,7 @@ import type { OnProgress } from '../../evidence/byte-source.js';
 import { reading } from '../../evidence/inputs.js';
 import { HEAD_BYTES, type Input, linkOf, recognise, refuseMixUp } from '../../evidence/mix-ups.js';
 import { type Verdict, verify } from '../../evidence/verdict.js';
-import { verifyAll } from '../../evidence/verify-all.js';
+import { type GivenFile, verifyAll } from '../../evidence/verify-all.js';
 
 /** For what is read whole: a key, a proof, a receipt or a stamp. */
 const MAX_BYTES = 512 * 2 ** 20;
@@ -16,6 +16,12 @@ async function read(input: Input, file: File): Promise<Uint8Array> {
   if (file.size > MAX_BYTES) throw new BrokenLink(linkOf(input), 'it is larger than 512 MiB');
   return bytesIn(input, file);
 }
+
+const placed = (content: File): GivenFile => ({
+  name: content.name,
+  folder: /^[^/]*\//.exec(content.name)?.[0],
+  content,
+});
 
 export async function checkForm(form: FormData, onProgress: OnProgress): Promise<Verdict> {
   const chosen = (name: string): File[] => (form.getAll(name) as File[]).filter((file) => file.name);
@@ -31,8 +37,8 @@ export async function checkForm(form: FormData, onProgress: OnProgress): Promise
   const trusted = { key: key!, tsaCa, onProgress };
   if (!proof) {
     const given = { ...trusted, evidence: json!, consumerKey };
-    if (files.length === 1) return verify({ ...given, file: files[0]! });
-    return verifyAll({ ...given, files: files.map((content) => ({ name: content.name, content })) });
+    if (files.length === 1 && !files[0]!.name.includes('/')) return verify({ ...given, file: files[0]! });
+    return verifyAll({ ...given, files: files.map(placed) });
   }
   if (files.length > 1) throw new BrokenLink('file', 'a proof is of one file. Several files take a bundle');
   return verify({

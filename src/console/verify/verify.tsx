@@ -45,9 +45,10 @@ export function Verify(): JSX.Element {
             <FileDrop
               name="file"
               label="File"
-              hint="The data, of any size. With a bundle, choose as many files as you like."
+              hint="The data, of any size. With a bundle, as many files as you like, or a folder."
               required
               multiple
+              folders
             />
             <FileDrop
               name="evidence"

@@ -33,8 +33,9 @@ export class KnownSeries {
       const upTo = (await nthOfSensor(rows, sensorId, after, READ_AT_ONCE)) ?? last;
       for (const seen of await seriesAmong(rows, sensorId, after, upTo)) {
         const known = this.series.get(seriesKey(seen));
-        if (known ? known.takenAt <= seen.takenAt : this.series.size < MAX_SERIES)
+        if (known ? known.takenAt <= seen.takenAt : this.series.size < MAX_SERIES) {
           this.series.set(seriesKey(seen), seen);
+        }
       }
       this.upTo = Math.max(this.upTo, upTo);
       await nextTurn();

@@ -4,7 +4,8 @@ import { useRef, useState } from 'preact/hooks';
 import { counted } from '../../../evidence/counted.js';
 import { withOptionsAs } from '../../../evidence/import-words.js';
 import { FormAction } from '../../parts/actions.js';
-import { Choice, Entries, Field, Tick } from '../../parts/fields.js';
+import { Entries } from '../../parts/entries.js';
+import { Choice, Field, Tick } from '../../parts/fields.js';
 import { FileDrop } from '../../parts/file-drop.js';
 import { api, dataOf, explain } from '../../session/api.js';
 import { ImportPreview } from './import-preview.js';
@@ -85,16 +86,18 @@ async function store(entries: Entries): Promise<string> {
 /** Shows how the file is read whenever it or an option changes. */
 function ImportFields(): JSX.Element {
   const [[shown, setShown], asked] = [useState<Schemas['FilePreview'] | string | undefined>(undefined), useRef(0)];
-  const [isOpen, setOpen] = useState(false);
+  const [[isOpen, setOpen], [isStale, setStale]] = [useState(false), useState(false)];
   async function show(form: HTMLFormElement): Promise<void> {
     const [entries, turn] = [new Entries(form), ++asked.current];
-    setShown(undefined);
-    if (!entries.file('file').name) return;
+    // The old one keeps its room, or the button that is being clicked would move away.
+    setStale(true);
+    if (!entries.file('file').name) return setShown(undefined);
     const { query, file } = requestOf(entries);
     const result = await dataOf(api.POST('/management/import-preview', { params: { query }, ...file })).catch(
       (error: unknown) => inFormWords(explain(error)),
     );
     if (turn !== asked.current) return;
+    setStale(false);
     setShown(typeof result === 'string' ? result : { ...result, causes: result.causes.map(inFormWords) });
     if (typeof result === 'string') setOpen(true);
   }
@@ -112,7 +115,7 @@ function ImportFields(): JSX.Element {
         hint="Of times for which the file names none."
         defaultValue={Intl.DateTimeFormat().resolvedOptions().timeZone}
       />
-      <div aria-live="polite">
+      <div aria-live="polite" class={isStale ? 'stale' : undefined}>
         {typeof shown === 'string' ? <p class="failure">{shown}</p> : shown && <ImportPreview {...shown} />}
       </div>
       <details open={isOpen} onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
@@ -132,7 +135,7 @@ function ImportFields(): JSX.Element {
 
 export function CsvImport(): JSX.Element {
   return (
-    <FormAction primary label="Import CSV" submit="Import" run={store}>
+    <FormAction primary label="Import CSV" submit="Import" about="file" run={store}>
       <ImportFields />
     </FormAction>
   );

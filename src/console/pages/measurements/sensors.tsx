@@ -1,20 +1,18 @@
 import type { JSX } from 'preact';
-import { useState } from 'preact/hooks';
-import { Field } from '../../parts/fields.js';
 import { Card, Page } from '../../parts/page.js';
-import { PagedTable } from '../../parts/table.js';
-import { Name, Time } from '../../parts/values.js';
+import { ReadingValue } from '../../parts/reading.js';
+import { Filter, PagedTable, useFilter } from '../../parts/table.js';
+import { Aside, Name, Time } from '../../parts/values.js';
 import { link } from '../../routes.js';
 import { api, dataOf } from '../../session/api.js';
 import { CsvExport } from './export.js';
 import { CsvImport } from './import.js';
-import { Imports } from './imports.js';
 
 export function Sensors(): JSX.Element {
-  const [start, setStart] = useState('');
+  const start = useFilter('start');
   return (
     <Page
-      title="Measurements"
+      title="Sensors"
       lead="Each sensor with its last values. Choose one to see its plot."
       actions={
         <>
@@ -25,27 +23,28 @@ export function Sensors(): JSX.Element {
     >
       <Card>
         <div class="bar">
-          <Field
-            name="start"
-            type="search"
-            label="Sensors that begin with"
-            onInput={({ currentTarget }) => setStart(currentTarget.value.trim())}
-          />
+          <Filter name="start" label="Sensors that begin with" />
         </div>
         <PagedTable
-          key={start}
+          filter={start}
           read={(query) =>
-            dataOf(
-              api.GET('/management/sensors', { params: { query: { ...query, startingWith: start || undefined } } }),
-            ).then(({ items, next }) => ({
-              next,
-              items: items.flatMap(({ id, last }) => last.map((value) => ({ sensorId: id, ...value }))),
-            }))
+            dataOf(api.GET('/management/sensors', { params: { query: { ...query, startingWith: start } } })).then(
+              ({ items, next }) => ({
+                next,
+                items: items.flatMap(({ id, last, searching }) =>
+                  last.map((value, index) => ({
+                    sensorId: id,
+                    searching: searching && index === last.length - 1,
+                    ...value,
+                  })),
+                ),
+              }),
+            )
           }
           empty={
             start
               ? 'No sensor begins so. Capitals count.'
-              : 'No sensor has reported yet. Send measurements to POST /transfer, or import a CSV file.'
+              : 'No sensor has reported yet. Send measurements to POST /transfer, add a feed, or import a CSV file.'
           }
           columns={{
             Sensor: ({ sensorId, measurementType, unit }) => (
@@ -53,20 +52,17 @@ export function Sensors(): JSX.Element {
                 <Name>{sensorId}</Name>
               </a>
             ),
-            Type: ({ measurementType }) => <Name>{measurementType}</Name>,
-            'Last value': ({ value, text, unit }) => (
+            Type: ({ measurementType, searching }) => (
               <>
-                <strong>
-                  <Name>{value ?? text ?? 'data'}</Name>
-                </strong>{' '}
-                {unit !== 'unknown' && <Name>{unit}</Name>}
+                <Name>{measurementType}</Name>
+                <Aside>{searching && 'Still looking through older records for further types.'}</Aside>
               </>
             ),
+            'Last value': (reading) => <ReadingValue {...reading} />,
             Measured: ({ at }) => <Time at={at} />,
           }}
         />
       </Card>
-      <Imports />
     </Page>
   );
 }

@@ -1,12 +1,13 @@
 import type { Schemas } from '#generated/index.js';
 import type { JSX } from 'preact';
-import { useState } from 'preact/hooks';
 import { Chart, numberInWords } from '../../parts/chart.js';
 import { Loaded, useLoad } from '../../parts/loading.js';
 import { Card, Empty, Page } from '../../parts/page.js';
 import { localTime, Name } from '../../parts/values.js';
+import { setQuery, useQuery } from '../../routes.js';
 import { api, dataOf } from '../../session/api.js';
 import { CsvExport } from './export.js';
+import { withGaps } from './gaps.js';
 
 interface Props {
   readonly sensorId: string;
@@ -20,8 +21,16 @@ type Period = readonly [from: number, to: number];
 /** The times that the API takes. */
 const instant = (seconds: number): string => new Date(Math.min(Math.max(seconds * 1000, -62e12), 253e12)).toISOString();
 
+function periodIn(query: URLSearchParams): Period | undefined {
+  const [from, to] = [Date.parse(query.get('from') ?? '') / 1000, Date.parse(query.get('to') ?? '') / 1000];
+  return from < to ? [from, to] : undefined;
+}
+
+const setPeriod = (period?: Period): void =>
+  setQuery({ from: period && instant(period[0]), to: period && instant(period[1]) });
+
 export function Series({ sensorId, measurementType, unit }: Props): JSX.Element {
-  const [period, setPeriod] = useState<Period | undefined>(undefined);
+  const period = periodIn(useQuery());
   const filter = {
     sensorId,
     measurementType,
@@ -68,7 +77,7 @@ export function Series({ sensorId, measurementType, unit }: Props): JSX.Element 
           {Step('Zoom out', -0.5, 1.5)}
           {Step('Earlier', -0.5, 0.5)}
           {Step('Later', 0.5, 1.5)}
-          <button onClick={() => setPeriod(undefined)}>All</button>
+          <button onClick={() => setPeriod()}>All</button>
           <small>Or drag across the plot.</small>
         </div>
         <Loaded of={summary}>
@@ -91,10 +100,17 @@ function Plot({
   onZoom,
 }: Schemas['SeriesSummary'] & { period?: Period; onZoom: (from: number, to: number) => void }): JSX.Element {
   const column = (name: keyof Schemas['SeriesPart']): number[] => parts.map((part) => part[name]);
+  const { points, gaps } = withGaps(parts);
+  const plotted = (name: 'min' | 'max' | 'mean'): (number | null)[] => points.map((point) => point[name] ?? null);
+  // A line needs two points, so one between two gaps would not be seen.
+  const lone = points.flatMap((point, index) =>
+    point.count && !points[index - 1]?.count && !points[index + 1]?.count ? [index] : [],
+  );
   const figures = {
     Readings: column('count').reduce((sum, count) => sum + count),
     Lowest: Math.min(...column('min')),
     Highest: Math.max(...column('max')),
+    ...(gaps > 0 && { 'Gaps in the line': gaps }),
   };
   const value = (_: unknown, number: number | null): string => (number === null ? '–' : numberInWords(number));
   return (
@@ -102,7 +118,7 @@ function Plot({
       <Chart
         description={`A plot from ${localTime(parts[0]!.at * 1000)} to ${localTime(parts.at(-1)!.at * 1000)}`}
         height={360}
-        data={[column('at'), column('max'), column('min'), column('mean')]}
+        data={[points.map(({ at }) => at), plotted('max'), plotted('min'), plotted('mean')]}
         onZoom={onZoom}
         options={({ line, band }) => ({
           scales: { x: period ? { range: [...period] } : {} },
@@ -111,7 +127,13 @@ function Plot({
             { label: 'Time', value: (_, at: number | null) => (at === null ? '–' : localTime(at * 1000)) },
             { label: 'Highest', stroke: line, width: 0.6, points: { show: false }, value },
             { label: 'Lowest', stroke: line, width: 0.6, points: { show: false }, value },
-            { label: 'Mean', stroke: line, width: 1.5, value },
+            {
+              label: 'Mean',
+              stroke: line,
+              width: 1.5,
+              value,
+              points: { fill: line, filter: (_, __, shown) => (shown ? null : lone) },
+            },
           ],
         })}
       />
@@ -119,7 +141,7 @@ function Plot({
         {Object.entries(figures).map(([name, figure]) => (
           <div>
             <dt>{name}</dt>
-            <dd>{figure.toLocaleString(undefined, { maximumSignificantDigits: 12 })}</dd>
+            <dd>{numberInWords(figure)}</dd>
           </div>
         ))}
       </dl>

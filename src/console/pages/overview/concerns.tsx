@@ -1,33 +1,30 @@
 import type { Schemas } from '#generated/index.js';
 import type { ComponentChildren, JSX } from 'preact';
-import { Action, FormAction, Retry } from '../../parts/actions.js';
+import { Action, FormAction } from '../../parts/actions.js';
+import { DatasetName } from '../../parts/dataset-name.js';
 import { save } from '../../parts/saving.js';
 import { Name, Time } from '../../parts/values.js';
-import { link } from '../../routes.js';
-import { api, dataOf, withId } from '../../session/api.js';
-import { Decision } from '../sharing/negotiations.js';
+import { ALL, api, dataOf } from '../../session/api.js';
+import { Decision, ProposedTerms } from '../details/decision.js';
+import { subjectOf } from '../details/transfers.js';
+import { type Concern, Open } from './concern.js';
+import { TARGETS } from './targets.js';
+import { troubles } from './troubles.js';
 
 const WARNING_MS = 21 * 86_400_000;
 const SEEN = `waybill seen ${location.pathname}`;
 
-/** Something that needs the operator, with what mends it. */
-export interface Concern {
-  readonly id: string;
-  readonly grave: boolean;
-  readonly title: ComponentChildren;
-  readonly detail: ComponentChildren;
-  readonly actions?: ComponentChildren;
-}
-
-const Open = ({ to, label = 'Open' }: { to: string[]; label?: string }): JSX.Element => (
-  <a class="button" href={link(...to)}>
-    {label}
-  </a>
-);
-
 export async function gatherConcerns(node: Schemas['NodeDescription']): Promise<Concern[]> {
-  const all = await Promise.all([clock(), forks(), disputes(), troubles(), negotiations(), transfers(), endings(node)]);
-  return all
+  const time = await dataOf(api.GET('/management/clock'));
+  const all = await Promise.all([
+    forks(),
+    disputes(),
+    troubles(Date.parse(time.now)),
+    negotiations(),
+    transfers(),
+    endings(node),
+  ]);
+  return [clock(time), ...all]
     .flat()
     .filter(({ id }) => !seen().includes(id))
     .sort((one, other) => Number(other.grave) - Number(one.grave));
@@ -40,8 +37,7 @@ const Dismiss = ({ id }: { id: string }): JSX.Element => (
   <Action label="Dismiss" run={() => Promise.resolve(localStorage.setItem(SEEN, JSON.stringify([...seen(), id])))} />
 );
 
-async function clock(): Promise<Concern[]> {
-  const { doubt, now } = await dataOf(api.GET('/management/clock'));
+function clock({ doubt, now }: Schemas['ClockStatus']): Concern[] {
   if (!doubt) return [];
   const actions = (
     <FormAction label="Confirm the clock" run={() => dataOf(api.POST('/management/clock/confirmation'))}>
@@ -54,7 +50,7 @@ async function clock(): Promise<Concern[]> {
 }
 
 async function forks(): Promise<Concern[]> {
-  const { items } = await dataOf(api.GET('/management/forks', { params: { query: { limit: 1000 } } }));
+  const { items } = await dataOf(api.GET('/management/forks', ALL));
   return items.map((fork) => ({
     id: fork.id,
     grave: true,
@@ -78,14 +74,15 @@ async function forks(): Promise<Concern[]> {
 }
 
 async function disputes(): Promise<Concern[]> {
-  return (await dataOf(api.GET('/management/disputes'))).items.map(({ transferId, counterpartyId, receipt }) => ({
+  const unseen = (await dataOf(api.GET('/management/disputes'))).items.filter(
+    ({ receipt }) => !seen().includes(receipt),
+  );
+  const ids = [...new Set(unseen.map(({ transferId }) => transferId))];
+  const targets = await Promise.all(ids.map((id) => TARGETS.transfer(id).catch(() => undefined)));
+  return unseen.map(({ transferId, counterpartyId, receipt }) => ({
     id: receipt,
     grave: true,
-    title: (
-      <>
-        A receipt between us and <Name>{counterpartyId}</Name> is disputed
-      </>
-    ),
+    title: <>A receipt is disputed: {targets[ids.indexOf(transferId)]?.name ?? <Name>{counterpartyId}</Name>}</>,
     detail: 'The two records of what moved differ. Keep the evidence, and have the data sent again.',
     actions: (
       <>
@@ -94,81 +91,6 @@ async function disputes(): Promise<Concern[]> {
       </>
     ),
   }));
-}
-
-/** What a lane's messages are, where they are dealt with, and how they are tried again. */
-function meaningOf({
-  kind,
-  lane,
-}: Schemas['Trouble']): [what: string, page?: string[], retry?: () => Promise<unknown>] {
-  const retrying = (list: 'transfers' | 'negotiations' | 'destinations' | 'webhooks') => () =>
-    dataOf(api.POST(`/management/${list}/{id}/retry`, withId(lane)));
-  const meanings: Record<string, ReturnType<typeof meaningOf>> = {
-    measurement: ['Measurements are not reaching a destination', ['destinations'], retrying('destinations')],
-    webhook: ['Events are not reaching a webhook', ['webhooks'], retrying('webhooks')],
-    dsp: ['A transfer’s move is stuck', ['transfers', lane], retrying('transfers')],
-    negotiation: ['A negotiation’s move is stuck', ['negotiations', lane], retrying('negotiations')],
-    'state-check': [
-      `The other side does not say where the transfer or negotiation ${lane} stands. Terminate it if that side is gone`,
-      undefined,
-      () => retrying('transfers')().catch(retrying('negotiations')),
-    ],
-    'agreement-end': ['The other party has yet to learn when an agreement ends', ['negotiations', lane]],
-    push: ['A push is not getting through', ['transfers', lane]],
-    receipt: ['A receipt cannot be written', ['transfers', lane]],
-    'receipt-poll': ['A transfer’s receipts cannot be fetched', ['transfers', lane], retrying('transfers')],
-    'receipt-notice': ['A consumer cannot be told of receipts that lack its answer', ['transfers', lane]],
-    loss: ['A restore from a backup has cost a transfer something', ['transfers', lane]],
-    'proof-poll': [
-      'A provider’s proofs cannot be fetched. Downloading a transfer’s evidence asks again',
-      ['transfers'],
-    ],
-    'gazette-check': ['A provider’s gazettes cannot be checked. Ask it to serve them'],
-    rfc3161: ['The time-stamping authority does not stamp. Check WAYBILL_TSA_URL'],
-    timestamp: ['A calendar does not stamp. Check WAYBILL_OTS_CALENDARS'],
-    disposal: ['Objects cannot be removed. Check the store’s rights'],
-    source: ['Shared files cannot be read', ['datasets']],
-    'source-files': ['Some files are not being shared', ['datasets']],
-    subscription: [`The subscription ${lane} is in trouble`, ['subscriptions']],
-    collection: [`The messages that ${lane} holds for this node cannot be collected`],
-    invitation: ['Someone who has used a code waits for approval'],
-    'credential-request': ['A request for a credential is stuck', ['credentials']],
-  };
-  return meanings[kind] ?? [`The ${kind} ${lane} needs attention`];
-}
-
-/** A lane is shown once, but each of a subscription's troubles has its own cause. */
-const keyOf = ({ kind, lane, lastError }: Schemas['Trouble']): string =>
-  `${kind} ${lane} ${kind === 'subscription' ? lastError : ''}`;
-
-function stanceOf({ kind, failed }: Schemas['Trouble']): string {
-  if (kind === 'subscription') return failed ? 'Waiting for you since' : 'Since';
-  if (kind === 'invitation') return 'Waiting for you since';
-  if (kind === 'loss') return 'Noticed';
-  return failed ? 'Given up, since' : 'Still trying, since';
-}
-
-async function troubles(): Promise<Concern[]> {
-  const { items } = await dataOf(api.GET('/management/troubles'));
-  return [...new Map(items.toReversed().map((trouble) => [keyOf(trouble), trouble]))].reverse().map(([id, trouble]) => {
-    const [title, page, retry] = meaningOf(trouble);
-    return {
-      id,
-      grave: trouble.failed,
-      title,
-      detail: (
-        <>
-          {stanceOf(trouble)} <Time at={trouble.since} />: <Name>{trouble.lastError ?? 'no reason is known'}</Name>
-        </>
-      ),
-      actions: (
-        <>
-          {page && <Open to={page} />}
-          {retry && <Retry run={retry} />}
-        </>
-      ),
-    };
-  });
 }
 
 async function negotiations(): Promise<Concern[]> {
@@ -186,11 +108,11 @@ async function negotiations(): Promise<Concern[]> {
       title: (
         <>
           <Name>{negotiation.counterpartyId}</Name> waits for{' '}
-          {negotiation.state === 'VERIFIED' ? 'you to finalise its agreement' : 'your decision'} on{' '}
-          <Name>{negotiation.datasetId}</Name>
+          {negotiation.state === 'VERIFIED' ? 'you to finalise its agreement' : 'your decision'} on “
+          <DatasetName of={negotiation} />”{negotiation.ownTerms && ', on other terms than ours'}
         </>
       ),
-      detail: negotiation.terms?.join(' '),
+      detail: <ProposedTerms {...negotiation} />,
       actions: <Decision on={negotiation} />,
     }));
 }
@@ -200,28 +122,28 @@ async function transfers(): Promise<Concern[]> {
   const { items } = await dataOf(api.GET('/management/transfers', { params: { query } }));
   return items
     .filter(({ pending }) => pending.length === 0)
-    .map(({ id, counterpartyId, agreementId }) => ({
-      id,
+    .map((transfer) => ({
+      id: transfer.id,
       grave: false,
       title: (
         <>
-          <Name>{counterpartyId}</Name> waits for you to start a transfer
+          <Name>{transfer.counterpartyId}</Name> waits for you to start a transfer of “
+          <DatasetName of={subjectOf(transfer)} />”
         </>
       ),
       detail: (
         <>
-          Under the agreement <Name>{agreementId}</Name>.
+          Requested on <Time at={transfer.createdAt} />.
         </>
       ),
-      actions: <Open to={['transfers', id]} />,
+      actions: <Open to={['transfers', transfer.id]} />,
     }));
 }
 
 async function endings({ certificateValidUntil }: Schemas['NodeDescription']): Promise<Concern[]> {
-  const all = { params: { query: { limit: 1000 } } };
   const [held, destinations] = await Promise.all([
-    dataOf(api.GET('/management/credentials', all)),
-    dataOf(api.GET('/management/destinations', all)),
+    dataOf(api.GET('/management/credentials', ALL)),
+    dataOf(api.GET('/management/destinations', ALL)),
   ]);
   const ending = (
     id: string,

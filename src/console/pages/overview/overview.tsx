@@ -8,8 +8,9 @@ import { Badge, Time } from '../../parts/values.js';
 import { link } from '../../routes.js';
 import { api, dataOf, explain } from '../../session/api.js';
 import { useNode } from '../../session/node.js';
-import type { Concern } from './concerns.js';
+import type { Concern } from './concern.js';
 import { gatherConcerns } from './concerns.js';
+import { FirstSteps } from './first-steps.js';
 
 const EVERY_MS = 5000;
 
@@ -52,6 +53,7 @@ export function Overview(): JSX.Element {
           </div>
         </dl>
       </Card>
+      <FirstSteps />
       <Card title="Needs attention">
         <Loaded of={concerns}>{(all) => <Concerns all={all} />}</Loaded>
       </Card>
@@ -63,14 +65,14 @@ export function Overview(): JSX.Element {
 }
 
 function Concerns({ all }: { all: Concern[] }): JSX.Element {
-  if (all.length === 0) return <Empty>Nothing. Everything is getting through, and nobody waits for you.</Empty>;
+  if (all.length === 0) return <Empty>Nothing. The node knows of no trouble, and nobody waits for you.</Empty>;
   return (
     <ul class="concerns">
       {all.map(({ id, grave, title, detail, actions }) => (
         <li key={id} class={grave ? 'bad' : 'waiting'}>
           <div>
             <strong>{title}</strong>
-            <p class="lead">{detail}</p>
+            <div class="lead">{detail}</div>
           </div>
           <div class="actions">{actions}</div>
         </li>
@@ -85,7 +87,8 @@ function Intake({ hours }: Schemas['IntakeCounts']): JSX.Element {
   if (total === 0) {
     return (
       <Empty>
-        None came. Point a sensor at this node, or <a href={link('measurements')}>import a CSV file</a>.
+        None came. Point a sensor at this node, <a href={link('feeds')}>add a feed</a>, or{' '}
+        <a href={link('imports')}>import a CSV file</a>.
       </Empty>
     );
   }

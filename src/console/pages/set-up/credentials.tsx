@@ -1,26 +1,32 @@
 import type { JSX } from 'preact';
 import { textOf } from '../../../evidence/bytes.js';
 import { FormAction, Removal } from '../../parts/actions.js';
-import { Entries, Field } from '../../parts/fields.js';
+import type { Entries } from '../../parts/entries.js';
+import { Field } from '../../parts/fields.js';
 import { FileDrop } from '../../parts/file-drop.js';
 import { Card, Empty, Page } from '../../parts/page.js';
 import { save } from '../../parts/saving.js';
 import { PagedTable } from '../../parts/table.js';
 import { Badge, Name, Time } from '../../parts/values.js';
-import { api, dataOf, withId } from '../../session/api.js';
+import { ALL, api, dataOf, withId } from '../../session/api.js';
 import { useNode } from '../../session/node.js';
 
 async function importCredential(entries: Entries): Promise<string> {
-  const credential = textOf(new Uint8Array(await entries.file('file').arrayBuffer()));
-  await dataOf(api.POST('/management/credentials', { body: { credential } }));
-  return 'The node holds it now.';
+  const credential = textOf(new Uint8Array(await entries.file('credential').arrayBuffer()));
+  return entries.attempts.create(
+    dataOf(api.POST('/management/credentials', { body: { credential } })),
+    'The node holds it now.',
+  );
 }
 
 async function request(entries: Entries): Promise<string> {
-  await dataOf(
-    api.POST('/management/credential-requests', {
-      body: { issuer: entries.text('issuer'), credentials: entries.list('credentials') },
-    }),
+  const body = { issuer: entries.text('issuer'), credentials: entries.list('credentials') };
+  await entries.attempts.once(
+    async () =>
+      (await dataOf(api.GET('/management/credential-requests', ALL))).items.filter(
+        ({ issuer }) => issuer === body.issuer,
+      ),
+    () => dataOf(api.POST('/management/credential-requests', { body })),
   );
   return 'Requested.';
 }
@@ -28,7 +34,7 @@ async function request(entries: Entries): Promise<string> {
 async function issue(entries: Entries): Promise<string> {
   const body = { subject: entries.text('subject'), type: entries.text('type'), days: Number(entries.text('days')) };
   const { credential } = await dataOf(api.POST('/management/issued-credentials', { body }));
-  return `${save(new Blob([credential!]), 'credential.jwt')} Give it to its holder.`;
+  return `${save(new Blob([credential!]), 'credential.jwt')} Give it to its holder.${entries.attempts.inDoubt ? ' The attempt that got no reply may be in the list too. Nobody has that one.' : ''}`;
 }
 
 export function Credentials(): JSX.Element {
@@ -58,8 +64,8 @@ export function Credentials(): JSX.Element {
 
 function Held(): JSX.Element {
   const importing = (
-    <FormAction primary label="Import a credential" submit="Import" run={importCredential}>
-      <FileDrop name="file" label="Credential" hint="The JWT that its issuer gave you." required />
+    <FormAction primary label="Import a credential" submit="Import" about="credential" run={importCredential}>
+      <FileDrop name="credential" label="Credential" hint="The JWT that its issuer gave you." required />
     </FormAction>
   );
   return (
@@ -90,9 +96,9 @@ function Held(): JSX.Element {
             </>
           ),
           Ends: ({ validUntil }) => (validUntil ? <Time at={validUntil} /> : 'Never'),
-          Actions: ({ id }) => (
+          Actions: ({ id, types, issuer }) => (
             <Removal
-              what="this credential"
+              what={`the ${types.join(', ')} from ${issuer}`}
               consequence="The node no longer shows it to anyone."
               run={() => dataOf(api.DELETE('/management/credentials/{id}', withId(id)))}
             />
@@ -106,7 +112,7 @@ function Held(): JSX.Element {
 function Requests(): JSX.Element {
   const requesting = (
     <FormAction label="Request a credential" submit="Request" run={request}>
-      <Field name="issuer" label="The issuer’s DID" required />
+      <Field name="issuer" label="The issuer’s DID" rule="must begin with did:web:" required />
       <Field
         name="credentials"
         label="Which"
@@ -150,9 +156,15 @@ function Requests(): JSX.Element {
 function Issued(): JSX.Element {
   const issuing = (
     <FormAction label="Issue a credential" submit="Issue" run={issue}>
-      <Field name="subject" label="The holder’s DID" required />
+      <Field name="subject" label="The holder’s DID" rule="must begin with did:web:" required />
       <div class="pairs">
-        <Field name="type" label="Type" defaultValue="MembershipCredential" required />
+        <Field
+          name="type"
+          label="Type"
+          rule="must be one word of letters and digits"
+          defaultValue="MembershipCredential"
+          required
+        />
         <Field name="days" type="number" min={1} label="Days" defaultValue="365" required />
       </div>
     </FormAction>
@@ -173,16 +185,14 @@ function Issued(): JSX.Element {
           ),
           Ends: ({ validUntil, revokedAt }) =>
             revokedAt ? <Badge tone="bad">revoked</Badge> : <Time at={validUntil} />,
-          Actions: ({ id, subject, revokedAt }) =>
+          Actions: ({ id, type, subject, revokedAt }) =>
             !revokedAt && (
               <FormAction
                 label="Revoke"
-                title="Revoke this credential?"
+                title={`Revoke the ${type} of ${subject}?`}
                 run={() => dataOf(api.POST('/management/issued-credentials/{id}/revocation', withId(id)))}
               >
-                <p>
-                  Members will refuse <Name>{subject}</Name>. This cannot be undone.
-                </p>
+                <p>Members will refuse it once they look again. This cannot be undone.</p>
               </FormAction>
             ),
         }}

@@ -1,0 +1,179 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { invitation, join as joinWith, refusedJoin, stranger } from '../support/joining.js';
+import { mockServer } from '../support/mock-server.js';
+import { describeWith } from '../support/needs.js';
+import { negotiating, offering, useIf, when } from '../support/negotiating.js';
+import { eventually, scratchFolder } from '../support/scratch.js';
+import { subscribed, subscribingPair } from '../support/subscribing.js';
+import { operatorOf } from './browsing.js';
+import { expectFault, itemAt, listAt, tryForm } from './trying.js';
+
+const catalogOf = ({ provider, consumer }) =>
+  listAt(consumer, `catalog?${new URLSearchParams({ connectorAddress: provider.url, providerId: provider.id })}`);
+
+describeWith(['chromium'], 'a provider at the console', () => {
+  test('is led to share a folder, invites a partner to it, and the partner joins', async () => {
+    const [provider, consumer, path] = [await stranger(), await stranger(), scratchFolder()];
+    writeFileSync(join(path, 'a.csv'), 'one');
+    const [user, partner] = [await operatorOf(provider), await operatorOf(consumer)];
+    await user.follow('Share something');
+    await tryForm(user, provider, {
+      at: 'datasets',
+      opener: 'Publish a dataset',
+      button: 'Publish',
+      values: {
+        Title: 'Котёл 1',
+        Kind: { label: 'A folder' },
+        Folder: path,
+        'Only these': '*.csv\nMay report.*',
+        'For whom': { label: 'Only those that I name or invite' },
+      },
+      wrong: [
+        ['Title', ' ', '“Title” must be filled in.'],
+        ['Folder', '/etc', '“Folder”: "/etc" does not lead'],
+        ['Id', 'ä ö', '“Id” must have only Latin letters'],
+        ['For so many days', '0', 'must be 1 or more'],
+      ],
+      shows: async () =>
+        expect(await listAt(provider, 'datasets')).toMatchObject([
+          {
+            id: expect.stringMatching(/^dataset-\w{8}$/),
+            formats: ['HttpData-PULL'],
+            source: { path, include: ['*.csv', 'May report.*'] },
+          },
+        ]),
+    });
+
+    const [{ id }] = await listAt(provider, 'datasets');
+    const shown = await tryForm(user, provider, {
+      at: `datasets/${id}`,
+      opener: 'Invite a partner',
+      button: 'Make a code',
+      values: { 'Days for which the code works': '2' },
+      wrong: [['Its id, if you know it', 'a b', 'must have no spaces']],
+      stays: true,
+      shows: async ({ again }) => expect(await listAt(provider, 'invitations')).toHaveLength(again ? 2 : 1),
+    });
+    expect(shown).toContain('may have left an open invitation');
+    const [code] = /waybill1\w+/.exec(shown);
+    const [, { createdAt, expiresAt }] = await listAt(provider, 'invitations');
+    expect(Math.round((Date.parse(expiresAt) - Date.parse(createdAt)) / 86_400_000)).toBe(2);
+
+    const joined = await tryForm(partner, consumer, {
+      at: 'partners',
+      opener: 'Join with a code',
+      button: 'Join',
+      values: { Code: code },
+      wrong: [['Code', code.slice(0, -5), 'code']],
+      stays: true,
+      shows: async () => expect(await listAt(consumer, 'partners')).toMatchObject([{ id: provider.id }]),
+    });
+    expect(joined).toContain((await listAt(provider, 'partners'))[0].fingerprint);
+    expect(await catalogOf({ provider, consumer })).toMatchObject([{ title: 'Котёл 1' }]);
+
+    const subscription = await subscribed({ provider, consumer }, id);
+    writeFileSync(join(path, 'later.csv'), 'two');
+    const other = await stranger({ WAYBILL_ID: 'urn:test:example::claimed' });
+    await refusedJoin(other, code, 'code-used');
+    const unwanted = await invitation(provider, { partnerId: 'unwanted' });
+    await tryForm(user, provider, {
+      ...{ at: 'partners', row: 'unwanted', opener: 'Withdraw', names: 'for unwanted', gone: true },
+      shows: () => refusedJoin(other, unwanted.code, 'code-withdrawn'),
+    });
+    const { fingerprint } = (await joinWith(other, (await invitation(provider)).code).expect(201)).body;
+    await offering(provider, {}, { title: 'For all' });
+    await user.goTo('');
+    await user.sees(`waits for approval: ${other.id}`);
+    await user.press('Approve…');
+    await user.dialog.getByText(fingerprint).waitFor();
+    await tryForm(user, provider, {
+      ...{ at: 'partners', opener: 'Approve…', button: 'Approve', names: other.id, gone: true },
+      shows: async () => expect(await catalogOf({ provider, consumer: other })).toMatchObject([{ title: 'For all' }]),
+    });
+    await subscription.holds({ 'a.csv': 'one', 'later.csv': 'two' });
+  });
+
+  test('shares an API and a bucket, changes only what was touched, and removes a dataset', async () => {
+    const [pair, backend] = [await subscribingPair(), await mockServer(() => ({ body: 'stock' }))];
+    const { provider: node, consumer } = pair;
+    const user = await operatorOf(node);
+    await user.open('Our datasets');
+    const api = {
+      Kind: { label: 'An API' },
+      'The API’s URL': `${backend.url}/old?key=secret`,
+      'Header with the API’s key': 'X-Key',
+    };
+    await user.submit(
+      'Publish a dataset',
+      { Title: 'Stock', ...api, 'Its value': 'k', 'For so many days': '3' },
+      'Publish',
+    );
+    const { asConsumer } = await negotiating(pair, { datasetId: 'stock', offerId: 'stock-offer' });
+    const { agreementId } = await asConsumer.reaches('FINALIZED');
+    const agreement = await eventually(() => itemAt(node, `agreements/${agreementId}`));
+    expect(Math.round((Date.parse(agreement.validUntil) - Date.now()) / 86_400_000)).toBe(3);
+    expect(JSON.stringify(await catalogOf(pair))).not.toContain(backend.url);
+
+    const special = { id: 'special', consumers: ['x'], policy: useIf(when('spatial', 'eq', 'EU')), waive: ['spatial'] };
+    const { offers } = await itemAt(node, 'datasets/stock');
+    await node.operator.patch('/management/datasets/stock', { offers: [special] }).expect(200);
+    await user.sees('spatial');
+    await tryForm(user, node, {
+      ...{ at: 'datasets', opener: 'Change', names: '“Stock”' },
+      values: { Title: 'Stock levels', 'The API’s URL': `${backend.url}/new`, 'Other ids': consumer.id },
+      wrong: [['The API’s URL', 'ftp://localhost/', '“The API’s URL” must be a URL that begins with']],
+      shows: async () =>
+        expect(await itemAt(node, 'datasets/stock')).toMatchObject({
+          title: 'Stock levels',
+          offers: [{ ...special, consumers: ['x', consumer.id] }],
+        }),
+    });
+    expect(await itemAt(node, `agreements/${agreementId}`)).toMatchObject({
+      terms: agreement.terms,
+      dataset: agreement.dataset,
+    });
+    await node.operator.patch('/management/datasets/stock', { offers }).expect(200);
+    async function lastCall() {
+      const { asConsumer: side } = await negotiating(pair, { datasetId: 'stock', offerId: 'stock-offer' });
+      const body = { agreementId: (await side.reaches('FINALIZED')).agreementId, format: 'HttpData-PULL' };
+      const { id } = (await consumer.operator.post('/management/transfers', body).expect(201)).body;
+      await eventually(() => consumer.operator.get(`/management/transfers/${id}/data`).expect(200));
+      return backend.requests.at(-1);
+    }
+    expect(await lastCall()).toMatchObject({ path: '/new', headers: { 'x-key': 'k' } });
+    await user.submit('Change', { 'Its value': 'new' }, 'Change');
+    const { headers } = await lastCall();
+    expect([headers.authorization, headers['x-key']]).toEqual(['new', undefined]);
+    await user.submit('Change', { 'The API’s URL': `http://localhost:${backend.port}/` }, 'Change');
+    expect((await lastCall()).headers).not.toHaveProperty('authorization');
+
+    await tryForm(user, node, {
+      ...{ at: 'datasets', opener: 'Remove', names: '“Stock levels”', gone: true },
+      shows: async () =>
+        expect([await catalogOf(pair), await itemAt(node, `agreements/${agreementId}`)]).toMatchObject([
+          [],
+          { inForce: true },
+        ]),
+    });
+
+    await user.press('Publish a dataset');
+    const service = await mockServer(() => 403);
+    const bucket = { Bucket: 's3://reports/may', Endpoint: service.url, 'Access key id': 'id' };
+    await user.fill(user.dialog, { Title: 'Reports', Kind: { label: 'A bucket' }, ...bucket });
+    await user.page.keyboard.press('Enter');
+    await expectFault(user.dialog, 'Access key id', 'needs both “Access key id” and “Secret access key”');
+    await user.fill(user.dialog, { 'Secret access key': 'secret' });
+    await user.page.keyboard.press('Enter');
+    await user.sees('The bucket s3://reports/may');
+    await user.submit('Change', { Bucket: 's3://reports/june' }, 'Change');
+    await eventually(() =>
+      expect(service.requests.find(({ path }) => path.includes('june')).headers.authorization).toContain(
+        'Credential=id/',
+      ),
+    );
+    await user.goTo('');
+    await user.sees('Shared files cannot be read: “Reports”');
+  });
+});
