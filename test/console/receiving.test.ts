@@ -166,6 +166,7 @@ describeWith(['chromium'], 'a consumer at the console', () => {
     for (const [dataset, name] of [
       [await BODIES.object(pair.provider), /^a$/],
       [await BODIES.http(), /^data-\w+\.png$/],
+      [{ kind: 'http', url: backend.url, pass: { path: true } }, /^(March\.csv|data-)/],
       [{ kind: 'http', url: backend.url }, /^March\.csv$/],
     ]) {
       await user.goTo(`transfers/${encodeURIComponent((await pulling(pair, { dataset })).asConsumer.id)}`);

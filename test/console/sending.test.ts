@@ -135,11 +135,11 @@ describeWith(['chromium'], 'a provider at the console', () => {
       dataset: agreement.dataset,
     });
     await node.operator.patch('/management/datasets/stock', { offers }).expect(200);
-    async function lastCall() {
+    async function lastCall(rest = '') {
       const { asConsumer: side } = await negotiating(pair, { datasetId: 'stock', offerId: 'stock-offer' });
       const body = { agreementId: (await side.reaches('FINALIZED')).agreementId, format: 'HttpData-PULL' };
       const { id } = (await consumer.operator.post('/management/transfers', body).expect(201)).body;
-      await eventually(() => consumer.operator.get(`/management/transfers/${id}/data`).expect(200));
+      await eventually(() => consumer.operator.get(`/management/transfers/${id}/data${rest}`).expect(200));
       return backend.requests.at(-1);
     }
     expect(await lastCall()).toMatchObject({ path: '/new', headers: { 'x-key': 'k' } });
@@ -148,6 +148,19 @@ describeWith(['chromium'], 'a provider at the console', () => {
     expect([headers.authorization, headers['x-key']]).toEqual(['new', undefined]);
     await user.submit('Change', { 'The API’s URL': `http://localhost:${backend.port}/` }, 'Change');
     expect((await lastCall()).headers).not.toHaveProperty('authorization');
+    const passing = {
+      'The partner may call any path below the URL': true,
+      'The partner may add a query': true,
+      POST: true,
+    };
+    await user.submit('Change', passing, 'Change');
+    expect(await lastCall('/parts?n=1')).toMatchObject({ path: '/parts?n=1' });
+    await user.submit('Change', { 'The API’s URL': backend.url }, 'Change');
+    expect((await itemAt(node, 'datasets/stock')).source.pass).toEqual({
+      path: true,
+      query: true,
+      methods: ['GET', 'POST'],
+    });
 
     await tryForm(user, node, {
       ...{ at: 'datasets', opener: 'Remove', names: '“Stock levels”', gone: true },

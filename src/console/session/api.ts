@@ -17,7 +17,12 @@ api.use({
     if (token) request.headers.set('authorization', `Bearer ${token}`);
   },
   onResponse({ request, response }) {
-    if (response.status === 401 && request.headers.get('authorization') === `Bearer ${storedToken()}`) {
+    // A partner's API can answer with any status.
+    if (
+      response.status === 401 &&
+      !response.headers.has('waybill-shape') &&
+      request.headers.get('authorization') === `Bearer ${storedToken()}`
+    ) {
       signOut('The node does not take that token. It may have expired. Sign in again.');
     }
   },

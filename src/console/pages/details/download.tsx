@@ -88,8 +88,9 @@ function Pulling({ id, negotiationId }: Schemas['Transfer']): JSX.Element {
     if (!known) {
       const first = await fetchPart(id);
       const { headers } = first.response;
-      known = (headers.get('waybill-shape') as Shape | null) ?? (headers.has('link') ? 'feed' : undefined);
-      if (!known) return savePart(id, first);
+      const said = headers.get('waybill-shape') ?? (headers.has('link') && 'feed');
+      if (said !== 'feed' && said !== 'files') return savePart(id, first);
+      known = said;
       setFound(known);
     }
     if (known !== 'feed') return undefined;

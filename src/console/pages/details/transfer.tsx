@@ -103,12 +103,18 @@ export function Transfer({ id }: { id: string }): JSX.Element {
 }
 
 function momentOf(
-  { at, complete, lost, size, path, docId, gaps = [] }: Schemas['Delivery'],
+  { at, complete, lost, size, path, request, status, docId, gaps = [] }: Schemas['Delivery'],
   role: Schemas['Role'],
 ): Moment {
   const content = (
     <>
       <p>
+        {request && (
+          <>
+            <Name>{`${request.method} ${request.path ?? '/'}${request.query ? `?${request.query}` : ''}${status ? `, answered ${status}` : ''}`}</Name>
+            :{' '}
+          </>
+        )}
         {path && (
           <>
             <Name>{path}</Name>:{' '}

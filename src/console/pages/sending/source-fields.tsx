@@ -7,6 +7,7 @@ import { Choice, Field, Lines } from '../../parts/fields.js';
 import { useLoad } from '../../parts/loading.js';
 import { asLocalField, localTime } from '../../parts/values.js';
 import { api, dataOf } from '../../session/api.js';
+import { ApiFields, apiIn } from './api-fields.js';
 
 type Source = Schemas['Dataset'];
 export type Kind = Source['kind'];
@@ -86,37 +87,6 @@ function ObjectFields({ old }: { old?: Of<'object'> }): JSX.Element {
   );
 }
 
-const ApiFields = ({ old }: { old?: Of<'http'> }): JSX.Element => (
-  <>
-    <Field
-      name="source.url"
-      type="url"
-      label="The API’s URL"
-      hint="The partner never sees it."
-      defaultValue={old?.url}
-      required
-    />
-    <div class="pairs">
-      <Field
-        name="source.headers.name"
-        label="Header with the API’s key"
-        defaultValue="Authorization"
-        pattern="[\w\-]+"
-        rule="must have only letters, digits and dashes"
-        required
-      />
-      <Field
-        name="source.headers"
-        type="password"
-        label="Its value"
-        placeholder={old ? 'As it is' : 'None'}
-        rule="must be in plain ASCII"
-      />
-    </div>
-    {old && <small>A new value replaces all headers. A URL on another host keeps none.</small>}
-  </>
-);
-
 const SOURCES: { [K in Kind]: SourceForm<Of<K>> } = {
   measurements: {
     words: 'Measurements',
@@ -169,13 +139,9 @@ const SOURCES: { [K in Kind]: SourceForm<Of<K>> } = {
   },
   http: {
     words: 'An API',
-    read(entries) {
-      const value = entries.optional('source.headers');
-      const headers = value ? { [entries.text('source.headers.name')]: value } : undefined;
-      return { kind: 'http', url: entries.text('source.url'), headers };
-    },
+    read: apiIn,
     Fields: ApiFields,
-    describe: ({ url }) => `The API at ${url}`,
+    describe: ({ url, pass }) => `The API at ${url}${pass?.methods ? `, by ${pass.methods.join(', ')}` : ''}`,
   },
   object: {
     words: 'A notarised file',
