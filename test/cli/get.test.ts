@@ -77,6 +77,17 @@ test('the file of measurements that get saves verifies, as JSON and as CSV, for 
   expect(await saved(`${out}.csv`)).toEqual(values);
 });
 
+test("get saves an API's reply as one body, also when no catalog says what the dataset is", async () => {
+  const { provider, out, get } = await partners();
+  const backend = await mockServer(({ path }) => ({ body: path, headers: { link: '</api?page=2>; rel="next"' } }));
+  const source = { kind: 'http', url: `${backend.url}/api`, pass: { path: true, query: true } };
+  await offering(provider, {}, { id: 'twins', source });
+  expect(await get('twins', 'y')).toMatchObject({ code: 0 });
+  await provider.operator.delete('/management/datasets/twins').expect(204);
+  expect(await get('twins', '')).toMatchObject({ code: 0 });
+  expect(backend.requests.map(({ path }) => path)).toEqual(['/api', '/api']);
+});
+
 test('get saves the evidence beside the data', async () => {
   const { provider, consumer, out, get } = await partners();
   const { offerId } = await offering(provider, {}, { id: 'report', source: await BODIES.object(provider) });

@@ -40,7 +40,8 @@ export function download(
     };
     if (!paged && !period.from && !period.to) {
       const { size, headers } = await save({});
-      if (paged === false || !(headers.has('link') || headers.has('waybill-shape'))) return `${size} bytes`;
+      const shape = headers.get('waybill-shape');
+      if (paged === false || shape === 'api' || !(shape || headers.has('link'))) return `${size} bytes`;
     }
     try {
       const { size, headers } = await save({ ...period, all: true }, isCsv ? 'text/csv' : undefined);
