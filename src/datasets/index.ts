@@ -7,6 +7,6 @@ export { PRESENT_SOURCES } from './files/source-users.js';
 export { type FileVersion, keyOf } from './files/source.table.js';
 export { answerBody } from './http/answer-body.js';
 export { apiAnswer, relocated } from './http/api-answer.js';
-export { type ApiCall, apiCall, urlOfCall } from './http/api-call.js';
+export { type ApiCall, apiCall, isSafe, urlOfCall } from './http/api-call.js';
 export { labelsIn } from './http/labels.js';
 export { isClosed, narrow, type Selection, selectionOf, understood } from './measurements/selection.js';

@@ -1,13 +1,16 @@
 import { answerFacts, disputeFacts } from './answer-facts.js';
+import { BrokenLink } from './broken-link.js';
 import { agreementConflicts, chainFacts, outcomeOf, unprovenBy } from './bundle-facts.js';
+import type { Carrier } from './call-sightings.js';
+import type { WholeLink } from './chain-link.js';
 import { coverageFacts, coverageSentence, limitsOf } from './coverage.js';
 import { credentialFacts } from './credential-claims.js';
 import { checkDating } from './dating.js';
-import { type Finding, partyFacts, receiptFacts, reservationOn } from './facts.js';
+import { describeRequest, type Finding, partyFacts, receiptFacts, reservationOn } from './facts.js';
 import { termsInWords } from './policy-words.js';
-import type { Sighting } from './sightings.js';
+import { type Sighting, Sightings } from './sightings.js';
 import type { VerifiedBundle } from './verify-bundle.js';
-import { notDelivered, wholeDeliveries } from './verify-receipt.js';
+import { notDelivered, type VerifiedReceipt, wholeDeliveries } from './verify-receipt.js';
 
 /** What a sound bundle says about one file. */
 export async function findingOn(
@@ -21,8 +24,6 @@ export async function findingOn(
   if (stance === 'broke off') throw notDelivered(docId, true);
   const link = await bundle.whole(sighting.link);
   const verified = { ...link, deliveries: wholeDeliveries(link.receipt, docId) };
-  const dating = await checkDating(link.proof, await bundle.stampOf(link.proof), tsaCa);
-  const agreement = bundle.agreementOf(link);
 
   const keyGiven = link.answer?.keyFrom !== 'bundle';
   const consumer = keyGiven ? 'the consumer' : "someone in the consumer's name";
@@ -42,14 +43,58 @@ export async function findingOn(
     holds,
     brokenLink: holds ? undefined : 'confirmation',
     summary: summaries[stance] + reservations + coverageSentence(bundle.coverage),
+    ...(await details(docId, docId, verified, bundle, tsaCa)),
+  };
+}
+
+/** What a sound bundle says about the body of a consumer's call. Its receipt's answer covers the call as a whole. */
+export async function findingOnRequest(
+  docId: string,
+  { link: found, delivery }: Carrier,
+  bundle: VerifiedBundle,
+  tsaCa?: string,
+): Promise<Finding> {
+  const call = describeRequest({ ...delivery.request!, docId: undefined });
+  if (!delivery.complete) {
+    throw new BrokenLink('file', `it is the body of ${call} at ${delivery.at}, which has no whole reply on record`);
+  }
+  const [link, reply] = [await bundle.whole(found), new Sightings([delivery.docId!])];
+  reply.take(link, found);
+  const { stance } = reply.of(delivery.docId!)!;
+  const holds = stance !== 'disputed';
+  const answer = !holds
+    ? 'The consumer has signed that its own record differs.'
+    : stance === 'silent'
+      ? 'As far as this bundle shows, the consumer has not answered.'
+      : 'The consumer has confirmed that call.';
+  const unchecked = link.answer?.keyFrom === 'bundle' ? ' Its key was not given, so that is unchecked.' : '';
+  return {
+    holds,
+    brokenLink: holds ? undefined : 'confirmation',
+    summary: `${holds ? 'Verified' : 'Disputed'}: the provider states that it got this file as the body of ${call}, and replied with the status ${delivery.status}. ${answer}${unchecked}${coverageSentence(bundle.coverage)}`,
+    ...(await details(docId, delivery.docId!, { ...link, deliveries: [delivery] }, bundle, tsaCa)),
+  };
+}
+
+/** `delivered` is the address of what the provider sent: the file, or the reply to it. */
+async function details(
+  docId: string,
+  delivered: string,
+  link: WholeLink & VerifiedReceipt,
+  bundle: VerifiedBundle,
+  tsaCa: string | undefined,
+): Promise<Omit<Finding, 'holds' | 'summary'>> {
+  const dating = await checkDating(link.proof, await bundle.stampOf(link.proof), tsaCa);
+  const agreement = bundle.agreementOf(link);
+  return {
     outcome: outcomeOf(link, bundle),
     ...(bundle.scope && { coverage: bundle.coverage }),
     facts: [
       ['address', docId],
-      ...receiptFacts(verified, agreement ? termsInWords(agreement) : [], [
-        ...disputeFacts(link, docId),
+      ...receiptFacts(link, agreement ? termsInWords(agreement) : [], [
+        ...disputeFacts(link, delivered),
         ...agreementConflicts(link.receipt, agreement),
-        ...(await answerFacts(docId, link, bundle, tsaCa)),
+        ...(await answerFacts(delivered, link, bundle, tsaCa)),
         ...coverageFacts(bundle.coverage),
       ]),
       ...dating.facts,

@@ -163,7 +163,7 @@ function deliveryFacts(
   ];
 }
 
-function describeRequest({ method, path = '/', query, docId, size }: Schemas['ApiRequest']): string {
+export function describeRequest({ method, path = '/', query, docId, size }: Schemas['ApiRequest']): string {
   return `${method} ${path}${query ? `?${query}` : ''}${docId ? `, with the body ${docId} of ${size} bytes` : ''}`;
 }
 

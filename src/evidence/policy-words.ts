@@ -2,6 +2,7 @@ import { counted } from './counted.js';
 import type { Policy, PolicyNode, PolicyObject } from './policy-rules.js';
 import { isTimeOperand } from './policy-rules.js';
 import { foreignContextsOf, termsOf } from './policy-terms.js';
+import { bareTerm, CATENA_X } from './policy-vocabulary.js';
 
 const RULES = { permission: 'May', prohibition: 'May not', obligation: 'Must' };
 const ADDITIONS = {
@@ -58,12 +59,22 @@ function constraintInWords(constraint: PolicyNode): string {
   if (joint && more.length === 0) return `(${constraint[logic]!.map(constraintInWords).join(joint)})`;
 
   const { leftOperand, operator, rightOperand, ...others } = constraint;
+  const end = endInWords(bareTerm(shown(leftOperand)), shown(operator), shown(rightOperand));
+  if (end) return end + rest(others);
   const time = isTimeOperand(shown(leftOperand)) && wordFor(TIMES, shown(operator));
   const test = time || `if ${shown(leftOperand)} ${wordFor(OPERATORS, shown(operator)) ?? shown(operator)}`;
   const [, count, unit = ''] = /^contractAgreement\+(\d+)([smhd])$/.exec(shown(rightOperand)) ?? [];
   if (!count || !time) return `${test} ${shown(rightOperand)}${rest(others)}`;
   const span = counted(Number(count), wordFor(UNITS, unit)!);
   return `${time === TIMES.lt ? 'until' : time} ${span} after the agreement${rest(others)}`;
+}
+
+/** Catena-X's two ends are of different things, which its operand's name tells. */
+function endInWords(name: string, operator: string, value: string): string | undefined {
+  if (operator !== 'eq') return undefined;
+  if (CATENA_X.endDates.includes(name)) return `until ${value}, its ${name}`;
+  if (!CATENA_X.endDays.includes(name) || !/^\d+$/.test(value)) return undefined;
+  return `for ${counted(Number(value), 'day')} from the day of the agreement, its ${name}`;
 }
 
 const wordFor = (words: Record<string, string>, term: string): string | undefined =>

@@ -1,5 +1,6 @@
 import { BrokenLink } from './broken-link.js';
-import { findingOn } from './bundle-finding.js';
+import { findingOn, findingOnRequest } from './bundle-finding.js';
+import { CallSightings } from './call-sightings.js';
 import { checkDating } from './dating.js';
 import type { Finding } from './facts.js';
 import { NOT_TRUTH, proofFacts, receiptFacts, reservationOn, sifted } from './facts.js';
@@ -99,7 +100,13 @@ async function followProof(docId: string, evidence: Evidence): Promise<Finding> 
 }
 
 async function followBundle(docId: string, given: GivenBundle): Promise<Finding> {
-  const [opened, sightings] = [await openBundle(given), new Sightings([docId])];
-  const bundle = await verifyBundle(opened, sightings.take);
-  return findingOn(docId, sightings.of(docId), bundle, opened.tsaCa);
+  const [opened, sightings, calls] = [await openBundle(given), new Sightings([docId]), new CallSightings(docId)];
+  const bundle = await verifyBundle(opened, (whole, link) => {
+    sightings.take(whole, link);
+    calls.take(whole, link);
+  });
+  const sighting = sightings.of(docId);
+  if (!sighting && calls.carrier) return findingOnRequest(docId, calls.carrier, bundle, opened.tsaCa);
+  const finding = await findingOn(docId, sighting, bundle, opened.tsaCa);
+  return { ...finding, summary: finding.summary + calls.reservation, facts: [...finding.facts, ...calls.facts] };
 }

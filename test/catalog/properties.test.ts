@@ -134,6 +134,8 @@ test("a consumer's operator sees a partner's properties and filters by them, unt
   ]);
   const asInEdc = JSON.stringify([criterion([VERSION, 'in', ['3.0']])]);
   expect(await found(asInEdc)).toMatchObject([{ id: 'registry' }]);
+  expect(await found(`{"filterExpression": ${asInEdc}}`)).toMatchObject([{ id: 'registry' }]);
+  expect(await found('cx-common:version==3.0')).toMatchObject([{ id: 'registry' }]);
   expect((await read('dct:type').expect(400)).body.detail).toMatch(/not NAME=VALUE/);
 
   const change = async (body) =>

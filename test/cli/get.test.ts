@@ -86,6 +86,12 @@ test("get saves an API's reply as one body, also when no catalog says what the d
   await provider.operator.delete('/management/datasets/twins').expect(204);
   expect(await get('twins', '')).toMatchObject({ code: 0 });
   expect(backend.requests.map(({ path }) => path)).toEqual(['/api', '/api']);
+
+  backend.answer = () => 401;
+  expect(await get('twins', '')).toMatchObject({
+    code: 1,
+    stderr: expect.stringMatching(/partner's backend.*HTTP 401/),
+  });
 });
 
 test('get saves the evidence beside the data', async () => {

@@ -128,6 +128,7 @@ test('a member reaches the protocol, its receipts, and nothing else, whatever it
     if (party.seen('/presentations/query').length > asked) reached.push(id);
     // To end something, a party need only prove who it is.
     else if (isProtocol(id) && /\/(termination|agreement\/end)$/.test(path)) expect(status, id).toBe(415);
+    else if (id === 'refreshToken') expect(status, 'it lacks a refresh token').toBe(400);
     else expect(status, `${id} ${JSON.stringify(security)}`).toBe(401);
   }
   expect(reached.filter((id) => !isProtocol(id)).sort()).toEqual([

@@ -80,6 +80,30 @@ test("a call's path, query, method and body reach the backend through both nodes
   expect(JSON.stringify(verdict)).toContain("It is an API's reply to one request, with the status 200.");
 });
 
+test('a request verifies by its body, and a reply that answers several requests says so', async () => {
+  const { pair, backend, call, ...transfer } = await sharing(ALL, () => ({ status: 201, body: 'ok' }));
+  const post = (body) => call('post', '/orders').type('json').send(body);
+  await post('{"order":1}').expect(201);
+  await bundleOf(pair.consumer, transfer.asConsumer);
+  await post('{"order":2}').expect(201);
+  backend.answer = () => ({ status: 303, headers: { location: '/elsewhere' } });
+  expect((await post('{"order":3}').expect(502)).text).toMatch('may have acted');
+  await transfer.asConsumer.command('completion').expect(200);
+  const [evidence, keys] = [await bundleOf(pair.consumer, transfer.asConsumer), await keysOf(pair)];
+  const check = (text, trust = keys) => verify({ file: Buffer.from(text), evidence, ...trust });
+
+  const reply = await check('ok');
+  expect([reply.holds, reply.summary]).toEqual([true, expect.stringContaining('answer 2 different requests')]);
+  expect(factsOf(reply, 'answers')[1]).toContain(addressOf('{"order":2}'));
+  const request = await check('{"order":2}');
+  expect([request.holds, request.outcome]).toEqual([true, 'confirmed']);
+  expect(request.summary).toMatch(/body of POST \/orders, and replied with the status 201. The consumer has confirmed/);
+  expect(factsOf(request, 'asked for')).toEqual([expect.stringContaining(addressOf('{"order":2}'))]);
+  expect((await check('{"order":2}', { key: keys.key })).summary).toMatch('unchecked');
+  expect(await check('{"order":3}')).toMatchObject({ holds: false, summary: expect.stringMatching('no whole reply') });
+  expect(await check('{"order":4}')).toMatchObject({ holds: false, brokenLink: 'file' });
+});
+
 test("the backend's status comes through, without its secrets or its address, and is confirmed", async () => {
   const { backend, call, pair, ...transfer } = await sharing(ALL);
   for (const status of [201, 202, 204, 304, 400, 401, 403, 404, 429, 500]) {
@@ -191,7 +215,12 @@ test('only what the dataset allows is passed on, and only while the transfer run
 
 test('a running transfer keeps what may pass, and takes new credentials', async () => {
   const { pair, backend, call, agreementId } = await sharing({ path: true });
-  const dataset = { kind: 'http', url: `${backend.url}/api/v3?tenant=plant-seven`, headers: { 'X-Key': 'new' }, pass: ALL };
+  const dataset = {
+    kind: 'http',
+    url: `${backend.url}/api/v3?tenant=plant-seven`,
+    headers: { 'X-Key': 'new' },
+    pass: ALL,
+  };
   const { body } = await pair.provider.operator.patch(`/management/agreements/${agreementId}`, { dataset }).expect(200);
   expect(body.dataset.pass).toEqual(ALL);
   await call('delete', '/a').expect(405);

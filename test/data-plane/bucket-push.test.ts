@@ -159,6 +159,11 @@ test("a consumer's endpoint is under the outbound policy, and never gets the pro
   expect(theirs.requests.map(({ headers }) => headers['x-amz-security-token'])).toEqual(['for-now', undefined]);
   expect(JSON.stringify(theirs.requests.map(({ headers }) => headers))).not.toContain('own-');
 
+  await pushing(node, dataset, address({ endpointOverride: theirs.url.replace('http:', 'https:') }));
+  await eventually(async () =>
+    expect(JSON.stringify((await node.operator.get('/management/troubles')).body)).toMatch('does not speak TLS'),
+  );
+
   const refusalOf = async (properties) => {
     const message = requestMessage({
       consumerPid: 'c',

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { permissionAt } from '../../src/dataspace/domain/policy-evaluation.js';
+import { termsInWords } from '../../src/evidence/policy-words.js';
 import { runSql } from '../support/sql.js';
 import { agreed, CATALOG_REQUEST, negotiationWith, offering, USE, useIf, when } from '../support/negotiating.js';
 import { clockAt, useNode } from '../support/node.js';
@@ -54,6 +55,17 @@ test.each([
   ['unknown', useIf(when('https://example.org/Liability', 'eq', 'none'))],
 ])('the verdict is %s for %j', (verdict, policy) => {
   expect(evaluate(policy).verdict).toBe(verdict);
+});
+
+test("Catena-X's ends are put in words", () => {
+  const ends = [
+    when('DataUsageEndDate', 'eq', '2030-01-01T00:00:00Z'),
+    when(`${CX}DataUsageEndDurationDays`, 'eq', '30'),
+  ];
+  expect(ends.flatMap((end) => termsInWords(useIf(end)))).toEqual([
+    'May use until 2030-01-01T00:00:00Z, its DataUsageEndDate.',
+    'May use for 30 days from the day of the agreement, its DataUsageEndDurationDays.',
+  ]);
 });
 
 test("a policy of Catena-X's legal terms starts its transfers, and an end in an obligation stops them", async () => {
@@ -195,6 +207,7 @@ test.each([
   [useIf(when('DataUsageEndDate', 'eq', 'soon')), /constraint\[0\]\.rightOperand "soon" is not a date/],
   [useIf(when('DataUsageEndDate', 'gt', '2099-01-01T00:00:00Z')), /operator must be eq/],
   [useIf(when('DataUsageEndDurationDays', 'eq', 1.5)), /whole number of days/],
+  [useIf(when('DataUsageEndDurationDays', 'eq', 0)), /at least 1/],
   [useIf(when('UsageRestrictions', 'eq', 'x')), /did you mean UsageRestriction/],
   [{ ...USE, '@context': { use: 'odrl:sell' } }, /@context defines "use"/],
   [{ ...USE, '@type': 'Agreement' }, /offers\[0\]\.policy\.@type is not known/],

@@ -20,9 +20,9 @@ test('a scraper reads the metrics alone, and a reader changes nothing and moves 
     ({ id }) => id,
   );
   expect(await reachedBy('metrics')).toEqual(['getMetrics']);
-  expect(await reachedBy('management:read')).toEqual(
-    reads.filter((id) => !['exportConfiguration', 'fetchData', 'fetchFile', 'readPartnerCatalog'].includes(id)),
-  );
+  const data = ['fetchData', 'fetchFile', 'callApiGet', 'downloadNotarisedObject'];
+  const barred = [...data, 'exportConfiguration', 'readPartnerCatalog'];
+  expect(await reachedBy('management:read')).toEqual(reads.filter((id) => !barred.includes(id)));
 
   const { path } = await transferWith(node, 'provider', { agreement: { dataset: { kind: 'measurements' } } });
   const addressFor = async (client) => (await client.get(path).expect(200)).body.dataAddress;

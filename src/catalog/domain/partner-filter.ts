@@ -15,13 +15,13 @@ export function criteriaOfText(text: string): Criterion[] {
   } catch {
     throw invalid('filter begins as JSON does, but is not JSON');
   }
-  return criteriaIn('filter', expression);
+  return criteriaIn('filter', (expression as Node).filterExpression ?? expression);
 }
 
 function equation(text: string): Node {
-  const [, name, operator, value] = /^([^=]+?)(!=|<=|>=|=)(.+)$/s.exec(text) ?? [];
+  const [, name, operator, value] = /^([^=]+?)(!=|<=|>=|==?)(.+)$/s.exec(text) ?? [];
   if (!name) throw invalid(`filter has ${quote(text)}, which is not NAME=VALUE`);
-  return { operandLeft: name.trim(), operator, operandRight: value!.trim() };
+  return { operandLeft: name.trim(), operator: operator === '==' ? '=' : operator, operandRight: value!.trim() };
 }
 
 /** With each name in full, so that the request needs no context of EDC's. */

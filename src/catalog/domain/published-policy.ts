@@ -91,8 +91,8 @@ function checkedEnd(field: string, name: string, operand: unknown): string {
   const value = isObject(operand) ? operand['@value'] : operand;
   const text = typeof value === 'string' || typeof value === 'number' ? String(value) : '';
   if (CATENA_X.endDays.includes(name)) {
-    if (/^\d{1,9}$/.test(text)) return text;
-    throw invalid(`${field} must be a whole number of days`);
+    if (/^\d{1,9}$/.test(text) && Number(text) > 0) return text;
+    throw invalid(`${field} must be a whole number of days, and at least 1`);
   }
   const instant = parseInstant(field, text);
   // Tractus-X reads whole seconds with a zone, and nothing else.

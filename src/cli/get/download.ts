@@ -33,7 +33,11 @@ export function download(
         headers: { accept },
         parseAs: 'stream',
       });
-      const [body, { headers }] = [await dataOf(call), (await call).response];
+      const { headers, ok, status } = (await call).response;
+      if (!ok && headers.get('waybill-shape') === 'api') {
+        throw giveUp(`The dataset is an API, and the partner's backend answers a GET of its root with HTTP ${status}.`);
+      }
+      const body = await dataOf(call);
       const size = await saveStream(body, headers, draft);
       await removePages(folder, 0);
       return { size, headers };

@@ -3,7 +3,7 @@ import type { ServerResponse } from 'node:http';
 import { Readable } from 'node:stream';
 import { Injectable } from '@nestjs/common';
 import type { Schemas } from '#generated/index.js';
-import { type ApiAnswer, type ApiCall, relocated } from '../../datasets/index.js';
+import { type ApiAnswer, type ApiCall, isSafe, relocated } from '../../datasets/index.js';
 import { addressOfBytes } from '../../evidence/addresser.js';
 import { type Bytes, type Headers, Reply } from '../../platform/contract/reply.js';
 import { type Body, replyHeaders } from '../body.js';
@@ -21,8 +21,6 @@ export interface RecordedCall {
   readonly address: string;
   readonly response: ServerResponse;
 }
-
-const isSafe = ({ method }: ApiCall): boolean => method === 'GET' || method === 'HEAD';
 
 /** Makes a call of an API, in either role, and records it as one delivery. */
 @Injectable()

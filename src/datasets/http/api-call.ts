@@ -101,3 +101,5 @@ export function queryBeyond(address: URL, { search }: URL): string {
   const parts = search.slice(1).split('&');
   return parts.filter((part) => part && !namesIn(part).some((name) => fixed.includes(name))).join('&');
 }
+
+export const isSafe = ({ method }: ApiCall): boolean => method === 'GET' || method === 'HEAD';

@@ -9,7 +9,7 @@ import { SendFailure } from '../../platform/outbox/courier.js';
 import { type Api, type ApiAnswer, type SourceBody, SourceFailure } from '../dataset-kind.js';
 import { answerBody } from './answer-body.js';
 import { apiAnswer } from './api-answer.js';
-import { type ApiCall, checkAllowed, urlOfCall } from './api-call.js';
+import { type ApiCall, checkAllowed, isSafe, urlOfCall } from './api-call.js';
 import { type Hop, nextHop } from './redirects.js';
 
 type Backend = Schemas['HttpDataset'];
@@ -20,14 +20,16 @@ const PASSED_ON: Record<number, { code: string; message: string }> = {
   429: { code: 'backend-busy', message: "the provider's backend asks to come back later" },
 };
 
+const MAY_HAVE_ACTED = "the provider's backend gave no reply that can be passed on, and may have acted on the call";
+
 const MAX_REDIRECTS = 10;
 
 const PLAIN_GET: ApiCall = { method: 'GET', path: '', query: '', headers: {} };
 
 /** The operator's backend failed. A consumer is told that much, and nothing of where the backend is or what it said. */
 class BackendFailure extends SourceFailure {
-  constructor(cause: SendFailure, status = 0) {
-    const { code, message = "the provider's backend did not give the data" } = PASSED_ON[status] ?? {};
+  constructor(cause: SendFailure, status = 0, otherwise = "the provider's backend did not give the data") {
+    const { code, message = otherwise } = PASSED_ON[status] ?? {};
     const seconds = Math.ceil(Math.min(Math.max(cause.details.retryAfterMs ?? 0, 1000), DAY) / 1000);
     super(code ? status : 502, message, {
       cause,
@@ -63,10 +65,13 @@ export class Backends {
 
   /** The backend's answer, whatever its status. */
   private call(backend: Backend, call: ApiCall, signal?: AbortSignal): Promise<ApiAnswer> {
-    return failingAsBackend(async () => {
-      const { answer, url } = await this.follow(backend, call, signal);
-      return apiAnswer(answer, call, { base: backend.url, url });
-    });
+    return failingAsBackend(
+      async () => {
+        const { answer, url } = await this.follow(backend, call, signal);
+        return apiAnswer(answer, call, { base: backend.url, url });
+      },
+      isSafe(call) ? undefined : MAY_HAVE_ACTED,
+    );
   }
 
   private async follow(
@@ -103,10 +108,10 @@ export class Backends {
   }
 }
 
-async function failingAsBackend<T>(work: () => Promise<T>): Promise<T> {
+async function failingAsBackend<T>(work: () => Promise<T>, message?: string): Promise<T> {
   try {
     return await work();
   } catch (error) {
-    throw error instanceof BackendFailure ? error : new BackendFailure(SendFailure.from(error));
+    throw error instanceof BackendFailure ? error : new BackendFailure(SendFailure.from(error), 0, message);
   }
 }

@@ -49,6 +49,12 @@ export interface Answer<Body = Buffer> extends Refused<Body> {
 
 export class TooLarge extends Error {}
 
+function causeInWords(cause: unknown): string {
+  if (cause instanceof ForbiddenAddress) return `the address ${cause.message}`;
+  const message = messageOf(cause);
+  return message.includes('wrong version number') ? 'the server does not speak TLS at that port' : message;
+}
+
 /** A request that got no answer. Its message holds no part of the URL but the host. */
 export class Unreachable extends Error {
   /** False when no connection was made, so that the peer cannot have seen the request. */
@@ -56,7 +62,7 @@ export class Unreachable extends Error {
   readonly forbidden: boolean;
 
   constructor(cause: unknown, connected: boolean) {
-    super(cause instanceof ForbiddenAddress ? `the address ${cause.message}` : messageOf(cause), { cause });
+    super(causeInWords(cause), { cause });
     this.connected = connected;
     this.forbidden = cause instanceof ForbiddenAddress || codeOf(cause) === 'UND_ERR_INVALID_ARG';
   }
