@@ -11,6 +11,8 @@ export const PAGES =
     ',',
   );
 
+export const catalogAt = ({ url, id }) => `catalog/${encodeURIComponent(url)}/${encodeURIComponent(id)}`;
+
 /** A user at a page, who knows things by their names. */
 export function userAt({ page, complaints }) {
   const [main, dialog] = [page.getByRole('main'), page.getByRole('dialog')];
@@ -82,6 +84,17 @@ export function userAt({ page, complaints }) {
         where,
       ).toEqual([]);
       expect(await page.evaluate('document.documentElement.scrollWidth - innerWidth'), where).toBeLessThanOrEqual(0);
+    },
+    /** In the dark at a phone's width, and then as it was. */
+    async expectAccessibleEverywhere(where) {
+      for (const [colorScheme, viewport] of [
+        ['dark', { width: 360, height: 800 }],
+        ['light', page.viewportSize()],
+      ]) {
+        await page.emulateMedia({ colorScheme });
+        await page.setViewportSize(viewport);
+        await user.expectAccessible(`${where} in ${colorScheme}`);
+      }
     },
   };
   return user;

@@ -100,3 +100,28 @@ export async function tryForm(
   await eventually(() => shows({ again: true }));
   return text;
 }
+
+/** As `tryForm`, for a form that changes nothing, and whose request goes to `url`. It is left open, to be sent again. */
+export async function tryReading(user, { opener, button = opener, values = {}, url }) {
+  const { dialog, page } = user;
+  const held = [];
+  await page.route(url, (route) => void held.push(route));
+  async function send() {
+    const count = held.length;
+    await user.press(opener);
+    await user.fill(dialog, values);
+    await dialog.getByRole('button', { name: button, exact: true }).click();
+    await eventually(() => expect(held).toHaveLength(count + 1));
+  }
+  await send();
+  await dialog.getByRole('button', { name: 'Cancel' }).click();
+  await user.sees(/^Cancelled/);
+  await page.locator('.notice button').click();
+
+  await send();
+  await page.evaluate("document.querySelector('dialog button.primary').click()");
+  await held[1].abort('connectionreset');
+  await dialog.getByText('The node does not answer.').waitFor();
+  expect(held, `${opener}, clicked twice`).toHaveLength(2);
+  await page.unroute(url);
+}

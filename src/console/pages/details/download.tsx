@@ -1,6 +1,7 @@
 import type { Operations, Schemas } from '#generated/index.js';
 import type { JSX } from 'preact';
 import { useRef, useState } from 'preact/hooks';
+import type { Outcome } from '../../../client/replies.js';
 import { Action } from '../../parts/actions.js';
 import { useLoad } from '../../parts/loading.js';
 import { Card } from '../../parts/page.js';
@@ -9,6 +10,7 @@ import { PagedTable } from '../../parts/table.js';
 import { Name, sizeInWords, Time } from '../../parts/values.js';
 import { api, dataOf, nextCursor, statusOf } from '../../session/api.js';
 import { useScope } from '../../session/node.js';
+import { CallingApi, isFromApi, saveAnswer } from './api-calls.js';
 import { listingOf } from './fetching.js';
 
 type Query = Operations['fetchData']['parameters']['query'];
@@ -19,17 +21,22 @@ interface Part {
   readonly response: Response;
 }
 
+const LEADS: Record<string, string> = {
+  feed: 'All measurements up to now, as one file. Only CSV has those that are text.',
+  api: 'It is an API. Each download is one call, which the receipt lists with its answer.',
+};
+
 /** A body with no measurement is no longer than this. */
 const EMPTY_BYTES = 4096;
 
-async function fetchPart(id: string, query?: Query, accept?: string): Promise<Part> {
-  const call = api.GET('/management/transfers/{id}/data', {
-    params: { path: { id }, query },
-    headers: { accept },
-    parseAs: 'blob',
-  });
+const ask = (id: string, query?: Query, accept?: string): Promise<Outcome<Blob | undefined>> =>
+  api.GET('/management/transfers/{id}/data', { params: { path: { id }, query }, headers: { accept }, parseAs: 'blob' });
+
+async function partOf(call: Promise<Outcome<Blob | undefined>>): Promise<Part> {
   return { body: (await dataOf(call)) ?? new Blob(), response: (await call).response };
 }
+
+const fetchPart = (id: string, query?: Query, accept?: string): Promise<Part> => partOf(ask(id, query, accept));
 
 /** Each body is saved as it came, since a receipt lists it so. */
 function savePart(id: string, { body, response }: Part, number?: number): string {
@@ -72,7 +79,7 @@ function NextPart({ id, limit }: { id: string; limit?: number }): JSX.Element {
 }
 
 function Pulling({ id, negotiationId }: Schemas['Transfer']): JSX.Element {
-  const [found, setFound] = useState<Shape | 'pages' | undefined>(undefined);
+  const [found, setFound] = useState<Shape | 'pages' | 'api' | undefined>(undefined);
   const asking = useRef<Promise<Shape | undefined>>(undefined);
   /** Where no catalog says it, the first reply does. */
   const listed = (): Promise<Shape | undefined> =>
@@ -85,8 +92,13 @@ function Pulling({ id, negotiationId }: Schemas['Transfer']): JSX.Element {
 
   async function run(accept?: string): Promise<string | undefined> {
     let known = shape ?? (await listed());
-    if (!known) {
-      const first = await fetchPart(id);
+    if (!known || known === 'api') {
+      const call = ask(id);
+      if (isFromApi((await call).response)) {
+        setFound('api');
+        return saveAnswer(id, await call);
+      }
+      const first = await partOf(call);
       const { headers } = first.response;
       const said = headers.get('waybill-shape') ?? (headers.has('link') && 'feed');
       if (said !== 'feed' && said !== 'files') return savePart(id, first);
@@ -112,14 +124,13 @@ function Pulling({ id, negotiationId }: Schemas['Transfer']): JSX.Element {
     ) : (
       <>
         {shape === 'feed' && <Action label="Download as CSV" run={() => run('text/csv')} />}
+        {shape === 'api' && <CallingApi id={id} />}
         <Action key="data" primary label="Download the data" run={() => run()} />
       </>
     );
-  const lead =
-    shape === 'feed'
-      ? 'All measurements up to now, as one file. Only CSV has those that are text.'
-      : 'It is fetched from the partner each time.';
-  return <Card title="Data" lead={lead} actions={actions} />;
+  return (
+    <Card title="Data" lead={LEADS[shape ?? ''] ?? 'It is fetched from the partner each time.'} actions={actions} />
+  );
 }
 
 function Files({ id }: { id: string }): JSX.Element {
