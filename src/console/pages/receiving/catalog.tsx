@@ -1,5 +1,7 @@
 import type { Schemas } from '#generated/index.js';
 import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import { counted } from '../../../evidence/counted.js';
 import { sameTerms } from '../../../evidence/policy-terms.js';
 import { FormAction } from '../../parts/actions.js';
 import type { Entries } from '../../parts/entries.js';
@@ -7,13 +9,14 @@ import { Field } from '../../parts/fields.js';
 import { InlineForm } from '../../parts/form.js';
 import { useLoad } from '../../parts/loading.js';
 import { Card, Page } from '../../parts/page.js';
-import { PagedTable } from '../../parts/table.js';
+import { PagedTable, type PageQuery } from '../../parts/table.js';
 import { Aside, Badge, Name, Terms } from '../../parts/values.js';
 import { go, link } from '../../routes.js';
 import { ALL, api, dataOf } from '../../session/api.js';
 import { useScope } from '../../session/node.js';
 import { addressOfPartner } from '../partners/partner-form.js';
 import { type Offered, Subscribing } from './subscribing.js';
+import { UnreadCatalogs } from './unread-catalogs.js';
 
 interface Held {
   readonly agreements: Schemas['Agreement'][];
@@ -48,24 +51,30 @@ export function Catalog({ address, providerId }: { address?: string; providerId?
 
 function Offers({ address, providerId }: { address: string; providerId?: string }): JSX.Element {
   const { data: held } = useLoad(() => readHeld(providerId), []);
+  const [references, setReferences] = useState<Schemas['CatalogReference'][]>([]);
+  async function read({ cursor }: PageQuery): Promise<Schemas['PartnerDatasetPage']> {
+    const query = { connectorAddress: address, providerId, cursor };
+    const page = await dataOf(api.GET('/management/catalog', { params: { query } }));
+    setReferences(page.catalogs ?? []);
+    return page;
+  }
   return (
     <Page title="Partner’s catalog" lead={<Name>{providerId ?? address}</Name>}>
       <Card>
         <PagedTable
           everyMs={Infinity}
-          read={({ cursor }) =>
-            dataOf(
-              api.GET('/management/catalog', { params: { query: { connectorAddress: address, providerId, cursor } } }),
-            )
-          }
+          read={read}
           empty="It offers nothing to this node. Ask the partner to publish a dataset for you."
           columns={{
-            Dataset: ({ id, title, description, files, paged }) => (
+            Dataset: ({ id, title, description, files, paged, omittedOffers }) => (
               <>
                 <strong>
                   <Name>{title ?? id}</Name>
                 </strong>
                 <Aside>{description ?? (files ? 'Files' : paged && 'Measurements')}</Aside>
+                <Aside>
+                  {omittedOffers ? `Not shown for their size: ${counted(omittedOffers, 'offer')}` : undefined}
+                </Aside>
               </>
             ),
             'We have': (dataset) => held && <Holdings dataset={dataset} held={held} />,
@@ -75,18 +84,21 @@ function Offers({ address, providerId }: { address: string; providerId?: string 
                   <Terms of={offer.terms} />
                   <div class="actions">
                     <Agreeing
-                      address={address}
+                      address={dataset.connectorAddress ?? address}
                       dataset={dataset}
                       offer={offer}
                       again={agreementsOn(dataset, held).some(({ policy }) => sameTerms(policy!, offer.policy))}
                     />
-                    {canPull(dataset) && <Subscribing address={address} dataset={dataset} offer={offer} />}
+                    {canPull(dataset) && (
+                      <Subscribing address={dataset.connectorAddress ?? address} dataset={dataset} offer={offer} />
+                    )}
                   </div>
                 </div>
               )),
           }}
         />
       </Card>
+      <UnreadCatalogs of={references} />
     </Page>
   );
 }
