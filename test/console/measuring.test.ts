@@ -132,6 +132,12 @@ describeWith(['chromium'], 'an operator with measurements', () => {
     ]);
     await user.fill(user.main, { About: { label: 'Imports' } });
     await user.sees('Undo import');
+    for (const [label, value] of Object.entries({ 'Who, in full': 'nobody', 'Last day': '2020-01-01' })) {
+      await user.fill(user.main, { [label]: value });
+      await user.sees('No entry matches.');
+      await user.fill(user.main, { [label]: '' });
+      await user.sees('Undo import');
+    }
   });
 
   test('finds a rare series, and plots large numbers with all their digits and an outage as a gap', async () => {
@@ -209,5 +215,12 @@ describeWith(['chromium', 'mosquitto'], 'an operator with a broker', () => {
           [{ sensorId: 'hall', unit: '°C' }],
         ]),
     });
+    await user.submit('Add a feed', { Broker: url, Topic: 'other/#' }, 'Add');
+    await user.sees(/^subscribed$/);
+    await publish('plant/hall', { t: 22 });
+    await publish('other/hall', { t: 23 });
+    await eventually(async () =>
+      expect(await listAt(node, 'measurements')).toMatchObject([{ value: 21 }, { value: 23 }]),
+    );
   });
 });

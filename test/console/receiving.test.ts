@@ -9,10 +9,10 @@ import { measurement } from '../support/samples.js';
 import { eventually, scratchFolder } from '../support/scratch.js';
 import { BODIES, pulling } from '../support/sharing.js';
 import { filesIn, sharedFolder, subscribingPair } from '../support/subscribing.js';
-import { operatorOf } from './browsing.js';
-import { expectFault, itemAt, listAt, tryForm } from './trying.js';
+import { catalogAt, operatorOf } from './browsing.js';
+import { expectFault, itemAt, listAt, tryForm, tryReading } from './trying.js';
 
-const catalogAt = ({ url, id }) => `catalog/${encodeURIComponent(url)}/${encodeURIComponent(id)}`;
+const SILENCE = 'Warn after so many hours with nothing new';
 
 /** The date in the browser's zone, so many days from now. */
 const day = (later) =>
@@ -39,7 +39,7 @@ describeWith(['chromium'], 'a consumer at the console', () => {
     const [{ id, transferId }] = await listAt(consumer, 'subscriptions');
     await user.sees('may/b.txt');
     await user.sees('2 landed');
-    await user.expectAccessible('a subscription');
+    await user.expectAccessibleEverywhere('a subscription');
 
     const asking = async (values) => {
       await user.fill(user.dialog, values);
@@ -59,7 +59,7 @@ describeWith(['chromium'], 'a consumer at the console', () => {
     ]);
     await user.page.keyboard.press('Escape');
     await user.sees('Cancelled. Nothing was saved.');
-    await user.press('Evidence…');
+    await tryReading(user, { opener: 'Evidence…', button: 'Save the evidence', url: '**/management/evidence?*' });
     const evidence = await user.save(() => asking({ 'First day': day(-1), 'Last day': day(1) }));
 
     await user.follow('The present transfer');
@@ -80,11 +80,12 @@ describeWith(['chromium'], 'a consumer at the console', () => {
     await user.sees('files in all');
     await user.press('Verify');
     await user.sees(/of 2 files, 1 is changed/);
+    await user.expectAccessibleEverywhere('the verdict on a folder');
 
     const at = `subscriptions/${id}`;
     await tryForm(user, consumer, {
       ...{ at, opener: 'Change', names: '“Reports”', values: { Folder: other } },
-      wrong: [['Warn after so many hours with nothing new', '-1', 'must be 0 or more']],
+      wrong: [[SILENCE, '-1', 'must be 0 or more']],
       shows: () => expect([filesIn(other), filesIn(folder)['a.txt']]).toEqual([files, 'one']),
     });
 
@@ -114,6 +115,26 @@ describeWith(['chromium'], 'a consumer at the console', () => {
     });
     expect(filesIn(other)).toEqual(files);
     await consumer.operator.get(`/management/transfers/${transferId}/evidence`).expect(200);
+  });
+
+  test('keeps replaced files and is warned of silence if it asks to be, and subscribes into its measurements', async () => {
+    const [{ provider, consumer }, folder] = [await subscribingPair(), scratchFolder()];
+    const { datasetId, write } = await sharedFolder(provider, { 'a.txt': 'one' });
+    const user = await operatorOf(consumer);
+    await user.goTo(catalogAt(provider));
+    const wishes = { 'Keep the files that new versions replace': true, [SILENCE]: '0.0003' };
+    await user.submit('Subscribe…', { Folder: folder, ...wishes }, 'Agree and subscribe');
+    await eventually(() => expect(filesIn(folder)).toEqual({ 'a.txt': 'one' }));
+    write('a.txt', 'two');
+    await eventually(() => expect(Object.values(filesIn(join(folder, '.waybill-versions')))).toEqual(['one']));
+    await eventually(async () => expect(await listAt(consumer, 'subscriptions')).toMatchObject([{ code: 'silent' }]));
+
+    await provider.operator.delete(`/management/datasets/${datasetId}`).expect(204);
+    await offering(provider, {}, { source: { kind: 'measurements' } });
+    await (await provider.as('sensor', 'measurements')).post('/transfer', measurement({ value: 7 })).expect(201);
+    await user.goTo(catalogAt(provider));
+    await user.submit('Subscribe…', { Into: { label: 'Our measurements' } }, 'Agree and subscribe');
+    await eventually(async () => expect(await listAt(consumer, 'measurements')).toMatchObject([{ value: 7 }]));
   });
 
   test('agrees once, is offered only the formats that the dataset has, and saves all measurements as one file', async () => {
@@ -166,7 +187,7 @@ describeWith(['chromium'], 'a consumer at the console', () => {
     for (const [dataset, name] of [
       [await BODIES.object(pair.provider), /^a$/],
       [await BODIES.http(), /^data-\w+\.png$/],
-      [{ kind: 'http', url: backend.url, pass: { path: true } }, /^(March\.csv|data-)/],
+      [{ kind: 'http', url: backend.url, pass: { path: true } }, /^March\.csv$/],
       [{ kind: 'http', url: backend.url }, /^March\.csv$/],
     ]) {
       await user.goTo(`transfers/${encodeURIComponent((await pulling(pair, { dataset })).asConsumer.id)}`);

@@ -82,6 +82,14 @@ describeWith(['chromium'], 'a provider at the console', () => {
       ...{ at: 'partners', row: 'unwanted', opener: 'Withdraw', names: 'for unwanted', gone: true },
       shows: () => refusedJoin(other, unwanted.code, 'code-withdrawn'),
     });
+    const doubtful = await invitation(provider);
+    await joinWith(other, doubtful.code).expect(201);
+    await user.sees('waits for you');
+    await user.main.getByRole('row').filter({ hasText: other.id }).getByRole('button', { name: 'Withdraw' }).click();
+    await user.dialog.getByRole('button', { name: 'Withdraw' }).click();
+    await user.sees('is gone');
+    await refusedJoin(other, doubtful.code, 'code-withdrawn');
+    expect(await listAt(provider, 'partners')).toMatchObject([{ id: consumer.id }]);
     const { fingerprint } = (await joinWith(other, (await invitation(provider)).code).expect(201)).body;
     await offering(provider, {}, { title: 'For all' });
     await user.goTo('');

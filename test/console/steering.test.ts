@@ -3,10 +3,10 @@ import { catalogStatus } from '../support/joining.js';
 import { describeWith } from '../support/needs.js';
 import { agreed, negotiating, offering, useIf, when } from '../support/negotiating.js';
 import { eventually } from '../support/scratch.js';
-import { holderOf } from '../support/sharing.js';
+import { holderOf, receiptsOf } from '../support/sharing.js';
 import { subscribingPair } from '../support/subscribing.js';
 import { operatorOf } from './browsing.js';
-import { itemAt, listAt, tryForm } from './trying.js';
+import { itemAt, listAt, tryForm, tryReading } from './trying.js';
 
 describeWith(['chromium'], 'a provider with a partner', () => {
   test("sees how a request's terms differ from the offer, and accepts, counters or refuses", async () => {
@@ -72,10 +72,13 @@ describeWith(['chromium'], 'a provider with a partner', () => {
     await tryForm(user, node, {
       at: first.at,
       opener: 'Suspend',
+      values: { Reason: 'Repairs' },
+      wrong: [['Reason', 'x'.repeat(17_000), '“Reason” is longer than']],
       names: `“Boiler” to ${consumer.id}`,
       gone: true,
       shows: () => ended(first, 'SUSPENDED'),
     });
+    expect((await first.view()).history.at(-1).reason).toEqual(['Repairs']);
     await first.command('start');
     expect(await first.until(({ pending }) => expect(pending).toEqual([]))).toMatchObject({ state: 'SUSPENDED' });
     await user.press('Resume');
@@ -86,13 +89,15 @@ describeWith(['chromium'], 'a provider with a partner', () => {
     await first.command('start').expect(200);
     await first.reaches('STARTED');
     await tryForm(user, node, { at: first.at, opener: 'Complete', gone: true, shows: () => ended(first, 'COMPLETED') });
-    await eventually(async () => expect((await itemAt(node, first.at)).receipts).not.toEqual([]));
+    const receipts = await receiptsOf(node, { path: `/management/${first.at}` });
+    expect(receipts.map(({ bytes }) => bytes).join()).toContain('Repairs');
 
     const second = await started();
     await tryForm(user, node, {
       at: second.at,
       opener: 'Terminate',
       values: { Reason: 'Audit' },
+      wrong: [['Reason', 'x'.repeat(17_000), '“Reason” is longer than']],
       gone: true,
       shows: () => ended(second, 'TERMINATED'),
     });
@@ -125,9 +130,11 @@ describeWith(['chromium'], 'a provider with a partner', () => {
       ],
       shows: async () => expect(await catalogStatus(consumer, node)).toBe(200),
     });
-    await user.press('Check');
+    const partners = await listAt(node, 'partners');
+    await tryReading(user, { opener: 'Check', url: '**/check' });
     await user.dialog.getByRole('button', { name: 'Check' }).click();
     await user.sees('It knows this node');
+    expect(await listAt(node, 'partners')).toEqual(partners);
     await user.page.keyboard.press('Escape');
 
     const fourth = await started();

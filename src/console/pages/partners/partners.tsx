@@ -8,8 +8,8 @@ import { useNode } from '../../session/node.js';
 import { Invitations, Inviting, Joining } from './inviting.js';
 import { AddingPartner, addressOfPartner, ChangingPartner, WAYS } from './partner-form.js';
 
-async function check(id: string): Promise<JSX.Element> {
-  const { findings } = await dataOf(api.POST('/management/partners/{id}/check', withId(id)));
+async function check(id: string, signal: AbortSignal): Promise<JSX.Element> {
+  const { findings } = await dataOf(api.POST('/management/partners/{id}/check', { ...withId(id), signal }));
   return (
     <Facts
       of={findings.map(({ about, outcome, detail }) => [
@@ -53,7 +53,7 @@ export function Partners(): JSX.Element {
             'We show it': ({ authentication }) => WAYS[authentication.kind],
             Actions: (partner) => (
               <>
-                <FormAction label="Check" title={`Check ${partner.id}`} run={() => check(partner.id)}>
+                <FormAction label="Check" title={`Check ${partner.id}`} run={(_, signal) => check(partner.id, signal)}>
                   <p>The node calls the partner, and names what is wrong. It changes nothing.</p>
                 </FormAction>
                 <ChangingPartner old={partner} />
