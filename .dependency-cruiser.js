@@ -4,12 +4,13 @@ const folders = (names) => `^src/(${names.join('|')})/`;
 const BINDINGS = ['transfers', 'transfer-data', 'notary'];
 const BEHIND_AN_INDEX = [...BINDINGS, 'credentials', 'catalog', 'negotiations', 'datasets', 'data-plane'];
 /** The files of platform/ that use no framework, clock or I/O, so that domain rules and browsers can use them. */
-const PURE = '^src/platform/(refusal|time/instant|time/months|json/[a-z-]+)\\.ts$';
+const PURE = '^src/platform/(refusal|time/instant|time/months|time/retry-after|json/[a-z-]+)\\.ts$';
 
 /** What each folder of src/ may import besides itself. Imports run downward only. */
 const BELOW = {
   evidence: ['platform'],
-  client: [],
+  client: ['evidence', 'platform'],
+  'sdk-builder': ['platform'],
   console: ['client', 'evidence'],
   conformance: [],
   platform: [],
@@ -75,6 +76,7 @@ export default {
       { path: '^src/([^/]+)/domain/' },
       { pathNot: ['^src/($1|dataspace)/domain/', PURE, '^src/evidence/', '^generated/'] },
     ),
+    rule('the-client-has-no-server-code', { path: '^src/client/' }, { path: '^src/platform/', pathNot: PURE }),
     rule('pure-files-stay-pure', { path: PURE }, { pathNot: [PURE, '^generated/'] }),
     rule(
       'evidence-runs-in-browsers',

@@ -15,6 +15,8 @@ COPY --from=build /app/node_modules node_modules
 COPY --from=build /app/package.json /app/LICENSE ./
 COPY --from=build /app/generated generated
 COPY --from=build /app/dist dist
+COPY sdks sdks
+COPY examples examples
 COPY scripts/health-check.js scripts/
 RUN ln -s /app/dist/cli/main.js /usr/local/bin/waybill && install -d -o node -g node -m 700 /data
 

@@ -39,6 +39,7 @@ const LONG = [
   'cli/share',
   'cli/subscribe',
   'cli/upkeep',
+  'client/fetch-dataset',
   'conformance/checks',
   'conformance/command',
   'conformance/latitude',

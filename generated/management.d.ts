@@ -1195,6 +1195,29 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/management/verdicts": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Verify a file that this node received
+         * @description Runs the checks of `waybill verify` on a bundle, for a program that has no verifier of its own. The caller computes the
+         *     file's address, so the file need not be sent. The consumer's keys are this node's own. Nothing is stored.
+         *
+         *     The reply is 409 with the code `no-key` if no `key` is given and none came with a join.
+         */
+        post: operations["verifyDelivery"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/management/disputes": {
         parameters: {
             query?: never;
@@ -3335,6 +3358,28 @@ export interface components {
         DeliveryPage: {
             items: components["schemas"]["Delivery"][];
             next: components["schemas"]["Next"];
+        };
+        DeliveryQuestion: {
+            docId: components["schemas"]["DocId"];
+            providerId: components["schemas"]["Name"];
+            /** @description The text of the bundle. */
+            evidence: string;
+            /** @description The armoured key of the provider's notary. The default is the newest one that the node keeps of this partner. */
+            key?: string;
+        };
+        VerdictFact: {
+            heading: string;
+            text: string;
+        };
+        DeliveryVerdict: {
+            holds: boolean;
+            summary: string;
+            /** @description The first part of the chain that does not hold. */
+            brokenLink?: string;
+            /** @description They hold text from the evidence, so show them as text. */
+            facts: components["schemas"]["VerdictFact"][];
+            /** @description What a reader might take the evidence to show, and it does not. */
+            unproven: string[];
         };
         Dispute: {
             transferId: string;
@@ -6886,6 +6931,47 @@ export interface operations {
             409: components["responses"]["Conflict"];
             429: components["responses"]["TooManyRequests"];
             502: components["responses"]["BadGateway"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    verifyDelivery: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                /**
+                 * @example {
+                 *       "docId": "QmT78zSuBmuS4z925WZfrqQ1qHaJ56DQaTfyMUF7F8ff5o",
+                 *       "providerId": "did:web:supplier.example",
+                 *       "evidence": "The text of report.pdf.evidence.json",
+                 *       "key": "The text of provider.asc"
+                 *     }
+                 */
+                "application/json": components["schemas"]["DeliveryQuestion"];
+            };
+        };
+        responses: {
+            /** @description The verdict, whether or not it holds. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["DeliveryVerdict"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            408: components["responses"]["Timeout"];
+            409: components["responses"]["Conflict"];
+            413: components["responses"]["TooLarge"];
+            415: components["responses"]["UnsupportedMediaType"];
+            429: components["responses"]["TooManyRequests"];
             503: components["responses"]["Unavailable"];
         };
     };

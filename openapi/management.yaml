@@ -94,6 +94,7 @@ paths:
   /management/transfers/{id}/receipts/{docId}/proof: { $ref: 'management/deliveries.yaml#/paths/proof' }
   /management/transfers/{id}/evidence: { $ref: 'management/evidence.yaml#/paths/bundle' }
   /management/evidence: { $ref: 'management/evidence.yaml#/paths/period' }
+  /management/verdicts: { $ref: 'management/evidence.yaml#/paths/verdicts' }
   /management/disputes: { $ref: 'management/evidence.yaml#/paths/disputes' }
   /management/subscriptions: { $ref: 'management/subscriptions.yaml#/paths/all' }
   /management/subscriptions/{id}: { $ref: 'management/subscriptions.yaml#/paths/one' }

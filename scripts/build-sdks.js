@@ -1,21 +1,20 @@
 // Builds the SDKs that the arguments name, or all three, into build/sdks/.
-import { mkdirSync, readdirSync, rmSync } from 'node:fs';
-import { resolve } from 'node:path';
-import { chosen } from './programs.js';
-import { buildJava } from './sdks/java.js';
-import { buildPython } from './sdks/python.js';
-import { buildTypeScript } from './sdks/typescript.js';
+import { rmSync } from 'node:fs';
+import { chosen, run } from './programs.js';
+import { INSTALLS } from './sdks/installs.js';
+import { MAVEN_REPOSITORY, TOOLS } from './toolchains.js';
 
-function emptied(path) {
-  rmSync(path, { recursive: true, force: true });
-  mkdirSync(path, { recursive: true });
-  return resolve(path);
-}
+const env = { MAVEN_OPTS: `${process.env.MAVEN_OPTS ?? ''} -Dmaven.repo.local=${MAVEN_REPOSITORY}` };
 
 await Promise.all(
-  chosen({ typescript: buildTypeScript, python: buildPython, java: buildJava }).map(async ([language, build]) => {
+  chosen(INSTALLS).map(async ([language]) => {
     const out = `build/sdks/${language}`;
-    await build(emptied(`build/sdk-sources/${language}`), emptied(out));
-    for (const file of readdirSync(out)) console.log(`${out}/${file}`);
+    rmSync(out, { recursive: true, force: true });
+    const { stdout } = await run(
+      process.execPath,
+      ['dist/cli/main.js', 'sdk', language, '--out', out, '--tools', TOOLS],
+      { env },
+    );
+    process.stdout.write(stdout);
   }),
 );

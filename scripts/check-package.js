@@ -1,4 +1,4 @@
-// Packs the checkout, installs the tarball in an empty folder, and runs the command and the client from there.
+// Packs the checkout, installs the tarball in an empty folder, and runs the command, the client and `waybill sdk` from there.
 import assert from 'node:assert/strict';
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -40,9 +40,28 @@ assert.equal(address, 'QmNcMs7VvVWqqkoCGbs8VnNbLdDbNXhCq3CnKCAm34XVzm');
 await npx('waybill', 'site', '--out', 'site');
 for (const page of ['index.html', 'verify.html']) assert.ok(existsSync(join(cwd, 'site', page)));
 
+const metadata = ['--package-version', '1.2.3', '--author', 'Acme "Data"', '--homepage', 'https://acme.example'];
+await npx('waybill', 'sdk', 'typescript', '--out', 'sdk', '--name', '@acme/data', ...metadata);
+const { stdout: packedManifest } = await run('tar', ['-xOf', 'sdk/acme-data-1.2.3.tgz', 'package/package.json'], {
+  cwd,
+});
+const { name, author, private: isPrivate } = JSON.parse(packedManifest);
+assert.deepEqual([name, author, isPrivate], ['@acme/data', 'Acme "Data"', undefined]);
+
+await npx('waybill', 'sdk', 'python', '--out', 'sdk', '--name', 'acme-data', '--tools', 'tools', ...metadata);
+const reading = `import acme_data, importlib.metadata as m
+about = m.metadata("acme-data")
+print(acme_data.Waybill.__name__, about["Author"], *about.get_all("Classifier"), about.get_payload())`;
+const python = join(cwd, 'tools', readdirSync(join(cwd, 'tools'))[0], 'bin/python');
+const { stdout: about } = await run(python, ['-c', reading], {
+  env: { PYTHONPATH: join(cwd, 'sdk/acme_data-1.2.3-py3-none-any.whl') },
+});
+assert.match(about, /^Waybill Acme "Data" .*from acme_data import Waybill/s);
+assert.doesNotMatch(about, /Do Not Upload|waybill.client|\{\{/);
+
 const tools = ['typescript', '@types/node'].map((name) => `${name}@${devDependencies[name]}`);
 await run('npm', ['install', '--no-audit', '--ignore-scripts', ...tools], { cwd });
-for (const source of ['examples/typescript/example.ts', 'test/client/misuse.ts']) {
+for (const source of ['examples/typescript/example.ts', 'test/client/typescript/misuse.ts']) {
   const program = readFileSync(source, 'utf8').replace("'waybill-client'", "'waybill/client'");
   writeFileSync(join(cwd, source.split('/').at(-1)), program);
 }

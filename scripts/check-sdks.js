@@ -1,52 +1,52 @@
-// Installs each SDK of build/sdks/ in a clean place, runs its example against a new node, and asks the node what arrived.
+// Installs each SDK of build/sdks/ in a clean place. There it runs the last release's programs against a new node, and
+// today's example, samples and checks against two nodes that have joined.
 import assert from 'node:assert/strict';
-import { randomBytes } from 'node:crypto';
-import { copyFileSync, cpSync, writeFileSync } from 'node:fs';
+import { copyFileSync, cpSync } from 'node:fs';
 import { join } from 'node:path';
-import { dataOf } from '../dist/client/index.js';
-import { startNode } from './live-node.js';
 import { chosen, cleanFolder, run } from './programs.js';
 import { INSTALLS } from './sdks/installs.js';
+import { startPair } from './sdks/pair.js';
+import { copyReleasedPrograms, runReleasedPrograms } from './sdks/released.js';
+import { writeSamples } from './sdks/samples.js';
 
-const PARTNER = 'urn:unregistered:example::partner';
-const TIMEOUT_MS = 120_000;
+const TIMEOUT_MS = 600_000;
+const MOST_GROWTH_MB = 100;
+const VERIFIED = 'Verified: the provider states that it sent this file, and the consumer that it received it.';
 
-async function assertArrived({ operator }, document, printed) {
-  const [measurement] = (await dataOf(operator.GET('/management/measurements'))).items;
-  const [DOC_ID] = await dataOf(operator.GET('/public/'));
-  const [transfer] = (await dataOf(operator.GET('/management/transfers'))).items;
-  assert.equal(measurement.system, 'sensor');
-  assert.ok(document.equals(await operator.download('/public/{DOC_ID}/', { params: { path: { DOC_ID } } })));
-  assert.equal(
-    printed,
-    `measurement ${measurement.transferId}\ndocument ${DOC_ID}\ntransfer ${transfer.id} REQUESTED\n`,
-  );
-}
+const pair = startPair();
 
 async function check(language, install) {
   const cwd = cleanFolder();
-  for (const source of [`examples/${language}`, 'test/client']) cpSync(source, cwd, { recursive: true });
-  const [{ example, tour }, node] = await Promise.all([install(cwd), startNode()]);
+  for (const source of [`examples/${language}`, `test/client/${language}`]) cpSync(source, cwd, { recursive: true });
+  await copyReleasedPrograms(language, join(cwd, 'released'));
+  writeSamples(language, cwd);
+  const command = await install(cwd);
+  const execute = async (name, options) =>
+    (await run(...command(name), { cwd, timeout: TIMEOUT_MS, ...options })).stdout;
+  const say = (text) => console.log(text.trimEnd().replace(/^/gm, language.padEnd(12)));
 
-  const document = randomBytes(700_000);
-  writeFileSync(join(cwd, 'document.bin'), document);
-  copyFileSync(node.caFile, join(cwd, 'ca.crt'));
-  await node.waybill('cert', 'sensor', '--out', cwd);
-  const agreement = { id: 'first-agreement', consumerId: PARTNER, formats: ['HttpData-PULL'] };
-  await dataOf(node.operator.POST('/management/agreements', { body: agreement }));
+  await runReleasedPrograms(language, cwd, execute);
+  say('The programs of the last release run unchanged.');
 
-  const env = {
-    NODE_URL: node.url,
-    CALLBACK_URL: `${node.url}/callback`,
-    TOKEN: await node.token(PARTNER, 'notary:public'),
-    ALL_SCOPES_TOKEN: await node.token(PARTNER, 'notary:public', 'measurements', 'management'),
-  };
-  const { stdout } = await run(...example, { cwd, env, timeout: TIMEOUT_MS });
-  await assertArrived(node, document, stdout);
-  if (tour) await run(...tour, { cwd, env, timeout: TIMEOUT_MS });
-  assert.deepEqual(node.errors, []);
-  node.stop();
-  console.log(stdout.trimEnd().replace(/^/gm, language.padEnd(12)));
+  const { env, consumer, assertIsReport } = await pair;
+  copyFileSync(consumer.caFile, join(cwd, 'ca.crt'));
+  const printed = await execute('example', { env });
+  say(printed);
+  assert.deepEqual(printed.match(/^[a-z]+(?= may )/gim), ['large', 'readings', 'report']);
+  if (language !== 'typescript') await execute('checks', { env });
+  if (language === 'java') return;
+
+  assert.ok(printed.includes(VERIFIED));
+  await assertIsReport(join(cwd, 'report.pdf'));
+  const { size, verified, growth } = JSON.parse(await execute('memory', { env }));
+  say(`A verified download of ${size / 1e6} MB grew memory by ${Math.round(growth / 1e6)} MB.`);
+  assert.deepEqual({ size, verified }, { size: 500e6, verified: true });
+  assert.ok(growth < MOST_GROWTH_MB * 1e6);
 }
 
-await Promise.all(chosen(INSTALLS).map(([language, install]) => check(language, install)));
+await Promise.all([pair, ...chosen(INSTALLS).map(([language, install]) => check(language, install))]);
+const { provider, consumer } = await pair;
+for (const node of [provider, consumer]) {
+  assert.deepEqual(node.errors, []);
+  node.stop();
+}

@@ -7,7 +7,7 @@ import { Ajv2020 } from 'ajv/dist/2020.js';
 import standalone from 'ajv/dist/standalone/index.js';
 import openapiTS, { astToString } from 'openapi-typescript';
 import ts from 'typescript';
-import { clientView } from './sdks/client-view.js';
+import { sdkMethods } from './sdk-methods.js';
 
 const BANNER = '// Generated from openapi/ by `make generate`. Do not edit.\n\n';
 
@@ -87,17 +87,20 @@ const CHECK_TYPES = [
 /** TypeScript takes a wider request in its stride, but not a wider reply. */
 function typed(document) {
   const copy = structuredClone(document);
-  const { schemas } = copy.components;
-  if (schemas.Acceptance) schemas.Acceptance = clientView(schemas.Acceptance);
+  const { Acceptance } = copy.components.schemas;
+  if (Acceptance) Acceptance.oneOf = Acceptance.oneOf.filter((reply) => reply['x-in-sdks'] !== false);
   return copy;
 }
 
 const documents = new Map(bundle());
+const methods = sdkMethods(documents.values());
 const files = new Map([
   ['checks.d.ts', BANNER + CHECK_TYPES],
   ['checks.js', BANNER + checks(documents)],
   ['index.d.ts', BANNER + index()],
   ['index.json', `${JSON.stringify(names)}\n`],
+  ['methods.d.ts', BANNER + methods.types],
+  ['methods.js', BANNER + methods.code],
 ]);
 for (const [name, document] of documents) {
   files.set(`${name}.json`, `${JSON.stringify(document, null, 2)}\n`);

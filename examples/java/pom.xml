@@ -9,7 +9,7 @@
       <artifactId>waybill-client</artifactId>
       <version>0.2.0</version>
     </dependency>
-    <!-- Reads a certificate and its key from PEM. -->
+    <!-- Reads a client certificate and its key from PEM. -->
     <dependency>
       <groupId>com.squareup.okhttp3</groupId>
       <artifactId>okhttp-tls</artifactId>

@@ -88,6 +88,39 @@ paths:
           schema: { $ref: '../components/dsp.yaml#/schemas/Role' }
       responses: *bundle
 
+  verdicts:
+    post:
+      operationId: verifyDelivery
+      tags: [Deliveries]
+      summary: Verify a file that this node received
+      description: |
+        Runs the checks of `waybill verify` on a bundle, for a program that has no verifier of its own. The caller computes the
+        file's address, so the file need not be sent. The consumer's keys are this node's own. Nothing is stored.
+
+        The reply is 409 with the code `no-key` if no `key` is given and none came with a join.
+      x-max-body-bytes: 16777216
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: '#/schemas/DeliveryQuestion' }
+            example:
+              docId: QmT78zSuBmuS4z925WZfrqQ1qHaJ56DQaTfyMUF7F8ff5o
+              providerId: did:web:supplier.example
+              evidence: The text of report.pdf.evidence.json
+              key: The text of provider.asc
+      responses:
+        '200':
+          description: The verdict, whether or not it holds.
+          content:
+            application/json:
+              schema: { $ref: '#/schemas/DeliveryVerdict' }
+        '408': { $ref: '../components/shared.yaml#/responses/Timeout' }
+        '409': { $ref: '../components/shared.yaml#/responses/Conflict' }
+        '413': { $ref: '../components/shared.yaml#/responses/TooLarge' }
+        '415': { $ref: '../components/shared.yaml#/responses/UnsupportedMediaType' }
+        <<: *refusals
+
   disputes:
     get:
       operationId: listDisputes
@@ -104,6 +137,39 @@ paths:
         <<: *refusals
 
 schemas:
+  DeliveryQuestion:
+    type: object
+    additionalProperties: false
+    required: [docId, providerId, evidence]
+    properties:
+      docId: { $ref: '../components/shared.yaml#/schemas/DocId' }
+      providerId: { $ref: '../components/shared.yaml#/schemas/Name' }
+      evidence: { type: string, description: The text of the bundle. }
+      key:
+        type: string
+        maxLength: 65536
+        description: The armoured key of the provider's notary. The default is the newest one that the node keeps of this partner.
+  DeliveryVerdict:
+    type: object
+    required: [holds, summary, facts, unproven]
+    properties:
+      holds: { type: boolean }
+      summary: { type: string }
+      brokenLink: { type: string, description: The first part of the chain that does not hold. }
+      facts:
+        type: array
+        description: They hold text from the evidence, so show them as text.
+        items: { $ref: '#/schemas/VerdictFact' }
+      unproven:
+        type: array
+        description: What a reader might take the evidence to show, and it does not.
+        items: { type: string }
+  VerdictFact:
+    type: object
+    required: [heading, text]
+    properties:
+      heading: { type: string }
+      text: { type: string }
   Dispute:
     type: object
     required: [transferId, counterpartyId, receipt, mismatches]

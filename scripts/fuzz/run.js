@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import pLimit from 'p-limit';
 import { chosen, cleanFolder, run } from '../programs.js';
-import { operationIdsOf } from '../sdks/joined-contract.js';
+import { operationIdsOf } from '../../dist/sdk-builder/joined-contract.js';
 import { seededNodes } from './seeds.js';
 
 const CHECKS = [

@@ -37,6 +37,7 @@ async function notary(node, peer, caller) {
   const { id } = await post(node, '/management/gazette');
   await agree(node, peer, 'document', { kind: 'object', docId: shown.DOC_ID });
   return {
+    ...each('verifyDelivery', { body: { docId: shown.DOC_ID, key: 'not a key' } }),
     ...each('notarisePublic', { body: { parameters: open } }),
     ...each('notarisePrivate', { body: { parameters: closed } }),
     ...each('readPublic inspectPublic provePublic', { path: shown }),

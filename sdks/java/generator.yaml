@@ -5,9 +5,6 @@ globalProperties:
   apiTests: 'false'
   modelTests: 'false'
 additionalProperties:
-  groupId: waybill
-  artifactId: waybill-client
-  artifactDescription: A client for Waybill.
   licenseName: Apache-2.0
   licenseUrl: https://www.apache.org/licenses/LICENSE-2.0
   invokerPackage: waybill.client

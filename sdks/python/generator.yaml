@@ -1,5 +1,5 @@
-project_name_override: waybill-client
-package_name_override: waybill_client
+# The builder formats the package once its own files are in it.
+post_hooks: []
 literal_enums: true
 content_type_overrides:
   application/vnd.ipld.car: application/octet-stream

@@ -20,6 +20,7 @@ import { ls, show, status } from './look.js';
 import { migrate } from './migrate.js';
 import { partners } from './partners.js';
 import { rotate } from './rotate.js';
+import { sdk } from './sdk.js';
 import { serve } from './serve.js';
 import { applySettingsFile } from './settings-file.js';
 import { share, unshare } from './share.js';
@@ -66,6 +67,7 @@ for (const command of [
   witness,
   conformance,
   site,
+  sdk,
   migrate,
   backup,
   fsck,

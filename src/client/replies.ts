@@ -1,4 +1,5 @@
 import type { Schemas } from '#generated/index.js';
+import { retryAfterSeconds } from '../platform/time/retry-after.js';
 
 export type Outcome<Data> =
   { data: Data; error?: never; response: Response } | { data?: never; error: unknown; response: Response };
@@ -7,9 +8,12 @@ type DataIn<Result> = Result extends { data: infer Data } ? Data : never;
 
 type AnyError = Partial<Schemas['Problem'] & Schemas['ArrowheadError'] & Schemas['TransferError']>;
 
+/** What every error of the SDK extends, apart from the `TypeError` for a wrong argument. */
+export class SdkError extends Error {}
+
 /** A reply that is not a success. `body` is in the error shape of its binding, unless a proxy answered. */
-export class WaybillError extends Error {
-  override readonly name = 'WaybillError';
+export class WaybillError extends SdkError {
+  override readonly name: string = 'WaybillError';
   readonly status: number;
   readonly headers: Headers;
 
@@ -21,6 +25,22 @@ export class WaybillError extends Error {
     super(`HTTP ${response.status}: ${detail ?? errorMessage ?? reason?.toString() ?? response.statusText}`);
     this.status = response.status;
     this.headers = response.headers;
+  }
+
+  /** A stable name for the cause, where the node gives one. */
+  get code(): string | undefined {
+    const { code, exceptionType } = (this.body ?? {}) as AnyError;
+    return code ?? exceptionType;
+  }
+
+  /** The node's log has the request under this id. */
+  get requestId(): string | undefined {
+    return this.headers.get('x-request-id') ?? undefined;
+  }
+
+  /** How many seconds the node asks the caller to wait. */
+  get retryAfter(): number | undefined {
+    return retryAfterSeconds(this.headers.get('retry-after'), this.headers.get('date'));
   }
 }
 

@@ -48,6 +48,16 @@ export async function verify(question: Evidence | BundledEvidence): Promise<Verd
   }
 }
 
+/** The same chain, for a file whose address the caller has computed, and that `providerId` is said to have sent. */
+export async function verifyAddress(docId: string, providerId: string, given: GivenBundle): Promise<Verdict> {
+  try {
+    const finding = await followBundle(docId, given, providerId);
+    return { ...finding, facts: sifted(finding.facts) };
+  } catch (error) {
+    return failed(error);
+  }
+}
+
 export function failed(error: unknown): Verdict {
   if (!(error instanceof BrokenLink)) throw error;
   return {
@@ -99,12 +109,15 @@ async function followProof(docId: string, evidence: Evidence): Promise<Finding> 
   };
 }
 
-async function followBundle(docId: string, given: GivenBundle): Promise<Finding> {
+async function followBundle(docId: string, given: GivenBundle, providerId?: string): Promise<Finding> {
   const [opened, sightings, calls] = [await openBundle(given), new Sightings([docId]), new CallSightings(docId)];
   const bundle = await verifyBundle(opened, (whole, link) => {
     sightings.take(whole, link);
     calls.take(whole, link);
   });
+  if (providerId !== undefined && bundle.links[0]!.receipt.providerId !== providerId) {
+    throw new BrokenLink('bundle', 'its receipts are of another provider');
+  }
   const sighting = sightings.of(docId);
   if (!sighting && calls.carrier) return findingOnRequest(docId, calls.carrier, bundle, opened.tsaCa);
   const finding = await findingOn(docId, sighting, bundle, opened.tsaCa);

@@ -4,6 +4,7 @@ import { BundleDownloads } from './bundling/bundle-downloads.js';
 import { GazetteWitness } from './collecting/gazette-witness.js';
 import { IncomingConfirmations } from './confirming/incoming-confirmations.js';
 import { OutgoingAnswers } from './confirming/outgoing-answers.js';
+import { DeliveryVerdicts } from './delivery-verdicts.js';
 import { EarlyEvidence } from './issuing/early-evidence.js';
 import { ReceiptDownloads } from './receipt-downloads.js';
 import { ReceiptOutcomes } from './receipt-outcomes.js';
@@ -18,6 +19,7 @@ export class ReceiptsController {
     private readonly outcomes: ReceiptOutcomes,
     private readonly answers: OutgoingAnswers,
     private readonly early: EarlyEvidence,
+    private readonly verdicts: DeliveryVerdicts,
   ) {}
 
   @Operation('listProviderReceipts')
@@ -53,6 +55,11 @@ export class ReceiptsController {
   @Operation('listReceipts')
   listReceipts({ path }: Call<'listReceipts'>): Promise<Result<'listReceipts'>> {
     return this.receipts.list(path.id);
+  }
+
+  @Operation('verifyDelivery')
+  verifyDelivery({ body }: Call<'verifyDelivery'>): Promise<Result<'verifyDelivery'>> {
+    return this.verdicts.on(body);
   }
 
   @Operation('downloadEvidence')

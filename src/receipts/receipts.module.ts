@@ -24,6 +24,7 @@ import { IncomingConfirmations } from './confirming/incoming-confirmations.js';
 import { OutcomeRecords } from './confirming/outcome-records.js';
 import { OutgoingAnswers } from './confirming/outgoing-answers.js';
 import { ReceiptNotices } from './confirming/receipt-notices.js';
+import { DeliveryVerdicts } from './delivery-verdicts.js';
 import { HistoryRetention } from './history-retention.js';
 import { EarlyEvidence } from './issuing/early-evidence.js';
 import { ReceiptSchedule } from './issuing/receipt-schedule.js';
@@ -60,6 +61,7 @@ import { Receipt } from './tables/receipt.table.js';
     BundleWriter,
     CollectionSchedule,
     Confirmer,
+    DeliveryVerdicts,
     EarlyEvidence,
     GazetteWitness,
     HistoryRetention,

@@ -3,7 +3,7 @@ import { seededNodes } from '../../scripts/fuzz/seeds.js';
 import { DOCUMENTS, OPERATIONS } from '../../src/platform/contract/documents.js';
 
 /** A POST whose description says that it changes nothing. */
-const CHANGES_NOTHING = ['checkPartner', 'previewImport'];
+const CHANGES_NOTHING = ['checkPartner', 'previewImport', 'verifyDelivery'];
 const READS_DATA = ['fetchData', 'fetchFile', 'callApiGet', 'downloadNotarisedObject'];
 
 const AUDITED = OPERATIONS.filter(

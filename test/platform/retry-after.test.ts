@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { Database } from '../../src/platform/database/database.js';
-import { retryAfterSeconds } from '../../src/platform/outbound/retry-after.js';
+import { retryAfterSeconds } from '../../src/platform/time/retry-after.js';
 import { Message } from '../../src/platform/outbox/message.table.js';
 import { mockServer } from '../support/mock-server.js';
 import { startNode } from '../support/node.js';

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { dataOf, type WaybillClient, WaybillError } from '../../client/index.js';
 import type { Schemas } from '../../platform/contract/documents.js';
-import { retryAfterSeconds } from '../../platform/outbound/retry-after.js';
+import { retryAfterSeconds } from '../../platform/time/retry-after.js';
 import { type Reading, timeOf } from '../../transfer-data/domain/measurement.js';
 import { valueLabels } from '../../transfer-data/domain/senml.js';
 import { isoTimestamp } from '../../transfer-data/domain/time.js';

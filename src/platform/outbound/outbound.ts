@@ -16,7 +16,7 @@ import { type Refused, secretsInPath, secretsOf } from './error-replies.js';
 import { allowedAddresses, checkForProxy, ForbiddenAddress, guardedLookup, type Resolver } from './guarded-lookup.js';
 import { fingerprintOf, type PeerTls } from './peer-tls.js';
 import { ProxySettings } from './proxy-settings.js';
-import { retryAfterSeconds } from './retry-after.js';
+import { retryAfterSeconds } from '../time/retry-after.js';
 import { checkUrl, credentialsOf } from './urls.js';
 
 const MAX_REPLY_BYTES = 2 ** 20;

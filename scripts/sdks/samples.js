@@ -1,0 +1,34 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { DOCUMENTS, OPERATIONS } from '../../dist/platform/contract/documents.js';
+import { samplesOf } from '../../dist/platform/contract/samples.js';
+
+/** The site's samples as one file, which TypeScript and Java compile, and Python's checks run on a stand-in. */
+const FILES = {
+  typescript: (samples) => [
+    'samples.ts',
+    `import type { Waybill } from 'waybill-client';
+declare const waybill: Waybill, body: never;
+${samples.map((sample) => `{\n${sample}\n}`).join('\n')}`,
+  ],
+  python: (samples) => ['samples.py', samples.join('\n')],
+  java: (samples) => [
+    'Samples.java',
+    `import waybill.client.api.*;
+import waybill.client.model.*;
+class Samples {
+  void all(waybill.client.ApiClient client) throws Exception {
+${samples.map((sample) => `{ ${sample.replace(/(?<=[( ])(body|object|parameters)(?=\)\.execute|, parameters)/g, 'null')} }`).join('\n')}
+  }
+}`,
+  ],
+};
+
+export function writeSamples(language, folder) {
+  const samples = OPERATIONS.map((operation) => {
+    const [tag] = DOCUMENTS.get(operation.document).paths[operation.path][operation.method.toLowerCase()].tags;
+    return samplesOf(operation, tag).find(({ lang }) => lang.toLowerCase() === language).source;
+  });
+  const [name, text] = FILES[language](samples);
+  writeFileSync(join(folder, name), text);
+}
