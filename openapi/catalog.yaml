@@ -6,9 +6,10 @@ info:
   description: |
     The catalog of the Dataspace Protocol: the datasets that this node offers to the caller, and on which terms.
 
-    **To try it:** publish the example of `POST /management/datasets`, under *Management* at the top. Then press
-    *Authorize* and paste a token whose subject is among the offer's `consumers`. A token with a sensor's or the notary's
-    scope sees no offer, unless it has the scope `management` too.
+    **To try it:** press *Authorize* and paste a token whose subject is among an offer's `consumers`. A token with a
+    sensor's or the notary's scope sees no offer, unless it has the scope `management` too.
+
+    The operator first publishes the example of `POST /management/datasets`, under *Management* at the top.
 servers:
   - url: /
 tags:

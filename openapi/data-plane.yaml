@@ -6,9 +6,11 @@ info:
   description: |
     Where a consumer pulls the data of a transfer, and finds its receipts.
 
-    **To try it:** register an agreement with a `dataset`, and request a transfer in the format `HttpData-PULL`. The
-    start message holds the address and its `authorization`, and so does `GET /management/transfers/{id}`. Once the
-    transfer is STARTED, press *Authorize* and paste that value as `transferToken`.
+    **To try it:** request a transfer in the format `HttpData-PULL`, under an agreement with a `dataset`. The start
+    message holds the address and its `authorization`. Once the transfer is STARTED, press *Authorize* and paste that value
+    as `transferToken`.
+
+    The operator finds it in `GET /management/transfers/{id}` too.
 servers:
   - url: /
 tags:

@@ -7,8 +7,9 @@ info:
     What two Waybill nodes add to the Dataspace Protocol: becoming partners by a code, and messages that a consumer collects
     because it cannot be called. Other connectors need none of it.
 
-    **To try it:** read the node's card. Operators use `POST /management/invitations` and `POST /management/joins`, under
-    *Management* at the top.
+    **To try it:** read the node's card.
+
+    Operators use `POST /management/invitations` and `POST /management/joins`, under *Management* at the top.
 servers:
   - url: /
 tags:

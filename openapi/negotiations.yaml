@@ -7,8 +7,9 @@ info:
     The contract negotiation of the Dataspace Protocol, as provider and as consumer. A consumer that is approached with an
     offer never names a callback, so its routes are served both at the root and below `/callback`.
 
-    **To try it:** publish the example of `POST /management/datasets`, under *Management* at the top. Then press
-    *Authorize* and paste a token whose subject is among the offer's `consumers`.
+    **To try it:** press *Authorize* and paste a token whose subject is among an offer's `consumers`.
+
+    The operator first publishes the example of `POST /management/datasets`, under *Management* at the top.
 
     | From | To | Sent by |
     | --- | --- | --- |

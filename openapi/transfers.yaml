@@ -7,8 +7,10 @@ info:
     The transfer process of the Dataspace Protocol, as provider and as consumer. A transfer runs under an agreement,
     which was negotiated or which the operator registered.
 
-    **To try it:** press *Authorize* and paste a token whose subject is the agreement's `consumerId`. The examples use
-    the agreement that `POST /management/agreements` registers in its own example, under *Management* at the top.
+    **To try it:** press *Authorize* and paste a token whose subject is the agreement's `consumerId`.
+
+    The examples use the agreement that `POST /management/agreements` registers in its own example, under *Management* at
+    the top.
 
     | From | To | Sent by |
     | --- | --- | --- |

@@ -1,4 +1,5 @@
 import { Command } from 'commander';
+import { existsSync, readdirSync } from 'node:fs';
 import { copyFile, mkdir, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { localNode } from './local-node.js';
@@ -18,14 +19,18 @@ interface Options {
 }
 
 export const site = new Command('site')
-  .description('Write Swagger UI, the documents and the page that verifies evidence as a static site.')
+  .description('Write a static site for partners: a first page, Swagger UI with code samples, and the verifier.')
   .requiredOption('--out <dir>', 'the folder to write to')
   .option('--server <url>', 'the node that the documents name (default: WAYBILL_PUBLIC_URL)')
   .option('--no-management', 'leave the management API out')
   .action(async ({ out, server = localNode().settings.publicUrl, management }: Options) => {
     const { publishedDocument, publishedNames } = await import('../platform/contract/published.js');
-    const { PAGE, START_SCRIPT, startScript, SWAGGER_FOLDER } = await import('./site-page.js');
-    const [names, publication] = [publishedNames(management), { server, id: localNode().settings.id }];
+    const { sitePage, START_SCRIPT, startScript, SWAGGER_FOLDER } = await import('./site-page.js');
+    const { samplesOf } = await import('../platform/contract/samples.js');
+    const [names, publication] = [
+      publishedNames(management),
+      { server, id: localNode().settings.id, management, samplesOf },
+    ];
     await mkdir(join(out, 'openapi'), { recursive: true });
     // An earlier run may have written it.
     await rm(join(out, 'openapi', 'management.json'), { force: true });
@@ -38,8 +43,11 @@ export const site = new Command('site')
     const { CONSOLE_FOLDER } = await import('../platform/http/console-files.js');
     await copyFile(join(CONSOLE_FOLDER, 'verify.html'), join(out, 'verify.html'));
     await writeFile(join(out, START_SCRIPT), startScript(names));
-    await writeFile(join(out, 'index.html'), PAGE);
+    const sdkFiles = (language: string): string[] =>
+      existsSync(join(out, 'sdks', language)) ? readdirSync(join(out, 'sdks', language)) : [];
+    await writeFile(join(out, 'index.html'), sitePage(publication, sdkFiles));
     console.log(
       `Wrote ${names.join(', ')} to ${out}. Any web server can serve the folder, and verify.html also works from disk.`,
     );
+    console.log(`For "Try it out", add the site's origin to WAYBILL_CORS_ORIGINS on the node.`);
   });

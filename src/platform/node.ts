@@ -22,6 +22,7 @@ import { Audit1797000000039 } from './migrations/1797000000039-audit.js';
 import { messageOf } from './refusal.js';
 import { Extensions } from './extensions.js';
 import { serveConsole } from './http/console-files.js';
+import { allowOrigins } from './http/cors.js';
 import { ErrorFilter } from './http/error-filter.js';
 import { HttpServer } from './http/http-server.js';
 import { LoadLimits } from './limits/load-limits.js';
@@ -147,8 +148,9 @@ export class WaybillNode {
       this.get(Lifecycle),
       this.get(Log),
     ];
-    await this.route();
     const fastify: FastifyInstance = this.app.getHttpAdapter().getInstance();
+    allowOrigins(fastify, env);
+    await this.route();
     serveDocuments(this.app, settings, env.flag('WAYBILL_DOCS_MANAGEMENT', true));
     if (env.flag('WAYBILL_CONSOLE', true)) await serveConsole(fastify, settings, this.get(Issuers).oidc);
     lifecycle.repeat('reading the certificate', CERTIFICATE_CHECK_MS, () => this.listener.followCertificate());

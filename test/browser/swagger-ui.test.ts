@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { visit } from '../support/browser.js';
@@ -6,6 +6,17 @@ import { mockServer } from '../support/mock-server.js';
 import { describeWith } from '../support/needs.js';
 import { startNode, waybill } from '../support/node.js';
 import { scratchFolder } from '../support/scratch.js';
+
+function hosting(folder) {
+  const types = { html: 'text/html', css: 'text/css', js: 'text/javascript; charset=utf-8' };
+  return mockServer(({ path }) => {
+    const file = path.replace('/some/path/', '').replace(/\?.*/, '');
+    return {
+      body: readFileSync(join(folder, file)),
+      headers: { 'content-type': types[file.split('.').at(-1)] ?? 'text/plain' },
+    };
+  });
+}
 
 describeWith(['chromium'], 'Swagger UI', () => {
   test('takes a token once, and sends one request of each binding with "Try it out"', async () => {
@@ -52,11 +63,7 @@ describeWith(['chromium'], 'Swagger UI', () => {
     await waybill(['site', '--out', out]);
     await waybill(['site', '--out', out, '--no-management', '--server', 'https://gateway.example']);
     expect(existsSync(join(out, 'openapi/management.json'))).toBe(false);
-    const types = { html: 'text/html', css: 'text/css', js: 'text/javascript; charset=utf-8' };
-    const host = await mockServer(({ path }) => ({
-      body: readFileSync(join(out, path.replace('/some/path/', ''))),
-      headers: { 'content-type': types[path.split('.').at(-1)] ?? 'text/plain' },
-    }));
+    const host = await hosting(out);
 
     const { page, complaints } = await visit(`${host.url}/some/path/index.html`);
     await page.locator('.opblock[id$="-submitTransfer"]').waitFor();
@@ -71,5 +78,29 @@ describeWith(['chromium'], 'Swagger UI', () => {
       'Joining',
     ]);
     expect([await page.locator('.servers select').inputValue(), complaints]).toEqual(['https://gateway.example', []]);
+  });
+
+  test("a partner's first page leads to the SDKs, the verifier and samples, and can call a node that allows it", async () => {
+    const out = scratchFolder();
+    const host = await hosting(out);
+    const node = await startNode({ env: { WAYBILL_CORS_ORIGINS: host.url } });
+    mkdirSync(join(out, 'sdks/python'), { recursive: true });
+    writeFileSync(join(out, 'sdks/python/acme.whl'), '');
+    await waybill(['site', '--out', out, '--no-management', '--server', node.url]);
+
+    const { page } = await visit(`${host.url}/some/path/index.html`);
+    const links = await page
+      .locator('.welcome a[href^="./"]')
+      .evaluateAll((all) => all.map((a) => a.getAttribute('href')));
+    expect(links).toEqual(['./verify.html', './sdks/python/acme.whl']);
+    await page.getByRole('link', { name: 'notarise a file' }).click();
+    const operation = page.locator('.opblock[id$="-searchPrivate"]');
+    await operation.locator('.opblock-summary-control').click();
+    await operation.locator('.sample').getByText('Python').click();
+    expect(await operation.locator('.sample pre:visible').innerText()).toContain('in waybill.search_private():');
+
+    await operation.getByRole('button', { name: 'Try it out' }).click();
+    await operation.getByRole('button', { name: 'Execute' }).click();
+    expect(await operation.locator('.live-responses-table tbody .response-col_status').innerText()).toBe('401');
   });
 });

@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { DOCUMENTS, OPERATIONS, operationsOf } from '../../src/platform/contract/documents.js';
 import { Operation } from '../../src/platform/contract/operation.js';
 import { checkRoutes } from '../../src/platform/contract/route-check.js';
+import { publishedNames } from '../../src/platform/contract/published.js';
 import { assertDescribed } from '../support/contract.js';
 import { startNode, useNode } from '../support/node.js';
 
@@ -153,5 +154,13 @@ test('all documents are served, and management can be left out', async () => {
   const without = await startNode({ env: { WAYBILL_DOCS_MANAGEMENT: 'off' } });
   await without.anonymous.get('/openapi/management.json').expect(404);
   expect((await without.anonymous.get('/docs/swagger-ui-init.js').expect(200)).text).not.toMatch(/management/i);
+  for (const name of publishedNames(false)) {
+    const { text } = await without.anonymous.get(`/openapi/${name}.json`).expect(200);
+    expect(text, name).not.toMatch(/\/management|Management/);
+    expect(text, name).toContain('To try it');
+  }
+  expect((await node.anonymous.get('/openapi/catalog.json')).text).toContain('POST /management/datasets');
+  await node.anonymous.head('/').expect(302);
+  await node.anonymous.head('/openapi/catalog.json').expect(200);
   await without.operator.get('/management/agreements').expect(200);
 });

@@ -20,12 +20,17 @@ export function serveDocuments(
   const names = publishedNames(withManagement);
   const fastify: FastifyInstance = app.getHttpAdapter().getInstance();
 
-  fastify.get('/', (_request, reply) => reply.redirect(`${base}/docs`));
+  const method = ['GET', 'HEAD'];
+  fastify.route({ method, url: '/', handler: (_request, reply) => reply.redirect(`${base}/docs`) });
   for (const name of names) {
     let text: string | undefined;
-    fastify.get(`/openapi/${name}.json`, (_request, reply) =>
-      reply.type('application/json').send((text ??= publishedDocument(name, { server: base || '/', id }))),
-    );
+    const publication = { server: base || '/', id, management: withManagement };
+    fastify.route({
+      method,
+      url: `/openapi/${name}.json`,
+      handler: (_request, reply) =>
+        reply.type('application/json').send((text ??= publishedDocument(name, publication))),
+    });
   }
 
   fastify.addHook('onRoute', (route) => {
