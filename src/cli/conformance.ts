@@ -1,16 +1,12 @@
 import { Argument, Command, InvalidArgumentError, Option } from 'commander';
-import type { SuiteName } from '../conformance/runner.js';
+import { lackOf, SUITE_NAMES, type SuiteName } from '../conformance/requirements.js';
 import type { Options } from '../conformance/settings.js';
 
 const CANNOT_RUN = 2;
 
-const REQUIRED: Record<SuiteName, (keyof Options)[]> = {
-  catalog: [],
-  negotiations: ['dataset'],
-  transfers: ['agreement'],
-  'transfer-data': [],
-  notary: ['network', 'token'],
-};
+/** Not `WAYBILL_TOKEN`: that is the operator's, and must not reach somebody else's server. */
+const tokenOption = (flag: string, description: string, variable: string): Option =>
+  new Option(`${flag} <token>`, description).env(variable).argParser((text) => text.trim());
 
 function baseUrl(text: string): string {
   if (/^https?:\/\/[^?#@]+$/i.test(text) && URL.canParse(text)) return text;
@@ -30,15 +26,28 @@ function address(text: string): Options['listen'] {
 
 export const conformance = new Command('conformance')
   .description('Check any implementation of one of the three specifications, from outside.')
-  .addArgument(new Argument('<suite>', 'the specification').choices(Object.keys(REQUIRED)))
+  .addArgument(new Argument('<suite>', 'the specification, or all of them').choices([...SUITE_NAMES, 'all']))
   .requiredOption('--url <url>', "the implementation's base URL", baseUrl)
-  .option('--token <token>', 'a bearer token or, if it holds a space, a whole Authorization value')
-  .option('--other-token <token>', 'a valid token of another party, which must be kept out')
+  .addOption(
+    tokenOption(
+      '--token',
+      'a bearer token or, if it holds a space, a whole Authorization value',
+      'WAYBILL_CONFORMANCE_TOKEN',
+    ),
+  )
+  .addOption(
+    tokenOption(
+      '--other-token',
+      'a valid token of another party, which must be kept out',
+      'WAYBILL_CONFORMANCE_OTHER_TOKEN',
+    ),
+  )
   .option('--ca <pem>', "the authorities to trust, instead of Node's own")
-  .option('--cert <pem>', 'a client certificate')
+  .option('--cert <pem>', 'a client certificate; with all, only transfer-data presents it')
   .option('--key <pem>', 'its key')
   .option('--only <id>', 'run only this check; may be repeated', (id, ids: string[] = []) => [...ids, id])
   .option('--timeout <seconds>', 'how long one request may take', seconds, 10)
+  .option('--fail-on-skip', 'count a skipped check as failed')
   .option('--junit <file>', 'also write the results as JUnit XML')
   .optionsGroup('For transfers, where the runner plays the consumer:')
   .option('--agreement <id>', "an agreement with the token's holder (required)")
@@ -56,19 +65,32 @@ export const conformance = new Command('conformance')
   .option('--callback-key <pem>', 'its key')
   .optionsGroup('For negotiations, which also takes --wait, --listen and the --callback options:')
   .option('--dataset <id>', "a dataset that is offered to the token's holder (required)")
+  .option('--counter-dataset <id>', 'another, for which the provider answers a request with an offer')
+  .option('--as-provider', "also play the provider, to check the implementation's consumer")
+  .option('--wanted-dataset <id>', 'a dataset whose offer that consumer takes up; it implies --as-provider')
+  .option('--provider-id <id>', "the participant id of the token's holder, for agreements on that dataset")
+  .option('--consumer-id <id>', "the implementation's participant id, for the same")
   .optionsGroup('For transfer-data:')
+  .addOption(
+    tokenOption(
+      '--transfer-data-token',
+      'its token, if that is not --token',
+      'WAYBILL_CONFORMANCE_TRANSFER_DATA_TOKEN',
+    ),
+  )
   .option('--improper-cert <pem>', 'a client certificate that the service must refuse')
   .option('--improper-key <pem>', 'its key')
-  .optionsGroup('For notary, which also requires --token:')
+  .optionsGroup('For notary, which also requires a token:')
+  .addOption(tokenOption('--notary-token', 'its token, if that is not --token', 'WAYBILL_CONFORMANCE_NOTARY_TOKEN'))
   .option('--network <urn>', "the notary's own business identifier (required)")
   .option('--identity <urn>', "the business that --token stands for, if the token's claims do not show it")
-  .addHelpText('after', '\nExits with 0 when no check fails, 1 when one does, and 2 when it cannot run.')
+  .addHelpText('after', '\nExits with 1 when a check fails, 2 when it cannot run or nothing passed, and otherwise 0.')
   .addHelpText('after', 'A Waybill node calls back to loopback only with WAYBILL_OUTBOUND_ALLOW=127.0.0.1.')
   // Commander's own code for a usage error is 1, which here would blame the implementation.
   .exitOverride(({ exitCode }) => process.exit(exitCode === 0 ? 0 : CANNOT_RUN))
-  .action(async (suite: SuiteName, options: Options, command: Command) => {
-    const missing = REQUIRED[suite].find((name) => !options[name]);
-    if (missing) command.error(`error: the ${suite} suite requires --${missing}`);
+  .action(async (suite: SuiteName | 'all', options: Options, command: Command) => {
+    const missing = suite === 'all' ? undefined : lackOf(suite, options);
+    if (missing) command.error(`error: the ${suite} suite requires ${missing}`);
     const { checkConformance } = await import('../conformance/command.js');
     process.exitCode = await checkConformance(suite, options);
   });

@@ -35,6 +35,13 @@ export class Client {
     return new URL(this.settings.url).protocol === 'https:';
   }
 
+  /** The path to call for a link in a reply to `from`. Undefined if it leads away from the base URL. */
+  pathOf(link: string, from: string): string | undefined {
+    const base = new URL(this.settings.url).href.replace(/\/+$/, '');
+    const href = URL.canParse(link, base + from) ? new URL(link, base + from).href : '';
+    return href.startsWith(`${base}/`) ? href.slice(base.length) : undefined;
+  }
+
   async send(method: string, path: string, call: Call = {}): Promise<Reply> {
     const { url, ca, timeout, certificate } = this.settings;
     const { json, body = JSON.stringify(json), token = this.settings.token, tls = certificate } = call;

@@ -13,15 +13,20 @@ function testCase(suite: string, { id, rule, verdict, detail = '', seconds }: Re
   return `    <${tag}><${element} message="${escape(detail)}">${escape(detail)}</${element}></testcase>`;
 }
 
-export function junitOf(suite: string, results: readonly Result[]): string {
+function totals(results: readonly Result[]): string {
   const [failures, errors, skipped] = [count(results, 'fail'), count(results, 'error'), count(results, 'skip')];
-  const totals = `tests="${results.length}" failures="${failures}" errors="${errors}" skipped="${skipped}"`;
+  return `tests="${results.length}" failures="${failures}" errors="${errors}" skipped="${skipped}"`;
+}
+
+export function junitOf(suites: ReadonlyMap<string, readonly Result[]>): string {
   return [
     '<?xml version="1.0" encoding="UTF-8"?>',
-    `<testsuites ${totals}>`,
-    `  <testsuite name="${suite}" ${totals}>`,
-    ...results.map((result) => testCase(suite, result)),
-    '  </testsuite>',
+    `<testsuites ${totals([...suites.values()].flat())}>`,
+    ...[...suites].flatMap(([suite, results]) => [
+      `  <testsuite name="${suite}" ${totals(results)}>`,
+      ...results.map((result) => testCase(suite, result)),
+      '  </testsuite>',
+    ]),
     '</testsuites>',
     '',
   ].join('\n');

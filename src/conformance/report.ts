@@ -9,5 +9,8 @@ export function entryOf({ id, rule, verdict, detail }: Result): string {
   return detail ? `${line}\n      ${printable(detail)}` : line;
 }
 
-export const totalsOf = (results: readonly Result[]): string =>
-  `${count(results, 'pass')} passed, ${count(results, 'fail')} failed, ${count(results, 'skip')} skipped`;
+export function totalsOf(results: readonly Result[]): string {
+  const totals = `${count(results, 'pass')} passed, ${count(results, 'fail')} failed, ${count(results, 'skip')} skipped`;
+  const errors = count(results, 'error');
+  return errors > 0 ? `${totals}; ${errors} of the suites could not run` : totals;
+}

@@ -3,14 +3,13 @@ import type { Check, Suite } from './check.js';
 import { Client, Unanswered } from './client.js';
 import { negotiations } from './negotiations/suite.js';
 import { notary } from './notary/suite.js';
+import { lackOf, type SuiteName } from './requirements.js';
 import type { Settings } from './settings.js';
 import { transferData } from './transfer-data/suite.js';
 import { transfers } from './transfers/suite.js';
 import { CannotRun, Failure, Skip } from './verdicts.js';
 
 export const SUITES = { catalog, negotiations, transfers, 'transfer-data': transferData, notary };
-
-export type SuiteName = keyof typeof SUITES;
 
 export interface Result {
   readonly id: string;
@@ -24,9 +23,12 @@ export interface Result {
 /** Runs a suite's checks one after another. */
 export async function* run(name: SuiteName, settings: Settings): AsyncGenerator<Result> {
   const suite: Suite<unknown> = SUITES[name];
-  const { only } = settings;
-  const unknown = only?.find((id) => !suite.checks.some((check) => check.id === id));
-  if (unknown !== undefined) throw new CannotRun(`--only names ${unknown}, which is no check of ${name}`);
+  const checks = suite.checks.filter(({ id }) => settings.only?.includes(id) ?? true);
+  const lack = lackOf(name, settings);
+  if (lack) {
+    for (const { id, rule } of checks) yield { id, rule, verdict: 'skip', detail: `it needs ${lack}`, seconds: 0 };
+    return;
+  }
 
   const client = new Client(settings);
   await client.send('GET', suite.probe).catch((error: unknown) => {
@@ -34,7 +36,7 @@ export async function* run(name: SuiteName, settings: Settings): AsyncGenerator<
   });
   const actor = await suite.open(client, settings);
   try {
-    for (const check of suite.checks) if (!only || only.includes(check.id)) yield await judge(check, actor);
+    for (const check of checks) yield await judge(check, actor);
   } finally {
     await suite.close?.(actor);
   }

@@ -11,12 +11,21 @@ interface Values {
   readonly url: string;
   readonly token?: string;
   readonly otherToken?: string;
+  /** For a run of all suites, where one token seldom has every role. */
+  readonly notaryToken?: string;
+  readonly transferDataToken?: string;
   readonly only?: readonly string[];
+  readonly failOnSkip?: boolean;
   /** In seconds, for one request and its whole reply. */
   readonly timeout: number;
   readonly network?: string;
   readonly identity?: string;
   readonly dataset?: string;
+  readonly counterDataset?: string;
+  readonly asProvider?: boolean;
+  readonly wantedDataset?: string;
+  readonly providerId?: string;
+  readonly consumerId?: string;
   readonly agreement?: string;
   readonly idleAgreement?: string;
   readonly format: string;

@@ -55,14 +55,14 @@ const NEGOTIATION = /^GET \/negotiations/;
 
 const listing = (dataset) => refield(CATALOG, { dataset: [{ '@id': 'offered', ...dataset }] });
 
-/** The proxy answers a message of the consumer's itself, and sends the provider's next with nothing in it. */
-const answering = (pattern, last) => {
+/** The proxy answers a message of the runner's itself, and sends the node's next with nothing in it. */
+const answering = (pattern, last, runnersPid = 'consumerPid') => {
   let origin;
   return on(/^POST /, async ({ path, json }, forward) => {
     origin ??= json.callbackAddress;
     if (!pattern.test(path)) return undefined;
-    await forward({ origin, path: `/negotiations/${json.consumerPid}/${last}`, json: {} });
-    return { status: 200, json: { providerPid: 'any' } };
+    await forward({ origin, path: `/negotiations/${json[runnersPid]}/${last}`, json: {} });
+    return { status: 200, json: { providerPid: 'any', consumerPid: 'any' } };
   });
 };
 
@@ -80,6 +80,12 @@ export const BREAKAGES = {
   'catalog.unsupported-filter': [restatus(CATALOG, 400, 200), /expected 400/],
   'catalog.malformed': [restatus(CATALOG, 400, 500), /expected 4xx/],
   'catalog.error-body': [onReply(/./, ({ status }) => status === 404 && { json: {} }), /no CatalogError/],
+  'catalog.next': [restatus(/cursor=/, 200, 404), /expected 200/],
+  'catalog.pages': [refield(/cursor=/, { dataset: [{ '@id': 'offered' }] }), /page 2 repeats the dataset offered/],
+  'catalog.previous': [
+    onReply(/cursor=/, ({ headers }, { path }) => ({ headers: { ...headers, link: `<${path}>; rel=previous` } })),
+    /other datasets/,
+  ],
   'negotiations.https': [{ tls: false }, /plain HTTP/],
   'negotiations.request': [restatus(CONTRACT, 201, 200), /expected 201/],
   'negotiations.read': [refield(NEGOTIATION, { consumerPid: 'another' }), /consumerPid should be/],
@@ -96,6 +102,21 @@ export const BREAKAGES = {
   'negotiations.invalid-agreed': [restatus(/events$/, 400, 200), /expected 400/],
   'negotiations.invalid-finalized': [restatus(/termination$/, 400, 409), /expected 400/],
   'negotiations.invalid-terminated': [restatus(/verification$/, 400, 200), /expected 400/],
+  'negotiations.counter-offer': [answering(/request$/, 'offers'), /no ContractOfferMessage/],
+  'negotiations.counter-request': [restatus(/request$/, 200, 201), /expected 200/],
+  'negotiations.accept': [on(/events$/, () => ({ status: 400 })), /expected 200/],
+  'negotiations.invalid-offered': [restatus(/verification$/, 400, 200), /expected 400/],
+  'negotiations.consumer-offer': [refield(/offers$/, { providerPid: 'another' }), /providerPid should be/],
+  'negotiations.consumer-malformed': [restatus(/offers$/, 400, 500), /expected 4xx/],
+  'negotiations.consumer-hidden': [admitting(Boolean), /expected 404.* got 200/],
+  'negotiations.consumer-invalid': [restatus(/events$/, 400, 200), /expected 400/],
+  'negotiations.consumer-terminate': [restatus(/termination$/, 200, 204), /expected 200/],
+  'negotiations.consumer-answer': [answering(/offers$/, 'events', 'providerPid'), /no ContractNegotiationEventMessage/],
+  'negotiations.consumer-verify': [
+    answering(/agreement$/, 'agreement/verification', 'providerPid'),
+    /no ContractAgreementVerif/,
+  ],
+  'negotiations.consumer-finalize': [on(/events$/, () => ({ status: 400 })), /expected 200/],
   'transfers.https': [{ tls: false }, /plain HTTP/],
   'transfers.request': [restatus(REQUEST, 201, 200), /expected 201/],
   'transfers.read': [refield(/^GET /, { consumerPid: 'another' }), /consumerPid should be/],

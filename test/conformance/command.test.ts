@@ -9,9 +9,11 @@ import { useSubject } from './subject.js';
 
 const { node, settings } = useSubject({ pending: false });
 
-async function conformance(...args) {
+const conformance = (...args) => conformanceWith({}, ...args);
+
+async function conformanceWith(env, ...args) {
   const junit = join(scratchFolder(), 'reports/junit.xml');
-  const outcome = await waybill(['conformance', ...args, '--junit', junit]);
+  const outcome = await waybill(['conformance', ...args, '--junit', junit], env);
   return { ...outcome, xml: () => readFileSync(junit, 'utf8') };
 }
 
@@ -44,6 +46,46 @@ test("a failed check exits 1, and the server's text stays text and gives no toke
   expect(xml()).toContain('tests="1" failures="1"');
   expect(xml()).toContain(`${spelt}&#34;]]&#62;&#60;/failure&#62;&#60;b&#62;&#38; Bearer [token]</failure>`);
   expect(stdout + xml()).not.toContain('s3cret');
+});
+
+test('a run in which nothing passed is no success, and --fail-on-skip fails a skip beside a pass', async () => {
+  const skipping = ['transfer-data', ...target(), '--only', 'transfer-data.cancel'];
+  const empty = await conformance(...skipping);
+  expect(empty).toMatchObject({ code: 2, stderr: expect.stringContaining('nothing passed') });
+  expect(empty.xml()).toContain('errors="1" skipped="1"');
+
+  const strict = await conformance(...skipping, '--only', 'transfer-data.echo', '--fail-on-skip');
+  expect(strict).toMatchObject({ code: 1, stdout: expect.stringMatching(/^FAIL .*cancel.*\n +skipped: the meas/m) });
+  expect(strict.xml()).toContain('tests="2" failures="1" errors="0" skipped="0"');
+});
+
+test('all takes tokens from the environment, skips a suite that lacks an option, and goes on after one that cannot run', async () => {
+  const env = {
+    WAYBILL_CONFORMANCE_TOKEN: settings.catalog.token,
+    WAYBILL_CONFORMANCE_NOTARY_TOKEN: settings.notary.token,
+  };
+  const only = ['catalog.dataset', 'negotiations.read', 'transfers.read', 'notary.post-public'].flatMap((id) => [
+    '--only',
+    id,
+  ]);
+  const options = ['--url', node.url, '--ca', node.caFile, '--dataset', 'none', '--network', node.id, ...only];
+  const { code, stdout, stderr, xml } = await conformanceWith(env, 'all', ...options);
+
+  expect({ code, stderr }).toEqual({ code: 2, stderr: expect.stringMatching(/cannot run negotiations: .*--dataset/) });
+  expect(stdout).toMatch(/^SKIP +transfers.read .*\n +it needs --agreement$/m);
+  expect(stdout).toContain('all: 2 passed, 0 failed, 1 skipped; 1 of the suites could not run');
+  expect(xml().match(/(?<=<testsuite name=")[^"]+/g)).toEqual(['catalog', 'negotiations', 'transfers', 'notary']);
+});
+
+test("neither the operator's token nor a link to another origin takes a token elsewhere", async () => {
+  const elsewhere = await mockServer();
+  const { url, requests } = await mockServer(() => ({
+    body: {},
+    headers: { link: `<${elsewhere.url}/>; rel="next"` },
+  }));
+  const { stdout } = await conformanceWith({ WAYBILL_TOKEN: 'own' }, 'catalog', '--url', url, '--only', 'catalog.next');
+  expect(stdout).toMatch(/^SKIP .*\n +the token goes nowhere but below --url/);
+  expect([elsewhere.requests, requests.flatMap(({ headers }) => headers.authorization ?? [])]).toEqual([[], []]);
 });
 
 describe('a run that cannot go ahead exits 2', () => {

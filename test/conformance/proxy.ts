@@ -39,10 +39,12 @@ export async function proxyTo(node, { tamper = () => undefined, tls = {} } = {})
     const { method, url: path, headers, socket } = incoming;
     const seen = { method, path, socket, headers: endToEnd(headers), bytes, json: parse(bytes) };
     const reply = (await tamper(seen, (changes) => forward({ ...seen, ...changes }))) ?? (await forward(seen));
+    if (reply.headers?.link) reply.headers.link = reply.headers.link.replaceAll(node.url, url());
     response.writeHead(reply.status, reply.headers).end(bodyOf(reply));
   }
 
   const server = tls ? createTlsServer({ ...serverCertificate, ...tls }) : createServer();
+  const url = () => `${tls ? 'https' : 'http'}://127.0.0.1:${server.address().port}`;
   server.on('request', (incoming, response) =>
     handle(incoming, response).catch((fault) => faults.push(fault) && response.destroy()),
   );
@@ -53,7 +55,7 @@ export async function proxyTo(node, { tamper = () => undefined, tls = {} } = {})
     // A proxy that crashed would fail any check, for the wrong reason.
     expect(faults).toEqual([]);
   });
-  return `${tls ? 'https' : 'http'}://127.0.0.1:${server.address().port}`;
+  return url();
 }
 
 /** Tampers with requests whose method and path, as in `GET /echo`, match. */

@@ -1,4 +1,6 @@
 import { beforeAll } from 'vitest';
+import { bargain, BARGAINING, datasetsFor } from '../../scripts/bargaining.js';
+import { createClient } from '../../src/client/index.js';
 import { run } from '../../src/conformance/runner.js';
 import { authority, NODE_ID, useNode } from '../support/node.js';
 import { ALICE, BOB } from '../support/samples.js';
@@ -15,8 +17,8 @@ export function useSubject({ pending = true } = {}) {
       const agreement = { id: start, start, consumerId: ALICE, formats: ['HttpData-PULL', 'HttpData-PUSH'] };
       await node.operator.post('/management/agreements', agreement).expect(201);
     }
-    const dataset = { id: 'offered', formats: ['HttpData-PULL'], offers: [{ id: 'for-use', consumers: [ALICE] }] };
-    await node.operator.post('/management/datasets', dataset).expect(201);
+    await node.operator.post('/management/partners', { id: ALICE }).expect(201);
+    for (const dataset of datasetsFor(ALICE)) await node.operator.post('/management/datasets', dataset).expect(201);
     // Nothing listens at this destination, so measurements stay pending.
     const url = `http://127.0.0.1:${await reservePort()}`;
     if (pending) await node.operator.post('/management/destinations', { url }).expect(201);
@@ -40,12 +42,25 @@ export function useSubject({ pending = true } = {}) {
       callbackCertificate: serverCertificate,
     };
     settings.catalog = { ...base, token: await node.token(ALICE) };
-    settings.negotiations = { ...settings.transfers, ...settings.catalog, dataset: 'offered' };
+    settings.negotiations = {
+      ...settings.transfers,
+      ...settings.catalog,
+      dataset: 'offered',
+      ...BARGAINING,
+      providerId: ALICE,
+      consumerId: NODE_ID,
+    };
   });
 
   async function check(suite, changes = {}) {
     const results = [];
-    for await (const result of run(suite, { ...settings[suite], ...changes })) results.push(result);
+    const operator = createClient({ url: node.url, ca: authority.certificate, token: node.operator.token });
+    const stopBargaining = bargain(operator);
+    try {
+      for await (const result of run(suite, { ...settings[suite], ...changes })) results.push(result);
+    } finally {
+      await stopBargaining().then(operator.close);
+    }
     return results;
   }
   const checkOne = async (id, changes) => (await check(id.split('.')[0], { only: [id], ...changes }))[0];

@@ -45,8 +45,10 @@ export const catalogError = shape(
   objectWith({ '@context': context, '@type': { const: 'CatalogError' } }, { code: text, reason: { type: 'array' } }),
 );
 
-export const requestCatalog = (client: Client, fields: object = {}): Promise<Reply> =>
-  client.send('POST', '/catalog/request', { json: message('CatalogRequestMessage', fields) });
+export const FIRST_PAGE = '/catalog/request';
+
+export const requestCatalog = (client: Client, fields: object = {}, path = FIRST_PAGE): Promise<Reply> =>
+  client.send('POST', path, { json: message('CatalogRequestMessage', fields) });
 
 export const readDataset = (client: Client, id: string): Promise<Reply> =>
   client.send('GET', `/catalog/datasets/${segment(id)}`);

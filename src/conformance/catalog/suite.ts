@@ -13,6 +13,7 @@ import {
   rootCatalog,
   rootDataset,
 } from './messages.js';
+import { paging } from './paging.js';
 
 const unknownId = (): string => `urn:uuid:${randomUUID()}`;
 
@@ -103,6 +104,7 @@ const checks: Check<{ client: Client }>[] = [
       if (reply.bytes.length > 0) catalogError(reply);
     },
   },
+  ...paging,
 ];
 
 export const catalog: Suite<{ client: Client }> = {

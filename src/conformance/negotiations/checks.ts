@@ -3,35 +3,40 @@ import { expectJsonType, expectRefusal, expectStatus, expectSuccess } from '../r
 import type { Callback } from '../transfers/listener.js';
 import { patiently } from '../transfers/poll.js';
 import { ensure, setUp, Skip } from '../verdicts.js';
-import {
-  agreementMessage,
-  contractNegotiation,
-  EVERY_MOVE,
-  finalizedMessage,
-  type Move,
-  negotiationError,
-} from './messages.js';
+import { agreementMessage, contractNegotiation, finalizedMessage, type Move, negotiationError } from './messages.js';
 import type { Negotiation } from './negotiation.js';
 
-function expectPosted(callback: Callback, { consumerPid }: Negotiation, last: string): void {
-  const path = `/negotiations/${consumerPid}/${last}`;
-  const isRight = callback.method === 'POST' && callback.path.replace(/%3A/gi, ':').endsWith(path);
-  ensure(isRight, `expected POST ${path}, but ${callback.summary}`);
-  expectJsonType(callback);
+/** The provider's agreement. A provider is free to answer otherwise, but then there is nothing to check. */
+async function agreement(negotiation: Negotiation): Promise<Callback> {
+  await negotiation.open();
+  return negotiation.heard('agreement');
 }
 
-async function expectHidden(negotiation: Negotiation, token?: string | null): Promise<void> {
-  expectStatus(await negotiation.read({ token }), 404);
-  for (const move of EVERY_MOVE) expectStatus(await negotiation.send(move, { token }), 404);
+/** The provider's event after a verification. */
+async function finalization(negotiation: Negotiation): Promise<Callback> {
+  await bringTo(negotiation, 'AGREED');
+  await negotiation.take('verification');
+  return negotiation.heard('finalization');
+}
+
+async function bringTo(negotiation: Negotiation, state: 'AGREED' | 'FINALIZED' | 'TERMINATED'): Promise<void> {
+  if (state === 'AGREED') {
+    await agreement(negotiation);
+  } else if (state === 'FINALIZED') {
+    await finalization(negotiation);
+  } else {
+    await bringTo(negotiation, 'AGREED');
+    await negotiation.take('termination');
+  }
+  await setUp(() => negotiation.expectState(state));
 }
 
 const invalid = (state: 'AGREED' | 'FINALIZED' | 'TERMINATED', moves: Move[]): Check<Negotiation> => ({
   id: `negotiations.invalid-${state.toLowerCase()}`,
   rule: `When ${state}, a consumer's ${moves.join(' or ')} gets 400 with a ContractNegotiationError`,
   async run(negotiation) {
-    await negotiation.bringTo(state);
-    for (const move of moves) negotiationError(expectStatus(await negotiation.send(move), 400));
-    await negotiation.expectState(state);
+    await bringTo(negotiation, state);
+    await negotiation.expectForbidden(moves, state);
   },
 });
 
@@ -41,7 +46,7 @@ export const checks: Check<Negotiation>[] = [
     id: 'negotiations.request',
     rule: 'A request gets 201 with the new ContractNegotiation',
     async run(negotiation) {
-      const reply = expectStatus(await negotiation.request(), 201);
+      const reply = expectStatus(await negotiation.begin(), 201);
       negotiation.expectPids(contractNegotiation(reply), reply);
     },
   },
@@ -67,7 +72,7 @@ export const checks: Check<Negotiation>[] = [
     rule: 'A malformed request gets a 4xx',
     async run(negotiation) {
       for (const member of ['consumerPid', 'offer', 'callbackAddress']) {
-        expectRefusal(await negotiation.request({ [member]: undefined }), `a request without ${member}`);
+        expectRefusal(await negotiation.begin({ [member]: undefined }), `a request without ${member}`);
       }
     },
   },
@@ -82,36 +87,36 @@ export const checks: Check<Negotiation>[] = [
   {
     id: 'negotiations.unknown',
     rule: 'A negotiation that does not exist gets 404',
-    run: (negotiation) => expectHidden(negotiation),
+    run: (negotiation) => negotiation.expectHidden(),
   },
   {
     id: 'negotiations.unauthorised',
     rule: 'A caller with no token, or a bad one, gets 404',
     async run(negotiation) {
-      if (!negotiation.consumer.settings.token) throw new Skip('the run has no --token to leave out');
+      if (!negotiation.party.settings.token) throw new Skip('the run has no --token to leave out');
       await negotiation.open();
-      for (const token of [null, 'not-a-token']) await expectHidden(negotiation, token);
+      for (const token of [null, 'not-a-token']) await negotiation.expectHidden(token);
     },
   },
   {
     id: 'negotiations.other-party',
     rule: 'A caller who is no party to the negotiation gets 404',
     async run(negotiation) {
-      const { otherToken } = negotiation.consumer.settings;
+      const { otherToken } = negotiation.party.settings;
       if (!otherToken) throw new Skip('it needs --other-token');
       await negotiation.open();
-      await expectHidden(negotiation, otherToken);
+      await negotiation.expectHidden(otherToken);
     },
   },
   {
     id: 'negotiations.agreement',
     rule: 'The agreement is posted to its path, with both pids, both parties, a timestamp and the dataset',
     async run(negotiation) {
-      const callback = await negotiation.agreement();
-      expectPosted(callback, negotiation, 'agreement');
+      const callback = await agreement(negotiation);
+      negotiation.expectPosted(callback, 'agreement');
       const body = agreementMessage(callback);
       negotiation.expectPids(body, callback);
-      const isOnTarget = body.agreement.target === negotiation.consumer.offer.target;
+      const isOnTarget = body.agreement.target === negotiation.offer.target;
       ensure(isOnTarget, `the agreement has another target: ${callback.summary}`);
     },
   },
@@ -119,7 +124,7 @@ export const checks: Check<Negotiation>[] = [
     id: 'negotiations.verify',
     rule: "A consumer's verification takes AGREED to VERIFIED, with 200",
     async run(negotiation) {
-      await negotiation.bringTo('AGREED');
+      await bringTo(negotiation, 'AGREED');
       expectStatus(await patiently(() => negotiation.send('verification')), 200);
       await negotiation.expectState('VERIFIED', 'FINALIZED');
     },
@@ -128,8 +133,8 @@ export const checks: Check<Negotiation>[] = [
     id: 'negotiations.finalized',
     rule: 'The FINALIZED event is posted to its path, and leaves the negotiation FINALIZED',
     async run(negotiation) {
-      const callback = await negotiation.finalization();
-      expectPosted(callback, negotiation, 'events');
+      const callback = await finalization(negotiation);
+      negotiation.expectPosted(callback, 'finalization');
       negotiation.expectPids(finalizedMessage(callback), callback);
       await negotiation.expectState('FINALIZED');
     },
@@ -138,7 +143,7 @@ export const checks: Check<Negotiation>[] = [
     id: 'negotiations.terminate',
     rule: "A consumer's termination takes AGREED to TERMINATED, with 200",
     async run(negotiation) {
-      await negotiation.bringTo('AGREED');
+      await bringTo(negotiation, 'AGREED');
       expectStatus(await patiently(() => negotiation.send('termination')), 200);
       await negotiation.expectState('TERMINATED');
     },

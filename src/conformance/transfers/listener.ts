@@ -84,7 +84,7 @@ export class Listener {
 
     const type = (jsonOf({ bytes }) as Record<string, unknown> | undefined)?.['@type'];
     const move = EVERY_MOVE.find((name) => path.endsWith(`/${name}`) || MOVES[name].type === type);
-    const summary = `the provider sent ${method} ${excerpt(path)} ${this.client.quote(bytes)}`;
+    const summary = `the other side sent ${method} ${excerpt(path)} ${this.client.quote(bytes)}`;
     inbox.push({ method, path, headers, bytes, move, summary });
   }
 }
