@@ -67,8 +67,9 @@ export class Exchange {
     const [{ id: datasetId, providerId, currentAgreements }, { offerId, signal }] = [this.dataset, this.options];
     for await (const { id, inForce, negotiationId } of this.api.listAgreements({ datasetId, providerId, signal })) {
       if (!inForce || currentAgreements?.includes(id) === false) continue;
-      if (offerId === undefined || (await this.api.getNegotiation(negotiationId!, { signal })).offerId === offerId)
+      if (offerId === undefined || (await this.api.getNegotiation(negotiationId!, { signal })).offerId === offerId) {
         return id;
+      }
     }
     return undefined;
   }
@@ -106,8 +107,9 @@ export class Exchange {
     for (const state of UNDER_WAY) {
       for await (const open of this.api.listNegotiations({ role: 'consumer', state, signal: this.options.signal })) {
         const isOurs = open.counterpartyId === this.dataset.providerId && open.datasetId === this.dataset.id;
-        if (isOurs && open.approval === 'auto' && open.offerId === id && open.terms?.join() === terms.join())
+        if (isOurs && open.approval === 'auto' && open.offerId === id && open.terms?.join() === terms.join()) {
           return open;
+        }
       }
     }
     return undefined;

@@ -67,8 +67,9 @@ export async function fetchDataset(api: OperationMethods, options: FetchOptions)
   const saved = { path: out, size, name: download.name, type: download.type, agreementId, transferId, gaps };
   // The provider may have ended it first. If it stays open, its evidence covers the file all the same.
   await api.completeTransfer(transferId, undefined, { signal }).catch(() => signal?.throwIfAborted());
-  if (!evidence)
+  if (!evidence) {
     return { ...saved, evidencePath: undefined, verified: false, verdict: unchecked('no evidence was asked for') };
+  }
 
   const fail = (why: string, verdict?: Schemas['DeliveryVerdict'], cause?: unknown): EvidenceError =>
     new EvidenceError(`${why} The file is kept as ${draft}.`, draft, transferId, verdict, { cause });

@@ -96,8 +96,9 @@ function pagesOf(transport: Transport, method: Method, args: readonly unknown[])
       yield* ((method.items ? data[method.items] : data) ?? []) as unknown[];
       if (next === undefined) return;
       page = await read({ cursor: next });
-      if (page.next === next)
+      if (page.next === next) {
         throw new NetworkError('The list does not advance: a page names itself as the next.', true);
+      }
     }
   }
   return Object.assign(result, { [Symbol.asyncIterator]: items });

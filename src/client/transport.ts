@@ -58,8 +58,9 @@ export class Transport {
     }
     if (!cert !== !key) throw new TypeError('cert and key must be given together');
     for (const [name, pem] of Object.entries({ ca, cert, key })) {
-      if (pem && !String(pem).includes('-----BEGIN '))
+      if (pem && !String(pem).includes('-----BEGIN ')) {
         throw new TypeError(`${name} must be PEM, and not a file's name`);
+      }
     }
     this.#base = new URL(url);
     const timeout = this.#patienceOf({}).timeoutMs;

@@ -11,9 +11,10 @@ export function verifyWebhook(body: string | Uint8Array, headers: HeaderFields, 
   if (typeof body !== 'string' && !(body instanceof Uint8Array)) {
     throw new TypeError('body must be the text or bytes as they arrived, and not parsed JSON');
   }
-  if (!/^(whsec_)?[A-Za-z0-9+/]{32,}={0,2}\s*$/.test(secret))
+  if (!/^(whsec_)?[A-Za-z0-9+/]{32,}={0,2}\s*$/.test(secret)) {
     throw new TypeError("secret must be the webhook's whsec_…");
-  const fields = Symbol.iterator in headers ? [...(headers as Headers)] : Object.entries(headers);
+  }
+  const fields = Symbol.iterator in headers ? [...headers] : Object.entries(headers);
   const texts = Object.fromEntries(fields.map(([name, value]) => [name, [value].flat().join(' ')]));
   try {
     return new Webhook(secret).verify(Buffer.from(body), texts) as WebhookEvent;

@@ -120,8 +120,9 @@ test("a node's webhook verifies, and none that is changed, unsigned or old", asy
   await eventually(() => expect(receiver.requests).not.toEqual([]));
   const [{ bytes, headers }] = receiver.requests;
 
-  for (const given of [headers, new Headers(headers)])
+  for (const given of [headers, new Headers(headers)]) {
     expect(verifyWebhook(bytes, given, secret).type).toMatch(/^negotiation\./);
+  }
   expect(() => verifyWebhook(`${bytes} `, headers, secret)).toThrow(WebhookError);
   expect(() => verifyWebhook(bytes, {}, secret)).toThrow(WebhookError);
   expect(() => verifyWebhook(JSON.parse(bytes), headers, secret)).toThrow('not parsed JSON');

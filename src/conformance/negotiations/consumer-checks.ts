@@ -71,8 +71,9 @@ async function expectAnswer(negotiation: Negotiation): Promise<void> {
 
 async function bringToAgreeable(negotiation: Negotiation): Promise<void> {
   const { providerId, consumerId } = negotiation.party.settings;
-  if (!providerId || !consumerId)
+  if (!providerId || !consumerId) {
     throw new Skip('an agreement names its parties: give --provider-id and --consumer-id');
+  }
   await setUp(() => expectAnswer(negotiation));
   negotiation.offer = { ...negotiation.offer, assigner: providerId, assignee: consumerId };
 }

@@ -22,7 +22,7 @@ function valueOf({ name, schema }: Parameter): string {
 
 /** The class of a JSON body, and the document's example of it. */
 function exampleOf({ document, body }: OperationContract): { model: string; json: string } | undefined {
-  const media = body?.content['application/json'] as { schema: JsonSchema; example?: unknown } | undefined;
+  const media: { schema: JsonSchema; example?: unknown } | undefined = body?.content['application/json'];
   const model = (media?.schema.$ref as string | undefined)?.split('/').at(-1);
   if (!model) return undefined;
   const { examples = [] } = DOCUMENTS.get(document)!.components.schemas![model] as { examples?: unknown[] };
