@@ -8401,6 +8401,7 @@ export interface operations {
                 };
                 content: {
                     "application/octet-stream": components["schemas"]["Bytes"];
+                    "application/json": unknown;
                     "*/*": components["schemas"]["Bytes"];
                 };
             };

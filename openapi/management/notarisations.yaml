@@ -66,6 +66,8 @@ paths:
           content:
             application/octet-stream:
               schema: { $ref: '../components/shared.yaml#/schemas/Bytes' }
+            application/json:
+              schema: { description: 'An object that is JSON, such as a receipt.' }
             '*/*':
               schema: { $ref: '../components/shared.yaml#/schemas/Bytes' }
         '404': { $ref: '../components/shared.yaml#/responses/NotFound' }
