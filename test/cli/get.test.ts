@@ -78,7 +78,7 @@ test('the file of measurements that get saves verifies, as JSON and as CSV, for 
 });
 
 test("get saves an API's reply as one body, also when no catalog says what the dataset is", async () => {
-  const { provider, out, get } = await partners();
+  const { provider, get } = await partners();
   const backend = await mockServer(({ path }) => ({ body: path, headers: { link: '</api?page=2>; rel="next"' } }));
   const source = { kind: 'http', url: `${backend.url}/api`, pass: { path: true, query: true } };
   await offering(provider, {}, { id: 'twins', source });
