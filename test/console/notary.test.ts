@@ -17,6 +17,7 @@ describeWith(['chromium', 'openssl'], "the notary's page", () => {
       values: { File: [saved({ [NAME]: 'secret' })[NAME]], 'Keep it until': '2090-06-30', Businesses: DID },
       wrong: [
         ['Businesses', `${DID}\nacme`, '“Businesses”: "acme" is not'],
+        ['Businesses', 'Acme Ltd', '"Acme Ltd" is not an id such as urn:unregistered:example::acme or did:web:'],
         ['Keep it until', '2020-01-01', 'or later'],
       ],
       shows: async () =>
@@ -46,6 +47,13 @@ describeWith(['chromium', 'openssl'], "the notary's page", () => {
       await user.sees(NAME);
       expect(await user.main.getByRole('row').count(), search).toBe(2);
     }
+
+    expect(await user.main.getByRole('button', { name: /remove|delete/i }).count()).toBe(0);
+    expect((await node.operator.delete(`/private/${docId}/`)).status).toBeOneOf([404, 405]);
+    const sooner = { File: [saved({ again: 'secret' }).again], 'Keep it until': '2080-06-30' };
+    await user.submit('Notarise a file', sooner, 'Notarise');
+    const kept = (await listAt(node, 'notarisations')).filter((one) => one.docId === docId);
+    expect(kept.map(({ durability }) => durability.slice(0, 4)).sort()).toEqual(['2080', '2090']);
   });
 
   test('publishes for anyone only with nobody named and after a warning, and shows the day west of UTC', async () => {

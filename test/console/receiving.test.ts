@@ -1,6 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { expect, test } from 'vitest';
+import { deadAddress } from '../../src/demo/demo-nodes.js';
 import { keyOf, saved } from '../support/evidence.js';
 import { mockServer } from '../support/mock-server.js';
 import { describeWith } from '../support/needs.js';
@@ -25,6 +26,8 @@ describeWith(['chromium'], 'a consumer at the console', () => {
     const { datasetId, offerId } = await sharedFolder(provider, files);
     await provider.operator.patch(`/management/datasets/${datasetId}`, { title: 'Reports' }).expect(200);
     const user = await operatorOf(consumer);
+    await user.goTo(catalogAt({ url: await deadAddress(), id: provider.id }));
+    await user.sees(/nothing accepts connections at 127\.0\.0\.1:\d+/i);
     await user.open('Partners’ catalogs');
     await user.fill(user.main, { Address: 'provider' });
     await user.press('Open the catalog');
@@ -48,6 +51,8 @@ describeWith(['chromium'], 'a consumer at the console', () => {
     await user.press('Evidence…');
     await asking({ 'First day': day(0), 'Last day': day(-1) });
     await expectFault(user.dialog, 'Last day', 'must not be before');
+    await asking({ 'First day': '2020-01-01', 'Last day': '2020-01-01' });
+    await user.sees('“Reports” has no receipt for that period');
     await user.page.route('**/management/evidence?*', () => undefined, { times: 1 });
     const [{ url }] = await Promise.all([
       user.page.waitForRequest(/evidence/).then((request) => ({ url: new URL(request.url()) })),
@@ -81,6 +86,9 @@ describeWith(['chromium'], 'a consumer at the console', () => {
     await user.press('Verify');
     await user.sees(/of 2 files, 1 is changed/);
     await user.expectAccessibleEverywhere('the verdict on a folder');
+    await user.fill(user.main, { 'Provider’s key': [evidence.path] });
+    await user.press('Verify');
+    await user.sees('Give it as “Evidence”');
 
     const at = `subscriptions/${id}`;
     await tryForm(user, consumer, {

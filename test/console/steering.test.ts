@@ -79,7 +79,14 @@ describeWith(['chromium'], 'a provider with a partner', () => {
       shows: () => ended(first, 'SUSPENDED'),
     });
     expect((await first.view()).history.at(-1).reason).toEqual(['Repairs']);
-    await first.command('start');
+    const partner = await operatorOf(consumer);
+    await partner.goTo(`transfers/${first.id}`);
+    await partner.sees('unless the partner holds it');
+    await partner.press('Resume');
+    await partner.sees('Held by the partner');
+    await partner.sees('The partner refused it.');
+    expect(await partner.main.innerText()).not.toMatch(/crossed|same move|suspended by us/i);
+    await partner.page.close();
     expect(await first.until(({ pending }) => expect(pending).toEqual([]))).toMatchObject({ state: 'SUSPENDED' });
     await user.press('Resume');
     await first.reaches('STARTED');
@@ -87,6 +94,14 @@ describeWith(['chromium'], 'a provider with a partner', () => {
     await user.sees('the partner can resume it');
     await first.reaches('SUSPENDED');
     await first.command('start').expect(200);
+    await first.reaches('STARTED');
+    await first.command('suspension').expect(200);
+    await first.reaches('SUSPENDED');
+    await user.press('Hold');
+    await user.sees('Held: only this side can resume it.');
+    await first.command('start');
+    expect(await first.until(({ pending }) => expect(pending).toEqual([]))).toMatchObject({ state: 'SUSPENDED' });
+    await user.press('Resume');
     await first.reaches('STARTED');
     await tryForm(user, node, { at: first.at, opener: 'Complete', gone: true, shows: () => ended(first, 'COMPLETED') });
     const receipts = await receiptsOf(node, { path: `/management/${first.at}` });
@@ -126,7 +141,7 @@ describeWith(['chromium'], 'a provider with a partner', () => {
       values: { 'Its id': consumer.id, 'Its address': consumer.url },
       wrong: [
         ['Its address', 'partner.example', 'must be a whole address'],
-        ['Its CA', 'no PEM', '“Its CA” must be one or more certificates'],
+        ['Its certificate authority', 'no PEM', '“Its certificate authority” must be one or more certificates'],
       ],
       shows: async () => expect(await catalogStatus(consumer, node)).toBe(200),
     });

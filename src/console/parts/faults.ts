@@ -15,8 +15,8 @@ export class FieldError extends Error {
   }
 }
 
-/** How the API names a field: `url`, `source.include[2]`. */
-const PATH = /[A-Za-z_]\w*(?:\.\w+|\[[^\]]*\])*/g;
+/** How the API names a field: `url`, `source.include[2]`, `source.headers.X-Key`. */
+const PATH = /[A-Za-z_]\w*(?:\.\w[\w-]*|\[[^\]]*\])*/g;
 
 const PHRASES: [RegExp, string][] = [
   [/must be >= /, 'must be at least '],

@@ -1,4 +1,5 @@
 import type { ComponentChildren, JSX } from 'preact';
+import { inPlainWords } from '../session/plain-words.js';
 
 const DATE = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'medium' });
 
@@ -73,7 +74,7 @@ export const Aside = ({ children }: { children: ComponentChildren }): JSX.Elemen
 export const Problem = ({ children }: { children: string | undefined }): JSX.Element | null =>
   children ? (
     <p class="problem">
-      <Name>{children}</Name>
+      <Name>{inPlainWords(children)}</Name>
     </p>
   ) : null;
 

@@ -1,6 +1,7 @@
 import type { Paths } from '#generated/index.js';
 import createClient from 'openapi-fetch';
 import { WaybillError } from '../../client/replies.js';
+import { inPlainWords } from './plain-words.js';
 import { signOut, storedToken } from './token.js';
 import { send } from './requests.js';
 
@@ -42,7 +43,8 @@ export function explain(error: unknown): string {
 
 export const messageOf = (error: unknown): string => (error as Error).message.replace(/^HTTP \d+: (?=.)/, '');
 
-export function sentence(text: string): string {
+export function sentence(message: string): string {
+  const text = inPlainWords(message);
   return `${/^[a-z]+ /.test(text) ? text[0]!.toUpperCase() + text.slice(1) : text}${/[.!?]$/.test(text) ? '' : '.'}`;
 }
 

@@ -1,12 +1,13 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { isReference, type Verdict } from '../../evidence/verdict-shape.js';
-import { fileListsOf, printable } from '../../evidence/verdict-text.js';
+import { fileListsOf } from '../../evidence/verdict-text.js';
 import { failed } from '../../evidence/verdict.js';
 import { FileDrop, Progress } from '../parts/file-drop.js';
 import { Card, Facts, Page } from '../parts/page.js';
 import { Terms } from '../parts/values.js';
 import { checkForm } from './check-form.js';
+import { inPageWords } from './page-words.js';
 
 /** Checks files against their evidence in the browser. It needs no node. */
 export function Verify(): JSX.Element {
@@ -89,7 +90,7 @@ function Result(verdict: Verdict): JSX.Element {
   const lists = [...fileListsOf(verdict), ['Not proven', unproven] as const];
   return (
     <section class={`card verdict ${tone}`} ref={(element) => element?.scrollIntoView({ block: 'start' })}>
-      <h2>{printable(summary)}</h2>
+      <h2>{inPageWords(summary)}</h2>
       {facts.length === 0 && (
         <p>Check that the file, the evidence and the keys belong together, or ask the sender for them again.</p>
       )}
@@ -99,7 +100,7 @@ function Result(verdict: Verdict): JSX.Element {
         .map(([heading, lines]) => (
           <>
             <h3>{heading}</h3>
-            <Terms of={lines.map(printable)} />
+            <Terms of={lines.map(inPageWords)} />
           </>
         ))}
       <FactList heading="References" facts={facts.filter(isReference)} />
@@ -111,6 +112,6 @@ const FactList = ({ heading, facts }: { heading: string; facts: Verdict['facts']
   facts.length === 0 ? null : (
     <>
       <h3>{heading}</h3>
-      <Facts of={facts.map((fact) => [fact.heading, printable(fact.text)])} />
+      <Facts of={facts.map((fact) => [fact.heading, inPageWords(fact.text)])} />
     </>
   );

@@ -8,7 +8,7 @@ import { Failure, Loaded, useLoad } from '../../parts/loading.js';
 import { Card, Facts, Page } from '../../parts/page.js';
 import { Table } from '../../parts/table.js';
 import type { Moment } from '../../parts/timeline.js';
-import { movesOf, Timeline } from '../../parts/timeline.js';
+import { isHeldByPartner, movesOf, Timeline } from '../../parts/timeline.js';
 import { Badge, Id, Name, sizeInWords, Terms } from '../../parts/values.js';
 import { link } from '../../routes.js';
 import { api, dataOf, withId } from '../../session/api.js';
@@ -25,6 +25,15 @@ const MEANINGS: Record<Schemas['Outcome'], string> = {
   disputed: 'The consumer has signed that its own record differs:',
   unanswered: 'The provider has no answer from the consumer.',
 };
+
+/** A node learns of the partner's hold only when it tries to resume. */
+function holdInWords(transfer: Schemas['Transfer']): string | undefined {
+  if (transfer.hold) return ' Held: only this side can resume it.';
+  if (transfer.state !== 'SUSPENDED') return undefined;
+  return isHeldByPartner(transfer)
+    ? ' Held by the partner when we last tried to resume it. Ask the partner to resume it.'
+    : ' Not held by us, so the partner can resume it. So can we, unless the partner holds it.';
+}
 
 export function Transfer({ id }: { id: string }): JSX.Element {
   const load = useLoad(
@@ -61,9 +70,7 @@ export function Transfer({ id }: { id: string }): JSX.Element {
                     <>
                       <Badge>{transfer.state}</Badge>
                       {transfer.pending.map((state) => ` → ${state.toLowerCase()}`)}
-                      {transfer.hold
-                        ? ' Held: only this side can resume it.'
-                        : transfer.state === 'SUSPENDED' && ' Not held here: the partner can resume it.'}
+                      {holdInWords(transfer)}
                     </>,
                   ],
                   [

@@ -2,6 +2,7 @@ import type { Schemas } from '#generated/index.js';
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { WaybillError } from '../../../client/replies.js';
+import { isBusinessId } from '../../../evidence/party-id.js';
 import { FormAction } from '../../parts/actions.js';
 import type { Entries } from '../../parts/entries.js';
 import { FieldError } from '../../parts/faults.js';
@@ -13,6 +14,7 @@ import { useNode } from '../../session/node.js';
 import { storedToken } from '../../session/token.js';
 import { leavesDoubt, NO_REPLY, UnknownOutcome } from '../../session/requests.js';
 
+const EXAMPLES = 'urn:unregistered:example::acme or did:web:acme.example';
 const DOUBT = 'The file may have been notarised, so look for it in the list before you try again';
 
 /** By XMLHttpRequest, since `fetch` does not tell how much is sent. That figure lags, so it cannot show that the node lacks the file. */
@@ -40,6 +42,17 @@ function upload(path: string, form: FormData, signal: AbortSignal, onProgress: (
   });
 }
 
+const isId = (word: string): boolean => isBusinessId(word) || /^did:web:[\w.%-]+(:[\w.%-]+)*$/.test(word);
+
+/** A wrong line is quoted whole, since it is more likely a name of several words than several ids. */
+function businessesIn(entries: Entries): string[] {
+  const ids = entries.list('RESTRICT_LIST');
+  const wrong = ids.find((id) => !isId(id));
+  if (wrong === undefined) return ids;
+  const line = entries.lines('RESTRICT_LIST')!.find((text) => text.split(/[\s,;]+/).includes(wrong));
+  throw new FieldError('RESTRICT_LIST', `“Businesses”: "${line}" is not an id such as ${EXAMPLES}`);
+}
+
 function Readers(): JSX.Element {
   const [visibility, setVisibility] = useState('private');
   return (
@@ -53,7 +66,7 @@ function Readers(): JSX.Element {
       <Lines
         name="RESTRICT_LIST"
         label="Businesses"
-        hint="One id on each line, such as urn:unregistered:example::acme or did:web:acme.example. If empty, a private file is for this node’s operator alone."
+        hint={`One id on each line, such as ${EXAMPLES}. If empty, a private file is for this node’s operator alone.`}
       />
       {visibility === 'public' && (
         <>
@@ -76,7 +89,7 @@ export function Notarising(): JSX.Element {
       DURABILITY: new Date(startOfDay(entries.text('DURABILITY'), 1)!.getTime() - 1000).toISOString(),
       NETWORK: node.id,
       AC_CODE: isPublic ? '0' : '3',
-      RESTRICT_LIST: entries.list('RESTRICT_LIST'),
+      RESTRICT_LIST: businessesIn(entries),
     };
     if (isPublic && parameters.RESTRICT_LIST.length > 0) {
       throw new FieldError(

@@ -8,11 +8,12 @@ import { Field } from '../../parts/fields.js';
 import { saveReply } from '../../parts/saving.js';
 import { startOfDay } from '../../parts/values.js';
 import { api } from '../../session/api.js';
+import { inPlainWords } from '../../session/plain-words.js';
 
 export async function saveEvidence(call: Promise<Outcome<Blob | undefined>>, name: string): Promise<string> {
   const saved = await saveReply(call, name);
   const shortfall = (await call).response.headers.get('waybill-incomplete');
-  return shortfall ? `${saved} It is not up to date: ${shortfall}.` : saved;
+  return shortfall ? `${saved} It is not up to date: ${inPlainWords(shortfall)}.` : saved;
 }
 
 interface Props {
@@ -30,7 +31,12 @@ export function PeriodEvidence({ title, of, primary }: Props): JSX.Element {
     return saveEvidence(
       api.GET('/management/evidence', { params: { query }, parseAs: 'blob', signal }),
       `${name}.json`,
-    );
+    ).catch((error: unknown) => {
+      if (error instanceof Error) {
+        error.message = error.message.replace(/the (dataset|agreement) ".*"(?= has )/, () => `“${title}”`);
+      }
+      throw error;
+    });
   }
   return (
     <FormAction

@@ -12,7 +12,7 @@ export const TlsFields = ({ replacing }: { replacing: boolean }): JSX.Element =>
   <>
     <Lines
       name="tls.ca"
-      label="Its CA"
+      label="Its certificate authority"
       hint={`In PEM, as are the next two.${replacing ? ' The three are replaced together, and stay if all are empty.' : ''}`}
     />
     <Lines name="tls.cert" label="Our client certificate" />

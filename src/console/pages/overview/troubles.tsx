@@ -1,6 +1,7 @@
 import type { Schemas } from '#generated/index.js';
 import { Name, Time } from '../../parts/values.js';
 import { ALL, api, dataOf } from '../../session/api.js';
+import { inPlainWords } from '../../session/plain-words.js';
 import { type Concern, Open } from './concern.js';
 import { type Target, TARGETS } from './targets.js';
 
@@ -79,7 +80,7 @@ async function concernOf(trouble: Trouble): Promise<Concern> {
     name: <Name>{peer || lane}</Name>,
     page: page ? [page] : undefined,
   };
-  const cause = kind === 'invitation' ? 'compare the fingerprint with its operator' : lastError;
+  const cause = kind === 'invitation' ? 'compare the fingerprint with its operator' : inPlainWords(lastError);
   return {
     id: keyOf(trouble),
     grave: failed,

@@ -100,10 +100,10 @@ function Proving({ old }: { old?: Partner }): JSX.Element {
         </>
       )}
       <details>
-        <summary>A certificate authority of its own</summary>
+        <summary>Its certificate authority, if it has its own</summary>
         <Lines
           name="ca"
-          label="Its CA"
+          label="Its certificate authority"
           hint={`In PEM. It is trusted in calls to this partner alone.${old?.authorities ? ' Left empty, the present one stays.' : ''}`}
         />
       </details>

@@ -125,7 +125,7 @@ function Holdings({ dataset, held }: { dataset: Schemas['PartnerDataset']; held:
   if (holdings.length === 0) return <small>Nothing yet</small>;
   return (
     <div class="actions">
-      {holdings.map(([word, href]) => (
+      {[...new Map<string, string>(holdings)].map(([word, href]) => (
         <a href={href}>
           <Badge tone={word === 'requested' ? 'waiting' : 'good'}>{word}</Badge>
         </a>
@@ -161,7 +161,7 @@ function Agreeing({ address, dataset, offer, again }: Offered & { again: boolean
       run={agree}
     >
       <p>
-        Towards <Name>{providerId}</Name>, you:
+        The terms that you agree to with <Name>{providerId}</Name>:
       </p>
       <Terms of={offer.terms} />
       {again && <p class="warning">An agreement on these terms is in force already. This asks for a second one.</p>}

@@ -94,7 +94,7 @@ export function Subscribing({
       run={subscribe}
     >
       <p>
-        Towards <Name>{providerId}</Name>, you:
+        The terms that you agree to with <Name>{providerId}</Name>:
       </p>
       <Terms of={terms} />
       <Landing measurements={Boolean(paged)} />

@@ -1,13 +1,14 @@
 import type { Schemas } from '#generated/index.js';
 import type { JSX } from 'preact';
 import { Loaded, useLoad } from '../../parts/loading.js';
-import { Card, Empty, Facts, Page } from '../../parts/page.js';
-import { Filter, PagedTable, Table, useFilter } from '../../parts/table.js';
-import { Badge, Id, localTime, Name, Problem, sizeInWords, Terms, Time } from '../../parts/values.js';
+import { Card, Facts, Page } from '../../parts/page.js';
+import { Table } from '../../parts/table.js';
+import { localTime, Name, Problem, Terms, Time } from '../../parts/values.js';
 import { link } from '../../routes.js';
 import { api, dataOf, sentence, withId } from '../../session/api.js';
 import { transfersUnder } from '../details/transfers.js';
 import { PeriodEvidence } from '../evidence/period-evidence.js';
+import { Received } from './received.js';
 import { ChangingSubscription } from './subscribing.js';
 import { Landed, placeInWords, Standing, Steering } from './subscriptions.js';
 
@@ -84,53 +85,6 @@ function Unlanded({ unlanded, unlandedCount }: Schemas['Subscription']): JSX.Ele
           Since: ({ since }) => <Time at={since} />,
         }}
       />
-    </Card>
-  );
-}
-
-function Received({ agreementId, transferId }: Schemas['Subscription']): JSX.Element {
-  const transfers = useLoad(
-    async () => {
-      if (!agreementId) return [];
-      const query = { agreementId, role: 'consumer', order: 'newest', recent: 0 } as const;
-      return (await dataOf(api.GET('/management/transfers', { params: { query } }))).items;
-    },
-    [agreementId, transferId],
-    Infinity,
-  );
-  const id = useFilter('transfer') ?? transferId ?? transfers.data?.[0]?.id;
-  const earlier =
-    transfers.data?.filter((transfer, index) => (transferId ? transfer.id !== transferId : index > 0)) ?? [];
-  const options = Object.fromEntries(earlier.map((one) => [one.id, `Begun ${localTime(one.createdAt)}`]));
-  const empty = 'Nothing has been received in this transfer. Files appear here as they arrive.';
-  return (
-    <Card title="Received" lead="Newest first.">
-      {earlier.length > 0 && (
-        <div class="bar">
-          <Filter name="transfer" label="Transfer" options={{ '': 'The latest', ...options }} />
-        </div>
-      )}
-      {id ? (
-        <PagedTable
-          filter={id}
-          read={(query) =>
-            dataOf(
-              api.GET('/management/transfers/{id}/deliveries', {
-                params: { path: { id }, query: { ...query, order: 'newest' } },
-              }),
-            )
-          }
-          empty={empty}
-          columns={{
-            File: ({ path, page }) => <Name>{path ?? (page ? 'Measurements' : 'Data')}</Name>,
-            Size: ({ size, complete }) => (complete ? sizeInWords(size ?? 0) : <Badge tone="waiting">not whole</Badge>),
-            Received: ({ at }) => <Time at={at} />,
-            Address: ({ docId }) => docId && <Id>{docId}</Id>,
-          }}
-        />
-      ) : (
-        <Empty>{empty}</Empty>
-      )}
     </Card>
   );
 }

@@ -95,7 +95,7 @@ export function Steering(subscription: Subscription): JSX.Element {
           }
         >
           <p>
-            Towards <Name>{providerId}</Name>, you:
+            The terms that you agree to with <Name>{providerId}</Name>:
           </p>
           <TermsCompared before={subscription.terms} now={terms} headings={['So far', 'From now on']} />
         </FormAction>
