@@ -43,3 +43,13 @@ export function setQuery(
   if (address !== location.hash) history[`${how}State`](null, '', address);
   dispatchEvent(new Event('query'));
 }
+
+export const linkToForm = (page: string, form: string): string =>
+  `${link(page)}?${new URLSearchParams({ form }).toString()}`;
+
+/** Whether the address has this value. It is then taken out, so that Reload and Back do not act on it again. */
+export function takeFromQuery(name: string, value: string): boolean {
+  if (currentQuery().get(name) !== value) return false;
+  setQuery({ [name]: undefined }, 'replace');
+  return true;
+}

@@ -83,7 +83,11 @@ describeWith(['chromium'], 'an operator with measurements', () => {
   test('imports a file once, takes it back, and finds each change in the audit trail', async () => {
     const node = await startNode();
     const user = await operatorOf(node);
-    const files = saved({ 'log.csv': 'Time,t [K]\n2025-07-03 10:00,1\n2025-07-03 10:01,2', 'bad.csv': 'nothing' });
+    const files = saved({
+      'log.csv': 'Time,t [K]\n2025-07-03 10:00,1\n2025-07-03 10:01,2',
+      'bad.csv': 'nothing',
+      'mixed.csv': 'Time,t [K]\n2025-07-03 10:00,1\n2025-07-03 10:01,2\n2025-07-03 10:02,3\n2025-07-03 25:61,4',
+    });
     const stored = () => listAt(node, 'measurements');
     await tryForm(user, node, {
       ...{
@@ -138,6 +142,27 @@ describeWith(['chromium'], 'an operator with measurements', () => {
       await user.fill(user.main, { [label]: '' });
       await user.sees('Undo import');
     }
+
+    await user.goTo('imports');
+    await user.press('Import CSV');
+    const importing = user.dialog.getByRole('button', { name: 'Import', exact: true });
+    const previews = [];
+    await user.page.route('**/import-preview*', (route) => void previews.push(route), { times: 1 });
+    await user.fill(user.dialog, { 'CSV file': [files['mixed.csv']] });
+    await eventually(() => expect(previews).toHaveLength(1));
+    await user.sees('Reading the file for the preview');
+    expect(await importing.isDisabled()).toBe(true);
+    await previews[0].continue();
+    await user.fill(user.dialog, { Sensor: 'mixed', 'Time zone': 'Tokyo' });
+    await user.sees('“Time zone”: "Tokyo" is neither');
+    await user.fill(user.dialog, { 'Time zone': 'UTC' });
+    await importing.click();
+    await user.dialog.getByRole('alert').waitFor();
+    expect(await listAt(node, 'measurements?sensorId=mixed')).toEqual([]);
+    await user.fill(user.dialog, { 'Store the rest if some cells are refused': true });
+    await importing.click();
+    await user.sees('Stored 3 measurements. Refused: 1.');
+    expect(await listAt(node, 'measurements?sensorId=mixed')).toHaveLength(3);
   });
 
   test('finds a rare series, and plots large numbers with all their digits and an outage as a gap', async () => {
@@ -183,6 +208,7 @@ describeWith(['chromium', 'mosquitto'], 'an operator with a broker', () => {
     const [node, url] = [await startNode(), `mqtt://127.0.0.1:${await startMosquitto()}`];
     const [user, publish] = [await operatorOf(node), await publisherAt(url)];
     await user.follow('Connect a broker');
+    await user.dialog.getByRole('button', { name: 'Cancel' }).click();
     await tryForm(user, node, {
       ...{
         at: 'feeds',

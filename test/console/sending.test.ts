@@ -7,8 +7,10 @@ import { describeWith } from '../support/needs.js';
 import { negotiating, offering, useIf, when } from '../support/negotiating.js';
 import { eventually, scratchFolder } from '../support/scratch.js';
 import { subscribed, subscribingPair } from '../support/subscribing.js';
-import { operatorOf } from './browsing.js';
+import { catalogAt, operatorOf } from './browsing.js';
 import { expectFault, itemAt, listAt, tryForm } from './trying.js';
+
+const KEY_HEADER = 'Header with the API’s key';
 
 const catalogOf = ({ provider, consumer }) =>
   listAt(consumer, `catalog?${new URLSearchParams({ connectorAddress: provider.url, providerId: provider.id })}`);
@@ -19,6 +21,7 @@ describeWith(['chromium'], 'a provider at the console', () => {
     writeFileSync(join(path, 'a.csv'), 'one');
     const [user, partner] = [await operatorOf(provider), await operatorOf(consumer)];
     await user.follow('Share something');
+    await user.dialog.getByRole('button', { name: 'Cancel' }).click();
     await tryForm(user, provider, {
       at: 'datasets',
       opener: 'Publish a dataset',
@@ -33,6 +36,7 @@ describeWith(['chromium'], 'a provider at the console', () => {
       wrong: [
         ['Title', ' ', '“Title” must be filled in.'],
         ['Folder', '/etc', '“Folder”: "/etc" does not lead'],
+        ['Folder', '/etc', 'Add the folder to that setting in waybill.env'],
         ['Id', 'ä ö', '“Id” must have only Latin letters'],
         ['For so many days', '0', 'must be 1 or more'],
       ],
@@ -101,6 +105,34 @@ describeWith(['chromium'], 'a provider at the console', () => {
       shows: async () => expect(await catalogOf({ provider, consumer: other })).toMatchObject([{ title: 'For all' }]),
     });
     await subscription.holds({ 'a.csv': 'one', 'later.csv': 'two' });
+
+    const [first] = await listAt(provider, 'agreements');
+    await user.goTo(`datasets/${id}`);
+    await user.submit('Change', { 'But not these': 'pay.*' }, 'Change');
+    await user.sees('The earlier source is still served under 1 agreement.');
+    await user.sees('only *.csv, May report.*, but not pay.*');
+    const earlier = user.main.getByRole('row').filter({ has: user.page.getByText('earlier source', { exact: true }) });
+    expect(await earlier.innerText()).toMatch(/Agreed .*\d{4}[^]*only \*\.csv, May report\.\*\n/);
+    await subscription.until(({ agreementId, state }) =>
+      expect([agreementId === first.id, state]).toEqual([false, 'current']),
+    );
+    await partner.goTo(catalogAt(provider));
+    await partner.main.getByRole('link', { name: 'subscribed' }).waitFor();
+    expect(await partner.main.getByRole('link', { name: 'agreed' }).count()).toBe(1);
+    await partner.goTo(`subscriptions/${subscription.id}`);
+    await partner.press('Show what came earlier');
+    await partner.sees('later.csv');
+
+    await user.submit('Change', { 'End the agreements that serve an earlier source': true }, 'Change');
+    expect(await listAt(provider, 'agreements')).toMatchObject([{ dataset: { exclude: ['pay.*'] } }]);
+    await earlier.waitFor({ state: 'detached' });
+    await user.main.getByRole('row').getByRole('button', { name: 'Remove' }).click();
+    await user.dialog.getByText('A subscription asks again by itself').waitFor();
+    await user.fill(user.dialog, { 'Stop sharing the dataset with this partner': true });
+    await user.dialog.getByRole('button', { name: 'Remove' }).click();
+    await user.sees('Nobody has an agreement on it now.');
+    expect(await catalogOf({ provider, consumer })).toMatchObject([{ title: 'For all' }]);
+    expect(await listAt(provider, 'agreements')).toEqual([]);
   });
 
   test('shares an API and a bucket, changes only what was touched, and removes a dataset', async () => {
@@ -111,7 +143,7 @@ describeWith(['chromium'], 'a provider at the console', () => {
     const api = {
       Kind: { label: 'An API' },
       'The API’s URL': `${backend.url}/old?key=secret`,
-      'Header with the API’s key': 'X-Key',
+      [KEY_HEADER]: 'X-Key',
     };
     await user.submit(
       'Publish a dataset',
@@ -123,6 +155,9 @@ describeWith(['chromium'], 'a provider at the console', () => {
     const agreement = await eventually(() => itemAt(node, `agreements/${agreementId}`));
     expect(Math.round((Date.parse(agreement.validUntil) - Date.now()) / 86_400_000)).toBe(3);
     expect(JSON.stringify(await catalogOf(pair))).not.toContain(backend.url);
+
+    await user.submit('Change', { 'For so many days': '4', 'They must not pass it on': true }, 'Change');
+    await user.sees('May use until 4 days after the agreement');
 
     const special = { id: 'special', consumers: ['x'], policy: useIf(when('spatial', 'eq', 'EU')), waive: ['spatial'] };
     const { offers } = await itemAt(node, 'datasets/stock');
@@ -151,7 +186,18 @@ describeWith(['chromium'], 'a provider at the console', () => {
       return backend.requests.at(-1);
     }
     expect(await lastCall()).toMatchObject({ path: '/new', headers: { 'x-key': 'k' } });
-    await user.submit('Change', { 'Its value': 'new' }, 'Change');
+    await user.press('Change');
+    for (const [values, label, words] of [
+      [{ 'Its value': 'new' }, KEY_HEADER, 'must be filled in'],
+      [{ [KEY_HEADER]: 'X-Api-Key', 'Its value': '' }, 'Its value', 'must be filled in'],
+      [{ 'Its value': 'ä' }, 'Its value', '“Its value” must be in plain ASCII'],
+    ]) {
+      await user.fill(user.dialog, values);
+      await user.page.keyboard.press('Enter');
+      await expectFault(user.dialog, label, words);
+    }
+    await user.dialog.getByRole('button', { name: 'Cancel' }).click();
+    await user.submit('Change', { [KEY_HEADER]: 'Authorization', 'Its value': 'new' }, 'Change');
     const { headers } = await lastCall();
     expect([headers.authorization, headers['x-key']]).toEqual(['new', undefined]);
     await user.submit('Change', { 'The API’s URL': `http://localhost:${backend.port}/` }, 'Change');
@@ -196,5 +242,14 @@ describeWith(['chromium'], 'a provider at the console', () => {
     );
     await user.goTo('');
     await user.sees('Shared files cannot be read: “Reports”');
+
+    const { asConsumer: reader } = await negotiating(pair, { datasetId: 'reports', offerId: 'reports-offer' });
+    await reader.reaches('FINALIZED');
+    await eventually(async () => expect(await listAt(node, 'agreements?datasetId=reports')).toHaveLength(1));
+    await user.goTo('datasets');
+    await user.submit('Remove', { 'End its agreements too': true }, 'Remove');
+    await user.sees('is gone');
+    expect([await catalogOf(pair), await listAt(node, 'agreements?datasetId=reports')]).toEqual([[], []]);
+    expect(await itemAt(node, `agreements/${agreementId}`)).toMatchObject({ inForce: true });
   });
 });

@@ -1,7 +1,9 @@
-import type { JSX } from 'preact';
-import { useState } from 'preact/hooks';
+import type { ComponentChildren, JSX } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
+import { takeFromQuery } from '../routes.js';
 import { explain, statusOf } from '../session/api.js';
 import { useScope } from '../session/node.js';
+import type { Entries } from './entries.js';
 import { FormDialog, type FormProps } from './form.js';
 import { tell } from './notices.js';
 import { onFirstClick, useWork } from './work.js';
@@ -28,14 +30,18 @@ export function Action({ label, primary, reading, run }: Common & { run: () => P
   );
 }
 
-/** A button that opens a form. */
+/** A button that opens a form. One that is `linkable` also opens at the address that `linkToForm` gives. */
 export function FormAction({
   label,
   primary,
   reading,
+  linkable,
   ...form
-}: Common & Partial<FormProps> & Pick<FormProps, 'run' | 'children'>): JSX.Element | null {
+}: Common & { linkable?: boolean } & Partial<FormProps> & Pick<FormProps, 'run' | 'children'>): JSX.Element | null {
   const [[open, setOpen], manages] = [useState(false), useScope()];
+  useEffect(() => {
+    if (linkable && takeFromQuery('form', label)) setOpen(true);
+  }, []);
   if (!manages && !reading) return null;
   return (
     <>
@@ -64,13 +70,14 @@ interface RemovalProps {
   /** Names the one thing that goes. */
   readonly what: string;
   readonly consequence: string;
-  readonly run: () => Promise<unknown>;
+  readonly run: (entries: Entries) => Promise<unknown>;
+  readonly children?: ComponentChildren;
 }
 
-export function Removal({ label = 'Remove', what, consequence, run }: RemovalProps): JSX.Element {
-  async function remove(): Promise<string> {
+export function Removal({ label = 'Remove', what, consequence, run, children }: RemovalProps): JSX.Element {
+  async function remove(entries: Entries): Promise<string> {
     try {
-      await run();
+      await run(entries);
       return `Done: ${what} is gone.`;
     } catch (error) {
       if (statusOf(error) === 404) return `Nothing to do: ${what} was gone already.`;
@@ -80,6 +87,7 @@ export function Removal({ label = 'Remove', what, consequence, run }: RemovalPro
   return (
     <FormAction label={label} title={`${label} ${what}?`} run={remove}>
       <p>{consequence}</p>
+      {children}
     </FormAction>
   );
 }

@@ -7,6 +7,7 @@ import { Attempts, Entries } from './entries.js';
 import { type Fault, FaultContext } from './fault-context.js';
 import { controlsOf, faultOf, firstFault } from './faults.js';
 import { tell } from './notices.js';
+import { WaitingContext } from './waiting.js';
 import { onFirstClick, useWork } from './work.js';
 
 export interface FormProps {
@@ -91,6 +92,7 @@ export function FormDialog({
   const [fault, setFault] = useState<Fault | undefined>(
     allowed ? undefined : { text: `This needs the scope ${scope} too. The link from “waybill console” has it.` },
   );
+  const [isWaiting, setWaiting] = useState(false);
   const doubt = useRef<string | undefined>(undefined);
   const form = (): HTMLFormElement => dialog.current!.querySelector('form')!;
   const { busy, start, cancel } = useWork((error) => {
@@ -136,7 +138,7 @@ export function FormDialog({
     >
       <CheckedForm fault={fault} onFault={setFault} onValid={(element) => void send(element)}>
         <h2 id={id}>{title}</h2>
-        {result ?? (allowed && children)}
+        <WaitingContext.Provider value={setWaiting}>{result ?? (allowed && children)}</WaitingContext.Provider>
         {fault && !fault.field && (
           <p class="failure" role="alert">
             {fault.text}
@@ -147,7 +149,7 @@ export function FormDialog({
             {result ? 'Close' : 'Cancel'}
           </button>
           {allowed && !result && (
-            <button class="primary" aria-busy={busy} onClick={onFirstClick()}>
+            <button class="primary" aria-busy={busy} disabled={isWaiting} onClick={onFirstClick()}>
               {submit}
             </button>
           )}

@@ -1,15 +1,17 @@
 import type { Schemas } from '#generated/index.js';
 import type { ComponentChildren, JSX } from 'preact';
-import { Removal } from '../../parts/actions.js';
 import { useTitles } from '../../parts/dataset-name.js';
+import { useLoad } from '../../parts/loading.js';
 import { Card, Page } from '../../parts/page.js';
 import { PagedTable } from '../../parts/table.js';
 import { Aside, Badge, Name, Terms, Time } from '../../parts/values.js';
 import { link } from '../../routes.js';
-import { api, dataOf, withId } from '../../session/api.js';
+import { ALL, api, dataOf } from '../../session/api.js';
 import { useNode } from '../../session/node.js';
 import { PeriodEvidence } from '../evidence/period-evidence.js';
 import { sourceInWords } from '../sending/source-fields.js';
+import { servesEarlierSource } from '../sending/unsharing.js';
+import { AgreementRemoval } from './agreement-removal.js';
 import { Fetching } from './fetching.js';
 import { roleInWords, transfersUnder } from './transfers.js';
 
@@ -18,8 +20,37 @@ interface Props {
   readonly empty: ComponentChildren;
 }
 
+/** When it was made, and what it serves if the dataset has changed since. */
+function Origin({
+  agreement,
+  published,
+}: {
+  agreement: Schemas['Agreement'];
+  published?: Schemas['PublishedDataset'];
+}): JSX.Element {
+  const at = agreement.policy?.timestamp;
+  return (
+    <>
+      {typeof at === 'string' && !Number.isNaN(Date.parse(at)) && (
+        <Aside>
+          Agreed <Time at={at} />
+        </Aside>
+      )}
+      {published && servesEarlierSource(agreement, published) && (
+        <>
+          <Badge tone="waiting">earlier source</Badge>
+          <Aside>{sourceInWords(agreement.dataset)}</Aside>
+        </>
+      )}
+    </>
+  );
+}
+
 export function AgreementTable({ filter, empty }: Props): JSX.Element {
   const [node, titleOf] = [useNode(), useTitles()];
+  const { data: datasets } = useLoad(() => dataOf(api.GET('/management/datasets', ALL)), []);
+  const publishedFor = ({ datasetId, providerId }: Schemas['Agreement']): Schemas['PublishedDataset'] | undefined =>
+    providerId === node.id ? datasets?.items.find(({ id }) => id === datasetId) : undefined;
   function described(
     agreement: Schemas['Agreement'],
   ): Schemas['Agreement'] & { role: Schemas['Role']; partner: string; title: string } {
@@ -35,9 +66,12 @@ export function AgreementTable({ filter, empty }: Props): JSX.Element {
       columns={{
         Dataset: (agreement) =>
           agreement.negotiationId ? (
-            <a href={link('negotiations', agreement.negotiationId)}>
-              <Name>{described(agreement).title}</Name>
-            </a>
+            <>
+              <a href={link('negotiations', agreement.negotiationId)}>
+                <Name>{described(agreement).title}</Name>
+              </a>
+              <Origin agreement={agreement} published={publishedFor(agreement)} />
+            </>
           ) : (
             <>
               <Name>{agreement.id}</Name>
@@ -73,10 +107,11 @@ export function AgreementTable({ filter, empty }: Props): JSX.Element {
                 <Fetching agreementId={id} negotiationId={negotiationId} title={title} />
               )}
               <PeriodEvidence title={title} of={{ agreementId: id, role }} />
-              <Removal
-                what={`the agreement with ${partner} on “${title}”`}
-                consequence="Its running transfers end. Their evidence stays."
-                run={() => dataOf(api.DELETE('/management/agreements/{id}', withId(id)))}
+              <AgreementRemoval
+                agreement={agreement}
+                partner={partner}
+                title={title}
+                published={publishedFor(agreement)}
               />
             </>
           );

@@ -142,7 +142,7 @@ function Intake({ counts: { readings, skipped, unreadable }, lastMessageAt, last
 
 export function Feeds(): JSX.Element {
   const adding = (
-    <FormAction primary label="Add a feed" submit="Add" run={add}>
+    <FormAction primary linkable label="Add a feed" submit="Add" run={add}>
       <FeedFields />
     </FormAction>
   );

@@ -7,6 +7,7 @@ import { FormAction } from '../../parts/actions.js';
 import { Entries } from '../../parts/entries.js';
 import { Choice, Field, Tick } from '../../parts/fields.js';
 import { FileDrop } from '../../parts/file-drop.js';
+import { useWaiting } from '../../parts/waiting.js';
 import { api, dataOf, explain } from '../../session/api.js';
 import { ImportPreview } from './import-preview.js';
 
@@ -41,6 +42,7 @@ const OPTIONS: Record<Exclude<keyof Options, 'timeZone'> | 'charset', Option> = 
   unit: { label: 'Unit', hint: 'If the file does not name it.' },
   charset: { label: 'Code page', hint: 'Such as windows-1251, if the file is not Unicode.' },
 };
+const TYPING_PAUSE_MS = 250;
 const LENIENT = 'Store the rest if some cells are refused';
 
 /** `dateOrder=dmy` becomes `“Order of dates: Day, month, year”`. */
@@ -83,26 +85,35 @@ async function store(entries: Entries): Promise<string> {
   return `Stored ${counted(stored, 'measurement')}.${duplicates > 0 ? ` Already there: ${duplicates}.` : ''}${refused > 0 ? ` Refused: ${refused}.` : ''}`;
 }
 
-/** Shows how the file is read whenever it or an option changes. */
+/** Shows how the file is read whenever it or an option changes. It cannot be imported until that is shown. */
 function ImportFields(): JSX.Element {
   const [[shown, setShown], asked] = [useState<Schemas['FilePreview'] | string | undefined>(undefined), useRef(0)];
   const [[isOpen, setOpen], [isStale, setStale]] = [useState(false), useState(false)];
+  const latest = useRef('');
+  useWaiting(isStale);
   async function show(form: HTMLFormElement): Promise<void> {
-    const [entries, turn] = [new Entries(form), ++asked.current];
-    // The old one keeps its room, or the button that is being clicked would move away.
-    setStale(true);
-    if (!entries.file('file').name) return setShown(undefined);
-    const { query, file } = requestOf(entries);
+    const entries = new Entries(form);
+    const [{ query, file }, { name, size, lastModified }] = [requestOf(entries), entries.file('file')];
+    const request = JSON.stringify([query, file.headers, name, size, lastModified]);
+    // Leaving a field is a change too, and must not disable the button that is being clicked.
+    if (request === latest.current) return;
+    latest.current = request;
+    const turn = ++asked.current;
+    setStale(Boolean(name));
+    if (!name) return setShown(undefined);
+    await new Promise((resolve) => setTimeout(resolve, TYPING_PAUSE_MS));
+    if (turn !== asked.current) return;
     const result = await dataOf(api.POST('/management/import-preview', { params: { query }, ...file })).catch(
-      (error: unknown) => inFormWords(explain(error)),
+      (error: unknown) => inFormWords(explain(error)).replace(/^timeZone /, '“Time zone”: '),
     );
     if (turn !== asked.current) return;
     setStale(false);
     setShown(typeof result === 'string' ? result : { ...result, causes: result.causes.map(inFormWords) });
     if (typeof result === 'string') setOpen(true);
   }
+  const onEdit = ({ currentTarget }: Event): void => void show((currentTarget as Element).closest('form')!);
   return (
-    <div class="fields" onChange={({ currentTarget }) => void show(currentTarget.closest('form')!)}>
+    <div class="fields" onInput={onEdit} onChange={onEdit}>
       <FileDrop
         name="file"
         label="CSV file"
@@ -115,6 +126,9 @@ function ImportFields(): JSX.Element {
         hint="Of times for which the file names none."
         defaultValue={Intl.DateTimeFormat().resolvedOptions().timeZone}
       />
+      <small role="status">
+        {isStale ? 'Reading the file for the preview…' : shown && 'Nothing is stored until you import it.'}
+      </small>
       <div aria-live="polite" class={isStale ? 'stale' : undefined}>
         {typeof shown === 'string' ? <p class="failure">{shown}</p> : shown && <ImportPreview {...shown} />}
       </div>

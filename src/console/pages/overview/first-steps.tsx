@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useLoad } from '../../parts/loading.js';
 import { Card } from '../../parts/page.js';
-import { link } from '../../routes.js';
+import { link, linkToForm } from '../../routes.js';
 import { api, dataOf } from '../../session/api.js';
 import { useScope } from '../../session/node.js';
 
@@ -21,13 +21,14 @@ const stepsFor = ({
   partners,
   datasets,
   sensors,
-}: Has): [title: string, text: string, label: string, page: string][] => [
+}: Has): [title: string, text: string, label: string, page: string, form?: string][] => [
   !datasets
     ? [
         'Send data',
         'Publish a folder, a bucket, an API or measurements. Then invite a partner to it.',
         'Share something',
         'datasets',
+        'Publish a dataset',
       ]
     : partners
       ? [
@@ -41,6 +42,7 @@ const stepsFor = ({
           'A dataset is published. Send a partner a code, and it can agree and fetch it.',
           'Invite a partner',
           'partners',
+          'Invite a partner',
         ],
   partners
     ? [
@@ -54,6 +56,7 @@ const stepsFor = ({
         'Has a partner sent you a code? Join with it, and subscribe to what it offers.',
         'Join a partner',
         'partners',
+        'Join with a code',
       ],
   sensors
     ? [
@@ -67,6 +70,7 @@ const stepsFor = ({
         'Take them from an MQTT broker, or import a CSV file under Imports.',
         'Connect a broker',
         'feeds',
+        'Add a feed',
       ],
 ];
 
@@ -77,11 +81,11 @@ export function FirstSteps(): JSX.Element | null {
   return (
     <Card title="First steps" lead="This node has no agreement with a partner yet. What is it for?">
       <ul class="steps">
-        {stepsFor(data).map(([title, text, label, page]) => (
+        {stepsFor(data).map(([title, text, label, page, form]) => (
           <li>
             <strong>{title}</strong>
             <p class="lead">{text}</p>
-            <a class="button primary" href={link(page)}>
+            <a class="button primary" href={form ? linkToForm(page, form) : link(page)}>
               {label}
             </a>
           </li>

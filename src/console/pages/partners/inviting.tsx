@@ -66,7 +66,7 @@ function InvitationFields({ datasetId }: { datasetId?: string }): JSX.Element {
 }
 
 export const Inviting = ({ datasetId }: { datasetId?: string }): JSX.Element => (
-  <FormAction primary label="Invite a partner" submit="Make a code" run={invite}>
+  <FormAction primary linkable label="Invite a partner" submit="Make a code" run={invite}>
     <InvitationFields datasetId={datasetId} />
   </FormAction>
 );
@@ -93,7 +93,7 @@ async function join(entries: Entries): Promise<JSX.Element> {
 }
 
 export const Joining = (): JSX.Element => (
-  <FormAction label="Join with a code" submit="Join" about="code" run={join}>
+  <FormAction linkable label="Join with a code" submit="Join" about="code" run={join}>
     <Lines
       name="code"
       label="Code"

@@ -6,6 +6,7 @@ import { Field, Tick, Ticks } from '../../parts/fields.js';
 
 type Api = Schemas['HttpDataset'];
 
+const HEADER = 'Header with the API’s key';
 const METHODS = ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE'] as const;
 
 /** With nothing to pass on, the dataset is the one body that the URL gives. */
@@ -16,9 +17,16 @@ function passIn(entries: Entries): Api['pass'] {
   return path || query || methods.join() !== 'GET' ? { path, query, methods } : undefined;
 }
 
-export function apiIn(entries: Entries): Api {
+export function apiIn(entries: Entries, old?: Api): Api {
   const value = entries.optional('source.headers');
-  const headers = value ? { [entries.text('source.headers.name')]: value } : undefined;
+  const name = entries.optional('source.headers.name');
+  if (value && !name) {
+    throw new FieldError('source.headers.name', `“${HEADER}” must be filled in, to go with the value`);
+  }
+  if (name && !value && old) {
+    throw new FieldError('source.headers', '“Its value” must be filled in, to go with the header');
+  }
+  const headers = name && value ? { [name]: value } : undefined;
   return { kind: 'http', url: entries.text('source.url'), headers, pass: passIn(entries) };
 }
 
@@ -35,11 +43,11 @@ export const ApiFields = ({ old }: { old?: Api }): JSX.Element => (
     <div class="pairs">
       <Field
         name="source.headers.name"
-        label="Header with the API’s key"
-        defaultValue="Authorization"
+        label={HEADER}
+        defaultValue={old ? undefined : 'Authorization'}
+        placeholder={old && 'As it is'}
         pattern="[\w\-]+"
         rule="must have only letters, digits and dashes"
-        required
       />
       <Field
         name="source.headers"
@@ -49,7 +57,12 @@ export const ApiFields = ({ old }: { old?: Api }): JSX.Element => (
         rule="must be in plain ASCII"
       />
     </div>
-    {old && <small>A new value replaces all headers. A URL on another host keeps none.</small>}
+    {old && (
+      <small>
+        The node never shows the stored header. To change the key, give both its header and its value. They replace all
+        headers. A URL on another host keeps none.
+      </small>
+    )}
     <Tick
       name="source.pass.path"
       label="The partner may call any path below the URL"

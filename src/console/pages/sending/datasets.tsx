@@ -2,6 +2,8 @@ import type { Schemas } from '#generated/index.js';
 import type { JSX } from 'preact';
 import { counted } from '../../../evidence/counted.js';
 import { Removal } from '../../parts/actions.js';
+import type { Entries } from '../../parts/entries.js';
+import { Tick } from '../../parts/fields.js';
 import { Loaded, useLoad } from '../../parts/loading.js';
 import { Card, Facts, Page } from '../../parts/page.js';
 import { PagedTable } from '../../parts/table.js';
@@ -14,6 +16,7 @@ import { Inviting } from '../partners/inviting.js';
 import { OfferInWords } from './offer-fields.js';
 import { ChangingDataset, Publishing } from './publishing.js';
 import { holdsFiles, sourceInWords } from './source-fields.js';
+import { unshare } from './unsharing.js';
 
 type Source = Schemas['Source'];
 
@@ -40,12 +43,24 @@ function Holding({ source, scan }: { source?: Schemas['Dataset']; scan?: Source 
 }
 
 function Withdrawing({ id, title = id, then }: Schemas['PublishedDataset'] & { then?: () => void }): JSX.Element {
+  const node = useNode();
+  async function remove(entries: Entries): Promise<void> {
+    if (entries.ticked('endAgreements')) await unshare(id, node.id);
+    else await dataOf(api.DELETE('/management/datasets/{id}', withId(id)));
+    then?.();
+  }
   return (
     <Removal
       what={`the dataset “${title}”`}
-      consequence="It leaves the catalog. Agreements that were made stay in force."
-      run={() => dataOf(api.DELETE('/management/datasets/{id}', withId(id))).then(then)}
-    />
+      consequence="It leaves the catalog. Unless you end them too, its agreements stay in force, and their partners still get new data."
+      run={remove}
+    >
+      <Tick
+        name="endAgreements"
+        label="End its agreements too"
+        hint="Their transfers end. What was delivered stays delivered, and its evidence stays."
+      />
+    </Removal>
   );
 }
 
@@ -118,7 +133,7 @@ export function Dataset({ id }: { id: string }): JSX.Element {
       <Card title="Who has agreed">
         <AgreementTable
           filter={{ datasetId: id, providerId: node.id }}
-          empty="Nobody yet. Invite a partner to it, or tell one to look in your catalog."
+          empty="Nobody has an agreement on it now. Invite a partner to it, or tell one to look in your catalog."
         />
       </Card>
     </Page>

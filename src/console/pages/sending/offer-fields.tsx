@@ -2,6 +2,7 @@ import type { Schemas } from '#generated/index.js';
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { sameTerms } from '../../../evidence/policy-terms.js';
+import { exactTerm } from '../../../evidence/policy-vocabulary.js';
 import { termsInWords } from '../../../evidence/policy-words.js';
 import { Entries } from '../../parts/entries.js';
 import { Choice, Field, Lines, Tick, Ticks } from '../../parts/fields.js';
@@ -37,7 +38,9 @@ function policyOf({ purpose, days, confidential }: Simple): Schemas['Policy'] {
 /** Undefined if the policy says more than that. */
 function simpleOf(policy = policyOf({})): Simple | undefined {
   const operand = (name: string): string | undefined => {
-    const value = policy.permission[0]?.constraint?.find(({ leftOperand }) => leftOperand === name)?.rightOperand;
+    const value = policy.permission[0]?.constraint?.find(
+      ({ leftOperand }) => exactTerm(leftOperand ?? '') === name,
+    )?.rightOperand;
     return typeof value === 'string' ? value : undefined;
   };
   const days = Number(/\+(\d+)d$/.exec(operand('inForceDate') ?? '')?.[1]) || undefined;

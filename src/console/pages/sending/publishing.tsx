@@ -1,13 +1,16 @@
 import type { Schemas } from '#generated/index.js';
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
+import { counted } from '../../../evidence/counted.js';
 import { FormAction } from '../../parts/actions.js';
 import type { Entries } from '../../parts/entries.js';
 import { FieldError } from '../../parts/faults.js';
-import { Field, Ticks } from '../../parts/fields.js';
+import { Field, Tick, Ticks } from '../../parts/fields.js';
 import { api, dataOf, withId } from '../../session/api.js';
+import { useNode } from '../../session/node.js';
 import { OfferFields, offerIn } from './offer-fields.js';
 import { holdsFiles, SourceFields, sourceIn } from './source-fields.js';
+import { agreementsFor, endAgreements, servesEarlierSource } from './unsharing.js';
 
 type Dataset = Schemas['PublishedDataset'];
 
@@ -44,7 +47,7 @@ function publish(entries: Entries): Promise<string> {
   return entries.attempts.create(dataOf(api.POST('/management/datasets', { body })), `Published “${title}”.`);
 }
 
-async function change(entries: Entries, old: Dataset): Promise<string> {
+async function change(entries: Entries, old: Dataset, nodeId: string): Promise<string> {
   const body = entries.changes<Schemas['DatasetChange']>({
     title: entries.optional('title'),
     description: entries.optional('description'),
@@ -52,8 +55,15 @@ async function change(entries: Entries, old: Dataset): Promise<string> {
     source: old.source && sourceIn(entries, old.source),
     offers: old.offers.map((offer, index) => offerIn(entries, index, offer.id, offer)),
   });
-  const { title = old.id } = await dataOf(api.PATCH('/management/datasets/{id}', { ...withId(old.id), body }));
-  return `Changed “${title}”.`;
+  const changed = await dataOf(api.PATCH('/management/datasets/{id}', { ...withId(old.id), body }));
+  const earlier = (await agreementsFor(old.id, nodeId)).filter((agreement) => servesEarlierSource(agreement, changed));
+  const done = `Changed “${changed.title ?? old.id}”.`;
+  if (entries.ticked('endEarlier')) {
+    await endAgreements(earlier);
+    return `${done} Ended ${counted(earlier.length, 'agreement')}.`;
+  }
+  const serving = earlier.filter(({ inForce }) => inForce).length;
+  return serving > 0 ? `${done} The earlier source is still served under ${counted(serving, 'agreement')}.` : done;
 }
 
 function DatasetFields({ old }: { old?: Dataset }): JSX.Element {
@@ -88,19 +98,41 @@ function DatasetFields({ old }: { old?: Dataset }): JSX.Element {
           />
         )}
       </details>
-      {old && <p>Agreements that were made keep their terms, and what the dataset held then.</p>}
+      {old && (
+        <>
+          <p class="warning">
+            A change does not reach the agreements that were made. They keep their terms and their source: the earlier
+            folder and patterns, URL or sensors. Their partners still get new data from it, even files that you exclude
+            now. Only a new key for the same address reaches them.
+          </p>
+          {old.source && (
+            <Tick
+              name="endEarlier"
+              label="End the agreements that serve an earlier source"
+              hint="Their transfers end. A subscription agrees again by itself, and then gets only what the dataset holds now."
+            />
+          )}
+        </>
+      )}
     </>
   );
 }
 
 export const Publishing = (): JSX.Element => (
-  <FormAction primary label="Publish a dataset" submit="Publish" run={publish}>
+  <FormAction primary linkable label="Publish a dataset" submit="Publish" run={publish}>
     <DatasetFields />
   </FormAction>
 );
 
-export const ChangingDataset = ({ old }: { old: Dataset }): JSX.Element => (
-  <FormAction label="Change" title={`Change “${old.title ?? old.id}”`} run={(entries) => change(entries, old)}>
-    <DatasetFields old={old} />
-  </FormAction>
-);
+export function ChangingDataset({ old }: { old: Dataset }): JSX.Element {
+  const node = useNode();
+  return (
+    <FormAction
+      label="Change"
+      title={`Change “${old.title ?? old.id}”`}
+      run={(entries) => change(entries, old, node.id)}
+    >
+      <DatasetFields old={old} />
+    </FormAction>
+  );
+}

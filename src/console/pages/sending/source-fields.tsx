@@ -15,7 +15,7 @@ type Of<K extends Kind> = Extract<Source, { kind: K }>;
 
 interface SourceForm<S> {
   readonly words: string;
-  readonly read: (entries: Entries) => S;
+  readonly read: (entries: Entries, old?: S) => S;
   readonly Fields: (props: { old?: S }) => JSX.Element;
   readonly describe: (source: S) => string;
 }
@@ -24,6 +24,9 @@ const patternsIn = (entries: Entries): Pick<Of<'folder'>, 'include' | 'exclude'>
   include: entries.lines('source.include'),
   exclude: entries.lines('source.exclude'),
 });
+
+const patternsInWords = ({ include, exclude }: Of<'folder' | 's3'>): string =>
+  `${include?.length ? `, only ${include.join(', ')}` : ''}${exclude?.length ? `, but not ${exclude.join(', ')}` : ''}`;
 
 const Patterns = ({ old }: { old?: Of<'folder' | 's3'> }): JSX.Element => (
   <details open={Boolean(old?.include ?? old?.exclude)}>
@@ -124,7 +127,7 @@ const SOURCES: { [K in Kind]: SourceForm<Of<K>> } = {
         <Patterns old={old} />
       </>
     ),
-    describe: ({ path }) => `The folder ${path}`,
+    describe: (source) => `The folder ${source.path}${patternsInWords(source)}`,
   },
   s3: {
     words: 'A bucket',
@@ -135,7 +138,7 @@ const SOURCES: { [K in Kind]: SourceForm<Of<K>> } = {
         <Patterns old={old} />
       </>
     ),
-    describe: ({ url }) => `The bucket ${url}`,
+    describe: (source) => `The bucket ${source.url}${patternsInWords(source)}`,
   },
   http: {
     words: 'An API',
@@ -159,8 +162,9 @@ export const sourceInWords = (source: Source | undefined): string =>
   source ? formOf(source.kind).describe(source) : 'Moved outside Waybill';
 
 export function sourceIn(entries: Entries, old?: Source): Source {
-  const source = formOf(entries.text('source.kind') as Kind).read(entries);
-  return entries.over(old?.kind === source.kind ? old : undefined, 'source', source);
+  const kind = entries.text('source.kind') as Kind;
+  const kept = old?.kind === kind ? old : undefined;
+  return entries.over(kept, 'source', formOf(kind).read(entries, kept));
 }
 
 export function SourceFields({ old, onKind }: { old?: Source; onKind: (kind: Kind) => void }): JSX.Element {
