@@ -26,21 +26,35 @@ const STYLE = `
 
 const escape = (text: string): string => text.replace(/[<>&"']/g, (mark) => `&#${mark.charCodeAt(0)};`);
 
-function sdkSection({ language, title, example }: (typeof SDKS)[number], files: readonly string[]): string {
+/** What `waybill sdk` has written for one language. */
+export interface BuiltSdk {
+  readonly files: readonly string[];
+  readonly readme?: string;
+}
+
+/** A package's README begins with how to install it, and with the example under the package's own name. */
+function programsOf({ language, example }: (typeof SDKS)[number], readme = ''): string[] {
+  const blocks = [...readme.matchAll(/^```\w+\n(.*?)^```/gms)].slice(0, 2).map(([, code]) => code!);
+  return blocks.length > 0 ? blocks : [readFileSync(packageFile(`examples/${language}/${example}`), 'utf8')];
+}
+
+function sdkSection(sdk: (typeof SDKS)[number], { files, readme }: BuiltSdk): string {
+  const { language, title } = sdk;
   const links = files.map(
     (file) => `<a href="./sdks/${language}/${escape(encodeURIComponent(file))}">${escape(file)}</a>`,
   );
+  const programs = programsOf(sdk, readme).map((code) => `<pre tabindex="0"><code>${escape(code)}</code></pre>`);
   return `<details>
         <summary>${title}</summary>
         <p>${links.join(' · ') || 'Ask the operator for the package.'}</p>
-        <pre tabindex="0"><code>${escape(readFileSync(packageFile(`examples/${language}/${example}`), 'utf8'))}</code></pre>
+        ${programs.join('')}
       </details>`;
 }
 
 /** The static site's page: what a partner needs first, and the reference below it. A running node's comes from `@nestjs/swagger`. */
 export const sitePage = (
   { server, id }: Publication,
-  sdkFiles: (language: string) => string[],
+  builtFor: (language: string) => BuiltSdk,
 ): string => `<!doctype html>
 <html lang="en">
   <head>
@@ -63,7 +77,7 @@ export const sitePage = (
       <div class="ways">
         <section>
           <h2>Get data</h2>
-          <p>Ask the operator for an invitation code. One command then fetches and verifies, with no server of your own:</p>
+          <p>Ask the operator for Waybill's package and an invitation code. One command then fetches and verifies, with no server of your own:</p>
           <pre><code>waybill get CODE --out data</code></pre>
           <p>Any connector of the Dataspace Protocol 2025-1 can start at <a href="?urls.primaryName=Catalog#swagger-ui">the catalog</a>.</p>
         </section>
@@ -90,7 +104,7 @@ export const sitePage = (
       </div>
       <h2>From your own code</h2>
       <p>Each SDK has a method for every operation, and each operation below shows its call. These programs use a node of your own.</p>
-      ${SDKS.map((sdk) => sdkSection(sdk, sdkFiles(sdk.language))).join('\n      ')}
+      ${SDKS.map((sdk) => sdkSection(sdk, builtFor(sdk.language))).join('\n      ')}
     </header>
     <div id="swagger-ui"></div>
     <script src="./swagger-ui-bundle.js"></script>

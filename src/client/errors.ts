@@ -103,7 +103,9 @@ export function networkErrorOf(cause: unknown, origin: string): NetworkError {
   // A name with several addresses fails once for each.
   const { code = '', syscall = '', message } = (cause as SystemError).errors?.[0] ?? (cause as SystemError);
   if (/CERT|SIGNATURE|UNABLE_TO_GET_ISSUER|INVALID_CA/.test(code) && !code.includes('ALERT')) {
-    const advice = code.includes('ALTNAME') ? 'Call it by a name that it has' : 'For a private authority, pass `ca`';
+    const advice = code.includes('ALTNAME')
+      ? 'Call it by a name that it has'
+      : "For a private authority, pass `ca`, and check that it is this node's";
     return new CertificateError(`The certificate of ${origin} is not accepted: ${message}. ${advice}.`, false, {
       cause,
     });

@@ -32,7 +32,9 @@ export async function* run(name: SuiteName, settings: Settings): AsyncGenerator<
 
   const client = new Client(settings);
   await client.send('GET', suite.probe).catch((error: unknown) => {
-    if (error instanceof Unanswered) throw new CannotRun(`${settings.url} cannot be reached: ${error.message}`);
+    if (!(error instanceof Unanswered)) return;
+    const hint = /self.signed|issuer cert|first cert/.test(error.message) ? '; give its authority with --ca' : '';
+    throw new CannotRun(`${settings.url} cannot be reached: ${error.message}${hint}`);
   });
   const actor = await suite.open(client, settings);
   try {

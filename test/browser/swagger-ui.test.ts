@@ -86,13 +86,18 @@ describeWith(['chromium'], 'Swagger UI', () => {
     const node = await startNode({ env: { WAYBILL_CORS_ORIGINS: host.url } });
     mkdirSync(join(out, 'sdks/python'), { recursive: true });
     writeFileSync(join(out, 'sdks/python/acme.whl'), '');
-    await waybill(['site', '--out', out, '--no-management', '--server', node.url]);
+    const readme = '```sh\npip install acme.whl\n```\n\n```python\nimport acme\n```\n\n```python\nmore()\n```\n';
+    writeFileSync(join(out, 'sdks/python/README.md'), readme);
+    await waybill(['site', '--out', out, '--no-management', '--server', node.url, '--id', 'did:web:acme']);
 
     const { page } = await visit(`${host.url}/some/path/index.html`);
     const links = await page
       .locator('.welcome a[href^="./"]')
       .evaluateAll((all) => all.map((a) => a.getAttribute('href')));
-    expect(links).toEqual(['./verify.html', './sdks/python/acme.whl']);
+    expect(links).toEqual(['./verify.html', './sdks/python/README.md', './sdks/python/acme.whl']);
+    const programs = page.locator('.welcome details', { hasText: 'acme.whl' }).locator('pre');
+    expect(await programs.allTextContents()).toEqual(['pip install acme.whl\n', 'import acme\n']);
+    expect(await page.locator('.welcome').innerText()).toContain('its id is did:web:acme');
     await page.getByRole('link', { name: 'notarise a file' }).click();
     const operation = page.locator('.opblock[id$="-searchPrivate"]');
     await operation.locator('.opblock-summary-control').click();

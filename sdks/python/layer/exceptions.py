@@ -131,7 +131,7 @@ def network_error_of(error: httpx.RequestError, url: httpx.URL) -> NetworkError:
         advice = (
             "Call it by a name that it has"
             if "mismatch" in cause.verify_message
-            else "For a private authority, pass `ca`"
+            else "For a private authority, pass `ca`, and check that it is this node's"
         )
         return CertificateError(
             f"The certificate of {origin} is not accepted: {cause.verify_message.rstrip('.')}. {advice}.", False

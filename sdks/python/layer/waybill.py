@@ -32,7 +32,9 @@ class Waybill(Fetching):
         """
         if isinstance(measurements, Mapping):
             raise TypeError("measurements must be a list, also of one")
-        content = json.dumps(plain(list(measurements)), allow_nan=False).encode()
+        text = json.dumps(plain(list(measurements)), default=float)
+        # JSON has no NaN or infinity. As null, such a value is refused with its index, and the others can be stored.
+        content = json.dumps(json.loads(text, parse_constant=lambda _: None)).encode()
         return self._submit("application/json", content, {}, lenient, skip_duplicates, idempotency_key)
 
     def submit_csv(

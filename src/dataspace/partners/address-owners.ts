@@ -60,7 +60,7 @@ export class AddressOwners {
     if (owner) return owner;
     throw new Refusal(
       400,
-      "providerId is required, since the address is not that of one registered partner's keys, nor of a DID",
+      "providerId is required, since the address is not that of one partner or DID; check that it is the partner's, as registered",
       { code: 'provider-unknown' },
     );
   }

@@ -6,6 +6,7 @@ import pickle
 import time
 import unittest
 from datetime import UTC, datetime
+from decimal import Decimal
 from io import BytesIO
 from pathlib import Path
 from unittest.mock import MagicMock, create_autospec, patch
@@ -91,8 +92,9 @@ class Calls(unittest.TestCase):
         self.assertNotIn("s3cret", repr([generated, hook, vars(Waybill("https://localhost", token="s3cret"))]))
 
     def test_measurements_are_accepted_in_part_and_listed_over_pages(self):
-        result = node.submit_measurements([reading(1, "py"), reading("warm", "py"), reading(2, "py")], lenient=True)
-        self.assertEqual((len(result.accepted), [one.index for one in result.refused]), (2, [1]))
+        values = [1, "warm", Decimal(2), float("nan")]
+        result = node.submit_measurements([reading(value, "py") for value in values], lenient=True)
+        self.assertEqual((len(result.accepted), [one.index for one in result.refused]), (2, [1, 3]))
         csv = "time,py [m]\n02.01.2025 12:00,3\n"
         options = {"date_order": "dmy", "time_zone": "+02:00", "skip_duplicates": True}
         self.assertEqual([node.submit_csv(csv, **options).duplicates for _ in range(2)], [0, 1])
