@@ -1,5 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
+import { Database } from '../../src/platform/database/database.js';
+import { Secrets } from '../../src/platform/keys/secrets.js';
+import { TransferPort } from '../../src/transfers/index.js';
 import { describeOnServer } from '../support/needs.js';
 import { offering } from '../support/negotiating.js';
 import { startNode } from '../support/node.js';
@@ -104,11 +107,24 @@ test('what its own operator stops stays stopped until it is resumed', async () =
   }
 });
 
-test('an expired token is renewed within the same transfer', async () => {
-  const { consumer, subscription, flows } = await feeding({ provider: { env: { WAYBILL_PULL_TOKEN_SECONDS: '1' } } });
+test('an expired token is refreshed, or else renewed by a suspension, within the same transfer', async () => {
+  const { consumer, subscription, flows } = await feeding({ provider: { env: { WAYBILL_PULL_TOKEN_SECONDS: '2' } } });
   const { asConsumer } = await subscription.transfer();
-  await asConsumer.until(({ history }) => expect(history.map(({ state }) => state)).toContain('SUSPENDED'));
+  await sleep(2500);
   await flows();
+  await asConsumer.until(({ history }) => expect(history.map(({ state }) => state)).not.toContain('SUSPENDED'));
+
+  // As from a provider that gives no refresh token.
+  const [secrets, { id }] = [consumer.get(Secrets), (await consumer.operator.get(asConsumer.path)).body];
+  await consumer.get(Database).write(async (tx) => {
+    const transfer = await consumer.get(TransferPort).lock(tx, id);
+    const address = secrets.unseal(transfer.dataAddress);
+    const endpointProperties = address.endpointProperties.filter(({ name }) => !name.includes('refresh'));
+    await transfer.refreshed({ dataAddress: secrets.seal({ ...address, endpointProperties }), refresh: {} });
+  });
+  await sleep(2500);
+  await flows();
+  await asConsumer.until(({ history }) => expect(history.map(({ state }) => state)).toContain('SUSPENDED'));
   expect(await processesOf(consumer)).toEqual({ negotiations: 1, transfers: 1 });
 });
 
