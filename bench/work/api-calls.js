@@ -16,7 +16,11 @@ export async function apiCalls() {
   const token = dataAddress.endpointProperties.find(({ name }) => name === 'authorization').value;
   const rateAt = (url) => () => getRate(url + TARGET, { authorization: `Bearer ${token}` });
   const rate = await compare(
-    { ours: rateAt(`${node.url}/data/${providerPid}`), nginx: rateAt(`${nginx.url}/api`), tuned: rateAt(`${tuned.url}/api`) },
+    {
+      ours: rateAt(`${node.url}/data/${providerPid}`),
+      nginx: rateAt(`${nginx.url}/api`),
+      tuned: rateAt(`${tuned.url}/api`),
+    },
     MANY_ROUNDS,
   );
   await stopAll(node, nginx, tuned, backend);
