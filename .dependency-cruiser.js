@@ -11,7 +11,7 @@ const BELOW = {
   evidence: ['platform'],
   client: ['evidence', 'platform'],
   'sdk-builder': ['platform'],
-  console: ['client', 'evidence'],
+  console: ['platform', 'client', 'evidence'],
   conformance: [],
   platform: [],
   dataspace: ['platform', 'evidence'],
@@ -76,7 +76,7 @@ export default {
       { path: '^src/([^/]+)/domain/' },
       { pathNot: ['^src/($1|dataspace)/domain/', PURE, '^src/evidence/', '^generated/'] },
     ),
-    rule('the-client-has-no-server-code', { path: '^src/client/' }, { path: '^src/platform/', pathNot: PURE }),
+    rule('clients-have-no-server-code', { path: '^src/(client|console)/' }, { path: '^src/platform/', pathNot: PURE }),
     rule('pure-files-stay-pure', { path: PURE }, { pathNot: [PURE, '^generated/'] }),
     rule(
       'evidence-runs-in-browsers',
