@@ -65,6 +65,10 @@ def before_call(context, case, kwargs):
     if operation in ("changePartner", "removePartner"):
         if unquote(str(case.path_parameters.get("id"))) == SEEDS["peerId"]:
             case.path_parameters["id"] = "nobody"
+    # So does one that reads a catalog at an address from an earlier reply, or under another partner's id.
+    if operation == "readPartnerCatalog" and isinstance(case.query, dict):
+        if str(case.query.get("connectorAddress")).startswith("http"):
+            case.query.update({name: seeds[0]["query"][name] for name in ("connectorAddress", "providerId")})
 
 
 @schemathesis.hook
