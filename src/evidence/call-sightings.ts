@@ -14,8 +14,8 @@ export interface Carrier {
 export class CallSightings {
   /** The first call with the file as its body, of those that got a reply if any did. */
   carrier: Carrier | undefined;
+  /** One more than is shown, to tell that there are more. */
   private readonly answered = new Map<string, string>();
-  private hasMore = false;
 
   constructor(private readonly docId: string) {}
 
@@ -28,19 +28,20 @@ export class CallSightings {
       }
       const words = complete && docId === this.docId && describeRequest(request);
       if (!words || this.answered.has(words)) continue;
-      if (this.answered.size < MAX_SHOWN) this.answered.set(words, at);
-      else this.hasMore = true;
+      if (this.answered.size <= MAX_SHOWN) this.answered.set(words, at);
     }
   }
 
   /** A sentence to add to the summary, if the file alone does not tell which request it answers. */
   get reservation(): string {
     if (this.answered.size < 2) return '';
-    const count = this.hasMore ? `over ${MAX_SHOWN}` : this.answered.size;
+    const count = this.answered.size > MAX_SHOWN ? `over ${MAX_SHOWN}` : this.answered.size;
     return ` The same bytes answer ${count} different requests. To prove one that has a body, verify that body.`;
   }
 
   get facts(): Fact[] {
-    return this.answered.size < 2 ? [] : [...this.answered].map(([words, at]) => ['answers', `${words}, at ${at}`]);
+    return this.answered.size < 2
+      ? []
+      : [...this.answered].slice(0, MAX_SHOWN).map(([words, at]) => ['answers', `${words}, at ${at}`]);
   }
 }

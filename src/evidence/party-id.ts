@@ -8,3 +8,5 @@ export const isBusinessId = (text: string): boolean =>
 export const comparable = (id: string): string => (isBusinessId(id) ? id.toLowerCase() : id);
 
 export const sameId = (one: string, other: string): boolean => comparable(one) === comparable(other);
+
+export const isWebDid = (text: string): boolean => /^did:web:[\w.%-]+(:[\w.%-]+)*$/.test(text);

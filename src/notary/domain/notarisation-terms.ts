@@ -1,5 +1,5 @@
 import type { Schemas } from '#generated/index.js';
-import { comparable, isBusinessId } from '../../evidence/party-id.js';
+import { comparable, isBusinessId, isWebDid } from '../../evidence/party-id.js';
 import { iso, parseInstant } from '../../platform/time/instant.js';
 import { addMonths } from '../../platform/time/months.js';
 import { invalid, quote } from '../../platform/refusal.js';
@@ -55,7 +55,7 @@ export function termsOf(
 
 /** A member of a dataspace is known by its DID. */
 export const readerId = (field: string, text: string): string =>
-  /^did:web:[\w.%-]+(:[\w.%-]+)*$/.test(text.trim()) ? text.trim() : businessId(field, text);
+  isWebDid(text.trim()) ? text.trim() : businessId(field, text);
 
 function businessId(field: string, text: string): string {
   if (isBusinessId(text.trim())) return text.trim();

@@ -1,5 +1,6 @@
 import type { Schemas } from '#generated/index.js';
 import { Injectable } from '@nestjs/common';
+import { LRUCache } from 'lru-cache';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import pLimit from 'p-limit';
 import type { Call } from '../../platform/contract/operation.js';
@@ -18,8 +19,7 @@ const SENSORS_REMEMBERED = 10_000;
 /** What each sensor has last reported, and how a series went. */
 @Injectable()
 export class Sensors {
-  /** The one that was listed last comes last. */
-  private readonly known = new Map<string, KnownSeries>();
+  private readonly known = new LRUCache<string, KnownSeries>({ max: SENSORS_REMEMBERED });
 
   constructor(private readonly database: Database) {}
 
@@ -65,9 +65,7 @@ export class Sensors {
 
   private async sensor(id: string, deadline: number): Promise<Schemas['Sensor']> {
     const known = this.known.get(id) ?? new KnownSeries(this.database, id);
-    this.known.delete(id);
     this.known.set(id, known);
-    if (this.known.size > SENSORS_REMEMBERED) this.known.delete(this.known.keys().next().value!);
 
     const searching = !(await known.catchUp(deadline)) || undefined;
     const rows = await this.database.findAll(

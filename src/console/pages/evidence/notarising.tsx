@@ -2,7 +2,7 @@ import type { Schemas } from '#generated/index.js';
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { WaybillError } from '../../../client/replies.js';
-import { isBusinessId } from '../../../evidence/party-id.js';
+import { isBusinessId, isWebDid } from '../../../evidence/party-id.js';
 import { FormAction } from '../../parts/actions.js';
 import type { Entries } from '../../parts/entries.js';
 import { FieldError } from '../../parts/faults.js';
@@ -42,7 +42,7 @@ function upload(path: string, form: FormData, signal: AbortSignal, onProgress: (
   });
 }
 
-const isId = (word: string): boolean => isBusinessId(word) || /^did:web:[\w.%-]+(:[\w.%-]+)*$/.test(word);
+const isId = (word: string): boolean => isBusinessId(word) || isWebDid(word);
 
 /** A wrong line is quoted whole, since it is more likely a name of several words than several ids. */
 function businessesIn(entries: Entries): string[] {
