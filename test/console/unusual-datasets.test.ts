@@ -75,6 +75,15 @@ describeWith(['chromium'], 'the console', () => {
     }
   });
 
+  test("keeps a folder's push into a bucket when another way to deliver it is taken away", async () => {
+    const node = await startNode({ env: SUBSCRIBING });
+    const fields = { formats: ['HttpData-PULL', 'AmazonS3-PUSH'], source: { kind: 'folder', path: scratchFolder() } };
+    const [{ datasetId }, user] = [await offering(node, {}, fields), await operatorOf(node)];
+    await user.goTo(`datasets/${datasetId}`);
+    await user.submit('Change', { 'The partner may pull it': false }, 'Change');
+    expect((await itemAt(node, `datasets/${datasetId}`)).formats).toEqual(['AmazonS3-PUSH']);
+  });
+
   test('negotiates in the catalog that lists a dataset, and names the catalogs that were not read', async () => {
     const catalog = (fields) => ({ '@context': CONTEXT, '@type': 'Catalog', ...fields });
     const reference = (endpointURL) => ({ '@type': 'Catalog', service: [{ '@id': 'service', endpointURL }] });

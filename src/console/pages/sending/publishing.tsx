@@ -70,7 +70,7 @@ function DatasetFields({ old }: { old?: Dataset }): JSX.Element {
   const [kind, setKind] = useState(old?.source?.kind);
   const ticked = old?.formats ?? Object.keys(FORMATS);
   const formats = [...new Set([...ticked, ...Object.keys(FORMATS)])].filter(
-    (format) => !holdsFiles(kind) || !/push$/i.test(format),
+    (format) => !holdsFiles(kind) || format !== 'HttpData-PUSH',
   );
   return (
     <>
