@@ -22,7 +22,7 @@ async function plotOn(name, settings, browser) {
   const page = await browser.newPage({ ignoreHTTPSErrors: true });
   await page.goto(`${node.url}/console/#token=${node.headers.authorization.replace('Bearer ', '')}`);
   async function plot() {
-    await page.getByRole('link', { name: 'Measurements', exact: true }).click();
+    await page.getByRole('link', { name: 'Sensors', exact: true }).click();
     const link = page.getByRole('link', { name: 'power' });
     await link.waitFor();
     return timed(async () => {
