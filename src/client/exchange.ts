@@ -75,10 +75,8 @@ export class Exchange {
   }
 
   private async negotiate(): Promise<string> {
-    const [{ id: datasetId, providerId, offers }, { connectorAddress, offerId, accept, signal }] = [
-      this.dataset,
-      this.options,
-    ];
+    const { id: datasetId, title: datasetTitle, providerId, offers } = this.dataset;
+    const { connectorAddress, offerId, accept, signal } = this.options;
     const [offer, another] = offers.filter(({ id }) => offerId === undefined || id === offerId);
     if (!offer || another) {
       throw new ExchangeError(
@@ -87,7 +85,7 @@ export class Exchange {
     }
     if (accept && !(await accept(offer))) throw new ExchangeError(`The offer ${offer.id} was not accepted.`);
 
-    const body = { providerId, connectorAddress, datasetId, offerId: offer.id, policy: offer.policy };
+    const body = { providerId, connectorAddress, datasetId, datasetTitle, offerId: offer.id, policy: offer.policy };
     const { id } = (await this.underWay(offer)) ?? (await this.api.createNegotiation(body, { signal }));
     const negotiation = await this.settled(
       'negotiation',

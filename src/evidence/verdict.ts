@@ -7,6 +7,7 @@ import { NOT_TRUTH, proofFacts, receiptFacts, reservationOn, sifted } from './fa
 import type { FileContent, GivenBundle, ReadFile, Trusted } from './inputs.js';
 import { openBundle, reading, readThrough, sizeOf, trustedTexts } from './inputs.js';
 import { recognise, refuseMixUp } from './mix-ups.js';
+import { sameId } from './party-id.js';
 import { Sightings } from './sightings.js';
 import { wasMisaddressed } from './unixfs.js';
 import type { Verdict } from './verdict-shape.js';
@@ -115,7 +116,7 @@ async function followBundle(docId: string, given: GivenBundle, providerId?: stri
     sightings.take(whole, link);
     calls.take(whole, link);
   });
-  if (providerId !== undefined && bundle.links[0]!.receipt.providerId !== providerId) {
+  if (providerId !== undefined && !sameId(bundle.links[0]!.receipt.providerId, providerId)) {
     throw new BrokenLink('bundle', 'its receipts are of another provider');
   }
   const sighting = sightings.of(docId);

@@ -6,12 +6,14 @@ import { mockServer } from '../support/mock-server.js';
 import { offering } from '../support/negotiating.js';
 import { authority } from '../support/node.js';
 import { submitPack } from '../support/plant.js';
+import { ALICE } from '../support/samples.js';
 import { eventually, scratchFolder } from '../support/scratch.js';
 import { BODIES, BYTES } from '../support/sharing.js';
 import { sharedFolder, subscribingPair } from '../support/subscribing.js';
 
-async function partners() {
-  const { provider, consumer } = await subscribingPair({ provider: { env: { WAYBILL_EVIDENCE_SECONDS: '0.1' } } });
+async function partners(settings) {
+  const env = { WAYBILL_EVIDENCE_SECONDS: '0.1', ...settings };
+  const { provider, consumer } = await subscribingPair({ provider: { env } });
   const connect = ({ url, operator }) => new Waybill({ url, ca: authority.certificate, token: operator.token });
   const [waybill, partner, folder] = [connect(consumer), connect(provider), scratchFolder()];
   onTestFinished(() => Promise.all([waybill.close(), partner.close()]));
@@ -19,7 +21,7 @@ async function partners() {
   const fetch = (datasetId, options) =>
     waybill.fetchDataset({ datasetId, connectorAddress: provider.url, out, key, ...options });
   const report = async (offer = {}) =>
-    offering(provider, offer, { id: 'report', source: await BODIES.object(provider) });
+    offering(provider, offer, { id: 'report', title: 'The report', source: await BODIES.object(provider) });
   return { provider, waybill, partner, folder, out, key, fetch, report };
 }
 
@@ -38,7 +40,7 @@ test('one call gives a verified file, under an agreement that is reused while it
     verdict: { summary: expect.stringContaining('that it received it') },
   });
   expect([readFileSync(out).equals(BYTES), readdirSync(folder)]).toEqual([true, ['data', 'data.evidence.json']]);
-  expect((await waybill.getTransfer(first.transferId)).state).toBe('COMPLETED');
+  expect(await waybill.getTransfer(first.transferId)).toMatchObject({ state: 'COMPLETED', datasetTitle: 'The report' });
 
   const keyless = await fetch('report', { key: undefined });
   expect(keyless).toMatchObject({
@@ -51,7 +53,7 @@ test('one call gives a verified file, under an agreement that is reused while it
 });
 
 test('a verdict fails for another key, file, provider or bundle, and the file does not get its name', async () => {
-  const { provider, waybill, folder, out, key, fetch, report } = await partners();
+  const { provider, waybill, folder, out, key, fetch, report } = await partners({ WAYBILL_ID: ALICE });
   const { docId } = await BODIES.object(provider);
   await report();
   await expect(fetch('report', { key: await waybill.getNotaryKey() })).rejects.toMatchObject({
@@ -64,7 +66,7 @@ test('a verdict fails for another key, file, provider or bundle, and the file do
   const evidence = readFileSync(`${out}.evidence.json.unverified`, 'utf8');
   const holds = async (change) =>
     (await waybill.verifyDelivery({ docId, providerId: provider.id, evidence, key, ...change })).holds;
-  expect(await holds({})).toBe(true);
+  expect([await holds({}), await holds({ providerId: provider.id.toUpperCase() })]).toEqual([true, true]);
   for (const change of [
     { docId: `Qm${'a'.repeat(44)}` },
     { providerId: 'another' },

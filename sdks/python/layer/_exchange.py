@@ -79,6 +79,7 @@ class Exchange:
             "datasetId": self.dataset.id,
             "offerId": offer.id,
             "policy": offer.policy,
+            **({"datasetTitle": self.dataset.title} if self.dataset.title else {}),
         }
         begun = self._under_way(offer) or self.api.create_negotiation(body=body)
         negotiation = self._settled(
