@@ -7,7 +7,8 @@ import { samplesOf } from '../../dist/platform/contract/samples.js';
 const FILES = {
   typescript: (samples) => [
     'samples.ts',
-    `import type { Waybill } from 'waybill-client';
+    `import fs from 'node:fs';
+import type { Waybill } from 'waybill-client';
 declare const waybill: Waybill, body: never;
 ${samples.map((sample) => `{\n${sample}\n}`).join('\n')}`,
   ],
@@ -18,7 +19,7 @@ ${samples.map((sample) => `{\n${sample}\n}`).join('\n')}`,
 import waybill.client.model.*;
 class Samples {
   void all(waybill.client.ApiClient client) throws Exception {
-${samples.map((sample) => `{ ${sample.replace(/(?<=[( ])(body|object|parameters)(?=\)\.execute|, parameters)/g, 'null')} }`).join('\n')}
+${samples.map((sample) => `{ ${sample.replace(/(?<=[( ])body(?=\)\.execute)/, 'null')} }`).join('\n')}
   }
 }`,
   ],

@@ -75,7 +75,7 @@ def result_of(function: ast.FunctionDef, method: dict[str, Any]) -> str:
 def declared(argument: ast.arg, default: ast.expr | None, method: dict[str, Any]) -> str:
     assert argument.annotation
     annotation = qualified(ast.unparse(argument.annotation))
-    if argument.arg == "body" and method["body"] == "application/json":
+    if argument.arg == "body" and method["body"] in ("application/json", "multipart/form-data"):
         annotation += " | Mapping[str, Any]"
     return f"{argument.arg}: {annotation}" + (f" = {ast.unparse(default)}" if default else "")
 

@@ -1,9 +1,11 @@
 """Calls an operation through its generated module, which builds the request and reads a success."""
 
+import json
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from importlib import import_module
+from pathlib import Path
 from typing import Any, Literal
 from urllib.parse import parse_qs, quote
 
@@ -42,11 +44,13 @@ class Operation:
         request = module._get_kwargs(*((*ids, "") if self.has_rest else ids), **given)
         request["url"] += quote(rest)
         headers = request.setdefault("headers", {})
-        if is_plain:
-            request["json"] = plain(body)
         if "files" in request:
             # The generated boundary is the same in each request, and httpx picks a new one.
             del headers["Content-Type"]
+            if isinstance(body, Mapping):
+                request["files"] = _parts_of(body)
+        elif is_plain:
+            request["json"] = plain(body)
         if self.reply == "json":
             headers["Accept"] = "application/json"
         for name in set(self.joined) & set(request.get("params", ())):
@@ -87,11 +91,28 @@ def plain(value: Any) -> Any:
     return value.isoformat() if hasattr(value, "isoformat") else value
 
 
+def _parts_of(form: Mapping[str, Any]) -> list[tuple[str, Any]]:
+    """With the file last, a node can refuse the other parts before it has stored any of the file."""
+    parts: list[tuple[str, Any]] = []
+    files: list[tuple[str, Any]] = []
+    for name, value in form.items():
+        if isinstance(value, bytes) or hasattr(value, "read"):
+            files.append((name, (Path(str(getattr(value, "name", name))).name, value)))
+        else:
+            parts.append((name, (None, json.dumps(plain(value), default=str), "application/json")))
+    if not files:
+        raise TypeError('the object must be bytes or an open file, such as open("report.pdf", "rb")')
+    return parts + files
+
+
 class _Placeholder(list[Any]):
     """Passes for a model and for a list of them, where the caller has given plain JSON."""
 
     def to_dict(self) -> dict[str, Any]:
         return {}
+
+    def to_multipart(self) -> list[Any]:
+        return []
 
 
 def _linked_cursor(headers: httpx.Headers) -> str | None:

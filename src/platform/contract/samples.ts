@@ -1,5 +1,12 @@
 import { METHODS } from '#generated/methods.js';
-import { DOCUMENTS, type JsonSchema, type OperationContract, type Parameter, propertiesOf } from './documents.js';
+import {
+  type DocumentName,
+  DOCUMENTS,
+  type JsonSchema,
+  type OperationContract,
+  type Parameter,
+  propertiesOf,
+} from './documents.js';
 
 export interface Sample {
   readonly lang: string;
@@ -20,40 +27,75 @@ function valueOf({ name, schema }: Parameter): string {
   return JSON.stringify(known ?? (schema.type === 'integer' ? 1 : `<${name}>`));
 }
 
-/** The class of a JSON body, and the document's example of it. */
-function exampleOf({ document, body }: OperationContract): { model: string; json: string } | undefined {
-  const media: { schema: JsonSchema; example?: unknown } | undefined = body?.content['application/json'];
-  const model = (media?.schema.$ref as string | undefined)?.split('/').at(-1);
-  if (!model) return undefined;
-  const { examples = [] } = DOCUMENTS.get(document)!.components.schemas![model] as { examples?: unknown[] };
-  const example = media!.example ?? examples[0];
-  return example === undefined ? undefined : { model, json: JSON.stringify(example, null, 2) };
+/** A body as it is written in each language. Java takes the parts of a form one by one. */
+interface Body {
+  readonly typescript: string;
+  readonly python: string;
+  readonly java: string;
 }
 
-/** One call of an operation in each SDK, with what it requires. Where the document has no example, the body is a variable. */
+const A_VARIABLE: Body = { typescript: 'body', python: 'body', java: 'body' };
+
+const A_FILE: Body = {
+  typescript: "new File([await fs.openAsBlob('report.pdf')], 'report.pdf', { type: 'application/pdf' })",
+  python: 'open("report.pdf", "rb")',
+  java: 'new java.io.File("report.pdf")',
+};
+
+/** The document's example of some JSON whose schema has a name. */
+function exampleOf(document: DocumentName, schema: JsonSchema, given?: unknown): Body | undefined {
+  const model = (schema.$ref as string | undefined)?.split('/').at(-1);
+  if (!model) return undefined;
+  const named = DOCUMENTS.get(document)!.components.schemas![model] as JsonSchema;
+  const example = given ?? ((schema.examples ?? named.examples ?? []) as unknown[])[0];
+  if (example === undefined) return undefined;
+  const json = JSON.stringify(example, null, 2);
+  const java = `${model}.fromJson("""\n${json.replaceAll('\\', '\\\\')}""")`;
+  return { typescript: json, python: inPython(json), java };
+}
+
+/** A part that has no example of JSON is the file. */
+function formOf(document: DocumentName, schema: JsonSchema): Body {
+  const parts = Object.entries(propertiesOf(document, schema)).map(([name, part]) => ({
+    name,
+    ...(exampleOf(document, part) ?? A_FILE),
+  }));
+  const members = (language: keyof Body): string =>
+    `{\n${parts.map((part) => `"${part.name}": ${part[language]},`.replace(/^/gm, '  ')).join('\n')}\n}`;
+  return {
+    typescript: members('typescript'),
+    python: members('python'),
+    java: parts.map(({ java }) => java).join(', '),
+  };
+}
+
+/** Where the document has no example, the body is a variable. */
+function bodyOf({ document, body }: OperationContract): Body[] {
+  if (!body?.required) return [];
+  const form = body.content['multipart/form-data'];
+  if (form) return [formOf(document, form.schema)];
+  const json: { schema: JsonSchema; example?: unknown } | undefined = body.content['application/json'];
+  return [(json && exampleOf(document, json.schema, json.example)) ?? A_VARIABLE];
+}
+
+/** One call of an operation in each SDK, with what it requires. */
 export function samplesOf(operation: OperationContract, tag: string): Sample[] {
-  const { id, document, parameters, body } = operation;
-  const { reply, items, body: mediaType } = METHODS[id];
+  const { id, parameters } = operation;
+  const { reply, items } = METHODS[id];
   const inPath = parameters.filter((one) => one.in === 'path');
   const inQuery = parameters.filter((one) => one.in === 'query' && one.required);
-  const example = exampleOf(operation);
-  const bodies = body?.required ? [example?.json ?? 'body'] : [];
+  const bodies = bodyOf(operation);
 
   const query = inQuery.length > 0 ? [`{ ${inQuery.map((one) => `${one.name}: ${valueOf(one)}`).join(', ')} }`] : [];
-  const typescript = `waybill.${id}(${[...inPath.map(valueOf), ...bodies, ...query].join(', ')})`;
+  const typescript = `waybill.${id}(${[...inPath.map(valueOf), ...bodies.map((body) => body.typescript), ...query].join(', ')})`;
   const named = [
-    ...bodies.map((json) => `body=${inPython(json)}`),
+    ...bodies.map((body) => `body=${body.python}`),
     ...inQuery.map((one) => `${snake(one.name)}=${valueOf(one)}`),
   ];
   const python = `waybill.${snake(id)}(${[...inPath.map(valueOf), ...named].join(', ')})`;
 
-  const form =
-    mediaType === 'multipart/form-data' && Object.keys(propertiesOf(document, body!.content[mediaType]!.schema));
-  const javaBody = example
-    ? [`${example.model}.fromJson("""\n${example.json.replaceAll('\\', '\\\\')}""")`]
-    : form || bodies;
   const javaValues = [...inPath, ...inQuery].map((one) => valueOf(one) + (one.schema.format === 'int64' ? 'L' : ''));
-  const java = `new ${pascal(tag)}Api(client).${id}(${[...javaValues, ...(body?.required ? javaBody : [])].join(', ')}).execute();`;
+  const java = `new ${pascal(tag)}Api(client).${id}(${[...javaValues, ...bodies.map((body) => body.java)].join(', ')}).execute();`;
 
   const isEmpty = reply === 'none' || operation.method === 'HEAD';
   const result = isEmpty ? '' : reply === 'bytes' ? 'download' : 'result';

@@ -112,6 +112,16 @@ class Calls(unittest.TestCase):
             self.assertEqual((download.name, download.size, download.read()), ("prüfung 日本.txt", 1, b"a"))
             self.assertIn("text/plain", download.type)
 
+    def test_a_form_can_be_a_dict_with_an_open_file(self):
+        terms = {"DURABILITY": "2090-01-01T00:00:00Z", "NETWORK": node.describe_node().id, "AC_CODE": "0", "RESTRICT_LIST": []}
+        Path("note.txt").write_bytes(b"a note")
+        with open("note.txt", "rb") as file:
+            address = node.notarise_public(body={"object": file, "parameters": terms}).doc_id
+        with node.read_public(address) as download:
+            self.assertEqual((download.name, download.read()), ("note.txt", b"a note"))
+        with self.assertRaisesRegex(TypeError, "open file"):
+            node.notarise_public(body={"object": "note.txt", "parameters": terms})
+
     def test_a_broken_download_leaves_no_file(self):
         headers = {"content-length": 10, "content-disposition": 'attachment; filename="../up"'}
         download = Waybill(scripted(self, (200, headers, b"half")).url).read_public("any")
@@ -135,7 +145,7 @@ class Calls(unittest.TestCase):
 
     def test_each_sample_of_the_site_fits_its_method(self):
         waybill = create_autospec(Waybill, instance=True)
-        exec(Path("samples.py").read_text(), {"waybill": waybill, "body": MagicMock()})
+        exec(Path("samples.py").read_text(), {"waybill": waybill, "body": MagicMock(), "open": MagicMock()})
         self.assertGreater(len(waybill.method_calls), 150)
 
 
