@@ -27,7 +27,8 @@ function address(text: string): Options['listen'] {
 export const conformance = new Command('conformance')
   .description('Check any implementation of one of the three specifications, from outside.')
   .addArgument(new Argument('<suite>', 'the specification, or all of them').choices([...SUITE_NAMES, 'all']))
-  .requiredOption('--url <url>', "the implementation's base URL", baseUrl)
+  .option('--url <url>', "the implementation's base URL (required)", baseUrl)
+  .option('--list', 'print each check with its rule, and run none')
   .addOption(
     tokenOption(
       '--token',
@@ -88,9 +89,11 @@ export const conformance = new Command('conformance')
   .addHelpText('after', 'A Waybill node calls back to loopback only with WAYBILL_OUTBOUND_ALLOW=127.0.0.1.')
   // Commander's own code for a usage error is 1, which here would blame the implementation.
   .exitOverride(({ exitCode }) => process.exit(exitCode === 0 ? 0 : CANNOT_RUN))
-  .action(async (suite: SuiteName | 'all', options: Options, command: Command) => {
+  .action(async (suite: SuiteName | 'all', options: Options & { list?: boolean }, command: Command) => {
+    const { checkConformance, listChecks } = await import('../conformance/command.js');
+    if (options.list) return listChecks(suite);
+    if (!options.url) command.error("error: required option '--url <url>' not specified");
     const missing = suite === 'all' ? undefined : lackOf(suite, options);
     if (missing) command.error(`error: the ${suite} suite requires ${missing}`);
-    const { checkConformance } = await import('../conformance/command.js');
     process.exitCode = await checkConformance(suite, options);
   });

@@ -1,12 +1,16 @@
 import { mkdir, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { junitOf } from './junit.js';
-import { count, entryOf, totalsOf } from './report.js';
+import { count, entryOf, lineOf, totalsOf } from './report.js';
 import { SUITE_NAMES, type SuiteName } from './requirements.js';
 import { type Result, run, SUITES } from './runner.js';
 import { type Options, type Settings, settingsOf } from './settings.js';
 import { printable } from './text.js';
 import { CannotRun } from './verdicts.js';
+
+export function listChecks(choice: SuiteName | 'all'): void {
+  for (const suite of chosenSuites(choice, undefined)) console.log(SUITES[suite].checks.map(lineOf).join('\n'));
+}
 
 /** Prints each verdict as it comes, and resolves to the exit code. */
 export async function checkConformance(choice: SuiteName | 'all', options: Options): Promise<0 | 1 | 2> {

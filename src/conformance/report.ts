@@ -4,9 +4,11 @@ import { printable } from './text.js';
 export const count = (results: readonly Result[], verdict: Result['verdict']): number =>
   results.filter((result) => result.verdict === verdict).length;
 
-export function entryOf({ id, rule, verdict, detail }: Result): string {
-  const line = `${verdict.toUpperCase()}  ${id.padEnd(34)} ${rule}`;
-  return detail ? `${line}\n      ${printable(detail)}` : line;
+export const lineOf = ({ id, rule }: Pick<Result, 'id' | 'rule'>): string => `${id.padEnd(34)} ${rule}`;
+
+export function entryOf(result: Result): string {
+  const line = `${result.verdict.toUpperCase()}  ${lineOf(result)}`;
+  return result.detail ? `${line}\n      ${printable(result.detail)}` : line;
 }
 
 export function totalsOf(results: readonly Result[]): string {

@@ -43,20 +43,8 @@ test('every check has its own id, and a breakage', () => {
   expect(Object.keys(BREAKAGES).sort()).toEqual(IDS.toSorted());
 });
 
-describe('the page on conformance', () => {
-  const page = readFileSync(new URL('../../docs/conformance.md', import.meta.url), 'utf8');
-
-  test('lists every check with its rule', () => {
-    const rows = [...page.matchAll(/^\| `([a-z-]+\.[a-z-]+)` +\| (.+?) +\|$/gm)].map(([, id, rule]) => ({ id, rule }));
-    const checks = Object.values(SUITES).flatMap((suite) => suite.checks);
-    expect(rows).toEqual(checks.map(({ id, rule }) => ({ id, rule })));
-  });
-
-  test('maps a requirement to every check, and to no check that does not exist', () => {
-    const mapping = page.slice(page.indexOf('## Requirements'));
-    const named = [...mapping.matchAll(/`((?:catalog|negotiations|transfers|transfer-data|notary)\.[a-z-]+)`/g)].map(
-      ([, id]) => id,
-    );
-    expect(new Set(named)).toEqual(new Set(IDS));
-  });
+test('coverage.md maps a requirement to every check, and to no check that does not exist', () => {
+  const mapping = readFileSync(new URL('coverage.md', import.meta.url), 'utf8');
+  const named = [...mapping.matchAll(/`((?:catalog|negotiations|transfers|transfer-data|notary)\.[a-z-]+)`/g)];
+  expect(new Set(named.map(([, id]) => id))).toEqual(new Set(IDS));
 });

@@ -32,6 +32,14 @@ test('a run in which no check fails exits 0, and reports each check in the termi
   expect(xml()).toMatch(/name="transfer-data.cancel: [^>]+><skipped message="the measurement is already/);
 });
 
+test('--list prints each check with its rule and needs no server, which a run does', async () => {
+  const listed = async (suite) => (await conformance(suite, '--list')).stdout.trimEnd().split('\n');
+  const rules = Object.values(SUITES).flatMap(({ checks }) => checks.map(({ id, rule }) => [id, rule]));
+  expect((await listed('all')).map((line) => /^(\S+) +(.+)/.exec(line).slice(1))).toEqual(rules);
+  expect(await listed('notary')).toHaveLength(SUITES.notary.checks.length);
+  expect(await conformance('catalog')).toMatchObject({ code: 2, stderr: expect.stringContaining("'--url <url>'") });
+});
+
 test("a failed check exits 1, and the server's text stays text and gives no token away", async () => {
   const { url } = await mockServer(({ headers }) => ({
     status: 500,
