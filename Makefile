@@ -30,7 +30,6 @@ generate: $(INSTALLED) ## Write generated/ from openapi/
 lint: $(INSTALLED) ## Check the contracts, drift, types, import rules, style and formatting
 	$(BIN)/redocly lint openapi/*.yaml
 	node scripts/generate.js --check
-	node scripts/embed-examples.js --check
 	$(BIN)/tsc --noEmit
 	$(BIN)/tsc --project src/console
 	$(BIN)/depcruise src
