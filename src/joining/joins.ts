@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { connectorOf } from '../dataspace/partners/address-owners.js';
 import { type Card, Cards, openCard } from '../dataspace/partners/cards.js';
-import { authorityOf } from '../dataspace/partners/partner.table.js';
+import { authorityOf, Partner } from '../dataspace/partners/partner.table.js';
 import { type Actor, audit } from '../platform/audit/audit.js';
 import { NodeSettings } from '../platform/config/node-settings.js';
 import type { Schemas } from '../platform/contract/documents.js';
@@ -47,11 +47,11 @@ export class Joins {
     const code = readCode(text);
     if (!isSafeForSecrets(code.url)) throw wrongCertificate(code, 'its address is not https');
     this.partners.checkNotOwn(code.id);
-    const shown = await this.cardOf(code);
+    const { card: shown, authority } = await this.cardOf(code);
     // Before the code is spent.
     await this.checkClaim(code, shown);
 
-    const { state, datasets, callable, card: signed } = await this.redeem(code, shown);
+    const { state, datasets, callable, card: signed } = await this.redeem(code, authority);
     const card = await openCard(signed);
     if (card.identityKey !== shown.identityKey || card.id !== shown.id) {
       throw wrongCertificate(code, 'it has two cards');
@@ -66,20 +66,30 @@ export class Joins {
     return after;
   }
 
-  /** The card has the authority whose hash is in the code. Only the next request shows that the server has its certificate. */
-  private async cardOf(code: Code): Promise<Card> {
-    const { url, pin } = code;
+  /**
+   * The authority is the one whose hash is in the code, or the one that a joined partner has named since. Only the next request
+   * shows that the server has its certificate.
+   */
+  private async cardOf(code: Code): Promise<{ card: Card; authority?: string }> {
+    const { id, url, pin } = code;
+    const { joined, address } = (await this.database.find(Partner, { id })) ?? {};
     const card = await this.cards
-      .at(url, { trust: 'operator', anyCertificate: Boolean(pin) })
+      .at(url, { trust: 'operator', anyCertificate: Boolean(pin ?? joined) })
       .catch((error: unknown) => {
         if (error instanceof Unreachable && error.untrusted) throw wrongCertificate(code, error.message);
         throw failure('unreachable', `${url} cannot be reached: ${messageOf(error)}`);
       });
+    if (joined && card?.id === id && card.identityKey === joined.identityKey) {
+      // Anyone can serve a copy of a card.
+      const isTheirs = [card.url, address].some((own) => own && below(own, '') === below(url, ''));
+      if (!isTheirs) throw idTaken(`the partner ${quote(id)} is not at ${url}, where the code leads`);
+      if (card.at >= joined.at) return { card, authority: card.authority };
+    }
     if (pin && (!card?.authority || pinOf(card.authority) !== pin)) {
       throw wrongCertificate(code, card ? 'it names another authority' : 'it is no Waybill node');
     }
-    if (card?.id === code.id) return card;
-    throw failure('unreachable', `the server at ${url} is not ${code.id}, which the code is from`);
+    if (card?.id === id) return { card, authority: pin && card.authority };
+    throw failure('unreachable', `the server at ${url} is not ${id}, which the code is from`);
   }
 
   /** A code gives its sender no claim to an id either. */
@@ -96,11 +106,11 @@ export class Joins {
     throw idTaken(`another partner has the id ${quote(rival.id)}. If it is the same party, remove that partner first`);
   }
 
-  private async redeem(code: Code, { authority }: Card): Promise<Schemas['Welcome']> {
-    const { url, pin, secret } = code;
+  private async redeem(code: Code, authority: string | undefined): Promise<Schemas['Welcome']> {
+    const { url, secret } = code;
     const request: OutboundRequest = {
       trust: 'operator',
-      tls: pin ? { ca: authority } : undefined,
+      tls: authority ? { ca: authority } : undefined,
       method: 'POST',
       headers: { 'content-type': 'application/json' },
       body: JSON.stringify({ secret, card: (await this.own.signed(proofOf(secret))).card }),

@@ -148,6 +148,27 @@ test('keys, certificates and the authority can rotate, and a revoked key is refu
   expect((await provider.operator.get(`${partnerAt(consumer.id)}/keys`)).body.keys).toHaveLength(2);
 });
 
+test('a used code still serves its joiner after a move to another authority, and no copy of the card moves the partner', async () => {
+  const [inviter, other] = [await stranger(), await stranger()];
+  const joiner = await stranger({ ...RECEIVER, WAYBILL_OUTBOUND_CA: other.caFile });
+  const { code } = await invitation(inviter);
+  await join(joiner, code).expect(201);
+  await inviter.stop();
+  for (const name of ['keys/ca.pem', 'keys/server.pem', 'ca.crt']) rmSync(joinPath(inviter.dataDir, name));
+  inviter.authority = await CertificateAuthority.open(new DataFolder(inviter.dataDir));
+  await inviter.start();
+  await join(joiner, code).expect(201);
+  expect(await catalogStatus(joiner, inviter)).toBe(200);
+  await refusedJoin(other, code, 'wrong-certificate');
+
+  const { body } = await inviter.client({}).get('/.well-known/waybill').expect(200);
+  const impostor = await mockServer(() => ({ body: { ...body, state: 'joined', datasets: [], callable: false } }), {
+    tls: await other.authority.server('https://localhost'),
+  });
+  await refusedJoin(joiner, writeCode({ ...readCode(code), url: impostor.url, pin: undefined }), 'id-taken');
+  expect(await partnersOf(joiner)).toMatchObject([{ address: inviter.url }]);
+});
+
 test('a list of keys counts only if the partner’s identity key has signed it', async () => {
   const { provider, consumer } = await joinedPair();
   const other = await stranger(RECEIVER);
