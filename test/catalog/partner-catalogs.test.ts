@@ -58,3 +58,12 @@ test('offers that are too large or too many are counted, and hide no others', as
   const [{ offers: listed, omittedOffers }] = (await read()).items;
   expect([listed.length, listed[0].id, omittedOffers]).toEqual([1000, 'offer-0', 501]);
 });
+
+test('a dataset is missing only where there is a catalog', async () => {
+  const catalog = { body: { '@context': CONTEXT, '@type': 'Catalog' } };
+  const partner = await mockServer(({ path }) => (path === '/protocol/catalog/request' ? catalog : 404));
+  const ask = (connectorAddress) =>
+    node.operator.get('/management/catalog').query({ connectorAddress, providerId: PEER, datasetId: 'report' });
+  expect((await ask(`${partner.url}/protocol`).expect(404)).body.detail).toContain('no dataset "report"');
+  expect((await ask(partner.url).expect(502)).body.detail).toContain('there is none at this address');
+});

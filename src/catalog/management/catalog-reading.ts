@@ -15,7 +15,7 @@ const MAX_DATASETS = 1000;
 const MAX_REFERENCES = 1000;
 /** Of the pages that one reading fetches, and of what it makes of them. */
 const MAX_BYTES = 8 * 2 ** 20;
-const REQUEST = { '@context': CONTEXT, '@type': 'CatalogRequestMessage' };
+export const REQUEST = { '@context': CONTEXT, '@type': 'CatalogRequestMessage' };
 
 /** What is left after a page of this size. `isCut` if the reading had no room for all of its datasets. */
 interface Step {

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
 import { AddressOwners } from '../../dataspace/partners/address-owners.js';
-import { type Counterparty, PeerClient, segment } from '../../dataspace/peer-client.js';
+import { type Counterparty, failureOf, PeerClient, segment } from '../../dataspace/peer-client.js';
 import type { Policy } from '../../evidence/policy-rules.js';
 import type { Schemas } from '../../platform/contract/documents.js';
 import type { Call } from '../../platform/contract/operation.js';
@@ -15,7 +15,7 @@ import { meetsAll } from '../domain/criteria.js';
 import { readDataset } from '../domain/partner-dataset.js';
 import { criteriaOfText } from '../domain/partner-filter.js';
 import { successorOf } from '../domain/renamed-offers.js';
-import { bodyOf, CatalogReading } from './catalog-reading.js';
+import { bodyOf, CatalogReading, REQUEST } from './catalog-reading.js';
 
 type PartnerDataset = Schemas['PartnerDataset'];
 
@@ -55,7 +55,7 @@ export class PartnerCatalogs {
       const page =
         datasetId === undefined
           ? await this.pages(new CatalogReading(this.peer, party, criteria), place)
-          : { items: [await this.dataset(party, datasetId)].filter((one) => meetsAll(one, criteria)), next: null };
+          : { items: [await this.namedDataset(party, datasetId)].filter((one) => meetsAll(one, criteria)), next: null };
       page.items.forEach((dataset) => this.remember(dataset));
       return { ...page, providerId: party.counterpartyId };
     } catch (error) {
@@ -103,6 +103,18 @@ export class PartnerCatalogs {
       'never',
       { exposed: false },
     );
+  }
+
+  /** An address without a catalog answers 404 for every dataset, which says nothing about this one. */
+  private async namedDataset(party: Counterparty, id: string): Promise<PartnerDataset> {
+    try {
+      return await this.dataset(party, id);
+    } catch (error) {
+      if (!(error instanceof Refusal && error.status === 404)) throw error;
+      const answer = await this.peer.call(party, FIRST_PAGE, undefined, REQUEST);
+      if (![404, 405].includes(answer.status) || answer.body.includes('CatalogError')) throw error;
+      throw new Error(`there is none at this address (${failureOf(answer).message})`, { cause: error });
+    }
   }
 
   private async pages(reading: CatalogReading, first: Place): Promise<Schemas['PartnerDatasetPage']> {
