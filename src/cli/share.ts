@@ -17,7 +17,11 @@ export const share = new Command('share')
   .description('Publish a file, a folder or an s3:// prefix through the running local node.')
   .argument('<path>', 'a folder or prefix is shared with the files that come later')
   .option('--id <id>', "the dataset's id (default: from the last name in the path)")
-  .option('--with <partner>', 'who may get it; repeat it for several (default: all partners)', repeated(identifier))
+  .option(
+    '--with <partner>',
+    'who may get it: an id, which can be repeated, or members, or partners (default: partners)',
+    repeated(identifier),
+  )
   .option('--invite', 'print a code with which one new partner gets it; a new dataset is then for nobody else')
   .option(
     '--property <name=value>',

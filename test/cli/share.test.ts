@@ -40,6 +40,15 @@ test('share publishes a folder with no restart, and running it again changes onl
   expect((await share(['.', '--id', 'Daily-reports'])).stderr).toContain('shares something else');
 });
 
+test('--with members or partners means all of them, and goes with no id', async () => {
+  writeFileSync(join(cwd, 'all.txt'), 'all');
+  for (const consumers of ['members', 'partners']) {
+    expect(await share(['all.txt', '--with', consumers])).toMatchObject({ code: 0, stderr: '' });
+    expect((await published('all.txt')).offers).toMatchObject([{ consumers }]);
+  }
+  expect((await share(['all.txt', '--with', 'members', '--with', 'did:web:a'])).stderr).toContain('no other --with');
+});
+
 test('share sets properties, keeps those that it does not name, and removes an empty one', async () => {
   writeFileSync(join(cwd, 'twin.json'), '{}');
   const setting = (...given) => share(['twin.json', ...given.flatMap((text) => ['--property', text])]);

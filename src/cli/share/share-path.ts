@@ -108,9 +108,16 @@ function withProperties(earlier: Published['properties'], given: string[]): Publ
   return { ...earlier, ...Object.fromEntries(changes) };
 }
 
+function audienceOf(named: string[]): Schemas['Offer']['consumers'] {
+  const ids = [...new Set(named)];
+  const group = (['partners', 'members'] as const).find((word) => ids.includes(word));
+  if (group && ids.length > 1) throw new OperatorError(`--with ${group} means all of them, so give no other --with.`);
+  return group ?? ids;
+}
+
 /** Without `--with`, an audience that was chosen before never widens to all partners. */
 function offersOf(id: string, earlier: Schemas['Offer'][], { with: named, invite }: ShareOptions): Schemas['Offer'][] {
-  const consumers = named || invite ? [...new Set(named)] : 'partners';
+  const consumers = named || invite ? audienceOf(named ?? []) : 'partners';
   if (earlier.length === 0) return [{ id: `${id}-offer`, consumers }];
   if (!named) return earlier;
   if (earlier.length > 1) {
