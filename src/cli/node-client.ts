@@ -42,6 +42,11 @@ export async function withOperator<T>(
     const where = `at ${named ?? settings.publicUrl}`;
     if (error instanceof WaybillError) throw new OperatorError(printable(refusalIn(error, where, Boolean(given))));
     if (!(error instanceof TypeError && error.message === 'fetch failed')) throw error;
+    if (codeOf(error.cause) === 'ERR_SSL_WRONG_VERSION_NUMBER') {
+      throw new OperatorError(
+        `The server ${where} does not speak TLS. If it is the node, give this command its settings too, or --node with http://.`,
+      );
+    }
     const how = `${where} (${messageOf(error.cause)})`;
     throw new OperatorError(
       /CERT|SIGNATURE/.test(codeOf(error.cause))

@@ -83,6 +83,15 @@ test('status exits with 0 for a sound node, 1 for a trouble, and 2 if it cannot 
   expect([code, JSON.parse(stdout).status]).toEqual([2, 'down']);
 });
 
+test('a command says that a node speaks no TLS, where it expects that', async () => {
+  const node = await startNode({ env: { WAYBILL_TLS: 'off' } });
+  const env = { WAYBILL_NODE: node.url.replace('http:', 'https:'), WAYBILL_TOKEN: node.operator.token };
+  expect(await waybill(['status'], env)).toMatchObject({
+    code: 2,
+    stdout: expect.stringMatching(/does not speak TLS/),
+  });
+});
+
 test('the other commands work with a token too, as its subject, and without one as the user', async () => {
   const { provider, consumer } = await startPair({ provider: { env: SUBSCRIBING } });
   const [run, fetching] = [

@@ -40,7 +40,7 @@ describeWith(['openssl'], 'a store whose password is not ASCII', () => {
 
   test('does not open with another password', async () => {
     const node = await prepareNode({ env: { ...storesWith(PASSWORD, []).env, WAYBILL_KEYSTORE_PASSWORD: 'pässwort' } });
-    await expect(node.start()).rejects.toThrow(/STORE.*password/);
+    await expect(node.start()).rejects.toThrow(/STORE.*the password in WAYBILL_KEYSTORE_PASSWORD does not open it/);
   });
 });
 

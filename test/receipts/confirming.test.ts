@@ -162,6 +162,8 @@ test('a provider that keeps no receipts is asked once', async () => {
   await eventually(() => expect(asked()).toHaveLength(1));
   await owesNothing(node);
   expect([(await transfer.view()).confirmations, asked().length]).toEqual([[], 1]);
+  const { body } = await node.operator.get(`${transfer.path}/evidence`).expect(502);
+  expect(body.detail).toContain('Only a Waybill node issues them');
 });
 
 test('a restored consumer takes over the answer that it gave before', async () => {

@@ -5,8 +5,11 @@ import { readPkcs12 } from './pkcs12.js';
 
 /** Those trusted for clients and servers alike: the node's own authority, and those of its Arrowhead cloud. */
 export function localAuthoritiesOf(env: Environment, own: string): string[] {
-  const password = env.text('WAYBILL_TRUSTSTORE_PASSWORD') ?? env.text('WAYBILL_KEYSTORE_PASSWORD') ?? '';
-  return [own, ...(env.file('WAYBILL_TRUSTSTORE', (content) => readPkcs12(content, password).certificates) ?? [])];
+  const setting =
+    env.text('WAYBILL_TRUSTSTORE_PASSWORD') === undefined ? 'WAYBILL_KEYSTORE_PASSWORD' : 'WAYBILL_TRUSTSTORE_PASSWORD';
+  const password = env.text(setting) ?? '';
+  const read = (content: Buffer): string[] => readPkcs12(content, password, setting).certificates;
+  return [own, ...(env.file('WAYBILL_TRUSTSTORE', read) ?? [])];
 }
 
 /** Issuers of the client certificates that identify callers. */

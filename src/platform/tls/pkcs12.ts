@@ -12,11 +12,17 @@ export interface KeyStore {
  * Node's own reader cannot serve: it refuses the RC2 that Java's older key stores use, and a store without a key,
  * which is what a trust store is.
  */
-export function readPkcs12(content: Buffer, password: string): KeyStore {
+export function readPkcs12(content: Buffer, password: string, passwordSetting: string): KeyStore {
   // Loaded only where it is used.
   const forge = createRequire(import.meta.url)('node-forge') as typeof Forge;
   const der = (node: Forge.asn1.Asn1): Buffer => Buffer.from(forge.asn1.toDer(node).getBytes(), 'binary');
-  const store = decrypt(forge, content, password);
+  let store: Forge.pkcs12.Pkcs12Pfx;
+  try {
+    store = decrypt(forge, content, password);
+  } catch (error) {
+    if (!/password/i.test(String(error))) throw error;
+    throw new Error(`the password in ${passwordSetting} does not open it`, { cause: error });
+  }
   const bags = store.safeContents.flatMap(({ safeBags }) => safeBags);
   const { certBag, keyBag, pkcs8ShroudedKeyBag } = forge.pki.oids;
 

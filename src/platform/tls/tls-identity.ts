@@ -59,7 +59,7 @@ export class TlsIdentity {
   private fromKeyStore(): KeyAndCertificate | undefined {
     const password = this.env.text('WAYBILL_KEYSTORE_PASSWORD') ?? '';
     return this.env.file('WAYBILL_KEYSTORE', (content) => {
-      const { key, certificates } = readPkcs12(content, password);
+      const { key, certificates } = readPkcs12(content, password, 'WAYBILL_KEYSTORE_PASSWORD');
       if (!key) throw new Error('it holds no private key');
       return { key, cert: certificates.join('') };
     });

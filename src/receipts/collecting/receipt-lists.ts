@@ -107,7 +107,11 @@ export class ReceiptLists {
   private async fetch(transfer: TransferSummary, after: number, signal?: AbortSignal): Promise<Listed> {
     const path = `receipts/${segment(transfer.providerPid!)}?after=${after}`;
     const answer = await fromProvider(() => this.peer.call(transfer, path, signal), NO_SUCH_ROUTE);
-    if (!answer.ok) throw new NoReceipts(`the provider answered with ${describeErrorReply(answer)}`);
+    if (!answer.ok) {
+      throw new NoReceipts(
+        `the provider gives no receipts for this transfer (${describeErrorReply(answer)}). Only a Waybill node issues them, and only to a partner that it still knows`,
+      );
+    }
     const told = (header: string): number => Number(/^\d{1,9}(\.\d+)?$/.exec(String(answer.headers[header]))?.[0] ?? 0);
     try {
       const docIds = checkList(JSON.parse(answer.body.toString()), 'the list').slice(0, MAX_LISTED);
