@@ -2,7 +2,7 @@ import { mkdirSync, realpathSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { describeWith } from '../support/needs.js';
-import { useNode, waybill } from '../support/node.js';
+import { startNode, useNode, waybill } from '../support/node.js';
 import { eventually, scratchFolder } from '../support/scratch.js';
 import { prefixWith, reading } from '../support/shared-files.js';
 
@@ -47,6 +47,20 @@ test('--with members or partners means all of them, and goes with no id', async 
     expect((await published('all.txt')).offers).toMatchObject([{ consumers }]);
   }
   expect((await share(['all.txt', '--with', 'members', '--with', 'did:web:a'])).stderr).toContain('no other --with');
+});
+
+test('--with members keeps the credential that an offer asks of them', async () => {
+  const issuers = JSON.stringify([{ id: 'did:web:issuer.example', types: ['MembershipCredential', 'Auditor'] }]);
+  const member = await startNode({ env: { WAYBILL_ID: 'did:web:plant.example', WAYBILL_DCP_ISSUERS: issuers } });
+  writeFileSync(join(cwd, 'books.txt'), 'books');
+  const shareWith = (whom) => waybill(['share', 'books.txt', '--with', whom], member.env, { cwd });
+  const [at, offer] = ['/management/datasets/books.txt', { id: 'audit', consumers: 'members', credential: 'Auditor' }];
+  await shareWith('members');
+  await member.operator.patch(at, { offers: [offer] }).expect(200);
+  expect(await shareWith('members')).toMatchObject({ code: 0 });
+  expect((await member.operator.get(at)).body.offers).toMatchObject([offer]);
+  expect(await shareWith('partners')).toMatchObject({ code: 0 });
+  expect((await member.operator.get(at)).body.offers[0]).not.toHaveProperty('credential');
 });
 
 test('share sets properties, keeps those that it does not name, and removes an empty one', async () => {

@@ -123,7 +123,8 @@ function offersOf(id: string, earlier: Schemas['Offer'][], { with: named, invite
   if (earlier.length > 1) {
     throw new OperatorError(`The dataset ${id} has several offers, so --with is unclear. Change them through the API.`);
   }
-  return [{ ...earlier[0]!, consumers, credential: undefined }];
+  const offer = earlier[0]!;
+  return [{ ...offer, consumers, credential: consumers === 'members' ? offer.credential : undefined }];
 }
 
 async function strangersIn(client: WaybillClient, { offers }: Published): Promise<string[]> {
