@@ -1,4 +1,5 @@
 import { dataOf, type WaybillClient, WaybillError } from '../../client/index.js';
+import { isPush } from '../../dataspace/domain/terms.js';
 import type { Schemas } from '../../platform/contract/documents.js';
 import { quote } from '../../platform/refusal.js';
 import { firstPullFormat, USUAL_FORMAT } from '../../subscriptions/domain/choices.js';
@@ -10,8 +11,6 @@ interface Asked {
   readonly provider?: string;
   readonly format?: string;
 }
-
-const isPush = (format: string): boolean => /push(?![a-z])/i.test(format);
 
 /** Resolves to the node's refusal if the partner does not offer the dataset. */
 export async function lookUp(
