@@ -40,6 +40,8 @@ async function expectUpgraded(scene, stored) {
   for (const fill of stored) parts.push(await fill(scene));
   link.down();
   for (const part of parts) await part.interrupt?.();
+  // The link is only the plant's way out. A running partner would still reach the plant, and confirm receipts between the reads.
+  await partner.stop();
   const reads = await Promise.all(parts.map((part) => part.reads()));
   const expectSameReplies = await recordReplies(reads.flat());
 
@@ -48,6 +50,7 @@ async function expectUpgraded(scene, stored) {
   await expectSameReplies();
   await expect(plant.waybill('fsck')).resolves.toBeTruthy();
 
+  await partner.start();
   await link.up();
   for (const part of parts) await part.resume();
   await Promise.all([plant.stop(), partner.stop()]);
