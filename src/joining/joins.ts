@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { connectorOf } from '../dataspace/partners/address-owners.js';
 import { type Card, Cards, openCard } from '../dataspace/partners/cards.js';
+import { supersedes } from '../dataspace/partners/joined-keys.js';
 import { authorityOf, Partner } from '../dataspace/partners/partner.table.js';
 import { type Actor, audit } from '../platform/audit/audit.js';
 import { NodeSettings } from '../platform/config/node-settings.js';
@@ -79,17 +80,24 @@ export class Joins {
         if (error instanceof Unreachable && error.untrusted) throw wrongCertificate(code, error.message);
         throw failure('unreachable', `${url} cannot be reached: ${messageOf(error)}`);
       });
+    // Anyone can serve a copy of a card.
+    const leadsTo = (own?: string | null): boolean => Boolean(own && below(own, '') === below(url, ''));
     if (joined && card?.id === id && card.identityKey === joined.identityKey) {
-      // Anyone can serve a copy of a card.
-      const isTheirs = [card.url, address].some((own) => own && below(own, '') === below(url, ''));
-      if (!isTheirs) throw idTaken(`the partner ${quote(id)} is not at ${url}, where the code leads`);
-      if (card.at >= joined.at) return { card, authority: card.authority };
+      if (![card.url, address].some(leadsTo)) {
+        throw idTaken(`the partner ${quote(id)} is not at ${url}, where the code leads`);
+      }
+      if (supersedes(card, joined)) return { card, authority: card.authority };
     }
     if (pin && (!card?.authority || pinOf(card.authority) !== pin)) {
       throw wrongCertificate(code, card ? 'it names another authority' : 'it is no Waybill node');
     }
-    if (card?.id === id) return { card, authority: pin && card.authority };
-    throw failure('unreachable', `the server at ${url} is not ${id}, which the code is from`);
+    if (card?.id !== id) throw failure('unreachable', `the server at ${url} is not ${id}, which the code is from`);
+    // Any server can have a public certificate, so without a hash only the card ties the id to the address.
+    if (!pin && !leadsTo(card.url)) {
+      const place = card.url ? `gives its address as ${card.url}` : 'gives no address';
+      throw failure('unreachable', `the code leads to ${url}, but ${quote(id)} ${place}. Ask for a new code`);
+    }
+    return { card, authority: pin && card.authority };
   }
 
   /** A code gives its sender no claim to an id either. */

@@ -1,4 +1,4 @@
-import { rmSync, writeFileSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join as joinPath } from 'node:path';
 import { expect, test } from 'vitest';
 import { JoinedKeys } from '../../src/dataspace/partners/joined-keys.js';
@@ -167,6 +167,37 @@ test('a used code still serves its joiner after a move to another authority, and
   });
   await refusedJoin(joiner, writeCode({ ...readCode(code), url: impostor.url, pin: undefined }), 'id-taken');
   expect(await partnersOf(joiner)).toMatchObject([{ address: inviter.url }]);
+});
+
+test('a copy of a card does not make its server the partner of a node that has yet to join', async () => {
+  const [inviter, other] = [await stranger({ WAYBILL_PUBLIC_CA: 'public' }), await stranger()];
+  const joiner = await stranger({ ...RECEIVER, WAYBILL_OUTBOUND_CA: other.caFile });
+  const code = readCode((await invitation(inviter)).code);
+  const { body } = await inviter.anonymous.get('/.well-known/waybill').expect(200);
+  const impostor = await mockServer(() => ({ body: { ...body, state: 'joined', datasets: [], callable: false } }), {
+    tls: await other.authority.server('https://localhost'),
+  });
+  expect(await refusedJoin(joiner, writeCode({ ...code, url: impostor.url }), 'unreachable')).toContain(inviter.url);
+  expect(impostor.requests.map(({ method }) => method)).toEqual(['GET']);
+});
+
+test.each([
+  ['is refused if it is older than what is known', -60_000, false],
+  ['is refused if it is dated far ahead', 86_400_000, false],
+  ['counts if it is current', 1000, true],
+])('a joined partner’s card with another authority %s', async (_, aheadMs, counts) => {
+  const { provider, consumer, code } = await joinedPair();
+  const other = await stranger();
+  const { says } = (await provider.anonymous.get('/.well-known/waybill').expect(200)).body;
+  const authority = readFileSync(other.caFile, 'utf8');
+  const card = await provider.identity.sign('waybill-card', { ...says, authority, at: Date.now() + aheadMs });
+  await provider.stop();
+  const server = await mockServer(() => ({ body: { card, state: 'joined', datasets: [], callable: false } }), {
+    tls: await other.authority.server('https://localhost'),
+    port: provider.port,
+  });
+  await join(consumer, code).expect(counts ? 201 : 502);
+  expect(server.requests.some(({ path }) => path === '/joins')).toBe(counts);
 });
 
 test('a list of keys counts only if the partner’s identity key has signed it', async () => {

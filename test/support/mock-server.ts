@@ -9,8 +9,8 @@ import { reservePort } from './scratch.js';
  * A loopback server that records each request. `answer` returns a status, or `{ status, body, headers }`, or nothing
  * for 200. It can be replaced at any time, and can take as long as it likes.
  */
-export async function mockServer(answer = () => 200, { tls, listening = true } = {}) {
-  const port = await reservePort();
+export async function mockServer(answer = () => 200, { tls, listening = true, port } = {}) {
+  port ??= await reservePort();
   const mock = { port, url: `${tls ? 'https' : 'http'}://127.0.0.1:${port}`, requests: [], answer };
 
   async function handle(request, response) {

@@ -102,11 +102,15 @@ export class JoinedKeys {
   }
 }
 
-/** Undefined unless the word is the partner's own, and newer than the last. A list of keys says nothing of the authority. */
+/** Whether a card or a list of keys is the partner's own, and newer than what is known of it. */
+export function supersedes({ identityKey, at }: Pick<Word, 'identityKey' | 'at'>, known: Joined): boolean {
+  const latest = Date.now() + AHEAD_MS;
+  return identityKey === known.identityKey && at <= latest && (at > known.at || known.at > latest);
+}
+
+/** Undefined unless the word supersedes what is known. A list of keys says nothing of the authority. */
 function after(known: Joined, word: Word): Joined | undefined {
-  const now = Date.now();
-  const isNewer = word.at > known.at || known.at > now + AHEAD_MS;
-  if (word.identityKey !== known.identityKey || !isNewer || word.at > now + AHEAD_MS) return undefined;
+  if (!supersedes(word, known)) return undefined;
   return { ...known, kids: word.kids, at: word.at, ...('authority' in word && { authority: word.authority }) };
 }
 
