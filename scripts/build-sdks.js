@@ -2,9 +2,7 @@
 import { rmSync } from 'node:fs';
 import { chosen, run } from './programs.js';
 import { INSTALLS } from './sdks/installs.js';
-import { MAVEN_REPOSITORY, TOOLS } from './toolchains.js';
-
-const env = { MAVEN_OPTS: `${process.env.MAVEN_OPTS ?? ''} -Dmaven.repo.local=${MAVEN_REPOSITORY}` };
+import { MAVEN_SETTINGS, TOOLS } from './toolchains.js';
 
 await Promise.all(
   chosen(INSTALLS).map(async ([language]) => {
@@ -13,7 +11,7 @@ await Promise.all(
     const { stdout } = await run(
       process.execPath,
       ['dist/cli/main.js', 'sdk', language, '--out', out, '--tools', TOOLS],
-      { env },
+      { env: MAVEN_SETTINGS },
     );
     process.stdout.write(stdout);
   }),

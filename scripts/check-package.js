@@ -3,6 +3,7 @@ import assert from 'node:assert/strict';
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { cleanFolder, run } from './programs.js';
+import { MAVEN_SETTINGS, TOOLS } from './toolchains.js';
 
 const read = (path) => JSON.parse(readFileSync(path, 'utf8'));
 const [packed, cwd] = [cleanFolder(), cleanFolder()];
@@ -58,6 +59,16 @@ const { stdout: about } = await run(python, ['-c', reading], {
 });
 assert.match(about, /^Waybill Acme "Data" .*from acme_data import Waybill/s);
 assert.doesNotMatch(about, /Do Not Upload|waybill.client|\{\{/);
+
+const java = ['java', '--out', 'sdk', '--name', 'com.acme:acme-data', '--tools', TOOLS, ...metadata];
+await run('npx', ['--no', '--', 'waybill', 'sdk', ...java], {
+  cwd,
+  env: MAVEN_SETTINGS,
+});
+const pom = readFileSync(join(cwd, 'sdk/acme-data-1.2.3.pom'), 'utf8');
+assert.match(pom, /<groupId>com\.acme<.*<url>https:\/\/acme\.example<.*<name>Acme "Data"</s);
+const { stdout: classes } = await run('jar', ['--list', '--file', 'sdk/acme-data-1.2.3.jar'], { cwd });
+assert.match(classes, /^waybill\/client\/Waybill\.class$/m);
 
 const tools = ['typescript', '@types/node'].map((name) => `${name}@${devDependencies[name]}`);
 await run('npm', ['install', '--no-audit', '--ignore-scripts', ...tools], { cwd });

@@ -5,6 +5,9 @@ import { run } from './programs.js';
 export const TOOLS = resolve('build/tools');
 export const MAVEN_REPOSITORY = join(TOOLS, 'maven');
 
+/** The environment in which `waybill sdk java` uses that repository. */
+export const MAVEN_SETTINGS = { MAVEN_OPTS: `${process.env.MAVEN_OPTS ?? ''} -Dmaven.repo.local=${MAVEN_REPOSITORY}` };
+
 export const maven = (args, cwd) =>
   run('mvn', ['--batch-mode', '--quiet', `-Dmaven.repo.local=${MAVEN_REPOSITORY}`, ...args], { cwd });
 
