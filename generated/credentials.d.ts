@@ -167,6 +167,24 @@ export interface components {
             type: "PresentationResponseMessage";
             presentation: string[];
         };
+        /**
+         * @example {
+         *       "@context": [
+         *         "https://w3id.org/dspace-dcp/v1.0/dcp.jsonld"
+         *       ],
+         *       "type": "CredentialMessage",
+         *       "issuerPid": "first-issuance",
+         *       "holderPid": "the holderPid of the request",
+         *       "status": "ISSUED",
+         *       "credentials": [
+         *         {
+         *           "credentialType": "MembershipCredential",
+         *           "format": "jwt",
+         *           "payload": "the credential as a JWT"
+         *         }
+         *       ]
+         *     }
+         */
         CredentialMessage: {
             "@context": components["schemas"]["DcpContext"];
             /**
@@ -187,6 +205,21 @@ export interface components {
             credentialType?: string;
             format?: string;
         };
+        /**
+         * @example {
+         *       "@context": [
+         *         "https://w3id.org/dspace-dcp/v1.0/dcp.jsonld"
+         *       ],
+         *       "type": "CredentialOfferMessage",
+         *       "issuer": "did:web:issuer.example",
+         *       "credentials": [
+         *         {
+         *           "id": "membership",
+         *           "credentialType": "MembershipCredential"
+         *         }
+         *       ]
+         *     }
+         */
         CredentialOfferMessage: {
             "@context": components["schemas"]["DcpContext"];
             /**

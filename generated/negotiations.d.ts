@@ -415,6 +415,29 @@ export interface components {
             offer: components["schemas"]["MessageOffer"];
             callbackAddress?: components["schemas"]["Url"];
         };
+        /**
+         * @example {
+         *       "@context": [
+         *         "https://w3id.org/dspace/2025/1/context.jsonld"
+         *       ],
+         *       "@type": "ContractAgreementMessage",
+         *       "providerPid": "the providerPid of the negotiation",
+         *       "consumerPid": "first-negotiation",
+         *       "agreement": {
+         *         "@id": "an-agreement",
+         *         "@type": "Agreement",
+         *         "target": "readings",
+         *         "assigner": "did:web:provider.example",
+         *         "assignee": "did:web:consumer.example",
+         *         "timestamp": "2026-10-20T14:23:45Z",
+         *         "permission": [
+         *           {
+         *             "action": "use"
+         *           }
+         *         ]
+         *       }
+         *     }
+         */
         ContractAgreementMessage: {
             "@context": components["schemas"]["Context"];
             /**
@@ -427,6 +450,16 @@ export interface components {
             consumerPid: components["schemas"]["Name"];
             agreement: components["schemas"]["MessageAgreement"];
         };
+        /**
+         * @example {
+         *       "@context": [
+         *         "https://w3id.org/dspace/2025/1/context.jsonld"
+         *       ],
+         *       "@type": "ContractAgreementVerificationMessage",
+         *       "providerPid": "the providerPid of the negotiation",
+         *       "consumerPid": "first-negotiation"
+         *     }
+         */
         ContractAgreementVerificationMessage: {
             "@context": components["schemas"]["Context"];
             /**
@@ -438,6 +471,17 @@ export interface components {
             providerPid: components["schemas"]["Name"];
             consumerPid: components["schemas"]["Name"];
         };
+        /**
+         * @example {
+         *       "@context": [
+         *         "https://w3id.org/dspace/2025/1/context.jsonld"
+         *       ],
+         *       "@type": "ContractNegotiationEventMessage",
+         *       "providerPid": "the providerPid of the negotiation",
+         *       "consumerPid": "first-negotiation",
+         *       "eventType": "ACCEPTED"
+         *     }
+         */
         ContractNegotiationEventMessage: {
             "@context": components["schemas"]["Context"];
             /**
@@ -451,6 +495,19 @@ export interface components {
             /** @enum {string} */
             eventType: "ACCEPTED" | "FINALIZED";
         };
+        /**
+         * @example {
+         *       "@context": [
+         *         "https://w3id.org/dspace/2025/1/context.jsonld"
+         *       ],
+         *       "@type": "ContractNegotiationTerminationMessage",
+         *       "providerPid": "the providerPid of the negotiation",
+         *       "consumerPid": "first-negotiation",
+         *       "reason": [
+         *         "No longer needed"
+         *       ]
+         *     }
+         */
         ContractNegotiationTerminationMessage: {
             "@context": components["schemas"]["Context"];
             /**

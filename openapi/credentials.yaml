@@ -220,6 +220,13 @@ components:
           type: array
           maxItems: 20
           items: { $ref: '#/components/schemas/CredentialContainer' }
+      examples:
+        - '@context': ['https://w3id.org/dspace-dcp/v1.0/dcp.jsonld']
+          type: CredentialMessage
+          issuerPid: first-issuance
+          holderPid: the holderPid of the request
+          status: ISSUED
+          credentials: [{ credentialType: MembershipCredential, format: jwt, payload: the credential as a JWT }]
     CredentialContainer:
       type: object
       required: [payload]
@@ -238,6 +245,11 @@ components:
           type: array
           maxItems: 100
           items: { $ref: '#/components/schemas/CredentialObject' }
+      examples:
+        - '@context': ['https://w3id.org/dspace-dcp/v1.0/dcp.jsonld']
+          type: CredentialOfferMessage
+          issuer: did:web:issuer.example
+          credentials: [{ id: membership, credentialType: MembershipCredential }]
     CredentialObject:
       type: object
       description: One with only an `id` is described at the issuer's `/metadata`.

@@ -371,6 +371,19 @@ components:
         providerPid: { $ref: 'components/shared.yaml#/schemas/Name' }
         consumerPid: { $ref: 'components/shared.yaml#/schemas/Name' }
         agreement: { $ref: '#/components/schemas/MessageAgreement' }
+      examples:
+        - '@context': ['https://w3id.org/dspace/2025/1/context.jsonld']
+          '@type': ContractAgreementMessage
+          providerPid: the providerPid of the negotiation
+          consumerPid: first-negotiation
+          agreement:
+            '@id': an-agreement
+            '@type': Agreement
+            target: readings
+            assigner: did:web:provider.example
+            assignee: did:web:consumer.example
+            timestamp: '2026-10-20T14:23:45Z'
+            permission: [{ action: use }]
     ContractAgreementVerificationMessage:
       type: object
       required: ['@context', '@type', providerPid, consumerPid]
@@ -381,6 +394,11 @@ components:
         '@id': { $ref: 'components/dsp.yaml#/schemas/MessageId' }
         providerPid: { $ref: 'components/shared.yaml#/schemas/Name' }
         consumerPid: { $ref: 'components/shared.yaml#/schemas/Name' }
+      examples:
+        - '@context': ['https://w3id.org/dspace/2025/1/context.jsonld']
+          '@type': ContractAgreementVerificationMessage
+          providerPid: the providerPid of the negotiation
+          consumerPid: first-negotiation
     ContractNegotiationEventMessage:
       type: object
       required: ['@context', '@type', providerPid, consumerPid, eventType]
@@ -391,6 +409,12 @@ components:
         providerPid: { $ref: 'components/shared.yaml#/schemas/Name' }
         consumerPid: { $ref: 'components/shared.yaml#/schemas/Name' }
         eventType: { type: string, enum: [ACCEPTED, FINALIZED] }
+      examples:
+        - '@context': ['https://w3id.org/dspace/2025/1/context.jsonld']
+          '@type': ContractNegotiationEventMessage
+          providerPid: the providerPid of the negotiation
+          consumerPid: first-negotiation
+          eventType: ACCEPTED
     ContractNegotiationTerminationMessage:
       type: object
       required: ['@context', '@type', providerPid, consumerPid]
@@ -407,6 +431,12 @@ components:
         consumerPid: { $ref: 'components/shared.yaml#/schemas/Name' }
         code: { $ref: 'components/dsp.yaml#/schemas/Code' }
         reason: { $ref: 'components/dsp.yaml#/schemas/Reason' }
+      examples:
+        - '@context': ['https://w3id.org/dspace/2025/1/context.jsonld']
+          '@type': ContractNegotiationTerminationMessage
+          providerPid: the providerPid of the negotiation
+          consumerPid: first-negotiation
+          reason: [No longer needed]
     AgreementEnd:
       type: object
       required: [ended]

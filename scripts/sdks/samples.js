@@ -3,23 +3,23 @@ import { join } from 'node:path';
 import { DOCUMENTS, OPERATIONS } from '../../dist/platform/contract/documents.js';
 import { samplesOf } from '../../dist/platform/contract/samples.js';
 
-/** The site's samples as one file, which TypeScript and Java compile, and Python's checks run on a stand-in. */
+/** The site's samples as one file, which TypeScript and Java compile, and Python's checks run one by one. */
 const FILES = {
   typescript: (samples) => [
     'samples.ts',
     `import fs from 'node:fs';
 import type { Waybill } from 'waybill-client';
-declare const waybill: Waybill, body: never;
+declare const waybill: Waybill;
 ${samples.map((sample) => `{\n${sample}\n}`).join('\n')}`,
   ],
-  python: (samples) => ['samples.py', samples.join('\n')],
+  python: (samples) => ['samples.json', JSON.stringify(samples)],
   java: (samples) => [
     'Samples.java',
     `import waybill.client.api.*;
 import waybill.client.model.*;
 class Samples {
   void all(waybill.client.ApiClient client) throws Exception {
-${samples.map((sample) => `{ ${sample.replace(/(?<=[( ])body(?=\)\.execute)/, 'null')} }`).join('\n')}
+${samples.map((sample) => `{ ${sample} }`).join('\n')}
   }
 }`,
   ],

@@ -16,7 +16,7 @@ from __future__ import annotations
 
 import datetime
 from collections.abc import Mapping, Sequence
-from typing import Any, Literal, TypedDict, cast
+from typing import IO, Any, Literal, TypedDict, cast
 
 from . import models
 from ._calls import Operation
@@ -77,6 +77,8 @@ def declared(argument: ast.arg, default: ast.expr | None, method: dict[str, Any]
     annotation = qualified(ast.unparse(argument.annotation))
     if argument.arg == "body" and method["body"] in ("application/json", "multipart/form-data"):
         annotation += " | Mapping[str, Any]"
+    elif argument.arg == "body" and "File" in alternatives(argument.annotation):
+        annotation += " | bytes | IO[bytes]"
     return f"{argument.arg}: {annotation}" + (f" = {ast.unparse(default)}" if default else "")
 
 

@@ -16,6 +16,7 @@ from .client import Client
 from .download import Download
 from .exceptions import SdkError
 from .pages import Pages
+from .types import File
 
 
 @dataclass(frozen=True)
@@ -38,9 +39,13 @@ class Operation:
         if any(segment is None or str(segment) in ("", ".", "..") for segment in segments):
             raise ValueError('an id in a path must not be None, empty, "." or ".."')
         module = import_module(f".api.{self.module}", __package__)
-        body = arguments.get("body")
+        body: Any = arguments.get("body")
         is_plain = isinstance(body, Mapping | list)
-        given = {**arguments, "body": _Placeholder()} if is_plain else arguments
+        given = arguments
+        if is_plain:
+            given = {**arguments, "body": _Placeholder()}
+        elif _is_content(body):
+            given = {**arguments, "body": File(body)}
         request = module._get_kwargs(*((*ids, "") if self.has_rest else ids), **given)
         request["url"] += quote(rest)
         headers = request.setdefault("headers", {})
@@ -91,12 +96,16 @@ def plain(value: Any) -> Any:
     return value.isoformat() if hasattr(value, "isoformat") else value
 
 
+def _is_content(value: Any) -> bool:
+    return isinstance(value, bytes) or hasattr(value, "read")
+
+
 def _parts_of(form: Mapping[str, Any]) -> list[tuple[str, Any]]:
     """With the file last, a node can refuse the other parts before it has stored any of the file."""
     parts: list[tuple[str, Any]] = []
     files: list[tuple[str, Any]] = []
     for name, value in form.items():
-        if isinstance(value, bytes) or hasattr(value, "read"):
+        if _is_content(value):
             files.append((name, (Path(str(getattr(value, "name", name))).name, value)))
         else:
             parts.append((name, (None, json.dumps(plain(value), default=str), "application/json")))

@@ -34,12 +34,21 @@ interface Body {
   readonly java: string;
 }
 
-const A_VARIABLE: Body = { typescript: 'body', python: 'body', java: 'body' };
+/** By the first media type of a body that is not JSON. Any other is a report. */
+const FILE_NAMES: Record<string, string> = { 'text/csv': 'readings.csv', 'application/jose': 'confirmation.jws' };
 
-const A_FILE: Body = {
-  typescript: "new File([await fs.openAsBlob('report.pdf')], 'report.pdf', { type: 'application/pdf' })",
-  python: 'open("report.pdf", "rb")',
-  java: 'new java.io.File("report.pdf")',
+const fileNamed = (name: string): Body => ({
+  typescript: `await fs.openAsBlob('${name}')`,
+  python: `open("${name}", "rb")`,
+  java: `new java.io.File("${name}")`,
+});
+
+const A_REPORT = fileNamed('report.pdf');
+
+/** In a form, a file has a name and a type. */
+const AN_UPLOAD: Body = {
+  ...A_REPORT,
+  typescript: `new File([${A_REPORT.typescript}], 'report.pdf', { type: 'application/pdf' })`,
 };
 
 /** The document's example of some JSON whose schema has a name. */
@@ -58,7 +67,7 @@ function exampleOf(document: DocumentName, schema: JsonSchema, given?: unknown):
 function formOf(document: DocumentName, schema: JsonSchema): Body {
   const parts = Object.entries(propertiesOf(document, schema)).map(([name, part]) => ({
     name,
-    ...(exampleOf(document, part) ?? A_FILE),
+    ...(exampleOf(document, part) ?? AN_UPLOAD),
   }));
   const members = (language: keyof Body): string =>
     `{\n${parts.map((part) => `"${part.name}": ${part[language]},`.replace(/^/gm, '  ')).join('\n')}\n}`;
@@ -69,13 +78,15 @@ function formOf(document: DocumentName, schema: JsonSchema): Body {
   };
 }
 
-/** Where the document has no example, the body is a variable. */
-function bodyOf({ document, body }: OperationContract): Body[] {
+function bodyOf({ id, document, body }: OperationContract): Body[] {
   if (!body?.required) return [];
   const form = body.content['multipart/form-data'];
   if (form) return [formOf(document, form.schema)];
   const json: { schema: JsonSchema; example?: unknown } | undefined = body.content['application/json'];
-  return [(json && exampleOf(document, json.schema, json.example)) ?? A_VARIABLE];
+  if (!json) return [fileNamed(FILE_NAMES[Object.keys(body.content)[0]!] ?? 'report.pdf')];
+  const example = exampleOf(document, json.schema, json.example);
+  if (!example) throw new Error(`the body of ${id} needs a named schema and an example`);
+  return [example];
 }
 
 /** One call of an operation in each SDK, with what it requires. */

@@ -9,7 +9,7 @@ from datetime import UTC, datetime
 from decimal import Decimal
 from io import BytesIO
 from pathlib import Path
-from unittest.mock import MagicMock, create_autospec, patch
+from unittest.mock import patch
 
 import waybill_client as sdk
 from scripted import CUT, SILENT, scripted
@@ -50,9 +50,10 @@ class Retries(unittest.TestCase):
             self.assertEqual(len(server.seen), 1)
 
     def test_a_throttled_upload_is_sent_again_whole(self):
-        server = scripted(self, (429, {}, b""), (204, {}, b""))
-        Waybill(server.url).push_data("pid", body=File(BytesIO(b"all of it")))
-        self.assertEqual([request.body for request in server.seen], [b"all of it"] * 2)
+        for body in (b"all of it", BytesIO(b"all of it"), File(BytesIO(b"all of it"))):
+            server = scripted(self, (429, {}, b""), (204, {}, b""))
+            Waybill(server.url).push_data("pid", body=body)
+            self.assertEqual([request.body for request in server.seen], [b"all of it"] * 2)
 
     def test_measurements_are_repeated_under_one_key(self):
         server = scripted(self, CUT, (201, {}, []))
@@ -143,10 +144,13 @@ class Calls(unittest.TestCase):
             clock.time.return_value = time.time() + 600
             self.assertRaisesRegex(sdk.WebhookError, "five minutes", sdk.verify_webhook, body, headers, hook.secret)
 
-    def test_each_sample_of_the_site_fits_its_method(self):
-        waybill = create_autospec(Waybill, instance=True)
-        exec(Path("samples.py").read_text(), {"waybill": waybill, "body": MagicMock(), "open": MagicMock()})
-        self.assertGreater(len(waybill.method_calls), 150)
+    def test_each_sample_of_the_site_makes_its_request(self):
+        server, samples = scripted(self, (404, {}, b"")), json.loads(Path("samples.json").read_text())
+        names = {"waybill": Waybill(server.url), "open": lambda *_: BytesIO(b"a file")}
+        for sample in samples:
+            with self.subTest(sample):
+                self.assertRaises(sdk.NotFoundError, exec, sample, names)
+        self.assertGreater(len(server.seen), 150)
 
 
 class Fetching(unittest.TestCase):
