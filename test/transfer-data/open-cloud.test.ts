@@ -89,6 +89,34 @@ test.each([
   },
 );
 
+test('a registry that is away or refuses is a trouble, until the node is registered', async () => {
+  const registry = await mockServer(() => ({ status: 400, body: { errorMessage: 'No' } }), { listening: false });
+  const node = await startNode({
+    env: {
+      WAYBILL_SERVICE_REGISTRY_URL: registry.url.replace('//', '//plant:hidden@'),
+      WAYBILL_REGISTRY_CHECK_SECONDS: '0.1',
+    },
+  });
+  const troubles = async () => (await node.operator.get('/management/troubles').expect(200)).body.items;
+  async function reported(cause) {
+    const trouble = { kind: 'registration', lane: 'Waybill', peer: new URL(registry.url).host, failed: false };
+    await eventually(async () =>
+      expect(await troubles()).toMatchObject([{ ...trouble, lastError: expect.stringMatching(cause) }]),
+    );
+    const [shown] = await troubles();
+    expect(JSON.stringify(shown)).not.toContain('hidden');
+    return shown;
+  }
+  const { since } = await reported(/ECONNREFUSED/);
+  await registry.up();
+  expect(await reported(/HTTP 400/)).toMatchObject({ since });
+
+  registry.answer = VERSIONS[4](new Map());
+  await eventually(async () => expect(await troubles()).toEqual([]));
+  await registry.down();
+  expect(Date.parse((await reported(/ECONNREFUSED/)).since)).toBeGreaterThan(Date.parse(since));
+});
+
 test('a system that only declares its name gets in by a setting, to its own records and nothing else', async () => {
   const node = await startNode();
   const [declared, proven] = [node.client({ token: 'SYSTEM//Boiler' }), await node.as('Boiler', 'measurements')];

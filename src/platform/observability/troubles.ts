@@ -1,7 +1,10 @@
 import type { Schemas } from '#generated/index.js';
 import { ExtensionPoint } from '../extensions.js';
 
-/** Adds to `GET /management/troubles`. Every replica gives the same answer, so it is read from the database. */
+/**
+ * Adds to `GET /management/troubles`. What replicas share is read from the database, so that each gives the same answer. Only the
+ * trouble of a replica's own setting is kept in its memory.
+ */
 export interface TroubleSource {
   troubles(): Promise<Schemas['Trouble'][]>;
 }

@@ -1,14 +1,18 @@
 import { Injectable } from '@nestjs/common';
 import { Environment, OperatorError, parseUrl } from '../../platform/config/environment.js';
 import { NodeSettings } from '../../platform/config/node-settings.js';
+import type { Schemas } from '../../platform/contract/documents.js';
+import { Extends } from '../../platform/extensions.js';
 import { messageOf } from '../../platform/refusal.js';
 import { DataFolder } from '../../platform/keys/data-folder.js';
 import { Lifecycle, pause } from '../../platform/lifecycle.js';
 import { Log } from '../../platform/observability/log.js';
+import { TROUBLE_SOURCE, type TroubleSource } from '../../platform/observability/troubles.js';
 import { unbracket } from '../../platform/outbound/address-policy.js';
 import { type Answer, Outbound } from '../../platform/outbound/outbound.js';
 import { below, HTTP, redactUrl } from '../../platform/outbound/urls.js';
 import { SendFailure } from '../../platform/outbox/courier.js';
+import { iso } from '../../platform/time/instant.js';
 import { commonNameOf } from '../../platform/tls/certificates.js';
 import { TlsIdentity } from '../../platform/tls/tls-identity.js';
 import { pascalCase, REGISTRY_NAME } from '../domain/cloud.js';
@@ -20,12 +24,14 @@ import { Registry5 } from './registry-5.js';
 const FIRST_DELAY_MS = 250;
 const MAX_DELAY_MS = 15_000;
 const UNREGISTER_MS = 3000;
+const FAILURES_BEFORE_TROUBLE = 3;
 /** The entry that was last asked for. After a crash, nothing else says where the node used to be. */
 const LAST_ENTRY = 'arrowhead-entry.json';
 
 /** Keeps the node's entry in an Arrowhead Service Registry for as long as the node serves. */
 @Injectable()
-export class Registration {
+@Extends(TROUBLE_SOURCE)
+export class Registration implements TroubleSource {
   private readonly url = this.env.read('WAYBILL_SERVICE_REGISTRY_URL', (text) =>
     parseUrl(text, ...HTTP).href.replace(/\/serviceregistry\/?$/, ''),
   );
@@ -34,6 +40,7 @@ export class Registration {
   private readonly systemName = this.url ? this.ownName(this.url) : '';
 
   private signal: AbortSignal | undefined;
+  private failing: Pick<Schemas['Trouble'], 'since' | 'attempts' | 'lastError'> | undefined;
   /** The one that answered last comes first. */
   private registries: Registry[] = [Registry4, Registry5].map((Version) => new Version(this.call.bind(this)));
 
@@ -50,6 +57,12 @@ export class Registration {
     if (this.url) lifecycle.run((stopping) => this.keepRegistered(stopping));
   }
 
+  troubles(): Promise<Schemas['Trouble'][]> {
+    if (!this.failing || this.failing.attempts < FAILURES_BEFORE_TROUBLE) return Promise.resolve([]);
+    const peer = new URL(this.url!).host;
+    return Promise.resolve([{ kind: 'registration', lane: this.systemName, peer, failed: false, ...this.failing }]);
+  }
+
   private async keepRegistered(stopping: AbortSignal): Promise<void> {
     this.signal = stopping;
     for (let delay = FIRST_DELAY_MS, known = ''; !stopping.aborted;) {
@@ -59,7 +72,7 @@ export class Registration {
         if (known !== cert) {
           this.log.info({ version: this.registries[0]!.version }, 'registered with the Service Registry');
         }
-        [known, delay] = [cert, FIRST_DELAY_MS];
+        [known, delay, this.failing] = [cert, FIRST_DELAY_MS, undefined];
         // The cloud's operator may remove the entry. It also holds the node's public key, so a new certificate needs a new one.
         for (
           let waited = 0;
@@ -69,6 +82,8 @@ export class Registration {
           waited += 1000
         );
       } catch (error) {
+        const { since = iso(Date.now()), attempts = 0 } = this.failing ?? {};
+        this.failing = { since, attempts: attempts + 1, lastError: messageOf(error) };
         this.log.warn({ error: messageOf(error) }, 'not registered with the Service Registry yet');
         await pause(delay, stopping);
         delay = Math.min(delay * 2, MAX_DELAY_MS);

@@ -57,6 +57,10 @@ const MEANINGS: Record<string, Meaning> = {
   'source-files': { what: 'Some files are not being shared', of: 'dataset' },
   subscription: { what: 'A subscription is in trouble', of: 'subscription' },
   feed: { what: 'A feed is in trouble', of: 'feed' },
+  registration: {
+    what: 'The node cannot register with its Arrowhead registry',
+    remedy: 'Check WAYBILL_SERVICE_REGISTRY_URL and the registry.',
+  },
   collection: { what: 'The messages that a partner holds for this node cannot be collected' },
   invitation: { what: 'Someone who has used a code waits for approval', of: 'invitation' },
   'credential-request': { what: 'A request for a credential is stuck', page: 'credentials' },
