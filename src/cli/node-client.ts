@@ -51,7 +51,7 @@ export async function withOperator<T>(
     throw new OperatorError(
       /CERT|SIGNATURE/.test(codeOf(error.cause))
         ? `The node's certificate is not accepted ${how}. WAYBILL_OUTBOUND_CA names further authorities, such as its ca.crt, and --node another address.`
-        : `The ${given && named ? '' : 'local '}node does not answer ${how}. Start it, or give --node.`,
+        : `The ${given && named ? '' : 'local '}node does not answer ${how}. Start it, restart it if its address has changed, or give --node.`,
     );
   } finally {
     await client.close();

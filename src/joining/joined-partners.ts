@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { Card } from '../dataspace/partners/cards.js';
 import { keepKeys } from '../dataspace/partners/kept-keys.js';
+import { addressesAfter } from '../dataspace/partners/moved-partners.js';
 import { PartnerRemoval } from '../dataspace/partners/partner-removal.js';
 import { Partner } from '../dataspace/partners/partner.table.js';
 import { sameId } from '../evidence/party-id.js';
@@ -65,6 +66,7 @@ export class JoinedPartners {
         authority: card.url ? card.authority : same?.joined!.authority,
         at: Math.min(card.at, Date.now()),
         holds: holds ?? same?.joined!.holds,
+        addresses: addressesAfter(same, address),
       },
     };
     await (earlier ? tx.update(Partner, { id }, partner) : tx.insert(Partner, [partner]));

@@ -78,7 +78,10 @@ export class Joins {
       .at(url, { trust: 'operator', anyCertificate: Boolean(pin ?? joined) })
       .catch((error: unknown) => {
         if (error instanceof Unreachable && error.untrusted) throw wrongCertificate(code, error.message);
-        throw failure('unreachable', `${url} cannot be reached: ${messageOf(error)}`);
+        throw failure(
+          'unreachable',
+          `${url} cannot be reached: ${messageOf(error)}. If it has moved, ask for a new code`,
+        );
       });
     // Anyone can serve a copy of a card.
     const leadsTo = (own?: string | null): boolean => Boolean(own && below(own, '') === below(url, ''));

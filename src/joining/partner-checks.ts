@@ -64,7 +64,7 @@ export class PartnerChecks {
     let card: Card | undefined;
     try {
       const request = { trust, signal: AbortSignal.timeout(STEP_MS) } as const;
-      card = await this.calls.with(partner.id, address, request, (trusted) => this.cards.at(address, trusted));
+      card = await this.calls.with(partner.id, address, request, (...call) => this.cards.at(...call));
     } catch (error) {
       if (isUntrusted(error)) return { address: right(`${shown} answers`), certificate: badCertificate(error) };
       // Another connector may answer a path that it does not know with any status.

@@ -39,6 +39,14 @@ describe('waybill init', () => {
     expect([refused.stderr, existsSync(join(other, 'new'))]).toEqual([expect.stringMatching(/--url must/), false]);
   });
 
+  test('says that partners need new codes when a node that has run gets another address', async () => {
+    const env = { WAYBILL_DATA_DIR: (await stranger()).dataDir };
+    const told = async (url) => (await waybill(['init', '--url', url], env)).stderr;
+    await told('https://old.example');
+    expect(await told('https://old.example')).toBe('');
+    expect(await told('https://new.example')).toMatch(/still have https:\/\/old\.example.*waybill invite/);
+  });
+
   test('leaves a node that has run with its id', async () => {
     const node = await stranger({ WAYBILL_ID: 'did:web:Plant.example' });
     const env = { WAYBILL_DATA_DIR: node.dataDir };

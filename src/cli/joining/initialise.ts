@@ -51,6 +51,11 @@ export async function initCommand({ id, url }: InitOptions): Promise<void> {
   }
   console.log(`Its settings are in ${folder.path(SETTINGS_FILE)}, and its keys beside them. Back that folder up.`);
   console.log(`${hasRun(folder) ? 'Start or restart' : 'Start'} it with: waybill serve`);
+  if (hasRun(folder) && before.WAYBILL_PUBLIC_URL && before.WAYBILL_PUBLIC_URL !== stored.WAYBILL_PUBLIC_URL) {
+    tell(
+      `Partners and open codes still have ${before.WAYBILL_PUBLIC_URL}. After the restart, send each partner a new code from: waybill invite`,
+    );
+  }
   for (const [name, value] of Object.entries(written)) {
     const set = env.text(name);
     if (set !== undefined && set !== value && set !== before[name]) {

@@ -70,7 +70,7 @@ export class Collections {
       provider.counterpartyId,
       address,
       { trust: trustOf(provider), signal },
-      (request) => this.cards.at(address, request),
+      (...call) => this.cards.at(...call),
     );
     if (card) return void this.holding.set(address, true);
     throw new SendFailure(

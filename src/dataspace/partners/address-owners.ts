@@ -6,6 +6,7 @@ import { Refusal } from '../../platform/refusal.js';
 import { ExtensionPoint, Extensions } from '../../platform/extensions.js';
 import { Secrets } from '../../platform/keys/secrets.js';
 import { Agreement } from '../agreements/agreement.table.js';
+import { followed } from './moved-partners.js';
 import { knownAddressOf, Partner } from './partner.table.js';
 
 export const ADDRESS_OWNER = new ExtensionPoint<{
@@ -40,10 +41,11 @@ export class AddressOwners {
     if (id === this.settings.id) return { url: this.settings.publicUrl, given: false };
     const agreements = await this.database.findAll(Agreement, { providerId: id, provider: PRESENT });
     const [newest] = agreements.sort((one, other) => other.negotiated!.agreedAt - one.negotiated!.agreedAt);
-    if (newest) {
-      return { url: this.secrets.unseal(newest.provider!.peerAddress), given: newest.provider!.peerGaveAddress };
-    }
     const partner = await this.database.find(Partner, { id });
+    if (newest) {
+      const url = this.secrets.unseal(newest.provider!.peerAddress);
+      if (followed(partner, url) === url) return { url, given: newest.provider!.peerGaveAddress };
+    }
     const recorded = partner && connectorOf(partner);
     if (recorded) return { url: recorded, given: partner.addressTrust === 'reached' };
     const url = await this.extensions.one(ADDRESS_OWNER)?.addressOf(id);

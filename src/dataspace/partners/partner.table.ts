@@ -13,6 +13,8 @@ export interface Joined {
   readonly at: number;
   /** It cannot call this node, which collects its messages instead. */
   readonly holds?: boolean;
+  /** Where it has been, newest first. */
+  readonly addresses?: string[];
 }
 
 export abstract class PartnerColumns {
