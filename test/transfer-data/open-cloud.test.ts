@@ -89,7 +89,7 @@ test.each([
   },
 );
 
-test('a registry that is away or refuses is a trouble, until the node is registered', async () => {
+test('a registry that is away, refuses or is a web server is a trouble, until the node is registered', async () => {
   const registry = await mockServer(() => ({ status: 400, body: { errorMessage: 'No' } }), { listening: false });
   const node = await startNode({
     env: {
@@ -99,7 +99,7 @@ test('a registry that is away or refuses is a trouble, until the node is registe
   });
   const troubles = async () => (await node.operator.get('/management/troubles').expect(200)).body.items;
   async function reported(cause) {
-    const trouble = { kind: 'registration', lane: 'Waybill', peer: new URL(registry.url).host, failed: false };
+    const trouble = { kind: 'registration', lane: new URL(registry.url).host, failed: false };
     await eventually(async () =>
       expect(await troubles()).toMatchObject([{ ...trouble, lastError: expect.stringMatching(cause) }]),
     );
@@ -110,6 +110,8 @@ test('a registry that is away or refuses is a trouble, until the node is registe
   const { since } = await reported(/ECONNREFUSED/);
   await registry.up();
   expect(await reported(/HTTP 400/)).toMatchObject({ since });
+  registry.answer = () => ({ body: '<html>Welcome</html>' });
+  await reported(/no Service Registry/);
 
   registry.answer = VERSIONS[4](new Map());
   await eventually(async () => expect(await troubles()).toEqual([]));

@@ -25,6 +25,7 @@ const FIRST_DELAY_MS = 250;
 const MAX_DELAY_MS = 15_000;
 const UNREGISTER_MS = 3000;
 const FAILURES_BEFORE_TROUBLE = 3;
+const NO_REGISTRY = 'the address is that of no Service Registry of version 4 or 5';
 /** The entry that was last asked for. After a crash, nothing else says where the node used to be. */
 const LAST_ENTRY = 'arrowhead-entry.json';
 
@@ -60,7 +61,7 @@ export class Registration implements TroubleSource {
   troubles(): Promise<Schemas['Trouble'][]> {
     if (!this.failing || this.failing.attempts < FAILURES_BEFORE_TROUBLE) return Promise.resolve([]);
     const peer = new URL(this.url!).host;
-    return Promise.resolve([{ kind: 'registration', lane: this.systemName, peer, failed: false, ...this.failing }]);
+    return Promise.resolve([{ kind: 'registration', lane: peer, peer, failed: false, ...this.failing }]);
   }
 
   private async keepRegistered(stopping: AbortSignal): Promise<void> {
@@ -102,7 +103,7 @@ export class Registration implements TroubleSource {
       this.registries = [registry, ...this.registries.filter((other) => other !== registry)];
       if (await registry.register(entry, isKnown)) return;
     }
-    throw new Error('the address is that of no Service Registry of version 4 or 5');
+    throw new Error(NO_REGISTRY);
   }
 
   private async replaceLastEntry({ publicKey, ...entry }: Entry): Promise<void> {
@@ -129,15 +130,18 @@ export class Registration implements TroubleSource {
     return redactUrl(this.url!);
   }
 
-  private call(entry: Entry, method: string, path: string, body?: object): Promise<Answer> {
+  private async call(entry: Entry, method: string, path: string, body?: object): Promise<Answer> {
     const declared = this.cloud.self ? undefined : `Bearer SYSTEM//${pascalCase(entry.systemName)}`;
-    return this.outbound.send(below(this.url!, `serviceregistry/${path}`), {
+    const answer = await this.outbound.send(below(this.url!, `serviceregistry/${path}`), {
       trust: this.cloud.self ? 'cloud' : 'operator',
       method,
       headers: { 'content-type': body && 'application/json', authorization: declared },
       body: body && JSON.stringify(body),
       signal: this.signal,
     });
+    // A web server may accept any request.
+    if (answer.ok && body && !/^\s*(\{|$)/.test(answer.body.toString('utf8', 0, 100))) throw new Error(NO_REGISTRY);
+    return answer;
   }
 
   private entry(): Entry {
