@@ -35,13 +35,17 @@ export function callOf(method: Method, given: readonly unknown[], further: Query
   const body = method.body ? args.shift() : undefined;
   const { headers, signal, timeoutMs, retries, idempotencyKey, ...others } = (args[0] ?? {}) as RequestOptions;
   const query = method.rest ? (others as { query?: Query }).query : others;
-  const isStructured = method.body === JSON_TYPE || method.body === 'multipart/form-data';
+  const isForm = method.body === 'multipart/form-data';
+  const content = (isForm || method.body === JSON_TYPE) && body !== undefined ? serialiseBody(body) : body;
+  if (isForm && !(content instanceof FormData)) {
+    throw new TypeError("object must be a File or a Blob, such as new File([bytes], 'report.pdf')");
+  }
   const isRead = ['GET', 'HEAD'].includes(method.method) || method.items !== undefined;
   return {
     ...{ headers, signal, timeoutMs, retries, idempotencyKey },
     method: method.method,
     path: path + searchOf({ ...query, ...further }, method.joined),
-    body: isStructured && body !== undefined ? serialiseBody(body) : (body as Content | undefined),
+    body: content as Content | undefined,
     defaults: {
       accept: method.reply === 'json' ? JSON_TYPE : undefined,
       'content-type': body === undefined ? undefined : method.body?.replace('*/*', 'application/octet-stream'),

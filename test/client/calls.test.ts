@@ -150,6 +150,14 @@ describe('Waybill, with a server that fails,', () => {
     expect([repeat, other === first]).toEqual([first, false]);
   });
 
+  test('says so when the object to notarise is no file, and sends nothing', async () => {
+    const { waybill, requests } = await scripted({ body: {} });
+    for (const object of [Buffer.from('x'), 'report.pdf', Promise.resolve(new Blob([])), undefined]) {
+      await expect(waybill.notarisePublic({ object, parameters: {} })).rejects.toThrow(/object must be a File/);
+    }
+    expect(requests).toEqual([]);
+  });
+
   test('keeps the slashes and the query of a call to a shared API, and never leaves its path', async () => {
     const { waybill, requests } = await scripted({ body: [] });
     expect(await (await waybill.callApiGet('a/b', '/orders/7 ü/', { query: { page: 2 } })).json()).toEqual([]);

@@ -5,7 +5,8 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from importlib import import_module
-from pathlib import Path
+from io import TextIOBase
+from pathlib import Path, PurePath
 from typing import Any, Literal
 from urllib.parse import parse_qs, quote
 
@@ -40,6 +41,8 @@ class Operation:
             raise ValueError('an id in a path must not be None, empty, "." or ".."')
         module = import_module(f".api.{self.module}", __package__)
         body: Any = arguments.get("body")
+        if isinstance(body, str | PurePath | TextIOBase):
+            raise TypeError('body must not be text or a path: give a dict for JSON, or bytes or open(path, "rb")')
         is_plain = isinstance(body, Mapping | list)
         given = arguments
         if is_plain:

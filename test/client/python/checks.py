@@ -7,7 +7,7 @@ import time
 import unittest
 from datetime import UTC, datetime
 from decimal import Decimal
-from io import BytesIO
+from io import BytesIO, StringIO
 from pathlib import Path
 from unittest.mock import patch
 
@@ -54,6 +54,12 @@ class Retries(unittest.TestCase):
             server = scripted(self, (429, {}, b""), (204, {}, b""))
             Waybill(server.url).push_data("pid", body=body)
             self.assertEqual([request.body for request in server.seen], [b"all of it"] * 2)
+
+    def test_text_or_a_path_in_place_of_a_file_is_named_before_anything_is_sent(self):
+        server = scripted(self, LIVE)
+        for body in ("readings.csv", Path("readings.csv"), StringIO("time,level")):
+            self.assertRaisesRegex(TypeError, '"rb"', Waybill(server.url).preview_import, body=body)
+        self.assertEqual(server.seen, [])
 
     def test_measurements_are_repeated_under_one_key(self):
         server = scripted(self, CUT, (201, {}, []))
