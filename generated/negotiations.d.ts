@@ -647,6 +647,98 @@ export interface components {
                 "application/ld+json": components["schemas"]["ContractOfferMessage"];
             };
         };
+        CounterRequest: {
+            content: {
+                /**
+                 * @example {
+                 *       "@context": [
+                 *         "https://w3id.org/dspace/2025/1/context.jsonld"
+                 *       ],
+                 *       "@type": "ContractRequestMessage",
+                 *       "providerPid": "the providerPid of the negotiation",
+                 *       "consumerPid": "first-negotiation",
+                 *       "offer": {
+                 *         "@id": "another-request",
+                 *         "@type": "Offer",
+                 *         "target": "readings",
+                 *         "permission": [
+                 *           {
+                 *             "action": "use"
+                 *           }
+                 *         ]
+                 *       }
+                 *     }
+                 */
+                "application/json": components["schemas"]["ContractRequestMessage"];
+                /**
+                 * @example {
+                 *       "@context": [
+                 *         "https://w3id.org/dspace/2025/1/context.jsonld"
+                 *       ],
+                 *       "@type": "ContractRequestMessage",
+                 *       "providerPid": "the providerPid of the negotiation",
+                 *       "consumerPid": "first-negotiation",
+                 *       "offer": {
+                 *         "@id": "another-request",
+                 *         "@type": "Offer",
+                 *         "target": "readings",
+                 *         "permission": [
+                 *           {
+                 *             "action": "use"
+                 *           }
+                 *         ]
+                 *       }
+                 *     }
+                 */
+                "application/ld+json": components["schemas"]["ContractRequestMessage"];
+            };
+        };
+        CounterOffer: {
+            content: {
+                /**
+                 * @example {
+                 *       "@context": [
+                 *         "https://w3id.org/dspace/2025/1/context.jsonld"
+                 *       ],
+                 *       "@type": "ContractOfferMessage",
+                 *       "providerPid": "the providerPid of the negotiation",
+                 *       "consumerPid": "first-negotiation",
+                 *       "offer": {
+                 *         "@id": "another-offer",
+                 *         "@type": "Offer",
+                 *         "target": "readings",
+                 *         "permission": [
+                 *           {
+                 *             "action": "use"
+                 *           }
+                 *         ]
+                 *       }
+                 *     }
+                 */
+                "application/json": components["schemas"]["ContractOfferMessage"];
+                /**
+                 * @example {
+                 *       "@context": [
+                 *         "https://w3id.org/dspace/2025/1/context.jsonld"
+                 *       ],
+                 *       "@type": "ContractOfferMessage",
+                 *       "providerPid": "the providerPid of the negotiation",
+                 *       "consumerPid": "first-negotiation",
+                 *       "offer": {
+                 *         "@id": "another-offer",
+                 *         "@type": "Offer",
+                 *         "target": "readings",
+                 *         "permission": [
+                 *           {
+                 *             "action": "use"
+                 *           }
+                 *         ]
+                 *       }
+                 *     }
+                 */
+                "application/ld+json": components["schemas"]["ContractOfferMessage"];
+            };
+        };
         ContractAgreement: {
             content: {
                 "application/json": components["schemas"]["ContractAgreementMessage"];
@@ -718,7 +810,7 @@ export interface operations {
             };
             cookie?: never;
         };
-        requestBody: components["requestBodies"]["ContractRequest"];
+        requestBody: components["requestBodies"]["CounterRequest"];
         responses: {
             /** @description The move is stored, now or by an earlier message with the same `@id`. */
             200: {
@@ -915,7 +1007,7 @@ export interface operations {
             };
             cookie?: never;
         };
-        requestBody: components["requestBodies"]["ContractOffer"];
+        requestBody: components["requestBodies"]["CounterOffer"];
         responses: {
             /** @description The move is stored, now or by an earlier message with the same `@id`. */
             200: {
@@ -973,7 +1065,7 @@ export interface operations {
             };
             cookie?: never;
         };
-        requestBody: components["requestBodies"]["ContractOffer"];
+        requestBody: components["requestBodies"]["CounterOffer"];
         responses: {
             /** @description The move is stored, now or by an earlier message with the same `@id`. */
             200: {

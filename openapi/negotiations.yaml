@@ -66,7 +66,7 @@ paths:
       description: It may have any offer id, but the same `target`.
       parameters:
         - $ref: '#/components/parameters/negotiationProviderPid'
-      requestBody: { $ref: '#/components/requestBodies/ContractRequest' }
+      requestBody: { $ref: '#/components/requestBodies/CounterRequest' }
       responses: &moved
         '200':
           description: The move is stored, now or by an earlier message with the same `@id`.
@@ -158,7 +158,7 @@ paths:
       description: It must have the same `target`.
       parameters:
         - $ref: '#/components/parameters/negotiationConsumerPid'
-      requestBody: { $ref: '#/components/requestBodies/ContractOffer' }
+      requestBody: { $ref: '#/components/requestBodies/CounterOffer' }
       responses: *moved
 
   /negotiations/{consumerPid}/agreement:
@@ -180,7 +180,7 @@ paths:
       description: It must have the same `target`.
       parameters:
         - $ref: '#/components/parameters/negotiationConsumerPid'
-      requestBody: { $ref: '#/components/requestBodies/ContractOffer' }
+      requestBody: { $ref: '#/components/requestBodies/CounterOffer' }
       responses: *moved
 
   /callback/negotiations/{consumerPid}/agreement:
@@ -286,6 +286,30 @@ components:
         application/json: &contractOffer
           schema: { $ref: '#/components/schemas/ContractOfferMessage' }
         application/ld+json: *contractOffer
+    CounterRequest:
+      required: true
+      content:
+        application/json: &counterRequest
+          schema: { $ref: '#/components/schemas/ContractRequestMessage' }
+          example:
+            '@context': ['https://w3id.org/dspace/2025/1/context.jsonld']
+            '@type': ContractRequestMessage
+            providerPid: the providerPid of the negotiation
+            consumerPid: first-negotiation
+            offer: { '@id': another-request, '@type': Offer, target: readings, permission: [{ action: use }] }
+        application/ld+json: *counterRequest
+    CounterOffer:
+      required: true
+      content:
+        application/json: &counterOffer
+          schema: { $ref: '#/components/schemas/ContractOfferMessage' }
+          example:
+            '@context': ['https://w3id.org/dspace/2025/1/context.jsonld']
+            '@type': ContractOfferMessage
+            providerPid: the providerPid of the negotiation
+            consumerPid: first-negotiation
+            offer: { '@id': another-offer, '@type': Offer, target: readings, permission: [{ action: use }] }
+        application/ld+json: *counterOffer
     ContractAgreement:
       required: true
       content:

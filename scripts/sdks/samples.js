@@ -3,14 +3,15 @@ import { join } from 'node:path';
 import { DOCUMENTS, OPERATIONS } from '../../dist/platform/contract/documents.js';
 import { samplesOf } from '../../dist/platform/contract/samples.js';
 
+const IMPORT = /^import (.+) from ('.+');/m;
+
 /** The site's samples as one file, which TypeScript and Java compile, and Python's checks run one by one. */
 const FILES = {
   typescript: (samples) => [
     'samples.ts',
-    `import fs from 'node:fs';
-import type { Waybill } from 'waybill-client';
+    `import type { Waybill } from 'waybill-client';
 declare const waybill: Waybill;
-${samples.map((sample) => `{\n${sample}\n}`).join('\n')}`,
+${samples.map((sample) => `{\n${sample.replace(IMPORT, 'const $1 = await import($2);')}\n}`).join('\n')}`,
   ],
   python: (samples) => ['samples.json', JSON.stringify(samples)],
   java: (samples) => [

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { DOCUMENTS, OPERATIONS, operationsOf } from '../../src/platform/contract/documents.js';
+import { samplesOf } from '../../src/platform/contract/samples.js';
 import { Operation } from '../../src/platform/contract/operation.js';
 import { checkRoutes } from '../../src/platform/contract/route-check.js';
 import { publishedNames } from '../../src/platform/contract/published.js';
@@ -107,6 +108,14 @@ test('the examples of the documents work when they are sent', async () => {
       .field('object', 'x')
       .field('parameters', JSON.stringify(examples[0]))
       .expect(200);
+  }
+});
+
+test('a sample gives an id the same value in its path and in its body', () => {
+  for (const id of ['counterRequest', 'counterOfferAtCallback', 'verifyAtProvider']) {
+    const operation = OPERATIONS.find((one) => one.id === id);
+    const [{ name }] = operation.parameters;
+    for (const { source } of samplesOf(operation, 'tag')) expect(source).toContain(`"${name}": "<${name}>"`);
   }
 });
 

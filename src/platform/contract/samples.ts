@@ -38,7 +38,7 @@ interface Body {
 const FILE_NAMES: Record<string, string> = { 'text/csv': 'readings.csv', 'application/jose': 'confirmation.jws' };
 
 const fileNamed = (name: string): Body => ({
-  typescript: `await fs.openAsBlob('${name}')`,
+  typescript: `await openAsBlob('${name}')`,
   python: `open("${name}", "rb")`,
   java: `new java.io.File("${name}")`,
 });
@@ -51,14 +51,21 @@ const AN_UPLOAD: Body = {
   typescript: `new File([${A_REPORT.typescript}], 'report.pdf', { type: 'application/pdf' })`,
 };
 
-/** The document's example of some JSON whose schema has a name. */
-function exampleOf(document: DocumentName, schema: JsonSchema, given?: unknown): Body | undefined {
+/** The document's example of some JSON whose schema has a name. A member that repeats a part of the path gets the same value. */
+function exampleOf(
+  document: DocumentName,
+  schema: JsonSchema,
+  given?: unknown,
+  inPath: Parameter[] = [],
+): Body | undefined {
   const model = (schema.$ref as string | undefined)?.split('/').at(-1);
   if (!model) return undefined;
   const named = DOCUMENTS.get(document)!.components.schemas![model] as JsonSchema;
   const example = given ?? ((schema.examples ?? named.examples ?? []) as unknown[])[0];
   if (example === undefined) return undefined;
-  const json = JSON.stringify(example, null, 2);
+  const repeated = inPath.filter(({ name }) => Object.hasOwn(example as object, name));
+  const values = Object.fromEntries(repeated.map((one) => [one.name, JSON.parse(valueOf(one)) as unknown]));
+  const json = JSON.stringify(repeated.length > 0 ? { ...(example as object), ...values } : example, null, 2);
   const java = `${model}.fromJson("""\n${json.replaceAll('\\', '\\\\')}""")`;
   return { typescript: json, python: inPython(json), java };
 }
@@ -78,13 +85,13 @@ function formOf(document: DocumentName, schema: JsonSchema): Body {
   };
 }
 
-function bodyOf({ id, document, body }: OperationContract): Body[] {
+function bodyOf({ id, document, body }: OperationContract, inPath: Parameter[]): Body[] {
   if (!body?.required) return [];
   const form = body.content['multipart/form-data'];
   if (form) return [formOf(document, form.schema)];
   const json: { schema: JsonSchema; example?: unknown } | undefined = body.content['application/json'];
   if (!json) return [fileNamed(FILE_NAMES[Object.keys(body.content)[0]!] ?? 'report.pdf')];
-  const example = exampleOf(document, json.schema, json.example);
+  const example = exampleOf(document, json.schema, json.example, inPath);
   if (!example) throw new Error(`the body of ${id} needs a named schema and an example`);
   return [example];
 }
@@ -95,7 +102,7 @@ export function samplesOf(operation: OperationContract, tag: string): Sample[] {
   const { reply, items } = METHODS[id];
   const inPath = parameters.filter((one) => one.in === 'path');
   const inQuery = parameters.filter((one) => one.in === 'query' && one.required);
-  const bodies = bodyOf(operation);
+  const bodies = bodyOf(operation, inPath);
 
   const query = inQuery.length > 0 ? [`{ ${inQuery.map((one) => `${one.name}: ${valueOf(one)}`).join(', ')} }`] : [];
   const typescript = `waybill.${id}(${[...inPath.map(valueOf), ...bodies.map((body) => body.typescript), ...query].join(', ')})`;
@@ -117,8 +124,9 @@ export function samplesOf(operation: OperationContract, tag: string): Sample[] {
           `for await (const item of ${typescript}) {\n  console.log(item);\n}`,
           `for item in ${python}:\n    print(item)`,
         ];
+  const imports = typescript.includes('openAsBlob(') ? "import { openAsBlob } from 'node:fs';\n\n" : '';
   return [
-    { lang: 'TypeScript', source: inTypeScript },
+    { lang: 'TypeScript', source: imports + inTypeScript },
     { lang: 'Python', source: asPython },
     { lang: 'Java', source: `${result && 'var result = '}${java}` },
   ];
