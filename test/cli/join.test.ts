@@ -44,7 +44,7 @@ describe('waybill init', () => {
     const told = async (url) => (await waybill(['init', '--url', url], env)).stderr;
     await told('https://old.example');
     expect(await told('https://old.example')).toBe('');
-    expect(await told('https://new.example')).toMatch(/still have https:\/\/old\.example.*waybill invite/);
+    expect(await told('https://new.example')).toMatch(/a code for https:\/\/old\.example.*waybill invite/);
   });
 
   test('leaves a node that has run with its id', async () => {

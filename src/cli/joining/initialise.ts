@@ -50,10 +50,10 @@ export async function initCommand({ id, url }: InitOptions): Promise<void> {
     );
   }
   console.log(`Its settings are in ${folder.path(SETTINGS_FILE)}, and its keys beside them. Back that folder up.`);
-  console.log(`${hasRun(folder) ? 'Start or restart' : 'Start'} it with: waybill serve`);
+  console.log(`${hasRun(folder) ? 'Stop it if it is running, and start' : 'Start'} it with: waybill serve`);
   if (hasRun(folder) && before.WAYBILL_PUBLIC_URL && before.WAYBILL_PUBLIC_URL !== stored.WAYBILL_PUBLIC_URL) {
     tell(
-      `Partners and open codes still have ${before.WAYBILL_PUBLIC_URL}. After the restart, send each partner a new code from: waybill invite`,
+      `Whoever has a code for ${before.WAYBILL_PUBLIC_URL} needs a new one. After the restart, make each with: waybill invite`,
     );
   }
   for (const [name, value] of Object.entries(written)) {
