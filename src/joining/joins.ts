@@ -83,13 +83,14 @@ export class Joins {
           `${url} cannot be reached: ${messageOf(error)}. If it has moved, ask for a new code`,
         );
       });
-    // Anyone can serve a copy of a card.
+    // Anyone can serve a copy of a card, also of an old one.
     const leadsTo = (own?: string | null): boolean => Boolean(own && below(own, '') === below(url, ''));
     if (joined && card?.id === id && card.identityKey === joined.identityKey) {
-      if (![card.url, address].some(leadsTo)) {
+      const isNew = supersedes(card, joined);
+      if (![address, isNew ? card.url : undefined].some(leadsTo)) {
         throw idTaken(`the partner ${quote(id)} is not at ${url}, where the code leads`);
       }
-      if (supersedes(card, joined)) return { card, authority: card.authority };
+      if (isNew) return { card, authority: card.authority };
     }
     if (pin && (!card?.authority || pinOf(card.authority) !== pin)) {
       throw wrongCertificate(code, card ? 'it names another authority' : 'it is no Waybill node');

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { followed } from '../../src/dataspace/partners/moved-partners.js';
 import { catalogStatus, invitation, join, joinedPair, partnerAt, RECEIVER, refusedJoin } from '../support/joining.js';
+import { mockServer } from '../support/mock-server.js';
 import { eventually, reservePort } from '../support/scratch.js';
 import { processesOf, sharedFolder, subscribed } from '../support/subscribing.js';
 
@@ -63,6 +64,18 @@ test('a supplier follows a customer that has moved and joined again', async () =
   await asProvider.command('termination').expect(200);
   await asProvider.reaches('TERMINATED');
   await asConsumer.reaches('TERMINATED');
+});
+
+test('an old card at an old address does not move a partner back', async () => {
+  const { provider, consumer, code } = await joinedPair();
+  const [{ port }, { body }] = [provider, await provider.anonymous.get('/.well-known/waybill').expect(200)];
+  await move(provider);
+  await join(consumer, (await invitation(provider)).code).expect(201);
+  await mockServer(() => ({ body: { ...body, state: 'joined', datasets: [], callable: false } }), {
+    tls: await provider.authority.server('https://localhost'),
+    port,
+  });
+  await refusedJoin(consumer, code, 'id-taken');
 });
 
 test('an address that the operator has accepted lends no trust to the one that the partner moves to', async () => {
