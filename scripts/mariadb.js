@@ -8,7 +8,8 @@ import mysql from 'mysql2/promise';
 /** A MariaDB server of the caller's own, on loopback, with its default durability and a database named `waybill`. */
 export async function startMariaDb(folder, port, options = [], user = userInfo().username) {
   const env = { PATH: `${process.env.PATH}:/usr/sbin` };
-  const common = ['--no-defaults', `--datadir=${folder}`, `--user=${user}`];
+  // A server that starts deletes the temporary tables in its tmpdir, which crashes another server that is using them.
+  const common = ['--no-defaults', `--datadir=${folder}`, `--tmpdir=${folder}`, `--user=${user}`];
   execFileSync('mariadb-install-db', [...common, '--auth-root-authentication-method=normal'], { env, stdio: 'ignore' });
 
   let child;
