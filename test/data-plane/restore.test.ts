@@ -5,7 +5,7 @@ import { startNode } from '../support/node.js';
 import { startPair } from '../support/pair.js';
 import { plant } from '../support/plant.js';
 import { eventually } from '../support/scratch.js';
-import { pulling, receiptsOf, valuesOf } from '../support/sharing.js';
+import { pulling, valuesOf } from '../support/sharing.js';
 import { forgetting } from '../support/snapshots.js';
 
 const dataset = { kind: 'measurements' };
@@ -67,9 +67,16 @@ test('a consumer that counts its receipts misses none that a restored provider i
       expect((await pair.consumer.operator.get(`${asConsumer.path}/receipts`)).body).toHaveLength(1),
     );
   });
-  await asProvider.command('completion').expect(200);
-  const [{ docId }] = await receiptsOf(pair.provider, asProvider);
+  // The consumer's own node would be told of the new receipt first.
+  await pair.consumer.stop();
+  await client.get(path).expect(200);
+  const [docId] = await eventually(async () => {
+    const { body } = await pair.provider.operator.get(`${asProvider.path}/receipts`).expect(200);
+    expect(body).toHaveLength(1);
+    return body;
+  });
   expect([await listed(1), await listed(1)]).toEqual([[docId], []]);
+  await pair.consumer.start();
   expect((await pair.consumer.operator.get(`${asConsumer.path}/receipts`)).body).toEqual([expect.any(String), docId]);
 });
 
