@@ -47,8 +47,9 @@ test.each([
   }
   await consumer.restart();
   expect(await processesOf(provider)).toEqual({ negotiations: 1, transfers: 1 });
-  await endsConfirmed(subscription);
+  await subscription.reaches('current');
   for (const node of [provider, consumer]) await hasNoTroubles(node);
+  await endsConfirmed(subscription);
 
   const other = await sharedFolder(provider, { 'd.csv': '4' });
   await (await subscribed(pair, other.datasetId)).holds({ 'd.csv': '4' });
