@@ -10,3 +10,6 @@ export interface TroubleSource {
 }
 
 export const TROUBLE_SOURCE = new ExtensionPoint<TroubleSource>();
+
+/** Work that is tried again is a trouble once it has failed this many times in a row. */
+export const FAILURES_BEFORE_TROUBLE = 3;

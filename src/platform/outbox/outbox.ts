@@ -4,13 +4,12 @@ import { above, atLeast, atMost, type Match, unlikeOrNull } from '../database/co
 import { Database } from '../database/database.js';
 import { iso } from '../time/instant.js';
 import { Metrics, type Sample } from '../observability/metrics.js';
-import { TROUBLE_SOURCE, type TroubleSource } from '../observability/troubles.js';
+import { FAILURES_BEFORE_TROUBLE, TROUBLE_SOURCE, type TroubleSource } from '../observability/troubles.js';
 import { Extends } from '../extensions.js';
 import { Dispatcher } from './dispatcher.js';
 import { HELD, HELD_WORDS, Message } from './message.table.js';
 import { Queue } from './queue.js';
 
-const TRIES_BEFORE_TROUBLE = 3;
 const TROUBLES_SHOWN = 20;
 
 /** Whatever must reach another system is stored in the transaction that causes it, and sent once that commits. */
@@ -61,7 +60,7 @@ export class Outbox implements TroubleSource {
   async troubles(): Promise<Schemas['Trouble'][]> {
     const troubles: Schemas['Trouble'][] = [];
     for (const { kind } of this.dispatcher.couriers) {
-      for (const sort of [{ failed: true }, { failed: false, attempts: atLeast(TRIES_BEFORE_TROUBLE) }]) {
+      for (const sort of [{ failed: true }, { failed: false, attempts: atLeast(FAILURES_BEFORE_TROUBLE) }]) {
         for (let [after, count] = ['', 0]; count < TROUBLES_SHOWN; count++) {
           const message = await this.database.find(
             Message,

@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { LandingFailure } from '../../data-plane/index.js';
 import { Log } from '../../platform/observability/log.js';
+import { FAILURES_BEFORE_TROUBLE } from '../../platform/observability/troubles.js';
 import { Clock } from '../../platform/time/clock.js';
 import { awaiting, describeUnlanded, failure, Obstacle } from '../domain/status.js';
 import { SubscriptionSettings } from '../subscription-settings.js';
@@ -11,7 +12,6 @@ import { type Outcome, Rounds } from './rounds.js';
 import { Transferring } from './transferring.js';
 import { Superseded, type Turn } from './turn.js';
 
-const FAILURES_BEFORE_TROUBLE = 3;
 const FIRST_DELAY_MS = 200;
 export const POLL_MS = 1000;
 /** For a provider that cannot wait for news. Each such fetch is a delivery that both sides keep. */

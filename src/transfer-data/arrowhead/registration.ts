@@ -7,7 +7,7 @@ import { messageOf } from '../../platform/refusal.js';
 import { DataFolder } from '../../platform/keys/data-folder.js';
 import { Lifecycle, pause } from '../../platform/lifecycle.js';
 import { Log } from '../../platform/observability/log.js';
-import { TROUBLE_SOURCE, type TroubleSource } from '../../platform/observability/troubles.js';
+import { FAILURES_BEFORE_TROUBLE, TROUBLE_SOURCE, type TroubleSource } from '../../platform/observability/troubles.js';
 import { unbracket } from '../../platform/outbound/address-policy.js';
 import { type Answer, Outbound } from '../../platform/outbound/outbound.js';
 import { below, HTTP, redactUrl } from '../../platform/outbound/urls.js';
@@ -24,7 +24,6 @@ import { Registry5 } from './registry-5.js';
 const FIRST_DELAY_MS = 250;
 const MAX_DELAY_MS = 15_000;
 const UNREGISTER_MS = 3000;
-const FAILURES_BEFORE_TROUBLE = 3;
 const NO_REGISTRY = 'the address is that of no Service Registry of version 4 or 5';
 /** The entry that was last asked for. After a crash, nothing else says where the node used to be. */
 const LAST_ENTRY = 'arrowhead-entry.json';

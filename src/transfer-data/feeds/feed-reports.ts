@@ -5,14 +5,13 @@ import { Database } from '../../platform/database/database.js';
 import { Extends } from '../../platform/extensions.js';
 import { Secrets } from '../../platform/keys/secrets.js';
 import { Metrics, type Sample } from '../../platform/observability/metrics.js';
-import { TROUBLE_SOURCE, type TroubleSource } from '../../platform/observability/troubles.js';
+import { FAILURES_BEFORE_TROUBLE, TROUBLE_SOURCE, type TroubleSource } from '../../platform/observability/troubles.js';
 import { summaryOf } from '../../platform/outbound/peer-tls.js';
 import { urlShownTo } from '../../platform/outbound/secret-urls.js';
 import { iso } from '../../platform/time/instant.js';
 import { Feed, FeedStatus } from '../tables/feed.table.js';
 import { FeedLeases } from './feed-leases.js';
 
-const FAILURES_BEFORE_TROUBLE = 3;
 const TROUBLES_SHOWN = 20;
 
 type Standing = Pick<Schemas['Feed'], 'state' | 'since' | 'reason' | 'qos'>;
